@@ -1,0 +1,12 @@
+// The hot loops. ../calls.ts gives each one's TypeScript signature.
+//
+// A "row" is one f32 for each path, padded to a multiple of 16 paths. A kernel whose first two
+// parameters are `first` and `end` works on that range of paths; `first` is a multiple of 16.
+export { useScratch } from './memory'
+export { drawNormals, correlate } from './random'
+export { stepGarch } from './garch'
+export { combine, addProduct, logarithm } from './rows'
+export { placeKnots, locate } from './grid'
+export { accumulateMoments, accumulateTarget, evaluate } from './regression'
+export { factorise, solve } from './normal-equations'
+export { keepLowest } from './tails'

@@ -1,0 +1,102 @@
+// The regression's symmetric, positive, banded system, in f64. Unknown function·factors + f is one coefficient.
+// Row i of the band holds columns i − bandwidth + 1 to i.
+import { Basis, lastCell, paddedFactors, paddedProducts } from './basis'
+import { addF64, clear, f32At, f64At, i32At, rowAt, setF32, setF64 } from './memory'
+
+/** Paths sampled for a factor's mean square, which only scales the penalty. */
+const SCALE_PATHS = 4096
+
+/** An address such that element j of it is entry (i, j) of the matrix. */
+@inline function bandRow(band: usize, bandwidth: i32, i: i32): usize {
+  return band + (<usize>((i + 1) * (bandwidth - 1)) << 3)
+}
+
+/** Σ x[k]·y[k] for k from `from` up to `to`. */
+@inline function dot(x: usize, y: usize, from: i32, to: i32): f64 {
+  let even = f64x2.splat(0), odd = even, k = from
+  for (; k + 4 <= to; k += 4) {
+    const at = <usize>k << 3
+    even = f64x2.add(even, f64x2.mul(v128.load(x + at), v128.load(y + at)))
+    odd = f64x2.add(odd, f64x2.mul(v128.load(x + at, 16), v128.load(y + at, 16)))
+  }
+  even = f64x2.add(even, odd)
+  let sum = f64x2.extract_lane(even, 0) + f64x2.extract_lane(even, 1)
+  for (; k < to; k++) sum += f64At(x, k) * f64At(y, k)
+  return sum
+}
+
+function addMoments(basis: Basis, moments: usize, band: usize): void {
+  const factors = basis.factors, corners = basis.corners, pairs = basis.pairs
+  for (let cell = 0; cell <= lastCell(basis); cell++) {
+    for (let a = 0; a < corners; a++) {
+      for (let b = 0; b < corners; b++) {
+        const i = (cell + i32At(basis.cornerOffsets, a)) * factors, j = (cell + i32At(basis.cornerOffsets, b)) * factors
+        if (j > i) continue
+        const sums = moments + (<usize>(cell * pairs * paddedProducts(basis) + 6 * i32At(basis.pairOfCorners, a * corners + b)) << 3)
+        for (let f = 0; f < factors; f++) {
+          const row = bandRow(band, basis.bandwidth, i + f)
+          for (let g = 0; g < factors && j + g <= i + f; g++) {
+            const q = (max(f, g) * (max(f, g) + 1)) / 2 + min(f, g)
+            addF64(row, j + g, f64At(sums, (q - (q % 6)) * pairs + (q % 6)))
+          }
+        }
+      }
+    }
+  }
+}
+
+/** Ties each factor's neighbouring coefficients together, as strongly as `smoothing[f]` typical paths would. */
+function addPenalty(first: i32, end: i32, basis: Basis, factors: usize, smoothing: usize, band: usize): void {
+  const sampled = min(end - first, SCALE_PATHS)
+  for (let f = 0; f < basis.factors; f++) {
+    let squares: f64 = 0
+    for (let i = first; i < first + sampled; i++) {
+      const x = <f64>f32At(rowAt(factors, f), i)
+      squares += x * x
+    }
+    const weight = (f64At(smoothing, f) * squares) / sampled
+    for (let entry = 0; entry < 3 * basis.penaltyEntries; entry += 3) {
+      const i = i32At(basis.penalty, entry) * basis.factors + f, j = i32At(basis.penalty, entry + 1) * basis.factors + f
+      addF64(bandRow(band, basis.bandwidth, i), j, weight * i32At(basis.penalty, entry + 2))
+    }
+  }
+}
+
+/**
+ * Builds the matrix from the moments and replaces it by its Cholesky factor, with 1/L_ii on the diagonal.
+ * An unknown that earlier ones already explain gets 0 there, which leaves it out of the fit.
+ */
+export function factorise(first: i32, end: i32, basis: Basis, moments: usize, factors: usize, smoothing: usize, band: usize): void {
+  const size = basis.functions * basis.factors, bandwidth = basis.bandwidth
+  clear(band, <usize>(size * bandwidth) << 3)
+  addMoments(basis, moments, band)
+  addPenalty(first, end, basis, factors, smoothing, band)
+  for (let i = 0; i < size; i++) {
+    const row = bandRow(band, bandwidth, i), from = max(0, i - bandwidth + 1)
+    for (let j = from; j < i; j++) {
+      const earlier = bandRow(band, bandwidth, j)
+      setF64(row, j, (f64At(row, j) - dot(row, earlier, from, j)) * f64At(earlier, j))
+    }
+    const pivot = f64At(row, i) - dot(row, row, from, i)
+    setF64(row, i, pivot > 1e-12 * f64At(row, i) ? 1 / sqrt(pivot) : 0)
+  }
+}
+
+/** Adds the slices' sums in their own order, whichever threads made them, and solves for the coefficients. */
+export function solve(basis: Basis, band: usize, sums: usize, slices: i32, work: usize, coefficients: usize): void {
+  const factors = basis.factors, width = paddedFactors(basis), bandwidth = basis.bandwidth
+  const size = basis.functions * factors, sliceBytes = <usize>(basis.functions * width) << 3
+  for (let slice = 1; slice < slices; slice++) {
+    const own = sums + sliceBytes * slice
+    for (let at: usize = 0; at < sliceBytes; at += 16) v128.store(sums + at, f64x2.add(v128.load(sums + at), v128.load(own + at)))
+  }
+  for (let i = 0; i < size; i++) {
+    const row = bandRow(band, bandwidth, i), sum = f64At(sums, (i / factors) * width + (i % factors))
+    setF64(work, i, (sum - dot(row, work, max(0, i - bandwidth + 1), i)) * f64At(row, i))
+  }
+  for (let i = size - 1; i >= 0; i--) {
+    const row = bandRow(band, bandwidth, i), x = f64At(work, i) * f64At(row, i)
+    setF32(coefficients, (i / factors) * width + (i % factors), <f32>x)
+    for (let j = max(0, i - bandwidth + 1); j < i; j++) addF64(work, j, -x * f64At(row, j))
+  }
+}

@@ -1,0 +1,42 @@
+import { all } from './math'
+import { f32At, four, i32At, setF32, setF64, setI32 } from './memory'
+
+/**
+ * For one slice of paths: the sum of x, and the paths with the `keep` lowest values, as a heap with the highest first.
+ * Unused places hold +∞.
+ */
+export function keepLowest(
+  first: i32, end: i32, x: usize, slicePaths: i32, keep: i32, sums: usize, allValues: usize, allPaths: usize,
+): void {
+  const slice = first / slicePaths, offset = <usize>(slice * keep) << 2
+  const values = allValues + offset, paths = allPaths + offset
+  for (let k = 0; k < keep; k++) setF32(values, k, Infinity)
+  let lanes = all(0), i = first
+  for (; i + 4 <= end; i += 4) {
+    lanes = f32x4.add(lanes, four(x, i))
+    if (!v128.any_true(f32x4.lt(four(x, i), v128.load32_splat(values)))) continue
+    for (let path = i; path < i + 4; path++) offer(values, paths, keep, f32At(x, path), path)
+  }
+  let sum = <f64>f32x4.extract_lane(lanes, 0) + f32x4.extract_lane(lanes, 1)
+  sum += <f64>f32x4.extract_lane(lanes, 2) + f32x4.extract_lane(lanes, 3)
+  for (; i < end; i++) {
+    sum += f32At(x, i)
+    offer(values, paths, keep, f32At(x, i), i)
+  }
+  setF64(sums, slice, sum)
+}
+
+/** Replaces the heap's highest value, if this one is lower. */
+function offer(values: usize, paths: usize, size: i32, value: f32, path: i32): void {
+  if (!(value < f32At(values, 0))) return
+  let hole = 0
+  for (let child = 1; child < size; child = 2 * hole + 1) {
+    if (child + 1 < size && f32At(values, child + 1) > f32At(values, child)) child++
+    if (f32At(values, child) <= value) break
+    setF32(values, hole, f32At(values, child))
+    setI32(paths, hole, i32At(paths, child))
+    hole = child
+  }
+  setF32(values, hole, value)
+  setI32(paths, hole, path)
+}

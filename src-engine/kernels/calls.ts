@@ -1,0 +1,55 @@
+/** One f32 for each path, in the workspace. */
+export type Row = Float32Array
+/** The addresses of several rows, from `Workspace.table`. */
+export type RowTable = Uint32Array
+/** A basis's index tables, from `TensorBasis`. */
+export type BasisTables = Uint32Array
+
+/** The kernels that work on a range of paths, less their leading `first` and `end`. See assembly/ for each. */
+interface PathKernels {
+  drawNormals: [pathIds: Uint32Array, seed: number, stream: number, group: number, source: number]
+  correlate: [lower: Float32Array, sources: number]
+  // prettier-ignore
+  stepGarch: [source: number, step: number, spotFrom: Row, spotTo: Row, variance: Row, drift: number, omega: number, alpha: number, beta: number]
+  combine: [out: Row, a: number, x: Row, b: number, y: Row]
+  addProduct: [out: Row, x: Row, a: number, y: Row, b: number]
+  logarithm: [out: Row, x: Row]
+  placeKnots: [x: Row, levels: Float64Array, nodes: number, knots: Float32Array]
+  locate: [x: Row, knots: Float32Array, nodes: number, earlierWeight: number, cell: Row, position: Row]
+  accumulateMoments: [basis: BasisTables, cell: Row, positions: RowTable, factors: RowTable, moments: Float64Array]
+  factorise: [basis: BasisTables, moments: Float64Array, factors: RowTable, smoothing: Float64Array, band: Float64Array]
+  // prettier-ignore
+  accumulateTarget: [basis: BasisTables, cell: Row, positions: RowTable, factors: RowTable, target: Row, sums: Float64Array, slicePaths: number]
+  evaluate: [basis: BasisTables, cell: Row, positions: RowTable, coefficients: Float32Array, fitted: RowTable]
+  keepLowest: [x: Row, slicePaths: number, keep: number, sums: Float64Array, values: Float32Array, paths: Uint32Array]
+}
+
+/** The kernels that run once, on the calling thread. */
+export interface SerialKernels {
+  // prettier-ignore
+  solve: [basis: BasisTables, band: Float64Array, sums: Float64Array, slices: number, work: Float64Array, coefficients: Float32Array]
+}
+
+/** A kernel and its arguments, waiting for a range of paths. */
+export interface Call {
+  kernel: string
+  args: number[]
+}
+
+export const addressesOf = (args: readonly (number | ArrayBufferView)[]): number[] =>
+  args.map((arg) => (typeof arg === 'number' ? arg : arg.byteOffset))
+
+export function call<Kernel extends keyof PathKernels>(kernel: Kernel, ...args: PathKernels[Kernel]): Call {
+  return { kernel, args: addressesOf(args) }
+}
+
+export const copy = (out: Row, x: Row): Call => call('combine', out, 1, x, 0, x)
+
+/** out += a·x */
+export const add = (out: Row, x: Row, a = 1): Call => call('combine', out, 1, out, a, x)
+
+/** out = Σ weights[m]·rows[m] */
+export const weightedSum = (out: Row, weights: readonly number[], rows: readonly Row[]): Call[] => [
+  call('combine', out, weights[0], rows[0], weights[1] ?? 0, rows[1] ?? rows[0]),
+  ...rows.slice(2).map((row, m) => add(out, row, weights[m + 2])),
+]

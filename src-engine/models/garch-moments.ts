@@ -1,0 +1,36 @@
+import { sum } from '../numerics/arrays.ts'
+import { bisect } from '../numerics/roots.ts'
+
+export interface GarchShape {
+  alpha: number
+  beta: number
+}
+
+/** The autocorrelation of squared returns at lags 1 to `lags`: ρ(h) = p^(h−1)·α(1 − p² + αp)/(1 − p² + α²), p = α + β. */
+export function squaredReturnAutocorrelations({ alpha, beta }: GarchShape, lags: number): number[] {
+  const p = alpha + beta
+  const first = (alpha * (1 - p ** 2 + alpha * p)) / (1 - p ** 2 + alpha ** 2)
+  return Array.from({ length: lags }, (_, i) => first * p ** i)
+}
+
+/** Whether returns have a finite kurtosis. */
+export const hasFiniteKurtosis = ({ alpha, beta }: GarchShape): boolean => (alpha + beta) ** 2 + 2 * alpha ** 2 < 1
+
+/** The α that gives kurtosis κ at this β. */
+const alphaFor = (kurtosis: number, beta: number) =>
+  (Math.sqrt((kurtosis - 3) * (kurtosis * (3 - 2 * beta ** 2) - 3)) - beta * (kurtosis - 3)) / (3 * (kurtosis - 1))
+
+const LARGEST_BETA = 0.999
+
+/**
+ * The α and β with a given kurtosis, above 3, and clustering time: the sum of ρ(h) from lag 1 to `lags`.
+ * The clustering time rises with β and then, cut off at `lags`, falls. The lower root is taken;
+ * where there is none, `reached` is false and β is the one that comes nearest.
+ */
+export function garchShapeFor(kurtosis: number, clusteringTime: number, lags: number): GarchShape & { reached: boolean } {
+  const shapeAt = (beta: number) => ({ alpha: alphaFor(kurtosis, beta), beta })
+  const excess = (beta: number) => sum(squaredReturnAutocorrelations(shapeAt(beta), lags)) - clusteringTime
+  if (excess(0) > 0) return { ...shapeAt(0), reached: false }
+  const peak = bisect((beta) => excess(beta) - excess(beta + 1e-6), 0, LARGEST_BETA, 1e-6)
+  return { ...shapeAt(bisect(excess, 0, peak)), reached: excess(peak) >= 0 }
+}

@@ -1,0 +1,56 @@
+import { call } from '../kernels/calls.ts'
+import { Workspace } from '../kernels/workspace.ts'
+import { clamp, sum } from '../numerics/arrays.ts'
+import type { Model } from './index.ts'
+import { Simulator } from './simulator.ts'
+
+export const LARGEST_CORRELATION = 0.999
+const PATHS = 4096
+const SETTLING_STEPS = 250
+const MEASURED_STEPS = 500
+
+/** The long-run correlation of two assets' returns, given that of their noise, by simulation on fixed draws. */
+export function returnCorrelation(models: [Model, Model], noise: number, stepsPerYear: number): number {
+  const market = {
+    stepsPerYear,
+    assets: models.map((model) => ({ name: '', spot: 1, dividendYield: 0, fundingSpread: 0, model })),
+    correlation: [
+      [1, noise],
+      [noise, 1],
+    ],
+    curve: { rate: 0 },
+  }
+  return Workspace.use({ paths: PATHS }, (space) => {
+    const [logs, returns] = [space.rows(2), space.rows(2)]
+    const [xx, xy, yy] = space.rows(3)
+    const simulator = new Simulator(space, market, { seed: 1, stream: 'calibration' })
+    for (const { step, spots } of simulator.walk(SETTLING_STEPS + MEASURED_STEPS)) {
+      const [x, y] = returns
+      const weight = step > SETTLING_STEPS ? 1 : 0
+      space.run([
+        ...spots.flatMap((spot, m) => [
+          call('logarithm', returns[m], spot),
+          call('combine', returns[m], 1, returns[m], -1, logs[m]),
+          call('logarithm', logs[m], spot),
+        ]),
+        call('addProduct', xx, x, weight, x, 0),
+        call('addProduct', xy, x, weight, y, 0),
+        call('addProduct', yy, y, weight, y, 0),
+      ])
+    }
+    return sum(xy) / Math.sqrt(sum(xx) * sum(yy))
+  })
+}
+
+/**
+ * The noise correlation that gives a return correlation. It is the larger of the two, because the assets'
+ * volatilities wander apart. The map between them is nearly linear, so a few rescalings solve it.
+ */
+export function noiseCorrelation(models: [Model, Model], target: number, stepsPerYear: number): number {
+  const limited = (x: number) => clamp(x, -LARGEST_CORRELATION, LARGEST_CORRELATION)
+  // Near zero the simulation's own error would swamp the ratio, which is flat there anyway.
+  const probe = Math.max(Math.abs(target), 0.2)
+  let noise = limited(probe)
+  for (let round = 0; round < 4; round++) noise = limited((noise * probe) / returnCorrelation(models, noise, stepsPerYear))
+  return (target * noise) / probe
+}

@@ -1,0 +1,97 @@
+import { clamp, sum } from './arrays.ts'
+
+export const mean = (values: ArrayLike<number>): number => sum(values) / values.length
+
+export interface Moments {
+  mean: number
+  stdDev: number
+  skewness: number
+  /** 3 for a normal law. */
+  kurtosis: number
+}
+
+/** Moments of the sample itself, dividing by n. A constant sample has no shape, and is given the normal law's. */
+export function moments(values: ArrayLike<number>): Moments {
+  const n = values.length
+  const centre = mean(values)
+  let [second, third, fourth] = [0, 0, 0]
+  for (let i = 0; i < n; i++) {
+    const x = values[i] - centre
+    second += x * x
+    third += x * x * x
+    fourth += x * x * x * x
+  }
+  const stdDev = Math.sqrt(second / n)
+  if (stdDev === 0) return { mean: centre, stdDev, skewness: 0, kurtosis: 3 }
+  return { mean: centre, stdDev, skewness: third / n / stdDev ** 3, kurtosis: fourth / n / stdDev ** 4 }
+}
+
+export function covariance(x: ArrayLike<number>, y: ArrayLike<number>): number {
+  const [xMean, yMean] = [mean(x), mean(y)]
+  let total = 0
+  for (let i = 0; i < x.length; i++) total += (x[i] - xMean) * (y[i] - yMean)
+  return total / x.length
+}
+
+export const correlation = (x: ArrayLike<number>, y: ArrayLike<number>): number =>
+  covariance(x, y) / Math.sqrt(covariance(x, x) * covariance(y, y))
+
+/** Autocorrelations at lags 1 to `lags`. */
+export function autocorrelations(values: ArrayLike<number>, lags: number): number[] {
+  const centre = mean(values)
+  const centred = Float64Array.from(values, (x) => x - centre)
+  const atLag = (lag: number) => {
+    let total = 0
+    for (let i = lag; i < centred.length; i++) total += centred[i] * centred[i - lag]
+    return total
+  }
+  const variance = atLag(0)
+  return Array.from({ length: lags }, (_, i) => (variance > 0 ? atLag(i + 1) / variance : 0))
+}
+
+/** The value at a fractional rank of an ascending list, interpolating between neighbours. */
+export function atRank(sorted: ArrayLike<number>, rank: number): number {
+  const within = clamp(rank, 0, sorted.length - 1)
+  const below = Math.floor(within)
+  return sorted[below] + (within - below) * (sorted[Math.ceil(within)] - sorted[below])
+}
+
+/** A Monte-Carlo figure with its standard error. */
+export interface Estimate {
+  value: number
+  error: number
+}
+
+/** One figure for each path, sorted once so that any quantile can be read off. */
+export class Sample {
+  readonly sorted: Float32Array
+  readonly moments: Moments
+
+  constructor(values: Float32Array) {
+    this.moments = moments(values)
+    this.sorted = values.slice().sort()
+  }
+
+  get size(): number {
+    return this.sorted.length
+  }
+
+  get mean(): Estimate {
+    return { value: this.moments.mean, error: this.moments.stdDev / Math.sqrt(this.size) }
+  }
+
+  get stdDev(): Estimate {
+    const { stdDev, kurtosis } = this.moments
+    return { value: stdDev, error: stdDev * Math.sqrt(Math.max(0, kurtosis - 1) / (4 * this.size)) }
+  }
+
+  /** The error is the binomial scatter of the rank, times the slope of value against rank around it. */
+  quantile(level: number): Estimate {
+    const last = this.size - 1
+    const rank = level * last
+    const scatter = Math.max(1, Math.sqrt(this.size * level * (1 - level)))
+    const [low, high] = [Math.max(0, rank - 2 * scatter), Math.min(last, rank + 2 * scatter)]
+    const slope = (atRank(this.sorted, high) - atRank(this.sorted, low)) / (high - low)
+    return { value: atRank(this.sorted, rank), error: slope * scatter }
+  }
+}

@@ -1,0 +1,52 @@
+import { inverse } from 'ml-matrix'
+import { call, copy, weightedSum, type Call, type Row } from '../kernels/calls.ts'
+import type { Workspace } from '../kernels/workspace.ts'
+import type { Market } from '../market/market.ts'
+import type { Snapshot } from '../models/simulator.ts'
+import { covariance, moments } from '../numerics/statistics.ts'
+
+/**
+ * The Monte-Carlo error of today's hedge. Today's regression alone would understate it, because its target carries
+ * the noise of every later fit. A slip at time t reaches today's hedge through the first move that its path is
+ * expected to have made, which is the share t₁/t of its move so far. So each path's influence on the hedge is
+ *     Cov(first move)⁻¹ · Σ_t slip(t)·(t₁/t)·(s(t)/E s(t) − 1).
+ */
+export class HedgeErrors {
+  readonly #space: Workspace
+  readonly #market: Market
+  readonly #firstSteps: number
+  readonly #pulls: Row[]
+  readonly #firstSpots: Row[]
+
+  constructor(space: Workspace, market: Market, firstSteps: number) {
+    this.#space = space
+    this.#market = market
+    this.#firstSteps = firstSteps
+    this.#pulls = space.rows(market.assets.length)
+    this.#firstSpots = space.rows(market.assets.length)
+  }
+
+  observe(slip: Row, a: Snapshot, b: Snapshot): Call[] {
+    const { step, spots } = a.step === 0 ? b : a
+    const share = this.#firstSteps / step
+    return this.#market.assets.flatMap(({ model }, m) => {
+      const expectedSpot = Math.exp((model.mu * step) / this.#market.stepsPerYear)
+      const pull = call('addProduct', this.#pulls[m], slip, share / expectedSpot, spots[m], -share)
+      return a.step === 0 ? [pull, copy(this.#firstSpots[m], spots[m])] : [pull]
+    })
+  }
+
+  /** In money held of each asset. */
+  standardErrors(): number[] {
+    const space = this.#space
+    const influence = space.row()
+    const precision = inverse(
+      this.#firstSpots.map((x) => this.#firstSpots.map((y) => covariance(x, y))),
+      true,
+    )
+    return precision.to2DArray().map((weights) => {
+      space.run(weightedSum(influence, weights, this.#pulls))
+      return moments(influence).stdDev / Math.sqrt(space.paths)
+    })
+  }
+}

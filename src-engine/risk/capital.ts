@@ -1,0 +1,33 @@
+import type { Estimate, Sample } from '../numerics/statistics.ts'
+
+export type Side = 'seller' | 'buyer'
+
+/** The chance of losing more than the capital over `years`: 1 − confidence^years. */
+export const ruinChance = (confidence: number, years: number): number => -Math.expm1(years * Math.log(confidence))
+
+/** A side's loss at the given chance, from the seller's P&L. The buyer's P&L is its mirror image. */
+export function riskCapital(sellerPnl: Sample, side: Side, chance: number): Estimate {
+  if (side === 'buyer') return sellerPnl.quantile(1 - chance)
+  const { value, error } = sellerPnl.quantile(chance)
+  return { value: 0 - value, error }
+}
+
+/** Θ = mean/(mean − quantile): what a long basket earns on the capital it needs. 0 if it earns nothing. */
+export const basketReturn = (mean: number, quantile: number): number =>
+  mean > 0 && mean > quantile ? mean / (mean - quantile) : 0
+
+export function hurdle(basketPnl: Sample, chance: number): Estimate {
+  const [mean, quantile] = [basketPnl.mean, basketPnl.quantile(chance)]
+  const value = basketReturn(mean.value, quantile.value)
+  if (value === 0) return { value, error: 0 }
+  const error = Math.hypot(quantile.value * mean.error, mean.value * quantile.error) / (mean.value - quantile.value) ** 2
+  return { value, error }
+}
+
+/** A return over `years` as a continuous yearly rate. */
+export const yearlyRateOf = (totalReturn: number, years: number): number => Math.log1p(totalReturn) / years
+
+/** The yearly rate that an expected P&L earns on its capital; null if there is no capital, or more than all of it is lost. */
+export function returnOnCapital(expectedPnl: number, capital: number, years: number): number | null {
+  return capital > 0 && expectedPnl > -capital ? yearlyRateOf(expectedPnl / capital, years) : null
+}

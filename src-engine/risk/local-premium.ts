@@ -1,0 +1,96 @@
+import type { Job } from '../job.ts'
+import { call, weightedSum, type Call, type Row } from '../kernels/calls.ts'
+import type { Workspace } from '../kernels/workspace.ts'
+import { range, sum } from '../numerics/arrays.ts'
+import { atRank, mean, type Estimate } from '../numerics/statistics.ts'
+import { basketReturn, ruinChance } from './capital.ts'
+
+/** Ways of halving the paths, one for each low bit of a path's number. */
+const SPLITS = 8
+/** Paths averaged for the mix of an interval's basket. */
+const MIX_PATHS = 1024
+
+/** The lowest values of a row, found without sorting it. */
+class LowerTail {
+  readonly #space: Workspace
+  readonly #keep: number
+  readonly #sums: Float64Array
+  readonly #values: Float32Array
+  readonly #paths: Uint32Array
+
+  /** Good for quantiles up to `chance`. Each slice keeps its fair share of them, with room for ten deviations. */
+  constructor(space: Workspace, chance: number) {
+    const share = chance * space.slicePaths
+    this.#space = space
+    this.#keep = Math.min(space.slicePaths, Math.ceil(share + 10 * Math.sqrt(share) + 6))
+    this.#sums = space.doubles(space.slices)
+    this.#values = space.floats(space.slices * this.#keep)
+    this.#paths = space.integers(space.slices * this.#keep)
+  }
+
+  collect(row: Row): Call {
+    return call('keepLowest', row, this.#space.slicePaths, this.#keep, this.#sums, this.#values, this.#paths)
+  }
+
+  get mean(): number {
+    return sum(this.#sums) / this.#space.paths
+  }
+
+  /** The quantile of all the paths, and of each half under each split. */
+  quantiles(chance: number): { all: number; halves: number[] } {
+    const values = this.#values
+    const order = range(values.length)
+      .filter((i) => values[i] < Infinity)
+      .sort((i, j) => values[i] - values[j])
+    const quantileOf = (kept: number[], paths: number) => atRank(kept.map((i) => values[i]), chance * (paths - 1))
+    const all = quantileOf(order, this.#space.paths)
+    const halves = range(2 * SPLITS).map((half) => {
+      const kept = order.filter((i) => ((this.#paths[i] >> (half >> 1)) & 1) === (half & 1))
+      return kept.length > 0 ? quantileOf(kept, this.#space.paths / 2) : all
+    })
+    return { all, halves }
+  }
+}
+
+/**
+ * What a seller charges who must earn the hurdle in every hedge interval alone: the sum over intervals of capital·Θ,
+ * each at that interval's own survival. The basket is the size of the interval's average hedge, held long.
+ * One wild path moves many intervals at once, so the error comes from how far halves of the paths disagree on the sum.
+ */
+export class LocalPremium {
+  readonly #space: Workspace
+  readonly #chanceOver: (steps: number) => number
+  readonly #slips: LowerTail
+  readonly #baskets: LowerTail
+  readonly #basket: Row
+  readonly #byHalf = new Float64Array(2 * SPLITS)
+  #total = 0
+
+  constructor(space: Workspace, { market, product, settings }: Job) {
+    this.#space = space
+    this.#chanceOver = (steps) => ruinChance(settings.confidence, steps / market.stepsPerYear)
+    const largestChance = this.#chanceOver(Math.min(settings.hedgeEverySteps, product.tenorSteps))
+    this.#slips = new LowerTail(space, largestChance)
+    this.#baskets = new LowerTail(space, largestChance)
+    this.#basket = space.row()
+  }
+
+  addInterval(steps: number, slip: Row, hedges: Row[], gains: Row[]): void {
+    const mix = hedges.map((hedge) => Math.abs(mean(hedge.subarray(0, MIX_PATHS))) + 1e-12)
+    this.#space.run([
+      ...weightedSum(this.#basket, mix.map((size) => size / sum(mix)), gains),
+      this.#baskets.collect(this.#basket),
+      this.#slips.collect(slip),
+    ])
+    const chance = this.#chanceOver(steps)
+    const [slips, baskets] = [this.#slips.quantiles(chance), this.#baskets.quantiles(chance)]
+    const basketMean = this.#baskets.mean
+    this.#total -= slips.all * basketReturn(basketMean, baskets.all)
+    slips.halves.forEach((quantile, i) => (this.#byHalf[i] -= quantile * basketReturn(basketMean, baskets.halves[i])))
+  }
+
+  total(): Estimate {
+    const gaps = range(SPLITS).map((split) => (this.#byHalf[2 * split] - this.#byHalf[2 * split + 1]) ** 2)
+    return { value: this.#total, error: Math.sqrt(mean(gaps)) / 2 }
+  }
+}

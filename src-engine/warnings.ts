@@ -1,0 +1,59 @@
+import { tenorYears, type Job } from './job.ts'
+import { hasFiniteKurtosis } from './models/garch-moments.ts'
+import { basisOf, type Layout } from './ohmc/layout.ts'
+import type { PriceFigures } from './price.ts'
+import { products } from './products/index.ts'
+import { ruinChance } from './risk/capital.ts'
+
+const FEWEST_TAIL_PATHS = 20
+const FEWEST_PATHS_PER_UNKNOWN = 20
+/** The spread on fresh paths may pass the fitted one by this share before the fit is called into doubt. */
+const OVERFIT_MARGIN = 0.1
+
+/** A warning if too few paths lie beyond the quantile behind a figure. */
+export function thinTail(figure: string, paths: number, chance: number): string[] {
+  const beyond = Math.floor(paths * chance + 1e-6)
+  if (beyond >= FEWEST_TAIL_PATHS) return []
+  const needed = Number((FEWEST_TAIL_PATHS / chance).toPrecision(2)).toLocaleString('en-US')
+  const count = beyond === 0 ? 'no path lies' : beyond === 1 ? 'only 1 path lies' : `only ${beyond} paths lie`
+  return [`${figure} is rough: ${count} beyond its quantile. It takes about ${needed} paths to put ${FEWEST_TAIL_PATHS} there.`]
+}
+
+/** What a trader should know before relying on a result. */
+export function warningsFor(job: Job, layout: Layout, figures: PriceFigures, freshStdDev?: number): string[] {
+  const { market, product, settings } = job
+  const { paths, confidence, validationPaths } = settings
+  const toExpiry = ruinChance(confidence, tenorYears(job))
+  const warnings: string[] = []
+
+  if (figures.pnlStdDev === 0 && figures.averageHedgingCost === 0) {
+    warnings.push('No simulated path pays anything, so the cost and the risk are too small to measure with these paths.')
+  } else if (figures.hurdleRate === 0) {
+    warnings.push(
+      'A long position in the assets is not expected to beat its financing, so it sets no hurdle: the hurdle rate is 0 and both bounds equal the cost.',
+    )
+  }
+  warnings.push(
+    ...thinTail('The risk capital', paths, toExpiry),
+    ...(validationPaths && validationPaths < paths ? thinTail('The capital on fresh paths', validationPaths, toExpiry) : []),
+    ...thinTail('The local bound', paths, ruinChance(confidence, layout.steps[1] / market.stepsPerYear)),
+  )
+  if (freshStdDev !== undefined && freshStdDev > (1 + OVERFIT_MARGIN) * figures.pnlStdDev && figures.pnlStdDev > 0) {
+    const excess = Math.round(100 * (freshStdDev / figures.pnlStdDev - 1))
+    warnings.push(`On fresh paths the P&L spreads ${excess}% wider than on the fitted ones. Use more paths or fewer nodes.`)
+  } else if (paths < FEWEST_PATHS_PER_UNKNOWN * basisOf(layout, market.assets.length).unknowns) {
+    warnings.push('There are few paths for so many nodes, so the risk is likely understated. Use more paths or fewer nodes.')
+  }
+  for (const { name, model } of market.assets) {
+    if (!hasFiniteKurtosis(model)) {
+      warnings.push(`${name}'s model has infinite kurtosis, so its tail figures settle slowly and their errors are understated.`)
+    }
+  }
+  if (market.assets.length > 1) {
+    if (!market.correlation) warnings.push('No correlation is given, so the assets are taken to be independent.')
+    if (products[product.kind].underlyings === 'one') {
+      warnings.push(`The option is on the first asset, ${market.assets[0].name}; the rest serve only as hedges.`)
+    }
+  }
+  return warnings
+}

@@ -1,10 +1,17 @@
 // Compiles the AssemblyScript kernels and embeds them in a module, so that the engine needs no file to run.
-import { writeFileSync } from 'node:fs'
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import asc from 'assemblyscript/asc'
 
 const kernels = fileURLToPath(new URL('../src-engine/kernels/', import.meta.url))
 let binary: Uint8Array | undefined
+
+/** Every helper is inlined. Saying so here keeps the sources plain TypeScript, which the linter and formatter can read. */
+function readFile(name: string, folder: string): string | null {
+  const path = resolve(folder, name)
+  return existsSync(path) ? readFileSync(path, 'utf8').replace(/^(export )?function /gm, '@inline $&') : null
+}
 
 const { error } = await asc.main(
   [
@@ -13,7 +20,7 @@ const { error } = await asc.main(
     ...['--importMemory', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '65536'],
     '--debug', // keeps function names for the profiler
   ],
-  { stderr: process.stderr, writeFile: (_name, contents) => void (binary = contents as Uint8Array) },
+  { stderr: process.stderr, readFile, writeFile: (_name, contents) => void (binary = contents as Uint8Array) },
 )
 if (error || !binary) throw error ?? new Error('The compiler wrote no kernels.')
 

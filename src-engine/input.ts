@@ -58,6 +58,12 @@ function plainWords(issue: z.core.$ZodRawIssue): string | undefined {
   }
 }
 
+/** For use in a schema's own check: validates `input` by another schema, and reports what it finds as the first one's. */
+export function checkInside({ issues }: z.core.ParsePayload, schema: z.ZodType, input: unknown): void {
+  const found = schema.safeParse(input, { error: plainWords }).error?.issues ?? []
+  issues.push(...found.map((issue) => ({ ...issue, input }) as z.core.$ZodRawIssue))
+}
+
 /** Validates `input`, or throws an `InputError` that names every bad field. */
 export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
   const parsed = schema.safeParse(input, { error: plainWords })
@@ -70,3 +76,5 @@ export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unkn
     ),
   )
 }
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))

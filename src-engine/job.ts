@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { decimal } from './decimal.ts'
 import { parseInput } from './input.ts'
 import { marketSchema } from './market/market.ts'
 import { products, productSchema } from './products/index.ts'
@@ -12,7 +13,7 @@ export const settingsSchema = z.strictObject({
   seed: z.int().min(0).max(0xffffffff).default(1),
   hedgeEverySteps: z.int().min(1).default(1),
   /** The chance of surviving one year. */
-  confidence: z.number().min(0.5).lt(1).default(0.999),
+  confidence: decimal(0.5, 0.999999).default(0.999),
   basis: z.enum(['linear']).optional(),
   /** On each axis of the state. */
   nodes: z.int().min(2).max(64).optional(),
@@ -31,7 +32,8 @@ export const jobSchema = z
     if (count > MAX_ASSETS) refuse(['market', 'assets'], `a job takes at most ${MAX_ASSETS} assets`)
     for (const { key, input } of products[product.kind].terms) {
       const given = (product as Record<string, unknown>)[key] as number[]
-      if (input === 'levels' && given.length !== count) refuse(['product', key], `needs one for each of the ${count} assets`)
+      if (input === 'levels' && given.length !== count)
+        refuse(['product', key], `needs one for each of the ${count} assets`)
     }
     if (product.tenorSteps > 30 * market.stepsPerYear) refuse(['product', 'tenorSteps'], 'must be at most 30 years')
     if (settings.confidence ** (product.tenorSteps / market.stepsPerYear) <= 0.5) {

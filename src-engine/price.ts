@@ -53,16 +53,26 @@ export function value(job: Job, progress?: Progress): Valuation {
   const fitShare = validationPaths ? 0.75 : 1
   const fitted = fitPolicy(job, { progress: portion(progress, 0, fitShare) })
   const { cost, hedgeRatios, localPremium } = fitted
-  const outcomes = { cost, years: tenorYears(job), sellerPnl: new Sample(fitted.pnl), basketPnl: new Sample(fitted.basketPnl) }
+  const outcomes = {
+    cost,
+    years: tenorYears(job),
+    sellerPnl: new Sample(fitted.pnl),
+    basketPnl: new Sample(fitted.basketPnl),
+  }
 
   const range = pricingRange(outcomes, confidence)
-  const local = { value: cost + localPremium.value, error: Math.hypot(range.averageHedgingCost.error, localPremium.error) }
+  const local = {
+    value: cost + localPremium.value,
+    error: Math.hypot(range.averageHedgingCost.error, localPremium.error),
+  }
   const figuresOf = (part: 'value' | 'error'): PriceFigures => ({
     ...pick({ ...range, sellerBoundLocal: local }, part),
     hedgeRatios: hedgeRatios.map((ratio) => ratio[part]),
   })
   const figures = figuresOf('value')
-  const outOfSample = validationPaths ? validate(job, fitted, validationPaths, portion(progress, fitShare, 1)) : undefined
+  const outOfSample = validationPaths
+    ? validate(job, fitted, validationPaths, portion(progress, fitShare, 1))
+    : undefined
   const result = {
     ...figures,
     standardErrors: figuresOf('error'),

@@ -16,7 +16,9 @@ export function thinTail(figure: string, paths: number, chance: number): string[
   if (beyond >= FEWEST_TAIL_PATHS) return []
   const needed = Number((FEWEST_TAIL_PATHS / chance).toPrecision(2)).toLocaleString('en-US')
   const count = beyond === 0 ? 'no path lies' : beyond === 1 ? 'only 1 path lies' : `only ${beyond} paths lie`
-  return [`${figure} is rough: ${count} beyond its quantile. It takes about ${needed} paths to put ${FEWEST_TAIL_PATHS} there.`]
+  return [
+    `${figure} is rough: ${count} beyond its quantile. It takes about ${needed} paths to put ${FEWEST_TAIL_PATHS} there.`,
+  ]
 }
 
 /** What a trader should know before relying on a result. */
@@ -27,7 +29,9 @@ export function warningsFor(job: Job, layout: Layout, figures: PriceFigures, fre
   const warnings: string[] = []
 
   if (figures.pnlStdDev === 0 && figures.averageHedgingCost === 0) {
-    warnings.push('No simulated path pays anything, so the cost and the risk are too small to measure with these paths.')
+    warnings.push(
+      'No simulated path pays anything, so the cost and the risk are too small to measure with these paths.',
+    )
   } else if (figures.hurdleRate === 0) {
     warnings.push(
       'A long position in the assets is not expected to beat its financing, so it sets no hurdle: the hurdle rate is 0 and both bounds equal the cost.',
@@ -35,18 +39,26 @@ export function warningsFor(job: Job, layout: Layout, figures: PriceFigures, fre
   }
   warnings.push(
     ...thinTail('The risk capital', paths, toExpiry),
-    ...(validationPaths && validationPaths < paths ? thinTail('The capital on fresh paths', validationPaths, toExpiry) : []),
+    ...(validationPaths && validationPaths < paths
+      ? thinTail('The capital on fresh paths', validationPaths, toExpiry)
+      : []),
     ...thinTail('The local bound', paths, ruinChance(confidence, layout.steps[1] / market.stepsPerYear)),
   )
   if (freshStdDev !== undefined && freshStdDev > (1 + OVERFIT_MARGIN) * figures.pnlStdDev && figures.pnlStdDev > 0) {
     const excess = Math.round(100 * (freshStdDev / figures.pnlStdDev - 1))
-    warnings.push(`On fresh paths the P&L spreads ${excess}% wider than on the fitted ones. Use more paths or fewer nodes.`)
+    warnings.push(
+      `On fresh paths the P&L spreads ${excess}% wider than on the fitted ones. Use more paths or fewer nodes.`,
+    )
   } else if (paths < FEWEST_PATHS_PER_UNKNOWN * basisOf(layout, market.assets.length).unknowns) {
-    warnings.push('There are few paths for so many nodes, so the risk is likely understated. Use more paths or fewer nodes.')
+    warnings.push(
+      'There are few paths for so many nodes, so the risk is likely understated. Use more paths or fewer nodes.',
+    )
   }
   for (const { name, model } of market.assets) {
     if (!hasFiniteKurtosis(model)) {
-      warnings.push(`${name}'s model has infinite kurtosis, so its tail figures settle slowly and their errors are understated.`)
+      warnings.push(
+        `${name}'s model has infinite kurtosis, so its tail figures settle slowly and their errors are understated.`,
+      )
     }
   }
   if (market.assets.length > 1) {

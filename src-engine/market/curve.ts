@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { yearlyRate } from './rates.ts'
+import { decimal } from '../decimal.ts'
 
 const pillars = z
   .array(z.tuple([z.number().min(0), z.number().positive().max(2)]))
@@ -14,7 +14,7 @@ const pillars = z
   })
 
 export const curveSchema = z
-  .strictObject({ rate: yearlyRate(-0.2, 1).optional(), discountFactors: pillars.optional() })
+  .strictObject({ rate: decimal(-0.2, 1).optional(), discountFactors: pillars.optional() })
   .refine((curve) => (curve.rate === undefined) !== (curve.discountFactors === undefined), {
     error: 'needs either rate or discountFactors, and not both',
   })

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { modelSchema } from '../models/index.ts'
 import { isPositiveDefinite } from '../numerics/correlation-matrix.ts'
 import { curveSchema } from './curve.ts'
-import { yearlyRate } from './rates.ts'
+import { decimal } from '../decimal.ts'
 
 export const TRADING_DAYS_PER_YEAR = 252
 
@@ -11,8 +11,8 @@ export const spotSchema = z.number().min(1e-9, { error: 'must be above 0' }).max
 export const assetSchema = z.strictObject({
   name: z.string().min(1),
   spot: spotSchema,
-  dividendYield: yearlyRate(-0.5, 0.5).default(0),
-  fundingSpread: yearlyRate(-0.5, 0.5).default(0),
+  dividendYield: decimal(-0.5, 0.5).default(0),
+  fundingSpread: decimal(-0.5, 0.5).default(0),
   model: modelSchema,
 })
 

@@ -20,16 +20,13 @@ export const FEWEST_RETURNS = 60
 export const simpleReturns = (closes: readonly number[]): number[] =>
   closes.slice(1).map((close, i) => close / closes[i] - 1)
 
-/** A year of daily lags or two of monthly ones, but no more than a quarter of the history can support. */
-export const clusteringLags = (returnCount: number, stepsPerYear: number): number =>
-  Math.min(Math.max(stepsPerYear, 24), Math.floor(returnCount / 4))
-
-export function measuredClustering(returns: readonly number[], lags: number): number[] {
-  const centre = sum(returns) / returns.length
-  return autocorrelations(
-    returns.map((r) => (r - centre) ** 2),
-    lags,
-  )
+/** `clustering` is the autocorrelation of squared returns: a year of daily lags or two of monthly, if there is data enough. */
+export function returnStatistics(returns: number[], stepsPerYear: number): ReturnStatistics & { clustering: number[] } {
+  const lags = Math.min(Math.max(stepsPerYear, 24), Math.floor(returns.length / 4))
+  const shape = moments(returns)
+  const squares = returns.map((r) => (r - shape.mean) ** 2)
+  const clustering = autocorrelations(squares, lags)
+  return { ...shape, clusteringTime: sum(clustering), clustering }
 }
 
 const percent = (x: number) => `${(100 * x).toFixed(1)}%`
@@ -40,8 +37,7 @@ export function fitByMoments(closes: readonly number[], stepsPerYear: number): F
   if (returns.length < FEWEST_RETURNS) {
     throw new InputError(`A fit needs at least ${FEWEST_RETURNS} returns, and this window has ${returns.length}.`)
   }
-  const lags = clusteringLags(returns.length, stepsPerYear)
-  const statistics = { ...moments(returns), clusteringTime: sum(measuredClustering(returns, lags)) }
+  const { clustering, ...statistics } = returnStatistics(returns, stepsPerYear)
   const mu = statistics.mean * stepsPerYear
   const vol = statistics.stdDev * Math.sqrt(stepsPerYear)
   if (vol < 0.001) throw new InputError('The price hardly moves in this window, so there is no volatility to fit.')
@@ -51,7 +47,7 @@ export function fitByMoments(closes: readonly number[], stepsPerYear: number): F
   ]
   const { alpha, beta, reached } =
     statistics.kurtosis > 3
-      ? garchShapeFor(statistics.kurtosis, statistics.clusteringTime, lags)
+      ? garchShapeFor(statistics.kurtosis, statistics.clusteringTime, clustering.length)
       : { alpha: 0, beta: 0, reached: true }
   if (alpha === 0) warnings.push('The returns have no fat tails, so the fit is a constant volatility.')
   if (!reached) {

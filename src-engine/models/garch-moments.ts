@@ -16,6 +16,12 @@ export function squaredReturnAutocorrelations({ alpha, beta }: GarchShape, lags:
 /** Whether returns have a finite kurtosis. */
 export const hasFiniteKurtosis = ({ alpha, beta }: GarchShape): boolean => (alpha + beta) ** 2 + 2 * alpha ** 2 < 1
 
+/** κ = 3(1 − p²)/(1 − p² − 2α²), where it is finite. */
+export function kurtosisOf({ alpha, beta }: GarchShape): number {
+  const decay = 1 - (alpha + beta) ** 2
+  return (3 * decay) / (decay - 2 * alpha ** 2)
+}
+
 /** The α that gives kurtosis κ at this β. */
 const alphaFor = (kurtosis: number, beta: number) =>
   (Math.sqrt((kurtosis - 3) * (kurtosis * (3 - 2 * beta ** 2) - 3)) - beta * (kurtosis - 3)) / (3 * (kurtosis - 1))
@@ -27,7 +33,11 @@ const LARGEST_BETA = 0.999
  * The clustering time rises with β and then, cut off at `lags`, falls. The lower root is taken;
  * where there is none, `reached` is false and β is the one that comes nearest.
  */
-export function garchShapeFor(kurtosis: number, clusteringTime: number, lags: number): GarchShape & { reached: boolean } {
+export function garchShapeFor(
+  kurtosis: number,
+  clusteringTime: number,
+  lags: number,
+): GarchShape & { reached: boolean } {
   const shapeAt = (beta: number) => ({ alpha: alphaFor(kurtosis, beta), beta })
   const excess = (beta: number) => sum(squaredReturnAutocorrelations(shapeAt(beta), lags)) - clusteringTime
   if (excess(0) > 0) return { ...shapeAt(0), reached: false }

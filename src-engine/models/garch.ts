@@ -1,15 +1,15 @@
 import { z } from 'zod'
 import { call } from '../kernels/calls.ts'
-import { yearlyRate } from '../market/rates.ts'
+import { decimal } from '../decimal.ts'
 import type { Dynamics } from './dynamics.ts'
 
-const volatility = yearlyRate(0.001, 5)
+const volatility = decimal(0.001, 5)
 
 export const garchSchema = z
   .strictObject({
     kind: z.literal('garch'),
     /** The drift of the price, without dividends. */
-    mu: yearlyRate(-2, 2),
+    mu: decimal(-2, 2),
     /** The long-run volatility. */
     vol: volatility,
     alpha: z.number().min(0).lt(1),

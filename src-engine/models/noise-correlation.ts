@@ -51,6 +51,7 @@ export function noiseCorrelation(models: [Model, Model], target: number, stepsPe
   // Near zero the simulation's own error would swamp the ratio, which is flat there anyway.
   const probe = Math.max(Math.abs(target), 0.2)
   let noise = limited(probe)
-  for (let round = 0; round < 4; round++) noise = limited((noise * probe) / returnCorrelation(models, noise, stepsPerYear))
+  for (let round = 0; round < 4; round++)
+    noise = limited((noise * probe) / returnCorrelation(models, noise, stepsPerYear))
   return (target * noise) / probe
 }

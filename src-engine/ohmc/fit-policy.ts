@@ -46,7 +46,9 @@ function regressionBatch(setting: RegressionSetting): Regression[] {
 /** A stretch's intervals from last to first, each with its regression ready to solve. */
 function* preparedIntervals(space: Workspace, stretch: Snapshot[], batch: Regression[]) {
   for (let end = stretch.length - 1; end > 0; end -= batch.length) {
-    const intervals = batch.slice(0, end).map((regression, i) => ({ regression, a: stretch[end - i - 1], b: stretch[end - i] }))
+    const intervals = batch
+      .slice(0, end)
+      .map((regression, i) => ({ regression, a: stretch[end - i - 1], b: stretch[end - i] }))
     space.runApart(intervals.map(({ regression, a, b }) => regression.prepare(a, b)))
     yield* intervals
   }

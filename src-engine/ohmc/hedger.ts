@@ -85,7 +85,13 @@ export class Hedger {
 }
 
 /** The seller's P&L on paths that the policy has never seen. */
-export function pnlOnFreshPaths(job: Job, policy: Policy, cost: number, paths: number, progress?: Progress): Float32Array {
+export function pnlOnFreshPaths(
+  job: Job,
+  policy: Policy,
+  cost: number,
+  paths: number,
+  progress?: Progress,
+): Float32Array {
   const { seed, threads } = job.settings
   return Workspace.use({ paths, threads }, (space) => {
     const hedger = new Hedger(space, job, policy)

@@ -13,8 +13,8 @@ import { Locator } from './locator.ts'
  * Equal-probability cells on the spots are never thin, and their outer ones are so wide that tying them costs accuracy.
  * Values need only enough to be defined where no path goes.
  */
-const HEDGE_SMOOTHING = { thinCells: 3, fullCells: 0.03 }
-const VALUE_SMOOTHING = 1e-4
+const HEDGE_SMOOTHING = { thinCells: 3, fullCells: 0.001 }
+const VALUE_SMOOTHING = 1e-6
 
 /** What the regressions of all dates share. */
 export class RegressionSetting {
@@ -95,6 +95,13 @@ export class Regression {
 
   /** Writes each path's value, then its hedges, into the rows of `fitted`. */
   evaluate(fitted: RowTable): Call {
-    return call('evaluate', this.#setting.tables, this.#locator.cell, this.#locator.positions, this.coefficients, fitted)
+    return call(
+      'evaluate',
+      this.#setting.tables,
+      this.#locator.cell,
+      this.#locator.positions,
+      this.coefficients,
+      fitted,
+    )
   }
 }

@@ -3,7 +3,13 @@ import { amount, defineProduct, intrinsic, levels, strikesTerm, tenorSteps } fro
 
 export const putTranche = defineProduct({
   schema: z
-    .strictObject({ kind: z.literal('put-tranche'), tenorSteps, strikes: levels, attachment: amount, detachment: amount })
+    .strictObject({
+      kind: z.literal('put-tranche'),
+      tenorSteps,
+      strikes: levels,
+      attachment: amount,
+      detachment: amount,
+    })
     .refine(({ attachment, detachment }) => detachment > attachment, {
       path: ['detachment'],
       error: 'must be above the attachment',

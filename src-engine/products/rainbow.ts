@@ -1,7 +1,12 @@
 import { z } from 'zod'
 import { defineProduct, intrinsic, levels, right, rightTerm, strikesTerm, tenorSteps } from './definition.ts'
 
-const rainbow = <Kind extends string>(kind: Kind, label: string, which: string, pick: (a: number, b: number) => number) =>
+const rainbow = <Kind extends string>(
+  kind: Kind,
+  label: string,
+  which: string,
+  pick: (a: number, b: number) => number,
+) =>
   defineProduct({
     schema: z.strictObject({ kind: z.literal(kind), tenorSteps, right, strikes: levels }),
     label,

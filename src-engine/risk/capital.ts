@@ -20,7 +20,8 @@ export function hurdle(basketPnl: Sample, chance: number): Estimate {
   const [mean, quantile] = [basketPnl.mean, basketPnl.quantile(chance)]
   const value = basketReturn(mean.value, quantile.value)
   if (value === 0) return { value, error: 0 }
-  const error = Math.hypot(quantile.value * mean.error, mean.value * quantile.error) / (mean.value - quantile.value) ** 2
+  const error =
+    Math.hypot(quantile.value * mean.error, mean.value * quantile.error) / (mean.value - quantile.value) ** 2
   return { value, error }
 }
 

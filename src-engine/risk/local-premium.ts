@@ -42,7 +42,11 @@ class LowerTail {
     const order = range(values.length)
       .filter((i) => values[i] < Infinity)
       .sort((i, j) => values[i] - values[j])
-    const quantileOf = (kept: number[], paths: number) => atRank(kept.map((i) => values[i]), chance * (paths - 1))
+    const quantileOf = (kept: number[], paths: number) =>
+      atRank(
+        kept.map((i) => values[i]),
+        chance * (paths - 1),
+      )
     const all = quantileOf(order, this.#space.paths)
     const halves = range(2 * SPLITS).map((half) => {
       const kept = order.filter((i) => ((this.#paths[i] >> (half >> 1)) & 1) === (half & 1))
@@ -78,7 +82,11 @@ export class LocalPremium {
   addInterval(steps: number, slip: Row, hedges: Row[], gains: Row[]): void {
     const mix = hedges.map((hedge) => Math.abs(mean(hedge.subarray(0, MIX_PATHS))) + 1e-12)
     this.#space.run([
-      ...weightedSum(this.#basket, mix.map((size) => size / sum(mix)), gains),
+      ...weightedSum(
+        this.#basket,
+        mix.map((size) => size / sum(mix)),
+        gains,
+      ),
       this.#baskets.collect(this.#basket),
       this.#slips.collect(slip),
     ])

@@ -20,7 +20,10 @@ export interface RangeFigures<Figure = number> {
 }
 
 /** The prices at which each side earns the hurdle Θ on its capital: cost ± Θ·capital. Errors add as if independent. */
-export function pricingRange({ cost, years, sellerPnl, basketPnl }: Outcomes, confidence: number): RangeFigures<Estimate> {
+export function pricingRange(
+  { cost, years, sellerPnl, basketPnl }: Outcomes,
+  confidence: number,
+): RangeFigures<Estimate> {
   const chance = ruinChance(confidence, years)
   const theta = hurdle(basketPnl, chance)
   const costError = sellerPnl.mean.error

@@ -1,7 +1,8 @@
 import { i32At } from './memory'
 
 /** The index tables of a tensor basis. ../../ohmc/basis.ts writes them, in this order. */
-@unmanaged export class Basis {
+@unmanaged
+export class Basis {
   axes: i32
   /** Basis functions in all. A cell is named by its first one. */
   functions: i32
@@ -20,12 +21,16 @@ import { i32At } from './memory'
   penalty: usize
 }
 
-@inline export function lastCell(basis: Basis): i32 { return basis.functions - 1 - i32At(basis.cornerOffsets, basis.corners - 1) }
+export function lastCell(basis: Basis): i32 {
+  return basis.functions - 1 - i32At(basis.cornerOffsets, basis.corners - 1)
+}
 
 /** A function's coefficients are padded to whole vectors of four. */
-@inline export function paddedFactors(basis: Basis): i32 { return (basis.factors + 3) & ~3 }
+export function paddedFactors(basis: Basis): i32 {
+  return (basis.factors + 3) & ~3
+}
 
 /** The products of two factors are padded to whole groups of six. */
-@inline export function paddedProducts(basis: Basis): i32 {
-  return ((basis.factors * (basis.factors + 1)) / 2 + 5) / 6 * 6
+export function paddedProducts(basis: Basis): i32 {
+  return (((basis.factors * (basis.factors + 1)) / 2 + 5) / 6) * 6
 }

@@ -1,14 +1,20 @@
 // Elementary functions on four f32 lanes, each good to about 2e-7.
 
-@inline export function all(x: f32): v128 { return f32x4.splat(x) }
+export function all(x: f32): v128 {
+  return f32x4.splat(x)
+}
 
 /** a·b + c */
-@inline export function mulAdd(a: v128, b: v128, c: v128): v128 { return f32x4.add(f32x4.mul(a, b), c) }
+export function mulAdd(a: v128, b: v128, c: v128): v128 {
+  return f32x4.add(f32x4.mul(a, b), c)
+}
 
-@inline export function clamp(x: v128, low: v128, high: v128): v128 { return f32x4.pmin(f32x4.pmax(x, low), high) }
+export function clamp(x: v128, low: v128, high: v128): v128 {
+  return f32x4.pmin(f32x4.pmax(x, low), high)
+}
 
 /** exp(x) = 2ⁿ·exp(r) with |r| ≤ ln(2)/2, by Taylor's series in r. */
-@inline export function exp(argument: v128): v128 {
+export function exp(argument: v128): v128 {
   const x = clamp(argument, all(-80), all(80))
   const rounder = all(12582912) // 1.5·2²³: adding it leaves the nearest integer in the low bits
   const shifted = mulAdd(x, all(<f32>Math.LOG2E), rounder)
@@ -23,7 +29,7 @@
 }
 
 /** ln(x) = n·ln 2 + 2·atanh((m − 1)/(m + 1)), where x = 2ⁿ·m and m is within √2 of 1. Needs x > 0. */
-@inline export function log(x: v128): v128 {
+export function log(x: v128): v128 {
   const n = i32x4.shr_s(i32x4.sub(x, all(<f32>Math.SQRT1_2)), 23)
   const m = i32x4.sub(x, i32x4.shl(n, 23))
   const s = f32x4.div(f32x4.sub(m, all(1)), f32x4.add(m, all(1)))
@@ -35,7 +41,7 @@
 }
 
 /** sin(x) for |x| ≤ π/4. */
-@inline export function sinNearZero(x: v128): v128 {
+export function sinNearZero(x: v128): v128 {
   const square = f32x4.mul(x, x)
   let series = mulAdd(square, all(-1.0 / 5040), all(1.0 / 120))
   series = mulAdd(square, series, all(-1.0 / 6))

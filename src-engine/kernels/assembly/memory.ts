@@ -5,24 +5,44 @@ export function useScratch(address: usize): void {
   scratch = address
 }
 
-@inline export function f32At(array: usize, i: i32): f32 { return load<f32>(array + (<usize>i << 2)) }
-@inline export function f64At(array: usize, i: i32): f64 { return load<f64>(array + (<usize>i << 3)) }
-@inline export function i32At(array: usize, i: i32): i32 { return load<i32>(array + (<usize>i << 2)) }
-@inline export function setF32(array: usize, i: i32, x: f32): void { store<f32>(array + (<usize>i << 2), x) }
-@inline export function setF64(array: usize, i: i32, x: f64): void { store<f64>(array + (<usize>i << 3), x) }
-@inline export function setI32(array: usize, i: i32, x: i32): void { store<i32>(array + (<usize>i << 2), x) }
-@inline export function addF64(array: usize, i: i32, x: f64): void { setF64(array, i, f64At(array, i) + x) }
+export function f32At(array: usize, i: i32): f32 {
+  return load<f32>(array + ((<usize>i) << 2))
+}
+export function f64At(array: usize, i: i32): f64 {
+  return load<f64>(array + ((<usize>i) << 3))
+}
+export function i32At(array: usize, i: i32): i32 {
+  return load<i32>(array + ((<usize>i) << 2))
+}
+export function setF32(array: usize, i: i32, x: f32): void {
+  store<f32>(array + ((<usize>i) << 2), x)
+}
+export function setF64(array: usize, i: i32, x: f64): void {
+  store<f64>(array + ((<usize>i) << 3), x)
+}
+export function setI32(array: usize, i: i32, x: i32): void {
+  store<i32>(array + ((<usize>i) << 2), x)
+}
+export function addF64(array: usize, i: i32, x: f64): void {
+  setF64(array, i, f64At(array, i) + x)
+}
 
 /** The address of row `i` in a table of rows. */
-@inline export function rowAt(table: usize, i: i32): usize { return <usize>i32At(table, i) }
+export function rowAt(table: usize, i: i32): usize {
+  return <usize>i32At(table, i)
+}
 
 /** Elements i to i + 3 of a row. */
-@inline export function four(row: usize, i: i32): v128 { return v128.load(row + (<usize>i << 2)) }
-@inline export function setFour(row: usize, i: i32, x: v128): void { v128.store(row + (<usize>i << 2), x) }
+export function four(row: usize, i: i32): v128 {
+  return v128.load(row + ((<usize>i) << 2))
+}
+export function setFour(row: usize, i: i32, x: v128): void {
+  v128.store(row + ((<usize>i) << 2), x)
+}
 
 /** Elements i and i + 1 of a row, widened to f64. */
-@inline export function twoWide(row: usize, i: i32): v128 {
-  return f64x2.promote_low_f32x4(v128.load64_zero(row + (<usize>i << 2)))
+export function twoWide(row: usize, i: i32): v128 {
+  return f64x2.promote_low_f32x4(v128.load64_zero(row + ((<usize>i) << 2)))
 }
 
 /** Zeroes a multiple of 16 bytes. `memory.fill` is slow on shared memory. */

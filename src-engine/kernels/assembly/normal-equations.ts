@@ -7,15 +7,17 @@ import { addF64, clear, f32At, f64At, i32At, rowAt, setF32, setF64 } from './mem
 const SCALE_PATHS = 4096
 
 /** An address such that element j of it is entry (i, j) of the matrix. */
-@inline function bandRow(band: usize, bandwidth: i32, i: i32): usize {
-  return band + (<usize>((i + 1) * (bandwidth - 1)) << 3)
+function bandRow(band: usize, bandwidth: i32, i: i32): usize {
+  return band + ((<usize>((i + 1) * (bandwidth - 1))) << 3)
 }
 
 /** Σ x[k]·y[k] for k from `from` up to `to`. */
-@inline function dot(x: usize, y: usize, from: i32, to: i32): f64 {
-  let even = f64x2.splat(0), odd = even, k = from
+function dot(x: usize, y: usize, from: i32, to: i32): f64 {
+  let even = f64x2.splat(0),
+    odd = even,
+    k = from
   for (; k + 4 <= to; k += 4) {
-    const at = <usize>k << 3
+    const at = (<usize>k) << 3
     even = f64x2.add(even, f64x2.mul(v128.load(x + at), v128.load(y + at)))
     odd = f64x2.add(odd, f64x2.mul(v128.load(x + at, 16), v128.load(y + at, 16)))
   }
@@ -26,13 +28,18 @@ const SCALE_PATHS = 4096
 }
 
 function addMoments(basis: Basis, moments: usize, band: usize): void {
-  const factors = basis.factors, corners = basis.corners, pairs = basis.pairs
+  const factors = basis.factors,
+    corners = basis.corners,
+    pairs = basis.pairs
   for (let cell = 0; cell <= lastCell(basis); cell++) {
     for (let a = 0; a < corners; a++) {
       for (let b = 0; b < corners; b++) {
-        const i = (cell + i32At(basis.cornerOffsets, a)) * factors, j = (cell + i32At(basis.cornerOffsets, b)) * factors
+        const i = (cell + i32At(basis.cornerOffsets, a)) * factors,
+          j = (cell + i32At(basis.cornerOffsets, b)) * factors
         if (j > i) continue
-        const sums = moments + (<usize>(cell * pairs * paddedProducts(basis) + 6 * i32At(basis.pairOfCorners, a * corners + b)) << 3)
+        const sums =
+          moments +
+          ((<usize>(cell * pairs * paddedProducts(basis) + 6 * i32At(basis.pairOfCorners, a * corners + b))) << 3)
         for (let f = 0; f < factors; f++) {
           const row = bandRow(band, basis.bandwidth, i + f)
           for (let g = 0; g < factors && j + g <= i + f; g++) {
@@ -56,7 +63,8 @@ function addPenalty(first: i32, end: i32, basis: Basis, factors: usize, smoothin
     }
     const weight = (f64At(smoothing, f) * squares) / sampled
     for (let entry = 0; entry < 3 * basis.penaltyEntries; entry += 3) {
-      const i = i32At(basis.penalty, entry) * basis.factors + f, j = i32At(basis.penalty, entry + 1) * basis.factors + f
+      const i = i32At(basis.penalty, entry) * basis.factors + f,
+        j = i32At(basis.penalty, entry + 1) * basis.factors + f
       addF64(bandRow(band, basis.bandwidth, i), j, weight * i32At(basis.penalty, entry + 2))
     }
   }
@@ -66,13 +74,23 @@ function addPenalty(first: i32, end: i32, basis: Basis, factors: usize, smoothin
  * Builds the matrix from the moments and replaces it by its Cholesky factor, with 1/L_ii on the diagonal.
  * An unknown that earlier ones already explain gets 0 there, which leaves it out of the fit.
  */
-export function factorise(first: i32, end: i32, basis: Basis, moments: usize, factors: usize, smoothing: usize, band: usize): void {
-  const size = basis.functions * basis.factors, bandwidth = basis.bandwidth
-  clear(band, <usize>(size * bandwidth) << 3)
+export function factorise(
+  first: i32,
+  end: i32,
+  basis: Basis,
+  moments: usize,
+  factors: usize,
+  smoothing: usize,
+  band: usize,
+): void {
+  const size = basis.functions * basis.factors,
+    bandwidth = basis.bandwidth
+  clear(band, (<usize>(size * bandwidth)) << 3)
   addMoments(basis, moments, band)
   addPenalty(first, end, basis, factors, smoothing, band)
   for (let i = 0; i < size; i++) {
-    const row = bandRow(band, bandwidth, i), from = max(0, i - bandwidth + 1)
+    const row = bandRow(band, bandwidth, i),
+      from = max(0, i - bandwidth + 1)
     for (let j = from; j < i; j++) {
       const earlier = bandRow(band, bandwidth, j)
       setF64(row, j, (f64At(row, j) - dot(row, earlier, from, j)) * f64At(earlier, j))
@@ -84,18 +102,24 @@ export function factorise(first: i32, end: i32, basis: Basis, moments: usize, fa
 
 /** Adds the slices' sums in their own order, whichever threads made them, and solves for the coefficients. */
 export function solve(basis: Basis, band: usize, sums: usize, slices: i32, work: usize, coefficients: usize): void {
-  const factors = basis.factors, width = paddedFactors(basis), bandwidth = basis.bandwidth
-  const size = basis.functions * factors, sliceBytes = <usize>(basis.functions * width) << 3
+  const factors = basis.factors,
+    width = paddedFactors(basis),
+    bandwidth = basis.bandwidth
+  const size = basis.functions * factors,
+    sliceBytes = (<usize>(basis.functions * width)) << 3
   for (let slice = 1; slice < slices; slice++) {
     const own = sums + sliceBytes * slice
-    for (let at: usize = 0; at < sliceBytes; at += 16) v128.store(sums + at, f64x2.add(v128.load(sums + at), v128.load(own + at)))
+    for (let at: usize = 0; at < sliceBytes; at += 16)
+      v128.store(sums + at, f64x2.add(v128.load(sums + at), v128.load(own + at)))
   }
   for (let i = 0; i < size; i++) {
-    const row = bandRow(band, bandwidth, i), sum = f64At(sums, (i / factors) * width + (i % factors))
+    const row = bandRow(band, bandwidth, i),
+      sum = f64At(sums, (i / factors) * width + (i % factors))
     setF64(work, i, (sum - dot(row, work, max(0, i - bandwidth + 1), i)) * f64At(row, i))
   }
   for (let i = size - 1; i >= 0; i--) {
-    const row = bandRow(band, bandwidth, i), x = f64At(work, i) * f64At(row, i)
+    const row = bandRow(band, bandwidth, i),
+      x = f64At(work, i) * f64At(row, i)
     setF32(coefficients, (i / factors) * width + (i % factors), <f32>x)
     for (let j = max(0, i - bandwidth + 1); j < i; j++) addF64(work, j, -x * f64At(row, j))
   }

@@ -5,13 +5,17 @@ import { f32At, four, scratch, setFour } from './memory'
 const NOISE_PATHS = 1024
 
 /** One source's noise for one of four consecutive steps, in this thread's scratch. Index it by path − first. */
-@inline export function noiseRow(source: i32, stepInGroup: i32): usize {
+export function noiseRow(source: i32, stepInGroup: i32): usize {
   return scratch + <usize>((source * 4 + stepInGroup) * NOISE_PATHS * 4)
 }
 
 /** Two independent standard normals from two random words, by Box and Muller. The tail reaches 6.6σ. */
-@inline function storeNormalPair(radiusBits: v128, angleBits: v128, rowA: usize, rowB: usize, i: i32): void {
-  const uniform = mulAdd(f32x4.convert_i32x4_s(i32x4.shr_u(radiusBits, 1)), all(1.0 / 2147483648), all(0.5 / 2147483648))
+function storeNormalPair(radiusBits: v128, angleBits: v128, rowA: usize, rowB: usize, i: i32): void {
+  const uniform = mulAdd(
+    f32x4.convert_i32x4_s(i32x4.shr_u(radiusBits, 1)),
+    all(1.0 / 2147483648),
+    all(0.5 / 2147483648),
+  )
   const radius = f32x4.sqrt(f32x4.mul(all(-2), log(uniform)))
   // The high bits give an angle within a quarter turn; the two lowest choose which quarter.
   const sine = sinNearZero(f32x4.mul(f32x4.convert_i32x4_s(angleBits), all(<f32>(Math.PI / 4 / 2147483648))))
@@ -23,18 +27,35 @@ const NOISE_PATHS = 1024
 }
 
 /** The 64-bit products of lanes 0 and 1 of x, or of lanes 2 and 3, with a multiplier. */
-@inline function lowProducts(x: v128, multiplier: v128): v128 { return i64x2.extmul_low_i32x4_u(x, multiplier) }
-@inline function highProducts(x: v128, multiplier: v128): v128 { return i64x2.extmul_high_i32x4_u(x, multiplier) }
+function lowProducts(x: v128, multiplier: v128): v128 {
+  return i64x2.extmul_low_i32x4_u(x, multiplier)
+}
+function highProducts(x: v128, multiplier: v128): v128 {
+  return i64x2.extmul_high_i32x4_u(x, multiplier)
+}
 
 /**
  * Fills a source's four noise rows, for steps 4·group to 4·group + 3.
  * The generator is Philox4x32-10 (Salmon et al., 2011) with counter (path, group, source, 0) and key (seed, stream),
  * so a draw depends on nothing but its own coordinates.
  */
-export function drawNormals(first: i32, end: i32, pathIds: usize, seed: u32, stream: u32, group: i32, source: i32): void {
-  const multiplier0 = i32x4.splat(<i32>0xd2511f53), multiplier1 = i32x4.splat(<i32>0xcd9e8d57)
-  const bump0 = i32x4.splat(<i32>0x9e3779b9), bump1 = i32x4.splat(<i32>0xbb67ae85)
-  const row0 = noiseRow(source, 0), row1 = noiseRow(source, 1), row2 = noiseRow(source, 2), row3 = noiseRow(source, 3)
+export function drawNormals(
+  first: i32,
+  end: i32,
+  pathIds: usize,
+  seed: u32,
+  stream: u32,
+  group: i32,
+  source: i32,
+): void {
+  const multiplier0 = i32x4.splat(<i32>0xd2511f53),
+    multiplier1 = i32x4.splat(<i32>0xcd9e8d57)
+  const bump0 = i32x4.splat(<i32>0x9e3779b9),
+    bump1 = i32x4.splat(<i32>0xbb67ae85)
+  const row0 = noiseRow(source, 0),
+    row1 = noiseRow(source, 1),
+    row2 = noiseRow(source, 2),
+    row3 = noiseRow(source, 3)
   const count = end - first
   for (let i = 0; i < count; i += 4) {
     setFour(row0, i, four(pathIds, first + i))
@@ -43,12 +64,16 @@ export function drawNormals(first: i32, end: i32, pathIds: usize, seed: u32, str
     setFour(row3, i, i32x4.splat(0))
   }
   // Rounds go outside and paths inside, so that the processor overlaps the multiplications of many paths.
-  let key0 = i32x4.splat(seed), key1 = i32x4.splat(stream)
+  let key0 = i32x4.splat(seed),
+    key1 = i32x4.splat(stream)
   for (let round = 0; round < 10; round++) {
     for (let i = 0; i < count; i += 4) {
-      const word0 = four(row0, i), word2 = four(row2, i)
-      const a = lowProducts(word0, multiplier0), b = highProducts(word0, multiplier0)
-      const c = lowProducts(word2, multiplier1), d = highProducts(word2, multiplier1)
+      const word0 = four(row0, i),
+        word2 = four(row2, i)
+      const a = lowProducts(word0, multiplier0),
+        b = highProducts(word0, multiplier0)
+      const c = lowProducts(word2, multiplier1),
+        d = highProducts(word2, multiplier1)
       setFour(row0, i, v128.xor(v128.xor(v128.shuffle<i32>(c, d, 1, 3, 5, 7), four(row1, i)), key0))
       setFour(row1, i, v128.shuffle<i32>(c, d, 0, 2, 4, 6))
       setFour(row2, i, v128.xor(v128.xor(v128.shuffle<i32>(a, b, 1, 3, 5, 7), four(row3, i)), key1))
@@ -69,7 +94,8 @@ export function correlate(first: i32, end: i32, lower: usize, sources: i32): voi
     for (let m = sources - 1; m > 0; m--) {
       const mixed = noiseRow(m, step)
       for (let n = 0; n < m; n++) {
-        const other = noiseRow(n, step), weight = all(f32At(lower, m * sources + n))
+        const other = noiseRow(n, step),
+          weight = all(f32At(lower, m * sources + n))
         const own = all(n == 0 ? f32At(lower, m * sources + m) : 1)
         for (let i = 0; i < end - first; i += 4) {
           setFour(mixed, i, mulAdd(weight, four(other, i), f32x4.mul(own, four(mixed, i))))

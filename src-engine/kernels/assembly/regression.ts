@@ -8,12 +8,22 @@ const BLOCK = 128
 const WIDE_ROW: usize = BLOCK * 8
 const NARROW_ROW: usize = BLOCK * 4
 
-@inline function wideRow(rows: usize, r: i32): usize { return rows + <usize>r * WIDE_ROW }
-@inline function narrowRow(rows: usize, r: i32): usize { return rows + <usize>r * NARROW_ROW }
-@inline function two(row: usize, i: i32): v128 { return v128.load(row + (<usize>i << 3)) }
-@inline function setTwo(row: usize, i: i32, x: v128): void { v128.store(row + (<usize>i << 3), x) }
+function wideRow(rows: usize, r: i32): usize {
+  return rows + <usize>r * WIDE_ROW
+}
+function narrowRow(rows: usize, r: i32): usize {
+  return rows + <usize>r * NARROW_ROW
+}
+function two(row: usize, i: i32): v128 {
+  return v128.load(row + ((<usize>i) << 3))
+}
+function setTwo(row: usize, i: i32, x: v128): void {
+  v128.store(row + ((<usize>i) << 3), x)
+}
 
-@inline function plusScaled(sum: v128, weight: v128, x: v128): v128 { return f64x2.add(sum, f64x2.mul(weight, x)) }
+function plusScaled(sum: v128, weight: v128, x: v128): v128 {
+  return f64x2.add(sum, f64x2.mul(weight, x))
+}
 
 /** Row c holds corner c's basis function at each path: a product over the axes of 1 − u or u. */
 function writeCorners(basis: Basis, positions: usize, start: i32, count: i32, rows: usize): void {
@@ -21,9 +31,11 @@ function writeCorners(basis: Basis, positions: usize, start: i32, count: i32, ro
   for (let axis = 0, built = 1; axis < basis.axes; axis++, built *= 2) {
     const position = rowAt(positions, axis)
     for (let r = 0; r < built; r++) {
-      const left = narrowRow(rows, r), right = narrowRow(rows, built + r)
+      const left = narrowRow(rows, r),
+        right = narrowRow(rows, built + r)
       for (let i = 0; i < count; i += 4) {
-        const whole = four(left, i), share = f32x4.mul(whole, four(position, start + i))
+        const whole = four(left, i),
+          share = f32x4.mul(whole, four(position, start + i))
         setFour(left, i, f32x4.sub(whole, share))
         setFour(right, i, share)
       }
@@ -38,9 +50,13 @@ function writePairs(basis: Basis, positions: usize, start: i32, count: i32, rows
   for (let axis = 0, built = 1; axis < basis.axes; axis++, built *= 3) {
     const position = rowAt(positions, axis)
     for (let r = 0; r < built; r++) {
-      const lefts = wideRow(rows, r), mixed = wideRow(rows, built + r), rights = wideRow(rows, 2 * built + r)
+      const lefts = wideRow(rows, r),
+        mixed = wideRow(rows, built + r),
+        rights = wideRow(rows, 2 * built + r)
       for (let i = 0; i < count; i += 2) {
-        const u = twoWide(position, start + i), rest = f64x2.sub(one, u), whole = two(lefts, i)
+        const u = twoWide(position, start + i),
+          rest = f64x2.sub(one, u),
+          whole = two(lefts, i)
         const left = f64x2.mul(whole, rest)
         setTwo(lefts, i, f64x2.mul(left, rest))
         setTwo(mixed, i, f64x2.mul(left, u))
@@ -52,8 +68,8 @@ function writePairs(basis: Basis, positions: usize, start: i32, count: i32, rows
 
 /** Writes x·y in f64 as product q. Products are stored path by path, in groups of `group`. */
 function writeProduct(x: usize, y: usize, start: i32, count: i32, products: usize, q: i32, group: i32): void {
-  const pathBytes = <usize>group << 3
-  let out = wideRow(products, q - (q % group)) + (<usize>(q % group) << 3)
+  const pathBytes = (<usize>group) << 3
+  let out = wideRow(products, q - (q % group)) + ((<usize>(q % group)) << 3)
   for (let i = 0; i < count; i += 2, out += 2 * pathBytes) {
     const product = f64x2.mul(twoWide(x, start + i), twoWide(y, start + i))
     v128.store64_lane(out, product, 0)
@@ -63,11 +79,19 @@ function writeProduct(x: usize, y: usize, start: i32, count: i32, products: usiz
 
 /** moments[cell][q / 6][pair][q % 6] = Σ over the cell's paths of pair·factor_f·factor_g, for q = f·(f + 1)/2 + g, g ≤ f. */
 export function accumulateMoments(
-  first: i32, end: i32, basis: Basis, cell: usize, positions: usize, factors: usize, moments: usize,
+  first: i32,
+  end: i32,
+  basis: Basis,
+  cell: usize,
+  positions: usize,
+  factors: usize,
+  moments: usize,
 ): void {
-  const pairs = basis.pairs, productCount = paddedProducts(basis)
-  const cellBytes = <usize>(productCount * pairs) << 3
-  const weights = scratch, products = wideRow(weights, pairs)
+  const pairs = basis.pairs,
+    productCount = paddedProducts(basis)
+  const cellBytes = (<usize>(productCount * pairs)) << 3
+  const weights = scratch,
+    products = wideRow(weights, pairs)
   clear(moments, cellBytes * basis.functions)
   clear(products, WIDE_ROW * productCount)
   for (let start = first; start < end; start += BLOCK) {
@@ -79,9 +103,11 @@ export function accumulateMoments(
     for (let q = 0; q < productCount; q += 6) {
       for (let i = 0; i < count; i++) {
         const own = wideRow(products, q) + <usize>i * 48
-        const a = v128.load(own), b = v128.load(own, 16), c = v128.load(own, 32)
-        let sums = moments + <usize>i32At(cell, start + i) * cellBytes + (<usize>(q * pairs) << 3)
-        for (let weight = weights + (<usize>i << 3); weight < products; weight += WIDE_ROW, sums += 48) {
+        const a = v128.load(own),
+          b = v128.load(own, 16),
+          c = v128.load(own, 32)
+        let sums = moments + <usize>i32At(cell, start + i) * cellBytes + ((<usize>(q * pairs)) << 3)
+        for (let weight = weights + ((<usize>i) << 3); weight < products; weight += WIDE_ROW, sums += 48) {
           const w = v128.load64_splat(weight)
           v128.store(sums, plusScaled(v128.load(sums), w, a))
           v128.store(sums, plusScaled(v128.load(sums, 16), w, b), 16)
@@ -94,13 +120,24 @@ export function accumulateMoments(
 
 /** sums[slice][function][f] = Σ over the slice's paths of function·factor_f·target. */
 export function accumulateTarget(
-  first: i32, end: i32, basis: Basis, cell: usize, positions: usize, factors: usize, target: usize,
-  sums: usize, slicePaths: i32,
+  first: i32,
+  end: i32,
+  basis: Basis,
+  cell: usize,
+  positions: usize,
+  factors: usize,
+  target: usize,
+  sums: usize,
+  slicePaths: i32,
 ): void {
-  const corners = basis.corners, offsets = basis.cornerOffsets, width = paddedFactors(basis)
-  const functionBytes = <usize>width << 3, sliceBytes = functionBytes * basis.functions
+  const corners = basis.corners,
+    offsets = basis.cornerOffsets,
+    width = paddedFactors(basis)
+  const functionBytes = (<usize>width) << 3,
+    sliceBytes = functionBytes * basis.functions
   const slice = sums + sliceBytes * (first / slicePaths)
-  const weights = scratch, products = narrowRow(weights, corners)
+  const weights = scratch,
+    products = narrowRow(weights, corners)
   clear(slice, sliceBytes)
   clear(products, WIDE_ROW * width)
   for (let start = first; start < end; start += BLOCK) {
@@ -110,10 +147,11 @@ export function accumulateTarget(
     for (let f = 0; f < width; f += 4) {
       for (let i = 0; i < count; i++) {
         const product = wideRow(products, f) + <usize>i * 32
-        const a = v128.load(product), b = v128.load(product, 16)
-        const home = slice + <usize>i32At(cell, start + i) * functionBytes + (<usize>f << 3)
+        const a = v128.load(product),
+          b = v128.load(product, 16)
+        const home = slice + <usize>i32At(cell, start + i) * functionBytes + ((<usize>f) << 3)
         for (let c = 0; c < corners; c++) {
-          const w = f64x2.promote_low_f32x4(v128.load32_splat(narrowRow(weights, c) + (<usize>i << 2)))
+          const w = f64x2.promote_low_f32x4(v128.load32_splat(narrowRow(weights, c) + ((<usize>i) << 2)))
           const sum = home + <usize>i32At(offsets, c) * functionBytes
           v128.store(sum, plusScaled(v128.load(sum), w, a))
           v128.store(sum, plusScaled(v128.load(sum, 16), w, b), 16)
@@ -125,29 +163,44 @@ export function accumulateTarget(
 
 /** fitted[f] = Σ_function coefficients[function][f]·function(state): the value, then each hedge. */
 export function evaluate(
-  first: i32, end: i32, basis: Basis, cell: usize, positions: usize, coefficients: usize, fitted: usize,
+  first: i32,
+  end: i32,
+  basis: Basis,
+  cell: usize,
+  positions: usize,
+  coefficients: usize,
+  fitted: usize,
 ): void {
-  const corners = basis.corners, offsets = basis.cornerOffsets, factors = basis.factors
-  const functionBytes = <usize>paddedFactors(basis) << 2
+  const corners = basis.corners,
+    offsets = basis.cornerOffsets,
+    factors = basis.factors
+  const functionBytes = (<usize>paddedFactors(basis)) << 2
   for (let start = first; start < end; start += BLOCK) {
     const count = min(BLOCK, end - start)
     writeCorners(basis, positions, start, count, scratch)
     for (let f = 0; f < factors; f += 4) {
       for (let i = 0, path = start; i < count; i += 4, path += 4) {
-        const home0 = <usize>i32At(cell, path) * functionBytes, home1 = <usize>i32At(cell, path + 1) * functionBytes
-        const home2 = <usize>i32At(cell, path + 2) * functionBytes, home3 = <usize>i32At(cell, path + 3) * functionBytes
-        let sum0 = all(0), sum1 = sum0, sum2 = sum0, sum3 = sum0 // four factors of one path each
+        const home0 = <usize>i32At(cell, path) * functionBytes,
+          home1 = <usize>i32At(cell, path + 1) * functionBytes
+        const home2 = <usize>i32At(cell, path + 2) * functionBytes,
+          home3 = <usize>i32At(cell, path + 3) * functionBytes
+        let sum0 = all(0),
+          sum1 = sum0,
+          sum2 = sum0,
+          sum3 = sum0 // four factors of one path each
         for (let c = 0; c < corners; c++) {
-          const corner = coefficients + <usize>i32At(offsets, c) * functionBytes + (<usize>f << 2)
-          const weight = narrowRow(scratch, c) + (<usize>i << 2)
+          const corner = coefficients + <usize>i32At(offsets, c) * functionBytes + ((<usize>f) << 2)
+          const weight = narrowRow(scratch, c) + ((<usize>i) << 2)
           sum0 = mulAdd(v128.load32_splat(weight), v128.load(corner + home0), sum0)
           sum1 = mulAdd(v128.load32_splat(weight, 4), v128.load(corner + home1), sum1)
           sum2 = mulAdd(v128.load32_splat(weight, 8), v128.load(corner + home2), sum2)
           sum3 = mulAdd(v128.load32_splat(weight, 12), v128.load(corner + home3), sum3)
         }
         // Transpose, into four paths of one factor each.
-        const low01 = v128.shuffle<f32>(sum0, sum1, 0, 4, 1, 5), high01 = v128.shuffle<f32>(sum0, sum1, 2, 6, 3, 7)
-        const low23 = v128.shuffle<f32>(sum2, sum3, 0, 4, 1, 5), high23 = v128.shuffle<f32>(sum2, sum3, 2, 6, 3, 7)
+        const low01 = v128.shuffle<f32>(sum0, sum1, 0, 4, 1, 5),
+          high01 = v128.shuffle<f32>(sum0, sum1, 2, 6, 3, 7)
+        const low23 = v128.shuffle<f32>(sum2, sum3, 0, 4, 1, 5),
+          high23 = v128.shuffle<f32>(sum2, sum3, 2, 6, 3, 7)
         setFour(rowAt(fitted, f), path, v128.shuffle<f64>(low01, low23, 0, 2))
         if (f + 1 < factors) setFour(rowAt(fitted, f + 1), path, v128.shuffle<f64>(low01, low23, 1, 3))
         if (f + 2 < factors) setFour(rowAt(fitted, f + 2), path, v128.shuffle<f64>(high01, high23, 0, 2))

@@ -4,14 +4,17 @@ import { four, setFour } from './memory'
 
 /** out = a·x + b·y */
 export function combine(first: i32, end: i32, out: usize, a: f32, x: usize, b: f32, y: usize): void {
-  const aWide = all(a), bWide = all(b)
+  const aWide = all(a),
+    bWide = all(b)
   for (let i = first; i < end; i += 4) setFour(out, i, mulAdd(aWide, four(x, i), f32x4.mul(bWide, four(y, i))))
 }
 
 /** out += x·(a·y + b) */
 export function addProduct(first: i32, end: i32, out: usize, x: usize, a: f32, y: usize, b: f32): void {
-  const aWide = all(a), bWide = all(b)
-  for (let i = first; i < end; i += 4) setFour(out, i, mulAdd(four(x, i), mulAdd(aWide, four(y, i), bWide), four(out, i)))
+  const aWide = all(a),
+    bWide = all(b)
+  for (let i = first; i < end; i += 4)
+    setFour(out, i, mulAdd(four(x, i), mulAdd(aWide, four(y, i), bWide), four(out, i)))
 }
 
 /** out = ln x */

@@ -6,12 +6,22 @@ import { f32At, four, i32At, setF32, setF64, setI32 } from './memory'
  * Unused places hold +∞.
  */
 export function keepLowest(
-  first: i32, end: i32, x: usize, slicePaths: i32, keep: i32, sums: usize, allValues: usize, allPaths: usize,
+  first: i32,
+  end: i32,
+  x: usize,
+  slicePaths: i32,
+  keep: i32,
+  sums: usize,
+  allValues: usize,
+  allPaths: usize,
 ): void {
-  const slice = first / slicePaths, offset = <usize>(slice * keep) << 2
-  const values = allValues + offset, paths = allPaths + offset
+  const slice = first / slicePaths,
+    offset = (<usize>(slice * keep)) << 2
+  const values = allValues + offset,
+    paths = allPaths + offset
   for (let k = 0; k < keep; k++) setF32(values, k, Infinity)
-  let lanes = all(0), i = first
+  let lanes = all(0),
+    i = first
   for (; i + 4 <= end; i += 4) {
     lanes = f32x4.add(lanes, four(x, i))
     if (!v128.any_true(f32x4.lt(four(x, i), v128.load32_splat(values)))) continue

@@ -1,0 +1,14 @@
+import { Workspace } from '../kernels/workspace.ts'
+import type { Market } from '../market/market.ts'
+import { Simulator, type Draws } from './simulator.ts'
+
+/** Simulates chosen paths alone, and returns their spots as [path][asset][step], from today to `lastStep`. */
+export function rebuildPaths(market: Market, draws: Required<Draws>, lastStep: number): Float64Array[][] {
+  const paths = draws.pathIds.map(() => market.assets.map(() => new Float64Array(lastStep + 1)))
+  Workspace.use({ paths: paths.length }, (space) => {
+    for (const { step, spots } of new Simulator(space, market, draws).walk(lastStep)) {
+      paths.forEach((path, i) => market.assets.forEach(({ spot }, m) => (path[m][step] = spot * spots[m][i])))
+    }
+  })
+  return paths
+}

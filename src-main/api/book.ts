@@ -1,0 +1,60 @@
+import { z } from 'zod'
+import { settingsSchema } from '../../src-engine/job.ts'
+import { curveSchema } from '../../src-engine/market/curve.ts'
+import { isoDate } from './dates.ts'
+import type { AssetView, Correlation } from './market.ts'
+import type { TradeView } from './trade.ts'
+
+export const bookSettingsSchema = z.strictObject({
+  valuationDate: isoDate,
+  /** A label only: nothing is converted. */
+  currency: z.string().trim().min(1).max(8),
+  curve: curveSchema.nullable(),
+  paths: settingsSchema.shape.paths.unwrap(),
+  seed: settingsSchema.shape.seed.unwrap(),
+  confidence: settingsSchema.shape.confidence.unwrap(),
+  /** Shown above the blotter. */
+  note: z.string().trim().max(2000),
+})
+
+export type BookSettings = z.output<typeof bookSettingsSchema>
+
+/** The book's capital, in money. */
+export interface BookCapital {
+  riskCapital: number
+  standardError: number
+  warnings: string[]
+}
+
+export interface BookView {
+  path: string
+  name: string
+  settings: BookSettings
+  assets: AssetView[]
+  correlations: Correlation[]
+  trades: TradeView[]
+  lastRun: (BookCapital & { finishedAt: string; stale: boolean }) | null
+}
+
+export interface RunProgress {
+  /** The trade being valued, or null while the book's capital is. */
+  tradeId: number | null
+  /** The trades that this run values, in order. */
+  tradeIds: number[]
+  done: number
+}
+
+export const themeSchema = z.enum(['system', 'light', 'dark'])
+export type Theme = z.output<typeof themeSchema>
+
+/** Everything that the window shows without asking for more. */
+export interface WorkstationView {
+  book: BookView
+  run: RunProgress | null
+  /** Something that went wrong with no call to answer, such as a run. */
+  alert: string | null
+  recent: string[]
+  theme: Theme
+  /** Where the host has no file dialogs: the folder in which a bare name is a book, and the books in it. */
+  shelf: { folder: string; books: string[] } | null
+}

@@ -1,0 +1,14 @@
+import { InputError, messageOf } from '../../src-engine/input.ts'
+import type { Reply } from './index.ts'
+
+export type Failure = Extract<Reply, { ok: false }>
+
+export const failureOf = (error: unknown): Failure => ({
+  ok: false,
+  message: messageOf(error),
+  problems: error instanceof InputError ? error.problems : [],
+})
+
+/** The error that a failure was made from, on the other side of a process boundary. */
+export const errorOf = ({ message, problems }: Failure): Error =>
+  problems.length > 0 ? new InputError(problems) : new Error(message)

@@ -1,0 +1,96 @@
+// The one API between the window and everything else. Every host validates a call against `inputs` before acting.
+import { z } from 'zod'
+import { decimal } from '../../src-engine/decimal.ts'
+import type { Problem } from '../../src-engine/input.ts'
+import { bookSettingsSchema, themeSchema, type RunProgress, type WorkstationView } from './book.ts'
+import { isoDate } from './dates.ts'
+import { assetDraftSchema, assetName, readingSchema } from './market.ts'
+import type { FitComparison, History, ImportEffect, ImportPreview } from './market.ts'
+import { contractSchema, id, tradeSchema } from './trade.ts'
+import type { IntervalFigures, Quote, RankedPath, TradeStudy } from './trade.ts'
+
+export const MAX_IMPORT_BYTES = 50 * 2 ** 20
+
+const nothing = z.strictObject({})
+const byId = z.strictObject({ id })
+/** Left out, the host asks with its own dialog. */
+const bookPath = z.strictObject({ path: z.string().trim().min(1).max(4096).optional() })
+const chosenSeries = z.strictObject({
+  series: z.array(z.strictObject({ index: z.int().min(0), name: assetName })).min(1),
+})
+const assetPair = z.tuple([id, id]).refine(([a, b]) => a !== b, { error: 'must be two different assets' })
+
+export const inputs = {
+  'workstation.view': nothing,
+  'workstation.setTheme': z.strictObject({ theme: themeSchema }),
+  'workstation.dismissAlert': nothing,
+
+  'book.new': bookPath,
+  'book.open': bookPath,
+  'book.openSample': nothing,
+  'book.configure': bookSettingsSchema.partial(),
+
+  'run.start': nothing,
+  'run.cancel': nothing,
+
+  'trade.save': z.strictObject({ id: id.optional(), trade: tradeSchema }),
+  'trade.delete': byId,
+  'trade.restore': byId,
+  'trade.estimate': z.strictObject({ trade: contractSchema }),
+  'trade.study': byId,
+  'trade.intervals': byId,
+  'trade.path': z.strictObject({
+    id,
+    at: z.union([z.strictObject({ path: z.int().min(0) }), z.strictObject({ level: decimal(0, 1) })]),
+  }),
+
+  'import.preview': z.strictObject({
+    fileName: z.string().min(1).max(500),
+    base64: z.string().max(Math.ceil(MAX_IMPORT_BYTES / 3) * 4),
+    reading: readingSchema,
+  }),
+  'import.effects': chosenSeries,
+  'import.confirm': chosenSeries,
+
+  'asset.save': z.strictObject({ id: id.optional(), asset: assetDraftSchema }),
+  'asset.delete': byId,
+  'asset.restore': byId,
+  'asset.history': byId,
+  'asset.fit': z.strictObject({ id, from: isoDate.optional(), to: isoDate.optional() }),
+  'asset.compareFit': byId,
+  'correlation.set': z.strictObject({ assetIds: assetPair, noise: decimal(-0.999, 0.999) }),
+  'correlation.measure': z.strictObject({ assetIds: assetPair }),
+}
+
+/** The calls that answer with something. */
+interface Answers {
+  'workstation.view': WorkstationView
+  'trade.save': { id: number }
+  'trade.estimate': Quote
+  'trade.study': TradeStudy | null
+  'trade.intervals': IntervalFigures[]
+  'trade.path': RankedPath
+  'import.preview': ImportPreview
+  'import.effects': ImportEffect[]
+  'import.confirm': { assetIds: number[] }
+  'asset.save': { id: number }
+  'asset.history': History
+  'asset.compareFit': FitComparison | null
+}
+
+export type CallName = keyof typeof inputs
+export type Input<Name extends CallName> = z.output<(typeof inputs)[Name]>
+export type Output<Name extends CallName> = Name extends keyof Answers ? Answers[Name] : void
+
+export type Handlers = { [Name in CallName]: (input: Input<Name>) => Output<Name> | Promise<Output<Name>> }
+
+/** Errors cross the process boundary as data. `problems` is empty unless the input was at fault. */
+export type Reply<Value = unknown> = { ok: true; value: Value } | { ok: false; message: string; problems: Problem[] }
+
+export type AppEvent = { type: 'changed' } | { type: 'progress'; run: RunProgress }
+
+/** What a host gives the window. */
+export interface Bridge {
+  call(name: string, input: unknown): Promise<Reply>
+  listen(listener: (event: AppEvent) => void): void
+}

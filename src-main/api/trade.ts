@@ -1,0 +1,150 @@
+import { z } from 'zod'
+import { checkInside } from '../../src-engine/input.ts'
+import { MAX_ASSETS, type Job } from '../../src-engine/job.ts'
+import { spotSchema } from '../../src-engine/market/market.ts'
+import type { PathStory } from '../../src-engine/path-story.ts'
+import type { PriceResult } from '../../src-engine/price.ts'
+import { products, productSchema, type Product, type ProductKind } from '../../src-engine/products/index.ts'
+import { returnOnCapital, type Side } from '../../src-engine/risk/capital.ts'
+import type { RangeFigures } from '../../src-engine/risk/pricing-range.ts'
+import type { Study } from '../../src-engine/study.ts'
+import { isoDate } from './dates.ts'
+
+export const id = z.int().positive()
+
+/** A product without its tenor, which follows from the trade's expiry and the book's date. */
+export type Terms = { kind: ProductKind } & Record<string, unknown>
+
+export const productOf = (terms: Terms, tenorSteps: number) => ({ ...terms, tenorSteps }) as Product
+
+const termsSchema = z
+  .looseObject({ kind: z.enum(Object.keys(products) as ProductKind[]) })
+  .check((context) => checkInside(context, productSchema, productOf(context.value, 1)))
+
+const contractShape = {
+  terms: termsSchema,
+  /** A product on several assets counts each from 100 at its `initialLevel`. One on a single asset has none. */
+  underlyings: z
+    .array(z.strictObject({ assetId: id, initialLevel: spotSchema.optional() }))
+    .min(1)
+    .max(MAX_ASSETS),
+  expiry: isoDate,
+  hedgeEverySteps: z.int().min(1).max(252),
+}
+
+function checkUnderlyings({ value: { terms, underlyings }, issues }: z.core.ParsePayload<Contract>): void {
+  if (issues.length > 0) return
+  const refuse = (path: PropertyKey[], message: string) => issues.push({ code: 'custom', input: null, path, message })
+  const definition = products[terms.kind]
+  if (definition.underlyings === 'one' && underlyings.length > 1)
+    refuse(['underlyings'], 'this product takes one asset')
+  underlyings.forEach(({ assetId, initialLevel }, m) => {
+    if (underlyings.findIndex((other) => other.assetId === assetId) < m) {
+      refuse(['underlyings', m, 'assetId'], 'is already an underlying of this trade')
+    }
+    if ((definition.underlyings === 'several') !== (initialLevel !== undefined)) {
+      refuse(['underlyings', m, 'initialLevel'], initialLevel ? 'does not apply to this product' : 'is required')
+    }
+  })
+  for (const { key, input } of definition.terms) {
+    if (input === 'levels' && (terms[key] as number[]).length !== underlyings.length) {
+      refuse(['terms', key], 'needs one for each underlying')
+    }
+  }
+}
+
+/** All that a unit's price depends on. */
+export type Contract = z.output<z.ZodObject<typeof contractShape>>
+export const contractSchema = z.strictObject(contractShape).check(checkUnderlyings)
+
+export const tradeSchema = z
+  .strictObject({
+    ...contractShape,
+    side: z.enum(['seller', 'buyer']),
+    quantity: z.number().positive().max(1e12),
+    /** For one unit. */
+    tradedPrice: z.number().min(0).max(1e12),
+    tradeDate: isoDate,
+    counterparty: z.string().trim().max(200),
+    note: z.string().trim().max(2000),
+  })
+  .check(checkUnderlyings)
+  .refine(({ tradeDate, expiry }) => expiry > tradeDate, { path: ['expiry'], error: 'must be after the trade date' })
+
+export type TradeDraft = z.output<typeof tradeSchema>
+export type Trade = TradeDraft & { id: number }
+
+export const describeTerms = (terms: Terms): string => products[terms.kind].describe(productOf(terms, 1))
+
+/** Multiplies the engine's figures, which are a seller's for one unit. */
+export const unitsSold = ({ side, quantity }: { side: Side; quantity: number }): number =>
+  side === 'seller' ? quantity : -quantity
+
+/** How a position stands against a range of pricing, in money. */
+export interface Standing {
+  /** The traded price against the average hedging cost. */
+  expectedPnl: number
+  riskCapital: number
+  /** Continuous and yearly, like the hurdle rate. */
+  returnOnCapital: number | null
+  /** The price of one unit at which this side just earns the hurdle. */
+  bound: number
+  earnsHurdle: boolean
+}
+
+export function standingOf(
+  position: Pick<Trade, 'side' | 'quantity' | 'tradedPrice'>,
+  figures: RangeFigures,
+  years: number,
+): Standing {
+  const { side, quantity, tradedPrice } = position
+  const expectedPnl = unitsSold(position) * (tradedPrice - figures.averageHedgingCost)
+  const riskCapital = quantity * figures[`${side}RiskCapital`]
+  const bound = figures[`${side}Bound`]
+  return {
+    expectedPnl,
+    riskCapital,
+    returnOnCapital: returnOnCapital(expectedPnl, riskCapital, years),
+    bound,
+    earnsHurdle: unitsSold(position) * (tradedPrice - bound) >= 0,
+  }
+}
+
+/** A contract as the engine is given it. */
+export interface PricingInputs {
+  job: Job
+  valuationDate: string
+  /** For each asset, its real units in one of the job's: 100/initial level where it is rebased, and otherwise 1. */
+  assetUnits: number[]
+  /** About the market data used. */
+  warnings: string[]
+}
+
+export interface Quote extends PricingInputs {
+  result: PriceResult
+}
+
+export type TradeState = 'fresh' | 'stale' | 'unvalued' | 'failed' | 'ended'
+
+/** A row of the blotter. */
+export interface TradeView extends Trade {
+  description: string
+  assetNames: string[]
+  state: TradeState
+  /** Why it failed, or when it ended. */
+  reason: string | null
+  /** The latest figures, even if stale. */
+  quote: Quote | null
+  standing: Standing | null
+  /** Its share of the book's capital, while that is up to date. */
+  allocatedCapital: number | null
+}
+
+export type TradeStudy = PricingInputs & Study
+
+export interface IntervalFigures extends RangeFigures {
+  hedgeEverySteps: number
+}
+
+/** `level` is the share of paths on which the seller does worse. */
+export type RankedPath = PathStory & { level: number }

@@ -1,0 +1,52 @@
+import { parse } from 'node:path'
+import { tenorYears } from '../../src-engine/job.ts'
+import type { BookView } from '../api/book.ts'
+import { describeTerms, standingOf, type TradeView } from '../api/trade.ts'
+import { planRun, type PlannedTrade } from '../runs/plan.ts'
+import type { BookFile } from '../store/book-file.ts'
+import type { RunTrade } from '../store/runs.ts'
+import type { StoredQuote } from '../store/valuations.ts'
+
+function stateOf(
+  planned: PlannedTrade,
+  stored?: StoredQuote,
+  lastOutcome?: RunTrade,
+): Pick<TradeView, 'state' | 'reason' | 'quote'> {
+  if (planned.status !== 'live') return { state: planned.status, reason: planned.reason, quote: null }
+  if (lastOutcome?.status === 'failed' && lastOutcome.fingerprint === planned.fingerprint) {
+    return { state: 'failed', reason: lastOutcome.reason, quote: null }
+  }
+  if (!stored) return { state: 'unvalued', reason: null, quote: null }
+  return { state: stored.fingerprint === planned.fingerprint ? 'fresh' : 'stale', reason: null, quote: stored.quote }
+}
+
+/** The whole book as the window shows it: every trade beside its latest result, and whether that still holds. */
+export function bookView(book: BookFile): BookView {
+  const plan = planRun(book)
+  const run = book.runs.latest()
+  const runIsFresh = run?.fingerprint === plan.fingerprint
+  const assetName = (id: number) => plan.market.assets.find((asset) => asset.id === id)?.name ?? '(deleted)'
+
+  const trades = plan.trades.map((planned): TradeView => {
+    const { trade } = planned
+    const outcome = run?.trades.find(({ id }) => id === trade.id)
+    const { state, reason, quote } = stateOf(planned, book.valuations.quote(trade.id), outcome)
+    return {
+      ...trade,
+      description: describeTerms(trade.terms),
+      assetNames: trade.underlyings.map(({ assetId }) => assetName(assetId)),
+      state,
+      reason,
+      quote,
+      standing: quote && standingOf(trade, quote.result, tenorYears(quote.job)),
+      allocatedCapital: runIsFresh && state === 'fresh' ? (outcome?.allocatedCapital ?? null) : null,
+    }
+  })
+  return {
+    path: book.path,
+    name: parse(book.path).name,
+    ...plan.market,
+    trades,
+    lastRun: run ? { ...run.capital, finishedAt: run.finishedAt, stale: !runIsFresh } : null,
+  }
+}

@@ -1,0 +1,90 @@
+import { InputError } from '../../src-engine/input.ts'
+import { parseJob } from '../../src-engine/job.ts'
+import { TRADING_DAYS_PER_YEAR, type Asset, type Market } from '../../src-engine/market/market.ts'
+import { isPositiveDefinite, repairCorrelation } from '../../src-engine/numerics/correlation-matrix.ts'
+import { MAX_TENOR_STEPS } from '../../src-engine/products/definition.ts'
+import { tradingDaysBetween, weekdaysBetween } from '../api/dates.ts'
+import { correlationBetween, type AssetView } from '../api/market.ts'
+import { productOf, type Contract, type PricingInputs } from '../api/trade.ts'
+import type { MarketState } from '../market-data/market-state.ts'
+
+/** Where a rebased asset starts. */
+const PAR = 100
+/** A close older than this many weekdays is pointed out. */
+const OLD_CLOSE_WEEKDAYS = 3
+
+function assetById({ assets }: MarketState, id: number): AssetView {
+  const asset = assets.find((one) => one.id === id)
+  if (!asset) throw new InputError('One of its underlyings is no longer in the book. Edit the trade to choose another.')
+  return asset
+}
+
+function engineAsset({ name, spot, model, dividendYield, fundingSpread }: AssetView, date: string, units = 1): Asset {
+  if (!model) throw new InputError(`${name} has no model. Fit one in Market data.`)
+  if (!spot)
+    throw new InputError(`${name} has no close on or before ${date}. Import one, or set its spot in Market data.`)
+  return { name, spot: spot.value * units, dividendYield, fundingSpread, model }
+}
+
+/**
+ * The market of the given assets, for the engine. `unknown` lists the pairs with no correlation, which are given 0.
+ * Pairs measured over different windows need not make a valid matrix; the nearest valid one is then used, with a warning.
+ */
+export function engineMarket(state: MarketState, assetIds: number[], units: number[] = []) {
+  const { valuationDate, curve } = state.settings
+  const assets = assetIds.map((id) => assetById(state, id))
+  const unknown: string[] = []
+  const pairwise = assets.map((a, i) =>
+    assets.map((b, j) => {
+      if (i === j) return 1
+      const known = correlationBetween(state.correlations, a.id, b.id)
+      if (!known && i < j) unknown.push(`${a.name} and ${b.name}`)
+      return known?.noise ?? 0
+    }),
+  )
+  const valid = isPositiveDefinite(pairwise)
+  const market: Market = {
+    stepsPerYear: TRADING_DAYS_PER_YEAR,
+    assets: assets.map((asset, m) => engineAsset(asset, valuationDate, units[m])),
+    correlation: valid ? pairwise : repairCorrelation(pairwise),
+    curve: curve ?? { rate: 0 },
+  }
+  const warnings = valid ? [] : ['The correlations contradict one another, so the nearest valid set was used.']
+  return { market, unknown, warnings }
+}
+
+function dataWarnings(state: MarketState, assetIds: number[]): string[] {
+  const { valuationDate, curve } = state.settings
+  const warnings = assetIds.flatMap((id) => {
+    const { name, spot, fit } = assetById(state, id)
+    return [
+      spot?.date && weekdaysBetween(spot.date, valuationDate) > OLD_CLOSE_WEEKDAYS
+        ? `${name}'s spot is its close of ${spot.date}, but the book is valued on ${valuationDate}. Import newer prices, set the spot, or move the valuation date.`
+        : '',
+      fit && fit.to > valuationDate ? `${name} was fitted on prices up to ${fit.to}, after the valuation date.` : '',
+    ]
+  })
+  if (!curve) warnings.push('The book has no discount curve, so interest rates are taken as 0. Set one in Market data.')
+  return warnings.filter(Boolean)
+}
+
+export const hasEnded = (state: MarketState, { expiry }: Contract): boolean => expiry <= state.settings.valuationDate
+
+/** Turns a contract into a job, on the book's date and market. Throws an `InputError` that says what is missing. */
+export function pricingInputs(state: MarketState, contract: Contract): PricingInputs {
+  const { valuationDate, paths, seed, confidence } = state.settings
+  const { terms, underlyings, expiry, hedgeEverySteps } = contract
+  if (hasEnded(state, contract))
+    throw InputError.at('trade.expiry', `must be after the valuation date, ${valuationDate}`)
+  const tenorSteps = Math.max(1, tradingDaysBetween(valuationDate, expiry))
+  if (tenorSteps > MAX_TENOR_STEPS) throw InputError.at('trade.expiry', 'must be within 30 years of the valuation date')
+
+  const assetIds = underlyings.map(({ assetId }) => assetId)
+  const assetUnits = underlyings.map(({ initialLevel }) => (initialLevel ? PAR / initialLevel : 1))
+  const { market, unknown, warnings } = engineMarket(state, assetIds, assetUnits)
+  if (unknown.length > 0) throw new InputError(`There is no correlation between ${unknown[0]}. Set it in Market data.`)
+
+  const settings = { paths, validationPaths: paths, seed, confidence, hedgeEverySteps }
+  const job = parseJob({ market, product: productOf(terms, tenorSteps), settings })
+  return { job, valuationDate, assetUnits, warnings: [...dataWarnings(state, assetIds), ...warnings] }
+}

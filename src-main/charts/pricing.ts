@@ -1,0 +1,107 @@
+import type { EChartsOption } from 'echarts'
+import { tenorYears } from '../../src-engine/job.ts'
+import { ruinChance } from '../../src-engine/risk/capital.ts'
+import { standingOf, type IntervalFigures, type Trade, type TradeStudy } from '../api/trade.ts'
+import { digitsFor, fixed, hedgeInterval, level, percent } from './format.ts'
+import { axis, axisTooltip, categoryAxis, frame, line, marker, markers, pointTooltip, type Palette } from './style.ts'
+
+/** Buyer's bound, cost and seller's bound on one price axis, a row for each hedge interval, with the traded price across them. */
+export function rangeByInterval(
+  palette: Palette,
+  intervals: IntervalFigures[],
+  trade: Trade,
+  currency: string,
+): EChartsOption {
+  const digits = digitsFor(intervals[0].averageHedgingCost)
+  const prices = [trade.tradedPrice, ...intervals.flatMap((row) => [row.buyerBound, row.sellerBound])]
+  const margin = 0.14 * (Math.max(...prices) - Math.min(...prices))
+  const points = (name: string, key: keyof IntervalFigures, color: string, position: 'left' | 'top' | 'right') => ({
+    type: 'scatter' as const,
+    name,
+    color,
+    cursor: 'default',
+    symbolSize: 10,
+    itemStyle: { opacity: 1 },
+    label: {
+      show: true,
+      position,
+      color,
+      fontSize: 11,
+      formatter: (point: { dataIndex: number }) => fixed(intervals[point.dataIndex][key], digits),
+    },
+    data: intervals.map((row, i) => ({ value: [row[key], i], tip: `${name}: ${fixed(row[key], digits)} ${currency}` })),
+  })
+  const span = (row: IntervalFigures, i: number) =>
+    line(
+      '',
+      palette.line,
+      [
+        [row.buyerBound, i],
+        [row.sellerBound, i],
+      ],
+      { lineStyle: { width: 6 }, silent: true, z: 1 },
+    )
+  const own = (steps: number) => (steps === trade.hedgeEverySteps ? '\n(booked)' : '')
+  return {
+    ...frame(palette),
+    grid: { left: 86, right: 20, top: 46, bottom: 44 },
+    legend: { ...frame(palette).legend, data: ["Buyer's bound", 'Cost', "Seller's bound"] },
+    tooltip: pointTooltip(palette),
+    xAxis: axis(palette, `Price (${currency} per unit)`),
+    yAxis: categoryAxis(
+      palette,
+      '',
+      intervals.map(({ hedgeEverySteps: steps }) => hedgeInterval(steps) + own(steps)),
+      { inverse: true },
+    ),
+    series: [
+      ...intervals.map(span),
+      points("Buyer's bound", 'buyerBound', palette.buyer, 'left'),
+      points('Cost', 'averageHedgingCost', palette.muted, 'top'),
+      points("Seller's bound", 'sellerBound', palette.seller, 'right'),
+      // Unseen points that make the axis hold the traded price and the labels.
+      line(
+        '',
+        'transparent',
+        [
+          [Math.min(...prices) - margin, 0],
+          [Math.max(...prices) + margin, 0],
+        ],
+        {
+          silent: true,
+          markLine: markers([
+            marker({ xAxis: trade.tradedPrice }, `Traded ${fixed(trade.tradedPrice, digits)}`, palette.text, {
+              position: 'start',
+            }),
+          ]),
+        },
+      ),
+    ],
+  }
+}
+
+/** The trade's return on capital beside the hurdle rate. Each point carries the level of the path that sets its capital. */
+export function returnByConfidence(palette: Palette, { byConfidence, job }: TradeStudy, trade: Trade): EChartsOption {
+  const years = tenorYears(job)
+  const curve = (name: string, color: string, rate: (row: (typeof byConfidence)[number]) => number | null) => {
+    const data = byConfidence.map((row) => {
+      const chance = ruinChance(row.confidence, years)
+      return { value: rate(row), opens: { level: trade.side === 'seller' ? chance : 1 - chance } }
+    })
+    return line(name, color, data, { showSymbol: true, symbol: 'circle', symbolSize: 7 })
+  }
+  return {
+    ...frame(palette),
+    tooltip: axisTooltip(palette, percent),
+    xAxis: categoryAxis(
+      palette,
+      'Confidence (a year)',
+      byConfidence.map((row) => level(row.confidence)),
+    ),
+    yAxis: axis(palette, 'Return on capital (% a year)', { scale: false, nameGap: 46 }, level),
+    series: [
+      curve('This trade', palette[trade.side], (row) => standingOf(trade, row, years).returnOnCapital),
+      curve('Hurdle rate', palette.muted, (row) => row.hurdleRate),
+    ],
+  }
+}

@@ -1,0 +1,27 @@
+import { readFileSync, statSync } from 'node:fs'
+import { InputError, messageOf } from '../../../src-engine/input.ts'
+import { MAX_IMPORT_BYTES } from '../../api/index.ts'
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'There is no such file.',
+  EISDIR: 'It is a folder.',
+  EACCES: 'It may not be read.',
+}
+
+function read(path: string): Buffer {
+  try {
+    if (statSync(path).size <= MAX_IMPORT_BYTES) return readFileSync(path)
+  } catch (error) {
+    throw new InputError(CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error))
+  }
+  throw new InputError(`It is larger than ${MAX_IMPORT_BYTES / 2 ** 20} MB.`)
+}
+
+/** Gives a file's bytes to `work`, and puts the file's name on any refusal. */
+export function withFile<T>(path: string, work: (bytes: Buffer) => T): T {
+  try {
+    return work(read(path))
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error
+  }
+}

@@ -1,0 +1,64 @@
+// Each command loads its own code, so that `price` starts quickly and never touches SQLite.
+import { Command, CommanderError, Option } from 'commander'
+import manifest from '../../../package.json' with { type: 'json' }
+import { InputError, messageOf } from '../../../src-engine/input.ts'
+import { clearProgress } from './output.ts'
+
+const BAD_INPUT = 2
+
+const program = new Command('hurdle')
+  .description(manifest.description)
+  .version(manifest.version)
+  .exitOverride()
+  .enablePositionalOptions()
+  .argument('[book]', 'the book to open; the last one used if left out')
+  .option('--browser', 'serve the workstation to a browser instead of opening a window')
+  .action(async (book, options) => (await import('./open.ts')).openCommand(book, options))
+
+const readingCommand = (name: string) =>
+  program
+    .command(name)
+    .argument('<file>', 'a price history, as delimited text')
+    .addOption(new Option('--date-order <order>', 'settles dates such as 01/02/2024').choices(['dmy', 'mdy', 'ymd']))
+    .addOption(new Option('--decimal <mark>', 'settles numbers such as 1,234').choices(['point', 'comma']))
+
+program
+  .command('price')
+  .description("find a job's optimal hedge and its range of pricing")
+  .argument('<job>', 'a JSON file')
+  .action(async (job) => (await import('./price.ts')).priceCommand(job))
+
+readingCommand('inspect')
+  .description('print what an import would read, and store nothing')
+  .action(async (file, options) => (await import('./histories.ts')).inspectCommand(file, options))
+
+readingCommand('fit')
+  .description('fit an asset model to a price history')
+  .option('--series <name>', 'which series, if the file has several')
+  .option('--from <date>', 'the first date to use, as YYYY-MM-DD')
+  .option('--to <date>', 'the last date to use')
+  .addOption(new Option('--model <kind>', 'the model').choices(['garch']).default('garch'))
+  .addOption(new Option('--method <method>', 'how to fit it').choices(['moments']).default('moments'))
+  .action(async (file, options) => (await import('./histories.ts')).fitCommand(file, options))
+
+program
+  .command('sample')
+  .description('write the sample book to a new file')
+  .argument('<book>')
+  .action(async (book) => (await import('./books.ts')).sampleCommand(book))
+
+program
+  .command('run')
+  .description('value a book and store the run')
+  .argument('<book>')
+  .action(async (book) => (await import('./books.ts')).runCommand(book))
+
+program.parseAsync().catch((error) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT // it has printed its own message
+    return
+  }
+  clearProgress()
+  console.error(`error: ${messageOf(error)}`)
+  process.exitCode = error instanceof InputError ? BAD_INPUT : 1
+})

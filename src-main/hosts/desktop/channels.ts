@@ -1,0 +1,2 @@
+export const CALL_CHANNEL = 'hurdle:call'
+export const EVENT_CHANNEL = 'hurdle:event'

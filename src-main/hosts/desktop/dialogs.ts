@@ -1,0 +1,17 @@
+import { join } from 'node:path'
+import { dialog } from 'electron'
+import { homedir } from 'node:os'
+import { BOOK_EXTENSION } from '../../store/book-file.ts'
+import type { BookDialogs } from '../../workstation/shelf.ts'
+
+const filters = [{ name: 'Hurdle book', extensions: [BOOK_EXTENSION.slice(1)] }]
+
+export const nativeDialogs: BookDialogs = {
+  async askNew() {
+    const defaultPath = join(homedir(), `Book${BOOK_EXTENSION}`)
+    return (await dialog.showSaveDialog({ title: 'New book', defaultPath, filters })).filePath || null
+  },
+  async askExisting() {
+    return (await dialog.showOpenDialog({ title: 'Open book', filters, properties: ['openFile'] })).filePaths[0] ?? null
+  },
+}

@@ -1,0 +1,14 @@
+import { InputError } from '../../src-engine/input.ts'
+import type { Reading } from '../api/market.ts'
+
+/** The file can be read in more than one way, and only its owner knows which is meant. */
+export class Ambiguity extends InputError {
+  readonly about: keyof Reading
+  readonly answers: string[]
+
+  constructor(about: keyof Reading, answers: string[], message: string) {
+    super(message)
+    this.about = about
+    this.answers = answers
+  }
+}

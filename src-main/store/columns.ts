@@ -1,0 +1,15 @@
+// Values on their way into and out of SQLite.
+
+export const toJson = (value: unknown): string | null => (value === null ? null : JSON.stringify(value))
+
+/** Parses a row's `…Json` columns, and gives each its plain name. */
+export function fromRow<T>(row: unknown): T {
+  const entries = Object.entries(row as Record<string, unknown>).map(([key, value]) =>
+    key.endsWith('Json') ? [key.slice(0, -4), value === null ? null : JSON.parse(value as string)] : [key, value],
+  )
+  return Object.fromEntries(entries) as T
+}
+
+export const toBlob = (floats: Float32Array): Buffer => Buffer.from(floats.buffer, floats.byteOffset, floats.byteLength)
+
+export const fromBlob = (blob: Buffer): Float32Array => new Float32Array(new Uint8Array(blob).buffer)

@@ -1,0 +1,97 @@
+/**
+ * Migration n takes a book from format n − 1 to format n. A released migration is never edited: add another.
+ * Columns named `…_json` hold the TypeScript type of the same name.
+ */
+export const migrations: readonly string[] = [
+  `
+  CREATE TABLE book (
+    id            INTEGER PRIMARY KEY CHECK (id = 1),
+    settings_json TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE assets (
+    id             INTEGER PRIMARY KEY,
+    name           TEXT NOT NULL,
+    source         TEXT,
+    simulated      INTEGER NOT NULL DEFAULT 0,
+    spot_override  REAL,
+    dividend_yield REAL NOT NULL,
+    funding_spread REAL NOT NULL,
+    model_json     TEXT,
+    fit_json       TEXT,
+    deleted_at     TEXT
+  ) STRICT;
+  CREATE UNIQUE INDEX live_asset_names ON assets (name COLLATE NOCASE) WHERE deleted_at IS NULL;
+
+  CREATE TABLE closes (
+    asset_id INTEGER NOT NULL REFERENCES assets,
+    date     TEXT NOT NULL,
+    close    REAL NOT NULL CHECK (close > 0),
+    PRIMARY KEY (asset_id, date)
+  ) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE correlations (
+    first_asset_id  INTEGER NOT NULL REFERENCES assets,
+    second_asset_id INTEGER NOT NULL REFERENCES assets CHECK (first_asset_id < second_asset_id),
+    noise           REAL NOT NULL,
+    measured_json   TEXT,
+    PRIMARY KEY (first_asset_id, second_asset_id)
+  ) STRICT;
+
+  CREATE TABLE trades (
+    id                INTEGER PRIMARY KEY,
+    side              TEXT NOT NULL CHECK (side IN ('seller', 'buyer')),
+    quantity          REAL NOT NULL CHECK (quantity > 0),
+    traded_price      REAL NOT NULL,
+    trade_date        TEXT NOT NULL,
+    expiry            TEXT NOT NULL,
+    terms_json        TEXT NOT NULL,
+    hedge_every_steps INTEGER NOT NULL,
+    counterparty      TEXT NOT NULL,
+    note              TEXT NOT NULL,
+    deleted_at        TEXT
+  ) STRICT;
+
+  CREATE TABLE underlyings (
+    trade_id      INTEGER NOT NULL REFERENCES trades,
+    position      INTEGER NOT NULL,
+    asset_id      INTEGER NOT NULL REFERENCES assets,
+    initial_level REAL,
+    PRIMARY KEY (trade_id, position)
+  ) STRICT;
+
+  CREATE TABLE runs (
+    id             INTEGER PRIMARY KEY,
+    finished_at    TEXT NOT NULL,
+    valuation_date TEXT NOT NULL,
+    engine_version TEXT NOT NULL,
+    fingerprint    TEXT NOT NULL,
+    capital_json   TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE run_trades (
+    run_id            INTEGER NOT NULL REFERENCES runs,
+    trade_id          INTEGER NOT NULL REFERENCES trades,
+    status            TEXT NOT NULL CHECK (status IN ('ok', 'ended', 'failed')),
+    reason            TEXT,
+    fingerprint       TEXT,
+    quote_json        TEXT,
+    risk_capital      REAL,
+    allocated_capital REAL,
+    PRIMARY KEY (run_id, trade_id)
+  ) STRICT;
+
+  -- Each trade's latest valuation, in full. The blobs are little-endian f32.
+  CREATE TABLE valuations (
+    trade_id       INTEGER PRIMARY KEY REFERENCES trades,
+    fingerprint    TEXT NOT NULL,
+    quote_json     TEXT NOT NULL,
+    intervals_json TEXT,
+    study_json     TEXT NOT NULL,
+    layout_json    TEXT NOT NULL,
+    knots          BLOB NOT NULL,
+    coefficients   BLOB NOT NULL,
+    pnl            BLOB NOT NULL
+  ) STRICT;
+  `,
+]

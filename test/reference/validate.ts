@@ -2,7 +2,9 @@
 import { parseArgs } from 'node:util'
 import { cases, compare } from './tables.ts'
 
-const { values } = parseArgs({ options: { seed: { type: 'string', default: '1' }, only: { type: 'string', default: '' } } })
+const { values } = parseArgs({
+  options: { seed: { type: 'string', default: '1' }, only: { type: 'string', default: '' } },
+})
 const cell = (x) => (typeof x === 'number' ? String(Number(x.toPrecision(4))) : x).padStart(12)
 const line = (name, ...cells) => console.log(`  ${name.padEnd(30)}${cells.map(cell).join('')}`)
 const MEETS = { published: 'published', baseline: 'independent', none: 'too noisy' }
@@ -13,7 +15,16 @@ for (const one of cases.filter(({ id }) => id.includes(values.only))) {
   line('', 'ours', '± error', 'published', 'independent', 'must meet', 'tolerance', 'gap/tol.')
   for (const row of compare(one, { seed: Number(values.seed) })) {
     const verdict = row.gap === null ? [] : [row.gap.toFixed(2), ...(row.missed ? ['MISSED'] : [])]
-    line(row.key, row.ours, Number(row.error.toPrecision(2)), row.published, row.independent, MEETS[row.expect], row.tolerance, ...verdict)
+    line(
+      row.key,
+      row.ours,
+      Number(row.error.toPrecision(2)),
+      row.published,
+      row.independent,
+      MEETS[row.expect],
+      row.tolerance,
+      ...verdict,
+    )
     if (row.gap !== null) tested.push({ id: one.id, ...row })
   }
 }

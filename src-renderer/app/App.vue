@@ -1,0 +1,35 @@
+<script setup lang="ts">
+import { darkTheme, NConfigProvider, NMessageProvider, type GlobalThemeOverrides } from 'naive-ui'
+import { computed, watchEffect } from 'vue'
+import { FONT } from '../../src-main/charts/style.ts'
+import AppShell from './AppShell.vue'
+import { useWorkstation } from './store.ts'
+
+const workstation = useWorkstation()
+
+watchEffect(() => {
+  const { style } = document.documentElement
+  for (const [name, colour] of Object.entries(workstation.palette)) style.setProperty(`--${name}`, String(colour))
+  style.colorScheme = workstation.dark ? 'dark' : 'light'
+})
+
+const overrides = computed((): GlobalThemeOverrides => {
+  const { accent, panel, text, bad, muted } = workstation.palette
+  return {
+    common: {
+      ...{ primaryColor: accent, primaryColorHover: accent, primaryColorPressed: accent, primaryColorSuppl: accent },
+      ...{ modalColor: panel, textColor2: text, errorColor: bad, placeholderColor: muted },
+      ...{ fontFamily: FONT, fontSize: '13px', fontSizeMedium: '13px', heightMedium: '28px', borderRadius: '4px' },
+    },
+  }
+})
+</script>
+
+<template>
+  <NConfigProvider abstract :theme="workstation.dark ? darkTheme : null" :theme-overrides="overrides">
+    <NMessageProvider placement="bottom">
+      <AppShell v-if="workstation.view" />
+      <p v-else class="empty">{{ workstation.failure || 'Opening the book…' }}</p>
+    </NMessageProvider>
+  </NConfigProvider>
+</template>

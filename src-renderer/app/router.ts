@@ -1,0 +1,18 @@
+import { createRouter, createWebHashHistory, type RouteLocationNormalized } from 'vue-router'
+import BookScreen from '../book/BookScreen.vue'
+import MarketScreen from '../market/MarketScreen.vue'
+import TicketScreen from '../ticket/TicketScreen.vue'
+import TradeScreen from '../trade/TradeScreen.vue'
+
+const props = ({ params: { id, ...rest } }: RouteLocationNormalized) => ({ ...rest, id: id ? Number(id) : undefined })
+
+export const router = createRouter({
+  history: createWebHashHistory(),
+  routes: [
+    { path: '/book', component: BookScreen, meta: { section: 'Book' } },
+    { path: '/ticket/:id?', component: TicketScreen, props, meta: { section: 'Ticket' } },
+    { path: '/market/:id?', component: MarketScreen, props, meta: { section: 'Market data' } },
+    { path: '/trade/:id/:view?', component: TradeScreen, props, meta: { section: 'Book' } },
+    { path: '/:elsewhere(.*)*', redirect: () => ({ path: '/book' }) },
+  ],
+})

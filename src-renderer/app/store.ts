@@ -1,0 +1,51 @@
+import { useOsTheme } from 'naive-ui'
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef } from 'vue'
+import { messageOf } from '../../src-engine/input.ts'
+import type { RunProgress, WorkstationView } from '../../src-main/api/book.ts'
+import { palettes } from '../../src-main/charts/style.ts'
+import { bridge, call } from './api.ts'
+
+/** The window's copy of the workstation. Only the main process changes it; the window asks again when told to. */
+export const useWorkstation = defineStore('workstation', () => {
+  const view = shallowRef<WorkstationView>()
+  const run = shallowRef<RunProgress | null>(null)
+  const failure = ref('')
+  const osTheme = useOsTheme()
+  let requests = 0
+  let shown = 0
+
+  async function refresh(): Promise<void> {
+    const request = ++requests
+    try {
+      const answer = await call('workstation.view', {})
+      if (request < shown) return
+      shown = request
+      view.value = answer
+      run.value = answer.run
+      failure.value = ''
+    } catch (error) {
+      failure.value = messageOf(error)
+    }
+  }
+
+  bridge.listen((event) => (event.type === 'progress' ? (run.value = event.run) : void refresh()))
+  window.addEventListener('focus', refresh) // a scheduled `hurdle run` may have written to the book
+  void refresh()
+
+  const dark = computed(() => {
+    const chosen = view.value?.theme ?? 'system'
+    return (chosen === 'system' ? osTheme.value : chosen) === 'dark'
+  })
+  return {
+    view,
+    run,
+    failure,
+    dark,
+    refresh,
+    /** Screens are only shown once there is one. */
+    book: computed(() => view.value!.book),
+    currency: computed(() => view.value!.book.settings.currency),
+    palette: computed(() => palettes[dark.value ? 'dark' : 'light']),
+  }
+})

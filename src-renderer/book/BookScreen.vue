@@ -1,0 +1,63 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed, ref } from 'vue'
+import { useRouter } from 'vue-router'
+import type { TradeView } from '../../src-main/api/trade.ts'
+import { useWorkstation } from '../app/store.ts'
+import ChoiceInput from '../ui/ChoiceInput.vue'
+import PanelBox from '../ui/PanelBox.vue'
+import TextInput from '../ui/TextInput.vue'
+import BookTotals from './BookTotals.vue'
+import TradeBlotter from './TradeBlotter.vue'
+
+const FILTERS: Record<string, (trade: TradeView) => boolean> = {
+  'All trades': () => true,
+  Sold: (trade) => trade.side === 'seller',
+  Bought: (trade) => trade.side === 'buyer',
+  'Below their hurdle': (trade) => trade.standing?.earnsHurdle === false,
+  'To be run': (trade) => trade.state === 'stale' || trade.state === 'unvalued',
+  Failed: (trade) => trade.state === 'failed',
+  Ended: (trade) => trade.state === 'ended',
+}
+
+const workstation = useWorkstation()
+const router = useRouter()
+const search = ref('')
+const filter = ref('All trades')
+
+const shown = computed(() => {
+  const wanted = search.value.toLowerCase().split(/\s+/)
+  return workstation.book.trades.filter(FILTERS[filter.value]).filter((trade) => {
+    const text = [trade.id, trade.description, ...trade.assetNames, trade.counterparty, trade.note, trade.expiry]
+      .join(' ')
+      .toLowerCase()
+    return wanted.every((word) => text.includes(word))
+  })
+})
+</script>
+
+<template>
+  <p v-if="workstation.book.settings.note" class="muted">{{ workstation.book.settings.note }}</p>
+  <template v-if="workstation.book.trades.length > 0">
+    <BookTotals />
+    <PanelBox style="min-height: 200px">
+      <template #actions>
+        <TextInput v-model="search" label="Search trades" placeholder="Search trades" style="width: 260px" />
+        <ChoiceInput v-model="filter" label="Filter trades" :options="Object.keys(FILTERS)" />
+        <span class="muted">{{ shown.length }} of {{ workstation.book.trades.length }}</span>
+        <span class="spacer" />
+        <NButton @click="router.push('/ticket')">New trade</NButton>
+      </template>
+      <TradeBlotter v-if="shown.length > 0" :trades="shown" />
+      <p v-else class="empty">No trade matches. Clear the search or the filter.</p>
+    </PanelBox>
+  </template>
+  <div v-else-if="workstation.book.assets.some((asset) => asset.model)" class="empty">
+    This book has no trades yet.
+    <NButton type="primary" @click="router.push('/ticket')">New trade</NButton>
+  </div>
+  <div v-else class="empty">
+    This book is empty. Import a price history and fit it; then book a trade on it.
+    <NButton type="primary" @click="router.push('/market')">Go to Market data</NButton>
+  </div>
+</template>

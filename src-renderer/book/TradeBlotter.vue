@@ -1,0 +1,124 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed } from 'vue'
+import { useRouter } from 'vue-router'
+import type { TradeView } from '../../src-main/api/trade.ts'
+import { money, percent, plain, price } from '../../src-main/charts/format.ts'
+import { useWorkstation } from '../app/store.ts'
+import DataTable from '../ui/DataTable.vue'
+import RangeBar from '../ui/RangeBar.vue'
+import type { Column } from '../ui/table.ts'
+import StateLabel from './StateLabel.vue'
+import { SIDE_NAMES, STATES, toneOf } from './states.ts'
+import { useTradeDeletion } from './trade-actions.ts'
+
+defineProps<{ trades: TradeView[] }>()
+const workstation = useWorkstation()
+const router = useRouter()
+const deleteTrade = useTradeDeletion()
+
+const words = (title: string, text: (trade: TradeView) => string): Column<TradeView> => ({
+  title,
+  text,
+  sortBy: text,
+  words: true,
+})
+
+function figure(
+  title: string,
+  of: (trade: TradeView) => number | null | undefined,
+  format: typeof price,
+  more: Partial<Column<TradeView>>,
+) {
+  const column: Column<TradeView> = { title, text: (trade) => format(of(trade)), sortBy: of, ...more }
+  return { ...column, tone: (trade: TradeView) => (trade.state === 'fresh' ? column.tone?.(trade) : 'muted') }
+}
+
+const parties = (trade: TradeView) => [trade.assetNames.join(' / '), trade.counterparty].filter(Boolean).join(' · ')
+
+const columns = computed((): Column<TradeView>[] => {
+  const { currency } = workstation
+  return [
+    { title: 'No.', text: (trade) => String(trade.id), sortBy: (trade) => trade.id, tone: () => 'muted' },
+    words('Trade', (trade) => `${trade.description} · ${parties(trade)}`),
+    { ...words('Side', (trade) => SIDE_NAMES[trade.side]), tone: (trade) => trade.side },
+    {
+      title: 'Quantity',
+      unit: 'units',
+      term: 'unit',
+      text: (trade) => plain(trade.quantity),
+      sortBy: (trade) => trade.quantity,
+    },
+    words('Expiry', (trade) => trade.expiry),
+    {
+      title: 'Traded',
+      unit: `${currency}/unit`,
+      text: (trade) => price(trade.tradedPrice),
+      sortBy: (trade) => trade.tradedPrice,
+    },
+    figure('Bound', (trade) => trade.standing?.bound, price, { unit: `${currency}/unit`, term: 'range' }),
+    { title: 'Range of pricing', unit: '◆ traded', term: 'range', words: true },
+    figure('Capital', (trade) => trade.standing?.riskCapital, money, { unit: currency, term: 'capital' }),
+    figure('Allocated', (trade) => trade.allocatedCapital, money, { unit: currency, term: 'allocated' }),
+    figure('Return', (trade) => trade.standing?.returnOnCapital, percent, {
+      unit: 'a year',
+      term: 'returnOnCapital',
+      tone: (trade) => toneOf(trade.standing),
+    }),
+    figure('Hurdle', (trade) => trade.quote?.result.hurdleRate, percent, { unit: 'a year', term: 'hurdle' }),
+    words('State', (trade) => STATES[trade.state].label),
+    { title: 'Actions' },
+  ]
+})
+</script>
+
+<template>
+  <DataTable label="Blotter" :columns="columns" :rows="trades" @open="(trade) => router.push(`/trade/${trade.id}`)">
+    <template #Trade="{ row }">
+      <span class="clipped name" :title="row.description">{{ row.description }}</span>
+      <small class="clipped name muted" :title="parties(row)">{{ parties(row) }}</small>
+      <small v-if="row.state === 'failed'" class="reason bad">{{ row.reason }}</small>
+    </template>
+    <template #Range="{ row }">
+      <RangeBar
+        v-if="row.quote"
+        :figures="row.quote.result"
+        :traded="row.tradedPrice"
+        :tone="toneOf(row.standing)"
+        :class="{ faded: row.state !== 'fresh' }"
+      />
+    </template>
+    <template #State="{ row }"><StateLabel :trade="row" /></template>
+    <template #Actions="{ row }">
+      <NButton
+        text
+        size="tiny"
+        type="primary"
+        :aria-label="`Edit trade ${row.id}`"
+        @click.stop="router.push(`/ticket/${row.id}`)"
+        >Edit</NButton
+      >
+      &nbsp;
+      <NButton text size="tiny" type="primary" :aria-label="`Delete trade ${row.id}`" @click.stop="deleteTrade(row.id)"
+        >Delete</NButton
+      >
+    </template>
+  </DataTable>
+</template>
+
+<style scoped>
+.name,
+.reason {
+  max-width: max(210px, 100vw - 1060px);
+}
+.reason {
+  display: block;
+  white-space: normal;
+}
+small {
+  font-size: 11.5px;
+}
+.faded {
+  opacity: 0.4;
+}
+</style>

@@ -1,0 +1,23 @@
+import type { RunProgress } from '../../src-main/api/book.ts'
+import type { Standing, TradeView } from '../../src-main/api/trade.ts'
+
+export const STATES = {
+  fresh: { label: 'Fresh', tone: 'muted', means: 'Its figures are those of the current terms and market.' },
+  stale: { label: 'Stale', tone: 'caution', means: 'An input has changed since these figures. Run the book.' },
+  unvalued: { label: 'Not run', tone: 'caution', means: 'Run the book to value it.' },
+  running: {
+    label: 'Running',
+    tone: 'buyer',
+    means: 'It is part of the run under way, whose figures appear when it ends.',
+  },
+  failed: { label: 'Failed', tone: 'bad', means: 'It cannot be valued.' },
+  ended: { label: 'Ended', tone: 'muted', means: 'It has expired.' },
+}
+
+export const shownState = (trade: TradeView, run: RunProgress | null): keyof typeof STATES =>
+  run?.tradeIds.includes(trade.id) ? 'running' : trade.state
+
+export const SIDE_NAMES = { seller: 'Sold', buyer: 'Bought' }
+
+export const toneOf = (standing: Standing | null): string | undefined =>
+  standing ? (standing.earnsHurdle ? 'good' : 'bad') : undefined

@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed, ref } from 'vue'
+import type { AssetView } from '../../src-main/api/market.ts'
+import { count, percent, price } from '../../src-main/charts/format.ts'
+import { historyChart } from '../../src-main/charts/market.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import ChartView from '../ui/ChartView.vue'
+import { useDeletion } from '../ui/commands.ts'
+import PanelBox from '../ui/PanelBox.vue'
+import { useQuery } from '../ui/query.ts'
+import AssetDialog from './AssetDialog.vue'
+import CorrelationPanel from './CorrelationPanel.vue'
+import ModelPanel from './ModelPanel.vue'
+
+const { asset } = defineProps<{ asset: AssetView }>()
+const workstation = useWorkstation()
+const deletion = useDeletion()
+const editing = ref(false)
+const { id } = asset
+
+const history = useQuery(
+  () => [asset.span, asset.spot, asset.source],
+  () => call('asset.history', { id }),
+)
+const fitted = computed(() => JSON.stringify(asset.fit)) // so that the long chart is not redrawn on every refresh
+const chart = computed(
+  () => history.data?.dates.length && historyChart(workstation.palette, history.data, JSON.parse(fitted.value)),
+)
+
+const facts = computed(() => {
+  const { span, spot, source, dividendYield, fundingSpread } = asset
+  return [
+    spot ? `Spot ${price(spot.value)} (${spot.date ?? 'set by hand'})` : 'No close up to the valuation date',
+    `Dividend yield ${percent(dividendYield, 2)}`,
+    `Funding spread ${percent(fundingSpread, 2)}`,
+    span ? `${count(span.rows)} closes, ${span.firstDate} to ${span.lastDate}` : 'No history',
+    ...(source ? [source] : []),
+  ].join(' · ')
+})
+
+const remove = () =>
+  deletion(
+    asset.name,
+    () => call('asset.delete', { id }),
+    () => call('asset.restore', { id }),
+  )
+</script>
+
+<template>
+  <PanelBox style="flex: 1">
+    <div class="row">
+      <h1 class="clipped">{{ asset.name }}</h1>
+      <span v-if="asset.simulated" class="caution">Simulated history, not market data</span>
+      <span class="spacer" />
+      <NButton @click="editing = true">Edit</NButton>
+      <NButton @click="remove">Delete</NButton>
+    </div>
+    <p class="muted" style="font-size: 12px">{{ facts }}</p>
+    <ChartView v-if="chart" :option="chart" :label="`Closes of ${asset.name}`" :height="170" />
+  </PanelBox>
+  <ModelPanel :asset="asset" />
+  <CorrelationPanel :asset="asset" />
+  <AssetDialog v-if="editing" :asset="asset" @close="editing = false" />
+</template>

@@ -1,0 +1,83 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed, ref } from 'vue'
+import { correlationBetween, type AssetView } from '../../src-main/api/market.ts'
+import { count, percent } from '../../src-main/charts/format.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import { useCommand } from '../ui/commands.ts'
+import DataTable from '../ui/DataTable.vue'
+import FormDialog from '../ui/FormDialog.vue'
+import FormField from '../ui/FormField.vue'
+import NumberInput from '../ui/NumberInput.vue'
+import PanelBox from '../ui/PanelBox.vue'
+import type { Column } from '../ui/table.ts'
+
+const { asset } = defineProps<{ asset: AssetView }>()
+const workstation = useWorkstation()
+const command = useCommand()
+
+const rows = computed(() =>
+  workstation.book.assets
+    .filter((other) => other.id !== asset.id)
+    .map(({ id, name }) => ({
+      name,
+      ...correlationBetween(workstation.book.correlations, asset.id, id),
+      assetIds: [asset.id, id] as [number, number],
+    })),
+)
+type Row = (typeof rows.value)[number]
+
+const columns: Column<Row>[] = [
+  { title: 'With', words: true, text: (row) => row.name },
+  { title: 'Of the noise', term: 'noiseCorrelation', text: (row) => percent(row.noise) },
+  { title: 'Of the returns', term: 'returnCorrelation', text: (row) => percent(row.measured?.returns) },
+  {
+    title: 'Source',
+    words: true,
+    text: ({ noise, measured }) =>
+      measured ? `${count(measured.sharedDays)} shared days` : noise === undefined ? 'Not set' : 'Set by hand',
+    tone: () => 'muted',
+  },
+  { title: 'Actions' },
+]
+const edited = ref<Row>()
+</script>
+
+<template>
+  <PanelBox v-if="rows.length > 0" title="Correlations">
+    <DataTable label="Correlations" :columns="columns" :rows="rows">
+      <template #Actions="{ row }">
+        <NButton
+          text
+          size="tiny"
+          type="primary"
+          :aria-label="`Measure the correlation with ${row.name}`"
+          @click="command(() => call('correlation.measure', { assetIds: row.assetIds }))"
+          >Measure</NButton
+        >
+        &nbsp;
+        <NButton
+          text
+          size="tiny"
+          type="primary"
+          :aria-label="`Set the correlation with ${row.name}`"
+          @click="edited = { ...row }"
+          >Set</NButton
+        >
+      </template>
+    </DataTable>
+    <FormDialog
+      v-if="edited"
+      :title="`${asset.name} and ${edited.name}`"
+      verb="Save"
+      :width="380"
+      :submit="() => call('correlation.set', { assetIds: edited!.assetIds, noise: edited!.noise! })"
+      @close="edited = undefined"
+    >
+      <FormField label="Correlation of the noise" name="noise" term="noiseCorrelation"
+        ><NumberInput v-model="edited.noise" percent
+      /></FormField>
+    </FormDialog>
+  </PanelBox>
+</template>

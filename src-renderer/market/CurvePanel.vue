@@ -1,0 +1,92 @@
+<!-- The discount curve, shown and entered as continuous zero rates. -->
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed, ref } from 'vue'
+import { InputError } from '../../src-engine/input.ts'
+import type { Curve } from '../../src-engine/market/curve.ts'
+import { fixed, percent, plain } from '../../src-main/charts/format.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import DataTable from '../ui/DataTable.vue'
+import FormDialog from '../ui/FormDialog.vue'
+import FormField from '../ui/FormField.vue'
+import NumberInput from '../ui/NumberInput.vue'
+import PanelBox from '../ui/PanelBox.vue'
+import type { Column } from '../ui/table.ts'
+
+type Pillar = { years: number; rate: number }
+
+const workstation = useWorkstation()
+const curve = computed(() => workstation.book.settings.curve)
+const pillars = computed(() =>
+  (curve.value?.discountFactors ?? [])
+    .filter(([years]) => years > 0)
+    .map(([years, factor]): Pillar => ({ years, rate: -Math.log(factor) / years })),
+)
+const factorOf = ({ years, rate }: Pillar) => Math.exp(-rate * years)
+const columns: Column<Pillar>[] = [
+  { title: 'Years', text: (row) => plain(row.years) },
+  { title: 'Zero rate', text: (row) => percent(row.rate, 3) },
+  { title: 'Factor', text: (row) => fixed(factorOf(row), 6) },
+]
+
+const edited = ref<Partial<Pillar>[]>()
+const edit = () =>
+  (edited.value = pillars.value.length > 0 ? structuredClone(pillars.value) : [{ years: 1, rate: curve.value?.rate }])
+
+async function save(): Promise<void> {
+  const rows = edited.value as Pillar[]
+  const badTerm = rows.findIndex(({ years }) => !(years > 0))
+  if (rows.length > 1 && badTerm >= 0) throw InputError.at(`curve.discountFactors[${badTerm}][0]`, 'must be above 0')
+  const entered: Curve =
+    rows.length === 1
+      ? { rate: rows[0].rate ?? NaN }
+      : { discountFactors: rows.map((row) => [row.years, factorOf(row)]) }
+  await call('book.configure', { curve: entered })
+}
+</script>
+
+<template>
+  <PanelBox title="Discount curve">
+    <template #actions><NButton size="small" @click="edit">Edit curve</NButton></template>
+    <p v-if="!curve" class="caution">Not set, so rates are taken as 0.</p>
+    <p v-else-if="curve.rate !== undefined">Flat at {{ percent(curve.rate, 3) }} a year</p>
+    <DataTable v-else label="Discount curve" :columns="columns" :rows="pillars" />
+    <FormDialog
+      v-if="edited"
+      title="Discount curve"
+      verb="Save"
+      :width="440"
+      :submit="save"
+      @close="edited = undefined"
+    >
+      <p class="muted">Zero rates, compounded continuously. One rate makes a flat curve.</p>
+      <div v-for="(row, i) in edited" :key="i" class="row" style="align-items: start">
+        <FormField
+          v-if="edited.length > 1"
+          :label="`Term ${i + 1}`"
+          :name="`curve.discountFactors[${i}][0]`"
+          class="spacer"
+        >
+          <NumberInput v-model="row.years" unit="years" />
+        </FormField>
+        <FormField
+          :label="edited.length > 1 ? `Rate ${i + 1}` : 'Rate'"
+          :name="edited.length > 1 ? `curve.discountFactors[${i}][1]` : 'curve.rate'"
+          class="spacer"
+        >
+          <NumberInput v-model="row.rate" percent unit="% a year" />
+        </FormField>
+        <NButton
+          v-if="edited.length > 1"
+          text
+          :aria-label="`Remove term ${i + 1}`"
+          style="margin-top: 26px"
+          @click="edited.splice(i, 1)"
+          >✕</NButton
+        >
+      </div>
+      <div><NButton text type="primary" @click="edited.push({})">Add a term</NButton></div>
+    </FormDialog>
+  </PanelBox>
+</template>

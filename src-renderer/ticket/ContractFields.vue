@@ -1,0 +1,147 @@
+<!-- The product, its underlyings and its terms. The fields follow from the product's definition. -->
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed } from 'vue'
+import { MAX_ASSETS } from '../../src-engine/job.ts'
+import type { Term } from '../../src-engine/products/definition.ts'
+import { products, type ProductKind } from '../../src-engine/products/index.ts'
+import { percent, price } from '../../src-main/charts/format.ts'
+import { useWorkstation } from '../app/store.ts'
+import ChoiceInput from '../ui/ChoiceInput.vue'
+import FormField from '../ui/FormField.vue'
+import NumberInput from '../ui/NumberInput.vue'
+import { byReadiness, isRebased, underlyingOn, usualContract, type Draft } from './draft.ts'
+
+const draft = defineModel<Draft>({ required: true })
+const workstation = useWorkstation()
+
+const kind = computed(() => draft.value.terms.kind)
+const product = computed(() => products[kind.value])
+const perAsset = computed(() => product.value.terms.filter((term) => term.input === 'levels'))
+const common = computed(() => product.value.terms.filter((term) => term.input !== 'levels'))
+const numbers = computed(() => draft.value.terms as unknown as Record<string, number | undefined>)
+const levelsOf = (term: Term) => draft.value.terms[term.key] as (number | undefined)[]
+
+const assetOf = (id: number) => workstation.book.assets.find((asset) => asset.id === id)
+const chosen = computed(() => draft.value.underlyings.map(({ assetId }) => assetOf(assetId)))
+const unused = computed(() => byReadiness(workstation.book.assets).filter((asset) => !chosen.value.includes(asset)))
+
+function chooseProduct(next?: ProductKind): void {
+  Object.assign(
+    draft.value,
+    usualContract(next!, [...chosen.value.filter((asset) => asset !== undefined), ...unused.value]),
+  )
+}
+
+/** Levels in an asset's own price keep their share of spot. */
+function chooseAsset(m: number, id?: number): void {
+  const [before, after] = [chosen.value[m]?.spot, assetOf(id!)!]
+  for (const { key, input } of common.value) {
+    const level = numbers.value[key]
+    if (input !== 'level' || isRebased(kind.value) || !level || !before || !after.spot) continue
+    numbers.value[key] = Number(((level * after.spot.value) / before.value).toPrecision(4))
+  }
+  draft.value.underlyings[m] = underlyingOn(kind.value, after)
+}
+
+function addUnderlying(): void {
+  for (const term of perAsset.value) levelsOf(term).push(levelsOf(term)[0])
+  draft.value.underlyings.push(underlyingOn(kind.value, unused.value[0]))
+}
+
+function removeUnderlying(m: number): void {
+  for (const term of perAsset.value) levelsOf(term).splice(m, 1)
+  draft.value.underlyings.splice(m, 1)
+}
+
+function spotNote(m: number): string {
+  const spot = chosen.value[m]?.spot
+  return spot ? `Spot ${price(spot.value)}, ${spot.date ?? 'set by hand'}` : 'No spot'
+}
+
+function shareOfSpot({ key, input }: Term): string | undefined {
+  const [level, spot] = [numbers.value[key], chosen.value[0]?.spot]
+  return input === 'level' && !isRebased(kind.value) && level && spot
+    ? `${percent(level / spot.value)} of spot`
+    : undefined
+}
+
+const unitOf = ({ input }: Term) =>
+  input === 'amount' ? `${workstation.currency}/unit` : isRebased(kind.value) ? '% of initial' : undefined
+const numbered = (label: string, m: number) => (draft.value.underlyings.length > 1 ? `${label} ${m + 1}` : label)
+</script>
+
+<template>
+  <div class="fields">
+    <FormField label="Product" name="trade.terms.kind">
+      <ChoiceInput
+        :model-value="kind"
+        :options="Object.keys(products) as ProductKind[]"
+        :text="(option) => products[option].label"
+        @update:model-value="chooseProduct"
+      />
+    </FormField>
+    <p class="muted pays">{{ product.pays }}</p>
+  </div>
+  <div v-for="(underlying, m) in draft.underlyings" :key="m" class="fields">
+    <FormField :label="numbered('Underlying', m)" :name="`trade.underlyings[${m}].assetId`" :note="spotNote(m)">
+      <div class="row">
+        <ChoiceInput
+          class="spacer"
+          :model-value="underlying.assetId"
+          :options="workstation.book.assets.map((asset) => asset.id)"
+          :text="(id) => assetOf(id)!.name"
+          @update:model-value="chooseAsset(m, $event)"
+        />
+        <NButton
+          v-if="draft.underlyings.length > 1"
+          text
+          :aria-label="`Remove underlying ${m + 1}`"
+          @click="removeUnderlying(m)"
+          >✕</NButton
+        >
+      </div>
+    </FormField>
+    <FormField
+      v-if="isRebased(kind)"
+      :label="numbered('Initial level', m)"
+      :name="`trade.underlyings[${m}].initialLevel`"
+      term="initialLevel"
+    >
+      <NumberInput v-model="underlying.initialLevel" />
+    </FormField>
+    <FormField
+      v-for="term in perAsset"
+      :key="term.key"
+      :label="numbered(term.label, m)"
+      :name="`trade.terms.${term.key}[${m}]`"
+      :help="term.help"
+    >
+      <NumberInput v-model="levelsOf(term)[m]" :unit="unitOf(term)" />
+    </FormField>
+  </div>
+  <div v-if="isRebased(kind) && draft.underlyings.length < MAX_ASSETS && unused.length > 0">
+    <NButton text type="primary" @click="addUnderlying">Add an underlying</NButton>
+  </div>
+  <div class="fields">
+    <FormField
+      v-for="term in common"
+      :key="term.key"
+      :label="term.label"
+      :name="`trade.terms.${term.key}`"
+      :help="term.help"
+      :note="shareOfSpot(term)"
+    >
+      <ChoiceInput v-if="term.input === 'choice'" v-model="draft.terms[term.key]" :options="term.options" />
+      <NumberInput v-else v-model="numbers[term.key]" :unit="unitOf(term)" />
+    </FormField>
+  </div>
+</template>
+
+<style scoped>
+.pays {
+  grid-column: span 2;
+  align-self: end;
+  font-size: 12px;
+}
+</style>

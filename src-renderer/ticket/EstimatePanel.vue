@@ -1,0 +1,97 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Problem } from '../../src-engine/input.ts'
+import { tenorYears } from '../../src-engine/job.ts'
+import { standingOf, type Quote } from '../../src-main/api/trade.ts'
+import { count, money, percent, price } from '../../src-main/charts/format.ts'
+import { useWorkstation } from '../app/store.ts'
+import { toneOf } from '../book/states.ts'
+import HedgeToday from '../trade/HedgeToday.vue'
+import VerdictLine from '../trade/VerdictLine.vue'
+import KeyFigure from '../ui/KeyFigure.vue'
+import PanelBox from '../ui/PanelBox.vue'
+import RangeBar from '../ui/RangeBar.vue'
+import WarningList from '../ui/WarningList.vue'
+import type { Draft } from './draft.ts'
+
+const { draft, quote } = defineProps<{ draft: Draft; quote?: Quote; problems: Problem[]; pending: boolean }>()
+const workstation = useWorkstation()
+
+const PRICES = [
+  { key: 'buyerBound', term: 'buyerBound', label: 'Buyer’s bound', tone: 'buyer' },
+  { key: 'averageHedgingCost', term: 'cost', label: 'Average hedging cost', tone: undefined },
+  { key: 'sellerBound', term: 'sellerBound', label: 'Seller’s bound', tone: 'seller' },
+] as const
+
+const priced = computed(() => draft.tradedPrice !== undefined && draft.tradedPrice >= 0)
+const position = computed(() => ({
+  side: draft.side,
+  quantity: Math.max(0, draft.quantity || 0),
+  tradedPrice: draft.tradedPrice || 0,
+}))
+const standing = computed(() => standingOf(position.value, quote!.result, tenorYears(quote!.job)))
+// The local bound is not shown here.
+const warnings = computed(() => [
+  ...quote!.warnings,
+  ...quote!.result.warnings.filter((text) => !text.startsWith('The local bound')),
+])
+</script>
+
+<template>
+  <PanelBox title="Quick estimate" :aria-busy="pending">
+    <template #actions>
+      <span class="muted">{{
+        pending
+          ? 'Estimating…'
+          : quote && `${count(quote.job.settings.paths)} paths; a run uses ${count(workstation.book.settings.paths)}`
+      }}</span>
+    </template>
+    <div v-if="quote" class="stack estimate" :class="{ pending }">
+      <VerdictLine
+        v-if="priced && position.quantity"
+        :position="position"
+        :standing="standing"
+        :hurdle-rate="quote.result.hurdleRate"
+      />
+      <p v-else class="answer">
+        To earn the hurdle, {{ draft.side === 'seller' ? 'charge at least' : 'pay at most' }}
+        <b>{{ price(standing.bound) }} {{ workstation.currency }}</b> a unit.
+      </p>
+      <div class="fields">
+        <KeyFigure
+          v-for="{ key, ...figure } in PRICES"
+          :key="key"
+          v-bind="figure"
+          :value="price(quote.result[key])"
+          :unit="`± ${quote.result.standardErrors[key].toPrecision(2)} ${workstation.currency}`"
+        />
+      </div>
+      <RangeBar :figures="quote.result" :traded="priced ? draft.tradedPrice : undefined" :tone="toneOf(standing)" />
+      <div class="fields">
+        <KeyFigure label="Capital" term="capital" :value="money(standing.riskCapital)" :unit="workstation.currency" />
+        <KeyFigure
+          label="Expected P&L"
+          term="expectedPnl"
+          :value="money(priced ? standing.expectedPnl : null)"
+          :unit="workstation.currency"
+        />
+        <KeyFigure label="Hurdle rate" term="hurdle" :value="percent(quote.result.hurdleRate)" unit="a year" />
+      </div>
+      <HedgeToday :quote="quote" :position="position" />
+      <WarningList :warnings="warnings" />
+    </div>
+    <p v-else-if="problems.length > 0" class="empty">
+      {{ problems.find(({ field }) => !field)?.message ?? 'Correct the marked terms to see an estimate.' }}
+    </p>
+  </PanelBox>
+</template>
+
+<style scoped>
+.estimate {
+  gap: 16px;
+  transition: opacity 0.15s;
+}
+.pending {
+  opacity: 0.45;
+}
+</style>

@@ -1,0 +1,124 @@
+<script setup lang="ts">
+import { NAlert, NButton } from 'naive-ui'
+import { computed, ref, watch } from 'vue'
+import { useRouter } from 'vue-router'
+import { addTradingDays, isoDate, tradingDaysBetween } from '../../src-main/api/dates.ts'
+import type { TradeDraft, TradeView } from '../../src-main/api/trade.ts'
+import { money } from '../../src-main/charts/format.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import ChoiceInput from '../ui/ChoiceInput.vue'
+import DateInput from '../ui/DateInput.vue'
+import { useForm } from '../ui/form.ts'
+import FormField from '../ui/FormField.vue'
+import NumberInput from '../ui/NumberInput.vue'
+import PanelBox from '../ui/PanelBox.vue'
+import TextInput from '../ui/TextInput.vue'
+import ContractFields from './ContractFields.vue'
+import { contractOf, draftOf, isRebased, newDraft } from './draft.ts'
+import { useEstimate } from './estimate.ts'
+import EstimatePanel from './EstimatePanel.vue'
+
+const TENORS = { '1M': 21, '3M': 63, '6M': 126, '1Y': 252, '2Y': 504 }
+
+const { trade } = defineProps<{ trade?: TradeView }>()
+const workstation = useWorkstation()
+const router = useRouter()
+const form = useForm()
+const draft = ref(trade ? draftOf(trade) : newDraft(workstation.book))
+const estimate = useEstimate(() => contractOf(draft.value))
+const today = computed(() => workstation.book.settings.valuationDate)
+
+// A contract's faults show as it is typed; a position's only on booking.
+watch(
+  () => estimate.problems,
+  (found) => {
+    const ofPosition = form.problems.filter(
+      ({ field }) => field && !(field.split(/[.[]/)[1] in contractOf(draft.value)),
+    )
+    form.problems = [...ofPosition, ...found.filter(({ field }) => field)]
+  },
+)
+
+const daysLeft = computed(() =>
+  isoDate.safeParse(draft.value.expiry).success ? tradingDaysBetween(today.value, draft.value.expiry) : 0,
+)
+const inMoney = (label: string, perUnit?: number) =>
+  perUnit && draft.value.quantity
+    ? `${label} ${money(perUnit * draft.value.quantity)} ${workstation.currency}`
+    : undefined
+
+const book = (thenRun: boolean) =>
+  form.submit(async () => {
+    const { id } = await call('trade.save', { id: trade?.id, trade: draft.value as TradeDraft })
+    if (thenRun) await call('run.start', {})
+    await workstation.refresh()
+    await router.push(thenRun ? `/trade/${id}` : '/book')
+  })
+</script>
+
+<template>
+  <div class="halves" style="align-items: start">
+    <form class="stack" @submit.prevent>
+      <PanelBox :title="trade ? `Trade ${trade.id}: contract` : 'Contract'">
+        <ContractFields v-model="draft" />
+        <div class="fields">
+          <FormField label="Expiry" name="trade.expiry" :note="daysLeft > 0 ? `${daysLeft} trading days` : undefined">
+            <DateInput v-model="draft.expiry" />
+          </FormField>
+          <FormField label="Or a tenor">
+            <div class="row" style="height: 28px; gap: 14px">
+              <NButton
+                v-for="(days, name) in TENORS"
+                :key="name"
+                text
+                type="primary"
+                @click="draft.expiry = addTradingDays(today, days)"
+                >{{ name }}</NButton
+              >
+            </div>
+          </FormField>
+          <FormField label="Hedge every" name="trade.hedgeEverySteps" term="hedgeInterval">
+            <NumberInput v-model="draft.hedgeEverySteps" unit="trading days" />
+          </FormField>
+        </div>
+      </PanelBox>
+      <PanelBox title="Position">
+        <div class="fields">
+          <FormField label="Side" name="trade.side">
+            <ChoiceInput
+              v-model="draft.side"
+              :options="['seller', 'buyer'] as const"
+              :text="(side) => (side === 'seller' ? 'We sell' : 'We buy')"
+            />
+          </FormField>
+          <FormField
+            label="Quantity"
+            name="trade.quantity"
+            term="unit"
+            :note="isRebased(draft.terms.kind) ? inMoney('Notional', 100) : undefined"
+          >
+            <NumberInput v-model="draft.quantity" unit="units" />
+          </FormField>
+          <FormField label="Traded price" name="trade.tradedPrice" :note="inMoney('Premium', draft.tradedPrice)">
+            <NumberInput v-model="draft.tradedPrice" :unit="`${workstation.currency}/unit`" />
+          </FormField>
+          <FormField label="Trade date" name="trade.tradeDate"><DateInput v-model="draft.tradeDate" /></FormField>
+          <FormField label="Counterparty" name="trade.counterparty"
+            ><TextInput v-model="draft.counterparty"
+          /></FormField>
+          <FormField label="Note" name="trade.note"><TextInput v-model="draft.note" /></FormField>
+        </div>
+      </PanelBox>
+      <NAlert v-if="form.failure" type="error">{{ form.failure }}</NAlert>
+      <div class="row">
+        <NButton type="primary" :disabled="form.busy" @click="book(true)"
+          >{{ trade ? 'Save' : 'Book' }} and run</NButton
+        >
+        <NButton :disabled="form.busy" @click="book(false)">{{ trade ? 'Save' : 'Book' }} only</NButton>
+        <NButton quaternary @click="router.push('/book')">Cancel</NButton>
+      </div>
+    </form>
+    <EstimatePanel :draft="draft" v-bind="estimate" />
+  </div>
+</template>

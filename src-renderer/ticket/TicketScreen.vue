@@ -1,0 +1,19 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed } from 'vue'
+import { useWorkstation } from '../app/store.ts'
+import TicketForm from './TicketForm.vue'
+
+const { id } = defineProps<{ id?: number }>()
+const workstation = useWorkstation()
+const trade = computed(() => workstation.book.trades.find((one) => one.id === id))
+</script>
+
+<template>
+  <p v-if="id && !trade" class="empty">This book has no trade {{ id }}.</p>
+  <div v-else-if="workstation.book.assets.length === 0" class="empty">
+    A trade needs an asset, and this book has none yet. Import a price history and fit it.
+    <NButton type="primary" @click="$router.push('/market')">Go to Market data</NButton>
+  </div>
+  <TicketForm v-else :trade="trade" />
+</template>

@@ -1,0 +1,67 @@
+import type { Term } from '../../src-engine/products/definition.ts'
+import { products, type ProductKind } from '../../src-engine/products/index.ts'
+import type { BookView } from '../../src-main/api/book.ts'
+import { addTradingDays } from '../../src-main/api/dates.ts'
+import type { AssetView } from '../../src-main/api/market.ts'
+import type { Contract, Trade, TradeDraft } from '../../src-main/api/trade.ts'
+
+/** A ticket as it is being filled in: any figure may still be missing. */
+export type Draft = Omit<TradeDraft, 'quantity' | 'tradedPrice'> & { quantity?: number; tradedPrice?: number }
+
+export const isRebased = (kind: ProductKind): boolean => products[kind].underlyings === 'several'
+
+export const contractOf = ({ terms, underlyings, expiry, hedgeEverySteps }: Draft): Contract => ({
+  terms,
+  underlyings,
+  expiry,
+  hedgeEverySteps,
+})
+
+/** Struck at today's spot. */
+export const underlyingOn = (kind: ProductKind, asset: AssetView): Contract['underlyings'][number] => ({
+  assetId: asset.id,
+  initialLevel: isRebased(kind) ? (asset.spot && rounded(asset.spot.value, 7)) || undefined : undefined,
+})
+
+const rounded = (x: number, figures: number) => Number(x.toPrecision(figures))
+
+/** A sensible first value. `spot` is in the contract's own terms. */
+export function usualValue(term: Term, spot: number, assets: number): unknown {
+  if (term.input === 'choice') return term.options[0]
+  if (term.input === 'amount') return term.usual
+  const level = rounded(term.usual * spot, 4)
+  return term.input === 'level' ? level : Array.from({ length: assets }, () => level)
+}
+
+/** The usual terms of a product, on the first of the given assets. */
+export function usualContract(kind: ProductKind, candidates: AssetView[]): Pick<Contract, 'terms' | 'underlyings'> {
+  const assets = candidates.slice(0, isRebased(kind) ? 2 : 1)
+  const spot = isRebased(kind) ? 100 : (assets[0].spot?.value ?? 100)
+  const terms = Object.fromEntries(
+    products[kind].terms.map((term) => [term.key, usualValue(term, spot, assets.length)]),
+  )
+  return { terms: { ...terms, kind }, underlyings: assets.map((asset) => underlyingOn(kind, asset)) }
+}
+
+/** The assets that can be priced come first. */
+export const byReadiness = (assets: AssetView[]): AssetView[] =>
+  [...assets].sort((a, b) => Number(!a.model) - Number(!b.model))
+
+export function newDraft({ assets, settings: { valuationDate } }: BookView): Draft {
+  return {
+    ...usualContract('european', byReadiness(assets)),
+    side: 'seller',
+    quantity: 1000,
+    tradedPrice: undefined,
+    tradeDate: valuationDate,
+    expiry: addTradingDays(valuationDate, 252),
+    hedgeEverySteps: 1,
+    counterparty: '',
+    note: '',
+  }
+}
+
+export function draftOf(trade: Trade): Draft {
+  const { side, quantity, tradedPrice, tradeDate, counterparty, note } = trade
+  return { ...structuredClone(contractOf(trade)), side, quantity, tradedPrice, tradeDate, counterparty, note }
+}

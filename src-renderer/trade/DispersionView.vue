@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed, ref } from 'vue'
+import { mean } from '../../src-engine/numerics/statistics.ts'
+import type { PathPoint } from '../../src-engine/study.ts'
+import { measuresFor, pnlAgainst } from '../../src-main/charts/dispersion.ts'
+import { digitsFor, fixed, level, percent } from '../../src-main/charts/format.ts'
+import { signOf } from '../../src-main/charts/pnl.ts'
+import { useWorkstation } from '../app/store.ts'
+import ChartView from '../ui/ChartView.vue'
+import ChoiceInput from '../ui/ChoiceInput.vue'
+import DataTable from '../ui/DataTable.vue'
+import NumberInput from '../ui/NumberInput.vue'
+import PanelBox from '../ui/PanelBox.vue'
+import type { Column } from '../ui/table.ts'
+import type { ViewProps } from './view-props.ts'
+
+const { trade, study } = defineProps<ViewProps>()
+const workstation = useWorkstation()
+
+const measures = computed(() => measuresFor(study.job.market.assets.map(({ name }) => name)))
+const chosen = ref(0)
+const measure = computed(() => measures.value[chosen.value] ?? measures.value[0])
+const chart = computed(() =>
+  pnlAgainst(workstation.palette, study, { measure: measure.value, side: trade.side, currency: workstation.currency }),
+)
+
+const isSeller = computed(() => trade.side === 'seller')
+const worst = computed(() => (isSeller.value ? study.scatter.lowest : study.scatter.highest))
+const average = (points: PathPoint[]) => percent(mean(points.map((point) => measure.value.of(point) ?? 0)))
+
+/** A confidence for our side and a level for the seller are each other's mirror. */
+const mirrored = (share: number) => (isSeller.value ? 1 - share : share)
+const landmarks = computed(() => (isSeller.value ? study.landmarks : [...study.landmarks].reverse()))
+const columns = computed((): Column<(typeof study.landmarks)[number]>[] => [
+  { title: 'Confidence', term: 'pathLevel', text: (row) => level(mirrored(row.level)) },
+  {
+    title: 'P&L',
+    unit: `${workstation.currency}/unit`,
+    text: (row) => fixed(signOf(trade.side) * row.pnl, digitsFor(10 * study.result.pnlStdDev)),
+  },
+  ...measures.value.map(({ label, of }) => ({
+    title: label.replace(/ volatility$/, ''),
+    unit: label.endsWith(' volatility') ? 'volatility' : undefined,
+    term: label === 'Dispersion' ? ('dispersion' as const) : undefined,
+    text: (row: PathPoint) => percent(of(row)),
+  })),
+])
+const confidence = ref<number | undefined>(0.995)
+const usable = computed(() => confidence.value !== undefined && confidence.value >= 0 && confidence.value <= 1)
+</script>
+
+<template>
+  <p class="answer">
+    On the {{ trade.side }}’s {{ worst.length }} worst paths, realized
+    {{ measure.label.replace(/^(Dispersion|Correlation)$/, (word) => word.toLowerCase()) }} averages
+    <b>{{ average(worst) }}</b>, against {{ average(study.scatter.typical) }} on a plain sample.
+  </p>
+  <div class="split">
+    <PanelBox title="P&L against what the assets did">
+      <template #actions>
+        <ChoiceInput
+          v-model="chosen"
+          label="Measure"
+          :options="measures.map((_, i) => i)"
+          :text="(i) => measures[i].label"
+        />
+      </template>
+      <ChartView :option="chart" label="P&L against the realized measure" :height="320" @open="openPath" />
+    </PanelBox>
+    <PanelBox title="Paths by confidence">
+      <DataTable
+        label="Paths by confidence"
+        :columns="columns"
+        :rows="landmarks"
+        @open="({ path }) => openPath({ path })"
+      />
+      <form class="row" @submit.prevent="usable && openPath({ level: mirrored(confidence!) })">
+        <span class="muted">Any other confidence</span>
+        <NumberInput v-model="confidence" label="Confidence of the path" percent style="width: 100px" />
+        <NButton attr-type="submit" :disabled="!usable">Open path</NButton>
+      </form>
+    </PanelBox>
+  </div>
+</template>
+
+<style scoped>
+.split {
+  display: grid;
+  flex: 1;
+  grid-template-columns: minmax(0, 3fr) minmax(500px, 2fr);
+  gap: 10px;
+}
+</style>

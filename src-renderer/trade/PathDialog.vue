@@ -1,0 +1,74 @@
+<script setup lang="ts">
+import { NModal } from 'naive-ui'
+import { computed } from 'vue'
+import type { TradeStudy, TradeView } from '../../src-main/api/trade.ts'
+import { measuresFor } from '../../src-main/charts/dispersion.ts'
+import { level, money, percent, price } from '../../src-main/charts/format.ts'
+import { pathPanes } from '../../src-main/charts/path.ts'
+import { signOf } from '../../src-main/charts/pnl.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import ChartView from '../ui/ChartView.vue'
+import KeyFigure from '../ui/KeyFigure.vue'
+import { useQuery } from '../ui/query.ts'
+import type { PathChoice } from './view-props.ts'
+
+const { trade, study, at } = defineProps<{ trade: TradeView; study: TradeStudy; at: PathChoice }>()
+defineEmits<{ close: [] }>()
+const workstation = useWorkstation()
+
+const story = useQuery(
+  () => [at, study.job],
+  () => call('trade.path', { id: trade.id, at }),
+)
+const shown = computed(() => {
+  if (!story.data) return undefined
+  const { optionPnl, hedgePnl } = story.data.marks.at(-1)!
+  const sign = signOf(trade.side)
+  return {
+    pnl: sign * (optionPnl + hedgePnl),
+    split: `Option ${price(sign * optionPnl)}, hedge ${price(sign * hedgePnl)}`,
+    confidence: trade.side === 'seller' ? 1 - story.data.level : story.data.level,
+    measures: measuresFor(study.job.market.assets.map(({ name }) => name)).map(({ label, of }) => ({
+      label,
+      value: percent(of(story.data!)),
+    })),
+    chart: pathPanes(workstation.palette, story.data, study, { side: trade.side, currency: workstation.currency }),
+  }
+})
+</script>
+
+<template>
+  <NModal
+    show
+    preset="card"
+    size="small"
+    aria-label="Path"
+    :title="story.data ? `Path ${story.data.path}, for the ${trade.side}` : 'Path'"
+    style="width: min(1180px, 96vw)"
+    @update:show="$emit('close')"
+  >
+    <div class="stack" style="height: min(760px, 100vh - 110px)">
+      <template v-if="shown">
+        <div class="figures">
+          <KeyFigure
+            label="P&L a unit"
+            :value="price(shown.pnl)"
+            :unit="workstation.currency"
+            :note="shown.split"
+            :tone="shown.pnl < 0 ? 'bad' : 'good'"
+          />
+          <KeyFigure
+            label="P&L of the position"
+            :value="money(shown.pnl * trade.quantity)"
+            :unit="workstation.currency"
+          />
+          <KeyFigure label="Confidence" term="pathLevel" :value="level(Number(shown.confidence.toFixed(5)))" />
+          <KeyFigure v-for="measure in shown.measures" :key="measure.label" v-bind="measure" />
+        </div>
+        <ChartView :option="shown.chart" label="Spots, hedge ratios and P&L along the path" />
+      </template>
+      <p v-else class="empty">{{ story.failure || 'Rebuilding the path…' }}</p>
+    </div>
+  </NModal>
+</template>

@@ -1,0 +1,71 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { count, level, percent } from '../../src-main/charts/format.ts'
+import { rangeByInterval, returnByConfidence } from '../../src-main/charts/pricing.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import ChartView from '../ui/ChartView.vue'
+import PanelBox from '../ui/PanelBox.vue'
+import { useQuery } from '../ui/query.ts'
+import WarningList from '../ui/WarningList.vue'
+import FigureTable from './FigureTable.vue'
+import HedgeToday from './HedgeToday.vue'
+import VerdictLine from './VerdictLine.vue'
+import type { ViewProps } from './view-props.ts'
+
+const { trade, study } = defineProps<ViewProps>()
+const workstation = useWorkstation()
+
+const intervals = useQuery(
+  () => study.job,
+  () => call('trade.intervals', { id: trade.id }),
+)
+const ownInterval = computed(() => [{ ...study.result, hedgeEverySteps: study.job.settings.hedgeEverySteps }])
+const rangeChart = computed(() =>
+  rangeByInterval(
+    workstation.palette,
+    (!intervals.loading && intervals.data) || ownInterval.value,
+    trade,
+    workstation.currency,
+  ),
+)
+const returnChart = computed(() => returnByConfidence(workstation.palette, study, trade))
+
+const basis = computed(() => {
+  const { settings, market, product } = study.job
+  const models = market.assets.map(
+    ({ name, model }) => `${name}: drift ${percent(model.mu)}, volatility ${percent(model.vol)}`,
+  )
+  const run = `Valued on ${study.valuationDate} with ${product.tenorSteps} trading days left, on ${count(settings.paths)} paths, seed ${settings.seed}, at ${level(settings.confidence)} confidence`
+  return `${[run, ...models].join('. ')}.`
+})
+</script>
+
+<template>
+  <VerdictLine
+    v-if="trade.standing"
+    :position="trade"
+    :standing="trade.standing"
+    :hurdle-rate="study.result.hurdleRate"
+  />
+  <div class="halves" style="flex: 1">
+    <PanelBox title="Range of pricing, by hedge interval" :aria-busy="intervals.loading">
+      <template #actions>
+        <span v-if="intervals.loading" class="muted">Hedging at other intervals…</span>
+        <span v-else-if="intervals.failure" class="bad">{{ intervals.failure }}</span>
+      </template>
+      <ChartView :option="rangeChart" label="Range of pricing by hedge interval" :height="210" />
+    </PanelBox>
+    <PanelBox title="Return on capital against the hurdle">
+      <ChartView :option="returnChart" label="Return on capital by confidence" :height="210" @open="openPath" />
+    </PanelBox>
+  </div>
+  <div class="halves">
+    <PanelBox><FigureTable :quote="study" :quantity="trade.quantity" /></PanelBox>
+    <PanelBox>
+      <HedgeToday :quote="study" :position="trade" />
+      <p class="muted" style="font-size: 12px">{{ basis }}</p>
+      <WarningList :warnings="study.result.warnings" />
+    </PanelBox>
+  </div>
+</template>

@@ -1,0 +1,120 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed, shallowRef, type Component } from 'vue'
+import { RouterLink, useRouter } from 'vue-router'
+import { hedgeInterval, plain } from '../../src-main/charts/format.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import StateLabel from '../book/StateLabel.vue'
+import { SIDE_NAMES } from '../book/states.ts'
+import { useTradeDeletion } from '../book/trade-actions.ts'
+import { useQuery } from '../ui/query.ts'
+import WarningList from '../ui/WarningList.vue'
+import DispersionView from './DispersionView.vue'
+import PathDialog from './PathDialog.vue'
+import PnlView from './PnlView.vue'
+import PricingView from './PricingView.vue'
+import type { PathChoice } from './view-props.ts'
+
+const VIEWS: Record<string, { name: string; component: Component }> = {
+  pricing: { name: 'Pricing', component: PricingView },
+  pnl: { name: 'P&L', component: PnlView },
+  dispersion: { name: 'Dispersion', component: DispersionView },
+}
+
+const { id, view } = defineProps<{ id: number; view?: string }>()
+const workstation = useWorkstation()
+const router = useRouter()
+const deleteTrade = useTradeDeletion()
+
+const trade = computed(() => workstation.book.trades.find((one) => one.id === id))
+const current = computed(() => VIEWS[view ?? ''] ?? VIEWS.pricing)
+const study = useQuery(
+  () => trade.value?.quote,
+  async () => (trade.value?.quote ? call('trade.study', { id }) : null),
+)
+const openedPath = shallowRef<PathChoice>()
+
+const warnings = computed(() => {
+  const { state, tradeDate, quote } = trade.value!
+  if (!quote) return []
+  return [
+    ...(state === 'stale' ? ['An input has changed since these figures. Run the book to bring them up to date.'] : []),
+    ...(tradeDate !== quote.valuationDate
+      ? [
+          `It was traded on ${tradeDate}, so its return sets that day’s price against the cost on ${quote.valuationDate}.`,
+        ]
+      : []),
+    ...quote.warnings,
+  ]
+})
+
+async function remove(): Promise<void> {
+  if (await deleteTrade(id)) await router.push('/book')
+}
+</script>
+
+<template>
+  <p v-if="!trade" class="empty">This book has no trade {{ id }}.</p>
+  <template v-else>
+    <div class="row heading">
+      <div style="min-width: 0">
+        <h1 class="clipped">{{ trade.description }} on {{ trade.assetNames.join(' / ') }}</h1>
+        <p class="muted clipped">
+          Trade {{ id }} · <span :class="trade.side">{{ SIDE_NAMES[trade.side] }}</span>
+          {{ plain(trade.quantity) }} units · Expires {{ trade.expiry }} · Hedged
+          {{ hedgeInterval(trade.hedgeEverySteps).toLowerCase() }} · <StateLabel :trade="trade" />
+          <template v-for="text in [trade.counterparty, trade.note].filter(Boolean)" :key="text">
+            · {{ text }}</template
+          >
+        </p>
+      </div>
+      <span class="spacer" />
+      <nav aria-label="Views">
+        <RouterLink
+          v-for="(one, key) in VIEWS"
+          :key="key"
+          :to="`/trade/${id}/${key}`"
+          class="tab"
+          :class="{ current: one === current }"
+          >{{ one.name }}</RouterLink
+        >
+      </nav>
+      <NButton @click="router.push(`/ticket/${id}`)">Edit</NButton>
+      <NButton @click="remove">Delete</NButton>
+    </div>
+    <WarningList :warnings="warnings" />
+    <template v-if="trade.quote && study.data">
+      <component
+        :is="current.component"
+        :trade="trade"
+        :study="study.data"
+        :open-path="(at: PathChoice) => (openedPath = at)"
+      />
+      <PathDialog
+        v-if="openedPath"
+        :trade="trade"
+        :study="study.data"
+        :at="openedPath"
+        @close="openedPath = undefined"
+      />
+    </template>
+    <p v-else-if="trade.reason || study.failure" class="empty">{{ trade.reason ?? study.failure }}</p>
+    <p v-else-if="workstation.run" class="empty">The book is running. This trade’s figures appear when it ends.</p>
+    <p v-else-if="!trade.quote" class="empty">
+      This trade has not been valued yet. Run the book to see its range of pricing.
+    </p>
+  </template>
+</template>
+
+<style scoped>
+.heading {
+  padding-bottom: 8px;
+  border-bottom: 1px solid var(--line);
+}
+nav {
+  display: flex;
+  align-self: stretch;
+  margin: 0 16px -9px;
+}
+</style>

@@ -1,0 +1,134 @@
+<script setup lang="ts" generic="Row">
+import { NButton, useMessage } from 'naive-ui'
+import { computed, ref } from 'vue'
+import { useCommand } from './commands.ts'
+import { sortRows, toSpreadsheet, type Column } from './table.ts'
+import TermHint from './TermHint.vue'
+
+/** With `onOpen`, a row can be clicked, or reached with Tab and opened with Enter. */
+const { columns, rows, onOpen } = defineProps<{
+  label: string
+  columns: Column<Row>[]
+  rows: Row[]
+  onOpen?: (row: Row) => void
+  isCurrent?: (row: Row) => boolean
+  uncopyable?: boolean
+}>()
+defineSlots<Record<string, (props: { row: Row }) => unknown>>()
+
+const [messages, command] = [useMessage(), useCommand()]
+const sorting = ref<{ title: string; direction: number }>()
+const sorted = computed(() => {
+  const column = columns.find(({ title }) => title === sorting.value?.title)
+  return column ? sortRows(rows, column, sorting.value!.direction) : rows
+})
+const directionOf = (title: string) => (sorting.value?.title === title ? sorting.value.direction : 0)
+const sortOn = (title: string) => (sorting.value = { title, direction: -directionOf(title) || 1 })
+
+async function copy(): Promise<void> {
+  if (await command(() => navigator.clipboard.writeText(toSpreadsheet(columns, sorted.value)))) {
+    messages.success('Copied. Paste it into a spreadsheet.')
+  }
+}
+</script>
+
+<template>
+  <div class="holder">
+    <div class="scroller">
+      <table :aria-label="label">
+        <thead>
+          <tr>
+            <th
+              v-for="{ title, unit, term, words, sortBy } in columns"
+              :key="title"
+              :class="{ words }"
+              :aria-sort="(['descending', undefined, 'ascending'] as const)[directionOf(title) + 1]"
+            >
+              <component :is="sortBy ? 'button' : 'span'" :type="sortBy && 'button'" @click="sortBy && sortOn(title)">
+                <TermHint :term="term" :unfocusable="Boolean(sortBy)">{{ title }}</TermHint>
+                {{ ['▾', '', '▴'][directionOf(title) + 1] }}
+              </component>
+              <small v-if="unit">{{ unit }}</small>
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr
+            v-for="(row, i) in sorted"
+            :key="i"
+            :class="{ opens: onOpen, current: isCurrent?.(row) }"
+            :tabindex="onOpen && 0"
+            @click="onOpen?.(row)"
+            @keydown.enter.self="onOpen?.(row)"
+          >
+            <td v-for="column in columns" :key="column.title" :class="[{ words: column.words }, column.tone?.(row)]">
+              <slot :name="column.title.split(' ')[0]" :row="row">{{ column.text?.(row) }}</slot>
+            </td>
+          </tr>
+        </tbody>
+      </table>
+    </div>
+    <NButton v-if="!uncopyable" text size="tiny" type="primary" class="copy" :aria-label="`Copy ${label}`" @click="copy"
+      >Copy table</NButton
+    >
+  </div>
+</template>
+
+<style scoped>
+.holder {
+  display: flex;
+  flex-direction: column;
+  min-height: 0;
+}
+.scroller {
+  overflow: auto;
+}
+table {
+  width: 100%;
+  border-spacing: 0;
+}
+th,
+td {
+  padding: 4px 7px;
+  border-bottom: 1px solid var(--line);
+  text-align: right;
+  white-space: nowrap;
+}
+.words {
+  text-align: left;
+}
+th {
+  position: sticky;
+  top: 0;
+  z-index: 1;
+  background: var(--panel);
+  color: var(--muted);
+  font-size: 12px;
+  font-weight: 500;
+  vertical-align: top;
+}
+th small {
+  display: block;
+  font-size: 11px;
+  font-weight: 400;
+}
+th button {
+  padding: 0;
+  border: 0;
+  background: none;
+  color: inherit;
+  font: inherit;
+  cursor: pointer;
+}
+.opens {
+  cursor: pointer;
+}
+.opens:hover,
+.current {
+  background: color-mix(in srgb, var(--accent) 9%, transparent);
+}
+.copy {
+  align-self: flex-end;
+  margin-top: 6px;
+}
+</style>

@@ -1,0 +1,39 @@
+<!-- Never corrects what was typed: an empty field is undefined and an unreadable one NaN, for the form to refuse by name. -->
+<script setup lang="ts">
+import { ref, watch } from 'vue'
+import { plain } from '../../src-main/charts/format.ts'
+import TextInput from './TextInput.vue'
+
+const { percent } = defineProps<{ percent?: boolean; unit?: string }>()
+const value = defineModel<number | undefined>()
+const scale = () => (percent ? 100 : 1)
+const NUMBER = /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i
+
+function read(typed: string): number | undefined {
+  const text = typed
+    .trim()
+    .replace('−', '-')
+    .replace(percent ? /\s*%$/ : /$/, '')
+  if (text === '') return undefined
+  return NUMBER.test(text) ? Number((Number(text.replaceAll(',', '')) / scale()).toPrecision(14)) : NaN
+}
+
+const text = ref('')
+watch(
+  value,
+  (now) => {
+    if (!Object.is(now, read(text.value)))
+      text.value = now === undefined || Number.isNaN(now) ? '' : plain(now * scale())
+  },
+  { immediate: true },
+)
+
+function type(typed: string): void {
+  text.value = typed
+  value.value = read(typed)
+}
+</script>
+
+<template>
+  <TextInput :model-value="text" :unit="unit ?? (percent ? '%' : undefined)" @update:model-value="type" />
+</template>

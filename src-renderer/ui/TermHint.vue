@@ -1,0 +1,35 @@
+<script setup lang="ts">
+import { NTooltip } from 'naive-ui'
+import { ref } from 'vue'
+import { glossary, type GlossaryTerm } from './glossary.ts'
+
+/** With neither a `term` nor a `text`, it shows its contents and nothing more. */
+defineProps<{ term?: GlossaryTerm; text?: string; unfocusable?: boolean }>()
+const focused = ref(false)
+</script>
+
+<template>
+  <NTooltip
+    v-if="term || text"
+    :delay="250"
+    :show="focused || undefined"
+    :keep-alive-on-hover="false"
+    style="max-width: 320px"
+  >
+    <template #trigger>
+      <span class="term" :tabindex="unfocusable ? undefined : 0" @focus="focused = true" @blur="focused = false"
+        ><slot
+      /></span>
+    </template>
+    {{ term ? glossary[term] : text }}
+  </NTooltip>
+  <span v-else><slot /></span>
+</template>
+
+<style scoped>
+.term {
+  text-decoration: underline dotted color-mix(in srgb, currentColor 45%, transparent);
+  text-underline-offset: 3px;
+  cursor: help;
+}
+</style>

@@ -1,0 +1,33 @@
+import { NButton, useMessage } from 'naive-ui'
+import { h } from 'vue'
+import { messageOf } from '../../src-engine/input.ts'
+
+/** Returns a function that runs an action, and shows its failure if it has one. It answers whether the action worked. */
+export function useCommand() {
+  const messages = useMessage()
+  return async (action: () => Promise<unknown>): Promise<boolean> => {
+    try {
+      await action()
+      return true
+    } catch (error) {
+      messages.error(messageOf(error), { duration: 10_000, closable: true })
+      return false
+    }
+  }
+}
+
+/** Returns a function that deletes something at once, and offers to bring it back. */
+export function useDeletion() {
+  const messages = useMessage()
+  const command = useCommand()
+  return async (what: string, remove: () => Promise<unknown>, restore: () => Promise<unknown>): Promise<boolean> => {
+    if (!(await command(remove))) return false
+    const undo = () => command(restore).then(notice.destroy)
+    const content = () => [
+      `${what} deleted. `,
+      h(NButton, { text: true, type: 'primary', onClick: undo }, () => 'Undo'),
+    ]
+    const notice = messages.info(content, { duration: 20_000, closable: true, keepAliveOnHover: true })
+    return true
+  }
+}

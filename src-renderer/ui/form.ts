@@ -1,0 +1,37 @@
+import { computed, inject, provide, reactive, ref, type InjectionKey, type Ref } from 'vue'
+import { InputError, messageOf, type Problem } from '../../src-engine/input.ts'
+
+export const FORM: InjectionKey<{ problems: Ref<Problem[]>; fields: Set<string> }> = Symbol('form')
+export const FIELD: InjectionKey<Ref<{ label: string; invalid: boolean }>> = Symbol('field')
+
+export const problemsOf = (error: unknown): Problem[] =>
+  error instanceof InputError ? error.problems : [{ field: '', message: messageOf(error) }]
+
+/** Sends each refusal to the `FormField` that it names. `failure` holds the rest. */
+export function useForm() {
+  const problems = ref<Problem[]>([])
+  const fields = reactive(new Set<string>())
+  const busy = ref(false)
+  provide(FORM, { problems, fields })
+
+  /** Answers whether the action worked. */
+  async function submit(action: () => Promise<unknown>): Promise<boolean> {
+    if (busy.value) return false
+    busy.value = true
+    problems.value = await action().then(() => [], problemsOf)
+    busy.value = false
+    return problems.value.length === 0
+  }
+
+  const failure = computed(() => new InputError(problems.value.filter(({ field }) => !fields.has(field))).message)
+  return reactive({ problems, failure, busy, submit })
+}
+
+/** An input's name for assistive technology, and its look, from the `FormField` around it. */
+export function useFieldAttributes(label?: string) {
+  const field = inject(FIELD, undefined)
+  return computed(() => ({
+    status: field?.value.invalid ? ('error' as const) : undefined,
+    inputProps: { 'aria-label': label ?? field?.value.label, 'aria-invalid': field?.value.invalid },
+  }))
+}

@@ -1,0 +1,41 @@
+import type { GlossaryTerm } from './glossary.ts'
+
+export interface Column<Row> {
+  /** Its first word names the slot that may draw the cells. */
+  title: string
+  unit?: string
+  term?: GlossaryTerm
+  /** What a cell shows and copies. A column without it is for the eye or the hand only. */
+  text?(row: Row): string
+  /** Makes the column sortable. Rows with no value go last. */
+  sortBy?(row: Row): number | string | null | undefined
+  /** Words are set left, and figures right. */
+  words?: boolean
+  tone?(row: Row): string | undefined
+}
+
+const FIGURE = /^[−-]?[\d,]+(\.\d+)?%?$/
+
+/** A figure pastes as a number. Text that a spreadsheet would take for a formula gets the apostrophe that keeps it text. */
+function spreadsheetCell(text: string, words: boolean): string {
+  if (!words && FIGURE.test(text)) return text.replace('−', '-').replaceAll(',', '')
+  if (!words && text === '–') return ''
+  const line = text.replace(/[\t\r\n]+/g, ' ').trim()
+  const inert = /^[=+\-@]/.test(line) ? `'${line}` : line
+  return inert.includes('"') ? `"${inert.replaceAll('"', '""')}"` : inert
+}
+
+export function toSpreadsheet<Row>(columns: Column<Row>[], rows: Row[]): string {
+  const copied = columns.filter((column) => column.text)
+  const heads = copied.map(({ title, unit }) => spreadsheetCell(unit ? `${title} (${unit})` : title, true))
+  const lines = rows.map((row) => copied.map(({ text, words = false }) => spreadsheetCell(text!(row), words)))
+  return [heads, ...lines].map((cells) => cells.join('\t')).join('\n')
+}
+
+export function sortRows<Row>(rows: Row[], { sortBy }: Column<Row>, direction: number): Row[] {
+  return [...rows].sort((a, b) => {
+    const [x, y] = [sortBy!(a) ?? null, sortBy!(b) ?? null]
+    if (x === null || y === null) return Number(x === null) - Number(y === null)
+    return direction * (typeof x === 'string' ? x.localeCompare(y as string) : x - (y as number))
+  })
+}

@@ -78,6 +78,11 @@ export class Workspace {
     return new Float32Array(this.#machine.memory.buffer, address, this.rowBytes / 4)
   }
 
+  /** A row without its padding, which may hold anything. */
+  unpadded(row: Row): Float32Array {
+    return row.subarray(0, this.paths)
+  }
+
   table(rows: readonly Row[]): RowTable {
     return this.integers(addressesOf(rows))
   }

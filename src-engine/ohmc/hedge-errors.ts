@@ -41,12 +41,12 @@ export class HedgeErrors {
     const space = this.#space
     const influence = space.row()
     const precision = inverse(
-      this.#firstSpots.map((x) => this.#firstSpots.map((y) => covariance(x, y))),
+      this.#firstSpots.map((x) => this.#firstSpots.map((y) => covariance(space.unpadded(x), space.unpadded(y)))),
       true,
     )
     return precision.to2DArray().map((weights) => {
       space.run(weightedSum(influence, weights, this.#pulls))
-      return moments(influence).stdDev / Math.sqrt(space.paths)
+      return moments(space.unpadded(influence)).stdDev / Math.sqrt(space.paths)
     })
   }
 }

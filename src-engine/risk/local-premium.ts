@@ -2,13 +2,13 @@ import type { Job } from '../job.ts'
 import { call, weightedSum, type Call, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
 import { range, sum } from '../numerics/arrays.ts'
-import { atRank, mean, type Estimate } from '../numerics/statistics.ts'
+import { atRank, mean, moments, type Estimate } from '../numerics/statistics.ts'
 import { basketReturn, ruinChance } from './capital.ts'
 
 /** Ways of halving the paths, one for each low bit of a path's number. */
 const SPLITS = 8
-/** Paths averaged for the mix of an interval's basket. */
-const MIX_PATHS = 1024
+/** Paths sampled for the mix and the spread of an interval's basket. Every job has this many. */
+const SAMPLED_PATHS = 1000
 
 /** The lowest values of a row, found without sorting it. */
 class LowerTail {
@@ -69,6 +69,8 @@ export class LocalPremium {
   readonly #basket: Row
   readonly #byHalf = new Float64Array(2 * SPLITS)
   #total = 0
+  /** From the baskets' means, which the halves share. */
+  #driftVariance = 0
 
   constructor(space: Workspace, { market, product, settings }: Job) {
     this.#space = space
@@ -80,7 +82,7 @@ export class LocalPremium {
   }
 
   addInterval(steps: number, slip: Row, hedges: Row[], gains: Row[]): void {
-    const mix = hedges.map((hedge) => Math.abs(mean(hedge.subarray(0, MIX_PATHS))) + 1e-12)
+    const mix = hedges.map((hedge) => Math.abs(mean(hedge.subarray(0, SAMPLED_PATHS))) + 1e-12)
     this.#space.run([
       ...weightedSum(
         this.#basket,
@@ -94,11 +96,15 @@ export class LocalPremium {
     const [slips, baskets] = [this.#slips.quantiles(chance), this.#baskets.quantiles(chance)]
     const basketMean = this.#baskets.mean
     this.#total -= slips.all * basketReturn(basketMean, baskets.all)
+    if (basketMean > 0) {
+      const meanError = moments(this.#basket.subarray(0, SAMPLED_PATHS)).stdDev / Math.sqrt(this.#space.paths)
+      this.#driftVariance += ((slips.all * meanError) / (basketMean - baskets.all)) ** 2 || 0
+    }
     slips.halves.forEach((quantile, i) => (this.#byHalf[i] -= quantile * basketReturn(basketMean, baskets.halves[i])))
   }
 
   total(): Estimate {
     const gaps = range(SPLITS).map((split) => (this.#byHalf[2 * split] - this.#byHalf[2 * split + 1]) ** 2)
-    return { value: this.#total, error: Math.sqrt(mean(gaps)) / 2 }
+    return { value: this.#total, error: Math.sqrt(mean(gaps) / 4 + this.#driftVariance) }
   }
 }

@@ -9,6 +9,8 @@ import { axis, frame, marker, markers, pointTooltip, type Palette } from './styl
 
 export interface Measure {
   label: string
+  /** Whether it can be negative. The others have long right tails, and get a log axis. */
+  signed?: boolean
   of(path: Realized): number | null
 }
 
@@ -22,7 +24,7 @@ export function measuresFor(assetNames: string[]): Measure[] {
   return [
     { label: 'Dispersion', of: (path) => path.dispersion },
     ...volatilities,
-    { label: 'Correlation', of: (path) => path.correlation },
+    { label: 'Correlation', signed: true, of: (path) => path.correlation },
   ]
 }
 
@@ -43,13 +45,17 @@ export function pnlAgainst(
     data: points.map((point) => {
       const pnl = signOf(side) * point.pnl
       const tip = `Path ${point.path}\nP&L ${price(pnl)} ${currency}\n${measure.label} ${percent(measure.of(point))}\nClick to open`
-      return { value: [measure.of(point) ?? 0, pnl], tip, opens: { path: point.path } }
+      return { value: [measure.of(point) || null, pnl], tip, opens: { path: point.path } }
     }),
   })
   return {
     ...frame(palette),
     tooltip: pointTooltip(palette),
-    xAxis: axis(palette, `${measure.label}, realized (%)`, {}, level),
+    xAxis: measure.signed
+      ? axis(palette, `${measure.label}, realized (%)`, {}, level)
+      : axis(palette, `${measure.label}, realized (% a year, log scale)`, { type: 'log', logBase: 2 }, (x) =>
+          percent(x, x < 0.1 ? 1 : 0),
+        ),
     yAxis: axis(palette, `P&L of the ${side} (${currency} per unit)`, { nameGap: 44 }),
     series: [
       {

@@ -16,7 +16,7 @@ export const digitsFor = (size: number): number =>
 
 export const price = (x: Figure): string => fixed(x, digitsFor(x ?? 0))
 
-export const money = (x: Figure): string => fixed(x, x && Math.abs(x) < 100 ? 2 : 0)
+export const money = (x: Figure): string => fixed(x, 0)
 
 export const count = (x: Figure): string => fixed(x, 0)
 

@@ -76,7 +76,11 @@ export function findColumns({ header, body }: Table): Columns {
         labelsOf(column).length > 0
           ? labelsOf(column)
           : labelsOf(dateColumn).filter((label) => !/date|time/i.test(label))
-      return { column, dateColumn, name: labels.filter((label) => !isField(label)).at(-1) }
+      return {
+        column,
+        dateColumn,
+        name: labels.filter((label) => !isField(label) && !/^\d+[.,]\d+$/.test(label)).at(-1),
+      }
     })
   })
   if (closes.length === 0) throw new InputError('No column of closing prices follows the dates.')

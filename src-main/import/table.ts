@@ -53,11 +53,17 @@ export function readTable(text: string): Table {
   const delimiter = DELIMITERS[scores.indexOf(Math.max(...scores))]
   const lines = split(text, delimiter)
   if (lines.length === 0) throw new InputError('It is empty.')
-  const first = lines.findIndex(isDatedFigures)
+  let first = lines.findIndex(isDatedFigures)
   if (first < 0) {
     throw new InputError('No line has a date followed by a price, parted by commas, semicolons, tabs or bars.')
   }
   let end = lines.length
   while (!isDatedFigures(lines[end - 1])) end--
+  // A dated line next to the figures is one of them, even if its price is unreadable.
+  const dateColumn = lines[first].cells.findIndex(looksLikeDate)
+  const isDated = (line?: Line) =>
+    line !== undefined && line.cells.length > 1 && looksLikeDate(line.cells[dateColumn] ?? '')
+  while (isDated(lines[first - 1])) first--
+  while (isDated(lines[end])) end++
   return { delimiter, header: lines.slice(0, first), body: lines.slice(first, end), footer: lines.slice(end) }
 }

@@ -19,7 +19,14 @@ const overrides = computed((): GlobalThemeOverrides => {
     common: {
       ...{ primaryColor: accent, primaryColorHover: accent, primaryColorPressed: accent, primaryColorSuppl: accent },
       ...{ modalColor: panel, textColor2: text, errorColor: bad, placeholderColor: muted },
-      ...{ fontFamily: FONT, fontSize: '13px', fontSizeMedium: '13px', heightMedium: '28px', borderRadius: '4px' },
+      ...{
+        fontFamily: FONT,
+        fontSize: '13px',
+        fontSizeMedium: '13px',
+        fontSizeSmall: '12px',
+        heightMedium: '28px',
+        borderRadius: '4px',
+      },
     },
   }
 })

@@ -68,16 +68,21 @@ const warnings = computed(() => [
       </div>
       <RangeBar :figures="quote.result" :traded="priced ? draft.tradedPrice : undefined" :tone="toneOf(standing)" />
       <div class="fields">
-        <KeyFigure label="Capital" term="capital" :value="money(standing.riskCapital)" :unit="workstation.currency" />
+        <KeyFigure
+          label="Capital"
+          term="capital"
+          :value="money(position.quantity ? standing.riskCapital : null)"
+          :unit="workstation.currency"
+        />
         <KeyFigure
           label="Expected P&L"
           term="expectedPnl"
-          :value="money(priced ? standing.expectedPnl : null)"
+          :value="money(priced && position.quantity ? standing.expectedPnl : null)"
           :unit="workstation.currency"
         />
         <KeyFigure label="Hurdle rate" term="hurdle" :value="percent(quote.result.hurdleRate)" unit="a year" />
       </div>
-      <HedgeToday :quote="quote" :position="position" />
+      <HedgeToday v-if="position.quantity" :quote="quote" :position="position" />
       <WarningList :warnings="warnings" />
     </div>
     <p v-else-if="problems.length > 0" class="empty">

@@ -19,6 +19,10 @@ provide(
   FIELD,
   computed(() => ({ label, invalid: Boolean(problem.value) })),
 )
+/** A refusal is about the old entry, so it goes once that is being changed. */
+function forgive(): void {
+  if (form) form.problems.value = form.problems.value.filter(({ field }) => field !== name)
+}
 watchEffect((onGone) => {
   const registered = name
   if (!registered) return
@@ -28,7 +32,7 @@ watchEffect((onGone) => {
 </script>
 
 <template>
-  <div class="field">
+  <div class="field" @input="forgive">
     <span class="muted clipped"
       ><TermHint :term="term" :text="help" unfocusable>{{ label }}</TermHint></span
     >

@@ -1,0 +1,37 @@
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { test as base, expect } from '@playwright/test'
+import { hosts } from './hosts.ts'
+
+/** Ways to find things on a page by the words that a user sees. */
+const wordsOn = (page) => ({
+  button: (name) => page.getByRole('button', { name, exact: true }),
+  link: (name) => page.getByRole('link', { name, exact: true }),
+  field: (name) => page.getByLabel(name, { exact: true }),
+  chart: (name) => page.getByRole('img', { name }),
+  rows: (name) => page.getByRole('table', { name }).locator('tbody tr'),
+})
+
+/** `launch` starts the project's host on a home folder that lasts for the test. Any error in the page fails it. */
+export const test = base.extend({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+  async home({}, use) {
+    const home = mkdtempSync(join(tmpdir(), 'hurdle-'))
+    await use(home)
+    rmSync(home, { recursive: true, force: true, maxRetries: 5 })
+  },
+  async launch({ home }, use, { project }) {
+    const errors = []
+    let running
+    await use(async () => {
+      await running?.close()
+      running = await hosts[project.name](home)
+      running.page.on('pageerror', (error) => errors.push(error.message))
+      running.page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
+      return { ...running, ...wordsOn(running.page) }
+    })
+    await running?.close()
+    expect(errors).toEqual([])
+  },
+})

@@ -1,0 +1,95 @@
+import { describe, expect, it } from 'vitest'
+import { parseJob } from '../../src-engine/job.ts'
+import { discountFactor } from '../../src-engine/market/curve.ts'
+import { price } from '../../src-engine/price.ts'
+import { products } from '../../src-engine/products/index.ts'
+import { expectNear } from '../support/checks.ts'
+import { bestOfPut, constantVol, marketOf, put, SPX, SX5E } from '../support/jobs.ts'
+
+describe('a job with a bad field', () => {
+  it.each([
+    ['market.assets[1].spot: must be above 0', (job) => (job.market.assets[1].spot = -1)],
+    ['market.assets[0].spot: must be a number', (job) => (job.market.assets[0].spot = '100')],
+    ['market.assets[0].model.vol: must be between', (job) => (job.market.assets[0].model.vol = 20)],
+    ['market.assets[0].model.beta: alpha + beta must be below 1', (job) => (job.market.assets[0].model.beta = 0.95)],
+    ['market.assets[0].model.kind: must be "garch"', (job) => (job.market.assets[0].model.kind = 'sabr')],
+    ['market.correlation: must be symmetric', (job) => (job.market.correlation[0][1] = 0.1)],
+    [
+      'market.correlation: must be positive definite',
+      (job) => (job.market.correlation = marketOf([SPX, SPX], 1).correlation),
+    ],
+    ['market.correlation: must be 2 by 2', (job) => (job.market.correlation = [[1]])],
+    ['market.curve: needs either', (job) => (job.market.curve = {})],
+    [
+      'market.curve.discountFactors[1][0]: terms must increase',
+      (job) =>
+        (job.market.curve = {
+          discountFactors: [
+            [1, 0.9],
+            [0.5, 0.95],
+          ],
+        }),
+    ],
+    ['product.kind: must be "european" or', (job) => (job.product.kind = 'swaption')],
+    ['product.strikes: needs one for each of the 2 assets', (job) => job.product.strikes.pop()],
+    ['product.tenorSteps: must be a whole number', (job) => (job.product.tenorSteps = 2.5)],
+    ['product.right: must be "call" or "put"', (job) => delete job.product.right],
+    ['settings.path: is not a known field', (job) => (job.settings.path = 1000)],
+    ['settings.paths: must be at least 1000', (job) => (job.settings.paths = 10)],
+    ['settings.confidence: must be between', (job) => (job.settings.confidence = 99.9)],
+  ])('is refused with "%s"', (message, spoil) => {
+    const job = structuredClone({ market: marketOf([SPX, SX5E], 0.4), product: bestOfPut(90, 10), settings: {} })
+    expect(() => parseJob(job)).not.toThrow()
+    spoil(job)
+    expect(() => parseJob(job)).toThrow(message)
+  })
+})
+
+describe('warnings', () => {
+  const warnings = (model, product, paths = 4000) =>
+    price({ market: marketOf([model]), product, settings: { paths } }).warnings.join(' ')
+
+  it('say when there is no hurdle, and set the bounds to the cost', () => {
+    const result = price({
+      market: marketOf([constantVol(0.2, -0.3)]),
+      product: put(100, 63),
+      settings: { paths: 4000 },
+    })
+    expect(result.warnings.join()).toContain('sets no hurdle')
+    expect([result.hurdleRate, result.sellerBound]).toEqual([0, result.averageHedgingCost])
+  })
+
+  it('say when a tail is thin, and only then', () => {
+    expect(warnings(SPX, put(100, 252))).toContain('The risk capital is rough: only 4 paths')
+    expect(warnings(SPX, put(100, 252), 20_000)).not.toContain('The risk capital')
+  })
+
+  it('say when no path pays', () => expect(warnings(SPX, put(1, 5))).toContain('No simulated path pays'))
+  it('say when kurtosis is infinite', () =>
+    expect(warnings({ ...SPX, alpha: 0.3, beta: 0.68 }, put(100, 5))).toContain('infinite kurtosis'))
+})
+
+it('interpolates a curve log-linearly, and continues its last forward rate', () => {
+  const curve = {
+    discountFactors: [
+      [1, 0.96],
+      [2, 0.9],
+    ],
+  }
+  const expected = [
+    [0, 1],
+    [0.5, Math.sqrt(0.96)],
+    [1.5, Math.sqrt(0.96 * 0.9)],
+    [2, 0.9],
+    [3, (0.9 * 0.9) / 0.96],
+  ]
+  for (const [years, factor] of expected) expectNear(discountFactor(curve, years), factor, 1e-12)
+})
+
+it.each([
+  [{ kind: 'best-of', right: 'put', strikes: [90, 100] }, [80, 70], 30],
+  [{ kind: 'worst-of', right: 'put', strikes: [90, 100] }, [80, 70], 10],
+  [{ kind: 'worst-of', right: 'call', strikes: [90, 100] }, [120, 70], 0],
+  [{ kind: 'put-tranche', strikes: [90, 90], attachment: 20, detachment: 180 }, [80, 60], 140],
+  [{ kind: 'put-tranche', strikes: [90, 90], attachment: 0, detachment: 20 }, [80, 60], 0],
+])('%j pays its due', (product, spots, paid) => expect(products[product.kind].payoff(product, spots)).toBe(paid))

@@ -1,0 +1,60 @@
+// What the kernels compute, in plain TypeScript and f64.
+import { Matrix, solve } from 'ml-matrix'
+import { range } from '../../../src-engine/numerics/arrays.ts'
+
+export function philox(counter, key) {
+  let [c0, c1, c2, c3] = counter.map(BigInt)
+  let [k0, k1] = key.map(BigInt)
+  const low = (x) => BigInt.asUintN(32, x)
+  for (let round = 0; round < 10; round++) {
+    const [p0, p1] = [0xd2511f53n * c0, 0xcd9e8d57n * c2]
+    ;[c0, c1, c2, c3] = [(p1 >> 32n) ^ c1 ^ k0, low(p1), (p0 >> 32n) ^ c3 ^ k1, low(p0)]
+    ;[k0, k1] = [low(k0 + 0x9e3779b9n), low(k1 + 0xbb67ae85n)]
+  }
+  return [c0, c1, c2, c3].map(Number)
+}
+
+export function normal({ seed, stream, path, step, source }) {
+  const words = philox([path, step >> 2, source, 0], [seed, stream])
+  const [radiusBits, angleBits] = words.slice(step & 2)
+  const radius = Math.sqrt(-2 * Math.log(((radiusBits >>> 1) + 0.5) / 2 ** 31)) * (angleBits & 1 ? -1 : 1)
+  const angle = ((angleBits | 0) / 2 ** 31) * (Math.PI / 4)
+  return radius * ((step & 1) === ((angleBits >> 1) & 1) ? Math.cos(angle) : Math.sin(angle))
+}
+
+/** One path of a two-asset market, as [asset][step]. */
+export function garchPath({ assets, correlation, stepsPerYear }, draw, steps) {
+  const rho = correlation[0][1]
+  return assets.map(({ spot, model: { mu, vol, alpha, beta, startVol = vol } }, m) => {
+    const spots = [spot]
+    let variance = startVol ** 2
+    for (let step = 0; step < steps; step++) {
+      const [z0, z1] = [0, 1].map((source) => normal({ ...draw, step, source }))
+      const noise = m === 0 ? z0 : rho * z0 + Math.sqrt(1 - rho ** 2) * z1
+      spots.push(
+        spots[step] * Math.exp((mu - variance / 2) / stepsPerYear + Math.sqrt(variance / stepsPerYear) * noise),
+      )
+      variance = (1 - alpha - beta) * vol ** 2 + variance * (beta + alpha * noise ** 2)
+    }
+    return spots
+  })
+}
+
+/** Every tent's height at x. */
+export function tents(knots, x) {
+  const left = knots.slice(1, -1).filter((knot) => knot < x).length
+  const u = Math.min(1, Math.max(0, (x - knots[left]) / (knots[left + 1] - knots[left])))
+  return knots.map((_, node) => (node === left ? 1 - u : node === left + 1 ? u : 0))
+}
+
+export const tensor = (perAxis) => perAxis.reduce((product, next) => product.flatMap((a) => next.map((b) => a * b)))
+
+/** Plain least squares of the target on function × factor. Returns [path][factor]: each factor's multiplier there. */
+export function regress(functions, factors, target) {
+  const design = new Matrix(functions.map((heights, path) => tensor([heights, factors[path]])))
+  const coefficients = solve(design, Matrix.columnVector(target)).to1DArray()
+  const width = factors[0].length
+  return functions.map((heights) =>
+    range(width).map((f) => heights.reduce((sum, h, j) => sum + h * coefficients[j * width + f], 0)),
+  )
+}

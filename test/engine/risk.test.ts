@@ -1,0 +1,72 @@
+import { describe, expect, it } from 'vitest'
+import { parseJob } from '../../src-engine/job.ts'
+import { sum } from '../../src-engine/numerics/arrays.ts'
+import { isPositiveDefinite, repairCorrelation } from '../../src-engine/numerics/correlation-matrix.ts'
+import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
+import { bookRisk } from '../../src-engine/risk/book-risk.ts'
+import { realized } from '../../src-engine/risk/realized.ts'
+import { study } from '../../src-engine/study.ts'
+import { expectNear } from '../support/checks.ts'
+import { bestOfPut, marketOf, put, SPX, SX5E } from '../support/jobs.ts'
+
+it('measures realized volatility, correlation and dispersion from raw returns', () => {
+  const { volatilities, correlation, dispersion } = realized(
+    [
+      [100, 101, 102.01],
+      [50, 49, 49],
+    ],
+    252,
+  )
+  expectNear(volatilities[0], 0.01 * Math.sqrt(252), 1e-12)
+  expectNear(correlation, -Math.SQRT1_2, 1e-12)
+  expectNear(dispersion, Math.sqrt((252 * (0.03 ** 2 + 0.01 ** 2)) / 2), 1e-12)
+  expect(realized([[1, 2]], 252)).toMatchObject({ correlation: null, dispersion: null })
+})
+
+it('repairs contradictory correlations', () => {
+  const contradictory = [
+    [1, 0.9, -0.9],
+    [0.9, 1, 0.9],
+    [-0.9, 0.9, 1],
+  ]
+  expect([contradictory, repairCorrelation(contradictory)].map(isPositiveDefinite)).toEqual([false, true])
+})
+
+it("shows a best-of put's seller losing where the assets disperse", () => {
+  const job = parseJob({
+    market: marketOf([SPX, SX5E], 0.465),
+    product: bestOfPut(95, 63),
+    settings: { paths: 20_000 },
+  })
+  const { scatter, histogram, landmarks, byConfidence, result } = study(job).study
+  const dispersion = (points) => sum(points.map((point) => point.dispersion)) / points.length
+  expect(dispersion(scatter.lowest)).toBeGreaterThan(1.3 * dispersion(scatter.typical))
+  expect(histogram.below + histogram.above + sum(histogram.bins.map((bin) => bin.count))).toBe(20_000)
+  expect(landmarks.map((point) => point.pnl)).toEqual(landmarks.map((point) => point.pnl).sort((a, b) => a - b))
+  expect(byConfidence.find((row) => row.confidence === 0.999).sellerBound).toBe(result.sellerBound)
+})
+
+describe("a book's capital", () => {
+  const settings = { paths: 40_000, seed: 1, confidence: 0.9 }
+  const { market } = parseJob({ market: marketOf([SPX, SX5E], 0.2), product: bestOfPut(90, 1) })
+  const position = (asset, sold) => {
+    const job = parseJob({ market: marketOf([[SPX, SX5E][asset]]), product: put(100, 21), settings })
+    return { job, ...fitPolicy(job), assetIndices: [asset], sold }
+  }
+  const riskOf = (...positions) => bookRisk({ market, positions, settings })
+
+  it('is that of its only trade', () => {
+    const alone = position(1, 10)
+    expectNear(riskOf(alone).riskCapital / (10 * study(alone.job).study.result.sellerRiskCapital), 1, 0.08)
+  })
+
+  it('is nothing for a trade and its mirror', () => expect(riskOf(position(0, 5), position(0, -5)).riskCapital).toBe(0))
+
+  it('diversifies, and is allocated in full', () => {
+    const [a, b] = [position(0, 10), position(1, 10)]
+    const { riskCapital, allocations } = riskOf(a, b)
+    expect(riskCapital).toBeLessThan(0.85 * (riskOf(a).riskCapital + riskOf(b).riskCapital))
+    expectNear(sum(allocations), riskCapital, 1e-9)
+    expect(allocations[1]).toBeGreaterThan(allocations[0])
+  })
+})

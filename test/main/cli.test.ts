@@ -1,0 +1,113 @@
+import { readdirSync, writeFileSync } from 'node:fs'
+import { request } from 'node:http'
+import { join } from 'node:path'
+import { describe, expect, it, onTestFinished } from 'vitest'
+import { sum } from '../../src-engine/numerics/arrays.ts'
+import { BookFile } from '../../src-main/store/book-file.ts'
+import { expectNear, scratchFolder } from '../support/checks.ts'
+import { hurdle, ROOT, startServing } from '../support/cli.ts'
+import { marketOf, put, SPX } from '../support/jobs.ts'
+import { LAST_DATE, writePriceFiles } from '../support/price-files.ts'
+
+function fileWith(contents, name = 'job.json') {
+  const path = join(scratchFolder(), name)
+  writeFileSync(path, typeof contents === 'string' ? contents : JSON.stringify(contents))
+  return path
+}
+
+describe('commands', () => {
+  it.each(readdirSync(join(ROOT, 'resources/jobs')))('price the example %s', (name) => {
+    const { json } = hurdle('price', join(ROOT, 'resources/jobs', name))
+    expect(json.buyerBound).toBeLessThan(json.averageHedgingCost)
+    expect(json.sellerBound).toBeGreaterThan(json.averageHedgingCost)
+    expect(json).toMatchObject({
+      hedgeRatios: expect.any(Array),
+      standardErrors: { sellerBoundLocal: expect.any(Number) },
+    })
+  })
+
+  it('inspect a file, and fit it into a model that a job accepts', () => {
+    const { euro } = writePriceFiles(scratchFolder())
+    expect(hurdle('inspect', euro).json).toMatchObject({
+      kind: 'prices',
+      series: [{ name: 'EURO50', rows: 2499, lastDate: LAST_DATE }, {}],
+    })
+    const { model, statistics, series } = hurdle('fit', euro, '--series', 'euro50', '--from', '2010-01-04').json
+    expect(series.firstDate).toBe('2010-01-04')
+    expectNear(model.vol, statistics.stdDev * Math.sqrt(252), 1e-12)
+    expect(
+      hurdle('price', fileWith({ market: marketOf([model]), product: put(100, 5), settings: { paths: 2000 } })).status,
+    ).toBe(0)
+  })
+
+  it('write the sample book, run it, and store the run', () => {
+    const path = join(scratchFolder(), 'sample.hurdle')
+    expect(hurdle('sample', path).status).toBe(0)
+    const book = BookFile.open(path)
+    onTestFinished(() => book.close())
+    book.configure({ paths: 4000 })
+    const { json } = hurdle('run', path)
+    expect(new Set(json.trades.map(({ status }) => status))).toEqual(new Set(['ok']))
+    expectNear(sum(json.trades.map((trade) => trade.allocatedCapital)) / json.book.riskCapital, 1, 1e-9)
+    expect(json.book.riskCapital).toBeLessThan(sum(json.trades.map((trade) => trade.riskCapital)))
+    expect(book.runs.latest().capital.riskCapital).toBe(json.book.riskCapital)
+  })
+
+  it.each([
+    [
+      () => ['price', fileWith({ market: marketOf([SPX]), product: put(-1, 5) })],
+      /job\.json: product\.strike: must be above 0/,
+    ],
+    [() => ['price', fileWith('{ "market": ')], /job\.json: It is not valid JSON/],
+    [() => ['price', 'nowhere.json'], /nowhere\.json: There is no such file/],
+    [() => ['price'], /missing required argument/],
+    [
+      () => ['inspect', fileWith('01/02/2024,5\n01/03/2024,6', 'p.csv')],
+      /p\.csv: Line 1.*--date-order dmy or --date-order mdy/,
+    ],
+    [() => ['fit', writePriceFiles(scratchFolder()).euro], /--series: EURO50, EUROALL/],
+    [() => ['fit', 'p.csv', '--from', '2020-13-01'], /--from: must be a real date/],
+    [() => ['sample', fileWith('keep me')], /already exists/],
+    [() => ['run', fileWith('no book')], /is not a Hurdle book/],
+    [() => ['nowhere.hurdle', '--browser'], /does not exist/],
+  ])('refuse bad input %# with status 2 and one line', (args, message) => {
+    const { status, stdout, stderr } = hurdle(...args())
+    expect([status, stdout, stderr.trim().split('\n').length]).toEqual([2, '', 1])
+    expect(stderr).toMatch(message)
+  })
+})
+
+describe('with no Electron binary', () => {
+  const statusOf = (url, options = {}, body) =>
+    new Promise((resolve, reject) => {
+      request(url, options, (response) => resolve(response.resume().statusCode))
+        .on('error', reject)
+        .end(body)
+    })
+
+  it('says so in one line, and serves the app to the holder of the token alone', async () => {
+    const home = scratchFolder()
+    const book = join(home, 'desk.hurdle')
+    BookFile.create(book)
+    // An override that points at an empty folder keeps the electron package from trying its download.
+    const server = await startServing([book], { HURDLE_HOME: home, ELECTRON_OVERRIDE_DIST_PATH: scratchFolder() })
+    onTestFinished(server.stop)
+    const { url } = server
+    const { origin, hostname } = new URL(url)
+    const post = (headers, body = '{}', base = url) =>
+      statusOf(`${base}call/workstation.view`, { method: 'POST', headers }, body)
+
+    expect(hostname).toBe('127.0.0.1')
+    expect([await statusOf(url), await post({ origin })]).toEqual([200, 200])
+    expect([await statusOf(origin), await post({}, '{}', `${origin}/${'x'.repeat(32)}/`)]).toEqual([403, 403])
+    expect([await post({ origin: 'http://elsewhere.test' }), await post({ host: 'elsewhere.test' })]).toEqual([
+      403, 403,
+    ])
+    expect([await post({}, '{'), await post({ 'content-length': 1e9 })]).toEqual([400, 413])
+    expect(await statusOf(`${url}..%2Fmain%2Fcli.cjs`)).toBe(404)
+    expect(await server.stop()).toEqual({
+      status: 0,
+      stderr: "Electron's binary could not be fetched, so Hurdle opens in your browser instead.\n",
+    })
+  })
+})

@@ -1,0 +1,175 @@
+import { rmSync } from 'node:fs'
+import { describe, expect, it } from 'vitest'
+import { expectNear } from '../support/checks.ts'
+import { ohlcText } from '../support/price-files.ts'
+import { emptyDesk, fittedDesk } from '../support/workstation.ts'
+
+describe('a trade', () => {
+  it('is valued, opened down to its paths, and still there after a restart', async () => {
+    const { desk, trade } = await fittedDesk()
+    const { id } = await desk.call('trade.save', { trade })
+    const book = await desk.run()
+    const [row] = book.trades
+    expect(row).toMatchObject({ ...trade, state: 'fresh' })
+    expect(row.quote.job.product.tenorSteps).toBe(64)
+    row.quote.job.market.assets.forEach(({ spot }) => expectNear(spot, 100, 1e-9))
+    expect(row.standing.riskCapital).toBe(1000 * row.quote.result.sellerRiskCapital)
+    expectNear(row.allocatedCapital, book.lastRun.riskCapital, 1e-6)
+    expectNear(book.correlations[0].noise, 0.465, 0.06)
+
+    await desk.restart()
+    expect(await desk.book()).toEqual(book)
+    const [worst] = (await desk.call('trade.study', { id })).scatter.lowest
+    const story = await desk.call('trade.path', { id, at: { level: 0 } })
+    expect([story.path, story.dispersion]).toEqual([worst.path, worst.dispersion])
+    expectNear(story.marks.at(-1).optionPnl + story.marks.at(-1).hedgePnl, worst.pnl, 1e-3)
+    const intervals = await desk.call('trade.intervals', { id })
+    expect(intervals.map((one) => one.hedgeEverySteps)).toEqual([1, 2, 5, 21])
+    expect(intervals[3].pnlStdDev).toBeGreaterThan(intervals[0].pnlStdDev)
+  })
+
+  it('turns stale when its terms or market change, but not for its size', async () => {
+    const { desk, trade } = await fittedDesk()
+    const { id } = await desk.call('trade.save', { trade })
+    await desk.run()
+    const after = async (name, input) => {
+      await desk.call(name, input)
+      const { trades, lastRun } = await desk.book()
+      return [trades[0].state, lastRun.stale]
+    }
+    expect(await after('trade.save', { id, trade: { ...trade, side: 'buyer', quantity: 5 } })).toEqual(['fresh', true])
+    expect(await after('trade.save', { id, trade: { ...trade, expiry: '2017-02-01' } })).toEqual(['stale', true])
+    expect(await after('trade.save', { id, trade })).toEqual(['fresh', false])
+    expect(await after('book.configure', { curve: { rate: 0.05 } })).toEqual(['stale', true])
+    expect(await after('book.configure', { valuationDate: '2017-01-04' })).toEqual(['ended', true])
+  })
+
+  it('can be deleted and brought back, and holds on to its assets', async () => {
+    const { desk, trade, ids } = await fittedDesk()
+    const { id } = await desk.call('trade.save', { trade })
+    await expect(desk.call('asset.delete', { id: ids[0] })).rejects.toThrow(`underlies trade ${id}`)
+    await desk.call('trade.delete', { id })
+    expect((await desk.book()).trades).toEqual([])
+    await desk.call('trade.restore', { id })
+    expect((await desk.book()).trades).toMatchObject([trade])
+  })
+
+  it("is refused with a bad field's name", async () => {
+    const { desk, trade, ids } = await fittedDesk()
+    const before = desk.dump()
+    const [first] = trade.underlyings
+    for (const [change, message] of [
+      [{ quantity: 0 }, 'trade.quantity: must be above 0'],
+      [{ tradedPrice: undefined }, 'trade.tradedPrice: is required'],
+      [{ expiry: '2017-02-30' }, 'trade.expiry: must be a real date'],
+      [{ expiry: '2016-01-04' }, 'trade.expiry: must be after the trade date'],
+      [{ terms: { ...trade.terms, strikes: [95, -1] } }, 'trade.terms.strikes[1]: must be above 0'],
+      [{ terms: { ...trade.terms, barrier: 80 } }, 'trade.terms.barrier: is not a known field'],
+      [{ underlyings: [first, first] }, 'trade.underlyings[1].assetId: is already'],
+      [{ underlyings: [first, { assetId: ids[1] }] }, 'trade.underlyings[1].initialLevel: is required'],
+      [{ underlyings: [first, { assetId: 99, initialLevel: 1 }] }, 'trade.underlyings[1].assetId: is not an asset'],
+    ]) {
+      await expect(desk.call('trade.save', { trade: { ...trade, ...change } })).rejects.toThrow(message)
+    }
+    await expect(desk.call('constructor')).rejects.toThrow('no call named')
+    expect(desk.dump()).toBe(before)
+  })
+})
+
+describe('a run', () => {
+  it('fails a trade with no model alone, and says so beside the capital', async () => {
+    const { desk, trade, closes } = await fittedDesk()
+    const assetId = await desk.import(ohlcText(closes), 'RAW')
+    await desk.call('trade.save', { trade })
+    await desk.call('trade.save', {
+      trade: { ...trade, terms: { kind: 'european', right: 'put', strike: 900 }, underlyings: [{ assetId }] },
+    })
+    const { trades, lastRun } = await desk.run()
+    expect(trades).toMatchObject([
+      { state: 'fresh' },
+      { state: 'failed', reason: 'RAW has no model. Fit one in Market data.' },
+    ])
+    expect(lastRun.warnings[0]).toContain('leaves out trade 2')
+  })
+
+  it.each([
+    ['is cancelled', (desk) => desk.call('run.cancel'), null],
+    [
+      'loses its worker',
+      (desk) => desk.workers.forEach((worker) => worker.kill()),
+      expect.stringContaining('stopped unexpectedly'),
+    ],
+  ])('changes nothing if it %s after valuing a trade', async (_, interrupt, alert) => {
+    const { desk, trade } = await fittedDesk()
+    await desk.call('trade.save', { trade })
+    await desk.call('trade.save', { trade: { ...trade, expiry: '2021-01-04' } })
+    const before = desk.dump()
+    const stop = desk.workstation.listen(({ run }) => {
+      if (run?.tradeId !== 2) return
+      stop()
+      setImmediate(() => interrupt(desk))
+    })
+    await desk.run()
+    expect(desk.dump()).toBe(before)
+    expect((await desk.view()).alert).toEqual(alert)
+    expect((await desk.run()).trades.map(({ state }) => state)).toEqual(['fresh', 'fresh'])
+  })
+})
+
+describe('market data', () => {
+  it('imports all or nothing, and shows what a second import would overwrite', async () => {
+    const desk = await emptyDesk()
+    const stage = (text) => desk.call('import.preview', { fileName: 'p.csv', base64: btoa(text), reading: {} })
+    await desk.import('Date,Close\n2016-10-03,10\n2016-10-04,11', 'A')
+    const before = desk.dump()
+    await expect(stage('Date,Close\n2016-10-05,oops\n2016-10-06,1')).rejects.toThrow()
+    await stage('Date,A,B\n2016-10-04,12,5\n2016-10-05,13,6')
+    const clash = [
+      { index: 0, name: 'C' },
+      { index: 1, name: 'c' },
+    ]
+    await expect(desk.call('import.confirm', { series: clash })).rejects.toThrow('series[1].name')
+    expect(await desk.call('import.effects', { series: [{ index: 0, name: 'a' }] })).toMatchObject([
+      { isNew: false, added: 1, overwritten: 1 },
+    ])
+    expect(desk.dump()).toBe(before)
+  })
+
+  it('keeps a correlation set by hand through a refit, and an old spot is pointed out', async () => {
+    const { desk, ids, trade } = await fittedDesk()
+    await desk.call('correlation.set', { assetIds: [ids[1], ids[0]], noise: -0.3 })
+    await desk.call('asset.fit', { id: ids[0], from: '2010-01-01' })
+    await desk.call('book.configure', { valuationDate: '2016-11-01' })
+    const { terms, underlyings, expiry, hedgeEverySteps } = trade
+    const quote = await desk.call('trade.estimate', { trade: { terms, underlyings, expiry, hedgeEverySteps } })
+    expect(quote.job.market.correlation[0][1]).toBe(-0.3)
+    expect(quote.warnings[0]).toContain("US's spot is its close of 2016-10-04")
+  })
+})
+
+describe('books', () => {
+  it('are made, reopened and remembered; a missing one gives way to the sample', async () => {
+    const desk = await emptyDesk()
+    await desk.call('book.new', { path: 'Second' })
+    await expect(desk.call('book.open', { path: 'Nowhere' })).rejects.toThrow('does not exist')
+    const second = await desk.book()
+    await desk.call('book.open', { path: desk.path })
+    expect((await desk.view()).recent).toEqual([desk.path, second.path])
+
+    desk.workstation.close()
+    rmSync(desk.path)
+    await desk.restart()
+    const { book, alert, run } = await desk.view()
+    expect([book.name, run.tradeIds.length]).toEqual(['Sample', book.trades.length])
+    expect(alert).toContain('does not exist')
+    expect(book.assets.every((asset) => asset.simulated)).toBe(true)
+    await expect(desk.import('Date,Close\n2016-10-03,10', 'SPX.sim')).rejects.toThrow('simulated history')
+  })
+
+  it('cannot be named by the window where the host has dialogs', async () => {
+    const desk = await emptyDesk({ dialogs: { askNew: async () => null, askExisting: async () => null } })
+    await expect(desk.call('book.open', { path: `${desk.path}.other` })).rejects.toThrow('not one of the recent books')
+    await desk.call('book.new', { path: `${desk.path}.other` })
+    expect((await desk.book()).path).toBe(desk.path)
+  })
+})

@@ -1,0 +1,17 @@
+// A quick share of `npm run validate`: each product, market family and node placement at least once.
+import { expect, it } from 'vitest'
+import { caseNamed, compare } from './tables.ts'
+
+it.each([
+  'best-of-put-spx-sx5e-every-1',
+  'best-of-call-spx-mxef-every-21',
+  'best-of-put-spx-spgsci-every-5',
+  'junior-tranche-spx-sx5e-every-5',
+  'senior-tranche-spx-sx5e-every-21',
+  'put-stock-strike-90-steps-21',
+  'put-stock-k30-strike-110-steps-21',
+  'put-fund-strike-85-steps-12',
+  'put-fund-short-memory-strike-85-steps-24',
+])('%s meets its table', (id) => {
+  expect(compare(caseNamed(id)).filter((row) => row.missed)).toEqual([])
+})

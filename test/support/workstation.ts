@@ -1,0 +1,87 @@
+import { join } from 'node:path'
+import Database from 'better-sqlite3'
+import { expect, onTestFinished } from 'vitest'
+import { errorOf } from '../../src-main/api/failure.ts'
+import { BookFile } from '../../src-main/store/book-file.ts'
+import { childProcessWorkers } from '../../src-main/workers/child-process.ts'
+import { Workstation } from '../../src-main/workstation/workstation.ts'
+import { scratchFolder } from './checks.ts'
+import { ROOT } from './cli.ts'
+import { LAST_DATE, ohlcText, simulatedCloses, wideText } from './price-files.ts'
+
+/** Real workers, each kept in `started` so that a test can kill it. */
+export function trackedWorkers() {
+  const started = []
+  const spawn = childProcessWorkers(join(ROOT, 'out/main/worker.cjs'))
+  return { started, spawnWorker: (on) => started[started.push(spawn(on)) - 1] }
+}
+
+/** A workstation on an empty book, driven through its API. */
+export async function emptyDesk(host = {}) {
+  const home = scratchFolder()
+  const path = join(home, 'desk.hurdle')
+  const { started, spawnWorker } = trackedWorkers()
+  BookFile.create(path, (book) => book.configure({ valuationDate: LAST_DATE, paths: 5000, curve: { rate: 0.02 } }))
+  const desk = {
+    path,
+    workers: started,
+    workstation: await Workstation.start({ home, spawnWorker, ...host }, path),
+    async call(name, input = {}) {
+      const reply = await desk.workstation.call(name, input)
+      if (!reply.ok) throw errorOf(reply)
+      return reply.value
+    },
+    view: () => desk.call('workstation.view'),
+    book: async () => (await desk.view()).book,
+    idle: () => expect.poll(async () => (await desk.view()).run, { timeout: 60_000 }).toBeNull(),
+    async run() {
+      await desk.call('run.start')
+      await desk.idle()
+      return desk.book()
+    },
+    async import(text, name) {
+      await desk.call('import.preview', { fileName: 'prices.csv', base64: btoa(text), reading: {} })
+      return (await desk.call('import.confirm', { series: [{ index: 0, name }] })).assetIds[0]
+    },
+    async restart() {
+      desk.workstation.close()
+      desk.workstation = await Workstation.start({ home, spawnWorker, ...host })
+    },
+    /** Every row of the book. */
+    dump() {
+      const db = new Database(path, { readonly: true })
+      const tables = db.prepare(`SELECT name FROM sqlite_schema WHERE type = 'table'`).pluck().all()
+      const rows = JSON.stringify(tables.map((name) => db.prepare(`SELECT * FROM ${name}`).all()))
+      db.close()
+      return rows
+    },
+  }
+  onTestFinished(() => desk.workstation.close())
+  return desk
+}
+
+/** The same, with two fitted assets, and a best-of put on them that is not booked yet. */
+export async function fittedDesk() {
+  const desk = await emptyDesk()
+  const closes = simulatedCloses()
+  const ids = [await desk.import(ohlcText(closes), 'US'), await desk.import(wideText(closes), 'EURO')]
+  for (const id of ids) await desk.call('asset.fit', { id })
+  const { us, euro } = closes.at(-1)
+  const trade = {
+    terms: { kind: 'best-of', right: 'put', strikes: [95, 95] },
+    underlyings: [
+      { assetId: ids[0], initialLevel: us },
+      { assetId: ids[1], initialLevel: euro },
+    ],
+    ...{
+      side: 'seller',
+      quantity: 1000,
+      tradedPrice: 4,
+      tradeDate: LAST_DATE,
+      expiry: '2017-01-04',
+      hedgeEverySteps: 1,
+    },
+    ...{ counterparty: `=1+1'); DROP TABLE trades; --`, note: '<b>Łódź</b>' },
+  }
+  return { desk, ids, trade, closes }
+}

@@ -62,9 +62,11 @@ export function findColumns({ header, body }: Table): Columns {
 
   const dateColumns = columns.filter((column) => count(column, looksLikeDate) > count(column, Boolean) / 2)
   const closes = dateColumns.flatMap((dateColumn, i) => {
-    const numeric = columns
-      .slice(dateColumn + 1, dateColumns[i + 1])
-      .filter((column) => count(column, looksLikeNumber) > 0)
+    // Prices follow their dates. Before a file's only dates they count too, if headed: an unheaded column there is an index.
+    const before = dateColumns.length > 1 ? [] : range(dateColumn).filter((column) => labelsOf(column).length > 0)
+    const numeric = [...before, ...columns.slice(dateColumn + 1, dateColumns[i + 1])].filter(
+      (column) => count(column, looksLikeNumber) > 0,
+    )
     const headed = CLOSES.map((_, rank) =>
       numeric.filter((column) => labelsOf(column).some((label) => closeRank(label) === rank)),
     )
@@ -83,7 +85,7 @@ export function findColumns({ header, body }: Table): Columns {
       }
     })
   })
-  if (closes.length === 0) throw new InputError('No column of closing prices follows the dates.')
+  if (closes.length === 0) throw new InputError('It has no column of closing prices.')
 
   const symbolColumn = columns.find(
     (column) => labelsOf(column).some((label) => SYMBOL.test(plain(label))) && !dateColumns.includes(column),

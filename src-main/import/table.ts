@@ -37,13 +37,13 @@ function split(text: string, delimiter: string, preview = 0): Line[] {
   return data.map((cells, i) => ({ line: i + 1, cells: cells.map(tidy) })).filter(({ cells }) => cells.some(Boolean))
 }
 
-/** A date, then a figure or a mark for a missing one. A line such as "Start date, 1/1/2000" has none. */
+/** A date, and a figure or a mark for a missing one. A line such as "Start date, 1/1/2000" has none. */
 function isDatedFigures({ cells }: Line): boolean {
   const date = cells.findIndex(looksLikeDate)
   if (date < 0) return false
   const after = cells.slice(date + 1)
   return (
-    after.some((cell) => looksLikeNumber(cell) || (cell !== '' && isMissing(cell))) ||
+    cells.some((cell, i) => i !== date && (looksLikeNumber(cell) || (cell !== '' && isMissing(cell)))) ||
     (date === 0 && after.length > 0 && !after.some(Boolean))
   )
 }
@@ -55,7 +55,9 @@ export function readTable(text: string): Table {
   if (lines.length === 0) throw new InputError('It is empty.')
   let first = lines.findIndex(isDatedFigures)
   if (first < 0) {
-    throw new InputError('No line has a date followed by a price, parted by commas, semicolons, tabs or bars.')
+    throw new InputError(
+      'No line has a date (such as 2024-03-15) and a price, parted by commas, semicolons, tabs or bars.',
+    )
   }
   let end = lines.length
   while (!isDatedFigures(lines[end - 1])) end--

@@ -26,6 +26,7 @@ describe('one history in many forms', () => {
         '"Date","Price","Open"\n"Mar 13, 2020","$1,301.25","1"\n"Mar 12, 2020","$1,234.50","1"',
       'US dates and no header': '3/12/2020,1234.5\n3/13/2020,1301.25',
       timestamps: 'Datetime,CLOSE\n2020-03-12 23:00:00-05:00,1234.5\n2020-03-13T00:00:00Z,1301.25',
+      'an index, and the date last': ',Close,Date\n0,1234.5,2020-03-12\n1,1301.25,2020-03-13',
       'compact dates': '<DATE>|<CLOSE>\n20200312|1234.5\n20200313|1301.25',
       'Close beside Adj Close': 'Date,Adj Close,Close\n2020-03-12,1,1234.5\n2020-03-13,2,1301.25',
       'titles, gaps and a footer':

@@ -78,3 +78,13 @@ export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unkn
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
+
+/** The work's result, or the message of the `InputError` that refused it. */
+export function orRefusal<T extends object>(work: () => T): T | string {
+  try {
+    return work()
+  } catch (error) {
+    if (error instanceof InputError) return error.message
+    throw error
+  }
+}

@@ -1,16 +1,15 @@
 import type { Job } from './job.ts'
-import { Workspace } from './kernels/workspace.ts'
-import { Simulator } from './models/simulator.ts'
-import { Hedger } from './ohmc/hedger.ts'
-import type { Policy } from './ohmc/policy.ts'
+import { followPolicy, type Journey } from './ohmc/hedger.ts'
+import type { HedgedSide } from './ohmc/policy.ts'
 import { realized, type Realized } from './risk/realized.ts'
 
-/** The seller's position on a hedge date or at expiry. P&L is since today, and discounted to today. */
+/** One side's position on a hedge date or at expiry. P&L is since today, and discounted to today. */
 export interface Mark {
   step: number
-  /** The units of each asset held from here on; none after expiry. */
+  /** The units of each asset held from here on; none once the contract has ended. */
   hedgeRatios: number[]
   optionPnl: number
+  /** After trading costs. */
   hedgePnl: number
 }
 
@@ -19,30 +18,30 @@ export interface PathStory extends Realized {
   /** [asset][step] */
   spots: number[][]
   marks: Mark[]
+  /** The step on which the contract ended. */
+  endsAt: number
 }
 
-/** Rebuilds one of the fitting paths, and follows the policy along it. */
-export function tellPath(job: Job, policy: Policy, path: number): PathStory {
-  const { market, product, settings } = job
-  const spots = market.assets.map((): number[] => [])
+/** Rebuilds one of the fitting paths, and follows a side's policy along it. */
+export function tellPath(job: Job, { policy, charge }: Omit<HedgedSide, 'pnl'>, path: number): PathStory {
+  const { assets, stepsPerYear } = job.market
+  const spots = assets.map((): number[] => [])
   const marks: Mark[] = []
-  Workspace.use({ paths: 1, threads: settings.threads }, (space) => {
-    const hedger = new Hedger(space, job, policy)
-    const simulator = new Simulator(space, market, { seed: settings.seed, stream: 'fitting', pathIds: [path] })
-    let charged: number | undefined
-    for (const now of simulator.walk(product.tenorSteps)) {
-      market.assets.forEach(({ spot }, m) => spots[m].push(spot * now.spots[m][0]))
-      if (!hedger.observe(now)) continue
-      charged ??= hedger.value[0]
-      marks.push({
-        step: now.step,
-        hedgeRatios: market.assets.map(({ spot }, m) =>
-          now.step < product.tenorSteps ? hedger.hedges[m][0] / spot : 0,
-        ),
-        optionPnl: charged - hedger.value[0],
-        hedgePnl: hedger.hedgePnl[0],
-      })
-    }
-  })
-  return { path, spots, marks, ...realized(spots, market.stepsPerYear) }
+  const visit: Journey['visit'] = ({ holdings, follower, hedgeGains, tradingCosts }, now, traded) => {
+    assets.forEach(({ spot }, m) => spots[m].push(spot * now.spots[m][0]))
+    if (!traded) return
+    marks.push({
+      step: now.step,
+      hedgeRatios: assets.map(({ spot }, m) => holdings.hedges[m][0] / spot),
+      optionPnl: charge - holdings.value[0] - policy.sign * follower.paid[0],
+      hedgePnl: hedgeGains[0] - tradingCosts[0],
+    })
+  }
+  const endsAt = followPolicy(
+    job,
+    policy,
+    { paths: 1, stream: 'fitting', pathIds: [path], visit },
+    ({ follower }) => follower.endsAt[0],
+  )
+  return { path, spots, marks, endsAt, ...realized(spots, stepsPerYear) }
 }

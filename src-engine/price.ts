@@ -1,30 +1,14 @@
 import { InputError } from './input.ts'
 import { parseJob, portion, tenorYears, type Job, type JobInput, type Progress } from './job.ts'
-import { Sample } from './numerics/statistics.ts'
-import { fitPolicy, type FittedPolicy } from './ohmc/fit-policy.ts'
-import { pnlOnFreshPaths } from './ohmc/hedger.ts'
-import { riskCapital, ruinChance } from './risk/capital.ts'
-import { pick, pricingRange, type Outcomes, type RangeFigures } from './risk/pricing-range.ts'
+import { Sample, semiDeviation } from './numerics/statistics.ts'
+import { fitPolicy, solvesSidesApart, type FittedPolicy } from './ohmc/fit-policy.ts'
+import type { PriceFigures, PriceResult } from './result.ts'
+import { bySide, expectedShortfall } from './risk/capital.ts'
+import { premiumAt } from './risk/implied-premium.ts'
+import { pick, pricingRange, type Outcomes } from './risk/pricing-range.ts'
+import { impliedVolatilities, runningQuotes } from './risk/quotations.ts'
+import { comparisons, outOfSample } from './risk/residuals.ts'
 import { warningsFor } from './warnings.ts'
-
-export interface PriceFigures extends RangeFigures {
-  hedgeRatios: number[]
-  sellerBoundLocal: number
-}
-
-export interface OutOfSample {
-  pnlMean: number
-  pnlStdDev: number
-  sellerRiskCapital: number
-  buyerRiskCapital: number
-}
-
-/** Per unit of the contract, with the seller's signs. docs/commands.md describes each key. */
-export interface PriceResult extends PriceFigures {
-  standardErrors: PriceFigures
-  outOfSample?: OutOfSample & { standardErrors: OutOfSample }
-  warnings: string[]
-}
 
 /** A result, with what lies behind it. */
 export interface Valuation {
@@ -33,51 +17,76 @@ export interface Valuation {
   outcomes: Outcomes
 }
 
-function validate(job: Job, { policy, cost }: FittedPolicy, paths: number, progress: Progress) {
-  const pnl = new Sample(pnlOnFreshPaths(job, policy, cost, paths, progress))
-  const chance = ruinChance(job.settings.confidence, tenorYears(job))
-  const estimates = {
-    pnlMean: pnl.mean,
-    pnlStdDev: pnl.stdDev,
-    sellerRiskCapital: riskCapital(pnl, 'seller', chance),
-    buyerRiskCapital: riskCapital(pnl, 'buyer', chance),
+function outcomesOf(job: Job, { seller, buyer, basketPnl }: FittedPolicy): Outcomes {
+  const sellerPnl = new Sample(seller.pnl)
+  return {
+    years: tenorYears(job),
+    hurdleRate: job.settings.hurdleRate,
+    basketPnl: new Sample(basketPnl),
+    sides: {
+      seller: { cost: seller.charge, pnl: sellerPnl },
+      buyer: { cost: 0 - buyer.charge, pnl: solvesSidesApart(job) ? new Sample(buyer.pnl) : sellerPnl.reversed() },
+    },
   }
-  return { ...pick(estimates, 'value'), standardErrors: pick(estimates, 'error') }
+}
+
+/** The main figures, and their standard errors. */
+function figuresOf(
+  job: Job,
+  { seller, localCharge, hedgeRatioErrors }: FittedPolicy,
+  outcomes: Outcomes,
+): [PriceFigures, PriceFigures] {
+  const range = pricingRange(outcomes, job.settings.confidence)
+  const cost = range.averageHedgingCost
+  const estimates = {
+    ...range,
+    sellerBoundLocal: { value: cost.value + localCharge.value, error: Math.hypot(cost.error, localCharge.error) },
+  }
+  return [
+    { ...pick(estimates, 'value'), hedgeRatios: seller.hedgeRatios },
+    { ...pick(estimates, 'error'), hedgeRatios: hedgeRatioErrors },
+  ]
 }
 
 const allFinite = (x: unknown): boolean =>
   typeof x === 'number' ? Number.isFinite(x) : typeof x !== 'object' || Object.values(x ?? {}).every(allFinite)
 
 export function value(job: Job, progress?: Progress): Valuation {
-  const { validationPaths, confidence } = job.settings
-  const fitShare = validationPaths ? 0.75 : 1
+  const { validationPaths, shortfallLevel, localSortino } = job.settings
+  const fitShare = validationPaths ? 0.75 : 0.95
   const fitted = fitPolicy(job, { progress: portion(progress, 0, fitShare) })
-  const { cost, hedgeRatios, localPremium } = fitted
-  const outcomes = {
-    cost,
-    years: tenorYears(job),
-    sellerPnl: new Sample(fitted.pnl),
-    basketPnl: new Sample(fitted.basketPnl),
-  }
-
-  const range = pricingRange(outcomes, confidence)
-  const local = {
-    value: cost + localPremium.value,
-    error: Math.hypot(range.averageHedgingCost.error, localPremium.error),
-  }
-  const figuresOf = (part: 'value' | 'error'): PriceFigures => ({
-    ...pick({ ...range, sellerBoundLocal: local }, part),
-    hedgeRatios: hedgeRatios.map((ratio) => ratio[part]),
-  })
-  const figures = figuresOf('value')
-  const outOfSample = validationPaths
-    ? validate(job, fitted, validationPaths, portion(progress, fitShare, 1))
+  const outcomes = outcomesOf(job, fitted)
+  const { sides, years } = outcomes
+  const [figures, errors] = figuresOf(job, fitted, outcomes)
+  const running = runningQuotes(job, fitted.endsAt, figures, errors)
+  const fresh = validationPaths
+    ? outOfSample(job, fitted, outcomes, validationPaths, portion(progress, fitShare, 1))
     : undefined
-  const result = {
+  const deviations = bySide((side) => {
+    const { sorted, stdDev } = sides[side].pnl
+    return { standard: stdDev.value, downside: semiDeviation(sorted, -1), upside: semiDeviation(sorted, 1) }
+  })
+  const judge = { ...figures, deviations }
+  const { bid, ask } = job.quote ?? {}
+
+  const result: PriceResult = {
     ...figures,
-    standardErrors: figuresOf('error'),
-    ...(outOfSample && { outOfSample }),
-    warnings: warningsFor(job, fitted.policy.layout, figures, outOfSample?.pnlStdDev),
+    buyerHedgeRatios: fitted.buyer.hedgeRatios,
+    deviations,
+    expectedShortfall: bySide((side) => expectedShortfall(sides[side].pnl, shortfallLevel)),
+    valueWithLocalPremium: localSortino
+      ? { seller: sides.seller.cost + fitted.seller.premium, buyer: sides.buyer.cost - fitted.buyer.premium }
+      : undefined,
+    ...running?.figures,
+    impliedVolatility: impliedVolatilities(job, figures),
+    impliedPremium: job.quote && {
+      seller: bid === undefined ? undefined : premiumAt(bid, 'seller', judge, years),
+      buyer: ask === undefined ? undefined : premiumAt(ask, 'buyer', judge, years),
+    },
+    comparisons: comparisons(job, fitted),
+    standardErrors: { ...errors, ...running?.errors },
+    outOfSample: fresh,
+    warnings: warningsFor(job, fitted.seller.policy.layout, [figures, errors], fresh),
   }
   if (!allFinite(result)) {
     throw InputError.at('market.assets', 'the simulated prices overflow; lower the drift, the volatility or the tenor')

@@ -1,13 +1,13 @@
 import { tenorYears, type Job } from './job.ts'
 import { hasFiniteKurtosis } from './models/garch-moments.ts'
 import { basisOf, type Layout } from './ohmc/layout.ts'
-import type { PriceFigures } from './price.ts'
+import type { PriceFigures, PriceResult } from './result.ts'
 import { products } from './products/index.ts'
 import { ruinChance } from './risk/capital.ts'
 
 const FEWEST_TAIL_PATHS = 20
 const FEWEST_PATHS_PER_UNKNOWN = 20
-/** The spread on fresh paths may pass the fitted one by this share before the fit is called into doubt. */
+/** A figure on fresh paths may pass the fitted one by this share before the fit is called into doubt. */
 const OVERFIT_MARGIN = 0.1
 
 /** A warning if too few paths lie beyond the quantile behind a figure. */
@@ -21,8 +21,34 @@ export function thinTail(figure: string, paths: number, chance: number): string[
   ]
 }
 
+/** A warning if fresh paths show clearly more risk than the fitted ones, by more than the errors explain. */
+function overfit(
+  figures: PriceFigures,
+  errors: PriceFigures,
+  fresh: NonNullable<PriceResult['outOfSample']>,
+): string | undefined {
+  const names = {
+    pnlStdDev: 'spread of the P&L',
+    sellerRiskCapital: "seller's capital",
+    buyerRiskCapital: "buyer's capital",
+  }
+  const key = (Object.keys(names) as (keyof typeof names)[]).find((one) => {
+    const noise = 2 * Math.hypot(errors[one], fresh.standardErrors[one])
+    return figures[one] > 0 && fresh[one] - figures[one] > Math.max(OVERFIT_MARGIN * figures[one], noise)
+  })
+  return (
+    key &&
+    `On fresh paths the ${names[key]} is ${Math.round(100 * (fresh[key] / figures[key] - 1))}% higher than on the fitted ones. Use more paths or fewer nodes.`
+  )
+}
+
 /** What a trader should know before relying on a result. */
-export function warningsFor(job: Job, layout: Layout, figures: PriceFigures, freshStdDev?: number): string[] {
+export function warningsFor(
+  job: Job,
+  layout: Layout,
+  [figures, errors]: PriceFigures[],
+  fresh: PriceResult['outOfSample'],
+): string[] {
   const { market, product, settings } = job
   const { paths, confidence, validationPaths } = settings
   const toExpiry = ruinChance(confidence, tenorYears(job))
@@ -32,7 +58,7 @@ export function warningsFor(job: Job, layout: Layout, figures: PriceFigures, fre
     warnings.push(
       'No simulated path pays anything, so the cost and the risk are too small to measure with these paths.',
     )
-  } else if (figures.hurdleRate === 0) {
+  } else if (figures.hurdleRate === 0 && settings.hurdleRate === undefined) {
     warnings.push(
       'A long position in the assets is not expected to beat its financing, so it sets no hurdle: the hurdle rate is 0 and both bounds equal the cost.',
     )
@@ -44,25 +70,29 @@ export function warningsFor(job: Job, layout: Layout, figures: PriceFigures, fre
       : []),
     ...thinTail('The local bound', paths, ruinChance(confidence, layout.steps[1] / market.stepsPerYear)),
   )
-  if (freshStdDev !== undefined && freshStdDev > (1 + OVERFIT_MARGIN) * figures.pnlStdDev && figures.pnlStdDev > 0) {
-    const excess = Math.round(100 * (freshStdDev / figures.pnlStdDev - 1))
-    warnings.push(
-      `On fresh paths the P&L spreads ${excess}% wider than on the fitted ones. Use more paths or fewer nodes.`,
-    )
+  const excess = fresh && overfit(figures, errors, fresh)
+  if (excess) {
+    warnings.push(excess)
   } else if (paths < FEWEST_PATHS_PER_UNKNOWN * basisOf(layout, market.assets.length).unknowns) {
     warnings.push(
       'There are few paths for so many nodes, so the risk is likely understated. Use more paths or fewer nodes.',
     )
   }
   for (const { name, model } of market.assets) {
-    if (!hasFiniteKurtosis(model)) {
+    if (model.kind === 'garch' && !hasFiniteKurtosis(model)) {
       warnings.push(
         `${name}'s model has infinite kurtosis, so its tail figures settle slowly and their errors are understated.`,
       )
     }
   }
   if (market.assets.length > 1) {
-    if (!market.correlation) warnings.push('No correlation is given, so the assets are taken to be independent.')
+    const resampled = market.assets.filter(({ model }) => model.kind === 'filtered-historical').length
+    if (resampled > 1)
+      warnings.push(
+        'Assets under filtered historical simulation move together as their shared dates did; a correlation between them is not used.',
+      )
+    if (!market.correlation && resampled < market.assets.length)
+      warnings.push('No correlation is given, so the assets are taken to be independent.')
     if (products[product.kind].underlyings === 'one') {
       warnings.push(`The option is on the first asset, ${market.assets[0].name}; the rest serve only as hedges.`)
     }

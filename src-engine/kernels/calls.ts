@@ -2,22 +2,40 @@
 export type Row = Float32Array
 /** The addresses of several rows, from `Workspace.table`. */
 export type RowTable = Uint32Array
+/** A function of one variable, from `tabulate`. */
+export type FunctionTable = Float32Array
 /** A basis's index tables, from `TensorBasis`. */
 export type BasisTables = Uint32Array
 
 /** The kernels that work on a range of paths, less their leading `first` and `end`. See assembly/ for each. */
 interface PathKernels {
   drawNormals: [pathIds: Uint32Array, seed: number, stream: number, group: number, source: number]
-  correlate: [lower: Float32Array, sources: number]
+  correlate: [lower: Float32Array, bank: number, sources: number]
+  reshapeNoise: [from: number, to: number, table: FunctionTable]
+  pickNoise: [from: number, to: number, values: Float32Array, count: number]
   // prettier-ignore
-  stepGarch: [source: number, step: number, spotFrom: Row, spotTo: Row, variance: Row, drift: number, omega: number, alpha: number, beta: number]
+  stepGarch: [source: number, step: number, spotFrom: Row, spotTo: Row, variance: Row, drift: number, omega: number, alpha: number, beta: number, gamma: number, ceiling: number]
+  // prettier-ignore
+  stepHeston: [source: number, ownSource: number, step: number, spotFrom: Row, spotTo: Row, variance: Row, drift: number, m0: number, m1: number, s0: number, s1: number, rho: number, survival: FunctionTable]
+  // prettier-ignore
+  stepGaram: [source: number, stride: number, step: number, spotFrom: Row, spotTo: Row, state: RowTable, factors: number, weights: Float32Array, drift: number, memory: number, threshold: number, white: number, whiteNoise: FunctionTable, size: FunctionTable]
+  trailVariance: [sum: Row, oldest: Row, lastSpot: Row, spot: Row]
+  volatilityRatio: [out: Row, variance: Row, usual: number]
+  softMaximum: [rows: RowTable, lines: Float32Array, count: number, softness: number, out: Row, shares: RowTable]
+  multiply: [out: Row, x: Row, y: Row]
+  shift: [x: Row, amount: number, floor: number]
+  reciprocal: [out: Row, x: Row]
+  exceeds: [out: Row, x: Row, level: number]
+  addDistance: [out: Row, a: number, x: Row, y: Row]
+  nudgeToQuantile: [out: Row, fitted: Row, target: Row, scale: Row, rate: number, level: number]
+  scaleSlopes: [x: Row, knots: Float32Array, nodes: number, left: Row, right: Row]
   combine: [out: Row, a: number, x: Row, b: number, y: Row]
   addProduct: [out: Row, x: Row, a: number, y: Row, b: number]
   logarithm: [out: Row, x: Row]
-  placeKnots: [x: Row, levels: Float64Array, nodes: number, knots: Float32Array]
+  placeKnots: [x: Row, live: Row, levels: Float64Array, nodes: number, knots: Float32Array]
   locate: [x: Row, knots: Float32Array, nodes: number, earlierWeight: number, cell: Row, position: Row]
   accumulateMoments: [basis: BasisTables, cell: Row, positions: RowTable, factors: RowTable, moments: Float64Array]
-  factorise: [basis: BasisTables, moments: Float64Array, factors: RowTable, smoothing: Float64Array, band: Float64Array]
+  factorise: [basis: BasisTables, moments: Float64Array, factors: RowTable, penalties: Float64Array, band: Float64Array]
   // prettier-ignore
   accumulateTarget: [basis: BasisTables, cell: Row, positions: RowTable, factors: RowTable, target: Row, sums: Float64Array, slicePaths: number]
   evaluate: [basis: BasisTables, cell: Row, positions: RowTable, coefficients: Float32Array, fitted: RowTable]

@@ -5,7 +5,7 @@ import { compiledKernels } from './compiled.ts'
 import { Crew, type Program } from './crew.ts'
 
 const PAGE_BYTES = 1 << 16
-const SCRATCH_BYTES = 2 << 20
+const SCRATCH_BYTES = 8 << 20
 /** What a job may use of the 4 GB that WebAssembly can address. */
 export const MEMORY_LIMIT_BYTES = 3.5 * 2 ** 30
 /** Kernels take 16 paths at a time. */
@@ -60,6 +60,10 @@ export class Workspace {
       machine.crew = new Crew(machine.module, machine.memory, scratches)
     }
     this.#crew = machine.crew
+  }
+
+  get usedBytes(): number {
+    return this.#top
   }
 
   /** A row of zeros, or of one value. */

@@ -1,19 +1,37 @@
 import { call, type Call, type Row } from '../kernels/calls.ts'
 import type { Snapshot } from '../models/simulator.ts'
+import { sum } from '../numerics/arrays.ts'
 import { discountFactor } from './curve.ts'
-import type { Market } from './market.ts'
+import type { Asset, Market } from './market.ts'
 
 export const discountAtStep = (market: Market, step: number): number =>
   discountFactor(market.curve, step / market.stepsPerYear)
 
+/** Today's value of the cash dividends on one unit, after step `from` and up to step `to`. */
+export const dividendsBetween = (market: Market, { cashDividends = [] }: Asset, from: number, to: number): number =>
+  sum(cashDividends.map(([step, amount]) => (step > from && step <= to ? amount * discountAtStep(market, step) : 0)))
+
 /**
  * gains[m] = today's value of holding asset m from a to b on borrowed money, per unit of today's spot:
- *     H = df(b)·s(b) − df(a)·s(a)·exp((fundingSpread − dividendYield)·Δt)
+ *     H = df(b)·s(b) − df(a)·s(a)·exp((fundingSpread − dividendYield)·Δt) + cash dividends
  */
 export function holdingGains(market: Market, a: Snapshot, b: Snapshot, gains: readonly Row[]): Call[] {
   const years = (b.step - a.step) / market.stepsPerYear
-  return market.assets.map(({ dividendYield, fundingSpread }, m) => {
-    const financed = discountAtStep(market, a.step) * Math.exp((fundingSpread - dividendYield) * years)
-    return call('combine', gains[m], discountAtStep(market, b.step), b.spots[m], -financed, a.spots[m])
+  return market.assets.flatMap((asset, m) => {
+    const financed = discountAtStep(market, a.step) * Math.exp((asset.fundingSpread - asset.dividendYield) * years)
+    const cash = dividendsBetween(market, asset, a.step, b.step) / asset.spot
+    return [
+      call('combine', gains[m], discountAtStep(market, b.step), b.spots[m], -financed, a.spots[m]),
+      ...(cash > 0 ? [call('shift', gains[m], cash, -Infinity)] : []),
+    ]
   })
+}
+
+/** The first asset from one step to a later one, as Black and Scholes would have it. `income` is its cash dividends, valued at `from`. */
+export function forwardLaw(market: Market, from: number, to: number) {
+  const [asset] = market.assets
+  const years = (to - from) / market.stepsPerYear
+  const discount = discountAtStep(market, to) / discountAtStep(market, from)
+  const growth = Math.exp((asset.fundingSpread - asset.dividendYield) * years) / discount
+  return { years, discount, growth, income: dividendsBetween(market, asset, from, to) / discountAtStep(market, from) }
 }

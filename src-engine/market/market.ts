@@ -1,5 +1,7 @@
 import { z } from 'zod'
+import { FEWEST_RESIDUALS, sharedResiduals } from '../models/filtered-historical.ts'
 import { modelSchema } from '../models/index.ts'
+import { sum } from '../numerics/arrays.ts'
 import { isPositiveDefinite } from '../numerics/correlation-matrix.ts'
 import { curveSchema } from './curve.ts'
 import { decimal } from '../decimal.ts'
@@ -13,6 +15,13 @@ export const assetSchema = z.strictObject({
   spot: spotSchema,
   dividendYield: decimal(-0.5, 0.5).default(0),
   fundingSpread: decimal(-0.5, 0.5).default(0),
+  /** As [step, amount]. The price drops by the amount on that step. */
+  cashDividends: z
+    .array(z.tuple([z.int().min(1), z.number().min(0)]))
+    .max(10_000)
+    .optional(),
+  /** What trading one unit costs, as a share of today's spot. */
+  tradingCost: decimal(0, 0.1).optional(),
   model: modelSchema,
 })
 
@@ -26,6 +35,28 @@ function correlationFault(matrix: number[][], size: number): string | undefined 
   return undefined
 }
 
+/** Assets under filtered historical simulation are linked by their shared dates, which other links must not contradict. */
+export function resamplingFault({
+  assets,
+  correlation,
+}: {
+  assets: Asset[]
+  correlation?: number[][]
+}): string | undefined {
+  const isResampled = (m: number) => assets[m].model.kind === 'filtered-historical'
+  const models = assets.flatMap(({ model }) => (model.kind === 'filtered-historical' ? [model] : []))
+  const shared = models.length > 0 ? sharedResiduals(models)[0].length : Infinity
+  if (shared < FEWEST_RESIDUALS)
+    return `filtered historical simulation needs ${FEWEST_RESIDUALS} dates that all its assets share, and has ${shared}`
+  if (
+    models.length > 1 &&
+    correlation?.some((row, m) => row.some((x, n) => x !== 0 && isResampled(m) !== isResampled(n)))
+  ) {
+    return 'several assets under filtered historical simulation cannot also be correlated with an asset under another model'
+  }
+  return undefined
+}
+
 export const marketSchema = z
   .strictObject({
     stepsPerYear: z.int().min(1).max(10_000).default(TRADING_DAYS_PER_YEAR),
@@ -34,9 +65,23 @@ export const marketSchema = z
     correlation: z.array(z.array(z.number().min(-1).max(1))).optional(),
     curve: curveSchema,
   })
-  .check(({ value: { assets, correlation }, issues }) => {
-    const message = issues.length === 0 && correlation && correlationFault(correlation, assets.length)
-    if (message) issues.push({ code: 'custom', input: correlation, path: ['correlation'], message })
+  .check(({ value: { assets, correlation, stepsPerYear }, issues }) => {
+    if (issues.length > 0) return
+    const refuse = (path: PropertyKey[], message?: string | false) =>
+      message && issues.push({ code: 'custom', input: null, path, message })
+    refuse(['correlation'], correlation && correlationFault(correlation, assets.length))
+    refuse(['assets'], issues.length === 0 && resamplingFault({ assets, correlation }))
+    assets.forEach(({ model, spot, cashDividends = [] }, m) => {
+      const otherSteps = 'stepsPerYear' in model && model.stepsPerYear !== stepsPerYear
+      refuse(
+        ['assets', m, 'model', 'stepsPerYear'],
+        otherSteps && `differs from the market's ${stepsPerYear}; fit the model on those steps`,
+      )
+      refuse(
+        ['assets', m, 'cashDividends'],
+        sum(cashDividends.map(([, amount]) => amount)) >= spot && 'must add up to less than the spot',
+      )
+    })
   })
 
 export type Asset = z.output<typeof assetSchema>

@@ -13,8 +13,17 @@ export function squaredReturnAutocorrelations({ alpha, beta }: GarchShape, lags:
   return Array.from({ length: lags }, (_, i) => first * p ** i)
 }
 
-/** Whether returns have a finite kurtosis. */
-export const hasFiniteKurtosis = ({ alpha, beta }: GarchShape): boolean => (alpha + beta) ** 2 + 2 * alpha ** 2 < 1
+/** Whether returns have a finite kurtosis: E (β + (α + γ·[ε < 0])·ε²)² < 1. */
+export function hasFiniteKurtosis({
+  alpha,
+  beta,
+  gamma = 0,
+  dof = Infinity,
+}: GarchShape & { gamma?: number; dof?: number }): boolean {
+  if (dof <= 4) return false
+  const noiseKurtosis = 3 + 6 / (dof - 4)
+  return beta ** 2 + 2 * beta * (alpha + gamma / 2) + noiseKurtosis * (alpha ** 2 + alpha * gamma + gamma ** 2 / 2) < 1
+}
 
 /** κ = 3(1 − p²)/(1 − p² − 2α²), where it is finite. */
 export function kurtosisOf({ alpha, beta }: GarchShape): number {

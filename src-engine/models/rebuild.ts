@@ -7,7 +7,9 @@ export function rebuildPaths(market: Market, draws: Required<Draws>, lastStep: n
   const paths = draws.pathIds.map(() => market.assets.map(() => new Float64Array(lastStep + 1)))
   Workspace.use({ paths: paths.length }, (space) => {
     for (const { step, spots } of new Simulator(space, market, draws).walk(lastStep)) {
-      paths.forEach((path, i) => market.assets.forEach(({ spot }, m) => (path[m][step] = spot * spots[m][i])))
+      market.assets.forEach(({ spot }, m) => {
+        for (let i = 0; i < paths.length; i++) paths[i][m][step] = spot * spots[m][i]
+      })
     }
   })
   return paths

@@ -1,14 +1,20 @@
 import { call, copy, type Call, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
 import type { Market } from '../market/market.ts'
+import { range } from '../numerics/arrays.ts'
 import { identity, lowerCholesky } from '../numerics/correlation-matrix.ts'
 import type { Dynamics } from './dynamics.ts'
-import { dynamicsOf } from './index.ts'
+import { filteredHistoricalDynamics } from './filtered-historical.ts'
+import { garamDynamics } from './garam-dynamics.ts'
+import { garchDynamics } from './garch.ts'
+import { hestonDynamics } from './heston.ts'
 
 /** Every path at one step. Spots are relative to today's, so they start at 1. */
 export interface Snapshot {
   step: number
   spots: Row[]
+  /** Each model's variance for the next step, where the simulator was asked for it and the model has one. */
+  variances?: (Row | undefined)[]
 }
 
 /** Independent sets of paths under one seed. */
@@ -26,90 +32,102 @@ export interface Draws {
 const TASK_PATHS = 1024
 /** One draw of the generator gives this many steps' noise. */
 const STEPS_PER_DRAW = 4
-const STEPS_PER_ROUND = 256
+/** A cash dividend leaves at least this share of today's spot. */
+const SMALLEST_SPOT = 1e-6
+
+function dynamicsOf(space: Workspace, { assets, stepsPerYear }: Market): Dynamics[] {
+  const seats = assets.map((_, source) => ({ space, source, assets: assets.length, stepYears: 1 / stepsPerYear }))
+  const resampled = assets.flatMap(({ model }, m) =>
+    model.kind === 'filtered-historical' ? [{ model, seat: seats[m] }] : [],
+  )
+  const together = resampled.length
+    ? filteredHistoricalDynamics(
+        resampled.map((one) => one.model),
+        resampled.map((one) => one.seat),
+      )
+    : []
+  return assets.map(({ model }, m) => {
+    if (model.kind === 'garch') return garchDynamics(model, seats[m])
+    if (model.kind === 'heston') return hestonDynamics(model, seats[m])
+    return model.kind === 'garam' ? garamDynamics(model, seats[m]) : together.shift()!
+  })
+}
 
 /** Moves all the assets of a market forward together, under their real-world law. */
 export class Simulator {
   readonly #space: Workspace
+  readonly #market: Market
   readonly #dynamics: Dynamics[]
   readonly #drawNoise: (group: number) => Call[]
-  readonly #states: Row[][]
-  /** Where the spots go on steps that nobody records. */
-  readonly #passing: Row[]
+  /** One snapshot's rows for each step of a draw. */
+  readonly #ring: Omit<Snapshot, 'step'>[]
   #now: Snapshot
 
-  constructor(space: Workspace, market: Market, { seed, stream, pathIds }: Draws) {
+  constructor(space: Workspace, market: Market, { seed, stream, pathIds }: Draws, withVariances = false) {
     const count = market.assets.length
     const ids = space.integers(space.rowBytes / 4)
     for (let i = 0; i < ids.length; i++) ids[i] = pathIds ? pathIds[Math.min(i, pathIds.length - 1)] : i
     const lower = space.floats(lowerCholesky(market.correlation ?? identity(count)))
+    const dynamics = dynamicsOf(space, market)
+    const banks = range(Math.max(...dynamics.map(({ noises }) => noises)))
     this.#drawNoise = (group) => [
-      ...market.assets.map((_, source) => call('drawNormals', ids, seed, STREAMS[stream], group, source)),
-      call('correlate', lower, count),
+      ...range(banks.length * count).map((source) => call('drawNormals', ids, seed, STREAMS[stream], group, source)),
+      ...banks.map((bank) => call('correlate', lower, bank * count, count)),
+      ...dynamics.flatMap(({ shapeNoise = [] }) => shapeNoise),
     ]
+    const atToday = () => ({
+      spots: dynamics.map(() => space.row(1)),
+      variances: dynamics.map(({ variance }) => (withVariances && variance ? space.row(variance[0]) : undefined)),
+    })
     this.#space = space
-    this.#dynamics = market.assets.map(({ model }) => dynamicsOf(model, 1 / market.stepsPerYear))
-    this.#states = this.#dynamics.map(({ startingState }) => startingState.map((value) => space.row(value)))
-    this.#passing = space.rows(count)
-    this.#now = { step: 0, spots: market.assets.map(() => space.row(1)) }
+    this.#market = market
+    this.#dynamics = dynamics
+    this.#ring = range(STEPS_PER_DRAW).map(atToday)
+    this.#now = { step: 0, ...this.#ring[0] }
   }
 
   get now(): Snapshot {
     return this.#now
   }
 
-  /** Rows that `advance` can record the spots in. */
-  blankSpots(): Row[] {
-    return this.#dynamics.map(() => this.#space.blankRow())
+  /** Every row that the future depends on, beside those of `now`. */
+  get memory(): Row[] {
+    return this.#dynamics.flatMap(({ state }) => state)
   }
 
-  /** Simulates through each of the stops, in order of step, and writes the spots there into its rows. */
-  advance(stops: readonly Snapshot[]): void {
-    let calls: Call[] = []
-    for (const stop of stops) {
-      while (this.#now.step < stop.step) {
-        const { step, spots } = this.#now
-        if (calls.length === 0 || step % STEPS_PER_DRAW === 0) {
-          calls.push(...this.#drawNoise(Math.floor(step / STEPS_PER_DRAW)))
-        }
-        this.#now = step + 1 === stop.step ? stop : { step: step + 1, spots: this.#passing }
-        this.#dynamics.forEach((dynamics, m) => {
-          const rows = { spotFrom: spots[m], spotTo: this.#now.spots[m], state: this.#states[m] }
-          calls.push(dynamics.step({ source: m, step, ...rows }))
-        })
-        if (this.#now.step % STEPS_PER_ROUND === 0) {
-          this.#space.run(calls, TASK_PATHS)
-          calls = []
-        }
-      }
-    }
-    this.#space.run(calls, TASK_PATHS)
+  /** Goes back to a step. The caller restores the rows of `now` and of `memory`. */
+  rewindTo(step: number): void {
+    this.#now = { step, ...this.#ring[step % STEPS_PER_DRAW] }
   }
 
-  /** Today, then every step up to `lastStep`. A snapshot's rows are reused soon after it is yielded. */
+  /** The present, then every step up to `lastStep`. A snapshot's rows are reused soon after it is yielded. */
   *walk(lastStep: number): Generator<Snapshot> {
-    const ring = Array.from({ length: STEPS_PER_DRAW }, () => this.blankSpots())
     yield this.#now
     while (this.#now.step < lastStep) {
-      const from = this.#now.step
-      const stops = ring.slice(0, lastStep - from).map((spots, i) => ({ step: from + i + 1, spots }))
-      this.advance(stops)
-      yield* stops
+      const group = Math.floor(this.#now.step / STEPS_PER_DRAW)
+      const calls = this.#drawNoise(group)
+      const snapshots: Snapshot[] = []
+      while (this.#now.step < Math.min(lastStep, (group + 1) * STEPS_PER_DRAW)) {
+        const from = this.#now
+        this.rewindTo(from.step + 1)
+        calls.push(...this.#move(from, this.#now))
+        snapshots.push(this.#now)
+      }
+      this.#space.run(calls, TASK_PATHS)
+      yield* snapshots
     }
   }
 
-  /** Keeps a copy of the present. Calling the result goes back to it. */
-  checkpoint(): () => void {
-    const saved = { step: this.#now.step, spots: this.blankSpots() }
-    const live = this.#states.flat()
-    const savedState = live.map(() => this.#space.blankRow())
-    this.#space.run([
-      ...saved.spots.map((row, m) => copy(row, this.#now.spots[m])),
-      ...savedState.map((row, i) => copy(row, live[i])),
-    ])
-    return () => {
-      this.#space.run(live.map((row, i) => copy(row, savedState[i])))
-      this.#now = saved
-    }
+  #move(from: Snapshot, to: Snapshot): Call[] {
+    return this.#dynamics.flatMap(({ step, variance }, m) => {
+      const { cashDividends = [], spot } = this.#market.assets[m]
+      const exDividend = cashDividends.filter(([due]) => due === to.step)
+      const kept = to.variances?.[m]
+      return [
+        step(from.step, from.spots[m], to.spots[m]),
+        ...exDividend.map(([, amount]) => call('shift', to.spots[m], -amount / spot, SMALLEST_SPOT)),
+        ...(kept && variance ? [copy(kept, variance)] : []),
+      ]
+    })
   }
 }

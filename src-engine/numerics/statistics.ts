@@ -26,6 +26,18 @@ export function moments(values: ArrayLike<number>): Moments {
   return { mean: centre, stdDev, skewness: third / n / stdDev ** 3, kurtosis: fourth / n / stdDev ** 4 }
 }
 
+/** The root mean square distance from the mean, over the values below it (`side` −1) or above it (1) only. */
+export function semiDeviation(values: ArrayLike<number>, side: -1 | 1): number {
+  const centre = mean(values)
+  let [squares, count] = [0, 0]
+  for (let i = 0; i < values.length; i++) {
+    const beyond = Math.max(0, side * (values[i] - centre))
+    squares += beyond * beyond
+    count += Math.sign(beyond)
+  }
+  return count > 0 ? Math.sqrt(squares / count) : 0
+}
+
 export function covariance(x: ArrayLike<number>, y: ArrayLike<number>): number {
   const [xMean, yMean] = [mean(x), mean(y)]
   let total = 0
@@ -67,9 +79,14 @@ export class Sample {
   readonly sorted: Float32Array
   readonly moments: Moments
 
-  constructor(values: Float32Array) {
+  constructor(values: Float32Array, isSorted = false) {
     this.moments = moments(values)
-    this.sorted = values.slice().sort()
+    this.sorted = isSorted ? values : values.slice().sort()
+  }
+
+  /** The same figures, negated. */
+  reversed(): Sample {
+    return new Sample(this.sorted.map((x) => 0 - x).reverse(), true)
   }
 
   get size(): number {

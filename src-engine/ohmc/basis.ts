@@ -9,26 +9,44 @@ const TAIL_SCORE = 3.3
 /** The probability below each node. `tails` spaces them evenly in normal score, to resolve far strikes. */
 export function nodeLevels(nodes: number, placement: 'tails' | 'equal-probability'): number[] {
   if (placement === 'equal-probability') return evenlySpaced(0, 1, nodes)
-  const reach = Math.min(TAIL_SCORE, (nodes - 3) / 2) // few nodes stay at most one score apart
+  const reach = Math.min(TAIL_SCORE, 0.75 * (nodes - 3)) // few nodes stay at most 1.5 apart
   return [0, ...evenlySpaced(-reach, reach, nodes - 2).map(normalCdf), 1]
 }
 
-/** Products of one tent on each axis, each multiplying the same few factors. The last axis varies fastest. */
+/** One axis of a tensor basis: tents, or Hermite cubics with a value and a slope at each node. */
+export interface AxisShape {
+  nodes: number
+  cubic: boolean
+}
+
+const product = (values: number[]) => values.reduce((a, b) => a * b, 1)
+
+/** Every way to take one index below each size, the first varying fastest. */
+const combinations = (sizes: number[]) =>
+  range(product(sizes)).map((index) =>
+    sizes.map((size, axis) => Math.floor(index / product(sizes.slice(0, axis))) % size),
+  )
+
+/** Products of one function on each axis, each multiplying the same few factors. They are numbered with the last axis fastest. */
 export class TensorBasis {
-  readonly nodes: readonly number[]
   readonly factors: number
   readonly functions: number
+  readonly #nodes: number[]
+  /** Each axis's functions at a node. */
+  readonly #orders: number[]
   readonly #strides: number[]
 
-  constructor(nodes: readonly number[], factors: number) {
-    this.nodes = nodes
+  constructor(axes: readonly AxisShape[], factors: number) {
     this.factors = factors
-    this.#strides = nodes.map((_, axis) => nodes.slice(axis + 1).reduce((a, b) => a * b, 1))
-    this.functions = this.#strides[0] * nodes[0]
+    this.#nodes = axes.map(({ nodes }) => nodes)
+    this.#orders = axes.map(({ cubic }) => (cubic ? 2 : 1))
+    const sizes = this.#nodes.map((nodes, axis) => nodes * this.#orders[axis])
+    this.#strides = sizes.map((_, axis) => product(sizes.slice(axis + 1)))
+    this.functions = product(sizes)
   }
 
   get knotCount(): number {
-    return sum(this.nodes)
+    return sum(this.#nodes)
   }
 
   get unknowns(): number {
@@ -37,47 +55,63 @@ export class TensorBasis {
 
   // The paddings below are those of kernels/assembly/basis.ts.
 
+  /** The room that each function's coefficients take. */
+  get width(): number {
+    return 4 * Math.ceil(this.factors / 4)
+  }
+
   get coefficientCount(): number {
-    return this.functions * 4 * Math.ceil(this.factors / 4)
+    return this.functions * this.width
   }
 
   get momentCount(): number {
-    return this.functions * this.#pairs * 6 * Math.ceil((this.factors * (this.factors + 1)) / 12)
+    return product(this.#nodes) * product(this.#pairs) * 6 * Math.ceil((this.factors * (this.factors + 1)) / 12)
   }
 
   get bandwidth(): number {
-    return (sum(this.#strides) + 1) * this.factors
+    return (this.#offset(this.#orders.map((order) => 2 * order - 1)) + 1) * this.factors
   }
 
-  get #pairs(): number {
-    return 3 ** this.nodes.length
+  /** For each node, the function that carries its value. These add up to 1 everywhere. */
+  get homes(): number[] {
+    const byNode = combinations([...this.#nodes].reverse()).map((node) => node.reverse())
+    return byNode.map((node) => this.#offset(node.map((j, axis) => j * this.#orders[axis])))
   }
 
   /** Writes the tables by which the kernels find their way about the basis. */
   tables(space: Workspace): BasisTables {
-    const sides = range(2 ** this.nodes.length).map((corner) => this.nodes.map((_, axis) => (corner >> axis) & 1))
-    const offsets = sides.map((side) => sum(side.map((right, axis) => right * this.#strides[axis])))
-    const pairs = sides.flatMap((a) => sides.map((b) => sum(a.map((right, axis) => (right + b[axis]) * 3 ** axis))))
-    const penalty = this.#penalty()
+    const corners = combinations(this.#orders.map((order) => 2 * order))
+    const pairOn = (a: number, b: number) => (Math.max(a, b) * (Math.max(a, b) + 1)) / 2 + Math.min(a, b)
+    const pairStrides = this.#pairs.map((_, axis) => product(this.#pairs.slice(0, axis)))
+    const pairs = corners.flatMap((a) =>
+      corners.map((b) => sum(pairStrides.map((stride, axis) => stride * pairOn(a[axis], b[axis])))),
+    )
+    const { homes } = this
+    const ties = this.#ties()
     const address = (values: number[]) => space.integers(values).byteOffset
     return space.integers([
-      ...[this.nodes.length, this.functions, this.factors],
-      ...[sides.length, address(offsets), this.#pairs, address(pairs)],
-      ...[this.bandwidth, penalty.length, address(penalty.flat())],
+      ...[this.#nodes.length, address(this.#orders), this.functions, homes.length, address(homes), this.factors],
+      ...[corners.length, address(corners.map((corner) => this.#offset(corner))), product(this.#pairs), address(pairs)],
+      ...[this.bandwidth, ties.length, address(ties.flat())],
     ])
   }
 
-  /** Σ (c_i − c_j)² over neighbouring nodes, as (row, column, weight). It pulls toward smoothness, never toward zero. */
-  #penalty(): number[][] {
+  /** On each axis, the distinct products of two of a cell's functions. */
+  get #pairs(): number[] {
+    return this.#orders.map((order) => order * (2 * order + 1))
+  }
+
+  #offset(indices: number[]): number {
+    return sum(indices.map((index, axis) => index * this.#strides[axis]))
+  }
+
+  /** Values at neighbouring nodes are tied together, and slopes to zero. That pulls toward flatness, never toward zero. */
+  #ties(): number[][] {
     return range(this.functions).flatMap((i) =>
-      this.#strides.flatMap((stride, axis) => {
-        if (Math.floor(i / stride) % this.nodes[axis] === 0) return []
-        const j = i - stride
-        return [
-          [i, i, 1],
-          [j, j, 1],
-          [i, j, -1],
-        ]
+      this.#orders.flatMap((order, axis) => {
+        const index = Math.floor(i / this.#strides[axis]) % (order * this.#nodes[axis])
+        if (index % order === 1) return [[i, i]]
+        return index === 0 ? [] : [[i, i - order * this.#strides[axis]]]
       }),
     )
   }

@@ -1,30 +1,37 @@
 import type { Job, Progress } from '../job.ts'
-import { add, call, copy, weightedSum, type Row } from '../kernels/calls.ts'
+import { weightedSum, type Row } from '../kernels/calls.ts'
 import { Workspace } from '../kernels/workspace.ts'
 import { holdingGains } from '../market/carry.ts'
-import { Simulator, type Snapshot } from '../models/simulator.ts'
-import { range } from '../numerics/arrays.ts'
+import { Simulator } from '../models/simulator.ts'
 import type { Estimate } from '../numerics/statistics.ts'
-import { writePayments } from '../products/payments.ts'
-import { LocalPremium } from '../risk/local-premium.ts'
+import type { Side } from '../risk/capital.ts'
+import { LocalBound } from '../risk/local-bound.ts'
+import { Follower, type HedgeDate } from './follower.ts'
 import { HedgeErrors } from './hedge-errors.ts'
-import { layoutFor } from './layout.ts'
-import { emptyPolicy, type Policy } from './policy.ts'
-import { Regression, RegressionSetting } from './regression.ts'
+import { layoutFor, type Layout } from './layout.ts'
+import { mirrored, type HedgedSide } from './policy.ts'
+import { Regression } from './regression.ts'
+import { SideFit, type Interval } from './side-fit.ts'
 import { playBackward } from './tape.ts'
+import { paysTradingCosts } from './trading-costs.ts'
 
-/** A policy, and how it did on the paths that it was fitted to. Signs are the seller's; money is today's. */
-export interface FittedPolicy {
-  policy: Policy
-  cost: number
-  /** Units of each asset to hold today. */
-  hedgeRatios: Estimate[]
-  /** For each path, the sum of its hedge slips. */
-  pnl: Float32Array
+export interface FittedSide extends HedgedSide {
+  /** The units of each asset that this side holds today. */
+  hedgeRatios: number[]
+  /** What the local risk premia add to its charge. */
+  premium: number
+}
+
+/** Both sides' policies, and how they did on the paths that they were fitted to. Money is today's. */
+export interface FittedPolicy extends Record<Side, FittedSide> {
+  hedgeRatioErrors: number[]
+  /** For each path: what the seller pays in all, and the step on which the contract ends. */
+  paid: Float32Array
+  endsAt: Float32Array
   /** For each path, the P&L of holding the size of today's hedge, long, until expiry. */
   basketPnl: Float32Array
   /** What the local seller's bound adds to the cost. */
-  localPremium: Estimate
+  localCharge: Estimate
 }
 
 export interface FitOptions {
@@ -35,16 +42,26 @@ export interface FitOptions {
 /** The most memory for the regressions that are prepared side by side. */
 const BATCH_BUDGET_BYTES = 256 * 2 ** 20
 
+/** Whether the buyer's best hedge is anything but the seller's, reversed. */
+export const solvesSidesApart = (job: Job): boolean =>
+  paysTradingCosts(job) || Boolean(job.settings.localSortino) || job.settings.objective === 'expected-shortfall'
+
 /** Enough regressions to give each thread two, within the budget. */
-function regressionBatch(setting: RegressionSetting): Regression[] {
-  const { space, layout } = setting
-  const affordable = Math.floor(BATCH_BUDGET_BYTES / (8 * space.rowBytes))
-  const count = Math.max(1, Math.min(2 * space.threads, affordable, layout.steps.length - 1))
-  return range(count).map(() => new Regression(setting))
+function regressionBatch(space: Workspace, job: Job, layout: Layout, endsAt: Row): Regression[] {
+  const limit = space.usedBytes + BATCH_BUDGET_BYTES
+  const batch: Regression[] = []
+  while (batch.length < Math.min(2 * space.threads, layout.steps.length - 1) && space.usedBytes < limit) {
+    batch.push(new Regression(space, job, layout, endsAt))
+  }
+  return batch
 }
 
 /** A stretch's intervals from last to first, each with its regression ready to solve. */
-function* preparedIntervals(space: Workspace, stretch: Snapshot[], batch: Regression[]) {
+function* preparedIntervals(
+  space: Workspace,
+  stretch: HedgeDate[],
+  batch: Regression[],
+): Generator<Omit<Interval, 'payments'>> {
   for (let end = stretch.length - 1; end > 0; end -= batch.length) {
     const intervals = batch
       .slice(0, end)
@@ -56,62 +73,72 @@ function* preparedIntervals(space: Workspace, stretch: Snapshot[], batch: Regres
 
 /**
  * Optimal Hedge Monte-Carlo. Going back from expiry, each interval takes the value C and the hedges φ that minimise
- * the mean square of  slip = C(x) − G + φ(x)·H,  where G is what the seller owes at its end and H the gain on holding
- * each asset through it. All amounts are discounted to today, so the slips add up to the P&L.
+ * the mean square of  slip = C(x) − G + φ(x)·H,  where G is what is owed at its end and H the gain on holding each
+ * asset through it. All amounts are discounted to today, so the slips add up to the P&L.
  */
 export function fitPolicy(job: Job, { progress, tapeBudgetBytes }: FitOptions = {}): FittedPolicy {
   const { market, product, settings } = job
-  const assets = market.assets.length
   const layout = layoutFor(job)
 
   return Workspace.use(settings, (space) => {
-    const setting = new RegressionSetting(space, job, layout)
-    const batch = regressionBatch(setting)
-    const policy = emptyPolicy(layout, setting.basis)
-    const localPremium = new LocalPremium(space, job)
+    const follower = new Follower(space, job, layout)
+    const simulator = new Simulator(space, market, { seed: settings.seed, stream: 'fitting' }, follower.needsVariances)
+    const batch = regressionBatch(space, job, layout, follower.endsAt)
+    const seller = new SideFit(space, job, layout, 1)
+    const buyer = solvesSidesApart(job) ? new SideFit(space, job, layout, -1) : undefined
+    const localBound = new LocalBound(space, job)
     const hedgeErrors = new HedgeErrors(space, market, layout.steps[1])
-    const simulator = new Simulator(space, market, { seed: settings.seed, stream: 'fitting' })
-    const today = simulator.now
-    const [owed, value, slip, pnl, basket] = space.rows(5)
-    const [hedges, heldToExpiry] = [space.rows(assets), space.rows(assets)]
-    const fitted = space.table([value, ...hedges])
-    const kept = (row: Row) => row.slice(0, space.paths)
+    const today = { step: 0, spots: market.assets.map(() => space.row(1)) }
+    const [basket, ...heldToExpiry] = space.rows(1 + market.assets.length)
+    const kept = (row: Row) => space.unpadded(row).slice()
+    let settled: Pick<FittedPolicy, 'paid' | 'endsAt'>
 
-    let date = layout.steps.length - 1
-    for (const stretch of playBackward(space, simulator, layout.steps, tapeBudgetBytes)) {
+    for (const stretch of playBackward(space, simulator, follower, layout.steps, tapeBudgetBytes)) {
       for (const { regression, a, b } of preparedIntervals(space, stretch, batch)) {
-        if (b.step === product.tenorSteps) {
-          writePayments(market, product, b, owed)
+        const atExpiry = b.step === product.tenorSteps
+        if (atExpiry) {
+          settled = { paid: kept(follower.paid), endsAt: kept(follower.endsAt) }
           space.run(holdingGains(market, today, b, heldToExpiry))
         }
-        regression.solve(owed)
-        space.run([
-          regression.evaluate(fitted),
-          call('combine', slip, 1, value, -1, owed),
-          ...hedges.map((hedge, m) => call('addProduct', slip, hedge, 1, regression.gains[m], 0)),
-          add(pnl, slip),
-          copy(owed, value),
-          ...hedgeErrors.observe(slip, a, b),
-        ])
-        localPremium.addInterval(b.step - a.step, slip, hedges, regression.gains)
-
-        date--
-        policy.knots.set(regression.knots, date * regression.knots.length)
-        policy.coefficients.set(regression.coefficients, date * regression.coefficients.length)
-        progress?.(1 - date / (layout.steps.length - 1))
+        const payments: Interval['payments'] =
+          a.paid && b.paid
+            ? [
+                [b.paid, 1],
+                [a.paid, -1],
+              ]
+            : atExpiry
+              ? [[follower.paid, 1]]
+              : []
+        seller.stepBack({ regression, a, b, payments }, hedgeErrors.observe(seller.slip, a, b))
+        buyer?.stepBack({ regression, a, b, payments }, [])
+        localBound.addInterval(b.step - a.step, seller.slip, seller.hedges, regression.gains)
+        progress?.(1 - a.step / product.tenorSteps)
       }
     }
 
-    const held = hedges.map((hedge) => hedge[0]) // in money, as spots are relative to today's
-    space.run(weightedSum(basket, held.map(Math.abs), heldToExpiry))
-    const errors = hedgeErrors.standardErrors()
+    // Hedges are in money, as spots are relative to today's.
+    const inUnits = (amounts: number[]) => amounts.map((amount, m) => amount / market.assets[m].spot)
+    const finished = (side: SideFit): FittedSide => ({
+      ...side.finish(),
+      hedgeRatios: inUnits(side.hedges.map((hedge) => hedge[0])),
+    })
+    const sold = finished(seller)
+    space.run(
+      weightedSum(
+        basket,
+        seller.hedges.map((hedge) => Math.abs(hedge[0])),
+        heldToExpiry,
+      ),
+    )
     return {
-      policy,
-      cost: value[0],
-      hedgeRatios: market.assets.map(({ spot }, m) => ({ value: held[m] / spot, error: errors[m] / spot })),
-      pnl: kept(pnl),
+      seller: sold,
+      buyer: buyer
+        ? finished(buyer)
+        : { ...mirrored(sold), premium: 0, hedgeRatios: sold.hedgeRatios.map((ratio) => 0 - ratio) },
+      hedgeRatioErrors: inUnits(hedgeErrors.standardErrors()),
+      ...settled!,
       basketPnl: kept(basket),
-      localPremium: localPremium.total(),
+      localCharge: localBound.total(),
     }
   })
 }

@@ -1,82 +1,103 @@
 import type { Job, Progress } from '../job.ts'
-import { call, copy, type BasisTables, type Row, type RowTable } from '../kernels/calls.ts'
+import { call, copy, type BasisTables, type Row } from '../kernels/calls.ts'
 import { Workspace } from '../kernels/workspace.ts'
 import { holdingGains } from '../market/carry.ts'
-import { Simulator, type Snapshot } from '../models/simulator.ts'
-import { writePayments } from '../products/payments.ts'
+import { Simulator, type Draws, type Snapshot } from '../models/simulator.ts'
+import { Follower, type HedgeDate } from './follower.ts'
 import { basisOf } from './layout.ts'
-import { Locator } from './locator.ts'
 import type { Policy } from './policy.ts'
+import { Holdings, StateGrid } from './state-grid.ts'
+import { addTradingCosts, paysTradingCosts } from './trading-costs.ts'
 
 /**
- * A seller who follows a policy along whatever paths it is shown. Fresh paths validate the policy; a book's joint
+ * A trader who follows a policy along whatever paths it is shown. Fresh paths validate the policy; a book's joint
  * paths give the book's risk; a single path gives its story. All amounts are discounted to today.
  */
 export class Hedger {
-  /** What the seller owes: the policy's value on the latest hedge date, and at expiry the payment. */
-  readonly value: Row
-  /** For each asset, units held × today's spot. */
-  readonly hedges: Row[]
-  /** The gains on the hedges up to the latest hedge date. */
-  readonly hedgePnl: Row
+  readonly follower: Follower
+  /** The state on the latest hedge date. */
+  readonly state: HedgeDate
+  /** The gains on the hedges, and the costs of trading them, up to that date. */
+  readonly hedgeGains: Row
+  readonly tradingCosts: Row
   readonly #space: Workspace
   readonly #job: Job
   readonly #policy: Policy
-  readonly #locator: Locator
+  readonly #grid: StateGrid
   readonly #tables: BasisTables
-  readonly #fitted: RowTable
   readonly #knots: Float32Array
   readonly #coefficients: Float32Array
   readonly #gains: Row[]
-  readonly #lastTraded: Snapshot
+  readonly #wasLive: Row
+  #holdings: Holdings
+  #earlier: Holdings
   #date = 0
 
   constructor(space: Workspace, job: Job, policy: Policy) {
+    const { layout } = policy
     const assets = job.market.assets.length
-    const basis = basisOf(policy.layout, assets)
-    this.value = space.row()
-    this.hedges = space.rows(assets)
-    this.hedgePnl = space.row()
+    const basis = basisOf(layout, assets)
+    this.follower = new Follower(space, job, layout)
+    this.state = this.follower.blankDate()
+    ;[this.hedgeGains, this.tradingCosts, this.#wasLive] = space.rows(3)
     this.#space = space
     this.#job = job
     this.#policy = policy
-    this.#locator = new Locator(space, policy.layout)
+    this.#grid = new StateGrid(space, job, layout, this.follower.endsAt)
     this.#tables = basis.tables(space)
-    this.#fitted = space.table([this.value, ...this.hedges])
     this.#knots = space.floats(basis.knotCount)
     this.#coefficients = space.floats(basis.coefficientCount)
     this.#gains = space.rows(assets)
-    this.#lastTraded = { step: 0, spots: space.rows(assets) }
+    this.#holdings = new Holdings(space, assets, layout.modifiers.length)
+    this.#earlier = new Holdings(space, assets, layout.modifiers.length)
+  }
+
+  /** The value still owed and the hedges held, from the latest hedge date on. Nothing, after expiry. */
+  get holdings(): Holdings {
+    return this.#holdings
   }
 
   /** To be shown every step from today. Returns whether it was a hedge date or expiry. */
   observe(now: Snapshot): boolean {
     const { market, product } = this.#job
+    if (now.step > product.tenorSteps) return false
+    if (now.step > 0) this.follower.observe(now)
     if (now.step !== this.#policy.layout.steps[this.#date]) return false
-    const calls = [
-      ...holdingGains(market, this.#lastTraded, now, this.#gains),
-      ...this.hedges.map((hedge, m) => call('addProduct', this.hedgePnl, hedge, 1, this.#gains[m], 0)),
-    ]
+
+    const [held, next] = [this.#holdings, this.#earlier]
+    const calls =
+      now.step === 0
+        ? []
+        : [
+            ...holdingGains(market, this.state, now, this.#gains),
+            ...held.hedges.map((hedge, m) => call('addProduct', this.hedgeGains, hedge, 1, this.#gains[m], 0)),
+          ]
+    if (paysTradingCosts(this.#job)) calls.push(copy(this.#wasLive, this.#grid.live))
     if (now.step === product.tenorSteps) {
-      writePayments(market, product, now, this.value)
+      for (const row of [next.value, ...next.hedges]) row.fill(0)
     } else {
       this.#load(this.#knots, this.#policy.knots)
       this.#load(this.#coefficients, this.#policy.coefficients)
-      calls.push(
-        ...this.#locator.locate(now, this.#knots),
-        call('evaluate', this.#tables, this.#locator.cell, this.#locator.positions, this.#coefficients, this.#fitted),
-        ...now.spots.map((spot, m) => copy(this.#lastTraded.spots[m], spot)),
-      )
+      calls.push(...this.follower.record(now, this.state), ...this.#grid.locate(this.state, this.#knots))
+      calls.push(...this.#grid.evaluate(this.#tables, this.#coefficients, next))
     }
-    this.#space.run(calls)
-    this.#lastTraded.step = now.step
+    this.#space.run([
+      ...calls,
+      ...addTradingCosts(this.#job, now.step, this.tradingCosts, held.hedges, next.hedges, this.#wasLive),
+    ])
+    this.#holdings = next
+    this.#earlier = held
     this.#date++
     return true
   }
 
-  /** After expiry, each path's P&L for a seller who charged `cost`. */
-  residualPnl(cost: number): Float32Array {
-    return this.hedgePnl.slice(0, this.#space.paths).map((gained, path) => cost + gained - this.value[path])
+  /** After expiry, each path's P&L on having received `charge`. A `side` of −1 gives that of the same hedge reversed. */
+  residualPnl(charge: number, side = 1): Float32Array {
+    const { paid } = this.follower
+    const gains = this.#space.unpadded(this.hedgeGains)
+    return gains.map(
+      (gained, path) => charge + side * (gained - this.#policy.sign * paid[path]) - this.tradingCosts[path],
+    )
   }
 
   #load(today: Float32Array, allDates: Float32Array): void {
@@ -84,21 +105,28 @@ export class Hedger {
   }
 }
 
-/** The seller's P&L on paths that the policy has never seen. */
-export function pnlOnFreshPaths(
-  job: Job,
-  policy: Policy,
-  cost: number,
-  paths: number,
-  progress?: Progress,
-): Float32Array {
+export interface Journey extends Omit<Draws, 'seed'> {
+  paths: number
+  /** Expiry, if left out. */
+  lastStep?: number
+  /** Called on every step, after the hedger has seen it. */
+  visit?(hedger: Hedger, now: Snapshot, traded: boolean): void
+  progress?: Progress
+}
+
+/** Follows a policy along simulated paths, and returns what `read` makes of the hedger at the end. */
+export function followPolicy<T>(job: Job, policy: Policy, journey: Journey, read: (hedger: Hedger) => T): T {
   const { seed, threads } = job.settings
+  const { paths, lastStep = job.product.tenorSteps, visit, progress } = journey
   return Workspace.use({ paths, threads }, (space) => {
     const hedger = new Hedger(space, job, policy)
-    for (const now of new Simulator(space, job.market, { seed, stream: 'validation' }).walk(job.product.tenorSteps)) {
-      hedger.observe(now)
-      progress?.(now.step / job.product.tenorSteps)
+    for (const now of new Simulator(space, job.market, { ...journey, seed }, hedger.follower.needsVariances).walk(
+      lastStep,
+    )) {
+      const traded = hedger.observe(now)
+      visit?.(hedger, now, traded)
+      progress?.(now.step / lastStep)
     }
-    return hedger.residualPnl(cost)
+    return read(hedger)
   })
 }

@@ -1,47 +1,146 @@
+import { inverse, Matrix } from 'ml-matrix'
+import { InputError } from '../input.ts'
 import type { Job } from '../job.ts'
+import type { Market } from '../market/market.ts'
+import { sharedResiduals } from '../models/filtered-historical.ts'
+import { hasConstantVolatility, hasKnownVariance } from '../models/index.ts'
 import { clamp, range } from '../numerics/arrays.ts'
-import { TensorBasis } from './basis.ts'
+import { identity, lowerCholesky } from '../numerics/correlation-matrix.ts'
+import { correlation } from '../numerics/statistics.ts'
+import type { StateNeeds } from '../products/definition.ts'
+import { products } from '../products/index.ts'
+import { TensorBasis, type AxisShape } from './basis.ts'
 
-/** One coordinate of the state. */
-export type Axis = { kind: 'spot'; asset: number } | { kind: 'log-spots'; weights: number[] }
+/** A number for each path and date. */
+export type Variable =
+  | { kind: 'spot' | 'volatility' | 'log-volatility'; asset: number }
+  | { kind: 'log-spots'; weights: number[] }
+  /** One of the product's own. */
+  | { kind: 'own'; name: string }
+  /** The product's summary of many assets, and one asset's share in it. */
+  | { kind: 'summary' }
+  | { kind: 'share'; asset: number }
 
-/** What a policy's functions depend on, and when it trades. */
+/**
+ * What a policy's functions depend on, and when it trades. Each is a function of the axes, plus for each of its
+ * modifiers that variable times another function of the axes. The factors are the value, each hedge, then the modifiers.
+ */
 export interface Layout {
-  axes: Axis[]
-  nodes: number[]
+  axes: (AxisShape & { variable: Variable })[]
+  /** `hedge` is the asset whose hedge it modifies, or null for the value. */
+  modifiers: { variable: Variable; hedge: number | null }[]
+  /** Whether hedges are fitted as amounts of money rather than of units. */
+  scaleFree: boolean
+  /** The steps that volatility is realized over, or null where it is the model's own. */
+  trailingSteps: number | null
   /** The steps on which the hedge is set, then expiry. */
   steps: number[]
 }
 
 /** Past this correlation, paths leave the corners of a grid on the spots empty. */
 const ROTATE_ABOVE = 0.6
+const VOLATILITY_NODES = { linear: 5, hermite: 3 }
+const USUAL_TRAILING_STEPS = 10
+/** Multiplications to factorise one date: some ten seconds' worth. */
+const MOST_FACTORISING = 4e10
 
-function axesFor({ market: { assets, correlation } }: Job): Axis[] {
-  if (assets.length === 1 || Math.abs(correlation?.[0][1] ?? 0) <= ROTATE_ABOVE) {
-    return assets.map((_, asset) => ({ kind: 'spot', asset }))
+/** The noise correlations that the simulation will really have. */
+function linksOf({ assets, correlation: given = identity(assets.length) }: Market): number[][] {
+  const models = assets.flatMap(({ model }) => (model.kind === 'filtered-historical' ? [model] : []))
+  if (models.length < assets.length) return given
+  const residuals = sharedResiduals(models)
+  return residuals.map((x, m) => residuals.map((y, n) => (m === n ? 1 : 0.99 * correlation(x, y))))
+}
+
+/** The spots, or if they are closely linked, combinations of their logarithms that are not. */
+function spotAxes(market: Market): Variable[] {
+  const links = linksOf(market)
+  const count = links.length
+  if (links.every((row, m) => row.every((x, n) => m === n || Math.abs(x) <= ROTATE_ABOVE))) {
+    return range(count).map((asset) => ({ kind: 'spot', asset }))
   }
-  // The sum and the difference of two standardised variables are uncorrelated.
-  const [a, b] = assets.map(({ model }) => 1 / model.vol)
-  return [
-    { kind: 'log-spots', weights: [a, b] },
-    { kind: 'log-spots', weights: [a, -b] },
-  ]
+  const unmixing =
+    count === 2
+      ? [
+          [1, 1],
+          [1, -1],
+        ]
+      : inverse(Matrix.from1DArray(count, count, lowerCholesky(links))).to2DArray()
+  return unmixing.map((row) => ({ kind: 'log-spots', weights: row.map((x, m) => x / market.assets[m].model.vol) }))
 }
 
 /** More nodes follow a payoff more closely, but each needs enough paths not to fit their noise. */
-const defaultNodes = (paths: number, axes: number) =>
-  axes === 1 ? clamp(Math.round(Math.cbrt(paths) / 1.5), 8, 40) : clamp(Math.round(paths ** 0.25 * 0.95), 6, 24)
-
-export function layoutFor(job: Job): Layout {
-  const { paths, nodes, hedgeEverySteps } = job.settings
-  const { tenorSteps } = job.product
-  const axes = axesFor(job)
-  return {
-    axes,
-    nodes: axes.map(() => nodes ?? defaultNodes(paths, axes.length)),
-    steps: [...range(Math.ceil(tenorSteps / hedgeEverySteps)).map((i) => i * hedgeEverySteps), tenorSteps],
-  }
+function usualNodes(paths: number, axes: number, cubic: boolean): number {
+  const tents = [clamp(0.8 * Math.cbrt(paths), 12, 48), clamp(0.85 * paths ** 0.25, 6, 24), 8][axes - 1]
+  return Math.round(cubic ? tents / 2 : tents)
 }
 
-/** Every node has a value, and a hedge in each asset. */
-export const basisOf = (layout: Layout, assets: number): TensorBasis => new TensorBasis(layout.nodes, 1 + assets)
+export const hedgeSteps = ({ product: { tenorSteps }, settings: { hedgeEverySteps } }: Job): number[] => [
+  ...range(Math.ceil(tenorSteps / hedgeEverySteps)).map((i) => i * hedgeEverySteps),
+  tenorSteps,
+]
+
+/**
+ * Left to itself, the state has the product's own variables, and volatility for a single asset. With several assets,
+ * conditioning on volatility gains a few percent on fresh paths, but understates the risk on the fitted ones by more.
+ */
+export function layoutFor(job: Job): Layout {
+  const { market, product, settings } = job
+  const { assets } = market
+  const definition = products[product.kind]
+  const cubic = settings.basis === 'hermite'
+  const needs: StateNeeds = (settings.state !== 'spot' && definition.state?.(product)) || {}
+  const own = (names: string[] = []) => names.map((name): Variable => ({ kind: 'own', name }))
+  const modifying = (variable: Variable, hedge: number) => [
+    { variable, hedge: null },
+    { variable, hedge },
+  ]
+
+  // A grid on three or more spots has too many cells, so the product's summary stands in for them.
+  const summarised = assets.length > (cubic && !needs.flags ? 3 : 2)
+  const smooth = [
+    ...(summarised ? [{ kind: 'summary' } as const] : needs.spots === false ? [] : spotAxes(market)),
+    ...own(needs.axes),
+  ]
+  const nodes = settings.nodes ?? usualNodes(settings.paths, smooth.length, cubic)
+  const axes = [
+    ...smooth.map((variable) => ({ variable, nodes, cubic })),
+    ...own(needs.flags).map((variable) => ({ variable, nodes: 2, cubic: false })),
+  ]
+  const modifiers = own(needs.modifiers).flatMap((variable) => modifying(variable, 0))
+  if (summarised && definition.summary!(product).kind !== 'sum') {
+    modifiers.push(...assets.flatMap((_, asset) => modifying({ kind: 'share', asset }, asset)))
+  }
+
+  const known = assets.every(({ model }) => hasKnownVariance(model))
+  const trailing = settings.volatility
+    ? settings.volatility === 'trailing'
+    : !known || settings.trailingSteps !== undefined
+  const wanted =
+    settings.state === 'full' ||
+    settings.volatility !== undefined ||
+    (settings.state === undefined && assets.length === 1)
+  assets.forEach(({ model }, asset) => {
+    if (!wanted || (hasConstantVolatility(model) && !trailing)) return
+    if (assets.length > 1 || axes.length > 1) modifiers.push(...modifying({ kind: 'log-volatility', asset }, asset))
+    else
+      axes.push({ variable: { kind: 'volatility', asset }, nodes: VOLATILITY_NODES[settings.basis ?? 'linear'], cubic })
+  })
+
+  const trailingSteps = trailing ? (settings.trailingSteps ?? USUAL_TRAILING_STEPS) : null
+  const layout = { axes, modifiers, scaleFree: needs.scaleFree ?? false, trailingSteps, steps: hedgeSteps(job) }
+  const { unknowns, bandwidth } = basisOf(layout, assets.length)
+  if (unknowns * bandwidth ** 2 > MOST_FACTORISING) {
+    throw InputError.at(
+      'settings.nodes',
+      `${nodes} on each of ${smooth.length} axes make ${unknowns} coefficients a date, too many to solve for; use fewer`,
+    )
+  }
+  return layout
+}
+
+export const basisOf = ({ axes, modifiers }: Layout, assets: number): TensorBasis =>
+  new TensorBasis(axes, 1 + assets + modifiers.length)
+
+export const variablesOf = ({ axes, modifiers }: Layout): Variable[] =>
+  [...axes, ...modifiers].map(({ variable }) => variable)

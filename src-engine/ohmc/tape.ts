@@ -1,8 +1,22 @@
+import { copy, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
-import type { Simulator, Snapshot } from '../models/simulator.ts'
+import type { Simulator } from '../models/simulator.ts'
+import { range } from '../numerics/arrays.ts'
+import type { Follower, HedgeDate } from './follower.ts'
 
-/** The most memory that stored spots may take before they are simulated twice instead. */
+/** The most memory that stored dates may take before they are simulated twice instead. */
 export const TAPE_BUDGET_BYTES = 640 * 2 ** 20
+
+/** Keeps a copy of the present. Calling the result goes back to it. */
+function checkpoint(space: Workspace, simulator: Simulator, follower: Follower): () => void {
+  const { step, spots, variances = [] } = simulator.now
+  const live = [...spots, ...variances.filter((row) => row !== undefined), ...simulator.memory, ...follower.memory]
+  const saved = live.map((row): Row => space.floats(row))
+  return () => {
+    simulator.rewindTo(step)
+    space.run(live.map((row, i) => copy(row, saved[i])))
+  }
+}
 
 /**
  * The paths at the given steps, in stretches, the last stretch first. Each is in order of time, and ends on the step
@@ -12,27 +26,41 @@ export const TAPE_BUDGET_BYTES = 640 * 2 ** 20
 export function* playBackward(
   space: Workspace,
   simulator: Simulator,
+  follower: Follower,
   steps: readonly number[],
   budgetBytes = TAPE_BUDGET_BYTES,
-): Generator<Snapshot[]> {
+): Generator<HedgeDate[]> {
   const intervals = steps.length - 1
-  const affordable = Math.floor(budgetBytes / (space.rowBytes * simulator.now.spots.length))
+  const first = follower.blankDate()
+  const rows = [
+    first.spots,
+    Object.values(first.volatilities),
+    Object.values(first.own),
+    first.paid ? [first.paid] : [],
+  ].flat().length
   // Under about √n intervals a stretch, the checkpoints would take more room than they save.
-  const longest = Math.max(affordable, Math.ceil(Math.sqrt(2 * intervals)))
+  const longest = Math.max(Math.floor(budgetBytes / (space.rowBytes * rows)), Math.ceil(Math.sqrt(2 * intervals)))
   const length = Math.ceil(intervals / Math.ceil(intervals / longest))
-  const storage = Array.from({ length }, () => simulator.blankSpots())
-  const stopsFrom = (start: number) =>
-    steps.slice(start + 1, start + length + 1).map((step, i): Snapshot => ({ step, spots: storage[i] }))
+  const storage = [first, ...range(length).map(() => follower.blankDate())]
 
-  const stretches: { start: number; rewind: () => void }[] = []
-  for (let start = 0; start < intervals; start += length) {
-    stretches.push({ start, rewind: simulator.checkpoint() })
-    if (start + length < intervals) simulator.advance([{ step: steps[start + length], spots: storage[0] }])
+  /** Simulates from the first of the steps to the last, and records each of them if asked to. */
+  function play(stretch: readonly number[], recording: boolean): void {
+    let date = 0
+    for (const now of simulator.walk(stretch.at(-1)!)) {
+      if (now.step > stretch[0]) follower.observe(now)
+      if (recording && now.step === stretch[date]) space.run(follower.record(now, storage[date++]))
+    }
   }
-  for (const { start, rewind } of stretches.reverse()) {
-    rewind()
-    const stretch = [simulator.now, ...stopsFrom(start)]
-    simulator.advance(stretch.slice(1))
-    yield stretch
+
+  const stretches = range(Math.ceil(intervals / length)).map((i) => steps.slice(i * length, (i + 1) * length + 1))
+  const rewinds = stretches.slice(0, -1).map((stretch) => {
+    const rewind = checkpoint(space, simulator, follower)
+    play(stretch, false)
+    return rewind
+  })
+  for (let i = stretches.length - 1; i >= 0; i--) {
+    rewinds[i]?.()
+    play(stretches[i], true)
+    yield storage.slice(0, stretches[i].length)
   }
 }

@@ -1,13 +1,60 @@
-import { z } from 'zod'
+import type { z } from 'zod'
+import type { Problem } from '../input.ts'
+import type { Lognormal } from '../numerics/black-scholes.ts'
+import type { Term } from './terms.ts'
 
-/** A term of the contract, as the ticket asks for it. */
-export type Term = { key: string; label: string; help: string } & (
-  | { input: 'choice'; options: readonly string[] }
-  /** A price of the asset, or one for each asset. `usual` is a share of spot. */
-  | { input: 'level' | 'levels'; usual: number }
-  /** Money for each unit of the contract. */
-  | { input: 'amount'; usual: number }
-)
+/** The simulated paths, as a path-dependent product sees them. */
+export interface Paths {
+  /** Today's spots. */
+  spots: readonly number[]
+  stepsPerYear: number
+  /** A number to remember for each path. */
+  memory(initial: number): Float32Array
+  /** An asset's spot on a path, now. */
+  spotOf(asset: number, path: number): number
+  /** The seller pays this now; a negative amount is received. */
+  pay(path: number, amount: number): void
+  /** The contract ends now. */
+  end(path: number): void
+}
+
+/** Follows a contract along every path. `spot` is the first asset's. */
+export interface Tracker {
+  /** Called on every step after today, before the paths are. */
+  beginStep?(step: number): void
+  /** Called for each live path on every step after today, expiry included. */
+  observe(path: number, step: number, spot: number): void
+  /** How to read each variable that the product's `state` names. */
+  variables: Record<string, (path: number, step: number, spot: number) => number>
+}
+
+/** What a product's hedge should depend on. */
+export interface StateNeeds {
+  /** Variables with nodes of their own. Unless `spots` is false, they come after the spots. */
+  axes?: string[]
+  /** Variables that are 0 or 1. */
+  flags?: string[]
+  /** Variables that the value and the hedge are linear in. */
+  modifiers?: string[]
+  spots?: false
+  /** The payoff depends on returns alone, so the hedge is an amount of money rather than of units. */
+  scaleFree?: true
+}
+
+/** The one number that a payoff on many assets mostly depends on, from lines x_m = slope·spot_m + offset. */
+export interface Summary {
+  /** Their sum, the largest of them, or the sum of those above zero. */
+  kind: 'sum' | 'largest' | 'excess'
+  lines: { slope: number; offset: number }[]
+}
+
+/** A value under constant volatility, for the delta hedge that results are set beside. */
+export interface ClosedForm {
+  /** The spots near which its delta changes fastest. */
+  levels: number[]
+  /** `flag` is the product's first flag, if it has one. */
+  value(spot: number, law: Lognormal, flag: boolean): number
+}
 
 type ProductSchema = z.ZodType<{ kind: string; tenorSteps: number }>
 
@@ -17,39 +64,25 @@ export interface ProductDefinition<Schema extends ProductSchema = ProductSchema>
   label: string
   /** What it pays, in a sentence. */
   pays: string
-  /** `one`: a single asset, quoted in its own price. `several`: one or more, which a book rebases to 100. */
-  underlyings: 'one' | 'several'
+  /** `one` asset is quoted in its own price. A book rebases `two` or `several` to 100. */
+  underlyings: 'one' | 'two' | 'several'
   terms: Term[]
   /** A few words for a blotter, such as "Best-of put 90/90". */
   describe(product: z.output<Schema>): string
-  /** The payment at expiry, from the spots then. */
-  payoff(product: z.output<Schema>, spots: readonly number[]): number
+  /** Faults that show only beside the tenor or today's spots. */
+  check?(product: z.output<Schema>, spots: readonly number[]): Problem | false
+  /** The payment at expiry, for a product that depends on the spots then and nothing else. */
+  payoff?(product: z.output<Schema>, spots: readonly number[]): number
+  /** For every other product. */
+  follow?(product: z.output<Schema>, paths: Paths): Tracker
+  /** Whether it may pay or end before expiry. */
+  settlesEarly?: boolean
+  state?(product: z.output<Schema>): StateNeeds
+  /** Needed for more than two assets. */
+  summary?(product: z.output<Schema>): Summary
+  closedForm?(product: z.output<Schema>): ClosedForm | undefined
+  /** For a product that is also quoted as a running spread: its notional, and the spread that it already pays. */
+  running?(product: z.output<Schema>): { notional: number; spread: number }
 }
 
 export const defineProduct = <Schema extends ProductSchema>(definition: ProductDefinition<Schema>) => definition
-
-export const MAX_TENOR_STEPS = 30 * 252
-export const tenorSteps = z.int().min(1).max(MAX_TENOR_STEPS)
-export const level = z.number().positive().max(1e12)
-export const levels = z.array(level).min(1)
-export const amount = z.number().min(0).max(1e12)
-export const right = z.enum(['call', 'put'])
-
-export const rightTerm: Term = {
-  key: 'right',
-  label: 'Right',
-  help: 'A call pays above the strike, a put below it.',
-  input: 'choice',
-  options: ['put', 'call'],
-}
-
-export const strikesTerm: Term = {
-  key: 'strikes',
-  label: 'Strike',
-  help: "The level from which this asset's option pays.",
-  input: 'levels',
-  usual: 0.9,
-}
-
-export const intrinsic = (optionRight: z.output<typeof right>, strike: number, spot: number): number =>
-  Math.max(0, optionRight === 'call' ? spot - strike : strike - spot)

@@ -1,10 +1,34 @@
 import { z } from 'zod'
+import { asian } from './asian.ts'
+import { autocallable } from './autocallable.ts'
+import { barrier, doubleBarrier } from './barrier.ts'
+import { basket, spread } from './basket.ts'
+import { cliquet } from './cliquet.ts'
 import type { ProductDefinition } from './definition.ts'
-import { european } from './european.ts'
+import { digital, european } from './european.ts'
+import { ladder, lookback } from './lookback.ts'
 import { putTranche } from './put-tranche.ts'
 import { bestOf, worstOf } from './rainbow.ts'
+import { varianceSwap, volatilitySwap } from './variance-swap.ts'
 
-const registry = [european, bestOf, worstOf, putTranche] as const
+const registry = [
+  european,
+  digital,
+  barrier,
+  doubleBarrier,
+  asian,
+  lookback,
+  ladder,
+  cliquet,
+  varianceSwap,
+  volatilitySwap,
+  bestOf,
+  worstOf,
+  basket,
+  spread,
+  putTranche,
+  autocallable,
+] as const
 
 type AnySchema = (typeof registry)[number]['schema']
 

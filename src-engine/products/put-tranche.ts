@@ -1,5 +1,6 @@
 import { z } from 'zod'
-import { amount, defineProduct, intrinsic, levels, strikesTerm, tenorSteps } from './definition.ts'
+import { defineProduct } from './definition.ts'
+import { amount, intrinsic, levels, strikesTerm, tenorSteps } from './terms.ts'
 
 export const putTranche = defineProduct({
   schema: z
@@ -39,4 +40,5 @@ export const putTranche = defineProduct({
     const loss = strikes.reduce((total, strike, m) => total + intrinsic('put', strike, spots[m]), 0)
     return Math.max(0, detachment - attachment - Math.max(0, loss - attachment))
   },
+  summary: ({ strikes }) => ({ kind: 'excess', lines: strikes.map((strike) => ({ slope: -1, offset: strike })) }),
 })

@@ -1,5 +1,6 @@
 import { z } from 'zod'
-import { defineProduct, intrinsic, levels, right, rightTerm, strikesTerm, tenorSteps } from './definition.ts'
+import { defineProduct } from './definition.ts'
+import { intrinsic, levels, right, rightTerm, signOf, strikesTerm, tenorSteps } from './terms.ts'
 
 const rainbow = <Kind extends string>(
   kind: Kind,
@@ -18,6 +19,10 @@ const rainbow = <Kind extends string>(
       let paid = intrinsic(right, strikes[0], spots[0])
       for (let m = 1; m < strikes.length; m++) paid = pick(paid, intrinsic(right, strikes[m], spots[m]))
       return paid
+    },
+    summary({ right, strikes }) {
+      const slope = signOf(right) * pick(-1, 1) // the smallest payoff is the largest of their negatives
+      return { kind: 'largest', lines: strikes.map((strike) => ({ slope, offset: -slope * strike })) }
     },
   })
 

@@ -1,27 +1,26 @@
-import { portion, type Job, type Progress } from '../job.ts'
+import { portion, tenorYears, type Job, type Progress } from '../job.ts'
 import { Workspace } from '../kernels/workspace.ts'
 import type { Market } from '../market/market.ts'
 import { Simulator } from '../models/simulator.ts'
 import { sum } from '../numerics/arrays.ts'
 import { mean, Sample } from '../numerics/statistics.ts'
 import { Hedger } from '../ohmc/hedger.ts'
-import type { Policy } from '../ohmc/policy.ts'
+import type { HedgedSide } from '../ohmc/policy.ts'
 import { thinTail } from '../warnings.ts'
 import { riskCapital, ruinChance } from './capital.ts'
-import { rankPaths } from './ranking.ts'
+import { pathsRanked } from './ranking.ts'
 
-export interface Position {
+export interface Position extends Omit<HedgedSide, 'pnl'> {
   job: Job
-  policy: Policy
-  cost: number
-  /** Where each of the job's assets stands in the book's market. */
+  /** Which of the book's markets it is in, and where each of the job's assets stands there. */
+  market: number
   assetIndices: number[]
-  /** Units sold; negative if bought. */
-  sold: number
+  quantity: number
 }
 
 export interface BookJob {
-  market: Market
+  /** One for each length of step. They are simulated independently. */
+  markets: Market[]
   positions: Position[]
   settings: { paths: number; seed: number; confidence: number }
 }
@@ -36,19 +35,26 @@ export interface BookRisk {
 }
 
 /** Positions followed along one simulation; more would only take memory. */
-const POSITIONS_AT_ONCE = 50
+const POSITIONS_AT_ONCE = 25
 
-function pnlOnJointPaths({ market, settings }: BookJob, positions: Position[], progress: Progress): Float32Array[] {
+/** For positions in one market. */
+function pnlOnJointPaths({ markets, settings }: BookJob, positions: Position[], progress: Progress): Float32Array[] {
   const lastStep = Math.max(...positions.map(({ job }) => job.product.tenorSteps))
+  const [{ market }] = positions
   return Workspace.use(settings, (space) => {
     const hedgers = positions.map(({ job, policy }) => new Hedger(space, job, policy))
-    for (const now of new Simulator(space, market, { seed: settings.seed, stream: 'book' }).walk(lastStep)) {
+    const draws = { seed: (settings.seed + market) >>> 0, stream: 'book' } as const
+    for (const { step, spots, variances } of new Simulator(space, markets[market], draws, true).walk(lastStep)) {
       positions.forEach(({ assetIndices }, i) =>
-        hedgers[i].observe({ ...now, spots: assetIndices.map((m) => now.spots[m]) }),
+        hedgers[i].observe({
+          step,
+          spots: assetIndices.map((m) => spots[m]),
+          variances: assetIndices.map((m) => variances?.[m]),
+        }),
       )
-      progress(now.step / lastStep)
+      progress(step / lastStep)
     }
-    return positions.map(({ cost, sold }, i) => hedgers[i].residualPnl(cost).map((pnl) => sold * pnl))
+    return positions.map(({ charge, quantity }, i) => hedgers[i].residualPnl(charge).map((pnl) => quantity * pnl))
   })
 }
 
@@ -57,26 +63,26 @@ function pnlOnJointPaths({ market, settings }: BookJob, positions: Position[], p
  * trade. A position's share is its mean loss on the paths ranked around that quantile (Euler's rule), scaled to add up.
  */
 export function bookRisk(book: BookJob, progress?: Progress): BookRisk {
-  const { positions, settings, market } = book
-  const pnls: Float32Array[] = []
-  for (let from = 0; from < positions.length; from += POSITIONS_AT_ONCE) {
-    const to = Math.min(from + POSITIONS_AT_ONCE, positions.length)
-    pnls.push(
-      ...pnlOnJointPaths(
-        book,
-        positions.slice(from, to),
-        portion(progress, from / positions.length, to / positions.length),
-      ),
-    )
+  const { positions, settings, markets } = book
+  const pnlOf = new Map<Position, Float32Array>()
+  for (const market of markets.keys()) {
+    const waiting = positions.filter((position) => position.market === market)
+    while (waiting.length > 0) {
+      const group = waiting.splice(0, POSITIONS_AT_ONCE)
+      const share = portion(progress, pnlOf.size / positions.length, (pnlOf.size + group.length) / positions.length)
+      pnlOnJointPaths(book, group, share).forEach((pnl, i) => pnlOf.set(group[i], pnl))
+    }
   }
+  const pnls = positions.map((position) => pnlOf.get(position)!)
   const total = new Float32Array(settings.paths).map((_, path) => pnls.reduce((all, pnl) => all + pnl[path], 0))
 
-  const years = Math.max(...positions.map(({ job }) => job.product.tenorSteps)) / market.stepsPerYear
+  const years = Math.max(...positions.map(({ job }) => tenorYears(job)))
   const chance = ruinChance(settings.confidence, years)
-  const capital = riskCapital(new Sample(total), 'seller', chance)
+  const sample = new Sample(total)
+  const capital = riskCapital(sample, chance)
 
   const rank = chance * settings.paths
-  const nearby = [...rankPaths(total).subarray(Math.floor(rank / 2), Math.ceil(1.5 * rank) + 1)]
+  const nearby = pathsRanked(total, sample.sorted, Math.floor(rank / 2), Math.ceil(1.5 * rank))
   const losses = pnls.map((pnl) => -mean(nearby.map((path) => pnl[path])))
   const scale = sum(losses) === 0 ? 0 : capital.value / sum(losses)
   return {

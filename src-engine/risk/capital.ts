@@ -1,16 +1,23 @@
-import type { Estimate, Sample } from '../numerics/statistics.ts'
+import { mean, type Estimate, type Sample } from '../numerics/statistics.ts'
 
 export type Side = 'seller' | 'buyer'
 
 /** The chance of losing more than the capital over `years`: 1 − confidence^years. */
 export const ruinChance = (confidence: number, years: number): number => -Math.expm1(years * Math.log(confidence))
 
-/** A side's loss at the given chance, from the seller's P&L. The buyer's P&L is its mirror image. */
-export function riskCapital(sellerPnl: Sample, side: Side, chance: number): Estimate {
-  if (side === 'buyer') return sellerPnl.quantile(1 - chance)
-  const { value, error } = sellerPnl.quantile(chance)
+export const SIDES: readonly Side[] = ['seller', 'buyer']
+
+export const bySide = <T>(of: (side: Side) => T): Record<Side, T> => ({ seller: of('seller'), buyer: of('buyer') })
+
+/** The loss that is passed with the given chance. */
+export function riskCapital(pnl: Sample, chance: number): Estimate {
+  const { value, error } = pnl.quantile(chance)
   return { value: 0 - value, error }
 }
+
+/** The mean loss beyond the quantile at `level`. */
+export const expectedShortfall = ({ sorted }: Sample, level: number): number =>
+  0 - mean(sorted.subarray(0, Math.round((1 - level) * sorted.length)))
 
 /** Θ = mean/(mean − quantile): what a long basket earns on the capital it needs. 0 if it earns nothing. */
 export const basketReturn = (mean: number, quantile: number): number =>

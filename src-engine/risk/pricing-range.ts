@@ -1,16 +1,20 @@
 import type { Estimate, Sample } from '../numerics/statistics.ts'
-import { hurdle, riskCapital, ruinChance, yearlyRateOf } from './capital.ts'
+import { bySide, hurdle, riskCapital, ruinChance, yearlyRateOf, type Side } from './capital.ts'
 
 /** A hedged trade's outcomes, path by path. */
 export interface Outcomes {
-  cost: number
   years: number
-  sellerPnl: Sample
+  /** The price at which each side breaks even on average, and its own P&L at that price. */
+  sides: Record<Side, { cost: number; pnl: Sample }>
   basketPnl: Sample
+  /** The user's own, in place of the basket's. */
+  hurdleRate?: number
 }
 
 export interface RangeFigures<Figure = number> {
   averageHedgingCost: Figure
+  /** The buyer's. Trading costs lower it as they raise the seller's. */
+  buyerHedgingCost: Figure
   pnlStdDev: Figure
   sellerRiskCapital: Figure
   buyerRiskCapital: Figure
@@ -19,27 +23,38 @@ export interface RangeFigures<Figure = number> {
   buyerBound: Figure
 }
 
+export const costOf = (figures: RangeFigures, side: Side): number =>
+  side === 'seller' ? figures.averageHedgingCost : figures.buyerHedgingCost
+
 /** The prices at which each side earns the hurdle Θ on its capital: cost ± Θ·capital. Errors add as if independent. */
 export function pricingRange(
-  { cost, years, sellerPnl, basketPnl }: Outcomes,
+  { years, sides, basketPnl, hurdleRate }: Outcomes,
   confidence: number,
 ): RangeFigures<Estimate> {
   const chance = ruinChance(confidence, years)
-  const theta = hurdle(basketPnl, chance)
-  const costError = sellerPnl.mean.error
-  const [seller, buyer] = [riskCapital(sellerPnl, 'seller', chance), riskCapital(sellerPnl, 'buyer', chance)]
-  const bound = (sign: number, capital: Estimate) => ({
-    value: cost + sign * theta.value * capital.value,
-    error: Math.hypot(costError, theta.value * capital.error, theta.error * capital.value),
+  const theta =
+    hurdleRate === undefined ? hurdle(basketPnl, chance) : { value: Math.expm1(hurdleRate * years), error: 0 }
+  const { seller, buyer } = bySide((side) => {
+    const cost = { value: sides[side].cost, error: sides[side].pnl.mean.error }
+    const capital = riskCapital(sides[side].pnl, chance)
+    const bound = {
+      value: cost.value + (side === 'seller' ? 1 : -1) * theta.value * capital.value,
+      error: Math.hypot(cost.error, theta.value * capital.error, theta.error * capital.value),
+    }
+    return { cost, capital, bound }
   })
   return {
-    averageHedgingCost: { value: cost, error: costError },
-    pnlStdDev: sellerPnl.stdDev,
-    sellerRiskCapital: seller,
-    buyerRiskCapital: buyer,
-    hurdleRate: { value: yearlyRateOf(theta.value, years), error: theta.error / (1 + theta.value) / years },
-    sellerBound: bound(1, seller),
-    buyerBound: bound(-1, buyer),
+    averageHedgingCost: seller.cost,
+    buyerHedgingCost: buyer.cost,
+    pnlStdDev: sides.seller.pnl.stdDev,
+    sellerRiskCapital: seller.capital,
+    buyerRiskCapital: buyer.capital,
+    hurdleRate: {
+      value: hurdleRate ?? yearlyRateOf(theta.value, years),
+      error: theta.error / (1 + theta.value) / years,
+    },
+    sellerBound: seller.bound,
+    buyerBound: buyer.bound,
   }
 }
 

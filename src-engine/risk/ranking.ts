@@ -1,7 +1,12 @@
-/** The paths' numbers, from the lowest P&L to the highest. */
-export const rankPaths = (pnl: ArrayLike<number>): Uint32Array =>
-  new Uint32Array(pnl.length).map((_, path) => path).sort((a, b) => pnl[a] - pnl[b] || a - b)
+/** The paths whose P&L ranks from `first` to `last`, lowest first. `sorted` is the P&L in ascending order. */
+export function pathsRanked(pnl: Float32Array, sorted: Float32Array, first: number, last = first): number[] {
+  const [low, high] = [sorted[first], sorted[Math.min(last, sorted.length - 1)]]
+  const found: number[] = []
+  for (let path = 0; path < pnl.length; path++) if (pnl[path] >= low && pnl[path] <= high) found.push(path)
+  const skipped = first - sorted.indexOf(low) // ties with the first that rank before it
+  return found.sort((a, b) => pnl[a] - pnl[b]).slice(skipped, skipped + last - first + 1)
+}
 
 /** The path that the given share of paths does worse than. */
-export const pathAtLevel = (ranked: Uint32Array, level: number): number =>
-  ranked[Math.round(level * (ranked.length - 1))]
+export const pathAtLevel = (pnl: Float32Array, sorted: Float32Array, level: number): number =>
+  pathsRanked(pnl, sorted, Math.round(level * (pnl.length - 1)))[0]

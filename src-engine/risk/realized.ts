@@ -13,9 +13,12 @@ export interface Realized {
 
 /** `spots` is [asset][step]. */
 export function realized(spots: readonly ArrayLike<number>[], stepsPerYear: number): Realized {
-  const steps = range(spots[0].length - 1)
-  const returns = spots.map((spot) => steps.map((k) => spot[k + 1] / spot[k] - 1))
-  const covariance = (m: number, n: number) => stepsPerYear * mean(steps.map((k) => returns[m][k] * returns[n][k]))
+  const covariance = (m: number, n: number) => {
+    const [x, y] = [spots[m], spots[n]]
+    let total = 0
+    for (let k = 1; k < x.length; k++) total += (x[k] / x[k - 1] - 1) * (y[k] / y[k - 1] - 1)
+    return (stepsPerYear * total) / (x.length - 1)
+  }
   const variances = spots.map((_, m) => covariance(m, m))
   const pairs = spots.flatMap((_, m) =>
     range(m).map((n) => ({ a: variances[m], b: variances[n], ab: covariance(m, n) })),

@@ -44,6 +44,13 @@ console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process
 console.log(''.padEnd(36) + ['time', 'of headline', 'peak memory', 'cost'].map((cell) => cell.padStart(12)).join(''))
 report('headline job', headline)
 report('headline job, one thread', ours({ ...job, settings: { ...job.settings, threads: 1 } }))
+const assets = [0, 1, 0, 1, 0].map((m) => job.market.assets[m])
+const fiveAssets = {
+  market: { ...job.market, assets, correlation: assets.map((_, m) => assets.map((_, n) => (m === n ? 1 : 0.465))) },
+  product: { ...job.product, strikes: assets.map(() => 90) },
+  settings: { hedgeEverySteps: 5 },
+}
+report('five assets, hedged weekly', ours(fiveAssets))
 if (values.baseline) report('headline job, baseline script', timed('python3', [values.baseline, HEADLINE]))
 else console.log('\nNo baseline was timed. Pass --baseline SCRIPT.py for one that prices a job file.')
 rmSync(folder, { recursive: true })

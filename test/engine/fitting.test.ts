@@ -1,12 +1,14 @@
 import { describe, expect, it } from 'vitest'
 import { parseJob } from '../../src-engine/job.ts'
-import { fitByMoments } from '../../src-engine/models/fit.ts'
+import { fitModel } from '../../src-engine/fitting/index.ts'
 import { garchShapeFor, kurtosisOf } from '../../src-engine/models/garch-moments.ts'
-import { noiseCorrelation } from '../../src-engine/models/noise-correlation.ts'
+import { noiseCorrelation } from '../../src-engine/fitting/noise-correlation.ts'
 import { rebuildPaths } from '../../src-engine/models/rebuild.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
 import { expectNear } from '../support/checks.ts'
 import { constantVol, marketOf, put, SPX, SX5E } from '../support/jobs.ts'
+
+const fitByMoments = (closes) => fitModel({ dates: closes.map(String), closes, stepsPerYear: 252 })
 
 describe('GARCH by moments', () => {
   // Kurtosis, clustering time, lags, α and β, from the multi-asset paper's Table 1 and the cliquet paper.
@@ -36,20 +38,15 @@ describe('GARCH by moments', () => {
     const truth = { kind: 'garch', mu: 0.02, vol: 0.2, alpha: 0.08, beta: 0.87 }
     const { market } = parseJob({ market: marketOf([truth]), product: put(100, 1) })
     const [[closes]] = rebuildPaths(market, { seed: 1, stream: 'calibration', pathIds: [0] }, 100_000)
-    const { model } = fitByMoments([...closes], 252)
+    const { model } = fitByMoments([...closes])
     expectNear(model.vol, truth.vol, 0.005)
     expectNear(model.alpha, truth.alpha, 0.02)
     expectNear(model.beta, truth.beta, 0.04)
   })
 
   it('refuses a short or constant history in words', () => {
-    expect(() => fitByMoments([1, 2, 3], 252)).toThrow('at least 60 returns')
-    expect(() =>
-      fitByMoments(
-        range(100).map(() => 5),
-        252,
-      ),
-    ).toThrow('hardly moves')
+    expect(() => fitByMoments([1, 2, 3])).toThrow('at least 60 returns')
+    expect(() => fitByMoments(range(100).map(() => 5))).toThrow('hardly moves')
   })
 })
 

@@ -2,9 +2,8 @@ import { describe, expect, it } from 'vitest'
 import { parseJob } from '../../src-engine/job.ts'
 import { discountFactor } from '../../src-engine/market/curve.ts'
 import { price } from '../../src-engine/price.ts'
-import { products } from '../../src-engine/products/index.ts'
 import { expectNear } from '../support/checks.ts'
-import { bestOfPut, constantVol, marketOf, put, SPX, SX5E } from '../support/jobs.ts'
+import { bestOfPut, constantVol, HESTON, marketOf, put, SPX, SX5E } from '../support/jobs.ts'
 
 describe('a job with a bad field', () => {
   it.each([
@@ -12,7 +11,7 @@ describe('a job with a bad field', () => {
     ['market.assets[0].spot: must be a number', (job) => (job.market.assets[0].spot = '100')],
     ['market.assets[0].model.vol: must be between', (job) => (job.market.assets[0].model.vol = 20)],
     ['market.assets[0].model.beta: alpha + beta must be below 1', (job) => (job.market.assets[0].model.beta = 0.95)],
-    ['market.assets[0].model.kind: must be "garch"', (job) => (job.market.assets[0].model.kind = 'sabr')],
+    ['market.assets[0].model.kind: must be "garch" or', (job) => (job.market.assets[0].model.kind = 'sabr')],
     ['market.correlation: must be symmetric', (job) => (job.market.correlation[0][1] = 0.1)],
     [
       'market.correlation: must be positive definite',
@@ -35,6 +34,20 @@ describe('a job with a bad field', () => {
     ['product.tenorSteps: must be a whole number', (job) => (job.product.tenorSteps = 2.5)],
     ['product.right: must be "call" or "put"', (job) => delete job.product.right],
     ['settings.path: is not a known field', (job) => (job.settings.path = 1000)],
+    [
+      'market.assets: Asian takes at most 1',
+      (job) => (job.product = { kind: 'asian', right: 'put', strike: 100, tenorSteps: 5 }),
+    ],
+    ['market.assets: Best-of takes at most 10', (job) => (job.market = marketOf(Array(11).fill(SPX)))],
+    [
+      'settings.volatility: cannot be conditioned on',
+      (job) => (job.settings = { state: 'spot', volatility: 'trailing' }),
+    ],
+    [
+      'settings.volatility: the heston model of A0',
+      (job) => ((job.market.assets[0].model = HESTON), (job.settings.volatility = 'model')),
+    ],
+    ['market.assets[0].cashDividends: must add up to less', (job) => (job.market.assets[0].cashDividends = [[1, 100]])],
     ['settings.paths: must be at least 1000', (job) => (job.settings.paths = 10)],
     ['settings.confidence: must be between', (job) => (job.settings.confidence = 99.9)],
   ])('is refused with "%s"', (message, spoil) => {
@@ -85,11 +98,3 @@ it('interpolates a curve log-linearly, and continues its last forward rate', () 
   ]
   for (const [years, factor] of expected) expectNear(discountFactor(curve, years), factor, 1e-12)
 })
-
-it.each([
-  [{ kind: 'best-of', right: 'put', strikes: [90, 100] }, [80, 70], 30],
-  [{ kind: 'worst-of', right: 'put', strikes: [90, 100] }, [80, 70], 10],
-  [{ kind: 'worst-of', right: 'call', strikes: [90, 100] }, [120, 70], 0],
-  [{ kind: 'put-tranche', strikes: [90, 90], attachment: 20, detachment: 180 }, [80, 60], 140],
-  [{ kind: 'put-tranche', strikes: [90, 90], attachment: 0, detachment: 20 }, [80, 60], 0],
-])('%j pays its due', (product, spots, paid) => expect(products[product.kind].payoff(product, spots)).toBe(paid))

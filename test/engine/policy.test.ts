@@ -60,18 +60,23 @@ describe('a fit', () => {
   })
 
   it('tells the story of any path, which ends on its P&L', () => {
-    const { policy, pnl, hedgeRatios } = fitPolicy(job())
+    const { seller } = fitPolicy(job())
+    const { pnl, hedgeRatios } = seller
     for (const path of [0, 30_000, pnl.indexOf(Math.min(...pnl))]) {
-      const { marks, spots } = tellPath(job(), policy, path)
+      const { marks, spots } = tellPath(job(), seller, path)
       expectNear(marks.at(-1).optionPnl + marks.at(-1).hedgePnl, pnl[path], 1e-3)
-      expect(marks[0].hedgeRatios).toEqual(hedgeRatios.map(({ value }) => value))
+      expect(marks[0].hedgeRatios).toEqual(hedgeRatios)
       expect(spots[0]).toHaveLength(62)
     }
   })
 
   it('reports standard errors that match the scatter over seeds', () => {
     const results = range(40).map((seed) =>
-      price({ market: marketOf([SPX]), product: put(98, 21), settings: { seed, paths: 30_001, confidence: 0.95 } }),
+      price({
+        market: marketOf([SPX]),
+        product: put(98, 21),
+        settings: { seed, paths: 30_001, confidence: 0.95, state: 'spot' },
+      }),
     )
     const keys = Object.keys(results[0].standardErrors).map((key) => (key === 'hedgeRatios' ? 'hedgeRatios.0' : key))
     for (const key of keys) {

@@ -8,6 +8,8 @@ it.each([
   'best-of-put-spx-spgsci-every-5',
   'junior-tranche-spx-sx5e-every-5',
   'senior-tranche-spx-sx5e-every-21',
+  'cliquet-table-3-case-3',
+  'cliquet-table-4-case-8',
   'put-stock-strike-90-steps-21',
   'put-stock-k30-strike-110-steps-21',
   'put-fund-strike-85-steps-12',
@@ -15,3 +17,10 @@ it.each([
 ])('%s meets its table', (id) => {
   expect(compare(caseNamed(id)).filter((row) => row.missed)).toEqual([])
 })
+
+it.each(['put-stock-strike-90-steps-21', 'put-fund-strike-85-steps-12'])(
+  '%s meets it on the Hermite basis too',
+  (id) => {
+    expect(compare(caseNamed(id), { basis: 'hermite', nodes: 14 }).filter((row) => row.missed)).toEqual([])
+  },
+)

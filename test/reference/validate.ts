@@ -1,9 +1,13 @@
-// npm run validate [-- --seed N] [-- --only TEXT]: every published case beside our figures.
+// npm run validate [-- --seed N --only TEXT --basis hermite]: every published case beside our figures.
 import { parseArgs } from 'node:util'
 import { cases, compare } from './tables.ts'
 
 const { values } = parseArgs({
-  options: { seed: { type: 'string', default: '1' }, only: { type: 'string', default: '' } },
+  options: {
+    seed: { type: 'string', default: '1' },
+    only: { type: 'string', default: '' },
+    basis: { type: 'string', default: 'linear' },
+  },
 })
 const cell = (x) => (typeof x === 'number' ? String(Number(x.toPrecision(4))) : x).padStart(12)
 const line = (name, ...cells) => console.log(`  ${name.padEnd(30)}${cells.map(cell).join('')}`)
@@ -13,7 +17,7 @@ const tested = []
 for (const one of cases.filter(({ id }) => id.includes(values.only))) {
   console.log(`\n${one.id} (${one.source})`)
   line('', 'ours', '± error', 'published', 'independent', 'must meet', 'tolerance', 'gap/tol.')
-  for (const row of compare(one, { seed: Number(values.seed) })) {
+  for (const row of compare(one, { seed: Number(values.seed), basis: values.basis })) {
     const verdict = row.gap === null ? [] : [row.gap.toFixed(2), ...(row.missed ? ['MISSED'] : [])]
     line(
       row.key,

@@ -42,3 +42,20 @@ export function stulz({ spots: [s1, s2], vols: [v1, v2], rho, strike, years, rat
       cash * bivariateCdf(y1 - v1 * root, y2 - v2 * root, rho),
   }
 }
+
+/** A knock-out watched once a day, by integrating over the live side one day at a time. */
+export function dailyKnockOut({ right, strike, barrier, direction, vol, steps, spot = 100, rate = 0.04 }) {
+  const [width, cells] = [vol / Math.sqrt(252), 1200]
+  const cell = ((direction === 'down' ? 1 : -1) * 10 * width * Math.sqrt(steps)) / cells
+  const logs = Array.from({ length: cells }, (_, i) => Math.log(barrier) + (i + 0.5) * cell)
+  const dayBefore = (values, from) =>
+    values.reduce(
+      (total, value, i) => total + value * normalDensity((logs[i] - from - rate / 252 + width ** 2 / 2) / width),
+      0,
+    ) *
+    Math.abs(cell / width) *
+    Math.exp(-rate / 252)
+  let values = logs.map((x) => Math.max(0, (right === 'call' ? 1 : -1) * (Math.exp(x) - strike)))
+  for (let day = 1; day < steps; day++) values = logs.map(dayBefore.bind(null, values))
+  return dayBefore(values, Math.log(spot))
+}

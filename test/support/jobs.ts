@@ -18,3 +18,5 @@ export const bestOfPut = (strike, tenorSteps) => ({
   strikes: [strike, strike],
   tenorSteps,
 })
+
+export const HESTON = { kind: 'heston', mu: 0.07, vol: 0.2, kappa: 5, volOfVol: 0.6, rho: -0.6 }

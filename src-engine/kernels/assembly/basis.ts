@@ -1,12 +1,14 @@
-import { i32At } from './memory'
-
 /** The index tables of a tensor basis. ../../ohmc/basis.ts writes them, in this order. */
 @unmanaged
 export class Basis {
   axes: i32
-  /** Basis functions in all. A cell is named by its first one. */
+  /** For each axis, its functions at a node: 1 for tents, or 2 for Hermite cubics, a value and a slope. */
+  orders: usize
   functions: i32
-  /** Regressors that each basis function multiplies: 1 for the value, then each hedge's gain. */
+  /** Cells are numbered as their lowest nodes are. `homes` gives each one's first basis function. */
+  cells: i32
+  homes: usize
+  /** Regressors that each basis function multiplies. */
   factors: i32
   /** Basis functions that are not zero in a cell, and how far each lies from the cell's first. */
   corners: i32
@@ -16,13 +18,9 @@ export class Basis {
   pairOfCorners: usize
   /** Entries in a row of the banded matrix, the diagonal included. */
   bandwidth: i32
-  /** The smoothing penalty's lower triangle, as (function, function, integer weight). */
-  penaltyEntries: i32
-  penalty: usize
-}
-
-export function lastCell(basis: Basis): i32 {
-  return basis.functions - 1 - i32At(basis.cornerOffsets, basis.corners - 1)
+  /** Pairs of functions whose coefficients are tied together, the later first. One paired with itself is tied to zero. */
+  ties: i32
+  tied: usize
 }
 
 /** A function's coefficients are padded to whole vectors of four. */

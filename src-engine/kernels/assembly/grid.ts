@@ -1,5 +1,5 @@
 import { all, clamp } from './math'
-import { clear, f32At, f64At, four, i32At, scratch, setF32, setFour, setI32 } from './memory'
+import { clear, f32At, f64At, four, i32At, scratch, setF32, setFour, setI32, twoIntervals } from './memory'
 
 const BINS = 4096
 /** Enough paths to put about 30 beyond the outermost inner knot. */
@@ -7,36 +7,47 @@ const HISTOGRAM_PATHS = 65536
 const SCALE_PATHS = 1024
 
 /**
- * Puts knots at the given probability levels of x, the first at its minimum and the last at its maximum.
- * Quantiles are read off a histogram of z/(1 + |z|), z being x standardised, which suits any tail.
+ * Puts knots at the given probability levels of x over the live paths, the first at its minimum and the last at its
+ * maximum. Quantiles are read off a histogram of z/(1 + |z|), z being x standardised, which suits any tail.
  */
-export function placeKnots(first: i32, end: i32, x: usize, levels: usize, nodes: i32, knots: usize): void {
-  let lows = all(f32At(x, first)),
-    highs = lows
+export function placeKnots(first: i32, end: i32, x: usize, live: usize, levels: usize, nodes: i32, knots: usize): void {
+  let lows = all(Infinity),
+    highs = all(-Infinity)
   for (let i = first; i < end; i += 4) {
-    lows = f32x4.pmin(lows, four(x, i))
-    highs = f32x4.pmax(highs, four(x, i))
+    const counts = f32x4.gt(four(live, i), all(0))
+    lows = f32x4.pmin(lows, v128.bitselect(four(x, i), lows, counts))
+    highs = f32x4.pmax(highs, v128.bitselect(four(x, i), highs, counts))
   }
   v128.store(scratch, lows)
   v128.store(scratch, highs, 16)
-  let lowest = f32At(scratch, 0),
-    highest = lowest
-  for (let lane = 0; lane < 8; lane++) {
+  let lowest: f32 = Infinity,
+    highest: f32 = -Infinity
+  for (let lane = 0; lane < 4; lane++) {
     lowest = min(lowest, f32At(scratch, lane))
-    highest = max(highest, f32At(scratch, lane))
+    highest = max(highest, f32At(scratch, 4 + lane))
   }
+  for (let node = 0; node < nodes; node++) setF32(knots, node, lowest > highest ? 0 : node == 0 ? lowest : highest)
+  if (lowest >= highest) return
 
-  const few = min(end - first, SCALE_PATHS)
+  const sample = scratch + BINS * 8
+  let count = 0
+  for (let i = first; i < end && count < HISTOGRAM_PATHS; i++) {
+    setF32(sample, count, f32At(x, i))
+    count += <i32>(f32At(live, i) > 0)
+  }
+  if (count < 4) return
+  count &= ~3
+
+  const few = min(count, SCALE_PATHS)
   let centre: f64 = 0,
-    scale: f64 = 1e-6 * (highest - lowest) + 1e-20
-  for (let i = 0; i < few; i++) centre += <f64>f32At(x, first + i) / few
-  for (let i = 0; i < few; i++) scale += abs(f32At(x, first + i) - centre) / few
+    scale: f64 = 1e-6 * (highest - lowest)
+  for (let i = 0; i < few; i++) centre += <f64>f32At(sample, i) / few
+  for (let i = 0; i < few; i++) scale += abs(f32At(sample, i) - centre) / few
 
-  const counted = min(end - first, HISTOGRAM_PATHS),
-    counts = scratch
+  const counts = scratch
   clear(counts, BINS * 4 + 16)
-  for (let i = first; i < first + counted; i += 4) {
-    const offset = f32x4.sub(four(x, i), all(<f32>centre))
+  for (let i = 0; i < count; i += 4) {
+    const offset = f32x4.sub(four(sample, i), all(<f32>centre))
     const squashed = f32x4.div(offset, f32x4.add(all(<f32>scale), f32x4.abs(offset)))
     const bins = i32x4.trunc_sat_f32x4_s(f32x4.mul(f32x4.add(squashed, all(1)), all(<f32>BINS / 2)))
     tally(counts, i32x4.extract_lane(bins, 0))
@@ -48,13 +59,11 @@ export function placeKnots(first: i32, end: i32, x: usize, levels: usize, nodes:
   let bin = 0,
     below = 0
   for (let node = 1; node < nodes - 1; node++) {
-    const wanted = f64At(levels, node) * counted
+    const wanted = f64At(levels, node) * count
     while (below + i32At(counts, bin) < wanted) below += i32At(counts, bin++)
     const squashed = min((bin + (wanted - below) / i32At(counts, bin)) / (BINS / 2) - 1, 1 - 1e-9)
     setF32(knots, node, min(max(<f32>(centre + (scale * squashed) / (1 - abs(squashed))), lowest), highest))
   }
-  setF32(knots, 0, lowest)
-  setF32(knots, nodes - 1, highest)
 }
 
 function tally(counts: usize, bin: i32): void {
@@ -109,7 +118,16 @@ function storeLocation(i: i32, x: v128, j: v128, knots: usize, earlierWeight: i3
   setFour(cell, i, i32x4.add(i32x4.mul(four(cell, i), i32x4.splat(earlierWeight)), j))
 }
 
-/** The left and right knots of intervals a and b. */
-function twoIntervals(knots: usize, a: i32, b: i32): v128 {
-  return v128.load64_lane(knots + ((<usize>b) << 2), v128.load64_zero(knots + ((<usize>a) << 2)), 1)
+/**
+ * For a cubic axis: the width of each path's interval, over the mean width beside its left node and its right one.
+ * A node's slope coefficient is in units of that mean, so that both its intervals see the same slope in x.
+ */
+export function scaleSlopes(first: i32, end: i32, x: usize, knots: usize, nodes: i32, left: usize, right: usize): void {
+  for (let i = first; i < end; i++) {
+    let j = 0
+    while (j < nodes - 2 && f32At(knots, j + 1) < f32At(x, i)) j++
+    const twice = (f32At(knots, j + 1) - f32At(knots, j)) * 2
+    setF32(left, i, twice / max<f32>(f32At(knots, j + 1) - f32At(knots, max(j - 1, 0)), 1e-20))
+    setF32(right, i, twice / max<f32>(f32At(knots, min(j + 2, nodes - 1)) - f32At(knots, j), 1e-20))
+  }
 }

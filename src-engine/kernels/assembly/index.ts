@@ -3,10 +3,11 @@
 // A "row" is one f32 for each path, padded to a multiple of 16 paths. A kernel whose first two
 // parameters are `first` and `end` works on that range of paths; `first` is a multiple of 16.
 export { useScratch } from './memory'
-export { drawNormals, correlate } from './random'
-export { stepGarch } from './garch'
-export { combine, addProduct, logarithm } from './rows'
-export { placeKnots, locate } from './grid'
+export { drawNormals, correlate, reshapeNoise, pickNoise } from './random'
+export { stepGarch, stepHeston, stepGaram } from './models'
+export { combine, addProduct, multiply, shift, logarithm, reciprocal, exceeds, addDistance } from './rows'
+export { trailVariance, volatilityRatio, softMaximum } from './state'
+export { placeKnots, locate, scaleSlopes } from './grid'
 export { accumulateMoments, accumulateTarget, evaluate } from './regression'
 export { factorise, solve } from './normal-equations'
-export { keepLowest } from './tails'
+export { keepLowest, nudgeToQuantile } from './tails'

@@ -1,4 +1,5 @@
 // Elementary functions on four f32 lanes, each good to about 2e-7.
+import { twoIntervals } from './memory'
 
 export function all(x: f32): v128 {
   return f32x4.splat(x)
@@ -46,4 +47,18 @@ export function sinNearZero(x: v128): v128 {
   let series = mulAdd(square, all(-1.0 / 5040), all(1.0 / 120))
   series = mulAdd(square, series, all(-1.0 / 6))
   return f32x4.mul(x, mulAdd(square, series, all(1)))
+}
+
+/** Points in a function's table, evenly spaced from −6 to 6. ../tables.ts makes them. */
+const TABLE_POINTS = 4097
+
+/** A tabulated function at x, interpolated linearly and flat beyond the table. */
+export function lookUp(table: usize, x: v128): v128 {
+  const position = f32x4.mul(f32x4.add(clamp(x, all(-6), all(5.999)), all(6)), all(<f32>(TABLE_POINTS - 1) / 12))
+  const below = i32x4.trunc_sat_f32x4_s(position)
+  const ends01 = twoIntervals(table, i32x4.extract_lane(below, 0), i32x4.extract_lane(below, 1))
+  const ends23 = twoIntervals(table, i32x4.extract_lane(below, 2), i32x4.extract_lane(below, 3))
+  const left = v128.shuffle<f32>(ends01, ends23, 0, 2, 4, 6),
+    right = v128.shuffle<f32>(ends01, ends23, 1, 3, 5, 7)
+  return mulAdd(f32x4.sub(position, f32x4.convert_i32x4_s(below)), f32x4.sub(right, left), left)
 }

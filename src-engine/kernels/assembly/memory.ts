@@ -49,3 +49,8 @@ export function twoWide(row: usize, i: i32): v128 {
 export function clear(address: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16) v128.store(address + at, i32x4.splat(0))
 }
+
+/** Elements a, a + 1, b and b + 1 of an f32 array. */
+export function twoIntervals(array: usize, a: i32, b: i32): v128 {
+  return v128.load64_lane(array + ((<usize>b) << 2), v128.load64_zero(array + ((<usize>a) << 2)), 1)
+}

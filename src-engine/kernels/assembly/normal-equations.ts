@@ -1,7 +1,7 @@
 // The regression's symmetric, positive, banded system, in f64. Unknown function·factors + f is one coefficient.
 // Row i of the band holds columns i − bandwidth + 1 to i.
-import { Basis, lastCell, paddedFactors, paddedProducts } from './basis'
-import { addF64, clear, f32At, f64At, i32At, rowAt, setF32, setF64 } from './memory'
+import { Basis, paddedFactors, paddedProducts } from './basis'
+import { addF64, clear, f32At, f64At, i32At, rowAt, scratch, setF32, setF64 } from './memory'
 
 /** Paths sampled for a factor's mean square, which only scales the penalty. */
 const SCALE_PATHS = 4096
@@ -31,11 +31,13 @@ function addMoments(basis: Basis, moments: usize, band: usize): void {
   const factors = basis.factors,
     corners = basis.corners,
     pairs = basis.pairs
-  for (let cell = 0; cell <= lastCell(basis); cell++) {
+  for (let cell = 0; cell < basis.cells; cell++) {
+    const home = i32At(basis.homes, cell)
+    if (home + i32At(basis.cornerOffsets, corners - 1) >= basis.functions) break
     for (let a = 0; a < corners; a++) {
       for (let b = 0; b < corners; b++) {
-        const i = (cell + i32At(basis.cornerOffsets, a)) * factors,
-          j = (cell + i32At(basis.cornerOffsets, b)) * factors
+        const i = (home + i32At(basis.cornerOffsets, a)) * factors,
+          j = (home + i32At(basis.cornerOffsets, b)) * factors
         if (j > i) continue
         const sums =
           moments +
@@ -52,20 +54,43 @@ function addMoments(basis: Basis, moments: usize, band: usize): void {
   }
 }
 
-/** Ties each factor's neighbouring coefficients together, as strongly as `smoothing[f]` typical paths would. */
-function addPenalty(first: i32, end: i32, basis: Basis, factors: usize, smoothing: usize, band: usize): void {
-  const sampled = min(end - first, SCALE_PATHS)
-  for (let f = 0; f < basis.factors; f++) {
-    let squares: f64 = 0
+/** Factor f's mean square over the paths near basis functions i and j. Factor 0 is 1 on every live path. */
+function localSquare(basis: Basis, diagonal: usize, i: i32, j: i32, f: i32): f64 {
+  const factors = basis.factors
+  const paths = f64At(diagonal, i * factors) + f64At(diagonal, j * factors)
+  return paths > 1e-3 ? (f64At(diagonal, i * factors + f) + f64At(diagonal, j * factors + f)) / paths : 0
+}
+
+/**
+ * `penalties` holds three weights for each factor, in paths: what ties neighbouring coefficients together, by the
+ * factor's typical size overall and by its size near them, whichever is more; and what ties each to zero.
+ */
+function addPenalty(first: i32, end: i32, basis: Basis, factors: usize, penalties: usize, band: usize): void {
+  const sampled = min(end - first, SCALE_PATHS),
+    width = basis.factors,
+    bandwidth = basis.bandwidth
+  for (let i = 0; i < basis.functions * width; i++) setF64(scratch, i, f64At(bandRow(band, bandwidth, i), i))
+  for (let f = 0; f < width; f++) {
+    let meanSquare: f64 = 0
     for (let i = first; i < first + sampled; i++) {
       const x = <f64>f32At(rowAt(factors, f), i)
-      squares += x * x
+      meanSquare += (x * x) / sampled
     }
-    const weight = (f64At(smoothing, f) * squares) / sampled
-    for (let entry = 0; entry < 3 * basis.penaltyEntries; entry += 3) {
-      const i = i32At(basis.penalty, entry) * basis.factors + f,
-        j = i32At(basis.penalty, entry + 1) * basis.factors + f
-      addF64(bandRow(band, basis.bandwidth, i), j, weight * i32At(basis.penalty, entry + 2))
+    for (let i = f; i < basis.functions * width; i += width)
+      addF64(bandRow(band, bandwidth, i), i, f64At(penalties, 3 * f + 2) * meanSquare)
+    for (let tie = 0; tie < basis.ties; tie++) {
+      const a = i32At(basis.tied, 2 * tie),
+        b = i32At(basis.tied, 2 * tie + 1),
+        i = a * width + f,
+        j = b * width + f
+      const weight = max(
+        f64At(penalties, 3 * f) * meanSquare,
+        f64At(penalties, 3 * f + 1) * localSquare(basis, scratch, a, b, f),
+      )
+      addF64(bandRow(band, bandwidth, i), i, weight)
+      if (a == b) continue
+      addF64(bandRow(band, bandwidth, j), j, weight)
+      addF64(bandRow(band, bandwidth, i), j, -weight)
     }
   }
 }
@@ -80,14 +105,14 @@ export function factorise(
   basis: Basis,
   moments: usize,
   factors: usize,
-  smoothing: usize,
+  penalties: usize,
   band: usize,
 ): void {
   const size = basis.functions * basis.factors,
     bandwidth = basis.bandwidth
   clear(band, (<usize>(size * bandwidth)) << 3)
   addMoments(basis, moments, band)
-  addPenalty(first, end, basis, factors, smoothing, band)
+  addPenalty(first, end, basis, factors, penalties, band)
   for (let i = 0; i < size; i++) {
     const row = bandRow(band, bandwidth, i),
       from = max(0, i - bandwidth + 1)

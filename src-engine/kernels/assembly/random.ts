@@ -1,5 +1,5 @@
-import { all, log, mulAdd, sinNearZero } from './math'
-import { f32At, four, scratch, setFour } from './memory'
+import { all, log, lookUp, mulAdd, sinNearZero } from './math'
+import { f32At, four, scratch, setF32, setFour } from './memory'
 
 /** The most paths that one simulation task may hold: the length of a noise row. */
 const NOISE_PATHS = 1024
@@ -88,19 +88,39 @@ export function drawNormals(
   }
 }
 
-/** noise ← L·noise over the first `sources` sources, with L lower triangular and stored by rows. */
-export function correlate(first: i32, end: i32, lower: usize, sources: i32): void {
+/** noise ← L·noise over `sources` sources, starting at `bank`, with L lower triangular and stored by rows. */
+export function correlate(first: i32, end: i32, lower: usize, bank: i32, sources: i32): void {
   for (let step = 0; step < 4; step++) {
     for (let m = sources - 1; m > 0; m--) {
-      const mixed = noiseRow(m, step)
+      const mixed = noiseRow(bank + m, step)
       for (let n = 0; n < m; n++) {
-        const other = noiseRow(n, step),
+        const other = noiseRow(bank + n, step),
           weight = all(f32At(lower, m * sources + n))
         const own = all(n == 0 ? f32At(lower, m * sources + m) : 1)
         for (let i = 0; i < end - first; i += 4) {
           setFour(mixed, i, mulAdd(weight, four(other, i), f32x4.mul(own, four(mixed, i))))
         }
       }
+    }
+  }
+}
+
+/** Source `to` becomes a tabulated function of source `from`, on all four steps. */
+export function reshapeNoise(first: i32, end: i32, from: i32, to: i32, table: usize): void {
+  for (let step = 0; step < 4; step++) {
+    const input = noiseRow(from, step),
+      output = noiseRow(to, step)
+    for (let i = 0; i < end - first; i += 4) setFour(output, i, lookUp(table, four(input, i)))
+  }
+}
+
+/** Source `to` becomes one of `count` values, chosen by the uniform draws in source `from`. */
+export function pickNoise(first: i32, end: i32, from: i32, to: i32, values: usize, count: i32): void {
+  for (let step = 0; step < 4; step++) {
+    const uniform = noiseRow(from, step),
+      output = noiseRow(to, step)
+    for (let i = 0; i < ((end - first + 3) & ~3); i++) {
+      setF32(output, i, f32At(values, min(<i32>(f32At(uniform, i) * <f32>count), count - 1)))
     }
   }
 }

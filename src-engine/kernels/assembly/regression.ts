@@ -2,68 +2,11 @@
 // Each builds a few rows for a block of paths in scratch, with SIMD across paths, and then visits the paths' cells.
 import { Basis, paddedFactors, paddedProducts } from './basis'
 import { all, mulAdd } from './math'
-import { clear, four, i32At, rowAt, scratch, setFour, twoWide } from './memory'
-
-const BLOCK = 128
-const WIDE_ROW: usize = BLOCK * 8
-const NARROW_ROW: usize = BLOCK * 4
-
-function wideRow(rows: usize, r: i32): usize {
-  return rows + <usize>r * WIDE_ROW
-}
-function narrowRow(rows: usize, r: i32): usize {
-  return rows + <usize>r * NARROW_ROW
-}
-function two(row: usize, i: i32): v128 {
-  return v128.load(row + ((<usize>i) << 3))
-}
-function setTwo(row: usize, i: i32, x: v128): void {
-  v128.store(row + ((<usize>i) << 3), x)
-}
+import { clear, i32At, rowAt, scratch, setFour, twoWide } from './memory'
+import { BLOCK, narrowRow, WIDE_ROW, wideRow, writeCorners, writePairs } from './shapes'
 
 function plusScaled(sum: v128, weight: v128, x: v128): v128 {
   return f64x2.add(sum, f64x2.mul(weight, x))
-}
-
-/** Row c holds corner c's basis function at each path: a product over the axes of 1 − u or u. */
-function writeCorners(basis: Basis, positions: usize, start: i32, count: i32, rows: usize): void {
-  for (let i = 0; i < count; i += 4) setFour(rows, i, all(1))
-  for (let axis = 0, built = 1; axis < basis.axes; axis++, built *= 2) {
-    const position = rowAt(positions, axis)
-    for (let r = 0; r < built; r++) {
-      const left = narrowRow(rows, r),
-        right = narrowRow(rows, built + r)
-      for (let i = 0; i < count; i += 4) {
-        const whole = four(left, i),
-          share = f32x4.mul(whole, four(position, start + i))
-        setFour(left, i, f32x4.sub(whole, share))
-        setFour(right, i, share)
-      }
-    }
-  }
-}
-
-/** Row p holds pair p at each path, in f64: a product over the axes of (1 − u)², u·(1 − u) or u². */
-function writePairs(basis: Basis, positions: usize, start: i32, count: i32, rows: usize): void {
-  const one = f64x2.splat(1)
-  for (let i = 0; i < count; i += 2) setTwo(rows, i, one)
-  for (let axis = 0, built = 1; axis < basis.axes; axis++, built *= 3) {
-    const position = rowAt(positions, axis)
-    for (let r = 0; r < built; r++) {
-      const lefts = wideRow(rows, r),
-        mixed = wideRow(rows, built + r),
-        rights = wideRow(rows, 2 * built + r)
-      for (let i = 0; i < count; i += 2) {
-        const u = twoWide(position, start + i),
-          rest = f64x2.sub(one, u),
-          whole = two(lefts, i)
-        const left = f64x2.mul(whole, rest)
-        setTwo(lefts, i, f64x2.mul(left, rest))
-        setTwo(mixed, i, f64x2.mul(left, u))
-        setTwo(rights, i, f64x2.mul(f64x2.mul(whole, u), u))
-      }
-    }
-  }
 }
 
 /** Writes x·y in f64 as product q. Products are stored path by path, in groups of `group`. */
@@ -92,11 +35,11 @@ export function accumulateMoments(
   const cellBytes = (<usize>(productCount * pairs)) << 3
   const weights = scratch,
     products = wideRow(weights, pairs)
-  clear(moments, cellBytes * basis.functions)
+  clear(moments, cellBytes * basis.cells)
   clear(products, WIDE_ROW * productCount)
   for (let start = first; start < end; start += BLOCK) {
     const count = min(BLOCK, end - start)
-    writePairs(basis, positions, start, count, weights)
+    writePairs(basis, positions, start, count, weights, wideRow(products, productCount))
     for (let f = 0, q = 0; f < basis.factors; f++) {
       for (let g = 0; g <= f; g++) writeProduct(rowAt(factors, f), rowAt(factors, g), start, count, products, q++, 6)
     }
@@ -137,7 +80,8 @@ export function accumulateTarget(
     sliceBytes = functionBytes * basis.functions
   const slice = sums + sliceBytes * (first / slicePaths)
   const weights = scratch,
-    products = narrowRow(weights, corners)
+    products = wideRow(narrowRow(weights, corners), 4),
+    homes = basis.homes
   clear(slice, sliceBytes)
   clear(products, WIDE_ROW * width)
   for (let start = first; start < end; start += BLOCK) {
@@ -149,7 +93,7 @@ export function accumulateTarget(
         const product = wideRow(products, f) + <usize>i * 32
         const a = v128.load(product),
           b = v128.load(product, 16)
-        const home = slice + <usize>i32At(cell, start + i) * functionBytes + ((<usize>f) << 3)
+        const home = slice + <usize>i32At(homes, i32At(cell, start + i)) * functionBytes + ((<usize>f) << 3)
         for (let c = 0; c < corners; c++) {
           const w = f64x2.promote_low_f32x4(v128.load32_splat(narrowRow(weights, c) + ((<usize>i) << 2)))
           const sum = home + <usize>i32At(offsets, c) * functionBytes
@@ -161,7 +105,7 @@ export function accumulateTarget(
   }
 }
 
-/** fitted[f] = Σ_function coefficients[function][f]·function(state): the value, then each hedge. */
+/** fitted[f] = Σ_function coefficients[function][f]·function(state): what multiplies each factor. */
 export function evaluate(
   first: i32,
   end: i32,
@@ -173,17 +117,18 @@ export function evaluate(
 ): void {
   const corners = basis.corners,
     offsets = basis.cornerOffsets,
-    factors = basis.factors
+    factors = basis.factors,
+    homes = basis.homes
   const functionBytes = (<usize>paddedFactors(basis)) << 2
   for (let start = first; start < end; start += BLOCK) {
     const count = min(BLOCK, end - start)
     writeCorners(basis, positions, start, count, scratch)
     for (let f = 0; f < factors; f += 4) {
       for (let i = 0, path = start; i < count; i += 4, path += 4) {
-        const home0 = <usize>i32At(cell, path) * functionBytes,
-          home1 = <usize>i32At(cell, path + 1) * functionBytes
-        const home2 = <usize>i32At(cell, path + 2) * functionBytes,
-          home3 = <usize>i32At(cell, path + 3) * functionBytes
+        const home0 = <usize>i32At(homes, i32At(cell, path)) * functionBytes,
+          home1 = <usize>i32At(homes, i32At(cell, path + 1)) * functionBytes
+        const home2 = <usize>i32At(homes, i32At(cell, path + 2)) * functionBytes,
+          home3 = <usize>i32At(homes, i32At(cell, path + 3)) * functionBytes
         let sum0 = all(0),
           sum1 = sum0,
           sum2 = sum0,

@@ -1,5 +1,5 @@
-import { all } from './math'
-import { f32At, four, i32At, setF32, setF64, setI32 } from './memory'
+import { all, clamp, mulAdd } from './math'
+import { f32At, four, i32At, setF32, setF64, setFour, setI32 } from './memory'
 
 /**
  * For one slice of paths: the sum of x, and the paths with the `keep` lowest values, as a heap with the highest first.
@@ -49,4 +49,26 @@ function offer(values: usize, paths: usize, size: i32, value: f32, path: i32): v
   }
   setF32(values, hole, value)
   setI32(paths, hole, path)
+}
+
+/**
+ * The target for one step of a quantile regression: fitted + rate·scale·(level − [target < fitted]).
+ * The indicator is a short ramp, a tenth of the scale to each side, so that the steps settle.
+ */
+export function nudgeToQuantile(
+  first: i32,
+  end: i32,
+  out: usize,
+  fitted: usize,
+  target: usize,
+  scale: usize,
+  rate: f32,
+  level: f32,
+): void {
+  for (let i = first; i < end; i += 4) {
+    const size = f32x4.pmax(four(scale, i), all(1e-20)),
+      excess = f32x4.div(f32x4.sub(four(fitted, i), four(target, i)), size)
+    const below = clamp(mulAdd(excess, all(5), all(0.5)), all(0), all(1))
+    setFour(out, i, mulAdd(f32x4.mul(all(rate), size), f32x4.sub(all(level), below), four(fitted, i)))
+  }
 }

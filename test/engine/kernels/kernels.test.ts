@@ -7,11 +7,13 @@ import { Simulator } from '../../../src-engine/models/simulator.ts'
 import { range, sum } from '../../../src-engine/numerics/arrays.ts'
 import { normalCdf } from '../../../src-engine/numerics/normal.ts'
 import { atRank, correlation, moments } from '../../../src-engine/numerics/statistics.ts'
+import { nodeLevels } from '../../../src-engine/ohmc/basis.ts'
 import { layoutFor } from '../../../src-engine/ohmc/layout.ts'
-import { Regression, RegressionSetting } from '../../../src-engine/ohmc/regression.ts'
+import { LeastSquares } from '../../../src-engine/ohmc/least-squares.ts'
+import { Holdings, StateGrid } from '../../../src-engine/ohmc/state-grid.ts'
 import { expectNear } from '../../support/checks.ts'
 import { bestOfPut, constantVol, marketOf, SPX, SX5E } from '../../support/jobs.ts'
-import { garchPath, philox, regress, tensor, tents } from './specification.ts'
+import { cubics, garchPath, philox, regress, tensor, tents } from './specification.ts'
 
 const jobOn = (market, settings = {}) => parseJob({ market, product: bestOfPut(100, 20), settings })
 
@@ -62,34 +64,43 @@ describe('simulation', () => {
 })
 
 describe('regression', () => {
-  it('places knots at quantiles, and agrees with dense least squares', () => {
-    const [paths, nodes] = [3001, 4]
-    const job = jobOn(marketOf([SPX, SX5E], 0.4), { paths, nodes, nodePlacement: 'equal-probability' })
+  it.each([
+    ['linear', 4, tents],
+    ['hermite', 3, cubics],
+  ])('on the %s basis places knots at quantiles, and agrees with dense least squares', (basis, nodes, functionsAt) => {
+    const paths = 12_001 // with no smoothing, the corner cells need their share
+    const job = jobOn(marketOf([SPX, SX5E], 0.2), { paths, nodes, basis, state: 'spot' })
+    const layout = layoutFor(job)
     Workspace.use({ paths }, (space) => {
       const simulator = new Simulator(space, job.market, { seed: 1, stream: 'fitting' })
-      const [a, b] = [15, 20].map((step) => ({ step, spots: simulator.blankSpots() }))
-      simulator.advance([a, b])
-      const setting = new RegressionSetting(space, job, layoutFor(job))
-      setting.smoothing.fill(0)
-      const regression = new Regression(setting)
-      const target = space.floats(b.spots[0].map((x, i) => Math.max(0, 1 - Math.min(x, b.spots[1][i]))))
-      const fitted = space.rows(3)
-      space.runApart([regression.prepare(a, b)])
-      regression.solve(target)
-      space.run([regression.evaluate(space.table(fitted))])
-
-      const knots = [0, 1].map((axis) => [...regression.knots.subarray(axis * nodes, (axis + 1) * nodes)])
-      const sorted = a.spots[0].slice(0, paths).sort()
-      knots[0].forEach((knot, node) =>
-        expectNear(knot, atRank(sorted, (node / (nodes - 1)) * (sorted.length - 1)), 5e-4),
+      const kept = Array.from(simulator.walk(20), ({ spots }) => spots.map((row) => space.floats(row)))
+      const [before, after] = [kept[5], kept[20]]
+      const grid = new StateGrid(space, job, layout, space.row())
+      const factors = [grid.live, ...after.map((row, m) => space.floats(row.map((x, i) => x - before[m][i])))]
+      const fit = new LeastSquares(
+        space,
+        grid,
+        layout.axes,
+        factors.map((row) => ({ row, smoothing: 0, shrinkage: 0 })),
       )
+      const target = space.floats(after[0].map((x, i) => Math.max(0, 1 - Math.min(x, after[1][i]))))
+      const [allKnots, levels] = [space.floats(2 * nodes), space.doubles(nodeLevels(nodes, 'equal-probability'))]
+      const { value, hedges } = new Holdings(space, 2, 0)
+      space.runApart([[...grid.locate({ step: 5, spots: before }, allKnots, [levels, levels]), ...fit.factorise()]])
+      space.run(fit.solve([], target, { value, hedges, table: space.table([value, ...hedges]) }))
+
+      const knots = [0, 1].map((axis) => [...allKnots.subarray(axis * nodes, (axis + 1) * nodes)])
+      const sorted = before[0].slice(0, paths).sort()
+      knots[0].forEach((knot, node) => expectNear(knot, atRank(sorted, levels[node] * (paths - 1)), 5e-4))
 
       const expected = regress(
-        range(paths).map((i) => tensor(knots.map((own, axis) => tents(own, a.spots[axis][i])))),
-        range(paths).map((i) => [1, regression.gains[0][i], regression.gains[1][i]]),
+        range(paths).map((i) => tensor(knots.map((own, axis) => functionsAt(own, before[axis][i])))),
+        range(paths).map((i) => factors.map((row) => row[i])),
         [...target.subarray(0, paths)],
       )
-      expected.forEach((row, i) => row.forEach((x, f) => expectNear(fitted[f][i], x, 1e-4)))
+      expected.forEach((row, i) =>
+        row.forEach((x, f) => expectNear([value, ...hedges][f][i], x, 1e-4 * Math.max(1, Math.abs(x)))),
+      )
     })
   })
 })

@@ -47,6 +47,20 @@ export function tents(knots, x) {
   return knots.map((_, node) => (node === left ? 1 - u : node === left + 1 ? u : 0))
 }
 
+/** Every Hermite cubic's height at x: for each node, the one with value 1 there, then the one with slope 1. */
+export function cubics(knots, x) {
+  const left = knots.slice(1, -1).filter((knot) => knot < x).length
+  const width = knots[left + 1] - knots[left]
+  const u = (x - knots[left]) / width
+  const local = [
+    2 * u ** 3 - 3 * u ** 2 + 1,
+    width * (u ** 3 - 2 * u ** 2 + u),
+    3 * u ** 2 - 2 * u ** 3,
+    width * (u ** 3 - u ** 2),
+  ]
+  return range(2 * knots.length).map((i) => local[i - 2 * left] ?? 0)
+}
+
 export const tensor = (perAxis) => perAxis.reduce((product, next) => product.flatMap((a) => next.map((b) => a * b)))
 
 /** Plain least squares of the target on function × factor. Returns [path][factor]: each factor's multiplier there. */

@@ -61,9 +61,11 @@ class LowerTail {
  * each at that interval's own survival. The basket is the size of the interval's average hedge, held long.
  * One wild path moves many intervals at once, so the error comes from how far halves of the paths disagree on the sum.
  */
-export class LocalPremium {
+export class LocalBound {
   readonly #space: Workspace
   readonly #chanceOver: (steps: number) => number
+  /** Θ over so many steps, where the user has set the hurdle rate. */
+  readonly #givenReturn?: (steps: number) => number
   readonly #slips: LowerTail
   readonly #baskets: LowerTail
   readonly #basket: Row
@@ -75,6 +77,8 @@ export class LocalPremium {
   constructor(space: Workspace, { market, product, settings }: Job) {
     this.#space = space
     this.#chanceOver = (steps) => ruinChance(settings.confidence, steps / market.stepsPerYear)
+    const { hurdleRate } = settings
+    if (hurdleRate !== undefined) this.#givenReturn = (steps) => Math.expm1((hurdleRate * steps) / market.stepsPerYear)
     const largestChance = this.#chanceOver(Math.min(settings.hedgeEverySteps, product.tenorSteps))
     this.#slips = new LowerTail(space, largestChance)
     this.#baskets = new LowerTail(space, largestChance)
@@ -95,12 +99,15 @@ export class LocalPremium {
     const chance = this.#chanceOver(steps)
     const [slips, baskets] = [this.#slips.quantiles(chance), this.#baskets.quantiles(chance)]
     const basketMean = this.#baskets.mean
-    this.#total -= slips.all * basketReturn(basketMean, baskets.all)
-    if (basketMean > 0) {
+    const given = this.#givenReturn?.(steps)
+    this.#total -= slips.all * (given ?? basketReturn(basketMean, baskets.all))
+    if (basketMean > 0 && given === undefined) {
       const meanError = moments(this.#basket.subarray(0, SAMPLED_PATHS)).stdDev / Math.sqrt(this.#space.paths)
       this.#driftVariance += ((slips.all * meanError) / (basketMean - baskets.all)) ** 2 || 0
     }
-    slips.halves.forEach((quantile, i) => (this.#byHalf[i] -= quantile * basketReturn(basketMean, baskets.halves[i])))
+    slips.halves.forEach(
+      (quantile, i) => (this.#byHalf[i] -= quantile * (given ?? basketReturn(basketMean, baskets.halves[i]))),
+    )
   }
 
   total(): Estimate {

@@ -1,0 +1,69 @@
+import { InputError } from '../input.ts'
+import { MODEL_NAMES, modelSchema, type Model, type ModelChoice } from '../models/index.ts'
+import { filteredHistorical, garchByLikelihood } from './by-likelihood.ts'
+import { garchByMoments, hestonByMoments } from './by-moments.ts'
+import { fitGaram } from './garam.ts'
+import { returnStatistics, simpleReturns, type Evidence, type ReturnStatistics } from './statistics.ts'
+
+export const FEWEST_RETURNS = 60
+
+export type FitMethod = 'moments' | 'likelihood'
+
+/** The methods that can fit each model, its default first. */
+const FITTERS: Record<ModelChoice, Partial<Record<FitMethod, (evidence: Evidence) => Model>>> = {
+  garch: { moments: garchByMoments, likelihood: (evidence) => garchByLikelihood(evidence) },
+  gjr: { likelihood: (evidence) => garchByLikelihood(evidence, { leverage: true }) },
+  'student-t': { likelihood: (evidence) => garchByLikelihood(evidence, { student: true }) },
+  'gjr-student-t': { likelihood: (evidence) => garchByLikelihood(evidence, { leverage: true, student: true }) },
+  heston: { moments: hestonByMoments },
+  garam: { moments: fitGaram },
+  'filtered-historical': { likelihood: filteredHistorical },
+}
+
+export interface FitRequest {
+  dates: readonly string[]
+  closes: readonly number[]
+  stepsPerYear: number
+  model?: ModelChoice
+  method?: FitMethod
+}
+
+export interface Fit {
+  model: Model
+  method: FitMethod
+  statistics: ReturnStatistics
+  warnings: string[]
+}
+
+const percent = (x: number) => `${(100 * x).toFixed(1)}%`
+
+/** Every model takes the history's own drift and long-run volatility. */
+export function fitModel({ dates, closes, stepsPerYear, model: choice = 'garch', method: asked }: FitRequest): Fit {
+  const methods = Object.keys(FITTERS[choice]) as FitMethod[]
+  const method = asked ?? methods[0]
+  const fitter = FITTERS[choice][method]
+  if (!fitter) throw InputError.at('method', `${MODEL_NAMES[choice]} can be fitted by ${methods[0]} only`)
+  const returns = simpleReturns(closes)
+  if (returns.length < FEWEST_RETURNS) {
+    throw new InputError(`A fit needs at least ${FEWEST_RETURNS} returns, and this window has ${returns.length}.`)
+  }
+  const { clustering, ...statistics } = returnStatistics(returns, stepsPerYear)
+  const mu = statistics.mean * stepsPerYear
+  const vol = statistics.stdDev * Math.sqrt(stepsPerYear)
+  if (vol < 0.001) throw new InputError('The price hardly moves in this window, so there is no volatility to fit.')
+
+  const driftError = vol / Math.sqrt(returns.length / stepsPerYear)
+  const warnings = [
+    `The drift of ${percent(mu)} a year is uncertain by ±${percent(driftError)} (one standard error), and the hurdle rate depends on it.`,
+  ]
+  const warn = (warning: string) => warnings.push(warning)
+  const model = modelSchema.safeParse(
+    fitter({ ...statistics, clustering, returns, dates: dates.slice(1), stepsPerYear, mu, vol, warn }),
+  )
+  if (!model.success) {
+    throw new InputError(
+      `With a drift of ${percent(mu)} and a volatility of ${percent(vol)} a year, the fit's ${String(model.error.issues[0].path[0])} cannot be simulated. Look for a split or a change of unit in the prices.`,
+    )
+  }
+  return { model: model.data, method, statistics, warnings }
+}

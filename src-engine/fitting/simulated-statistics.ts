@@ -1,0 +1,32 @@
+import type { Model } from '../models/index.ts'
+import { rebuildPaths } from '../models/rebuild.ts'
+import { range } from '../numerics/arrays.ts'
+import { returnStatistics, simpleReturns } from './statistics.ts'
+
+const PATHS = 48
+const STEPS = 5000
+
+/** A model's returns in the long run, on fixed draws, as one series for each path. */
+export function simulatedReturns(model: Model, stepsPerYear: number, paths = PATHS): number[][] {
+  // With no drift, and the returns shifted back afterwards, a long path stays within the range of f32.
+  // Today's conditions are dropped, and so is the first year.
+  const assets = [
+    {
+      name: '',
+      spot: 1,
+      dividendYield: 0,
+      fundingSpread: 0,
+      model: { ...model, mu: model.vol ** 2 / 2, startVol: undefined, recentReturns: [] },
+    },
+  ]
+  const shift = (model.mu - model.vol ** 2 / 2) / stepsPerYear
+  const steps = Math.min(STEPS, 20 * stepsPerYear)
+  const draws = { seed: 1, stream: 'calibration', pathIds: range(Math.ceil((paths * STEPS) / steps)) } as const
+  return rebuildPaths({ stepsPerYear, assets, curve: { rate: 0 } }, draws, steps + stepsPerYear).map(([spots]) =>
+    simpleReturns([...spots.subarray(stepsPerYear)]).map((r) => r + shift),
+  )
+}
+
+/** What a model gives for the statistics that a history is measured by. */
+export const simulatedStatistics = (model: Model, stepsPerYear: number) =>
+  returnStatistics(simulatedReturns(model, stepsPerYear).flat(), stepsPerYear)

@@ -1,0 +1,114 @@
+import { Matrix } from 'ml-matrix'
+import { call } from '../kernels/calls.ts'
+import { tabulate } from '../kernels/tables.ts'
+import { range, sum } from '../numerics/arrays.ts'
+import { lowerCholesky } from '../numerics/correlation-matrix.ts'
+import { normalCdf, normalDensity, normalExpectation, normalQuantile } from '../numerics/normal.ts'
+import { bisect } from '../numerics/roots.ts'
+import type { Dynamics, Seat } from './dynamics.ts'
+import { factorCovariance, factorVariance, logSize, signCovariance, transformed, type Garam } from './garam.ts'
+
+/** No step's log return is larger than this. */
+const LARGEST_MOVE = 1
+
+/** The size of a return at standardised y, in standard deviations, scaled so that its mean square is exactly 1. */
+function sizeCurve({ transform, sizeMean, sizeStdDev }: Garam): (y: number) => number {
+  const raw = (y: number) =>
+    Math.exp(bisect((x) => transformed(transform, x) - sizeMean - sizeStdDev * y, -40, 20, 1e-6) / 2)
+  const scale = Math.sqrt(normalExpectation((y) => raw(y) ** 2))
+  return (y) => raw(y) / scale
+}
+
+/**
+ * What the recent returns say of the next step's factors, by a Kalman filter on their sizes. z itself is not seen,
+ * so each sign stands for its expected z, and the rest of z counts as noise.
+ */
+function nextFactors(model: Garam, threshold: number, white: number) {
+  const { factors, upShare, recentReturns } = model
+  const stdDev = model.vol / Math.sqrt(model.stepsPerYear)
+  const decay = Matrix.diag(factors.map(({ persistence }) => persistence))
+  const leverage = Matrix.columnVector(factors.map((factor) => factor.leverage))
+  const unseen = 1 - normalDensity(threshold) ** 2 / (upShare * (1 - upShare))
+  const noise = Matrix.diag(factors.map((factor) => factor.noise ** 2)).add(
+    leverage.mmul(leverage.transpose()).mul(unseen),
+  )
+  let mean = Matrix.zeros(factors.length, 1) as Matrix
+  let covariance = new Matrix(factorCovariance(model))
+  let lastZ = 0
+  for (const r of recentReturns) {
+    const y = (transformed(model.transform, logSize(r, stdDev)) - model.sizeMean) / model.sizeStdDev
+    const withY = Matrix.columnVector(covariance.sum('row'))
+    const gain = Matrix.div(withY, withY.sum() + white ** 2)
+    lastZ = r === 0 ? 0 : normalDensity(threshold) / (r > 0 ? upShare : upShare - 1)
+    mean = decay.mmul(Matrix.mul(gain, y - mean.sum()).add(mean)).add(Matrix.mul(leverage, lastZ))
+    covariance = decay
+      .mmul(covariance.sub(gain.mmul(withY.transpose())))
+      .mmul(decay)
+      .add(noise)
+  }
+  const symmetric = Matrix.add(covariance, covariance.transpose()).div(2).add(Matrix.eye(factors.length).mul(1e-12))
+  return { mean: mean.to1DArray(), lower: lowerCholesky(symmetric.to2DArray()), lastZ }
+}
+
+/**
+ * The white part of a size is the rank of z within its own sign. It is then normal and independent of the sign, as the
+ * model asks, and correlated assets move by like amounts as well as in like directions.
+ */
+export function garamDynamics(model: Garam, { space, stepYears, source, assets }: Seat): Dynamics {
+  const { factors, upShare, signMemory } = model
+  const count = factors.length
+  const threshold = normalQuantile(1 - upShare)
+  const white = Math.sqrt(1 - factorVariance(model))
+  const curve = sizeCurve(model)
+  const size = (y: number) => Math.min(LARGEST_MOVE, model.vol * Math.sqrt(stepYears) * curve(y))
+  const whiteNoise = (z: number) =>
+    -normalQuantile(Math.min(0.9999, z > threshold ? normalCdf(-z) / upShare : normalCdf(z) / (1 - upShare)))
+
+  // The signs alone would drift as the share of up days says. A constant makes the long-run drift `mu` instead.
+  const link = sum(factors.map((factor) => signCovariance(factor, signMemory)))
+  const growth = normalExpectation((y) => {
+    const up = normalCdf((link * y - threshold) / Math.sqrt(1 - link ** 2))
+    return up * Math.exp(size(y)) + (1 - up) * Math.exp(-size(y))
+  })
+  const drift = model.mu * stepYears - Math.log(growth)
+
+  const next = nextFactors(model, threshold, white)
+  const firstWeights = space.floats(
+    factors.flatMap((_, f) => [0, 0, next.mean[f], ...next.lower.slice(f * count, (f + 1) * count)]),
+  )
+  const laterWeights = space.floats(
+    factors.flatMap(({ persistence, leverage, noise }, f) => [
+      persistence,
+      leverage,
+      0,
+      ...range(count).map((g) => (f === g ? noise : 0)),
+    ]),
+  )
+  const state = [space.row(next.lastZ), ...space.rows(count)]
+  const stateTable = space.table(state)
+  const constants = [
+    drift,
+    signMemory,
+    threshold,
+    white,
+    space.floats(tabulate(whiteNoise)),
+    space.floats(tabulate(size)),
+  ] as const
+  return {
+    state,
+    noises: 1 + count,
+    step: (step, from, to) =>
+      call(
+        'stepGaram',
+        source,
+        assets,
+        step,
+        from,
+        to,
+        stateTable,
+        count,
+        step === 0 ? firstWeights : laterWeights,
+        ...constants,
+      ),
+  }
+}

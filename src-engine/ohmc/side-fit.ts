@@ -1,0 +1,109 @@
+import type { Job } from '../job.ts'
+import { add, call, copy, type Call, type Row } from '../kernels/calls.ts'
+import type { Workspace } from '../kernels/workspace.ts'
+import { mean, semiDeviation } from '../numerics/statistics.ts'
+import type { HedgeDate } from './follower.ts'
+import { basisOf, type Layout } from './layout.ts'
+import { emptyPolicy, type HedgedSide, type Policy } from './policy.ts'
+import type { Regression } from './regression.ts'
+import { ShortfallHedge } from './shortfall.ts'
+import { Holdings } from './state-grid.ts'
+import { addTradingCosts, paysTradingCosts } from './trading-costs.ts'
+
+/** Trading costs depend on the hedge being solved for. They are small beside its gains, so two more solves settle them. */
+const COST_ROUNDS = 2
+
+/** One hedge interval, ready to solve. `payments` are the rows, with their weights, that add up to what the seller pays in it. */
+export interface Interval {
+  regression: Regression
+  a: HedgeDate
+  b: HedgeDate
+  payments: [Row, number][]
+}
+
+/** One side of the trade, as the fit goes back through time. */
+export class SideFit {
+  /** The latest interval's, before any premium. */
+  readonly slip: Row
+  readonly #space: Workspace
+  readonly #job: Job
+  readonly #policy: Policy
+  readonly #shortfall?: ShortfallHedge
+  readonly #target: Row
+  readonly #pnl: Row
+  #holdings: Holdings
+  #later: Holdings
+  #date: number
+
+  constructor(space: Workspace, job: Job, layout: Layout, sign: number) {
+    const assets = job.market.assets.length
+    const { objective, shortfallLevel } = job.settings
+    this.#space = space
+    this.#job = job
+    this.#policy = emptyPolicy(layout, basisOf(layout, assets), sign)
+    if (objective === 'expected-shortfall') this.#shortfall = new ShortfallHedge(space, layout, assets, shortfallLevel)
+    ;[this.slip, this.#target, this.#pnl] = space.rows(3)
+    this.#holdings = new Holdings(space, assets, layout.modifiers.length)
+    this.#later = new Holdings(space, assets, layout.modifiers.length)
+    this.#date = layout.steps.length - 1
+  }
+
+  /** On the earliest date fitted so far. */
+  get hedges(): Row[] {
+    return this.#holdings.hedges
+  }
+
+  /** Fits the interval that ends where the last one began. The calls of `also` run once its slips are known. */
+  stepBack({ regression, a, b, payments }: Interval, also: Call[]): void {
+    const [holdings, later] = [this.#later, this.#holdings]
+    this.#holdings = holdings
+    this.#later = later
+    const { whole, grid } = regression
+    const target = payments.length > 0 || paysTradingCosts(this.#job) ? this.#target : later.value
+    const owed =
+      target === later.value
+        ? []
+        : [copy(target, later.value), ...payments.map(([row, weight]) => add(target, row, this.#policy.sign * weight))]
+    const withCosts = paysTradingCosts(this.#job)
+      ? [...owed, ...addTradingCosts(this.#job, b.step, target, holdings.hedges, later.hedges, grid.live)]
+      : []
+
+    let fit = whole.solve(owed, target, holdings)
+    for (let round = 0; withCosts.length > 0 && round < COST_ROUNDS; round++)
+      fit = whole.solve([...fit, ...withCosts], target, holdings)
+    if (this.#shortfall) fit = this.#shortfall.improve(regression, fit, target, holdings)
+    this.#space.run([
+      ...fit,
+      ...withCosts,
+      call('combine', this.slip, 1, holdings.value, -1, target),
+      ...regression.addHedgeGains(this.slip, holdings),
+      add(this.#pnl, this.slip),
+      ...also,
+    ])
+    if (this.#job.settings.localSortino) this.#chargePremium(regression, b.step - a.step)
+
+    this.#date--
+    this.#policy.knots.set(regression.knots, this.#date * regression.knots.length)
+    this.#policy.coefficients.set(whole.coefficients, this.#date * whole.coefficients.length)
+  }
+
+  /** Once today is fitted. `premium` is what the local risk premia add to the charge. */
+  finish(): HedgedSide & { premium: number } {
+    const space = this.#space
+    const [opening, ...nothing] = space.rows(1 + this.hedges.length)
+    space.run(addTradingCosts(this.#job, 0, opening, nothing, this.hedges, space.row(1)))
+    const premium = mean(space.unpadded(this.#pnl))
+    const pnl = space.unpadded(this.#pnl).map((x) => x - premium)
+    return { policy: this.#policy, charge: this.#holdings.value[0] + opening[0] - premium, pnl, premium }
+  }
+
+  /** Raises the value until the interval's mean slip is Λ·σ⁻·√Δt, for the target Sortino ratio Λ. */
+  #chargePremium({ grid: { live }, whole }: Regression, steps: number): void {
+    const { market, settings } = this.#job
+    const slips = this.#space.unpadded(this.slip)
+    const downside = semiDeviation(live.includes(0) ? slips.filter((_, path) => live[path] > 0) : slips, -1)
+    const premium = settings.localSortino! * downside * Math.sqrt(steps / market.stepsPerYear)
+    for (const home of whole.basis.homes) whole.coefficients[home * whole.basis.width] += premium
+    this.#space.run([add(this.#holdings.value, live, premium), add(this.#pnl, live, premium)])
+  }
+}

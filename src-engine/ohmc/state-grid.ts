@@ -1,0 +1,125 @@
+import type { Job } from '../job.ts'
+import { call, weightedSum, type BasisTables, type Call, type Row, type RowTable } from '../kernels/calls.ts'
+import type { Workspace } from '../kernels/workspace.ts'
+import { sum } from '../numerics/arrays.ts'
+import { products } from '../products/index.ts'
+import type { HedgeDate } from './follower.ts'
+import { variablesOf, type Layout, type Variable } from './layout.ts'
+import { SummaryRows } from './summary.ts'
+
+/** A policy's value and hedges on each path, and room for the modifiers' parts of them. */
+export class Holdings {
+  readonly value: Row
+  /** For each asset, units held × today's spot. */
+  readonly hedges: Row[]
+  readonly parts: Row[]
+  readonly table: RowTable
+
+  constructor(space: Workspace, hedges: number, modifiers: number) {
+    this.value = space.row()
+    this.hedges = space.rows(hedges)
+    this.parts = space.rows(modifiers)
+    this.table = space.table([this.value, ...this.hedges, ...this.parts])
+  }
+}
+
+/** Where every path stands on one date: its cell, its position inside it, and the variables that modify the functions. */
+export class StateGrid {
+  readonly cell: Row
+  readonly positions: RowTable
+  /** 1 where the contract is still alive, else 0. */
+  readonly live: Row
+  /** What turns a fitted hedge into units × today's spot, unless that is 1 on every path. */
+  readonly hedgeScale?: Row
+  /** In the layout's order. */
+  readonly modifiers: { row: Row; hedge: number | null }[]
+  readonly #layout: Layout
+  readonly #endsAt?: Row
+  readonly #axisRows: Row[][]
+  readonly #modifierRows = new Map<Variable, Row>()
+  readonly #logs: Row[]
+  readonly #summary?: SummaryRows
+
+  constructor(space: Workspace, job: Job, layout: Layout, endsAt: Row) {
+    const uses = (kind: Variable['kind']) => variablesOf(layout).some((variable) => variable.kind === kind)
+    this.#layout = layout
+    this.#endsAt = products[job.product.kind].settlesEarly ? endsAt : undefined
+    this.cell = space.row()
+    this.live = space.row(1)
+    this.hedgeScale = layout.scaleFree ? space.row() : this.#endsAt && this.live
+    this.#axisRows = layout.axes.map(({ cubic }) => space.rows(cubic ? 3 : 1))
+    this.positions = space.table(
+      this.#axisRows.flatMap(([position, left = position, right = position]) => [position, left, right]),
+    )
+    this.#logs = space.rows(uses('log-spots') ? job.market.assets.length : 0)
+    this.#summary = uses('summary') ? new SummaryRows(space, job) : undefined
+    this.modifiers = layout.modifiers.map(({ variable, hedge }) => {
+      if (!this.#modifierRows.has(variable)) this.#modifierRows.set(variable, space.row())
+      return { row: this.#modifierRows.get(variable)!, hedge }
+    })
+  }
+
+  /** `knots` holds each axis's in turn. Given each axis's probability `levels`, they are first placed from these paths. */
+  locate(date: HedgeDate, knots: Float32Array, levels?: Float64Array[]): Call[] {
+    const { axes, scaleFree } = this.#layout
+    const calls = [
+      ...this.#logs.map((row, m) => call('logarithm', row, date.spots[m])),
+      ...(this.#summary?.compute(date.step, date.spots) ?? []),
+    ]
+    if (this.#endsAt) calls.push(call('exceeds', this.live, this.#endsAt, date.step))
+    if (scaleFree)
+      calls.push(
+        call('reciprocal', this.hedgeScale!, date.spots[0]),
+        call('multiply', this.hedgeScale!, this.hedgeScale!, this.live),
+      )
+    for (const [variable, row] of this.#modifierRows)
+      calls.push(call('multiply', row, this.#read(variable, date, row, calls), this.live))
+    axes.forEach(({ variable, nodes, cubic }, a) => {
+      const [position, left, right] = this.#axisRows[a]
+      const own = knots.subarray(sum(axes.slice(0, a).map((earlier) => earlier.nodes)))
+      const x = this.#read(variable, date, position, calls)
+      if (levels) calls.push(call('placeKnots', x, this.live, levels[a], nodes, own))
+      if (cubic) calls.push(call('scaleSlopes', x, own, nodes, left, right))
+      calls.push(call('locate', x, own, nodes, a === 0 ? 0 : nodes, this.cell, position))
+    })
+    return calls
+  }
+
+  /** Writes the value and the hedges that the coefficients give. With no hedges in `into`, they are a value's alone. */
+  evaluate(tables: BasisTables, coefficients: Float32Array, into: Holdings): Call[] {
+    const { value, hedges, parts } = into
+    const modifiers = this.modifiers.filter(({ hedge }) => hedge === null || hedges.length > 0)
+    const scale = this.hedgeScale
+    return [
+      call('evaluate', tables, this.cell, this.positions, coefficients, into.table),
+      ...modifiers.map(({ row, hedge }, i) =>
+        call('addProduct', hedge === null ? value : hedges[hedge], parts[i], 1, row, 0),
+      ),
+      ...(scale
+        ? [call('multiply', value, value, this.live), ...hedges.map((hedge) => call('multiply', hedge, hedge, scale))]
+        : []),
+    ]
+  }
+
+  /** A variable's row. One that has to be worked out goes into `spare`, by calls added to the list. */
+  #read(variable: Variable, date: HedgeDate, spare: Row, calls: Call[]): Row {
+    switch (variable.kind) {
+      case 'spot':
+        return date.spots[variable.asset]
+      case 'volatility':
+        return date.volatilities[variable.asset]
+      case 'own':
+        return date.own[variable.name]
+      case 'summary':
+        return this.#summary!.summary
+      case 'share':
+        return this.#summary!.shares[variable.asset]
+      case 'log-volatility':
+        calls.push(call('logarithm', spare, date.volatilities[variable.asset]))
+        return spare
+      case 'log-spots':
+        calls.push(...weightedSum(spare, variable.weights, this.#logs))
+        return spare
+    }
+  }
+}

@@ -1,0 +1,19 @@
+import type { Job } from '../job.ts'
+import { add, call, type Call, type Row } from '../kernels/calls.ts'
+import { discountAtStep } from '../market/carry.ts'
+
+export const paysTradingCosts = ({ market, settings }: Job): boolean =>
+  settings.transactionCosts !== false &&
+  Boolean(settings.fixedCost || market.assets.some(({ tradingCost }) => tradingCost))
+
+/** out += today's value of rebalancing on a step: δ·|after − before| for each asset, and the fixed cost where `trading` is 1. */
+export function addTradingCosts(job: Job, step: number, out: Row, before: Row[], after: Row[], trading: Row): Call[] {
+  if (!paysTradingCosts(job)) return []
+  const discount = discountAtStep(job.market, step)
+  return [
+    ...job.market.assets.map(({ tradingCost = 0 }, m) =>
+      call('addDistance', out, discount * tradingCost, before[m], after[m]),
+    ),
+    add(out, trading, discount * (job.settings.fixedCost ?? 0)),
+  ]
+}

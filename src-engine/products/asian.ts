@@ -1,0 +1,27 @@
+import { z } from 'zod'
+import { defineProduct } from './definition.ts'
+import { intrinsic, level, right, rightTerm, strikeTerm, tenorSteps } from './terms.ts'
+
+export const asian = defineProduct({
+  schema: z.strictObject({ kind: z.literal('asian'), tenorSteps, right, strike: level }),
+  label: 'Asian',
+  pays: 'A call or a put on the average of every close after today.',
+  underlyings: 'one',
+  terms: [rightTerm, strikeTerm],
+  describe: ({ right, strike }) => `Asian ${right} ${strike}`,
+  follow({ right, strike, tenorSteps }, paths) {
+    const accrued = paths.memory(0)
+    return {
+      observe(path, step, spot) {
+        accrued[path] += spot / tenorSteps
+        if (step === tenorSteps) paths.pay(path, intrinsic(right, strike, accrued[path]))
+      },
+      variables: {
+        // The average if the spot stayed where it is. It decides the hedge far more than either of its parts.
+        'Projected average': (path, step, spot) => accrued[path] + spot * (1 - step / tenorSteps),
+        'Move from today': (_path, _step, spot) => spot / paths.spots[0] - 1,
+      },
+    }
+  },
+  state: () => ({ spots: false, axes: ['Projected average'], modifiers: ['Move from today'] }),
+})

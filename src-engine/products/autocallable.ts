@@ -1,0 +1,91 @@
+import { z } from 'zod'
+import { decimal } from '../decimal.ts'
+import { defineProduct } from './definition.ts'
+import { asPercent, level, levels, notionalTerm, steps, tenorSteps } from './terms.ts'
+
+/** The levels are ratios of the worst asset to its own strike. Expiry is always an observation. */
+export const autocallable = defineProduct({
+  schema: z.strictObject({
+    kind: z.literal('autocallable'),
+    tenorSteps,
+    strikes: levels,
+    notional: level,
+    observeEverySteps: steps,
+    autocallLevel: decimal(0, 10),
+    /** Paid on each observation, as a share of notional. */
+    coupon: decimal(0, 1),
+    couponLevel: decimal(0, 10),
+    knockInLevel: decimal(0, 10),
+  }),
+  label: 'Autocallable',
+  pays: 'Coupons and the notional, early if the worst asset is high enough; once knocked in, less its fall below the strike.',
+  underlyings: 'several',
+  terms: [
+    {
+      key: 'strikes',
+      label: 'Strike',
+      help: 'The level that this asset’s performance is measured from.',
+      input: 'levels',
+      usual: 1,
+    },
+    notionalTerm,
+    {
+      key: 'observeEverySteps',
+      label: 'Observed every',
+      help: 'How often the coupon and the autocall are checked.',
+      input: 'steps',
+      usual: 63,
+    },
+    {
+      key: 'autocallLevel',
+      label: 'Autocall level',
+      help: 'The note is repaid on an observation with the worst asset at or above this.',
+      input: 'ratio',
+      usual: 1,
+    },
+    {
+      key: 'coupon',
+      label: 'Coupon',
+      help: 'Paid on each observation, as a share of notional.',
+      input: 'ratio',
+      usual: 0.02,
+    },
+    {
+      key: 'couponLevel',
+      label: 'Coupon level',
+      help: 'A coupon is paid only with the worst asset at or above this.',
+      input: 'ratio',
+      usual: 0.8,
+    },
+    {
+      key: 'knockInLevel',
+      label: 'Knock-in level',
+      help: 'Any close of the worst asset at or below this knocks the put in.',
+      input: 'ratio',
+      usual: 0.7,
+    },
+  ],
+  describe: ({ coupon, knockInLevel }) => `Autocallable ${asPercent(coupon)}, in at ${asPercent(knockInLevel)}`,
+  follow(
+    { strikes, notional, observeEverySteps, autocallLevel, coupon, couponLevel, knockInLevel, tenorSteps },
+    paths,
+  ) {
+    const knockedIn = paths.memory(Number(strikes.some((strike, m) => paths.spots[m] / strike <= knockInLevel)))
+    return {
+      observe(path, step) {
+        let worst = Infinity
+        for (let m = 0; m < strikes.length; m++) worst = Math.min(worst, paths.spotOf(m, path) / strikes[m])
+        if (worst <= knockInLevel) knockedIn[path] = 1
+        if (step % observeEverySteps !== 0 && step < tenorSteps) return
+        if (worst >= couponLevel) paths.pay(path, coupon * notional)
+        if (worst < autocallLevel && step < tenorSteps) return
+        paths.pay(path, knockedIn[path] && worst < autocallLevel ? notional * Math.min(1, worst) : notional)
+        paths.end(path)
+      },
+      variables: { 'Knocked in': (path) => knockedIn[path] },
+    }
+  },
+  settlesEarly: true,
+  state: () => ({ flags: ['Knocked in'] }),
+  summary: ({ strikes }) => ({ kind: 'largest', lines: strikes.map((strike) => ({ slope: -1 / strike, offset: 1 })) }),
+})

@@ -1,0 +1,204 @@
+import { z } from 'zod'
+import { binaries, blackScholes, type Lognormal } from '../numerics/black-scholes.ts'
+import { defineProduct, type ClosedForm, type Paths, type StateNeeds, type Tracker } from './definition.ts'
+import {
+  amount,
+  intrinsic,
+  level,
+  right,
+  rightTerm,
+  signOf,
+  steps,
+  strikeTerm,
+  tenorSteps,
+  type Term,
+} from './terms.ts'
+
+const common = {
+  tenorSteps,
+  right,
+  strike: level,
+  effect: z.enum(['out', 'in']),
+  /** Paid at the touch by a knock-out; at expiry, if there was none, by a knock-in. */
+  rebate: amount.default(0),
+  /** The first and last steps on which the barrier is watched. Left out, it is watched throughout. */
+  watchFromStep: steps.optional(),
+  watchToStep: steps.optional(),
+}
+
+type Corridor = z.output<z.ZodObject<typeof common>> & { lowerBarrier: number; upperBarrier: number }
+
+const effectTerm: Term = {
+  key: 'effect',
+  label: 'Effect',
+  help: 'A touch knocks the option out, or in.',
+  input: 'choice',
+  options: ['out', 'in'],
+}
+const laterTerms: Term[] = [
+  {
+    key: 'rebate',
+    label: 'Rebate',
+    help: 'Paid at the touch if knocked out, or at expiry if never knocked in.',
+    input: 'amount',
+    usual: 0,
+  },
+  {
+    key: 'watchFromStep',
+    label: 'Watched from',
+    help: 'The first step on which a touch counts. Empty means from the start.',
+    input: 'steps',
+  },
+  {
+    key: 'watchToStep',
+    label: 'Watched to',
+    help: 'The last step on which a touch counts. Empty means to expiry.',
+    input: 'steps',
+  },
+]
+const barrierTerm = (key: string, label: string, usual: number): Term => ({
+  key,
+  label,
+  help: 'Touched by a close at or beyond it.',
+  input: 'level',
+  usual,
+})
+
+const isPartial = (option: Omit<Corridor, `${string}Barrier`>) =>
+  (option.watchFromStep ?? 1) > 1 || (option.watchToStep ?? Infinity) < option.tenorSteps
+
+function check(
+  { tenorSteps, watchFromStep = 1, watchToStep = tenorSteps, lowerBarrier, upperBarrier }: Corridor,
+  spot: number,
+  field: string,
+) {
+  if (watchToStep > tenorSteps) return { field: 'watchToStep', message: 'must not be after expiry' }
+  if (watchFromStep > watchToStep) return { field: 'watchFromStep', message: 'must not be after the last step watched' }
+  return (
+    watchFromStep === 1 &&
+    (spot <= lowerBarrier || spot >= upperBarrier) && { field, message: 'is already touched at today’s spot' }
+  )
+}
+
+function follow(option: Corridor, paths: Paths): Tracker {
+  const {
+    right,
+    strike,
+    effect,
+    rebate,
+    tenorSteps,
+    lowerBarrier,
+    upperBarrier,
+    watchFromStep = 1,
+    watchToStep = tenorSteps,
+  } = option
+  const touched = paths.memory(0)
+  return {
+    observe(path, step, spot) {
+      if (step >= watchFromStep && step <= watchToStep && (spot <= lowerBarrier || spot >= upperBarrier))
+        touched[path] = 1
+      if (effect === 'out' && touched[path]) {
+        paths.pay(path, rebate)
+        paths.end(path)
+      } else if (step === tenorSteps) {
+        paths.pay(path, effect === 'out' || touched[path] ? intrinsic(right, strike, spot) : rebate)
+      }
+    },
+    variables: { 'Knocked in': (path) => touched[path] },
+  }
+}
+
+const state = ({ effect }: { effect: 'in' | 'out' }): StateNeeds => (effect === 'in' ? { flags: ['Knocked in'] } : {})
+
+const singleSchema = z.strictObject({
+  kind: z.literal('barrier'),
+  ...common,
+  barrier: level,
+  direction: z.enum(['down', 'up']),
+})
+type Single = z.output<typeof singleSchema>
+
+const corridorOf = (option: Single): Corridor =>
+  option.direction === 'down'
+    ? { ...option, lowerBarrier: option.barrier, upperBarrier: Infinity }
+    : { ...option, lowerBarrier: 0, upperBarrier: option.barrier }
+
+/**
+ * Under continuous watch, by reflection: a payoff f on the live side of barrier B is worth f(s) − (B/s)^(2b/σ² − 1)·f(B²/s).
+ * A knock-out's rebate is valued as if paid at expiry.
+ */
+function reflected({ right, strike, barrier, direction, effect, rebate }: Single): ClosedForm {
+  const liveSide = direction === 'down' ? 'call' : 'put'
+  const beyond = (level: number, spot: number, law: Lognormal) => {
+    const { cash, asset } = binaries(liveSide, spot, level, law)
+    return signOf(right) * (asset - strike * cash)
+  }
+  const further = direction === 'down' ? Math.max(strike, barrier) : Math.min(strike, barrier)
+  const onLiveSide = (spot: number, law: Lognormal) =>
+    (right === liveSide ? beyond(further, spot, law) : beyond(barrier, spot, law) - beyond(further, spot, law)) -
+    rebate * binaries(liveSide, spot, barrier, law).cash
+  return {
+    levels: [strike, barrier],
+    value(spot, law, touched) {
+      const vanilla = blackScholes(right, spot, strike, law)
+      if (touched) return vanilla
+      const power = (2 * Math.log(law.growth)) / law.width ** 2 - 1
+      const untouched = onLiveSide(spot, law) - (barrier / spot) ** power * onLiveSide(barrier ** 2 / spot, law)
+      return effect === 'out' ? untouched + rebate * law.discount : vanilla - untouched
+    },
+  }
+}
+
+export const barrier = defineProduct({
+  schema: singleSchema,
+  label: 'Barrier',
+  pays: 'A call or a put that a close beyond the barrier knocks out or in.',
+  underlyings: 'one',
+  terms: [
+    rightTerm,
+    strikeTerm,
+    barrierTerm('barrier', 'Barrier', 0.8),
+    {
+      key: 'direction',
+      label: 'Direction',
+      help: 'Whether the barrier lies below or above.',
+      input: 'choice',
+      options: ['down', 'up'],
+    },
+    effectTerm,
+    ...laterTerms,
+  ],
+  describe: (option) =>
+    `${option.direction === 'down' ? 'Down' : 'Up'}-and-${option.effect} ${option.right} ${option.strike} at ${option.barrier}${isPartial(option) ? ', partial' : ''}`,
+  check: (option, [spot]) => check(corridorOf(option), spot, 'barrier'),
+  follow: (option, paths) => follow(corridorOf(option), paths),
+  settlesEarly: true,
+  state,
+  closedForm: (option) => (isPartial(option) ? undefined : reflected(option)),
+})
+
+export const doubleBarrier = defineProduct({
+  schema: z
+    .strictObject({ kind: z.literal('double-barrier'), ...common, lowerBarrier: level, upperBarrier: level })
+    .refine(({ lowerBarrier, upperBarrier }) => upperBarrier > lowerBarrier, {
+      path: ['upperBarrier'],
+      error: 'must be above the lower barrier',
+    }),
+  label: 'Double barrier',
+  pays: 'A call or a put that a close beyond either barrier knocks out or in.',
+  underlyings: 'one',
+  terms: [
+    rightTerm,
+    strikeTerm,
+    effectTerm,
+    barrierTerm('lowerBarrier', 'Lower barrier', 0.75),
+    barrierTerm('upperBarrier', 'Upper barrier', 1.25),
+    ...laterTerms,
+  ],
+  describe: (option) =>
+    `Double-${option.effect} ${option.right} ${option.strike} at ${option.lowerBarrier}–${option.upperBarrier}${isPartial(option) ? ', partial' : ''}`,
+  check: (option, [spot]) => check(option, spot, spot <= option.lowerBarrier ? 'lowerBarrier' : 'upperBarrier'),
+  follow,
+  settlesEarly: true,
+  state,
+})

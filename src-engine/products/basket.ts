@@ -1,0 +1,41 @@
+import { z } from 'zod'
+import { defineProduct } from './definition.ts'
+import { intrinsic, right, rightTerm, strikeTerm, tenorSteps } from './terms.ts'
+
+const signed = z.number().min(-1e12).max(1e12)
+
+export const basket = defineProduct({
+  schema: z.strictObject({
+    kind: z.literal('basket'),
+    tenorSteps,
+    right,
+    strike: signed,
+    weights: z.array(signed).min(1),
+  }),
+  label: 'Basket',
+  pays: 'A call or a put on a weighted sum of the assets.',
+  underlyings: 'several',
+  terms: [
+    rightTerm,
+    strikeTerm,
+    { key: 'weights', label: 'Weight', help: 'The units of this asset in the basket.', input: 'weights', usual: 0.5 },
+  ],
+  describe: ({ right, strike }) => `Basket ${right} ${strike}`,
+  payoff: ({ right, strike, weights }, spots) =>
+    intrinsic(
+      right,
+      strike,
+      weights.reduce((total, weight, m) => total + weight * spots[m], 0),
+    ),
+  summary: ({ weights }) => ({ kind: 'sum', lines: weights.map((slope) => ({ slope, offset: 0 })) }),
+})
+
+export const spread = defineProduct({
+  schema: z.strictObject({ kind: z.literal('spread'), tenorSteps, right, strike: signed }),
+  label: 'Spread',
+  pays: 'A call or a put on the first asset less the second.',
+  underlyings: 'two',
+  terms: [rightTerm, { ...strikeTerm, input: 'level', usual: 0 }],
+  describe: ({ right, strike }) => `Spread ${right} ${strike}`,
+  payoff: ({ right, strike }, [first, second]) => intrinsic(right, strike, first - second),
+})

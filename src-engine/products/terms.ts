@@ -1,0 +1,64 @@
+// The terms that products share: how each is validated, and how the ticket asks for it.
+import { z } from 'zod'
+import type { Right } from '../numerics/black-scholes.ts'
+
+export type Term = { key: string; label: string; help: string } & (
+  | { input: 'choice'; options: readonly string[] }
+  | { input: 'switch'; usual: boolean }
+  /**
+   * `level`: a price of the asset, with `usual` as a share of spot. `levels`, `weights`: one for each asset.
+   * `amount`: money for each unit. `ratio`: shown in percent. `steps`: a count of them. With no `usual`, it may be left out.
+   */
+  | { input: 'level' | 'levels' | 'weights' | 'amount' | 'ratio' | 'steps'; usual?: number }
+)
+
+export const isPerAsset = ({ input }: Term): boolean => input === 'levels' || input === 'weights'
+
+export const MAX_TENOR_STEPS = 30 * 252
+export const steps = z.int().min(1).max(MAX_TENOR_STEPS)
+export const tenorSteps = steps
+export const level = z.number().positive().max(1e12)
+export const levels = z.array(level).min(1)
+export const amount = z.number().min(0).max(1e12)
+export const right = z.enum(['call', 'put'])
+
+export const rightTerm: Term = {
+  key: 'right',
+  label: 'Right',
+  help: 'A call pays above the strike, a put below it.',
+  input: 'choice',
+  options: ['put', 'call'],
+}
+
+export const strikeTerm: Term = {
+  key: 'strike',
+  label: 'Strike',
+  help: 'The level from which the option pays.',
+  input: 'level',
+  usual: 1,
+}
+
+export const strikesTerm: Term = {
+  key: 'strikes',
+  label: 'Strike',
+  help: "The level from which this asset's option pays.",
+  input: 'levels',
+  usual: 0.9,
+}
+
+export const notionalTerm: Term = {
+  key: 'notional',
+  label: 'Notional',
+  help: 'The amount that one unit pays on.',
+  input: 'amount',
+  usual: 100,
+}
+
+/** +1 for a call, −1 for a put. */
+export const signOf = (optionRight: Right): number => (optionRight === 'call' ? 1 : -1)
+
+export const intrinsic = (optionRight: Right, strike: number, spot: number): number =>
+  Math.max(0, signOf(optionRight) * (spot - strike))
+
+/** 0.85 as "85%". */
+export const asPercent = (ratio: number): string => `${Number((100 * ratio).toPrecision(6))}%`

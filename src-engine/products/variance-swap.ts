@@ -1,0 +1,42 @@
+import { z } from 'zod'
+import { decimal } from '../decimal.ts'
+import { defineProduct } from './definition.ts'
+import { asPercent, level, notionalTerm, tenorSteps } from './terms.ts'
+
+/** The seller pays notional·(measure − strike), from the annualised mean square of the log returns. */
+const swap = <Kind extends string>(
+  kind: Kind,
+  label: string,
+  measure: (variance: number) => number,
+  usual: number,
+  help: string,
+) =>
+  defineProduct({
+    schema: z.strictObject({ kind: z.literal(kind), tenorSteps, strike: decimal(0, 5), notional: level }),
+    label: `${label} swap`,
+    pays: `The notional times realized ${label.toLowerCase()} less the strike, which may be negative.`,
+    underlyings: 'one',
+    terms: [{ key: 'strike', label: 'Strike', help, input: 'ratio', usual }, notionalTerm],
+    describe: ({ strike }) => `${label} swap ${asPercent(strike)}`,
+    follow({ strike, notional, tenorSteps }, paths) {
+      const [accrued, last] = [paths.memory(0), paths.memory(paths.spots[0])]
+      return {
+        observe(path, step, spot) {
+          accrued[path] += (Math.log(spot / last[path]) ** 2 * paths.stepsPerYear) / tenorSteps
+          last[path] = spot
+          if (step === tenorSteps) paths.pay(path, notional * (measure(accrued[path]) - strike))
+        },
+        variables: { 'Variance so far': (path) => accrued[path] },
+      }
+    },
+    state: () => ({ spots: false, axes: ['Variance so far'], scaleFree: true }),
+  })
+
+export const varianceSwap = swap(
+  'variance-swap',
+  'Variance',
+  (variance) => variance,
+  0.04,
+  'A variance: 4% is a volatility of 20%.',
+)
+export const volatilitySwap = swap('volatility-swap', 'Volatility', Math.sqrt, 0.2, 'A volatility, a year.')

@@ -1,0 +1,40 @@
+import { orRefusal } from '../input.ts'
+import { portion, type Progress } from '../job.ts'
+import { price } from '../price.ts'
+import type { PriceResult } from '../result.ts'
+import type { SweepInput } from './inputs.ts'
+import { variants, type SweepRequest, type Variant } from './variants.ts'
+
+/** Each point succeeds or is refused alone. */
+export interface SweepPoint {
+  value: number | string
+  result?: PriceResult
+  refusal?: string
+}
+
+export interface Sweep {
+  input: SweepInput
+  points: SweepPoint[]
+  /** For a sweep over the hedge interval: the one at which a seller can charge least. */
+  lowestSellerBoundAt?: number
+}
+
+function pointAt({ value, job }: Variant, progress: Progress): SweepPoint {
+  const result =
+    typeof job === 'string'
+      ? job
+      : orRefusal(() => price({ ...job, settings: { ...job.settings, validationPaths: undefined } }, progress))
+  return typeof result === 'string' ? { value, refusal: result } : { value, result }
+}
+
+/** Prices a job at each value of one input. All share the job's seed, so the differences are smoother than the errors suggest. */
+export function sweep(request: SweepRequest, progress?: Progress): Sweep {
+  const all = variants[request.input](request)
+  const points = all.map((variant, i) => pointAt(variant, portion(progress, i / all.length, (i + 1) / all.length)))
+  const [cheapest] = points.filter(({ result }) => result).sort((a, b) => a.result!.sellerBound - b.result!.sellerBound)
+  return {
+    input: request.input,
+    points,
+    lowestSellerBoundAt: request.input === 'hedge-interval' ? (cheapest?.value as number) : undefined,
+  }
+}

@@ -1,0 +1,241 @@
+import { describe, expect, it } from 'vitest'
+import { hedgeProfile } from '../../src-engine/hedge-profile.ts'
+import { parseJob } from '../../src-engine/job.ts'
+import { range } from '../../src-engine/numerics/arrays.ts'
+import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
+import { tellPath } from '../../src-engine/path-story.ts'
+import { price } from '../../src-engine/price.ts'
+import { realized } from '../../src-engine/risk/realized.ts'
+import { sweep } from '../../src-engine/sweeps/sweep.ts'
+import { caseNamed, jobOf } from '../reference/tables.ts'
+import { expectNear } from '../support/checks.ts'
+import { blackScholes } from '../support/closed-forms.ts'
+import { bestOfPut, constantVol, HESTON, marketOf, put, SPX, SX5E } from '../support/jobs.ts'
+
+const putOn = (model, asset, settings, steps = 42) => ({
+  market: marketOf([model], 0, asset),
+  product: put(100, steps),
+  settings: { paths: 40_000, ...settings },
+})
+
+describe('with default settings, on fresh paths', () => {
+  it.each([
+    [2, 0.06],
+    [5, 0.1],
+  ])('the spread on %i assets is within %f of the fitted one', (assets, margin) => {
+    const market = marketOf(
+      range(assets).map((m) => (m % 2 ? SX5E : SPX)),
+      0.465,
+    )
+    const product = { ...bestOfPut(90, 252), strikes: Array(assets).fill(90) }
+    const { pnlStdDev, outOfSample, comparisons } = price({
+      market,
+      product,
+      settings: { hedgeEverySteps: 5, validationPaths: 200_000 },
+    })
+    expectNear(outOfSample.pnlStdDev / pnlStdDev, 1, margin)
+    expect(outOfSample.pnlStdDev).toBeLessThan(0.45 * comparisons.noHedge.pnlStdDev)
+  })
+
+  it("a cliquet is hedged at least 8% better than by the paper's spot alone", () => {
+    const paper = jobOf(caseNamed('cliquet-table-3-case-3'), { validationPaths: 200_000 })
+    const [spotOnly, ours] = [paper, { ...paper, settings: { validationPaths: 200_000 } }].map(
+      (job) => price(job).outOfSample.pnlStdDev,
+    )
+    expect(ours).toBeLessThan(0.92 * spotOnly)
+  })
+
+  it.each(['model', 'trailing'])(
+    'conditioning on %s volatility beats the spot alone, which beats the delta',
+    (volatility) => {
+      const [spotOnly, conditioned] = [{ state: 'spot' }, { volatility }].map((settings) =>
+        price(putOn(SPX, {}, { validationPaths: 40_000, ...settings })),
+      )
+      expect(conditioned.outOfSample.pnlStdDev).toBeLessThan(0.97 * spotOnly.outOfSample.pnlStdDev)
+      expect(spotOnly.pnlStdDev).toBeLessThan(spotOnly.comparisons.deltaHedge.pnlStdDev)
+    },
+  )
+})
+
+describe('bases', () => {
+  it.each([2, 3])('Hermite cubics agree with tents on %i assets', (assets) => {
+    const job = (basis) => ({
+      market: marketOf(Array(assets).fill(SPX), 0.7),
+      product: { ...bestOfPut(98, 20), strikes: Array(assets).fill(98) },
+      settings: { basis, paths: 40_000, hedgeEverySteps: 5 },
+    })
+    const [linear, hermite] = ['linear', 'hermite'].map((basis) => price(job(basis)))
+    expectNear(hermite.averageHedgingCost, linear.averageHedgingCost, 2 * linear.standardErrors.averageHedgingCost)
+    expectNear(hermite.pnlStdDev / linear.pnlStdDev, 1, 0.05)
+  })
+
+  it('ten assets can be hedged, and a grid too large to solve is refused', () => {
+    const job = (assets, settings) => ({
+      market: marketOf(Array(assets).fill(SPX), 0.5),
+      product: { ...bestOfPut(100, 20), strikes: Array(assets).fill(100) },
+      settings,
+    })
+    const { outOfSample, comparisons } = price(job(10, { paths: 30_000, validationPaths: 30_000, hedgeEverySteps: 4 }))
+    expect(outOfSample.pnlStdDev).toBeLessThan(0.55 * comparisons.noHedge.pnlStdDev)
+    expect(() => price(job(3, { basis: 'hermite', nodes: 20 }))).toThrow('settings.nodes')
+  })
+})
+
+describe('under constant volatility', () => {
+  const model = constantVol(0.2, 0.04)
+  const plain = () => price(putOn(model))
+
+  it('the optimal hedge is the delta hedge, and its cost implies that volatility', () => {
+    const result = plain()
+    expectNear(result.comparisons.deltaHedge.pnlStdDev / result.pnlStdDev, 1, 0.02)
+    expectNear(result.impliedVolatility.averageHedgingCost, 0.2, 5e-4)
+  })
+
+  it("proportional costs are Leland's, with the opening and closing trades, for each side", () => {
+    const tradingCost = 0.001
+    const value = (vol) => blackScholes({ right: 'put', strike: 100, vol, years: 42 / 252 })
+    const leland = (2 * tradingCost * Math.sqrt((2 * 252) / Math.PI)) / 0.2
+    const rebalancing = (value(0.2 * Math.sqrt(1 + leland)).value - value(0.2 * Math.sqrt(1 - leland)).value) / 2
+    const costs = rebalancing + 2 * 100 * tradingCost * -value(0.2).delta
+    const result = price(putOn(model, { tradingCost }))
+    // Leland's figure takes in a last rebalancing at expiry, which nobody makes: about a tenth of it here.
+    expectNear(result.averageHedgingCost - value(0.2).value, costs, 0.15 * costs)
+    expectNear(value(0.2).value - result.buyerHedgingCost, costs, 0.15 * costs)
+    expect(price(putOn(model, { tradingCost }, { transactionCosts: false }))).toEqual(plain())
+  })
+
+  it('a fixed cost is paid on every hedge date, and on closing', () => {
+    const paid = range(43).reduce((total, step) => total + 0.01 * Math.exp((-0.04 * step) / 252), 0)
+    const result = price(putOn(model, {}, { fixedCost: 0.01 }))
+    expectNear(result.averageHedgingCost - plain().averageHedgingCost, paid, 1e-4)
+    expectNear(plain().averageHedgingCost - result.buyerHedgingCost, paid, 1e-4)
+  })
+
+  it('a cash dividend lowers the forward by its present value', () => {
+    const market = marketOf([constantVol(0.2, 0.15)], 0, {
+      cashDividends: [
+        [10, 3],
+        [99, 50],
+      ],
+    })
+    const forward = price({ market, product: put(1000, 42), settings: { paths: 5000, hedgeEverySteps: 4 } })
+    expectNear(forward.averageHedgingCost, 1000 * Math.exp(-0.04 / 6) - 100 + 3 * Math.exp(-0.4 / 252), 1e-3)
+    const { hedgeRatios, comparisons } = price({ market, product: put(100, 42), settings: { paths: 20_000 } })
+    expect(hedgeRatios[0]).toBeLessThan(-0.55)
+    expect(comparisons.deltaHedge.pnlStdDev).toBeLessThan(0.2 * comparisons.noHedge.pnlStdDev)
+  })
+})
+
+describe('over a single interval', () => {
+  const once = (settings, quote) => price({ ...putOn(SPX, {}, { hedgeEverySteps: 42, ...settings }), quote })
+
+  it('the local premium is the price at which each side has the Sortino ratio asked for', () => {
+    const { seller, buyer } = once({ localSortino: 1.5 }).valueWithLocalPremium
+    const { impliedPremium } = once({}, { bid: seller, ask: buyer })
+    expectNear(impliedPremium.seller.sortino, 1.5, 1e-3)
+    expectNear(impliedPremium.buyer.sortino, 1.5, 1e-3)
+  })
+
+  it("a bound earns the user's hurdle rate, and is the local bound too", () => {
+    const { sellerBound, buyerBound, sellerBoundLocal } = once({ hurdleRate: 0.3 })
+    const { impliedPremium } = once({}, { bid: sellerBound, ask: buyerBound })
+    expectNear(impliedPremium.seller.returnOnCapital, 0.3, 1e-9)
+    expectNear(impliedPremium.buyer.returnOnCapital, 0.3, 1e-9)
+    expectNear(sellerBoundLocal, sellerBound, 1e-4)
+  })
+
+  it('each objective is the best at its own measure', () => {
+    const product = put(95, 42)
+    const [variance, shortfall] = ['variance', 'expected-shortfall'].map((objective) =>
+      price({ ...putOn(SPX, {}, { hedgeEverySteps: 42, objective }), product }),
+    )
+    expect(shortfall.pnlStdDev).toBeGreaterThan(variance.pnlStdDev)
+    expect(shortfall.expectedShortfall.seller).toBeLessThan(0.98 * variance.expectedShortfall.seller)
+    expect(shortfall.expectedShortfall.buyer).toBeLessThan(0.98 * variance.expectedShortfall.buyer)
+  })
+})
+
+describe('with everything on at once', () => {
+  const job = (settings) =>
+    parseJob({
+      market: marketOf([HESTON], 0, { tradingCost: 0.001, cashDividends: [[7, 1]] }),
+      product: {
+        kind: 'cliquet',
+        tenorSteps: 30,
+        lookbackSteps: 5,
+        rollSteps: 2,
+        strike: 0.97,
+        notional: 100,
+        knockOut: true,
+        runningPremium: 0.05,
+      },
+      settings: {
+        paths: 8003,
+        hedgeEverySteps: 2,
+        fixedCost: 0.001,
+        localSortino: 1,
+        objective: 'expected-shortfall',
+        basis: 'hermite',
+        ...settings,
+      },
+    })
+
+  it('threads and checkpoints change nothing', () =>
+    expect(fitPolicy(job({ threads: 1 }), { tapeBudgetBytes: 1 })).toEqual(fitPolicy(job())))
+
+  it.each(['seller', 'buyer'])("the %s's policy, followed forward, gives the fitted P&L", (side) => {
+    const fitted = fitPolicy(job())[side]
+    for (const path of range(40)) {
+      const { optionPnl, hedgePnl } = tellPath(job(), fitted, path).marks.at(-1)
+      expectNear(optionPnl + hedgePnl, fitted.pnl[path], 1e-3)
+    }
+  })
+
+  it('the trailing volatility is that of the last ten steps', () => {
+    const { seller } = fitPolicy(job())
+    const { paths, variables } = hedgeProfile(job(), seller.policy, 22)
+    const { spots } = tellPath(job(), seller, paths[3])
+    expectNear(variables.at(-1).values[3], realized([spots[0].slice(12, 23)], 252).volatilities[0], 1e-4)
+  })
+})
+
+describe('a sweep', () => {
+  const swept = (job, input, values) => sweep({ job: parseJob(job), input, values })
+
+  it('shows risk levelling off under fat tails while costs grow, and finds the cheapest interval', () => {
+    const { points, lowestSellerBoundAt } = swept(
+      putOn(SPX, { tradingCost: 0.002 }, { confidence: 0.99 }, 64),
+      'hedge-interval',
+      [1, 4, 16, 64],
+    )
+    const [daily, fourDays, sixteen] = points.map(({ result }) => result)
+    expect(fourDays.pnlStdDev / daily.pnlStdDev).toBeLessThan(1.3) // 2 under constant volatility
+    expect(daily.averageHedgingCost - daily.buyerHedgingCost).toBeGreaterThan(
+      1.5 * (sixteen.averageHedgingCost - sixteen.buyerHedgingCost),
+    )
+    expect([4, 16]).toContain(lowestSellerBoundAt)
+  })
+
+  it('finds more risk at a higher kurtosis, and a cheaper best-of at a higher correlation', () => {
+    const [thin, fat] = swept(putOn(SPX, {}, { paths: 5000 }), 'kurtosis', [3, 20]).points
+    expect(fat.result.pnlStdDev).toBeGreaterThan(1.5 * thin.result.pnlStdDev)
+    const [low, high] = swept(
+      { market: marketOf([SPX, SX5E]), product: bestOfPut(100, 10), settings: { paths: 5000 } },
+      'correlation',
+      [0, 0.9],
+    ).points
+    expect(high.result.averageHedgingCost).toBeLessThan(0.9 * low.result.averageHedgingCost)
+  })
+
+  it('runs all five hedge modes, and refuses what it cannot do by name', () => {
+    const [a, b, c, d, e] = swept(putOn(SPX, { tradingCost: 0.001 }, { paths: 10_000 }), 'hedge-mode').points.map(
+      ({ result }) => result,
+    )
+    expect([b, e].every((one) => one.averageHedgingCost > a.averageHedgingCost + 0.1)).toBe(true)
+    expect([a, b, c, d, e].map((one) => Boolean(one.valueWithLocalPremium))).toEqual([false, false, true, false, true])
+    expect(d.pnlStdDev).toBeLessThan(a.pnlStdDev)
+    expect(swept(putOn(SPX, {}, { paths: 1000 }, 2), 'hedge-mode').points[1].refusal).toBe('No trading cost is set.')
+    expect(() => swept(putOn(HESTON), 'kurtosis')).toThrow('GARCH(1,1) only')
+    expect(() => swept(putOn(SPX), 'correlation')).toThrow('single asset')
+  })
+})

@@ -30,14 +30,26 @@ export function addWeekdays(date: string, count: number): string {
 
 export const weekdaysBetween = (from: string, to: string): number => weekdayNumber(to) - weekdayNumber(from)
 
-/** There is no holiday calendar, so holidays are spread evenly: a year's 261 weekdays make 252 trading days. */
-export const tradingDaysBetween = (from: string, to: string): number =>
-  Math.round((weekdaysBetween(from, to) * TRADING_DAYS_PER_YEAR) / WEEKDAYS_PER_YEAR)
-
-export const addTradingDays = (date: string, count: number): string =>
-  addWeekdays(date, Math.round((count * WEEKDAYS_PER_YEAR) / TRADING_DAYS_PER_YEAR))
-
 /** Today where the user is, or at a weekend the Friday before. */
 export function latestWeekday(now = new Date()): string {
   return addWeekdays(dateOf(Date.UTC(now.getFullYear(), now.getMonth(), now.getDate()) / DAY_MS), 0)
+}
+
+/** The steps that a book can simulate on, as steps a year. */
+export const STEP_LENGTHS = { daily: TRADING_DAYS_PER_YEAR, weekly: 52, monthly: 12 }
+
+export const stepsPerYearSchema = z.literal(Object.values(STEP_LENGTHS))
+
+/** There is no holiday calendar, so holidays are spread evenly: a year's 261 weekdays make 252 daily steps. */
+export const stepsBetween = (from: string, to: string, stepsPerYear: number): number =>
+  Math.round((weekdaysBetween(from, to) * stepsPerYear) / WEEKDAYS_PER_YEAR)
+
+export const addSteps = (date: string, count: number, stepsPerYear: number): string =>
+  addWeekdays(date, Math.round((count * WEEKDAYS_PER_YEAR) / stepsPerYear))
+
+/** The Friday of a date's week, or the last day of its month. Histories line up on these. */
+export function periodEnd(date: string, stepsPerYear: number): string {
+  if (stepsPerYear === STEP_LENGTHS.weekly) return addWeekdays(date, 4 - (((weekdayNumber(date) % 5) + 5) % 5))
+  if (stepsPerYear !== STEP_LENGTHS.monthly) return date
+  return dateOf(Date.UTC(Number(date.slice(0, 4)), Number(date.slice(5, 7)), 0) / DAY_MS)
 }

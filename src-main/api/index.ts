@@ -1,9 +1,13 @@
 // The one API between the window and everything else. Every host validates a call against `inputs` before acting.
 import { z } from 'zod'
 import { decimal } from '../../src-engine/decimal.ts'
+import type { HedgeProfile } from '../../src-engine/hedge-profile.ts'
 import type { Problem } from '../../src-engine/input.ts'
+import { MODEL_CHOICES } from '../../src-engine/models/index.ts'
+import { SWEEP_INPUTS } from '../../src-engine/sweeps/inputs.ts'
+import type { Sweep } from '../../src-engine/sweeps/sweep.ts'
 import { bookSettingsSchema, themeSchema, type RunProgress, type WorkstationView } from './book.ts'
-import { isoDate } from './dates.ts'
+import { isoDate, stepsPerYearSchema } from './dates.ts'
 import { assetDraftSchema, assetName, readingSchema } from './market.ts'
 import type { FitComparison, History, ImportEffect, ImportPreview } from './market.ts'
 import { contractSchema, id, tradeSchema } from './trade.ts'
@@ -39,8 +43,16 @@ export const inputs = {
   'trade.estimate': z.strictObject({ trade: contractSchema }),
   'trade.study': byId,
   'trade.intervals': byId,
+  'trade.hedgeProfile': z.strictObject({ id, step: z.int().min(0) }),
+  'trade.sweep': z.strictObject({
+    id,
+    input: z.enum(SWEEP_INPUTS),
+    values: z.array(z.number()).min(1).max(30).optional(),
+  }),
+  'trade.stopWork': nothing,
   'trade.path': z.strictObject({
     id,
+    side: z.enum(['seller', 'buyer']),
     at: z.union([z.strictObject({ path: z.int().min(0) }), z.strictObject({ level: decimal(0, 1) })]),
   }),
 
@@ -56,7 +68,14 @@ export const inputs = {
   'asset.delete': byId,
   'asset.restore': byId,
   'asset.history': byId,
-  'asset.fit': z.strictObject({ id, from: isoDate.optional(), to: isoDate.optional() }),
+  'asset.fit': z.strictObject({
+    id,
+    from: isoDate.optional(),
+    to: isoDate.optional(),
+    model: z.enum(MODEL_CHOICES).optional(),
+    method: z.enum(['moments', 'likelihood']).optional(),
+    stepsPerYear: stepsPerYearSchema.optional(),
+  }),
   'asset.compareFit': byId,
   'correlation.set': z.strictObject({ assetIds: assetPair, noise: decimal(-0.999, 0.999) }),
   'correlation.measure': z.strictObject({ assetIds: assetPair }),
@@ -69,6 +88,8 @@ interface Answers {
   'trade.estimate': Quote
   'trade.study': TradeStudy | null
   'trade.intervals': IntervalFigures[]
+  'trade.hedgeProfile': HedgeProfile
+  'trade.sweep': Sweep
   'trade.path': RankedPath
   'import.preview': ImportPreview
   'import.effects': ImportEffect[]
@@ -87,7 +108,7 @@ export type Handlers = { [Name in CallName]: (input: Input<Name>) => Output<Name
 /** Errors cross the process boundary as data. `problems` is empty unless the input was at fault. */
 export type Reply<Value = unknown> = { ok: true; value: Value } | { ok: false; message: string; problems: Problem[] }
 
-export type AppEvent = { type: 'changed' } | { type: 'progress'; run: RunProgress }
+export type AppEvent = { type: 'changed' } | { type: 'progress'; run: RunProgress } | { type: 'sweep'; done: number }
 
 /** What a host gives the window. */
 export interface Bridge {

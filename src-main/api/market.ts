@@ -1,7 +1,9 @@
 import { z } from 'zod'
+import type { FitMethod } from '../../src-engine/fitting/index.ts'
+import type { ReturnStatistics } from '../../src-engine/fitting/statistics.ts'
 import { assetSchema, spotSchema } from '../../src-engine/market/market.ts'
-import type { ReturnStatistics } from '../../src-engine/models/fit.ts'
 import { modelSchema } from '../../src-engine/models/index.ts'
+import { isoDate, STEP_LENGTHS, stepsPerYearSchema } from './dates.ts'
 
 export const assetName = z.string().trim().min(1).max(60)
 
@@ -12,15 +14,31 @@ export const assetDraftSchema = z.strictObject({
   spotOverride: spotSchema.nullable(),
   dividendYield: assetSchema.shape.dividendYield.unwrap(),
   fundingSpread: assetSchema.shape.fundingSpread.unwrap(),
+  cashDividends: z.array(z.strictObject({ exDate: isoDate, amount: z.number().positive().max(1e12) })).max(200),
+  tradingCost: assetSchema.shape.tradingCost.unwrap(),
+  /** The step that its model moves by. */
+  stepsPerYear: stepsPerYearSchema,
   model: modelSchema.nullable(),
 })
 
 export type AssetDraft = z.output<typeof assetDraftSchema>
 
+export const blankAsset = (name: string): AssetDraft => ({
+  name,
+  spotOverride: null,
+  dividendYield: 0,
+  fundingSpread: 0,
+  cashDividends: [],
+  tradingCost: 0,
+  stepsPerYear: STEP_LENGTHS.daily,
+  model: null,
+})
+
 /** How a model came from a history. Editing the model by hand removes it. */
 export interface FitRecord {
   from: string
   to: string
+  method: FitMethod
   warnings: string[]
 }
 
@@ -41,6 +59,8 @@ export interface AssetView extends BookAsset {
   span: { rows: number; firstDate: string; lastDate: string } | null
   /** On the valuation date. `date` is that of the close used, or null for a spot set by hand. */
   spot: { value: number; date: string | null } | null
+  /** For a model that is conditioned on them: the log returns up to the valuation date. */
+  recentReturns?: number[]
 }
 
 export interface Correlation {
@@ -48,7 +68,7 @@ export interface Correlation {
   /** What the simulation uses. */
   noise: number
   /** What the histories showed; null if `noise` was set by hand. */
-  measured: { returns: number; sharedDays: number } | null
+  measured: { returns: number; sharedSteps: number } | null
 }
 
 /** A model beside the data that it should match. */
@@ -57,8 +77,9 @@ export interface FitComparison {
   to: string
   returns: number
   data: ReturnStatistics & { clustering: number[] }
-  /** Null where the model's kurtosis is infinite. */
-  model: { mean: number; stdDev: number; kurtosis: number | null; clustering: number[] | null }
+  /** Exact for GARCH(1,1), and otherwise simulated. */
+  model: FitComparison['data']
+  simulated: boolean
 }
 
 /** The answers that settle an ambiguous file. */

@@ -1,11 +1,12 @@
 import { z } from 'zod'
 import { checkInside } from '../../src-engine/input.ts'
-import { MAX_ASSETS, type Job } from '../../src-engine/job.ts'
+import { hedgingShape, MAX_ASSETS, type Job } from '../../src-engine/job.ts'
 import { spotSchema } from '../../src-engine/market/market.ts'
 import type { PathStory } from '../../src-engine/path-story.ts'
-import type { PriceResult } from '../../src-engine/price.ts'
+import type { PriceResult } from '../../src-engine/result.ts'
 import { products, productSchema, type Product, type ProductKind } from '../../src-engine/products/index.ts'
-import { returnOnCapital, type Side } from '../../src-engine/risk/capital.ts'
+import { isPerAsset, MAX_TENOR_STEPS } from '../../src-engine/products/terms.ts'
+import { premiumAt, type ImpliedPremium } from '../../src-engine/risk/implied-premium.ts'
 import type { RangeFigures } from '../../src-engine/risk/pricing-range.ts'
 import type { Study } from '../../src-engine/study.ts'
 import { isoDate } from './dates.ts'
@@ -16,6 +17,8 @@ export const id = z.int().positive()
 export type Terms = { kind: ProductKind } & Record<string, unknown>
 
 export const productOf = (terms: Terms, tenorSteps: number) => ({ ...terms, tenorSteps }) as Product
+
+export const isRebased = (kind: ProductKind): boolean => products[kind].underlyings !== 'one'
 
 const termsSchema = z
   .looseObject({ kind: z.enum(Object.keys(products) as ProductKind[]) })
@@ -30,6 +33,7 @@ const contractShape = {
     .max(MAX_ASSETS),
   expiry: isoDate,
   hedgeEverySteps: z.int().min(1).max(252),
+  hedging: z.strictObject(hedgingShape).default({}),
 }
 
 function checkUnderlyings({ value: { terms, underlyings }, issues }: z.core.ParsePayload<Contract>): void {
@@ -38,16 +42,18 @@ function checkUnderlyings({ value: { terms, underlyings }, issues }: z.core.Pars
   const definition = products[terms.kind]
   if (definition.underlyings === 'one' && underlyings.length > 1)
     refuse(['underlyings'], 'this product takes one asset')
+  if (definition.underlyings === 'two' && underlyings.length !== 2)
+    refuse(['underlyings'], 'this product takes two assets')
   underlyings.forEach(({ assetId, initialLevel }, m) => {
     if (underlyings.findIndex((other) => other.assetId === assetId) < m) {
       refuse(['underlyings', m, 'assetId'], 'is already an underlying of this trade')
     }
-    if ((definition.underlyings === 'several') !== (initialLevel !== undefined)) {
+    if (isRebased(terms.kind) !== (initialLevel !== undefined)) {
       refuse(['underlyings', m, 'initialLevel'], initialLevel ? 'does not apply to this product' : 'is required')
     }
   })
-  for (const { key, input } of definition.terms) {
-    if (input === 'levels' && (terms[key] as number[]).length !== underlyings.length) {
+  for (const { key } of definition.terms.filter(isPerAsset)) {
+    if ((terms[key] as number[]).length !== underlyings.length) {
       refuse(['terms', key], 'needs one for each underlying')
     }
   }
@@ -62,8 +68,8 @@ export const tradeSchema = z
     ...contractShape,
     side: z.enum(['seller', 'buyer']),
     quantity: z.number().positive().max(1e12),
-    /** For one unit. */
-    tradedPrice: z.number().min(0).max(1e12),
+    /** What the buyer paid upfront for one unit. A swap's may be 0, or less. */
+    tradedPrice: z.number().min(-1e12).max(1e12),
     tradeDate: isoDate,
     counterparty: z.string().trim().max(200),
     note: z.string().trim().max(2000),
@@ -74,39 +80,29 @@ export const tradeSchema = z
 export type TradeDraft = z.output<typeof tradeSchema>
 export type Trade = TradeDraft & { id: number }
 
-export const describeTerms = (terms: Terms): string => products[terms.kind].describe(productOf(terms, 1))
+export const describeTerms = (terms: Terms): string => products[terms.kind].describe(productOf(terms, MAX_TENOR_STEPS))
 
-/** Multiplies the engine's figures, which are a seller's for one unit. */
-export const unitsSold = ({ side, quantity }: { side: Side; quantity: number }): number =>
-  side === 'seller' ? quantity : -quantity
-
-/** How a position stands against a range of pricing, in money. */
-export interface Standing {
-  /** The traded price against the average hedging cost. */
-  expectedPnl: number
+/** How a position stands against a range of pricing. Amounts are in money. */
+export interface Standing extends ImpliedPremium {
   riskCapital: number
-  /** Continuous and yearly, like the hurdle rate. */
-  returnOnCapital: number | null
   /** The price of one unit at which this side just earns the hurdle. */
   bound: number
   earnsHurdle: boolean
 }
 
 export function standingOf(
-  position: Pick<Trade, 'side' | 'quantity' | 'tradedPrice'>,
-  figures: RangeFigures,
+  { side, quantity, tradedPrice }: Pick<Trade, 'side' | 'quantity' | 'tradedPrice'>,
+  figures: RangeFigures & Pick<PriceResult, 'deviations'>,
   years: number,
 ): Standing {
-  const { side, quantity, tradedPrice } = position
-  const expectedPnl = unitsSold(position) * (tradedPrice - figures.averageHedgingCost)
-  const riskCapital = quantity * figures[`${side}RiskCapital`]
+  const premium = premiumAt(tradedPrice, side, figures, years)
   const bound = figures[`${side}Bound`]
   return {
-    expectedPnl,
-    riskCapital,
-    returnOnCapital: returnOnCapital(expectedPnl, riskCapital, years),
+    ...premium,
+    expectedPnl: quantity * premium.expectedPnl,
+    riskCapital: quantity * figures[`${side}RiskCapital`],
     bound,
-    earnsHurdle: unitsSold(position) * (tradedPrice - bound) >= 0,
+    earnsHurdle: side === 'seller' ? tradedPrice >= bound : tradedPrice <= bound,
   }
 }
 
@@ -146,5 +142,5 @@ export interface IntervalFigures extends RangeFigures {
   hedgeEverySteps: number
 }
 
-/** `level` is the share of paths on which the seller does worse. */
+/** `level` is the share of paths on which the side does worse. */
 export type RankedPath = PathStory & { level: number }

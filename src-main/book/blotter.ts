@@ -1,7 +1,7 @@
 import { parse } from 'node:path'
 import { tenorYears } from '../../src-engine/job.ts'
 import type { BookView } from '../api/book.ts'
-import { describeTerms, standingOf, type TradeView } from '../api/trade.ts'
+import { describeTerms, standingOf, type Quote, type TradeView } from '../api/trade.ts'
 import { planRun, type PlannedTrade } from '../runs/plan.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { RunTrade } from '../store/runs.ts'
@@ -20,8 +20,9 @@ function stateOf(
   return { state: stored.fingerprint === planned.fingerprint ? 'fresh' : 'stale', reason: null, quote: stored.quote }
 }
 
-/** The whole book as the window shows it: every trade beside its latest result, and whether that still holds. */
-export function bookView(book: BookFile): BookView {
+/** The whole book as the window shows it: every trade beside its latest result, and whether that still holds.
+ * A trade with no result yet shows what is `arriving` from the run under way. */
+export function bookView(book: BookFile, arriving: ReadonlyMap<number, Quote>): BookView {
   const plan = planRun(book)
   const run = book.runs.latest()
   const runIsFresh = run?.fingerprint === plan.fingerprint
@@ -30,7 +31,8 @@ export function bookView(book: BookFile): BookView {
   const trades = plan.trades.map((planned): TradeView => {
     const { trade } = planned
     const outcome = run?.trades.find(({ id }) => id === trade.id)
-    const { state, reason, quote } = stateOf(planned, book.valuations.quote(trade.id), outcome)
+    const { state, reason, quote: stored } = stateOf(planned, book.valuations.quote(trade.id), outcome)
+    const quote = state === 'unvalued' ? (arriving.get(trade.id) ?? null) : stored
     return {
       ...trade,
       description: describeTerms(trade.terms),

@@ -1,9 +1,8 @@
 import { InputError } from '../../src-engine/input.ts'
-import { parseJob } from '../../src-engine/job.ts'
-import { TRADING_DAYS_PER_YEAR, type Asset, type Market } from '../../src-engine/market/market.ts'
+import { parseJob, type Job } from '../../src-engine/job.ts'
+import type { Asset, Market } from '../../src-engine/market/market.ts'
 import { isPositiveDefinite, repairCorrelation } from '../../src-engine/numerics/correlation-matrix.ts'
-import { MAX_TENOR_STEPS } from '../../src-engine/products/definition.ts'
-import { tradingDaysBetween, weekdaysBetween } from '../api/dates.ts'
+import { stepsBetween, weekdaysBetween } from '../api/dates.ts'
 import { correlationBetween, type AssetView } from '../api/market.ts'
 import { productOf, type Contract, type PricingInputs } from '../api/trade.ts'
 import type { MarketState } from '../market-data/market-state.ts'
@@ -19,11 +18,35 @@ function assetById({ assets }: MarketState, id: number): AssetView {
   return asset
 }
 
-function engineAsset({ name, spot, model, dividendYield, fundingSpread }: AssetView, date: string, units = 1): Asset {
+function engineAsset(asset: AssetView, date: string, units = 1): Asset {
+  const { name, spot, model, dividendYield, fundingSpread, tradingCost, stepsPerYear, recentReturns = [] } = asset
   if (!model) throw new InputError(`${name} has no model. Fit one in Market data.`)
   if (!spot)
     throw new InputError(`${name} has no close on or before ${date}. Import one, or set its spot in Market data.`)
-  return { name, spot: spot.value * units, dividendYield, fundingSpread, model }
+  const cashDividends = asset.cashDividends
+    .filter(({ exDate }) => exDate > date)
+    .map(({ exDate, amount }): [number, number] => [
+      Math.max(1, stepsBetween(date, exDate, stepsPerYear)),
+      amount * units,
+    ])
+  const conditioned = model.kind === 'garam' ? { ...model, recentReturns } : model
+  return {
+    name,
+    spot: spot.value * units,
+    dividendYield,
+    fundingSpread,
+    cashDividends,
+    tradingCost,
+    model: conditioned,
+  }
+}
+
+/** The step that all of a contract's assets are modelled on. */
+function commonSteps(assets: AssetView[]): number {
+  const other = assets.find(({ stepsPerYear }) => stepsPerYear !== assets[0].stepsPerYear)
+  if (other)
+    throw new InputError(`${assets[0].name} and ${other.name} are modelled on different steps. Fit them on the same.`)
+  return assets[0].stepsPerYear
 }
 
 /**
@@ -44,7 +67,7 @@ export function engineMarket(state: MarketState, assetIds: number[], units: numb
   )
   const valid = isPositiveDefinite(pairwise)
   const market: Market = {
-    stepsPerYear: TRADING_DAYS_PER_YEAR,
+    stepsPerYear: commonSteps(assets),
     assets: assets.map((asset, m) => engineAsset(asset, valuationDate, units[m])),
     correlation: valid ? pairwise : repairCorrelation(pairwise),
     curve: curve ?? { rate: 0 },
@@ -56,10 +79,15 @@ export function engineMarket(state: MarketState, assetIds: number[], units: numb
 function dataWarnings(state: MarketState, assetIds: number[]): string[] {
   const { valuationDate, curve } = state.settings
   const warnings = assetIds.flatMap((id) => {
-    const { name, spot, fit } = assetById(state, id)
+    const { name, spot, fit, recentReturns, stepsPerYear } = assetById(state, id)
     return [
-      spot?.date && weekdaysBetween(spot.date, valuationDate) > OLD_CLOSE_WEEKDAYS
+      spot?.date &&
+      weekdaysBetween(spot.date, valuationDate) > OLD_CLOSE_WEEKDAYS &&
+      stepsBetween(spot.date, valuationDate, stepsPerYear) > 1
         ? `${name}'s spot is its close of ${spot.date}, but the book is valued on ${valuationDate}. Import newer prices, set the spot, or move the valuation date.`
+        : '',
+      recentReturns?.length === 0
+        ? `${name} has no returns in the last year, so its model starts from long-run conditions.`
         : '',
       fit && fit.to > valuationDate ? `${name} was fitted on prices up to ${fit.to}, after the valuation date.` : '',
     ]
@@ -70,21 +98,36 @@ function dataWarnings(state: MarketState, assetIds: number[]): string[] {
 
 export const hasEnded = (state: MarketState, { expiry }: Contract): boolean => expiry <= state.settings.valuationDate
 
+/** The engine's refusals, under the names of the ticket's fields where it has them. */
+function checkedJob(job: unknown): Job {
+  try {
+    return parseJob(job)
+  } catch (error) {
+    const onTicket = (field: string) =>
+      field
+        .replace('product.tenorSteps', 'trade.expiry')
+        .replace('product.', 'trade.terms.')
+        .replace('settings.volatility', 'trade.hedging.volatility')
+    throw new InputError(
+      (error as InputError).problems.map(({ field, message }) => ({ field: onTicket(field), message })),
+    )
+  }
+}
+
 /** Turns a contract into a job, on the book's date and market. Throws an `InputError` that says what is missing. */
 export function pricingInputs(state: MarketState, contract: Contract): PricingInputs {
   const { valuationDate, paths, seed, confidence } = state.settings
-  const { terms, underlyings, expiry, hedgeEverySteps } = contract
+  const { terms, underlyings, expiry, hedgeEverySteps, hedging } = contract
   if (hasEnded(state, contract))
     throw InputError.at('trade.expiry', `must be after the valuation date, ${valuationDate}`)
-  const tenorSteps = Math.max(1, tradingDaysBetween(valuationDate, expiry))
-  if (tenorSteps > MAX_TENOR_STEPS) throw InputError.at('trade.expiry', 'must be within 30 years of the valuation date')
 
   const assetIds = underlyings.map(({ assetId }) => assetId)
   const assetUnits = underlyings.map(({ initialLevel }) => (initialLevel ? PAR / initialLevel : 1))
   const { market, unknown, warnings } = engineMarket(state, assetIds, assetUnits)
   if (unknown.length > 0) throw new InputError(`There is no correlation between ${unknown[0]}. Set it in Market data.`)
 
-  const settings = { paths, validationPaths: paths, seed, confidence, hedgeEverySteps }
-  const job = parseJob({ market, product: productOf(terms, tenorSteps), settings })
+  const tenorSteps = Math.max(1, stepsBetween(valuationDate, expiry, market.stepsPerYear))
+  const settings = { ...hedging, paths, validationPaths: paths, seed, confidence, hedgeEverySteps }
+  const job = checkedJob({ market, product: productOf(terms, tenorSteps), settings })
   return { job, valuationDate, assetUnits, warnings: [...dataWarnings(state, assetIds), ...warnings] }
 }

@@ -4,7 +4,6 @@ import type { Realized } from '../../src-engine/risk/realized.ts'
 import type { PathPoint } from '../../src-engine/study.ts'
 import type { TradeStudy } from '../api/trade.ts'
 import { count, level, percent, price } from './format.ts'
-import { signOf } from './pnl.ts'
 import { axis, frame, marker, markers, pointTooltip, type Palette } from './style.ts'
 
 export interface Measure {
@@ -31,11 +30,11 @@ export function measuresFor(assetNames: string[]): Measure[] {
 /** P&L against a realized measure. The tails are drawn apart from the sample, as they are shown far beyond their share. */
 export function pnlAgainst(
   palette: Palette,
-  { scatter, result }: TradeStudy,
+  study: TradeStudy,
   { measure, side, currency }: { measure: Measure; side: Side; currency: string },
 ): EChartsOption {
-  const [worst, best] = side === 'seller' ? [scatter.lowest, scatter.highest] : [scatter.highest, scatter.lowest]
-  const capital = result[`${side}RiskCapital`]
+  const { typical, worst, best } = study[side].scatter
+  const capital = study.result[`${side}RiskCapital`]
   const cloud = (name: string, color: string, points: PathPoint[]) => ({
     type: 'scatter' as const,
     name: `${count(points.length)} ${name}`,
@@ -43,7 +42,7 @@ export function pnlAgainst(
     symbolSize: 6,
     itemStyle: { opacity: 0.6 },
     data: points.map((point) => {
-      const pnl = signOf(side) * point.pnl
+      const { pnl } = point
       const tip = `Path ${point.path}\nP&L ${price(pnl)} ${currency}\n${measure.label} ${percent(measure.of(point))}\nClick to open`
       return { value: [measure.of(point) || null, pnl], tip, opens: { path: point.path } }
     }),
@@ -59,7 +58,7 @@ export function pnlAgainst(
     yAxis: axis(palette, `P&L of the ${side} (${currency} per unit)`, { nameGap: 44 }),
     series: [
       {
-        ...cloud('sampled paths', palette.muted, scatter.typical),
+        ...cloud('sampled paths', palette.muted, typical),
         markLine: markers([
           marker({ yAxis: -capital }, `Capital ${price(capital)}`, palette.bad, { position: 'insideEndTop' }),
         ]),

@@ -32,5 +32,13 @@ export const plain = (x: number): string =>
 /** 99.9%, 99.95% */
 export const level = (x: number): string => `${plain(Number((100 * x).toFixed(4)))}%`
 
-export const hedgeInterval = (steps: number): string =>
-  ({ 1: 'Daily', 5: 'Weekly', 21: 'Monthly' })[steps] ?? `Every ${steps} days`
+const STEP_WORDS: Record<number, { steps: string; every: Record<number, string> }> = {
+  252: { steps: 'trading days', every: { 1: 'Daily', 5: 'Weekly', 21: 'Monthly' } },
+  52: { steps: 'weeks', every: { 1: 'Weekly' } },
+  12: { steps: 'months', every: { 1: 'Monthly' } },
+}
+
+export const stepsName = (stepsPerYear: number): string => STEP_WORDS[stepsPerYear].steps
+
+export const hedgeInterval = (steps: number, stepsPerYear: number): string =>
+  STEP_WORDS[stepsPerYear].every[steps] ?? `Every ${steps} ${stepsName(stepsPerYear).replace('trading ', '')}`

@@ -1,28 +1,29 @@
 import type { EChartsOption } from 'echarts'
 import type { Mark, PathStory } from '../../src-engine/path-story.ts'
-import type { Side } from '../../src-engine/risk/capital.ts'
-import { addTradingDays } from '../api/dates.ts'
+import { addSteps } from '../api/dates.ts'
 import type { PricingInputs } from '../api/trade.ts'
 import { price } from './format.ts'
-import { signOf } from './pnl.ts'
-import { axis, axisTooltip, categoryAxis, frame, line, type Palette } from './style.ts'
+import { axis, axisTooltip, categoryAxis, frame, line, marker, markers, type Palette } from './style.ts'
 
 /** One path in three panes on one time axis: its spots, the hedges held, and the P&L split into option and hedge. */
 export function pathPanes(
   palette: Palette,
   story: PathStory,
   { job, valuationDate, assetUnits }: PricingInputs,
-  { side, currency }: { side: Side; currency: string },
+  currency: string,
 ): EChartsOption {
-  const sign = signOf(side)
-  const dates = story.spots[0].map((_, step) => addTradingDays(valuationDate, step))
+  const dates = story.spots[0].map((_, step) => addSteps(valuationDate, step, job.market.stepsPerYear))
   const names = job.market.assets.map(({ name }) => name)
   const inPane = (pane: number) => ({ xAxisIndex: pane, yAxisIndex: pane })
-  const marked = (figure: (mark: Mark) => number) => story.marks.map((mark) => [mark.step, sign * figure(mark)])
+  const marked = (figure: (mark: Mark) => number) => story.marks.map((mark) => [mark.step, figure(mark)])
   const held = (m: number) => {
     const ratios = marked((mark) => mark.hedgeRatios[m])
     return ratios.map(([step], i) => [step, ratios[Math.min(i, ratios.length - 2)][1]]) // the last is held to expiry
   }
+  const ended =
+    story.endsAt < job.product.tenorSteps
+      ? markers([marker({ xAxis: story.endsAt }, 'Contract ends', palette.muted)])
+      : undefined
   const rebased = assetUnits.some((units) => units !== 1)
   const paneNames = [rebased ? 'Spot (% of initial)' : 'Spot', 'Hedge ratio', `P&L (${currency} per unit)`]
   return {
@@ -61,7 +62,7 @@ export function pathPanes(
         'Total',
         palette.text,
         marked((mark) => mark.optionPnl + mark.hedgePnl),
-        { ...inPane(2), lineStyle: { width: 2.5 } },
+        { ...inPane(2), lineStyle: { width: 2.5 }, markLine: ended },
       ),
     ],
   }

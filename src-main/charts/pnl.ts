@@ -4,19 +4,17 @@ import type { TradeStudy } from '../api/trade.ts'
 import { count, level, price } from './format.ts'
 import { axis, frame, marker, markers, pointTooltip, type Palette } from './style.ts'
 
-/** The engine's P&L is the seller's, and the buyer's is its mirror image. */
-export const signOf = (side: Side): number => (side === 'seller' ? 1 : -1)
-
 /** One side's residual P&L, with its capital marked. Each bar carries one of its paths. */
 export function pnlDistribution(
   palette: Palette,
-  { histogram, result, job }: TradeStudy,
+  study: TradeStudy,
   { side, logScale, currency }: { side: Side; logScale: boolean; currency: string },
 ): EChartsOption {
-  const { paths, confidence } = job.settings
-  const capital = result[`${side}RiskCapital`]
+  const { histogram } = study[side]
+  const { paths, confidence } = study.job.settings
+  const capital = study.result[`${side}RiskCapital`]
   const bars = histogram.bins.flatMap(({ count: inBin, path }, i) => {
-    const pnl = signOf(side) * (histogram.start + (i + 0.5) * histogram.binWidth)
+    const pnl = histogram.start + (i + 0.5) * histogram.binWidth
     if (path === null) return []
     const tip = `P&L near ${price(pnl)} ${currency}\n${count(inBin)} of ${count(paths)} paths\nClick to open one`
     return [

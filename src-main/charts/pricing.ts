@@ -10,9 +10,9 @@ export function rangeByInterval(
   palette: Palette,
   intervals: IntervalFigures[],
   trade: Trade,
-  currency: string,
+  { currency, stepsPerYear }: { currency: string; stepsPerYear: number },
 ): EChartsOption {
-  const digits = digitsFor(intervals[0].averageHedgingCost)
+  const digits = digitsFor(Math.max(Math.abs(intervals[0].sellerBound), Math.abs(intervals[0].buyerBound)))
   const prices = [trade.tradedPrice, ...intervals.flatMap((row) => [row.buyerBound, row.sellerBound])]
   const margin = 0.14 * (Math.max(...prices) - Math.min(...prices))
   const points = (name: string, key: keyof IntervalFigures, color: string, position: 'left' | 'top' | 'right') => ({
@@ -54,13 +54,13 @@ export function rangeByInterval(
     yAxis: categoryAxis(
       palette,
       '',
-      intervals.map(({ hedgeEverySteps: steps }) => hedgeInterval(steps) + own(steps)),
+      intervals.map(({ hedgeEverySteps: steps }) => hedgeInterval(steps, stepsPerYear) + own(steps)),
       { inverse: true },
     ),
     series: [
       ...intervals.map(span),
       points("Buyer's bound", 'buyerBound', palette.buyer, 'left'),
-      points('Cost', 'averageHedgingCost', palette.muted, 'top'),
+      points('Cost', trade.side === 'seller' ? 'averageHedgingCost' : 'buyerHedgingCost', palette.muted, 'top'),
       points("Seller's bound", 'sellerBound', palette.seller, 'right'),
       // Unseen points that make the axis hold the traded price and the labels.
       line(
@@ -84,12 +84,16 @@ export function rangeByInterval(
 }
 
 /** The trade's return on capital beside the hurdle rate. Each point carries the level of the path that sets its capital. */
-export function returnByConfidence(palette: Palette, { byConfidence, job }: TradeStudy, trade: Trade): EChartsOption {
+export function returnByConfidence(
+  palette: Palette,
+  { byConfidence, job, result }: TradeStudy,
+  trade: Trade,
+): EChartsOption {
   const years = tenorYears(job)
   const curve = (name: string, color: string, rate: (row: (typeof byConfidence)[number]) => number | null) => {
     const data = byConfidence.map((row) => {
       const chance = ruinChance(row.confidence, years)
-      return { value: rate(row), opens: { level: trade.side === 'seller' ? chance : 1 - chance } }
+      return { value: rate(row), opens: { level: chance } }
     })
     return line(name, color, data, { showSymbol: true, symbol: 'circle', symbolSize: 7 })
   }
@@ -103,7 +107,11 @@ export function returnByConfidence(palette: Palette, { byConfidence, job }: Trad
     ),
     yAxis: axis(palette, 'Return on capital (% a year)', { scale: false, nameGap: 46 }, level),
     series: [
-      curve('This trade', palette[trade.side], (row) => standingOf(trade, row, years).returnOnCapital),
+      curve(
+        'This trade',
+        palette[trade.side],
+        (row) => standingOf(trade, { ...result, ...row }, years).returnOnCapital,
+      ),
       curve('Hurdle rate', palette.muted, (row) => row.hurdleRate),
     ],
   }

@@ -10,7 +10,9 @@ export function saveAsset(book: BookFile, draft: AssetDraft, id?: number): numbe
   if (draft.spotOverride === null && !(before && book.assets.span(before.id))) {
     throw InputError.at('asset.spotOverride', 'is required for an asset with no history')
   }
-  const fit = isDeepStrictEqual(before?.model, draft.model) ? before?.fit : null
+  const fit = isDeepStrictEqual([before?.model, before?.stepsPerYear], [draft.model, draft.stepsPerYear])
+    ? before?.fit
+    : null
   return book.assets.save({ ...before, ...draft, fit })
 }
 

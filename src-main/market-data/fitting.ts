@@ -1,8 +1,10 @@
+import { FEWEST_RETURNS } from '../../src-engine/fitting/index.ts'
+import { returnStatistics, simpleReturns } from '../../src-engine/fitting/statistics.ts'
 import { InputError } from '../../src-engine/input.ts'
-import { TRADING_DAYS_PER_YEAR } from '../../src-engine/market/market.ts'
-import { FEWEST_RETURNS, fitByMoments, returnStatistics, simpleReturns } from '../../src-engine/models/fit.ts'
 import { hasFiniteKurtosis, kurtosisOf, squaredReturnAutocorrelations } from '../../src-engine/models/garch-moments.ts'
+import { sum } from '../../src-engine/numerics/arrays.ts'
 import { correlation } from '../../src-engine/numerics/statistics.ts'
+import type { Input } from '../api/index.ts'
 import {
   correlationBetween,
   type BookAsset,
@@ -12,27 +14,25 @@ import {
 } from '../api/market.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { EnginePool } from '../workers/pool.ts'
-import { sharedReturns, stepsPerYearOf } from './histories.ts'
+import { byPeriod, onSteps, sharedReturns } from './histories.ts'
 
-/** The closes behind an asset's model: its fit's window, or else all that are known on the valuation date. */
-const modelledHistory = (book: BookFile, { id, fit }: BookAsset): History =>
-  book.assets.history(id, fit?.from, fit?.to ?? book.settings.valuationDate)
+/** The closes behind an asset's model, on its steps: its fit's window, or else all that are known on the valuation date. */
+export const modelledHistory = (book: BookFile, { id, fit, stepsPerYear }: BookAsset): History =>
+  byPeriod(book.assets.history(id, fit?.from, fit?.to ?? book.settings.valuationDate), stepsPerYear)
 
 /** A pair's correlation, or the reason why it cannot be measured. */
 async function measure(book: BookFile, pool: EnginePool, a: BookAsset, b: BookAsset): Promise<Correlation | string> {
   if (!a.model || !b.model) return `Fit ${a.model ? b.name : a.name} first.`
   if (a.simulated !== b.simulated) return 'A simulated history says nothing about a real one.'
+  if (a.stepsPerYear !== b.stepsPerYear) return `${a.name} and ${b.name} are modelled on different steps.`
   const [x, y] = sharedReturns(modelledHistory(book, a), modelledHistory(book, b))
   if (x.length < FEWEST_RETURNS)
-    return `${a.name} and ${b.name} share only ${x.length} days of returns; ${FEWEST_RETURNS} are needed.`
+    return `${a.name} and ${b.name} share only ${x.length} returns; ${FEWEST_RETURNS} are needed.`
   const returns = correlation(x, y)
-  if (!Number.isFinite(returns)) return `${a.name} or ${b.name} does not move on the days that they share.`
-  const noise = await pool.run('noiseCorrelation', {
-    models: [a.model, b.model],
-    returns,
-    stepsPerYear: TRADING_DAYS_PER_YEAR,
-  })
-  return { assetIds: [a.id, b.id], noise, measured: { returns, sharedDays: x.length } }
+  if (!Number.isFinite(returns)) return `${a.name} or ${b.name} does not move on the dates that they share.`
+  const byHistory = a.model.kind === 'filtered-historical' && b.model.kind === 'filtered-historical'
+  const noise = byHistory ? returns : await pool.run('noiseCorrelation', [[a.model, b.model], returns, a.stepsPerYear])
+  return { assetIds: [a.id, b.id], noise, measured: { returns, sharedSteps: x.length } }
 }
 
 export async function measureCorrelation(book: BookFile, pool: EnginePool, [a, b]: [number, number]): Promise<void> {
@@ -45,18 +45,18 @@ export async function measureCorrelation(book: BookFile, pool: EnginePool, [a, b
 export async function fitAsset(
   book: BookFile,
   pool: EnginePool,
-  id: number,
-  from?: string,
-  to?: string,
+  { id, from, to, ...request }: Input<'asset.fit'>,
 ): Promise<void> {
   const before = book.assets.get(id)
   if (from && to && to <= from) throw InputError.at('to', 'must be after the start of the window')
   const history = book.assets.history(id, from, to ?? book.settings.valuationDate)
-  if (stepsPerYearOf(history) !== TRADING_DAYS_PER_YEAR) {
-    throw new InputError(`A book simulates day by day, and the prices of ${before.name} are not daily in this window.`)
+  const stepped = onSteps(history, request.stepsPerYear)
+  const { model, method, warnings } = await pool.run('fitModel', { ...request, ...stepped })
+  const fitted = {
+    model,
+    stepsPerYear: stepped.stepsPerYear,
+    fit: { from: history.dates[0], to: history.dates.at(-1)!, method, warnings },
   }
-  const { model, warnings } = fitByMoments(history.closes, TRADING_DAYS_PER_YEAR)
-  const fitted = { model, fit: { from: history.dates[0], to: history.dates.at(-1)!, warnings } }
 
   const known = book.assets.correlations()
   const measured: Correlation[] = []
@@ -71,23 +71,24 @@ export async function fitAsset(
   })
 }
 
-export function compareFit(book: BookFile, id: number): FitComparison | null {
+export async function compareFit(book: BookFile, pool: EnginePool, id: number): Promise<FitComparison | null> {
   const asset = book.assets.get(id)
+  const { model, stepsPerYear } = asset
   const { dates, closes } = modelledHistory(book, asset)
-  if (!asset.model || closes.length <= FEWEST_RETURNS) return null
-  const { model } = asset
-  const data = returnStatistics(simpleReturns(closes), TRADING_DAYS_PER_YEAR)
-  const finite = hasFiniteKurtosis(model)
-  return {
-    from: dates[0],
-    to: dates.at(-1)!,
-    returns: closes.length - 1,
-    data,
-    model: {
-      mean: model.mu / TRADING_DAYS_PER_YEAR,
-      stdDev: model.vol / Math.sqrt(TRADING_DAYS_PER_YEAR),
-      kurtosis: finite ? kurtosisOf(model) : null,
-      clustering: finite ? squaredReturnAutocorrelations(model, data.clustering.length) : null,
-    },
+  if (!model || closes.length <= FEWEST_RETURNS) return null
+  const data = returnStatistics(simpleReturns(closes), stepsPerYear)
+  const evidence = { from: dates[0], to: dates.at(-1)!, returns: closes.length - 1, data }
+  if (model.kind !== 'garch' || model.gamma || model.dof || !hasFiniteKurtosis(model)) {
+    const simulated = await pool.run('simulatedStatistics', [model, stepsPerYear])
+    const clustering = simulated.clustering.slice(0, data.clustering.length)
+    return { ...evidence, simulated: true, model: { ...simulated, clustering, clusteringTime: sum(clustering) } }
   }
+  const clustering = squaredReturnAutocorrelations(model, data.clustering.length)
+  const shape = {
+    mean: model.mu / stepsPerYear,
+    stdDev: model.vol / Math.sqrt(stepsPerYear),
+    skewness: 0,
+    kurtosis: kurtosisOf(model),
+  }
+  return { ...evidence, simulated: false, model: { ...shape, clustering, clusteringTime: sum(clustering) } }
 }

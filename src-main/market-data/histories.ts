@@ -1,7 +1,6 @@
 import { InputError } from '../../src-engine/input.ts'
-import { TRADING_DAYS_PER_YEAR } from '../../src-engine/market/market.ts'
-import { simpleReturns } from '../../src-engine/models/fit.ts'
-import { daysBetween } from '../api/dates.ts'
+import { simpleReturns } from '../../src-engine/fitting/statistics.ts'
+import { daysBetween, periodEnd, STEP_LENGTHS } from '../api/dates.ts'
 import type { History } from '../api/market.ts'
 
 export function windowOf({ dates, closes }: History, from = '0000', to = '9999'): History {
@@ -13,10 +12,24 @@ export function windowOf({ dates, closes }: History, from = '0000', to = '9999')
 export function stepsPerYearOf({ dates }: History): number {
   const gaps = dates.slice(1).map((date, i) => daysBetween(dates[i], date))
   const usualGap = gaps.sort((a, b) => a - b)[gaps.length >> 1] ?? 1
-  if (usualGap <= 4) return TRADING_DAYS_PER_YEAR
-  if (usualGap <= 9) return 52
-  if (usualGap >= 27 && usualGap <= 33) return 12
+  if (usualGap <= 4) return STEP_LENGTHS.daily
+  if (usualGap <= 9) return STEP_LENGTHS.weekly
+  if (usualGap >= 27 && usualGap <= 33) return STEP_LENGTHS.monthly
   throw new InputError(`The prices are about ${usualGap} days apart. A fit needs daily, weekly or monthly ones.`)
+}
+
+/** The last close of each week or month, dated at its end. */
+export function byPeriod({ dates, closes }: History, stepsPerYear: number): History {
+  const ends = dates.map((date) => periodEnd(date, stepsPerYear))
+  const isLast = (_: unknown, i: number) => ends[i] !== ends[i + 1]
+  return { dates: ends.filter(isLast), closes: closes.filter(isLast) }
+}
+
+/** A history ready to fit, on the given steps or else on its own. */
+export function onSteps(history: History, stepsPerYear = stepsPerYearOf(history)): History & { stepsPerYear: number } {
+  if (stepsPerYear > stepsPerYearOf(history))
+    throw new InputError('The prices are further apart than the steps asked for.')
+  return { ...byPeriod(history, stepsPerYear), stepsPerYear }
 }
 
 /** Both series' returns between the dates that they share, so that one market's holiday does not shift the other. */

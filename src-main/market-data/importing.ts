@@ -1,5 +1,5 @@
 import { InputError } from '../../src-engine/input.ts'
-import type { ImportEffect } from '../api/market.ts'
+import { blankAsset, type ImportEffect } from '../api/market.ts'
 import type { Series } from '../import/prices.ts'
 import type { BookFile } from '../store/book-file.ts'
 
@@ -28,13 +28,7 @@ export function importHistories(book: BookFile, source: string, incoming: Series
   return book.transaction(() => {
     importEffects(book, incoming)
     return incoming.map(({ name, ...history }) => {
-      const asset = book.assets.named(name) ?? {
-        name,
-        spotOverride: null,
-        dividendYield: 0,
-        fundingSpread: 0,
-        model: null,
-      }
+      const asset = book.assets.named(name) ?? blankAsset(name)
       const id = book.assets.save({ ...asset, source })
       book.assets.addCloses(id, history)
       return id

@@ -1,12 +1,17 @@
+import type { HedgeProfile } from '../../src-engine/hedge-profile.ts'
 import { InputError } from '../../src-engine/input.ts'
-import type { PriceResult } from '../../src-engine/price.ts'
-import { pathAtLevel, rankPaths } from '../../src-engine/risk/ranking.ts'
+import type { PriceResult } from '../../src-engine/result.ts'
+import type { Side } from '../../src-engine/risk/capital.ts'
+import { pathAtLevel } from '../../src-engine/risk/ranking.ts'
+import { sideOf } from '../../src-engine/study.ts'
+import type { Sweep } from '../../src-engine/sweeps/sweep.ts'
 import type { Input } from '../api/index.ts'
 import type { IntervalFigures, RankedPath, TradeStudy } from '../api/trade.ts'
+import { modelledHistory } from '../market-data/fitting.ts'
 import type { BookFile } from '../store/book-file.ts'
-import type { EnginePool } from '../workers/pool.ts'
+import type { EnginePool, TaskOptions } from '../workers/pool.ts'
 
-/** Daily, every other day, weekly and monthly. */
+/** On daily steps: daily, every other day, weekly and monthly. */
 const USUAL_INTERVALS = [1, 2, 5, 21]
 
 export function studyOf(book: BookFile, id: number): TradeStudy | null {
@@ -38,11 +43,45 @@ export async function intervalsOf(
   return intervals
 }
 
-export async function pathOf(book: BookFile, pool: EnginePool, { id, at }: Input<'trade.path'>): Promise<RankedPath> {
-  const { job } = book.valuations.requireQuote(id).quote
-  const { policy, pnl } = book.valuations.replay(id)
-  const path = 'path' in at ? at.path : pathAtLevel(rankPaths(pnl), at.level)
+/** A valued trade's job, and one side's policy for it. */
+function replayOf(book: BookFile, id: number, side: Side) {
+  return { job: book.valuations.requireQuote(id).quote.job, ...sideOf(book.valuations.replay(id), side) }
+}
+
+export async function pathOf(
+  book: BookFile,
+  pool: EnginePool,
+  { id, side, at }: Input<'trade.path'>,
+): Promise<RankedPath> {
+  const { job, policy, charge, pnl } = replayOf(book, id, side)
+  const path = 'path' in at ? at.path : pathAtLevel(pnl, pnl.slice().sort(), at.level)
   if (path >= pnl.length) throw InputError.at('at.path', `must be below ${pnl.length}, the number of paths`)
   const worse = pnl.reduce((count, other) => count + Number(other < pnl[path]), 0)
-  return { ...(await pool.run('tellPath', { job, policy, path })), level: worse / (pnl.length - 1) }
+  return { ...(await pool.run('tellPath', [job, { policy, charge }, path])), level: worse / (pnl.length - 1) }
+}
+
+export function hedgeProfileOf(
+  book: BookFile,
+  pool: EnginePool,
+  { id, step }: Input<'trade.hedgeProfile'>,
+): Promise<HedgeProfile> {
+  const { job, policy } = replayOf(book, id, book.trades.get(id).side)
+  return pool.run('hedgeProfile', [job, policy, step])
+}
+
+/** A sweep over models fits each of them to the histories behind the trade's own. */
+export function sweepOf(
+  book: BookFile,
+  pool: EnginePool,
+  { id, input, values }: Input<'trade.sweep'>,
+  options: TaskOptions,
+): Promise<Sweep> {
+  const { job } = book.valuations.requireQuote(id).quote
+  const assets =
+    input === 'model' ? book.trades.get(id).underlyings.map(({ assetId }) => book.assets.get(assetId)) : undefined
+  return pool.run(
+    'sweep',
+    { job, input, values, histories: assets?.map((asset) => modelledHistory(book, asset)) },
+    options,
+  )
 }

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto'
-import { InputError } from '../../src-engine/input.ts'
+import { orRefusal } from '../../src-engine/input.ts'
+import { products } from '../../src-engine/products/index.ts'
 import manifest from '../../package.json' with { type: 'json' }
-import { unitsSold, type PricingInputs, type Trade } from '../api/trade.ts'
+import type { PricingInputs, Trade } from '../api/trade.ts'
 import { hasEnded, pricingInputs } from '../book/pricing-inputs.ts'
 import { marketState, type MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
@@ -25,13 +26,18 @@ const fingerprintOf = (inputs: unknown) =>
 
 function planTrade(market: MarketState, trade: Trade): PlannedTrade {
   if (hasEnded(market, trade)) return { trade, status: 'ended', reason: `It expired on ${trade.expiry}.` }
-  try {
-    const inputs = pricingInputs(market, trade)
-    return { trade, status: 'live', inputs, fingerprint: fingerprintOf(inputs) }
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error
-    return { trade, status: 'failed', reason: error.message }
+  const { label, follow } = products[trade.terms.kind]
+  if (follow && trade.tradeDate !== market.settings.valuationDate) {
+    return {
+      trade,
+      status: 'failed',
+      reason: `${label} depends on its own path, and can be valued only on its trade date, ${trade.tradeDate}.`,
+    }
   }
+  const inputs = orRefusal(() => pricingInputs(market, trade))
+  return typeof inputs === 'string'
+    ? { trade, status: 'failed', reason: inputs }
+    : { trade, status: 'live', inputs, fingerprint: fingerprintOf(inputs) }
 }
 
 export function planRun(book: BookFile): Plan {
@@ -40,7 +46,7 @@ export function planRun(book: BookFile): Plan {
   const live = trades.filter((planned) => planned.status === 'live')
   const held = new Set(live.flatMap(({ trade }) => trade.underlyings.map(({ assetId }) => assetId)))
   const fingerprint = fingerprintOf([
-    live.map((planned) => [planned.trade.id, planned.fingerprint, unitsSold(planned.trade)]),
+    live.map((planned) => [planned.trade.id, planned.fingerprint, planned.trade.side, planned.trade.quantity]),
     market.correlations.filter(({ assetIds }) => assetIds.every((id) => held.has(id))),
   ])
   return { market, trades, fingerprint }

@@ -1,18 +1,26 @@
 import { InputError } from '../../src-engine/input.ts'
 import { portion, tenorYears, type Progress } from '../../src-engine/job.ts'
-import type { Policy } from '../../src-engine/ohmc/policy.ts'
+import type { HedgedSide } from '../../src-engine/ohmc/policy.ts'
 import type { BookRisk } from '../../src-engine/risk/book-risk.ts'
+import { sideOf } from '../../src-engine/study.ts'
 import type { RunProgress } from '../api/book.ts'
-import { standingOf, unitsSold, type Quote } from '../api/trade.ts'
-import { engineMarket } from '../book/pricing-inputs.ts'
+import { standingOf, type Quote } from '../api/trade.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { Run, RunTrade } from '../store/runs.ts'
 import type { Valuation } from '../store/valuations.ts'
 import type { EnginePool, TaskOptions } from '../workers/pool.ts'
+import { jointMarkets } from './joint-markets.ts'
 import { ENGINE_VERSION, planRun, type LiveTrade, type PlannedTrade } from './plan.ts'
 
-type Valued = LiveTrade & { quote: Quote; policy: Policy }
+type Valued = LiveTrade & { quote: Quote; side: HedgedSide }
+
+interface RunOptions {
+  signal?: AbortSignal
+  onProgress?(progress: RunProgress): void
+  /** Told of each result long before it is stored. */
+  onValued?(tradeId: number, quote: Quote): void
+}
 
 /** The book's capital takes about this share of the time that valuing its trades does. */
 const BOOK_RISK_SHARE = 0.2
@@ -33,21 +41,22 @@ async function measureBook(
   options: TaskOptions,
 ): Promise<BookRisk> {
   if (valued.length === 0) return { riskCapital: 0, standardError: 0, allocations: [], warnings: [] }
-  const assetIds = [...new Set(valued.flatMap(({ trade }) => trade.underlyings.map(({ assetId }) => assetId)))]
-  const { market, unknown, warnings } = engineMarket(state, assetIds)
-  if (unknown.length > 0) {
-    const others = unknown.length > 1 ? `, nor for ${unknown.length - 1} other pairs` : ''
-    warnings.push(`No correlation is set between ${unknown[0]}${others}. The book's capital takes it as 0.`)
-  }
-  const positions = valued.map(({ trade, quote, policy }) => ({
-    job: quote.job,
-    policy,
-    cost: quote.result.averageHedgingCost,
-    assetIndices: trade.underlyings.map(({ assetId }) => assetIds.indexOf(assetId)),
-    sold: unitsSold(trade),
-  }))
+  const idsOf = ({ trade }: Valued) => trade.underlyings.map(({ assetId }) => assetId)
+  const { markets, assetIds, warnings } = jointMarkets(state, [...new Set(valued.flatMap(idsOf))])
+  const positions = valued.map((one) => {
+    const market = assetIds.findIndex((ids) => ids.includes(idsOf(one)[0]))
+    const { policy, charge } = one.side
+    return {
+      job: one.quote.job,
+      policy,
+      charge,
+      market,
+      assetIndices: idsOf(one).map((id) => assetIds[market].indexOf(id)),
+      quantity: one.trade.quantity,
+    }
+  })
   const { paths, seed, confidence } = state.settings
-  const risk = await pool.run('bookRisk', { market, positions, settings: { paths, seed, confidence } }, options)
+  const risk = await pool.run('bookRisk', { markets, positions, settings: { paths, seed, confidence } }, options)
   return { ...risk, warnings: [...warnings, ...risk.warnings] }
 }
 
@@ -72,7 +81,7 @@ function outcomeOf(planned: PlannedTrade, valued: Valued[], risk: BookRisk, refu
 export async function runBook(
   book: BookFile,
   pool: EnginePool,
-  { signal, onProgress }: { signal?: AbortSignal; onProgress?: (progress: RunProgress) => void } = {},
+  { signal, onProgress, onValued }: RunOptions = {},
 ): Promise<Run> {
   const plan = planRun(book)
   const live = plan.trades.filter((planned) => planned.status === 'live')
@@ -90,6 +99,7 @@ export async function runBook(
   for (const [i, planned] of due.entries()) {
     try {
       valuations.set(planned.trade.id, await valueTrade(pool, planned, stage(planned.trade.id, i, i + 1)))
+      onValued?.(planned.trade.id, valuations.get(planned.trade.id)!.quote)
     } catch (error) {
       if (!(error instanceof InputError)) throw error
       refusals.set(planned.trade.id, error.message)
@@ -104,7 +114,7 @@ export async function runBook(
         ...book.valuations.requireQuote(id),
         replay: book.valuations.replay(id),
       }
-      return { ...planned, quote, policy: replay.policy }
+      return { ...planned, quote, side: sideOf(replay, planned.trade.side) }
     })
   const risk = await measureBook(pool, plan.market, valued, stage(null, due.length, work))
 

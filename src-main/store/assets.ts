@@ -14,7 +14,8 @@ export class AssetTable {
   all(): BookAsset[] {
     const rows = this.#db.prepare(`
       SELECT id, name, source, simulated, spot_override AS spotOverride, dividend_yield AS dividendYield,
-             funding_spread AS fundingSpread, model_json AS modelJson, fit_json AS fitJson
+             funding_spread AS fundingSpread, dividends_json AS cashDividendsJson, trading_cost AS tradingCost,
+             steps_per_year AS stepsPerYear, model_json AS modelJson, fit_json AS fitJson
       FROM assets WHERE deleted_at IS NULL ORDER BY simulated, id`)
     return rows
       .all()
@@ -37,15 +38,24 @@ export class AssetTable {
   save(asset: AssetDraft & Partial<BookAsset>): number {
     const { id = null, source = null, simulated = false, fit = null, model } = asset
     const saved = this.#db.prepare(`
-      INSERT INTO assets (id, name, source, simulated, spot_override, dividend_yield, funding_spread, model_json, fit_json)
-      VALUES (:id, :name, :source, :simulated, :spotOverride, :dividendYield, :fundingSpread, :model, :fit)
+      INSERT INTO assets (id, name, source, simulated, spot_override, dividend_yield, funding_spread, dividends_json,
+                          trading_cost, steps_per_year, model_json, fit_json)
+      VALUES (:id, :name, :source, :simulated, :spotOverride, :dividendYield, :fundingSpread, :cashDividends,
+              :tradingCost, :stepsPerYear, :model, :fit)
       ON CONFLICT (id) DO UPDATE SET
         name = :name, source = :source, spot_override = :spotOverride, dividend_yield = :dividendYield,
-        funding_spread = :fundingSpread, model_json = :model, fit_json = :fit
+        funding_spread = :fundingSpread, dividends_json = :cashDividends, trading_cost = :tradingCost,
+        steps_per_year = :stepsPerYear, model_json = :model, fit_json = :fit
       RETURNING id`)
-    return saved
-      .pluck()
-      .get({ ...asset, id, source, simulated: Number(simulated), model: toJson(model), fit: toJson(fit) }) as number
+    return saved.pluck().get({
+      ...asset,
+      id,
+      source,
+      simulated: Number(simulated),
+      cashDividends: toJson(asset.cashDividends),
+      model: toJson(model),
+      fit: toJson(fit),
+    }) as number
   }
 
   /** A deleted asset stays in the file, so that the deletion can be undone. */

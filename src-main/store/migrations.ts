@@ -17,6 +17,9 @@ export const migrations: readonly string[] = [
     spot_override  REAL,
     dividend_yield REAL NOT NULL,
     funding_spread REAL NOT NULL,
+    dividends_json TEXT NOT NULL,
+    trading_cost   REAL NOT NULL,
+    steps_per_year INTEGER NOT NULL,
     model_json     TEXT,
     fit_json       TEXT,
     deleted_at     TEXT
@@ -47,6 +50,7 @@ export const migrations: readonly string[] = [
     expiry            TEXT NOT NULL,
     terms_json        TEXT NOT NULL,
     hedge_every_steps INTEGER NOT NULL,
+    hedging_json      TEXT NOT NULL,
     counterparty      TEXT NOT NULL,
     note              TEXT NOT NULL,
     deleted_at        TEXT
@@ -81,17 +85,25 @@ export const migrations: readonly string[] = [
     PRIMARY KEY (run_id, trade_id)
   ) STRICT;
 
-  -- Each trade's latest valuation, in full. The blobs are little-endian f32.
+  -- Each trade's latest valuation, in full.
   CREATE TABLE valuations (
     trade_id       INTEGER PRIMARY KEY REFERENCES trades,
     fingerprint    TEXT NOT NULL,
     quote_json     TEXT NOT NULL,
     intervals_json TEXT,
-    study_json     TEXT NOT NULL,
-    layout_json    TEXT NOT NULL,
-    knots          BLOB NOT NULL,
-    coefficients   BLOB NOT NULL,
-    pnl            BLOB NOT NULL
+    study_json     TEXT NOT NULL
+  ) STRICT;
+
+  -- The buyer has a row only where it does not mirror the seller. The blobs are little-endian f32.
+  CREATE TABLE policies (
+    trade_id     INTEGER NOT NULL REFERENCES trades,
+    sign         INTEGER NOT NULL CHECK (sign IN (1, -1)),
+    charge       REAL NOT NULL,
+    layout_json  TEXT NOT NULL,
+    knots        BLOB NOT NULL,
+    coefficients BLOB NOT NULL,
+    pnl          BLOB NOT NULL,
+    PRIMARY KEY (trade_id, sign)
   ) STRICT;
   `,
 ]

@@ -13,7 +13,7 @@ export class TradeTable {
   all(): Trade[] {
     const trades = this.#db.prepare(`
       SELECT id, side, quantity, traded_price AS tradedPrice, trade_date AS tradeDate, expiry, terms_json AS termsJson,
-             hedge_every_steps AS hedgeEverySteps, counterparty, note
+             hedge_every_steps AS hedgeEverySteps, hedging_json AS hedgingJson, counterparty, note
       FROM trades WHERE deleted_at IS NULL ORDER BY id`)
     const underlyings = this.#db.prepare<[number], { assetId: number; level: number | null }>(
       'SELECT asset_id AS assetId, initial_level AS level FROM underlyings WHERE trade_id = ? ORDER BY position',
@@ -36,16 +36,21 @@ export class TradeTable {
   }
 
   /** Inserts the trade, or replaces the one with this id. */
-  save({ terms, underlyings, ...rest }: TradeDraft, id?: number): number {
+  save({ terms, hedging, underlyings, ...rest }: TradeDraft, id?: number): number {
     return this.#db.transaction(() => {
       const saved = this.#db.prepare(`
-        INSERT INTO trades (id, side, quantity, traded_price, trade_date, expiry, terms_json, hedge_every_steps, counterparty, note)
-        VALUES (:id, :side, :quantity, :tradedPrice, :tradeDate, :expiry, :terms, :hedgeEverySteps, :counterparty, :note)
+        INSERT INTO trades (id, side, quantity, traded_price, trade_date, expiry, terms_json, hedge_every_steps,
+                            hedging_json, counterparty, note)
+        VALUES (:id, :side, :quantity, :tradedPrice, :tradeDate, :expiry, :terms, :hedgeEverySteps,
+                :hedging, :counterparty, :note)
         ON CONFLICT (id) DO UPDATE SET
           side = :side, quantity = :quantity, traded_price = :tradedPrice, trade_date = :tradeDate, expiry = :expiry,
-          terms_json = :terms, hedge_every_steps = :hedgeEverySteps, counterparty = :counterparty, note = :note
+          terms_json = :terms, hedge_every_steps = :hedgeEverySteps, hedging_json = :hedging,
+          counterparty = :counterparty, note = :note
         RETURNING id`)
-      const tradeId = saved.pluck().get({ ...rest, id: id ?? null, terms: toJson(terms) }) as number
+      const tradeId = saved
+        .pluck()
+        .get({ ...rest, id: id ?? null, terms: toJson(terms), hedging: toJson(hedging) }) as number
       this.#db.prepare('DELETE FROM underlyings WHERE trade_id = ?').run(tradeId)
       const insert = this.#db.prepare('INSERT INTO underlyings VALUES (?, ?, ?, ?)')
       underlyings.forEach(({ assetId, initialLevel }, position) =>

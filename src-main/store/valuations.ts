@@ -24,11 +24,21 @@ export class ValuationTable {
     this.#db = db
   }
 
-  save(tradeId: number, { fingerprint, quote, study, replay: { policy, pnl } }: Valuation): void {
-    const blobs = [policy.knots, policy.coefficients, pnl].map(toBlob)
+  save(tradeId: number, { fingerprint, quote, study, replay: { seller, buyer } }: Valuation): void {
     this.#db
-      .prepare('INSERT OR REPLACE INTO valuations VALUES (?, ?, ?, NULL, ?, ?, ?, ?, ?)')
-      .run(tradeId, fingerprint, toJson(quote), toJson(study), toJson(policy.layout), ...blobs)
+      .prepare('INSERT OR REPLACE INTO valuations VALUES (?, ?, ?, NULL, ?)')
+      .run(tradeId, fingerprint, toJson(quote), toJson(study))
+    this.#db.prepare('DELETE FROM policies WHERE trade_id = ?').run(tradeId)
+    const insert = this.#db.prepare('INSERT INTO policies VALUES (?, ?, ?, ?, ?, ?, ?)')
+    for (const { policy, charge, pnl } of buyer ? [seller, buyer] : [seller]) {
+      insert.run(
+        tradeId,
+        policy.sign,
+        charge,
+        toJson(policy.layout),
+        ...[policy.knots, policy.coefficients, pnl].map(toBlob),
+      )
+    }
   }
 
   quote(tradeId: number): StoredQuote | undefined {
@@ -47,12 +57,19 @@ export class ValuationTable {
   }
 
   replay(tradeId: number): Replay {
-    type Stored = { layout: Layout } & Record<'knots' | 'coefficients' | 'pnl', Buffer>
-    const { layout, knots, coefficients, pnl } = this.#read<Stored>(
-      'layout_json AS layoutJson, knots, coefficients, pnl',
-      tradeId,
-    )!
-    return { policy: { layout, knots: fromBlob(knots), coefficients: fromBlob(coefficients) }, pnl: fromBlob(pnl) }
+    type Stored = { sign: number; charge: number; layout: Layout } & Record<'knots' | 'coefficients' | 'pnl', Buffer>
+    const [seller, buyer] = this.#db
+      .prepare(
+        'SELECT sign, charge, layout_json AS layoutJson, knots, coefficients, pnl FROM policies WHERE trade_id = ? ORDER BY sign DESC',
+      )
+      .all(tradeId)
+      .map(fromRow<Stored>)
+      .map(({ sign, charge, layout, knots, coefficients, pnl }) => ({
+        policy: { sign, layout, knots: fromBlob(knots), coefficients: fromBlob(coefficients) },
+        charge,
+        pnl: fromBlob(pnl),
+      }))
+    return { seller, buyer }
   }
 
   intervals(tradeId: number): IntervalFigures[] | null {

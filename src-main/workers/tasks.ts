@@ -1,26 +1,35 @@
-import type { Job, Progress } from '../../src-engine/job.ts'
-import type { Market } from '../../src-engine/market/market.ts'
-import type { Model } from '../../src-engine/models/index.ts'
-import { noiseCorrelation } from '../../src-engine/models/noise-correlation.ts'
+import { fitModel } from '../../src-engine/fitting/index.ts'
+import { noiseCorrelation } from '../../src-engine/fitting/noise-correlation.ts'
+import { simulatedStatistics } from '../../src-engine/fitting/simulated-statistics.ts'
+import { hedgeProfile } from '../../src-engine/hedge-profile.ts'
+import type { Progress } from '../../src-engine/job.ts'
 import { rebuildPaths } from '../../src-engine/models/rebuild.ts'
-import type { Policy } from '../../src-engine/ohmc/policy.ts'
 import { tellPath } from '../../src-engine/path-story.ts'
 import { price } from '../../src-engine/price.ts'
 import { bookRisk } from '../../src-engine/risk/book-risk.ts'
 import { study } from '../../src-engine/study.ts'
-import { previewPrices, type SourceFile } from '../import/prices.ts'
+import { sweep } from '../../src-engine/sweeps/sweep.ts'
+import { previewPrices } from '../import/prices.ts'
+
+/** A function of several arguments, as a task that takes them in a list. */
+const listed =
+  <Args extends unknown[], Result>(work: (...args: Args) => Result) =>
+  (args: Args) =>
+    work(...args)
 
 /** The work that would freeze the main process. Each task takes plain data and a progress callback. */
 export const tasks = {
   price,
   study,
+  sweep,
   bookRisk,
-  tellPath: ({ job, policy, path }: { job: Job; policy: Policy; path: number }) => tellPath(job, policy, path),
-  noiseCorrelation: (pair: { models: [Model, Model]; returns: number; stepsPerYear: number }) =>
-    noiseCorrelation(pair.models, pair.returns, pair.stepsPerYear),
-  simulateHistory: ({ market, seed, steps }: { market: Market; seed: number; steps: number }) =>
-    rebuildPaths(market, { seed, stream: 'calibration', pathIds: [0] }, steps)[0],
-  previewPrices: (file: SourceFile) => previewPrices(file),
+  fitModel,
+  previewPrices,
+  tellPath: listed(tellPath),
+  hedgeProfile: listed(hedgeProfile),
+  noiseCorrelation: listed(noiseCorrelation),
+  simulatedStatistics: listed(simulatedStatistics),
+  rebuildPaths: listed(rebuildPaths),
 } satisfies Record<string, (input: never, progress: Progress) => unknown>
 
 export type TaskName = keyof typeof tasks

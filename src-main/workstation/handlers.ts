@@ -3,7 +3,7 @@ import { estimate, saveTrade } from '../book/ticket.ts'
 import { deleteAsset, saveAsset } from '../market-data/assets.ts'
 import { compareFit, fitAsset, measureCorrelation } from '../market-data/fitting.ts'
 import { importEffects, importHistories } from '../market-data/importing.ts'
-import { intervalsOf, pathOf, studyOf } from '../runs/drill-down.ts'
+import { hedgeProfileOf, intervalsOf, pathOf, studyOf, sweepOf } from '../runs/drill-down.ts'
 import type { Session } from './session.ts'
 
 /** The calls that only look. */
@@ -12,12 +12,15 @@ export const questions = (session: Session) => {
   return {
     'trade.estimate': ({ trade }) => estimate(book, pool, trade),
     'trade.study': ({ id }) => studyOf(book, id),
-    'trade.intervals': ({ id }) => intervalsOf(book, pool, id, session.sideWork()),
+    'trade.intervals': ({ id }) => intervalsOf(book, pool, id, session.sideWork().signal),
+    'trade.hedgeProfile': (input) => hedgeProfileOf(book, pool, input),
+    'trade.sweep': (input) => sweepOf(book, pool, input, session.sideWork()),
+    'trade.stopWork': () => void session.sideWork(),
     'trade.path': (input) => pathOf(book, pool, input),
     'import.preview': (file) => session.stage(file),
     'import.effects': ({ series }) => importEffects(book, session.staged(series).series),
     'asset.history': ({ id }) => book.assets.history(id),
-    'asset.compareFit': ({ id }) => compareFit(book, id),
+    'asset.compareFit': ({ id }) => compareFit(book, pool, id),
   } satisfies Partial<Handlers>
 }
 
@@ -38,7 +41,7 @@ export const changes = (session: Session) => {
     'asset.save': ({ id, asset }) => ({ id: saveAsset(book, asset, id) }),
     'asset.delete': ({ id }) => deleteAsset(book, id),
     'asset.restore': ({ id }) => book.assets.restore(id),
-    'asset.fit': ({ id, from, to }) => fitAsset(book, pool, id, from, to),
+    'asset.fit': (request) => fitAsset(book, pool, request),
     'correlation.set': (pair) => book.assets.setCorrelation({ ...pair, measured: null }),
     'correlation.measure': ({ assetIds }) => measureCorrelation(book, pool, assetIds),
   } satisfies Partial<Handlers>

@@ -2,10 +2,11 @@ import { InputError, messageOf } from '../../src-engine/input.ts'
 import type { RunProgress } from '../api/book.ts'
 import type { AppEvent, Input } from '../api/index.ts'
 import type { ImportPreview } from '../api/market.ts'
+import type { Quote } from '../api/trade.ts'
 import type { Series } from '../import/prices.ts'
 import { runBook } from '../runs/run-book.ts'
 import type { BookFile } from '../store/book-file.ts'
-import { Cancelled, type EnginePool } from '../workers/pool.ts'
+import { Cancelled, type EnginePool, type TaskOptions } from '../workers/pool.ts'
 
 /** An open book, and the work under way on it. Closing it ends that work. */
 export class Session {
@@ -13,6 +14,8 @@ export class Session {
   readonly pool: EnginePool
   alert: string | null = null
   progress: RunProgress | null = null
+  /** What the run under way has valued so far. */
+  readonly arriving = new Map<number, Quote>()
   readonly #emit: (event: AppEvent) => void
   #run?: AbortController
   #runAgain = false
@@ -31,7 +34,11 @@ export class Session {
     this.#run = new AbortController()
     this.alert = null
     const onProgress = (run: RunProgress) => this.#emit({ type: 'progress', run: (this.progress = run) })
-    void runBook(this.book, this.pool, { signal: this.#run.signal, onProgress })
+    const onValued = (tradeId: number, quote: Quote) => {
+      this.arriving.set(tradeId, quote)
+      this.#emit({ type: 'changed' })
+    }
+    void runBook(this.book, this.pool, { signal: this.#run.signal, onProgress, onValued })
       .catch((error) => {
         this.#runAgain = false
         if (!(error instanceof Cancelled)) this.alert = `The run failed, and the book is unchanged. ${messageOf(error)}`
@@ -39,6 +46,7 @@ export class Session {
       .then(() => {
         this.#run = undefined
         this.progress = null
+        this.arriving.clear()
         if (this.#runAgain) this.startRun()
         this.#runAgain = false
         this.#emit({ type: 'changed' })
@@ -49,10 +57,11 @@ export class Session {
     this.#run?.abort()
   }
 
-  /** A signal for work that a screen asks for. The next such request ends it, as nobody is looking any more. */
-  sideWork(): AbortSignal {
+  /** For work that a screen asks for. The next such request ends it, as nobody is looking any more. */
+  sideWork(): TaskOptions {
     this.#sideWork?.abort()
-    return (this.#sideWork = new AbortController()).signal
+    this.#sideWork = new AbortController()
+    return { signal: this.#sideWork.signal, progress: (done) => this.#emit({ type: 'sweep', done }) }
   }
 
   /** Reads a file, and holds on to it until the import is confirmed. */

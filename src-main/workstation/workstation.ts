@@ -86,9 +86,9 @@ export class Workstation implements Bridge {
   }
 
   #view(): WorkstationView {
-    const { book, progress, alert } = this.#session
+    const { book, progress, alert, arriving } = this.#session
     const { recent, theme } = this.#preferences
-    return { book: bookView(book), run: progress, alert, recent, theme, shelf: this.#shelf.view }
+    return { book: bookView(book, arriving), run: progress, alert, recent, theme, shelf: this.#shelf.view }
   }
 
   #emit(event: AppEvent): void {

@@ -3,6 +3,8 @@ import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import { messageOf } from '../../src-engine/input.ts'
 import type { RunProgress, WorkstationView } from '../../src-main/api/book.ts'
+import { STEP_LENGTHS } from '../../src-main/api/dates.ts'
+import type { Contract } from '../../src-main/api/trade.ts'
 import { palettes } from '../../src-main/charts/style.ts'
 import { bridge, call } from './api.ts'
 
@@ -10,6 +12,7 @@ import { bridge, call } from './api.ts'
 export const useWorkstation = defineStore('workstation', () => {
   const view = shallowRef<WorkstationView>()
   const run = shallowRef<RunProgress | null>(null)
+  const sweepDone = ref(0)
   const failure = ref('')
   const osTheme = useOsTheme()
   let requests = 0
@@ -29,7 +32,11 @@ export const useWorkstation = defineStore('workstation', () => {
     }
   }
 
-  bridge.listen((event) => (event.type === 'progress' ? (run.value = event.run) : void refresh()))
+  bridge.listen((event) => {
+    if (event.type === 'progress') run.value = event.run
+    else if (event.type === 'sweep') sweepDone.value = event.done
+    else void refresh()
+  })
   window.addEventListener('focus', refresh) // a scheduled `hurdle run` may have written to the book
   void refresh()
 
@@ -40,12 +47,16 @@ export const useWorkstation = defineStore('workstation', () => {
   return {
     view,
     run,
+    sweepDone,
     failure,
     dark,
     refresh,
     /** Screens are only shown once there is one. */
     book: computed(() => view.value!.book),
     currency: computed(() => view.value!.book.settings.currency),
+    /** The step that a contract's assets are modelled on. */
+    stepsPerYearOf: ({ underlyings }: Contract) =>
+      view.value!.book.assets.find(({ id }) => id === underlyings[0].assetId)?.stepsPerYear ?? STEP_LENGTHS.daily,
     palette: computed(() => palettes[dark.value ? 'dark' : 'light']),
   }
 })

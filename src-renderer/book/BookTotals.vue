@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { sum } from '../../src-engine/numerics/arrays.ts'
 import { level, money } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
+import { isAboutOverfitting } from '../trade/warnings.ts'
 import KeyFigure from '../ui/KeyFigure.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import WarningList from '../ui/WarningList.vue'
@@ -14,11 +15,20 @@ const total = (key: 'riskCapital' | 'expectedPnl') =>
   money(standings.value.length ? sum(standings.value.map((one) => one[key])) : null)
 const tone = computed(() => (run.value?.stale ? 'muted' : undefined))
 
+const understated = computed(() => {
+  const doubtful = workstation.book.trades.filter(({ quote }) => quote?.result.warnings.some(isAboutOverfitting))
+  return doubtful.length > 0
+    ? [
+        `Fresh paths show more risk than the figures of trade ${doubtful.map(({ id }) => id).join(', ')}. Open it, or use more paths.`,
+      ]
+    : []
+})
 const warnings = computed(() => [
   ...(run.value?.stale && !workstation.run
     ? ['The book has changed since its last run. Run it to bring these figures up to date.']
     : []),
   ...new Set(workstation.book.trades.flatMap((trade) => (trade.state === 'fresh' ? trade.quote!.warnings : []))),
+  ...understated.value,
   ...(run.value && !run.value.stale ? run.value.warnings : []),
 ])
 </script>

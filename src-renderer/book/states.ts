@@ -8,7 +8,7 @@ export const STATES = {
   running: {
     label: 'Running',
     tone: 'buyer',
-    means: 'It is part of the run under way, whose figures appear when it ends.',
+    means: 'It is part of the run under way, whose figures are stored when it ends.',
   },
   failed: { label: 'Failed', tone: 'bad', means: 'It cannot be valued.' },
   ended: { label: 'Ended', tone: 'muted', means: 'It has expired.' },

@@ -30,11 +30,13 @@ const chart = computed(
 )
 
 const facts = computed(() => {
-  const { span, spot, source, dividendYield, fundingSpread } = asset
+  const { span, spot, source, dividendYield, fundingSpread, tradingCost, cashDividends } = asset
   return [
     spot ? `Spot ${price(spot.value)} (${spot.date ?? 'set by hand'})` : 'No close up to the valuation date',
     `Dividend yield ${percent(dividendYield, 2)}`,
     `Funding spread ${percent(fundingSpread, 2)}`,
+    ...(cashDividends.length > 0 ? [`${cashDividends.length} cash dividend(s)`] : []),
+    ...(tradingCost ? [`Trading cost ${percent(tradingCost, 3)}`] : []),
     span ? `${count(span.rows)} closes, ${span.firstDate} to ${span.lastDate}` : 'No history',
     ...(source ? [source] : []),
   ].join(' · ')
@@ -58,7 +60,7 @@ const remove = () =>
       <NButton @click="remove">Delete</NButton>
     </div>
     <p class="muted" style="font-size: 12px">{{ facts }}</p>
-    <ChartView v-if="chart" :option="chart" :label="`Closes of ${asset.name}`" :height="170" />
+    <ChartView v-if="chart" :option="chart" :label="`Closes of ${asset.name}`" :height="140" />
   </PanelBox>
   <ModelPanel :asset="asset" />
   <CorrelationPanel :asset="asset" />

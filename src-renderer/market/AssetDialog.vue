@@ -1,29 +1,59 @@
-<!-- An asset's name, carry and model, set by hand. -->
+<!-- An asset's name, carry, costs and model, set by hand. -->
 <script setup lang="ts">
-import { NCheckbox } from 'naive-ui'
-import { reactive, ref } from 'vue'
+import { NButton } from 'naive-ui'
+import { computed, reactive, ref } from 'vue'
 import type { Model } from '../../src-engine/models/index.ts'
-import type { AssetView } from '../../src-main/api/market.ts'
+import { blankAsset, type AssetView } from '../../src-main/api/market.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
+import ChoiceInput from '../ui/ChoiceInput.vue'
+import DateInput from '../ui/DateInput.vue'
 import FormDialog from '../ui/FormDialog.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
 import TextInput from '../ui/TextInput.vue'
-import { PARAMETERS } from './parameters.ts'
+import { figuresOf, PARAMETERS } from './parameters.ts'
+import StepsInput from './StepsInput.vue'
+
+const KIND_NAMES = {
+  none: 'None yet',
+  garch: 'GARCH',
+  heston: 'Heston',
+  garam: 'GARAM',
+  'filtered-historical': 'Filtered historical',
+}
 
 const { asset } = defineProps<{ asset?: AssetView }>()
 const emit = defineEmits<{ saved: [id: number] }>()
 const workstation = useWorkstation()
 
-const { name = '', spotOverride, dividendYield = 0, fundingSpread = 0 } = asset ?? {}
-const draft = reactive({ name, spotOverride: spotOverride ?? undefined, dividendYield, fundingSpread })
-const modelled = ref(!asset || asset.model !== null)
-const model = reactive({ kind: 'garch', ...asset?.model } as Model)
+const { name, spotOverride, dividendYield, fundingSpread, cashDividends, tradingCost, stepsPerYear, model } =
+  structuredClone(asset ?? blankAsset(''))
+const draft = reactive({
+  name,
+  spotOverride: spotOverride ?? undefined,
+  dividendYield,
+  fundingSpread,
+  cashDividends,
+  tradingCost,
+  stepsPerYear,
+})
+const kind = ref<keyof typeof KIND_NAMES>(model?.kind ?? (asset ? 'none' : 'garch'))
+const kinds = [...new Set([kind.value, 'garch', 'heston'] as const)]
+const parameters = computed(() => (kind.value === 'none' ? [] : PARAMETERS[kind.value]))
+const figures = reactive({ ...figuresOf(model ?? {}) })
+
+function enteredModel(): Model | null {
+  if (kind.value === 'none') return null
+  const entered = Object.fromEntries(parameters.value.map(({ key }) => [key, figures[key]]))
+  return { ...(kind.value === model?.kind && model), ...entered, kind: kind.value } as Model
+}
 
 async function save(): Promise<void> {
-  const saved = { ...draft, spotOverride: draft.spotOverride ?? null, model: modelled.value ? model : null }
-  const { id } = await call('asset.save', { id: asset?.id, asset: saved })
+  const { id } = await call('asset.save', {
+    id: asset?.id,
+    asset: { ...draft, spotOverride: draft.spotOverride ?? null, model: enteredModel() },
+  })
   await workstation.refresh()
   emit('saved', id)
 }
@@ -31,10 +61,13 @@ async function save(): Promise<void> {
 
 <template>
   <FormDialog :title="asset ? `Edit ${asset.name}` : 'Add an asset by hand'" verb="Save" :submit="save">
-    <div class="fields" style="--columns: 2">
+    <div class="fields">
       <FormField label="Name" name="asset.name"><TextInput v-model="draft.name" /></FormField>
       <FormField label="Spot" name="asset.spotOverride">
         <NumberInput v-model="draft.spotOverride" :placeholder="asset?.span ? 'The last close' : ''" />
+      </FormField>
+      <FormField label="Trading cost" name="asset.tradingCost" term="tradingCost">
+        <NumberInput v-model="draft.tradingCost" percent unit="% of spot" />
       </FormField>
       <FormField label="Dividend yield" name="asset.dividendYield" term="dividendYield">
         <NumberInput v-model="draft.dividendYield" percent unit="% a year" />
@@ -42,19 +75,40 @@ async function save(): Promise<void> {
       <FormField label="Funding spread" name="asset.fundingSpread" term="fundingSpread">
         <NumberInput v-model="draft.fundingSpread" percent unit="% a year" />
       </FormField>
+      <NButton
+        text
+        type="primary"
+        style="margin-top: 18px"
+        @click="draft.cashDividends.push({ exDate: '', amount: NaN })"
+        >Add a cash dividend</NButton
+      >
     </div>
-    <NCheckbox v-if="asset && !asset.model" v-model:checked="modelled"
-      >Enter a model by hand instead of fitting one</NCheckbox
-    >
-    <div v-if="modelled" class="fields">
+    <div v-for="(dividend, i) in draft.cashDividends" :key="i" class="fields">
+      <FormField :label="`Ex-date ${i + 1}`" :name="`asset.cashDividends[${i}].exDate`"
+        ><DateInput v-model="dividend.exDate"
+      /></FormField>
+      <FormField :label="`Dividend ${i + 1}`" :name="`asset.cashDividends[${i}].amount`" term="cashDividend">
+        <NumberInput v-model="dividend.amount" :unit="workstation.currency" />
+      </FormField>
+      <NButton text type="primary" style="margin-top: 18px" @click="draft.cashDividends.splice(i, 1)"
+        >Remove dividend {{ i + 1 }}</NButton
+      >
+    </div>
+    <div class="fields">
+      <FormField label="Model"
+        ><ChoiceInput v-model="kind" :options="kinds" :text="(option) => KIND_NAMES[option]"
+      /></FormField>
+      <FormField v-if="kind === 'garch' || kind === 'heston'" label="Steps" term="steps"
+        ><StepsInput v-model="draft.stepsPerYear"
+      /></FormField>
       <FormField
-        v-for="{ key, label, term, yearly } in PARAMETERS"
+        v-for="{ key, label, term, yearly } in parameters"
         :key="key"
         :label="label"
         :term="term"
         :name="`asset.model.${key}`"
       >
-        <NumberInput v-model="model[key]" :percent="yearly" :unit="yearly ? '% a year' : undefined" />
+        <NumberInput v-model="figures[key]" :percent="yearly" :unit="yearly ? '% a year' : undefined" />
       </FormField>
     </div>
   </FormDialog>

@@ -36,7 +36,7 @@ const columns: Column<Row>[] = [
     title: 'Source',
     words: true,
     text: ({ noise, measured }) =>
-      measured ? `${count(measured.sharedDays)} shared days` : noise === undefined ? 'Not set' : 'Set by hand',
+      measured ? `${count(measured.sharedSteps)} shared returns` : noise === undefined ? 'Not set' : 'Set by hand',
     tone: () => 'muted',
   },
   { title: 'Actions' },

@@ -3,22 +3,27 @@
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import { MAX_ASSETS } from '../../src-engine/job.ts'
-import type { Term } from '../../src-engine/products/definition.ts'
+import { choiceOf, MODEL_NAMES } from '../../src-engine/models/index.ts'
 import { products, type ProductKind } from '../../src-engine/products/index.ts'
+import { isPerAsset, type Term } from '../../src-engine/products/terms.ts'
+import { isRebased } from '../../src-main/api/trade.ts'
 import { percent, price } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
-import { byReadiness, isRebased, underlyingOn, usualContract, type Draft } from './draft.ts'
+import { byReadiness, underlyingOn, usualContract, type Draft } from './draft.ts'
 
+const { stepsName } = defineProps<{ stepsName: string }>()
 const draft = defineModel<Draft>({ required: true })
 const workstation = useWorkstation()
 
+const MOST_ASSETS = { one: 1, two: 2, several: MAX_ASSETS }
+
 const kind = computed(() => draft.value.terms.kind)
 const product = computed(() => products[kind.value])
-const perAsset = computed(() => product.value.terms.filter((term) => term.input === 'levels'))
-const common = computed(() => product.value.terms.filter((term) => term.input !== 'levels'))
+const perAsset = computed(() => product.value.terms.filter(isPerAsset))
+const common = computed(() => product.value.terms.filter((term) => !isPerAsset(term)))
 const numbers = computed(() => draft.value.terms as unknown as Record<string, number | undefined>)
 const levelsOf = (term: Term) => draft.value.terms[term.key] as (number | undefined)[]
 
@@ -44,19 +49,30 @@ function chooseAsset(m: number, id?: number): void {
   draft.value.underlyings[m] = underlyingOn(kind.value, after)
 }
 
+/** Weights that were all the same still add up to 1. */
+function keepWeightsEqual(): void {
+  for (const weights of perAsset.value.filter(({ input }) => input === 'weights').map(levelsOf)) {
+    if (weights.every((weight) => weight === weights[0])) weights.fill(Number((1 / weights.length).toFixed(6)))
+  }
+}
+
 function addUnderlying(): void {
   for (const term of perAsset.value) levelsOf(term).push(levelsOf(term)[0])
+  keepWeightsEqual()
   draft.value.underlyings.push(underlyingOn(kind.value, unused.value[0]))
 }
 
 function removeUnderlying(m: number): void {
   for (const term of perAsset.value) levelsOf(term).splice(m, 1)
+  keepWeightsEqual()
   draft.value.underlyings.splice(m, 1)
 }
 
 function spotNote(m: number): string {
-  const spot = chosen.value[m]?.spot
-  return spot ? `Spot ${price(spot.value)}, ${spot.date ?? 'set by hand'}` : 'No spot'
+  const { spot, model } = chosen.value[m] ?? {}
+  return spot
+    ? `${price(spot.value)} ${spot.date ? `on ${spot.date}` : 'by hand'} · ${model ? MODEL_NAMES[choiceOf(model)] : 'no model'}`
+    : 'No spot'
 }
 
 function shareOfSpot({ key, input }: Term): string | undefined {
@@ -66,8 +82,11 @@ function shareOfSpot({ key, input }: Term): string | undefined {
     : undefined
 }
 
-const unitOf = ({ input }: Term) =>
-  input === 'amount' ? `${workstation.currency}/unit` : isRebased(kind.value) ? '% of initial' : undefined
+function unitOf({ input }: Term): string | undefined {
+  if (input === 'level' || input === 'levels') return isRebased(kind.value) ? '% of initial' : undefined
+  return ({ amount: `${workstation.currency}/unit`, steps: stepsName } as Record<string, string>)[input]
+}
+
 const numbered = (label: string, m: number) => (draft.value.underlyings.length > 1 ? `${label} ${m + 1}` : label)
 </script>
 
@@ -94,7 +113,7 @@ const numbered = (label: string, m: number) => (draft.value.underlyings.length >
           @update:model-value="chooseAsset(m, $event)"
         />
         <NButton
-          v-if="draft.underlyings.length > 1"
+          v-if="draft.underlyings.length > 1 && product.underlyings === 'several'"
           text
           :aria-label="`Remove underlying ${m + 1}`"
           @click="removeUnderlying(m)"
@@ -120,20 +139,26 @@ const numbered = (label: string, m: number) => (draft.value.underlyings.length >
       <NumberInput v-model="levelsOf(term)[m]" :unit="unitOf(term)" />
     </FormField>
   </div>
-  <div v-if="isRebased(kind) && draft.underlyings.length < MAX_ASSETS && unused.length > 0">
+  <div v-if="draft.underlyings.length < MOST_ASSETS[product.underlyings] && unused.length > 0">
     <NButton text type="primary" @click="addUnderlying">Add an underlying</NButton>
   </div>
   <div class="fields">
     <FormField
       v-for="term in common"
-      :key="term.key"
+      :key="kind + term.key"
       :label="term.label"
       :name="`trade.terms.${term.key}`"
       :help="term.help"
       :note="shareOfSpot(term)"
     >
       <ChoiceInput v-if="term.input === 'choice'" v-model="draft.terms[term.key]" :options="term.options" />
-      <NumberInput v-else v-model="numbers[term.key]" :unit="unitOf(term)" />
+      <ChoiceInput
+        v-else-if="term.input === 'switch'"
+        v-model="draft.terms[term.key]"
+        :options="[true, false]"
+        :text="(on) => (on ? 'Yes' : 'No')"
+      />
+      <NumberInput v-else v-model="numbers[term.key]" :percent="term.input === 'ratio'" :unit="unitOf(term)" />
     </FormField>
   </div>
 </template>

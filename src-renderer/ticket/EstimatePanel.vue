@@ -3,11 +3,14 @@ import { computed } from 'vue'
 import type { Problem } from '../../src-engine/input.ts'
 import { tenorYears } from '../../src-engine/job.ts'
 import { standingOf, type Quote } from '../../src-main/api/trade.ts'
-import { count, money, percent, price } from '../../src-main/charts/format.ts'
+import { count, fixed, money, percent, price } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
 import { toneOf } from '../book/states.ts'
+import ComparisonTable from '../trade/ComparisonTable.vue'
 import HedgeToday from '../trade/HedgeToday.vue'
+import PremiumRatios from '../trade/PremiumRatios.vue'
 import VerdictLine from '../trade/VerdictLine.vue'
+import { isAboutLocalBound } from '../trade/warnings.ts'
 import KeyFigure from '../ui/KeyFigure.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import RangeBar from '../ui/RangeBar.vue'
@@ -23,17 +26,23 @@ const PRICES = [
   { key: 'sellerBound', term: 'sellerBound', label: 'Seller’s bound', tone: 'seller' },
 ] as const
 
-const priced = computed(() => draft.tradedPrice !== undefined && draft.tradedPrice >= 0)
+const priced = computed(() => Number.isFinite(draft.tradedPrice))
 const position = computed(() => ({
   side: draft.side,
   quantity: Math.max(0, draft.quantity || 0),
   tradedPrice: draft.tradedPrice || 0,
 }))
 const standing = computed(() => standingOf(position.value, quote!.result, tenorYears(quote!.job)))
-// The local bound is not shown here.
+const otherUnits = computed(() => {
+  const { runningBps, impliedVolatility } = quote!.result
+  if (runningBps) return `Running: ${PRICES.map(({ key }) => fixed(runningBps[key], 1)).join(' / ')} bps a year`
+  return impliedVolatility
+    ? `Implied volatility: ${PRICES.map(({ key }) => percent(impliedVolatility[key])).join(' / ')}`
+    : ''
+})
 const warnings = computed(() => [
   ...quote!.warnings,
-  ...quote!.result.warnings.filter((text) => !text.startsWith('The local bound')),
+  ...quote!.result.warnings.filter((text) => !isAboutLocalBound(text)),
 ])
 </script>
 
@@ -82,18 +91,26 @@ const warnings = computed(() => [
         />
         <KeyFigure label="Hurdle rate" term="hurdle" :value="percent(quote.result.hurdleRate)" unit="a year" />
       </div>
+      <div class="row">
+        <span class="muted spacer">{{ otherUnits }}</span>
+        <PremiumRatios v-if="priced" :standing="standing" />
+      </div>
+      <ComparisonTable :result="quote.result" />
       <HedgeToday v-if="position.quantity" :quote="quote" :position="position" />
       <WarningList :warnings="warnings" />
     </div>
     <p v-else-if="problems.length > 0" class="empty">
-      {{ problems.find(({ field }) => !field)?.message ?? 'Correct the marked terms to see an estimate.' }}
+      {{
+        problems.find(({ field }) => !field.startsWith('trade.'))?.message ??
+        'Correct the marked terms to see an estimate.'
+      }}
     </p>
   </PanelBox>
 </template>
 
 <style scoped>
 .estimate {
-  gap: 16px;
+  gap: 10px;
   transition: opacity 0.15s;
 }
 .pending {

@@ -2,9 +2,9 @@
 import { NAlert, NButton } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
 import { useRouter } from 'vue-router'
-import { addTradingDays, isoDate, tradingDaysBetween } from '../../src-main/api/dates.ts'
-import type { TradeDraft, TradeView } from '../../src-main/api/trade.ts'
-import { money } from '../../src-main/charts/format.ts'
+import { addSteps, isoDate, STEP_LENGTHS, stepsBetween } from '../../src-main/api/dates.ts'
+import { isRebased, type TradeDraft, type TradeView } from '../../src-main/api/trade.ts'
+import { money, stepsName } from '../../src-main/charts/format.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
@@ -15,11 +15,12 @@ import NumberInput from '../ui/NumberInput.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import TextInput from '../ui/TextInput.vue'
 import ContractFields from './ContractFields.vue'
-import { contractOf, draftOf, isRebased, newDraft } from './draft.ts'
+import { contractOf, draftOf, newDraft } from './draft.ts'
 import { useEstimate } from './estimate.ts'
 import EstimatePanel from './EstimatePanel.vue'
+import HedgingFields from './HedgingFields.vue'
 
-const TENORS = { '1M': 21, '3M': 63, '6M': 126, '1Y': 252, '2Y': 504 }
+const TENORS = { '1M': 1, '3M': 3, '6M': 6, '1Y': 12, '2Y': 24 }
 
 const { trade } = defineProps<{ trade?: TradeView }>()
 const workstation = useWorkstation()
@@ -36,12 +37,14 @@ watch(
     const ofPosition = form.problems.filter(
       ({ field }) => field && !(field.split(/[.[]/)[1] in contractOf(draft.value)),
     )
-    form.problems = [...ofPosition, ...found.filter(({ field }) => field)]
+    form.problems = [...ofPosition, ...found.filter(({ field }) => field.startsWith('trade.'))]
   },
 )
 
-const daysLeft = computed(() =>
-  isoDate.safeParse(draft.value.expiry).success ? tradingDaysBetween(today.value, draft.value.expiry) : 0,
+const stepsPerYear = computed(() => workstation.stepsPerYearOf(draft.value))
+const steps = computed(() => stepsName(stepsPerYear.value))
+const stepsLeft = computed(() =>
+  isoDate.safeParse(draft.value.expiry).success ? stepsBetween(today.value, draft.value.expiry, stepsPerYear.value) : 0,
 )
 const inMoney = (label: string, perUnit?: number) =>
   perUnit && draft.value.quantity
@@ -61,25 +64,22 @@ const book = (thenRun: boolean) =>
   <div class="halves" style="align-items: start">
     <form class="stack" @submit.prevent>
       <PanelBox :title="trade ? `Trade ${trade.id}: contract` : 'Contract'">
-        <ContractFields v-model="draft" />
+        <ContractFields v-model="draft" :steps-name="steps" />
         <div class="fields">
-          <FormField label="Expiry" name="trade.expiry" :note="daysLeft > 0 ? `${daysLeft} trading days` : undefined">
+          <FormField label="Expiry" name="trade.expiry" :note="stepsLeft > 0 ? `${stepsLeft} ${steps}` : undefined">
             <DateInput v-model="draft.expiry" />
           </FormField>
           <FormField label="Or a tenor">
             <div class="row" style="height: 28px; gap: 14px">
               <NButton
-                v-for="(days, name) in TENORS"
+                v-for="(months, name) in TENORS"
                 :key="name"
                 text
                 type="primary"
-                @click="draft.expiry = addTradingDays(today, days)"
+                @click="draft.expiry = addSteps(today, months, STEP_LENGTHS.monthly)"
                 >{{ name }}</NButton
               >
             </div>
-          </FormField>
-          <FormField label="Hedge every" name="trade.hedgeEverySteps" term="hedgeInterval">
-            <NumberInput v-model="draft.hedgeEverySteps" unit="trading days" />
           </FormField>
         </div>
       </PanelBox>
@@ -111,7 +111,7 @@ const book = (thenRun: boolean) =>
         </div>
       </PanelBox>
       <NAlert v-if="form.failure" type="error">{{ form.failure }}</NAlert>
-      <div class="row">
+      <div class="row actions">
         <NButton type="primary" :disabled="form.busy" @click="book(true)"
           >{{ trade ? 'Save' : 'Book' }} and run</NButton
         >
@@ -119,6 +119,20 @@ const book = (thenRun: boolean) =>
         <NButton quaternary @click="router.push('/book')">Cancel</NButton>
       </div>
     </form>
-    <EstimatePanel :draft="draft" v-bind="estimate" />
+    <div class="stack">
+      <PanelBox title="Hedging"><HedgingFields v-model="draft" :steps-name="steps" /></PanelBox>
+      <EstimatePanel :draft="draft" v-bind="estimate" />
+    </div>
   </div>
 </template>
+
+<style scoped>
+.actions {
+  position: sticky;
+  bottom: -12px;
+  z-index: 2;
+  padding: 8px 0;
+  margin-top: -8px;
+  background: var(--page);
+}
+</style>

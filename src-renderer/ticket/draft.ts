@@ -1,20 +1,19 @@
-import type { Term } from '../../src-engine/products/definition.ts'
 import { products, type ProductKind } from '../../src-engine/products/index.ts'
+import type { Term } from '../../src-engine/products/terms.ts'
 import type { BookView } from '../../src-main/api/book.ts'
-import { addTradingDays } from '../../src-main/api/dates.ts'
+import { addSteps, STEP_LENGTHS } from '../../src-main/api/dates.ts'
 import type { AssetView } from '../../src-main/api/market.ts'
-import type { Contract, Trade, TradeDraft } from '../../src-main/api/trade.ts'
+import { isRebased, type Contract, type Trade, type TradeDraft } from '../../src-main/api/trade.ts'
 
 /** A ticket as it is being filled in: any figure may still be missing. */
 export type Draft = Omit<TradeDraft, 'quantity' | 'tradedPrice'> & { quantity?: number; tradedPrice?: number }
 
-export const isRebased = (kind: ProductKind): boolean => products[kind].underlyings === 'several'
-
-export const contractOf = ({ terms, underlyings, expiry, hedgeEverySteps }: Draft): Contract => ({
+export const contractOf = ({ terms, underlyings, expiry, hedgeEverySteps, hedging }: Draft): Contract => ({
   terms,
   underlyings,
   expiry,
   hedgeEverySteps,
+  hedging,
 })
 
 /** Struck at today's spot. */
@@ -26,9 +25,12 @@ export const underlyingOn = (kind: ProductKind, asset: AssetView): Contract['und
 const rounded = (x: number, figures: number) => Number(x.toPrecision(figures))
 
 /** A sensible first value. `spot` is in the contract's own terms. */
-export function usualValue(term: Term, spot: number, assets: number): unknown {
+function usualValue(term: Term, spot: number, { length: assets, 0: { stepsPerYear } }: AssetView[]): unknown {
   if (term.input === 'choice') return term.options[0]
-  if (term.input === 'amount') return term.usual
+  if (term.input === 'switch' || term.usual === undefined) return term.usual
+  if (term.input === 'steps') return Math.ceil((term.usual * stepsPerYear) / STEP_LENGTHS.daily)
+  if (term.input === 'weights') return Array.from({ length: assets }, () => 1 / assets)
+  if (term.input !== 'level' && term.input !== 'levels') return term.usual
   const level = rounded(term.usual * spot, 4)
   return term.input === 'level' ? level : Array.from({ length: assets }, () => level)
 }
@@ -37,9 +39,7 @@ export function usualValue(term: Term, spot: number, assets: number): unknown {
 export function usualContract(kind: ProductKind, candidates: AssetView[]): Pick<Contract, 'terms' | 'underlyings'> {
   const assets = candidates.slice(0, isRebased(kind) ? 2 : 1)
   const spot = isRebased(kind) ? 100 : (assets[0].spot?.value ?? 100)
-  const terms = Object.fromEntries(
-    products[kind].terms.map((term) => [term.key, usualValue(term, spot, assets.length)]),
-  )
+  const terms = Object.fromEntries(products[kind].terms.map((term) => [term.key, usualValue(term, spot, assets)]))
   return { terms: { ...terms, kind }, underlyings: assets.map((asset) => underlyingOn(kind, asset)) }
 }
 
@@ -54,8 +54,9 @@ export function newDraft({ assets, settings: { valuationDate } }: BookView): Dra
     quantity: 1000,
     tradedPrice: undefined,
     tradeDate: valuationDate,
-    expiry: addTradingDays(valuationDate, 252),
+    expiry: addSteps(valuationDate, 1, 1),
     hedgeEverySteps: 1,
+    hedging: {},
     counterparty: '',
     note: '',
   }

@@ -5,7 +5,6 @@ import { mean } from '../../src-engine/numerics/statistics.ts'
 import type { PathPoint } from '../../src-engine/study.ts'
 import { measuresFor, pnlAgainst } from '../../src-main/charts/dispersion.ts'
 import { digitsFor, fixed, level, percent } from '../../src-main/charts/format.ts'
-import { signOf } from '../../src-main/charts/pnl.ts'
 import { useWorkstation } from '../app/store.ts'
 import ChartView from '../ui/ChartView.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
@@ -25,19 +24,16 @@ const chart = computed(() =>
   pnlAgainst(workstation.palette, study, { measure: measure.value, side: trade.side, currency: workstation.currency }),
 )
 
-const isSeller = computed(() => trade.side === 'seller')
-const worst = computed(() => (isSeller.value ? study.scatter.lowest : study.scatter.highest))
+const own = computed(() => study[trade.side])
+const worst = computed(() => own.value.scatter.worst)
 const average = (points: PathPoint[]) => percent(mean(points.map((point) => measure.value.of(point) ?? 0)))
 
-/** A confidence for our side and a level for the seller are each other's mirror. */
-const mirrored = (share: number) => (isSeller.value ? 1 - share : share)
-const landmarks = computed(() => (isSeller.value ? study.landmarks : [...study.landmarks].reverse()))
-const columns = computed((): Column<(typeof study.landmarks)[number]>[] => [
-  { title: 'Confidence', term: 'pathLevel', text: (row) => level(mirrored(row.level)) },
+const columns = computed((): Column<(typeof own.value.landmarks)[number]>[] => [
+  { title: 'Confidence', term: 'pathLevel', text: (row) => level(1 - row.level) },
   {
     title: 'P&L',
     unit: `${workstation.currency}/unit`,
-    text: (row) => fixed(signOf(trade.side) * row.pnl, digitsFor(10 * study.result.pnlStdDev)),
+    text: (row) => fixed(row.pnl, digitsFor(10 * study.result.pnlStdDev)),
   },
   ...measures.value.map(({ label, of }) => ({
     title: label.replace(/ volatility$/, ''),
@@ -54,7 +50,7 @@ const usable = computed(() => confidence.value !== undefined && confidence.value
   <p class="answer">
     On the {{ trade.side }}’s {{ worst.length }} worst paths, realized
     {{ measure.label.replace(/^(Dispersion|Correlation)$/, (word) => word.toLowerCase()) }} averages
-    <b>{{ average(worst) }}</b>, against {{ average(study.scatter.typical) }} on a plain sample.
+    <b>{{ average(worst) }}</b>, against {{ average(own.scatter.typical) }} on a plain sample.
   </p>
   <div class="split">
     <PanelBox title="P&L against what the assets did">
@@ -72,10 +68,10 @@ const usable = computed(() => confidence.value !== undefined && confidence.value
       <DataTable
         label="Paths by confidence"
         :columns="columns"
-        :rows="landmarks"
+        :rows="own.landmarks"
         @open="({ path }) => openPath({ path })"
       />
-      <form class="row" @submit.prevent="usable && openPath({ level: mirrored(confidence!) })">
+      <form class="row" @submit.prevent="usable && openPath({ level: 1 - confidence! })">
         <span class="muted">Any other confidence</span>
         <NumberInput v-model="confidence" label="Confidence of the path" percent style="width: 100px" />
         <NButton attr-type="submit" :disabled="!usable">Open path</NButton>
@@ -88,7 +84,7 @@ const usable = computed(() => confidence.value !== undefined && confidence.value
 .split {
   display: grid;
   flex: 1;
-  grid-template-columns: minmax(0, 3fr) minmax(500px, 2fr);
+  grid-template-columns: minmax(480px, 1fr) auto;
   gap: 10px;
 }
 </style>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { unitsSold, type Quote, type Trade } from '../../src-main/api/trade.ts'
+import type { Quote, Trade } from '../../src-main/api/trade.ts'
 import { fixed, money } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
 import DataTable from '../ui/DataTable.vue'
@@ -11,8 +11,8 @@ const workstation = useWorkstation()
 
 const rows = computed(() =>
   quote.job.market.assets.map(({ name, spot }, m) => {
-    const ratio = quote.result.hedgeRatios[m]
-    const held = unitsSold(position) * ratio
+    const ratio = quote.result[position.side === 'seller' ? 'hedgeRatios' : 'buyerHedgeRatios'][m]
+    const held = position.quantity * ratio
     return {
       name,
       ratio,
@@ -26,7 +26,7 @@ const columns = computed((): Column<(typeof rows.value)[number]>[] => [
   { title: 'Hedge today', words: true, text: (row) => `${row.units < 0 ? 'Short' : 'Long'} ${row.name}` },
   { title: 'Holding', unit: 'units of the asset', text: (row) => fixed(row.units, Math.abs(row.units) < 1000 ? 2 : 0) },
   { title: 'Worth', unit: workstation.currency, text: (row) => money(row.worth) },
-  { title: 'Hedge ratio', unit: 'seller’s', term: 'hedgeRatio', text: (row) => fixed(row.ratio, 4) },
+  { title: 'Hedge ratio', term: 'hedgeRatio', text: (row) => fixed(row.ratio, 4) },
   { title: '± error', term: 'standardError', text: (row) => fixed(row.error, 4), tone: () => 'muted' },
 ])
 </script>

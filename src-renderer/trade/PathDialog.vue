@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { NModal } from 'naive-ui'
 import { computed } from 'vue'
+import type { Side } from '../../src-engine/risk/capital.ts'
 import type { TradeStudy, TradeView } from '../../src-main/api/trade.ts'
 import { measuresFor } from '../../src-main/charts/dispersion.ts'
 import { level, money, percent, price } from '../../src-main/charts/format.ts'
 import { pathPanes } from '../../src-main/charts/path.ts'
-import { signOf } from '../../src-main/charts/pnl.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
 import ChartView from '../ui/ChartView.vue'
@@ -13,27 +13,26 @@ import KeyFigure from '../ui/KeyFigure.vue'
 import { useQuery } from '../ui/query.ts'
 import type { PathChoice } from './view-props.ts'
 
-const { trade, study, at } = defineProps<{ trade: TradeView; study: TradeStudy; at: PathChoice }>()
+const { trade, study, at, side } = defineProps<{ trade: TradeView; study: TradeStudy; at: PathChoice; side: Side }>()
 defineEmits<{ close: [] }>()
 const workstation = useWorkstation()
 
 const story = useQuery(
   () => [at, study.job],
-  () => call('trade.path', { id: trade.id, at }),
+  () => call('trade.path', { id: trade.id, side, at }),
 )
 const shown = computed(() => {
   if (!story.data) return undefined
   const { optionPnl, hedgePnl } = story.data.marks.at(-1)!
-  const sign = signOf(trade.side)
   return {
-    pnl: sign * (optionPnl + hedgePnl),
-    split: `Option ${price(sign * optionPnl)}, hedge ${price(sign * hedgePnl)}`,
-    confidence: trade.side === 'seller' ? 1 - story.data.level : story.data.level,
+    pnl: optionPnl + hedgePnl,
+    split: `Option ${price(optionPnl)}, hedge ${price(hedgePnl)}`,
+    confidence: 1 - story.data.level,
     measures: measuresFor(study.job.market.assets.map(({ name }) => name)).map(({ label, of }) => ({
       label,
       value: percent(of(story.data!)),
     })),
-    chart: pathPanes(workstation.palette, story.data, study, { side: trade.side, currency: workstation.currency }),
+    chart: pathPanes(workstation.palette, story.data, study, workstation.currency),
   }
 })
 </script>
@@ -44,7 +43,7 @@ const shown = computed(() => {
     preset="card"
     size="small"
     aria-label="Path"
-    :title="story.data ? `Path ${story.data.path}, for the ${trade.side}` : 'Path'"
+    :title="story.data ? `Path ${story.data.path}, for the ${side}` : 'Path'"
     style="width: min(1180px, 96vw)"
     @update:show="$emit('close')"
   >
@@ -63,7 +62,11 @@ const shown = computed(() => {
             :value="money(shown.pnl * trade.quantity)"
             :unit="workstation.currency"
           />
-          <KeyFigure label="Confidence" term="pathLevel" :value="level(Number(shown.confidence.toFixed(5)))" />
+          <KeyFigure
+            label="Confidence"
+            term="pathLevel"
+            :value="level(Number(shown.confidence.toFixed(Math.abs(shown.confidence - 0.5) < 0.49 ? 3 : 5)))"
+          />
           <KeyFigure v-for="measure in shown.measures" :key="measure.label" v-bind="measure" />
         </div>
         <ChartView :option="shown.chart" label="Spots, hedge ratios and P&L along the path" />

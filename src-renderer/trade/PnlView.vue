@@ -2,7 +2,7 @@
 import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
 import { tenorYears } from '../../src-engine/job.ts'
-import { ruinChance } from '../../src-engine/risk/capital.ts'
+import { ruinChance, SIDES } from '../../src-engine/risk/capital.ts'
 import { count, money, price } from '../../src-main/charts/format.ts'
 import { pnlDistribution } from '../../src-main/charts/pnl.ts'
 import { useWorkstation } from '../app/store.ts'
@@ -18,7 +18,7 @@ const scale = ref<'log' | 'linear'>('log')
 const chance = computed(() => ruinChance(study.job.settings.confidence, tenorYears(study.job)))
 const capital = computed(() => study.result[`${trade.side}RiskCapital`])
 const sides = computed(() =>
-  (['seller', 'buyer'] as const).map((side) => ({
+  SIDES.map((side) => ({
     side,
     title: `${side === 'seller' ? 'Seller' : 'Buyer'}${side === trade.side ? ' (our side)' : ''}`,
     chart: pnlDistribution(workstation.palette, study, {
@@ -26,8 +26,7 @@ const sides = computed(() =>
       logScale: scale.value === 'log',
       currency: workstation.currency,
     }),
-    offChart: side === 'seller' ? study.histogram.below : study.histogram.above,
-    levelOf: (share: number) => ({ level: side === 'seller' ? share : 1 - share }),
+    offChart: study[side].histogram.below,
   })),
 )
 </script>
@@ -37,7 +36,7 @@ const sides = computed(() =>
     <p class="answer spacer">
       After hedging, 1 path in {{ count(1 / chance) }} costs the {{ trade.side }} more than
       <b>{{ price(capital) }}</b> a unit, or <b>{{ money(capital * trade.quantity) }} {{ workstation.currency }}</b
-      >. That is {{ (capital / study.result.pnlStdDev || 0).toFixed(1) }} standard deviations.
+      >. That is {{ (capital / study.result.deviations[trade.side].standard || 0).toFixed(1) }} standard deviations.
     </p>
     <ChoiceInput
       v-model="scale"
@@ -47,12 +46,17 @@ const sides = computed(() =>
     />
   </div>
   <div class="halves" style="flex: 1">
-    <PanelBox v-for="{ side, title, chart, offChart, levelOf } in sides" :key="side" :title="title">
+    <PanelBox v-for="{ side, title, chart, offChart } in sides" :key="side" :title="title">
       <template #actions>
-        <NButton size="small" @click="openPath(levelOf(chance))">Path at the capital</NButton>
-        <NButton size="small" @click="openPath(levelOf(0))">Worst path</NButton>
+        <NButton size="small" @click="openPath({ level: chance }, side)">Path at the capital</NButton>
+        <NButton size="small" @click="openPath({ level: 0 }, side)">Worst path</NButton>
       </template>
-      <ChartView :option="chart" :label="`P&L distribution of the ${side}`" :height="300" @open="openPath" />
+      <ChartView
+        :option="chart"
+        :label="`P&L distribution of the ${side}`"
+        :height="300"
+        @open="openPath($event, side)"
+      />
       <p class="muted">Click a bar to open one of its paths. {{ count(offChart) }} worse paths lie off the chart.</p>
     </PanelBox>
   </div>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { count, level, percent } from '../../src-main/charts/format.ts'
+import { choiceOf, MODEL_NAMES } from '../../src-engine/models/index.ts'
+import { count, level, percent, stepsName } from '../../src-main/charts/format.ts'
 import { rangeByInterval, returnByConfidence } from '../../src-main/charts/pricing.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
@@ -8,10 +9,13 @@ import ChartView from '../ui/ChartView.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import { useQuery } from '../ui/query.ts'
 import WarningList from '../ui/WarningList.vue'
+import ComparisonTable from './ComparisonTable.vue'
 import FigureTable from './FigureTable.vue'
 import HedgeToday from './HedgeToday.vue'
+import PremiumRatios from './PremiumRatios.vue'
 import VerdictLine from './VerdictLine.vue'
 import type { ViewProps } from './view-props.ts'
+import { isAboutLocalBound } from './warnings.ts'
 
 const { trade, study } = defineProps<ViewProps>()
 const workstation = useWorkstation()
@@ -22,32 +26,29 @@ const intervals = useQuery(
 )
 const ownInterval = computed(() => [{ ...study.result, hedgeEverySteps: study.job.settings.hedgeEverySteps }])
 const rangeChart = computed(() =>
-  rangeByInterval(
-    workstation.palette,
-    (!intervals.loading && intervals.data) || ownInterval.value,
-    trade,
-    workstation.currency,
-  ),
+  rangeByInterval(workstation.palette, (!intervals.loading && intervals.data) || ownInterval.value, trade, {
+    currency: workstation.currency,
+    stepsPerYear: study.job.market.stepsPerYear,
+  }),
 )
 const returnChart = computed(() => returnByConfidence(workstation.palette, study, trade))
 
 const basis = computed(() => {
   const { settings, market, product } = study.job
   const models = market.assets.map(
-    ({ name, model }) => `${name}: drift ${percent(model.mu)}, volatility ${percent(model.vol)}`,
+    ({ name, model }) =>
+      `${name}: ${MODEL_NAMES[choiceOf(model)]}, drift ${percent(model.mu)}, volatility ${percent(model.vol)}`,
   )
-  const run = `Valued on ${study.valuationDate} with ${product.tenorSteps} trading days left, on ${count(settings.paths)} paths, seed ${settings.seed}, at ${level(settings.confidence)} confidence`
+  const run = `Valued on ${study.valuationDate} with ${product.tenorSteps} ${stepsName(market.stepsPerYear)} left, on ${count(settings.paths)} paths, seed ${settings.seed}, at ${level(settings.confidence)} confidence`
   return `${[run, ...models].join('. ')}.`
 })
 </script>
 
 <template>
-  <VerdictLine
-    v-if="trade.standing"
-    :position="trade"
-    :standing="trade.standing"
-    :hurdle-rate="study.result.hurdleRate"
-  />
+  <div v-if="trade.standing" class="row">
+    <VerdictLine class="spacer" :position="trade" :standing="trade.standing" :hurdle-rate="study.result.hurdleRate" />
+    <PremiumRatios :standing="trade.standing" />
+  </div>
   <div class="halves" style="flex: 1">
     <PanelBox title="Range of pricing, by hedge interval" :aria-busy="intervals.loading">
       <template #actions>
@@ -64,8 +65,9 @@ const basis = computed(() => {
     <PanelBox><FigureTable :quote="study" :quantity="trade.quantity" /></PanelBox>
     <PanelBox>
       <HedgeToday :quote="study" :position="trade" />
+      <ComparisonTable :result="study.result" />
       <p class="muted" style="font-size: 12px">{{ basis }}</p>
-      <WarningList :warnings="study.result.warnings" />
+      <WarningList :warnings="study.result.warnings.filter(isAboutLocalBound)" />
     </PanelBox>
   </div>
 </template>

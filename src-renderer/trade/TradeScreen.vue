@@ -2,6 +2,7 @@
 import { NButton } from 'naive-ui'
 import { computed, shallowRef, type Component } from 'vue'
 import { RouterLink, useRouter } from 'vue-router'
+import type { Side } from '../../src-engine/risk/capital.ts'
 import { hedgeInterval, plain } from '../../src-main/charts/format.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
@@ -11,15 +12,20 @@ import { useTradeDeletion } from '../book/trade-actions.ts'
 import { useQuery } from '../ui/query.ts'
 import WarningList from '../ui/WarningList.vue'
 import DispersionView from './DispersionView.vue'
+import HedgeView from './HedgeView.vue'
 import PathDialog from './PathDialog.vue'
 import PnlView from './PnlView.vue'
 import PricingView from './PricingView.vue'
+import SweepView from './SweepView.vue'
 import type { PathChoice } from './view-props.ts'
+import { isAboutLocalBound } from './warnings.ts'
 
 const VIEWS: Record<string, { name: string; component: Component }> = {
   pricing: { name: 'Pricing', component: PricingView },
   pnl: { name: 'P&L', component: PnlView },
   dispersion: { name: 'Dispersion', component: DispersionView },
+  hedge: { name: 'Hedge', component: HedgeView },
+  sweeps: { name: 'Sweeps', component: SweepView },
 }
 
 const { id, view } = defineProps<{ id: number; view?: string }>()
@@ -30,10 +36,11 @@ const deleteTrade = useTradeDeletion()
 const trade = computed(() => workstation.book.trades.find((one) => one.id === id))
 const current = computed(() => VIEWS[view ?? ''] ?? VIEWS.pricing)
 const study = useQuery(
-  () => trade.value?.quote,
+  () => [trade.value?.quote, trade.value?.state],
   async () => (trade.value?.quote ? call('trade.study', { id }) : null),
 )
-const openedPath = shallowRef<PathChoice>()
+const openedPath = shallowRef<{ at: PathChoice; side: Side }>()
+const openPath = (at: PathChoice, side = trade.value!.side) => (openedPath.value = { at, side })
 
 const warnings = computed(() => {
   const { state, tradeDate, quote } = trade.value!
@@ -46,6 +53,7 @@ const warnings = computed(() => {
         ]
       : []),
     ...quote.warnings,
+    ...quote.result.warnings.filter((text) => !isAboutLocalBound(text)),
   ]
 })
 
@@ -63,7 +71,8 @@ async function remove(): Promise<void> {
         <p class="muted clipped">
           Trade {{ id }} · <span :class="trade.side">{{ SIDE_NAMES[trade.side] }}</span>
           {{ plain(trade.quantity) }} units · Expires {{ trade.expiry }} · Hedged
-          {{ hedgeInterval(trade.hedgeEverySteps).toLowerCase() }} · <StateLabel :trade="trade" />
+          {{ hedgeInterval(trade.hedgeEverySteps, workstation.stepsPerYearOf(trade)).toLowerCase() }} ·
+          <StateLabel :trade="trade" />
           <template v-for="text in [trade.counterparty, trade.note].filter(Boolean)" :key="text">
             · {{ text }}</template
           >
@@ -85,17 +94,12 @@ async function remove(): Promise<void> {
     </div>
     <WarningList :warnings="warnings" />
     <template v-if="trade.quote && study.data">
-      <component
-        :is="current.component"
-        :trade="trade"
-        :study="study.data"
-        :open-path="(at: PathChoice) => (openedPath = at)"
-      />
+      <component :is="current.component" :trade="trade" :study="study.data" :open-path="openPath" />
       <PathDialog
         v-if="openedPath"
         :trade="trade"
         :study="study.data"
-        :at="openedPath"
+        v-bind="openedPath"
         @close="openedPath = undefined"
       />
     </template>

@@ -1,3 +1,4 @@
+import type { Side } from '../../src-engine/risk/capital.ts'
 import type { Input } from '../../src-main/api/index.ts'
 import type { TradeStudy, TradeView } from '../../src-main/api/trade.ts'
 
@@ -7,5 +8,6 @@ export type PathChoice = Input<'trade.path'>['at']
 export interface ViewProps {
   trade: TradeView
   study: TradeStudy
-  openPath(at: PathChoice): void
+  /** For our own side, unless another is named. */
+  openPath(at: PathChoice, side?: Side): void
 }

@@ -62,7 +62,7 @@ async function copy(): Promise<void> {
             @keydown.enter.self="onOpen?.(row)"
           >
             <td v-for="column in columns" :key="column.title" :class="[{ words: column.words }, column.tone?.(row)]">
-              <slot :name="column.title.split(' ')[0]" :row="row">{{ column.text?.(row) }}</slot>
+              <slot :name="column.title.split(/[ ,]/)[0]" :row="row">{{ column.text?.(row) }}</slot>
             </td>
           </tr>
         </tbody>

@@ -24,7 +24,7 @@ const summary = computed(
 
 <template>
   <div class="range" role="img" :aria-label="summary" :title="summary">
-    <span class="band buyer" :style="between(figures.buyerBound, figures.averageHedgingCost)" />
+    <span class="band buyer" :style="between(figures.buyerBound, figures.buyerHedgingCost)" />
     <span class="band seller" :style="between(figures.averageHedgingCost, figures.sellerBound)" />
     <span v-if="traded !== undefined" class="traded" :class="tone" :style="{ left: `${at(traded)}%` }" />
   </div>

@@ -53,7 +53,7 @@ test('from price files to a range of prices, and all still there after a restart
     await importAndFit(ui, files.us, 'us-index', 'US500')
     await importAndFit(ui, files.euro, 'EURO50', '<b>EURO')
     await expect(rows('Assets')).toHaveCount(2)
-    await expect(rows('Correlations')).toContainText('2,498 shared days')
+    await expect(rows('Correlations')).toContainText('2,498 shared returns')
   })
 
   await test.step('book a best-of put', async () => {

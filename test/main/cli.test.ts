@@ -40,6 +40,26 @@ describe('commands', () => {
     ).toBe(0)
   })
 
+  it('sweep a job, and print its hedge on a date', () => {
+    const job = fileWith({ market: marketOf([SPX]), product: put(100, 10), settings: { paths: 4000 } })
+    expect(hurdle('sweep', job, '--over', 'strike', '--values', '90,-1').json.points).toMatchObject([
+      { value: 90, result: {} },
+      { refusal: expect.stringContaining('strike') },
+    ])
+    const { euro } = writePriceFiles(scratchFolder())
+    expect(
+      hurdle('sweep', job, '--over', 'model', '--history', `${euro}#EURO50`).json.points.filter(({ result }) => result),
+    ).toHaveLength(7)
+    expect(hurdle('hedge', job, '--step', '5').json).toMatchObject({
+      step: 5,
+      variables: [{ name: 'A0' }, { name: 'A0 volatility' }],
+    })
+    expect(hurdle('hedge', job, '--step', '10')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('must be a hedge date'),
+    })
+  })
+
   it('write the sample book, run it, and store the run', () => {
     const path = join(scratchFolder(), 'sample.hurdle')
     expect(hurdle('sample', path).status).toBe(0)
@@ -67,6 +87,10 @@ describe('commands', () => {
     ],
     [() => ['fit', writePriceFiles(scratchFolder()).euro], /--series: EURO50, EUROALL/],
     [() => ['fit', 'p.csv', '--from', '2020-13-01'], /--from: must be a real date/],
+    [
+      () => ['fit', writePriceFiles(scratchFolder()).us, '--model', 'gjr', '--method', 'moments'],
+      /GJR-GARCH can be fitted by likelihood only/,
+    ],
     [() => ['sample', fileWith('keep me')], /already exists/],
     [() => ['run', fileWith('no book')], /is not a Hurdle book/],
     [() => ['nowhere.hurdle', '--browser'], /does not exist/],

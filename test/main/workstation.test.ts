@@ -19,8 +19,8 @@ describe('a trade', () => {
 
     await desk.restart()
     expect(await desk.book()).toEqual(book)
-    const [worst] = (await desk.call('trade.study', { id })).scatter.lowest
-    const story = await desk.call('trade.path', { id, at: { level: 0 } })
+    const [worst] = (await desk.call('trade.study', { id })).seller.scatter.worst
+    const story = await desk.call('trade.path', { id, side: 'seller', at: { level: 0 } })
     expect([story.path, story.dispersion]).toEqual([worst.path, worst.dispersion])
     expectNear(story.marks.at(-1).optionPnl + story.marks.at(-1).hedgePnl, worst.pnl, 1e-3)
     const intervals = await desk.call('trade.intervals', { id })
@@ -73,6 +73,78 @@ describe('a trade', () => {
     }
     await expect(desk.call('constructor')).rejects.toThrow('no call named')
     expect(desk.dump()).toBe(before)
+  })
+})
+
+describe('a path-dependent trade', () => {
+  it('keeps its own hedging, has a buyer solved apart, and is refused once it has aged', async () => {
+    const { desk, trade, ids, closes } = await fittedDesk()
+    await desk.call('asset.fit', { id: ids[0], model: 'garam' })
+    const [{ name, spotOverride, dividendYield, fundingSpread, stepsPerYear, model }] = (await desk.book()).assets
+    const cashDividends = [
+      { exDate: '2016-10-01', amount: 9 },
+      { exDate: '2016-10-11', amount: 5 },
+    ]
+    await desk.call('asset.save', {
+      id: ids[0],
+      asset: {
+        name,
+        spotOverride,
+        dividendYield,
+        fundingSpread,
+        stepsPerYear,
+        model,
+        cashDividends,
+        tradingCost: 0.001,
+      },
+    })
+    const terms = { kind: 'asian', right: 'put', strike: closes.at(-1).us }
+    const hedging = { basis: 'hermite', hurdleRate: 0.2, localSortino: 1 }
+    const { id } = await desk.call('trade.save', {
+      trade: { ...trade, terms, hedging, side: 'buyer', underlyings: [{ assetId: ids[0] }] },
+    })
+    const { trades, assets } = await desk.run()
+    const { job, result } = trades[0].quote
+    expect([assets[0].fit.method, trades[0].hedging, result.hurdleRate]).toEqual(['moments', hedging, 0.2])
+    expect(job.market.assets[0].cashDividends).toEqual([[5, 5]])
+    expect(job.market.assets[0].model.recentReturns).toHaveLength(63)
+    expect(result.buyerHedgingCost).toBeLessThan(result.averageHedgingCost)
+
+    const [worst] = (await desk.call('trade.study', { id })).buyer.scatter.worst
+    const { optionPnl, hedgePnl } = (await desk.call('trade.path', { id, side: 'buyer', at: { level: 0 } })).marks.at(
+      -1,
+    )
+    expectNear(optionPnl + hedgePnl, worst.pnl, 0.01)
+    expect((await desk.call('trade.hedgeProfile', { id, step: 0 })).hedgeRatios[0][0]).toBe(result.buyerHedgeRatios[0])
+
+    await desk.call('book.configure', { valuationDate: '2016-10-05' })
+    expect((await desk.book()).trades[0]).toMatchObject({
+      state: 'failed',
+      reason: expect.stringContaining('only on its trade date'),
+    })
+  })
+})
+
+describe('weekly and monthly steps', () => {
+  it('count the tenor in their own steps, and cannot be mixed in one trade', async () => {
+    const { desk, trade, ids } = await fittedDesk()
+    await desk.call('asset.fit', { id: ids[0], stepsPerYear: 12 })
+    await desk.call('trade.save', { trade })
+    for (const assetId of ids) {
+      await desk.call('trade.save', {
+        trade: { ...trade, terms: { kind: 'european', right: 'call', strike: 1000 }, underlyings: [{ assetId }] },
+      })
+    }
+    const { trades, lastRun } = await desk.run()
+    expect(trades[0].reason).toContain('modelled on different steps')
+    expect(trades.slice(1).map(({ quote }) => quote.job.product.tenorSteps)).toEqual([3, 64])
+    expect(lastRun.warnings.join()).toContain('different steps to be independent')
+
+    for (const id of ids) await desk.call('asset.fit', { id, stepsPerYear: 52, model: 'filtered-historical' })
+    expect((await desk.run()).trades[0]).toMatchObject({
+      state: 'fresh',
+      quote: { job: { product: { tenorSteps: 13 } } },
+    })
   })
 })
 

@@ -1,14 +1,14 @@
 import { basename } from 'node:path'
+import { z } from 'zod'
+import { fitModel, type FitRequest } from '../../../src-engine/fitting/index.ts'
 import { InputError, parseInput } from '../../../src-engine/input.ts'
-import { fitByMoments } from '../../../src-engine/models/fit.ts'
-import { isoDate } from '../../api/dates.ts'
+import { isoDate, STEP_LENGTHS } from '../../api/dates.ts'
 import type { Reading } from '../../api/market.ts'
 import { Ambiguity } from '../../import/ambiguity.ts'
 import { readPrices, summarise, type PriceFile, type Series } from '../../import/prices.ts'
-import { stepsPerYearOf, windowOf } from '../../market-data/histories.ts'
+import { onSteps, windowOf } from '../../market-data/histories.ts'
 import { withFile } from './files.ts'
 import { printResult } from './output.ts'
-import { z } from 'zod'
 
 const FLAGS: Record<keyof Reading, string> = { dateOrder: '--date-order', decimal: '--decimal' }
 
@@ -36,8 +36,19 @@ function choose(series: Series[], name?: string): Series {
   throw new InputError(`${lead} Choose with --series: ${series.map((one) => one.name).join(', ')}.`)
 }
 
-export function fitCommand(path: string, options: Reading & { series?: string; from?: string; to?: string }): void {
-  const { from, to } = options
+/** One history from a file: the named series, or the only one. */
+export const readSeries = (path: string, name?: string): Series =>
+  withFile(path, (bytes) => choose(read(path, bytes, {}).series, name))
+
+interface FitOptions extends Reading, Pick<FitRequest, 'model' | 'method'> {
+  series?: string
+  from?: string
+  to?: string
+  steps?: keyof typeof STEP_LENGTHS
+}
+
+export function fitCommand(path: string, options: FitOptions): void {
+  const { from, to, steps, model, method } = options
   parseInput(z.record(z.string(), isoDate.optional()), { '--from': from, '--to': to })
   if (from && to && to <= from) throw InputError.at('--to', 'must be after --from')
   printResult(
@@ -45,10 +56,10 @@ export function fitCommand(path: string, options: Reading & { series?: string; f
       const file = read(path, bytes, options)
       const series = choose(file.series, options.series)
       const history = windowOf(series, from, to)
-      const stepsPerYear = stepsPerYearOf(history)
-      const { warnings, ...fit } = fitByMoments(history.closes, stepsPerYear)
+      const stepped = onSteps(history, steps && STEP_LENGTHS[steps])
+      const { warnings, ...fit } = fitModel({ ...stepped, model, method })
       const used = summarise({ name: series.name, ...history })
-      return { ...fit, stepsPerYear, series: used, warnings: [...file.warnings, ...warnings] }
+      return { ...fit, stepsPerYear: stepped.stepsPerYear, series: used, warnings: [...file.warnings, ...warnings] }
     }),
   )
 }

@@ -1,10 +1,18 @@
 // Each command loads its own code, so that `price` starts quickly and never touches SQLite.
-import { Command, CommanderError, Option } from 'commander'
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander'
 import manifest from '../../../package.json' with { type: 'json' }
 import { InputError, messageOf } from '../../../src-engine/input.ts'
+import { MODEL_CHOICES } from '../../../src-engine/models/index.ts'
+import { SWEEP_INPUTS } from '../../../src-engine/sweeps/inputs.ts'
+import { STEP_LENGTHS } from '../../api/dates.ts'
 import { clearProgress } from './output.ts'
 
 const BAD_INPUT = 2
+
+function toNumber(text: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError(`"${text}" is not a number.`)
+  return Number(text)
+}
 
 const program = new Command('hurdle')
   .description(manifest.description)
@@ -26,7 +34,24 @@ program
   .command('price')
   .description("find a job's optimal hedge and its range of pricing")
   .argument('<job>', 'a JSON file')
-  .action(async (job) => (await import('./price.ts')).priceCommand(job))
+  .action(async (job) => (await import('./jobs.ts')).priceCommand(job))
+
+program
+  .command('hedge')
+  .description("print a job's value and hedge functions on one date, at a sample of its paths")
+  .argument('<job>', 'a JSON file')
+  .option('--step <step>', 'a hedge date, in steps from today', toNumber, 0)
+  .addOption(new Option('--side <side>').choices(['seller', 'buyer']).default('seller'))
+  .action(async (job, options) => (await import('./jobs.ts')).hedgeCommand(job, options))
+
+program
+  .command('sweep')
+  .description('price a job at several values of one input')
+  .argument('<job>', 'a JSON file')
+  .addOption(new Option('--over <input>').choices(SWEEP_INPUTS).makeOptionMandatory())
+  .option('--values <list>', 'such as 1,5,21', (list) => list.split(',').map(toNumber))
+  .option('--history <files...>', 'for a sweep over models: a price file for each asset, as FILE or FILE#SERIES')
+  .action(async (job, options) => (await import('./jobs.ts')).sweepCommand(job, options))
 
 readingCommand('inspect')
   .description('print what an import would read, and store nothing')
@@ -37,8 +62,18 @@ readingCommand('fit')
   .option('--series <name>', 'which series, if the file has several')
   .option('--from <date>', 'the first date to use, as YYYY-MM-DD')
   .option('--to <date>', 'the last date to use')
-  .addOption(new Option('--model <kind>', 'the model').choices(['garch']).default('garch'))
-  .addOption(new Option('--method <method>', 'how to fit it').choices(['moments']).default('moments'))
+  .addOption(new Option('--model <kind>', 'the model').choices(MODEL_CHOICES).default('garch'))
+  .addOption(
+    new Option('--method <method>', 'how to fit it; the model’s own default if left out').choices([
+      'moments',
+      'likelihood',
+    ]),
+  )
+  .addOption(
+    new Option('--steps <steps>', 'the step to fit on; the history’s own if left out').choices(
+      Object.keys(STEP_LENGTHS),
+    ),
+  )
   .action(async (file, options) => (await import('./histories.ts')).fitCommand(file, options))
 
 program

@@ -1,0 +1,57 @@
+import { hedgeProfile } from '../../../src-engine/hedge-profile.ts'
+import { InputError, messageOf } from '../../../src-engine/input.ts'
+import { parseJob, type Job } from '../../../src-engine/job.ts'
+import { fitPolicy } from '../../../src-engine/ohmc/fit-policy.ts'
+import { price } from '../../../src-engine/price.ts'
+import type { Side } from '../../../src-engine/risk/capital.ts'
+import type { SweepInput } from '../../../src-engine/sweeps/inputs.ts'
+import { sweep } from '../../../src-engine/sweeps/sweep.ts'
+import { decodeText } from '../../import/text.ts'
+import { onSteps } from '../../market-data/histories.ts'
+import { withFile } from './files.ts'
+import { readSeries } from './histories.ts'
+import { clearProgress, printResult, showProgress } from './output.ts'
+
+function readJson(bytes: Buffer): unknown {
+  const { text } = decodeText(bytes)
+  try {
+    return JSON.parse(text)
+  } catch (error) {
+    throw new InputError(`It is not valid JSON: ${messageOf(error).replace(/\s+/g, ' ')}`)
+  }
+}
+
+const progress = (done: number) => showProgress('Hedging', done)
+
+function printFor(path: string, work: (job: Job) => { warnings: string[] }): void {
+  const result = withFile(path, (bytes) => work(parseJob(readJson(bytes))))
+  clearProgress()
+  printResult(result)
+}
+
+export const priceCommand = (path: string): void => printFor(path, (job) => price(job, progress))
+
+export function hedgeCommand(path: string, { step, side }: { step: number; side: Side }): void {
+  printFor(path, (job) => ({
+    side,
+    ...hedgeProfile(job, fitPolicy(job, { progress })[side].policy, step),
+    warnings: [],
+  }))
+}
+
+export function sweepCommand(
+  path: string,
+  { over, values, history }: { over: SweepInput; values?: number[]; history?: string[] },
+): void {
+  const series = history?.map((given) => readSeries(...(given.split('#') as [string, string?])))
+  printFor(path, (job) => {
+    const result = sweep(
+      { job, input: over, values, histories: series?.map((one) => onSteps(one, job.market.stepsPerYear)) },
+      progress,
+    )
+    return {
+      ...result,
+      warnings: result.points.flatMap(({ value, refusal }) => (refusal ? [`${value}: ${refusal}`] : [])),
+    }
+  })
+}

@@ -1,0 +1,29 @@
+import { InputError } from '../../src-engine/input.ts'
+import { resamplingFault, type Market } from '../../src-engine/market/market.ts'
+import { engineMarket } from '../book/pricing-inputs.ts'
+import type { MarketState } from '../market-data/market-state.ts'
+
+/** The markets that a book's capital is simulated in: one for each length of step, with the ids of its assets in order. */
+export function jointMarkets(
+  state: MarketState,
+  heldIds: number[],
+): { markets: Market[]; assetIds: number[][]; warnings: string[] } {
+  const held = state.assets.filter(({ id }) => heldIds.includes(id))
+  const lengths = [...new Set(held.map(({ stepsPerYear }) => stepsPerYear))]
+  const assetIds = lengths.map((length) =>
+    held.filter(({ stepsPerYear }) => stepsPerYear === length).map(({ id }) => id),
+  )
+  const groups = assetIds.map((ids) => engineMarket(state, ids))
+  const fault = groups.map(({ market }) => resamplingFault(market)).find(Boolean)
+  if (fault) throw new InputError(`The book's assets cannot be simulated together: ${fault}.`)
+
+  const warnings = groups.flatMap((group) => group.warnings)
+  const unknown = groups.flatMap((group) => group.unknown)
+  if (unknown.length > 0) {
+    const others = unknown.length > 1 ? `, nor for ${unknown.length - 1} other pairs` : ''
+    warnings.push(`No correlation is set between ${unknown[0]}${others}. The book's capital takes it as 0.`)
+  }
+  if (lengths.length > 1)
+    warnings.push("The book's capital takes assets modelled on different steps to be independent.")
+  return { markets: groups.map(({ market }) => market), assetIds, warnings }
+}

@@ -1,0 +1,56 @@
+<script setup lang="ts">
+import { NAlert, NButton } from 'naive-ui'
+import { reactive } from 'vue'
+import { choiceOf, MODEL_CHOICES, MODEL_NAMES } from '../../src-engine/models/index.ts'
+import type { AssetView } from '../../src-main/api/market.ts'
+import { call } from '../app/api.ts'
+import ChoiceInput from '../ui/ChoiceInput.vue'
+import DateInput from '../ui/DateInput.vue'
+import { useForm } from '../ui/form.ts'
+import FormField from '../ui/FormField.vue'
+import StepsInput from './StepsInput.vue'
+
+const { asset } = defineProps<{ asset: AssetView }>()
+const form = useForm()
+const request = reactive({
+  model: asset.model ? choiceOf(asset.model) : 'garch',
+  method: asset.model && choiceOf(asset.model) === 'garch' && asset.fit ? asset.fit.method : 'moments',
+  stepsPerYear: asset.stepsPerYear,
+  from: asset.fit?.from ?? '',
+  to: asset.fit?.to ?? '',
+})
+
+function fit(): void {
+  const { model, method, stepsPerYear, from, to } = request
+  const window = { from: from || undefined, to: to || undefined }
+  void form.submit(() =>
+    call('asset.fit', { id: asset.id, model, method: model === 'garch' ? method : undefined, stepsPerYear, ...window }),
+  )
+}
+</script>
+
+<template>
+  <form class="row" style="align-items: start" @submit.prevent="fit">
+    <FormField label="Model to fit" term="model"
+      ><ChoiceInput v-model="request.model" :options="MODEL_CHOICES" :text="(choice) => MODEL_NAMES[choice]"
+    /></FormField>
+    <FormField v-if="request.model === 'garch'" label="Method"
+      ><ChoiceInput v-model="request.method" :options="['moments', 'likelihood'] as const"
+    /></FormField>
+    <FormField label="Steps" term="steps"><StepsInput v-model="request.stepsPerYear" /></FormField>
+    <FormField label="Fit from" name="from" style="width: 130px"
+      ><DateInput v-model="request.from" placeholder="First close"
+    /></FormField>
+    <FormField label="Fit to" name="to" style="width: 130px"
+      ><DateInput v-model="request.to" placeholder="Last close"
+    /></FormField>
+    <NButton
+      :type="asset.model ? 'default' : 'primary'"
+      attr-type="submit"
+      :loading="form.busy"
+      style="margin-top: 19px"
+      >Fit</NButton
+    >
+  </form>
+  <NAlert v-if="form.failure" type="error">{{ form.failure }}</NAlert>
+</template>

@@ -1,0 +1,15 @@
+<script setup lang="ts">
+import { STEP_LENGTHS } from '../../src-main/api/dates.ts'
+import { hedgeInterval } from '../../src-main/charts/format.ts'
+import ChoiceInput from '../ui/ChoiceInput.vue'
+
+const stepsPerYear = defineModel<number>()
+</script>
+
+<template>
+  <ChoiceInput
+    v-model="stepsPerYear"
+    :options="Object.values(STEP_LENGTHS)"
+    :text="(option) => hedgeInterval(1, option)"
+  />
+</template>

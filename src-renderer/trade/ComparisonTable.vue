@@ -1,0 +1,34 @@
+<!-- What the optimal hedge leaves, beside simpler ways to hedge on the same paths. -->
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Comparison, PriceResult } from '../../src-engine/result.ts'
+import { digitsFor, fixed } from '../../src-main/charts/format.ts'
+import { useWorkstation } from '../app/store.ts'
+import DataTable from '../ui/DataTable.vue'
+import type { Column } from '../ui/table.ts'
+
+const { result } = defineProps<{ result: PriceResult }>()
+const workstation = useWorkstation()
+
+type Row = [name: string, figures: Comparison]
+const rows = computed((): Row[] => {
+  const { deltaHedge, noHedge } = result.comparisons
+  return [['Optimal', result], ...(deltaHedge ? [['Black-Scholes delta', deltaHedge] as Row] : []), ['None', noHedge]]
+})
+const columns = computed((): Column<Row>[] => {
+  const figure = (key: keyof Comparison) => ({
+    unit: `${workstation.currency}/unit`,
+    text: ([, figures]: Row) => fixed(figures[key], digitsFor(result.pnlStdDev)),
+  })
+  return [
+    { title: 'Hedge', words: true, text: ([name]) => name },
+    { title: 'Deviation', term: 'stdDev', ...figure('pnlStdDev') },
+    { title: 'Seller’s capital', term: 'capital', ...figure('sellerRiskCapital') },
+    { title: 'Buyer’s capital', term: 'capital', ...figure('buyerRiskCapital') },
+  ]
+})
+</script>
+
+<template>
+  <DataTable label="Hedges compared" :columns="columns" :rows="rows" />
+</template>

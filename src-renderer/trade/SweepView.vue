@@ -1,0 +1,154 @@
+<script setup lang="ts">
+import { NButton, NProgress } from 'naive-ui'
+import { computed, onScopeDispose, ref, watch } from 'vue'
+import type { PriceResult } from '../../src-engine/result.ts'
+import { SWEEP_INPUTS, type SweepInput } from '../../src-engine/sweeps/inputs.ts'
+import type { SweepPoint } from '../../src-engine/sweeps/sweep.ts'
+import { digitsFor, fixed, hedgeInterval, percent, plain, price, stepsName } from '../../src-main/charts/format.ts'
+import { sweptPrices, sweptRisk, tradingCostOf } from '../../src-main/charts/sweep.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import ChartView from '../ui/ChartView.vue'
+import ChoiceInput from '../ui/ChoiceInput.vue'
+import DataTable from '../ui/DataTable.vue'
+import type { GlossaryTerm } from '../ui/glossary.ts'
+import PanelBox from '../ui/PanelBox.vue'
+import { useQuery } from '../ui/query.ts'
+import type { Column } from '../ui/table.ts'
+import TextInput from '../ui/TextInput.vue'
+import WarningList from '../ui/WarningList.vue'
+import type { ViewProps } from './view-props.ts'
+
+const { trade, study } = defineProps<ViewProps>()
+const workstation = useWorkstation()
+const input = ref<SweepInput>('hedge-interval')
+const typed = ref('')
+const asked = ref<{ values?: number[]; round: number }>({ round: 0 })
+const ask = () =>
+  (asked.value = {
+    values: typed.value.trim()
+      ? typed.value
+          .trim()
+          .split(/[\s,;]+/)
+          .map(Number)
+      : undefined,
+    round: asked.value.round + 1,
+  })
+watch(input, () => ((typed.value = ''), ask()), { flush: 'sync' })
+
+const sweep = useQuery(
+  () => [input.value, asked.value, study.job],
+  () => {
+    workstation.sweepDone = 0
+    return call('trade.sweep', { id: trade.id, input: input.value, values: asked.value.values })
+  },
+)
+const stop = () => call('trade.stopWork', {})
+onScopeDispose(() => sweep.loading && stop())
+
+const stepsPerYear = computed(() => study.job.market.stepsPerYear)
+const xName = computed(() => {
+  const steps = stepsName(stepsPerYear.value)
+  const names = {
+    'hedge-interval': `Hedge interval (${steps})`,
+    tenor: `Tenor (${steps})`,
+    strike: 'Strike',
+    correlation: 'Noise correlation',
+    kurtosis: 'Kurtosis',
+    model: 'Model',
+    'hedge-mode': 'Hedge mode',
+  }
+  return names[input.value]
+})
+const valued = computed(() => sweep.data?.points.filter(({ result }) => result) ?? [])
+const refusals = computed(
+  () => sweep.data?.points.flatMap(({ value, refusal }) => (refusal ? [`${value}: ${refusal}`] : [])) ?? [],
+)
+const label = ({ value }: SweepPoint) => (typeof value === 'number' ? plain(value) : value)
+
+const answer = computed(() => {
+  const bound = ({ result }: SweepPoint) => result![`${trade.side}Bound`]
+  const best = valued.value.find(({ value }) => value === sweep.data!.lowestSellerBoundAt)
+  if (best) {
+    const costs = tradingCostOf(best.result!) > 0 ? '' : ' No trading cost is counted, so hedging more often is free.'
+    return `A seller can charge least, ${price(best.result!.sellerBound)}, by hedging ${hedgeInterval(Number(best.value), stepsPerYear.value).toLowerCase()}.${costs}`
+  }
+  const sorted = [...valued.value].sort((a, b) => bound(a) - bound(b))
+  const [low, high] = [sorted[0], sorted.at(-1)!].map((point) => `${price(bound(point))} (${label(point)})`)
+  return `The ${trade.side}’s bound runs from ${low} to ${high}.`
+})
+
+const columns = computed((): Column<SweepPoint>[] => {
+  const digits = digitsFor(10 * study.result.pnlStdDev) + 1
+  const figure = (
+    title: string,
+    term: GlossaryTerm,
+    of: (result: PriceResult) => number | undefined,
+  ): Column<SweepPoint>[] =>
+    valued.value.some(({ result }) => of(result!))
+      ? [{ title, term, unit: `${workstation.currency}/unit`, text: ({ result }) => fixed(of(result!), digits) }]
+      : []
+  return [
+    { title: xName.value, words: true, text: label },
+    ...figure('Buyer’s bound', 'buyerBound', (result) => result.buyerBound),
+    ...figure('Seller’s cost', 'cost', (result) => result.averageHedgingCost),
+    ...figure('Seller’s bound', 'sellerBound', (result) => result.sellerBound),
+    ...figure('± error', 'standardError', (result) => result.standardErrors.sellerBound),
+    ...figure('With premium', 'localPremium', (result) => result.valueWithLocalPremium?.seller),
+    ...figure('Trading costs', 'tradingCost', tradingCostOf),
+    ...figure('Deviation', 'stdDev', (result) => result.pnlStdDev),
+    ...figure('Our capital', 'capital', (result) => result[`${trade.side}RiskCapital`]),
+    { title: 'Hurdle', unit: 'a year', term: 'hurdle', text: ({ result }) => percent(result!.hurdleRate) },
+  ]
+})
+</script>
+
+<template>
+  <form class="row" @submit.prevent="ask">
+    <p v-if="!sweep.loading && valued.length > 0" class="answer">{{ answer }}</p>
+    <span class="spacer" />
+    <ChoiceInput v-model="input" label="Input to sweep" :options="SWEEP_INPUTS" />
+    <TextInput
+      v-if="input !== 'model' && input !== 'hedge-mode'"
+      v-model="typed"
+      label="Values"
+      placeholder="Values, such as 1 5 21"
+      style="width: 170px; flex: none"
+    />
+    <NButton attr-type="submit">Sweep</NButton>
+  </form>
+  <div v-if="sweep.loading" class="empty" role="status">
+    Hedging at each value…
+    <NProgress :percentage="Math.round(100 * workstation.sweepDone)" :show-indicator="false" style="width: 280px" />
+    <NButton @click="stop">Cancel sweep</NButton>
+  </div>
+  <p v-else-if="sweep.failure" class="empty">
+    {{ sweep.failure.replace(/^input: (.)(.*)/, (_, first, rest) => `${first.toUpperCase()}${rest}.`) }}
+  </p>
+  <template v-else-if="sweep.data">
+    <WarningList :warnings="refusals" />
+    <template v-if="valued.length > 0">
+      <div class="halves" style="flex: 1">
+        <PanelBox title="Range of pricing"
+          ><ChartView
+            :option="sweptPrices(workstation.palette, sweep.data, xName, workstation.currency)"
+            label="Swept prices"
+            :height="200"
+        /></PanelBox>
+        <PanelBox title="Residual risk and costs"
+          ><ChartView
+            :option="sweptRisk(workstation.palette, sweep.data, xName, workstation.currency)"
+            label="Swept risk"
+            :height="200"
+        /></PanelBox>
+      </div>
+      <PanelBox
+        ><DataTable
+          label="Sweep"
+          :columns="columns"
+          :rows="valued"
+          :is-current="({ value }) => value === sweep.data!.lowestSellerBoundAt"
+      /></PanelBox>
+    </template>
+  </template>
+</template>

@@ -1,0 +1,72 @@
+import { join } from 'node:path'
+import { expect } from '@playwright/test'
+import { products } from '../../src-engine/products/index.ts'
+import { test } from './fixtures.ts'
+
+test('a cliquet under Heston with costs, from the ticket to its hedge and sweeps', async ({ launch, home }) => {
+  const { page, button, link, field, chart, rows, chooseBook } = await launch()
+  await chooseBook('New book…', join(home, 'Desk.hurdle'))
+  await expect(page.getByText('This book is empty')).toBeVisible()
+  await button('Settings').click()
+  await field('Paths').fill('10,000')
+  await button('Save').click()
+
+  await test.step('add an asset by hand', async () => {
+    await button('Go to Market data').click()
+    await button('Add by hand').click()
+    await field('Model').selectOption({ label: 'Heston' })
+    const entries = {
+      Name: 'ACME',
+      Spot: '50',
+      'Trading cost': '0.2',
+      Drift: '10',
+      'Long-run volatility': '35',
+      Kappa: '4',
+      'Vol of vol': '0.8',
+      Rho: '-2',
+    }
+    for (const [name, entry] of Object.entries(entries)) await field(name).fill(entry)
+    await button('Save').click()
+    await expect(page.getByText('Rho: must be at least -1')).toBeVisible()
+    await field('Rho').fill('-0.6')
+    await button('Save').click()
+    await expect(page.getByRole('heading', { name: 'Heston, set by hand' })).toBeVisible()
+  })
+
+  await test.step('every one-asset product gets an estimate on its usual terms', async () => {
+    await link('Ticket').click()
+    await button('1M').click()
+    const estimate = page.getByRole('region', { name: 'Quick estimate' })
+    for (const { label } of Object.values(products).filter(({ underlyings }) => underlyings !== 'two')) {
+      await field('Product').selectOption({ label })
+      await expect(estimate).toHaveAttribute('aria-busy', 'false')
+      await expect(estimate, label).toContainText('To earn the hurdle')
+    }
+  })
+
+  await test.step('book it in mode e', async () => {
+    await field('Product').selectOption({ label: 'Cliquet' })
+    await field('Conditioned on').selectOption({ label: 'Model volatility' })
+    await expect(page.getByText('has no variance that a trader could see')).toBeVisible()
+    await field('Hedge mode').selectOption({ label: '(e) all three' })
+    await expect(field('Local Sortino ratio')).toHaveValue('1')
+    await field('Own hurdle rate').fill('25')
+    await field('Traded price').fill('1')
+    await button('Book and run').click()
+    await expect(rows('Figures').filter({ hasText: 'Hurdle rate' })).toContainText('25.00%')
+    await expect(page.getByRole('table', { name: 'Figures' })).toContainText(
+      /bps a year.*Buyer’s hedging cost.*with local premium/,
+    )
+  })
+
+  await test.step('see its hedge, and sweep it', async () => {
+    await link('Hedge').click()
+    await expect(chart('Hedge function')).toContainText('Spot over window high')
+    await link('Sweeps').click()
+    await expect(chart('Swept prices')).toContainText('Lowest seller’s bound')
+    await field('Input to sweep').selectOption({ label: 'Hedge mode' })
+    await expect(rows('Sweep')).toHaveCount(5)
+    await field('Input to sweep').selectOption({ label: 'Kurtosis' })
+    await expect(page.getByText('Kurtosis can be swept under GARCH(1,1) only')).toBeVisible()
+  })
+})

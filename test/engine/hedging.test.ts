@@ -45,16 +45,13 @@ describe('with default settings, on fresh paths', () => {
     expect(ours).toBeLessThan(0.92 * spotOnly)
   })
 
-  it.each(['model', 'trailing'])(
-    'conditioning on %s volatility beats the spot alone, which beats the delta',
-    (volatility) => {
-      const [spotOnly, conditioned] = [{ state: 'spot' }, { volatility }].map((settings) =>
-        price(putOn(SPX, {}, { validationPaths: 40_000, ...settings })),
-      )
-      expect(conditioned.outOfSample.pnlStdDev).toBeLessThan(0.97 * spotOnly.outOfSample.pnlStdDev)
-      expect(spotOnly.pnlStdDev).toBeLessThan(spotOnly.comparisons.deltaHedge.pnlStdDev)
-    },
-  )
+  it.each(['model', 'trailing'])('conditioning on %s volatility beats the spot alone, and the delta', (volatility) => {
+    const [spotOnly, conditioned] = [{ state: 'spot' }, { volatility }].map((settings) =>
+      price(putOn(SPX, {}, { validationPaths: 40_000, ...settings })),
+    )
+    expect(conditioned.outOfSample.pnlStdDev).toBeLessThan(0.97 * spotOnly.outOfSample.pnlStdDev)
+    expect(conditioned.pnlStdDev).toBeLessThan(0.97 * conditioned.comparisons.deltaHedge.pnlStdDev)
+  })
 })
 
 describe('bases', () => {

@@ -6,7 +6,7 @@ import { moments } from '../../src-engine/numerics/statistics.ts'
 import { price } from '../../src-engine/price.ts'
 import { products } from '../../src-engine/products/index.ts'
 import { expectNear } from '../support/checks.ts'
-import { blackScholes } from '../support/closed-forms.ts'
+import { blackScholes, dailyKnockOut } from '../support/closed-forms.ts'
 import { constantVol, marketOf, SPX } from '../support/jobs.ts'
 import { riskNeutralPaths } from '../support/risk-neutral.ts'
 
@@ -75,10 +75,17 @@ describe('against closed forms', () => {
     }
     const moved = option.barrier * Math.exp((terms.direction === 'down' ? -0.5826 : 0.5826) * VOL * Math.sqrt(1 / 252))
     const law = { growth: 1 / discount(), discount: discount(), width: VOL * Math.sqrt(YEARS) }
-    const exact = products.barrier.closedForm({ ...option, barrier: moved }).value(100, law, false)
+    const vanilla = blackScholes({ ...option, vol: VOL, years: YEARS }).value
+    const knockOut = dailyKnockOut({ ...option, vol: VOL, steps: STEPS })
+    const exact = terms.effect === 'out' ? knockOut : vanilla - knockOut
     const result = priced(option)
-    // The correction is of first order: it is good to about a cent here.
-    expectNear(result.averageHedgingCost, exact, 4 * result.standardErrors.averageHedgingCost + 0.01)
+    expectValue(result, exact)
+    // The correction is of first order: where the barrier is in the money, it misses the exact value by 1.6%.
+    expectNear(
+      products.barrier.closedForm({ ...option, barrier: moved }).value(100, law, false),
+      exact,
+      0.02 * knockOut,
+    )
     expect(result.comparisons.deltaHedge.pnlStdDev).toBeLessThan(
       Math.max(0.9 * result.comparisons.noHedge.pnlStdDev, 0.2),
     )

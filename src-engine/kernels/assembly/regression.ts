@@ -3,20 +3,20 @@
 import { Basis, paddedFactors, paddedProducts } from './basis'
 import { all, mulAdd } from './math'
 import { clear, i32At, rowAt, scratch, setFour, twoWide } from './memory'
+import { addPlanarMoments, addPlanarTarget, isPlanar, plusScaled } from './planar'
 import { BLOCK, narrowRow, WIDE_ROW, wideRow, writeCorners, writePairs } from './shapes'
-
-function plusScaled(sum: v128, weight: v128, x: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(weight, x))
-}
 
 /** Writes x·y in f64 as product q. Products are stored path by path, in groups of `group`. */
 function writeProduct(x: usize, y: usize, start: i32, count: i32, products: usize, q: i32, group: i32): void {
   const pathBytes = (<usize>group) << 3
   let out = wideRow(products, q - (q % group)) + ((<usize>(q % group)) << 3)
-  for (let i = 0; i < count; i += 2, out += 2 * pathBytes) {
-    const product = f64x2.mul(twoWide(x, start + i), twoWide(y, start + i))
-    v128.store64_lane(out, product, 0)
-    v128.store64_lane(out + pathBytes, product, 1)
+  for (let i = start; i < start + count; i += 4, out += 4 * pathBytes) {
+    const early = f64x2.mul(twoWide(x, i), twoWide(y, i)),
+      late = f64x2.mul(twoWide(x, i + 2), twoWide(y, i + 2))
+    v128.store64_lane(out, early, 0)
+    v128.store64_lane(out + pathBytes, early, 1)
+    v128.store64_lane(out + 2 * pathBytes, late, 0)
+    v128.store64_lane(out + 3 * pathBytes, late, 1)
   }
 }
 
@@ -39,11 +39,25 @@ export function accumulateMoments(
   clear(products, WIDE_ROW * productCount)
   for (let start = first; start < end; start += BLOCK) {
     const count = min(BLOCK, end - start)
-    writePairs(basis, positions, start, count, weights, wideRow(products, productCount))
+    if (!isPlanar(basis)) writePairs(basis, positions, start, count, weights, wideRow(products, productCount))
     for (let f = 0, q = 0; f < basis.factors; f++) {
       for (let g = 0; g <= f; g++) writeProduct(rowAt(factors, f), rowAt(factors, g), start, count, products, q++, 6)
     }
     for (let q = 0; q < productCount; q += 6) {
+      if (isPlanar(basis)) {
+        const inGroup = (basis.factors * (basis.factors + 1)) / 2 - q
+        addPlanarMoments(
+          start,
+          count,
+          cell,
+          positions,
+          wideRow(products, q),
+          inGroup,
+          moments + ((<usize>(q * pairs)) << 3),
+          cellBytes,
+        )
+        continue
+      }
       for (let i = 0; i < count; i++) {
         const own = wideRow(products, q) + <usize>i * 48
         const a = v128.load(own),
@@ -86,9 +100,22 @@ export function accumulateTarget(
   clear(products, WIDE_ROW * width)
   for (let start = first; start < end; start += BLOCK) {
     const count = min(BLOCK, end - start)
-    writeCorners(basis, positions, start, count, weights)
+    if (!isPlanar(basis)) writeCorners(basis, positions, start, count, weights)
     for (let f = 0; f < basis.factors; f++) writeProduct(rowAt(factors, f), target, start, count, products, f, 4)
     for (let f = 0; f < width; f += 4) {
+      if (isPlanar(basis)) {
+        addPlanarTarget(
+          start,
+          count,
+          basis,
+          cell,
+          positions,
+          wideRow(products, f),
+          slice + ((<usize>f) << 3),
+          functionBytes,
+        )
+        continue
+      }
       for (let i = 0; i < count; i++) {
         const product = wideRow(products, f) + <usize>i * 32
         const a = v128.load(product),

@@ -6,7 +6,10 @@ import { four, setFour } from './memory'
 export function combine(first: i32, end: i32, out: usize, a: f32, x: usize, b: f32, y: usize): void {
   const aWide = all(a),
     bWide = all(b)
-  for (let i = first; i < end; i += 4) setFour(out, i, mulAdd(aWide, four(x, i), f32x4.mul(bWide, four(y, i))))
+  for (let i = first; i < end; i += 8) {
+    setFour(out, i, mulAdd(aWide, four(x, i), f32x4.mul(bWide, four(y, i))))
+    setFour(out, i + 4, mulAdd(aWide, four(x, i + 4), f32x4.mul(bWide, four(y, i + 4))))
+  }
 }
 
 /** out += x·(a·y + b) */

@@ -19,10 +19,10 @@ export const bookSettingsSchema = z.strictObject({
 
 export type BookSettings = z.output<typeof bookSettingsSchema>
 
-/** The book's capital, in money. */
+/** The book's capital, in money. Null if its assets cannot be simulated together; a warning then says why. */
 export interface BookCapital {
-  riskCapital: number
-  standardError: number
+  riskCapital: number | null
+  standardError: number | null
   warnings: string[]
 }
 

@@ -49,7 +49,7 @@ export const inputs = {
     input: z.enum(SWEEP_INPUTS),
     values: z.array(z.number()).min(1).max(30).optional(),
   }),
-  'trade.stopWork': nothing,
+  'trade.stopSweep': nothing,
   'trade.path': z.strictObject({
     id,
     side: z.enum(['seller', 'buyer']),

@@ -15,7 +15,8 @@ export function jointMarkets(
   )
   const groups = assetIds.map((ids) => engineMarket(state, ids))
   const fault = groups.map(({ market }) => resamplingFault(market)).find(Boolean)
-  if (fault) throw new InputError(`The book's assets cannot be simulated together: ${fault}.`)
+  if (fault)
+    throw new InputError(`The book has no capital figure, as its assets cannot be simulated together: ${fault}.`)
 
   const warnings = groups.flatMap((group) => group.warnings)
   const unknown = groups.flatMap((group) => group.unknown)

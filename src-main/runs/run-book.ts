@@ -1,9 +1,8 @@
-import { InputError } from '../../src-engine/input.ts'
+import { InputError, orRefusal } from '../../src-engine/input.ts'
 import { portion, tenorYears, type Progress } from '../../src-engine/job.ts'
 import type { HedgedSide } from '../../src-engine/ohmc/policy.ts'
-import type { BookRisk } from '../../src-engine/risk/book-risk.ts'
 import { sideOf } from '../../src-engine/study.ts'
-import type { RunProgress } from '../api/book.ts'
+import type { BookCapital, RunProgress } from '../api/book.ts'
 import { standingOf, type Quote } from '../api/trade.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
@@ -14,6 +13,8 @@ import { jointMarkets } from './joint-markets.ts'
 import { ENGINE_VERSION, planRun, type LiveTrade, type PlannedTrade } from './plan.ts'
 
 type Valued = LiveTrade & { quote: Quote; side: HedgedSide }
+
+type Measured = BookCapital & { allocations: number[] }
 
 interface RunOptions {
   signal?: AbortSignal
@@ -39,10 +40,12 @@ async function measureBook(
   state: MarketState,
   valued: Valued[],
   options: TaskOptions,
-): Promise<BookRisk> {
+): Promise<Measured> {
   if (valued.length === 0) return { riskCapital: 0, standardError: 0, allocations: [], warnings: [] }
   const idsOf = ({ trade }: Valued) => trade.underlyings.map(({ assetId }) => assetId)
-  const { markets, assetIds, warnings } = jointMarkets(state, [...new Set(valued.flatMap(idsOf))])
+  const joint = orRefusal(() => jointMarkets(state, [...new Set(valued.flatMap(idsOf))]))
+  if (typeof joint === 'string') return { riskCapital: null, standardError: null, allocations: [], warnings: [joint] }
+  const { markets, assetIds, warnings } = joint
   const positions = valued.map((one) => {
     const market = assetIds.findIndex((ids) => ids.includes(idsOf(one)[0]))
     const { policy, charge } = one.side
@@ -60,7 +63,7 @@ async function measureBook(
   return { ...risk, warnings: [...warnings, ...risk.warnings] }
 }
 
-function outcomeOf(planned: PlannedTrade, valued: Valued[], risk: BookRisk, refusals: Map<number, string>): RunTrade {
+function outcomeOf(planned: PlannedTrade, valued: Valued[], risk: Measured, refusals: Map<number, string>): RunTrade {
   const { id } = planned.trade
   const empty = { id, reason: null, fingerprint: null, quote: null, riskCapital: null, allocatedCapital: null }
   if (planned.status === 'ended')
@@ -71,7 +74,7 @@ function outcomeOf(planned: PlannedTrade, valued: Valued[], risk: BookRisk, refu
   if (index < 0) return { ...empty, status: 'failed', fingerprint, reason: refusals.get(id)! }
   const { quote } = valued[index]
   const { riskCapital } = standingOf(trade, quote.result, tenorYears(quote.job))
-  return { ...empty, status: 'ok', fingerprint, quote, riskCapital, allocatedCapital: risk.allocations[index] }
+  return { ...empty, status: 'ok', fingerprint, quote, riskCapital, allocatedCapital: risk.allocations[index] ?? null }
 }
 
 /**

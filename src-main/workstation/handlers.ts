@@ -12,10 +12,10 @@ export const questions = (session: Session) => {
   return {
     'trade.estimate': ({ trade }) => estimate(book, pool, trade),
     'trade.study': ({ id }) => studyOf(book, id),
-    'trade.intervals': ({ id }) => intervalsOf(book, pool, id, session.sideWork().signal),
+    'trade.intervals': ({ id }) => intervalsOf(book, pool, id, session.sideWork('intervals').signal),
     'trade.hedgeProfile': (input) => hedgeProfileOf(book, pool, input),
-    'trade.sweep': (input) => sweepOf(book, pool, input, session.sideWork()),
-    'trade.stopWork': () => void session.sideWork(),
+    'trade.sweep': (input) => sweepOf(book, pool, input, session.sideWork('sweep')),
+    'trade.stopSweep': () => void session.sideWork('sweep'),
     'trade.path': (input) => pathOf(book, pool, input),
     'import.preview': (file) => session.stage(file),
     'import.effects': ({ series }) => importEffects(book, session.staged(series).series),

@@ -19,7 +19,7 @@ export class Session {
   readonly #emit: (event: AppEvent) => void
   #run?: AbortController
   #runAgain = false
-  #sideWork?: AbortController
+  readonly #sideWork = new Map<string, AbortController>()
   #staged?: { fileName: string; series: Series[] }
 
   constructor(book: BookFile, pool: EnginePool, emit: (event: AppEvent) => void) {
@@ -57,11 +57,12 @@ export class Session {
     this.#run?.abort()
   }
 
-  /** For work that a screen asks for. The next such request ends it, as nobody is looking any more. */
-  sideWork(): TaskOptions {
-    this.#sideWork?.abort()
-    this.#sideWork = new AbortController()
-    return { signal: this.#sideWork.signal, progress: (done) => this.#emit({ type: 'sweep', done }) }
+  /** For work that a screen asks for. The next request of its kind ends it, as nobody is looking any more. */
+  sideWork(kind: 'intervals' | 'sweep'): TaskOptions {
+    const controller = new AbortController()
+    this.#sideWork.get(kind)?.abort()
+    this.#sideWork.set(kind, controller)
+    return { signal: controller.signal, progress: (done) => this.#emit({ type: 'sweep', done }) }
   }
 
   /** Reads a file, and holds on to it until the import is confirmed. */

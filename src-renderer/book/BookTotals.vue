@@ -40,7 +40,7 @@ const warnings = computed(() => [
         :label="`Book capital at ${level(workstation.book.settings.confidence)}`"
         term="bookCapital"
         :value="money(run?.riskCapital)"
-        :unit="run ? `± ${money(run.standardError)} ${workstation.currency}` : workstation.currency"
+        :unit="run?.standardError ? `± ${money(run.standardError)} ${workstation.currency}` : workstation.currency"
         :tone="tone"
       />
       <KeyFigure

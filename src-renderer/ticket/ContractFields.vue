@@ -3,7 +3,6 @@
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import { MAX_ASSETS } from '../../src-engine/job.ts'
-import { choiceOf, MODEL_NAMES } from '../../src-engine/models/index.ts'
 import { products, type ProductKind } from '../../src-engine/products/index.ts'
 import { isPerAsset, type Term } from '../../src-engine/products/terms.ts'
 import { isRebased } from '../../src-main/api/trade.ts'
@@ -69,10 +68,8 @@ function removeUnderlying(m: number): void {
 }
 
 function spotNote(m: number): string {
-  const { spot, model } = chosen.value[m] ?? {}
-  return spot
-    ? `${price(spot.value)} ${spot.date ? `on ${spot.date}` : 'by hand'} · ${model ? MODEL_NAMES[choiceOf(model)] : 'no model'}`
-    : 'No spot'
+  const spot = chosen.value[m]?.spot
+  return spot ? `Spot ${price(spot.value)}, ${spot.date ?? 'set by hand'}` : 'No spot'
 }
 
 function shareOfSpot({ key, input }: Term): string | undefined {

@@ -19,6 +19,7 @@ import { contractOf, draftOf, newDraft } from './draft.ts'
 import { useEstimate } from './estimate.ts'
 import EstimatePanel from './EstimatePanel.vue'
 import HedgingFields from './HedgingFields.vue'
+import ModelLinks from './ModelLinks.vue'
 
 const TENORS = { '1M': 1, '3M': 3, '6M': 6, '1Y': 12, '2Y': 24 }
 
@@ -120,7 +121,10 @@ const book = (thenRun: boolean) =>
       </div>
     </form>
     <div class="stack">
-      <PanelBox title="Hedging"><HedgingFields v-model="draft" :steps-name="steps" /></PanelBox>
+      <PanelBox title="Hedging"
+        ><HedgingFields v-model="draft" :steps-name="steps" /><ModelLinks
+          :asset-ids="draft.underlyings.map(({ assetId }) => assetId)"
+      /></PanelBox>
       <EstimatePanel :draft="draft" v-bind="estimate" />
     </div>
   </div>

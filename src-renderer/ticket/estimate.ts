@@ -1,4 +1,4 @@
-import { onScopeDispose, reactive, ref, shallowRef, watch } from 'vue'
+import { computed, onScopeDispose, reactive, ref, shallowRef, watch } from 'vue'
 import type { Problem } from '../../src-engine/input.ts'
 import type { Contract, Quote } from '../../src-main/api/trade.ts'
 import { call } from '../app/api.ts'
@@ -13,7 +13,10 @@ export function useEstimate(contract: () => Contract) {
   const quote = shallowRef<Quote>()
   const problems = shallowRef<Problem[]>([])
   const pending = ref(true)
-  const inputs = () => JSON.stringify([contract(), workstation.book.settings])
+  const market = computed(() =>
+    JSON.stringify([workstation.book.settings, workstation.book.assets, workstation.book.correlations]),
+  )
+  const inputs = () => JSON.stringify([contract(), market.value])
   let timer: ReturnType<typeof setTimeout> | undefined
   let asking = false
 

@@ -43,7 +43,7 @@ const sweep = useQuery(
     return call('trade.sweep', { id: trade.id, input: input.value, values: asked.value.values })
   },
 )
-const stop = () => call('trade.stopWork', {})
+const stop = () => call('trade.stopSweep', {})
 onScopeDispose(() => sweep.loading && stop())
 
 const stepsPerYear = computed(() => study.job.market.stepsPerYear)

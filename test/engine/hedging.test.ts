@@ -1,14 +1,15 @@
+import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { hedgeProfile } from '../../src-engine/hedge-profile.ts'
 import { parseJob } from '../../src-engine/job.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
 import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
 import { tellPath } from '../../src-engine/path-story.ts'
-import { price } from '../../src-engine/price.ts'
+import { price, value } from '../../src-engine/price.ts'
 import { realized } from '../../src-engine/risk/realized.ts'
 import { sweep } from '../../src-engine/sweeps/sweep.ts'
 import { caseNamed, jobOf } from '../reference/tables.ts'
-import { expectNear } from '../support/checks.ts'
+import { expectNear, seeded } from '../support/checks.ts'
 import { blackScholes } from '../support/closed-forms.ts'
 import { bestOfPut, constantVol, HESTON, marketOf, put, SPX, SX5E } from '../support/jobs.ts'
 
@@ -235,4 +236,56 @@ describe('a sweep', () => {
     expect(() => swept(putOn(HESTON), 'kurtosis')).toThrow('GARCH(1,1) only')
     expect(() => swept(putOn(SPX), 'correlation')).toThrow('single asset')
   })
+})
+
+it('any product, however hedged, gives finite figures and a policy that replays its own P&L', () => {
+  const terms = fc.constantFrom(
+    { kind: 'digital', right: 'call', strike: 100 },
+    { kind: 'barrier', right: 'call', strike: 100, barrier: 99.99, direction: 'down', effect: 'out', rebate: 1 },
+    { kind: 'barrier', right: 'put', strike: 100, barrier: 30, direction: 'down', effect: 'in' },
+    { kind: 'double-barrier', right: 'put', strike: 100, lowerBarrier: 99.9, upperBarrier: 100.1, effect: 'out' },
+    { kind: 'asian', right: 'put', strike: 100 },
+    { kind: 'lookback', right: 'call', strike: 150 },
+    { kind: 'ladder', right: 'put', strike: 100, step: 60 },
+    { kind: 'volatility-swap', strike: 0.2, notional: 100 },
+    { kind: 'cliquet', lookbackSteps: 1, rollSteps: 3, strike: 1.5, notional: 100, knockOut: true },
+    {
+      kind: 'autocallable',
+      strikes: [100],
+      notional: 100,
+      observeEverySteps: 2,
+      autocallLevel: 0,
+      coupon: 0.01,
+      couponLevel: 0,
+      knockInLevel: 2,
+    },
+  )
+  const settings = fc.record(
+    {
+      paths: fc.integer({ min: 1000, max: 3000 }),
+      hedgeEverySteps: fc.integer({ min: 1, max: 5 }),
+      basis: fc.constant('hermite'),
+      state: fc.constantFrom('spot', 'full'),
+      nodes: fc.integer({ min: 2, max: 8 }),
+      nodePlacement: fc.constant('equal-probability'),
+      objective: fc.constant('expected-shortfall'),
+      fixedCost: fc.constant(0.01),
+      localSortino: fc.constant(1),
+    },
+    { requiredKeys: ['paths'] },
+  )
+  const property = fc.property(
+    terms,
+    fc.integer({ min: 1, max: 12 }),
+    fc.constantFrom(SPX, HESTON, constantVol(0.2)),
+    settings,
+    (product, tenorSteps, model, chosen) => {
+      const job = parseJob({ market: marketOf([model]), product: { ...product, tenorSteps }, settings: chosen })
+      const { result, fitted } = value(job)
+      expect(result.pnlStdDev).toBeLessThanOrEqual(1.5 * result.comparisons.noHedge.pnlStdDev + 0.2)
+      const { optionPnl, hedgePnl } = tellPath(job, fitted.buyer, 999).marks.at(-1)
+      expectNear(optionPnl + hedgePnl, fitted.buyer.pnl[999], 2e-3)
+    },
+  )
+  fc.assert(property, seeded(300))
 })

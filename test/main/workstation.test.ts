@@ -125,6 +125,20 @@ describe('a path-dependent trade', () => {
   })
 })
 
+it('values the trades of a book whose assets cannot be simulated together, and says why it has no capital', async () => {
+  const { desk, trade, ids, closes } = await fittedDesk()
+  const assetId = await desk.import(ohlcText(closes), 'THIRD')
+  await desk.call('asset.fit', { id: assetId })
+  for (const id of ids) await desk.call('asset.fit', { id, model: 'filtered-historical' })
+  await desk.call('trade.save', { trade })
+  await desk.call('trade.save', {
+    trade: { ...trade, terms: { kind: 'european', right: 'put', strike: 900 }, underlyings: [{ assetId }] },
+  })
+  const { trades, lastRun } = await desk.run()
+  expect(trades).toMatchObject([{ state: 'fresh', allocatedCapital: null }, { state: 'fresh' }])
+  expect(lastRun).toMatchObject({ riskCapital: null, warnings: [expect.stringContaining('cannot also be correlated')] })
+})
+
 describe('weekly and monthly steps', () => {
   it('count the tenor in their own steps, and cannot be mixed in one trade', async () => {
     const { desk, trade, ids } = await fittedDesk()

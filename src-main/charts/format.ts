@@ -42,3 +42,7 @@ export const stepsName = (stepsPerYear: number): string => STEP_WORDS[stepsPerYe
 
 export const hedgeInterval = (steps: number, stepsPerYear: number): string =>
   STEP_WORDS[stepsPerYear].every[steps] ?? `Every ${steps} ${stepsName(stepsPerYear).replace('trading ', '')}`
+
+/** trade 4, or trades 4, 6, 9 */
+export const tradeNumbers = (trades: { id: number }[]): string =>
+  `${trades.length > 1 ? 'trades' : 'trade'} ${trades.map(({ id }) => id).join(', ')}`

@@ -30,6 +30,8 @@ export interface FunctionPlot {
   name: string
   values: number[]
   against: Variable
+  /** The unit of the assets' prices. */
+  priceUnit: string
   colouredBy?: Variable
   /** The Black-Scholes counterpart of `values`. */
   reference?: number[] | null
@@ -39,7 +41,7 @@ export interface FunctionPlot {
 export function stateFunction(
   palette: Palette,
   { paths }: HedgeProfile,
-  { name, values, against, colouredBy, reference }: FunctionPlot,
+  { name, values, against, priceUnit, colouredBy, reference }: FunctionPlot,
 ): EChartsOption {
   const bands = colouredBy ? bandsOf(colouredBy) : [{ name: 'Optimal', members: range(paths.length) }]
   const colours =
@@ -60,7 +62,12 @@ export function stateFunction(
   return {
     ...frame(palette),
     tooltip: pointTooltip(palette),
-    xAxis: axis(palette, against.name, {}, against.unit === 'volatility' ? level : plain),
+    xAxis: axis(
+      palette,
+      against.unit === 'price' ? `${against.name} (${priceUnit})` : against.name,
+      {},
+      against.unit === 'volatility' ? level : plain,
+    ),
     yAxis: axis(palette, name, { nameGap: 46 }),
     series: [
       ...bands.map((band, i) => cloud(band.name, colours[i], points(band.members, values), 5)),

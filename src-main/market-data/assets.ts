@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { InputError } from '../../src-engine/input.ts'
 import type { AssetDraft } from '../api/market.ts'
+import { tradeNumbers } from '../charts/format.ts'
 import type { BookFile } from '../store/book-file.ts'
 
 export function saveAsset(book: BookFile, draft: AssetDraft, id?: number): number {
@@ -20,9 +21,7 @@ export function deleteAsset(book: BookFile, id: number): void {
   const { name } = book.assets.get(id)
   const users = book.trades.all().filter(({ underlyings }) => underlyings.some(({ assetId }) => assetId === id))
   if (users.length > 0) {
-    throw new InputError(
-      `${name} cannot be deleted while it underlies trade ${users.map((trade) => trade.id).join(', ')}.`,
-    )
+    throw new InputError(`${name} cannot be deleted while it underlies ${tradeNumbers(users)}.`)
   }
   book.assets.delete(id)
 }

@@ -4,6 +4,7 @@ import type { HedgedSide } from '../../src-engine/ohmc/policy.ts'
 import { sideOf } from '../../src-engine/study.ts'
 import type { BookCapital, RunProgress } from '../api/book.ts'
 import { standingOf, type Quote } from '../api/trade.ts'
+import { tradeNumbers } from '../charts/format.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { Run, RunTrade } from '../store/runs.ts'
@@ -122,9 +123,9 @@ export async function runBook(
   const risk = await measureBook(pool, plan.market, valued, stage(null, due.length, work))
 
   const trades = plan.trades.map((planned) => outcomeOf(planned, valued, risk, refusals))
-  const failed = trades.filter(({ status }) => status === 'failed').map(({ id }) => id)
+  const failed = trades.filter(({ status }) => status === 'failed')
   const leftOut =
-    failed.length > 0 ? [`The book's capital leaves out trade ${failed.join(', ')}, which could not be valued.`] : []
+    failed.length > 0 ? [`The book's capital leaves out ${tradeNumbers(failed)}, which could not be valued.`] : []
   const run: Run = {
     finishedAt: new Date().toISOString(),
     valuationDate: plan.market.settings.valuationDate,

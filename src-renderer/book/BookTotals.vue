@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { sum } from '../../src-engine/numerics/arrays.ts'
-import { level, money } from '../../src-main/charts/format.ts'
+import { level, money, tradeNumbers } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
 import { isAboutOverfitting } from '../trade/warnings.ts'
 import KeyFigure from '../ui/KeyFigure.vue'
@@ -18,9 +18,7 @@ const tone = computed(() => (run.value?.stale ? 'muted' : undefined))
 const understated = computed(() => {
   const doubtful = workstation.book.trades.filter(({ quote }) => quote?.result.warnings.some(isAboutOverfitting))
   return doubtful.length > 0
-    ? [
-        `Fresh paths show more risk than the figures of trade ${doubtful.map(({ id }) => id).join(', ')}. Open it, or use more paths.`,
-      ]
+    ? [`Fresh paths show more risk than the figures of ${tradeNumbers(doubtful)}. More paths narrow the gap.`]
     : []
 })
 const warnings = computed(() => [

@@ -27,6 +27,7 @@ const opened = computed(() => assets.value.find(({ id }) => id === openedId.valu
     size="small"
     :title="`Model of ${opened.name}, for every trade on it`"
     style="width: 940px"
+    :auto-focus="false"
     @update:show="openedId = undefined"
   >
     <ModelPanel :asset="opened" />

@@ -2,6 +2,7 @@
 import { NSlider } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
 import { addSteps } from '../../src-main/api/dates.ts'
+import { isRebased } from '../../src-main/api/trade.ts'
 import { fixed, percent, stepsName } from '../../src-main/charts/format.ts'
 import { stateFunction } from '../../src-main/charts/hedge.ts'
 import { call } from '../app/api.ts'
@@ -48,6 +49,7 @@ const colour = computed({
 const charts = computed(() => {
   const { variables, values, hedgeRatios, deltas } = profile.data!
   const plot = {
+    priceUnit: isRebased(trade.terms.kind) ? '% of initial' : workstation.currency,
     against: variables.find(({ name }) => name === against.value) ?? variables[0],
     colouredBy: variables.find(({ name }) => name === colour.value),
   }

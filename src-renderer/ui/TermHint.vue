@@ -17,7 +17,11 @@ const focused = ref(false)
     style="max-width: 320px"
   >
     <template #trigger>
-      <span class="term" :tabindex="unfocusable ? undefined : 0" @focus="focused = true" @blur="focused = false"
+      <span
+        class="term"
+        :tabindex="unfocusable ? undefined : 0"
+        @focus="focused = ($event.target as Element).matches(':focus-visible')"
+        @blur="focused = false"
         ><slot
       /></span>
     </template>

@@ -68,7 +68,7 @@ export function hedgeProfile(job: Job, policy: Policy, step: number): HedgeProfi
       leading: first.kind === 'own' ? first.name : undefined,
       variables,
       values,
-      hedgeRatios: assets.map(({ spot }, m) => read(holdings.hedges[m], 1 / spot)),
+      hedgeRatios: assets.map(({ spot }, m) => read(holdings.hedges[m]).map((amount) => amount / spot)),
     }
   })
   const delta = deltaPolicy(job)

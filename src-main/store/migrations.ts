@@ -1,6 +1,6 @@
 /**
  * Migration n takes a book from format n − 1 to format n. A released migration is never edited: add another.
- * Columns named `…_json` hold the TypeScript type of the same name.
+ * Columns named `…_json` hold values of the API's types, so a change to those may need one too.
  */
 export const migrations: readonly string[] = [
   `

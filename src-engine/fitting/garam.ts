@@ -18,6 +18,9 @@ const TIME_SCALES = [3 / 252, 1 / 12, 1 / 2, 4]
 /** The simulation is conditioned on this much of the latest history. */
 const RECENT_YEARS = 1 / 4
 
+/** Past this p₁ the transform's shape hardly changes, only its scale, and a short history's fit would drift off. */
+const LARGEST_STRETCH = 5
+
 /** The p that make y most nearly normal, judged on quantiles out to the history's own extremes, and keep it rising in x. */
 function fitTransform(sizes: number[]): Garam['transform'] {
   const sorted = Float64Array.from(sizes).sort()
@@ -25,7 +28,7 @@ function fitTransform(sizes: number[]): Garam['transform'] {
   const quantiles = scores.map((score) => atRank(sorted, normalCdf(score) * (sizes.length - 1)))
   const grid = evenlySpaced(-20, 12, 100)
   const transformAt = ([a, b, c]: number[]): Garam['transform'] => [
-    Math.min(Math.exp(a), 100),
+    Math.min(Math.exp(a), LARGEST_STRETCH),
     Math.min(Math.exp(b), 100),
     clamp(c, -20, 20),
   ]

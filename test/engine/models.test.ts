@@ -79,6 +79,12 @@ describe('a fit to a simulated history recovers', () => {
   })
 })
 
+it.each(MODEL_CHOICES)('%s can be fitted to any short history', (choice) => {
+  for (const [closes] of pathsOf(marketOf([SPX]), 120, 12)) {
+    expectNear(fitted(closes, choice).vol, moments(simpleReturns([...closes])).stdDev * Math.sqrt(252), 1e-12)
+  }
+})
+
 describe('Heston', () => {
   it.each([252, 12])('has its drift, volatility and kurtosis on %i steps a year', (stepsPerYear) => {
     const { mean, stdDev, kurtosis } = simulatedStatistics({ ...HESTON, vol: 0.1, volOfVol: 0.3 }, stepsPerYear)

@@ -88,6 +88,9 @@ program
   .argument('<book>')
   .action(async (book) => (await import('./books.ts')).runCommand(book))
 
+// A reader that has had enough, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1))
+
 program.parseAsync().catch((error) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT // it has printed its own message

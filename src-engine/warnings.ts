@@ -1,5 +1,6 @@
 import { tenorYears, type Job } from './job.ts'
 import { hasFiniteKurtosis } from './models/garch-moments.ts'
+import { resampledModels } from './models/index.ts'
 import { basisOf, type Layout } from './ohmc/layout.ts'
 import type { PriceFigures, PriceResult } from './result.ts'
 import { products } from './products/index.ts'
@@ -86,7 +87,7 @@ export function warningsFor(
     }
   }
   if (market.assets.length > 1) {
-    const resampled = market.assets.filter(({ model }) => model.kind === 'filtered-historical').length
+    const resampled = resampledModels(market.assets).length
     if (resampled > 1)
       warnings.push(
         'Assets under filtered historical simulation move together as their shared dates did; a correlation between them is not used.',

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { FEWEST_RESIDUALS, sharedResiduals } from '../models/filtered-historical.ts'
-import { modelSchema } from '../models/index.ts'
+import { modelSchema, resampledModels } from '../models/index.ts'
 import { sum } from '../numerics/arrays.ts'
 import { isPositiveDefinite } from '../numerics/correlation-matrix.ts'
 import { curveSchema } from './curve.ts'
@@ -44,7 +44,7 @@ export function resamplingFault({
   correlation?: number[][]
 }): string | undefined {
   const isResampled = (m: number) => assets[m].model.kind === 'filtered-historical'
-  const models = assets.flatMap(({ model }) => (model.kind === 'filtered-historical' ? [model] : []))
+  const models = resampledModels(assets)
   const shared = models.length > 0 ? sharedResiduals(models)[0].length : Infinity
   if (shared < FEWEST_RESIDUALS)
     return `filtered historical simulation needs ${FEWEST_RESIDUALS} dates that all its assets share, and has ${shared}`

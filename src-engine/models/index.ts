@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { filteredHistoricalSchema } from './filtered-historical.ts'
+import { filteredHistoricalSchema, type FilteredHistorical } from './filtered-historical.ts'
 import { garamSchema } from './garam.ts'
 import { garchSchema } from './garch.ts'
 import { hestonSchema } from './heston.ts'
@@ -38,3 +38,7 @@ export const hasKnownVariance = ({ kind }: Model): boolean => kind === 'garch' |
 
 export const hasConstantVolatility = (model: Model): boolean =>
   model.kind === 'heston' ? model.volOfVol === 0 : model.kind !== 'garam' && model.alpha === 0 && !model.gamma
+
+/** The models of those assets that are under filtered historical simulation. */
+export const resampledModels = (assets: readonly { model: Model }[]): FilteredHistorical[] =>
+  assets.map(({ model }) => model).filter((model) => model.kind === 'filtered-historical')

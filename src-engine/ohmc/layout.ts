@@ -3,7 +3,7 @@ import { InputError } from '../input.ts'
 import type { Job } from '../job.ts'
 import type { Market } from '../market/market.ts'
 import { sharedResiduals } from '../models/filtered-historical.ts'
-import { hasConstantVolatility, hasKnownVariance } from '../models/index.ts'
+import { hasConstantVolatility, hasKnownVariance, resampledModels } from '../models/index.ts'
 import { clamp, range } from '../numerics/arrays.ts'
 import { identity, lowerCholesky } from '../numerics/correlation-matrix.ts'
 import { correlation } from '../numerics/statistics.ts'
@@ -46,7 +46,7 @@ const MOST_FACTORISING = 4e10
 
 /** The noise correlations that the simulation will really have. */
 function linksOf({ assets, correlation: given = identity(assets.length) }: Market): number[][] {
-  const models = assets.flatMap(({ model }) => (model.kind === 'filtered-historical' ? [model] : []))
+  const models = resampledModels(assets)
   if (models.length < assets.length) return given
   const residuals = sharedResiduals(models)
   return residuals.map((x, m) => residuals.map((y, n) => (m === n ? 1 : 0.99 * correlation(x, y))))

@@ -2,7 +2,7 @@ import { fitModel, type FitRequest } from '../fitting/index.ts'
 import { HEDGE_MODES } from '../hedge-modes.ts'
 import { InputError, orRefusal } from '../input.ts'
 import type { Job } from '../job.ts'
-import { MODEL_CHOICES, MODEL_NAMES, type Model } from '../models/index.ts'
+import { MODEL_CHOICES, MODEL_NAMES, resampledModels, type Model } from '../models/index.ts'
 import { paysTradingCosts } from '../ohmc/trading-costs.ts'
 import type { SweepInput } from './inputs.ts'
 
@@ -50,7 +50,7 @@ function strikes({ job, values }: SweepRequest): Variant[] {
 function correlations({ job, values }: SweepRequest): Variant[] {
   const { assets } = job.market
   if (assets.length < 2) throw refuse('a single asset has no correlation to sweep')
-  if (assets.filter(({ model }) => model.kind === 'filtered-historical').length > 1) {
+  if (resampledModels(assets).length > 1) {
     throw refuse('filtered historical simulation takes its correlation from the history, so it cannot be swept')
   }
   const usual = [-0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 0.9].filter((value) => value > -1 / (assets.length - 1))

@@ -1,6 +1,6 @@
 import { InputError } from '../../src-engine/input.ts'
-import { daysBetween } from '../api/dates.ts'
 import type { History } from '../api/market.ts'
+import { gapsOf } from '../market-data/histories.ts'
 
 export interface Observation {
   line: number
@@ -40,10 +40,9 @@ export function checkSeries(name: string, observations: Observation[]): History 
       throw new InputError(`Lines ${previous.line} and ${now.line} give different prices for ${name} on ${now.date}.`)
   }
 
-  const gaps = history.dates.slice(1).map((date, i) => daysBetween(history.dates[i], date))
-  const usual = [...gaps].sort((a, b) => a - b)[gaps.length >> 1]
+  const { gaps, usualGap } = gapsOf(history)
   gaps.forEach((days, i) => {
-    if (days > Math.max(SUSPECT_GAP.days, SUSPECT_GAP.timesUsual * usual))
+    if (days > Math.max(SUSPECT_GAP.days, SUSPECT_GAP.timesUsual * usualGap))
       note('has gaps', `${days} days after ${history.dates[i]}`)
   })
   return { ...history, warnings: Object.entries(found).map(([finding, where]) => `${finding}: ${some(where)}.`) }

@@ -8,10 +8,15 @@ export function windowOf({ dates, closes }: History, from = '0000', to = '9999')
   return { dates: dates.filter(inside), closes: closes.filter(inside) }
 }
 
-/** Daily, weekly or monthly, by the usual gap between dates. */
-export function stepsPerYearOf({ dates }: History): number {
+/** The days from each date to the next, and their median: 1 if there is none. */
+export function gapsOf({ dates }: History): { gaps: number[]; usualGap: number } {
   const gaps = dates.slice(1).map((date, i) => daysBetween(dates[i], date))
-  const usualGap = gaps.sort((a, b) => a - b)[gaps.length >> 1] ?? 1
+  return { gaps, usualGap: [...gaps].sort((a, b) => a - b)[gaps.length >> 1] ?? 1 }
+}
+
+/** Daily, weekly or monthly, by the usual gap between dates. */
+function stepsPerYearOf(history: History): number {
+  const { usualGap } = gapsOf(history)
   if (usualGap <= 4) return STEP_LENGTHS.daily
   if (usualGap <= 9) return STEP_LENGTHS.weekly
   if (usualGap >= 27 && usualGap <= 33) return STEP_LENGTHS.monthly

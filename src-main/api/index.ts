@@ -8,6 +8,9 @@ import { SWEEP_INPUTS } from '../../src-engine/sweeps/inputs.ts'
 import type { Sweep } from '../../src-engine/sweeps/sweep.ts'
 import { bookSettingsSchema, themeSchema, type RunProgress, type WorkstationView } from './book.ts'
 import { isoDate, stepsPerYearSchema } from './dates.ts'
+import { sheetSchema, TABLE_FORMATS, type Delivery } from './files.ts'
+import { labInputs, type LabAnswers } from './lab.ts'
+import { listedInputs, type ListedAnswers } from './listed.ts'
 import { assetDraftSchema, assetName, readingSchema } from './market.ts'
 import type { FitComparison, History, ImportEffect, ImportPreview } from './market.ts'
 import { contractSchema, id, tradeSchema } from './trade.ts'
@@ -38,6 +41,7 @@ export const inputs = {
   'run.cancel': nothing,
 
   'trade.save': z.strictObject({ id: id.optional(), trade: tradeSchema }),
+  'trade.saveAll': z.strictObject({ trades: z.array(tradeSchema).min(1).max(1000) }),
   'trade.delete': byId,
   'trade.restore': byId,
   'trade.estimate': z.strictObject({ trade: contractSchema }),
@@ -49,7 +53,6 @@ export const inputs = {
     input: z.enum(SWEEP_INPUTS),
     values: z.array(z.number()).min(1).max(30).optional(),
   }),
-  'trade.stopSweep': nothing,
   'trade.path': z.strictObject({
     id,
     side: z.enum(['seller', 'buyer']),
@@ -79,12 +82,23 @@ export const inputs = {
   'asset.compareFit': byId,
   'correlation.set': z.strictObject({ assetIds: assetPair, noise: decimal(-0.999, 0.999) }),
   'correlation.measure': z.strictObject({ assetIds: assetPair }),
+
+  'export.sheets': z.strictObject({
+    name: z.string().min(1).max(200),
+    format: z.enum(TABLE_FORMATS),
+    sheets: z.array(sheetSchema).min(1).max(20),
+  }),
+  'work.stop': z.strictObject({ work: z.string().max(40) }),
+
+  ...labInputs,
+  ...listedInputs,
 }
 
 /** The calls that answer with something. */
-interface Answers {
+interface Answers extends LabAnswers, ListedAnswers {
   'workstation.view': WorkstationView
   'trade.save': { id: number }
+  'trade.saveAll': { ids: number[] }
   'trade.estimate': Quote
   'trade.study': TradeStudy | null
   'trade.intervals': IntervalFigures[]
@@ -97,6 +111,7 @@ interface Answers {
   'asset.save': { id: number }
   'asset.history': History
   'asset.compareFit': FitComparison | null
+  'export.sheets': Delivery
 }
 
 export type CallName = keyof typeof inputs
@@ -108,7 +123,8 @@ export type Handlers = { [Name in CallName]: (input: Input<Name>) => Output<Name
 /** Errors cross the process boundary as data. `problems` is empty unless the input was at fault. */
 export type Reply<Value = unknown> = { ok: true; value: Value } | { ok: false; message: string; problems: Problem[] }
 
-export type AppEvent = { type: 'changed' } | { type: 'progress'; run: RunProgress } | { type: 'sweep'; done: number }
+export type AppEvent =
+  { type: 'changed' } | { type: 'progress'; run: RunProgress } | { type: 'work'; work: string; done: number }
 
 /** What a host gives the window. */
 export interface Bridge {

@@ -59,6 +59,8 @@ export interface AssetView extends BookAsset {
   span: { rows: number; firstDate: string; lastDate: string } | null
   /** On the valuation date. `date` is that of the close used, or null for a spot set by hand. */
   spot: { value: number; date: string | null } | null
+  /** The days that it has an option chain for, oldest first. */
+  chainDates: string[]
   /** For a model that is conditioned on them: the log returns up to the valuation date. */
   recentReturns?: number[]
 }

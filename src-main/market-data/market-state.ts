@@ -31,6 +31,7 @@ export function marketState(book: BookFile): MarketState {
   const assets = book.assets.all().map((asset) => ({
     ...asset,
     span: book.assets.span(asset.id),
+    chainDates: book.chains.dates(asset.id),
     recentReturns: recentReturns(book, asset, settings.valuationDate),
     spot: asset.spotOverride
       ? { value: asset.spotOverride, date: null }

@@ -4,6 +4,7 @@ import { InputError } from '../../src-engine/input.ts'
 import type { BookSettings } from '../api/book.ts'
 import { latestWeekday } from '../api/dates.ts'
 import { AssetTable } from './assets.ts'
+import { ChainTable } from './chains.ts'
 import { createConnection, openConnection, type Connection } from './connection.ts'
 import { RunTable } from './runs.ts'
 import { TradeTable } from './trades.ts'
@@ -25,6 +26,7 @@ const defaultSettings = (): BookSettings => ({
 export class BookFile {
   readonly path: string
   readonly assets: AssetTable
+  readonly chains: ChainTable
   readonly trades: TradeTable
   readonly valuations: ValuationTable
   readonly runs: RunTable
@@ -59,6 +61,7 @@ export class BookFile {
     this.path = path
     this.#db = db
     this.assets = new AssetTable(db)
+    this.chains = new ChainTable(db)
     this.trades = new TradeTable(db)
     this.valuations = new ValuationTable(db)
     this.runs = new RunTable(db)

@@ -33,6 +33,25 @@ export const migrations: readonly string[] = [
     PRIMARY KEY (asset_id, date)
   ) STRICT, WITHOUT ROWID;
 
+  CREATE TABLE chains (
+    id       INTEGER PRIMARY KEY,
+    asset_id INTEGER NOT NULL REFERENCES assets,
+    date     TEXT NOT NULL,
+    spot     REAL,
+    UNIQUE (asset_id, date)
+  ) STRICT;
+
+  CREATE TABLE quotes (
+    chain_id INTEGER NOT NULL REFERENCES chains,
+    expiry   TEXT NOT NULL,
+    root     TEXT NOT NULL,
+    strike   REAL NOT NULL,
+    kind     TEXT NOT NULL CHECK (kind IN ('call', 'put')),
+    bid      REAL,
+    ask      REAL,
+    PRIMARY KEY (chain_id, expiry, root, strike, kind)
+  ) STRICT, WITHOUT ROWID;
+
   CREATE TABLE correlations (
     first_asset_id  INTEGER NOT NULL REFERENCES assets,
     second_asset_id INTEGER NOT NULL REFERENCES assets CHECK (first_asset_id < second_asset_id),

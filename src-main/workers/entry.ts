@@ -5,7 +5,7 @@ import { tasks } from './tasks.ts'
 
 const PROGRESS_EVERY_MS = 80
 
-function serve({ name, input }: TaskRequest, send: (message: TaskMessage) => void): void {
+async function serve({ name, input }: TaskRequest, send: (message: TaskMessage) => void): Promise<void> {
   let reportedAt = 0
   const report = (progress: number) => {
     if (Date.now() - reportedAt < PROGRESS_EVERY_MS) return
@@ -13,7 +13,7 @@ function serve({ name, input }: TaskRequest, send: (message: TaskMessage) => voi
     send({ progress })
   }
   try {
-    send({ ok: true, value: tasks[name](input as never, report) })
+    send({ ok: true, value: await tasks[name](input as never, report) })
   } catch (error) {
     send(failureOf(error))
   }

@@ -10,6 +10,9 @@ import { bookRisk } from '../../src-engine/risk/book-risk.ts'
 import { study } from '../../src-engine/study.ts'
 import { sweep } from '../../src-engine/sweeps/sweep.ts'
 import { previewPrices } from '../import/prices.ts'
+import { renderSheets } from '../export/sheets.ts'
+import { labTasks } from './lab-tasks.ts'
+import { listedTasks } from './listed-tasks.ts'
 
 /** A function of several arguments, as a task that takes them in a list. */
 const listed =
@@ -30,8 +33,11 @@ export const tasks = {
   noiseCorrelation: listed(noiseCorrelation),
   simulatedStatistics: listed(simulatedStatistics),
   rebuildPaths: listed(rebuildPaths),
+  renderSheets: listed(renderSheets),
+  ...labTasks,
+  ...listedTasks,
 } satisfies Record<string, (input: never, progress: Progress) => unknown>
 
 export type TaskName = keyof typeof tasks
 export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0]
-export type TaskOutput<Name extends TaskName> = ReturnType<(typeof tasks)[Name]>
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>

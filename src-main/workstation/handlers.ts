@@ -4,7 +4,10 @@ import { deleteAsset, saveAsset } from '../market-data/assets.ts'
 import { compareFit, fitAsset, measureCorrelation } from '../market-data/fitting.ts'
 import { importEffects, importHistories } from '../market-data/importing.ts'
 import { hedgeProfileOf, intervalsOf, pathOf, studyOf, sweepOf } from '../runs/drill-down.ts'
+import { labQuestions } from './lab-handlers.ts'
+import { listedQuestions } from './listed-handlers.ts'
 import type { Session } from './session.ts'
+import type { Shelf } from './shelf.ts'
 
 /** The calls that only look. */
 export const questions = (session: Session) => {
@@ -15,12 +18,14 @@ export const questions = (session: Session) => {
     'trade.intervals': ({ id }) => intervalsOf(book, pool, id, session.sideWork('intervals').signal),
     'trade.hedgeProfile': (input) => hedgeProfileOf(book, pool, input),
     'trade.sweep': (input) => sweepOf(book, pool, input, session.sideWork('sweep')),
-    'trade.stopSweep': () => void session.sideWork('sweep'),
+    'work.stop': ({ work }) => void session.sideWork(work),
     'trade.path': (input) => pathOf(book, pool, input),
     'import.preview': (file) => session.stage(file),
     'import.effects': ({ series }) => importEffects(book, session.staged(series).series),
     'asset.history': ({ id }) => book.assets.history(id),
     'asset.compareFit': ({ id }) => compareFit(book, pool, id),
+    ...labQuestions(session),
+    ...listedQuestions(session),
   } satisfies Partial<Handlers>
 }
 
@@ -32,6 +37,7 @@ export const changes = (session: Session) => {
     'run.start': () => session.startRun(),
     'run.cancel': () => session.cancelRun(),
     'trade.save': ({ id, trade }) => ({ id: saveTrade(book, trade, id) }),
+    'trade.saveAll': ({ trades }) => ({ ids: book.transaction(() => trades.map((trade) => saveTrade(book, trade))) }),
     'trade.delete': ({ id }) => book.trades.delete(id),
     'trade.restore': ({ id }) => book.trades.restore(id),
     'import.confirm': (chosen) => {
@@ -46,3 +52,10 @@ export const changes = (session: Session) => {
     'correlation.measure': ({ assetIds }) => measureCorrelation(book, pool, assetIds),
   } satisfies Partial<Handlers>
 }
+
+/** The calls that hand the user a file. */
+export const deliveries = ({ pool }: Session, shelf: Shelf) =>
+  ({
+    'export.sheets': async ({ name, format, sheets }) =>
+      shelf.deliver(name, format, await pool.run('renderSheets', [sheets, format])),
+  }) satisfies Partial<Handlers>

@@ -58,11 +58,11 @@ export class Session {
   }
 
   /** For work that a screen asks for. The next request of its kind ends it, as nobody is looking any more. */
-  sideWork(kind: 'intervals' | 'sweep'): TaskOptions {
+  sideWork(work: string): TaskOptions {
     const controller = new AbortController()
-    this.#sideWork.get(kind)?.abort()
-    this.#sideWork.set(kind, controller)
-    return { signal: controller.signal, progress: (done) => this.#emit({ type: 'sweep', done }) }
+    this.#sideWork.get(work)?.abort()
+    this.#sideWork.set(work, controller)
+    return { signal: controller.signal, progress: (done) => this.#emit({ type: 'work', work, done }) }
   }
 
   /** Reads a file, and holds on to it until the import is confirmed. */

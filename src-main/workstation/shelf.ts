@@ -2,12 +2,15 @@ import { existsSync, mkdirSync, readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { InputError } from '../../src-engine/input.ts'
 import type { WorkstationView } from '../api/book.ts'
+import type { Delivery } from '../api/files.ts'
+import { writeWhole } from '../export/write.ts'
 import { BOOK_EXTENSION } from '../store/book-file.ts'
 
 /** A host's own way to ask for a file. Each answers null if the user backs out. */
 export interface BookDialogs {
   askNew(): Promise<string | null>
   askExisting(): Promise<string | null>
+  askExport(fileName: string): Promise<string | null>
 }
 
 const withExtension = (path: string) => (path.endsWith(BOOK_EXTENSION) ? path : path + BOOK_EXTENSION)
@@ -46,6 +49,15 @@ export class Shelf {
     if (!typed) return this.#dialogs.askExisting()
     if (!recent.includes(typed)) throw InputError.at('path', 'is not one of the recent books')
     return typed
+  }
+
+  /** Saves an export where the user says. Without dialogs it goes back to the window, to be downloaded. */
+  async deliver(name: string, format: string, bytes: Uint8Array): Promise<Delivery> {
+    const fileName = `${name.replace(/[^\p{L}\p{N} ._&()-]+/gu, ' ').trim()}.${format}`
+    if (!this.#dialogs) return { fileName, base64: Buffer.from(bytes).toString('base64') }
+    const savedTo = await this.#dialogs.askExport(fileName)
+    if (savedTo) writeWhole(savedTo, bytes)
+    return savedTo ? { savedTo } : null
   }
 
   #resolve(typed?: string): string {

@@ -8,7 +8,7 @@ import { writeSampleBook } from '../book/sample.ts'
 import { BookFile } from '../store/book-file.ts'
 import { EnginePool } from '../workers/pool.ts'
 import type { SpawnWorker } from '../workers/protocol.ts'
-import { changes, questions } from './handlers.ts'
+import { changes, deliveries, questions } from './handlers.ts'
 import { Preferences } from './preferences.ts'
 import { Session } from './session.ts'
 import { Shelf, type BookDialogs } from './shelf.ts'
@@ -46,7 +46,11 @@ export class Workstation implements Bridge {
   async call(name: string, input: unknown): Promise<Reply> {
     try {
       if (!Object.hasOwn(inputs, name)) throw new InputError(`There is no call named ${name}.`)
-      const looking = { ...questions(this.#session), 'workstation.view': () => this.#view() }
+      const looking = {
+        ...questions(this.#session),
+        ...deliveries(this.#session, this.#shelf),
+        'workstation.view': () => this.#view(),
+      }
       const handlers: Handlers = { ...looking, ...changes(this.#session), ...this.#ownChanges() }
       const value = await handlers[name as CallName](parseInput(inputs[name as CallName], input) as never)
       if (!(name in looking)) this.#emit({ type: 'changed' })

@@ -9,7 +9,13 @@ import RunControl from './RunControl.vue'
 import SettingsDialog from './SettingsDialog.vue'
 import { useWorkstation } from './store.ts'
 
-const SECTIONS = { Book: '/book', Ticket: '/ticket', 'Market data': '/market' }
+const SECTIONS = {
+  Book: '/book',
+  Ticket: '/ticket',
+  'Market data': '/market',
+  'Option screen': '/options',
+  'Hedge lab': '/lab',
+}
 
 const workstation = useWorkstation()
 const [route, router] = [useRoute(), useRouter()]

@@ -1,5 +1,7 @@
 import { createRouter, createWebHashHistory, type RouteLocationNormalized } from 'vue-router'
 import BookScreen from '../book/BookScreen.vue'
+import LabScreen from '../lab/LabScreen.vue'
+import OptionScreen from '../listed/OptionScreen.vue'
 import MarketScreen from '../market/MarketScreen.vue'
 import TicketScreen from '../ticket/TicketScreen.vue'
 import TradeScreen from '../trade/TradeScreen.vue'
@@ -13,6 +15,8 @@ export const router = createRouter({
     { path: '/ticket/:id?', component: TicketScreen, props, meta: { section: 'Ticket' } },
     { path: '/market/:id?', component: MarketScreen, props, meta: { section: 'Market data' } },
     { path: '/trade/:id/:view?', component: TradeScreen, props, meta: { section: 'Book' } },
+    { path: '/options', component: OptionScreen, meta: { section: 'Option screen' } },
+    { path: '/lab/:view?', component: LabScreen, props: true, meta: { section: 'Hedge lab' } },
     { path: '/:elsewhere(.*)*', redirect: () => ({ path: '/book' }) },
   ],
 })

@@ -1,6 +1,6 @@
 import { useOsTheme } from 'naive-ui'
 import { defineStore } from 'pinia'
-import { computed, ref, shallowRef } from 'vue'
+import { computed, reactive, ref, shallowRef } from 'vue'
 import { messageOf } from '../../src-engine/input.ts'
 import type { RunProgress, WorkstationView } from '../../src-main/api/book.ts'
 import { STEP_LENGTHS } from '../../src-main/api/dates.ts'
@@ -12,7 +12,8 @@ import { bridge, call } from './api.ts'
 export const useWorkstation = defineStore('workstation', () => {
   const view = shallowRef<WorkstationView>()
   const run = shallowRef<RunProgress | null>(null)
-  const sweepDone = ref(0)
+  /** The share done of each kind of work that a screen has asked for. */
+  const workDone = reactive<Record<string, number>>({})
   const failure = ref('')
   const osTheme = useOsTheme()
   let requests = 0
@@ -34,7 +35,7 @@ export const useWorkstation = defineStore('workstation', () => {
 
   bridge.listen((event) => {
     if (event.type === 'progress') run.value = event.run
-    else if (event.type === 'sweep') sweepDone.value = event.done
+    else if (event.type === 'work') workDone[event.work] = event.done
     else void refresh()
   })
   window.addEventListener('focus', refresh) // a scheduled `hurdle run` may have written to the book
@@ -47,7 +48,7 @@ export const useWorkstation = defineStore('workstation', () => {
   return {
     view,
     run,
-    sweepDone,
+    workDone,
     failure,
     dark,
     refresh,

@@ -39,11 +39,11 @@ watch(input, () => ((typed.value = ''), ask()), { flush: 'sync' })
 const sweep = useQuery(
   () => [input.value, asked.value, study.job],
   () => {
-    workstation.sweepDone = 0
+    workstation.workDone.sweep = 0
     return call('trade.sweep', { id: trade.id, input: input.value, values: asked.value.values })
   },
 )
-const stop = () => call('trade.stopSweep', {})
+const stop = () => call('work.stop', { work: 'sweep' })
 onScopeDispose(() => sweep.loading && stop())
 
 const stepsPerYear = computed(() => study.job.market.stepsPerYear)
@@ -119,7 +119,11 @@ const columns = computed((): Column<SweepPoint>[] => {
   </form>
   <div v-if="sweep.loading" class="empty" role="status">
     Hedging at each value…
-    <NProgress :percentage="Math.round(100 * workstation.sweepDone)" :show-indicator="false" style="width: 280px" />
+    <NProgress
+      :percentage="Math.round(100 * workstation.workDone.sweep)"
+      :show-indicator="false"
+      style="width: 280px"
+    />
     <NButton @click="stop">Cancel sweep</NButton>
   </div>
   <p v-else-if="sweep.failure" class="empty">

@@ -1,3 +1,6 @@
+import { labGlossary } from '../lab/glossary.ts'
+import { listedGlossary } from '../listed/glossary.ts'
+
 /** One line for each term of art, shown on hover and on focus. */
 export const glossary = {
   cost: 'What the best hedging strategy costs on average, in today’s money. It pays nothing for the risk that is left.',
@@ -69,6 +72,8 @@ export const glossary = {
   returnCorrelation: 'Measured on the dates that both histories share, inside both fits’ windows.',
   noiseCorrelation:
     'What the simulation uses. It must exceed the returns’ correlation to reproduce it, as volatilities wander apart.',
+  ...labGlossary,
+  ...listedGlossary,
 }
 
 export type GlossaryTerm = keyof typeof glossary

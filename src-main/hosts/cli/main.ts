@@ -1,18 +1,16 @@
 // Each command loads its own code, so that `price` starts quickly and never touches SQLite.
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander'
+import { Command, CommanderError, Option } from 'commander'
 import manifest from '../../../package.json' with { type: 'json' }
 import { InputError, messageOf } from '../../../src-engine/input.ts'
 import { MODEL_CHOICES } from '../../../src-engine/models/index.ts'
 import { SWEEP_INPUTS } from '../../../src-engine/sweeps/inputs.ts'
 import { STEP_LENGTHS } from '../../api/dates.ts'
+import { addLabCommands } from './lab-commands.ts'
+import { addListedCommands } from './listed-commands.ts'
+import { toNumber, withReadingFlags } from './options.ts'
 import { clearProgress } from './output.ts'
 
 const BAD_INPUT = 2
-
-function toNumber(text: string): number {
-  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError(`"${text}" is not a number.`)
-  return Number(text)
-}
 
 const program = new Command('hurdle')
   .description(manifest.description)
@@ -23,12 +21,7 @@ const program = new Command('hurdle')
   .option('--browser', 'serve the workstation to a browser instead of opening a window')
   .action(async (book, options) => (await import('./open.ts')).openCommand(book, options))
 
-const readingCommand = (name: string) =>
-  program
-    .command(name)
-    .argument('<file>', 'a price history, as delimited text')
-    .addOption(new Option('--date-order <order>', 'settles dates such as 01/02/2024').choices(['dmy', 'mdy', 'ymd']))
-    .addOption(new Option('--decimal <mark>', 'settles numbers such as 1,234').choices(['point', 'comma']))
+const readingCommand = (name: string) => withReadingFlags(program.command(name).argument('<file>', 'a price history'))
 
 program
   .command('price')
@@ -87,6 +80,9 @@ program
   .description('value a book and store the run')
   .argument('<book>')
   .action(async (book) => (await import('./books.ts')).runCommand(book))
+
+addListedCommands(program)
+addLabCommands(program)
 
 // A reader that has had enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1))

@@ -1,0 +1,3 @@
+export const labInputs = {}
+
+export type LabAnswers = Record<never, never>

@@ -1,0 +1,3 @@
+export const listedInputs = {}
+
+export type ListedAnswers = Record<never, never>

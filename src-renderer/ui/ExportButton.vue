@@ -1,0 +1,13 @@
+<script setup lang="ts">
+import { TABLE_FORMATS, type Sheet, type TableFormat } from '../../src-main/api/files.ts'
+import { call } from '../app/api.ts'
+import SaveMenu from './SaveMenu.vue'
+
+/** `name` is the file's, without its ending. */
+const { name, sheets } = defineProps<{ name: string; sheets: () => Sheet[] }>()
+const save = (format: TableFormat) => call('export.sheets', { name, format, sheets: sheets() })
+</script>
+
+<template>
+  <SaveMenu label="Export" :formats="TABLE_FORMATS" :save="save" />
+</template>

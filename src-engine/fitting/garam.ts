@@ -15,8 +15,6 @@ import type { Evidence } from './statistics.ts'
 
 /** How long each factor remembers, in years: about three days, a month, half a year and four years. */
 const TIME_SCALES = [3 / 252, 1 / 12, 1 / 2, 4]
-/** The simulation is conditioned on this much of the latest history. */
-const RECENT_YEARS = 1 / 4
 
 /** Past this p₁ the transform's shape hardly changes, only its scale, and a short history's fit would drift off. */
 const LARGEST_STRETCH = 5
@@ -105,10 +103,6 @@ export function fitGaram({ returns, mu, vol, stepsPerYear }: Evidence): Garam {
   return {
     ...{ kind: 'garam', mu, vol, stepsPerYear, transform, sizeMean, sizeStdDev, upShare, signMemory },
     factors: factorsAt(leverages, noises),
-    recentReturns: recentReturnsOf(returns, stepsPerYear),
+    recentReturns: [],
   }
 }
-
-/** The log returns that a simulation starting after these simple ones is conditioned on. */
-export const recentReturnsOf = (returns: number[], stepsPerYear: number): number[] =>
-  returns.slice(-Math.round(RECENT_YEARS * stepsPerYear)).map((r) => Number(Math.log1p(r).toFixed(6)))

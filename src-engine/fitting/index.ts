@@ -2,6 +2,7 @@ import { InputError } from '../input.ts'
 import { MODEL_NAMES, modelSchema, type Model, type ModelChoice } from '../models/index.ts'
 import { filteredHistorical, garchByLikelihood } from './by-likelihood.ts'
 import { garchByMoments, hestonByMoments } from './by-moments.ts'
+import { conditionOn } from './conditioning.ts'
 import { fitGaram } from './garam.ts'
 import { returnStatistics, simpleReturns, type Evidence, type ReturnStatistics } from './statistics.ts'
 
@@ -37,7 +38,7 @@ export interface Fit {
 
 const percent = (x: number) => `${(100 * x).toFixed(1)}%`
 
-/** Every model takes the history's own drift and long-run volatility. */
+/** Every model takes the history's own drift and long-run volatility, and starts from the conditions at its end. */
 export function fitModel({ dates, closes, stepsPerYear, model: choice = 'garch', method: asked }: FitRequest): Fit {
   const methods = Object.keys(FITTERS[choice]) as FitMethod[]
   const method = asked ?? methods[0]
@@ -65,5 +66,5 @@ export function fitModel({ dates, closes, stepsPerYear, model: choice = 'garch',
       `With a drift of ${percent(mu)} and a volatility of ${percent(vol)} a year, the fit's ${String(model.error.issues[0].path[0])} cannot be simulated. Look for a split or a change of unit in the prices.`,
     )
   }
-  return { model: model.data, method, statistics, warnings }
+  return { model: conditionOn(model.data, closes, stepsPerYear), method, statistics, warnings }
 }

@@ -10,8 +10,11 @@ export const simpleReturns = (closes: readonly number[]): number[] =>
   closes.slice(1).map((close, i) => close / closes[i] - 1)
 
 /** `clustering` is the autocorrelation of squared returns: a year of daily lags or two of monthly, if there is data enough. */
-export function returnStatistics(returns: number[], stepsPerYear: number): ReturnStatistics & { clustering: number[] } {
-  const lags = Math.min(Math.max(stepsPerYear, 24), Math.floor(returns.length / 4))
+export function returnStatistics(
+  returns: number[],
+  stepsPerYear: number,
+  lags = Math.min(Math.max(stepsPerYear, 24), Math.floor(returns.length / 4)),
+): ReturnStatistics & { clustering: number[] } {
   const shape = moments(returns)
   const squares = returns.map((r) => (r - shape.mean) ** 2)
   const clustering = autocorrelations(squares, lags)

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { settingsSchema } from '../../src-engine/job.ts'
 import { curveSchema } from '../../src-engine/market/curve.ts'
 import { isoDate } from './dates.ts'
+import { CALENDAR_NAMES } from './holidays.ts'
 import type { AssetView, Correlation } from './market.ts'
 import type { TradeView } from './trade.ts'
 
@@ -9,6 +10,10 @@ export const bookSettingsSchema = z.strictObject({
   valuationDate: isoDate,
   /** A label only: nothing is converted. */
   currency: z.string().trim().min(1).max(8),
+  calendar: z.enum(CALENDAR_NAMES),
+  /** Days that are closed besides the calendar's own. */
+  holidays: z.array(isoDate).max(2000),
+  /** Left null, it is the last curve imported up to the valuation date. */
   curve: curveSchema.nullable(),
   paths: settingsSchema.shape.paths.unwrap(),
   seed: settingsSchema.shape.seed.unwrap(),
@@ -17,7 +22,10 @@ export const bookSettingsSchema = z.strictObject({
   note: z.string().trim().max(2000),
 })
 
-export type BookSettings = z.output<typeof bookSettingsSchema>
+export type BookChoices = z.output<typeof bookSettingsSchema>
+
+/** With the curve that applies. `curveDate` is null unless that is an imported one. */
+export type BookSettings = BookChoices & { curveDate: string | null }
 
 /** The book's capital, in money. Null if its assets cannot be simulated together; a warning then says why. */
 export interface BookCapital {

@@ -7,11 +7,11 @@ export const isoDate = z.iso.date({
 })
 
 const DAY_MS = 86_400_000
-const WEEKDAYS_PER_YEAR = 261
 /** 1969-12-29 was a Monday. */
 const FIRST_MONDAY = -3
 
-const dayNumber = (date: string) => Date.parse(date) / DAY_MS
+/** Days since 1970. */
+export const dayNumber = (date: string): number => Date.parse(date) / DAY_MS
 const dateOf = (day: number) => new Date(day * DAY_MS).toISOString().slice(0, 10)
 
 export const daysBetween = (from: string, to: string): number => dayNumber(to) - dayNumber(from)
@@ -39,13 +39,6 @@ export function latestWeekday(now = new Date()): string {
 export const STEP_LENGTHS = { daily: TRADING_DAYS_PER_YEAR, weekly: 52, monthly: 12 }
 
 export const stepsPerYearSchema = z.literal(Object.values(STEP_LENGTHS))
-
-/** There is no holiday calendar, so holidays are spread evenly: a year's 261 weekdays make 252 daily steps. */
-export const stepsBetween = (from: string, to: string, stepsPerYear: number): number =>
-  Math.round((weekdaysBetween(from, to) * stepsPerYear) / WEEKDAYS_PER_YEAR)
-
-export const addSteps = (date: string, count: number, stepsPerYear: number): string =>
-  addWeekdays(date, Math.round((count * WEEKDAYS_PER_YEAR) / stepsPerYear))
 
 /** The Friday of a date's week, or the last day of its month. Histories line up on these. */
 export function periodEnd(date: string, stepsPerYear: number): string {

@@ -9,22 +9,18 @@ import type { Sweep } from '../../src-engine/sweeps/sweep.ts'
 import { bookSettingsSchema, themeSchema, type RunProgress, type WorkstationView } from './book.ts'
 import { isoDate, stepsPerYearSchema } from './dates.ts'
 import { sheetSchema, TABLE_FORMATS, type Delivery } from './files.ts'
+import { chosenSeriesSchema, readingSchema, UPLOAD_BYTES, type ImportOutcome, type ImportPreview } from './import.ts'
 import { labInputs, type LabAnswers } from './lab.ts'
 import { listedInputs, type ListedAnswers } from './listed.ts'
-import { assetDraftSchema, assetName, readingSchema } from './market.ts'
-import type { FitComparison, History, ImportEffect, ImportPreview } from './market.ts'
+import { assetDraftSchema, type FitComparison, type History } from './market.ts'
 import { contractSchema, id, tradeSchema } from './trade.ts'
 import type { IntervalFigures, Quote, RankedPath, TradeStudy } from './trade.ts'
-
-export const MAX_IMPORT_BYTES = 50 * 2 ** 20
 
 const nothing = z.strictObject({})
 const byId = z.strictObject({ id })
 /** Left out, the host asks with its own dialog. */
 const bookPath = z.strictObject({ path: z.string().trim().min(1).max(4096).optional() })
-const chosenSeries = z.strictObject({
-  series: z.array(z.strictObject({ index: z.int().min(0), name: assetName })).min(1),
-})
+const chosenSeries = z.strictObject({ series: chosenSeriesSchema })
 const assetPair = z.tuple([id, id]).refine(([a, b]) => a !== b, { error: 'must be two different assets' })
 
 export const inputs = {
@@ -59,11 +55,13 @@ export const inputs = {
     at: z.union([z.strictObject({ path: z.int().min(0) }), z.strictObject({ level: decimal(0, 1) })]),
   }),
 
-  'import.preview': z.strictObject({
+  'import.upload': z.strictObject({
     fileName: z.string().min(1).max(500),
-    base64: z.string().max(Math.ceil(MAX_IMPORT_BYTES / 3) * 4),
-    reading: readingSchema,
+    offset: z.int().min(0),
+    base64: z.string().max((UPLOAD_BYTES / 3) * 4),
   }),
+  'import.preview': readingSchema,
+  'import.drop': nothing,
   'import.effects': chosenSeries,
   'import.confirm': chosenSeries,
 
@@ -88,6 +86,7 @@ export const inputs = {
     format: z.enum(TABLE_FORMATS),
     sheets: z.array(sheetSchema).min(1).max(20),
   }),
+  'export.trades': z.strictObject({ format: z.enum(TABLE_FORMATS), template: z.boolean() }),
   'work.stop': z.strictObject({ work: z.string().max(40) }),
 
   ...labInputs,
@@ -106,12 +105,13 @@ interface Answers extends LabAnswers, ListedAnswers {
   'trade.sweep': Sweep
   'trade.path': RankedPath
   'import.preview': ImportPreview
-  'import.effects': ImportEffect[]
-  'import.confirm': { assetIds: number[] }
+  'import.effects': ImportOutcome
+  'import.confirm': ImportOutcome
   'asset.save': { id: number }
   'asset.history': History
   'asset.compareFit': FitComparison | null
   'export.sheets': Delivery
+  'export.trades': Delivery
 }
 
 export type CallName = keyof typeof inputs

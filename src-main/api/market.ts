@@ -1,8 +1,9 @@
 import { z } from 'zod'
+import type { Conditions } from '../../src-engine/fitting/conditioning.ts'
 import type { FitMethod } from '../../src-engine/fitting/index.ts'
-import type { ReturnStatistics } from '../../src-engine/fitting/statistics.ts'
+import type { Portrait } from '../../src-engine/fitting/portrait.ts'
 import { assetSchema, spotSchema } from '../../src-engine/market/market.ts'
-import { modelSchema } from '../../src-engine/models/index.ts'
+import { modelSchema, type Model } from '../../src-engine/models/index.ts'
 import { isoDate, STEP_LENGTHS, stepsPerYearSchema } from './dates.ts'
 
 export const assetName = z.string().trim().min(1).max(60)
@@ -61,8 +62,8 @@ export interface AssetView extends BookAsset {
   spot: { value: number; date: string | null } | null
   /** The days that it has an option chain for, oldest first. */
   chainDates: string[]
-  /** For a model that is conditioned on them: the log returns up to the valuation date. */
-  recentReturns?: number[]
+  /** What its model takes from the returns up to the valuation date. Null if there are no recent ones. */
+  conditions: Conditions | null
 }
 
 export interface Correlation {
@@ -78,40 +79,14 @@ export interface FitComparison {
   from: string
   to: string
   returns: number
-  data: ReturnStatistics & { clustering: number[] }
-  /** Exact for GARCH(1,1), and otherwise simulated. */
-  model: FitComparison['data']
-  simulated: boolean
+  data: Portrait
+  /** From a long simulation, bar the moments of GARCH(1,1), which are exact. */
+  model: Portrait
 }
 
-/** The answers that settle an ambiguous file. */
-export const readingSchema = z.strictObject({
-  dateOrder: z.enum(['dmy', 'mdy', 'ymd']).optional(),
-  decimal: z.enum(['point', 'comma']).optional(),
-})
-
-export type Reading = z.output<typeof readingSchema>
-
-export interface SeriesSummary {
-  name: string
-  rows: number
-  firstDate: string
-  lastDate: string
-  firstClose: number
-  lastClose: number
-}
-
-/** What an import would read, or the question that it must ask first. */
-export type ImportPreview =
-  | { kind: 'prices'; series: SeriesSummary[]; warnings: string[] }
-  | { kind: 'question'; about: keyof Reading; message: string; answers: string[] }
-
-/** What importing one series under a name would do, or did. */
-export interface ImportEffect {
-  name: string
-  isNew: boolean
-  added: number
-  overwritten: number
+/** An asset's model as it stands today. A volatility that the trader has set wins over the filtered one. */
+export function conditionedModel({ model, conditions }: Pick<AssetView, 'model' | 'conditions'>): Model | null {
+  return model && (model.kind === 'garam' || model.startVol === undefined) ? { ...model, ...conditions } : model
 }
 
 export const correlationBetween = (correlations: Correlation[], a: number, b: number): Correlation | undefined =>

@@ -13,6 +13,9 @@ import { isoDate } from './dates.ts'
 
 export const id = z.int().positive()
 
+/** What an import knows a trade or a hedge by. Left out, the book makes one up. */
+export const reference = z.string().trim().min(1).max(100).optional()
+
 /** A product without its tenor, which follows from the trade's expiry and the book's date. */
 export type Terms = { kind: ProductKind } & Record<string, unknown>
 
@@ -66,6 +69,7 @@ export const contractSchema = z.strictObject(contractShape).check(checkUnderlyin
 export const tradeSchema = z
   .strictObject({
     ...contractShape,
+    reference,
     side: z.enum(['seller', 'buyer']),
     quantity: z.number().positive().max(1e12),
     /** What the buyer paid upfront for one unit. A swap's may be 0, or less. */
@@ -79,6 +83,12 @@ export const tradeSchema = z
 
 export type TradeDraft = z.output<typeof tradeSchema>
 export type Trade = TradeDraft & { id: number }
+
+export interface Difference {
+  field: string
+  before: string
+  after: string
+}
 
 export const describeTerms = (terms: Terms): string => products[terms.kind].describe(productOf(terms, MAX_TENOR_STEPS))
 

@@ -1,4 +1,3 @@
-import { parse } from 'node:path'
 import { tenorYears } from '../../src-engine/job.ts'
 import type { BookView } from '../api/book.ts'
 import { describeTerms, standingOf, type Quote, type TradeView } from '../api/trade.ts'
@@ -46,7 +45,7 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<number, Quote>): 
   })
   return {
     path: book.path,
-    name: parse(book.path).name,
+    name: book.name,
     ...plan.market,
     trades,
     lastRun: run ? { ...run.capital, finishedAt: run.finishedAt, stale: !runIsFresh } : null,

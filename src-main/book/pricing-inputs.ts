@@ -2,8 +2,9 @@ import { InputError } from '../../src-engine/input.ts'
 import { parseJob, type Job } from '../../src-engine/job.ts'
 import type { Asset, Market } from '../../src-engine/market/market.ts'
 import { isPositiveDefinite, repairCorrelation } from '../../src-engine/numerics/correlation-matrix.ts'
-import { stepsBetween, weekdaysBetween } from '../api/dates.ts'
-import { correlationBetween, type AssetView } from '../api/market.ts'
+import { Calendar } from '../api/calendar.ts'
+import { daysBetween, weekdaysBetween } from '../api/dates.ts'
+import { conditionedModel, correlationBetween, type AssetView } from '../api/market.ts'
 import { productOf, type Contract, type PricingInputs } from '../api/trade.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 
@@ -11,6 +12,7 @@ import type { MarketState } from '../market-data/market-state.ts'
 const PAR = 100
 /** A close older than this many weekdays is pointed out. */
 const OLD_CLOSE_WEEKDAYS = 3
+const OLD_CURVE_DAYS = 31
 
 function assetById({ assets }: MarketState, id: number): AssetView {
   const asset = assets.find((one) => one.id === id)
@@ -18,18 +20,18 @@ function assetById({ assets }: MarketState, id: number): AssetView {
   return asset
 }
 
-function engineAsset(asset: AssetView, date: string, units = 1): Asset {
-  const { name, spot, model, dividendYield, fundingSpread, tradingCost, stepsPerYear, recentReturns = [] } = asset
+function engineAsset(asset: AssetView, date: string, calendar: Calendar, units = 1): Asset {
+  const { name, spot, dividendYield, fundingSpread, tradingCost, stepsPerYear } = asset
+  const model = conditionedModel(asset)
   if (!model) throw new InputError(`${name} has no model. Fit one in Market data.`)
   if (!spot)
     throw new InputError(`${name} has no close on or before ${date}. Import one, or set its spot in Market data.`)
   const cashDividends = asset.cashDividends
     .filter(({ exDate }) => exDate > date)
     .map(({ exDate, amount }): [number, number] => [
-      Math.max(1, stepsBetween(date, exDate, stepsPerYear)),
+      Math.max(1, calendar.stepsBetween(date, exDate, stepsPerYear)),
       amount * units,
     ])
-  const conditioned = model.kind === 'garam' ? { ...model, recentReturns } : model
   return {
     name,
     spot: spot.value * units,
@@ -37,7 +39,7 @@ function engineAsset(asset: AssetView, date: string, units = 1): Asset {
     fundingSpread,
     cashDividends,
     tradingCost,
-    model: conditioned,
+    model,
   }
 }
 
@@ -68,7 +70,7 @@ export function engineMarket(state: MarketState, assetIds: number[], units: numb
   const valid = isPositiveDefinite(pairwise)
   const market: Market = {
     stepsPerYear: commonSteps(assets),
-    assets: assets.map((asset, m) => engineAsset(asset, valuationDate, units[m])),
+    assets: assets.map((asset, m) => engineAsset(asset, valuationDate, new Calendar(state.settings), units[m])),
     correlation: valid ? pairwise : repairCorrelation(pairwise),
     curve: curve ?? { rate: 0 },
   }
@@ -77,22 +79,22 @@ export function engineMarket(state: MarketState, assetIds: number[], units: numb
 }
 
 function dataWarnings(state: MarketState, assetIds: number[]): string[] {
-  const { valuationDate, curve } = state.settings
+  const { valuationDate, curve, curveDate } = state.settings
   const warnings = assetIds.flatMap((id) => {
-    const { name, spot, fit, recentReturns, stepsPerYear } = assetById(state, id)
+    const { name, spot, fit, span, conditions, stepsPerYear } = assetById(state, id)
     return [
       spot?.date &&
       weekdaysBetween(spot.date, valuationDate) > OLD_CLOSE_WEEKDAYS &&
-      stepsBetween(spot.date, valuationDate, stepsPerYear) > 1
+      new Calendar(state.settings).stepsBetween(spot.date, valuationDate, stepsPerYear) > 1
         ? `${name}'s spot is its close of ${spot.date}, but the book is valued on ${valuationDate}. Import newer prices, set the spot, or move the valuation date.`
         : '',
-      recentReturns?.length === 0
-        ? `${name} has no returns in the last year, so its model starts from long-run conditions.`
-        : '',
+      span && !conditions ? `${name} has no recent returns, so its model starts from long-run conditions.` : '',
       fit && fit.to > valuationDate ? `${name} was fitted on prices up to ${fit.to}, after the valuation date.` : '',
     ]
   })
   if (!curve) warnings.push('The book has no discount curve, so interest rates are taken as 0. Set one in Market data.')
+  if (curveDate && daysBetween(curveDate, valuationDate) > OLD_CURVE_DAYS)
+    warnings.push(`The discount curve is that of ${curveDate}. Import a newer one.`)
   return warnings.filter(Boolean)
 }
 
@@ -126,7 +128,7 @@ export function pricingInputs(state: MarketState, contract: Contract): PricingIn
   const { market, unknown, warnings } = engineMarket(state, assetIds, assetUnits)
   if (unknown.length > 0) throw new InputError(`There is no correlation between ${unknown[0]}. Set it in Market data.`)
 
-  const tenorSteps = Math.max(1, stepsBetween(valuationDate, expiry, market.stepsPerYear))
+  const tenorSteps = Math.max(1, new Calendar(state.settings).stepsBetween(valuationDate, expiry, market.stepsPerYear))
   const settings = { ...hedging, paths, validationPaths: paths, seed, confidence, hedgeEverySteps }
   const job = checkedJob({ market, product: productOf(terms, tenorSteps), settings })
   return { job, valuationDate, assetUnits, warnings: [...dataWarnings(state, assetIds), ...warnings] }

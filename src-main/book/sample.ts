@@ -3,7 +3,8 @@ import { marketSchema } from '../../src-engine/market/market.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
 import type { ProductKind } from '../../src-engine/products/index.ts'
 import sample from '../../resources/sample-book.json' with { type: 'json' }
-import { addSteps, latestWeekday } from '../api/dates.ts'
+import { Calendar } from '../api/calendar.ts'
+import { latestWeekday } from '../api/dates.ts'
 import { blankAsset } from '../api/market.ts'
 import { isRebased, tradeSchema } from '../api/trade.ts'
 import { BookFile } from '../store/book-file.ts'
@@ -19,8 +20,9 @@ export async function writeSampleBook(path: string, pool: EnginePool, valuationD
     { seed: 1, stream: 'calibration', pathIds: [0] },
     HISTORY_STEPS,
   ])
+  const calendar = new Calendar({ calendar: 'nyse', holidays: [] })
   const dates = range(HISTORY_STEPS + 1).map((step) =>
-    addSteps(valuationDate, step - HISTORY_STEPS, market.stepsPerYear),
+    calendar.addSteps(valuationDate, step - HISTORY_STEPS, market.stepsPerYear),
   )
 
   BookFile.create(path, (book) => {
@@ -46,7 +48,10 @@ export async function writeSampleBook(path: string, pool: EnginePool, valuationD
         const m = market.assets.findIndex((asset) => asset.name === name)
         return { assetId: ids[m], initialLevel: rebased ? market.assets[m].spot : undefined }
       })
-      const dated = { tradeDate: valuationDate, expiry: addSteps(valuationDate, tenorSteps, market.stepsPerYear) }
+      const dated = {
+        tradeDate: valuationDate,
+        expiry: calendar.addSteps(valuationDate, tenorSteps, market.stepsPerYear),
+      }
       book.trades.save(parseInput(tradeSchema, { ...trade, ...dated, underlyings, counterparty: '' }))
     }
   })

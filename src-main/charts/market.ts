@@ -1,6 +1,7 @@
 import type { EChartsOption } from 'echarts'
-import type { FitComparison, History } from '../api/market.ts'
-import { fixed, price, stepsName } from './format.ts'
+import type { CurveSummary } from '../api/import.ts'
+import type { History } from '../api/market.ts'
+import { level, plain, price } from './format.ts'
 import { axis, axisTooltip, frame, line, type Palette } from './style.ts'
 
 /** Past this ratio of highest to lowest close, a linear axis hides the early years. */
@@ -36,17 +37,15 @@ export function historyChart(
   }
 }
 
-export function clusteringChart(palette: Palette, { data, model }: FitComparison, stepsPerYear: number): EChartsOption {
-  const byLag = (values: number[]) => values.map((value, i) => [i + 1, value])
+export function curveChart(palette: Palette, { points, rates }: CurveSummary): EChartsOption {
+  const [name, format] = rates === 'discount' ? ['Discount factor', plain] : ['Rate a year', level]
   return {
     ...frame(palette),
-    grid: { left: 66, right: 20, top: 26, bottom: 42 },
-    tooltip: axisTooltip(palette, (x) => fixed(x, 3)),
-    xAxis: axis(palette, `Lag (${stepsName(stepsPerYear)})`, { min: 0, max: data.clustering.length, minInterval: 1 }),
-    yAxis: axis(palette, 'Autocorrelation of r²', { nameGap: 50 }),
-    series: [
-      line('Data', palette.muted, byLag(data.clustering), { lineStyle: { width: 1 } }),
-      line('Model', palette.accent, byLag(model.clustering), { lineStyle: { width: 2 } }),
-    ],
+    grid: { left: 66, right: 20, top: 14, bottom: 42 },
+    legend: { show: false },
+    tooltip: axisTooltip(palette, format),
+    xAxis: axis(palette, 'Term (years)', { min: 0 }),
+    yAxis: axis(palette, name, { nameGap: 50 }, format),
+    series: [line(name, palette.accent, points, { showSymbol: true })],
   }
 }

@@ -1,6 +1,6 @@
 import type { EChartsOption } from 'echarts'
 import type { Mark, PathStory } from '../../src-engine/path-story.ts'
-import { addSteps } from '../api/dates.ts'
+import type { Calendar } from '../api/calendar.ts'
 import type { PricingInputs } from '../api/trade.ts'
 import { price } from './format.ts'
 import { axis, axisTooltip, categoryAxis, frame, line, marker, markers, type Palette } from './style.ts'
@@ -11,8 +11,9 @@ export function pathPanes(
   story: PathStory,
   { job, valuationDate, assetUnits }: PricingInputs,
   currency: string,
+  calendar: Calendar,
 ): EChartsOption {
-  const dates = story.spots[0].map((_, step) => addSteps(valuationDate, step, job.market.stepsPerYear))
+  const dates = story.spots[0].map((_, step) => calendar.addSteps(valuationDate, step, job.market.stepsPerYear))
   const names = job.market.assets.map(({ name }) => name)
   const inPane = (pane: number) => ({ xAxisIndex: pane, yAxisIndex: pane })
   const marked = (figure: (mark: Mark) => number) => story.marks.map((mark) => [mark.step, figure(mark)])

@@ -1,7 +1,7 @@
 import { InputError } from '../../src-engine/input.ts'
-import type { Reading } from '../api/market.ts'
+import type { Reading } from '../api/import.ts'
 
-/** The file can be read in more than one way, and only its owner knows which is meant. */
+/** The file can be read in more than one way, and only its owner knows which is meant. No `answers` means a date. */
 export class Ambiguity extends InputError {
   readonly about: keyof Reading
   readonly answers: string[]

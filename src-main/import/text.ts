@@ -1,28 +1,50 @@
 import iconv from 'iconv-lite'
 import { InputError } from '../../src-engine/input.ts'
+import { ENCODINGS, type Reading } from '../api/import.ts'
+import { meaningOf } from './cells/headings.ts'
 
-const startsWith = (bytes: Uint8Array, ...mark: number[]) => mark.every((byte, i) => bytes[i] === byte)
+type Encoding = NonNullable<Reading['encoding']>
+
+export const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte)
+
+const decode = (bytes: Uint8Array, encoding: Encoding) =>
+  iconv.decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), encoding)
 
 /** UTF-16 by its byte-order mark, or else by the zero that it puts beside each digit. */
-function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+function unicodeForm(bytes: Uint8Array): Encoding {
   if (startsWith(bytes, 0xff, 0xfe)) return 'utf-16le'
   if (startsWith(bytes, 0xfe, 0xff)) return 'utf-16be'
   const head = bytes.subarray(0, 2000)
   const zeros = (parity: number) => head.filter((byte, i) => byte === 0 && i % 2 === parity).length / head.length
-  return zeros(1) > 0.3 ? 'utf-16le' : zeros(0) > 0.3 ? 'utf-16be' : undefined
+  return zeros(1) > 0.3 ? 'utf-16le' : zeros(0) > 0.3 ? 'utf-16be' : 'utf-8'
+}
+
+/** The code page under which most headings are words that we know. Western European wins a tie. */
+function likelyCodePage(bytes: Uint8Array): Encoding {
+  const pages = ENCODINGS.filter((encoding) => !encoding.startsWith('utf'))
+  const scores = pages.map(
+    (page) =>
+      decode(bytes.subarray(0, 4000), page)
+        .split(/[,;\t|\r\n]/)
+        .filter(meaningOf).length,
+  )
+  return pages[scores.indexOf(Math.max(...scores))]
 }
 
 /** A file's text, with every line ending in \n. */
-export function decodeText(bytes: Uint8Array): { text: string; warnings: string[] } {
-  if (startsWith(bytes, 0x50, 0x4b, 3, 4) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
-    throw new InputError('It is a workbook or an archive. Save the sheet as CSV and import that.')
-  }
+export function decodeText(
+  bytes: Uint8Array,
+  given?: Encoding,
+): { text: string; encoding: Encoding; warnings: string[] } {
   const warnings: string[] = []
-  let text = iconv.decode(Buffer.from(bytes), utf16Order(bytes) ?? 'utf-8')
+  let encoding = given ?? unicodeForm(bytes)
+  let text = decode(bytes, encoding)
+  // An old DOS program ends its files with Ctrl-Z.
+  if (text.endsWith('\x1a')) text = text.slice(0, -1)
   if (text.includes('\0')) throw new InputError('It is not a text file.')
-  if (text.includes('\ufffd') && !utf16Order(bytes)) {
-    text = iconv.decode(Buffer.from(bytes), 'windows-1252')
-    warnings.push('The file is not UTF-8, and was read as Windows-1252. Check any accented names.')
+  if (!given && encoding === 'utf-8' && text.includes('\ufffd')) {
+    text = decode(bytes, (encoding = likelyCodePage(bytes)))
+    warnings.push(`The file is not UTF-8, and was read as ${encoding}. If names look wrong, choose another encoding.`)
   }
-  return { text: text.replace(/\r+\n|\r/g, '\n'), warnings }
+  return { text: text.includes('\r') ? text.replace(/\r+\n|\r/g, '\n') : text, encoding, warnings }
 }

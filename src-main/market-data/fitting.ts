@@ -1,8 +1,7 @@
+import { unconditioned } from '../../src-engine/fitting/conditioning.ts'
 import { FEWEST_RETURNS } from '../../src-engine/fitting/index.ts'
-import { returnStatistics, simpleReturns } from '../../src-engine/fitting/statistics.ts'
+import { simpleReturns } from '../../src-engine/fitting/statistics.ts'
 import { InputError } from '../../src-engine/input.ts'
-import { hasFiniteKurtosis, kurtosisOf, squaredReturnAutocorrelations } from '../../src-engine/models/garch-moments.ts'
-import { sum } from '../../src-engine/numerics/arrays.ts'
 import { correlation } from '../../src-engine/numerics/statistics.ts'
 import type { Input } from '../api/index.ts'
 import {
@@ -53,7 +52,7 @@ export async function fitAsset(
   const stepped = onSteps(history, request.stepsPerYear)
   const { model, method, warnings } = await pool.run('fitModel', { ...request, ...stepped })
   const fitted = {
-    model,
+    model: unconditioned(model), // today's volatility is filtered anew on each valuation date
     stepsPerYear: stepped.stepsPerYear,
     fit: { from: history.dates[0], to: history.dates.at(-1)!, method, warnings },
   }
@@ -76,19 +75,6 @@ export async function compareFit(book: BookFile, pool: EnginePool, id: number): 
   const { model, stepsPerYear } = asset
   const { dates, closes } = modelledHistory(book, asset)
   if (!model || closes.length <= FEWEST_RETURNS) return null
-  const data = returnStatistics(simpleReturns(closes), stepsPerYear)
-  const evidence = { from: dates[0], to: dates.at(-1)!, returns: closes.length - 1, data }
-  if (model.kind !== 'garch' || model.gamma || model.dof || !hasFiniteKurtosis(model)) {
-    const simulated = await pool.run('simulatedStatistics', [model, stepsPerYear])
-    const clustering = simulated.clustering.slice(0, data.clustering.length)
-    return { ...evidence, simulated: true, model: { ...simulated, clustering, clusteringTime: sum(clustering) } }
-  }
-  const clustering = squaredReturnAutocorrelations(model, data.clustering.length)
-  const shape = {
-    mean: model.mu / stepsPerYear,
-    stdDev: model.vol / Math.sqrt(stepsPerYear),
-    skewness: 0,
-    kurtosis: kurtosisOf(model),
-  }
-  return { ...evidence, simulated: false, model: { ...shape, clustering, clusteringTime: sum(clustering) } }
+  const portraits = await pool.run('comparePortraits', [model, simpleReturns(closes), stepsPerYear])
+  return { from: dates[0], to: dates.at(-1)!, returns: closes.length - 1, ...portraits }
 }

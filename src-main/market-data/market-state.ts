@@ -1,41 +1,39 @@
-import { recentReturnsOf } from '../../src-engine/fitting/garam.ts'
-import { simpleReturns } from '../../src-engine/fitting/statistics.ts'
+import { CONDITIONING_YEARS, conditionsAfter, type Conditions } from '../../src-engine/fitting/conditioning.ts'
 import type { BookSettings } from '../api/book.ts'
-import { addSteps } from '../api/dates.ts'
+import { addWeekdays, daysBetween } from '../api/dates.ts'
 import type { AssetView, BookAsset, Correlation } from '../api/market.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { byPeriod } from './histories.ts'
 
-/** The book's market on its valuation date. */
+/** The book's market on one date. */
 export interface MarketState {
   settings: BookSettings
   assets: AssetView[]
   correlations: Correlation[]
 }
 
-function recentReturns(
-  book: BookFile,
-  { id, model, stepsPerYear }: BookAsset,
-  valuationDate: string,
-): number[] | undefined {
-  if (model?.kind !== 'garam') return undefined
-  const { closes } = byPeriod(
-    book.assets.history(id, addSteps(valuationDate, -stepsPerYear, stepsPerYear), valuationDate),
-    stepsPerYear,
-  )
-  return recentReturnsOf(simpleReturns(closes), stepsPerYear)
+/** A history that ends longer ago than this says nothing of today's volatility. */
+const OLDEST_DAYS = 92
+
+function conditionsOn(book: BookFile, { id, model, stepsPerYear }: BookAsset, date: string): Conditions | null {
+  if (!model) return null
+  const recent = book.assets.history(id, addWeekdays(date, -265 * CONDITIONING_YEARS), date)
+  if (recent.dates.length < 2 || daysBetween(recent.dates.at(-1)!, date) > OLDEST_DAYS) return null
+  return conditionsAfter(model, byPeriod(recent, stepsPerYear).closes, stepsPerYear)
 }
 
-export function marketState(book: BookFile): MarketState {
-  const { settings } = book
-  const assets = book.assets.all().map((asset) => ({
-    ...asset,
-    span: book.assets.span(asset.id),
-    chainDates: book.chains.dates(asset.id),
-    recentReturns: recentReturns(book, asset, settings.valuationDate),
-    spot: asset.spotOverride
-      ? { value: asset.spotOverride, date: null }
-      : book.assets.lastClose(asset.id, settings.valuationDate),
-  }))
-  return { settings, assets, correlations: book.assets.correlations() }
+/** On the valuation date, unless another is given. A spot set by hand is the valuation date's alone. */
+export function marketState(book: BookFile, date = book.settings.valuationDate): MarketState {
+  const isToday = date === book.settings.valuationDate
+  const assets = book.assets.all().map((asset): AssetView => {
+    const close = book.assets.lastClose(asset.id, date)
+    return {
+      ...asset,
+      span: book.assets.span(asset.id),
+      chainDates: book.chains.dates(asset.id),
+      conditions: conditionsOn(book, asset, date),
+      spot: asset.spotOverride && (isToday || !close) ? { value: asset.spotOverride, date: null } : close,
+    }
+  })
+  return { settings: book.settingsOn(date), assets, correlations: book.assets.correlations() }
 }

@@ -1,20 +1,25 @@
 import { existsSync, renameSync, rmSync } from 'node:fs'
-import { dirname, resolve } from 'node:path'
+import { dirname, parse, resolve } from 'node:path'
 import { InputError } from '../../src-engine/input.ts'
-import type { BookSettings } from '../api/book.ts'
+import type { BookChoices, BookSettings } from '../api/book.ts'
 import { latestWeekday } from '../api/dates.ts'
 import { AssetTable } from './assets.ts'
 import { ChainTable } from './chains.ts'
 import { createConnection, openConnection, type Connection } from './connection.ts'
+import { CurveTable } from './curves.ts'
+import { HedgeTable } from './hedges.ts'
+import { MappingTable } from './mappings.ts'
 import { RunTable } from './runs.ts'
 import { TradeTable } from './trades.ts'
 import { ValuationTable } from './valuations.ts'
 
 export const BOOK_EXTENSION = '.hurdle'
 
-const defaultSettings = (): BookSettings => ({
+const usualChoices = (): BookChoices => ({
   valuationDate: latestWeekday(),
   currency: 'USD',
+  calendar: 'nyse',
+  holidays: [],
   curve: null,
   paths: 100_000,
   seed: 1,
@@ -27,6 +32,9 @@ export class BookFile {
   readonly path: string
   readonly assets: AssetTable
   readonly chains: ChainTable
+  readonly curves: CurveTable
+  readonly hedges: HedgeTable
+  readonly mappings: MappingTable
   readonly trades: TradeTable
   readonly valuations: ValuationTable
   readonly runs: RunTable
@@ -45,7 +53,7 @@ export class BookFile {
       const book = new BookFile(draft, createConnection(draft))
       try {
         book.transaction(() => {
-          book.#saveSettings(defaultSettings())
+          book.#saveChoices(usualChoices())
           fill?.(book)
         })
       } finally {
@@ -62,18 +70,31 @@ export class BookFile {
     this.#db = db
     this.assets = new AssetTable(db)
     this.chains = new ChainTable(db)
+    this.curves = new CurveTable(db)
+    this.hedges = new HedgeTable(db)
+    this.mappings = new MappingTable(db)
     this.trades = new TradeTable(db)
     this.valuations = new ValuationTable(db)
     this.runs = new RunTable(db)
   }
 
-  get settings(): BookSettings {
-    return JSON.parse(this.#db.prepare('SELECT settings_json FROM book').pluck().get() as string)
+  get name(): string {
+    return parse(this.path).name
   }
 
-  configure(changes: Partial<BookSettings>): void {
+  get settings(): BookSettings {
+    return this.settingsOn(this.#choices.valuationDate)
+  }
+
+  settingsOn(valuationDate: string): BookSettings {
+    const choices = this.#choices
+    const imported = choices.curve ? undefined : this.curves.latest(valuationDate)
+    return { ...choices, valuationDate, curve: imported?.curve ?? choices.curve, curveDate: imported?.date ?? null }
+  }
+
+  configure(changes: Partial<BookChoices>): void {
     const given = Object.entries(changes).filter(([, value]) => value !== undefined)
-    this.#saveSettings({ ...this.settings, ...Object.fromEntries(given) })
+    this.transaction(() => this.#saveChoices({ ...this.#choices, ...Object.fromEntries(given) }))
   }
 
   /** All of `work`'s changes are kept, or none. */
@@ -85,7 +106,11 @@ export class BookFile {
     this.#db.close()
   }
 
-  #saveSettings(settings: BookSettings): void {
-    this.#db.prepare('INSERT OR REPLACE INTO book VALUES (1, ?)').run(JSON.stringify(settings))
+  get #choices(): BookChoices {
+    return JSON.parse(this.#db.prepare('SELECT settings_json FROM book').pluck().get() as string)
+  }
+
+  #saveChoices(choices: BookChoices): void {
+    this.#db.prepare('INSERT OR REPLACE INTO book VALUES (1, ?)').run(JSON.stringify(choices))
   }
 }

@@ -1,4 +1,8 @@
 // Values on their way into and out of SQLite.
+import { randomBytes } from 'node:crypto'
+
+/** Names a trade or a hedge in any book that it is exported to. It starts with a letter, so that a spreadsheet keeps it text. */
+export const newReference = (): string => `H${randomBytes(5).toString('hex').toUpperCase()}`
 
 export const toJson = (value: unknown): string | null => (value === null ? null : JSON.stringify(value))
 

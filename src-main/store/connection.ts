@@ -8,6 +8,9 @@ export type Connection = Database.Database
 /** "HRDL", in the file's header. */
 const APPLICATION_ID = 0x4852444c
 
+/** Another process may be writing: a scheduled run, or a worker with a large import. */
+const WAIT_FOR_WRITER_MS = 30_000
+
 /** Brings a book up to the latest format, wholly or not at all. */
 export function migrate(db: Connection, steps = migrations): void {
   const version = () => db.pragma('user_version', { simple: true }) as number
@@ -21,7 +24,7 @@ export function migrate(db: Connection, steps = migrations): void {
 function connect(path: string, admit: (db: Connection) => void): Connection {
   let db: Connection | undefined
   try {
-    db = new Database(path)
+    db = new Database(path, { timeout: WAIT_FOR_WRITER_MS })
     admit(db)
     db.pragma('journal_mode = WAL')
     db.pragma('synchronous = FULL')

@@ -52,6 +52,11 @@ export const migrations: readonly string[] = [
     PRIMARY KEY (chain_id, expiry, root, strike, kind)
   ) STRICT, WITHOUT ROWID;
 
+  CREATE TABLE curves (
+    date       TEXT PRIMARY KEY,
+    curve_json TEXT NOT NULL
+  ) STRICT, WITHOUT ROWID;
+
   CREATE TABLE correlations (
     first_asset_id  INTEGER NOT NULL REFERENCES assets,
     second_asset_id INTEGER NOT NULL REFERENCES assets CHECK (first_asset_id < second_asset_id),
@@ -62,6 +67,7 @@ export const migrations: readonly string[] = [
 
   CREATE TABLE trades (
     id                INTEGER PRIMARY KEY,
+    reference         TEXT NOT NULL,
     side              TEXT NOT NULL CHECK (side IN ('seller', 'buyer')),
     quantity          REAL NOT NULL CHECK (quantity > 0),
     traded_price      REAL NOT NULL,
@@ -79,8 +85,33 @@ export const migrations: readonly string[] = [
     trade_id      INTEGER NOT NULL REFERENCES trades,
     position      INTEGER NOT NULL,
     asset_id      INTEGER NOT NULL REFERENCES assets,
-    initial_level REAL,
+    level_json    TEXT,
     PRIMARY KEY (trade_id, position)
+  ) STRICT;
+
+  CREATE TABLE trade_changes (
+    id          INTEGER PRIMARY KEY,
+    trade_id    INTEGER NOT NULL REFERENCES trades,
+    at          TEXT NOT NULL,
+    cause       TEXT NOT NULL,
+    before_json TEXT,
+    after_json  TEXT
+  ) STRICT;
+
+  CREATE TABLE hedges (
+    id         INTEGER PRIMARY KEY,
+    reference  TEXT NOT NULL,
+    asset_id   INTEGER NOT NULL REFERENCES assets,
+    date       TEXT NOT NULL,
+    quantity   REAL NOT NULL,
+    price      REAL,
+    note       TEXT NOT NULL,
+    deleted_at TEXT
+  ) STRICT;
+
+  CREATE TABLE mappings (
+    headings    TEXT PRIMARY KEY,
+    fields_json TEXT NOT NULL
   ) STRICT;
 
   CREATE TABLE runs (

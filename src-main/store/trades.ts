@@ -1,8 +1,26 @@
 import { InputError } from '../../src-engine/input.ts'
 import type { Trade, TradeDraft } from '../api/trade.ts'
-import { fromRow, toJson } from './columns.ts'
+import { fromRow, newReference, toJson } from './columns.ts'
 import type { Connection } from './connection.ts'
 
+/** One entry of the audit trail. A trade is null before it was booked, and once it is deleted. */
+export interface TradeChange {
+  id: number
+  tradeId: number
+  at: string
+  cause: string
+  before: Trade | null
+  after: Trade | null
+}
+
+const LIVE_TRADES = `
+  SELECT id, reference, side, quantity, traded_price AS tradedPrice, trade_date AS tradeDate, expiry,
+         terms_json AS termsJson, hedge_every_steps AS hedgeEverySteps, hedging_json AS hedgingJson, counterparty, note,
+         (SELECT json_group_array(json_patch('{}', json_object('assetId', asset_id, 'initialLevel', json(level_json))) ORDER BY position)
+          FROM underlyings WHERE trade_id = id) AS underlyingsJson
+  FROM trades WHERE deleted_at IS NULL`
+
+/** Trades, and every change to them. */
 export class TradeTable {
   readonly #db: Connection
 
@@ -11,61 +29,85 @@ export class TradeTable {
   }
 
   all(): Trade[] {
-    const trades = this.#db.prepare(`
-      SELECT id, side, quantity, traded_price AS tradedPrice, trade_date AS tradeDate, expiry, terms_json AS termsJson,
-             hedge_every_steps AS hedgeEverySteps, hedging_json AS hedgingJson, counterparty, note
-      FROM trades WHERE deleted_at IS NULL ORDER BY id`)
-    const underlyings = this.#db.prepare<[number], { assetId: number; level: number | null }>(
-      'SELECT asset_id AS assetId, initial_level AS level FROM underlyings WHERE trade_id = ? ORDER BY position',
-    )
-    return trades
+    return this.#db
+      .prepare(`${LIVE_TRADES} ORDER BY id`)
       .all()
       .map(fromRow<Trade>)
-      .map((trade) => ({
-        ...trade,
-        underlyings: underlyings
-          .all(trade.id)
-          .map(({ assetId, level }) => (level ? { assetId, initialLevel: level } : { assetId })),
-      }))
   }
 
   get(id: number): Trade {
-    const trade = this.all().find((one) => one.id === id)
+    const trade = this.#find(id)
     if (!trade) throw new InputError(`The book has no trade ${id}.`)
     return trade
   }
 
-  /** Inserts the trade, or replaces the one with this id. */
-  save({ terms, hedging, underlyings, ...rest }: TradeDraft, id?: number): number {
-    return this.#db.transaction(() => {
+  /** Inserts the trade, or replaces the one with this id. A trade keeps the reference that it was booked with. */
+  save(
+    { terms, hedging, underlyings, reference = newReference(), ...rest }: TradeDraft,
+    id?: number,
+    cause = id ? 'Edited' : 'Booked',
+  ): number {
+    return this.#change(id, cause, () => {
       const saved = this.#db.prepare(`
-        INSERT INTO trades (id, side, quantity, traded_price, trade_date, expiry, terms_json, hedge_every_steps,
-                            hedging_json, counterparty, note)
-        VALUES (:id, :side, :quantity, :tradedPrice, :tradeDate, :expiry, :terms, :hedgeEverySteps,
-                :hedging, :counterparty, :note)
+        INSERT INTO trades VALUES (:id, :reference, :side, :quantity, :tradedPrice, :tradeDate, :expiry, :terms,
+                                   :hedgeEverySteps, :hedging, :counterparty, :note, NULL)
         ON CONFLICT (id) DO UPDATE SET
           side = :side, quantity = :quantity, traded_price = :tradedPrice, trade_date = :tradeDate, expiry = :expiry,
           terms_json = :terms, hedge_every_steps = :hedgeEverySteps, hedging_json = :hedging,
-          counterparty = :counterparty, note = :note
+          counterparty = :counterparty, note = :note, deleted_at = NULL
         RETURNING id`)
       const tradeId = saved
         .pluck()
-        .get({ ...rest, id: id ?? null, terms: toJson(terms), hedging: toJson(hedging) }) as number
+        .get({ ...rest, id: id ?? null, reference, terms: toJson(terms), hedging: toJson(hedging) }) as number
       this.#db.prepare('DELETE FROM underlyings WHERE trade_id = ?').run(tradeId)
       const insert = this.#db.prepare('INSERT INTO underlyings VALUES (?, ?, ?, ?)')
       underlyings.forEach(({ assetId, initialLevel }, position) =>
-        insert.run(tradeId, position, assetId, initialLevel ?? null),
+        insert.run(tradeId, position, assetId, toJson(initialLevel ?? null)),
       )
       return tradeId
-    })()
+    })
   }
 
   /** A deleted trade stays in the file, for past runs and so that the deletion can be undone. */
-  delete(id: number): void {
-    this.#db.prepare(`UPDATE trades SET deleted_at = datetime() WHERE id = ?`).run(id)
+  delete(id: number, cause = 'Deleted'): void {
+    this.#change(
+      id,
+      cause,
+      () => (this.#db.prepare('UPDATE trades SET deleted_at = datetime() WHERE id = ?').run(id), id),
+    )
   }
 
   restore(id: number): void {
-    this.#db.prepare('UPDATE trades SET deleted_at = NULL WHERE id = ?').run(id)
+    this.#change(
+      id,
+      'Restored',
+      () => (this.#db.prepare('UPDATE trades SET deleted_at = NULL WHERE id = ?').run(id), id),
+    )
+  }
+
+  /** The audit trail of one trade or of all, newest first. */
+  changes(tradeId?: number): TradeChange[] {
+    const rows = this.#db.prepare(`
+      SELECT id, trade_id AS tradeId, at, cause, before_json AS beforeJson, after_json AS afterJson
+      FROM trade_changes WHERE :tradeId IS NULL OR trade_id = :tradeId ORDER BY id DESC`)
+    return rows.all({ tradeId: tradeId ?? null }).map(fromRow<TradeChange>)
+  }
+
+  #find(id: number | undefined): Trade | null {
+    const row = this.#db.prepare(`${LIVE_TRADES} AND id = ?`).get(id ?? null)
+    return row ? fromRow<Trade>(row) : null
+  }
+
+  /** Makes a change, which answers with the trade's id, and records it if it changed anything. */
+  #change(id: number | undefined, cause: string, make: () => number): number {
+    const change = this.#db.transaction(() => {
+      const before = toJson(this.#find(id))
+      const tradeId = make()
+      const after = toJson(this.#find(tradeId))
+      const record = this.#db.prepare('INSERT INTO trade_changes VALUES (NULL, ?, ?, ?, ?, ?)')
+      if (before !== after) record.run(tradeId, new Date().toISOString(), cause, before, after)
+      return tradeId
+    })
+    return change.immediate()
   }
 }

@@ -1,6 +1,6 @@
 import { fitModel } from '../../src-engine/fitting/index.ts'
 import { noiseCorrelation } from '../../src-engine/fitting/noise-correlation.ts'
-import { simulatedStatistics } from '../../src-engine/fitting/simulated-statistics.ts'
+import { comparePortraits } from '../../src-engine/fitting/portrait.ts'
 import { hedgeProfile } from '../../src-engine/hedge-profile.ts'
 import type { Progress } from '../../src-engine/job.ts'
 import { rebuildPaths } from '../../src-engine/models/rebuild.ts'
@@ -9,8 +9,6 @@ import { price } from '../../src-engine/price.ts'
 import { bookRisk } from '../../src-engine/risk/book-risk.ts'
 import { study } from '../../src-engine/study.ts'
 import { sweep } from '../../src-engine/sweeps/sweep.ts'
-import { previewPrices } from '../import/prices.ts'
-import { renderSheets } from '../export/sheets.ts'
 import { labTasks } from './lab-tasks.ts'
 import { listedTasks } from './listed-tasks.ts'
 
@@ -20,6 +18,12 @@ const listed =
   (args: Args) =>
     work(...args)
 
+/** A task whose code is loaded on first use, so that a worker starts quickly. */
+const loaded =
+  <Input, Result>(load: () => Promise<(input: Input) => Result>) =>
+  async (input: Input) =>
+    (await load())(input)
+
 /** The work that would freeze the main process. Each task takes plain data and a progress callback. */
 export const tasks = {
   price,
@@ -27,13 +31,14 @@ export const tasks = {
   sweep,
   bookRisk,
   fitModel,
-  previewPrices,
   tellPath: listed(tellPath),
   hedgeProfile: listed(hedgeProfile),
   noiseCorrelation: listed(noiseCorrelation),
-  simulatedStatistics: listed(simulatedStatistics),
+  comparePortraits: listed(comparePortraits),
   rebuildPaths: listed(rebuildPaths),
-  renderSheets: listed(renderSheets),
+  previewFile: loaded(async () => (await import('../import/preview.ts')).previewFile),
+  applyStaged: loaded(async () => (await import('../import/apply/index.ts')).applyStaged),
+  renderSheets: loaded(async () => listed((await import('../export/sheets.ts')).renderSheets)),
   ...labTasks,
   ...listedTasks,
 } satisfies Record<string, (input: never, progress: Progress) => unknown>

@@ -1,8 +1,10 @@
+import { addWeekdays } from '../api/dates.ts'
+import type { Sheet, TableFormat } from '../api/files.ts'
 import type { Handlers } from '../api/index.ts'
 import { estimate, saveTrade } from '../book/ticket.ts'
+import { templateSheet, tradeSheet } from '../export/trade-sheet.ts'
 import { deleteAsset, saveAsset } from '../market-data/assets.ts'
 import { compareFit, fitAsset, measureCorrelation } from '../market-data/fitting.ts'
-import { importEffects, importHistories } from '../market-data/importing.ts'
 import { hedgeProfileOf, intervalsOf, pathOf, studyOf, sweepOf } from '../runs/drill-down.ts'
 import { labQuestions } from './lab-handlers.ts'
 import { listedQuestions } from './listed-handlers.ts'
@@ -11,7 +13,7 @@ import type { Shelf } from './shelf.ts'
 
 /** The calls that only look. */
 export const questions = (session: Session) => {
-  const { book, pool } = session
+  const { book, pool, importing } = session
   return {
     'trade.estimate': ({ trade }) => estimate(book, pool, trade),
     'trade.study': ({ id }) => studyOf(book, id),
@@ -20,8 +22,10 @@ export const questions = (session: Session) => {
     'trade.sweep': (input) => sweepOf(book, pool, input, session.sideWork('sweep')),
     'work.stop': ({ work }) => void session.sideWork(work),
     'trade.path': (input) => pathOf(book, pool, input),
-    'import.preview': (file) => session.stage(file),
-    'import.effects': ({ series }) => importEffects(book, session.staged(series).series),
+    'import.upload': (piece) => importing.receive(piece),
+    'import.preview': (reading) => importing.preview(reading, session.sideWork('import')),
+    'import.effects': ({ series }) => importing.effects(series, session.sideWork('import-effects')),
+    'import.drop': () => importing.drop(),
     'asset.history': ({ id }) => book.assets.history(id),
     'asset.compareFit': ({ id }) => compareFit(book, pool, id),
     ...labQuestions(session),
@@ -40,10 +44,7 @@ export const changes = (session: Session) => {
     'trade.saveAll': ({ trades }) => ({ ids: book.transaction(() => trades.map((trade) => saveTrade(book, trade))) }),
     'trade.delete': ({ id }) => book.trades.delete(id),
     'trade.restore': ({ id }) => book.trades.restore(id),
-    'import.confirm': (chosen) => {
-      const { fileName, series } = session.staged(chosen.series)
-      return { assetIds: importHistories(book, fileName, series) }
-    },
+    'import.confirm': ({ series }) => session.importing.confirm(series),
     'asset.save': ({ id, asset }) => ({ id: saveAsset(book, asset, id) }),
     'asset.delete': ({ id }) => deleteAsset(book, id),
     'asset.restore': ({ id }) => book.assets.restore(id),
@@ -54,8 +55,16 @@ export const changes = (session: Session) => {
 }
 
 /** The calls that hand the user a file. */
-export const deliveries = ({ pool }: Session, shelf: Shelf) =>
-  ({
-    'export.sheets': async ({ name, format, sheets }) =>
-      shelf.deliver(name, format, await pool.run('renderSheets', [sheets, format])),
-  }) satisfies Partial<Handlers>
+export const deliveries = ({ book, pool }: Session, shelf: Shelf) => {
+  const deliver = async (name: string, format: TableFormat, sheets: Sheet[]) =>
+    shelf.deliver(name, format, await pool.run('renderSheets', [sheets, format]))
+  return {
+    'export.sheets': ({ name, format, sheets }) => deliver(name, format, sheets),
+    'export.trades': ({ format, template }) => {
+      const today = book.settings.valuationDate
+      return template
+        ? deliver('Trades template', format, [templateSheet(today, addWeekdays(today, 260))])
+        : deliver(`${book.name} trades`, format, [tradeSheet(book)])
+    },
+  } satisfies Partial<Handlers>
+}

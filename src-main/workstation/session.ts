@@ -1,17 +1,17 @@
-import { InputError, messageOf } from '../../src-engine/input.ts'
+import { messageOf } from '../../src-engine/input.ts'
 import type { RunProgress } from '../api/book.ts'
-import type { AppEvent, Input } from '../api/index.ts'
-import type { ImportPreview } from '../api/market.ts'
+import type { AppEvent } from '../api/index.ts'
 import type { Quote } from '../api/trade.ts'
-import type { Series } from '../import/prices.ts'
 import { runBook } from '../runs/run-book.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { Cancelled, type EnginePool, type TaskOptions } from '../workers/pool.ts'
+import { ImportDesk } from './import-desk.ts'
 
 /** An open book, and the work under way on it. Closing it ends that work. */
 export class Session {
   readonly book: BookFile
   readonly pool: EnginePool
+  readonly importing: ImportDesk
   alert: string | null = null
   progress: RunProgress | null = null
   /** What the run under way has valued so far. */
@@ -20,11 +20,11 @@ export class Session {
   #run?: AbortController
   #runAgain = false
   readonly #sideWork = new Map<string, AbortController>()
-  #staged?: { fileName: string; series: Series[] }
 
   constructor(book: BookFile, pool: EnginePool, emit: (event: AppEvent) => void) {
     this.book = book
     this.pool = pool
+    this.importing = new ImportDesk(book, pool)
     this.#emit = emit
   }
 
@@ -63,27 +63,6 @@ export class Session {
     this.#sideWork.get(work)?.abort()
     this.#sideWork.set(work, controller)
     return { signal: controller.signal, progress: (done) => this.#emit({ type: 'work', work, done }) }
-  }
-
-  /** Reads a file, and holds on to it until the import is confirmed. */
-  async stage({ fileName, base64, reading }: Input<'import.preview'>): Promise<ImportPreview> {
-    this.#staged = undefined
-    const { preview, series } = await this.pool.run('previewPrices', {
-      fileName,
-      reading,
-      bytes: Buffer.from(base64, 'base64'),
-    })
-    this.#staged = { fileName, series }
-    return preview
-  }
-
-  /** The chosen series of the staged file, under their new names. */
-  staged(chosen: Input<'import.confirm'>['series']): { fileName: string; series: Series[] } {
-    const staged = this.#staged
-    if (!staged || chosen.some(({ index }) => index >= staged.series.length)) {
-      throw new InputError('The file is no longer open. Choose it again.')
-    }
-    return { fileName: staged.fileName, series: chosen.map(({ index, name }) => ({ ...staged.series[index], name })) }
   }
 
   close(): void {

@@ -3,6 +3,7 @@ import { NAlert, NButton } from 'naive-ui'
 import { ref, watch, watchEffect } from 'vue'
 import { RouterLink, RouterView, useRoute, useRouter } from 'vue-router'
 import icon from '../../resources/icon.svg'
+import ImportDialog from '../import/ImportDialog.vue'
 import { call } from './api.ts'
 import BookMenu from './BookMenu.vue'
 import RunControl from './RunControl.vue'
@@ -50,13 +51,23 @@ watch(
     <NButton quaternary @click="settingsOpen = true">Settings</NButton>
     <RunControl />
   </header>
-  <main :key="workstation.book.path">
+  <main
+    :key="workstation.book.path"
+    @dragover.prevent
+    @drop.prevent="workstation.importing = $event.dataTransfer?.files[0]"
+  >
     <NAlert v-if="workstation.failure" type="error">{{ workstation.failure }}</NAlert>
     <NAlert v-if="workstation.view?.alert" type="error" closable @close="call('workstation.dismissAlert', {})">
       {{ workstation.view.alert }}
     </NAlert>
     <RouterView :key="String(route.params.id)" />
   </main>
+  <ImportDialog
+    v-if="workstation.importing"
+    :key="workstation.importing.name"
+    :file="workstation.importing"
+    @close="workstation.importing = undefined"
+  />
   <SettingsDialog v-if="settingsOpen" @close="settingsOpen = false" />
 </template>
 

@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import { reactive, ref } from 'vue'
+import { InputError } from '../../src-engine/input.ts'
 import { themeSchema } from '../../src-main/api/book.ts'
+import { isoDate } from '../../src-main/api/dates.ts'
+import { CALENDAR_NAMES, CALENDARS } from '../../src-main/api/holidays.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import DateInput from '../ui/DateInput.vue'
 import FormDialog from '../ui/FormDialog.vue'
@@ -11,13 +14,18 @@ import { call } from './api.ts'
 import { useWorkstation } from './store.ts'
 
 const workstation = useWorkstation()
-const settings = reactive({ ...workstation.book.settings })
+const { valuationDate, currency, calendar, holidays, paths, seed, confidence, note } = workstation.book.settings
+const settings = reactive({ valuationDate, currency, calendar, paths, seed, confidence, note })
+const closedDays = ref(holidays.join(', '))
 const theme = ref(workstation.view!.theme)
 
 async function save(): Promise<void> {
   // An emptied field would otherwise be left out of the call, and silently keep its old value.
   const { paths = NaN, seed = NaN, confidence = NaN } = settings
-  await call('book.configure', { ...settings, paths, seed, confidence })
+  const holidays = closedDays.value.split(/[\s,;]+/).filter(Boolean)
+  const unreadable = holidays.find((date) => !isoDate.safeParse(date).success)
+  if (unreadable) throw InputError.at('holidays', `${unreadable} is not a date written as YYYY-MM-DD`)
+  await call('book.configure', { ...settings, holidays, paths, seed, confidence })
   await call('workstation.setTheme', { theme: theme.value })
 }
 </script>
@@ -35,6 +43,12 @@ async function save(): Promise<void> {
       <FormField label="Paths" name="paths" term="paths"><NumberInput v-model="settings.paths" /></FormField>
       <FormField label="Seed" name="seed" term="seed"><NumberInput v-model="settings.seed" /></FormField>
       <FormField label="Theme"><ChoiceInput v-model="theme" :options="themeSchema.options" /></FormField>
+      <FormField label="Calendar" name="calendar" term="calendar"
+        ><ChoiceInput v-model="settings.calendar" :options="CALENDAR_NAMES" :text="(name) => CALENDARS[name].label"
+      /></FormField>
+      <FormField label="Other holidays" name="holidays" style="grid-column: span 2"
+        ><TextInput v-model="closedDays" placeholder="YYYY-MM-DD, YYYY-MM-DD"
+      /></FormField>
     </div>
     <FormField label="Note above the blotter" name="note"><TextInput v-model="settings.note" /></FormField>
   </FormDialog>

@@ -3,6 +3,7 @@ import { defineStore } from 'pinia'
 import { computed, reactive, ref, shallowRef } from 'vue'
 import { messageOf } from '../../src-engine/input.ts'
 import type { RunProgress, WorkstationView } from '../../src-main/api/book.ts'
+import { Calendar } from '../../src-main/api/calendar.ts'
 import { STEP_LENGTHS } from '../../src-main/api/dates.ts'
 import type { Contract } from '../../src-main/api/trade.ts'
 import { palettes } from '../../src-main/charts/style.ts'
@@ -51,9 +52,12 @@ export const useWorkstation = defineStore('workstation', () => {
     workDone,
     failure,
     dark,
+    /** The file that the import dialog is open on. */
+    importing: shallowRef<File>(),
     refresh,
     /** Screens are only shown once there is one. */
     book: computed(() => view.value!.book),
+    calendar: computed(() => new Calendar(view.value!.book.settings)),
     currency: computed(() => view.value!.book.settings.currency),
     /** The step that a contract's assets are modelled on. */
     stepsPerYearOf: ({ underlyings }: Contract) =>

@@ -9,6 +9,7 @@ import PanelBox from '../ui/PanelBox.vue'
 import TextInput from '../ui/TextInput.vue'
 import BookTotals from './BookTotals.vue'
 import TradeBlotter from './TradeBlotter.vue'
+import TradeFiles from './TradeFiles.vue'
 
 const FILTERS: Record<string, (trade: TradeView) => boolean> = {
   'All trades': () => true,
@@ -46,6 +47,7 @@ const shown = computed(() => {
         <ChoiceInput v-model="filter" label="Filter trades" :options="Object.keys(FILTERS)" />
         <span class="muted">{{ shown.length }} of {{ workstation.book.trades.length }}</span>
         <span class="spacer" />
+        <TradeFiles />
         <NButton @click="router.push('/ticket')">New trade</NButton>
       </template>
       <TradeBlotter v-if="shown.length > 0" :trades="shown" />
@@ -53,8 +55,8 @@ const shown = computed(() => {
     </PanelBox>
   </template>
   <div v-else-if="workstation.book.assets.some((asset) => asset.model)" class="empty">
-    This book has no trades yet.
-    <NButton type="primary" @click="router.push('/ticket')">New trade</NButton>
+    This book has no trades yet. Enter one, or import a file of them.
+    <div class="row"><TradeFiles /><NButton type="primary" @click="router.push('/ticket')">New trade</NButton></div>
   </div>
   <div v-else class="empty">
     This book is empty. Import a price history and fit it; then book a trade on it.

@@ -30,7 +30,7 @@ const chart = computed(
 )
 
 const facts = computed(() => {
-  const { span, spot, source, dividendYield, fundingSpread, tradingCost, cashDividends } = asset
+  const { span, spot, source, dividendYield, fundingSpread, tradingCost, cashDividends, chainDates } = asset
   return [
     spot ? `Spot ${price(spot.value)} (${spot.date ?? 'set by hand'})` : 'No close up to the valuation date',
     `Dividend yield ${percent(dividendYield, 2)}`,
@@ -38,6 +38,7 @@ const facts = computed(() => {
     ...(cashDividends.length > 0 ? [`${cashDividends.length} cash dividend(s)`] : []),
     ...(tradingCost ? [`Trading cost ${percent(tradingCost, 3)}`] : []),
     span ? `${count(span.rows)} closes, ${span.firstDate} to ${span.lastDate}` : 'No history',
+    ...(chainDates.length > 0 ? [`Option chains on ${chainDates.length} day(s), to ${chainDates.at(-1)}`] : []),
     ...(source ? [source] : []),
   ].join(' · ')
 })

@@ -12,7 +12,7 @@ import FormDialog from '../ui/FormDialog.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
 import TextInput from '../ui/TextInput.vue'
-import { figuresOf, PARAMETERS } from './parameters.ts'
+import { figureAt, parametersOf, setFigure } from './parameters.ts'
 import StepsInput from './StepsInput.vue'
 
 const KIND_NAMES = {
@@ -40,13 +40,14 @@ const draft = reactive({
 })
 const kind = ref<keyof typeof KIND_NAMES>(model?.kind ?? (asset ? 'none' : 'garch'))
 const kinds = [...new Set([kind.value, 'garch', 'heston'] as const)]
-const parameters = computed(() => (kind.value === 'none' ? [] : PARAMETERS[kind.value]))
-const figures = reactive({ ...figuresOf(model ?? {}) })
+const parameters = computed(() => (kind.value === 'none' ? [] : parametersOf(kind.value, model)))
+const figures = reactive(Object.fromEntries(parameters.value.map(({ key }) => [key, figureAt(model, key)])))
 
 function enteredModel(): Model | null {
   if (kind.value === 'none') return null
-  const entered = Object.fromEntries(parameters.value.map(({ key }) => [key, figures[key]]))
-  return { ...(kind.value === model?.kind && model), ...entered, kind: kind.value } as Model
+  const entered = { ...structuredClone(kind.value === model?.kind ? model : {}), kind: kind.value }
+  for (const { key } of parameters.value) setFigure(entered, key, figures[key])
+  return entered as Model
 }
 
 async function save(): Promise<void> {
@@ -60,7 +61,12 @@ async function save(): Promise<void> {
 </script>
 
 <template>
-  <FormDialog :title="asset ? `Edit ${asset.name}` : 'Add an asset by hand'" verb="Save" :submit="save">
+  <FormDialog
+    :title="asset ? `Edit ${asset.name}` : 'Add an asset by hand'"
+    verb="Save"
+    :width="kind === 'garam' ? 900 : 620"
+    :submit="save"
+  >
     <div class="fields">
       <FormField label="Name" name="asset.name"><TextInput v-model="draft.name" /></FormField>
       <FormField label="Spot" name="asset.spotOverride">
@@ -94,7 +100,7 @@ async function save(): Promise<void> {
         >Remove dividend {{ i + 1 }}</NButton
       >
     </div>
-    <div class="fields">
+    <div class="fields" :style="{ '--columns': kind === 'garam' ? 6 : 3 }">
       <FormField label="Model"
         ><ChoiceInput v-model="kind" :options="kinds" :text="(option) => KIND_NAMES[option]"
       /></FormField>
@@ -108,7 +114,12 @@ async function save(): Promise<void> {
         :term="term"
         :name="`asset.model.${key}`"
       >
-        <NumberInput v-model="figures[key]" :percent="yearly" :unit="yearly ? '% a year' : undefined" />
+        <NumberInput
+          v-model="figures[key]"
+          :percent="yearly"
+          :unit="yearly ? '% a year' : undefined"
+          :placeholder="key === 'startVol' ? 'Filtered' : ''"
+        />
       </FormField>
     </div>
   </FormDialog>

@@ -25,7 +25,7 @@ const pillars = computed(() =>
 )
 const factorOf = ({ years, rate }: Pillar) => Math.exp(-rate * years)
 const columns: Column<Pillar>[] = [
-  { title: 'Years', text: (row) => plain(row.years) },
+  { title: 'Years', text: (row) => plain(Number(row.years.toFixed(3))) },
   { title: 'Zero rate', text: (row) => percent(row.rate, 3) },
   { title: 'Factor', text: (row) => fixed(factorOf(row), 6) },
 ]
@@ -51,7 +51,14 @@ async function save(): Promise<void> {
     <template #actions><NButton size="small" @click="edit">Edit curve</NButton></template>
     <p v-if="!curve" class="caution">Not set, so rates are taken as 0.</p>
     <p v-else-if="curve.rate !== undefined">Flat at {{ percent(curve.rate, 3) }} a year</p>
-    <DataTable v-else label="Discount curve" :columns="columns" :rows="pillars" />
+    <template v-else>
+      <p class="muted">
+        {{
+          workstation.book.settings.curveDate ? `Imported, of ${workstation.book.settings.curveDate}` : 'Set by hand'
+        }}
+      </p>
+      <DataTable label="Discount curve" :columns="columns" :rows="pillars" />
+    </template>
     <FormDialog
       v-if="edited"
       title="Discount curve"
@@ -60,7 +67,10 @@ async function save(): Promise<void> {
       :submit="save"
       @close="edited = undefined"
     >
-      <p class="muted">Zero rates, compounded continuously. One rate makes a flat curve.</p>
+      <p class="muted">
+        Zero rates, compounded continuously. One rate makes a flat curve. It stands in for imported curves until the
+        next import.
+      </p>
       <div v-for="(row, i) in edited" :key="i" class="row" style="align-items: start">
         <FormField
           v-if="edited.length > 1"

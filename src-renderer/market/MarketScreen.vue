@@ -1,34 +1,27 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
-import { computed, ref, shallowRef, useTemplateRef } from 'vue'
+import { computed, ref } from 'vue'
 import { useRouter } from 'vue-router'
 import type { AssetView } from '../../src-main/api/market.ts'
 import { percent, price } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
+import ImportButton from '../import/ImportButton.vue'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import type { Column } from '../ui/table.ts'
 import AssetDetail from './AssetDetail.vue'
 import AssetDialog from './AssetDialog.vue'
 import CurvePanel from './CurvePanel.vue'
-import ImportDialog from './ImportDialog.vue'
 
 const { id } = defineProps<{ id?: number }>()
 const workstation = useWorkstation()
 const router = useRouter()
-const picker = useTemplateRef('picker')
-const file = shallowRef<File>()
 const adding = ref(false)
 
 const current = computed(
   () => workstation.book.assets.find((asset) => asset.id === id) ?? workstation.book.assets.at(0),
 )
 const show = (assetId: number) => router.push(`/market/${assetId}`)
-
-function takePicked(): void {
-  file.value = picker.value!.files?.[0]
-  picker.value!.value = '' // so that the same file can be picked again
-}
 
 const columns: Column<AssetView>[] = [
   { title: 'Asset', words: true },
@@ -43,13 +36,12 @@ const columns: Column<AssetView>[] = [
 </script>
 
 <template>
-  <div class="screen" @dragover.prevent @drop.prevent="file = $event.dataTransfer?.files[0]">
+  <div class="screen">
     <div class="stack">
       <PanelBox title="Assets">
         <div class="row">
-          <NButton type="primary" class="spacer" @click="picker?.click()">Import prices…</NButton>
+          <ImportButton type="primary" class="spacer" />
           <NButton @click="adding = true">Add by hand</NButton>
-          <input ref="picker" type="file" hidden @change="takePicked" />
         </div>
         <DataTable
           v-if="current"
@@ -70,11 +62,10 @@ const columns: Column<AssetView>[] = [
     <div class="stack">
       <AssetDetail v-if="current" :key="current.id" :asset="current" />
       <p v-else class="empty">
-        This book has no assets yet. Import a file of daily closes, or drop one here. Hurdle shows how it read the file
-        before it stores anything.
+        This book has no assets yet. Import a file of closes, a curve or an option chain, or drop one here. Hurdle shows
+        how it read the file before it stores anything.
       </p>
     </div>
-    <ImportDialog v-if="file" :key="file.name" :file="file" @imported="show" @close="file = undefined" />
     <AssetDialog v-if="adding" @saved="show" @close="adding = false" />
   </div>
 </template>

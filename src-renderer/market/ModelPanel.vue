@@ -2,22 +2,19 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { choiceOf, MODEL_NAMES } from '../../src-engine/models/index.ts'
-import type { AssetView, FitComparison } from '../../src-main/api/market.ts'
+import { conditionedModel, type AssetView } from '../../src-main/api/market.ts'
 import { count, fixed, hedgeInterval, percent, stepsName } from '../../src-main/charts/format.ts'
-import { clusteringChart } from '../../src-main/charts/market.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
-import ChartView from '../ui/ChartView.vue'
 import DataTable from '../ui/DataTable.vue'
-import type { GlossaryTerm } from '../ui/glossary.ts'
 import KeyFigure from '../ui/KeyFigure.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import { useQuery } from '../ui/query.ts'
 import type { Column } from '../ui/table.ts'
-import TermHint from '../ui/TermHint.vue'
 import WarningList from '../ui/WarningList.vue'
+import FitCharts from './FitCharts.vue'
 import FitForm from './FitForm.vue'
-import { figuresOf, PARAMETERS } from './parameters.ts'
+import { figureAt, parametersOf } from './parameters.ts'
 
 const { asset } = defineProps<{ asset: AssetView }>()
 const workstation = useWorkstation()
@@ -32,31 +29,34 @@ const title = computed(() => {
   return model ? `${MODEL_NAMES[choiceOf(model)]}, ${fit ? `fitted by ${fit.method}` : 'set by hand'}` : 'No model yet'
 })
 const parameters = computed(() =>
-  PARAMETERS[asset.model!.kind].flatMap(({ key, label, term, yearly }) => {
-    const figure = figuresOf(asset.model!)[key] ?? (key === 'startVol' ? asset.model!.vol : undefined)
-    return figure === undefined
-      ? []
-      : [{ label, term, value: yearly ? percent(figure) : fixed(figure, Math.abs(figure) < 1 ? 4 : 2) }]
+  parametersOf(asset.model!.kind, asset.model).flatMap(({ key, label, term, yearly, detail }) => {
+    const figure = figureAt(conditionedModel(asset), key) ?? (key === 'startVol' ? asset.model!.vol : undefined)
+    if (figure === undefined || detail) return []
+    const source = figureAt(asset.model, key) ? 'set by hand' : asset.conditions ? 'filtered' : 'long-run'
+    const value = yearly ? percent(figure) : fixed(figure, Math.abs(figure) < 1 ? 4 : 2)
+    return [{ label, term, value, unit: key === 'startVol' ? source : undefined }]
   }),
 )
 
-type Row = { label: string; term?: GlossaryTerm; of(statistics: FitComparison['data']): string }
-const rows = computed((): Row[] => [
-  { label: 'Mean', of: (x) => percent(x.mean, 4) },
-  { label: 'Standard deviation', of: (x) => percent(x.stdDev, 3) },
-  { label: 'Skewness', term: 'skewness', of: (x) => fixed(x.skewness, 2) },
-  { label: 'Kurtosis', term: 'kurtosis', of: (x) => fixed(x.kurtosis, 2) },
-  {
-    label: `Clustering time, ${stepsName(asset.stepsPerYear)}`,
-    term: 'clusteringTime',
-    of: (x) => fixed(x.clusteringTime, 1),
-  },
-])
-const columns = computed((): Column<Row>[] => [
-  { title: `Returns, ${hedgeInterval(1, asset.stepsPerYear).toLowerCase()}`, words: true, text: (row) => row.label },
-  { title: 'Data', text: (row) => row.of(comparison.data!.data) },
-  { title: comparison.data!.simulated ? 'Model, simulated' : 'Model', text: (row) => row.of(comparison.data!.model) },
-])
+const columns = computed((): Column<'data' | 'model'>[] => {
+  const of = (side: 'data' | 'model') => comparison.data![side]
+  return [
+    {
+      title: `${hedgeInterval(1, asset.stepsPerYear)} returns`,
+      words: true,
+      text: (side) => (side === 'data' ? 'Data' : 'Model'),
+    },
+    { title: 'Mean', text: (side) => percent(of(side).mean, 4) },
+    { title: 'Standard deviation', text: (side) => percent(of(side).stdDev, 3) },
+    { title: 'Skewness', term: 'skewness', text: (side) => fixed(of(side).skewness, 2) },
+    { title: 'Kurtosis', term: 'kurtosis', text: (side) => fixed(of(side).kurtosis, 2) },
+    {
+      title: `Clustering time, ${stepsName(asset.stepsPerYear)}`,
+      term: 'clusteringTime',
+      text: (side) => fixed(of(side).clusteringTime, 1),
+    },
+  ]
+})
 </script>
 
 <template>
@@ -70,22 +70,12 @@ const columns = computed((): Column<Row>[] => [
     </p>
     <FitForm v-if="asset.span" :asset="asset" />
     <WarningList :warnings="asset.fit?.warnings ?? []" />
-    <div v-if="comparison.data" class="halves" :aria-busy="comparison.loading">
-      <div class="stack" style="gap: 0">
-        <DataTable label="Model against data" :columns="columns" :rows="rows">
-          <template #Returns="{ row }"
-            ><TermHint :term="row.term">{{ row.label }}</TermHint></template
-          >
-        </DataTable>
-        <small class="muted" style="margin-top: -15px; width: fit-content">
-          {{ count(comparison.data.returns) }} returns, {{ comparison.data.from }} to {{ comparison.data.to }}
-        </small>
-      </div>
-      <ChartView
-        :option="clusteringChart(workstation.palette, comparison.data, asset.stepsPerYear)"
-        label="Autocorrelation of squared returns"
-        :height="185"
-      />
+    <div v-if="comparison.data" class="stack" :aria-busy="comparison.loading" style="gap: 0">
+      <FitCharts :comparison="comparison.data" :steps-per-year="asset.stepsPerYear" />
+      <DataTable label="Model against data" :columns="columns" :rows="['data', 'model'] as const" />
+      <small class="muted" style="margin-top: -15px; width: fit-content">
+        {{ count(comparison.data.returns) }} returns, {{ comparison.data.from }} to {{ comparison.data.to }}
+      </small>
     </div>
   </PanelBox>
 </template>

@@ -2,7 +2,7 @@
 import { NAlert, NButton } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
 import { useRouter } from 'vue-router'
-import { addSteps, isoDate, STEP_LENGTHS, stepsBetween } from '../../src-main/api/dates.ts'
+import { isoDate, STEP_LENGTHS } from '../../src-main/api/dates.ts'
 import { isRebased, type TradeDraft, type TradeView } from '../../src-main/api/trade.ts'
 import { money, stepsName } from '../../src-main/charts/format.ts'
 import { call } from '../app/api.ts'
@@ -45,7 +45,9 @@ watch(
 const stepsPerYear = computed(() => workstation.stepsPerYearOf(draft.value))
 const steps = computed(() => stepsName(stepsPerYear.value))
 const stepsLeft = computed(() =>
-  isoDate.safeParse(draft.value.expiry).success ? stepsBetween(today.value, draft.value.expiry, stepsPerYear.value) : 0,
+  isoDate.safeParse(draft.value.expiry).success
+    ? workstation.calendar.stepsBetween(today.value, draft.value.expiry, stepsPerYear.value)
+    : 0,
 )
 const inMoney = (label: string, perUnit?: number) =>
   perUnit && draft.value.quantity
@@ -77,7 +79,7 @@ const book = (thenRun: boolean) =>
                 :key="name"
                 text
                 type="primary"
-                @click="draft.expiry = addSteps(today, months, STEP_LENGTHS.monthly)"
+                @click="draft.expiry = workstation.calendar.addSteps(today, months, STEP_LENGTHS.monthly)"
                 >{{ name }}</NButton
               >
             </div>

@@ -1,7 +1,8 @@
 import { products, type ProductKind } from '../../src-engine/products/index.ts'
 import type { Term } from '../../src-engine/products/terms.ts'
 import type { BookView } from '../../src-main/api/book.ts'
-import { addSteps, STEP_LENGTHS } from '../../src-main/api/dates.ts'
+import { Calendar } from '../../src-main/api/calendar.ts'
+import { STEP_LENGTHS } from '../../src-main/api/dates.ts'
 import type { AssetView } from '../../src-main/api/market.ts'
 import { isRebased, type Contract, type Trade, type TradeDraft } from '../../src-main/api/trade.ts'
 
@@ -47,14 +48,15 @@ export function usualContract(kind: ProductKind, candidates: AssetView[]): Pick<
 export const byReadiness = (assets: AssetView[]): AssetView[] =>
   [...assets].sort((a, b) => Number(!a.model) - Number(!b.model))
 
-export function newDraft({ assets, settings: { valuationDate } }: BookView): Draft {
+export function newDraft({ assets, settings }: BookView): Draft {
+  const { valuationDate } = settings
   return {
     ...usualContract('european', byReadiness(assets)),
     side: 'seller',
     quantity: 1000,
     tradedPrice: undefined,
     tradeDate: valuationDate,
-    expiry: addSteps(valuationDate, 1, 1),
+    expiry: new Calendar(settings).addSteps(valuationDate, 1, 1),
     hedgeEverySteps: 1,
     hedging: {},
     counterparty: '',

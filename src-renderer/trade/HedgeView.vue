@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { NSlider } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
-import { addSteps } from '../../src-main/api/dates.ts'
 import { isRebased } from '../../src-main/api/trade.ts'
 import { fixed, percent, stepsName } from '../../src-main/charts/format.ts'
 import { stateFunction } from '../../src-main/charts/hedge.ts'
@@ -26,7 +25,7 @@ watch(slider, (date, _, onMoved) => {
   onMoved(() => clearTimeout(timer))
 })
 const stepAt = (date: number) => study.hedgeDates[Math.min(date, study.hedgeDates.length - 1)]
-const dateOf = (step: number) => addSteps(study.valuationDate, step, study.job.market.stepsPerYear)
+const dateOf = (step: number) => workstation.calendar.addSteps(study.valuationDate, step, study.job.market.stepsPerYear)
 
 const profile = useQuery(
   () => [stepAt(settled.value), study.job, trade.side],

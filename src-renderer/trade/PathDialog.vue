@@ -32,7 +32,7 @@ const shown = computed(() => {
       label,
       value: percent(of(story.data!)),
     })),
-    chart: pathPanes(workstation.palette, story.data, study, workstation.currency),
+    chart: pathPanes(workstation.palette, story.data, study, workstation.currency, workstation.calendar),
   }
 })
 </script>

@@ -1,15 +1,16 @@
 <script setup lang="ts" generic="Row">
 import { NButton, useMessage } from 'naive-ui'
-import { computed, ref } from 'vue'
+import { computed, ref, useTemplateRef } from 'vue'
 import { useCommand } from './commands.ts'
 import { sortRows, toSpreadsheet, type Column } from './table.ts'
 import TermHint from './TermHint.vue'
+import { useVisibleRows } from './visible-rows.ts'
 
 /** With `onOpen`, a row can be clicked, or reached with Tab and opened with Enter. */
 const { columns, rows, onOpen } = defineProps<{
   label: string
   columns: Column<Row>[]
-  rows: Row[]
+  rows: readonly Row[]
   onOpen?: (row: Row) => void
   isCurrent?: (row: Row) => boolean
   uncopyable?: boolean
@@ -22,6 +23,7 @@ const sorted = computed(() => {
   const column = columns.find(({ title }) => title === sorting.value?.title)
   return column ? sortRows(rows, column, sorting.value!.direction) : rows
 })
+const visible = useVisibleRows(useTemplateRef('scroller'), () => rows.length)
 const directionOf = (title: string) => (sorting.value?.title === title ? sorting.value.direction : 0)
 const sortOn = (title: string) => (sorting.value = { title, direction: -directionOf(title) || 1 })
 
@@ -34,8 +36,8 @@ async function copy(): Promise<void> {
 
 <template>
   <div class="holder">
-    <div class="scroller">
-      <table :aria-label="label">
+    <div ref="scroller" class="scroller" :class="{ long: visible.isLong }" @scroll.passive="visible.follow">
+      <table :aria-label="label" :aria-rowcount="visible.isLong ? rows.length + 1 : undefined">
         <thead>
           <tr>
             <th
@@ -53,9 +55,10 @@ async function copy(): Promise<void> {
           </tr>
         </thead>
         <tbody>
+          <tr v-if="visible.above" class="room" aria-hidden="true" :style="{ height: `${visible.above}px` }" />
           <tr
-            v-for="(row, i) in sorted"
-            :key="i"
+            v-for="(row, i) in sorted.slice(visible.first, visible.end)"
+            :key="visible.first + i"
             :class="{ opens: onOpen, current: isCurrent?.(row) }"
             :tabindex="onOpen && 0"
             @click="onOpen?.(row)"
@@ -65,6 +68,7 @@ async function copy(): Promise<void> {
               <slot :name="column.title.split(/[ ,]/)[0]" :row="row">{{ column.text?.(row) }}</slot>
             </td>
           </tr>
+          <tr v-if="visible.below" class="room" aria-hidden="true" :style="{ height: `${visible.below}px` }" />
         </tbody>
       </table>
     </div>
@@ -82,6 +86,10 @@ async function copy(): Promise<void> {
 }
 .scroller {
   overflow: auto;
+}
+.long {
+  max-height: calc(100vh - 120px);
+  overflow-anchor: none;
 }
 table {
   width: 100%;

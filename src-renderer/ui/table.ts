@@ -25,14 +25,14 @@ function spreadsheetCell(text: string, words: boolean): string {
   return inert.includes('"') ? `"${inert.replaceAll('"', '""')}"` : inert
 }
 
-export function toSpreadsheet<Row>(columns: Column<Row>[], rows: Row[]): string {
+export function toSpreadsheet<Row>(columns: Column<Row>[], rows: readonly Row[]): string {
   const copied = columns.filter((column) => column.text)
   const heads = copied.map(({ title, unit }) => spreadsheetCell(unit ? `${title} (${unit})` : title, true))
   const lines = rows.map((row) => copied.map(({ text, words = false }) => spreadsheetCell(text!(row), words)))
   return [heads, ...lines].map((cells) => cells.join('\t')).join('\n')
 }
 
-export function sortRows<Row>(rows: Row[], { sortBy }: Column<Row>, direction: number): Row[] {
+export function sortRows<Row>(rows: readonly Row[], { sortBy }: Column<Row>, direction: number): Row[] {
   return [...rows].sort((a, b) => {
     const [x, y] = [sortBy!(a) ?? null, sortBy!(b) ?? null]
     if (x === null || y === null) return Number(x === null) - Number(y === null)

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { fitModel } from '../../src-engine/fitting/index.ts'
 import { noiseCorrelation, returnCorrelation } from '../../src-engine/fitting/noise-correlation.ts'
-import { simulatedReturns, simulatedStatistics } from '../../src-engine/fitting/simulated-statistics.ts'
+import { simulatedReturns } from '../../src-engine/fitting/simulated-returns.ts'
 import { simpleReturns } from '../../src-engine/fitting/statistics.ts'
 import { parseJob } from '../../src-engine/job.ts'
 import { MODEL_CHOICES } from '../../src-engine/models/index.ts'
@@ -87,7 +87,9 @@ it.each(MODEL_CHOICES)('%s can be fitted to any short history', (choice) => {
 
 describe('Heston', () => {
   it.each([252, 12])('has its drift, volatility and kurtosis on %i steps a year', (stepsPerYear) => {
-    const { mean, stdDev, kurtosis } = simulatedStatistics({ ...HESTON, vol: 0.1, volOfVol: 0.3 }, stepsPerYear)
+    const { mean, stdDev, kurtosis } = moments(
+      simulatedReturns({ ...HESTON, vol: 0.1, volOfVol: 0.3 }, stepsPerYear).flat(),
+    )
     expectNear(mean * stepsPerYear, 0.07, 0.012)
     expectNear(stdDev * Math.sqrt(stepsPerYear), 0.1, 0.003)
     expectNear(kurtosis, 3 * (1 + 0.09 / (2 * 5 * 0.01)), 0.4)

@@ -1,14 +1,13 @@
 // npm run study -- SP500.csv: the study of Kapoor's "Optimal Dynamic Hedging of Equity Options" (2010), from a daily
 // history of the S&P 500 that covers 1950 to 2009. It fits GARAM, runs every case, and checks each of the findings.
-import { readFileSync } from 'node:fs'
-import { recentReturnsOf } from '../../src-engine/fitting/garam.ts'
+import { conditionOn } from '../../src-engine/fitting/conditioning.ts'
 import { fitModel } from '../../src-engine/fitting/index.ts'
-import { simulatedReturns } from '../../src-engine/fitting/simulated-statistics.ts'
+import { simulatedReturns } from '../../src-engine/fitting/simulated-returns.ts'
 import { simpleReturns } from '../../src-engine/fitting/statistics.ts'
 import { HEDGE_MODES } from '../../src-engine/hedge-modes.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
 import { price } from '../../src-engine/price.ts'
-import { readPrices } from '../../src-main/import/prices.ts'
+import { readSeries } from '../../src-main/hosts/cli/reading.ts'
 import { windowOf } from '../../src-main/market-data/histories.ts'
 import { stylisedFacts } from './stylised-facts.ts'
 
@@ -30,7 +29,7 @@ if (!file) {
   console.error('Usage: npm run study -- SP500.csv')
   process.exit(2)
 }
-const [history] = readPrices({ fileName: file, bytes: readFileSync(file), reading: {} }).series
+const history = await readSeries(file)
 const fitted = windowOf(history, '1950-01-03', '2009-06-02')
 const { model } = fitModel({ ...fitted, stepsPerYear: 252, model: 'garam' })
 const cell = (x) => (typeof x === 'number' ? x.toPrecision(3) : x).padStart(13)
@@ -44,11 +43,11 @@ const results = new Map()
 console.log()
 line('', 'seller cost', 'buyer cost', 'with premium', 'deviation', 'seller cap.', 'buyer cap.')
 for (const [regime, { ends, dividendYield, tradingCost }] of Object.entries(REGIMES)) {
-  const recentReturns = recentReturnsOf(simpleReturns(windowOf(history, undefined, ends).closes), 252)
+  const conditioned = conditionOn(model, windowOf(history, undefined, ends).closes, 252)
   for (const tenorSteps of TENORS) {
     const cashDividends = range(tenorSteps).map((day) => [day + 1, (100 * dividendYield) / 252])
     const market = {
-      assets: [{ name: 'SPX', spot: 100, cashDividends, tradingCost, model: { ...model, recentReturns } }],
+      assets: [{ name: 'SPX', spot: 100, cashDividends, tradingCost, model: conditioned }],
       curve: { rate: RATE },
     }
     for (const [right, strike] of OPTIONS) {

@@ -3,12 +3,11 @@ import { once } from 'node:events'
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { json } from 'node:stream/consumers'
-import { MAX_IMPORT_BYTES } from '../../api/index.ts'
 import type { Workstation } from '../../workstation/workstation.ts'
 import { rendererFile, SECURITY_HEADERS } from '../renderer-files.ts'
 
-/** The largest import, in base 64, and room for the rest of its call. */
-const MAX_BODY_BYTES = Math.ceil(1.4 * MAX_IMPORT_BYTES)
+/** Room for a piece of an import, or a large table on its way to an export. */
+const MAX_BODY_BYTES = 32 * 2 ** 20
 
 function refuse(response: ServerResponse, status: number, reason: string): void {
   response.writeHead(status, { ...SECURITY_HEADERS, 'Content-Type': 'text/plain', Connection: 'close' }).end(reason)

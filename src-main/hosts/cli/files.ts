@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs'
 import { InputError, messageOf } from '../../../src-engine/input.ts'
-import { MAX_IMPORT_BYTES } from '../../api/index.ts'
+import { MAX_IMPORT_BYTES, TOO_LARGE } from '../../api/import.ts'
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'There is no such file.',
@@ -14,7 +14,7 @@ function read(path: string): Buffer {
   } catch (error) {
     throw new InputError(CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error))
   }
-  throw new InputError(`It is larger than ${MAX_IMPORT_BYTES / 2 ** 20} MB.`)
+  throw new InputError(TOO_LARGE)
 }
 
 /** Gives a file's bytes to `work`, and puts the file's name on any refusal. */

@@ -9,7 +9,6 @@ import { sweep } from '../../../src-engine/sweeps/sweep.ts'
 import { decodeText } from '../../import/text.ts'
 import { onSteps } from '../../market-data/histories.ts'
 import { withFile } from './files.ts'
-import { readSeries } from './histories.ts'
 import { clearProgress, printResult, showProgress } from './output.ts'
 
 function readJson(bytes: Buffer): unknown {
@@ -39,11 +38,13 @@ export function hedgeCommand(path: string, { step, side }: { step: number; side:
   }))
 }
 
-export function sweepCommand(
+export async function sweepCommand(
   path: string,
   { over, values, history }: { over: SweepInput; values?: number[]; history?: string[] },
-): void {
-  const series = history?.map((given) => readSeries(...(given.split('#') as [string, string?])))
+): Promise<void> {
+  const { readSeries } = await import('./reading.ts')
+  const series =
+    history && (await Promise.all(history.map((given) => readSeries(...(given.split('#') as [string, string?])))))
   printFor(path, (job) => {
     const result = sweep(
       { job, input: over, values, histories: series?.map((one) => onSteps(one, job.market.stepsPerYear)) },

@@ -2,12 +2,11 @@
 import { Command, CommanderError, Option } from 'commander'
 import manifest from '../../../package.json' with { type: 'json' }
 import { InputError, messageOf } from '../../../src-engine/input.ts'
-import { MODEL_CHOICES } from '../../../src-engine/models/index.ts'
 import { SWEEP_INPUTS } from '../../../src-engine/sweeps/inputs.ts'
-import { STEP_LENGTHS } from '../../api/dates.ts'
+import { addDataCommands } from './data-commands.ts'
 import { addLabCommands } from './lab-commands.ts'
 import { addListedCommands } from './listed-commands.ts'
-import { toNumber, withReadingFlags } from './options.ts'
+import { toNumber } from './options.ts'
 import { clearProgress } from './output.ts'
 
 const BAD_INPUT = 2
@@ -20,8 +19,6 @@ const program = new Command('hurdle')
   .argument('[book]', 'the book to open; the last one used if left out')
   .option('--browser', 'serve the workstation to a browser instead of opening a window')
   .action(async (book, options) => (await import('./open.ts')).openCommand(book, options))
-
-const readingCommand = (name: string) => withReadingFlags(program.command(name).argument('<file>', 'a price history'))
 
 program
   .command('price')
@@ -46,29 +43,6 @@ program
   .option('--history <files...>', 'for a sweep over models: a price file for each asset, as FILE or FILE#SERIES')
   .action(async (job, options) => (await import('./jobs.ts')).sweepCommand(job, options))
 
-readingCommand('inspect')
-  .description('print what an import would read, and store nothing')
-  .action(async (file, options) => (await import('./histories.ts')).inspectCommand(file, options))
-
-readingCommand('fit')
-  .description('fit an asset model to a price history')
-  .option('--series <name>', 'which series, if the file has several')
-  .option('--from <date>', 'the first date to use, as YYYY-MM-DD')
-  .option('--to <date>', 'the last date to use')
-  .addOption(new Option('--model <kind>', 'the model').choices(MODEL_CHOICES).default('garch'))
-  .addOption(
-    new Option('--method <method>', 'how to fit it; the model’s own default if left out').choices([
-      'moments',
-      'likelihood',
-    ]),
-  )
-  .addOption(
-    new Option('--steps <steps>', 'the step to fit on; the history’s own if left out').choices(
-      Object.keys(STEP_LENGTHS),
-    ),
-  )
-  .action(async (file, options) => (await import('./histories.ts')).fitCommand(file, options))
-
 program
   .command('sample')
   .description('write the sample book to a new file')
@@ -81,6 +55,7 @@ program
   .argument('<book>')
   .action(async (book) => (await import('./books.ts')).runCommand(book))
 
+addDataCommands(program)
 addListedCommands(program)
 addLabCommands(program)
 

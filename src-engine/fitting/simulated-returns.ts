@@ -1,7 +1,8 @@
 import type { Model } from '../models/index.ts'
 import { rebuildPaths } from '../models/rebuild.ts'
 import { range } from '../numerics/arrays.ts'
-import { returnStatistics, simpleReturns } from './statistics.ts'
+import { unconditioned } from './conditioning.ts'
+import { simpleReturns } from './statistics.ts'
 
 const PATHS = 48
 const STEPS = 5000
@@ -16,7 +17,7 @@ export function simulatedReturns(model: Model, stepsPerYear: number, paths = PAT
       spot: 1,
       dividendYield: 0,
       fundingSpread: 0,
-      model: { ...model, mu: model.vol ** 2 / 2, startVol: undefined, recentReturns: [] },
+      model: { ...unconditioned(model), mu: model.vol ** 2 / 2 },
     },
   ]
   const shift = (model.mu - model.vol ** 2 / 2) / stepsPerYear
@@ -26,7 +27,3 @@ export function simulatedReturns(model: Model, stepsPerYear: number, paths = PAT
     simpleReturns([...spots.subarray(stepsPerYear)]).map((r) => r + shift),
   )
 }
-
-/** What a model gives for the statistics that a history is measured by. */
-export const simulatedStatistics = (model: Model, stepsPerYear: number) =>
-  returnStatistics(simulatedReturns(model, stepsPerYear).flat(), stepsPerYear)

@@ -1,0 +1,64 @@
+// Today's volatility, filtered from the latest returns.
+import { persistence, type GarchProcess } from '../models/garch.ts'
+import type { Heston } from '../models/heston.ts'
+import type { Model } from '../models/index.ts'
+import { clamp } from '../numerics/arrays.ts'
+import { simpleReturns } from './statistics.ts'
+
+/** Older returns say nothing more about today. */
+export const CONDITIONING_YEARS = 4
+/** GARAM is conditioned on this much. */
+const RECENT_YEARS = 0.25
+
+/** Each return's variance as the model would have known it the step before, then the next step's. */
+export function garchVariances(model: GarchProcess, returns: readonly number[], stepsPerYear: number): Float64Array {
+  const { mu, vol, alpha, beta, gamma = 0 } = model
+  const longRun = vol ** 2 / stepsPerYear
+  const omega = (1 - persistence(model)) * longRun
+  const variances = new Float64Array(returns.length + 1).fill(longRun)
+  for (let k = 0; k < returns.length; k++) {
+    const shock = returns[k] - mu / stepsPerYear
+    variances[k + 1] = omega + beta * variances[k] + (shock < 0 ? alpha + gamma : alpha) * shock * shock
+  }
+  return variances
+}
+
+/** A Kalman filter: the variance v is an AR(1), and a squared return reads it with an error of variance 2·E[v²]. */
+function hestonVariance({ mu, vol, kappa, volOfVol }: Heston, returns: readonly number[], stepsPerYear: number) {
+  const [longRun, kept] = [vol ** 2, Math.exp(-kappa / stepsPerYear)]
+  const spread = (longRun * volOfVol ** 2) / (2 * kappa)
+  let [variance, doubt] = [longRun, spread]
+  for (const r of returns) {
+    const gain = doubt / (doubt + 2 * (longRun ** 2 + spread))
+    const read = variance + gain * ((r - mu / stepsPerYear) ** 2 * stepsPerYear - variance)
+    variance = longRun + kept * (read - longRun)
+    doubt = spread + kept ** 2 * ((1 - gain) * doubt - spread)
+  }
+  return variance
+}
+
+/** What a model takes from the latest returns. */
+export type Conditions = { startVol: number } | { recentReturns: number[] }
+
+export function conditionsAfter(model: Model, closes: readonly number[], stepsPerYear: number): Conditions {
+  const returns = simpleReturns(closes.slice(-CONDITIONING_YEARS * stepsPerYear - 1))
+  if (model.kind === 'garam') {
+    const recent = returns.slice(-Math.round(RECENT_YEARS * stepsPerYear))
+    return { recentReturns: recent.map((r) => Number(clamp(Math.log1p(r), -5, 5).toFixed(6))) }
+  }
+  const variance =
+    model.kind === 'heston'
+      ? hestonVariance(model, returns, stepsPerYear)
+      : garchVariances(model, returns, stepsPerYear).at(-1)! * stepsPerYear
+  return { startVol: Number(clamp(Math.sqrt(variance), 0.001, 5).toPrecision(6)) }
+}
+
+/** The model as it stands after the last of these closes. */
+export const conditionOn = (model: Model, closes: readonly number[], stepsPerYear: number): Model => ({
+  ...model,
+  ...conditionsAfter(model, closes, stepsPerYear),
+})
+
+/** The model in the long run, whatever today is like. */
+export const unconditioned = (model: Model): Model =>
+  model.kind === 'garam' ? { ...model, recentReturns: [] } : { ...model, startVol: undefined }

@@ -1,0 +1,76 @@
+// Exchange holidays by rule, as days since 1970. Before the 1980s the rules were different, and are not kept here.
+import { dayNumber } from './dates.ts'
+
+const [MONDAY, THURSDAY, SATURDAY, SUNDAY] = [1, 4, 6, 7]
+
+const on = (year: number, month: number, day: number) => Date.UTC(year, month - 1, day) / 86_400_000
+const weekdayOf = (day: number) => ((((day + 3) % 7) + 7) % 7) + 1
+const firstFrom = (day: number, weekday: number) => day + ((weekday - weekdayOf(day) + 7) % 7)
+
+/** Gauss's reckoning, for the Gregorian calendar. */
+function easter(year: number): number {
+  const [golden, century] = [year % 19, Math.floor(year / 100)]
+  const epact = (19 * golden + 15 + century - Math.floor(century / 4) - Math.floor((8 * century + 13) / 25)) % 30
+  const fullMoon = on(year, 3, 21) + epact - Number(epact === 29 || (epact === 28 && golden > 10))
+  return firstFrom(fullMoon + 1, SUNDAY)
+}
+
+const nearestWeekday = (day: number) => day + Number(weekdayOf(day) === SUNDAY) - Number(weekdayOf(day) === SATURDAY)
+const nextWeekday = (day: number) => (weekdayOf(day) >= SATURDAY ? firstFrom(day, MONDAY) : day)
+const daysIn = (year: number, dates: string) =>
+  dates
+    .split(' ')
+    .filter((date) => date.startsWith(String(year)))
+    .map(dayNumber)
+
+const NYSE_CLOSURES =
+  '1985-09-27 1994-04-27 2001-09-11 2001-09-12 2001-09-13 2001-09-14 2004-06-11 2007-01-02 2012-10-29 2012-10-30 2018-12-05 2025-01-09'
+
+const nyse = (year: number) => [
+  Math.max(on(year, 1, 1), nearestWeekday(on(year, 1, 1))), // never moved back into the old year
+  ...(year >= 1998 ? [firstFrom(on(year, 1, 15), MONDAY)] : []),
+  firstFrom(on(year, 2, 15), MONDAY),
+  easter(year) - 2,
+  firstFrom(on(year, 5, 25), MONDAY),
+  ...(year >= 2022 ? [nearestWeekday(on(year, 6, 19))] : []),
+  nearestWeekday(on(year, 7, 4)),
+  firstFrom(on(year, 9, 1), MONDAY),
+  firstFrom(on(year, 11, 22), THURSDAY),
+  nearestWeekday(on(year, 12, 25)),
+  ...daysIn(year, NYSE_CLOSURES),
+]
+
+const target = (year: number) => [
+  on(year, 1, 1),
+  easter(year) - 2,
+  easter(year) + 1,
+  on(year, 5, 1),
+  on(year, 12, 25),
+  on(year, 12, 26),
+]
+
+const LONDON_CLOSURES =
+  '1995-05-08 1999-12-31 2002-06-03 2002-06-04 2011-04-29 2012-06-04 2012-06-05 2020-05-08 2022-06-02 2022-06-03 2022-09-19 2023-05-08'
+
+const london = (year: number) => [
+  nextWeekday(on(year, 1, 1)),
+  easter(year) - 2,
+  easter(year) + 1,
+  ...([1995, 2020].includes(year) ? [] : [firstFrom(on(year, 5, 1), MONDAY)]),
+  ...([2002, 2012, 2022].includes(year) ? [] : [firstFrom(on(year, 5, 25), MONDAY)]),
+  firstFrom(on(year, 8, 25), MONDAY),
+  nextWeekday(on(year, 12, 25)),
+  nextWeekday(nextWeekday(on(year, 12, 25)) + 1),
+  ...daysIn(year, LONDON_CLOSURES),
+]
+
+export const CALENDARS = {
+  nyse: { label: 'New York Stock Exchange', holidays: nyse },
+  target: { label: 'Euro area (TARGET)', holidays: target },
+  london: { label: 'London Stock Exchange', holidays: london },
+  'nyse-target': { label: 'New York and euro area', holidays: (year: number) => [...nyse(year), ...target(year)] },
+  weekdays: { label: 'Every weekday', holidays: (): number[] => [] },
+}
+
+export type CalendarName = keyof typeof CALENDARS
+export const CALENDAR_NAMES = Object.keys(CALENDARS) as CalendarName[]

@@ -1,0 +1,69 @@
+import { products } from '../../src-engine/products/index.ts'
+import type { Sheet, SheetCell } from '../api/files.ts'
+import type { Hedge } from '../api/hedges.ts'
+import { HEDGE, TEMPLATE_FIELDS } from '../api/trade-fields.ts'
+import type { Trade } from '../api/trade.ts'
+import { joinList } from '../import/trades/row.ts'
+import type { BookFile } from '../store/book-file.ts'
+
+function cellOf(value: unknown): SheetCell {
+  if (Array.isArray(value)) return value.length > 0 ? joinList(value) : null
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No'
+  return (value as SheetCell | undefined) ?? null
+}
+
+const sheetOf = (records: Record<string, unknown>[]): Sheet => ({
+  name: 'Trades',
+  rows: [
+    Object.values(TEMPLATE_FIELDS),
+    ...records.map((record) => Object.keys(TEMPLATE_FIELDS).map((field) => cellOf(record[field]))),
+  ],
+})
+
+/** A book's trades and hedges, in the form that an import reads back unchanged. */
+export function tradeSheet(book: BookFile): Sheet {
+  const names = new Map(book.assets.all().map(({ id, name }) => [id, name]))
+  const ofTrade = ({ terms, hedging, underlyings, ...trade }: Trade) => ({
+    ...{ ...trade, ...terms, ...hedging },
+    product: terms.kind,
+    side: trade.side === 'seller' ? 'Sell' : 'Buy',
+    price: trade.tradedPrice,
+    tradeDate: { date: trade.tradeDate },
+    expiry: { date: trade.expiry },
+    underlyings: underlyings.map(({ assetId }) => names.get(assetId)),
+    initialLevels: underlyings.flatMap(({ initialLevel }) => initialLevel ?? []),
+  })
+  const ofHedge = ({ assetId, date, quantity, ...hedge }: Hedge) => ({
+    ...hedge,
+    product: HEDGE,
+    side: quantity < 0 ? 'Sell' : 'Buy',
+    quantity: Math.abs(quantity),
+    tradeDate: { date },
+    underlyings: [names.get(assetId)],
+  })
+  return sheetOf([...book.trades.all().map(ofTrade), ...book.hedges.all().map(ofHedge)])
+}
+
+/** The headings, and a line to overwrite for each product, with its usual terms on assets that stand at 100. */
+export function templateSheet(tradeDate: string, expiry: string): Sheet {
+  const position = { side: 'Sell', quantity: 1000, tradeDate: { date: tradeDate } }
+  const examples = Object.entries(products).map(([product, { terms, underlyings }]) => {
+    const assets = underlyings === 'one' ? ['Asset A'] : ['Asset A', 'Asset B']
+    const usual = terms.map((term) => {
+      if (term.input === 'choice') return [term.key, term.options[0]]
+      const figure = term.input.startsWith('level') && term.usual !== undefined ? 100 * Number(term.usual) : term.usual
+      return [term.key, term.input === 'levels' || term.input === 'weights' ? assets.map(() => figure) : figure]
+    })
+    const initialLevels = underlyings === 'one' ? [] : [100, 100]
+    return {
+      ...position,
+      ...Object.fromEntries(usual),
+      product,
+      price: 5,
+      expiry: { date: expiry },
+      underlyings: assets,
+      initialLevels,
+    }
+  })
+  return sheetOf([...examples, { ...position, product: HEDGE, price: 100, underlyings: ['Asset A'] }])
+}

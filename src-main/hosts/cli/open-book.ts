@@ -1,0 +1,39 @@
+import { InputError } from '../../../src-engine/input.ts'
+import type { BookAsset } from '../../api/market.ts'
+import { BookFile } from '../../store/book-file.ts'
+import { childProcessWorkers } from '../../workers/child-process.ts'
+import { EnginePool } from '../../workers/pool.ts'
+import { WORKER_ENTRY } from '../installation.ts'
+import { clearProgress, printResult } from './output.ts'
+
+export const withPool = <T>(work: (pool: EnginePool) => Promise<T>): Promise<T> =>
+  EnginePool.use(childProcessWorkers(WORKER_ENTRY), work)
+
+/** Opens a book, and prints what `work` makes of it. */
+export async function printFromBook(
+  path: string,
+  work: (book: BookFile, pool: EnginePool) => Promise<object> | object,
+): Promise<void> {
+  const book = BookFile.open(path)
+  try {
+    const result = await withPool(async (pool) => work(book, pool))
+    clearProgress()
+    printResult({ ...result, warnings: (result as { warnings?: string[] }).warnings ?? [] })
+  } finally {
+    book.close()
+  }
+}
+
+export function assetNamed(book: BookFile, name: string): BookAsset {
+  const asset = book.assets.named(name)
+  if (!asset)
+    throw new InputError(
+      `${book.path} has no asset ${name}, only ${
+        book.assets
+          .all()
+          .map((one) => one.name)
+          .join(', ') || 'none'
+      }.`,
+    )
+  return asset
+}

@@ -1,0 +1,80 @@
+// Data files for the command line, which names the flag that settles a question instead of asking it.
+import { basename } from 'node:path'
+import { InputError, parseInput } from '../../../src-engine/input.ts'
+import type { Chain } from '../../api/chains.ts'
+import { readingSchema, type FileKind, type Reading } from '../../api/import.ts'
+import { Ambiguity } from '../../import/ambiguity.ts'
+import type { Series } from '../../import/prices/index.ts'
+import { readFile, type Contents } from '../../import/read-file.ts'
+import type { Remembered } from '../../import/trades/index.ts'
+import { Misread } from '../../import/trades/mapping.ts'
+import { withFile } from './files.ts'
+
+const KIND_NAMES: Record<FileKind, string> = {
+  prices: 'a price history',
+  chain: 'an option chain',
+  curve: 'a curve',
+  trades: 'trades',
+}
+
+/** A refusal, with the file's name and any flag that would settle it. */
+export function refusalOf(path: string, error: unknown): unknown {
+  if (!(error instanceof InputError)) return error
+  let advice = ''
+  if (error instanceof Misread && /^No column/.test(error.message)) advice = ' Name it with --map FIELD=HEADING.'
+  if (error instanceof Ambiguity) {
+    const flag = `--${error.about.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)}`
+    const answers = error.answers.map(
+      (answer) => `${flag} ${/^[\w-]+$/.test(answer) ? answer : JSON.stringify(answer)}`,
+    )
+    advice = ` Say which with ${answers.join(' or ') || `${flag} YYYY-MM-DD`}.`
+  }
+  return new InputError(`${path}: ${error.message}${advice}`)
+}
+
+/** `flags` may hold a command's other options too. */
+export async function readContents(path: string, flags: Reading = {}, remembered?: Remembered): Promise<Contents> {
+  const reading = parseInput(readingSchema.strip(), flags)
+  const bytes = withFile(path, (read) => read)
+  return readFile({ fileName: basename(path), bytes, reading, remembered }).catch((error) => {
+    throw refusalOf(path, error)
+  })
+}
+
+async function readKind<Kind extends FileKind>(kind: Kind, path: string, flags?: Reading) {
+  const contents = await readContents(path, flags)
+  if (contents.kind !== kind)
+    throw new InputError(`${path}: It holds ${KIND_NAMES[contents.kind]}, not ${KIND_NAMES[kind]}.`)
+  return contents as Extract<Contents, { kind: Kind }>
+}
+
+/** Where the named series stands in a file, or its only one. */
+export function seriesIndex(path: string, series: { name: string }[], name?: string): number {
+  const index = name
+    ? series.findIndex((one) => one.name.toLowerCase() === name.toLowerCase())
+    : series.length === 1
+      ? 0
+      : -1
+  if (index >= 0) return index
+  const lead = name ? `It has no series named ${name}.` : 'It has several series.'
+  throw new InputError(`${path}: ${lead} Choose with --series: ${series.map((one) => one.name).join(', ')}.`)
+}
+
+export async function readSeries(
+  path: string,
+  name?: string,
+  flags?: Reading,
+): Promise<Series & { warnings: string[] }> {
+  const { series, warnings } = await readKind('prices', path, flags)
+  return { ...series[seriesIndex(path, series, name)], warnings }
+}
+
+/** The chains of a file that is on one underlying. */
+export async function readChains(path: string, flags?: Reading): Promise<{ chains: Chain[]; warnings: string[] }> {
+  const { series, warnings } = await readKind('chain', path, flags)
+  if (series.length > 1)
+    throw new InputError(
+      `${path}: It has options on ${series.map(({ name }) => name).join(', ')}. Give a file with one underlying.`,
+    )
+  return { chains: series[0].chains, warnings }
+}

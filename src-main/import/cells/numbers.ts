@@ -1,0 +1,65 @@
+import type { Reading } from '../../api/import.ts'
+import { Ambiguity } from '../ambiguity.ts'
+import type { Column } from './column.ts'
+
+export type Decimal = NonNullable<Reading['decimal']>
+
+const MISSING = /^(?:|[.\-–—]+|null|none|nan|nat|na|nd|n\.d\.|k\.a\.|#?n\/[ad](?: .*)?|n\.a\.|#nv|#value!|#div\/0!)$/i
+const WRITTEN: Record<Decimal, RegExp> = {
+  point: /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:,\d{2,3})*,\d{3})(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i,
+  comma: /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d*)?|,\d+)(?:e[+-]?\d+)?$/i,
+}
+const BARE = /^-?[\d.,]+$/
+const CURRENCY =
+  /\s?(?:[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|HKD|KRW|CAD|AUD|SEK|NOK|DKK|PLN|CZK|zł|kr\.?|Kč|円|元|원)\s?/u
+const LONGEST = 40
+
+export const isMissing = (text: string): boolean => MISSING.test(text)
+
+/** Without currency signs, and without the spaces and apostrophes that group thousands. */
+const bare = (text: string) =>
+  BARE.test(text)
+    ? text
+    : text
+        .normalize('NFKC')
+        .replace(/^\((.*)\)$/, '-$1')
+        .replace(/^(.*\d)-$/, '-$1')
+        .replace('−', '-')
+        .replace(CURRENCY, '')
+        .replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, '')
+
+export function readNumber(text: string, decimal: Decimal): number | undefined {
+  const digits = text.length > LONGEST ? '' : bare(text)
+  if (!WRITTEN[decimal].test(digits)) return undefined
+  const value = Number(decimal === 'point' ? digits.replaceAll(',', '') : digits.replaceAll('.', '').replace(',', '.'))
+  return Number.isFinite(value) ? value : undefined
+}
+
+export const withoutPercent = (text: string): string => text.replace(/\s?[%％]$/, '')
+
+export const fromPercent = (x: number): number => Number((x / 100).toPrecision(14))
+
+export const looksLikeNumber = (text: string): boolean =>
+  readNumber(text, 'point') !== undefined || readNumber(text, 'comma') !== undefined
+
+/** So many cells that only one mark can read settle it. */
+const DECISIVE = 1000
+
+/** The decimal mark that the cells themselves show. "1.234" shows none, but no file parted by commas means a thousand by it. */
+export function decimalMarkOf(columns: Pick<Column, 'texts' | 'lines'>[], delimiter: string): Decimal {
+  const votes = { point: 0, comma: 0 }
+  let doubt: string | undefined
+  for (const { texts, lines } of columns) {
+    for (let i = 0; i < texts.length && votes.point + votes.comma < DECISIVE; i++) {
+      const text = withoutPercent(texts[i])
+      const [point, comma] = [readNumber(text, 'point'), readNumber(text, 'comma')]
+      if (point === comma) continue
+      if (comma === undefined) votes.point++
+      else if (point === undefined) votes.comma++
+      else if (delimiter !== ',' || text.includes(','))
+        doubt ??= `Line ${lines[i]}: "${text}" could be ${point} or ${comma}.`
+    }
+  }
+  if (doubt && votes.point + votes.comma === 0) throw new Ambiguity('decimal', ['point', 'comma'], doubt)
+  return votes.comma > votes.point ? 'comma' : 'point'
+}

@@ -1,0 +1,69 @@
+import { InputError } from '../../src-engine/input.ts'
+import { Column } from './cells/column.ts'
+
+export interface Line {
+  /** Its number in the file or the sheet, from 1. */
+  line: number
+  cells: string[]
+}
+
+/** Shows `visit` every line that is not empty, in order. */
+export type Walk = (visit: (line: Line) => void) => void
+
+/** The lines kept from each end, and at least as many from all along. */
+const KEPT = 400
+/** In the columns that a reader takes. */
+const MOST_CELLS = 16_000_000
+
+/** A file's cells as text. A reader finds its columns from a sample, and only then takes them, so the rest is never held. */
+export class Grid {
+  readonly head: Line[] = []
+  readonly tail: Line[] = []
+  /** Evenly spread over the file. */
+  readonly sample: Line[] = []
+  readonly walk: Walk
+  /** What parted the cells. A workbook counts as parted by commas. */
+  readonly delimiter: string
+  /** How it was read, in a few words. */
+  readonly form: string
+  readonly warnings: string[]
+
+  constructor(walk: Walk, about: Pick<Grid, 'delimiter' | 'form' | 'warnings'>) {
+    this.walk = walk
+    this.delimiter = about.delimiter
+    this.form = about.form
+    this.warnings = about.warnings
+    let [count, stride] = [0, 1]
+    walk((line) => {
+      if (count < KEPT) this.head.push(line)
+      if (this.tail.push(line) === 2 * KEPT) this.tail.splice(0, KEPT)
+      if (count++ % stride !== 0 || this.sample.push(line) < 2 * KEPT) return
+      this.sample.splice(0, Infinity, ...this.sample.filter((_, i) => i % 2 === 0))
+      stride *= 2
+    })
+    if (count === 0) throw new InputError('It is empty.')
+  }
+
+  /** The same file with every line changed. */
+  map(change: (line: Line) => Line): Grid {
+    return new Grid((visit) => this.walk((line) => visit(change(line))), this)
+  }
+
+  /** The wanted columns of the lines that `keep` accepts, and those lines' numbers. */
+  take(wanted: number[], keep: (line: Line) => boolean): { lines: number[]; columnAt(index: number): Column } {
+    const columns = new Map(wanted.map((index) => [index, new Column()]))
+    const lines: number[] = []
+    this.walk((line) => {
+      if (!keep(line)) return
+      if (lines.push(line.line) * columns.size > MOST_CELLS) {
+        throw new InputError(`It has over ${MOST_CELLS / 1e6} million figures. Split it, and import each part.`)
+      }
+      for (const [index, column] of columns) column.add(line.cells[index] ?? '', line.line)
+    })
+    return { lines, columnAt: (index) => columns.get(index)! }
+  }
+}
+
+/** One figure too many shifts the rest into the wrong columns: an unquoted "1,234.50" does it. */
+export const isOverlong = ({ cells }: Line, headed: number): boolean =>
+  headed > 1 && cells.length > headed && cells.slice(headed).some(Boolean)

@@ -1,0 +1,80 @@
+import { serialize } from 'node:v8'
+import { InputError } from '../../src-engine/input.ts'
+import { sum } from '../../src-engine/numerics/arrays.ts'
+import type { FileSummary, ImportPreview } from '../api/import.ts'
+import { Ambiguity } from './ambiguity.ts'
+import { summariseChains } from './chains/index.ts'
+import { summariseSeries } from './prices/index.ts'
+import { readFile, type Contents, type SourceFile } from './read-file.ts'
+import { summariseEntry } from './trades/index.ts'
+import { Misread } from './trades/mapping.ts'
+
+export function summarise(contents: Contents): FileSummary {
+  const about = { form: contents.form, warnings: contents.warnings }
+  switch (contents.kind) {
+    case 'prices':
+      return {
+        kind: 'prices',
+        series: contents.series.map(summariseSeries),
+        hasAdjusted: contents.hasAdjusted,
+        ...about,
+      }
+    case 'chain': {
+      const series = contents.series.map(summariseChains)
+      const quotes = sum(series.map((one) => one.quotes))
+      const days = contents.series.flatMap(({ chains }) => chains)
+      const calls = sum(days.map((chain) => chain.quotes.filter(({ right }) => right === 'call').length))
+      return { kind: 'chain', quotes, calls, puts: quotes - calls, asOf: contents.asOf, series, ...about }
+    }
+    case 'curve': {
+      const { curves, rates } = contents
+      const { date: lastDate, points } = curves.at(-1)!
+      return {
+        kind: 'curve',
+        rows: curves.length > 1 ? curves.length : points.length,
+        firstDate: curves[0].date,
+        lastDate,
+        rates,
+        points,
+        ...about,
+      }
+    }
+    case 'trades': {
+      const { entries, headings, map } = contents
+      const linesOf = (part: string) => entries.filter((entry) => part in entry).map(summariseEntry)
+      return {
+        kind: 'trades',
+        rows: entries.length,
+        trades: linesOf('trade'),
+        hedges: linesOf('hedge'),
+        headings,
+        map,
+        ...about,
+      }
+    }
+  }
+}
+
+const TOP = { lines: 6, cells: 30, characters: 40 }
+
+/**
+ * For the window, which asks about an ambiguous file instead of refusing it. What was read comes back as `staged`
+ * bytes, which the main process can hold and pass on without the pause of rebuilding a million rows.
+ */
+export async function previewFile(file: SourceFile): Promise<{ preview: ImportPreview; staged?: Uint8Array }> {
+  let top: string[][] = []
+  try {
+    const contents = await readFile(file, ({ head }) => {
+      top = head
+        .slice(0, TOP.lines)
+        .map(({ cells }) => cells.slice(0, TOP.cells).map((cell) => cell.slice(0, TOP.characters)))
+    })
+    return { preview: { ...summarise(contents), top }, staged: serialize(contents) }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    const { message } = error
+    if (error instanceof Ambiguity)
+      return { preview: { kind: 'question', about: error.about, answers: error.answers, message, top } }
+    return { preview: { kind: 'refused', message, columns: error instanceof Misread ? error.columns : undefined, top } }
+  }
+}

@@ -1,0 +1,83 @@
+import { InputError } from '../../../src-engine/input.ts'
+import { range } from '../../../src-engine/numerics/arrays.ts'
+import { daysBetween } from '../../api/dates.ts'
+import { fromSerial, looksLikeDate } from '../cells/dates.ts'
+import { meaningOf } from '../cells/headings.ts'
+import { isMissing, looksLikeNumber, withoutPercent } from '../cells/numbers.ts'
+import type { Grid, Line } from '../grid.ts'
+
+/** Where a history's dated figures are, and what stands above and below them. */
+export interface Body {
+  grid: Grid
+  header: Line[]
+  footer: Line[]
+  sample: Line[]
+  holds(line: Line): boolean
+}
+
+/** A date, and a figure or a mark for a missing one. A line such as "Start date, 1/1/2000" has none. */
+function isDatedFigures({ cells }: Line): boolean {
+  const date = cells.findIndex(looksLikeDate)
+  if (date < 0) return false
+  const after = cells.slice(date + 1)
+  return (
+    cells.some(
+      (cell, i) => i !== date && (looksLikeNumber(withoutPercent(cell)) || (cell !== '' && isMissing(cell))),
+    ) ||
+    (date === 0 && after.length > 0 && !after.some(Boolean))
+  )
+}
+
+/** Days as Excel counts them look like prices. They are dates under a date's heading, or if they tick like a calendar. */
+function serialColumns({ head }: Grid): number[] {
+  return range(Math.max(...head.map(({ cells }) => cells.length))).filter((column) => {
+    const texts = head.map(({ cells }) => cells[column] ?? '').filter(Boolean)
+    const dates = texts.map(fromSerial).filter((date) => date !== undefined)
+    if (dates.length === 0 || texts.filter(looksLikeDate).length >= dates.length) return false
+    if (texts.some((text) => meaningOf(text) === 'date') && !texts.some((text) => /^\d{1,3}$/.test(text))) return true
+    const gaps = dates.slice(1).map((date, i) => daysBetween(dates[i], date))
+    const ticks = (sign: number) => gaps.every((gap) => sign * gap > 0 && sign * gap <= 31)
+    const hasOtherDates = head.some(isDatedFigures)
+    return (
+      !hasOtherDates &&
+      gaps.length > 0 &&
+      dates[0] > '1927' &&
+      dates.length > texts.length / 2 &&
+      (ticks(1) || ticks(-1))
+    )
+  })
+}
+
+function withSerialsAsDates(grid: Grid): Grid {
+  const serial = serialColumns(grid)
+  if (serial.length === 0) return grid
+  return grid.map(({ line, cells }) => ({
+    line,
+    cells: cells.map((text, column) => (serial.includes(column) && fromSerial(text)) || text),
+  }))
+}
+
+export function findBody(written: Grid): Body {
+  const grid = withSerialsAsDates(written)
+  const { head, tail } = grid
+  let first = head.findIndex(isDatedFigures)
+  if (first < 0) throw new InputError('No line has a date (such as 2024-03-15) and a price.')
+  let end = tail.findLastIndex(isDatedFigures) + 1 || tail.length
+  // A dated line next to the figures is one of them, even if its price is unreadable.
+  const dateColumn = head[first].cells.findIndex(looksLikeDate)
+  const isDated = (line?: Line) =>
+    line !== undefined && line.cells.length > 1 && looksLikeDate(line.cells[dateColumn] ?? '')
+  while (isDated(head[first - 1])) first--
+  while (isDated(tail[end])) end++
+  const header = head.slice(0, first)
+  const repeatsHeader = ({ cells }: Line) =>
+    header.some((one) => one.cells[0] === cells[0] && one.cells.join() === cells.join())
+  const holds = (one: Line) => one.line >= head[first].line && one.line <= tail[end - 1].line && !repeatsHeader(one)
+  return {
+    grid,
+    header,
+    footer: tail.slice(end),
+    sample: [head[first], ...grid.sample.filter(holds), tail[end - 1]],
+    holds,
+  }
+}

@@ -1,0 +1,51 @@
+import { InputError } from '../../../src-engine/input.ts'
+import type { History } from '../../api/market.ts'
+import { gapsOf } from '../../market-data/histories.ts'
+import { Findings } from '../findings.ts'
+
+export interface Observation {
+  line: number
+  date: string
+  /** Undefined where the file marks the price as missing. */
+  close: number | undefined
+}
+
+/** A one-step move by this factor is more often a split or a change of unit than a market move. */
+const SUSPECT_FACTOR = 1.8
+/** A three-for-two split is no larger than a crash, so it is told by its size alone, to within this. */
+const THREE_FOR_TWO = { factor: 2 / 3, within: 0.015 }
+/** A gap is pointed out if it lasts over a week, and this many times the usual one. */
+const SUSPECT_GAP = { days: 7, timesUsual: 2.5 }
+
+const looksLikeSplit = (move: number) =>
+  Math.max(move, 1 / move) >= SUSPECT_FACTOR || Math.abs(move / THREE_FOR_TWO.factor - 1) < THREE_FOR_TWO.within
+
+/** Sorts one series, drops what cannot be a price, and says what it dropped or doubts. */
+export function checkSeries(name: string, observations: Observation[]): History & { warnings: string[] } {
+  const history: History = { dates: [], closes: [] }
+  const findings = new Findings()
+
+  let previous: Observation | undefined
+  for (const now of observations.sort((a, b) => (a.date < b.date ? -1 : Number(a.date > b.date)))) {
+    if (now.close === undefined) findings.note('left out dates with no price', now.date)
+    else if (now.close <= 0) findings.note('left out prices at or below zero', now.date)
+    else if (now.date !== previous?.date) {
+      const move = now.close / (previous?.close ?? now.close)
+      if (looksLikeSplit(move)) {
+        findings.note('jumps like a split or a change of unit', `${now.date} (×${Number(move.toPrecision(3))})`)
+      }
+      history.dates.push(now.date)
+      history.closes.push(now.close)
+      previous = now
+    } else if (now.close === previous.close) findings.note('left out repeated lines', now.date)
+    else
+      throw new InputError(`Lines ${previous.line} and ${now.line} give different prices for ${name} on ${now.date}.`)
+  }
+
+  const { gaps, usualGap } = gapsOf(history)
+  gaps.forEach((days, i) => {
+    if (days > Math.max(SUSPECT_GAP.days, SUSPECT_GAP.timesUsual * usualGap))
+      findings.note('has gaps', `${days} days after ${history.dates[i]}`)
+  })
+  return { ...history, warnings: findings.warnings }
+}

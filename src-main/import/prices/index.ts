@@ -1,0 +1,110 @@
+import { InputError } from '../../../src-engine/input.ts'
+import type { Reading, SeriesSummary } from '../../api/import.ts'
+import type { History } from '../../api/market.ts'
+import { dateParser } from '../cells/dates.ts'
+import { decimalMarkOf, isMissing, readNumber } from '../cells/numbers.ts'
+import { isOverlong, type Grid } from '../grid.ts'
+import { findBody, type Body } from './body.ts'
+import { checkSeries, type Observation } from './checks.ts'
+import { findColumns, type Columns } from './columns.ts'
+
+export interface Series extends History {
+  name: string
+}
+
+export interface PriceFile {
+  kind: 'prices'
+  series: Series[]
+  hasAdjusted: boolean
+  warnings: string[]
+}
+
+/** Every dated price, by its owner's name. */
+function observe(body: Body, { closes, symbolColumn }: Columns, reading: Reading, fileName: string) {
+  const headed = Math.max(0, ...body.header.slice(-5).map(({ cells }) => cells.length))
+  const wanted = [...closes.flatMap(({ column, dateColumn }) => [column, dateColumn]), symbolColumn ?? -1]
+  const { lines, columnAt } = body.grid.take(wanted, (line) => {
+    if (!body.holds(line)) return false
+    if (isOverlong(line, headed)) throw new InputError(`Line ${line.line} has more fields than the header has names.`)
+    return true
+  })
+  const decimal =
+    reading.decimal ??
+    decimalMarkOf(
+      closes.map(({ column }) => columnAt(column)),
+      body.grid.delimiter,
+    )
+  const dates = new Map(
+    [...new Set(closes.map(({ dateColumn }) => dateColumn))].map((index) => {
+      const column = columnAt(index)
+      return [index, column.read(dateParser([column], { ...reading, isHistory: true }))]
+    }),
+  )
+
+  const observed = new Map<string, Observation[]>()
+  for (const { column, dateColumn, name: heading } of closes) {
+    const usual = heading ?? (closes.length > 1 ? `Column ${column + 1}` : fileName)
+    const name = observed.has(usual) ? `${usual} (column ${column + 1})` : usual
+    const closeAt = columnAt(column).read((text, line) => {
+      const close = readNumber(text, decimal)
+      if (close === undefined && !isMissing(text))
+        throw new InputError(`Line ${line}: the price "${text}" is not a number.`)
+      return close
+    })
+    lines.forEach((line, row) => {
+      const [date, close] = [dates.get(dateColumn)!(row), closeAt(row)]
+      if (!date && close !== undefined) throw new InputError(`Line ${line} has a price but no date.`)
+      if (!date) return
+      const owner = columnAt(symbolColumn ?? -1).textAt(row) || name
+      if (!observed.has(owner)) observed.set(owner, [])
+      observed.get(owner)!.push({ line, date, close })
+    })
+  }
+  return observed
+}
+
+/** A thousand series with the same holiday make one warning, and no more than this many are given. */
+const MOST_WARNINGS = 30
+
+/** Reads every price history in a file. A series with no heading takes `fileName`. */
+export function readPrices(grid: Grid, reading: Reading, fileName: string): PriceFile {
+  const body = findBody(grid)
+  const columns = findColumns(body, reading.adjusted)
+  const series: Series[] = []
+  const owners = new Map<string, string[]>()
+  for (const [name, observations] of observe(body, columns, reading, fileName)) {
+    const { warnings: findings, ...history } = checkSeries(name, observations)
+    if (history.dates.length > 0) series.push({ name, ...history })
+    for (const finding of findings)
+      owners
+        .set(finding, owners.get(finding) ?? [])
+        .get(finding)!
+        .push(name)
+  }
+  if (series.length === 0) throw new InputError('It has no price above zero.')
+
+  const listed = (names: string[]) =>
+    names.length > 10 ? `${names[0]} and ${names.length - 1} others` : names.join(', ')
+  const warnings = Array.from(owners, ([finding, names]) => `${listed(names)}: ${finding}`).slice(0, MOST_WARNINGS)
+  if (owners.size > MOST_WARNINGS)
+    warnings.push(`There are ${owners.size - MOST_WARNINGS} more findings of these kinds.`)
+  if (body.header.length === 0 && columns.closes.length > 1)
+    warnings.push('The file has no header, so every column of numbers is listed.')
+  const unread = [...body.header.filter(({ cells }) => cells.some((cell) => /^\d+[.,]\d+$/.test(cell))), ...body.footer]
+  if (unread.length > 0) {
+    const [{ line, cells }] = unread
+    warnings.push(
+      `Left out ${unread.length} line(s) with no dated price; the first is line ${line}, "${cells.join(' ').trim().slice(0, 60)}".`,
+    )
+  }
+  return { kind: 'prices', series, hasAdjusted: columns.hasAdjusted, warnings }
+}
+
+export const summariseSeries = ({ name, dates, closes }: Series): SeriesSummary => ({
+  name,
+  rows: dates.length,
+  firstDate: dates[0],
+  lastDate: dates.at(-1)!,
+  firstClose: closes[0],
+  lastClose: closes.at(-1)!,
+})

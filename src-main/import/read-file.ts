@@ -1,0 +1,88 @@
+import { parse } from 'node:path'
+import { InputError } from '../../src-engine/input.ts'
+import { MAX_IMPORT_BYTES, TOO_LARGE, type FileKind, type Reading } from '../api/import.ts'
+import { Ambiguity } from './ambiguity.ts'
+import type { Word } from './cells/headings.ts'
+import { chainHeader, symbolColumns } from './chains/columns.ts'
+import { readChains, type ChainFile } from './chains/index.ts'
+import { looksLikeCurve, readCurves, type CurveFile } from './curves.ts'
+import { readDelimited } from './delimited.ts'
+import type { Grid } from './grid.ts'
+import { readPrices, type PriceFile } from './prices/index.ts'
+import { startsWith } from './text.ts'
+import { readTrades, type Remembered, type TradeFile } from './trades/index.ts'
+import { signatureOf, tradeHeader } from './trades/mapping.ts'
+
+export interface SourceFile {
+  fileName: string
+  bytes: Uint8Array
+  reading: Reading
+  remembered?: Remembered
+}
+
+export type Contents = (PriceFile | ChainFile | CurveFile | TradeFile) & { form: string }
+
+function kindOf(grid: Grid, { reading, remembered = {} }: SourceFile): FileKind {
+  if (reading.kind) return reading.kind
+  if (reading.map || Object.hasOwn(remembered, signatureOf(tradeHeader(grid).cells))) return 'trades'
+  const header = chainHeader(grid)
+  const has = (...words: Word[]) => words.some((word) => header.meanings.includes(word))
+  const hasOptions = has('strike') || symbolColumns(grid, header).length > 0
+  if (hasOptions && has('bid') && !has('quantity')) return 'chain'
+  if (has('quantity') && (hasOptions || has('side', 'type') || (has('symbol', 'underlying') && !has('close', 'open'))))
+    return 'trades'
+  if (hasOptions) return 'chain'
+  return looksLikeCurve(grid) ? 'curve' : 'prices'
+}
+
+function readGrid(grid: Grid, file: SourceFile): Contents {
+  const { reading, remembered } = file
+  const { name } = parse(file.fileName)
+  const contents = {
+    prices: () => readPrices(grid, reading, name),
+    chain: () => readChains(grid, reading, name),
+    curve: () => readCurves(grid, reading),
+    trades: () => readTrades(grid, reading, remembered),
+  }[kindOf(grid, file)]()
+  return { ...contents, form: grid.form, warnings: [...grid.warnings, ...contents.warnings] }
+}
+
+/** The sheet asked for, or the only one that holds something to import. */
+function chooseSheet(sheets: Map<string, Grid>, file: SourceFile): Grid {
+  const names = [...sheets.keys()]
+  const { sheet } = file.reading
+  if (sheet !== undefined && !sheets.has(sheet))
+    throw new InputError(`It has no sheet "${sheet}", only ${names.join(', ')}.`)
+  if (sheet !== undefined || names.length === 1) return sheets.get(sheet ?? names[0])!
+  const usable = names.filter((name) => {
+    try {
+      return readGrid(sheets.get(name)!, file)
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+      // A fault on a line is in something that was meant to be imported.
+      return error instanceof Ambiguity || /^Lines? \d/.test(error.message)
+    }
+  })
+  if (usable.length > 1) throw new Ambiguity('sheet', usable, 'The workbook has several sheets to import.')
+  return sheets.get(usable[0] ?? names[0])!
+}
+
+async function openGrid(file: SourceFile): Promise<Grid> {
+  const { bytes, reading } = file
+  if (bytes.length > MAX_IMPORT_BYTES) throw new InputError(TOO_LARGE)
+  if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
+    throw new InputError('It is an old or a password-protected workbook. Save it as .xlsx or CSV, with no password.')
+  }
+  if (!startsWith(bytes, 0x50, 0x4b, 3, 4)) return readDelimited(bytes, reading)
+  return chooseSheet(await (await import('./workbook.ts')).readWorkbook(bytes), file)
+}
+
+/**
+ * Reads a file of any kind and form. Throws an `InputError` that names the line and the cause, or an `Ambiguity`.
+ * `onOpen` is shown the cells first, whatever becomes of them.
+ */
+export async function readFile(file: SourceFile, onOpen?: (grid: Grid) => void): Promise<Contents> {
+  const grid = await openGrid(file)
+  onOpen?.(grid)
+  return readGrid(grid, file)
+}

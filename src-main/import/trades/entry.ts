@@ -1,0 +1,148 @@
+import { InputError, parseInput } from '../../../src-engine/input.ts'
+import { hedgingShape } from '../../../src-engine/job.ts'
+import { products, type ProductKind } from '../../../src-engine/products/index.ts'
+import type { Term } from '../../../src-engine/products/terms.ts'
+import { assetName } from '../../api/market.ts'
+import { hedgeSchema, type HedgeDraft } from '../../api/hedges.ts'
+import { HEDGE } from '../../api/trade-fields.ts'
+import { tradeSchema, type TradeDraft } from '../../api/trade.ts'
+import { plain } from '../cells/headings.ts'
+import { readOptionSymbol, readRight, underlyingOf, type Listing } from '../cells/option-symbols.ts'
+import type { Findings } from '../findings.ts'
+import { splitList, type Row } from './row.ts'
+
+/** A line of the file. Its asset ids count from 1 along `assets`, and its date is `UNDATED` if it has none. */
+export type Entry = { line: number; assets: string[] } & ({ trade: TradeDraft } | { hedge: HedgeDraft })
+
+export const UNDATED = '1900-01-01'
+
+/** Units in one listed US option. */
+const USUAL_MULTIPLIER = 100
+
+const KINDS = new Map(
+  Object.entries(products).flatMap(([kind, { label }]) =>
+    [kind, label].map((name) => [plain(name), kind as ProductKind]),
+  ),
+)
+
+function productOf(row: Row, listing?: Listing): ProductKind | typeof HEDGE {
+  const named = row.read('product', `a product. Use ${[...Object.keys(products), HEDGE].join(', ')}`, (text) => {
+    if (KINDS.has(plain(text))) return KINDS.get(plain(text))
+    if (readRight(text) || /^((equity|index|stock|listed) )?(options?|opt)$|^vanilla$/i.test(text)) return 'european'
+    return /^(hedge|equity|stocks?|stk|shares?|etf|spot|futures?|fut|aktie)$/i.test(text) ? HEDGE : undefined
+  })
+  return named ?? (listing || row.number('strike') ? 'european' : HEDGE)
+}
+
+/** Negative where we sell: by the Side column, or else by its own sign. */
+function signedQuantity(row: Row): number {
+  const quantity = row.number('quantity')
+  if (!quantity) throw row.refusal('quantity', 'is required, and cannot be 0')
+  const sign = row.read('side', 'Buy or Sell', (text) => {
+    if (/^(s|sld|sto|stc|sell.*|sold|short|write|we sell|verkauf|vente|venta|売り?|卖出?)$/i.test(text)) return -1
+    return /^(b|bot|bto|btc|buy.*|bought|long|we buy|kauf|achat|compra|買い?|买入?)$/i.test(text) ? 1 : undefined
+  })
+  if (sign === 1 && quantity < 0) throw row.refusal('quantity', 'is negative on a purchase')
+  return sign ? sign * Math.abs(quantity) : quantity
+}
+
+function readTerm(row: Row, { key, input }: Term): unknown {
+  if (input === 'choice') return row.text(key).toLowerCase() || undefined
+  if (input === 'switch') return row.flag(key)
+  if (input === 'levels' || input === 'weights') return row.numbers(key)
+  return input === 'ratio' ? row.ratio(key) : row.number(key)
+}
+
+function readHedging(row: Row): object {
+  const read = (key: string, { type }: { type: string }) =>
+    type === 'enum' ? row.text(key).toLowerCase() || undefined : type === 'boolean' ? row.flag(key) : row.ratio(key)
+  return defined(Object.entries(hedgingShape).map(([key, schema]) => [key, read(key, schema.unwrap())]))
+}
+
+const defined = (entries: [string, unknown][]) => Object.fromEntries(entries.filter(([, value]) => value !== undefined))
+
+/** The schemas' names for fields that the file calls otherwise. */
+const FILE_FIELDS: Record<string, string> = {
+  tradedPrice: 'price',
+  date: 'tradeDate',
+  initialLevel: 'initialLevels',
+  assetId: 'underlyings',
+}
+
+function checked<Value>(row: Row, parse: () => Value): Value {
+  try {
+    return parse()
+  } catch (error) {
+    const [{ field, message }] = (error as InputError).problems
+    const key =
+      field
+        .replace(/\[\d+\]/g, '')
+        .split('.')
+        .at(-1) || 'underlyings'
+    throw row.refusal(FILE_FIELDS[key] ?? key, message)
+  }
+}
+
+export function readEntry(row: Row, givenMultiplier: number | undefined, findings: Findings): Entry {
+  const { line } = row
+  const note = (finding: string) => findings.note(finding, `line ${line}`)
+  const symbol = row.text('symbol')
+  const listing = readOptionSymbol(symbol)
+  const kind = productOf(row, listing)
+  const names = row.text('underlyings')
+    ? splitList(row.text('underlyings'))
+    : [listing ? underlyingOf(listing.root) : symbol]
+  const assets = names.map((name) => checked(row, () => parseInput(assetName, name)))
+  const stated = row.number('multiplier') ?? (kind === HEDGE ? undefined : givenMultiplier)
+  if (listing && !stated)
+    note(`Listed options are counted as contracts of ${USUAL_MULTIPLIER} units, and valued as European`)
+  const isFuture = /^fut/i.test(row.text('product'))
+  if (isFuture && !stated) note('A future is counted as one unit of its asset, as no Multiplier column gives its size')
+  const quantity = signedQuantity(row) * (stated ?? (listing ? USUAL_MULTIPLIER : 1))
+  // A future's "cost" is its margin.
+  const cost = isFuture ? undefined : row.number('cost')
+  const price = row.number('price') ?? (cost ? Math.abs(cost / quantity) : undefined)
+  const date = row.date('tradeDate')
+  // A broker's statement has no references, and its symbols serve.
+  const reference =
+    row.text('reference') || (symbol ? [symbol.replace(/\s+/g, ''), date].filter(Boolean).join(' ') : undefined)
+
+  if (kind === HEDGE) {
+    const hedge = {
+      reference,
+      assetId: 1,
+      date: date ?? UNDATED,
+      quantity,
+      price: price ?? null,
+      note: row.text('note'),
+    }
+    if (assets.length > 1) throw row.refusal('underlyings', 'a hedge is in one asset')
+    return { line, assets, hedge: checked(row, () => parseInput(hedgeSchema, hedge)) }
+  }
+  const terms = defined(products[kind].terms.map((term) => [term.key, readTerm(row, term)]))
+  if (products[kind].terms.some(({ key }) => key === 'right')) {
+    terms.right = row.read('right', 'Call or Put', readRight) ?? listing?.right ?? readRight(row.text('product'))
+  }
+  if (listing) terms.strike ??= listing.strike
+  const levels = row.numbers('initialLevels') ?? []
+  const trade = {
+    reference,
+    terms: { kind, ...terms },
+    underlyings: assets.map((_, m) =>
+      defined([
+        ['assetId', m + 1],
+        ['initialLevel', levels[m]],
+      ]),
+    ),
+    side: quantity < 0 ? 'seller' : 'buyer',
+    quantity: Math.abs(quantity),
+    tradedPrice: price,
+    tradeDate: date ?? UNDATED,
+    expiry: listing?.expiry ?? row.date('expiry'),
+    hedgeEverySteps: row.number('hedgeEverySteps') ?? 1,
+    hedging: readHedging(row),
+    counterparty: row.text('counterparty'),
+    note: row.text('note'),
+  }
+  return { line, assets, trade: checked(row, () => parseInput(tradeSchema, trade)) }
+}

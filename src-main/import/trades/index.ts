@@ -1,0 +1,99 @@
+import { InputError } from '../../../src-engine/input.ts'
+import type { ColumnChoice, Mapping, Reading, TradeLine } from '../../api/import.ts'
+import { describeTerms } from '../../api/trade.ts'
+import { Ambiguity } from '../ambiguity.ts'
+import { dateParser } from '../cells/dates.ts'
+import { decimalMarkOf } from '../cells/numbers.ts'
+import { Findings } from '../findings.ts'
+import { isOverlong, type Grid } from '../grid.ts'
+import { isBelow, type Header } from '../header.ts'
+import { readEntry, type Entry } from './entry.ts'
+import { mapColumns, Misread, signatureOf, tradeHeader } from './mapping.ts'
+import { Row } from './row.ts'
+
+export interface TradeFile extends ColumnChoice {
+  kind: 'trades'
+  entries: Entry[]
+  warnings: string[]
+}
+
+/** Mappings that a book remembers, by the signature of their headings. */
+export type Remembered = Record<string, Mapping>
+
+const WORDS = ['reference', 'symbol', 'underlyings', 'counterparty', 'note', 'tradeDate', 'expiry']
+const YEARS_AHEAD = 40
+const MOST_LINES = 100_000
+
+function readEntries(grid: Grid, header: Header, map: Mapping, reading: Reading, findings: Findings): Entry[] {
+  if (!map.quantity) throw new InputError('No column is known to hold the quantity.')
+  if (!map.symbol && !map.underlyings) throw new InputError('No column is known to hold the symbol or the underlying.')
+  const indices = new Map(
+    Object.entries(map).map(([field, heading]) => [field, heading ? header.cells.indexOf(heading) : -1]),
+  )
+  const indexOf = (field: string) => indices.get(field) ?? -1
+  const { lines, columnAt } = grid.take([-1, ...indices.values()], (line) => {
+    if (!isBelow(header, line)) return false
+    if (isOverlong(line, header.cells.length))
+      throw new InputError(`Line ${line.line} has more fields than the header has names.`)
+    const [first, ...others] = line.cells.filter(Boolean)
+    const isRemark =
+      others.length === 0 ||
+      (/^(total|sum)\b/i.test(first) && !line.cells[indexOf('expiry')] && !line.cells[indexOf('price')])
+    if (isRemark) findings.note('Left out lines that hold no trade', `line ${line.line}`)
+    return !isRemark
+  })
+  if (lines.length === 0) throw new InputError('It has headings, but no trades.')
+  if (lines.length > MOST_LINES) throw new InputError(`It has more than ${MOST_LINES} trades.`)
+
+  const column = (field: string) => columnAt(indexOf(field))
+  const figures = Object.keys(map).filter((field) => !WORDS.includes(field))
+  const decimal = reading.decimal ?? decimalMarkOf(figures.map(column), grid.delimiter)
+  const parseDate = dateParser([column('tradeDate'), column('expiry')], { ...reading, yearsAhead: YEARS_AHEAD })
+  const seen = new Map<string, number[]>()
+  return lines.map((line, i) => {
+    const row = new Row(line, (field) => column(field).textAt(i), decimal, parseDate)
+    const entry = readEntry(row, reading.multiplier, findings)
+    const record = 'trade' in entry ? entry.trade : entry.hedge
+    if (!record.reference) return entry
+    const earlier = seen.get(record.reference) ?? []
+    if (earlier.length > 0 && row.text('reference'))
+      throw row.refusal('reference', `is also that of line ${earlier[0]}`)
+    seen.set(record.reference, [...earlier, line])
+    if (earlier.length > 0) record.reference += ` (${earlier.length + 1})`
+    return entry
+  })
+}
+
+/** Reads trades and hedge positions. One bad line refuses them all, as a book must not be half right. */
+export function readTrades(grid: Grid, reading: Reading, remembered: Remembered = {}): TradeFile {
+  const header = tradeHeader(grid)
+  const headings = header.cells.filter(Boolean)
+  const map = mapColumns(headings, remembered[signatureOf(headings)], reading.map)
+  const findings = new Findings()
+  try {
+    const entries = readEntries(grid, header, map, reading, findings)
+    for (const heading of headings)
+      if (!Object.values(map).includes(heading)) findings.note('Columns not used', heading)
+    return { kind: 'trades', entries, headings, map, warnings: findings.warnings }
+  } catch (error) {
+    throw error instanceof InputError && !(error instanceof Ambiguity)
+      ? new Misread(error.message, { headings, map })
+      : error
+  }
+}
+
+export function summariseEntry({ line, assets: underlyings, ...entry }: Entry): TradeLine {
+  if ('hedge' in entry) {
+    const { quantity, price } = entry.hedge
+    return { line, description: 'Hedge', underlyings, quantity, price, expiry: null }
+  }
+  const { terms, side, quantity, tradedPrice: price, expiry } = entry.trade
+  return {
+    line,
+    description: describeTerms(terms),
+    underlyings,
+    quantity: side === 'seller' ? -quantity : quantity,
+    price,
+    expiry,
+  }
+}

@@ -1,0 +1,70 @@
+import { InputError } from '../../../src-engine/input.ts'
+import type { ColumnChoice, Mapping } from '../../api/import.ts'
+import { TRADE_FIELDS } from '../../api/trade-fields.ts'
+import { meaningOf, plain, type Word } from '../cells/headings.ts'
+import type { Grid } from '../grid.ts'
+import { findHeader, type Header } from '../header.ts'
+
+/** A file of trades was refused, which another choice of columns may mend. */
+export class Misread extends InputError {
+  readonly columns: ColumnChoice
+
+  constructor(message: string, columns: ColumnChoice) {
+    super(message)
+    this.columns = columns
+  }
+}
+
+const BY_MEANING: Partial<Record<Word, string>> = {
+  ...{ symbol: 'symbol', contract: 'symbol', underlying: 'underlyings', type: 'product', date: 'tradeDate' },
+  ...{ side: 'side', quantity: 'quantity', price: 'price', expiry: 'expiry', strike: 'strike', right: 'right' },
+}
+
+const OTHER_NAMES: Record<string, string[]> = {
+  reference: ['id', 'ref', 'tradeid', 'dealid', 'tradenumber', 'tradeno'],
+  price: ['tradedprice', 'tradeprice', 'premium', 'averageprice', 'avgprice', 'fillprice', 'costprice', 'entryprice'],
+  cost: ['cost', 'costbasis'],
+  tradeDate: ['opendate', 'dealdate'],
+  counterparty: ['cpty', 'client', 'customer', 'kontrahent', 'gegenpartei', 'contrepartie'],
+  note: ['notes', 'comment', 'comments'],
+}
+
+const BY_NAME = new Map(
+  Object.entries(TRADE_FIELDS).flatMap(([field, heading]) =>
+    [plain(heading), ...(OTHER_NAMES[field] ?? [])].map((name) => [name, field]),
+  ),
+)
+
+const fieldOf = (heading: string) => BY_NAME.get(plain(heading)) ?? BY_MEANING[meaningOf(heading)!]
+
+/** With no heading that we know, it is the first line that is as full as any. */
+export function tradeHeader(grid: Grid): Header {
+  const filled = ({ cells }: { cells: string[] }) => cells.filter(Boolean).length
+  const known = findHeader(grid, fieldOf)
+  return known.cells.filter(fieldOf).length > 1 || filled(known) >= Math.max(...grid.head.map(filled))
+    ? known
+    : findHeader(grid, Boolean)
+}
+
+/** What a mapping is remembered by. */
+export const signatureOf = (headings: string[]): string => headings.map(plain).filter(Boolean).sort().join()
+
+/** The user's choices, then those remembered for these headings, then what the headings themselves say. */
+export function mapColumns(headings: string[], remembered: Mapping = {}, given: Mapping = {}): Mapping {
+  const found: Mapping = {}
+  for (const heading of [...headings.filter((one) => BY_NAME.has(plain(one))), ...headings]) {
+    const field = fieldOf(heading)
+    if (field) found[field] ??= heading
+  }
+  const chosen: Mapping = {}
+  for (const [field, wanted] of Object.entries({ ...remembered, ...given })) {
+    if (!Object.hasOwn(TRADE_FIELDS, field))
+      throw new InputError(`A trade has no field "${field}". The fields are ${Object.keys(TRADE_FIELDS).join(', ')}.`)
+    const heading =
+      wanted && (headings.find((one) => one === wanted) ?? headings.find((one) => plain(one) === plain(wanted)))
+    if (heading === undefined) throw new InputError(`It has no column headed "${wanted}".`)
+    chosen[field] = heading
+  }
+  const unclaimed = Object.entries(found).filter(([, heading]) => !Object.values(chosen).includes(heading))
+  return { ...Object.fromEntries(unclaimed), ...chosen }
+}

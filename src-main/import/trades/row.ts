@@ -1,0 +1,71 @@
+import { InputError } from '../../../src-engine/input.ts'
+import { TRADE_FIELDS } from '../../api/trade-fields.ts'
+import { fromPercent, isMissing, readNumber, withoutPercent, type Decimal } from '../cells/numbers.ts'
+
+/** Several assets, strikes or weights share a cell, as "A | B". */
+export const splitList = (text: string): string[] =>
+  (text.match(/(?:\\[\\|]|[^|])+/g) ?? []).map((item) => item.trim().replace(/\\([\\|])/g, '$1'))
+
+export const joinList = (items: unknown[]): string =>
+  items.map((item) => String(item).replace(/[\\|]/g, '\\$&')).join(' | ')
+
+/** One line of a file of trades, by field. An empty cell is undefined, and an unreadable one is refused by name. */
+export class Row {
+  readonly line: number
+  readonly text: (field: string) => string
+  readonly #decimal: Decimal
+  readonly #parseDate: (text: string) => string | undefined
+
+  constructor(line: number, text: Row['text'], decimal: Decimal, parseDate: (text: string) => string | undefined) {
+    this.line = line
+    this.text = text
+    this.#decimal = decimal
+    this.#parseDate = parseDate
+  }
+
+  refusal(field: string, message: string): InputError {
+    return new InputError(`Line ${this.line}, ${TRADE_FIELDS[field] ?? field}: ${message}.`)
+  }
+
+  /** What `parse` makes of a field. It answers undefined for what is not `expected`. */
+  read<Value>(field: string, expected: string, parse: (text: string) => Value | undefined): Value | undefined {
+    const text = this.text(field)
+    if (isMissing(text)) return undefined
+    const value = parse(text)
+    if (value === undefined) throw this.refusal(field, `"${text}" is not ${expected}`)
+    return value
+  }
+
+  number(field: string): number | undefined {
+    return this.read(field, 'a number', (text) => this.#figure(text))
+  }
+
+  /** As a decimal, or with a percent sign. */
+  ratio(field: string): number | undefined {
+    return this.read(field, 'a number', (text) => {
+      const figure = this.#figure(withoutPercent(text))
+      return figure && text !== withoutPercent(text) ? fromPercent(figure) : figure
+    })
+  }
+
+  numbers(field: string): number[] | undefined {
+    return this.read(field, 'a list of numbers, such as 90 | 95', (text) => {
+      const figures = splitList(text).map((item) => this.#figure(item))
+      return figures.every((figure) => figure !== undefined) ? figures : undefined
+    })
+  }
+
+  date(field: string): string | undefined {
+    return this.read(field, 'a date', this.#parseDate)
+  }
+
+  flag(field: string): boolean | undefined {
+    return this.read(field, 'yes or no', (text) =>
+      /^(y|yes|true|1)$/i.test(text) ? true : /^(n|no|false|0)$/i.test(text) ? false : undefined,
+    )
+  }
+
+  #figure(text: string): number | undefined {
+    return readNumber(text, this.#decimal)
+  }
+}

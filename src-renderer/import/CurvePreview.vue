@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { RATE_BASES, type CurveSummary, type RateBasis } from '../../src-main/api/import.ts'
+import { count } from '../../src-main/charts/format.ts'
+import { curveChart } from '../../src-main/charts/market.ts'
+import { useWorkstation } from '../app/store.ts'
+import ChartView from '../ui/ChartView.vue'
+import ChoiceInput from '../ui/ChoiceInput.vue'
+import FormField from '../ui/FormField.vue'
+
+const { curve } = defineProps<{ curve: CurveSummary }>()
+const rates = defineModel<RateBasis>('rates')
+const workstation = useWorkstation()
+
+const lead = computed(() => {
+  const { rows, firstDate, lastDate, points } = curve
+  if (firstDate !== lastDate) return `${count(rows)} curves, ${firstDate} to ${lastDate}. This is the last.`
+  return `One curve of ${points.length} terms${lastDate ? `, on ${lastDate}` : ''}.`
+})
+</script>
+
+<template>
+  <div class="row" style="align-items: end">
+    <p class="answer spacer">{{ lead }}</p>
+    <span v-if="!curve.rates" class="caution" style="line-height: 28px"
+      >The file does not say what its figures are.</span
+    >
+    <FormField label="The figures are" style="width: 250px">
+      <ChoiceInput
+        :model-value="curve.rates"
+        :options="[...(curve.rates ? [] : [null]), ...(Object.keys(RATE_BASES) as RateBasis[])]"
+        :text="(basis) => (basis ? RATE_BASES[basis] : 'Choose…')"
+        @update:model-value="rates = $event ?? undefined"
+      />
+    </FormField>
+  </div>
+  <ChartView :option="curveChart(workstation.palette, curve)" label="The curve in the file" :height="220" />
+</template>

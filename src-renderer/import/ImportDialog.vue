@@ -1,0 +1,149 @@
+<!-- Shows how a file was read, and what importing it would change, before anything is stored. -->
+<script setup lang="ts">
+import { NAlert, useMessage } from 'naive-ui'
+import { computed, onUnmounted, reactive, ref } from 'vue'
+import { useRouter } from 'vue-router'
+import type { ChosenSeries, Reading } from '../../src-main/api/import.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import FormDialog from '../ui/FormDialog.vue'
+import { useQuery } from '../ui/query.ts'
+import WarningList from '../ui/WarningList.vue'
+import ColumnMapping from './ColumnMapping.vue'
+import CurvePreview from './CurvePreview.vue'
+import { describeEffect } from './effects.ts'
+import FileTop from './FileTop.vue'
+import ImportQuestion from './ImportQuestion.vue'
+import ReadingFields from './ReadingFields.vue'
+import SeriesPreview from './SeriesPreview.vue'
+import TradesPreview from './TradesPreview.vue'
+import { upload } from './upload.ts'
+
+const { file } = defineProps<{ file: File }>()
+const [workstation, router, messages] = [useWorkstation(), useRouter(), useMessage()]
+
+let open = true
+onUnmounted(() => {
+  open = false
+  if (!workstation.importing) void call('import.drop', {})
+})
+const uploaded = upload(file, () => open)
+
+const reading = reactive<Reading>({})
+const preview = useQuery(
+  () => reading,
+  () => uploaded.then(() => call('import.preview', reading)),
+)
+const summary = computed(() => (preview.data && 'form' in preview.data ? preview.data : undefined))
+const columns = computed(() =>
+  preview.data?.kind === 'refused'
+    ? preview.data.columns
+    : summary.value?.kind === 'trades'
+      ? summary.value
+      : undefined,
+)
+
+const series = ref<ChosenSeries>([])
+const isReady = computed(() => {
+  const read = summary.value
+  if (!read || preview.loading) return false
+  return 'series' in read ? series.value.length > 0 : read.kind !== 'curve' || read.rates !== null
+})
+const outcome = useQuery(
+  () => [isReady.value, series.value],
+  async () => (isReady.value ? call('import.effects', { series: series.value }) : undefined),
+)
+const overwrites = computed(() => outcome.data?.effects.filter(({ overwritten }) => overwritten > 0) ?? [])
+
+async function confirm(): Promise<void> {
+  const { kind } = summary.value!
+  const { effects } = await call('import.confirm', { series: series.value })
+  await workstation.refresh()
+  messages.success(`Imported ${file.name}.`)
+  const asset = workstation.book.assets.find(({ name }) => name.toLowerCase() === effects[0]?.name.toLowerCase())
+  await router.push(kind === 'trades' ? '/book' : `/market/${asset?.id ?? ''}`)
+}
+</script>
+
+<template>
+  <FormDialog
+    :title="`Import ${file.name}`"
+    verb="Import"
+    :width="1080"
+    :submit="confirm"
+    :disabled="!isReady || Boolean(outcome.failure)"
+  >
+    <div class="stack body" :aria-busy="preview.loading">
+      <p v-if="preview.loading && !preview.data" class="empty">Reading the file…</p>
+      <NAlert v-else-if="preview.failure" type="error" title="This file cannot be imported">{{
+        preview.failure
+      }}</NAlert>
+      <template v-else-if="preview.data">
+        <NAlert v-if="preview.data.kind === 'refused'" type="error" title="This file cannot be imported as it is">{{
+          preview.data.message
+        }}</NAlert>
+        <ImportQuestion
+          v-else-if="preview.data.kind === 'question'"
+          v-bind="preview.data"
+          @answer="Object.assign(reading, $event)"
+        />
+        <CurvePreview v-else-if="preview.data.kind === 'curve'" v-model:rates="reading.rates" :curve="preview.data" />
+        <TradesPreview
+          v-else-if="preview.data.kind === 'trades'"
+          :lines="[...preview.data.trades, ...preview.data.hedges]"
+        />
+        <SeriesPreview v-else v-model="series" :summary="preview.data" :effects="outcome.data?.effects ?? []" />
+        <template v-if="summary && !('series' in summary)">
+          <p v-for="effect in outcome.data?.effects" :key="effect.name">
+            <b>{{ effect.name }}:</b> {{ describeEffect(effect) }}.
+          </p>
+        </template>
+        <NAlert
+          v-for="{ name, overwritten, changes } in overwrites.slice(0, 3)"
+          :key="name"
+          type="warning"
+          :show-icon="false"
+        >
+          <b>{{ name }}: this would overwrite {{ overwritten }}.</b>
+          <div v-for="change in changes" :key="change" class="clipped">{{ change }}</div>
+        </NAlert>
+        <WarningList :warnings="[...(summary?.warnings ?? []), ...(outcome.data?.warnings ?? [])]" />
+        <NAlert v-if="outcome.failure" type="error">{{
+          outcome.failure.replace(/series\[\d+\]\.name/g, 'Save as')
+        }}</NAlert>
+        <details v-if="columns" :open="!summary || Boolean(reading.map)">
+          <summary>Columns</summary>
+          <ColumnMapping v-bind="columns" @choose="reading.map = { ...reading.map, ...$event }" />
+        </details>
+        <details :open="!summary">
+          <summary>How it was read{{ summary ? `: ${summary.form}` : '' }}</summary>
+          <div class="stack">
+            <ReadingFields :reading="reading" :summary="summary" @change="Object.assign(reading, $event)" />
+            <FileTop :lines="preview.data.top" />
+          </div>
+        </details>
+      </template>
+    </div>
+  </FormDialog>
+</template>
+
+<style scoped>
+.body {
+  max-height: calc(100vh - 150px);
+  overflow: auto;
+}
+.body > * {
+  flex: none;
+}
+.body[aria-busy='true'] {
+  opacity: 0.6;
+}
+summary {
+  width: fit-content;
+  color: var(--accent);
+  cursor: pointer;
+}
+details[open] > summary {
+  margin-bottom: 6px;
+}
+</style>

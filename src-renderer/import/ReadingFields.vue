@@ -1,0 +1,53 @@
+<!-- Overrules what was made of a file. -->
+<script setup lang="ts">
+import { computed } from 'vue'
+import { ENCODINGS, type FileSummary, type Reading } from '../../src-main/api/import.ts'
+import ChoiceInput from '../ui/ChoiceInput.vue'
+import FormField from '../ui/FormField.vue'
+import { ANSWERS } from './answers.ts'
+
+const { summary } = defineProps<{ reading: Reading; summary?: FileSummary }>()
+defineEmits<{ change: [reading: Reading] }>()
+
+type Field = { key: keyof Reading; label: string; options: unknown[]; text(option: unknown): string }
+const worded = (key: keyof Reading, label: string): Field => ({
+  key,
+  label,
+  options: Object.keys(ANSWERS[key]),
+  text: (option) => ANSWERS[key][option as string],
+})
+
+const fields = computed((): Field[] => [
+  worded('kind', 'Holds'),
+  worded('dateOrder', 'Dates'),
+  worded('decimal', 'Numbers'),
+  { key: 'encoding', label: 'Encoding', options: [...ENCODINGS], text: (name) => String(name).toUpperCase() },
+  ...(summary?.kind === 'curve' ? [worded('unit', 'Unit')] : []),
+  ...(summary?.kind === 'prices' && summary.hasAdjusted
+    ? [{ key: 'adjusted', label: 'Closes', options: [true], text: () => 'Adjusted' } satisfies Field]
+    : []),
+  ...(summary?.kind === 'trades'
+    ? [
+        {
+          key: 'multiplier',
+          label: 'Units in a contract',
+          options: [1, 5, 10, 25, 50, 100, 1000],
+          text: String,
+        } satisfies Field,
+      ]
+    : []),
+])
+</script>
+
+<template>
+  <div class="fields" style="--columns: 5">
+    <FormField v-for="{ key, label, options, text } in fields" :key="key" :label="label">
+      <ChoiceInput
+        :model-value="reading[key] ?? null"
+        :options="[null, ...options]"
+        :text="(option) => (option === null ? 'As the file shows' : text(option))"
+        @update:model-value="$emit('change', { [key]: $event ?? undefined })"
+      />
+    </FormField>
+  </div>
+</template>

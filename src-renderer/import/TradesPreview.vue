@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { TradeLine } from '../../src-main/api/import.ts'
+import { plain, price } from '../../src-main/charts/format.ts'
+import DataTable from '../ui/DataTable.vue'
+import type { Column } from '../ui/table.ts'
+
+const { lines } = defineProps<{ lines: TradeLine[] }>()
+const rows = computed(() => [...lines].sort((a, b) => a.line - b.line))
+const columns: Column<TradeLine>[] = [
+  { title: 'Line', text: (row) => String(row.line) },
+  {
+    title: 'Side',
+    words: true,
+    text: (row) => (row.quantity < 0 ? 'Sell' : 'Buy'),
+    tone: (row) => (row.quantity < 0 ? 'seller' : 'buyer'),
+  },
+  { title: 'Product', words: true, text: (row) => row.description },
+  { title: 'On', words: true, text: (row) => row.underlyings.join(' / ') },
+  { title: 'Units', text: (row) => plain(Math.abs(row.quantity)) },
+  { title: 'Price a unit', text: (row) => price(row.price) },
+  { title: 'Expiry', text: (row) => row.expiry ?? '–' },
+]
+</script>
+
+<template>
+  <DataTable label="Trades in the file" :columns="columns" :rows="rows" uncopyable style="max-height: 38vh" />
+</template>

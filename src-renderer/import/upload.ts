@@ -1,0 +1,20 @@
+import { MAX_IMPORT_BYTES, TOO_LARGE, UPLOAD_BYTES } from '../../src-main/api/import.ts'
+import { call } from '../app/api.ts'
+
+const asBase64 = (piece: Blob) =>
+  new Promise<string>((resolve, reject) => {
+    const reader = new FileReader()
+    reader.onload = () => resolve(String(reader.result).split(',')[1] ?? '')
+    reader.onerror = () =>
+      reject(new Error('It cannot be read. It may be a folder, or have changed since it was chosen.'))
+    reader.readAsDataURL(piece)
+  })
+
+/** Sends a file to the main process, piece by piece, for as long as it is `wanted`. */
+export async function upload(file: File, wanted: () => boolean): Promise<void> {
+  if (file.size > MAX_IMPORT_BYTES) throw new Error(TOO_LARGE)
+  for (let offset = 0; offset === 0 || offset < file.size; offset += UPLOAD_BYTES) {
+    const base64 = await asBase64(file.slice(offset, offset + UPLOAD_BYTES))
+    if (wanted()) await call('import.upload', { fileName: file.name, offset, base64 })
+  }
+}

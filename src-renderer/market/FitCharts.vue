@@ -1,0 +1,23 @@
+<!-- A model beside the data that it should match. -->
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { FitComparison } from '../../src-main/api/market.ts'
+import { clusteringChart, distributionChart, horizonChart } from '../../src-main/charts/fit.ts'
+import { useWorkstation } from '../app/store.ts'
+import ChartView from '../ui/ChartView.vue'
+
+const { comparison, stepsPerYear } = defineProps<{ comparison: FitComparison; stepsPerYear: number }>()
+const workstation = useWorkstation()
+const charts = computed(() => ({
+  'Distribution of returns': distributionChart(workstation.palette, comparison),
+  'Autocorrelation of squared returns': clusteringChart(workstation.palette, comparison, stepsPerYear),
+  'Skewness by horizon': horizonChart(workstation.palette, comparison, 'skewness', stepsPerYear),
+  'Kurtosis by horizon': horizonChart(workstation.palette, comparison, 'kurtosis', stepsPerYear),
+}))
+</script>
+
+<template>
+  <div class="halves" style="gap: 0 10px">
+    <ChartView v-for="(option, label) in charts" :key="label" :option="option" :label="label" :height="185" />
+  </div>
+</template>

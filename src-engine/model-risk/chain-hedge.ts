@@ -1,0 +1,194 @@
+// Hurd's method from end to end: calibrate to today's chain, learn from the earlier ones, and hedge a position.
+import { InputError } from '../input.ts'
+import { portion, type Progress } from '../job.ts'
+import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
+import { sum } from '../numerics/arrays.ts'
+import { nearest } from '../numerics/collections.ts'
+import type { Leg } from './best-trades.ts'
+import { calibrate, type Calibration } from './calibration.ts'
+import type { Formula } from './formula.ts'
+import { formulas, type FormulaName } from './formulas.ts'
+import { modelHedge, type Exposure, type Proposal } from './hedge.ts'
+import { calibrateHistory, changesOver, estimateQuoteVariances, estimateTheta } from './history.ts'
+import type { EuropeanOption, Instrument } from './instruments.ts'
+import { benchmarkOptions, FEWEST_DAYS, volatilityAt } from './surface.ts'
+import type { ListedOption, Surface } from './surface.ts'
+import { checkTheta } from './theta.ts'
+
+export type HeldOption = EuropeanOption & { expiry: string; units: number }
+
+export interface ChainHedgeRequest {
+  formula: FormulaName
+  today: Surface
+  /** Oldest first. */
+  earlier: Surface[]
+  periodDays: number
+  position: HeldOption[]
+  underlyingHeld: number
+  /** In place of the estimates. `quoteError` is every quote's deviation over the period, as a share of the spot. */
+  theta?: number[][]
+  quoteError?: number
+}
+
+/** Units to buy, or if negative to sell, at the ask or the bid. With no `option` it is the underlying, at the spot. */
+export interface Order {
+  option: Pick<ListedOption, 'root' | 'expiry' | 'type' | 'strike'> | null
+  units: number
+  price: number
+  /** What crossing half the spread costs, in all. */
+  spreadCost: number
+}
+
+export interface BenchmarkQuote extends ListedOption {
+  formulaPrice: number
+  volatility: Record<'bid' | 'ask' | 'formula', number | null>
+  /** The deviation of its quote from the formula over the period. */
+  quoteError: number | null
+}
+
+export interface ChainHedge {
+  calibration: Omit<Calibration, 'prices'> & { quotes: BenchmarkQuote[] }
+  history: { date: string; parameters: number[] }[]
+  /** How many changes between those days the estimates rest on. */
+  changes: number
+  theta: number[][] | null
+  /** Or why there is none. */
+  hedge: { value: number; current: Exposure; proposals: Proposal<Order>[] } | string
+  warnings: string[]
+}
+
+/** Fewer changes than the first give no estimate, and fewer than the second a rough one. */
+const CHANGES = { fewest: 5, enough: 15 }
+const NOTABLE_MISFIT = 0.1
+
+/** The instruments of the problem: the underlying, the listed options, then the claims that no quote matches. */
+function instrumentsOf({ today, position, underlyingHeld }: ChainHedgeRequest, benchmarks: ListedOption[]) {
+  const listed = [...benchmarks]
+  const claims: HeldOption[] = []
+  const held = new Map<ListedOption, number>()
+  for (const option of position) {
+    const isSame = ({ type, strike, expiry }: ListedOption) =>
+      type === option.type && strike === option.strike && expiry === option.expiry
+    const quote = listed.find(isSame) ?? today.options.find(isSame)
+    if (!quote) claims.push(option)
+    else held.set(quote, (held.get(quote) ?? 0) + option.units)
+    if (quote && !listed.includes(quote)) listed.push(quote)
+  }
+  const instruments: Instrument[] = [{ type: 'stock', spot: today.spot }, ...listed, ...claims]
+  const holdings = [underlyingHeld, ...listed.map((one) => held.get(one) ?? 0), ...claims.map(({ units }) => units)]
+  return { listed, claims, instruments, holdings }
+}
+
+function orderFor({ index, units }: Leg, spot: number, listed: ListedOption[]): Order {
+  if (index === 0) return { option: null, units, price: spot, spreadCost: 0 }
+  const { root, expiry, type, strike, bid, ask } = listed[index - 1]
+  const spreadCost = (Math.abs(units) * (ask - bid)) / 2
+  return { option: { root, expiry, type, strike }, units, price: units > 0 ? ask : bid, spreadCost }
+}
+
+function fitWarnings(
+  { label, parameters }: Formula,
+  fit: Calibration,
+  options: ListedOption[],
+  position: HeldOption[],
+) {
+  const longest = nearest(options, ({ years }) => -years)
+  const isAt = (x: number, end: number) => Math.abs(x / end - 1) < 1e-9
+  const stuck = parameters.filter(
+    ({ least, most }, i) => isAt(fit.parameters[i], least) || isAt(fit.parameters[i], most),
+  )
+  return [
+    fit.misfit > NOTABLE_MISFIT &&
+      `${label} fits this chain poorly: it misses the quotes by ${(100 * fit.volatilityError).toFixed(1)} volatility points.`,
+    stuck.length > 0 &&
+      `The calibration stopped at the limit of: ${stuck.map((one) => one.label.toLowerCase()).join(', ')}.`,
+    position.some(({ years }) => years > 1.5 * longest.years) &&
+      `Part of the position expires long after the last quote used, of ${longest.expiry}, so its value and risk rest on the formula alone.`,
+  ]
+}
+
+export function hedgeOnChain(request: ChainHedgeRequest, progress?: Progress): ChainHedge {
+  const { today, periodDays, position, quoteError } = request
+  const [formula, { spot }] = [formulas[request.formula], today]
+  if (request.theta) checkTheta(formula, request.theta, 'theta')
+  const benchmarks = benchmarkOptions(today, FEWEST_DAYS / TRADING_DAYS_PER_YEAR)
+  if (benchmarks.length === 0) {
+    throw new InputError(
+      `The chain of ${today.date} has no usable quotes: none with ${FEWEST_DAYS} trading days to run has a bid, an ask, and a spread under half its time value.`,
+    )
+  }
+  const fit = calibrate(formula, benchmarks)
+  const { prices, ...calibration } = fit
+  const { parameters } = fit
+
+  const isEntered = request.theta !== undefined && quoteError !== undefined
+  const earlier = isEntered ? [] : request.earlier
+  const { days, failed } = calibrateHistory(formula, earlier, { surface: today, parameters }, portion(progress, 0, 0.8))
+  const changes = changesOver(days, periodDays)
+  const canEstimate = changes.length >= CHANGES.fewest
+  const { listed, claims, instruments, holdings } = instrumentsOf(request, benchmarks)
+  const theta = request.theta ?? (canEstimate ? estimateTheta(formula, parameters, changes) : null)
+  // However still a quote has stood, its price is known only to lie somewhere in its spread.
+  const estimated = () =>
+    estimateQuoteVariances(formula, spot, listed, changes).map((x, i) =>
+      Math.max(x, (listed[i].ask - listed[i].bid) ** 2 / 12),
+    )
+  const variances = quoteError === undefined ? canEstimate && estimated() : listed.map(() => (quoteError * spot) ** 2)
+
+  function hedge(): ChainHedge['hedge'] {
+    if (!theta || !variances) {
+      const missing = [!theta && 'Θ', !variances && 'the quote error'].filter(Boolean).join(' and ')
+      return `Estimating ${missing} takes ${CHANGES.fewest} changes from one chain to the next, and there are ${changes.length}. Import earlier chains, or enter ${missing}.`
+    }
+    if (holdings.every((units) => units === 0))
+      return 'There is no position to hedge. Name an option that is bought or sold.'
+    const period = periodDays / TRADING_DAYS_PER_YEAR
+    const early = position.find(({ years }) => years < period)
+    if (early)
+      return `The ${early.strike} ${early.type} expires on ${early.expiry}, within the period. Choose a shorter one.`
+    // A listed option that expires within the period cannot be held through it.
+    const used = instruments.flatMap((one, i) => (one.type === 'stock' || one.years >= period ? [i] : []))
+    const pick = <T>(all: T[]) => used.map((i) => all[i])
+    const result = modelHedge({
+      ...{ formula, parameters, theta, period, spot },
+      instruments: pick(instruments),
+      holdings: pick(holdings),
+      quoteVariances: pick([0, ...variances, ...claims.map(() => 0)]),
+      candidates: used.flatMap((i, at) => (i <= listed.length ? [at] : [])),
+    })
+    const orders = (legs: Leg[]) =>
+      legs.map(({ index, units }) => orderFor({ index: used[index], units }, spot, listed))
+    return {
+      value: sum(pick(holdings).map((units, i) => units * result.prices[i])),
+      current: result.current,
+      proposals: result.proposals.map((proposal) => ({ ...proposal, legs: orders(proposal.legs) })),
+    }
+  }
+
+  const quotes = benchmarks.map((option, i) => ({
+    ...option,
+    formulaPrice: prices[i],
+    volatility: {
+      bid: volatilityAt(option, option.bid),
+      ask: volatilityAt(option, option.ask),
+      formula: volatilityAt(option, prices[i]),
+    },
+    quoteError: variances ? Math.sqrt(variances[i]) : null,
+  }))
+  const warnings = [
+    ...fitWarnings(formula, fit, benchmarks, position),
+    failed.length > 0 &&
+      `${failed.length} of the earlier chains had too few usable quotes or could not be calibrated, and were left out; the last is of ${failed.at(-1)}.`,
+    canEstimate &&
+      changes.length < CHANGES.enough &&
+      `The estimates rest on only ${changes.length} changes, so they are rough.`,
+  ]
+  return {
+    calibration: { ...calibration, quotes },
+    history: days.map((day) => ({ date: day.surface.date, parameters: day.parameters })),
+    changes: changes.length,
+    theta,
+    hedge: hedge(),
+    warnings: warnings.filter((warning) => warning !== false),
+  }
+}

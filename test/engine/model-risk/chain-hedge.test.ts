@@ -1,0 +1,138 @@
+import { describe, expect, it } from 'vitest'
+import { calibrate } from '../../../src-engine/model-risk/calibration.ts'
+import { hedgeOnChain } from '../../../src-engine/model-risk/chain-hedge.ts'
+import { formulas } from '../../../src-engine/model-risk/formulas.ts'
+import { valuer } from '../../../src-engine/model-risk/instruments.ts'
+import { benchmarkOptions } from '../../../src-engine/model-risk/surface.ts'
+import { evenlySpaced, range } from '../../../src-engine/numerics/arrays.ts'
+import { blackScholes } from '../../../src-engine/numerics/black-scholes.ts'
+import { expectNear } from '../../support/checks.ts'
+
+/** A day's quotes at a formula's own prices, for options that expire on the given days. */
+function surfaceOf(name, parameters, { day = 0, expiries = [42, 126, 378], error = () => 0 } = {}) {
+  const valueOf = valuer(formulas[name], parameters)
+  const options = expiries.flatMap((expiry) =>
+    evenlySpaced(70, 130, 25).map((strike) => {
+      const option = {
+        type: strike < 100 ? 'put' : 'call',
+        strike,
+        years: (expiry - day) / 252,
+        forward: 100,
+        discount: 1,
+      }
+      const mid = valueOf(option).value + error(strike)
+      return { ...option, root: '', expiry: `day ${expiry}`, bid: mid - 0.001, ask: mid + 0.001 }
+    }),
+  )
+  return { date: `day ${day}`, day, spot: 100, options }
+}
+
+const sold = (strike, days, type = 'call') => ({
+  type,
+  strike,
+  expiry: `day ${days}`,
+  years: days / 252,
+  forward: 100,
+  discount: 1,
+  units: -10,
+})
+const flat = (vol, more) => surfaceOf('black-scholes', [Math.log(vol)], more)
+const request = {
+  formula: 'black-scholes',
+  today: flat(0.2),
+  earlier: [],
+  periodDays: 1,
+  position: [sold(101, 300)],
+  underlyingHeld: 0,
+}
+const entered = { ...request, theta: [[0.001]], quoteError: 0.0002 }
+
+describe('a calibration', () => {
+  it.each([
+    ['black-scholes', [Math.log(0.27)]],
+    ['variance-gamma', [5, 0.05, 0.075]],
+    ['heston', [1.5, 0.06, 0.5, -0.7, 0.03]],
+  ])('gives back the parameters of %s from its own prices', (name, truth) => {
+    const { parameters, volatilityError } = calibrate(formulas[name], benchmarkOptions(surfaceOf(name, truth), 0))
+    parameters.forEach((x, i) => expectNear(x / truth[i], 1, 0.01))
+    expect(volatilityError).toBeLessThan(2e-4)
+  })
+
+  it('says why it fails', () => {
+    const options = benchmarkOptions(flat(0.2), 0)
+    expect(() => calibrate(formulas.heston, options.slice(0, 5))).toThrow(
+      'it takes 6 liquid quotes, and the chain has 5',
+    )
+    const jagged = options.map((option, i) => {
+      const law = { growth: 1, discount: 1, width: (i % 2 ? 0.15 : 1.5) * Math.sqrt(option.years) }
+      const mid = blackScholes(option.type, 100, option.strike, law)
+      return { ...option, bid: mid, ask: mid }
+    })
+    expect(() => calibrate(formulas.heston, jagged)).toThrow(
+      /Heston could not be calibrated: its best fit misses the quotes by/,
+    )
+  })
+})
+
+describe('a history of chains', () => {
+  const onDays = (days, surfaceOn) => {
+    const surfaces = days.map(surfaceOn)
+    return { ...request, today: surfaces.at(-1), earlier: surfaces.slice(0, -1) }
+  }
+
+  it('gives Θ as the mean square change over a period', () => {
+    const rising = onDays(range(21), (day) => flat(0.2 * Math.exp(0.01 * day), { day }))
+    expectNear(hedgeOnChain(rising).theta[0][0], 0.01 ** 2, 1e-7)
+    expectNear(hedgeOnChain({ ...rising, periodDays: 5 }).theta[0][0], 0.05 ** 2, 1e-6)
+    // Twenty days do not hold four periods of ten, so five-day changes are scaled up.
+    expectNear(hedgeOnChain({ ...rising, periodDays: 10 }).theta[0][0], 2 * 0.05 ** 2, 2e-6)
+  })
+
+  it('allows for missing days, a holiday’s copy, and a day that cannot be calibrated', () => {
+    const gappy = onDays([0, 2, 4, 4, 6, 8, 10, 12], (day) => flat(0.2 * Math.exp(0.01 * day), { day }))
+    gappy.earlier.unshift({ date: 'the empty day', day: -1, spot: 100, options: [] })
+    const { theta, changes, warnings } = hedgeOnChain(gappy)
+    expect(changes).toBe(6)
+    expectNear(theta[0][0], 0.02 ** 2 / 2, 1e-7)
+    expect(warnings.join()).toMatch(/the last is of the empty day.*only 6 changes/)
+  })
+
+  it('finds which quote strays', () => {
+    const restless = onDays(range(9), (day) =>
+      flat(0.2, { day, error: (strike) => (strike === 100 ? 0.05 * (day % 2) : 0) }),
+    )
+    for (const { strike, quoteError } of hedgeOnChain(restless).calibration.quotes)
+      expectNear(quoteError, strike === 100 ? 0.05 : 0, 0.002)
+  })
+})
+
+describe('a hedge on a chain', () => {
+  it('leaves less risk with each instrument that it may trade, and buys at the ask', () => {
+    const { proposals } = hedgeOnChain(entered).hedge
+    const ratios = [1, ...proposals.map(({ riskRatio }) => riskRatio)]
+    expect(proposals.map(({ legs }) => legs.length).slice(0, 3)).toEqual([1, 2, 3])
+    ratios.slice(1).forEach((ratio, i) => expect(ratio).toBeLessThan(ratios[i]))
+    for (const { option, units, price } of proposals.at(-1).legs.slice(1)) {
+      const quote = request.today.options.find(
+        ({ strike, expiry }) => strike === option.strike && expiry === option.expiry,
+      )
+      expect(price).toBe(units > 0 ? quote.ask : quote.bid)
+    }
+  })
+
+  it('knows a listed option in the position, and simply buys it back', () => {
+    const { current, proposals } = hedgeOnChain({ ...entered, position: [sold(90, 126, 'put')] }).hedge
+    expectNear(current.variance.quotes, (10 * 0.0002 * 100) ** 2, 1e-12)
+    expect(proposals[0].legs).toMatchObject([
+      { option: { strike: 90, expiry: 'day 126' }, units: expect.closeTo(10, 8) },
+    ])
+  })
+
+  it.each([
+    [request, 'Import earlier chains, or enter Θ and the quote error'],
+    [{ ...entered, position: [] }, 'no position to hedge'],
+    [{ ...entered, position: [sold(100, 3)], periodDays: 5 }, 'expires on day 3, within the period'],
+  ])('explains why there is none: %#', (asked, reason) => {
+    expect(hedgeOnChain(asked).hedge).toContain(reason)
+  })
+})

@@ -40,6 +40,13 @@ interface PathKernels {
   accumulateTarget: [basis: BasisTables, cell: Row, positions: RowTable, factors: RowTable, target: Row, sums: Float64Array, slicePaths: number]
   evaluate: [basis: BasisTables, cell: Row, positions: RowTable, coefficients: Float32Array, fitted: RowTable]
   keepLowest: [x: Row, slicePaths: number, keep: number, sums: Float64Array, values: Float32Array, paths: Uint32Array]
+  sumLosses: [x: Row, sums: Float64Array]
+  // prettier-ignore
+  accumulateTransition: [basis: BasisTables, cell: Row, positions: RowTable, gain: Row, laterBasis: BasisTables, laterCell: Row, laterPositions: RowTable, transition: Float64Array]
+  // prettier-ignore
+  solveStrip: [basis: BasisTables, band: Float64Array, transition: Float64Array, laterFunctions: number, values: Float64Array, hedges: Float32Array]
+  // prettier-ignore
+  subtractHedgeGains: [basis: BasisTables, dates: number, rows: RowTable, hedges: Float32Array, groupBytes: number, payoffs: number, out: RowTable]
 }
 
 /** The kernels that run once, on the calling thread. */

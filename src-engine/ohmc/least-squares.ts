@@ -16,13 +16,14 @@ export interface Factor {
 export class LeastSquares {
   readonly basis: TensorBasis
   readonly coefficients: Float32Array
+  readonly tables: BasisTables
+  /** The matrix's banded Cholesky factor. */
+  readonly band: Float64Array
   readonly #space: Workspace
   readonly #grid: StateGrid
-  readonly #tables: BasisTables
   readonly #factors: RowTable
   readonly #penalties: Float64Array
   readonly #moments: Float64Array
-  readonly #band: Float64Array
   readonly #sums: Float64Array
   readonly #work: Float64Array
 
@@ -32,13 +33,13 @@ export class LeastSquares {
     this.coefficients = space.floats(basis.coefficientCount)
     this.#space = space
     this.#grid = grid
-    this.#tables = basis.tables(space)
+    this.tables = basis.tables(space)
     this.#factors = space.table(factors.map(({ row }) => row))
     this.#penalties = space.doubles(
       factors.flatMap(({ smoothing, localSmoothing = 0, shrinkage }) => [smoothing, localSmoothing, shrinkage]),
     )
     this.#moments = space.doubles(basis.momentCount)
-    this.#band = space.doubles(basis.unknowns * basis.bandwidth)
+    this.band = space.doubles(basis.unknowns * basis.bandwidth)
     this.#sums = space.doubles(space.slices * basis.coefficientCount)
     this.#work = space.doubles(basis.unknowns)
   }
@@ -46,8 +47,8 @@ export class LeastSquares {
   /** To be run on all paths at once, after the grid and the factors are filled in. */
   factorise(): Call[] {
     return [
-      call('accumulateMoments', this.#tables, this.#grid.cell, this.#grid.positions, this.#factors, this.#moments),
-      call('factorise', this.#tables, this.#moments, this.#factors, this.#penalties, this.#band),
+      call('accumulateMoments', this.tables, this.#grid.cell, this.#grid.positions, this.#factors, this.#moments),
+      call('factorise', this.tables, this.#moments, this.#factors, this.#penalties, this.band),
     ]
   }
 
@@ -56,9 +57,9 @@ export class LeastSquares {
     const [space, { cell, positions }] = [this.#space, this.#grid]
     space.run([
       ...before,
-      call('accumulateTarget', this.#tables, cell, positions, this.#factors, target, this.#sums, space.slicePaths),
+      call('accumulateTarget', this.tables, cell, positions, this.#factors, target, this.#sums, space.slicePaths),
     ])
-    space.runOnce('solve', this.#tables, this.#band, this.#sums, space.slices, this.#work, this.coefficients)
-    return this.#grid.evaluate(this.#tables, this.coefficients, into)
+    space.runOnce('solve', this.tables, this.band, this.#sums, space.slices, this.#work, this.coefficients)
+    return this.#grid.evaluate(this.tables, this.coefficients, into)
   }
 }

@@ -7,7 +7,7 @@ import { addF64, clear, f32At, f64At, i32At, rowAt, scratch, setF32, setF64 } fr
 const SCALE_PATHS = 4096
 
 /** An address such that element j of it is entry (i, j) of the matrix. */
-function bandRow(band: usize, bandwidth: i32, i: i32): usize {
+export function bandRow(band: usize, bandwidth: i32, i: i32): usize {
   return band + ((<usize>((i + 1) * (bandwidth - 1))) << 3)
 }
 

@@ -12,7 +12,7 @@ export function plusScaled(sum: v128, weight: v128, x: v128): v128 {
 }
 
 /** Element i of a row, in both f64 lanes. */
-function wide(row: usize, i: i32): v128 {
+export function wide(row: usize, i: i32): v128 {
   return f64x2.promote_low_f32x4(v128.load32_splat(row + ((<usize>i) << 2)))
 }
 

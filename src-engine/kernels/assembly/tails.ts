@@ -1,5 +1,5 @@
 import { all, clamp, mulAdd } from './math'
-import { f32At, four, i32At, setF32, setF64, setFour, setI32 } from './memory'
+import { f32At, four, i32At, setF32, setF64, setFour, setI32, twoWide } from './memory'
 
 /**
  * For one slice of paths: the sum of x, and the paths with the `keep` lowest values, as a heap with the highest first.
@@ -34,6 +34,21 @@ export function keepLowest(
     offer(values, paths, keep, f32At(x, i), i)
   }
   setF64(sums, slice, sum)
+}
+
+/** sums = Σ x² and the count, over the paths on which x is negative. */
+export function sumLosses(first: i32, end: i32, x: usize, sums: usize): void {
+  const zero = f64x2.splat(0)
+  let squares = zero,
+    counts = zero
+  for (let i = first; i < end; i += 2) {
+    const pair = twoWide(x, i),
+      losses = f64x2.pmin(i + 1 < end ? pair : f64x2.replace_lane(pair, 1, 0), zero)
+    squares = f64x2.add(squares, f64x2.mul(losses, losses))
+    counts = i64x2.sub(counts, f64x2.lt(losses, zero)) // a true comparison is −1
+  }
+  setF64(sums, 0, f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1))
+  setF64(sums, 1, <f64>(i64x2.extract_lane(counts, 0) + i64x2.extract_lane(counts, 1)))
 }
 
 /** Replaces the heap's highest value, if this one is lower. */

@@ -72,3 +72,13 @@ export function regress(functions, factors, target) {
     range(width).map((f) => heights.reduce((sum, h, j) => sum + h * coefficients[j * width + f], 0)),
   )
 }
+
+/** [function][later function][factor]: Σ over the paths of the two heights times 1, and times the gain. */
+export const transition = (functions, laterFunctions, gain) =>
+  functions[0].map((_, i) =>
+    laterFunctions[0].map((_, j) =>
+      [0, 1].map((power) =>
+        functions.reduce((sum, own, path) => sum + own[i] * laterFunctions[path][j] * gain[path] ** power, 0),
+      ),
+    ),
+  )

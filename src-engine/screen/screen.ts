@@ -1,0 +1,115 @@
+// The premium that each quote of a chain implies over the cost of hedging it.
+import { InputError } from '../input.ts'
+import { portion, tenorYears, type Job, type Progress } from '../job.ts'
+import { forwardLaw } from '../market/carry.ts'
+import { sum } from '../numerics/arrays.ts'
+import { impliedWidth } from '../numerics/black-scholes.ts'
+import { nearest } from '../numerics/collections.ts'
+import { ruinChance, type Side } from '../risk/capital.ts'
+import { premiumAt } from '../risk/implied-premium.ts'
+import { thinTail } from '../warnings.ts'
+import type { ListedQuote, ScreenRow } from './rows.ts'
+import { priceStrip } from './strip.ts'
+
+/** One expiry's quotes, with the job that would price any one of them. */
+export interface ExpiryToScreen {
+  expiry: string
+  job: Job
+  quotes: ListedQuote[]
+}
+
+export interface ScreenedExpiry {
+  expiry: string
+  tenorSteps: number
+  forward: number
+  rate: number
+  hurdleRate: number
+}
+
+export interface Screen {
+  expiries: ScreenedExpiry[]
+  rows: ScreenRow[]
+  warnings: string[]
+}
+
+/** With fewer paths beyond a strike, a ratio is one noise over another. */
+const FEWEST_PATHS_BEYOND = 20
+
+function screenExpiry({ expiry, job, quotes }: ExpiryToScreen, progress: Progress) {
+  const { tenorSteps } = job.product
+  const { years, income, discount, growth } = forwardLaw(job.market, 0, tenorSteps)
+  const forward = (job.market.assets[0].spot - income) * growth
+  const strip = priceStrip(
+    job,
+    quotes.map(({ strike }) => strike),
+    progress,
+  )
+
+  const rows = quotes.map((quote): ScreenRow => {
+    const { right, strike, bid, ask } = quote
+    const figures = strip.get(strike)![right]
+    const { averageHedgingCost, costError, hedgeRatio, pnlStdDev } = figures
+    const { sellerRiskCapital, buyerRiskCapital, sellerBound, buyerBound } = figures
+    if (!Number.isFinite(averageHedgingCost + pnlStdDev))
+      throw new InputError(`The simulated prices overflow before ${expiry}. Lower the model's drift or its volatility.`)
+    const measured = figures.pathsBeyond >= FEWEST_PATHS_BEYOND
+    const premium = (side: Side, price: number | null) =>
+      price && measured ? premiumAt(price, side, figures, years) : null
+    const [seller, buyer] = [premium('seller', bid), premium('buyer', ask)]
+    const volatility = (price: number | null | false) => {
+      const width = price && impliedWidth(right, forward, strike, { growth: 1, discount }, price)
+      return width ? width / Math.sqrt(years) : null
+    }
+    return {
+      ...quote,
+      ...{ averageHedgingCost, costError, hedgeRatio, pnlStdDev },
+      ...{ sellerRiskCapital, buyerRiskCapital, sellerBound, buyerBound },
+      sellerExpectedPnl: seller?.expectedPnl ?? null,
+      sellerReturnOnCapital: seller?.returnOnCapital ?? null,
+      sellerSharpe: seller?.sharpe ?? null,
+      sellerSortino: seller?.sortino ?? null,
+      sellerArtemis: seller?.artemis ?? null,
+      buyerExpectedPnl: buyer?.expectedPnl ?? null,
+      buyerReturnOnCapital: buyer?.returnOnCapital ?? null,
+      buyerSharpe: buyer?.sharpe ?? null,
+      buyerSortino: buyer?.sortino ?? null,
+      buyerArtemis: buyer?.artemis ?? null,
+      bidVol: volatility(bid),
+      askVol: volatility(ask),
+      costVol: volatility(measured && averageHedgingCost),
+      sellerBoundVol: volatility(measured && sellerBound),
+      buyerBoundVol: volatility(measured && buyerBound),
+      outOfTheMoney: right === (strike < forward ? 'put' : 'call'),
+      measured,
+    }
+  })
+  const { hurdleRate } = strip.get(quotes[0].strike)!.call
+  return { summary: { expiry, tenorSteps, forward, rate: 0 - Math.log(discount) / years, hurdleRate }, rows }
+}
+
+/** Every expiry needs a quote, and all of them the same asset and settings. */
+export function screenChain(expiries: ExpiryToScreen[], progress?: Progress): Screen {
+  const work = expiries.map(({ job }) => job.product.tenorSteps)
+  const doneBefore = (i: number) => sum(work.slice(0, i)) / sum(work)
+  const screened = expiries.map((one, i) => screenExpiry(one, portion(progress, doneBefore(i), doneBefore(i + 1))))
+  const rows = screened.flatMap((one) => one.rows)
+
+  const { job, expiry } = nearest(expiries, (one) => one.job.product.tenorSteps)
+  const { paths, confidence, hurdleRate } = job.settings
+  const unmeasured = rows.filter(({ measured }) => !measured).length
+  const warnings = [
+    ...thinTail(`The capital for ${expiry}`, paths, ruinChance(confidence, tenorYears(job))),
+    unmeasured > 0 &&
+      `${unmeasured.toLocaleString('en-US')} of the quotes are struck where fewer than ${FEWEST_PATHS_BEYOND} paths end, so their risk cannot be measured and they are not ranked.`,
+    hurdleRate === undefined &&
+      screened.some(({ summary }) => summary.hurdleRate === 0) &&
+      'A long position in the asset is not expected to beat its financing, so the hurdle rate is 0 and both bounds equal the cost.',
+    Boolean(job.market.assets[0].tradingCost) &&
+      'The screen leaves out the cost of trading the asset; a ticket counts it.',
+  ]
+  return {
+    expiries: screened.map(({ summary }) => summary),
+    rows,
+    warnings: warnings.filter((warning) => warning !== false),
+  }
+}

@@ -1,1 +1,112 @@
-<template><div /></template>
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed, ref, shallowRef, watch } from 'vue'
+import { FORMULA_NAMES, formulas, type FormulaName } from '../../src-engine/model-risk/formulas.ts'
+import { modelRiskSheets } from '../../src-main/api/listed-sheets.ts'
+import type { Claim, HedgeChoices } from '../../src-main/api/listed.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import ChoiceInput from '../ui/ChoiceInput.vue'
+import ExportButton from '../ui/ExportButton.vue'
+import FormField from '../ui/FormField.vue'
+import { useQuery } from '../ui/query.ts'
+import WarningList from '../ui/WarningList.vue'
+import CalibrationPanel from './CalibrationPanel.vue'
+import { useChainChoice } from './chain-choice.ts'
+import ChainFields from './ChainFields.vue'
+import HedgeInputs from './HedgeInputs.vue'
+import HedgeProposals from './HedgeProposals.vue'
+import NoChains from './NoChains.vue'
+import PositionDialog from './PositionDialog.vue'
+import ThetaDialog from './ThetaDialog.vue'
+import WorkState from './WorkState.vue'
+
+const NO_EXTRAS = { claims: [] as Claim[], underlyingHeld: 0 }
+
+const workstation = useWorkstation()
+const choice = useChainChoice()
+const formula = ref<FormulaName>('heston')
+const [periodDays, attempt] = [ref(1), ref(0)]
+const extras = shallowRef(NO_EXTRAS)
+const entered = shallowRef<Pick<HedgeChoices, 'theta' | 'quoteError'>>({})
+const dialog = ref<'position' | 'theta'>()
+// An entered Θ is for one asset, formula and period.
+watch([() => choice.assetId, formula, periodDays], () => (entered.value = {}), { flush: 'sync' })
+watch(
+  () => choice.assetId,
+  () => (extras.value = NO_EXTRAS),
+  { flush: 'sync' },
+)
+
+const request = computed(() => ({
+  ...{ assetId: choice.assetId, date: choice.date, formula: formula.value, periodDays: periodDays.value },
+  ...extras.value,
+  ...entered.value,
+}))
+const positions = () =>
+  workstation.book.trades.map(({ terms, side, quantity, expiry }) => [terms, side, quantity, expiry])
+const query = useQuery(
+  () => [request.value, choice.asset, workstation.book.settings, positions(), attempt.value],
+  async () => {
+    workstation.workDone['model-risk'] = 0
+    return choice.asset && call('modelRisk.hedge', request.value)
+  },
+)
+const report = computed(() => (query.loading ? undefined : query.data))
+
+/** Sold, at the money, for three months. */
+const usualClaim = computed((): Claim => ({
+  type: 'call',
+  strike: Number((query.data?.spot ?? choice.asset?.spot?.value ?? 100).toPrecision(3)),
+  expiry: workstation.calendar.addDays(workstation.book.settings.valuationDate, 63),
+  units: -1000,
+}))
+</script>
+
+<template>
+  <NoChains v-if="!choice.asset" />
+  <template v-else>
+    <div class="row" style="align-items: end">
+      <ChainFields v-model:asset-id="choice.assetId" v-model:date="choice.date" :choice="choice" />
+      <FormField label="Formula" term="pricingFormula">
+        <ChoiceInput v-model="formula" :options="FORMULA_NAMES" :text="(name) => formulas[name].label" />
+      </FormField>
+      <FormField label="Period" term="hedgePeriod">
+        <ChoiceInput
+          v-model="periodDays"
+          :options="[1, 2, 5, 10, 21]"
+          :text="(days) => (days === 1 ? '1 day' : `${days} days`)"
+        />
+      </FormField>
+      <span class="spacer" />
+      <NButton @click="dialog = 'position'">Add to the position…</NButton>
+      <NButton :disabled="!report" @click="dialog = 'theta'">Enter Θ…</NButton>
+      <ExportButton
+        v-if="report"
+        :name="`Model risk ${report.asset} ${report.date}`"
+        :sheets="() => modelRiskSheets(report!)"
+      />
+    </div>
+    <WorkState
+      work="model-risk"
+      doing="Calibrating to each chain…"
+      :loading="query.loading"
+      :failure="query.failure"
+      @retry="attempt++"
+    />
+    <template v-if="report">
+      <template v-if="typeof report.hedge === 'string'">
+        <p class="answer">{{ report.hedge }}</p>
+        <WarningList :warnings="report.warnings" />
+        <CalibrationPanel :report="report" style="flex: 1 0 auto" />
+      </template>
+      <HedgeProposals v-else :report="report" :hedge="report.hedge" :asset-id="choice.assetId" @booked="attempt++">
+        <template #warnings><WarningList :warnings="report.warnings" /></template>
+        <CalibrationPanel :report="report" />
+      </HedgeProposals>
+      <HedgeInputs :report="report" :is-entered="Boolean(entered.theta)" />
+      <ThetaDialog v-if="dialog === 'theta'" v-model="entered" :report="report" @close="dialog = undefined" />
+    </template>
+    <PositionDialog v-if="dialog === 'position'" v-model="extras" :usual="usualClaim" @close="dialog = undefined" />
+  </template>
+</template>

@@ -1,1 +1,170 @@
-<template><div /></template>
+<script setup lang="ts">
+import { computed, ref, shallowRef } from 'vue'
+import { nearest } from '../../src-engine/numerics/collections.ts'
+import { ranked, RANKINGS, type Ranking, type ScreenRow } from '../../src-engine/screen/rows.ts'
+import { screenSheets } from '../../src-main/api/listed-sheets.ts'
+import { digitsFor, fixed, hedgeInterval, percent, price } from '../../src-main/charts/format.ts'
+import { screenedSmile } from '../../src-main/charts/listed.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import ChartView from '../ui/ChartView.vue'
+import ChoiceInput from '../ui/ChoiceInput.vue'
+import DataTable from '../ui/DataTable.vue'
+import ExportButton from '../ui/ExportButton.vue'
+import FormField from '../ui/FormField.vue'
+import PanelBox from '../ui/PanelBox.vue'
+import { useQuery } from '../ui/query.ts'
+import TermHint from '../ui/TermHint.vue'
+import WarningList from '../ui/WarningList.vue'
+import { optionName } from './booking.ts'
+import { useChainChoice } from './chain-choice.ts'
+import ChainFields from './ChainFields.vue'
+import NoChains from './NoChains.vue'
+import QuoteDialog from './QuoteDialog.vue'
+import { screenColumns } from './screen-columns.ts'
+import WorkState from './WorkState.vue'
+
+const ALL = 'All expiries'
+const USUAL_DAYS = 21
+const FILTERS = {
+  'Out of the money': (row: ScreenRow) => row.outOfTheMoney,
+  Calls: (row: ScreenRow) => row.right === 'call',
+  Puts: (row: ScreenRow) => row.right === 'put',
+  'All quotes': () => true,
+}
+const RANKING_NAMES: Record<Ranking, string> = {
+  sellerSortino: 'Seller’s Sortino ratio',
+  sellerReturnOnCapital: 'Seller’s return on capital',
+  sellerSharpe: 'Seller’s Sharpe ratio',
+  buyerArtemis: 'Buyer’s Artemis ratio',
+  buyerReturnOnCapital: 'Buyer’s return on capital',
+  buyerSharpe: 'Buyer’s Sharpe ratio',
+}
+
+const workstation = useWorkstation()
+const choice = useChainChoice()
+const [wanted, hedgeEverySteps, attempt] = [ref<string>(), ref(1), ref(0)]
+const filter = ref<keyof typeof FILTERS>('Out of the money')
+const ranking = ref<Ranking>('sellerSortino')
+const opened = shallowRef<ScreenRow>()
+
+const listed = shallowRef<{ expiry: string; days: number }[]>([])
+/** The expiry asked for, as long as the chain has it; otherwise the one nearest a month. */
+const expiry = computed({
+  get: () =>
+    wanted.value === ALL || listed.value.some((one) => one.expiry === wanted.value)
+      ? wanted.value
+      : nearest(listed.value, ({ days }) => Math.abs(days - USUAL_DAYS))?.expiry,
+  set: (value) => (wanted.value = value),
+})
+const expiryText = (value?: string) => {
+  const days = listed.value.find((one) => one.expiry === value)?.days
+  return days ? `${value} (${days} d)` : ALL
+}
+
+const screen = useQuery(
+  () => [choice.asset, choice.date, wanted.value, hedgeEverySteps.value, workstation.book.settings, attempt.value],
+  async () => {
+    if (!choice.asset) return undefined
+    const chain = { assetId: choice.assetId, date: choice.date }
+    workstation.workDone.screen = 0
+    listed.value = await call('screen.expiries', chain)
+    const only = expiry.value === ALL ? undefined : expiry.value
+    return call('screen.run', { ...chain, expiry: only, hedgeEverySteps: hedgeEverySteps.value })
+  },
+)
+const shown = computed(() => (screen.loading ? undefined : screen.data))
+const side = computed(() => (ranking.value.startsWith('seller') ? 'seller' : 'buyer'))
+const inOrder = computed(() => ranked(shown.value?.rows ?? [], ranking.value))
+const rows = computed(() => inOrder.value.filter(FILTERS[filter.value]))
+const best = computed(() => rows.value.find((row) => row[ranking.value] !== null))
+/** With several expiries, that of the best quote. */
+const plotted = computed(
+  () => shown.value!.expiries.find((one) => one.expiry === best.value?.expiry) ?? shown.value!.expiries[0],
+)
+const smile = computed(() => {
+  const own = shown.value!.rows.filter((row) => row.expiry === plotted.value.expiry)
+  return screenedSmile(workstation.palette, own, plotted.value.forward)
+})
+const columns = computed(() => screenColumns(side.value, workstation.currency, digitsFor(plotted.value.forward / 50)))
+
+const verdict = computed(() => {
+  const row = best.value!
+  const sold = side.value === 'seller'
+  const judged = rows.value.filter((one) => one[`${side.value}ExpectedPnl`] !== null)
+  const clearing = judged.filter((one) => (sold ? one.bid! >= one.sellerBound : one.ask! <= one.buyerBound)).length
+  const figure = ranking.value.endsWith('Capital')
+    ? `${percent(row[ranking.value], 0)} a year`
+    : fixed(row[ranking.value], 2)
+  return {
+    lead: `${clearing || 'None'} of ${judged.length} ${sold ? 'bids' : 'asks'} ${clearing === 1 ? 'clears' : 'clear'} the hurdle.`,
+    clears: clearing > 0,
+    best: `${row[ranking.value]! > 0 ? 'Best' : 'Least bad'} to ${sold ? 'sell' : 'buy'}:`,
+    option: `${optionName({ ...row, type: row.right })} of ${row.expiry}`,
+    detail: `at ${fixed(sold ? row.bid : row.ask, 2)} against a cost of ${price(row.averageHedgingCost)}; ${RANKING_NAMES[ranking.value].replace(/^\S+ /, '')} ${figure}.`,
+  }
+})
+</script>
+
+<template>
+  <NoChains v-if="!choice.asset" />
+  <template v-else>
+    <div class="row" style="align-items: end">
+      <ChainFields v-model:asset-id="choice.assetId" v-model:date="choice.date" :choice="choice" />
+      <FormField label="Expiry">
+        <ChoiceInput v-model="expiry" :options="[...listed.map((one) => one.expiry), ALL]" :text="expiryText" />
+      </FormField>
+      <FormField label="Hedge interval" term="hedgeInterval">
+        <ChoiceInput
+          v-model="hedgeEverySteps"
+          :options="[1, 2, 5, 21]"
+          :text="(steps) => hedgeInterval(steps, choice.asset!.stepsPerYear)"
+        />
+      </FormField>
+      <span class="spacer" />
+      <FormField label="Show"><ChoiceInput v-model="filter" :options="Object.keys(FILTERS)" /></FormField>
+      <FormField label="Rank by"
+        ><ChoiceInput v-model="ranking" :options="RANKINGS" :text="(key) => RANKING_NAMES[key]"
+      /></FormField>
+      <ExportButton
+        v-if="shown"
+        :name="`Option screen ${shown.asset} ${shown.date}`"
+        :sheets="() => screenSheets({ ...shown!, rows: inOrder })"
+      />
+    </div>
+    <WorkState
+      work="screen"
+      doing="Hedging every strike…"
+      :loading="screen.loading"
+      :failure="screen.failure"
+      @retry="attempt++"
+    />
+    <template v-if="shown">
+      <p v-if="best" class="answer">
+        <b :class="{ good: verdict.clears }">{{ verdict.lead }}</b> {{ verdict.best }} <b>{{ verdict.option }}</b>,
+        {{ verdict.detail }}
+      </p>
+      <p v-else class="answer">None of these quotes can be ranked. Show others, or rank them another way.</p>
+      <WarningList :warnings="shown.warnings" />
+      <PanelBox :title="`Volatilities for ${plotted.expiry}, on the chain of ${shown.date}`" style="flex: 1 0 auto">
+        <template #actions>
+          <span class="muted"><TermHint term="quotedForward">Forward</TermHint> {{ price(plotted.forward) }}</span>
+          <span class="muted">· Rate {{ percent(plotted.rate, 2) }} ·</span>
+          <span class="muted"><TermHint term="hurdle">Hurdle</TermHint> {{ percent(plotted.hurdleRate) }} a year</span>
+        </template>
+        <ChartView :option="smile" label="Implied volatilities" :height="200" />
+      </PanelBox>
+      <PanelBox style="flex: 2 1 0; min-height: 220px">
+        <DataTable label="Ranked quotes" :columns="columns" :rows="rows" :on-open="(row) => (opened = row)" />
+      </PanelBox>
+      <QuoteDialog
+        v-if="opened"
+        :row="opened"
+        :asset-id="choice.assetId"
+        :date="shown.date"
+        :ranked-for="side"
+        @close="opened = undefined"
+      />
+    </template>
+  </template>
+</template>

@@ -1,1 +1,16 @@
-export const listedGlossary = {}
+export const listedGlossary = {
+  quoteHedgeRatio: 'The units of the asset that a seller of one option holds today. A buyer holds the opposite.',
+  quotePnl: 'The seller’s is the bid less the average hedging cost. The buyer’s is that cost less the ask.',
+  quotedForward: 'From put-call parity near the money. The paths start from the spot that gives it.',
+  pricingFormula: 'Calibrated to the chain by least squares on log prices, and trusted no further than its record.',
+  hedgePeriod: 'How long the hedge must last before it is next changed. Every risk here is over this period.',
+  periodDeviation: 'The standard deviation of the position’s P&L over the period. Its three parts add up in squares.',
+  varianceLeft: 'The variance after the trade, as a share of the variance now.',
+  underlyingRisk: 'From moves of the asset, and under Heston of its variance, while the formula holds.',
+  parameterRisk: 'From the formula’s parameters changing when it is next calibrated.',
+  quoteRisk: 'From each listed option’s quote straying from the formula on its own.',
+  positionDelta: 'The units of the asset that the position moves like, by the formula.',
+  spreadCost: 'What buying at the ask and selling at the bid cost, against mid prices. The search does not weigh it.',
+  parameterMove: 'The standard deviation of the parameter’s change over the period: the root of Θ’s diagonal.',
+  quoteError: 'The standard deviation over the period of a quote less the formula, as a share of the spot.',
+}

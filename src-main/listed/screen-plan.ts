@@ -1,0 +1,67 @@
+// From a chain to the jobs that screen it, the same for a book and for loose files.
+import { InputError } from '../../src-engine/input.ts'
+import type { Job } from '../../src-engine/job.ts'
+import { forwardLaw } from '../../src-engine/market/carry.ts'
+import { nearest } from '../../src-engine/numerics/collections.ts'
+import type { ExpiryToScreen } from '../../src-engine/screen/screen.ts'
+import type { Chain } from '../api/chains.ts'
+import { daysBetween, STEP_LENGTHS } from '../api/dates.ts'
+import { percent, price } from '../charts/format.ts'
+import { noUsableQuotes, type Expiry } from './expiries.ts'
+
+/** Past this gap between the quotes' spot and the asset's, one of them is not what it seems. */
+const NOTABLE_GAP = 0.02
+
+function chosenExpiries(chain: Chain, live: Expiry[], wanted?: string): Expiry[] {
+  if (live.length === 0) throw noUsableQuotes(chain)
+  const chosen = live.filter(({ expiry }) => wanted === undefined || expiry === wanted)
+  if (!wanted || chosen.length > 0) return chosen
+  const other = nearest(live, ({ expiry }) => Math.abs(daysBetween(expiry, wanted))).expiry
+  const cause =
+    wanted <= chain.date
+      ? `The options of ${wanted} had expired by the chain's date, ${chain.date}.`
+      : chain.quotes.some(({ expiry }) => expiry === wanted)
+        ? `The options of ${wanted} have no usable quotes.`
+        : `The chain of ${chain.date} has no options that expire on ${wanted}.`
+  throw new InputError(`${cause} The nearest expiry with live quotes is ${other}.`)
+}
+
+/**
+ * An index and its options do not close at the same moment, and dividends are a guess. Either would pass for a premium
+ * on calls and the opposite on puts. So the spot is moved until the forward is the one that put-call parity gives.
+ */
+function onQuotedForward(job: Job, forward: number | null): Job {
+  if (forward === null) return job
+  const { growth, income } = forwardLaw(job.market, 0, job.product.tenorSteps)
+  return { ...job, market: { ...job.market, assets: [{ ...job.market.assets[0], spot: forward / growth + income }] } }
+}
+
+export const stepWarnings = (asset: string, stepsPerYear: number): string[] =>
+  stepsPerYear === STEP_LENGTHS.daily
+    ? []
+    : [`${asset} is not modelled on daily steps, so each expiry is rounded to a whole step.`]
+
+/** `jobFor` gives the job of any European option with that expiry. */
+export function planScreen(chain: Chain, live: Expiry[], wanted: string | undefined, jobFor: (expiry: Expiry) => Job) {
+  const chosen = chosenExpiries(chain, live, wanted)
+  const given = chosen.map(jobFor)
+  const expiries = chosen.map(({ expiry, forward, quotes }, i): ExpiryToScreen => ({
+    expiry,
+    quotes,
+    job: onQuotedForward(given[i], forward),
+  }))
+  const [spot, quotedSpot] = [given[0], expiries[0].job].map(({ market }) => market.assets[0].spot)
+  const unpaired = chosen.filter(({ forward }) => forward === null)
+  const inScope = chain.quotes.filter(({ expiry }) => wanted === undefined || expiry === wanted)
+  const leftOut = inScope.length - chosen.flatMap(({ quotes }) => quotes).length
+  const warnings = [
+    leftOut > 0 && `${leftOut} quotes were left out, as expired, without a price, or with the bid above the ask.`,
+    chosen.some(({ rate }) => rate === null) &&
+      'The chain implies no interest rate and none is given, so it is taken as 0.',
+    unpaired.length > 0 &&
+      `No strike of ${unpaired.map(({ expiry }) => expiry).join(', ')} has both a call and a put, so the forward is worked out from a spot of ${price(spot)}.`,
+    Math.abs(quotedSpot / spot - 1) > NOTABLE_GAP &&
+      `The quotes of ${chosen[0].expiry} imply a spot of ${price(quotedSpot)}, ${percent(quotedSpot / spot - 1)} from the asset's ${price(spot)}. Theirs is used; check that the chain and the history are of the same asset.`,
+  ]
+  return { expiries, warnings: warnings.filter((warning) => warning !== false) }
+}

@@ -1,0 +1,44 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { ref } from 'vue'
+import { parseInput } from '../../src-engine/input.ts'
+import { OPTION_TYPES } from '../../src-engine/model-risk/instruments.ts'
+import { hedgeChoicesSchema, type Claim, type HedgeChoices } from '../../src-main/api/listed.ts'
+import ChoiceInput from '../ui/ChoiceInput.vue'
+import DateInput from '../ui/DateInput.vue'
+import FormDialog from '../ui/FormDialog.vue'
+import FormField from '../ui/FormField.vue'
+import NumberInput from '../ui/NumberInput.vue'
+
+const extrasSchema = hedgeChoicesSchema.pick({ claims: true, underlyingHeld: true })
+
+/** `usual` is what a new line starts as. */
+const { usual } = defineProps<{ usual: Claim }>()
+const extras = defineModel<Pick<HedgeChoices, 'claims' | 'underlyingHeld'>>({ required: true })
+const claims = ref((extras.value.claims.length > 0 ? extras.value.claims : [usual]).map((claim) => ({ ...claim })))
+const underlyingHeld = ref(extras.value.underlyingHeld)
+const submit = async () =>
+  (extras.value = parseInput(extrasSchema, { claims: claims.value, underlyingHeld: underlyingHeld.value }))
+</script>
+
+<template>
+  <FormDialog title="Add to the position" verb="Apply" :submit="submit" :width="700">
+    <p class="muted">
+      These are hedged together with what the book holds, and are not booked. Units that are sold are negative.
+    </p>
+    <div v-for="(claim, i) in claims" :key="i" class="row" style="align-items: start">
+      <div class="fields spacer" style="--columns: 4">
+        <FormField label="Units" :name="`claims[${i}].units`"><NumberInput v-model="claim.units" /></FormField>
+        <FormField label="Type"><ChoiceInput v-model="claim.type" :options="OPTION_TYPES" /></FormField>
+        <FormField label="Strike" :name="`claims[${i}].strike`"><NumberInput v-model="claim.strike" /></FormField>
+        <FormField label="Expiry" :name="`claims[${i}].expiry`"><DateInput v-model="claim.expiry" /></FormField>
+      </div>
+      <NButton style="margin-top: 19px" @click="claims.splice(i, 1)">Remove</NButton>
+    </div>
+    <div class="row" style="align-items: end">
+      <FormField label="Units of the asset" name="underlyingHeld"><NumberInput v-model="underlyingHeld" /></FormField>
+      <span class="spacer" />
+      <NButton @click="claims.push({ ...usual })">Add an option</NButton>
+    </div>
+  </FormDialog>
+</template>

@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import { ref, watch } from 'vue'
+import { InputError } from '../../src-engine/input.ts'
+import { SIDES, type Side } from '../../src-engine/risk/capital.ts'
+import type { ScreenRow } from '../../src-engine/screen/rows.ts'
+import { price as priceText } from '../../src-main/charts/format.ts'
+import { useWorkstation } from '../app/store.ts'
+import ChoiceInput from '../ui/ChoiceInput.vue'
+import FormDialog from '../ui/FormDialog.vue'
+import FormField from '../ui/FormField.vue'
+import NumberInput from '../ui/NumberInput.vue'
+import { optionName, useBooking } from './booking.ts'
+
+const { row, assetId, date, rankedFor } = defineProps<{
+  row: ScreenRow
+  assetId: number
+  date: string
+  rankedFor: Side
+}>()
+const [workstation, book] = [useWorkstation(), useBooking()]
+const side = ref(rankedFor)
+const quantity = ref<number | undefined>(100)
+const price = ref<number>()
+watch(side, (now) => (price.value = (now === 'seller' ? row.bid : row.ask) || undefined), { immediate: true })
+const option = { root: row.root, expiry: row.expiry, type: row.right, strike: row.strike }
+
+async function submit(): Promise<void> {
+  if (!(quantity.value! > 0)) throw InputError.at('orders[0].units', 'must be above 0')
+  const units = side.value === 'buyer' ? quantity.value! : -quantity.value!
+  await book({ assetId, orders: [{ option, units, price: price.value! }], note: `From the option screen of ${date}` })
+}
+</script>
+
+<template>
+  <FormDialog :title="`Book the ${optionName(option)} of ${row.expiry}`" verb="Book" :submit="submit" :width="520">
+    <p v-if="row.measured" class="muted">
+      It earns the hurdle if sold at {{ priceText(row.sellerBound) }} or more, or bought at
+      {{ priceText(row.buyerBound) }} or less.
+    </p>
+    <div class="fields">
+      <FormField label="Side">
+        <ChoiceInput v-model="side" :options="SIDES" :text="(one) => (one === 'seller' ? 'Sell' : 'Buy')" />
+      </FormField>
+      <FormField label="Quantity" name="orders[0].units" term="unit"
+        ><NumberInput v-model="quantity" unit="units"
+      /></FormField>
+      <FormField label="Price" name="orders[0].price"
+        ><NumberInput v-model="price" :unit="workstation.currency"
+      /></FormField>
+    </div>
+  </FormDialog>
+</template>

@@ -1,0 +1,29 @@
+<!-- Stands in for a result while it is worked out, or says why there is none. Leaving the screen ends the work. -->
+<script setup lang="ts">
+import { NButton, NProgress } from 'naive-ui'
+import { onScopeDispose } from 'vue'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+
+const { work, loading } = defineProps<{ work: string; doing: string; loading: boolean; failure: string }>()
+defineEmits<{ retry: [] }>()
+const workstation = useWorkstation()
+const stop = () => call('work.stop', { work })
+onScopeDispose(() => loading && stop())
+</script>
+
+<template>
+  <div v-if="loading" class="empty" role="status">
+    {{ doing }}
+    <NProgress
+      :percentage="Math.round(100 * (workstation.workDone[work] ?? 0))"
+      :show-indicator="false"
+      style="width: 280px"
+    />
+    <NButton @click="stop">Cancel</NButton>
+  </div>
+  <div v-else-if="failure" class="empty" role="alert">
+    {{ failure }}
+    <NButton @click="$emit('retry')">Try again</NButton>
+  </div>
+</template>

@@ -1,0 +1,58 @@
+import type { Side } from '../../src-engine/risk/capital.ts'
+import type { ScreenRow } from '../../src-engine/screen/rows.ts'
+import { fixed, percent } from '../../src-main/charts/format.ts'
+import type { GlossaryTerm } from '../ui/glossary.ts'
+import type { Column } from '../ui/table.ts'
+import { optionName } from './booking.ts'
+
+type Figure = { [Key in keyof ScreenRow]: ScreenRow[Key] extends number | null ? Key : never }[keyof ScreenRow]
+
+/** The side that the rows are ranked for gets all its figures, and the other its expected P&L. */
+export function screenColumns(side: Side, currency: string, digits: number): Column<ScreenRow>[] {
+  const column = (
+    title: string,
+    key: Figure,
+    text: (x: number | null) => string,
+    unit?: string,
+    term?: GlossaryTerm,
+  ) => ({
+    ...{ title, unit, term },
+    text: (row: ScreenRow) => text(row[key]),
+    sortBy: (row: ScreenRow) => row[key],
+  })
+  const amount = (title: string, key: Figure, term?: GlossaryTerm) =>
+    column(title, key, (x) => fixed(x, digits), currency, term)
+  /** A risk that too few paths bear is not shown. */
+  const risk = (title: string, key: Figure, term: GlossaryTerm): Column<ScreenRow> => ({
+    ...amount(title, key, term),
+    text: (row) => fixed(row.measured ? row[key] : null, digits),
+  })
+  const ratio = (title: string, key: Figure, term: GlossaryTerm) =>
+    column(title, key, (x) => fixed(x, 2), 'a year', term)
+  const pnl = (whose: Side): Column<ScreenRow> => ({
+    ...amount(whose === 'seller' ? 'Seller’s P&L' : 'Buyer’s P&L', `${whose}ExpectedPnl`, 'quotePnl'),
+    tone: (row) => ((row[`${whose}ExpectedPnl`] ?? 0) > 0 ? 'good' : undefined),
+  })
+  return [
+    { title: 'Expiry', words: true, text: ({ expiry }) => expiry, sortBy: ({ expiry }) => expiry },
+    {
+      title: 'Option',
+      words: true,
+      text: (row) => optionName({ ...row, type: row.right }),
+      sortBy: ({ strike }) => strike,
+    },
+    amount('Bid', 'bid'),
+    amount('Ask', 'ask'),
+    amount('Cost', 'averageHedgingCost', 'cost'),
+    risk('± error', 'costError', 'standardError'),
+    column('Hedge', 'hedgeRatio', (x) => fixed(x, 3), 'units', 'quoteHedgeRatio'),
+    risk('Deviation', 'pnlStdDev', 'stdDev'),
+    risk('Capital', `${side}RiskCapital`, 'capital'),
+    pnl(side),
+    column('Return', `${side}ReturnOnCapital`, (x) => percent(x, 0), 'a year', 'returnOnCapital'),
+    ratio('Sharpe', `${side}Sharpe`, 'sharpe'),
+    ratio('Sortino', `${side}Sortino`, 'sortino'),
+    ratio('Artemis', `${side}Artemis`, 'artemis'),
+    pnl(side === 'seller' ? 'buyer' : 'seller'),
+  ]
+}

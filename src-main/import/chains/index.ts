@@ -134,7 +134,7 @@ export function readChains(grid: Grid, reading: Reading, fileName: string): Chai
       const { spot, quotes } = byDate.get(written)!
       const date = byDate.has(addWeekdays(written, 0)) ? written : addWeekdays(written, 0)
       if (date !== written) findings.note('Quotes saved at a weekend are dated the Friday before', written)
-      return checkChain(date, spot, quotes, findings)
+      return checkChain(date, spot, quotes.splice(0), findings)
     })
     return { name, chains }
   })

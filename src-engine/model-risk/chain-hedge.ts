@@ -60,6 +60,8 @@ export interface ChainHedge {
 /** Fewer changes than the first give no estimate, and fewer than the second a rough one. */
 const CHANGES = { fewest: 5, enough: 15 }
 const NOTABLE_MISFIT = 0.1
+/** Estimates from a history that ends more trading days ago than this are pointed out. */
+const OLD_HISTORY_DAYS = 21
 
 /** The instruments of the problem: the underlying, the listed options, then the claims that no quote matches. */
 function instrumentsOf({ today, position, underlyingHeld }: ChainHedgeRequest, benchmarks: ListedOption[]) {
@@ -141,7 +143,7 @@ export function hedgeOnChain(request: ChainHedgeRequest, progress?: Progress): C
       return `Estimating ${missing} takes ${CHANGES.fewest} changes from one chain to the next, and there are ${changes.length}. Import earlier chains, or enter ${missing}.`
     }
     if (holdings.every((units) => units === 0))
-      return 'There is no position to hedge. Name an option that is bought or sold.'
+      return 'There is no position to hedge. Book a European or a digital option on this asset, or add one to the position.'
     const period = periodDays / TRADING_DAYS_PER_YEAR
     const early = position.find(({ years }) => years < period)
     if (early)
@@ -175,6 +177,7 @@ export function hedgeOnChain(request: ChainHedgeRequest, progress?: Progress): C
     },
     quoteError: variances ? Math.sqrt(variances[i]) : null,
   }))
+  const lastSeen = canEstimate && changes.at(-1)!.to.surface
   const warnings = [
     ...fitWarnings(formula, fit, benchmarks, position),
     failed.length > 0 &&
@@ -182,6 +185,9 @@ export function hedgeOnChain(request: ChainHedgeRequest, progress?: Progress): C
     canEstimate &&
       changes.length < CHANGES.enough &&
       `The estimates rest on only ${changes.length} changes, so they are rough.`,
+    lastSeen &&
+      today.day - lastSeen.day > OLD_HISTORY_DAYS &&
+      `The estimates come from chains that end on ${lastSeen.date}, long before this one.`,
   ]
   return {
     calibration: { ...calibration, quotes },

@@ -2,6 +2,7 @@
 import { InputError } from '../input.ts'
 import { portion, tenorYears, type Job, type Progress } from '../job.ts'
 import { forwardLaw } from '../market/carry.ts'
+import type { Model } from '../models/index.ts'
 import { sum } from '../numerics/arrays.ts'
 import { impliedWidth } from '../numerics/black-scholes.ts'
 import { nearest } from '../numerics/collections.ts'
@@ -27,6 +28,8 @@ export interface ScreenedExpiry {
 }
 
 export interface Screen {
+  /** As conditioned on the history. */
+  model: Model
   expiries: ScreenedExpiry[]
   rows: ScreenRow[]
   warnings: string[]
@@ -108,6 +111,7 @@ export function screenChain(expiries: ExpiryToScreen[], progress?: Progress): Sc
       'The screen leaves out the cost of trading the asset; a ticket counts it.',
   ]
   return {
+    model: job.market.assets[0].model,
     expiries: screened.map(({ summary }) => summary),
     rows,
     warnings: warnings.filter((warning) => warning !== false),

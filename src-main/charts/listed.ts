@@ -34,9 +34,11 @@ function smileChart(
   })
   return {
     ...frame(palette),
+    grid: { ...frame(palette).grid, top: 28, bottom: 36 },
+    legend: { ...frame(palette).legend, top: 0, padding: 0 },
     tooltip: pointTooltip(palette),
-    xAxis: axis(palette, 'Strike'),
-    yAxis: axis(palette, 'Implied volatility', { nameGap: 44 }, (x: number) =>
+    xAxis: axis(palette, 'Strike', { nameGap: 23 }),
+    yAxis: axis(palette, 'Implied volatility', { nameGap: 44, splitNumber: 4 }, (x: number) =>
       percent(x, Number.isInteger(Number((100 * x).toFixed(6))) ? 0 : 1),
     ),
     series: [

@@ -107,7 +107,9 @@ export async function modelRiskInBook(
   const others = trades.filter((trade) => claimOf(trade).length === 0)
   const warnings =
     others.length > 0
-      ? [`The formulas price European and digital options only, which leaves out ${tradeNumbers(others)}.`]
+      ? [
+          `The formulas price European and digital options only, which leaves out ${tradeNumbers(others)}${held.length > 0 ? ', though all of the asset that is held counts' : ''}.`,
+        ]
       : []
   const report = await pool.run(
     'reportModelRisk',

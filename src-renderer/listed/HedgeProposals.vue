@@ -5,7 +5,7 @@ import type { ChainHedge, Order } from '../../src-engine/model-risk/chain-hedge.
 import type { Proposal, ProposalName } from '../../src-engine/model-risk/hedge.ts'
 import { sum } from '../../src-engine/numerics/arrays.ts'
 import { hedgeNote, type ModelRiskReport } from '../../src-main/api/listed.ts'
-import { fixed, percent, price } from '../../src-main/charts/format.ts'
+import { digitsFor, fixed, percent } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
 import { useCommand } from '../ui/commands.ts'
 import DataTable from '../ui/DataTable.vue'
@@ -77,7 +77,7 @@ const orderColumns = computed((): Column<Order>[] => [
   { title: 'Units', text: (order) => units.value(Math.abs(order.units)) },
   { title: 'Instrument', words: true, text: ({ option }) => (option ? optionName(option) : report.asset) },
   { title: 'Expiry', words: true, text: ({ option }) => option?.expiry ?? '' },
-  { title: 'Price', unit: workstation.currency, text: (order) => price(order.price) },
+  { title: 'Price', unit: workstation.currency, text: (order) => fixed(order.price, digitsFor(report.spot / 50)) },
 ])
 
 async function bookChosen(): Promise<void> {

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue'
+import { choiceOf, MODEL_NAMES } from '../../src-engine/models/index.ts'
 import { nearest } from '../../src-engine/numerics/collections.ts'
 import { ranked, RANKINGS, type Ranking, type ScreenRow } from '../../src-engine/screen/rows.ts'
 import { screenSheets } from '../../src-main/api/listed-sheets.ts'
-import { digitsFor, fixed, hedgeInterval, percent, price } from '../../src-main/charts/format.ts'
+import { count, digitsFor, fixed, hedgeInterval, percent, price } from '../../src-main/charts/format.ts'
 import { screenedSmile } from '../../src-main/charts/listed.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
@@ -86,7 +87,13 @@ const smile = computed(() => {
   const own = shown.value!.rows.filter((row) => row.expiry === plotted.value.expiry)
   return screenedSmile(workstation.palette, own, plotted.value.forward)
 })
-const columns = computed(() => screenColumns(side.value, workstation.currency, digitsFor(plotted.value.forward / 50)))
+const digits = computed(() => digitsFor(plotted.value.forward / 50))
+const columns = computed(() => screenColumns(side.value, workstation.currency, digits.value))
+const modelText = computed(() => {
+  const { model } = shown.value!
+  const today = model.kind === 'garam' ? undefined : model.startVol
+  return `${MODEL_NAMES[choiceOf(model)]}${today ? `, from ${percent(today)}` : ''}`
+})
 
 const verdict = computed(() => {
   const row = best.value!
@@ -97,11 +104,11 @@ const verdict = computed(() => {
     ? `${percent(row[ranking.value], 0)} a year`
     : fixed(row[ranking.value], 2)
   return {
-    lead: `${clearing || 'None'} of ${judged.length} ${sold ? 'bids' : 'asks'} ${clearing === 1 ? 'clears' : 'clear'} the hurdle.`,
+    lead: `${clearing || 'None'} of ${judged.length} ${sold ? 'bids' : 'asks'} ${clearing <= 1 ? 'clears' : 'clear'} the hurdle.`,
     clears: clearing > 0,
     best: `${row[ranking.value]! > 0 ? 'Best' : 'Least bad'} to ${sold ? 'sell' : 'buy'}:`,
     option: `${optionName({ ...row, type: row.right })} of ${row.expiry}`,
-    detail: `at ${fixed(sold ? row.bid : row.ask, 2)} against a cost of ${price(row.averageHedgingCost)}; ${RANKING_NAMES[ranking.value].replace(/^\S+ /, '')} ${figure}.`,
+    detail: `at ${fixed(sold ? row.bid : row.ask, digits.value)} against a cost of ${fixed(row.averageHedgingCost, digits.value)}; ${RANKING_NAMES[ranking.value].replace(/^\S+ /, '')} ${figure}.`,
   }
 })
 </script>
@@ -148,14 +155,26 @@ const verdict = computed(() => {
       <WarningList :warnings="shown.warnings" />
       <PanelBox :title="`Volatilities for ${plotted.expiry}, on the chain of ${shown.date}`" style="flex: 1 0 auto">
         <template #actions>
-          <span class="muted"><TermHint term="quotedForward">Forward</TermHint> {{ price(plotted.forward) }}</span>
-          <span class="muted">· Rate {{ percent(plotted.rate, 2) }} ·</span>
-          <span class="muted"><TermHint term="hurdle">Hurdle</TermHint> {{ percent(plotted.hurdleRate) }} a year</span>
+          <p class="row muted" style="gap: 18px">
+            <span><TermHint term="screenModel">Model</TermHint> {{ modelText }}</span>
+            <span><TermHint term="quotedForward">Forward</TermHint> {{ price(plotted.forward) }}</span>
+            <span>Rate {{ percent(plotted.rate, 2) }}</span>
+            <span><TermHint term="hurdle">Hurdle</TermHint> {{ percent(plotted.hurdleRate) }} a year</span>
+          </p>
         </template>
-        <ChartView :option="smile" label="Implied volatilities" :height="200" />
+        <ChartView :option="smile" label="Implied volatilities" :height="180" />
       </PanelBox>
-      <PanelBox style="flex: 2 1 0; min-height: 220px">
-        <DataTable label="Ranked quotes" :columns="columns" :rows="rows" :on-open="(row) => (opened = row)" />
+      <PanelBox style="position: relative; flex: 4 1 0; min-height: 240px">
+        <DataTable
+          label="Ranked quotes"
+          :columns="columns"
+          :rows="rows"
+          :on-open="(row) => (opened = row)"
+          style="flex: 1"
+        />
+        <small class="muted" style="position: absolute; bottom: 8px"
+          >{{ count(rows.length) }} quotes. Open one to book it.</small
+        >
       </PanelBox>
       <QuoteDialog
         v-if="opened"

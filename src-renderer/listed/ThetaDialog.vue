@@ -8,6 +8,7 @@ import { formulas } from '../../src-engine/model-risk/formulas.ts'
 import { checkTheta } from '../../src-engine/model-risk/theta.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
 import { hedgeChoicesSchema, type HedgeChoices, type ModelRiskReport } from '../../src-main/api/listed.ts'
+import { price } from '../../src-main/charts/format.ts'
 import FormDialog from '../ui/FormDialog.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
@@ -58,7 +59,7 @@ function forget(): void {
         :label="labelOf(i)"
         :name="`moves[${i}]`"
         term="parameterMove"
-        :note="`Today ${Number(report.calibration.parameters[i].toPrecision(4))}`"
+        :note="`Today ${price(report.calibration.parameters[i])}`"
       >
         <NumberInput v-model="moves[i]" />
       </FormField>

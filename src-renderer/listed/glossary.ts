@@ -1,5 +1,5 @@
 export const listedGlossary = {
-  quoteHedgeRatio: 'The units of the asset that a seller of one option holds today. A buyer holds the opposite.',
+  screenModel: 'The asset’s real-world model, with its volatility filtered from the closes up to the chain’s date.',
   quotePnl: 'The seller’s is the bid less the average hedging cost. The buyer’s is that cost less the ask.',
   quotedForward: 'From put-call parity near the money. The paths start from the spot that gives it.',
   pricingFormula: 'Calibrated to the chain by least squares on log prices, and trusted no further than its record.',

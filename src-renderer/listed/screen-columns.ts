@@ -45,7 +45,7 @@ export function screenColumns(side: Side, currency: string, digits: number): Col
     amount('Ask', 'ask'),
     amount('Cost', 'averageHedgingCost', 'cost'),
     risk('± error', 'costError', 'standardError'),
-    column('Hedge', 'hedgeRatio', (x) => fixed(x, 3), 'units', 'quoteHedgeRatio'),
+    column('Hedge', 'hedgeRatio', (x) => fixed(side === 'seller' ? x : -x!, 3), 'units', 'hedgeRatio'),
     risk('Deviation', 'pnlStdDev', 'stdDev'),
     risk('Capital', `${side}RiskCapital`, 'capital'),
     pnl(side),

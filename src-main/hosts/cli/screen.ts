@@ -88,7 +88,6 @@ async function screenFiles(path: string, flags: ScreenFlags) {
   return {
     asset: series.name,
     date: chain.date,
-    model,
     fitted,
     dividendYield: asset.dividendYield,
     ...screen,

@@ -97,6 +97,12 @@ describe('a history of chains', () => {
     expect(warnings.join()).toMatch(/the last is of the empty day.*only 6 changes/)
   })
 
+  it('says when it is long out of date', () => {
+    const old = onDays(range(7), (day) => flat(0.2, { day, expiries: [42] }))
+    const { warnings } = hedgeOnChain({ ...old, today: flat(0.2, { day: 100, expiries: [300] }) })
+    expect(warnings.join()).toContain('chains that end on day 5')
+  })
+
   it('finds which quote strays', () => {
     const restless = onDays(range(9), (day) =>
       flat(0.2, { day, error: (strike) => (strike === 100 ? 0.05 * (day % 2) : 0) }),

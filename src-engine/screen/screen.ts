@@ -22,6 +22,7 @@ export interface ExpiryToScreen {
 export interface ScreenedExpiry {
   expiry: string
   tenorSteps: number
+  paths: number
   forward: number
   rate: number
   hurdleRate: number
@@ -87,7 +88,17 @@ function screenExpiry({ expiry, job, quotes }: ExpiryToScreen, progress: Progres
     }
   })
   const { hurdleRate } = strip.get(quotes[0].strike)!.call
-  return { summary: { expiry, tenorSteps, forward, rate: 0 - Math.log(discount) / years, hurdleRate }, rows }
+  return {
+    summary: {
+      expiry,
+      tenorSteps,
+      paths: job.settings.paths,
+      forward,
+      rate: 0 - Math.log(discount) / years,
+      hurdleRate,
+    },
+    rows,
+  }
 }
 
 /** Every expiry needs a quote, and all of them the same asset and settings. */

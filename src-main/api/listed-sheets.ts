@@ -51,8 +51,8 @@ export function screenSheets({ asset, date, expiries, rows, warnings }: ChainScr
     ),
     sheet(
       'Expiries',
-      ['Expiry', 'Steps', 'Forward', 'Interest rate', 'Hurdle rate'],
-      expiries.map((one) => [{ date: one.expiry }, one.tenorSteps, one.forward, one.rate, one.hurdleRate]),
+      ['Expiry', 'Steps', 'Paths', 'Forward', 'Interest rate', 'Hurdle rate'],
+      expiries.map((one) => [{ date: one.expiry }, one.tenorSteps, one.paths, one.forward, one.rate, one.hurdleRate]),
     ),
     notes(
       [

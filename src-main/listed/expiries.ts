@@ -23,6 +23,9 @@ export interface Expiry {
 /** What an implied rate must be to be believed. */
 const CREDIBLE_RATE = { error: 0.005, least: -0.05, most: 0.6 }
 
+/** Over less than this many years, a box's interest is a few ticks. */
+const SHORTEST_BOX = 1 / 12
+
 const isUsable = ({ bid, ask }: OptionQuote) => (bid && ask ? bid <= ask : Boolean(bid || ask))
 
 function syntheticsOf(quotes: OptionQuote[]): Synthetic[] {
@@ -42,10 +45,12 @@ export function liveExpiries({ date, quotes }: Chain, calendar: Calendar, curve:
     .filter(({ days }) => days > 0)
     .sort((a, b) => a.days - b.days)
   const { error, least, most } = CREDIBLE_RATE
-  const boxes = live.flatMap(({ years, pairs }) => {
+  const credible = live.flatMap(({ years, pairs }) => {
     const rate = curve ? null : impliedRate(pairs, years)
     return rate && rate.error < error && rate.value > least && rate.value < most ? { years, rate: rate.value } : []
   })
+  const long = credible.filter(({ years }) => years >= SHORTEST_BOX)
+  const boxes = long.length > 0 ? long : credible
   return live.map(({ pairs, ...one }) => {
     const boxRate = boxes.length > 0 ? nearest(boxes, ({ years }) => Math.abs(years - one.years)).rate : null
     const rate = curve ? -Math.log(discountFactor(curve, one.years)) / one.years : boxRate

@@ -6,7 +6,7 @@ import { nearest } from '../../src-engine/numerics/collections.ts'
 import type { ExpiryToScreen } from '../../src-engine/screen/screen.ts'
 import type { Chain } from '../api/chains.ts'
 import { daysBetween, STEP_LENGTHS } from '../api/dates.ts'
-import { percent, price } from '../charts/format.ts'
+import { count, percent, price } from '../charts/format.ts'
 import { noUsableQuotes, type Expiry } from './expiries.ts'
 
 /** Past this gap between the quotes' spot and the asset's, one of them is not what it seems. */
@@ -30,10 +30,11 @@ function chosenExpiries(chain: Chain, live: Expiry[], wanted?: string): Expiry[]
  * An index and its options do not close at the same moment, and dividends are a guess. Either would pass for a premium
  * on calls and the opposite on puts. So the spot is moved until the forward is the one that put-call parity gives.
  */
-function onQuotedForward(job: Job, forward: number | null): Job {
-  if (forward === null) return job
+function onQuotedForward(job: Job, forward: number | null, chain: Chain): Job {
+  const [asset] = job.market.assets
   const { growth, income } = forwardLaw(job.market, 0, job.product.tenorSteps)
-  return { ...job, market: { ...job.market, assets: [{ ...job.market.assets[0], spot: forward / growth + income }] } }
+  const spot = forward === null ? (chain.spot ?? asset.spot) : forward / growth + income
+  return { ...job, market: { ...job.market, assets: [{ ...asset, spot }] } }
 }
 
 export const stepWarnings = (asset: string, stepsPerYear: number): string[] =>
@@ -48,18 +49,19 @@ export function planScreen(chain: Chain, live: Expiry[], wanted: string | undefi
   const expiries = chosen.map(({ expiry, forward, quotes }, i): ExpiryToScreen => ({
     expiry,
     quotes,
-    job: onQuotedForward(given[i], forward),
+    job: onQuotedForward(given[i], forward, chain),
   }))
   const [spot, quotedSpot] = [given[0], expiries[0].job].map(({ market }) => market.assets[0].spot)
   const unpaired = chosen.filter(({ forward }) => forward === null)
   const inScope = chain.quotes.filter(({ expiry }) => wanted === undefined || expiry === wanted)
   const leftOut = inScope.length - chosen.flatMap(({ quotes }) => quotes).length
   const warnings = [
-    leftOut > 0 && `${leftOut} quotes were left out, as expired, without a price, or with the bid above the ask.`,
+    leftOut > 0 &&
+      `${count(leftOut)} quotes were left out, as expired, without a price, or with the bid above the ask.`,
     chosen.some(({ rate }) => rate === null) &&
       'The chain implies no interest rate and none is given, so it is taken as 0.',
     unpaired.length > 0 &&
-      `No strike of ${unpaired.map(({ expiry }) => expiry).join(', ')} has both a call and a put, so the forward is worked out from a spot of ${price(spot)}.`,
+      `No strike of ${unpaired.map(({ expiry }) => expiry).join(', ')} has both a call and a put, so the forward is worked out from a spot of ${price(chain.spot ?? spot)}.`,
     Math.abs(quotedSpot / spot - 1) > NOTABLE_GAP &&
       `The quotes of ${chosen[0].expiry} imply a spot of ${price(quotedSpot)}, ${percent(quotedSpot / spot - 1)} from the asset's ${price(spot)}. Theirs is used; check that the chain and the history are of the same asset.`,
   ]

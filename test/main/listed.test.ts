@@ -3,22 +3,11 @@ import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { evenlySpaced } from '../../src-engine/numerics/arrays.ts'
 import { blackScholes } from '../../src-engine/numerics/black-scholes.ts'
-import { Calendar } from '../../src-main/api/calendar.ts'
-import { blankAsset } from '../../src-main/api/market.ts'
-import { addSampleChains } from '../../src-main/book/sample-chains.ts'
 import { BookFile } from '../../src-main/store/book-file.ts'
+import { addAssetWithChains, calendar, historyTo } from '../support/chain-book.ts'
 import { expectNear, scratchFolder } from '../support/checks.ts'
 import { hurdle, ROOT } from '../support/cli.ts'
-import { SPX } from '../support/jobs.ts'
 import { emptyDesk } from '../support/workstation.ts'
-
-const calendar = new Calendar({ calendar: 'nyse', holidays: [] })
-
-/** Closes that wander about 100, and end there on the given day. */
-function historyTo(lastDate, days = 300) {
-  const ago = evenlySpaced(days, 0, days + 1)
-  return { dates: ago.map((n) => calendar.addDays(lastDate, -n)), closes: ago.map((n) => 100 + Math.sin(n * n)) }
-}
 
 describe('on files', () => {
   const TODAY = '2024-03-15'
@@ -141,9 +130,7 @@ describe('in a book', () => {
     const desk = await emptyDesk()
     const book = BookFile.open(desk.path)
     const { valuationDate } = book.settings
-    const assetId = book.assets.save({ ...blankAsset('SIM'), model: SPX, simulated: true })
-    book.assets.addCloses(assetId, historyTo(valuationDate))
-    addSampleChains(book)
+    const assetId = addAssetWithChains(book)
     book.close()
     const contract = (terms, expiry) => ({ terms, expiry, underlyings: [{ assetId }], hedgeEverySteps: 1 })
     const sell = (terms) =>

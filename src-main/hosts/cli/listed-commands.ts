@@ -43,7 +43,11 @@ export function addListedCommands(program: Command): void {
     .addOption(forFiles('--from <date>', 'the first date to fit').argParser(toDate))
     .addOption(forFiles('--model <kind>', 'garch if left out').choices(MODEL_CHOICES))
     .addOption(forFiles('--method <method>', 'how to fit it').choices(['moments', 'likelihood']))
-    .addOption(forFiles('--paths <count>', '100,000 if left out').argParser(toNumber))
+    .addOption(
+      forFiles('--paths <count>', 'if left out, from 100,000 for short expiries to 25,000 for long').argParser(
+        toNumber,
+      ),
+    )
     .addOption(forFiles('--seed <seed>', '1 if left out').argParser(toNumber))
     .addOption(forFiles('--confidence <level>', 'per year; 0.999 if left out').argParser(toNumber))
     .option('--expiry <date>', 'one expiry; all of them if left out', toDate)

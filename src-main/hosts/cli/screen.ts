@@ -1,12 +1,15 @@
 import { conditionOn } from '../../../src-engine/fitting/conditioning.ts'
 import { fitModel, type FitRequest } from '../../../src-engine/fitting/index.ts'
 import { InputError } from '../../../src-engine/input.ts'
-import { parseJob, settingsSchema } from '../../../src-engine/job.ts'
+import { parseJob, settingsSchema, type Job } from '../../../src-engine/job.ts'
+import { clamp } from '../../../src-engine/numerics/arrays.ts'
+import { ruinChance } from '../../../src-engine/risk/capital.ts'
 import { ranked, type Ranking } from '../../../src-engine/screen/rows.ts'
 import { screenChain } from '../../../src-engine/screen/screen.ts'
 import { Calendar } from '../../api/calendar.ts'
 import { screenSheets } from '../../api/listed-sheets.ts'
 import type { ChainScreen } from '../../api/listed.ts'
+import type { Expiry } from '../../listed/expiries.ts'
 import { planScreen, stepWarnings } from '../../listed/screen-plan.ts'
 import { onSteps, windowOf } from '../../market-data/histories.ts'
 import { about, checkFlags, readChainFiles, type ChainFlags } from './chain-files.ts'
@@ -23,75 +26,84 @@ interface ScreenFlags extends ChainFlags, Pick<FitRequest, 'model' | 'method'> {
   rank: Ranking
 }
 
-/** Half a job's, as a chain has dozens of expiries. */
-const USUAL_PATHS = 100_000
+/** The paths that an expiry gets unless told: enough to put `inTail` beyond the capital's quantile, within limits. */
+const USUAL_PATHS = { inTail: 25, least: 25_000, most: 100_000 }
+/** In trading days before the chain: a close older than the first is not its spot, and than the second says nothing of its volatility. */
+const OLDEST = { spot: 3, volatility: 63 }
 
 const progress = (done: number) => showProgress('Screening', done)
 
 function settingsOf(flags: ScreenFlags) {
   const { paths, seed, confidence, hedgeEverySteps, hurdleRate } = settingsSchema.shape
   return checkFlags(
-    { paths, seed, confidence, hedgeEverySteps, hurdleRate },
-    { paths: USUAL_PATHS, ...flags, hedgeEverySteps: flags.hedgeEvery },
+    { paths: paths.unwrap().optional(), seed, confidence, hedgeEverySteps, hurdleRate },
+    { ...flags, hedgeEverySteps: flags.hedgeEvery },
     { hedgeEverySteps: '--hedge-every' },
   )
 }
 
+function usualPaths(confidence: number, years: number): number {
+  const { inTail, least, most } = USUAL_PATHS
+  return clamp(1000 * Math.round(inTail / ruinChance(confidence, years) / 1000), least, most)
+}
+
+/** A history's model on a day, fitted to the closes up to it and conditioned on the last of them. */
+async function modelOn(date: string, path: string, calendar: Calendar, flags: ScreenFlags) {
+  const { name, warnings: read, ...series } = await readSeries(path, flags.series, flags)
+  const history = windowOf(series, flags.from, date)
+  const [from, to] = [history.dates[0], history.dates.at(-1)]
+  if (!to)
+    throw new InputError(
+      `${path}: It has no prices ${flags.from ? `from ${flags.from} ` : ''}up to the chain's date, ${date}.`,
+    )
+  const stepped = about([path], () => onSteps(history))
+  const { closes, stepsPerYear } = stepped
+  const { model, method, warnings } = about([path], () =>
+    fitModel({ ...stepped, model: flags.model, method: flags.method }),
+  )
+  const age = calendar.daysBetween(to, date)
+  const isRecent = age <= OLDEST.volatility
+  if (calendar.stepsBetween(to, date, stepsPerYear) > 0) {
+    warnings.push(
+      `The history ends on ${to}, before the chain's date, so volatility starts ${isRecent ? 'as it was then' : 'at its long-run level'}.`,
+    )
+  }
+  return {
+    asset: { name, spot: closes.at(-1)!, model: isRecent ? conditionOn(model, closes, stepsPerYear) : model },
+    ...{ stepsPerYear, age, fitted: { from, to, method } },
+    warnings: [...read, ...warnings, ...stepWarnings(name, stepsPerYear)],
+  }
+}
+
 async function screenFiles(path: string, flags: ScreenFlags) {
-  const { history: historyPath, expiry, from, model: choice, method } = flags
-  if (!historyPath)
+  if (!flags.history)
     throw new InputError('Give the underlying’s prices with --history FILE, or name a book’s asset with --asset.')
   const settings = settingsOf(flags)
   const { chains, live, dividendYield, ...read } = await readChainFiles([path], flags)
   const [chain, calendar] = [chains.at(-1)!, new Calendar(read.settings)]
-  const series = await readSeries(historyPath, flags.series, flags)
+  const { asset, stepsPerYear, age, fitted, warnings } = await modelOn(chain.date, flags.history, calendar, flags)
 
-  const history = windowOf(series, from, chain.date)
-  const [lastDate, lastClose] = [history.dates.at(-1), history.closes.at(-1)]
-  if (!lastDate)
-    throw new InputError(
-      `${historyPath}: It has no prices ${from ? `from ${from} ` : ''}up to the chain's date, ${chain.date}.`,
-    )
-  const stepped = about([historyPath], () => onSteps(history))
-  const { closes, stepsPerYear } = stepped
-  const fit = about([historyPath], () => fitModel({ ...stepped, model: choice, method }))
-  const model = conditionOn(fit.model, closes, stepsPerYear)
-
-  const asset = { name: series.name, spot: lastClose, dividendYield: dividendYield ?? 0, model }
-  const plan = about([path], () =>
-    planScreen(chain, live, expiry, ({ expiry, rate, forward, quotes: [{ right, strike }] }) =>
-      parseJob({
-        market: {
-          stepsPerYear,
-          assets: [{ ...asset, spot: (!forward && chain.spot) || lastClose }],
-          curve: { rate: rate ?? 0 },
-        },
-        product: {
-          kind: 'european',
-          right,
-          strike,
-          tenorSteps: Math.max(1, calendar.stepsBetween(chain.date, expiry, stepsPerYear)),
-        },
-        settings,
-      }),
-    ),
-  )
+  function jobFor({ expiry, years, rate, forward, quotes: [{ right, strike }] }: Expiry): Job {
+    if (!forward && !chain.spot && age > OLDEST.spot) {
+      throw new InputError(
+        `There is no spot for ${chain.date}: the chain has none, no strike of ${expiry} has both a call and a put to imply one, and the history ends on ${fitted.to}.`,
+      )
+    }
+    const tenorSteps = Math.max(1, calendar.stepsBetween(chain.date, expiry, stepsPerYear))
+    return parseJob({
+      market: { stepsPerYear, assets: [{ ...asset, dividendYield: dividendYield ?? 0 }], curve: { rate: rate ?? 0 } },
+      product: { kind: 'european', right, strike, tenorSteps },
+      settings: { ...settings, paths: settings.paths ?? usualPaths(settings.confidence, years) },
+    })
+  }
+  const plan = about([path], () => planScreen(chain, live, flags.expiry, jobFor))
   const screen = screenChain(plan.expiries, progress)
-  const warnings = [
-    ...[...read.warnings, ...series.warnings, ...fit.warnings, ...stepWarnings(series.name, stepsPerYear)],
-    calendar.stepsBetween(lastDate, chain.date, stepsPerYear) > 0 &&
-      `The history ends on ${lastDate}, before the chain's date, so today's volatility is as of then.`,
-    dividendYield === null && 'The chain implies no dividend yield and none is given, so it is taken as 0.',
-    ...[...plan.warnings, ...screen.warnings],
-  ].filter((warning) => warning !== false)
-  const fitted = { from: history.dates[0], to: lastDate, method: fit.method }
+  if (dividendYield === null)
+    warnings.push('The chain implies no dividend yield and none is given, so it is taken as 0.')
   return {
-    asset: series.name,
-    date: chain.date,
-    fitted,
-    dividendYield: asset.dividendYield,
+    ...{ asset: asset.name, date: chain.date, fitted, dividendYield: dividendYield ?? 0 },
     ...screen,
-    warnings,
+    warnings: [...read.warnings, ...warnings, ...plan.warnings, ...screen.warnings],
   }
 }
 

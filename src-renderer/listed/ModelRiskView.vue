@@ -105,8 +105,13 @@ const usualClaim = computed((): Claim => ({
         <CalibrationPanel :report="report" />
       </HedgeProposals>
       <HedgeInputs :report="report" :is-entered="Boolean(entered.theta)" />
-      <ThetaDialog v-if="dialog === 'theta'" v-model="entered" :report="report" @close="dialog = undefined" />
     </template>
+    <ThetaDialog
+      v-if="dialog === 'theta' && query.data"
+      v-model="entered"
+      :report="query.data"
+      @close="dialog = undefined"
+    />
     <PositionDialog v-if="dialog === 'position'" v-model="extras" :usual="usualClaim" @close="dialog = undefined" />
   </template>
 </template>

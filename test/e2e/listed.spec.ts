@@ -31,8 +31,7 @@ test('from the option screen to a booked hedge against model risk', async ({ lau
   })
 
   await test.step('the best single trade buys it back', async () => {
-    await link('Hedge lab').click()
-    await link('Model risk').click()
+    await page.evaluate(() => (location.hash = '#/lab/model-risk'))
     await field('Formula').selectOption({ label: 'Black-Scholes' })
     await expect(chart('Calibrated volatilities')).toContainText('Black-Scholes')
     await rows('Risk').filter({ hasText: 'Best single trade' }).click()

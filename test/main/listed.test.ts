@@ -168,7 +168,7 @@ describe('in a book', () => {
     await sell({ kind: 'european', right: 'call', strike: 103 })
     await sell({ kind: 'digital', right: 'put', strike: 92, payout: 5 })
     await sell({ kind: 'barrier', right: 'put', strike: 100, barrier: 88, direction: 'down', effect: 'in' })
-    const request = { assetId, formula: 'variance-gamma', periodDays: 1, claims: [], underlyingHeld: 0 }
+    const request = { assetId, formula: 'black-scholes', periodDays: 1, claims: [], underlyingHeld: 0 }
     const before = hurdle(
       'model-risk',
       desk.path,

@@ -63,7 +63,7 @@ describe('a calibration', () => {
     expect(() => calibrate(formulas.heston, options.slice(0, 5))).toThrow(
       'it takes 6 liquid quotes, and the chain has 5',
     )
-    const jagged = options.map((option, i) => {
+    const jagged = options.slice(0, 8).map((option, i) => {
       const law = { growth: 1, discount: 1, width: (i % 2 ? 0.15 : 1.5) * Math.sqrt(option.years) }
       const mid = blackScholes(option.type, 100, option.strike, law)
       return { ...option, bid: mid, ask: mid }

@@ -1,0 +1,53 @@
+import { portion, tenorYears, type Progress } from '../job.ts'
+import { mean, Sample } from '../numerics/statistics.ts'
+import { riskCapital, ruinChance } from '../risk/capital.ts'
+import { distributions, type Distributions } from '../risk/distributions.ts'
+import { jointPnl, type BookJob } from '../risk/joint-paths.ts'
+import { thinTail } from '../warnings.ts'
+import type { StaticJob } from './job.ts'
+import { modelPaths } from './model-paths.ts'
+import { priced, replicate, type StaticHedge } from './static-hedge.ts'
+
+/** For one unit, on the holder's side. `cost` is the price at which the hedge breaks even, its unwind included. */
+export type HedgeOutcome = Record<'cost' | 'pnlStdDev' | 'riskCapital', number>
+
+export interface HedgeComparison {
+  static: HedgeOutcome
+  dynamic: HedgeOutcome
+  /** Of the dynamic hedge, then the static. */
+  distribution: Distributions
+}
+
+/** Runs a trade's static hedge and its optimal dynamic one along the same fresh paths. The trade is the book's first position. */
+export function besideDynamic(
+  { job, book }: { job: StaticJob; book: BookJob },
+  progress?: Progress,
+): StaticHedge & { comparison: HedgeComparison } {
+  const [position] = book.positions
+  const { paths, seed, confidence } = book.settings
+  const { sign } = position.policy
+  const replication = replicate(job)
+  const hedge = priced(replication, job.market)
+
+  const [dynamic] = jointPnl({ ...book, positions: [{ ...position, quantity: 1 }] }, portion(progress, 0, 0.3))
+  const journey = { paths, seed, stream: 'book', steps: position.job.product.tenorSteps } as const
+  const unwound = replication.residuals(modelPaths(book.markets[0], job.market, journey, portion(progress, 0.3, 1)))
+  const meanUnwound = mean(unwound)
+  const samples = [dynamic, unwound.map((pnl) => sign * (pnl - meanUnwound))].map((pnl) => new Sample(pnl))
+
+  const chance = ruinChance(confidence, tenorYears(position.job))
+  const outcome = (cost: number, pnl: Sample): HedgeOutcome => ({
+    cost,
+    pnlStdDev: pnl.stdDev.value,
+    riskCapital: riskCapital(pnl, chance).value,
+  })
+  return {
+    ...hedge,
+    comparison: {
+      dynamic: outcome(sign * position.charge, samples[0]),
+      static: outcome(hedge.cost - meanUnwound, samples[1]),
+      distribution: distributions(samples, Math.min(0.001, chance / 2)),
+    },
+    warnings: [...hedge.warnings, ...thinTail('The capital', paths, chance)],
+  }
+}

@@ -1,0 +1,124 @@
+import { z } from 'zod'
+import { decimal } from '../decimal.ts'
+import { parseInput } from '../input.ts'
+import { spotSchema } from '../market/market.ts'
+import { volatility } from '../models/dynamics.ts'
+import { amount, level, right } from '../products/terms.ts'
+
+export const BARRIER_METHODS = ['carr', 'derman-ergener-kani', 'optimised'] as const
+export const USUAL_PERIODS = { 'derman-ergener-kani': 12, optimised: 4 }
+
+const years = z.number().positive({ error: 'must be above 0: an option that has expired needs no hedge' }).max(30)
+const direction = z.enum(['down', 'up'])
+
+/** When the barrier is watched, in years from today. Left out, throughout. */
+const watched = { years, watchFromYears: z.number().min(0).optional(), watchToYears: z.number().positive().optional() }
+/** A knock-out pays its rebate at the touch; a knock-in at expiry, if there was none. */
+const knocked = { ...watched, right, strike: level, effect: z.enum(['out', 'in']), rebate: amount.default(0) }
+/** `record` is the best close so far, and the spot if left out. */
+const recorded = { years, right, record: level.optional() }
+/** With a `right`, only the part of the payoff on that side of the strike. */
+const curved = { years, strike: level, notional: level.default(1), right: right.optional() }
+
+const kind = <Kind extends string, Shape extends z.ZodRawShape>(name: Kind, shape: Shape) =>
+  z.strictObject({ kind: z.literal(name), ...shape })
+
+const optionSchema = z.discriminatedUnion('kind', [
+  kind('barrier', { ...knocked, barrier: level, direction }),
+  kind('double-barrier', { ...knocked, lowerBarrier: level, upperBarrier: level }),
+  kind('one-touch', {
+    ...watched,
+    barrier: level,
+    direction,
+    payout: level.default(1),
+    paidAt: z.enum(['expiry', 'touch']).default('expiry'),
+  }),
+  kind('ladder', { ...recorded, strike: level, step: level }),
+  kind('lookback', { ...recorded, strike: level.optional() }),
+  kind('variance-swap', { years, strike: decimal(-5, 5), notional: level.default(1) }),
+  kind('log-contract', curved),
+  kind('power', { ...curved, power: z.number().min(-5).max(5) }),
+  kind('quanto', curved),
+])
+
+/** An option that names no kind is a barrier. */
+const withKind = (option: unknown) =>
+  typeof option === 'object' && option && !Array.isArray(option)
+    ? { kind: 'lowerBarrier' in option ? 'double-barrier' : 'barrier', ...option }
+    : option
+
+export const surfaceShape = {
+  spot: spotSchema,
+  rate: decimal(-0.2, 1),
+  /** The forward is spot·exp(drift·years). */
+  drift: decimal(-1, 1),
+  atmVol: volatility,
+  skew: z.number().min(-5).max(5),
+  smile: z.number().min(-20).max(50),
+}
+
+/** How to hedge, and what to try the hedge against. */
+export const staticChoicesShape = {
+  method: z.enum([...BARRIER_METHODS, 'strip']).optional(),
+  /** How many evenly spaced expiries a barrier's hedge may use. */
+  periods: z.int().min(1).max(250).optional(),
+  /** A strip's strikes or a lookback's rungs: how many, and how many standard deviations they reach. */
+  strikes: z.int().min(3).max(501).default(41),
+  deviations: z.number().min(1).max(8).default(4),
+  /** How far each may be from today's when the barrier is touched, either way. That of volatility is a share of it. */
+  uncertainty: z
+    .strictObject({
+      atmVol: decimal(0, 0.9).default(0.5),
+      skew: z.number().min(0).max(2).default(0.1),
+      drift: decimal(0, 0.5).default(0.02),
+    })
+    .prefault({}),
+  /** One touch to look at leg by leg. Left out: half way through the watch, on the nearer barrier, in today's market. */
+  unwind: z
+    .strictObject({ ...surfaceShape, yearsLeft: z.number().min(0) })
+    .partial()
+    .prefault({}),
+}
+
+export const staticJobSchema = z.strictObject({
+  option: z.preprocess(withKind, optionSchema),
+  market: z.strictObject({
+    ...surfaceShape,
+    rate: surfaceShape.rate.default(0),
+    drift: surfaceShape.drift.default(0),
+    skew: surfaceShape.skew.default(0),
+    smile: surfaceShape.smile.default(0),
+  }),
+  ...staticChoicesShape,
+  /** The expiries on offer, in years, in place of `periods`. */
+  expiries: z.array(z.number().positive()).max(250).optional(),
+  simulation: z
+    .strictObject({
+      paths: z.int().min(1000).max(1_000_000).default(20_000),
+      seed: z.int().min(0).max(0xffffffff).default(1),
+      jumpsPerYear: z.number().min(0).max(50).default(0),
+      jumpSize: decimal(-0.9, 1).default(-0.1),
+    })
+    .prefault({}),
+})
+
+export type StaticJob = z.output<typeof staticJobSchema>
+export type StaticOption = StaticJob['option']
+export type OptionOf<Kind extends StaticOption['kind']> = Extract<StaticOption, { kind: Kind }>
+export type StaticMethod = NonNullable<StaticJob['method']>
+export type Uncertainty = StaticJob['uncertainty']
+
+export const parseStaticJob = (input: unknown): StaticJob => parseInput(staticJobSchema, input)
+
+/** The methods that can hedge each kind of option, the usual one first. */
+export const METHODS: Record<StaticOption['kind'], readonly StaticMethod[]> = {
+  barrier: BARRIER_METHODS,
+  'double-barrier': ['derman-ergener-kani', 'optimised'],
+  'one-touch': BARRIER_METHODS,
+  ladder: ['carr'],
+  lookback: ['carr'],
+  'variance-swap': ['strip'],
+  'log-contract': ['strip'],
+  power: ['strip'],
+  quanto: ['strip'],
+}

@@ -1,0 +1,50 @@
+import { binaries, blackScholes, type Lognormal, type Right } from '../numerics/black-scholes.ts'
+import { normalDensity } from '../numerics/normal.ts'
+import { signOf } from '../products/terms.ts'
+
+/** vol(K) = atmVol + skew·m + smile·m², with m = ln(K/F), at every expiry. */
+export interface Smile {
+  atmVol: number
+  skew: number
+  smile: number
+}
+
+/** The option market at one moment. The forward F is spot·exp(drift·years). */
+export interface Surface extends Smile {
+  spot: number
+  rate: number
+  drift: number
+}
+
+/** A steep skew would turn volatility negative far out; it stops at this share of the at-the-money one. */
+const LEAST_VOL = 0.1
+
+export const forwardOf = ({ spot, drift }: Surface, years: number): number => spot * Math.exp(drift * years)
+
+export const flattened = (surface: Surface): Surface => ({ ...surface, skew: 0, smile: 0 })
+
+/** The volatility at a strike, and its slope against ln K. */
+export function volAt(surface: Surface, strike: number, years: number): { vol: number; slope: number } {
+  const { atmVol, skew, smile } = surface
+  const m = Math.log(strike / forwardOf(surface, years))
+  const vol = atmVol + skew * m + smile * m * m
+  return vol > LEAST_VOL * atmVol ? { vol, slope: skew + 2 * smile * m } : { vol: LEAST_VOL * atmVol, slope: 0 }
+}
+
+const lawOf = ({ rate, drift }: Surface, vol: number, years: number): Lognormal => ({
+  growth: Math.exp(drift * years),
+  discount: Math.exp(-rate * years),
+  width: vol * Math.sqrt(years),
+})
+
+export const vanillaValue = (surface: Surface, right: Right, strike: number, years: number): number =>
+  blackScholes(right, surface.spot, strike, lawOf(surface, volAt(surface, strike, years).vol, years))
+
+/** The limit of a narrow spread: N(±d₂) ∓ vega·∂vol/∂K, discounted, where vega = K·φ(d₂)·√T. */
+export function digitalValue(surface: Surface, right: Right, strike: number, years: number): number {
+  const { vol, slope } = volAt(surface, strike, years)
+  const law = lawOf(surface, vol, years)
+  const d2 = Math.log(forwardOf(surface, years) / strike) / law.width - law.width / 2
+  const skewTerm = law.discount * normalDensity(d2) * Math.sqrt(years) * slope
+  return binaries(right, surface.spot, strike, law).cash - signOf(right) * skewTerm
+}

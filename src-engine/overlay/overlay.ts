@@ -1,0 +1,142 @@
+import { InputError } from '../input.ts'
+import { portion, tenorYears, type Job, type Progress } from '../job.ts'
+import { sum } from '../numerics/arrays.ts'
+import { Sample } from '../numerics/statistics.ts'
+import { value } from '../price.ts'
+import { bySide, ruinChance, type Side } from '../risk/capital.ts'
+import { distributions, type Distributions } from '../risk/distributions.ts'
+import type { BookJob } from '../risk/joint-paths.ts'
+import { pricingRange } from '../risk/pricing-range.ts'
+import { thinTail } from '../warnings.ts'
+import { candidatesFor, type Candidate } from './candidates.ts'
+import type { OverlayChoices } from './choices.ts'
+import { chooseOrders, type Brief, type Order } from './orders.ts'
+import { totalPnl } from './total-pnl.ts'
+
+export interface OverlayJob extends Brief {
+  /** The side that the book is on, and how many units of price it is. */
+  holder: { side: Side; quantity: number }
+}
+
+/** An order. Negative `units` are sold. Prices are for one unit. */
+export interface OverlayLeg extends Candidate {
+  units: number
+  /** The ask, or for a sale the bid. */
+  price: number
+  mid: number
+  /** The price at which hedging it on this side breaks even. */
+  hedgingCost: number
+}
+
+/** Risk is in money, about the break-even price. Prices are for one unit of the holder's, and include the overlay's cost. */
+export interface OverlayFigures {
+  pnlStdDev: number
+  riskCapital: number
+  capitalError: number
+  cost: number
+  buyerBound: number
+  sellerBound: number
+}
+
+export interface Overlay {
+  legs: OverlayLeg[]
+  /** In money: what crossing the spreads costs, and what the mid prices cost beyond the legs' hedging costs. */
+  spreadPaid: number
+  premiumPaid: number
+  before: OverlayFigures
+  after: OverlayFigures
+  /** Before, then after. */
+  distribution: Distributions
+  warnings: string[]
+}
+
+const opposite = (side: Side): Side => (side === 'seller' ? 'buyer' : 'seller')
+
+/** What a book must receive today to break even. */
+export const chargeOf = ({ positions }: BookJob): number =>
+  sum(positions.map(({ quantity, charge }) => quantity * charge))
+
+/** What the legs cost beyond their hedging costs. The other side of the book would trade them the other way. */
+function overpaid(orders: Order[], reversed: boolean): number {
+  return sum(
+    orders.map(({ side: own, quantity, prices, costs }) => {
+      const side = reversed ? opposite(own) : own
+      return (side === 'buyer' ? 1 : -1) * quantity * (prices[side] - costs[side])
+    }),
+  )
+}
+
+function figuresOf(
+  { book, holder, hurdleRate }: OverlayJob,
+  years: number,
+  pnl: Sample,
+  orders: Order[],
+): OverlayFigures {
+  const charge = chargeOf(book)
+  const sides = bySide((side) => {
+    const isHolder = side === holder.side
+    const mustReceive = (isHolder ? charge : -charge) + overpaid(orders, !isHolder)
+    return { cost: side === 'seller' ? mustReceive : -mustReceive, pnl: isHolder ? pnl : pnl.reversed() }
+  })
+  const range = pricingRange({ years, sides, basketPnl: pnl, hurdleRate }, book.settings.confidence)
+  const capital = range[`${holder.side}RiskCapital`]
+  return {
+    pnlStdDev: pnl.stdDev.value,
+    riskCapital: capital.value,
+    capitalError: capital.error,
+    cost: sides[holder.side].cost / holder.quantity,
+    buyerBound: range.buyerBound.value / holder.quantity,
+    sellerBound: range.sellerBound.value / holder.quantity,
+  }
+}
+
+/** Chooses a few options to hold against a book's residual risk, and measures them on paths that the choice never saw. */
+export function overlay(job: OverlayJob, progress?: Progress): Overlay {
+  const { book } = job
+  if (job.candidates.length === 0) throw new InputError('The chains quote no option of the kind asked for.')
+  const years = Math.max(...book.positions.map((position) => tenorYears(position.job)))
+  const chance = ruinChance(book.settings.confidence, years)
+  const orders = chooseOrders(job, years, portion(progress, 0, 0.7))
+
+  const alone = totalPnl(book, portion(progress, 0.7, 0.85))
+  const positions = orders.map(({ position, quantity }) => ({ ...position, quantity }))
+  const together = totalPnl({ ...book, positions }, portion(progress, 0.85, 1)).map((pnl, path) => pnl + alone[path])
+  const samples = [new Sample(alone), new Sample(together)]
+  const [before, after] = [figuresOf(job, years, samples[0], []), figuresOf(job, years, samples[1], orders)]
+
+  const spreadPaid = sum(orders.map(({ quantity, prices, side, mid }) => quantity * Math.abs(prices[side] - mid)))
+  const isWasted = orders.length > 0 && after.riskCapital + spreadPaid >= before.riskCapital
+  return {
+    legs: orders.map(({ candidate, side, quantity, prices, mid, costs }) => ({
+      ...candidate,
+      units: side === 'buyer' ? quantity : -quantity,
+      price: prices[side],
+      mid,
+      hedgingCost: costs[side],
+    })),
+    spreadPaid,
+    premiumPaid: overpaid(orders, false) - spreadPaid,
+    before,
+    after,
+    distribution: distributions(samples, Math.min(0.001, chance / 2)),
+    warnings: [
+      ...(isWasted ? ['On fresh paths, the overlay frees less capital than its spreads cost.'] : []),
+      ...thinTail('The capital', book.settings.paths, chance),
+    ],
+  }
+}
+
+/** For the seller of one unit of a job, from model-priced options. */
+export function overlayOnJob(job: Job, choices: OverlayChoices, progress?: Progress): Overlay {
+  const { market, settings } = job
+  const { result, fitted } = value(
+    { ...job, settings: { ...settings, validationPaths: undefined } },
+    portion(progress, 0, 0.3),
+  )
+  const { policy, charge } = fitted.seller
+  const position = { job, policy, charge, market: 0, assetIndices: [...market.assets.keys()], quantity: 1 }
+  const book = { markets: [market], positions: [position], settings }
+  const candidates = candidatesFor(book, choices)
+  const holder = { side: 'seller', quantity: 1 } as const
+  return overlay({ ...choices, book, candidates, hurdleRate: result.hurdleRate, holder }, portion(progress, 0.3, 1))
+}

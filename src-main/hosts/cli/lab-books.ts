@@ -1,0 +1,46 @@
+import { parseInput } from '../../../src-engine/input.ts'
+import type { Smile } from '../../../src-engine/static-hedges/surface.ts'
+import { basketSheets, overlaySheets, staticHedgeSheets } from '../../api/lab-sheets.ts'
+import { labInputs } from '../../api/lab.ts'
+import { tradeSchema, type TradeDraft } from '../../api/trade.ts'
+import { saveTrade } from '../../book/ticket.ts'
+import { basketReport } from '../../lab/basket-report.ts'
+import { bookOverlay } from '../../lab/book-overlay.ts'
+import { tradeHedge } from '../../lab/trade-hedge.ts'
+import type { BookFile } from '../../store/book-file.ts'
+import { hedging as progress, printable } from './lab-output.ts'
+import { assetNamed, printFromBook } from './open-book.ts'
+
+interface Delivery {
+  book?: boolean
+  out?: string
+}
+
+/** All of them or none. Answers with their numbers. */
+const bookAll = (book: BookFile, trades: TradeDraft[]): number[] =>
+  book.transaction(() => trades.map((trade) => saveTrade(book, parseInput(tradeSchema, trade))))
+
+export function hedgeTradeCommand(path: string, id: number, options: Delivery & Partial<Smile>): Promise<void> {
+  const { book: wanted, out, atmVol, skew, smile, ...choices } = options
+  const input = parseInput(labInputs['lab.tradeHedge'], { id, market: { atmVol, skew, smile }, ...choices })
+  return printFromBook(path, async (book, pool) => {
+    const hedge = await tradeHedge(book, pool, input, { progress })
+    return { ...(await printable(hedge, staticHedgeSheets, out)), booked: wanted && bookAll(book, hedge.trades) }
+  })
+}
+
+export function overlayCommand(path: string, options: Delivery & { trade?: number }): Promise<void> {
+  const { book: wanted, out, trade: id, ...choices } = options
+  const input = parseInput(labInputs['lab.overlay'], { id, ...choices })
+  return printFromBook(path, async (book, pool) => {
+    const overlay = await bookOverlay(book, pool, input, { progress })
+    return { ...(await printable(overlay, overlaySheets, out)), booked: wanted && bookAll(book, overlay.trades) }
+  })
+}
+
+export const basketCommand = (path: string, id: number, { out, index, ...given }: Delivery & { index?: string }) =>
+  printFromBook(path, async (book, pool) => {
+    const indexAssetId = index === undefined ? undefined : assetNamed(book, index).id
+    const input = parseInput(labInputs['lab.basket'], { id, indexAssetId, ...given })
+    return printable(await basketReport(book, pool, input, { progress }), basketSheets, out)
+  })

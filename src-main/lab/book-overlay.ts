@@ -1,0 +1,92 @@
+import { sum } from '../../src-engine/numerics/arrays.ts'
+import { candidatesFor, type Place } from '../../src-engine/overlay/candidates.ts'
+import { chargeOf } from '../../src-engine/overlay/overlay.ts'
+import { Calendar } from '../api/calendar.ts'
+import type { Input } from '../api/index.ts'
+import type { BookOverlay } from '../api/lab.ts'
+import type { Terms } from '../api/trade.ts'
+import { level } from '../charts/format.ts'
+import { jointBook } from '../runs/positions.ts'
+import type { BookFile } from '../store/book-file.ts'
+import type { EnginePool, TaskOptions } from '../workers/pool.ts'
+import { listingOf, type Listing } from './listed-market.ts'
+import { liveTrade } from './live-trade.ts'
+import { tradeFor } from './orders.ts'
+
+/** The trades' own, weighted by their capital. */
+function hurdleRateOf(book: BookFile, tradeIds: number[]): number {
+  const weighted = tradeIds.map((id) => {
+    const { side, quantity } = book.trades.get(id)
+    const { result } = book.valuations.requireQuote(id).quote
+    return { rate: result.hurdleRate, capital: Math.max(0, quantity * result[`${side}RiskCapital`]) }
+  })
+  return sum(weighted.map(({ rate, capital }) => rate * capital)) / sum(weighted.map(({ capital }) => capital)) || 0
+}
+
+/** The assets that have no chain at all share one sentence. */
+function chainWarnings(listings: Listing[], atModel: string): string[] {
+  const unlisted = listings.filter(({ chain }) => !chain).map(({ name }) => name)
+  const own = listings.flatMap(({ chain, lack, warnings }) =>
+    chain && lack ? `${lack}, so its options are ${atModel}` : warnings,
+  )
+  if (unlisted.length === 0) return own
+  return [
+    `There is no option chain for ${unlisted.join(', ')}, so ${unlisted.length > 1 ? 'their' : 'its'} options are ${atModel}`,
+    ...own,
+  ]
+}
+
+/** The overlay for one trade, or with no `id` for the whole book, from its assets' latest chains. */
+export async function bookOverlay(
+  book: BookFile,
+  pool: EnginePool,
+  { id, ...choices }: Input<'lab.overlay'>,
+  options: TaskOptions,
+): Promise<BookOverlay> {
+  const trade = id === undefined ? undefined : liveTrade(book, id).trade
+  const { job, tradeIds, assetIds, warnings } = jointBook(book, trade && [trade.id])
+  // A whole book is priced as one unit: sold if it owes on balance, and otherwise bought.
+  const { side, quantity } = trade ?? { side: chargeOf(job) >= 0 ? 'seller' : 'buyer', quantity: 1 }
+  const listings = assetIds.map((ids) => ids.map((assetId) => listingOf(book, assetId)))
+  const candidates = candidatesFor(job, choices, ({ market, asset }) => listings[market][asset].options)
+  const overlay = await pool.run(
+    'overlay',
+    { ...choices, book: job, candidates, hurdleRate: hurdleRateOf(book, tradeIds), holder: { side, quantity } },
+    options,
+  )
+
+  const { valuationDate } = book.settings
+  const calendar = new Calendar(book.settings)
+  const idOf = ({ market, asset }: Place) => assetIds[market][asset]
+  const legs = overlay.legs.map((leg) => ({
+    ...leg,
+    assetName: book.assets.get(idOf(leg)).name,
+    expiry:
+      leg.quote?.expiry ??
+      calendar.addSteps(valuationDate, leg.product.tenorSteps, job.markets[leg.market].stepsPerYear),
+  }))
+  const trades = legs.map((leg) => {
+    const { product, manner, expiry, units, price } = leg
+    const terms: Terms = { ...product }
+    delete terms.tenorSteps
+    const { hedgeEverySteps, basis, state, volatility, trailingSteps, transactionCosts } = manner
+    const hedging = { basis, state, volatility, trailingSteps, transactionCosts }
+    const note = `Overlay on ${id === undefined ? 'the book' : `trade ${id}`}`
+    return tradeFor({ assetId: idOf(leg), terms, expiry, units, price, hedgeEverySteps, hedging, note }, valuationDate)
+  })
+
+  const atModel = `priced by the model, at a bid-ask spread of ${level(choices.spread)} in volatility.`
+  const hasSwap = legs.some(({ product }) => product.kind === 'variance-swap')
+  return {
+    ...overlay,
+    side,
+    legs,
+    trades,
+    warnings: [
+      ...(choices.instruments === 'variance-swaps' ? [] : chainWarnings(listings.flat(), atModel)),
+      ...(hasSwap ? [`Variance swaps are not listed, so they are ${atModel}`] : []),
+      ...warnings,
+      ...overlay.warnings,
+    ],
+  }
+}

@@ -1,0 +1,35 @@
+<!-- Books a hedge in one step, once, and offers to take it back. -->
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { ref } from 'vue'
+import type { TradeDraft } from '../../src-main/api/trade.ts'
+import { tradeNumbers } from '../../src-main/charts/format.ts'
+import { call } from '../app/api.ts'
+import { useCommand } from '../ui/commands.ts'
+
+const { trades } = defineProps<{ trades: TradeDraft[] }>()
+const command = useCommand()
+const booked = ref<number[]>([])
+const busy = ref(false)
+
+async function change(action: () => Promise<number[]>): Promise<void> {
+  busy.value = true
+  await command(async () => (booked.value = await action()))
+  busy.value = false
+}
+const book = () => change(async () => (await call('trade.saveAll', { trades })).ids)
+const undo = () => change(async () => (await Promise.all(booked.value.map((id) => call('trade.delete', { id }))), []))
+</script>
+
+<template>
+  <template v-if="booked.length > 0">
+    <span class="good" role="status" style="flex: none">
+      Booked
+      {{ booked.length > 3 ? `trades ${booked[0]} to ${booked.at(-1)}` : tradeNumbers(booked.map((id) => ({ id }))) }}
+    </span>
+    <NButton :disabled="busy" @click="undo">Undo</NButton>
+  </template>
+  <NButton v-else-if="trades.length > 0" type="primary" :disabled="busy" @click="book">
+    Book {{ trades.length }} {{ trades.length > 1 ? 'trades' : 'trade' }}
+  </NButton>
+</template>

@@ -1,0 +1,78 @@
+<!-- A static hedge's legs, and what each raises at one touch. -->
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Role } from '../../src-engine/static-hedges/legs.ts'
+import type { EnteredHedge, TradeHedge } from '../../src-main/api/lab.ts'
+import { count, fixed, plain, price } from '../../src-main/charts/format.ts'
+import { useWorkstation } from '../app/store.ts'
+import DataTable from '../ui/DataTable.vue'
+import PanelBox from '../ui/PanelBox.vue'
+import type { Column } from '../ui/table.ts'
+
+const { hedge, digits } = defineProps<{ hedge: EnteredHedge | TradeHedge; digits: number }>()
+const workstation = useWorkstation()
+
+const PURPOSES: Record<Role, string> = {
+  vanilla: 'The payoff',
+  reflection: 'Reflection',
+  digital: 'Step at the barrier',
+  correction: 'Correction',
+  calendar: 'One period',
+  opening: 'Start of the watch',
+  fitted: 'Fitted',
+  strip: 'Curvature',
+  cash: 'Sure payment',
+}
+
+type Row = EnteredHedge['legs'][number] & { expiry?: string; order?: number; proceeds?: number }
+const rows = computed((): Row[] => hedge.legs.map((leg, i) => ({ ...leg, proceeds: hedge.unwind?.proceeds[i] })))
+const short = (x: number) => plain(Number(x.toPrecision(5)))
+const instrument = ({ kind, right, strike }: Row) =>
+  kind === 'cash' ? 'Cash' : `${short(strike!)} ${kind === 'digital' ? 'digital ' : ''}${right}`
+
+const columns = computed((): Column<Row>[] => {
+  const unit = `${workstation.currency}/unit`
+  const sideOf = ({ order, units }: Row) => ((order ?? units) > 0 ? 'buyer' : 'seller')
+  const dated: Column<Row>[] =
+    'job' in hedge
+      ? [
+          { title: 'Quantity', text: ({ order }) => (Math.abs(order!) < 100 ? price : count)(Math.abs(order!)) },
+          { title: 'Expiry', words: true, text: ({ expiry }) => expiry! },
+        ]
+      : [{ title: 'Expiry', unit: 'years', text: ({ years }) => fixed(years, 4) }]
+  const unwound: Column<Row> = {
+    title: 'At the touch',
+    term: 'unwind',
+    unit,
+    text: ({ proceeds }) => fixed(proceeds, digits),
+  }
+  return [
+    { title: 'Order', words: true, text: (row) => (sideOf(row) === 'buyer' ? 'Buy' : 'Sell'), tone: sideOf },
+    { title: 'Instrument', words: true, text: instrument },
+    ...dated,
+    { title: 'For', words: true, text: ({ role }) => PURPOSES[role] },
+    {
+      title: 'Seller holds',
+      unit: 'per unit',
+      text: ({ units }) => (Math.abs(units) < 1e-3 ? price(units) : fixed(units, 4)),
+    },
+    { title: 'Price', unit: workstation.currency, text: (leg) => fixed(leg.price, 4) },
+    { title: 'Cost', unit, text: (leg) => fixed(leg.units * leg.price, digits) },
+    ...(hedge.unwind ? [unwound] : []),
+  ]
+})
+</script>
+
+<template>
+  <PanelBox style="flex: none; max-height: 420px">
+    <p v-if="hedge.unwind">
+      On a touch at {{ short(hedge.unwind.spot) }} with {{ fixed(hedge.unwind.yearsLeft, 3) }} years left, the legs
+      raise {{ fixed(hedge.unwind.pnl + hedge.unwind.owed, digits) }} and {{ fixed(hedge.unwind.owed, digits) }} is
+      owed: the seller’s P&L is <b>{{ fixed(hedge.unwind.pnl, digits) }}</b>.
+    </p>
+    <DataTable label="Legs" :columns="columns" :rows="rows" />
+    <small v-if="'job' in hedge" class="muted"
+      >Once booked, the legs are ordinary trades: the book’s capital hedges each one dynamically, to its expiry.</small
+    >
+  </PanelBox>
+</template>

@@ -1,0 +1,138 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { OverlayFigures } from '../../src-engine/overlay/overlay.ts'
+import { products } from '../../src-engine/products/index.ts'
+import { overlaySheets } from '../../src-main/api/lab-sheets.ts'
+import type { BookOverlay } from '../../src-main/api/lab.ts'
+import type { TradeView } from '../../src-main/api/trade.ts'
+import { digitsFor, fixed, money, percent, plain, price } from '../../src-main/charts/format.ts'
+import { pnlCurves } from '../../src-main/charts/lab.ts'
+import { useWorkstation } from '../app/store.ts'
+import ChartView from '../ui/ChartView.vue'
+import DataTable from '../ui/DataTable.vue'
+import ExportButton from '../ui/ExportButton.vue'
+import type { GlossaryTerm } from '../ui/glossary.ts'
+import PanelBox from '../ui/PanelBox.vue'
+import type { Column } from '../ui/table.ts'
+import TermHint from '../ui/TermHint.vue'
+import WarningList from '../ui/WarningList.vue'
+import BookButton from './BookButton.vue'
+
+/** With no `trade`, it is the whole book's. */
+const { overlay, trade } = defineProps<{ overlay: BookOverlay; trade?: TradeView }>()
+const workstation = useWorkstation()
+
+const answer = computed(() => {
+  const { legs, before, after, spreadPaid, premiumPaid } = overlay
+  if (legs.length === 0) return 'No option removes enough risk to repay what it costs, so the best overlay is none.'
+  const premium =
+    Math.round(premiumPaid) === 0
+      ? ''
+      : ` ${premiumPaid > 0 ? 'and' : 'less'} ${money(Math.abs(premiumPaid))} in premium`
+  const takes = legs.length > 1 ? `${legs.length} legs take` : 'One leg takes'
+  const capital = `${money(before.riskCapital)} to ${money(after.riskCapital)} ${workstation.currency}`
+  return `${takes} the capital of ${trade ? `trade ${trade.id}` : 'the book'} from ${capital}, for ${money(spreadPaid)} in spreads${premium}.`
+})
+
+const chart = computed(() => {
+  const curves = [
+    { name: 'Before', capital: overlay.before.riskCapital },
+    { name: 'After', capital: overlay.after.riskCapital },
+  ]
+  return pnlCurves(workstation.palette, overlay.distribution, curves, `Residual P&L (${workstation.currency})`)
+})
+
+interface Row {
+  name: string
+  term: GlossaryTerm
+  cells: string[]
+}
+const rows = computed((): Row[] => {
+  const { before, after, spreadPaid, premiumPaid } = overlay
+  const { currency } = workstation
+  const risk = (name: string, term: GlossaryTerm, key: keyof OverlayFigures) => ({
+    ...{ name: `${name} (${currency})`, term },
+    cells: [money(before[key]), money(after[key]), percent(after[key] / before[key] - 1, 0)],
+  })
+  const priced = (name: string, term: GlossaryTerm, of: (figures: OverlayFigures) => number) => ({
+    ...{ name: `${name} (${currency}${trade ? '/unit' : ''})`, term },
+    cells: [of(before), of(after), of(after) - of(before)].map((x) =>
+      fixed(x, trade ? digitsFor(before.sellerBound) : 0),
+    ),
+  })
+  const paid = (name: string, term: GlossaryTerm, amount: number) => ({
+    ...{ name: `${name} (${currency})`, term },
+    cells: ['', money(amount), ''],
+  })
+  return [
+    risk('Capital', 'capital', 'riskCapital'),
+    risk('Deviation', 'stdDev', 'pnlStdDev'),
+    priced('Seller’s bound', 'sellerBound', ({ sellerBound }) => sellerBound),
+    priced(`Our cost, as ${overlay.side}`, 'cost', ({ cost }) => cost),
+    priced('Buyer’s bound', 'buyerBound', ({ buyerBound }) => buyerBound),
+    paid('Spreads paid', 'spreadPaid', spreadPaid),
+    paid('Premium over hedging cost', 'premiumPaid', premiumPaid),
+  ]
+})
+const figureColumns: Column<Row>[] = [
+  { title: 'Figure', words: true, text: ({ name }) => name },
+  ...['Before', 'After', 'Change'].map((title, i) => ({ title, text: ({ cells }: Row) => cells[i] })),
+]
+
+const orderColumns = computed((): Column<BookOverlay['legs'][number]>[] => {
+  const unit = `${workstation.currency}/unit`
+  return [
+    {
+      title: 'Order',
+      words: true,
+      text: ({ units }) => (units > 0 ? 'Buy' : 'Sell'),
+      tone: ({ units }) => (units > 0 ? 'buyer' : 'seller'),
+    },
+    { title: 'Units', text: ({ units }) => plain(Math.abs(units)) },
+    {
+      title: 'Instrument',
+      words: true,
+      text: ({ product }) =>
+        products[product.kind].describe(product) + ('notional' in product ? ` on ${product.notional}` : ''),
+    },
+    { title: 'Asset', words: true, text: ({ assetName }) => assetName },
+    { title: 'Expiry', words: true, text: ({ expiry }) => expiry },
+    {
+      title: 'Priced by',
+      words: true,
+      text: ({ quote }) => (quote ? 'Chain' : 'Model'),
+      tone: ({ quote }) => (quote ? undefined : 'caution'),
+    },
+    { title: 'Price', unit, text: (leg) => price(leg.price) },
+    { title: 'Mid', unit, text: ({ mid }) => price(mid) },
+    { title: 'Hedging cost', unit, term: 'cost', text: ({ hedgingCost }) => price(hedgingCost) },
+    { title: 'To pay', unit: workstation.currency, text: (leg) => money(leg.units * leg.price) },
+  ]
+})
+</script>
+
+<template>
+  <div class="row">
+    <p class="answer">{{ answer }}</p>
+    <span class="spacer" />
+    <ExportButton
+      :name="trade ? `Overlay on trade ${trade.id}` : 'Overlay on the book'"
+      :sheets="() => overlaySheets(overlay)"
+    />
+    <BookButton :trades="overlay.trades" />
+  </div>
+  <WarningList :warnings="overlay.warnings" />
+  <div class="halves" style="flex: 1">
+    <PanelBox title="On fresh paths"><ChartView :option="chart" label="P&L before and after" :height="190" /></PanelBox>
+    <PanelBox>
+      <DataTable label="Before and after" :columns="figureColumns" :rows="rows">
+        <template #Figure="{ row }"
+          ><TermHint :term="row.term">{{ row.name }}</TermHint></template
+        >
+      </DataTable>
+    </PanelBox>
+  </div>
+  <PanelBox v-if="overlay.legs.length > 0"
+    ><DataTable label="Orders" :columns="orderColumns" :rows="overlay.legs"
+  /></PanelBox>
+</template>

@@ -1,0 +1,190 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, it, onTestFinished } from 'vitest'
+import { sum } from '../../src-engine/numerics/arrays.ts'
+import { labInputs } from '../../src-main/api/lab.ts'
+import { tradeSchema } from '../../src-main/api/trade.ts'
+import { basketReport } from '../../src-main/lab/basket-report.ts'
+import { bookOverlay } from '../../src-main/lab/book-overlay.ts'
+import { tradeHedge } from '../../src-main/lab/trade-hedge.ts'
+import { runBook } from '../../src-main/runs/run-book.ts'
+import { BookFile } from '../../src-main/store/book-file.ts'
+import { tasks } from '../../src-main/workers/tasks.ts'
+import { expectNear, scratchFolder } from '../support/checks.ts'
+import { hurdle, ROOT } from '../support/cli.ts'
+import { addTrade, dayAt, KNOCK_IN, listedChain, SURFACE, TODAY, writeLabBook } from '../support/lab-book.ts'
+
+const pool = { run: async (name, input) => tasks[name](input, () => {}) }
+
+function labOn(change) {
+  const book = BookFile.open(writeLabBook(join(scratchFolder(), 'lab.hurdle'), change))
+  onTestFinished(() => book.close())
+  const asking = (name, answer) => (input) => answer(book, pool, labInputs[name].parse(input), {})
+  return {
+    book,
+    run: async () => (await runBook(book, pool, {})).capital.riskCapital,
+    hedge: asking('lab.tradeHedge', tradeHedge),
+    overlay: asking('lab.overlay', bookOverlay),
+    basket: asking('lab.basket', basketReport),
+  }
+}
+
+/** In place of the book's two trades, as trade 3. */
+const only = (terms, more) => (book) => {
+  for (const id of [1, 2]) book.trades.delete(id)
+  addTrade(book, terms, more)
+}
+
+describe('a trade’s static hedge', () => {
+  it('is priced on the chain’s smile, and leaves less risk than the dynamic hedge', async () => {
+    const lab = labOn(only(KNOCK_IN))
+    await expect(lab.hedge({ id: 3 })).rejects.toThrow('Run the book first')
+    await lab.run()
+    const { job, comparison, trades, cost, warnings } = await lab.hedge({ id: 3 })
+    for (const [key, value] of Object.entries(SURFACE)) expectNear(job.market[key], value, 1e-3, key)
+    expect(warnings).toEqual([])
+    expect(comparison.static.pnlStdDev).toBeLessThan(comparison.dynamic.pnlStdDev)
+    expect(trades.map(({ side, terms }) => [side, terms.kind, terms.strike])).toEqual([
+      ['buyer', 'digital', 92],
+      ['seller', 'european', 92],
+      ['buyer', 'european', 84.64],
+    ])
+    const paid = trades.map(({ side, quantity, tradedPrice }) => (side === 'buyer' ? 1 : -1) * quantity * tradedPrice)
+    expectNear(sum(paid), 1000 * cost, 0.01)
+  })
+
+  it.each([
+    [{ ...KNOCK_IN, watchFromStep: 10, watchToStep: 30, rebate: 1 }, 'derman-ergener-kani'],
+    [
+      { kind: 'double-barrier', right: 'call', strike: 100, lowerBarrier: 90, upperBarrier: 110, effect: 'out' },
+      'optimised',
+    ],
+    [{ kind: 'ladder', right: 'put', strike: 100, step: 4 }],
+    [{ kind: 'lookback', right: 'call' }],
+    [{ kind: 'variance-swap', strike: 0.01, notional: 100 }],
+  ])('of a bought %o breaks even where the dynamic hedge does, at one volatility', async (terms, method) => {
+    const lab = labOn((book) => {
+      book.assets.save({ ...book.assets.get(1), model: { kind: 'garch', mu: 0.02, vol: 0.2, alpha: 0, beta: 0 } }, 1)
+      only(terms, { side: 'buyer' })(book)
+    })
+    await lab.run()
+    const { comparison, trades, legs } = await lab.hedge({ id: 3, method, market: { atmVol: 0.2, skew: 0, smile: 0 } })
+    const { static: held, dynamic } = comparison
+    expectNear(
+      held.cost,
+      dynamic.cost,
+      (4 * (held.pnlStdDev + dynamic.pnlStdDev)) / Math.sqrt(lab.book.settings.paths) + 0.01 * dynamic.cost,
+    )
+    expect(legs.every(({ order, units }) => order === -1000 * units)).toBe(true)
+    for (const trade of trades) expect(tradeSchema.safeParse(trade).error).toBeUndefined()
+  })
+})
+
+describe('an overlay on the book', () => {
+  it('trades the chain at its bids and asks, and foretells the capital once booked', async () => {
+    const lab = labOn()
+    const capital = await lab.run()
+    const { before, after, legs, trades, warnings } = await lab.overlay({ legs: 5 })
+    expectNear(before.riskCapital, capital, 1e-3 * capital)
+    expect(after.riskCapital).toBeLessThan(0.7 * capital)
+
+    const listed = legs.filter(({ assetName, product }) => assetName === 'US' && product.kind === 'european')
+    expect(listed.length).toBeGreaterThan(0)
+    for (const { product, expiry, units, price } of listed) {
+      const quote = listedChain(lab.book).quotes.find(
+        (one) => one.expiry === expiry && one.strike === product.strike && one.right === product.right,
+      )
+      expect(price).toBe(units > 0 ? quote.ask : quote.bid)
+    }
+    expect(warnings[0]).toMatch(/^There is no option chain for EURO, so its options are priced by the model/)
+
+    for (const trade of trades) lab.book.trades.save(tradeSchema.parse(trade))
+    expectNear(await lab.run(), after.riskCapital, 0.01 * after.riskCapital)
+  })
+
+  it('lowers a buyer’s cost by what the overlay costs', async () => {
+    const lab = labOn(only(KNOCK_IN, { side: 'buyer' }))
+    await lab.run()
+    const { before, after, spreadPaid, premiumPaid, trades } = await lab.overlay({
+      id: 3,
+      legs: 1,
+      instruments: 'puts',
+    })
+    const { result } = lab.book.valuations.requireQuote(3).quote
+    expectNear(before.cost, result.buyerHedgingCost, 1e-9)
+    expectNear(after.cost, before.cost - (spreadPaid + premiumPaid) / 1000, 1e-9)
+    expect(trades).toMatchObject([{ side: 'seller', terms: { right: 'put' }, note: 'Overlay on trade 3' }])
+  })
+
+  it('buys no option whose premium would raise the bound, if the bound is the goal', async () => {
+    const lab = labOn(only(KNOCK_IN))
+    await lab.run()
+    const rise = async (goal) => {
+      const { before, after } = await lab.overlay({ id: 3, legs: 2, instruments: 'puts', goal })
+      return after.sellerBound - before.sellerBound
+    }
+    expect(await rise('capital')).toBeGreaterThan(0)
+    expect(await rise('bound')).toBeLessThanOrEqual(0)
+  })
+})
+
+describe('a basket’s report', () => {
+  it('takes each volatility from a chain if there is one, and implies the correlation', async () => {
+    const lab = labOn((book) => book.trades.save({ ...book.trades.get(2), hedgeEverySteps: 21 }, 2))
+    const { names, vol, implied, warnings } = await lab.basket({ id: 2, indexAssetId: 1 })
+    const [us, euro] = [0.18, 0.190705]
+    expect(names.map(({ isImplied }) => isImplied)).toEqual([true, false])
+    expectNear(vol, Math.sqrt(us ** 2 + euro ** 2 + us * euro) / 2, 1e-4)
+    expectNear(implied.correlation, (3 * us ** 2 - euro ** 2) / (2 * us * euro), 1e-3)
+    expect(warnings).toEqual([expect.stringContaining('EURO has no option chain')])
+    await expect(lab.basket({ id: 2, indexAssetId: 2 })).rejects.toThrow('Enter the index’s volatility instead')
+    await expect(lab.basket({ id: 1 })).rejects.toThrow('Trade 1 is not a basket option')
+  })
+})
+
+describe('plain explanations', () => {
+  it('of an expired option, and one with no static hedge', async () => {
+    const lab = labOn((book) => addTrade(book, KNOCK_IN, { tradeDate: '2024-01-02', expiry: '2024-02-01' }))
+    for (const ask of [lab.hedge, lab.overlay])
+      await expect(ask({ id: 3 })).rejects.toThrow(/^Trade 3 has ended, so there is nothing to hedge\. .*2024-02-01/)
+    await expect(lab.hedge({ id: 2 })).rejects.toThrow('Trade 2 (Basket) has no static hedge')
+  })
+
+  it.each([
+    [(quote) => ({ ...quote, bid: null }), `No option in EURO’s chain of ${TODAY} has both a bid and an ask`],
+    [(quote) => ({ ...quote, expiry: TODAY }), `Every option in EURO’s chain of ${TODAY} has expired`],
+  ])('of a chain with no usable quotes', async (spoil, explanation) => {
+    const lab = labOn((book) => {
+      only(KNOCK_IN, { underlyings: [{ assetId: 2 }], expiry: dayAt(book, 5) })(book)
+      book.chains.add(2, { date: TODAY, spot: 100, quotes: listedChain(book).quotes.map(spoil) })
+    })
+    await lab.run()
+    expect((await lab.overlay({ instruments: 'puts' })).warnings[0]).toContain(
+      `${explanation}, so its options are priced by the model`,
+    )
+    expect((await lab.hedge({ id: 3 })).warnings[0]).toContain(`${explanation}, so its model’s long-run volatility`)
+  })
+})
+
+describe('the commands', () => {
+  const examples = join(ROOT, 'resources/static-hedges')
+
+  it.each(readdirSync(examples))('hedge the example %s', (name) => {
+    const { cost, legs } = hurdle('static-hedge', join(examples, name)).json
+    expectNear(sum(legs.map(({ units, price }) => units * price)), cost, 1e-9)
+  })
+
+  it('book and export a hedge, and refuse what they cannot hedge', async () => {
+    const lab = labOn(only(KNOCK_IN))
+    await lab.run()
+    const out = join(scratchFolder(), 'hedge.csv')
+    const { json } = hurdle('hedge-trade', lab.book.path, '3', '--skew', '0', '--book', '--out', out)
+    expect(json).toMatchObject({ booked: [4, 5, 6], job: { market: { skew: 0 } } })
+    expect(lab.book.trades.get(6)).toMatchObject({ side: 'buyer', note: 'Static hedge of trade 3' })
+    expect(readFileSync(out, 'utf8')).toContain('reflection,vanilla,put,84.64')
+    expect(hurdle('overlay', lab.book.path, '--legs', '0')).toMatchObject({
+      status: 2,
+      stderr: 'error: legs: must be at least 1\n',
+    })
+  })
+})

@@ -73,6 +73,7 @@ export interface ChainSummary {
 
 export interface CurveSummary {
   rows: number
+  days: number
   firstDate: string | null
   lastDate: string | null
   /** Null where the file does not say, and nor has the user. */

@@ -4,13 +4,12 @@ import type { Reading } from '../api/import.ts'
 import { looksLikeDate } from './cells/dates.ts'
 import { meaningOf } from './cells/headings.ts'
 import { looksLikeNumber, withoutPercent } from './cells/numbers.ts'
-import { Grid, type Walk } from './grid.ts'
+import { Grid, PIECE_SIZE, type Walk } from './grid.ts'
 import { decodeText } from './text.ts'
 
 /** The comma comes late, and so wins no tie: it may be a decimal mark. */
 const DELIMITERS = { '\t': 'tabs', ';': 'semicolons', '|': 'bars', ',': 'commas' }
 const SNIFFED = { characters: 200_000, lines: 200 }
-const CHUNK_CHARACTERS = 2 ** 20
 
 /** Without padding, quotes that padding hid, Excel's ="text", or the apostrophe that stops text being run as a formula. */
 function tidy(cell: string): string {
@@ -22,14 +21,11 @@ function tidy(cell: string): string {
 }
 
 const walkOf =
-  (text: string, delimiter: string, forgiving = false): Walk =>
+  (text: string, delimiter: string, firstLine = 1, forgiving = false): Walk =>
   (visit) => {
-    let line = 1
+    let line = firstLine
     const hasQuotes = text.includes('"')
-    // Papa takes a string in chunks too, though its types allow that only for files.
-    const inChunks = { chunkSize: CHUNK_CHARACTERS }
     Papa.parse<string[]>(text, {
-      ...inChunks,
       delimiter,
       newline: '\n',
       step({ data, errors }) {
@@ -44,11 +40,32 @@ const walkOf =
     })
   }
 
+function occurrences(text: string, character: string): number {
+  let count = 0
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++
+  return count
+}
+
+/** Cuts at line ends, but not inside a quoted cell. */
+function piecesOf(text: string, delimiter: string): Walk[] {
+  const pieces: Walk[] = []
+  for (let [start, end, line, quotes] = [0, 0, 1, 0]; end < text.length;) {
+    const from = end
+    end = text.indexOf('\n', from + PIECE_SIZE) + 1 || text.length
+    quotes += occurrences(text.slice(from, end), '"')
+    if (quotes % 2 === 1 && end < text.length) continue
+    pieces.push(walkOf(text.slice(start, end), delimiter, line))
+    line += occurrences(text.slice(start, end), '\n')
+    start = end
+  }
+  return pieces
+}
+
 /** How many cells make sense alone once the text is parted so. */
 function cleanCells(text: string, delimiter: string): number {
   let count = 0
   const isClean = (cell: string) => looksLikeNumber(withoutPercent(cell)) || looksLikeDate(cell) || meaningOf(cell)
-  walkOf(text, delimiter, true)(({ cells }) => (count += cells.length > 1 ? cells.filter(isClean).length : 0))
+  walkOf(text, delimiter, 1, true)(({ cells }) => (count += cells.length > 1 ? cells.filter(isClean).length : 0))
   return count
 }
 
@@ -58,7 +75,7 @@ export function readDelimited(bytes: Uint8Array, reading: Reading): Grid {
   const scores = Object.keys(DELIMITERS).map((delimiter) => cleanCells(start, delimiter))
   const [delimiter, name] = Object.entries(DELIMITERS)[scores.indexOf(Math.max(...scores))]
   const formOf = (parting: string) => `${encoding.toUpperCase()} text, parted by ${parting}`
-  if (Math.max(...scores) > 0) return new Grid(walkOf(text, delimiter), { delimiter, form: formOf(name), warnings })
+  if (Math.max(...scores) > 0) return new Grid(piecesOf(text, delimiter), { delimiter, form: formOf(name), warnings })
   const spaced = text.replace(/^ +/gm, '').replace(/ +/g, '\t')
-  return new Grid(walkOf(spaced, '\t'), { delimiter: ' ', form: formOf('spaces'), warnings })
+  return new Grid(piecesOf(spaced, '\t'), { delimiter: ' ', form: formOf('spaces'), warnings })
 }

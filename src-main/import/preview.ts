@@ -27,11 +27,12 @@ export function summarise(contents: Contents): FileSummary {
       return { kind: 'chain', quotes, calls, puts: quotes - calls, asOf: contents.asOf, series, ...about }
     }
     case 'curve': {
-      const { curves, rates } = contents
+      const { rows, curves, rates } = contents
       const { date: lastDate, points } = curves.at(-1)!
       return {
         kind: 'curve',
-        rows: curves.length > 1 ? curves.length : points.length,
+        rows,
+        days: curves.length,
         firstDate: curves[0].date,
         lastDate,
         rates,
@@ -61,10 +62,10 @@ const TOP = { lines: 6, cells: 30, characters: 40 }
  * For the window, which asks about an ambiguous file instead of refusing it. What was read comes back as `staged`
  * bytes, which the main process can hold and pass on without the pause of rebuilding a million rows.
  */
-export async function previewFile(file: SourceFile): Promise<{ preview: ImportPreview; staged?: Uint8Array }> {
+export function previewFile(file: SourceFile): { preview: ImportPreview; staged?: Uint8Array } {
   let top: string[][] = []
   try {
-    const contents = await readFile(file, ({ head }) => {
+    const contents = readFile(file, ({ head }) => {
       top = head
         .slice(0, TOP.lines)
         .map(({ cells }) => cells.slice(0, TOP.cells).map((cell) => cell.slice(0, TOP.characters)))

@@ -5,13 +5,15 @@ import { Ambiguity } from './ambiguity.ts'
 import type { Word } from './cells/headings.ts'
 import { chainHeader, symbolColumns } from './chains/columns.ts'
 import { readChains, type ChainFile } from './chains/index.ts'
-import { looksLikeCurve, readCurves, type CurveFile } from './curves.ts'
+import { looksLikeCurve } from './curves/entries.ts'
+import { readCurves, type CurveFile } from './curves/index.ts'
 import { readDelimited } from './delimited.ts'
 import type { Grid } from './grid.ts'
 import { readPrices, type PriceFile } from './prices/index.ts'
 import { startsWith } from './text.ts'
 import { readTrades, type Remembered, type TradeFile } from './trades/index.ts'
 import { signatureOf, tradeHeader } from './trades/mapping.ts'
+import { readWorkbook } from './workbook.ts'
 
 export interface SourceFile {
   fileName: string
@@ -67,22 +69,23 @@ function chooseSheet(sheets: Map<string, Grid>, file: SourceFile): Grid {
   return sheets.get(usable[0] ?? names[0])!
 }
 
-async function openGrid(file: SourceFile): Promise<Grid> {
+function openGrid(file: SourceFile): Grid {
   const { bytes, reading } = file
   if (bytes.length > MAX_IMPORT_BYTES) throw new InputError(TOO_LARGE)
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
     throw new InputError('It is an old or a password-protected workbook. Save it as .xlsx or CSV, with no password.')
   }
   if (!startsWith(bytes, 0x50, 0x4b, 3, 4)) return readDelimited(bytes, reading)
-  return chooseSheet(await (await import('./workbook.ts')).readWorkbook(bytes), file)
+  return chooseSheet(readWorkbook(bytes), file)
 }
 
 /**
  * Reads a file of any kind and form. Throws an `InputError` that names the line and the cause, or an `Ambiguity`.
  * `onOpen` is shown the cells first, whatever becomes of them.
  */
-export async function readFile(file: SourceFile, onOpen?: (grid: Grid) => void): Promise<Contents> {
-  const grid = await openGrid(file)
+export function readFile(file: SourceFile, onOpen?: (grid: Grid) => void): Contents {
+  const grid = openGrid(file)
+  if (grid.head.length === 0) throw new InputError('It is empty.')
   onOpen?.(grid)
   return readGrid(grid, file)
 }

@@ -1,66 +1,134 @@
-import { Unzip, UnzipInflate, unzipSync } from 'fflate'
-import readExcelFile from 'read-excel-file/node'
+// Reads .xlsx row by row. A reader that builds the whole sheet first needs gigabytes for a million rows.
+import { unzipSync } from 'fflate'
 import { InputError } from '../../src-engine/input.ts'
-import { Grid } from './grid.ts'
+import { fromSerial } from './cells/dates.ts'
+import { Grid, PIECE_SIZE, type Walk } from './grid.ts'
+import { attribute, elements, piecesOf, unescape } from './xml.ts'
 
 const MOST_UNPACKED_BYTES = 2 ** 30
-/** Deflate unpacks to at most about a thousand times its size. */
-const [MOST_RATIO, PIECE_BYTES] = [1100, 2 ** 14]
+const DAMAGED = 'It is a damaged workbook, or an archive of another kind.'
+/** The built-in formats that show a date, East Asian ones included. */
+const isDateFormatId = (id: number) =>
+  (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 36) || (id >= 50 && id <= 58)
+/** From 1900, where most workbooks count from, to 1904. */
+const MAC_OFFSET_DAYS = 1462
 
-/** By the sizes that it declares, and then, as those may be false, by unpacking it piece by piece. */
-function refuseTooLarge(bytes: Uint8Array): void {
+/** A part unpacks to no more than it declares, so the declared sizes can be trusted as a limit. */
+function unpack(bytes: Uint8Array): (path: string) => Buffer {
   let total = 0
-  const count = (size: number) => {
-    if ((total += size) > MOST_UNPACKED_BYTES) throw new InputError('It unpacks to more than 1 GB.')
+  let parts: Record<string, Uint8Array>
+  try {
+    unzipSync(bytes, { filter: ({ originalSize }) => ((total += originalSize), false) })
+    parts = total > MOST_UNPACKED_BYTES ? {} : unzipSync(bytes, { filter: ({ name }) => /\.(xml|rels)$/.test(name) })
+  } catch {
+    throw new InputError(DAMAGED)
   }
-  unzipSync(bytes, { filter: ({ originalSize }) => (count(originalSize), false) })
-  total = 0
-  if (bytes.length * MOST_RATIO < MOST_UNPACKED_BYTES) return
-  let unpacked = 0
-  const unzip = new Unzip((file) => {
-    file.ondata = (_, data) => (unpacked += data?.length ?? 0)
-    file.start()
-  })
-  unzip.register(UnzipInflate)
-  for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
-    unzip.push(bytes.subarray(at, at + PIECE_BYTES))
-    count(unpacked - total)
+  if (total > MOST_UNPACKED_BYTES) throw new InputError('It unpacks to more than 1 GB.')
+  return (path) => {
+    const { buffer, byteOffset, length } = Object.hasOwn(parts, path) ? parts[path] : new Uint8Array()
+    return Buffer.from(buffer, byteOffset, length)
   }
 }
 
-function textOf(cell: unknown): string {
-  // A time a hair before midnight is rounding, and belongs to the next day.
-  if (cell instanceof Date)
-    return Number.isNaN(cell.getTime()) ? '' : new Date(cell.getTime() + 500).toISOString().slice(0, 10)
-  // With a fourth decimal, a true 1.234 cannot be taken for a thousand.
-  if (typeof cell === 'number') return String(cell).replace(/^-?\d{1,3}\.\d{3}$/, '$&0')
-  return String(cell ?? '').trim()
-}
-
-/** Each sheet that has something in it, by name. */
-export async function readWorkbook(bytes: Uint8Array): Promise<Map<string, Grid>> {
-  const read = async () => (
-    refuseTooLarge(bytes),
-    readExcelFile(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length))
+/** A string's runs joined, without their Japanese readings. */
+const stringIn = (xml: string) =>
+  unescape(
+    elements(xml.includes('rPh') ? xml.replace(/<(\w+:)?rPh\b.*?<\/\1rPh>/gs, '') : xml, 't')
+      .map(({ body }) => body)
+      .join(''),
   )
-  const sheets = await read().catch((error) => {
-    throw error instanceof InputError
-      ? error
-      : new InputError('It is a damaged workbook, or an archive of another kind.')
-  })
-  const filled = sheets.filter(({ data }) => data.some((row) => row.some((cell) => textOf(cell))))
-  if (filled.length === 0) throw new InputError('It is empty.')
-  return new Map(
-    filled.map(({ sheet, data }) => [
-      sheet,
-      new Grid(
-        (visit) =>
-          data.forEach((row, i) => {
-            const cells = row.map(textOf)
-            if (cells.some(Boolean)) visit({ line: i + 1, cells })
-          }),
-        { delimiter: ',', form: `Excel workbook, sheet “${sheet}”`, warnings: [] },
-      ),
+
+/** For each cell style, whether it shows a number as a date. */
+function dateStyles(styles: string): boolean[] {
+  const codes = new Map(
+    elements(styles, 'numFmt').map(({ tag }) => [
+      attribute(tag, 'numFmtId'),
+      unescape(attribute(tag, 'formatCode') ?? ''),
     ]),
   )
+  return elements(elements(styles, 'cellXfs')[0]?.body ?? '', 'xf').map(({ tag }) => {
+    const id = attribute(tag, 'numFmtId')
+    return codes.has(id)
+      ? /[dy]/i.test(codes.get(id)!.replace(/"[^"]*"|\[[^\]]*\]|\\./g, ''))
+      : isDateFormatId(Number(id))
+  })
+}
+
+/** From 0, by the letters of a reference such as AB12. */
+function columnOf(reference: string): number {
+  let column = 0
+  for (let i = 0; i < 3 && reference[i] >= 'A'; i++) column = 26 * column + reference.charCodeAt(i) - 64
+  return column - 1
+}
+
+interface Lookups {
+  strings: string[]
+  isDate: boolean[]
+  dayOffset: number
+}
+
+function textOf(tag: string, body: string, { strings, isDate, dayOffset }: Lookups): string {
+  const type = attribute(tag, 't') ?? 'n'
+  if (type === 'inlineStr') return stringIn(body).trim()
+  const value = elements(body, 'v')[0]?.body ?? ''
+  if (type === 's') return strings[Number(value)] ?? ''
+  if (type === 'b') return value === '1' ? 'true' : 'false'
+  if (type !== 'n' || value === '') return unescape(value).trim()
+  const number = Number(value)
+  // A time a hair before midnight is rounding, and belongs to the next day.
+  const date = isDate[Number(attribute(tag, 's') ?? 0)] && fromSerial(String(Math.floor(number + dayOffset + 1e-6)))
+  // With a fourth decimal, a true 1.234 cannot be taken for a thousand.
+  return date || String(number).replace(/^-?\d{1,3}\.\d{3}$/, '$&0')
+}
+
+const walkOf =
+  (piece: Buffer, lookups: Lookups): Walk =>
+  (visit) => {
+    let line = 0
+    for (const row of elements(piece.toString(), 'row')) {
+      line = Number(attribute(row.tag, 'r')) || line + 1
+      const cells: string[] = []
+      for (const { tag, body } of elements(row.body, 'c')) {
+        const [column, text] = [columnOf(attribute(tag, 'r') ?? ''), textOf(tag, body, lookups)]
+        if (column >= 0 && !text) continue
+        while (cells.length < column) cells.push('')
+        cells.push(text)
+      }
+      if (cells.some(Boolean)) visit({ line, cells })
+    }
+  }
+
+/** Each sheet that has something in it, by name. */
+export function readWorkbook(bytes: Uint8Array): Map<string, Grid> {
+  const part = unpack(bytes)
+  const workbook = part('xl/workbook.xml').toString()
+  const links = elements(part('xl/_rels/workbook.xml.rels').toString(), 'Relationship').map(({ tag }) => tag)
+  const linked = (key: string, wanted?: string) => {
+    const target =
+      attribute(links.find((tag) => attribute(tag, key)?.split('/').at(-1) === wanted) ?? '', 'Target') ?? ''
+    return part(target.startsWith('/') ? target.slice(1) : `xl/${target}`)
+  }
+  const lookups = {
+    strings: piecesOf(linked('Type', 'sharedStrings'), 'si', PIECE_SIZE).flatMap((piece) =>
+      elements(piece.toString(), 'si').map(({ body }) => stringIn(body).trim()),
+    ),
+    isDate: dateStyles(linked('Type', 'styles').toString()),
+    dayOffset: /date1904=["'](1|true)/.test(workbook) ? MAC_OFFSET_DAYS : 0,
+  }
+  const grids = new Map<string, Grid>()
+  for (const { tag } of elements(workbook, 'sheet')) {
+    const [name, sheet] = [unescape(attribute(tag, 'name') ?? ''), linked('Id', /:id=["']([^"']*)/.exec(tag)?.[1])]
+    if (!/<\/(\w+:)?(work|chart|dialog)sheet>\s*$/.test(sheet.subarray(-100).toString())) throw new InputError(DAMAGED)
+    // Rows that do not carry their numbers can only be counted from the top.
+    const isNumbered = /row\s(?:[^<>]*\s)?r=/.test(sheet.toString('utf8', 0, PIECE_SIZE))
+    const pieces = (isNumbered ? piecesOf(sheet, 'row', PIECE_SIZE) : [sheet]).map((piece) => walkOf(piece, lookups))
+    const grid = new Grid(pieces, {
+      delimiter: ',',
+      form: `Excel workbook, sheet “${name}”`,
+      warnings: [],
+    })
+    if (grid.head.length > 0) grids.set(name, grid)
+  }
+  if (grids.size === 0) throw new InputError(workbook ? 'It is empty.' : DAMAGED)
+  return grids
 }

@@ -13,8 +13,8 @@ const rates = defineModel<RateBasis>('rates')
 const workstation = useWorkstation()
 
 const lead = computed(() => {
-  const { rows, firstDate, lastDate, points } = curve
-  if (firstDate !== lastDate) return `${count(rows)} curves, ${firstDate} to ${lastDate}. This is the last.`
+  const { days, firstDate, lastDate, points } = curve
+  if (days > 1) return `${count(days)} curves, ${firstDate} to ${lastDate}. This is the last.`
   return `One curve of ${points.length} terms${lastDate ? `, on ${lastDate}` : ''}.`
 })
 </script>

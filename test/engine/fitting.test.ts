@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { parseJob } from '../../src-engine/job.ts'
+import { conditionOn } from '../../src-engine/fitting/conditioning.ts'
+import { comparePortraits } from '../../src-engine/fitting/portrait.ts'
 import { fitModel } from '../../src-engine/fitting/index.ts'
 import { garchShapeFor, kurtosisOf } from '../../src-engine/models/garch-moments.ts'
 import { noiseCorrelation } from '../../src-engine/fitting/noise-correlation.ts'
@@ -59,4 +61,54 @@ describe('noise correlation', () => {
     for (const rho of [-0.7, 0.01, 0.9])
       expectNear(noiseCorrelation([constantVol(0.2), constantVol(0.3)], rho, 252), rho, 0.003)
   })
+})
+
+describe('by likelihood', () => {
+  const truth = { kind: 'garch', mu: 0.02, vol: 0.2, alpha: 0.03, beta: 0.88, gamma: 0.12, dof: 8 }
+  const historyOf = (model, steps) => {
+    const { market } = parseJob({ market: marketOf([model]), product: put(100, 1) })
+    return [...rebuildPaths(market, { seed: 1, stream: 'calibration', pathIds: [0] }, steps)[0][0]]
+  }
+  const fit = (closes, model) =>
+    fitModel({ dates: closes.map(String), closes, stepsPerYear: 252, model, method: 'likelihood' })
+
+  it('recovers leverage and fat tails from 80 simulated years', () => {
+    const { model, warnings } = fit(historyOf(truth, 20_000), 'gjr-student-t')
+    for (const [key, within] of Object.entries({ vol: 0.01, alpha: 0.015, beta: 0.02, gamma: 0.025, dof: 1.2 })) {
+      expectNear(model[key], truth[key], within, key)
+    }
+    expect(warnings).toEqual([expect.stringMatching(/drift .* is uncertain.* hurdle/)])
+  })
+
+  it('flags a fit on a boundary', () => {
+    const calm = range(400).map((i) => 100 * 1.01 ** (i % 2))
+    expect(fit(calm, 'student-t').warnings.join()).toMatch(/upper limit/)
+  })
+})
+
+describe('today’s volatility', () => {
+  const after = (size) => range(300).map((i) => 100 * (1 + (i > 270 ? size : 0.0098)) ** (i % 2))
+
+  it('follows the GARCH recursion', () => {
+    const model = { ...SPX, mu: 0 }
+    const variance = (1 - SPX.alpha - SPX.beta) * SPX.vol ** 2 + SPX.beta * SPX.vol ** 2 + SPX.alpha * 0.05 ** 2 * 252
+    expectNear(conditionOn(model, [100, 95], 252).startVol, Math.sqrt(variance), 1e-6)
+  })
+
+  it('rises after a storm and falls after a calm, under Heston too', () => {
+    const heston = { kind: 'heston', mu: 0, vol: 0.1563, kappa: 5, volOfVol: 0.5, rho: 0 }
+    for (const model of [SPX, heston]) {
+      expect(conditionOn(model, after(0.03), 252).startVol).toBeGreaterThan(0.35)
+      expect(conditionOn(model, after(0.002), 252).startVol).toBeLessThan(0.1)
+    }
+  })
+})
+
+it('portrays constant volatility as normal at every horizon, and data by its own returns', () => {
+  const returns = range(1300).map((i) => (i % 100 === 0 ? -0.1 : i % 2 ? 0.006 : -0.004))
+  const { data, model } = comparePortraits(constantVol(0.2), returns, 252)
+  expect(data.byHorizon.map(({ steps }) => steps)).toEqual([1, 2, 5, 10, 21, 42, 63])
+  expect(data.byHorizon[0].skewness).toBeLessThan(-5)
+  expectNear(data.distribution.find(([, share]) => share > 0)[1], 0.01, 1e-9)
+  for (const { skewness, kurtosis } of model.byHorizon) expectNear(Math.hypot(skewness, kurtosis - 3), 0, 0.2)
 })

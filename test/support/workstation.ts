@@ -39,9 +39,18 @@ export async function emptyDesk(host = {}) {
       await desk.idle()
       return desk.book()
     },
+    async preview(contents, reading = {}) {
+      await desk.call('import.upload', {
+        fileName: 'file.csv',
+        offset: 0,
+        base64: Buffer.from(contents).toString('base64'),
+      })
+      return desk.call('import.preview', reading)
+    },
     async import(text, name) {
-      await desk.call('import.preview', { fileName: 'prices.csv', base64: btoa(text), reading: {} })
-      return (await desk.call('import.confirm', { series: [{ index: 0, name }] })).assetIds[0]
+      await desk.preview(text)
+      await desk.call('import.confirm', { series: [{ index: 0, name }] })
+      return (await desk.book()).assets.find((asset) => asset.name === name).id
     },
     async restart() {
       desk.workstation.close()

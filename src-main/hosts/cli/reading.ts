@@ -5,7 +5,7 @@ import type { Chain } from '../../api/chains.ts'
 import { readingSchema, type FileKind, type Reading } from '../../api/import.ts'
 import { Ambiguity } from '../../import/ambiguity.ts'
 import type { Series } from '../../import/prices/index.ts'
-import { readFile, type Contents } from '../../import/read-file.ts'
+import type { Contents } from '../../import/read-file.ts'
 import type { Remembered } from '../../import/trades/index.ts'
 import { Misread } from '../../import/trades/mapping.ts'
 import { withFile } from './files.ts'
@@ -36,9 +36,12 @@ export function refusalOf(path: string, error: unknown): unknown {
 export async function readContents(path: string, flags: Reading = {}, remembered?: Remembered): Promise<Contents> {
   const reading = parseInput(readingSchema.strip(), flags)
   const bytes = withFile(path, (read) => read)
-  return readFile({ fileName: basename(path), bytes, reading, remembered }).catch((error) => {
+  const { readFile } = await import('../../import/read-file.ts')
+  try {
+    return readFile({ fileName: basename(path), bytes, reading, remembered })
+  } catch (error) {
     throw refusalOf(path, error)
-  })
+  }
 }
 
 async function readKind<Kind extends FileKind>(kind: Kind, path: string, flags?: Reading) {

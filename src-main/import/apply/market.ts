@@ -7,7 +7,7 @@ import { blankAsset, type BookAsset } from '../../api/market.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import { Ambiguity } from '../ambiguity.ts'
 import type { ChainFile } from '../chains/index.ts'
-import type { CurveFile } from '../curves.ts'
+import type { CurveFile } from '../curves/index.ts'
 import type { PriceFile } from '../prices/index.ts'
 import { Tally, type ImportPlan } from './tally.ts'
 
@@ -64,9 +64,11 @@ export function planChains(book: BookFile, file: ChainFile, chosen: ChosenSeries
   for (const { asset, series, tally } of all) {
     for (const { date, quotes } of series.chains) {
       const stored = asset && book.chains.latest(asset.id, date)
-      const known = new Map(
-        stored?.date === date ? stored.quotes.map((quote) => [contractOf(quote), marketOf(quote)]) : [],
-      )
+      if (stored?.date !== date) {
+        tally.effect.added += quotes.length
+        continue
+      }
+      const known = new Map(stored.quotes.map((quote) => [contractOf(quote), marketOf(quote)]))
       for (const quote of quotes)
         tally.count(`${date}, ${contractOf(quote)}`, known.get(contractOf(quote)), marketOf(quote))
     }

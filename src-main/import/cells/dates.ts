@@ -57,12 +57,14 @@ function partsOf(text: string): string[] | undefined {
 export const looksLikeDate = (text: string): boolean =>
   partsOf(text)?.every((part) => /^\d/.test(part) || monthNamed(part)) ?? false
 
-const DAY_MS = 86_400_000
+const [DAY_MS, LAST_SERIAL] = [86_400_000, 73_050]
+const serialDates = new Array<string>(LAST_SERIAL + 1)
 
 /** A day as Excel counts it, from 1902 to 2099. Any fraction is the time of day. */
 export function fromSerial(text: string): string | undefined {
   const day = Number(/^(\d{4,5})(?:[.,]\d+)?$/.exec(text)?.[1])
-  return day <= 73_050 ? new Date(Date.UTC(1899, 11, 30) + day * DAY_MS).toISOString().slice(0, 10) : undefined
+  if (!(day <= LAST_SERIAL)) return undefined
+  return (serialDates[day] ??= new Date(Date.UTC(1899, 11, 30) + day * DAY_MS).toISOString().slice(0, 10))
 }
 
 function readDate(parts: string[] | undefined, order: DateOrder, latestYear: number): string | undefined {

@@ -30,10 +30,12 @@ export interface ChainFile {
 /** Listed options run no further. */
 const YEARS_AHEAD = 30
 
-/** CBOE puts the underlying's price second on the first line, as "3426.96" or "Last: 3900.86". */
-function spotInTitles([first]: Line[], decimal: Decimal): number | null {
-  const labelled = first?.cells.find((cell) => /^last:/i.test(cell))
-  return readNumber((labelled ?? first?.cells[1] ?? '').replace(/^last:\s*/i, ''), decimal) || null
+/** CBOE gives the underlying's price after its name, as "3426.96" or "Last: 3900.86". */
+function spotInTitles(titles: Line[], decimal: Decimal): number | null {
+  const texts = titles.map(({ cells }) => (cells[1] ?? '').replace(/^last:\s*/i, ''))
+  return (
+    texts.map((text) => readNumber(text, decimal) ?? readNumber(text, 'point')).find((spot) => spot && spot > 0) ?? null
+  )
 }
 
 /** The date of a file with no column for it: the user's, the title's, the last trade's, or the one in its name. */
@@ -98,6 +100,12 @@ export function readChains(grid: Grid, reading: Reading, fileName: string): Chai
   const [dateAt, expiryAt] = [at.date, at.expiry].map((index) => columnAt(index).read(parseDate))
   const [strikeAt, spotAt] = [at.strike, at.spot].map((index) => figures(columnAt(index)))
   const rightAt = columnAt(at.right).read(readRight)
+  const tickerAt = columnAt(at.underlying).read((text) =>
+    text
+      .normalize('NFKC')
+      .toUpperCase()
+      .replace(/^[\^$.]|\.$/g, ''),
+  )
   const titledSpot = spotInTitles(header.titles, decimal)
   const days = new Map<string, Map<string, { spot: number | null; quotes: QuoteOnLine[] }>>()
   for (const side of sides) {
@@ -106,9 +114,7 @@ export function readChains(grid: Grid, reading: Reading, fileName: string): Chai
     lines.forEach((line, row) => {
       const [listing, bid, ask, date] = [listingAt(row), bidAt(row), askAt(row), fileDate ?? dateAt(row)]
       if (sides.length > 1 && !listing && bid === null && ask === null) return
-      const named = columnAt(at.underlying)
-        .textAt(row)
-        .replace(/^[\^$.]/, '')
+      const named = tickerAt(row)
       const {
         root = columnAt(at.root).textAt(row) || named,
         expiry = expiryAt(row),
@@ -134,7 +140,7 @@ export function readChains(grid: Grid, reading: Reading, fileName: string): Chai
       const { spot, quotes } = byDate.get(written)!
       const date = byDate.has(addWeekdays(written, 0)) ? written : addWeekdays(written, 0)
       if (date !== written) findings.note('Quotes saved at a weekend are dated the Friday before', written)
-      return checkChain(date, spot, quotes, findings)
+      return checkChain(date, spot, quotes.splice(0), findings)
     })
     return { name, chains }
   })

@@ -2,7 +2,7 @@ import { InputError } from '../../../src-engine/input.ts'
 import { range } from '../../../src-engine/numerics/arrays.ts'
 import { looksLikeDate } from '../cells/dates.ts'
 import { meaningOf, type Word } from '../cells/headings.ts'
-import { looksLikeNumber } from '../cells/numbers.ts'
+import { isMissing, looksLikeNumber } from '../cells/numbers.ts'
 import type { Body } from './body.ts'
 
 /** Where one column of closes and its dates are. */
@@ -42,20 +42,23 @@ function parted(label: string): { field?: Word; owner?: string } {
 }
 
 /** Finds the closes from the headings where they name them, and otherwise takes every column of numbers. */
-export function findColumns({ header, sample }: Body, adjusted = false): Columns {
+export function findColumns({ grid, header, sample }: Body, adjusted = false): Columns {
   const columns = range(Math.max(...sample.map(({ cells }) => cells.length)))
   const count = (column: number, test: (text: string) => boolean) =>
     sample.filter(({ cells }) => test(cells[column] ?? '')).length
   const labelsOf = (column: number) => header.map(({ cells }) => cells[column] ?? '').filter(Boolean)
   const fields = columns.map((column) => labelsOf(column).map((label) => parted(label).field))
 
+  // In a long file, a brief series can fall between the lines sampled.
+  const mayHoldPrices = (column: number) =>
+    sample.some(({ cells }) => looksLikeNumber(cells[column] ?? '')) ||
+    (grid.isPartlySampled && labelsOf(column).length > 0 && count(column, isMissing) === sample.length)
+
   const dateColumns = columns.filter((column) => count(column, looksLikeDate) > count(column, Boolean) / 2)
   const closes = dateColumns.flatMap((dateColumn, i) => {
     // Prices follow their dates. Before a file's only dates they count too, if headed: an unheaded column there is an index.
     const before = dateColumns.length > 1 ? [] : range(dateColumn).filter((column) => labelsOf(column).length > 0)
-    const numeric = [...before, ...columns.slice(dateColumn + 1, dateColumns[i + 1])].filter((column) =>
-      sample.some(({ cells }) => looksLikeNumber(cells[column] ?? '')),
-    )
+    const numeric = [...before, ...columns.slice(dateColumn + 1, dateColumns[i + 1])].filter(mayHoldPrices)
     const wanted: Word[] = adjusted ? ['adjusted', ...CLOSES] : CLOSES
     const chosen =
       wanted

@@ -86,7 +86,7 @@ function checked<Value>(row: Row, parse: () => Value): Value {
 export function readEntry(row: Row, givenMultiplier: number | undefined, findings: Findings): Entry {
   const { line } = row
   const note = (finding: string) => findings.note(finding, `line ${line}`)
-  const symbol = row.text('symbol')
+  const symbol = row.text('symbol').normalize()
   const listing = readOptionSymbol(symbol)
   const kind = productOf(row, listing)
   const names = row.text('underlyings')

@@ -4,7 +4,12 @@ import { fromPercent, isMissing, readNumber, withoutPercent, type Decimal } from
 
 /** Several assets, strikes or weights share a cell, as "A | B". */
 export const splitList = (text: string): string[] =>
-  (text.match(/(?:\\[\\|]|[^|])+/g) ?? []).map((item) => item.trim().replace(/\\([\\|])/g, '$1'))
+  (text.match(/(?:\\[\\|]|[^|])+/g) ?? []).map((item) =>
+    item
+      .trim()
+      .normalize()
+      .replace(/\\([\\|])/g, '$1'),
+  )
 
 export const joinList = (items: unknown[]): string =>
   items.map((item) => String(item).replace(/[\\|]/g, '\\$&')).join(' | ')

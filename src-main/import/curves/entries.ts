@@ -1,0 +1,82 @@
+import { InputError } from '../../../src-engine/input.ts'
+import { range } from '../../../src-engine/numerics/arrays.ts'
+import { looksLikeDate } from '../cells/dates.ts'
+import { looksLikeNumber, readNumber, withoutPercent } from '../cells/numbers.ts'
+import { isOverlong, type Grid, type Line } from '../grid.ts'
+import { findHeader, indexOf, isBelow } from '../header.ts'
+
+const TERM_UNITS: [RegExp, number][] = [
+  [/^(d|days?|tage?|jours?|日)$/i, 365],
+  [/^(w|wks?|weeks?|wochen?|週|周)$/i, 365 / 7],
+  [/^(m|mos?|mths?|months?|monate?|mois|mes|meses|mesi|ヶ月|か月|个月|月|개월)$/i, 12],
+  [/^(y|yrs?|years?|j|jahre?|a|ans?|años?|anni|年|년)$/i, 1],
+]
+export const LONGEST_YEARS = 100
+
+/** In years, from "3M", "10 Yr", "O/N" or FRED's "DGS3MO". */
+export function readTerm(label: string): number | undefined {
+  if (/^(o\/?n|overnight)$/i.test(label)) return 1 / 365
+  const [, count, unit] =
+    /^(\d{1,4}(?:[.,]\d+)?)[ -]?(\p{L}+)\.?$/u.exec(label.replace(/^DGS(\d+)$/, '$1Y').replace(/^DGS/, '')) ?? []
+  const perYear = TERM_UNITS.find(([pattern]) => pattern.test(unit ?? ''))?.[1]
+  return perYear && Number(count.replace(',', '.')) / perYear
+}
+
+const isFigure = (text = '') => looksLikeNumber(withoutPercent(text))
+
+/** Terms across a heading, terms down a named column, or two bare columns that start with terms. */
+export function looksLikeCurve(grid: Grid): boolean {
+  const header = findHeader(grid)
+  const isTerm = (text: string) =>
+    readTerm(text) !== undefined ||
+    (readNumber(text, 'point') ?? readNumber(text, 'comma') ?? Infinity) <= LONGEST_YEARS
+  const figures = grid.head.filter(({ cells }) => isFigure(cells[1]))
+  return (
+    grid.head.some(({ cells }) => cells.filter(readTerm).length > 1) ||
+    (indexOf(header, 'term', 'expiry') >= 0 && indexOf(header, 'rate', 'discount') >= 0) ||
+    (figures.length > 1 && figures.every(({ cells }) => isTerm(cells[0]) && !cells.some(looksLikeDate)))
+  )
+}
+
+/** One figure as written. Its term is a label, a number of years or a date. */
+type Entry = { line: number; date: string; term: string; figure: string }
+
+/** Every figure, and the words that may say what they are. */
+export function entriesOf(grid: Grid): { entries: Entry[]; words: string } {
+  const wide = findHeader(grid, readTerm)
+  const isWide = wide.cells.filter(readTerm).length > 1
+  const named = findHeader(grid)
+  const isNamed = indexOf(named, 'term', 'expiry') >= 0 && indexOf(named, 'rate', 'discount') >= 0
+  const header = isWide ? wide : named
+  const first = grid.head.find(({ cells }) => isFigure(cells[1]))?.line ?? Infinity
+  const holds = (line: Line) => (isWide || isNamed ? isBelow(header, line) : line.line >= first)
+  const dateColumn = isWide
+    ? Math.max(indexOf(header, 'date'), readTerm(header.cells[0]) ? -1 : 0)
+    : isNamed
+      ? indexOf(header, 'date')
+      : -1
+  const termColumn = isNamed ? indexOf(header, 'term', 'expiry') : 0
+  const columns = isWide
+    ? range(header.cells.length).filter((column) => readTerm(header.cells[column]))
+    : [isNamed ? indexOf(header, 'discount', 'rate') : 1]
+
+  const entries: Entry[] = []
+  grid.walk((one) => {
+    const { line, cells } = one
+    if (!holds(one) || !(cells.some(isFigure) || looksLikeDate(cells[dateColumn] ?? ''))) return
+    if (isOverlong(one, isWide || isNamed ? header.cells.length : 2))
+      throw new InputError(`Line ${line} has more fields than a curve has columns.`)
+    for (const column of columns) {
+      const term = isWide ? header.cells[column] : (cells[termColumn] ?? '')
+      entries.push({ line, date: cells[dateColumn] ?? '', term, figure: cells[column] ?? '' })
+    }
+  })
+  const above = grid.head.filter((line) => !holds(line))
+  const words =
+    isNamed && !isWide
+      ? [...header.titles.flatMap(({ cells }) => cells), header.cells[columns[0]]]
+      : above.flatMap(({ cells }) => cells)
+  const inDays = isNamed && !isWide && /day|month/i.exec(header.cells[termColumn])?.[0]
+  for (const entry of inDays ? entries : []) if (isFigure(entry.term)) entry.term += inDays
+  return { entries, words: words.join(' ') }
+}

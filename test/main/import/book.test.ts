@@ -1,0 +1,138 @@
+import { join } from 'node:path'
+import { describe, expect, it, onTestFinished } from 'vitest'
+import { discountFactor } from '../../../src-engine/market/curve.ts'
+import { products } from '../../../src-engine/products/index.ts'
+import { renderSheets } from '../../../src-main/export/sheets.ts'
+import { templateSheet, tradeSheet } from '../../../src-main/export/trade-sheet.ts'
+import { applyImport } from '../../../src-main/import/apply/index.ts'
+import { readFile } from '../../../src-main/import/read-file.ts'
+import { BookFile } from '../../../src-main/store/book-file.ts'
+import { expectNear, scratchFolder } from '../../support/checks.ts'
+import { fileOf } from '../../support/files.ts'
+
+function newBook() {
+  const path = join(scratchFolder(), 'book.hurdle')
+  BookFile.create(path, (book) => book.configure({ valuationDate: '2020-03-13', curve: { rate: 0.5 } }))
+  const book = BookFile.open(path)
+  onTestFinished(() => book.close())
+  return book
+}
+
+async function importInto(book, contents, reading, commit = true) {
+  const read = readFile({ ...fileOf(contents, reading), remembered: book.mappings.all() })
+  return applyImport(book, read, {
+    fileName: 'file.csv',
+    series: read.series?.map(({ name }, index) => ({ index, name })),
+    commit,
+  })
+}
+
+it('adds new dates, and shows what it would overwrite before it does', async () => {
+  const book = newBook()
+  await importInto(book, 'Date,A\n2020-03-11,1\n2020-03-12,1.1')
+  const again = 'Date,a\n2020-03-11,1\n2020-03-12,1.2\n2020-03-13,1.3'
+  const { effects } = await importInto(book, again, {}, false)
+  expect(effects).toMatchObject([{ added: 1, unchanged: 1, overwritten: 1, changes: ['2020-03-12: 1.1 → 1.2'] }])
+  expect(book.assets.history(1).closes).toEqual([1, 1.1])
+  await importInto(book, again)
+  expect(book.assets.history(1).closes).toEqual([1, 1.2, 1.3])
+})
+
+it('stores nothing if the last part fails', async () => {
+  const book = newBook()
+  book.mappings.remember = () => expect.fail('The disk is full.')
+  await expect(importInto(book, 'Symbol,Quantity\nABC,5')).rejects.toThrow('disk is full')
+  expect([book.assets.all(), book.hedges.all()]).toEqual([[], []])
+})
+
+it('joins calls and puts from two files into one chain', async () => {
+  const book = newBook()
+  for (const right of 'CP')
+    await importInto(book, `Symbol,Bid,Ask\nABC200619${right}00100000,1,2`, { date: '2020-03-12' })
+  expect(book.chains.latest(1, '2020-03-13').quotes.map(({ right }) => right)).toEqual(['call', 'put'])
+})
+
+it('discounts on the last curve up to the valuation date, once told what its yields are', async () => {
+  const book = newBook()
+  const text = 'Date,1 Yr,2 Yr\n2020-03-12,1,1\n2020-03-16,2,2'
+  await expect(importInto(book, text)).rejects.toMatchObject({ about: 'rates' })
+  expect((await importInto(book, text, { rates: 'par' })).warnings).toEqual([
+    'It replaces the curve that was set by hand.',
+  ])
+  expectNear(discountFactor(book.settings.curve, 2), 1.005 ** -4, 1e-12)
+  book.configure({ valuationDate: '2020-03-17' })
+  expectNear(discountFactor(book.settings.curve, 2), 1.01 ** -4, 1e-12)
+})
+
+describe('trades', () => {
+  it.each(['csv', 'xlsx'])(
+    'of every product go from the template to a book, out as %s, and in again unchanged',
+    async (format) => {
+      const [book, copy] = [newBook(), newBook()]
+      await importInto(book, await renderSheets([templateSheet('2020-03-13', '2021-03-12')], format))
+      expect(book.trades.all().map(({ terms }) => terms.kind)).toEqual(Object.keys(products))
+      book.assets.save({ ...book.assets.get(2), name: '=Łódź | "B" \\' })
+      const awkward = { counterparty: '=1+1', note: `'-"Σ",\n<b>`, tradedPrice: 1 / 3, quantity: 1.234 }
+      book.trades.save(
+        { ...book.trades.get(1), ...awkward, hedging: { transactionCosts: false, hurdleRate: 0.1, basis: 'hermite' } },
+        1,
+      )
+
+      const exported = await renderSheets([tradeSheet(book)], format)
+      await importInto(copy, exported)
+      for (const table of ['trades', 'hedges', 'assets']) expect(copy[table].all()).toEqual(book[table].all())
+      expect((await importInto(book, exported)).effects).toMatchObject([
+        { added: 0, overwritten: 0, unchanged: 16 },
+        { added: 0, unchanged: 1 },
+      ])
+    },
+  )
+
+  it('come from a broker’s statement, and a later one updates them', async () => {
+    const book = newBook()
+    const statement = (contracts) =>
+      `Symbol,Type,Quantity,Cost\nABC   200619P00090000,Equity Option,${contracts},${250 * contracts}\nABC,Equity,100,0`
+    await importInto(book, statement(-2))
+    expect(book.trades.all()).toMatchObject([
+      {
+        side: 'seller',
+        quantity: 200,
+        tradedPrice: 2.5,
+        expiry: '2020-06-19',
+        tradeDate: '2020-03-13',
+        terms: { right: 'put', strike: 90 },
+      },
+    ])
+    expect((await importInto(book, statement(-3))).effects[0].changes).toEqual([
+      'ABC200619P00090000: quantity 200 → quantity 300',
+    ])
+    expect([book.trades.all().length, book.hedges.all()]).toMatchObject([1, [{ quantity: 100, price: null }]])
+  })
+
+  it('are read by a mapping that the book remembers', async () => {
+    const book = newBook()
+    const text = (size) => `Thing,Size,Paid,Ends,K,CP\nABC,${size},2,2020-06-19,90,P`
+    await expect(importInto(book, text(5), { kind: 'trades' })).rejects.toMatchObject({
+      columns: { headings: text(5).split('\n')[0].split(',') },
+    })
+    await importInto(book, text(5), {
+      map: { underlyings: 'Thing', quantity: 'size', price: 'Paid', expiry: 'Ends', strike: 'K', right: 'CP' },
+    })
+    await importInto(book, text(5))
+    await importInto(book, text(-7))
+    expect(book.trades.all()).toMatchObject([
+      { side: 'buyer', quantity: 5 },
+      { side: 'seller', quantity: 7 },
+    ])
+  })
+
+  it.each([
+    ['European,Sell,5,1,2020-06-19,A,Put,-3', 'Line 3, Strike: must be above 0.'],
+    ['Swaption,Sell,5,1,2020-06-19,A,Put,3', 'Line 3, Product: "Swaption" is not a product'],
+    ['European,Buy,-5,1,2020-06-19,A,Put,3', 'Line 3, Quantity: is negative on a purchase.'],
+    ['European,Sell,5,,2020-06-19,A,Put,3', 'Line 3, Price: is required.'],
+  ])('are all refused for the line %s', async (line, message) => {
+    const text = `Product,Side,Quantity,Price,Expiry,Underlying,Right,Strike\nEuropean,Sell,5,1,2020-06-19,A,Put,3\n${line}`
+    await expect(importInto(newBook(), text)).rejects.toThrow(message)
+  })
+})

@@ -26,7 +26,7 @@ export function pnlCurves(
   const tooltip = axisTooltip(palette, (share) => percent(share > floor ? share : 0, 3))
   return {
     ...frame(palette),
-    grid: { left: 72, right: 20, top: 42, bottom: 44 },
+    grid: { left: 72, right: 20, top: curves.length > 1 ? 42 : 16, bottom: 44 },
     legend: { ...frame(palette).legend, show: curves.length > 1 },
     tooltip: { ...tooltip, axisPointer: { label: { formatter: ({ value }) => `P&L near ${price(Number(value))}` } } },
     xAxis: axis(palette, xName, { splitLine: { show: false } }, compact),
@@ -49,6 +49,7 @@ const rounded = (pnl: number) => Number(pnl.toFixed(9))
 
 const pnlChart = (palette: Palette, xAxis: EChartsOption['xAxis'], yName: string, series: never[]): EChartsOption => ({
   ...frame(palette),
+  grid: { ...frame(palette).grid, top: series.length > 1 ? 34 : 16 },
   legend: { ...frame(palette).legend, show: series.length > 1 },
   tooltip: axisTooltip(palette, price),
   xAxis,

@@ -1,32 +1,20 @@
 // A trade of the book, as the option that is left of it today.
 import { InputError } from '../../src-engine/input.ts'
+import type { Job } from '../../src-engine/job.ts'
 import { sum } from '../../src-engine/numerics/arrays.ts'
 import { products } from '../../src-engine/products/index.ts'
 import { afterTouch } from '../../src-engine/static-hedges/claim.ts'
 import type { StaticOption } from '../../src-engine/static-hedges/job.ts'
-import { Calendar } from '../api/calendar.ts'
-import { productOf } from '../api/trade.ts'
-import type { LiveTrade } from '../runs/plan.ts'
-import type { BookFile } from '../store/book-file.ts'
 
-/** The close on each step from the trade date, ending with today's spot. */
-function closesOf(book: BookFile, { trade, inputs: { job, valuationDate } }: LiveTrade): number[] {
-  const { stepsPerYear, assets } = job.market
-  const calendar = new Calendar(book.settings)
-  const elapsed = Math.max(0, calendar.stepsBetween(trade.tradeDate, valuationDate, stepsPerYear))
-  const closeOn = (step: number) =>
-    book.assets.lastClose(trade.underlyings[0].assetId, calendar.addSteps(trade.tradeDate, step, stepsPerYear))!.value
-  return [...Array.from({ length: elapsed }, (_, step) => closeOn(step)), assets[0].spot]
-}
-
-export function staticOptionOf(book: BookFile, live: LiveTrade): StaticOption {
-  const { trade, inputs } = live
-  const { stepsPerYear } = inputs.job.market
-  const { tenorSteps, ...terms } = productOf(trade.terms, inputs.job.product.tenorSteps)
+/** `history` holds the fixings of a trade that began before today. */
+export function staticOptionOf(id: number, { market, product, history }: Job & { history?: number[][] }): StaticOption {
+  const { stepsPerYear } = market
+  const [{ spot }] = market.assets
+  const { tenorSteps, ...terms } = product
   const years = tenorSteps / stepsPerYear
-  const closes = closesOf(book, live)
+  const closes = history?.[0] ?? [spot]
   const elapsed = closes.length - 1
-  const extreme = (highest: boolean) => (highest ? Math.max : Math.min)(...closes)
+  const extreme = (highest: boolean) => (highest ? Math.max : Math.min)(spot, ...closes)
 
   switch (terms.kind) {
     case 'barrier':
@@ -40,9 +28,9 @@ export function staticOptionOf(book: BookFile, live: LiveTrade): StaticOption {
             : [0, option.barrier]
       const touch = closes.slice(watchFromStep, watchToStep + 1).find((close) => close <= lower || close >= upper)
       if (touch)
-        throw new InputError(`Trade ${trade.id}’s barrier was touched by a close of ${touch}: ${afterTouch(option)}.`)
+        throw new InputError(`Trade ${id}’s barrier was touched by a close of ${touch}: ${afterTouch(option)}.`)
       if (watchToStep <= elapsed)
-        throw new InputError(`Trade ${trade.id}’s barrier is no longer watched, so it needs no barrier hedge.`)
+        throw new InputError(`Trade ${id}’s barrier is no longer watched, so it needs no barrier hedge.`)
       const watchFromYears = watchFromStep > elapsed + 1 ? (watchFromStep - elapsed) / stepsPerYear : 0
       return { ...option, years, watchFromYears, watchToYears: (watchToStep - elapsed) / stepsPerYear }
     }
@@ -58,7 +46,7 @@ export function staticOptionOf(book: BookFile, live: LiveTrade): StaticOption {
     }
     default:
       throw new InputError(
-        `Trade ${trade.id} (${products[terms.kind].label}) has no static hedge. Barriers, ladders, lookbacks and variance swaps do; try an overlay.`,
+        `Trade ${id} (${products[terms.kind].label}) has no static hedge. Barriers, ladders, lookbacks and variance swaps do; try an overlay.`,
       )
   }
 }

@@ -41,12 +41,11 @@ export async function tradeHedge(
   { id, market: entered, ...choices }: Input<'lab.tradeHedge'>,
   options: TaskOptions,
 ): Promise<TradeHedge> {
-  const live = liveTrade(book, id)
-  const { trade, inputs, state } = live
+  const { trade, inputs, state } = liveTrade(book, id)
   const { stepsPerYear } = inputs.job.market
   const { tenorSteps } = inputs.job.product
   const [{ assetId }] = trade.underlyings
-  const option = staticOptionOf(book, live)
+  const option = staticOptionOf(id, inputs.job)
   const known = volatilitiesOf(book, state, assetId, tenorSteps)
   const { atmVol = known.atmVol, skew = known.skew, smile = known.smile } = entered
   const periods = choices.periods ?? USUAL_PERIODS[choices.method === 'optimised' ? 'optimised' : 'derman-ergener-kani']

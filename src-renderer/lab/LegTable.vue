@@ -54,7 +54,7 @@ const columns = computed((): Column<Row>[] => {
     {
       title: 'Seller holds',
       unit: 'per unit',
-      text: ({ units }) => (Math.abs(units) < 1e-3 ? price(units) : fixed(units, 4)),
+      text: ({ units }) => fixed(units, 6),
     },
     { title: 'Price', unit: workstation.currency, text: (leg) => fixed(leg.price, 4) },
     { title: 'Cost', unit, text: (leg) => fixed(leg.units * leg.price, digits) },

@@ -34,7 +34,7 @@ const answer = computed(() => {
   if (booked.value) {
     const { static: held, dynamic } = booked.value.comparison
     const [capital, cost] = [held.riskCapital, held.cost].map(amount)
-    return `With ${legs}, capital goes from ${amount(dynamic.riskCapital)} to ${capital} a unit, and the break-even price from ${amount(dynamic.cost)} to ${cost}.`
+    return `With ${legs}, capital goes from ${amount(dynamic.riskCapital)} to ${capital}, and break-even from ${amount(dynamic.cost)} to ${cost}.`
   }
   const risk =
     hedge.reserve === undefined

@@ -6,6 +6,7 @@ import { labInputs } from '../../src-main/api/lab.ts'
 import { tradeSchema } from '../../src-main/api/trade.ts'
 import { basketReport } from '../../src-main/lab/basket-report.ts'
 import { bookOverlay } from '../../src-main/lab/book-overlay.ts'
+import { staticOptionOf } from '../../src-main/lab/static-option.ts'
 import { tradeHedge } from '../../src-main/lab/trade-hedge.ts'
 import { runBook } from '../../src-main/runs/run-book.ts'
 import { BookFile } from '../../src-main/store/book-file.ts'
@@ -77,6 +78,31 @@ describe('a trade’s static hedge', () => {
     )
     expect(legs.every(({ order, units }) => order === -1000 * units)).toBe(true)
     for (const trade of trades) expect(tradeSchema.safeParse(trade).error).toBeUndefined()
+  })
+})
+
+describe('what is left of a seasoned trade', () => {
+  const market = { stepsPerYear: 252, assets: [{ spot: 98 }] }
+  const left = (terms) =>
+    staticOptionOf(7, { market, product: { ...terms, tenorSteps: 63 }, history: [[100, 104, 91, 98]] })
+
+  it('is explained, if its barrier has been touched or is no longer watched', () => {
+    expect(() => left(KNOCK_IN)).toThrow('Trade 7’s barrier was touched by a close of 91: it is now a plain put')
+    expect(() => left({ ...KNOCK_IN, watchToStep: 1 })).toThrow('no longer watched')
+  })
+
+  it('counts its watch from today, and keeps its record', () => {
+    const watched = left({ ...KNOCK_IN, watchFromStep: 24, watchToStep: 45 })
+    expect(watched).toMatchObject({ years: 0.25, watchFromYears: 1 / 12, watchToYears: 1 / 6 })
+    expect(left({ ...KNOCK_IN, watchFromStep: 3 })).toMatchObject({ watchFromYears: 0, watchToYears: 0.25 })
+    expect(left({ kind: 'ladder', right: 'call', strike: 100, step: 2 }).record).toBe(104)
+    expect(left({ kind: 'lookback', right: 'call' }).record).toBe(91)
+  })
+
+  it('pays what the whole variance swap would', () => {
+    const { notional, strike } = left({ kind: 'variance-swap', strike: 0.04, notional: 100 })
+    const [soFar, toCome] = [sum([1.04, 91 / 104, 98 / 91].map((ratio) => Math.log(ratio) ** 2)), 0.02]
+    expectNear(notional * (toCome / 0.25 - strike), 100 * (((soFar + toCome) * 252) / 66 - 0.04), 1e-10)
   })
 })
 

@@ -33,7 +33,7 @@ export async function basketReport(
   if (product.kind !== 'basket') throw new InputError(`Trade ${id} is not a basket option.`)
   const { right, strike, weights, tenorSteps } = product
   const ids = trade.underlyings.map(({ assetId }) => assetId)
-  const known = ids.map((assetId) => volatilitiesOf(book, state, assetId, tenorSteps))
+  const known = await Promise.all(ids.map((assetId) => volatilitiesOf(book, pool, state, assetId, tenorSteps)))
   const forwards = market.assets.map((asset, m) => {
     const { growth, income } = forwardLaw({ ...market, assets: [asset] }, 0, tenorSteps)
     return weights[m] * (asset.spot - income) * growth

@@ -10,6 +10,7 @@ import { engineMarket } from '../book/pricing-inputs.ts'
 import { liveExpiries } from '../listed/expiries.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
+import type { EnginePool } from '../workers/pool.ts'
 
 export interface Listing {
   /** The asset's. */
@@ -80,14 +81,20 @@ export function listedSmile(
   }
 }
 
-/** The listed smile, or else the model's volatility at every strike, with a warning. */
-export function volatilitiesOf(book: BookFile, state: MarketState, assetId: number, tenorSteps: number): Volatilities {
-  const listed = listedSmile(book, state, assetId, tenorSteps)
+/** The listed smile, or else at every strike the volatility that the model expects, with a warning. */
+export async function volatilitiesOf(
+  book: BookFile,
+  pool: EnginePool,
+  state: MarketState,
+  assetId: number,
+  steps: number,
+): Promise<Volatilities> {
+  const listed = listedSmile(book, state, assetId, steps)
   if (typeof listed !== 'string') return listed
-  const [{ name, model }] = engineMarket(state, [assetId]).market.assets
+  const { market } = engineMarket(state, [assetId])
   return {
-    ...{ atmVol: model.vol, skew: 0, smile: 0, isImplied: false },
-    source: `The long-run volatility of ${name}’s model.`,
-    warnings: [`${listed}, so its model’s long-run volatility stands in for the implied one.`],
+    ...{ atmVol: await pool.run('modelVolatility', { market, steps }), skew: 0, smile: 0, isImplied: false },
+    source: `What ${market.assets[0].name}’s model expects up to expiry.`,
+    warnings: [`${listed}, so its model’s volatility stands in for the implied one.`],
   }
 }

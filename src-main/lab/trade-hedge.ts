@@ -46,7 +46,7 @@ export async function tradeHedge(
   const { tenorSteps } = inputs.job.product
   const [{ assetId }] = trade.underlyings
   const option = staticOptionOf(id, inputs.job)
-  const known = volatilitiesOf(book, state, assetId, tenorSteps)
+  const known = await volatilitiesOf(book, pool, state, assetId, tenorSteps)
   const { atmVol = known.atmVol, skew = known.skew, smile = known.smile } = entered
   const periods = choices.periods ?? USUAL_PERIODS[choices.method === 'optimised' ? 'optimised' : 'derman-ergener-kani']
   const job = parseStaticJob({

@@ -2,17 +2,22 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { sum } from '../../src-engine/numerics/arrays.ts'
+import { Sample } from '../../src-engine/numerics/statistics.ts'
+import { riskCapital, ruinChance } from '../../src-engine/risk/capital.ts'
+import { jointPnl } from '../../src-engine/risk/joint-paths.ts'
 import { labInputs } from '../../src-main/api/lab.ts'
 import { tradeSchema } from '../../src-main/api/trade.ts'
 import { basketReport } from '../../src-main/lab/basket-report.ts'
 import { bookOverlay } from '../../src-main/lab/book-overlay.ts'
 import { staticOptionOf } from '../../src-main/lab/static-option.ts'
 import { tradeHedge } from '../../src-main/lab/trade-hedge.ts'
+import { jointBook } from '../../src-main/runs/positions.ts'
 import { runBook } from '../../src-main/runs/run-book.ts'
 import { BookFile } from '../../src-main/store/book-file.ts'
 import { tasks } from '../../src-main/workers/tasks.ts'
 import { expectNear, scratchFolder } from '../support/checks.ts'
 import { hurdle, ROOT } from '../support/cli.ts'
+import { SX5E } from '../support/jobs.ts'
 import { addTrade, dayAt, KNOCK_IN, listedChain, SURFACE, TODAY, writeLabBook } from '../support/lab-book.ts'
 
 const pool = { run: async (name, input) => tasks[name](input, () => {}) }
@@ -23,7 +28,12 @@ function labOn(change) {
   const asking = (name, answer) => (input) => answer(book, pool, labInputs[name].parse(input), {})
   return {
     book,
-    run: async () => (await runBook(book, pool, {})).capital.riskCapital,
+    run: () => runBook(book, pool, {}),
+    capital() {
+      const pnls = jointPnl(jointBook(book).job)
+      const total = new Sample(pnls[0].map((_, path) => sum(pnls.map((pnl) => pnl[path]))))
+      return riskCapital(total, ruinChance(book.settings.confidence, 42 / 252)).value
+    },
     hedge: asking('lab.tradeHedge', tradeHedge),
     overlay: asking('lab.overlay', bookOverlay),
     basket: asking('lab.basket', basketReport),
@@ -109,7 +119,8 @@ describe('what is left of a seasoned trade', () => {
 describe('an overlay on the book', () => {
   it('trades the chain at its bids and asks, and foretells the capital once booked', async () => {
     const lab = labOn()
-    const capital = await lab.run()
+    await lab.run()
+    const capital = lab.capital()
     const { before, after, legs, trades, warnings } = await lab.overlay({ legs: 5 })
     expectNear(before.riskCapital, capital, 1e-3 * capital)
     expect(after.riskCapital).toBeLessThan(0.7 * capital)
@@ -125,7 +136,8 @@ describe('an overlay on the book', () => {
     expect(warnings[0]).toMatch(/^There is no option chain for EURO, so its options are priced by the model/)
 
     for (const trade of trades) lab.book.trades.save(tradeSchema.parse(trade))
-    expectNear(await lab.run(), after.riskCapital, 0.01 * after.riskCapital)
+    await lab.run()
+    expectNear(lab.capital(), after.riskCapital, 0.01 * after.riskCapital)
   })
 
   it('lowers a buyer’s cost by what the overlay costs', async () => {
@@ -158,7 +170,8 @@ describe('a basket’s report', () => {
   it('takes each volatility from a chain if there is one, and implies the correlation', async () => {
     const lab = labOn((book) => book.trades.save({ ...book.trades.get(2), hedgeEverySteps: 21 }, 2))
     const { names, vol, implied, warnings } = await lab.basket({ id: 2, indexAssetId: 1 })
-    const [us, euro] = [0.18, 0.190705]
+    const [us, euro] = [0.18, names[1].vol]
+    expectNear(euro, SX5E.vol, 0.003)
     expect(names.map(({ isImplied }) => isImplied)).toEqual([true, false])
     expectNear(vol, Math.sqrt(us ** 2 + euro ** 2 + us * euro) / 2, 1e-4)
     expectNear(implied.correlation, (3 * us ** 2 - euro ** 2) / (2 * us * euro), 1e-3)
@@ -170,7 +183,10 @@ describe('a basket’s report', () => {
 
 describe('plain explanations', () => {
   it('of an expired option, and one with no static hedge', async () => {
-    const lab = labOn((book) => addTrade(book, KNOCK_IN, { tradeDate: '2024-01-02', expiry: '2024-02-01' }))
+    const lab = labOn((book) => {
+      book.assets.addCloses(1, { dates: ['2024-01-31', '2024-02-01'], closes: [100, 101] })
+      addTrade(book, KNOCK_IN, { tradeDate: '2024-01-31', expiry: '2024-02-01' })
+    })
     for (const ask of [lab.hedge, lab.overlay])
       await expect(ask({ id: 3 })).rejects.toThrow(/^Trade 3 has ended, so there is nothing to hedge\. .*2024-02-01/)
     await expect(lab.hedge({ id: 2 })).rejects.toThrow('Trade 2 (Basket) has no static hedge')
@@ -188,7 +204,7 @@ describe('plain explanations', () => {
     expect((await lab.overlay({ instruments: 'puts' })).warnings[0]).toContain(
       `${explanation}, so its options are priced by the model`,
     )
-    expect((await lab.hedge({ id: 3 })).warnings[0]).toContain(`${explanation}, so its model’s long-run volatility`)
+    expect((await lab.hedge({ id: 3 })).warnings[0]).toContain(`${explanation}, so its model’s volatility`)
   })
 })
 

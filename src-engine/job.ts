@@ -1,10 +1,11 @@
 import { z } from 'zod'
 import { decimal } from './decimal.ts'
 import { parseInput } from './input.ts'
-import { marketSchema } from './market/market.ts'
+import { marketSchema, spotSchema, type Market } from './market/market.ts'
 import { hasKnownVariance } from './models/index.ts'
 import { products, productSchema } from './products/index.ts'
-import { isPerAsset } from './products/terms.ts'
+import { lifeOf } from './products/life.ts'
+import { isPerAsset, MAX_TENOR_STEPS } from './products/terms.ts'
 
 export const MAX_ASSETS = 10
 
@@ -51,16 +52,28 @@ const jobShape = {
   market: marketSchema,
   product: productSchema,
   settings: settingsSchema.prefault({}),
+  /** For a path-dependent contract that began before today: each asset's fixings, from its start to the latest. */
+  history: z.array(z.array(spotSchema).min(1).max(MAX_TENOR_STEPS)).optional(),
   /** Prices to judge: the seller gets the bid, and the buyer pays the ask. */
   quote: z.strictObject({ bid: price.optional(), ask: price.optional() }).optional(),
 }
 
+export type Job = z.output<z.ZodObject<typeof jobShape>>
+
+export const elapsedSteps = ({ history }: Job): number => (history ? history[0].length - 1 : 0)
+
+/** A job's product counts the steps that are left. This one counts from its start, as its other terms do. */
+export const wholeProduct = (job: Job): Job['product'] => ({
+  ...job.product,
+  tenorSteps: elapsedSteps(job) + job.product.tenorSteps,
+})
+
+export const startingSpots = ({ market, history }: Job): number[] =>
+  market.assets.map(({ spot }, m) => history?.[m][0] ?? spot)
+
 /** What is wrong with the parts taken together, as [field, message]. */
-function* conflicts({
-  market,
-  product,
-  settings,
-}: z.output<z.ZodObject<typeof jobShape>>): Generator<[string, string]> {
+function* conflicts(job: Job): Generator<[string, string]> {
+  const { market, product, settings, history } = job
   const { assets, stepsPerYear } = market
   const { label, underlyings, terms, follow, check } = products[product.kind]
   // A second asset may serve a plain one-asset option as a hedge.
@@ -72,11 +85,13 @@ function* conflicts({
     const given = (product as Record<string, unknown>)[key] as number[]
     if (given.length !== assets.length) yield [`product.${key}`, `needs one for each of the ${assets.length} assets`]
   }
-  const fault = check?.(
-    product,
-    assets.map(({ spot }) => spot),
-  )
+  if (history && (history.length !== assets.length || history.some(({ length }) => length !== history[0].length))) {
+    return yield ['history', 'needs a list of fixings for each asset, all of one length']
+  }
+  const fault = check?.(wholeProduct(job), startingSpots(job))
   if (fault) yield [`product.${fault.field}`, fault.message]
+  const endedAt = history ? lifeOf(wholeProduct(job), history, stepsPerYear).endedAt : null
+  if (endedAt !== null) yield ['history', `ends the contract on step ${endedAt}, so there is nothing left to price`]
   if (product.tenorSteps > 30 * stepsPerYear) yield ['product.tenorSteps', 'must be at most 30 years']
   if (settings.confidence ** (product.tenorSteps / stepsPerYear) <= 0.5) {
     yield ['settings.confidence', 'is per year, and leaves under an even chance of surviving to expiry']
@@ -92,13 +107,20 @@ function* conflicts({
   }
 }
 
-export const jobSchema = z.strictObject(jobShape).check(({ value, issues }) => {
+function checkConflicts({ value, issues }: z.core.ParsePayload<Job>): void {
   if (issues.length > 0) return
   for (const [field, message] of conflicts(value))
     issues.push({ code: 'custom', input: null, path: field.split('.'), message })
-})
+}
 
-export type Job = z.output<typeof jobSchema>
+export const jobSchema = z.strictObject(jobShape).check(checkConflicts)
+
+const onKnownMarket = z.strictObject({ ...jobShape, market: z.custom<Market>() }).check(checkConflicts)
+
+/** For the many jobs of a book, whose markets are checked once. */
+export const parseJobOn = (market: Market, rest: Omit<JobInput, 'market'>): Job =>
+  parseInput(onKnownMarket, { market, ...rest })
+
 export type JobInput = z.input<typeof jobSchema>
 export type Settings = Job['settings']
 

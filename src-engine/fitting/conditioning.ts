@@ -12,10 +12,10 @@ const RECENT_YEARS = 0.25
 
 /** Each return's variance as the model would have known it the step before, then the next step's. */
 export function garchVariances(model: GarchProcess, returns: readonly number[], stepsPerYear: number): Float64Array {
-  const { mu, vol, alpha, beta, gamma = 0 } = model
+  const { mu, vol, alpha, beta, gamma = 0, startVol = vol } = model
   const longRun = vol ** 2 / stepsPerYear
   const omega = (1 - persistence(model)) * longRun
-  const variances = new Float64Array(returns.length + 1).fill(longRun)
+  const variances = new Float64Array(returns.length + 1).fill(startVol ** 2 / stepsPerYear)
   for (let k = 0; k < returns.length; k++) {
     const shock = returns[k] - mu / stepsPerYear
     variances[k + 1] = omega + beta * variances[k] + (shock < 0 ? alpha + gamma : alpha) * shock * shock
@@ -24,10 +24,14 @@ export function garchVariances(model: GarchProcess, returns: readonly number[], 
 }
 
 /** A Kalman filter: the variance v is an AR(1), and a squared return reads it with an error of variance 2·E[v²]. */
-function hestonVariance({ mu, vol, kappa, volOfVol }: Heston, returns: readonly number[], stepsPerYear: number) {
+function hestonVariance(
+  { mu, vol, kappa, volOfVol, startVol = vol }: Heston,
+  returns: readonly number[],
+  stepsPerYear: number,
+) {
   const [longRun, kept] = [vol ** 2, Math.exp(-kappa / stepsPerYear)]
   const spread = (longRun * volOfVol ** 2) / (2 * kappa)
-  let [variance, doubt] = [longRun, spread]
+  let [variance, doubt] = [startVol ** 2, spread]
   for (const r of returns) {
     const gain = doubt / (doubt + 2 * (longRun ** 2 + spread))
     const read = variance + gain * ((r - mu / stepsPerYear) ** 2 * stepsPerYear - variance)
@@ -40,11 +44,12 @@ function hestonVariance({ mu, vol, kappa, volOfVol }: Heston, returns: readonly 
 /** What a model takes from the latest returns. */
 export type Conditions = { startVol: number } | { recentReturns: number[] }
 
+/** Starting from those that the model has. */
 export function conditionsAfter(model: Model, closes: readonly number[], stepsPerYear: number): Conditions {
   const returns = simpleReturns(closes.slice(-CONDITIONING_YEARS * stepsPerYear - 1))
   if (model.kind === 'garam') {
-    const recent = returns.slice(-Math.round(RECENT_YEARS * stepsPerYear))
-    return { recentReturns: recent.map((r) => Number(clamp(Math.log1p(r), -5, 5).toFixed(6))) }
+    const logs = returns.map((r) => Number(clamp(Math.log1p(r), -5, 5).toFixed(6)))
+    return { recentReturns: [...model.recentReturns, ...logs].slice(-Math.round(RECENT_YEARS * stepsPerYear)) }
   }
   const variance =
     model.kind === 'heston'

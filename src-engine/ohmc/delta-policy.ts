@@ -1,4 +1,4 @@
-import type { Job } from '../job.ts'
+import { wholeProduct, type Job } from '../job.ts'
 import { discountAtStep, forwardLaw } from '../market/carry.ts'
 import { evenlySpaced } from '../numerics/arrays.ts'
 import { products } from '../products/index.ts'
@@ -13,7 +13,7 @@ const BUMP = 1e-4
 export function deltaPolicy(job: Job): Policy | undefined {
   const { market, product } = job
   const definition = products[product.kind]
-  const closedForm = market.assets.length === 1 && definition.closedForm?.(product)
+  const closedForm = market.assets.length === 1 && definition.closedForm?.(wholeProduct(job))
   if (!closedForm) return undefined
   const [{ spot, model }] = market.assets
   const [flag] = definition.state?.(product).flags ?? []

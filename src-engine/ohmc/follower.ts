@@ -1,4 +1,4 @@
-import type { Job } from '../job.ts'
+import { elapsedSteps, startingSpots, wholeProduct, type Job } from '../job.ts'
 import { call, copy, type Call, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
 import { discountAtStep } from '../market/carry.ts'
@@ -7,6 +7,7 @@ import type { Snapshot } from '../models/simulator.ts'
 import { range, sum } from '../numerics/arrays.ts'
 import type { Tracker } from '../products/definition.ts'
 import { products } from '../products/index.ts'
+import { lifeOf } from '../products/life.ts'
 import { variablesOf, type Layout } from './layout.ts'
 
 /** All that is known of every path on a hedge date or at expiry. */
@@ -37,6 +38,8 @@ export class Follower {
   readonly #space: Workspace
   readonly #job: Job
   readonly #tracker?: Tracker
+  /** The tracker counts steps from the contract's start, and all else from today. */
+  readonly #elapsed: number
   readonly #ownNames: string[]
   readonly #conditioned: number[]
   readonly #windows = new Map<number, { sum: Row; squares: Row[]; lastSpot: Row }>()
@@ -62,10 +65,12 @@ export class Follower {
       this.#windows.set(m, { sum: remember(sum(squares)), squares: squares.map(remember), lastSpot: remember(1) })
     }
     const spots = market.assets.map(({ spot }) => spot)
-    this.#tracker = products[product.kind].follow?.(product, {
-      spots,
+    const remembered = job.history ? lifeOf(wholeProduct(job), job.history, market.stepsPerYear).memory : []
+    this.#elapsed = elapsedSteps(job)
+    this.#tracker = products[product.kind].follow?.(wholeProduct(job), {
+      spots: startingSpots(job),
       stepsPerYear: market.stepsPerYear,
-      memory: remember,
+      memory: (initial) => remember(remembered.shift() ?? initial),
       spotOf: (m, path) => spots[m] * this.#now.spots[m][path],
       pay: (path, amount) => void (this.paid[path] += this.#discount * amount),
       end: (path) => void (this.endsAt[path] = this.#now.step),
@@ -109,7 +114,8 @@ export class Follower {
     date.step = now.step
     for (const [name, row] of Object.entries(date.own)) {
       const read = this.#tracker!.variables[name]
-      for (let path = 0; path < this.#space.paths; path++) row[path] = read(path, now.step, spot * relative[path])
+      for (let path = 0; path < this.#space.paths; path++)
+        row[path] = read(path, this.#elapsed + now.step, spot * relative[path])
       row.fill(row[0], this.#space.paths)
     }
     return [
@@ -125,9 +131,9 @@ export class Follower {
 
   #track(tracker: Tracker, { step, spots: [relative] }: Snapshot): void {
     const [{ spot }, { endsAt }, { paths }] = [this.#job.market.assets[0], this, this.#space]
-    tracker.beginStep?.(step)
-    for (let path = 0; path < paths; path++)
-      if (endsAt[path] >= step) tracker.observe(path, step, spot * relative[path])
+    const age = this.#elapsed + step
+    tracker.beginStep?.(age)
+    for (let path = 0; path < paths; path++) if (endsAt[path] >= step) tracker.observe(path, age, spot * relative[path])
   }
 
   #settle(expiry: Snapshot): void {

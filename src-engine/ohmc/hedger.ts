@@ -91,12 +91,16 @@ export class Hedger {
     return true
   }
 
-  /** After expiry, each path's P&L on having received `charge`. A `side` of −1 gives that of the same hedge reversed. */
+  /**
+   * Each path's P&L up to the latest hedge date, on having received `charge`, with what is still owed at the policy's
+   * value. A `side` of −1 gives that of the same hedge reversed.
+   */
   residualPnl(charge: number, side = 1): Float32Array {
-    const { paid } = this.follower
+    const [{ paid }, { value }] = [this.follower, this.#holdings]
     const gains = this.#space.unpadded(this.hedgeGains)
     return gains.map(
-      (gained, path) => charge + side * (gained - this.#policy.sign * paid[path]) - this.tradingCosts[path],
+      (gained, path) =>
+        charge + side * (gained - this.#policy.sign * paid[path] - value[path]) - this.tradingCosts[path],
     )
   }
 

@@ -5,7 +5,7 @@ import { intrinsic, level, right, rightTerm, strikeTerm, tenorSteps } from './te
 export const asian = defineProduct({
   schema: z.strictObject({ kind: z.literal('asian'), tenorSteps, right, strike: level }),
   label: 'Asian',
-  pays: 'A call or a put on the average of every close after today.',
+  pays: 'A call or a put on the average of every close after the trade date.',
   underlyings: 'one',
   terms: [rightTerm, strikeTerm],
   describe: ({ right, strike }) => `Asian ${right} ${strike}`,
@@ -19,9 +19,9 @@ export const asian = defineProduct({
       variables: {
         // The average if the spot stayed where it is. It decides the hedge far more than either of its parts.
         'Projected average': (path, step, spot) => accrued[path] + spot * (1 - step / tenorSteps),
-        'Move from today': (_path, _step, spot) => spot / paths.spots[0] - 1,
+        'Move from the start': (_path, _step, spot) => spot / paths.spots[0] - 1,
       },
     }
   },
-  state: () => ({ spots: false, axes: ['Projected average'], modifiers: ['Move from today'] }),
+  state: () => ({ spots: false, axes: ['Projected average'], modifiers: ['Move from the start'] }),
 })

@@ -76,7 +76,7 @@ function check(
   if (watchFromStep > watchToStep) return { field: 'watchFromStep', message: 'must not be after the last step watched' }
   return (
     watchFromStep === 1 &&
-    (spot <= lowerBarrier || spot >= upperBarrier) && { field, message: 'is already touched at today’s spot' }
+    (spot <= lowerBarrier || spot >= upperBarrier) && { field, message: 'is already touched at the starting spot' }
   )
 }
 

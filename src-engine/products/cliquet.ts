@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { decimal } from '../decimal.ts'
 import { range } from '../numerics/arrays.ts'
-import { defineProduct } from './definition.ts'
+import { defineProduct, type Memory } from './definition.ts'
 import { asPercent, level, notionalTerm, steps, tenorSteps } from './terms.ts'
 
 export const cliquet = defineProduct({
@@ -63,8 +63,8 @@ export const cliquet = defineProduct({
     )
     const slotOf = (firstStep: number) => starts[(firstStep / rollSteps) % starts.length]
     const premium = (runningPremium * notional) / paths.stepsPerYear
-    let closing: Float32Array | undefined
-    let opening: Float32Array | undefined
+    let closing: Memory | undefined
+    let opening: Memory | undefined
     function highestStart(path: number): number {
       let highest = 0
       for (const slot of starts) if (slot[path] > highest) highest = slot[path]

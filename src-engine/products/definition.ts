@@ -3,13 +3,15 @@ import type { Problem } from '../input.ts'
 import type { Lognormal } from '../numerics/black-scholes.ts'
 import type { Term } from './terms.ts'
 
+export type Memory = Record<number, number>
+
 /** The simulated paths, as a path-dependent product sees them. */
 export interface Paths {
-  /** Today's spots. */
+  /** The spots at the contract's start, from which its steps count. */
   spots: readonly number[]
   stepsPerYear: number
   /** A number to remember for each path. */
-  memory(initial: number): Float32Array
+  memory(initial: number): Memory
   /** An asset's spot on a path, now. */
   spotOf(asset: number, path: number): number
   /** The seller pays this now; a negative amount is received. */
@@ -20,9 +22,9 @@ export interface Paths {
 
 /** Follows a contract along every path. `spot` is the first asset's. */
 export interface Tracker {
-  /** Called on every step after today, before the paths are. */
+  /** Called on every step after the start, before the paths are. */
   beginStep?(step: number): void
-  /** Called for each live path on every step after today, expiry included. */
+  /** Called for each live path on every step after the start, expiry included. */
   observe(path: number, step: number, spot: number): void
   /** How to read each variable that the product's `state` names. */
   variables: Record<string, (path: number, step: number, spot: number) => number>
@@ -69,7 +71,7 @@ export interface ProductDefinition<Schema extends ProductSchema = ProductSchema>
   terms: Term[]
   /** A few words for a blotter, such as "Best-of put 90/90". */
   describe(product: z.output<Schema>): string
-  /** Faults that show only beside the tenor or today's spots. */
+  /** Faults that show only beside the tenor or the starting spots. */
   check?(product: z.output<Schema>, spots: readonly number[]): Problem | false
   /** The payment at expiry, for a product that depends on the spots then and nothing else. */
   payoff?(product: z.output<Schema>, spots: readonly number[]): number

@@ -3,7 +3,7 @@ import { defineProduct, type Paths, type StateNeeds, type Tracker } from './defi
 import { level, right, rightTerm, signOf, strikeTerm, tenorSteps } from './terms.ts'
 
 /**
- * Follows the highest close (for a `sign` of 1) or the lowest, from today's spot on. `record` turns it into the level
+ * Follows the highest close (for a `sign` of 1) or the lowest, from the starting spot on. `record` turns it into the level
  * that a close must now pass to add to the payoff. The value is linear in that level, at a given ratio of the spot to it.
  */
 function followExtreme(
@@ -12,8 +12,8 @@ function followExtreme(
   record: (extreme: number) => number,
   payoff: (extreme: number, spot: number) => number,
 ): Tracker {
-  const [today] = paths.spots
-  const extreme = paths.memory(today)
+  const [start] = paths.spots
+  const extreme = paths.memory(start)
   return {
     observe(path, step, spot) {
       if (sign * spot > sign * extreme[path]) extreme[path] = spot
@@ -21,7 +21,7 @@ function followExtreme(
     },
     variables: {
       'Spot over record': (path, _step, spot) => spot / record(extreme[path]),
-      'Record’s move': (path) => record(extreme[path]) / record(today) - 1,
+      'Record’s move': (path) => record(extreme[path]) / record(start) - 1,
     },
   }
 }

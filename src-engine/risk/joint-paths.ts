@@ -1,9 +1,11 @@
-import { portion, type Job, type Progress } from '../job.ts'
+import type { Job, Progress } from '../job.ts'
 import { Workspace } from '../kernels/workspace.ts'
 import type { Market } from '../market/market.ts'
-import { Simulator } from '../models/simulator.ts'
+import { rebuildPaths } from '../models/rebuild.ts'
+import { Simulator, type Draws, type Snapshot } from '../models/simulator.ts'
 import { Hedger } from '../ohmc/hedger.ts'
 import type { HedgedSide } from '../ohmc/policy.ts'
+import { scriptedWalk } from '../scenarios/scripted-walk.ts'
 
 export interface Position extends Omit<HedgedSide, 'pnl'> {
   job: Job
@@ -20,41 +22,75 @@ export interface BookJob {
   settings: { paths: number; seed: number; confidence: number }
 }
 
+/** The book's own fresh paths, all or by number; or one given path, as [market][asset][step]. */
+export type JointPaths = { pathIds?: number[] } | { closes: number[][][] }
+
+/** Shown a position on every step up to its expiry, once its hedger has seen the step. */
+export type Visit = (position: number, hedger: Hedger, now: Snapshot, traded: boolean) => void
+
 /** Positions followed along one simulation; more would only take memory. */
 const POSITIONS_AT_ONCE = 25
 
-/** For positions in one market. */
-function pnlOnJointPaths({ markets, settings }: BookJob, positions: Position[], progress: Progress): Float32Array[] {
-  const lastStep = Math.max(...positions.map(({ job }) => job.product.tenorSteps))
-  const [{ market }] = positions
-  return Workspace.use(settings, (space) => {
-    const hedgers = positions.map(({ job, policy }) => new Hedger(space, job, policy))
-    const draws = { seed: (settings.seed + market) >>> 0, stream: 'book' } as const
-    for (const { step, spots, variances } of new Simulator(space, markets[market], draws, true).walk(lastStep)) {
-      positions.forEach(({ assetIndices }, i) =>
-        hedgers[i].observe({
-          step,
-          spots: assetIndices.map((m) => spots[m]),
-          variances: assetIndices.map((m) => variances?.[m]),
-        }),
-      )
-      progress(step / lastStep)
+const bookDraws = ({ settings }: BookJob, market: number): Draws => ({
+  seed: (settings.seed + market) >>> 0,
+  stream: 'book',
+})
+
+/** Follows every position's policy along the same paths. */
+export function followBook(book: BookJob, along: JointPaths, visit: Visit, progress?: Progress): void {
+  const { markets, positions, settings } = book
+  const tenorOf = (i: number) => positions[i].job.product.tenorSteps
+  let done = 0
+  markets.forEach((market, index) => {
+    const waiting = [...positions.keys()]
+      .filter((i) => positions[i].market === index)
+      .sort((a, b) => tenorOf(b) - tenorOf(a))
+    while (waiting.length > 0) {
+      const group = waiting.splice(0, POSITIONS_AT_ONCE)
+      const lastStep = tenorOf(group[0])
+      Workspace.use({ paths: 'closes' in along ? 1 : (along.pathIds?.length ?? settings.paths) }, (space) => {
+        const hedgers = group.map((i) => new Hedger(space, positions[i].job, positions[i].policy))
+        const walk =
+          'closes' in along
+            ? scriptedWalk(space, market, along.closes[index], lastStep)
+            : new Simulator(space, market, { ...bookDraws(book, index), ...along }, true).walk(lastStep)
+        for (const { step, spots, variances } of walk) {
+          group.forEach((i, k) => {
+            if (step > tenorOf(i)) return
+            const { assetIndices } = positions[i]
+            const now = {
+              step,
+              spots: assetIndices.map((m) => spots[m]),
+              variances: assetIndices.map((m) => variances?.[m]),
+            }
+            visit(i, hedgers[k], now, hedgers[k].observe(now))
+          })
+          progress?.((done + (group.length * step) / lastStep) / positions.length)
+        }
+      })
+      done += group.length
     }
-    return positions.map(({ charge, quantity }, i) => hedgers[i].residualPnl(charge).map((pnl) => quantity * pnl))
   })
 }
 
 /** Each position's residual P&L to its expiry, in money, on the same fresh paths. The seed alone decides the paths. */
-export function jointPnl(book: BookJob, progress?: Progress): Float32Array[] {
-  const { positions, markets } = book
-  const pnlOf = new Map<Position, Float32Array>()
-  for (const market of markets.keys()) {
-    const waiting = positions.filter((position) => position.market === market)
-    while (waiting.length > 0) {
-      const group = waiting.splice(0, POSITIONS_AT_ONCE)
-      const share = portion(progress, pnlOf.size / positions.length, (pnlOf.size + group.length) / positions.length)
-      pnlOnJointPaths(book, group, share).forEach((pnl, i) => pnlOf.set(group[i], pnl))
-    }
+export function jointPnl(book: BookJob, progress?: Progress, pathIds?: number[]): Float32Array[] {
+  const pnls: Float32Array[] = []
+  const visit: Visit = (i, hedger, { step }) => {
+    const { job, charge, quantity } = book.positions[i]
+    if (step === job.product.tenorSteps) pnls[i] = hedger.residualPnl(charge).map((pnl) => quantity * pnl)
   }
-  return positions.map((position) => pnlOf.get(position)!)
+  followBook(book, { pathIds }, visit, progress)
+  return pnls
+}
+
+export const relative = (closes: ArrayLike<number>): number[] => Array.from(closes, (close) => close / closes[0])
+
+/** The given joint paths, each as [market][asset][step] relative to today, up to the market's last expiry. */
+export function jointSpots(book: BookJob, pathIds: number[]): number[][][][] {
+  const byMarket = book.markets.map((market, index) => {
+    const tenors = book.positions.filter((one) => one.market === index).map(({ job }) => job.product.tenorSteps)
+    return rebuildPaths(market, { ...bookDraws(book, index), pathIds }, Math.max(1, ...tenors))
+  })
+  return pathIds.map((_, k) => byMarket.map((paths) => paths[k].map(relative)))
 }

@@ -8,7 +8,7 @@ export default defineConfig({
   main: {
     build: {
       target: 'node18',
-      // Bundled, a command starts in a fraction of the time. Only the native module has to stay outside.
+      // Bundled, a command starts in a fraction of the time. The native module stays outside, as does pdfmake with its fonts.
       externalizeDeps: false,
       rolldownOptions: {
         input: {
@@ -16,7 +16,7 @@ export default defineConfig({
           cli: 'src-main/hosts/cli/main.ts',
           worker: 'src-main/workers/entry.ts',
         },
-        external: ['better-sqlite3'],
+        external: ['better-sqlite3', 'pdfmake'],
         output: commonJs,
       },
     },

@@ -1,3 +1,6 @@
+import { mkdtempSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
@@ -5,6 +8,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     // The engine has threads of its own, so more than two files at once would only queue for the cores.
     maxWorkers: 2,
+    // Results are cached under the home folder, and one build's must not answer for another's.
+    env: { HURDLE_HOME: mkdtempSync(join(tmpdir(), 'hurdle-home-')) },
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -4,6 +4,7 @@ import { curveSchema } from '../../src-engine/market/curve.ts'
 import { isoDate } from './dates.ts'
 import { CALENDAR_NAMES } from './holidays.ts'
 import type { AssetView, Correlation } from './market.ts'
+import { limitsSchema, stressSchema, type HedgeLine, type LimitUse } from './risk.ts'
 import type { TradeView } from './trade.ts'
 
 export const bookSettingsSchema = z.strictObject({
@@ -18,6 +19,8 @@ export const bookSettingsSchema = z.strictObject({
   paths: settingsSchema.shape.paths.unwrap(),
   seed: settingsSchema.shape.seed.unwrap(),
   confidence: settingsSchema.shape.confidence.unwrap(),
+  limits: limitsSchema,
+  stresses: z.array(stressSchema).max(50),
   /** Shown above the blotter. */
   note: z.string().trim().max(2000),
 })
@@ -27,13 +30,6 @@ export type BookChoices = z.output<typeof bookSettingsSchema>
 /** With the curve that applies. `curveDate` is null unless that is an imported one. */
 export type BookSettings = BookChoices & { curveDate: string | null }
 
-/** The book's capital, in money. Null if its assets cannot be simulated together; a warning then says why. */
-export interface BookCapital {
-  riskCapital: number | null
-  standardError: number | null
-  warnings: string[]
-}
-
 export interface BookView {
   path: string
   name: string
@@ -41,7 +37,17 @@ export interface BookView {
   assets: AssetView[]
   correlations: Correlation[]
   trades: TradeView[]
-  lastRun: (BookCapital & { finishedAt: string; stale: boolean }) | null
+  hedges: HedgeLine[]
+  limits: LimitUse[]
+  /** Its capital is null if the assets cannot be simulated together; a warning then says why. */
+  lastRun: {
+    id: number
+    finishedAt: string
+    riskCapital: number | null
+    standardError: number | null
+    stale: boolean
+  } | null
+  warnings: string[]
 }
 
 export interface RunProgress {

@@ -2,16 +2,21 @@ import { range } from '../../src-engine/numerics/arrays.ts'
 import { addWeekdays, dayNumber, STEP_LENGTHS } from './dates.ts'
 import { CALENDARS, type CalendarName } from './holidays.ts'
 
+/** Each calendar's days by year, listed when first needed. */
+const tradingDays = new Map<string, Map<number, string[]>>()
+
 /** Trading days, and the model's steps counted in them: a daily step is one, and a monthly step 21. */
 export class Calendar {
   readonly #rule: (year: number) => number[]
   readonly #extra: ReadonlySet<string>
-  readonly #years = new Map<number, string[]>()
+  readonly #years: Map<number, string[]>
 
   /** `holidays` are closed too. */
   constructor({ calendar, holidays }: { calendar: CalendarName; holidays: readonly string[] }) {
     this.#rule = CALENDARS[calendar].holidays
     this.#extra = new Set(holidays)
+    const key = [calendar, ...holidays].join()
+    this.#years = tradingDays.get(key) ?? tradingDays.set(key, new Map()).get(key)!
   }
 
   isOpen(date: string): boolean {

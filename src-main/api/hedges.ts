@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { spotSchema } from '../../src-engine/market/market.ts'
 import { isoDate } from './dates.ts'
+import type { HedgeLine } from './risk.ts'
 import { id, reference } from './trade.ts'
 
 /** A purchase or a sale of an asset itself. The holding on record is the sum of those up to the valuation date. */
@@ -21,3 +22,18 @@ export const hedgeSchema = z.strictObject({
 
 export type HedgeDraft = z.output<typeof hedgeSchema>
 export type Hedge = HedgeDraft & { id: number }
+
+/** The order that takes a holding to the optimal one. Whole units, unless the holding is so small that one is too coarse. */
+export function orderFor({ optimal, held }: { optimal: number; held: number }): number {
+  const decimals = Math.max(Math.abs(optimal), Math.abs(held)) < 1000 ? 2 : 0
+  return optimal === 0 ? 0 - held : Number((optimal - held).toFixed(decimals)) + 0
+}
+
+/** As if it were filled at the spot. */
+export const orderOf = (line: HedgeLine, date: string): HedgeDraft => ({
+  assetId: line.assetId,
+  date,
+  quantity: orderFor(line),
+  price: line.spot,
+  note: '',
+})

@@ -13,6 +13,7 @@ import { chosenSeriesSchema, readingSchema, UPLOAD_BYTES, type ImportOutcome, ty
 import { labInputs, type LabAnswers } from './lab.ts'
 import { listedInputs, type ListedAnswers } from './listed.ts'
 import { assetDraftSchema, type FitComparison, type History } from './market.ts'
+import { riskInputs, type RiskAnswers } from './risk.ts'
 import { contractSchema, id, tradeSchema } from './trade.ts'
 import type { IntervalFigures, Quote, RankedPath, TradeStudy } from './trade.ts'
 
@@ -40,7 +41,7 @@ export const inputs = {
   'trade.saveAll': z.strictObject({ trades: z.array(tradeSchema).min(1).max(1000) }),
   'trade.delete': byId,
   'trade.restore': byId,
-  'trade.estimate': z.strictObject({ trade: contractSchema }),
+  'trade.estimate': z.strictObject({ trade: contractSchema, tradeDate: isoDate.optional() }),
   'trade.study': byId,
   'trade.intervals': byId,
   'trade.hedgeProfile': z.strictObject({ id, step: z.int().min(0) }),
@@ -89,12 +90,13 @@ export const inputs = {
   'export.trades': z.strictObject({ format: z.enum(TABLE_FORMATS), template: z.boolean() }),
   'work.stop': z.strictObject({ work: z.string().max(40) }),
 
+  ...riskInputs,
   ...labInputs,
   ...listedInputs,
 }
 
 /** The calls that answer with something. */
-interface Answers extends LabAnswers, ListedAnswers {
+interface Answers extends RiskAnswers, LabAnswers, ListedAnswers {
   'workstation.view': WorkstationView
   'trade.save': { id: number }
   'trade.saveAll': { ids: number[] }

@@ -57,7 +57,8 @@ export interface History {
 }
 
 export interface AssetView extends BookAsset {
-  span: { rows: number; firstDate: string; lastDate: string } | null
+  /** Of its closes. The revision counts the imports into them. */
+  span: { rows: number; firstDate: string; lastDate: string; revision: number } | null
   /** On the valuation date. `date` is that of the close used, or null for a spot set by hand. */
   spot: { value: number; date: string | null } | null
   /** The days that it has an option chain for, oldest first. */

@@ -3,7 +3,7 @@ import { hedgingShape } from '../../src-engine/job.ts'
 import { products } from '../../src-engine/products/index.ts'
 
 /** "lowerBarrier" as "Lower barrier". */
-const headingOf = (key: string) =>
+export const headingOf = (key: string): string =>
   key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`).replace(/^./, (first) => first.toUpperCase())
 
 export const TERM_KEYS = [...new Set(Object.values(products).flatMap(({ terms }) => terms.map(({ key }) => key)))]

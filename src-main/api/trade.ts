@@ -1,11 +1,12 @@
 import { z } from 'zod'
 import { checkInside } from '../../src-engine/input.ts'
-import { hedgingShape, MAX_ASSETS, type Job } from '../../src-engine/job.ts'
+import { hedgingShape, MAX_ASSETS, tenorYears, type Job } from '../../src-engine/job.ts'
 import { spotSchema } from '../../src-engine/market/market.ts'
 import type { PathStory } from '../../src-engine/path-story.ts'
 import type { PriceResult } from '../../src-engine/result.ts'
 import { products, productSchema, type Product, type ProductKind } from '../../src-engine/products/index.ts'
 import { isPerAsset, MAX_TENOR_STEPS } from '../../src-engine/products/terms.ts'
+import type { Side } from '../../src-engine/risk/capital.ts'
 import { premiumAt, type ImpliedPremium } from '../../src-engine/risk/implied-premium.ts'
 import type { RangeFigures } from '../../src-engine/risk/pricing-range.ts'
 import type { Study } from '../../src-engine/study.ts'
@@ -64,6 +65,13 @@ function checkUnderlyings({ value: { terms, underlyings }, issues }: z.core.Pars
 
 /** All that a unit's price depends on. */
 export type Contract = z.output<z.ZodObject<typeof contractShape>>
+export const contractOf = ({ terms, underlyings, expiry, hedgeEverySteps, hedging }: Contract): Contract => ({
+  terms,
+  underlyings,
+  expiry,
+  hedgeEverySteps,
+  hedging,
+})
 export const contractSchema = z.strictObject(contractShape).check(checkUnderlyings)
 
 export const tradeSchema = z
@@ -92,6 +100,14 @@ export interface Difference {
 
 export const describeTerms = (terms: Terms): string => products[terms.kind].describe(productOf(terms, MAX_TENOR_STEPS))
 
+/** The prices of a single asset that its terms name, such as a strike and a barrier. */
+export const levelsOf = (terms: Terms): { label: string; level: number }[] =>
+  products[terms.kind].terms
+    .filter(
+      ({ key, input }) => !isRebased(terms.kind) && input === 'level' && /strike|barrier/i.test(key) && terms[key],
+    )
+    .map(({ key, label }) => ({ label, level: Number(terms[key]) }))
+
 /** How a position stands against a range of pricing. Amounts are in money. */
 export interface Standing extends ImpliedPremium {
   riskCapital: number
@@ -102,7 +118,7 @@ export interface Standing extends ImpliedPremium {
 
 export function standingOf(
   { side, quantity, tradedPrice }: Pick<Trade, 'side' | 'quantity' | 'tradedPrice'>,
-  figures: RangeFigures & Pick<PriceResult, 'deviations'>,
+  figures: Summary['figures'],
   years: number,
 ): Standing {
   const premium = premiumAt(tradedPrice, side, figures, years)
@@ -130,6 +146,43 @@ export interface Quote extends PricingInputs {
   result: PriceResult
 }
 
+/** As much of a quote as a blotter needs. */
+export interface Summary {
+  valuationDate: string
+  years: number
+  figures: RangeFigures & Pick<PriceResult, 'deviations'>
+  /** The real units of each asset that hedge one unit, and their standard errors. */
+  holdings: Record<Side, number[]>
+  holdingErrors: number[]
+  /** Whether fresh paths show clearly more risk. */
+  understated: boolean
+  /** About the market data used. */
+  warnings: string[]
+}
+
+export function summaryOf({ job, result, valuationDate, assetUnits, warnings }: Quote): Summary {
+  const { averageHedgingCost, buyerHedgingCost, sellerBound, buyerBound, hurdleRate } = result
+  const { pnlStdDev, sellerRiskCapital, buyerRiskCapital, deviations } = result
+  const real = (ratios: number[]) => ratios.map((ratio, m) => ratio * assetUnits[m])
+  return {
+    valuationDate,
+    years: tenorYears(job),
+    figures: {
+      ...{ averageHedgingCost, buyerHedgingCost, sellerBound, buyerBound, hurdleRate },
+      ...{ pnlStdDev, sellerRiskCapital, buyerRiskCapital, deviations },
+    },
+    holdings: { seller: real(result.hedgeRatios), buyer: real(result.buyerHedgeRatios) },
+    holdingErrors: real(result.standardErrors.hedgeRatios),
+    understated: result.warnings.some(isAboutOverfitting),
+    warnings,
+  }
+}
+
+/** The local bound nearly always carries a warning, which belongs beside that figure rather than above everything. */
+export const isAboutLocalBound = (warning: string): boolean => warning.startsWith('The local bound')
+
+const isAboutOverfitting = (warning: string) => warning.startsWith('On fresh paths')
+
 export type TradeState = 'fresh' | 'stale' | 'unvalued' | 'failed' | 'ended'
 
 /** A row of the blotter. */
@@ -139,9 +192,16 @@ export interface TradeView extends Trade {
   state: TradeState
   /** Why it failed, or when it ended. */
   reason: string | null
-  /** The latest figures, even if stale. */
-  quote: Quote | null
+  /** By the seller so far, for one unit. */
+  paid: number
+  /** Names its stored valuation, if it has one to open. */
+  valuation: string | null
+  /** The latest, even if stale. */
+  figures: Summary['figures'] | null
+  /** Of its price, less what it has paid, against those figures. */
   standing: Standing | null
+  /** Of its price on its trade date, if it was valued then. */
+  verdict: (Pick<Standing, 'returnOnCapital' | 'earnsHurdle'> & { hurdleRate: number }) | null
   /** Its share of the book's capital, while that is up to date. */
   allocatedCapital: number | null
 }

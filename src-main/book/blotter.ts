@@ -1,53 +1,112 @@
-import { tenorYears } from '../../src-engine/job.ts'
 import type { BookView } from '../api/book.ts'
-import { describeTerms, standingOf, type Quote, type TradeView } from '../api/trade.ts'
-import { planRun, type PlannedTrade } from '../runs/plan.ts'
+import type { HedgeLine, RunTrade } from '../api/risk.ts'
+import {
+  describeTerms,
+  standingOf,
+  type Standing,
+  type Summary,
+  type TradeState,
+  type TradeView,
+} from '../api/trade.ts'
+import { tradeNumbers } from '../charts/format.ts'
+import { exposureOf, limitUses } from '../risk/limits.ts'
+import { contractDigest, planRun, type Plan, type PlannedTrade } from '../runs/plan.ts'
 import type { BookFile } from '../store/book-file.ts'
-import type { RunTrade } from '../store/runs.ts'
-import type { StoredQuote } from '../store/valuations.ts'
+import type { Valued } from '../store/valuations.ts'
+import { hedgeLines, holdingsOnRecord } from './holdings.ts'
 
 function stateOf(
   planned: PlannedTrade,
-  stored?: StoredQuote,
+  valued?: Valued,
   lastOutcome?: RunTrade,
-): Pick<TradeView, 'state' | 'reason' | 'quote'> {
-  if (planned.status !== 'live') return { state: planned.status, reason: planned.reason, quote: null }
-  if (lastOutcome?.status === 'failed' && lastOutcome.fingerprint === planned.fingerprint) {
-    return { state: 'failed', reason: lastOutcome.reason, quote: null }
-  }
-  if (!stored) return { state: 'unvalued', reason: null, quote: null }
-  return { state: stored.fingerprint === planned.fingerprint ? 'fresh' : 'stale', reason: null, quote: stored.quote }
+): { state: TradeState; reason: string | null } {
+  if (planned.status !== 'live') return { state: planned.status, reason: planned.reason }
+  if (lastOutcome?.status === 'failed' && lastOutcome.fingerprint === planned.fingerprint)
+    return { state: 'failed', reason: lastOutcome.reason }
+  return { state: !valued ? 'unvalued' : valued.fingerprint === planned.fingerprint ? 'fresh' : 'stale', reason: null }
 }
 
-/** The whole book as the window shows it: every trade beside its latest result, and whether that still holds.
- * A trade with no result yet shows what is `arriving` from the run under way. */
-export function bookView(book: BookFile, arriving: ReadonlyMap<number, Quote>): BookView {
+/** A price is judged on the day that it was dealt. Later, the trade's gain or loss is mostly its hedge's loss or gain. */
+function verdictOn({ trade }: PlannedTrade, summary?: Summary, valued?: Valued): TradeView['verdict'] {
+  const opening =
+    valued?.opening && valued.opening.contract === contractDigest(trade) ? valued.opening.summary : undefined
+  const then = summary?.valuationDate === trade.tradeDate ? summary : opening
+  if (!then) return null
+  const { returnOnCapital, earnsHurdle }: Standing = standingOf(trade, then.figures, then.years)
+  return { returnOnCapital, earnsHurdle, hurdleRate: then.figures.hurdleRate }
+}
+
+export function hedgesToday(book: BookFile, plan: Plan, latest = book.valuations.latest()): HedgeLine[] {
+  const open = plan.trades
+    .filter(({ status }) => status !== 'ended')
+    .map((planned) => {
+      const valued = latest.get(planned.trade.id)
+      return {
+        trade: planned.trade,
+        summary: planned.status === 'live' && valued?.fingerprint === planned.fingerprint ? valued.summary : undefined,
+      }
+    })
+  return hedgeLines(holdingsOnRecord(book, plan.market), open)
+}
+
+/**
+ * The whole book as the window shows it: every trade beside its latest result, and whether that still holds.
+ * A trade with no fresh result shows what is `arriving` from the run under way, by fingerprint.
+ */
+export function bookView(book: BookFile, arriving: ReadonlyMap<string, Summary> = new Map()): BookView {
   const plan = planRun(book)
-  const run = book.runs.latest()
+  const [run, latest] = [book.runs.latest(), book.valuations.latest()]
   const runIsFresh = run?.fingerprint === plan.fingerprint
-  const assetName = (id: number) => plan.market.assets.find((asset) => asset.id === id)?.name ?? '(deleted)'
+  const outcomes = new Map(run?.trades.map((outcome) => [outcome.trade.id, outcome]))
+  const names = book.assets.names({ deleted: false })
+  const warnings = new Set<string>()
+  const understated: { id: number }[] = []
 
   const trades = plan.trades.map((planned): TradeView => {
-    const { trade } = planned
-    const outcome = run?.trades.find(({ id }) => id === trade.id)
-    const { state, reason, quote: stored } = stateOf(planned, book.valuations.quote(trade.id), outcome)
-    const quote = state === 'unvalued' ? (arriving.get(trade.id) ?? null) : stored
+    const { trade, paid } = planned
+    const [valued, outcome] = [latest.get(trade.id), outcomes.get(trade.id)]
+    const { state, reason } = stateOf(planned, valued, outcome)
+    const summary =
+      planned.status === 'live' && state !== 'failed'
+        ? (arriving.get(planned.fingerprint) ?? valued?.summary)
+        : undefined
+    if (state === 'fresh') for (const warning of summary!.warnings) warnings.add(warning)
+    if (state === 'fresh' && summary!.understated) understated.push(trade)
     return {
       ...trade,
       description: describeTerms(trade.terms),
-      assetNames: trade.underlyings.map(({ assetId }) => assetName(assetId)),
-      state,
-      reason,
-      quote,
-      standing: quote && standingOf(trade, quote.result, tenorYears(quote.job)),
+      assetNames: trade.underlyings.map(({ assetId }) => names.get(assetId) ?? '(deleted)'),
+      ...{ state, reason, paid },
+      valuation: summary && valued ? valued.fingerprint : null,
+      figures: summary?.figures ?? null,
+      standing: summary
+        ? standingOf({ ...trade, tradedPrice: trade.tradedPrice - paid }, summary.figures, summary.years)
+        : null,
+      verdict: verdictOn(planned, summary, valued),
       allocatedCapital: runIsFresh && state === 'fresh' ? (outcome?.allocatedCapital ?? null) : null,
     }
   })
+  if (understated.length > 0)
+    warnings.add(
+      `Fresh paths show more risk than the figures of ${tradeNumbers(understated)}. More paths narrow the gap.`,
+    )
+  const hedges = hedgesToday(book, plan, latest)
   return {
     path: book.path,
     name: book.name,
     ...plan.market,
     trades,
-    lastRun: run ? { ...run.capital, finishedAt: run.finishedAt, stale: !runIsFresh } : null,
+    hedges,
+    limits: limitUses(plan.market.settings.limits, exposureOf(run, hedges)),
+    lastRun: run
+      ? {
+          id: run.id,
+          finishedAt: run.finishedAt,
+          riskCapital: run.riskCapital,
+          standardError: run.risk?.standardError ?? null,
+          stale: !runIsFresh,
+        }
+      : null,
+    warnings: [...warnings, ...(runIsFresh ? run.warnings : [])],
   }
 }

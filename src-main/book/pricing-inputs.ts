@@ -1,6 +1,6 @@
-import { InputError } from '../../src-engine/input.ts'
-import { parseJob, type Job } from '../../src-engine/job.ts'
-import type { Asset, Market } from '../../src-engine/market/market.ts'
+import { InputError, parseInput } from '../../src-engine/input.ts'
+import { parseJobOn, type Job } from '../../src-engine/job.ts'
+import { marketSchema, type Asset, type Market } from '../../src-engine/market/market.ts'
 import { isPositiveDefinite, repairCorrelation } from '../../src-engine/numerics/correlation-matrix.ts'
 import { Calendar } from '../api/calendar.ts'
 import { daysBetween, weekdaysBetween } from '../api/dates.ts'
@@ -14,13 +14,13 @@ const PAR = 100
 const OLD_CLOSE_WEEKDAYS = 3
 const OLD_CURVE_DAYS = 31
 
-function assetById({ assets }: MarketState, id: number): AssetView {
+export function assetById({ assets }: MarketState, id: number): AssetView {
   const asset = assets.find((one) => one.id === id)
   if (!asset) throw new InputError('One of its underlyings is no longer in the book. Edit the trade to choose another.')
   return asset
 }
 
-function engineAsset(asset: AssetView, date: string, calendar: Calendar, units = 1): Asset {
+function engineAsset(asset: AssetView, date: string, calendar: Calendar): Asset {
   const { name, spot, dividendYield, fundingSpread, tradingCost, stepsPerYear } = asset
   const model = conditionedModel(asset)
   if (!model) throw new InputError(`${name} has no model. Fit one in Market data.`)
@@ -30,11 +30,11 @@ function engineAsset(asset: AssetView, date: string, calendar: Calendar, units =
     .filter(({ exDate }) => exDate > date)
     .map(({ exDate, amount }): [number, number] => [
       Math.max(1, calendar.stepsBetween(date, exDate, stepsPerYear)),
-      amount * units,
+      amount,
     ])
   return {
     name,
-    spot: spot.value * units,
+    spot: spot.value,
     dividendYield,
     fundingSpread,
     cashDividends,
@@ -44,7 +44,7 @@ function engineAsset(asset: AssetView, date: string, calendar: Calendar, units =
 }
 
 /** The step that all of a contract's assets are modelled on. */
-function commonSteps(assets: AssetView[]): number {
+export function commonSteps(assets: AssetView[]): number {
   const other = assets.find(({ stepsPerYear }) => stepsPerYear !== assets[0].stepsPerYear)
   if (other)
     throw new InputError(`${assets[0].name} and ${other.name} are modelled on different steps. Fit them on the same.`)
@@ -55,7 +55,7 @@ function commonSteps(assets: AssetView[]): number {
  * The market of the given assets, for the engine. `unknown` lists the pairs with no correlation, which are given 0.
  * Pairs measured over different windows need not make a valid matrix; the nearest valid one is then used, with a warning.
  */
-export function engineMarket(state: MarketState, assetIds: number[], units: number[] = []) {
+export function engineMarket(state: MarketState, assetIds: number[]) {
   const { valuationDate, curve } = state.settings
   const assets = assetIds.map((id) => assetById(state, id))
   const unknown: string[] = []
@@ -70,7 +70,7 @@ export function engineMarket(state: MarketState, assetIds: number[], units: numb
   const valid = isPositiveDefinite(pairwise)
   const market: Market = {
     stepsPerYear: commonSteps(assets),
-    assets: assets.map((asset, m) => engineAsset(asset, valuationDate, new Calendar(state.settings), units[m])),
+    assets: assets.map((asset) => engineAsset(asset, valuationDate, new Calendar(state.settings))),
     correlation: valid ? pairwise : repairCorrelation(pairwise),
     curve: curve ?? { rate: 0 },
   }
@@ -98,12 +98,37 @@ function dataWarnings(state: MarketState, assetIds: number[]): string[] {
   return warnings.filter(Boolean)
 }
 
-export const hasEnded = (state: MarketState, { expiry }: Contract): boolean => expiry <= state.settings.valuationDate
+type Checked = { market: Market; warnings: string[] }
+const checkedMarkets = new WeakMap<MarketState, Map<string, Checked>>()
+
+/** The market of a contract's assets. Thousands of trades share a few, so each is built once. */
+function checkedMarket(state: MarketState, assetIds: number[]): Checked {
+  const known = checkedMarkets.get(state) ?? checkedMarkets.set(state, new Map()).get(state)!
+  if (!known.has(String(assetIds))) {
+    const { market, unknown, warnings } = engineMarket(state, assetIds)
+    if (unknown.length > 0)
+      throw new InputError(`There is no correlation between ${unknown[0]}. Set it in Market data.`)
+    known.set(String(assetIds), {
+      market: parseInput(marketSchema, market),
+      warnings: [...dataWarnings(state, assetIds), ...warnings],
+    })
+  }
+  return known.get(String(assetIds))!
+}
+
+const inUnits = ({ cashDividends, ...asset }: Asset, units: number): Asset => ({
+  ...asset,
+  spot: asset.spot * units,
+  cashDividends: cashDividends?.map(([step, amount]) => [step, amount * units]),
+})
+
+export const assetUnitsOf = ({ underlyings }: Contract): number[] =>
+  underlyings.map(({ initialLevel }) => (initialLevel ? PAR / initialLevel : 1))
 
 /** The engine's refusals, under the names of the ticket's fields where it has them. */
-function checkedJob(job: unknown): Job {
+function checkedJob(...parts: Parameters<typeof parseJobOn>): Job {
   try {
-    return parseJob(job)
+    return parseJobOn(...parts)
   } catch (error) {
     const onTicket = (field: string) =>
       field
@@ -116,20 +141,30 @@ function checkedJob(job: unknown): Job {
   }
 }
 
-/** Turns a contract into a job, on the book's date and market. Throws an `InputError` that says what is missing. */
-export function pricingInputs(state: MarketState, contract: Contract): PricingInputs {
+/** A path-dependent contract's fixings so far, and the steps that it has left. */
+export type Past = { history: number[][]; tenorSteps: number }
+
+/** Turns a contract into a job, on the state's date and market. Throws an `InputError` that says what is missing. */
+export function pricingInputs(state: MarketState, contract: Contract, past?: Past): PricingInputs {
   const { valuationDate, paths, seed, confidence } = state.settings
   const { terms, underlyings, expiry, hedgeEverySteps, hedging } = contract
-  if (hasEnded(state, contract))
-    throw InputError.at('trade.expiry', `must be after the valuation date, ${valuationDate}`)
+  if (expiry <= valuationDate) throw InputError.at('trade.expiry', `must be after the valuation date, ${valuationDate}`)
 
-  const assetIds = underlyings.map(({ assetId }) => assetId)
-  const assetUnits = underlyings.map(({ initialLevel }) => (initialLevel ? PAR / initialLevel : 1))
-  const { market, unknown, warnings } = engineMarket(state, assetIds, assetUnits)
-  if (unknown.length > 0) throw new InputError(`There is no correlation between ${unknown[0]}. Set it in Market data.`)
-
-  const tenorSteps = Math.max(1, new Calendar(state.settings).stepsBetween(valuationDate, expiry, market.stepsPerYear))
-  const settings = { ...hedging, paths, validationPaths: paths, seed, confidence, hedgeEverySteps }
-  const job = checkedJob({ market, product: productOf(terms, tenorSteps), settings })
-  return { job, valuationDate, assetUnits, warnings: [...dataWarnings(state, assetIds), ...warnings] }
+  const { market, warnings } = checkedMarket(
+    state,
+    underlyings.map(({ assetId }) => assetId),
+  )
+  const assetUnits = assetUnitsOf(contract)
+  const tenorSteps =
+    past?.tenorSteps ??
+    Math.max(1, new Calendar(state.settings).stepsBetween(valuationDate, expiry, market.stepsPerYear))
+  const job = checkedJob(
+    { ...market, assets: market.assets.map((asset, m) => inUnits(asset, assetUnits[m])) },
+    {
+      product: productOf(terms, tenorSteps),
+      settings: { ...hedging, paths, validationPaths: paths, seed, confidence, hedgeEverySteps },
+      ...(past && { history: past.history }),
+    },
+  )
+  return { job, valuationDate, assetUnits, warnings }
 }

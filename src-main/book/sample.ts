@@ -1,58 +1,96 @@
 import { parseInput } from '../../src-engine/input.ts'
-import { marketSchema } from '../../src-engine/market/market.ts'
+import { marketSchema, type Market } from '../../src-engine/market/market.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
-import type { ProductKind } from '../../src-engine/products/index.ts'
+import { products, type ProductKind } from '../../src-engine/products/index.ts'
 import sample from '../../resources/sample-book.json' with { type: 'json' }
 import { Calendar } from '../api/calendar.ts'
-import { latestWeekday } from '../api/dates.ts'
+import { orderFor, orderOf } from '../api/hedges.ts'
 import { blankAsset } from '../api/market.ts'
 import { isRebased, tradeSchema } from '../api/trade.ts'
+import { marketState } from '../market-data/market-state.ts'
+import { planRun } from '../runs/plan.ts'
+import { runBook } from '../runs/run-book.ts'
 import { BookFile } from '../store/book-file.ts'
 import type { EnginePool } from '../workers/pool.ts'
+import { hedgesToday } from './blotter.ts'
+import { addSampleChains } from './sample-chains.ts'
 
 const HISTORY_STEPS = 10 * 252
+/** The day before is run on few paths: enough to hedge by, and for a change in value to explain. */
+const YESTERDAY_PATHS = 4000
 
-/** Writes the papers' assets and trades to a new book, dated today, with simulated histories that end at each spot. */
-export async function writeSampleBook(path: string, pool: EnginePool, valuationDate = latestWeekday()): Promise<void> {
-  const market = parseInput(marketSchema, sample.market)
-  const [histories] = await pool.run('rebuildPaths', [
-    market,
-    { seed: 1, stream: 'calibration', pathIds: [0] },
-    HISTORY_STEPS,
-  ])
-  const calendar = new Calendar({ calendar: 'nyse', holidays: [] })
+/** The papers' assets, with simulated histories that end at each spot on the valuation date. */
+function addAssets(book: BookFile, market: Market, histories: Float64Array[]): void {
+  const { valuationDate } = book.settings
   const dates = range(HISTORY_STEPS + 1).map((step) =>
-    calendar.addSteps(valuationDate, step - HISTORY_STEPS, market.stepsPerYear),
+    new Calendar(book.settings).addDays(valuationDate, step - HISTORY_STEPS),
   )
-
-  BookFile.create(path, (book) => {
-    book.configure({ valuationDate, curve: market.curve, note: sample.note })
-    const ids = market.assets.map(({ name, spot, model, tradingCost = 0 }, m) => {
-      const id = book.assets.save({ ...blankAsset(name), model, tradingCost, simulated: true })
-      const closes = Array.from(histories[m], (close) =>
-        Number(((close * spot) / histories[m][HISTORY_STEPS]).toPrecision(6)),
-      )
-      book.assets.addCloses(id, { dates, closes })
-      return id
-    })
-    ids.forEach((a, i) =>
-      ids
-        .slice(0, i)
-        .forEach((b, j) =>
-          book.assets.setCorrelation({ assetIds: [a, b], noise: market.correlation![i][j], measured: null }),
-        ),
+  const ids = market.assets.map(({ name, spot, model, tradingCost = 0 }, m) => {
+    const id = book.assets.save({ ...blankAsset(name), model, tradingCost, simulated: true })
+    const closes = Array.from(histories[m], (close) =>
+      Number(((close * spot) / histories[m][HISTORY_STEPS]).toPrecision(6)),
     )
-    for (const { assets, tenorSteps, ...trade } of sample.trades) {
-      const rebased = isRebased(trade.terms.kind as ProductKind)
-      const underlyings = assets.map((name) => {
-        const m = market.assets.findIndex((asset) => asset.name === name)
-        return { assetId: ids[m], initialLevel: rebased ? market.assets[m].spot : undefined }
-      })
-      const dated = {
-        tradeDate: valuationDate,
-        expiry: calendar.addSteps(valuationDate, tenorSteps, market.stepsPerYear),
+    book.assets.addCloses(id, { dates, closes })
+    return id
+  })
+  for (const m of ids.keys()) {
+    for (const n of range(m))
+      book.assets.setCorrelation({ assetIds: [ids[m], ids[n]], noise: market.correlation![m][n], measured: null })
+  }
+}
+
+/** A single asset's levels are given as if it had stood at 100 on the trade date. */
+function addTrade(
+  book: BookFile,
+  { assets, ageSteps, tenorSteps, terms, ...trade }: (typeof sample.trades)[number],
+): void {
+  const calendar = new Calendar(book.settings)
+  const tradeDate = calendar.addDays(book.settings.valuationDate, -ageSteps)
+  const kind = terms.kind as ProductKind
+  const starts = assets
+    .map((name) => book.assets.named(name)!)
+    .map(({ id }) => ({ id, spot: book.assets.lastClose(id, tradeDate)!.value }))
+  const struck: Record<string, unknown> = { ...terms }
+  for (const { key, input } of isRebased(kind) ? [] : products[kind].terms) {
+    if (input === 'level' && struck[key]) struck[key] = Math.round((Number(struck[key]) * starts[0].spot) / 100)
+  }
+  const underlyings = starts.map(({ id, spot }) => ({ assetId: id, initialLevel: isRebased(kind) ? spot : undefined }))
+  book.trades.save(
+    parseInput(tradeSchema, {
+      ...trade,
+      terms: struck,
+      underlyings,
+      tradeDate,
+      expiry: calendar.addDays(tradeDate, tenorSteps),
+    }),
+  )
+}
+
+/** Writes a new book dated today, as a desk would find it in the morning: run and hedged yesterday, with new trades since. */
+export async function writeSampleBook(path: string, pool: EnginePool, valuationDate?: string): Promise<void> {
+  const market = parseInput(marketSchema, sample.market)
+  await BookFile.build(path, async (book) => {
+    const [histories] = await pool.run('rebuildPaths', [
+      market,
+      { seed: 1, stream: 'calibration', pathIds: [0] },
+      HISTORY_STEPS,
+    ])
+    const { note, paths, limits } = sample
+    book.transaction(() => {
+      book.configure({ valuationDate, curve: market.curve, note, paths, limits })
+      addAssets(book, market, histories)
+      addSampleChains(book)
+      for (const trade of sample.trades) if (trade.ageSteps > 0) addTrade(book, trade)
+    })
+
+    const state = marketState(book, new Calendar(book.settings).addDays(book.settings.valuationDate, -1))
+    const yesterday = { ...state, settings: { ...state.settings, paths: YESTERDAY_PATHS } }
+    await runBook(book, pool, { market: yesterday })
+    book.transaction(() => {
+      for (const line of hedgesToday(book, planRun(book, yesterday)).filter(orderFor)) {
+        book.hedges.save(orderOf(line, state.settings.valuationDate))
       }
-      book.trades.save(parseInput(tradeSchema, { ...trade, ...dated, underlyings, counterparty: '' }))
-    }
+      for (const trade of sample.trades) if (trade.ageSteps === 0) addTrade(book, trade)
+    })
   })
 }

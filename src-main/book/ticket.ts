@@ -1,28 +1,53 @@
 import { InputError } from '../../src-engine/input.ts'
-import type { Contract, Quote, TradeDraft } from '../api/trade.ts'
-import { marketState } from '../market-data/market-state.ts'
+import type { Contract, PricingInputs, Quote, TradeDraft } from '../api/trade.ts'
+import { marketState, type MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { EnginePool } from '../workers/pool.ts'
+import { age } from './ageing.ts'
 import { pricingInputs } from './pricing-inputs.ts'
 
 /** Twenty paths beyond a one-year 99.9% quantile. */
 const ESTIMATE_PATHS = 20_000
 
+export function refuseUnknownAssets(book: BookFile, { underlyings }: Contract): void {
+  const names = book.assets.names({ deleted: false })
+  const missing = underlyings.findIndex(({ assetId }) => !names.has(assetId))
+  if (missing >= 0) throw InputError.at(`trade.underlyings[${missing}].assetId`, 'is not an asset of this book')
+}
+
 export function saveTrade(book: BookFile, trade: TradeDraft, id?: number): number {
   if (id !== undefined) book.trades.get(id)
-  const assetIds = book.assets.all().map((asset) => asset.id)
-  const missing = trade.underlyings.findIndex(({ assetId }) => !assetIds.includes(assetId))
-  if (missing >= 0) throw InputError.at(`trade.underlyings[${missing}].assetId`, 'is not an asset of this book')
+  refuseUnknownAssets(book, trade)
   return book.trades.save(trade, id)
 }
 
-/** A quick price for a contract that need not be booked. */
-export async function estimate(book: BookFile, pool: EnginePool, contract: Contract): Promise<Quote> {
-  const inputs = pricingInputs(marketState(book), contract)
+/** A contract that need not be booked, on fewer paths than a run's. */
+export function quickInputs(
+  book: BookFile,
+  state: MarketState,
+  contract: Contract,
+  tradeDate = state.settings.valuationDate,
+): PricingInputs {
+  const isOver = contract.expiry <= state.settings.valuationDate
+  const { past, ended } = isOver ? { past: undefined, ended: undefined } : age(book, state, contract, tradeDate)
+  if (ended) throw new InputError(`It ended on ${ended.date}, so there is nothing left to price.`)
+  const inputs = pricingInputs(state, contract, past)
   const { settings } = inputs.job
-  const job = {
-    ...inputs.job,
-    settings: { ...settings, paths: Math.min(settings.paths, ESTIMATE_PATHS), validationPaths: undefined },
+  return {
+    ...inputs,
+    job: {
+      ...inputs.job,
+      settings: { ...settings, paths: Math.min(settings.paths, ESTIMATE_PATHS), validationPaths: undefined },
+    },
   }
-  return { ...inputs, job, result: await pool.run('price', job) }
+}
+
+export async function estimate(
+  book: BookFile,
+  pool: EnginePool,
+  contract: Contract,
+  tradeDate?: string,
+): Promise<Quote> {
+  const inputs = quickInputs(book, marketState(book), contract, tradeDate)
+  return { ...inputs, result: await pool.run('price', inputs.job) }
 }

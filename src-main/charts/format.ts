@@ -20,6 +20,9 @@ export const money = (x: Figure): string => fixed(x, 0)
 
 export const count = (x: Figure): string => fixed(x, 0)
 
+/** Of an asset. */
+export const units = (x: Figure): string => fixed(x, Math.abs(x ?? 0) < 1000 && x ? 2 : 0)
+
 export function percent(x: Figure, digits = 1): string {
   const text = fixed(x && 100 * x, digits)
   return text === NOTHING ? text : `${text}%`
@@ -43,6 +46,21 @@ export const stepsName = (stepsPerYear: number): string => STEP_WORDS[stepsPerYe
 export const hedgeInterval = (steps: number, stepsPerYear: number): string =>
   STEP_WORDS[stepsPerYear].every[steps] ?? `Every ${steps} ${stepsName(stepsPerYear).replace('trading ', '')}`
 
+const MOST_LISTED = 12
+
 /** trade 4, or trades 4, 6, 9 */
-export const tradeNumbers = (trades: { id: number }[]): string =>
-  `${trades.length > 1 ? 'trades' : 'trade'} ${trades.map(({ id }) => id).join(', ')}`
+export function tradeNumbers(trades: { id: number }[]): string {
+  const listed = trades.slice(0, MOST_LISTED).map(({ id }) => id)
+  const more = trades.length > MOST_LISTED ? ` and ${trades.length - MOST_LISTED} more` : ''
+  return `${trades.length > 1 ? 'trades' : 'trade'} ${listed.join(', ')}${more}`
+}
+
+/** 2024-03-15 17:05, where the user is. */
+export const moment = (iso: string): string => new Date(iso).toLocaleString('sv').slice(0, 16)
+
+/** 1.2M, 350k: for an axis. */
+export const compact = (x: number): string =>
+  x.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 3 }).replace('-', '−').replace('K', 'k')
+
+/** +20%, −5% */
+export const signedPercent = (x: number): string => (x > 0 ? `+${level(x)}` : level(x))

@@ -1,51 +1,72 @@
 import type { EChartsOption } from 'echarts'
 import type { Side } from '../../src-engine/risk/capital.ts'
+import type { Histogram } from '../../src-engine/risk/histogram.ts'
 import type { TradeStudy } from '../api/trade.ts'
-import { count, level, price } from './format.ts'
+import { count, level, plain, price } from './format.ts'
 import { axis, frame, marker, markers, pointTooltip, type Palette } from './style.ts'
 
-/** One side's residual P&L, with its capital marked. Each bar carries one of its paths. */
-export function pnlDistribution(
-  palette: Palette,
-  study: TradeStudy,
-  { side, logScale, currency }: { side: Side; logScale: boolean; currency: string },
-): EChartsOption {
-  const { histogram } = study[side]
-  const { paths, confidence } = study.job.settings
-  const capital = study.result[`${side}RiskCapital`]
+interface Look {
+  paths: number
+  logScale: boolean
+  color: string
+  title: string
+  /** Marked by `mark`. Worse bars are red. */
+  loss: number
+  mark: string
+  currency: string
+  format(pnl: number): string
+  tick(pnl: number): string
+}
+
+/** Each bar carries one of its paths. */
+export function histogramChart(palette: Palette, histogram: Histogram, look: Look): EChartsOption {
+  const { paths, loss } = look
   const bars = histogram.bins.flatMap(({ count: inBin, path }, i) => {
     const pnl = histogram.start + (i + 0.5) * histogram.binWidth
     if (path === null) return []
-    const tip = `P&L near ${price(pnl)} ${currency}\n${count(inBin)} of ${count(paths)} paths\nClick to open one`
+    const tip = `P&L near ${look.format(pnl)} ${look.currency}\n${count(inBin)} of ${count(paths)} paths\nClick to open one`
     return [
       {
         value: [pnl, inBin / paths],
         tip,
         opens: { path },
-        itemStyle: pnl < -capital ? { color: palette.bad } : undefined,
+        itemStyle: pnl < -loss ? { color: palette.bad } : undefined,
       },
     ]
   })
   const floor = 10 ** Math.floor(Math.log10(0.5 / paths))
-  const scale = logScale ? { type: 'log', min: floor, startValue: floor } : { scale: false }
+  const scale = look.logScale ? { type: 'log', min: floor, startValue: floor } : { scale: false }
   return {
     ...frame(palette),
     grid: { left: 76, right: 24, top: 28, bottom: 44 },
     legend: { show: false },
     tooltip: pointTooltip(palette),
-    xAxis: axis(palette, `Residual P&L of the ${side} (${currency} per unit)`, { splitLine: { show: false } }),
+    xAxis: axis(palette, look.title, { splitLine: { show: false } }, look.tick),
     yAxis: axis(palette, 'Share of paths', { nameGap: 58, ...scale }, level),
     series: [
       {
         type: 'bar',
-        color: palette[side],
+        color: look.color,
         barWidth: '88%',
         barMinHeight: 3,
         data: bars,
-        markLine: markers([
-          marker({ xAxis: -capital }, `Capital at ${level(confidence)}: ${price(capital)}`, palette.bad),
-        ]),
+        markLine: markers([marker({ xAxis: -loss }, look.mark, palette.bad)]),
       },
     ],
   }
+}
+
+/** One side's residual P&L, with its capital marked. */
+export function pnlDistribution(
+  palette: Palette,
+  study: TradeStudy,
+  { side, logScale, currency }: { side: Side; logScale: boolean; currency: string },
+): EChartsOption {
+  const { paths, confidence } = study.job.settings
+  const loss = study.result[`${side}RiskCapital`]
+  return histogramChart(palette, study[side].histogram, {
+    ...{ paths, logScale, color: palette[side], loss, currency, format: price, tick: plain },
+    mark: `Capital at ${level(confidence)}: ${price(loss)}`,
+    title: `Residual P&L of the ${side} (${currency} per unit)`,
+  })
 }

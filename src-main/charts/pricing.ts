@@ -86,7 +86,7 @@ export function rangeByInterval(
 /** The trade's return on capital beside the hurdle rate. Each point carries the level of the path that sets its capital. */
 export function returnByConfidence(
   palette: Palette,
-  { byConfidence, job, result }: TradeStudy,
+  { byConfidence, job, result, valuationDate }: TradeStudy,
   trade: Trade,
 ): EChartsOption {
   const years = tenorYears(job)
@@ -107,11 +107,16 @@ export function returnByConfidence(
     ),
     yAxis: axis(palette, 'Return on capital (% a year)', { scale: false, nameGap: 46 }, level),
     series: [
-      curve(
-        'This trade',
-        palette[trade.side],
-        (row) => standingOf(trade, { ...result, ...row }, years).returnOnCapital,
-      ),
+      // An old price against today's cost is mostly what the hedge has made or lost since.
+      ...(trade.tradeDate < valuationDate
+        ? []
+        : [
+            curve(
+              'This trade',
+              palette[trade.side],
+              (row) => standingOf(trade, { ...result, ...row }, years).returnOnCapital,
+            ),
+          ]),
       curve('Hurdle rate', palette.muted, (row) => row.hurdleRate),
     ],
   }

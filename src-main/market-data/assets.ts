@@ -23,5 +23,7 @@ export function deleteAsset(book: BookFile, id: number): void {
   if (users.length > 0) {
     throw new InputError(`${name} cannot be deleted while it underlies ${tradeNumbers(users)}.`)
   }
+  if (book.hedges.all().some(({ assetId }) => assetId === id))
+    throw new InputError(`${name} cannot be deleted while it has hedges on record.`)
   book.assets.delete(id)
 }

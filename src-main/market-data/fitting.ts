@@ -13,7 +13,7 @@ import {
 } from '../api/market.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { EnginePool } from '../workers/pool.ts'
-import { byPeriod, onSteps, sharedReturns } from './histories.ts'
+import { byPeriod, onSharedDates, onSteps } from './histories.ts'
 
 /** The closes behind an asset's model, on its steps: its fit's window, or else all that are known on the valuation date. */
 export const modelledHistory = (book: BookFile, { id, fit, stepsPerYear }: BookAsset): History =>
@@ -24,7 +24,7 @@ async function measure(book: BookFile, pool: EnginePool, a: BookAsset, b: BookAs
   if (!a.model || !b.model) return `Fit ${a.model ? b.name : a.name} first.`
   if (a.simulated !== b.simulated) return 'A simulated history says nothing about a real one.'
   if (a.stepsPerYear !== b.stepsPerYear) return `${a.name} and ${b.name} are modelled on different steps.`
-  const [x, y] = sharedReturns(modelledHistory(book, a), modelledHistory(book, b))
+  const [x, y] = onSharedDates([modelledHistory(book, a), modelledHistory(book, b)]).closes.map(simpleReturns)
   if (x.length < FEWEST_RETURNS)
     return `${a.name} and ${b.name} share only ${x.length} returns; ${FEWEST_RETURNS} are needed.`
   const returns = correlation(x, y)

@@ -1,5 +1,4 @@
 import { InputError } from '../../src-engine/input.ts'
-import { simpleReturns } from '../../src-engine/fitting/statistics.ts'
 import { daysBetween, periodEnd, STEP_LENGTHS } from '../api/dates.ts'
 import type { History } from '../api/market.ts'
 
@@ -37,11 +36,9 @@ export function onSteps(history: History, stepsPerYear = stepsPerYearOf(history)
   return { ...byPeriod(history, stepsPerYear), stepsPerYear }
 }
 
-/** Both series' returns between the dates that they share, so that one market's holiday does not shift the other. */
-export function sharedReturns(a: History, b: History): [number[], number[]] {
-  const closesOn = (own: History, other: History) => {
-    const shared = new Set(other.dates)
-    return own.closes.filter((_, i) => shared.has(own.dates[i]))
-  }
-  return [simpleReturns(closesOn(a, b)), simpleReturns(closesOn(b, a))]
+/** Closes as [series][date], on the dates that all have, so that one market's holiday does not shift another's returns. */
+export function onSharedDates(histories: History[]): { dates: string[]; closes: number[][] } {
+  const byDate = histories.map(({ dates, closes }) => new Map(dates.map((date, i) => [date, closes[i]])))
+  const dates = histories[0]?.dates.filter((date) => byDate.every((closes) => closes.has(date))) ?? []
+  return { dates, closes: byDate.map((closes) => dates.map((date) => closes.get(date)!)) }
 }

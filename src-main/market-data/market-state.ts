@@ -1,4 +1,9 @@
-import { CONDITIONING_YEARS, conditionsAfter, type Conditions } from '../../src-engine/fitting/conditioning.ts'
+import {
+  CONDITIONING_YEARS,
+  conditionsAfter,
+  unconditioned,
+  type Conditions,
+} from '../../src-engine/fitting/conditioning.ts'
 import type { BookSettings } from '../api/book.ts'
 import { addWeekdays, daysBetween } from '../api/dates.ts'
 import type { AssetView, BookAsset, Correlation } from '../api/market.ts'
@@ -19,7 +24,7 @@ function conditionsOn(book: BookFile, { id, model, stepsPerYear }: BookAsset, da
   if (!model) return null
   const recent = book.assets.history(id, addWeekdays(date, -265 * CONDITIONING_YEARS), date)
   if (recent.dates.length < 2 || daysBetween(recent.dates.at(-1)!, date) > OLDEST_DAYS) return null
-  return conditionsAfter(model, byPeriod(recent, stepsPerYear).closes, stepsPerYear)
+  return conditionsAfter(unconditioned(model), byPeriod(recent, stepsPerYear).closes, stepsPerYear)
 }
 
 /** On the valuation date, unless another is given. A spot set by hand is the valuation date's alone. */

@@ -10,42 +10,45 @@ import type { IntervalFigures, RankedPath, TradeStudy } from '../api/trade.ts'
 import { modelledHistory } from '../market-data/fitting.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { EnginePool, TaskOptions } from '../workers/pool.ts'
+import { partOf } from './policies.ts'
 
 /** On daily steps: daily, every other day, weekly and monthly. */
 const USUAL_INTERVALS = [1, 2, 5, 21]
 
-export function studyOf(book: BookFile, id: number): TradeStudy | null {
+export async function studyOf(book: BookFile, pool: EnginePool, id: number): Promise<TradeStudy | null> {
   const stored = book.valuations.quote(id)
-  return stored ? { ...stored.quote, ...book.valuations.study(id) } : null
+  return stored ? { ...stored.quote, ...(await partOf(book, pool, stored.fingerprint, 'study')) } : null
 }
 
-/** A valued trade's range of pricing at the usual hedge intervals and its own. Computed when first asked for, then kept. */
-export async function intervalsOf(
+/** A valued trade's range of pricing at the usual hedge intervals and its own. */
+export function intervalsOf(
   book: BookFile,
   pool: EnginePool,
   id: number,
   signal?: AbortSignal,
 ): Promise<IntervalFigures[]> {
-  const known = book.valuations.intervals(id)
-  if (known) return known
   const { fingerprint, quote } = book.valuations.requireQuote(id)
   const { job } = quote
   const own = job.settings.hedgeEverySteps
-  const intervals: IntervalFigures[] = []
-  for (const hedgeEverySteps of new Set([...USUAL_INTERVALS.filter((steps) => steps <= job.product.tenorSteps), own])) {
-    const settings = { ...job.settings, hedgeEverySteps, validationPaths: undefined }
-    const result: PriceResult =
-      hedgeEverySteps === own ? quote.result : await pool.run('price', { ...job, settings }, { signal })
-    intervals.push({ ...result, hedgeEverySteps })
-  }
-  intervals.sort((a, b) => a.hedgeEverySteps - b.hedgeEverySteps)
-  book.valuations.saveIntervals(id, fingerprint, intervals)
-  return intervals
+  return book.cache.remember(`${fingerprint}.intervals`, async () => {
+    const intervals: IntervalFigures[] = []
+    for (const hedgeEverySteps of new Set([
+      ...USUAL_INTERVALS.filter((steps) => steps <= job.product.tenorSteps),
+      own,
+    ])) {
+      const settings = { ...job.settings, hedgeEverySteps, validationPaths: undefined }
+      const result: PriceResult =
+        hedgeEverySteps === own ? quote.result : await pool.run('price', { ...job, settings }, { signal })
+      intervals.push({ ...result, hedgeEverySteps })
+    }
+    return intervals.sort((a, b) => a.hedgeEverySteps - b.hedgeEverySteps)
+  })
 }
 
 /** A valued trade's job, and one side's policy for it. */
-function replayOf(book: BookFile, id: number, side: Side) {
-  return { job: book.valuations.requireQuote(id).quote.job, ...sideOf(book.valuations.replay(id), side) }
+async function replayOf(book: BookFile, pool: EnginePool, id: number, side: Side) {
+  const { fingerprint, quote } = book.valuations.requireQuote(id)
+  return { job: quote.job, ...sideOf(await partOf(book, pool, fingerprint, 'replay'), side) }
 }
 
 export async function pathOf(
@@ -53,19 +56,19 @@ export async function pathOf(
   pool: EnginePool,
   { id, side, at }: Input<'trade.path'>,
 ): Promise<RankedPath> {
-  const { job, policy, charge, pnl } = replayOf(book, id, side)
+  const { job, policy, charge, pnl } = await replayOf(book, pool, id, side)
   const path = 'path' in at ? at.path : pathAtLevel(pnl, pnl.slice().sort(), at.level)
   if (path >= pnl.length) throw InputError.at('at.path', `must be below ${pnl.length}, the number of paths`)
   const worse = pnl.reduce((count, other) => count + Number(other < pnl[path]), 0)
   return { ...(await pool.run('tellPath', [job, { policy, charge }, path])), level: worse / (pnl.length - 1) }
 }
 
-export function hedgeProfileOf(
+export async function hedgeProfileOf(
   book: BookFile,
   pool: EnginePool,
   { id, step }: Input<'trade.hedgeProfile'>,
 ): Promise<HedgeProfile> {
-  const { job, policy } = replayOf(book, id, book.trades.get(id).side)
+  const { job, policy } = await replayOf(book, pool, id, book.trades.get(id).side)
   return pool.run('hedgeProfile', [job, policy, step])
 }
 

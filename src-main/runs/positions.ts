@@ -1,10 +1,15 @@
 import { InputError } from '../../src-engine/input.ts'
+import type { Job } from '../../src-engine/job.ts'
 import type { BookJob, Position } from '../../src-engine/risk/joint-paths.ts'
-import { sideOf } from '../../src-engine/study.ts'
+import { sideOf, type Replay } from '../../src-engine/study.ts'
+import type { Contract, Trade } from '../api/trade.ts'
 import { tradeNumbers } from '../charts/format.ts'
 import type { BookFile } from '../store/book-file.ts'
+import type { Run, RunInputs } from '../store/runs.ts'
+import type { EnginePool, TaskOptions } from '../workers/pool.ts'
 import { jointMarkets } from './joint-markets.ts'
 import { planRun } from './plan.ts'
+import { partOf } from './policies.ts'
 
 export interface JointBook {
   job: BookJob
@@ -15,25 +20,71 @@ export interface JointBook {
   warnings: string[]
 }
 
-/** The given trades, or else all live ones, with their stored policies, ready to run on joint paths. */
+export const assetIdsOf = ({ underlyings }: Contract): number[] => underlyings.map(({ assetId }) => assetId)
+
+/** Where a contract's assets stand in the joint markets. */
+export function placeOf(contract: Contract, assetIds: number[][]): Pick<Position, 'market' | 'assetIndices'> {
+  const own = assetIdsOf(contract)
+  const market = assetIds.findIndex((ids) => ids.includes(own[0]))
+  return { market, assetIndices: own.map((id) => assetIds[market].indexOf(id)) }
+}
+
+export function bookJobOf(
+  { markets, assetIds, settings }: Omit<RunInputs, 'assets'>,
+  valued: { trade: Trade; job: Job; replay: Replay }[],
+): BookJob {
+  const positions = valued.map(({ trade, job, replay }): Position => {
+    const { policy, charge } = sideOf(replay, trade.side)
+    return { job, policy, charge, quantity: trade.quantity, ...placeOf(trade, assetIds) }
+  })
+  return {
+    markets,
+    positions,
+    settings: { paths: settings.paths, seed: settings.seed, confidence: settings.confidence },
+  }
+}
+
+/** A run's live trades, with their valuations. */
+export const quotesOf = (book: BookFile, run: Run) =>
+  run.trades.flatMap(({ status, fingerprint, ...outcome }) =>
+    status === 'ok' ? [{ ...outcome, fingerprint: fingerprint!, quote: book.valuations.find(fingerprint!)! }] : [],
+  )
+
+/** A stored run's live trades with their policies, in its order. */
+export async function valuedIn(book: BookFile, pool: EnginePool, run: Run, options?: TaskOptions) {
+  const valued = []
+  for (const { trade, fingerprint, quote } of quotesOf(book, run)) {
+    valued.push({
+      trade,
+      job: quote.job,
+      replay: await partOf(book, pool, fingerprint, 'replay', { signal: options?.signal }),
+    })
+  }
+  return valued
+}
+
+/** The given trades, or else all live ones, as they stand today and with their policies, ready to run on joint paths. */
 export function jointBook(book: BookFile, only?: number[]): JointBook {
-  const plan = planRun(book)
-  const live = plan.trades
+  const { market, trades } = planRun(book)
+  const live = trades
     .filter((planned) => planned.status === 'live')
     .filter(({ trade }) => !only || only.includes(trade.id))
-  const stale = live.filter(({ trade, fingerprint }) => book.valuations.quote(trade.id)?.fingerprint !== fingerprint)
-  if (stale.length > 0)
-    throw new InputError(`Run the book first, to value ${tradeNumbers(stale.map(({ trade }) => trade))}.`)
   if (live.length === 0) throw new InputError('There is no live trade.')
-  const held = live.map(({ trade }) => trade.underlyings.map(({ assetId }) => assetId))
-  const { markets, assetIds, warnings } = jointMarkets(plan.market, [...new Set(held.flat())])
-  const positions = live.map(({ trade, inputs }, i): Position => {
-    const market = assetIds.findIndex((ids) => ids.includes(held[i][0]))
-    const { policy, charge } = sideOf(book.valuations.replay(trade.id), trade.side)
-    const assetIndices = held[i].map((id) => assetIds[market].indexOf(id))
-    return { job: inputs.job, policy, charge, market, assetIndices, quantity: trade.quantity }
+  const latest = book.valuations.latest()
+  const valued = live.flatMap(({ trade, inputs: { job }, fingerprint }) => {
+    const replay = latest.get(trade.id)?.fingerprint === fingerprint && book.cache.get<Replay>(`${fingerprint}.replay`)
+    return replay ? [{ trade, job, replay }] : []
   })
-  const { paths, seed, confidence } = plan.market.settings
-  const job = { markets, positions, settings: { paths, seed, confidence } }
-  return { job, tradeIds: live.map(({ trade }) => trade.id), assetIds, warnings }
+  const stale = live.map(({ trade }) => trade).filter((trade) => !valued.some((one) => one.trade === trade))
+  if (stale.length > 0) throw new InputError(`Run the book first, to value ${tradeNumbers(stale)}.`)
+  const { markets, assetIds, warnings } = jointMarkets(
+    market,
+    live.flatMap(({ trade }) => assetIdsOf(trade)),
+  )
+  return {
+    job: bookJobOf({ markets, assetIds, settings: market.settings }, valued),
+    tradeIds: live.map(({ trade }) => trade.id),
+    assetIds,
+    warnings,
+  }
 }

@@ -1,146 +1,180 @@
 import { InputError, orRefusal } from '../../src-engine/input.ts'
-import { portion, tenorYears, type Progress } from '../../src-engine/job.ts'
-import type { HedgedSide } from '../../src-engine/ohmc/policy.ts'
-import { sideOf } from '../../src-engine/study.ts'
-import type { BookCapital, RunProgress } from '../api/book.ts'
-import { standingOf, type Quote } from '../api/trade.ts'
+import { portion, type Progress } from '../../src-engine/job.ts'
+import type { Replay } from '../../src-engine/study.ts'
+import type { RunProgress } from '../api/book.ts'
+import type { RunTrade } from '../api/risk.ts'
+import type { Quote } from '../api/trade.ts'
+import { holdingsOnRecord } from '../book/holdings.ts'
 import { tradeNumbers } from '../charts/format.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
-import type { Run, RunTrade } from '../store/runs.ts'
-import type { Valuation } from '../store/valuations.ts'
+import type { Run } from '../store/runs.ts'
 import type { EnginePool, TaskOptions } from '../workers/pool.ts'
 import { jointMarkets } from './joint-markets.ts'
-import { ENGINE_VERSION, planRun, type LiveTrade, type PlannedTrade } from './plan.ts'
+import { contractDigest, ENGINE_VERSION, planRun, type LiveTrade, type Plan, type PlannedTrade } from './plan.ts'
+import { studyJob } from './policies.ts'
+import { assetIdsOf, bookJobOf } from './positions.ts'
 
-type Valued = LiveTrade & { quote: Quote; side: HedgedSide }
+/** A contract's valuation, or why the engine refused it. */
+type Valuation = { quote: Quote; replay: Replay } | string
 
-type Measured = BookCapital & { allocations: number[] }
+type Measured = Pick<Run, 'riskCapital' | 'risk' | 'warnings'> &
+  Pick<Run['inputs'], 'markets' | 'assetIds'> & { allocations: Map<number, number> }
 
 interface RunOptions {
   signal?: AbortSignal
   onProgress?(progress: RunProgress): void
   /** Told of each result long before it is stored. */
-  onValued?(tradeId: number, quote: Quote): void
+  onValued?(fingerprint: string, quote: Quote): void
+  /** In place of the book's own. */
+  market?: MarketState
 }
 
-/** The book's capital takes about this share of the time that valuing its trades does. */
+/** The book's risk takes about this share of the time that valuing its trades does. */
 const BOOK_RISK_SHARE = 0.2
 
+function storedValuation(book: BookFile, fingerprint: string): Valuation | undefined {
+  const quote = book.valuations.find(fingerprint)
+  const replay = quote && book.cache.get<Replay>(`${fingerprint}.replay`)
+  return replay && { quote, replay }
+}
+
 async function valueTrade(
+  book: BookFile,
   pool: EnginePool,
   { inputs, fingerprint }: LiveTrade,
   options: TaskOptions,
 ): Promise<Valuation> {
-  const { study, replay } = await pool.run('study', inputs.job, options)
-  return { fingerprint, quote: { ...inputs, result: study.result }, study, replay }
+  try {
+    const { study, replay } = await studyJob(book, pool, fingerprint, inputs.job, options)
+    return { quote: { ...inputs, result: study.result }, replay }
+  } catch (error) {
+    if (error instanceof InputError) return error.message
+    throw error
+  }
 }
 
 async function measureBook(
+  book: BookFile,
   pool: EnginePool,
-  state: MarketState,
-  valued: Valued[],
+  plan: Plan,
+  valuations: Map<string, Valuation>,
   options: TaskOptions,
 ): Promise<Measured> {
-  if (valued.length === 0) return { riskCapital: 0, standardError: 0, allocations: [], warnings: [] }
-  const idsOf = ({ trade }: Valued) => trade.underlyings.map(({ assetId }) => assetId)
-  const joint = orRefusal(() => jointMarkets(state, [...new Set(valued.flatMap(idsOf))]))
-  if (typeof joint === 'string') return { riskCapital: null, standardError: null, allocations: [], warnings: [joint] }
-  const { markets, assetIds, warnings } = joint
-  const positions = valued.map((one) => {
-    const market = assetIds.findIndex((ids) => ids.includes(idsOf(one)[0]))
-    const { policy, charge } = one.side
-    return {
-      job: one.quote.job,
-      policy,
-      charge,
-      market,
-      assetIndices: idsOf(one).map((id) => assetIds[market].indexOf(id)),
-      quantity: one.trade.quantity,
-    }
+  const valued = plan.trades.flatMap((planned) => {
+    const valuation = planned.status === 'live' && valuations.get(planned.fingerprint)
+    return typeof valuation === 'object'
+      ? [{ trade: planned.trade, job: valuation.quote.job, replay: valuation.replay }]
+      : []
   })
-  const { paths, seed, confidence } = state.settings
-  const risk = await pool.run('bookRisk', { markets, positions, settings: { paths, seed, confidence } }, options)
-  return { ...risk, warnings: [...warnings, ...risk.warnings] }
+  const unmeasured = { risk: null, markets: [], assetIds: [], allocations: new Map() }
+  if (valued.length === 0) return { ...unmeasured, riskCapital: 0, warnings: [] }
+  const joint = orRefusal(() =>
+    jointMarkets(
+      plan.market,
+      valued.flatMap(({ trade }) => assetIdsOf(trade)),
+    ),
+  )
+  if (typeof joint === 'string') return { ...unmeasured, riskCapital: null, warnings: [joint] }
+
+  const job = bookJobOf({ ...joint, settings: plan.market.settings }, valued)
+  const measured = await book.cache.remember(`${plan.fingerprint}.risk`, () => pool.run('bookRisk', job, options))
+  const { allocations, worst, warnings, ...risk } = measured.risk
+  const worstPaths = worst.map(({ position, positionPnl, returns, ...path }) => ({
+    ...path,
+    tradeId: valued[position].trade.id,
+    tradePnl: positionPnl,
+    returns: Object.fromEntries(joint.assetIds.flatMap((ids, market) => ids.map((id, m) => [id, returns[market][m]]))),
+  }))
+  return {
+    ...joint,
+    riskCapital: risk.riskCapital,
+    risk: { ...risk, worst: worstPaths },
+    allocations: new Map(valued.map(({ trade }, i) => [trade.id, allocations[i]])),
+    warnings: [...joint.warnings, ...warnings],
+  }
 }
 
-function outcomeOf(planned: PlannedTrade, valued: Valued[], risk: Measured, refusals: Map<number, string>): RunTrade {
-  const { id } = planned.trade
-  const empty = { id, reason: null, fingerprint: null, quote: null, riskCapital: null, allocatedCapital: null }
-  if (planned.status === 'ended')
-    return { ...empty, status: 'ended', reason: planned.reason, riskCapital: 0, allocatedCapital: 0 }
-  if (planned.status !== 'live') return { ...empty, status: 'failed', reason: planned.reason }
-  const { trade, fingerprint } = planned
-  const index = valued.findIndex((one) => one.trade.id === id)
-  if (index < 0) return { ...empty, status: 'failed', fingerprint, reason: refusals.get(id)! }
-  const { quote } = valued[index]
-  const { riskCapital } = standingOf(trade, quote.result, tenorYears(quote.job))
-  return { ...empty, status: 'ok', fingerprint, quote, riskCapital, allocatedCapital: risk.allocations[index] ?? null }
+function outcomeOf(planned: PlannedTrade, valuations: Map<string, Valuation>, { allocations }: Measured): RunTrade {
+  const { trade, paid } = planned
+  if (planned.status !== 'live') {
+    const capital = planned.status === 'ended' ? 0 : null
+    return { ...planned, fingerprint: null, riskCapital: capital, allocatedCapital: capital }
+  }
+  const { fingerprint } = planned
+  const valuation = valuations.get(fingerprint)!
+  if (typeof valuation === 'string')
+    return { trade, paid, fingerprint, status: 'failed', reason: valuation, riskCapital: null, allocatedCapital: null }
+  const riskCapital = trade.quantity * valuation.quote.result[`${trade.side}RiskCapital`]
+  return {
+    trade,
+    paid,
+    fingerprint,
+    status: 'ok',
+    reason: null,
+    riskCapital,
+    allocatedCapital: allocations.get(trade.id) ?? null,
+  }
 }
 
 /**
- * Values the trades that have no fresh result, measures the book's capital, and stores it all in one transaction.
+ * Values the contracts that have no stored result, measures the book's risk, and stores it all in one transaction.
  * A trade with bad inputs fails alone. Anything else, or cancelling, ends the run and leaves the book as it was.
  */
 export async function runBook(
   book: BookFile,
   pool: EnginePool,
-  { signal, onProgress, onValued }: RunOptions = {},
+  { signal, onProgress, onValued, market }: RunOptions = {},
 ): Promise<Run> {
-  const plan = planRun(book)
+  const plan = planRun(book, market)
+  const { settings } = plan.market
+  const assets = holdingsOnRecord(book, plan.market)
   const live = plan.trades.filter((planned) => planned.status === 'live')
-  const due = live.filter(({ trade, fingerprint }) => book.valuations.quote(trade.id)?.fingerprint !== fingerprint)
-  const tradeIds = due.map(({ trade }) => trade.id)
+  const contracts = new Map(live.map((planned) => [planned.fingerprint, planned]))
+  const valuations = new Map<string, Valuation>()
+  for (const fingerprint of contracts.keys()) {
+    const stored = storedValuation(book, fingerprint)
+    if (stored) valuations.set(fingerprint, stored)
+  }
+
+  const due = [...contracts.values()].filter(({ fingerprint }) => !valuations.has(fingerprint))
+  const tradeIds = live.filter(({ fingerprint }) => !valuations.has(fingerprint)).map(({ trade }) => trade.id)
   const work = due.length + BOOK_RISK_SHARE * live.length || 1
   const stage = (tradeId: number | null, from: number, to: number): TaskOptions => {
     const progress: Progress = portion((done) => onProgress?.({ tradeId, tradeIds, done }), from / work, to / work)
     progress(0)
     return { signal, progress }
   }
-
-  const valuations = new Map<number, Valuation>()
-  const refusals = new Map<number, string>()
   for (const [i, planned] of due.entries()) {
-    try {
-      valuations.set(planned.trade.id, await valueTrade(pool, planned, stage(planned.trade.id, i, i + 1)))
-      onValued?.(planned.trade.id, valuations.get(planned.trade.id)!.quote)
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error
-      refusals.set(planned.trade.id, error.message)
-    }
+    const valuation = await valueTrade(book, pool, planned, stage(planned.trade.id, i, i + 1))
+    valuations.set(planned.fingerprint, valuation)
+    if (typeof valuation !== 'string') onValued?.(planned.fingerprint, valuation.quote)
   }
+  const measured = await measureBook(book, pool, plan, valuations, stage(null, due.length, work))
 
-  const valued = live
-    .filter(({ trade }) => !refusals.has(trade.id))
-    .map((planned): Valued => {
-      const { id } = planned.trade
-      const { quote, replay } = valuations.get(id) ?? {
-        ...book.valuations.requireQuote(id),
-        replay: book.valuations.replay(id),
-      }
-      return { ...planned, quote, side: sideOf(replay, planned.trade.side) }
-    })
-  const risk = await measureBook(pool, plan.market, valued, stage(null, due.length, work))
-
-  const trades = plan.trades.map((planned) => outcomeOf(planned, valued, risk, refusals))
-  const failed = trades.filter(({ status }) => status === 'failed')
+  const trades = plan.trades.map((planned) => outcomeOf(planned, valuations, measured))
+  const failed = trades.filter(({ status }) => status === 'failed').map(({ trade }) => trade)
   const leftOut =
     failed.length > 0 ? [`The book's capital leaves out ${tradeNumbers(failed)}, which could not be valued.`] : []
-  const run: Run = {
-    finishedAt: new Date().toISOString(),
-    valuationDate: plan.market.settings.valuationDate,
-    engineVersion: ENGINE_VERSION,
-    fingerprint: plan.fingerprint,
-    capital: {
-      riskCapital: risk.riskCapital,
-      standardError: risk.standardError,
-      warnings: [...leftOut, ...risk.warnings],
-    },
-    trades,
+  const { riskCapital, risk, markets, assetIds, warnings } = measured
+  const run = {
+    ...{ finishedAt: new Date().toISOString(), valuationDate: settings.valuationDate, engineVersion: ENGINE_VERSION },
+    ...{ fingerprint: plan.fingerprint, inputs: { settings, assets, markets, assetIds }, riskCapital, risk, trades },
+    warnings: [...leftOut, ...warnings],
   }
-  book.transaction(() => {
-    for (const [id, valuation] of valuations) book.valuations.save(id, valuation)
-    book.runs.add(run)
+  const id = book.transaction(() => {
+    for (const [fingerprint, valuation] of valuations)
+      if (typeof valuation !== 'string') book.valuations.add({ fingerprint, quote: valuation.quote })
+    for (const { trade, status, fingerprint } of trades) {
+      if (status === 'ok')
+        book.valuations.assign(
+          trade.id,
+          fingerprint!,
+          trade.tradeDate === settings.valuationDate ? contractDigest(trade) : undefined,
+        )
+    }
+    return book.runs.add(run)
   })
-  return run
+  book.cache.prune()
+  return { ...run, id }
 }

@@ -2,31 +2,40 @@ import { InputError } from '../../src-engine/input.ts'
 import type { AssetDraft, AssetView, BookAsset, Correlation, History } from '../api/market.ts'
 import { fromRow, toJson } from './columns.ts'
 import type { Connection } from './connection.ts'
+import type { Packer } from './packer.ts'
 
 /** Assets, their histories and their correlations. */
 export class AssetTable {
   readonly #db: Connection
+  readonly #packer: Packer
 
-  constructor(db: Connection) {
+  constructor(db: Connection, packer: Packer) {
     this.#db = db
+    this.#packer = packer
   }
 
   all(): BookAsset[] {
     const rows = this.#db.prepare(`
       SELECT id, name, source, simulated, spot_override AS spotOverride, dividend_yield AS dividendYield,
              funding_spread AS fundingSpread, dividends_json AS cashDividendsJson, trading_cost AS tradingCost,
-             steps_per_year AS stepsPerYear, model_json AS modelJson, fit_json AS fitJson
+             steps_per_year AS stepsPerYear, model_json AS model, fit_json AS fitJson
       FROM assets WHERE deleted_at IS NULL ORDER BY simulated, id`)
     return rows
       .all()
-      .map(fromRow<BookAsset>)
-      .map((asset) => ({ ...asset, simulated: Boolean(asset.simulated) }))
+      .map(fromRow<Omit<BookAsset, 'model'> & { model: string }>)
+      .map((asset) => ({ ...asset, simulated: Boolean(asset.simulated), model: this.#packer.unpack(asset.model) }))
   }
 
   get(id: number): BookAsset {
     const asset = this.all().find((one) => one.id === id)
     if (!asset) throw new InputError(`The book has no asset ${id}.`)
     return asset
+  }
+
+  /** By id. */
+  names({ deleted = true } = {}): Map<number, string> {
+    const rows = this.#db.prepare('SELECT id, name FROM assets WHERE ? OR deleted_at IS NULL').raw()
+    return new Map(rows.all(Number(deleted)) as [number, string][])
   }
 
   /** In any letter case. */
@@ -53,7 +62,7 @@ export class AssetTable {
       source,
       simulated: Number(simulated),
       cashDividends: toJson(asset.cashDividends),
-      model: toJson(model),
+      model: this.#packer.pack(model),
       fit: toJson(fit),
     }) as number
   }
@@ -79,12 +88,16 @@ export class AssetTable {
   addCloses(id: number, { dates, closes }: History): void {
     const insert = this.#db.prepare('INSERT OR REPLACE INTO closes VALUES (?, ?, ?)')
     dates.forEach((date, i) => insert.run(id, date, closes[i]))
+    this.#db.prepare('UPDATE assets SET revision = revision + 1 WHERE id = ?').run(id)
   }
 
   span(id: number): AssetView['span'] {
     const span = this.#db
-      .prepare('SELECT count(*) AS rows, min(date) AS firstDate, max(date) AS lastDate FROM closes WHERE asset_id = ?')
-      .get(id) as NonNullable<AssetView['span']>
+      .prepare(
+        `SELECT count(*) AS rows, min(date) AS firstDate, max(date) AS lastDate, (SELECT revision FROM assets WHERE id = :id) AS revision
+         FROM closes WHERE asset_id = :id`,
+      )
+      .get({ id }) as NonNullable<AssetView['span']>
     return span.rows > 0 ? span : null
   }
 

@@ -2,13 +2,17 @@ import { existsSync, renameSync, rmSync } from 'node:fs'
 import { dirname, parse, resolve } from 'node:path'
 import { InputError } from '../../src-engine/input.ts'
 import type { BookChoices, BookSettings } from '../api/book.ts'
+import { Calendar } from '../api/calendar.ts'
 import { latestWeekday } from '../api/dates.ts'
+import { USUAL_STRESSES } from '../api/risk.ts'
 import { AssetTable } from './assets.ts'
+import { ResultCache } from './cache.ts'
 import { ChainTable } from './chains.ts'
 import { createConnection, openConnection, type Connection } from './connection.ts'
 import { CurveTable } from './curves.ts'
 import { HedgeTable } from './hedges.ts'
 import { MappingTable } from './mappings.ts'
+import { Packer } from './packer.ts'
 import { RunTable } from './runs.ts'
 import { TradeTable } from './trades.ts'
 import { ValuationTable } from './valuations.ts'
@@ -16,7 +20,7 @@ import { ValuationTable } from './valuations.ts'
 export const BOOK_EXTENSION = '.hurdle'
 
 const usualChoices = (): BookChoices => ({
-  valuationDate: latestWeekday(),
+  valuationDate: new Calendar({ calendar: 'nyse', holidays: [] }).addDays(latestWeekday(), 0),
   currency: 'USD',
   calendar: 'nyse',
   holidays: [],
@@ -24,6 +28,8 @@ const usualChoices = (): BookChoices => ({
   paths: 100_000,
   seed: 1,
   confidence: 0.999,
+  limits: { capital: null, shortfall: null, hedge: null },
+  stresses: USUAL_STRESSES,
   note: '',
 })
 
@@ -38,44 +44,61 @@ export class BookFile {
   readonly trades: TradeTable
   readonly valuations: ValuationTable
   readonly runs: RunTable
+  readonly cache = new ResultCache()
   readonly #db: Connection
 
   static open(path: string): BookFile {
     return new BookFile(resolve(path), openConnection(path))
   }
 
-  /** Builds the book beside its place and then moves it there, so that a failure leaves no half-made file. */
   static create(path: string, fill?: (book: BookFile) => void): void {
+    const { book, keep, discard } = BookFile.#draft(path)
+    try {
+      book.transaction(() => fill?.(book))
+      keep()
+    } finally {
+      discard()
+    }
+  }
+
+  /** The same, for contents that take time to work out. */
+  static async build(path: string, fill: (book: BookFile) => Promise<void>): Promise<void> {
+    const { book, keep, discard } = BookFile.#draft(path)
+    await fill(book).then(keep).finally(discard)
+  }
+
+  /** A book is built beside its place and then moved there, so that a failure leaves no half-made file. */
+  static #draft(path: string) {
     if (existsSync(path)) throw new InputError(`${path} already exists. A new book never replaces a file.`)
     if (!existsSync(dirname(path))) throw new InputError(`${path} cannot be written: its folder does not exist.`)
-    const draft = `${path}.${process.pid}.draft`
-    try {
-      const book = new BookFile(draft, createConnection(draft))
-      try {
-        book.transaction(() => {
-          book.#saveChoices(usualChoices())
-          fill?.(book)
-        })
-      } finally {
+    const beside = `${path}.${process.pid}.draft`
+    const book = new BookFile(beside, createConnection(beside))
+    book.#saveChoices(usualChoices())
+    return {
+      book,
+      keep() {
         book.close()
-      }
-      renameSync(draft, path)
-    } finally {
-      rmSync(draft, { force: true })
+        renameSync(beside, path)
+      },
+      discard() {
+        book.close()
+        rmSync(beside, { force: true })
+      },
     }
   }
 
   private constructor(path: string, db: Connection) {
     this.path = path
     this.#db = db
-    this.assets = new AssetTable(db)
+    const packer = new Packer(db)
+    this.assets = new AssetTable(db, packer)
     this.chains = new ChainTable(db)
     this.curves = new CurveTable(db)
     this.hedges = new HedgeTable(db)
     this.mappings = new MappingTable(db)
     this.trades = new TradeTable(db)
-    this.valuations = new ValuationTable(db)
-    this.runs = new RunTable(db)
+    this.valuations = new ValuationTable(db, packer)
+    this.runs = new RunTable(db, packer)
   }
 
   get name(): string {

@@ -13,7 +13,3 @@ export function fromRow<T>(row: unknown): T {
   )
   return Object.fromEntries(entries) as T
 }
-
-export const toBlob = (floats: Float32Array): Buffer => Buffer.from(floats.buffer, floats.byteOffset, floats.byteLength)
-
-export const fromBlob = (blob: Buffer): Float32Array => new Float32Array(new Uint8Array(blob).buffer)

@@ -20,8 +20,9 @@ export const migrations: readonly string[] = [
     dividends_json TEXT NOT NULL,
     trading_cost   REAL NOT NULL,
     steps_per_year INTEGER NOT NULL,
-    model_json     TEXT,
+    model_json     TEXT NOT NULL,
     fit_json       TEXT,
+    revision       INTEGER NOT NULL DEFAULT 0,
     deleted_at     TEXT
   ) STRICT;
   CREATE UNIQUE INDEX live_asset_names ON assets (name COLLATE NOCASE) WHERE deleted_at IS NULL;
@@ -114,46 +115,50 @@ export const migrations: readonly string[] = [
     fields_json TEXT NOT NULL
   ) STRICT;
 
+  -- Those of models under filtered historical simulation. A stored model holds the hash in their place.
+  CREATE TABLE residuals (
+    hash         TEXT PRIMARY KEY,
+    by_date_json TEXT NOT NULL
+  ) STRICT;
+
+  -- A job and its result, under the fingerprint of the job and the engine.
+  CREATE TABLE valuations (
+    fingerprint  TEXT PRIMARY KEY,
+    summary_json TEXT NOT NULL,
+    quote_json   TEXT NOT NULL
+  ) STRICT;
+
+  -- Each trade's latest valuation, and that of its trade date.
+  CREATE TABLE valued (
+    trade_id         INTEGER PRIMARY KEY REFERENCES trades,
+    latest           TEXT NOT NULL REFERENCES valuations,
+    opening          TEXT REFERENCES valuations,
+    opening_contract TEXT
+  ) STRICT;
+
   CREATE TABLE runs (
     id             INTEGER PRIMARY KEY,
     finished_at    TEXT NOT NULL,
     valuation_date TEXT NOT NULL,
     engine_version TEXT NOT NULL,
     fingerprint    TEXT NOT NULL,
-    capital_json   TEXT NOT NULL
+    risk_capital   REAL,
+    inputs_json    TEXT NOT NULL,
+    risk_json      TEXT,
+    warnings_json  TEXT NOT NULL
   ) STRICT;
 
   CREATE TABLE run_trades (
     run_id            INTEGER NOT NULL REFERENCES runs,
     trade_id          INTEGER NOT NULL REFERENCES trades,
+    trade_json        TEXT NOT NULL,
     status            TEXT NOT NULL CHECK (status IN ('ok', 'ended', 'failed')),
     reason            TEXT,
     fingerprint       TEXT,
-    quote_json        TEXT,
+    paid              REAL NOT NULL,
     risk_capital      REAL,
     allocated_capital REAL,
     PRIMARY KEY (run_id, trade_id)
-  ) STRICT;
-
-  -- Each trade's latest valuation, in full.
-  CREATE TABLE valuations (
-    trade_id       INTEGER PRIMARY KEY REFERENCES trades,
-    fingerprint    TEXT NOT NULL,
-    quote_json     TEXT NOT NULL,
-    intervals_json TEXT,
-    study_json     TEXT NOT NULL
-  ) STRICT;
-
-  -- The buyer has a row only where it does not mirror the seller. The blobs are little-endian f32.
-  CREATE TABLE policies (
-    trade_id     INTEGER NOT NULL REFERENCES trades,
-    sign         INTEGER NOT NULL CHECK (sign IN (1, -1)),
-    charge       REAL NOT NULL,
-    layout_json  TEXT NOT NULL,
-    knots        BLOB NOT NULL,
-    coefficients BLOB NOT NULL,
-    pnl          BLOB NOT NULL,
-    PRIMARY KEY (trade_id, sign)
   ) STRICT;
   `,
 ]

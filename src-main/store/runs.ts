@@ -1,61 +1,98 @@
-import type { BookCapital } from '../api/book.ts'
-import type { Quote } from '../api/trade.ts'
+import { InputError } from '../../src-engine/input.ts'
+import type { Market } from '../../src-engine/market/market.ts'
+import type { RunHeading, RunRisk, RunTrade } from '../api/risk.ts'
+import type { BookSettings } from '../api/book.ts'
 import { fromRow, toJson } from './columns.ts'
 import type { Connection } from './connection.ts'
+import type { Packer } from './packer.ts'
 
-/** One trade's outcome in a run. Capital is in money. */
-export interface RunTrade {
+/** An asset on a run's date, and the holding of it on record. */
+export interface RunAsset {
   id: number
-  status: 'ok' | 'ended' | 'failed'
-  reason: string | null
-  /** Of its job, if it had one. */
-  fingerprint: string | null
-  quote: Quote | null
-  riskCapital: number | null
-  allocatedCapital: number | null
+  name: string
+  spot: number | null
+  held: number
+  /** What its hedges had made up to then, without interest or dividends. */
+  hedgePnl: number
 }
 
-export interface Run {
-  finishedAt: string
-  valuationDate: string
-  engineVersion: string
-  /** Of everything that the book's capital depends on. */
+/** With each trade's own valuation, all that it takes to repeat a run. */
+export interface RunInputs {
+  settings: BookSettings
+  assets: RunAsset[]
+  /** The joint markets, and the ids of each one's assets. */
+  markets: Market[]
+  assetIds: number[][]
+}
+
+export interface Run extends RunHeading {
+  /** Of everything that the book's risk depends on. */
   fingerprint: string
-  capital: BookCapital
+  inputs: RunInputs
+  /** Null if there is no live trade, or its assets cannot be simulated together. */
+  risk: RunRisk | null
+  warnings: string[]
   trades: RunTrade[]
 }
 
+const HEADING = `id, finished_at AS finishedAt, valuation_date AS valuationDate, engine_version AS engineVersion,
+                 risk_capital AS riskCapital`
+
 export class RunTable {
   readonly #db: Connection
+  readonly #packer: Packer
+  /** A run never changes, and the latest is asked for often. */
+  #last?: Run
 
-  constructor(db: Connection) {
+  constructor(db: Connection, packer: Packer) {
     this.#db = db
+    this.#packer = packer
   }
 
-  add({ trades, ...run }: Run): void {
-    const { lastInsertRowid: runId } = this.#db
-      .prepare('INSERT INTO runs VALUES (NULL, :finishedAt, :valuationDate, :engineVersion, :fingerprint, :capital)')
-      .run({ ...run, capital: toJson(run.capital) })
-    const insert = this.#db.prepare(
-      'INSERT INTO run_trades VALUES (:runId, :id, :status, :reason, :fingerprint, :quote, :riskCapital, :allocatedCapital)',
-    )
-    for (const trade of trades) insert.run({ ...trade, runId, quote: toJson(trade.quote) })
+  add({ trades, ...run }: Omit<Run, 'id'>): number {
+    const added = this.#db.prepare(`
+      INSERT INTO runs VALUES (NULL, :finishedAt, :valuationDate, :engineVersion, :fingerprint, :riskCapital, :inputs, :risk, :warnings)`)
+    const runId = added.run({
+      ...run,
+      inputs: this.#packer.pack(run.inputs),
+      risk: toJson(run.risk),
+      warnings: toJson(run.warnings),
+    }).lastInsertRowid
+    const insert = this.#db.prepare(`
+      INSERT INTO run_trades VALUES (:runId, :id, :trade, :status, :reason, :fingerprint, :paid, :riskCapital, :allocatedCapital)`)
+    for (const { trade, ...outcome } of trades) insert.run({ ...outcome, runId, id: trade.id, trade: toJson(trade) })
+    return Number(runId)
+  }
+
+  /** Newest first. */
+  list(): RunHeading[] {
+    return this.#db.prepare(`SELECT ${HEADING} FROM runs ORDER BY id DESC`).all() as RunHeading[]
   }
 
   latest(): Run | undefined {
+    const id = this.#db.prepare('SELECT max(id) FROM runs').pluck().get() as number | null
+    if (id !== null && id !== this.#last?.id) this.#last = this.get(id)
+    return id === null ? undefined : this.#last
+  }
+
+  /** The latest, if `id` is left out. */
+  get(id?: number): Run {
+    if (id === undefined) return this.latest() ?? refuse('The book has not been run yet. Run it first.')
     const row = this.#db
       .prepare(
-        `SELECT id, finished_at AS finishedAt, valuation_date AS valuationDate, engine_version AS engineVersion,
-                fingerprint, capital_json AS capitalJson
-         FROM runs ORDER BY id DESC LIMIT 1`,
+        `SELECT ${HEADING}, fingerprint, inputs_json AS inputs, risk_json AS riskJson, warnings_json AS warningsJson FROM runs WHERE id = ?`,
       )
-      .get()
-    if (!row) return undefined
-    const { id, ...run } = fromRow<Run & { id: number }>(row)
+      .get(id)
+    const { inputs, ...run } = fromRow<Omit<Run, 'inputs'> & { inputs: string }>(
+      row ?? refuse(`The book has no run ${id}.`),
+    )
     const trades = this.#db.prepare(`
-      SELECT trade_id AS id, status, reason, fingerprint, quote_json AS quoteJson, risk_capital AS riskCapital,
-             allocated_capital AS allocatedCapital
+      SELECT trade_json AS tradeJson, status, reason, fingerprint, paid, risk_capital AS riskCapital, allocated_capital AS allocatedCapital
       FROM run_trades WHERE run_id = ? ORDER BY trade_id`)
-    return { ...run, trades: trades.all(id).map(fromRow<RunTrade>) }
+    return { ...run, inputs: this.#packer.unpack(inputs), trades: trades.all(id).map(fromRow<RunTrade>) }
   }
+}
+
+function refuse(message: string): never {
+  throw new InputError(message)
 }

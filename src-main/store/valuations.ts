@@ -1,48 +1,72 @@
 import { InputError } from '../../src-engine/input.ts'
-import type { Layout } from '../../src-engine/ohmc/layout.ts'
-import type { Replay, Study } from '../../src-engine/study.ts'
-import type { IntervalFigures, Quote } from '../api/trade.ts'
-import { fromBlob, fromRow, toBlob, toJson } from './columns.ts'
+import { summaryOf, type Quote, type Summary } from '../api/trade.ts'
+import { fromRow, toJson } from './columns.ts'
 import type { Connection } from './connection.ts'
+import type { Packer } from './packer.ts'
 
 export interface StoredQuote {
-  /** Of the job behind it. */
+  /** Of the inputs behind it. */
   fingerprint: string
   quote: Quote
 }
 
-export interface Valuation extends StoredQuote {
-  study: Study
-  replay: Replay
+/** A trade's latest valuation, in brief. */
+export interface Valued {
+  fingerprint: string
+  summary: Summary
+  /** That of its trade date, and a digest of the contract then. */
+  opening: { contract: string; summary: Summary } | null
 }
 
-/** Each trade's latest valuation. Its parts are read apart, as the larger ones run to megabytes. */
+/** Every valuation that a run has used, with its inputs, and which is each trade's latest. */
 export class ValuationTable {
   readonly #db: Connection
+  readonly #packer: Packer
 
-  constructor(db: Connection) {
+  constructor(db: Connection, packer: Packer) {
     this.#db = db
+    this.#packer = packer
   }
 
-  save(tradeId: number, { fingerprint, quote, study, replay: { seller, buyer } }: Valuation): void {
+  add({ fingerprint, quote }: StoredQuote): void {
     this.#db
-      .prepare('INSERT OR REPLACE INTO valuations VALUES (?, ?, ?, NULL, ?)')
-      .run(tradeId, fingerprint, toJson(quote), toJson(study))
-    this.#db.prepare('DELETE FROM policies WHERE trade_id = ?').run(tradeId)
-    const insert = this.#db.prepare('INSERT INTO policies VALUES (?, ?, ?, ?, ?, ?, ?)')
-    for (const { policy, charge, pnl } of buyer ? [seller, buyer] : [seller]) {
-      insert.run(
-        tradeId,
-        policy.sign,
-        charge,
-        toJson(policy.layout),
-        ...[policy.knots, policy.coefficients, pnl].map(toBlob),
-      )
-    }
+      .prepare('INSERT OR IGNORE INTO valuations VALUES (?, ?, ?)')
+      .run(fingerprint, toJson(summaryOf(quote)), this.#packer.pack(quote))
   }
 
+  /** `contract` is given where the valuation is of the trade date. */
+  assign(tradeId: number, fingerprint: string, contract?: string): void {
+    const assign = this.#db.prepare(`
+      INSERT INTO valued VALUES (:tradeId, :fingerprint, :opening, :contract)
+      ON CONFLICT DO UPDATE SET
+        latest = :fingerprint, opening = coalesce(:opening, opening), opening_contract = coalesce(:contract, opening_contract)`)
+    assign.run({ tradeId, fingerprint, contract: contract ?? null, opening: contract ? fingerprint : null })
+  }
+
+  /** By trade. */
+  latest(): Map<number, Valued> {
+    const rows = this.#db.prepare(`
+      SELECT trade_id AS id, latest AS fingerprint, now.summary_json AS summaryJson,
+             iif(opening IS NULL, NULL, json_object('contract', opening_contract, 'summary', json(first.summary_json))) AS openingJson
+      FROM valued JOIN valuations now ON now.fingerprint = latest LEFT JOIN valuations first ON first.fingerprint = opening`)
+    return new Map(
+      rows
+        .all()
+        .map(fromRow<Valued & { id: number }>)
+        .map(({ id, ...valued }) => [id, valued]),
+    )
+  }
+
+  find(fingerprint: string): Quote | undefined {
+    const json = this.#db.prepare('SELECT quote_json FROM valuations WHERE fingerprint = ?').pluck().get(fingerprint)
+    return json ? this.#packer.unpack<Quote>(json as string) : undefined
+  }
+
+  /** A trade's latest. */
   quote(tradeId: number): StoredQuote | undefined {
-    return this.#read('fingerprint, quote_json AS quoteJson', tradeId)
+    const fingerprint = this.#db.prepare('SELECT latest FROM valued WHERE trade_id = ?').pluck().get(tradeId) as
+      string | undefined
+    return fingerprint ? { fingerprint, quote: this.find(fingerprint)! } : undefined
   }
 
   /** For a caller that cannot go on without one. */
@@ -50,43 +74,5 @@ export class ValuationTable {
     const stored = this.quote(tradeId)
     if (!stored) throw new InputError(`Trade ${tradeId} has not been valued. Run the book first.`)
     return stored
-  }
-
-  study(tradeId: number): Study {
-    return this.#read<{ study: Study }>('study_json AS studyJson', tradeId)!.study
-  }
-
-  replay(tradeId: number): Replay {
-    type Stored = { sign: number; charge: number; layout: Layout } & Record<'knots' | 'coefficients' | 'pnl', Buffer>
-    const [seller, buyer] = this.#db
-      .prepare(
-        'SELECT sign, charge, layout_json AS layoutJson, knots, coefficients, pnl FROM policies WHERE trade_id = ? ORDER BY sign DESC',
-      )
-      .all(tradeId)
-      .map(fromRow<Stored>)
-      .map(({ sign, charge, layout, knots, coefficients, pnl }) => ({
-        policy: { sign, layout, knots: fromBlob(knots), coefficients: fromBlob(coefficients) },
-        charge,
-        pnl: fromBlob(pnl),
-      }))
-    return { seller, buyer }
-  }
-
-  intervals(tradeId: number): IntervalFigures[] | null {
-    return (
-      this.#read<{ intervals: IntervalFigures[] | null }>('intervals_json AS intervalsJson', tradeId)?.intervals ?? null
-    )
-  }
-
-  /** Does nothing if the trade has been valued anew since `fingerprint`. */
-  saveIntervals(tradeId: number, fingerprint: string, intervals: IntervalFigures[]): void {
-    this.#db
-      .prepare('UPDATE valuations SET intervals_json = ? WHERE trade_id = ? AND fingerprint = ?')
-      .run(toJson(intervals), tradeId, fingerprint)
-  }
-
-  #read<T>(columns: string, tradeId: number): T | undefined {
-    const row = this.#db.prepare(`SELECT ${columns} FROM valuations WHERE trade_id = ?`).get(tradeId)
-    return row ? fromRow<T>(row) : undefined
   }
 }

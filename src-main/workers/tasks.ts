@@ -7,6 +7,10 @@ import { rebuildPaths } from '../../src-engine/models/rebuild.ts'
 import { tellPath } from '../../src-engine/path-story.ts'
 import { price } from '../../src-engine/price.ts'
 import { bookRisk } from '../../src-engine/risk/book-risk.ts'
+import { marginalRange } from '../../src-engine/risk/marginal.ts'
+import { backtest } from '../../src-engine/scenarios/backtest.ts'
+import { replayBook, tellBookPath } from '../../src-engine/scenarios/book-story.ts'
+import { quickCosts } from '../../src-engine/scenarios/quick-cost.ts'
 import { study } from '../../src-engine/study.ts'
 import { sweep } from '../../src-engine/sweeps/sweep.ts'
 import { labTasks } from './lab-tasks.ts'
@@ -30,6 +34,11 @@ export const tasks = {
   study,
   sweep,
   bookRisk,
+  marginalRange,
+  quickCosts,
+  replayBook,
+  backtest,
+  tellBookPath: listed(tellBookPath),
   fitModel,
   tellPath: listed(tellPath),
   hedgeProfile: listed(hedgeProfile),
@@ -39,6 +48,7 @@ export const tasks = {
   previewFile: loaded(async () => (await import('../import/preview.ts')).previewFile),
   applyStaged: loaded(async () => (await import('../import/apply/index.ts')).applyStaged),
   renderSheets: loaded(async () => listed((await import('../export/sheets.ts')).renderSheets)),
+  renderReport: loaded(async () => listed((await import('../reports/render.ts')).renderReport)),
   ...labTasks,
   ...listedTasks,
 } satisfies Record<string, (input: never, progress: Progress) => unknown>

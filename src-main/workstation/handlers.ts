@@ -5,9 +5,11 @@ import { estimate, saveTrade } from '../book/ticket.ts'
 import { templateSheet, tradeSheet } from '../export/trade-sheet.ts'
 import { deleteAsset, saveAsset } from '../market-data/assets.ts'
 import { compareFit, fitAsset, measureCorrelation } from '../market-data/fitting.ts'
+import { reportOn } from '../reports/gather.ts'
 import { hedgeProfileOf, intervalsOf, pathOf, studyOf, sweepOf } from '../runs/drill-down.ts'
 import { labQuestions } from './lab-handlers.ts'
 import { listedQuestions } from './listed-handlers.ts'
+import { riskChanges, riskQuestions } from './risk-handlers.ts'
 import type { Session } from './session.ts'
 import type { Shelf } from './shelf.ts'
 
@@ -15,8 +17,8 @@ import type { Shelf } from './shelf.ts'
 export const questions = (session: Session) => {
   const { book, pool, importing } = session
   return {
-    'trade.estimate': ({ trade }) => estimate(book, pool, trade),
-    'trade.study': ({ id }) => studyOf(book, id),
+    'trade.estimate': ({ trade, tradeDate }) => estimate(book, pool, trade, tradeDate),
+    'trade.study': ({ id }) => studyOf(book, pool, id),
     'trade.intervals': ({ id }) => intervalsOf(book, pool, id, session.sideWork('intervals').signal),
     'trade.hedgeProfile': (input) => hedgeProfileOf(book, pool, input),
     'trade.sweep': (input) => sweepOf(book, pool, input, session.sideWork('sweep')),
@@ -28,6 +30,7 @@ export const questions = (session: Session) => {
     'import.drop': () => importing.drop(),
     'asset.history': ({ id }) => book.assets.history(id),
     'asset.compareFit': ({ id }) => compareFit(book, pool, id),
+    ...riskQuestions(session),
     ...labQuestions(session),
     ...listedQuestions(session),
   } satisfies Partial<Handlers>
@@ -51,6 +54,7 @@ export const changes = (session: Session) => {
     'asset.fit': (request) => fitAsset(book, pool, request),
     'correlation.set': (pair) => book.assets.setCorrelation({ ...pair, measured: null }),
     'correlation.measure': ({ assetIds }) => measureCorrelation(book, pool, assetIds),
+    ...riskChanges(session),
   } satisfies Partial<Handlers>
 }
 
@@ -60,6 +64,10 @@ export const deliveries = ({ book, pool }: Session, shelf: Shelf) => {
     shelf.deliver(name, format, await pool.run('renderSheets', [sheets, format]))
   return {
     'export.sheets': ({ name, format, sheets }) => deliver(name, format, sheets),
+    'export.report': async ({ format, tradeId }) => {
+      const report = await reportOn(book, pool, tradeId)
+      return shelf.deliver(report.fileName, format, await pool.run('renderReport', [report, format]))
+    },
     'export.trades': ({ format, template }) => {
       const today = book.settings.valuationDate
       return template

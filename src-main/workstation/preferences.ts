@@ -1,19 +1,11 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
-import { homedir } from 'node:os'
-import { join, resolve } from 'node:path'
+import { join } from 'node:path'
 import { z } from 'zod'
 import { themeSchema } from '../api/book.ts'
 
 const RECENT_BOOKS = 8
 
 const schema = z.object({ recent: z.array(z.string()).catch([]), theme: themeSchema.catch('system') })
-
-/** Where the preferences and the sample book live. */
-export function homeFolder({ HURDLE_HOME, APPDATA, XDG_CONFIG_HOME } = process.env): string {
-  if (HURDLE_HOME) return resolve(HURDLE_HOME)
-  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Hurdle')
-  return join(APPDATA ?? XDG_CONFIG_HOME ?? join(homedir(), '.config'), 'Hurdle')
-}
 
 /** What is remembered between launches, outside any book. */
 export class Preferences {

@@ -1,7 +1,7 @@
 import { messageOf } from '../../src-engine/input.ts'
 import type { RunProgress } from '../api/book.ts'
 import type { AppEvent } from '../api/index.ts'
-import type { Quote } from '../api/trade.ts'
+import { summaryOf, type Quote, type Summary } from '../api/trade.ts'
 import { runBook } from '../runs/run-book.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { Cancelled, type EnginePool, type TaskOptions } from '../workers/pool.ts'
@@ -14,8 +14,8 @@ export class Session {
   readonly importing: ImportDesk
   alert: string | null = null
   progress: RunProgress | null = null
-  /** What the run under way has valued so far. */
-  readonly arriving = new Map<number, Quote>()
+  /** What the run under way has valued so far, by fingerprint. */
+  readonly arriving = new Map<string, Summary>()
   readonly #emit: (event: AppEvent) => void
   #run?: AbortController
   #runAgain = false
@@ -34,8 +34,8 @@ export class Session {
     this.#run = new AbortController()
     this.alert = null
     const onProgress = (run: RunProgress) => this.#emit({ type: 'progress', run: (this.progress = run) })
-    const onValued = (tradeId: number, quote: Quote) => {
-      this.arriving.set(tradeId, quote)
+    const onValued = (fingerprint: string, quote: Quote) => {
+      this.arriving.set(fingerprint, summaryOf(quote))
       this.#emit({ type: 'changed' })
     }
     void runBook(this.book, this.pool, { signal: this.#run.signal, onProgress, onValued })

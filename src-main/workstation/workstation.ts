@@ -99,13 +99,14 @@ export class Workstation implements Bridge {
     for (const listener of this.#listeners) listener(event)
   }
 
-  /** The open book stays open if the new one cannot be. A book that has never been run is run at once. */
+  /** The open book stays open if the new one cannot be. A book not yet run on its date is run at once. */
   #open(path: string): void {
     const book = BookFile.open(path)
     this.#session?.close()
     this.#session = new Session(book, new EnginePool(this.#host.spawnWorker), (event) => this.#emit(event))
     this.#preferences.remember(book.path)
-    if (!book.runs.latest() && book.trades.all().length > 0) this.#session.startRun()
+    if (book.runs.latest()?.valuationDate !== book.settings.valuationDate && book.trades.all().length > 0)
+      this.#session.startRun()
   }
 
   async #openSample(): Promise<void> {

@@ -13,6 +13,8 @@ import { useWorkstation } from './store.ts'
 const SECTIONS = {
   Book: '/book',
   Ticket: '/ticket',
+  Hedges: '/hedges',
+  Risk: '/risk',
   'Market data': '/market',
   'Option screen': '/options',
   'Hedge lab': '/lab',
@@ -84,7 +86,10 @@ header {
 nav {
   display: flex;
   align-self: stretch;
-  margin-left: 12px;
+  white-space: nowrap;
+}
+nav .tab {
+  padding-inline: 10px;
 }
 main {
   display: flex;

@@ -15,6 +15,8 @@ export const useWorkstation = defineStore('workstation', () => {
   const run = shallowRef<RunProgress | null>(null)
   /** The share done of each kind of work that a screen has asked for. */
   const workDone = reactive<Record<string, number>>({})
+  /** Rises whenever the book may have changed. */
+  const revision = ref(0)
   const failure = ref('')
   const osTheme = useOsTheme()
   let requests = 0
@@ -27,6 +29,7 @@ export const useWorkstation = defineStore('workstation', () => {
       if (request < shown) return
       shown = request
       view.value = answer
+      revision.value++
       run.value = answer.run
       failure.value = ''
     } catch (error) {
@@ -50,6 +53,7 @@ export const useWorkstation = defineStore('workstation', () => {
     view,
     run,
     workDone,
+    revision,
     failure,
     dark,
     /** The file that the import dialog is open on. */

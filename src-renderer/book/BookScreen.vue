@@ -3,7 +3,9 @@ import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
 import { useRouter } from 'vue-router'
 import type { TradeView } from '../../src-main/api/trade.ts'
+import { count } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
+import ImportButton from '../import/ImportButton.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import TextInput from '../ui/TextInput.vue'
@@ -15,7 +17,7 @@ const FILTERS: Record<string, (trade: TradeView) => boolean> = {
   'All trades': () => true,
   Sold: (trade) => trade.side === 'seller',
   Bought: (trade) => trade.side === 'buyer',
-  'Below their hurdle': (trade) => trade.standing?.earnsHurdle === false,
+  'Below their hurdle': (trade) => trade.verdict?.earnsHurdle === false,
   'To be run': (trade) => trade.state === 'stale' || trade.state === 'unvalued',
   Failed: (trade) => trade.state === 'failed',
   Ended: (trade) => trade.state === 'ended',
@@ -29,7 +31,15 @@ const filter = ref('All trades')
 const shown = computed(() => {
   const wanted = search.value.toLowerCase().split(/\s+/)
   return workstation.book.trades.filter(FILTERS[filter.value]).filter((trade) => {
-    const text = [trade.id, trade.description, ...trade.assetNames, trade.counterparty, trade.note, trade.expiry]
+    const text = [
+      trade.id,
+      trade.description,
+      ...trade.assetNames,
+      trade.counterparty,
+      trade.note,
+      trade.expiry,
+      trade.reference,
+    ]
       .join(' ')
       .toLowerCase()
     return wanted.every((word) => text.includes(word))
@@ -45,7 +55,7 @@ const shown = computed(() => {
       <template #actions>
         <TextInput v-model="search" label="Search trades" placeholder="Search trades" style="width: 260px" />
         <ChoiceInput v-model="filter" label="Filter trades" :options="Object.keys(FILTERS)" />
-        <span class="muted">{{ shown.length }} of {{ workstation.book.trades.length }}</span>
+        <span class="muted">{{ count(shown.length) }} of {{ count(workstation.book.trades.length) }}</span>
         <span class="spacer" />
         <TradeFiles />
         <NButton @click="router.push('/ticket')">New trade</NButton>
@@ -60,6 +70,8 @@ const shown = computed(() => {
   </div>
   <div v-else class="empty">
     This book is empty. Import a price history and fit it; then book a trade on it.
-    <NButton type="primary" @click="router.push('/market')">Go to Market data</NButton>
+    <div class="row">
+      <ImportButton /><NButton type="primary" @click="router.push('/market')">Go to Market data</NButton>
+    </div>
   </div>
 </template>

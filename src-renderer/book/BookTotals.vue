@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { sum } from '../../src-engine/numerics/arrays.ts'
-import { level, money, tradeNumbers } from '../../src-main/charts/format.ts'
+import { level, moment, money } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
-import { isAboutOverfitting } from '../trade/warnings.ts'
 import KeyFigure from '../ui/KeyFigure.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import WarningList from '../ui/WarningList.vue'
@@ -15,20 +14,19 @@ const total = (key: 'riskCapital' | 'expectedPnl') =>
   money(standings.value.length ? sum(standings.value.map((one) => one[key])) : null)
 const tone = computed(() => (run.value?.stale ? 'muted' : undefined))
 
-const understated = computed(() => {
-  const doubtful = workstation.book.trades.filter(({ quote }) => quote?.result.warnings.some(isAboutOverfitting))
-  return doubtful.length > 0
-    ? [`Fresh paths show more risk than the figures of ${tradeNumbers(doubtful)}. More paths narrow the gap.`]
-    : []
+const verdicts = computed(() => workstation.book.trades.flatMap(({ verdict }) => verdict ?? []))
+
+const warnings = computed(() => {
+  const failed = workstation.book.trades.filter(({ state }) => state === 'failed')
+  return [
+    ...(run.value?.stale && !workstation.run
+      ? ['The book has changed since its last run. Run it to bring these figures up to date.']
+      : []),
+    ...failed.slice(0, 2).map(({ id, reason }) => `Trade ${id}: ${reason}`),
+    ...workstation.book.warnings,
+  ]
 })
-const warnings = computed(() => [
-  ...(run.value?.stale && !workstation.run
-    ? ['The book has changed since its last run. Run it to bring these figures up to date.']
-    : []),
-  ...new Set(workstation.book.trades.flatMap((trade) => (trade.state === 'fresh' ? trade.quote!.warnings : []))),
-  ...understated.value,
-  ...(run.value && !run.value.stale ? run.value.warnings : []),
-])
+const breaches = computed(() => workstation.book.limits.filter(({ breached }) => breached).map(({ label }) => label))
 </script>
 
 <template>
@@ -49,21 +47,28 @@ const warnings = computed(() => [
         :tone="tone"
       />
       <KeyFigure
-        label="Expected P&L"
-        term="expectedPnl"
+        label="Value before hedges"
+        term="value"
         :value="total('expectedPnl')"
         :unit="workstation.currency"
         :tone="tone"
       />
       <KeyFigure
-        label="Earning their hurdle"
+        label="Dealt above their hurdle"
         term="hurdle"
-        :value="standings.length ? `${standings.filter((one) => one.earnsHurdle).length} of ${standings.length}` : '–'"
+        :value="verdicts.length ? `${verdicts.filter((one) => one.earnsHurdle).length} of ${verdicts.length}` : '–'"
         unit="trades"
         :tone="tone"
       />
+      <KeyFigure
+        v-if="workstation.book.limits.length > 0"
+        label="Limits"
+        :value="breaches.length > 0 ? 'Breached' : 'Within'"
+        :unit="breaches.join(', ')"
+        :tone="breaches.length > 0 ? 'bad' : tone"
+      />
       <span class="spacer" />
-      <span v-if="run" class="muted">Last run {{ new Date(run.finishedAt).toLocaleString('sv').slice(0, 16) }}</span>
+      <span v-if="run" class="muted">Last run {{ moment(run.finishedAt) }}</span>
     </div>
     <WarningList :warnings="warnings" />
   </PanelBox>

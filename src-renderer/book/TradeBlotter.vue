@@ -36,6 +36,12 @@ function figure(
 
 const parties = (trade: TradeView) => [trade.assetNames.join(' / '), trade.counterparty].filter(Boolean).join(' · ')
 
+function settled({ side, paid, quantity }: TradeView): string {
+  return paid === 0
+    ? 'Paid nothing'
+    : `${(side === 'seller') === paid > 0 ? 'Paid' : 'Received'} ${money(Math.abs(paid * quantity))}`
+}
+
 const columns = computed((): Column<TradeView>[] => {
   const { currency } = workstation
   return [
@@ -60,12 +66,15 @@ const columns = computed((): Column<TradeView>[] => {
     { title: 'Range of pricing', unit: '◆ traded', term: 'range', words: true },
     figure('Capital', (trade) => trade.standing?.riskCapital, money, { unit: currency, term: 'capital' }),
     figure('Allocated', (trade) => trade.allocatedCapital, money, { unit: currency, term: 'allocated' }),
-    figure('Return', (trade) => trade.standing?.returnOnCapital, percent, {
+    figure('Return', (trade) => trade.verdict?.returnOnCapital, percent, {
       unit: 'a year',
-      term: 'returnOnCapital',
-      tone: (trade) => toneOf(trade.standing),
+      term: 'verdict',
+      tone: (trade) => toneOf(trade.verdict),
     }),
-    figure('Hurdle', (trade) => trade.quote?.result.hurdleRate, percent, { unit: 'a year', term: 'hurdle' }),
+    figure('Hurdle', (trade) => trade.verdict?.hurdleRate ?? trade.figures?.hurdleRate, percent, {
+      unit: 'a year',
+      term: 'hurdle',
+    }),
     words('State', (trade) => STATES[trade.state].label),
     { title: 'Actions' },
   ]
@@ -76,17 +85,22 @@ const columns = computed((): Column<TradeView>[] => {
   <DataTable label="Blotter" :columns="columns" :rows="trades" @open="(trade) => router.push(`/trade/${trade.id}`)">
     <template #Trade="{ row }">
       <span class="clipped name" :title="row.description">{{ row.description }}</span>
-      <small class="clipped name muted" :title="parties(row)">{{ parties(row) }}</small>
-      <small v-if="row.state === 'failed'" class="reason bad">{{ row.reason }}</small>
+      <small
+        class="clipped name"
+        :class="row.state === 'failed' ? 'bad' : 'muted'"
+        :title="row.reason ?? parties(row)"
+        >{{ row.state === 'failed' ? row.reason : parties(row) }}</small
+      >
     </template>
     <template #Range="{ row }">
       <RangeBar
-        v-if="row.quote"
-        :figures="row.quote.result"
-        :traded="row.tradedPrice"
-        :tone="toneOf(row.standing)"
+        v-if="row.figures"
+        :figures="row.figures"
+        :traded="row.tradedPrice - row.paid"
+        :tone="toneOf(row.verdict)"
         :class="{ faded: row.state !== 'fresh' }"
       />
+      <small v-else-if="row.state === 'ended'" class="muted">{{ settled(row) }}</small>
     </template>
     <template #State="{ row }"><StateLabel :trade="row" /></template>
     <template #Actions="{ row }">
@@ -107,13 +121,8 @@ const columns = computed((): Column<TradeView>[] => {
 </template>
 
 <style scoped>
-.name,
-.reason {
+.name {
   max-width: max(210px, 100vw - 1060px);
-}
-.reason {
-  display: block;
-  white-space: normal;
 }
 small {
   font-size: 11.5px;

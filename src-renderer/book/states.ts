@@ -11,13 +11,13 @@ export const STATES = {
     means: 'It is part of the run under way, whose figures are stored when it ends.',
   },
   failed: { label: 'Failed', tone: 'bad', means: 'It cannot be valued.' },
-  ended: { label: 'Ended', tone: 'muted', means: 'It has expired.' },
+  ended: { label: 'Ended', tone: 'muted', means: 'It has expired, or ended early.' },
 }
 
 export const shownState = (trade: TradeView, run: RunProgress | null): keyof typeof STATES =>
   run?.tradeIds.includes(trade.id) ? 'running' : trade.state
 
-export const SIDE_NAMES = { seller: 'Sold', buyer: 'Bought' }
+export { SIDE_NAMES } from '../../src-main/charts/risk-fields.ts'
 
-export const toneOf = (standing: Standing | null): string | undefined =>
+export const toneOf = (standing: Pick<Standing, 'earnsHurdle'> | null): string | undefined =>
   standing ? (standing.earnsHurdle ? 'good' : 'bad') : undefined

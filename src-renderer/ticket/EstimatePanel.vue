@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import type { Problem } from '../../src-engine/input.ts'
 import { tenorYears } from '../../src-engine/job.ts'
-import { standingOf, type Quote } from '../../src-main/api/trade.ts'
+import { isAboutLocalBound, standingOf, type Quote } from '../../src-main/api/trade.ts'
 import { count, fixed, money, percent, price } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
 import { toneOf } from '../book/states.ts'
@@ -10,7 +10,6 @@ import ComparisonTable from '../trade/ComparisonTable.vue'
 import HedgeToday from '../trade/HedgeToday.vue'
 import PremiumRatios from '../trade/PremiumRatios.vue'
 import VerdictLine from '../trade/VerdictLine.vue'
-import { isAboutLocalBound } from '../trade/warnings.ts'
 import KeyFigure from '../ui/KeyFigure.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import RangeBar from '../ui/RangeBar.vue'
@@ -26,7 +25,8 @@ const PRICES = [
   { key: 'sellerBound', term: 'sellerBound', label: 'Seller’s bound', tone: 'seller' },
 ] as const
 
-const priced = computed(() => Number.isFinite(draft.tradedPrice))
+/** An old price cannot be judged by today's range. */
+const priced = computed(() => Number.isFinite(draft.tradedPrice) && draft.tradeDate >= quote!.valuationDate)
 const position = computed(() => ({
   side: draft.side,
   quantity: Math.max(0, draft.quantity || 0),

@@ -3,7 +3,7 @@ import { NAlert, NButton } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
 import { useRouter } from 'vue-router'
 import { isoDate, STEP_LENGTHS } from '../../src-main/api/dates.ts'
-import { isRebased, type TradeDraft, type TradeView } from '../../src-main/api/trade.ts'
+import { contractOf, isRebased, type TradeDraft, type TradeView } from '../../src-main/api/trade.ts'
 import { money, stepsName } from '../../src-main/charts/format.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
@@ -15,10 +15,11 @@ import NumberInput from '../ui/NumberInput.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import TextInput from '../ui/TextInput.vue'
 import ContractFields from './ContractFields.vue'
-import { contractOf, draftOf, newDraft } from './draft.ts'
+import { draftOf, newDraft } from './draft.ts'
 import { useEstimate } from './estimate.ts'
 import EstimatePanel from './EstimatePanel.vue'
 import HedgingFields from './HedgingFields.vue'
+import MarginalPanel from './MarginalPanel.vue'
 import ModelLinks from './ModelLinks.vue'
 
 const TENORS = { '1M': 1, '3M': 3, '6M': 6, '1Y': 12, '2Y': 24 }
@@ -28,8 +29,15 @@ const workstation = useWorkstation()
 const router = useRouter()
 const form = useForm()
 const draft = ref(trade ? draftOf(trade) : newDraft(workstation.book))
-const estimate = useEstimate(() => contractOf(draft.value))
 const today = computed(() => workstation.book.settings.valuationDate)
+const isSeasoned = computed(
+  () => isoDate.safeParse(draft.value.tradeDate).success && draft.value.tradeDate < today.value,
+)
+const estimate = useEstimate(() => ({
+  trade: contractOf(draft.value),
+  tradeDate: isSeasoned.value ? draft.value.tradeDate : undefined,
+}))
+const breaches = ref<string[]>([])
 
 // A contract's faults show as it is typed; a position's only on booking.
 watch(
@@ -113,6 +121,12 @@ const book = (thenRun: boolean) =>
           <FormField label="Note" name="trade.note"><TextInput v-model="draft.note" /></FormField>
         </div>
       </PanelBox>
+      <MarginalPanel
+        v-if="!trade && !isSeasoned && estimate.quote"
+        :draft="draft"
+        :quote="estimate.quote"
+        @breaches="breaches = $event"
+      />
       <NAlert v-if="form.failure" type="error">{{ form.failure }}</NAlert>
       <div class="row actions">
         <NButton type="primary" :disabled="form.busy" @click="book(true)"
@@ -120,6 +134,9 @@ const book = (thenRun: boolean) =>
         >
         <NButton :disabled="form.busy" @click="book(false)">{{ trade ? 'Save' : 'Book' }} only</NButton>
         <NButton quaternary @click="router.push('/book')">Cancel</NButton>
+        <b v-if="breaches.length > 0 && estimate.quote" class="bad clipped" role="alert"
+          >Over the limit once booked: {{ breaches.join(', ') }}</b
+        >
       </div>
     </form>
     <div class="stack">

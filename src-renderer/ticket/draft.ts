@@ -4,18 +4,10 @@ import type { BookView } from '../../src-main/api/book.ts'
 import { Calendar } from '../../src-main/api/calendar.ts'
 import { STEP_LENGTHS } from '../../src-main/api/dates.ts'
 import type { AssetView } from '../../src-main/api/market.ts'
-import { isRebased, type Contract, type Trade, type TradeDraft } from '../../src-main/api/trade.ts'
+import { contractOf, isRebased, type Contract, type Trade, type TradeDraft } from '../../src-main/api/trade.ts'
 
 /** A ticket as it is being filled in: any figure may still be missing. */
 export type Draft = Omit<TradeDraft, 'quantity' | 'tradedPrice'> & { quantity?: number; tradedPrice?: number }
-
-export const contractOf = ({ terms, underlyings, expiry, hedgeEverySteps, hedging }: Draft): Contract => ({
-  terms,
-  underlyings,
-  expiry,
-  hedgeEverySteps,
-  hedging,
-})
 
 /** Struck at today's spot. */
 export const underlyingOn = (kind: ProductKind, asset: AssetView): Contract['underlyings'][number] => ({

@@ -1,6 +1,7 @@
 import { computed, onScopeDispose, reactive, ref, shallowRef, watch } from 'vue'
 import type { Problem } from '../../src-engine/input.ts'
-import type { Contract, Quote } from '../../src-main/api/trade.ts'
+import type { Input } from '../../src-main/api/index.ts'
+import type { Quote } from '../../src-main/api/trade.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
 import { problemsOf } from '../ui/form.ts'
@@ -8,7 +9,7 @@ import { problemsOf } from '../ui/form.ts'
 const TYPING_PAUSE_MS = 200
 
 /** A quick price that follows the contract as it is typed. One request is out at a time, and only the latest terms are shown. */
-export function useEstimate(contract: () => Contract) {
+export function useEstimate(request: () => Input<'trade.estimate'>) {
   const workstation = useWorkstation()
   const quote = shallowRef<Quote>()
   const problems = shallowRef<Problem[]>([])
@@ -16,7 +17,7 @@ export function useEstimate(contract: () => Contract) {
   const market = computed(() =>
     JSON.stringify([workstation.book.settings, workstation.book.assets, workstation.book.correlations]),
   )
-  const inputs = () => JSON.stringify([contract(), market.value])
+  const inputs = () => JSON.stringify([request(), market.value])
   let timer: ReturnType<typeof setTimeout> | undefined
   let asking = false
 
@@ -24,7 +25,7 @@ export function useEstimate(contract: () => Contract) {
     if (asking) return
     asking = true
     const asked = inputs()
-    const answer = await call('trade.estimate', { trade: contract() }).catch(problemsOf)
+    const answer = await call('trade.estimate', request()).catch(problemsOf)
     asking = false
     if (asked !== inputs()) return ask()
     quote.value = Array.isArray(answer) ? undefined : answer

@@ -1,10 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { choiceOf, MODEL_NAMES } from '../../src-engine/models/index.ts'
-import { count, level, percent, stepsName } from '../../src-main/charts/format.ts'
+import { costOf } from '../../src-engine/risk/pricing-range.ts'
+import { isAboutLocalBound } from '../../src-main/api/trade.ts'
+import { count, level, money, percent, price, stepsName } from '../../src-main/charts/format.ts'
 import { rangeByInterval, returnByConfidence } from '../../src-main/charts/pricing.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
+import { SIDE_NAMES, toneOf } from '../book/states.ts'
 import ChartView from '../ui/ChartView.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import { useQuery } from '../ui/query.ts'
@@ -15,7 +18,6 @@ import HedgeToday from './HedgeToday.vue'
 import PremiumRatios from './PremiumRatios.vue'
 import VerdictLine from './VerdictLine.vue'
 import type { ViewProps } from './view-props.ts'
-import { isAboutLocalBound } from './warnings.ts'
 
 const { trade, study } = defineProps<ViewProps>()
 const workstation = useWorkstation()
@@ -24,6 +26,7 @@ const intervals = useQuery(
   () => study.job,
   () => call('trade.intervals', { id: trade.id }),
 )
+const isSeasoned = computed(() => trade.tradeDate < study.valuationDate)
 const ownInterval = computed(() => [{ ...study.result, hedgeEverySteps: study.job.settings.hedgeEverySteps }])
 const rangeChart = computed(() =>
   rangeByInterval(workstation.palette, (!intervals.loading && intervals.data) || ownInterval.value, trade, {
@@ -45,7 +48,17 @@ const basis = computed(() => {
 </script>
 
 <template>
-  <div v-if="trade.standing" class="row">
+  <p v-if="isSeasoned" class="answer">
+    {{ SIDE_NAMES[trade.side] }} at {{ price(trade.tradedPrice) }} on {{ trade.tradeDate
+    }}<template v-if="trade.verdict"
+      >, when it
+      <b :class="toneOf(trade.verdict)">{{ trade.verdict.earnsHurdle ? 'cleared' : 'missed' }} its hurdle</b></template
+    >. Today it costs <b>{{ price(costOf(study.result, trade.side)) }}</b> to hedge, and needs
+    {{ money(trade.standing?.riskCapital) }} {{ workstation.currency }} of capital. It is worth
+    {{ trade.side === 'seller' ? 'buying back below' : 'selling above' }}
+    <b>{{ price(study.result[`${trade.side}Bound`]) }}</b>.
+  </p>
+  <div v-else-if="trade.standing" class="row">
     <VerdictLine class="spacer" :position="trade" :standing="trade.standing" :hurdle-rate="study.result.hurdleRate" />
     <PremiumRatios :standing="trade.standing" />
   </div>
@@ -57,7 +70,7 @@ const basis = computed(() => {
       </template>
       <ChartView :option="rangeChart" label="Range of pricing by hedge interval" :height="210" />
     </PanelBox>
-    <PanelBox title="Return on capital against the hurdle">
+    <PanelBox :title="isSeasoned ? 'Hurdle rate, by confidence' : 'Return on capital against the hurdle'">
       <ChartView :option="returnChart" label="Return on capital by confidence" :height="210" @open="openPath" />
     </PanelBox>
   </div>

@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed, shallowRef, type Component } from 'vue'
-import { RouterLink, useRouter } from 'vue-router'
+import { useRouter } from 'vue-router'
 import type { Side } from '../../src-engine/risk/capital.ts'
+import { REPORT_FORMATS } from '../../src-main/api/risk.ts'
+import { isAboutLocalBound } from '../../src-main/api/trade.ts'
 import { hedgeInterval, plain } from '../../src-main/charts/format.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
@@ -10,15 +12,17 @@ import StateLabel from '../book/StateLabel.vue'
 import { SIDE_NAMES } from '../book/states.ts'
 import { useTradeDeletion } from '../book/trade-actions.ts'
 import { useQuery } from '../ui/query.ts'
+import SaveMenu from '../ui/SaveMenu.vue'
+import ViewTabs from '../ui/ViewTabs.vue'
 import WarningList from '../ui/WarningList.vue'
 import DispersionView from './DispersionView.vue'
 import HedgeView from './HedgeView.vue'
+import HistoryView from './HistoryView.vue'
 import PathDialog from './PathDialog.vue'
 import PnlView from './PnlView.vue'
 import PricingView from './PricingView.vue'
 import SweepView from './SweepView.vue'
 import type { PathChoice } from './view-props.ts'
-import { isAboutLocalBound } from './warnings.ts'
 
 const VIEWS: Record<string, { name: string; component: Component }> = {
   pricing: { name: 'Pricing', component: PricingView },
@@ -26,6 +30,7 @@ const VIEWS: Record<string, { name: string; component: Component }> = {
   dispersion: { name: 'Dispersion', component: DispersionView },
   hedge: { name: 'Hedge', component: HedgeView },
   sweeps: { name: 'Sweeps', component: SweepView },
+  history: { name: 'History', component: HistoryView },
 }
 
 const { id, view } = defineProps<{ id: number; view?: string }>()
@@ -34,26 +39,23 @@ const router = useRouter()
 const deleteTrade = useTradeDeletion()
 
 const trade = computed(() => workstation.book.trades.find((one) => one.id === id))
-const current = computed(() => VIEWS[view ?? ''] ?? VIEWS.pricing)
+const hasFigures = computed(() => Boolean(trade.value?.valuation))
+const current = computed(() => VIEWS[view ?? ''] ?? (trade.value?.reason ? VIEWS.history : VIEWS.pricing))
 const study = useQuery(
-  () => [trade.value?.quote, trade.value?.state],
-  async () => (trade.value?.quote ? call('trade.study', { id }) : null),
+  () => trade.value?.valuation,
+  async () => (hasFigures.value ? call('trade.study', { id }) : null),
 )
 const openedPath = shallowRef<{ at: PathChoice; side: Side }>()
 const openPath = (at: PathChoice, side = trade.value!.side) => (openedPath.value = { at, side })
 
 const warnings = computed(() => {
-  const { state, tradeDate, quote } = trade.value!
-  if (!quote) return []
+  if (!study.data) return []
   return [
-    ...(state === 'stale' ? ['An input has changed since these figures. Run the book to bring them up to date.'] : []),
-    ...(tradeDate !== quote.valuationDate
-      ? [
-          `It was traded on ${tradeDate}, so its return sets that day’s price against the cost on ${quote.valuationDate}.`,
-        ]
+    ...(trade.value!.state === 'stale'
+      ? ['An input has changed since these figures. Run the book to bring them up to date.']
       : []),
-    ...quote.warnings,
-    ...quote.result.warnings.filter((text) => !isAboutLocalBound(text)),
+    ...study.data.warnings,
+    ...study.data.result.warnings.filter((text) => !isAboutLocalBound(text)),
   ]
 })
 
@@ -79,21 +81,19 @@ async function remove(): Promise<void> {
         </p>
       </div>
       <span class="spacer" />
-      <nav aria-label="Views">
-        <RouterLink
-          v-for="(one, key) in VIEWS"
-          :key="key"
-          :to="`/trade/${id}/${key}`"
-          class="tab"
-          :class="{ current: one === current }"
-          >{{ one.name }}</RouterLink
-        >
-      </nav>
+      <ViewTabs :base="`/trade/${id}`" :views="VIEWS" :current="current" />
+      <SaveMenu
+        v-if="trade.state === 'fresh'"
+        label="Report"
+        :formats="REPORT_FORMATS"
+        :save="(format) => call('export.report', { format, tradeId: id })"
+      />
       <NButton @click="router.push(`/ticket/${id}`)">Edit</NButton>
       <NButton @click="remove">Delete</NButton>
     </div>
     <WarningList :warnings="warnings" />
-    <template v-if="trade.quote && study.data">
+    <HistoryView v-if="current === VIEWS.history" :trade="trade" />
+    <template v-else-if="hasFigures && study.data">
       <component :is="current.component" :trade="trade" :study="study.data" :open-path="openPath" />
       <PathDialog
         v-if="openedPath"
@@ -104,8 +104,10 @@ async function remove(): Promise<void> {
       />
     </template>
     <p v-else-if="trade.reason || study.failure" class="empty">{{ trade.reason ?? study.failure }}</p>
-    <p v-else-if="workstation.run" class="empty">The book is running. This trade’s figures appear when it ends.</p>
-    <p v-else-if="!trade.quote" class="empty">
+    <p v-else-if="!hasFigures && workstation.run" class="empty">
+      The book is running. This trade’s figures appear when it ends.
+    </p>
+    <p v-else-if="!hasFigures" class="empty">
       This trade has not been valued yet. Run the book to see its range of pricing.
     </p>
   </template>
@@ -117,8 +119,10 @@ async function remove(): Promise<void> {
   border-bottom: 1px solid var(--line);
 }
 nav {
-  display: flex;
   align-self: stretch;
-  margin: 0 16px -9px;
+  margin: 0 4px -9px;
+}
+nav :deep(.tab) {
+  padding-inline: 10px;
 }
 </style>

@@ -3,7 +3,7 @@ import type { EChartsOption } from 'echarts'
 import { BarChart, LineChart, ScatterChart } from 'echarts/charts'
 import {
   GridComponent,
-  LegendComponent,
+  LegendScrollComponent,
   MarkAreaComponent,
   MarkLineComponent,
   TooltipComponent,
@@ -14,7 +14,7 @@ import VChart from 'vue-echarts'
 import type { Input } from '../../src-main/api/index.ts'
 
 use([BarChart, LineChart, ScatterChart, SVGRenderer])
-use([GridComponent, LegendComponent, MarkAreaComponent, MarkLineComponent, TooltipComponent])
+use([GridComponent, LegendScrollComponent, MarkAreaComponent, MarkLineComponent, TooltipComponent])
 
 type PathChoice = Input<'trade.path'>['at']
 

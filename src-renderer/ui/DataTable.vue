@@ -15,7 +15,7 @@ const { columns, rows, onOpen } = defineProps<{
   isCurrent?: (row: Row) => boolean
   uncopyable?: boolean
 }>()
-defineSlots<Record<string, (props: { row: Row }) => unknown>>()
+defineSlots<Record<string, (props: { row: Row; column: Column<Row> }) => unknown>>()
 
 const [messages, command] = [useMessage(), useCommand()]
 const sorting = ref<{ title: string; direction: number }>()
@@ -41,13 +41,13 @@ async function copy(): Promise<void> {
         <thead>
           <tr>
             <th
-              v-for="{ title, unit, term, words, sortBy } in columns"
+              v-for="{ title, heading, unit, term, words, sortBy } in columns"
               :key="title"
               :class="{ words }"
               :aria-sort="(['descending', undefined, 'ascending'] as const)[directionOf(title) + 1]"
             >
               <component :is="sortBy ? 'button' : 'span'" :type="sortBy && 'button'" @click="sortBy && sortOn(title)">
-                <TermHint :term="term" :unfocusable="Boolean(sortBy)">{{ title }}</TermHint>
+                <TermHint :term="term" :unfocusable="Boolean(sortBy)">{{ heading ?? title }}</TermHint>
                 {{ ['▾', '', '▴'][directionOf(title) + 1] }}
               </component>
               <small v-if="unit">{{ unit }}</small>
@@ -65,7 +65,16 @@ async function copy(): Promise<void> {
             @keydown.enter.self="onOpen?.(row)"
           >
             <td v-for="column in columns" :key="column.title" :class="[{ words: column.words }, column.tone?.(row)]">
-              <slot :name="column.title.split(/[ ,]/)[0]" :row="row">{{ column.text?.(row) }}</slot>
+              <slot :name="column.title.split(/[ ,]/)[0]" :row="row" :column="column">
+                <span
+                  v-if="column.clip"
+                  class="clipped"
+                  :style="{ maxWidth: `max(${column.clip}px, ${column.clip}px + (100vw - 1280px) / 3)` }"
+                  :title="column.text?.(row)"
+                  >{{ column.text?.(row) }}</span
+                >
+                <template v-else>{{ column.text?.(row) }}</template>
+              </slot>
             </td>
           </tr>
           <tr v-if="visible.below" class="room" aria-hidden="true" :style="{ height: `${visible.below}px` }" />

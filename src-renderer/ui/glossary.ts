@@ -1,5 +1,6 @@
 import { labGlossary } from '../lab/glossary.ts'
 import { listedGlossary } from '../listed/glossary.ts'
+import { riskGlossary } from '../risk/glossary.ts'
 
 /** One line for each term of art, shown on hover and on focus. */
 export const glossary = {
@@ -17,8 +18,7 @@ export const glossary = {
   hurdle: 'The yearly return on capital from simply holding the assets long, in the proportions of the hedge.',
   returnOnCapital:
     'Expected P&L over capital, as a continuous yearly rate. A dash means that more than the capital is expected to be lost.',
-  expectedPnl:
-    'The traded price against today’s average hedging cost, times the quantity. Past hedging P&L is not included.',
+  expectedPnl: 'The traded price against the average hedging cost, times the quantity.',
   stdDev: 'The standard deviation of the P&L that is left after hedging.',
   hedgeRatio: 'Our side’s holding of the asset for each unit of the contract.',
   hedgeInterval: 'Steps between one rebalancing of the hedge and the next.',
@@ -79,6 +79,7 @@ export const glossary = {
   returnCorrelation: 'Measured on the dates that both histories share, inside both fits’ windows.',
   noiseCorrelation:
     'What the simulation uses. It must exceed the returns’ correlation to reproduce it, as volatilities wander apart.',
+  ...riskGlossary,
   ...labGlossary,
   ...listedGlossary,
 }

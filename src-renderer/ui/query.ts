@@ -1,13 +1,15 @@
-import { reactive, shallowRef, ref, watch } from 'vue'
+import { computed, reactive, ref, shallowRef, watch } from 'vue'
 import { messageOf } from '../../src-engine/input.ts'
+import { useWorkstation } from '../app/store.ts'
 
 /** An answer that is fetched again whenever what it depends on changes. A slow answer never replaces a newer one. */
 export function useQuery<T>(dependsOn: () => unknown, ask: () => Promise<T>) {
   const data = shallowRef<T>()
   const failure = ref('')
   const loading = ref(true)
+  const tries = ref(0)
   watch(
-    () => JSON.stringify(dependsOn()),
+    () => JSON.stringify([tries.value, dependsOn()]),
     async (_now, _before, onOutdated) => {
       let current = true
       onOutdated(() => (current = false))
@@ -23,5 +25,16 @@ export function useQuery<T>(dependsOn: () => unknown, ask: () => Promise<T>) {
     },
     { immediate: true },
   )
-  return reactive({ data, failure, loading })
+  return reactive({ data, failure, loading, retry: () => void tries.value++ })
+}
+
+/** The same for long work, with the `state` that a `WorkState` shows in its place. */
+export function useWork<T>(work: string, dependsOn: () => unknown, ask: () => Promise<T>) {
+  const workstation = useWorkstation()
+  const query = useQuery(dependsOn, () => ((workstation.workDone[work] = 0), ask()))
+  return reactive({
+    data: computed(() => (query.loading ? undefined : query.data)),
+    state: computed(() => ({ work, loading: query.loading, failure: query.failure, onRetry: query.retry })),
+    retry: query.retry,
+  })
 }

@@ -1,8 +1,11 @@
+import type { Field } from '../../src-main/charts/fields.ts'
 import type { GlossaryTerm } from './glossary.ts'
 
 export interface Column<Row> {
   /** Its first word names the slot that may draw the cells. */
   title: string
+  /** Shown in place of the title, where its neighbours say the rest. */
+  heading?: string
   unit?: string
   term?: GlossaryTerm
   /** What a cell shows and copies. A column without it is for the eye or the hand only. */
@@ -11,7 +14,30 @@ export interface Column<Row> {
   sortBy?(row: Row): number | string | null | undefined
   /** Words are set left, and figures right. */
   words?: boolean
+  /** The most room for its words, in pixels at the smallest window. */
+  clip?: number
   tone?(row: Row): string | undefined
+}
+
+/** Columns for fields that the reports share. Those titled in `signed` are coloured as gains and losses. */
+export function columnsOf<Row>(
+  fields: Field<Row>[],
+  { sortable = false, clip = 0, signed = [] as string[] } = {},
+): Column<Row>[] {
+  return fields.map(({ value, term, ...field }) => ({
+    ...field,
+    term: term as GlossaryTerm | undefined,
+    clip: field.words ? clip : undefined,
+    sortBy: sortable ? (row) => (field.words ? field.text(row) : (value(row) as number | null)) : undefined,
+    tone: (row) =>
+      term === 'standardError'
+        ? 'muted'
+        : signed.includes(field.title) && value(row)
+          ? Number(value(row)) < 0
+            ? 'bad'
+            : 'good'
+          : undefined,
+  }))
 }
 
 const FIGURE = /^[−-]?[\d,]+(\.\d+)?%?$/

@@ -16,15 +16,18 @@ function fileWith(contents, name = 'job.json') {
 }
 
 describe('commands', () => {
-  it.each(readdirSync(join(ROOT, 'resources/jobs')))('price the example %s', (name) => {
-    const { json } = hurdle('price', join(ROOT, 'resources/jobs', name))
-    expect(json.buyerBound).toBeLessThan(json.averageHedgingCost)
-    expect(json.sellerBound).toBeGreaterThan(json.averageHedgingCost)
-    expect(json).toMatchObject({
-      hedgeRatios: expect.any(Array),
-      standardErrors: { sellerBoundLocal: expect.any(Number) },
-    })
-  })
+  it.each(readdirSync(join(ROOT, 'resources/jobs')).filter((name) => !/^(static|model)-/.test(name)))(
+    'price the example %s',
+    (name) => {
+      const { json } = hurdle('price', join(ROOT, 'resources/jobs', name))
+      expect(json.buyerBound).toBeLessThan(json.averageHedgingCost)
+      expect(json.sellerBound).toBeGreaterThan(json.averageHedgingCost)
+      expect(json).toMatchObject({
+        hedgeRatios: expect.any(Array),
+        standardErrors: { sellerBoundLocal: expect.any(Number) },
+      })
+    },
+  )
 
   it('inspect a file, and fit it into a model that a job accepts', () => {
     const { euro } = writePriceFiles(scratchFolder())
@@ -67,10 +70,10 @@ describe('commands', () => {
     onTestFinished(() => book.close())
     book.configure({ paths: 4000 })
     const { json } = hurdle('run', path)
-    expect(new Set(json.trades.map(({ status }) => status))).toEqual(new Set(['ok']))
+    expect(new Set(json.trades.map(({ status }) => status))).toEqual(new Set(['ok', 'ended']))
     expectNear(sum(json.trades.map((trade) => trade.allocatedCapital)) / json.book.riskCapital, 1, 1e-9)
     expect(json.book.riskCapital).toBeLessThan(sum(json.trades.map((trade) => trade.riskCapital)))
-    expect(book.runs.latest().capital.riskCapital).toBe(json.book.riskCapital)
+    expect(book.runs.latest().riskCapital).toBe(json.book.riskCapital)
   })
 
   it.each([
@@ -86,7 +89,7 @@ describe('commands', () => {
       /p\.csv: Line 1.*--date-order dmy or --date-order mdy/,
     ],
     [() => ['fit', writePriceFiles(scratchFolder()).euro], /--series: EURO50, EUROALL/],
-    [() => ['fit', 'p.csv', '--from', '2020-13-01'], /--from: must be a real date/],
+    [() => ['fit', 'p.csv', '--from', '2020-13-01'], /--from.*must be a real date/],
     [
       () => ['fit', writePriceFiles(scratchFolder()).us, '--model', 'gjr', '--method', 'moments'],
       /GJR-GARCH can be fitted by likelihood only/,

@@ -11,9 +11,10 @@ describe('a trade', () => {
     const book = await desk.run()
     const [row] = book.trades
     expect(row).toMatchObject({ ...trade, state: 'fresh' })
-    expect(row.quote.job.product.tenorSteps).toBe(64)
-    row.quote.job.market.assets.forEach(({ spot }) => expectNear(spot, 100, 1e-9))
-    expect(row.standing.riskCapital).toBe(1000 * row.quote.result.sellerRiskCapital)
+    const { job, result } = await desk.call('trade.study', { id })
+    expect(job.product.tenorSteps).toBe(63)
+    job.market.assets.forEach(({ spot }) => expectNear(spot, 100, 1e-9))
+    expect(row.standing.riskCapital).toBe(1000 * result.sellerRiskCapital)
     expectNear(row.allocatedCapital, book.lastRun.riskCapital, 1e-6)
     expectNear(book.correlations[0].noise, 0.465, 0.06)
 
@@ -41,7 +42,7 @@ describe('a trade', () => {
     expect(await after('trade.save', { id, trade: { ...trade, expiry: '2017-02-01' } })).toEqual(['stale', true])
     expect(await after('trade.save', { id, trade })).toEqual(['fresh', false])
     expect(await after('book.configure', { curve: { rate: 0.05 } })).toEqual(['stale', true])
-    expect(await after('book.configure', { valuationDate: '2017-01-04' })).toEqual(['ended', true])
+    expect(await after('book.configure', { valuationDate: '2017-01-04' })).toEqual(['failed', true])
   })
 
   it('can be deleted and brought back, and holds on to its assets', async () => {
@@ -77,7 +78,7 @@ describe('a trade', () => {
 })
 
 describe('a path-dependent trade', () => {
-  it('keeps its own hedging, has a buyer solved apart, and is refused once it has aged', async () => {
+  it('keeps its own hedging, and has a buyer solved apart', async () => {
     const { desk, trade, ids, closes } = await fittedDesk()
     await desk.call('asset.fit', { id: ids[0], model: 'garam' })
     const [{ name, spotOverride, dividendYield, fundingSpread, stepsPerYear, model }] = (await desk.book()).assets
@@ -104,7 +105,7 @@ describe('a path-dependent trade', () => {
       trade: { ...trade, terms, hedging, side: 'buyer', underlyings: [{ assetId: ids[0] }] },
     })
     const { trades, assets } = await desk.run()
-    const { job, result } = trades[0].quote
+    const { job, result } = await desk.call('trade.study', { id })
     expect([assets[0].fit.method, trades[0].hedging, result.hurdleRate]).toEqual(['moments', hedging, 0.2])
     expect(job.market.assets[0].cashDividends).toEqual([[5, 5]])
     expect(job.market.assets[0].model.recentReturns).toHaveLength(63)
@@ -116,12 +117,6 @@ describe('a path-dependent trade', () => {
     )
     expectNear(optionPnl + hedgePnl, worst.pnl, 0.01)
     expect((await desk.call('trade.hedgeProfile', { id, step: 0 })).hedgeRatios[0][0]).toBe(result.buyerHedgeRatios[0])
-
-    await desk.call('book.configure', { valuationDate: '2016-10-05' })
-    expect((await desk.book()).trades[0]).toMatchObject({
-      state: 'failed',
-      reason: expect.stringContaining('only on its trade date'),
-    })
   })
 })
 
@@ -134,9 +129,9 @@ it('values the trades of a book whose assets cannot be simulated together, and s
   await desk.call('trade.save', {
     trade: { ...trade, terms: { kind: 'european', right: 'put', strike: 900 }, underlyings: [{ assetId }] },
   })
-  const { trades, lastRun } = await desk.run()
+  const { trades, lastRun, warnings } = await desk.run()
   expect(trades).toMatchObject([{ state: 'fresh', allocatedCapital: null }, { state: 'fresh' }])
-  expect(lastRun).toMatchObject({ riskCapital: null, warnings: [expect.stringContaining('cannot also be correlated')] })
+  expect([lastRun.riskCapital, warnings.at(-1)]).toEqual([null, expect.stringContaining('cannot also be correlated')])
 })
 
 describe('weekly and monthly steps', () => {
@@ -149,16 +144,16 @@ describe('weekly and monthly steps', () => {
         trade: { ...trade, terms: { kind: 'european', right: 'call', strike: 1000 }, underlyings: [{ assetId }] },
       })
     }
-    const { trades, lastRun } = await desk.run()
+    const { trades, warnings } = await desk.run()
+    const tenorOf = async (id) => (await desk.call('trade.study', { id })).job.product.tenorSteps
     expect(trades[0].reason).toContain('modelled on different steps')
-    expect(trades.slice(1).map(({ quote }) => quote.job.product.tenorSteps)).toEqual([3, 64])
-    expect(lastRun.warnings.join()).toContain('different steps to be independent')
+    expect([await tenorOf(2), await tenorOf(3)]).toEqual([3, 63])
+    expect(warnings.join()).toContain('different steps to be independent')
 
     for (const id of ids) await desk.call('asset.fit', { id, stepsPerYear: 52, model: 'filtered-historical' })
-    expect((await desk.run()).trades[0]).toMatchObject({
-      state: 'fresh',
-      quote: { job: { product: { tenorSteps: 13 } } },
-    })
+    await desk.run()
+    await desk.restart()
+    expect([(await desk.book()).trades[0].state, await tenorOf(1)]).toEqual(['fresh', 13])
   })
 })
 
@@ -170,12 +165,12 @@ describe('a run', () => {
     await desk.call('trade.save', {
       trade: { ...trade, terms: { kind: 'european', right: 'put', strike: 900 }, underlyings: [{ assetId }] },
     })
-    const { trades, lastRun } = await desk.run()
+    const { trades, warnings } = await desk.run()
     expect(trades).toMatchObject([
       { state: 'fresh' },
       { state: 'failed', reason: 'RAW has no model. Fit one in Market data.' },
     ])
-    expect(lastRun.warnings[0]).toContain('leaves out trade 2')
+    expect(warnings.join()).toContain('leaves out trade 2')
   })
 
   it.each([
@@ -205,17 +200,18 @@ describe('a run', () => {
 describe('market data', () => {
   it('imports all or nothing, and shows what a second import would overwrite', async () => {
     const desk = await emptyDesk()
-    const stage = (text) => desk.call('import.preview', { fileName: 'p.csv', base64: btoa(text), reading: {} })
+    const stage = desk.preview
     await desk.import('Date,Close\n2016-10-03,10\n2016-10-04,11', 'A')
     const before = desk.dump()
-    await expect(stage('Date,Close\n2016-10-05,oops\n2016-10-06,1')).rejects.toThrow()
+    expect(await stage('Date,Close\n2016-10-05,oops\n2016-10-06,1')).toMatchObject({ kind: 'refused' })
+    await expect(desk.call('import.confirm', { series: [] })).rejects.toThrow('no longer open')
     await stage('Date,A,B\n2016-10-04,12,5\n2016-10-05,13,6')
     const clash = [
       { index: 0, name: 'C' },
       { index: 1, name: 'c' },
     ]
     await expect(desk.call('import.confirm', { series: clash })).rejects.toThrow('series[1].name')
-    expect(await desk.call('import.effects', { series: [{ index: 0, name: 'a' }] })).toMatchObject([
+    expect((await desk.call('import.effects', { series: [{ index: 0, name: 'a' }] })).effects).toMatchObject([
       { isNew: false, added: 1, overwritten: 1 },
     ])
     expect(desk.dump()).toBe(before)
@@ -246,7 +242,7 @@ describe('books', () => {
     rmSync(desk.path)
     await desk.restart()
     const { book, alert, run } = await desk.view()
-    expect([book.name, run.tradeIds.length]).toEqual(['Sample', book.trades.length])
+    expect([book.name, run.tradeIds.length]).toEqual(['Sample', book.trades.length - 1])
     expect(alert).toContain('does not exist')
     expect(book.assets.every((asset) => asset.simulated)).toBe(true)
     await expect(desk.import('Date,Close\n2016-10-03,10', 'SPX.sim')).rejects.toThrow('simulated history')

@@ -1,40 +1,87 @@
 import { resolve } from 'node:path'
+import { InputError, parseInput } from '../../../src-engine/input.ts'
+import { bookSettingsSchema } from '../../api/book.ts'
+import { REPORT_FORMATS } from '../../api/risk.ts'
+import { auditTrail, undoChange } from '../../book/audit.ts'
+import { bookView } from '../../book/blotter.ts'
 import { writeSampleBook } from '../../book/sample.ts'
+import { formatOf, writeWhole } from '../../export/write.ts'
+import { reportOn } from '../../reports/gather.ts'
+import { quotesOf } from '../../runs/positions.ts'
+import { repeatRun } from '../../runs/repeat.ts'
 import { runBook } from '../../runs/run-book.ts'
 import { BookFile } from '../../store/book-file.ts'
-import { childProcessWorkers } from '../../workers/child-process.ts'
-import { EnginePool } from '../../workers/pool.ts'
-import { WORKER_ENTRY } from '../installation.ts'
-import { clearProgress, printResult, showProgress } from './output.ts'
+import { readJson } from './files.ts'
+import { printFromBook, withPool } from './open-book.ts'
+import { printResult, progressOf } from './output.ts'
 
-const workers = childProcessWorkers(WORKER_ENTRY)
-
-export async function sampleCommand(path: string): Promise<void> {
-  await EnginePool.use(workers, (pool) => writeSampleBook(path, pool))
+export function newCommand(path: string): void {
+  BookFile.create(path)
   printResult({ book: resolve(path), warnings: [] })
 }
 
-export async function runCommand(path: string): Promise<void> {
-  const book = BookFile.open(path)
-  try {
-    const { valuationDate, trades, capital } = await EnginePool.use(workers, (pool) =>
-      runBook(book, pool, { onProgress: ({ done }) => showProgress('Running', done) }),
-    )
-    clearProgress()
-    printResult({
-      valuationDate,
-      currency: book.settings.currency,
-      trades: trades.map(({ id, status, reason, riskCapital, allocatedCapital, quote }) => ({
-        id,
-        status,
-        riskCapital,
-        allocatedCapital,
-        ...(quote ? { perUnit: quote.result } : { reason }),
-      })),
-      book: { riskCapital: capital.riskCapital, standardError: capital.standardError },
-      warnings: [...new Set([...trades.flatMap(({ quote }) => quote?.warnings ?? []), ...capital.warnings])],
-    })
-  } finally {
-    book.close()
-  }
+export async function sampleCommand(path: string): Promise<void> {
+  await withPool((pool) => writeSampleBook(path, pool))
+  printResult({ book: resolve(path), warnings: [] })
 }
+
+type SettingFlags = Record<string, unknown> & { date?: string; rate?: number; from?: string }
+
+/** The flags win over the file. */
+export const settingsCommand = (path: string, { date, rate, from, ...flags }: SettingFlags): Promise<void> =>
+  printFromBook(path, (book) => {
+    const filed = from ? readJson(from, (json) => parseInput(bookSettingsSchema.partial(), json)) : {}
+    const changes = {
+      ...filed,
+      ...flags,
+      ...(date && { valuationDate: date }),
+      ...(rate !== undefined && { curve: { rate } }),
+    }
+    if (Object.keys(changes).length > 0) book.configure(parseInput(bookSettingsSchema.partial(), changes))
+    return { settings: book.settings }
+  })
+
+export const runCommand = (path: string, { date }: { date?: string }): Promise<void> =>
+  printFromBook(path, async (book, pool) => {
+    if (date) book.configure({ valuationDate: date })
+    const run = await runBook(book, pool, { onProgress: ({ done }) => progressOf('Running').progress(done) })
+    const results = new Map(quotesOf(book, run).map(({ trade, quote }) => [trade.id, quote.result]))
+    const { limits, warnings } = bookView(book)
+    const breaches = limits.filter(({ breached }) => breached).map(({ label }) => `Over the limit: ${label}.`)
+    return {
+      run: run.id,
+      valuationDate: run.valuationDate,
+      currency: run.inputs.settings.currency,
+      trades: run.trades.map(({ trade: { id }, status, reason, paid, riskCapital, allocatedCapital }) => ({
+        ...{ id, status, riskCapital, allocatedCapital, paid },
+        ...(status === 'ok' ? { perUnit: results.get(id) } : { reason }),
+      })),
+      book: { riskCapital: run.riskCapital, standardError: run.risk?.standardError ?? null, limits },
+      warnings: [...breaches, ...warnings],
+    }
+  })
+
+export const runsCommand = (path: string): Promise<void> => printFromBook(path, (book) => ({ runs: book.runs.list() }))
+
+export const repeatCommand = (path: string, { run }: { run?: number }): Promise<void> =>
+  printFromBook(path, async (book, pool) => {
+    const outcome = await repeatRun(book, pool, run, progressOf('Repeating'))
+    if (!outcome.identical) process.exitCode = 1
+    return outcome
+  })
+
+export const auditCommand = (path: string, { trade, undo }: { trade?: number; undo?: number }): Promise<void> =>
+  printFromBook(path, (book) => {
+    if (undo !== undefined) undoChange(book, undo)
+    const changes = auditTrail(book, trade)
+    if (trade !== undefined && changes.length === 0) throw new InputError(`The book has no trade ${trade}.`)
+    return { changes }
+  })
+
+export const reportCommand = (path: string, { out, trade }: { out: string; trade?: number }): Promise<void> =>
+  printFromBook(path, async (book, pool) => {
+    const format = formatOf(out, REPORT_FORMATS)
+    const report = await reportOn(book, pool, trade)
+    writeWhole(out, await pool.run('renderReport', [report, format]))
+    return { file: resolve(out), warnings: report.warnings }
+  })

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs'
 import { InputError, messageOf } from '../../../src-engine/input.ts'
 import { MAX_IMPORT_BYTES, TOO_LARGE } from '../../api/import.ts'
+import { decodeText } from '../../import/text.ts'
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'There is no such file.',
@@ -25,3 +26,15 @@ export function withFile<T>(path: string, work: (bytes: Buffer) => T): T {
     throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error
   }
 }
+
+function parseJson(bytes: Buffer): unknown {
+  const { text } = decodeText(bytes)
+  try {
+    return JSON.parse(text)
+  } catch (error) {
+    throw new InputError(`It is not valid JSON: ${messageOf(error).replace(/\s+/g, ' ')}`)
+  }
+}
+
+export const readJson = <T>(path: string, work: (json: unknown) => T): T =>
+  withFile(path, (bytes) => work(parseJson(bytes)))

@@ -1,29 +1,18 @@
 import { hedgeProfile } from '../../../src-engine/hedge-profile.ts'
-import { InputError, messageOf } from '../../../src-engine/input.ts'
 import { parseJob, type Job } from '../../../src-engine/job.ts'
 import { fitPolicy } from '../../../src-engine/ohmc/fit-policy.ts'
 import { price } from '../../../src-engine/price.ts'
 import type { Side } from '../../../src-engine/risk/capital.ts'
 import type { SweepInput } from '../../../src-engine/sweeps/inputs.ts'
 import { sweep } from '../../../src-engine/sweeps/sweep.ts'
-import { decodeText } from '../../import/text.ts'
 import { onSteps } from '../../market-data/histories.ts'
-import { withFile } from './files.ts'
+import { readJson } from './files.ts'
 import { clearProgress, printResult, showProgress } from './output.ts'
-
-function readJson(bytes: Buffer): unknown {
-  const { text } = decodeText(bytes)
-  try {
-    return JSON.parse(text)
-  } catch (error) {
-    throw new InputError(`It is not valid JSON: ${messageOf(error).replace(/\s+/g, ' ')}`)
-  }
-}
 
 const progress = (done: number) => showProgress('Hedging', done)
 
 function printFor(path: string, work: (job: Job) => { warnings: string[] }): void {
-  const result = withFile(path, (bytes) => work(parseJob(readJson(bytes))))
+  const result = readJson(path, (json) => work(parseJob(json)))
   clearProgress()
   printResult(result)
 }

@@ -3,6 +3,7 @@ import { Command, CommanderError, Option } from 'commander'
 import manifest from '../../../package.json' with { type: 'json' }
 import { InputError, messageOf } from '../../../src-engine/input.ts'
 import { SWEEP_INPUTS } from '../../../src-engine/sweeps/inputs.ts'
+import { addBookCommands } from './book-commands.ts'
 import { addDataCommands } from './data-commands.ts'
 import { addLabCommands } from './lab-commands.ts'
 import { addListedCommands } from './listed-commands.ts'
@@ -43,18 +44,7 @@ program
   .option('--history <files...>', 'for a sweep over models: a price file for each asset, as FILE or FILE#SERIES')
   .action(async (job, options) => (await import('./jobs.ts')).sweepCommand(job, options))
 
-program
-  .command('sample')
-  .description('write the sample book to a new file')
-  .argument('<book>')
-  .action(async (book) => (await import('./books.ts')).sampleCommand(book))
-
-program
-  .command('run')
-  .description('value a book and store the run')
-  .argument('<book>')
-  .action(async (book) => (await import('./books.ts')).runCommand(book))
-
+addBookCommands(program)
 addDataCommands(program)
 addListedCommands(program)
 addLabCommands(program)

@@ -7,6 +7,11 @@ export function toNumber(text: string): number {
   return Number(text)
 }
 
+export function toCount(text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError(`"${text}" is not a whole number.`)
+  return Number(text)
+}
+
 export function toDate(text: string): string {
   if (!isoDate.safeParse(text).success) throw new InvalidArgumentError('It must be a real date, written as YYYY-MM-DD.')
   return text

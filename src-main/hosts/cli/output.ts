@@ -12,3 +12,5 @@ export function showProgress(label: string, done: number): void {
 export function clearProgress(): void {
   if (process.stderr.isTTY) process.stderr.write('\r\x1b[K')
 }
+
+export const progressOf = (label: string) => ({ progress: (done: number) => showProgress(label, done) })

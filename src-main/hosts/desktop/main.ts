@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { app, BrowserWindow, dialog, ipcMain, Menu, protocol, session } from 'electron'
 import { messageOf } from '../../../src-engine/input.ts'
-import { homeFolder } from '../../workstation/preferences.ts'
+import { homeFolder } from '../../home.ts'
 import { Workstation } from '../../workstation/workstation.ts'
 import { PRELOAD_SCRIPT, RENDERER_FOLDER, WORKER_ENTRY } from '../installation.ts'
 import { rendererFile } from '../renderer-files.ts'

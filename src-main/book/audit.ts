@@ -1,0 +1,31 @@
+import { InputError } from '../../src-engine/input.ts'
+import type { AuditEntry } from '../api/risk.ts'
+import { describeTerms, type Trade } from '../api/trade.ts'
+import type { BookFile } from '../store/book-file.ts'
+import { differences } from './differences.ts'
+import { refuseUnknownAssets } from './ticket.ts'
+
+/** Every change to one trade or to all, newest first. */
+export function auditTrail(book: BookFile, tradeId?: number): AuditEntry[] {
+  const names = book.assets.names()
+  const named = ({ underlyings, ...trade }: Trade) => ({
+    ...trade,
+    underlyings: underlyings.map(({ assetId, initialLevel }) => ({ underlyings: names.get(assetId), initialLevel })),
+  })
+  return book.trades.changes(tradeId).map(({ before, after, ...change }) => ({
+    ...change,
+    description: describeTerms((after ?? before)!.terms),
+    differences: before && after ? differences(named(before), named(after)) : [],
+  }))
+}
+
+/** Puts a trade back as it was before a change. That is a change too, so nothing leaves the trail. */
+export function undoChange(book: BookFile, id: number): void {
+  const change = book.trades.changes().find((one) => one.id === id)
+  if (!change) throw new InputError(`The audit trail has no change ${id}.`)
+  const { tradeId, before } = change
+  const cause = `Undid change ${id}`
+  if (!before) return book.trades.delete(tradeId, cause)
+  refuseUnknownAssets(book, before)
+  book.trades.save(before, tradeId, cause)
+}

@@ -1,0 +1,51 @@
+import { InputError } from '../../src-engine/input.ts'
+import { sum } from '../../src-engine/numerics/arrays.ts'
+import type { HedgeDraft } from '../api/hedges.ts'
+import type { HedgeLine } from '../api/risk.ts'
+import type { Summary, Trade } from '../api/trade.ts'
+import type { MarketState } from '../market-data/market-state.ts'
+import type { BookFile } from '../store/book-file.ts'
+import type { RunAsset } from '../store/runs.ts'
+
+/** Every asset on the state's date, with the holding of it on record. */
+export function holdingsOnRecord(book: BookFile, { assets, settings }: MarketState): RunAsset[] {
+  const hedges = book.hedges.all().filter(({ date }) => date <= settings.valuationDate)
+  return assets.map(({ id, name, spot }) => {
+    const own = hedges.filter(({ assetId }) => assetId === id)
+    const gains = own.map(({ quantity, price, date }) =>
+      spot ? quantity * (spot.value - (price ?? book.assets.lastClose(id, date)?.value ?? spot.value)) : 0,
+    )
+    // Sums of decimals leave dust, and a flat position should read as 0.
+    const held = Number(sum(own.map(({ quantity }) => quantity)).toFixed(8))
+    return { id, name, spot: spot?.value ?? null, held, hedgePnl: sum(gains) }
+  })
+}
+
+/** For each asset that is traded or held. A trade with no `summary` has no fresh figures. */
+export function hedgeLines(assets: RunAsset[], open: { trade: Trade; summary?: Summary }[]): HedgeLine[] {
+  const lines = new Map(
+    assets.map(({ id, name, spot, held }) => [
+      id,
+      { assetId: id, name, spot, held, optimal: 0, error: 0, complete: true },
+    ]),
+  )
+  const traded = new Set<number>()
+  for (const { trade, summary } of open) {
+    trade.underlyings.forEach(({ assetId }, m) => {
+      const line = lines.get(assetId)
+      traded.add(assetId)
+      if (line && !summary) line.complete = false
+      if (!line || !summary) return
+      line.optimal += trade.quantity * summary.holdings[trade.side][m]
+      line.error = Math.hypot(line.error, trade.quantity * summary.holdingErrors[m])
+    })
+  }
+  return [...lines.values()].filter(({ assetId, held }) => held !== 0 || traded.has(assetId))
+}
+
+export function bookHedges(book: BookFile, hedges: HedgeDraft[]): void {
+  const names = book.assets.names({ deleted: false })
+  const unknown = hedges.findIndex(({ assetId }) => !names.has(assetId))
+  if (unknown >= 0) throw InputError.at(`hedges[${unknown}].assetId`, 'is not an asset of this book')
+  book.transaction(() => hedges.forEach((hedge) => book.hedges.save(hedge)))
+}

@@ -1,0 +1,183 @@
+import type { HorizonRisk } from '../../src-engine/risk/book-risk.ts'
+import { SHORTFALL_LEVEL, VAR_LEVEL } from '../../src-engine/risk/tail-levels.ts'
+import type { BacktestStart, Coverage } from '../../src-engine/scenarios/backtest.ts'
+import type { Allocation, Grouping } from '../api/allocation.ts'
+import { orderFor } from '../api/hedges.ts'
+import { CAUSES, type AuditEntry, type Causes, type HedgeLine, type LimitUse, type RiskReport } from '../api/risk.ts'
+import type { StressResult, TradeLabel, TradeLife, TradeOutcome, WorstPath } from '../api/risk.ts'
+import { headingOf } from '../api/trade-fields.ts'
+import type { Trade } from '../api/trade.ts'
+import { amountsIn, day, figure, words, type Field } from './fields.ts'
+import { count, fixed, level, moment, percent, price, signedPercent, units } from './format.ts'
+
+export const SIDE_NAMES = { seller: 'Sold', buyer: 'Bought' }
+
+export const horizonName = (days: number | null): string =>
+  days === null ? 'To expiry' : days === 1 ? '1 day' : `${days} days`
+
+export const tradeName = ({
+  side,
+  description,
+  assetNames,
+}: Pick<TradeLabel, 'side' | 'description' | 'assetNames'>): string =>
+  `${SIDE_NAMES[side]}: ${description} on ${assetNames.join(' / ')}`
+
+export function horizonFields(currency: string): Field<HorizonRisk>[] {
+  const amount = amountsIn(currency)
+  return [
+    words('Horizon', ({ days }) => horizonName(days)),
+    amount('Standard deviation', (row) => row.stdDev.value, 'stdDev'),
+    amount(`VaR at ${level(VAR_LEVEL)}`, (row) => row.valueAtRisk.value, 'valueAtRisk'),
+    amount('± error of VaR', (row) => row.valueAtRisk.error, 'standardError'),
+    amount(`Shortfall at ${level(SHORTFALL_LEVEL)}`, (row) => row.expectedShortfall.value, 'shortfall'),
+    amount('± error of shortfall', (row) => row.expectedShortfall.error, 'standardError'),
+  ]
+}
+
+export function allocationFields(currency: string, grouping: Grouping, capital: number): Field<Allocation>[] {
+  const amount = amountsIn(currency)
+  return [
+    words(headingOf(grouping), (row) => row.name),
+    ...(grouping === 'trade' ? [] : [figure('Trades', (row: Allocation) => row.trades, count)]),
+    amount('Alone', (row) => row.riskCapital, 'capital'),
+    amount('Allocated', (row) => row.allocatedCapital, 'allocated'),
+    figure('Share', (row) => (capital ? row.allocatedCapital / capital : null), percent),
+  ]
+}
+
+export const limitFields = (currency: string): Field<LimitUse>[] => [
+  words('Limit on', (row) => row.label),
+  amountsIn(currency)('Used', (row) => row.used),
+  amountsIn(currency)('Limit', (row) => row.limit),
+  figure(
+    'Use',
+    ({ used, limit }) => used && used / limit,
+    (x) => percent(x, 0),
+  ),
+  words('State', ({ used, breached }) => (breached ? 'Breached' : used === null ? 'Not known' : 'Within')),
+]
+
+/** The assets that moved most are named, as a book may have a hundred. */
+export function worstFields(
+  currency: string,
+  { assets, trades }: Pick<RiskReport, 'assets' | 'trades'>,
+): Field<WorstPath>[] {
+  const largestMoves = ({ returns }: WorstPath) =>
+    [...assets]
+      .sort((a, b) => Math.abs(Math.log1p(returns[b.id])) - Math.abs(Math.log1p(returns[a.id])))
+      .slice(0, 2)
+      .map(({ id, name }) => `${name} ${signedPercent(Number(returns[id].toFixed(2)))}`)
+  return [
+    figure('Path', (row) => row.path, String),
+    amountsIn(currency)('Book’s P&L', (row) => row.pnl),
+    words(
+      'Trade that lost most',
+      ({ tradeId }) => `${tradeId}. ${trades.find(({ id }) => id === tradeId)!.description}`,
+    ),
+    amountsIn(currency)('Its P&L', (row) => row.tradePnl),
+    figure('Dispersion', (row) => row.dispersion, percent, { term: 'dispersion' }),
+    words('Largest moves', (row) => largestMoves(row).join(', ')),
+  ]
+}
+
+export const outcomeFields = (currency: string): Field<TradeOutcome>[] => [
+  figure('No.', (row) => row.id, String),
+  words('Trade', tradeName),
+  amountsIn(currency)('Option', (row) => row.optionPnl),
+  amountsIn(currency)('Hedge', (row) => row.hedgePnl),
+  amountsIn(currency)('P&L', (row) => row.optionPnl + row.hedgePnl),
+]
+
+export function stressFields(currency: string): Field<StressResult>[] {
+  const move = (x?: number | null) => (x ? signedPercent(x) : '–')
+  return [
+    words('Stress', ({ stress }) => stress.name + (stress.assets.length > 0 ? ` (${stress.assets.length} apart)` : '')),
+    figure('Spot', ({ stress }) => stress.spot, move),
+    figure('Volatility', ({ stress }) => stress.volatility, move, { term: 'volatilityShock' }),
+    figure('Correlation', ({ stress }) => stress.correlation, move),
+    figure('Rates', ({ stress }) => stress.rate, move),
+    amountsIn(currency)('P&L, hedged', (row) => row.pnl, 'hedgedPnl'),
+    amountsIn(currency)('P&L, as held', (row) => row.pnlAsHeld, 'heldPnl'),
+  ]
+}
+
+export const hedgeFields = (currency: string): Field<HedgeLine>[] => [
+  words('Asset', (row) => row.name),
+  figure('Spot', (row) => row.spot, price),
+  figure('Optimal', (row) => (row.complete ? row.optimal : null), units, { unit: 'units', term: 'optimalHolding' }),
+  figure('± error', (row) => (row.complete ? row.error : null), units, { unit: 'units', term: 'standardError' }),
+  figure('Held', (row) => row.held, units, { unit: 'units', term: 'held' }),
+  figure(
+    'Order',
+    (row) => (row.complete ? orderFor(row) : null),
+    (x) => (x ? `${x > 0 ? 'Buy' : 'Sell'} ${units(Math.abs(x))}` : '–'),
+    { unit: 'units' },
+  ),
+  amountsIn(currency)('Its worth', (row) => (row.complete && row.spot ? orderFor(row) * row.spot : null)),
+]
+
+export const causeFields = (currency: string): Field<TradeLabel & Causes>[] => [
+  figure('No.', (row) => row.id, String),
+  words('Trade', tradeName),
+  ...Object.entries({ ...CAUSES, total: 'Change' })
+    .filter(([cause]) => cause !== 'hedges')
+    .map(([cause, title]) => amountsIn(currency)(title, (row: Causes) => row[cause as keyof Causes])),
+]
+
+export const coverageFields: Field<Coverage>[] = [
+  figure(
+    'Quantile',
+    (row) => row.level,
+    (x) => level(x!),
+  ),
+  figure(
+    'Expected breaches',
+    (row) => row.expected,
+    (x) => fixed(x, 1),
+  ),
+  figure('Breaches', (row) => row.breaches, count, { term: 'breach' }),
+  figure(
+    'p-value',
+    (row) => row.pValue,
+    (x) => (x! < 0.001 ? '<0.001' : fixed(x, 3)),
+    { term: 'kupiec' },
+  ),
+  words('Verdict', ({ pValue, breaches, expected }) =>
+    pValue >= 0.05 ? 'Consistent' : breaches > expected ? 'Too many' : 'Too few',
+  ),
+]
+
+export const startFields = (currency: string, levels: number[]): Field<BacktestStart>[] => [
+  day('Start', (row) => row.start),
+  day('End', (row) => row.end),
+  figure('Cost', (row) => row.cost, price, { unit: `${currency}/unit`, term: 'cost' }),
+  figure('P&L', (row) => row.pnl, price, { unit: `${currency}/unit` }),
+  ...levels.map((one, k) =>
+    figure(`At ${level(one)}`, (row: BacktestStart) => row.quantiles[k], price, { unit: `${currency}/unit` }),
+  ),
+]
+
+export const auditFields: Field<AuditEntry>[] = [
+  figure('Change', (row) => row.id, String),
+  words('When', (row) => moment(row.at)),
+  words('Trade', (row) => `${row.tradeId}. ${row.description}`),
+  words('What', ({ cause, differences }) =>
+    [
+      cause,
+      differences
+        .map(({ field, before, after }) => `${headingOf(field).toLowerCase()} from ${before} to ${after}`)
+        .join('; '),
+    ]
+      .filter(Boolean)
+      .join(': '),
+  ),
+]
+
+export const paymentFields = (
+  currency: string,
+  { side, quantity }: Pick<Trade, 'side' | 'quantity'>,
+): Field<TradeLife['payments'][number]>[] => [
+  day('Date', (row) => row.date),
+  figure('Paid by the seller', (row) => row.amount, price, { unit: `${currency}/unit` }),
+  amountsIn(currency)('Our cash flow', (row) => (side === 'seller' ? -quantity : quantity) * row.amount),
+]

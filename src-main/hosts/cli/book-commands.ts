@@ -1,0 +1,97 @@
+import type { Command } from 'commander'
+import { GROUPINGS } from '../../api/allocation.ts'
+import { CALENDAR_NAMES } from '../../api/holidays.ts'
+import { choice, toCount, toDate, toNumber, withImportFlags } from './options.ts'
+
+const books = () => import('./books.ts')
+const risk = () => import('./risk.ts')
+
+/** Keeping a book, running it, and reviewing its risk. */
+export function addBookCommands(program: Command): void {
+  const onBook = (name: string, description: string) =>
+    program.command(name).description(description).argument('<book>')
+  const withTables = (name: string, description: string) =>
+    onBook(name, description).option('--out <file>', 'also write its tables, as .xlsx or .csv')
+
+  onBook('new', 'write an empty book to a new file').action(async (book) => (await books()).newCommand(book))
+
+  onBook('sample', 'write the sample book to a new file').action(async (book) => (await books()).sampleCommand(book))
+
+  onBook('settings', 'print a book’s settings, after any changes')
+    .option('--date <date>', 'the valuation date', toDate)
+    .addOption(choice('--calendar <name>', 'its trading days', CALENDAR_NAMES))
+    .option('--rate <rate>', 'a flat continuous rate, as a decimal', toNumber)
+    .option('--currency <label>')
+    .option('--paths <count>', 'for each trade', toCount)
+    .option('--seed <seed>', 'of the paths', toCount)
+    .option('--confidence <level>', 'a year, as a decimal', toNumber)
+    .option('--from <file>', 'JSON with any of the settings as printed, such as limits, stresses and holidays')
+    .action(async (book, options) => (await books()).settingsCommand(book, options))
+
+  onBook('run', 'value a book and store the run')
+    .option('--date <date>', 'first move the valuation date', toDate)
+    .action(async (book, options) => (await books()).runCommand(book, options))
+
+  onBook('runs', 'list the stored runs').action(async (book) => (await books()).runsCommand(book))
+
+  onBook('repeat', 'work a stored run out again from its own inputs, and compare')
+    .option('--run <id>', 'the latest, if left out', toCount)
+    .action(async (book, options) => (await books()).repeatCommand(book, options))
+
+  onBook('audit', 'list every change to the trades')
+    .option('--trade <id>', 'to one trade only', toCount)
+    .option('--undo <change>', 'first put its trade back as it was before this change', toCount)
+    .action(async (book, options) => (await books()).auditCommand(book, options))
+
+  onBook('life', 'print a trade’s fixings, payments and state so far')
+    .argument('<trade>', 'its number', toCount)
+    .action(async (book, id) => (await risk()).lifeCommand(book, id))
+
+  withTables('hedges', 'print each asset’s optimal holding, what is held, and the order between them')
+    .option('--book', 'record the orders as done at the spot')
+    .action(async (book, options) => (await risk()).hedgesCommand(book, options))
+
+  withTables('explain', 'explain the change in value between two runs')
+    .option('--from <run>', 'the last of an earlier date, if left out', toCount)
+    .option('--to <run>', 'the latest, if left out', toCount)
+    .action(async (book, options) => (await risk()).explainCommand(book, options))
+
+  onBook('risk', 'print the latest run’s capital, tail figures, allocation, limits and worst paths')
+    .addOption(choice('--by <grouping>', 'of the allocation', GROUPINGS).default('trade'))
+    .action(async (book, options) => (await risk()).riskCommand(book, options))
+
+  withTables('path', 'follow the hedged book along one of its paths')
+    .argument('[number]', 'the worst, if left out', toCount)
+    .action(async (book, number, options) => (await risk()).pathCommand(book, number, options))
+
+  withTables('stress', 'value the book under its saved stresses, or under the one given')
+    .option('--spot <return>', 'of every asset, as a decimal', toNumber)
+    .option('--volatility <change>', 'relative: 0.5 is half as much again', toNumber)
+    .option('--correlation <shift>', 'added to every one', toNumber)
+    .option('--rate <shift>', 'added to every one', toNumber)
+    .option('--save <name>', 'keep it among the book’s stresses')
+    .option('--grid', 'the grid of spot against volatility instead')
+    .action(async (book, options) => (await risk()).stressCommand(book, options))
+
+  withTables('replay', 'hedge today’s book through a window of history')
+    .requiredOption('--from <date>', 'the close that stands for today’s', toDate)
+    .requiredOption('--to <date>', 'the last close', toDate)
+    .option('--stand-in <asset>', 'whose returns an asset with no history then follows')
+    .action(async (book, options) => (await risk()).replayCommand(book, options))
+
+  withTables('backtest', 'deal a trade again and again through history, and count breaches of its quantiles')
+    .argument('<trade>', 'its number', toCount)
+    .option('--years <years>', 'of history behind each fit; 10 if left out', toNumber)
+    .option('--starts <count>', 'at most; 120 if left out', toCount)
+    .option('--to <date>', 'where the last one ends; the valuation date if left out', toDate)
+    .action(async (book, id, options) => (await risk()).backtestCommand(book, id, options))
+
+  withImportFlags(onBook('what-if', 'price trades on the capital that each would add, and check the limits'))
+    .argument('<file>', 'of trades, as import reads them')
+    .action(async (book, file, options) => (await risk()).whatIfCommand(book, file, options))
+
+  onBook('report', 'write the latest run, or one trade, as a report')
+    .requiredOption('--out <file>', '.pdf, .html, .xlsx or .csv')
+    .option('--trade <id>', 'on this trade alone', toCount)
+    .action(async (book, options) => (await books()).reportCommand(book, options))
+}

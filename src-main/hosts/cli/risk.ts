@@ -1,0 +1,172 @@
+import { InputError, parseInput } from '../../../src-engine/input.ts'
+import { allocationBy, type Grouping } from '../../api/allocation.ts'
+import type { Sheet } from '../../api/files.ts'
+import { orderFor, orderOf } from '../../api/hedges.ts'
+import type { Reading } from '../../api/import.ts'
+import { riskInputs, stressSchema, type BookPath } from '../../api/risk.ts'
+import { contractOf, summaryOf, describeTerms } from '../../api/trade.ts'
+import { lifeOfTrade } from '../../book/ageing.ts'
+import { bookView } from '../../book/blotter.ts'
+import { bookHedges } from '../../book/holdings.ts'
+import { estimate } from '../../book/ticket.ts'
+import { sheetOf } from '../../charts/fields.ts'
+import {
+  causeFields,
+  coverageFields,
+  hedgeFields,
+  outcomeFields,
+  startFields,
+  stressFields,
+} from '../../charts/risk-fields.ts'
+import { backtestTrade } from '../../risk/backtest.ts'
+import { marginalOf } from '../../risk/marginal.ts'
+import { riskReport } from '../../risk/overview.ts'
+import { replay, simulatedPath } from '../../risk/paths.ts'
+import { GRID_STRESSES, stressBook } from '../../risk/stresses.ts'
+import { explain } from '../../runs/explain.ts'
+import { planRun } from '../../runs/plan.ts'
+import type { BookFile } from '../../store/book-file.ts'
+import { assetNamed, printFromBook } from './open-book.ts'
+import { progressOf } from './output.ts'
+import { readContents } from './reading.ts'
+import { writeSheets } from './tables.ts'
+
+type Out = { out?: string }
+
+/** The result, once its tables have gone to any `--out`. */
+async function tabled<Result>({ out }: Out, result: Result, ...sheets: Sheet[]): Promise<Result> {
+  if (out) await writeSheets(out, sheets)
+  return result
+}
+
+const staleness = (book: BookFile) =>
+  planRun(book).fingerprint === book.runs.get().fingerprint
+    ? []
+    : ['The book has changed since its last run, which these figures are of.']
+
+export const hedgesCommand = (path: string, options: Out & { book?: boolean }): Promise<void> =>
+  printFromBook(path, async (book) => {
+    const { hedges, settings } = bookView(book)
+    const waiting = hedges.filter(({ complete }) => !complete).map(({ name }) => name)
+    const lack = `${waiting.join(', ')}: a trade has no fresh figures, so the optimal holding is not known. Run the book, and mend any trade that fails.`
+    if (options.book && waiting.length > 0) throw new InputError(lack)
+    const orders = hedges.filter(orderFor).map((line) => orderOf(line, settings.valuationDate))
+    const assets = hedges.map(({ complete, optimal, error, ...line }) => ({
+      ...line,
+      ...(complete
+        ? { optimal, error, order: orderFor({ ...line, optimal }) }
+        : { optimal: null, error: null, order: null }),
+    }))
+    await tabled(options, null, sheetOf('Hedges', hedgeFields(settings.currency), hedges))
+    if (options.book) bookHedges(book, orders)
+    return { assets, booked: Boolean(options.book), warnings: waiting.length > 0 ? [lack] : [] }
+  })
+
+export const explainCommand = (path: string, options: Out & { from?: number; to?: number }): Promise<void> =>
+  printFromBook(path, async (book, pool) => {
+    const result = await explain(book, pool, options, progressOf('Explaining'))
+    return tabled(options, result, sheetOf('Change by trade', causeFields(book.settings.currency), result.byTrade))
+  })
+
+export const lifeCommand = (path: string, id: number): Promise<void> =>
+  printFromBook(path, (book) => lifeOfTrade(book, id))
+
+export const riskCommand = (path: string, { by }: { by: Grouping }): Promise<void> =>
+  printFromBook(path, (book) => {
+    const { trades, horizons, warnings, ...report } = riskReport(book)
+    const alone = trades.reduce((total, { riskCapital }) => total + riskCapital, 0)
+    return {
+      ...report,
+      diversificationBenefit: alone - report.riskCapital,
+      horizons: horizons.map((horizon) => ({ ...horizon, histogram: undefined })),
+      allocation: allocationBy({ trades }, by),
+      limits: bookView(book).limits,
+      warnings: [...staleness(book), ...warnings],
+    }
+  })
+
+const printedPath = (book: BookFile, options: Out, story: BookPath) =>
+  tabled(
+    options,
+    { ...story, warnings: [...staleness(book), ...story.warnings] },
+    sheetOf('Trades', outcomeFields(book.settings.currency), story.trades),
+  )
+
+export const pathCommand = (path: string, number: number | undefined, options: Out): Promise<void> =>
+  printFromBook(path, async (book, pool) =>
+    printedPath(book, options, await simulatedPath(book, pool, number ?? riskReport(book).worst[0].path)),
+  )
+
+export const replayCommand = (
+  path: string,
+  options: Out & { from: string; to: string; standIn?: string },
+): Promise<void> =>
+  printFromBook(path, async (book, pool) => {
+    const proxy = options.standIn === undefined ? undefined : assetNamed(book, options.standIn).id
+    return printedPath(book, options, await replay(book, pool, { ...options, proxy }, progressOf('Replaying')))
+  })
+
+export const stressCommand = (
+  path: string,
+  { grid, out, save, ...moves }: Out & { grid?: boolean; save?: string },
+): Promise<void> =>
+  printFromBook(path, async (book, pool) => {
+    const { stresses: saved, currency } = book.settings
+    const given = Object.keys(moves).length > 0 && parseInput(stressSchema, { ...moves, name: save ?? 'As given' })
+    if (save && !given) throw InputError.at('--save', 'needs a move to save, such as --spot -0.2')
+    const stresses = await stressBook(
+      book,
+      pool,
+      grid ? GRID_STRESSES : given ? [given] : saved,
+      progressOf('Stressing'),
+    )
+    if (save && given) book.configure({ stresses: [...saved.filter(({ name }) => name !== given.name), given] })
+    return tabled(
+      { out },
+      { stresses, warnings: staleness(book) },
+      sheetOf('Stresses', stressFields(currency), stresses),
+    )
+  })
+
+export const backtestCommand = (
+  path: string,
+  id: number,
+  { out, years, starts, to }: Out & { years?: number; starts?: number; to?: string },
+): Promise<void> =>
+  printFromBook(path, async (book, pool) => {
+    const request = parseInput(riskInputs['risk.backtest'], { id, to, windowYears: years, mostStarts: starts })
+    const result = await backtestTrade(book, pool, request, progressOf('Backtesting'))
+    const levels = result.coverage.map(({ level }) => level)
+    return tabled(
+      { out },
+      result,
+      sheetOf('Coverage', coverageFields, result.coverage),
+      sheetOf('Starts', startFields(book.settings.currency, levels), result.starts),
+    )
+  })
+
+/** Each trade of a file, alone and against the book as it is. Nothing is booked. */
+export const whatIfCommand = (path: string, file: string, reading: Reading): Promise<void> =>
+  printFromBook(path, async (book, pool) => {
+    const contents = await readContents(file, { ...reading, kind: 'trades' }, book.mappings.all())
+    const trades = []
+    for (const entry of contents.kind === 'trades' ? contents.entries : []) {
+      if (!('trade' in entry)) continue
+      const { side, quantity, terms, underlyings } = entry.trade
+      const contract = contractOf({
+        ...entry.trade,
+        underlyings: underlyings.map((one, m) => ({ ...one, assetId: assetNamed(book, entry.assets[m]).id })),
+      })
+      const { seller, buyer } = await marginalOf(book, pool, { trade: contract, quantity })
+      const { figures } = summaryOf(await estimate(book, pool, contract))
+      trades.push({
+        line: entry.line,
+        description: describeTerms(terms),
+        side,
+        quantity,
+        alone: figures,
+        inBook: { seller, buyer },
+      })
+    }
+    return { trades, warnings: contents.warnings }
+  })

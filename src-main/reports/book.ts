@@ -1,0 +1,175 @@
+import { sum } from '../../src-engine/numerics/arrays.ts'
+import { costOf } from '../../src-engine/risk/pricing-range.ts'
+import { LIMIT_DAYS, SHORTFALL_LEVEL, VAR_LEVEL } from '../../src-engine/risk/tail-levels.ts'
+import { allocationBy, GROUPINGS } from '../api/allocation.ts'
+import type { RiskReport } from '../api/risk.ts'
+import { amountsIn, day, figure, words, type Field } from '../charts/fields.ts'
+import { count, fixed, level, moment, money, percent, plain, price } from '../charts/format.ts'
+import { allocationFields, hedgeFields, horizonFields, limitFields, outcomeFields } from '../charts/risk-fields.ts'
+import { stressFields, tradeName, worstFields } from '../charts/risk-fields.ts'
+import { bookDistribution, bookPathPanes } from '../charts/risk.ts'
+import { palettes } from '../charts/style.ts'
+import { basisSections, stampOf } from './basis.ts'
+import { remark, tabled, warningSections, type KeyFigure, type ReportDocument, type Section } from './document.ts'
+import type { BookReport } from './gather.ts'
+
+type Row = BookReport['trades'][number]
+
+const FIRST_PAGE = { contributors: 4, limits: 4 }
+const WORST_SHOWN = 10
+
+function lead({ risk, trades, limits, currency, stresses }: BookReport): string {
+  const tally = (status: Row['status']) => trades.filter((one) => one.status === status).length
+  const failed = tally('failed') > 0 ? ` ${tally('failed')} could not be valued, and are left out.` : ''
+  if (!risk) return `The book has ${tally('ok')} live trade(s), and no figure for its risk as a whole.${failed}`
+  const breached = limits
+    .filter((use) => use.breached)
+    .map(({ label }) => label.replace(/^./, (first) => first.toLowerCase()))
+  const [worst] = [...stresses].sort((a, b) => a.pnl - b.pnl)
+  return [
+    `With its ${tally('ok')} live trade(s) hedged as well as the assets allow, the book needs ${money(risk.riskCapital)} ${currency} of capital: it loses more than that on 1 path in ${count(1 / risk.ruinChance)}.${failed}`,
+    worst?.pnl < 0 ? `The worst saved stress, “${worst.stress.name}”, costs ${money(-worst.pnl)} ${currency}.` : '',
+    limits.length === 0
+      ? 'No limits are set.'
+      : breached.length > 0
+        ? `It is over its limit on ${breached.join(', and on ')}.`
+        : 'It is within every limit.',
+  ]
+    .filter(Boolean)
+    .join(' ')
+}
+
+function keyFigures(risk: RiskReport, currency: string): KeyFigure[] {
+  const alone = sum(risk.trades.map(({ riskCapital }) => riskCapital))
+  const { valueAtRisk, expectedShortfall } = risk.horizons.find(({ days }) => days === LIMIT_DAYS)!
+  const keyed = (label: string, value: number, note: string): KeyFigure => ({ label, value, text: money(value), note })
+  const erring = (error: number) => `± ${money(error)} ${currency}`
+  return [
+    keyed(`Capital at ${level(risk.settings.confidence)}`, risk.riskCapital, erring(risk.standardError)),
+    keyed(
+      'Diversification benefit',
+      alone - risk.riskCapital,
+      `${percent(1 - risk.riskCapital / alone, 0)} of ${money(alone)} ${currency}`,
+    ),
+    keyed(`${LIMIT_DAYS}-day VaR at ${level(VAR_LEVEL)}`, valueAtRisk.value, erring(valueAtRisk.error)),
+    keyed(
+      `${LIMIT_DAYS}-day shortfall at ${level(SHORTFALL_LEVEL)}`,
+      expectedShortfall.value,
+      erring(expectedShortfall.error),
+    ),
+  ]
+}
+
+const identity: Field<Row>[] = [
+  figure('No.', ({ trade }) => trade.id, String),
+  words('Trade', ({ label }) => tradeName(label)),
+]
+
+const positionFields = (currency: string): Field<Row>[] => [
+  ...identity,
+  words('Counterparty', ({ trade }) => trade.counterparty),
+  figure(
+    'Quantity',
+    ({ trade }) => trade.quantity,
+    (x) => plain(x!),
+  ),
+  day('Traded', ({ trade }) => trade.tradeDate),
+  day('Expiry', ({ trade }) => trade.expiry),
+  figure('Price', ({ trade }) => trade.tradedPrice, price, { unit: `${currency}/unit` }),
+]
+
+function valuationFields(currency: string): Field<Row>[] {
+  const perUnit = (title: string, of: (row: Row) => number) => figure(title, of, price, { unit: `${currency}/unit` })
+  return [
+    identity[0],
+    perUnit('Buyer’s bound', ({ summary }) => summary!.figures.buyerBound),
+    perUnit('Cost', ({ summary, trade }) => costOf(summary!.figures, trade.side)),
+    figure(
+      '± error of cost',
+      ({ errors }) => errors!.cost,
+      (x) => fixed(x, 4),
+      { unit: `${currency}/unit` },
+    ),
+    perUnit('Seller’s bound', ({ summary }) => summary!.figures.sellerBound),
+    figure('Hurdle', ({ summary }) => summary!.figures.hurdleRate, percent, { unit: 'a year' }),
+    amountsIn(currency)('Capital', (row) => row.riskCapital),
+    amountsIn(currency)('± error of capital', ({ errors, trade }) => errors!.capital * trade.quantity),
+    amountsIn(currency)('Allocated', (row) => row.allocatedCapital),
+  ]
+}
+
+function riskDetails({ worstPath, currency }: BookReport, risk: RiskReport): Section[] {
+  const losers = worstPath!.trades.filter(({ optionPnl, hedgePnl }) => optionPnl + hedgePnl < 0).slice(0, 5)
+  return [
+    ...tabled(
+      'Risk by horizon',
+      horizonFields(currency),
+      risk.horizons,
+      remark(
+        `Residual P&L, with every trade hedged by its own policy on the same ${count(risk.settings.paths)} fresh paths. The capital is to survive ${fixed(risk.years, 2)} years, the trades' tenors weighted by their risk.`,
+      ),
+    ),
+    ...GROUPINGS.flatMap((by) =>
+      tabled(`Capital by ${by}`, allocationFields(currency, by, risk.riskCapital), allocationBy(risk, by)),
+    ),
+    ...tabled('Worst paths', worstFields(currency, risk), risk.worst.slice(0, WORST_SHOWN)),
+    {
+      title: `The worst path, number ${risk.worst[0].path}`,
+      blocks: [{ kind: 'chart', option: bookPathPanes(palettes.light, worstPath!, currency), height: 230 }],
+    },
+    ...tabled('Losses on the worst path', outcomeFields(currency), losers),
+  ]
+}
+
+export function bookDocument(report: BookReport): ReportDocument {
+  const { run, risk, currency, trades, limits } = report
+  const warnings = warningSections(report.warnings)
+  const live = trades.filter(({ status }) => status === 'ok')
+  const picture: Section[] = risk
+    ? [
+        {
+          blocks: [
+            { kind: 'figures', figures: keyFigures(risk, currency) },
+            { kind: 'chart', option: bookDistribution(palettes.light, risk, risk.horizons[0], currency), height: 170 },
+          ],
+        },
+        ...tabled(
+          'Largest shares of the capital',
+          allocationFields(currency, 'trade', risk.riskCapital),
+          allocationBy(risk, 'trade').slice(0, FIRST_PAGE.contributors),
+        ),
+      ]
+    : []
+  return {
+    title: `${report.bookName}: risk report`,
+    stamp: `${stampOf(run.valuationDate, run.inputs.settings, run.engineVersion)} · run ${run.id}, ${moment(run.finishedAt)}`,
+    summary: [
+      { blocks: [{ kind: 'text', text: lead(report) }] },
+      ...picture,
+      ...tabled('Limits', limitFields(currency), limits.slice(0, FIRST_PAGE.limits)),
+      ...warnings.first,
+    ],
+    details: [
+      ...tabled('All limits', limitFields(currency), limits.length > FIRST_PAGE.limits ? limits : []),
+      ...tabled(
+        'Stresses',
+        stressFields(currency),
+        report.stresses,
+        remark(
+          'Sudden moves, with every trade valued afresh. “Hedged” has the optimal holdings, and “as held” those on record.',
+        ),
+      ),
+      ...(risk ? riskDetails(report, risk) : []),
+      ...tabled('Hedges', hedgeFields(currency), report.hedges),
+      ...tabled('Live trades', positionFields(currency), live),
+      ...tabled('Valuations', valuationFields(currency), live),
+      ...tabled(
+        'Trades ended or not valued',
+        [...identity, words('Why', (row: Row) => row.reason!)],
+        trades.filter(({ status }) => status !== 'ok'),
+      ),
+      ...basisSections(report.markets),
+      ...warnings.all,
+    ],
+  }
+}

@@ -1,0 +1,152 @@
+// What goes into a report, as plain data for the worker that lays it out.
+import { InputError } from '../../src-engine/input.ts'
+import type { Market } from '../../src-engine/market/market.ts'
+import type {
+  AuditEntry,
+  BookPath,
+  HedgeLine,
+  LimitUse,
+  RiskReport,
+  RunTrade,
+  StressResult,
+  TradeLabel,
+  TradeLife,
+} from '../api/risk.ts'
+import { isAboutLocalBound, summaryOf, type Summary, type TradeStudy, type TradeView } from '../api/trade.ts'
+import { lifeOfTrade } from '../book/ageing.ts'
+import { auditTrail } from '../book/audit.ts'
+import { bookView } from '../book/blotter.ts'
+import { hedgeLines, holdingsOnRecord } from '../book/holdings.ts'
+import { tradeNumbers } from '../charts/format.ts'
+import { marketState } from '../market-data/market-state.ts'
+import { exposureOf, limitUses } from '../risk/limits.ts'
+import { riskReport } from '../risk/overview.ts'
+import { simulatedPath } from '../risk/paths.ts'
+import { stressBook } from '../risk/stresses.ts'
+import { studyOf } from '../runs/drill-down.ts'
+import { labelOf } from '../runs/labels.ts'
+import { ENGINE_VERSION, planRun } from '../runs/plan.ts'
+import { assetIdsOf, quotesOf } from '../runs/positions.ts'
+import type { BookFile } from '../store/book-file.ts'
+import type { Run } from '../store/runs.ts'
+import type { EnginePool } from '../workers/pool.ts'
+
+interface Common {
+  fileName: string
+  bookName: string
+  currency: string
+  warnings: string[]
+}
+
+export interface BookReport extends Common {
+  kind: 'book'
+  run: Omit<Run, 'trades'>
+  trades: (RunTrade & { label: TradeLabel; summary?: Summary; errors?: { cost: number; capital: number } })[]
+  /** The joint ones, or else each trade's own. */
+  markets: Market[]
+  risk?: RiskReport
+  worstPath?: BookPath
+  stresses: StressResult[]
+  hedges: HedgeLine[]
+  limits: LimitUse[]
+}
+
+export interface TradeReport extends Common {
+  kind: 'trade'
+  trade: TradeView
+  engineVersion: string
+  study: TradeStudy
+  life: TradeLife
+  audit: AuditEntry[]
+}
+
+export type Report = BookReport | TradeReport
+
+/** The trades' warnings, each once with the trades that have it. */
+function warningsOf(quotes: ReturnType<typeof quotesOf>): string[] {
+  const owners = new Map<string, { id: number }[]>()
+  for (const { trade, quote } of quotes) {
+    for (const warning of quote.result.warnings.filter((one) => !isAboutLocalBound(one)))
+      owners.set(warning, [...(owners.get(warning) ?? []), trade])
+  }
+  const ofMarket = new Set(quotes.flatMap(({ quote }) => quote.warnings))
+  return [
+    ...ofMarket,
+    ...Array.from(owners, ([warning, trades]) => `${tradeNumbers(trades).replace('t', 'T')}: ${warning}`),
+  ]
+}
+
+async function bookReport(book: BookFile, pool: EnginePool): Promise<BookReport> {
+  const run = book.runs.get()
+  const { currency, limits, stresses } = book.settings
+  const quotes = quotesOf(book, run)
+  const byTrade = new Map(quotes.map(({ trade, quote }) => [trade.id, quote]))
+  const trades = run.trades.map((outcome) => {
+    const quote = byTrade.get(outcome.trade.id)
+    const errors = quote && {
+      cost: quote.result.standardErrors.averageHedgingCost,
+      capital: quote.result.standardErrors[`${outcome.trade.side}RiskCapital`],
+    }
+    return { ...outcome, label: labelOf(run, outcome.trade), summary: quote && summaryOf(quote), errors }
+  })
+  const hedges = hedgeLines(
+    holdingsOnRecord(book, marketState(book, run.valuationDate)),
+    trades.filter(({ status }) => status !== 'ended'),
+  )
+  const simulated = book.assets
+    .all()
+    .filter(({ id, simulated }) => simulated && run.inputs.assetIds.flat().includes(id))
+  return {
+    ...{
+      kind: 'book',
+      fileName: `${book.name} ${run.valuationDate}`,
+      bookName: book.name,
+      currency,
+      run,
+      trades,
+      hedges,
+    },
+    markets: run.risk
+      ? run.inputs.markets
+      : [...new Map(quotes.map(({ trade, quote }) => [String(assetIdsOf(trade)), quote.job.market])).values()],
+    risk: run.risk ? riskReport(book) : undefined,
+    worstPath: run.risk ? await simulatedPath(book, pool, run.risk.worst[0].path) : undefined,
+    stresses: await stressBook(book, pool, stresses),
+    limits: limitUses(limits, exposureOf(run, hedges)),
+    warnings: [
+      ...(planRun(book).fingerprint === run.fingerprint
+        ? []
+        : ['The book has changed since this run, so these figures are not those of the book as it is now.']),
+      ...run.warnings,
+      ...(simulated.length > 0
+        ? [
+            `These assets' prices are simulated, and are not market data: ${simulated.map(({ name }) => name).join(', ')}.`,
+          ]
+        : []),
+      ...warningsOf(quotes),
+    ],
+  }
+}
+
+async function tradeReport(book: BookFile, pool: EnginePool, id: number): Promise<TradeReport> {
+  book.trades.get(id)
+  const trade = bookView(book).trades.find((one) => one.id === id)!
+  if (trade.state === 'ended' || trade.state === 'failed')
+    throw new InputError(`Trade ${id} has no figures to report. ${trade.reason}`)
+  if (trade.state !== 'fresh') throw new InputError(`Trade ${id} has no fresh figures. Run the book first.`)
+  const study = (await studyOf(book, pool, id))!
+  return {
+    ...{
+      kind: 'trade',
+      fileName: `${book.name} trade ${id} ${study.valuationDate}`,
+      bookName: book.name,
+      currency: book.settings.currency,
+    },
+    ...{ trade, study, engineVersion: ENGINE_VERSION, life: lifeOfTrade(book, id), audit: auditTrail(book, id) },
+    warnings: [...study.warnings, ...study.result.warnings],
+  }
+}
+
+/** On one trade, or on the book's latest run. */
+export const reportOn = (book: BookFile, pool: EnginePool, tradeId?: number): Promise<Report> =>
+  tradeId === undefined ? bookReport(book, pool) : tradeReport(book, pool, tradeId)

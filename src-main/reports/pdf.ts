@@ -1,0 +1,125 @@
+import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
+import pdfmake from 'pdfmake'
+import type { Content, CustomTableLayout } from 'pdfmake/interfaces.js'
+import { palettes } from '../charts/style.ts'
+import type { Block, ReportDocument, Section, Table } from './document.ts'
+import { PAGE_WIDTH, svgOf } from './svg.ts'
+
+const { text: ink, muted, line, caution } = palettes.light
+
+const FONTS = join(dirname(createRequire(import.meta.url).resolve('pdfmake/package.json')), 'fonts', 'Roboto')
+const [regular, medium] = ['Regular', 'Medium'].map((weight) => join(FONTS, `Roboto-${weight}.ttf`))
+pdfmake.setFonts({ Roboto: { normal: regular, bold: medium, italics: regular, bolditalics: medium } })
+pdfmake.setUrlAccessPolicy(() => false)
+pdfmake.setLocalAccessPolicy((path) => path === regular || path === medium)
+
+/** Letters that Roboto has no shapes for. */
+const UNPRINTABLE = /(?![\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}])\p{L}/u
+const SOME_UNPRINTABLE =
+  'Some names have letters that this PDF’s font lacks, and that show as boxes. The other formats have them.'
+
+const RULES: CustomTableLayout = {
+  hLineWidth: (i) => (i === 0 ? 0 : 0.5),
+  hLineColor: () => line,
+  vLineWidth: () => 0,
+  paddingTop: () => 2,
+  paddingBottom: () => 2,
+}
+
+/** Past this many characters a word may break, or it would push its table off the page. */
+const LONGEST_WORD = 28
+
+function tableOf({ heads, rows }: Table): Content {
+  const widest = (column: number) => rows.reduce((most, cells) => Math.max(most, cells[column].length), 0)
+  const wordy = [...heads.keys()].filter((column) => heads[column].words)
+  const stretched = wordy.reduce((a, b) => (widest(b) > widest(a) ? b : a), wordy[0])
+  const aligned = (column: number) => ({ alignment: heads[column].words ? ('left' as const) : ('right' as const) })
+  const cellOf = (text: string, column: number) => ({
+    text,
+    ...aligned(column),
+    noWrap: !heads[column].words || widest(column) <= 10,
+    ...(text.split(' ').some(({ length }) => length > LONGEST_WORD) && { wordBreak: 'break-all' as const }),
+  })
+  const head = heads.map(({ title, unit }, column) => ({
+    text: unit ? `${title}\n${unit}` : title,
+    color: muted,
+    ...aligned(column),
+  }))
+  return {
+    table: {
+      headerRows: 1,
+      dontBreakRows: true,
+      widths: heads.map((_, column) => (column === (stretched ?? column) ? '*' : 'auto')),
+      body: [head, ...rows.map((cells) => cells.map(cellOf))],
+    },
+    layout: RULES,
+    fontSize: 8,
+  }
+}
+
+function contentOf(block: Block): Content {
+  switch (block.kind) {
+    case 'text':
+      return block.quiet
+        ? { text: block.text, color: muted, fontSize: 8, marginTop: 4 }
+        : { text: block.text, fontSize: 11, lineHeight: 1.15 }
+    case 'warnings':
+      return { ul: block.warnings, color: caution, fontSize: 8.5 }
+    case 'chart':
+      return { svg: svgOf(block.option, block.height), width: PAGE_WIDTH, font: 'Roboto' }
+    case 'table':
+      return tableOf(block)
+    case 'figures': {
+      const columns = block.figures.map(({ label, text, note }) => [
+        { text: label, color: muted, fontSize: 8 },
+        { text, fontSize: 16, bold: true },
+        { text: note, color: muted, fontSize: 8 },
+      ])
+      return { columns, margin: [0, 6, 0, 6] }
+    }
+  }
+}
+
+/** A table of more rows may run over the page. */
+const KEPT_TOGETHER = 18
+
+const sectionOf = ({ title, blocks }: Section): Content => ({
+  stack: [...(title ? [{ text: title, bold: true, fontSize: 10.5, marginBottom: 3 }] : []), ...blocks.map(contentOf)],
+  marginTop: title ? 13 : 6,
+  unbreakable: blocks.every(
+    (block) =>
+      (block.kind === 'table' ? block.rows : block.kind === 'warnings' ? block.warnings : []).length <= KEPT_TOGETHER,
+  ),
+})
+
+export function toPdf({ title, stamp, summary, details }: ReportDocument): Promise<Buffer> {
+  const texts = [
+    title,
+    stamp,
+    ...details.flatMap(({ blocks }) => blocks.flatMap((block) => (block.kind === 'table' ? block.rows.flat() : []))),
+  ]
+  const lacking: Section[] = texts.some((text) => UNPRINTABLE.test(text))
+    ? [{ blocks: [{ kind: 'warnings', warnings: [SOME_UNPRINTABLE] }] }]
+    : []
+  return pdfmake
+    .createPdf({
+      info: { title, creator: 'Hurdle', producer: 'Hurdle' },
+      pageSize: 'A4',
+      pageMargins: [40, 40, 40, 48],
+      defaultStyle: { font: 'Roboto', fontSize: 9, color: ink },
+      footer: (page, pages) => ({
+        columns: [{ text: stamp }, { text: `${page} of ${pages}`, width: 40, alignment: 'right' }],
+        color: muted,
+        fontSize: 7,
+        margin: [40, 16, 40, 0],
+      }),
+      content: [
+        { text: title, fontSize: 17, bold: true },
+        { text: stamp, color: muted, fontSize: 8, margin: [0, 2, 0, 4] },
+        ...[...summary, ...lacking].map(sectionOf),
+        { stack: details.map(sectionOf), pageBreak: 'before' },
+      ],
+    })
+    .getBuffer()
+}

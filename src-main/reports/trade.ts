@@ -1,0 +1,129 @@
+import { products } from '../../src-engine/products/index.ts'
+import { costOf } from '../../src-engine/risk/pricing-range.ts'
+import { headingOf } from '../api/trade-fields.ts'
+import { levelsOf } from '../api/trade.ts'
+import { measuresFor, pnlAgainst } from '../charts/dispersion.ts'
+import { words } from '../charts/fields.ts'
+import { hedgeInterval, level, money, percent, plain, price } from '../charts/format.ts'
+import { pnlDistribution } from '../charts/pnl.ts'
+import { rangeByInterval } from '../charts/pricing.ts'
+import { hedgeRowFields, hedgeRows, resultFields, resultRows } from '../charts/result-rows.ts'
+import { auditFields, paymentFields, SIDE_NAMES } from '../charts/risk-fields.ts'
+import { fixingsChart } from '../charts/risk.ts'
+import { palettes } from '../charts/style.ts'
+import { basisSections, stampOf } from './basis.ts'
+import { remark, tabled, warningSections, type Block, type KeyFigure, type ReportDocument } from './document.ts'
+import type { TradeReport } from './gather.ts'
+
+function lead({ trade, study: { result, valuationDate }, currency }: TradeReport): string {
+  const { side, quantity, tradedPrice, tradeDate, verdict, standing } = trade
+  const dealt = `${SIDE_NAMES[side]} ${plain(quantity)} units at ${price(tradedPrice)} ${currency} on ${tradeDate}.`
+  const earning =
+    verdict?.returnOnCapital == null
+      ? ''
+      : `: ${percent(verdict.returnOnCapital)} a year on its capital, against ${percent(verdict.hurdleRate)}`
+  const judged = verdict ? ` That price ${verdict.earnsHurdle ? 'cleared' : 'missed'} its hurdle${earning}.` : ''
+  const now = ` On ${valuationDate} it costs ${price(costOf(result, side))} a unit to hedge, and the risk that is left needs ${money(standing!.riskCapital)} ${currency} of capital.`
+  return dealt + judged + now
+}
+
+function keyFigures({ trade, study: { result, job }, currency }: TradeReport): KeyFigure[] {
+  const perUnit = (label: string, key: 'buyerBound' | 'averageHedgingCost' | 'sellerBound'): KeyFigure => ({
+    ...{ label, value: result[key], text: price(result[key]) },
+    note: `± ${result.standardErrors[key].toPrecision(2)} ${currency}/unit`,
+  })
+  const { riskCapital } = trade.standing!
+  const error = trade.quantity * result.standardErrors[`${trade.side}RiskCapital`]
+  return [
+    perUnit('Buyer’s bound', 'buyerBound'),
+    perUnit('Average hedging cost', 'averageHedgingCost'),
+    perUnit('Seller’s bound', 'sellerBound'),
+    {
+      label: `Capital at ${level(job.settings.confidence)}`,
+      value: riskCapital,
+      text: money(riskCapital),
+      note: `± ${money(error)} ${currency}`,
+    },
+  ]
+}
+
+function termsOf({ trade, study }: TradeReport): [string, string][] {
+  const { terms, underlyings, assetNames, hedging } = trade
+  const given = { ...terms, ...hedging, kind: undefined }
+  const listed = Object.entries({
+    reference: trade.reference,
+    product: products[terms.kind].label,
+    underlyings: assetNames.join(' / '),
+    initialLevels: underlyings.flatMap(({ initialLevel }) => initialLevel ?? []),
+    expiry: trade.expiry,
+    ...given,
+    hedged: hedgeInterval(trade.hedgeEverySteps, study.job.market.stepsPerYear),
+    counterparty: trade.counterparty,
+    note: trade.note,
+  })
+  return listed
+    .map(([key, value]): [string, string] => [headingOf(key), [value ?? []].flat().join(' / ')])
+    .filter(([, text]) => text)
+}
+
+export function tradeDocument(report: TradeReport): ReportDocument {
+  const { trade, study, life, currency } = report
+  const [{ side }, { job }, palette] = [trade, study, palettes.light]
+  const chart = (option: Extract<Block, { kind: 'chart' }>['option'], height: number): Block => ({
+    kind: 'chart',
+    option,
+    height,
+  })
+  const warnings = warningSections(report.warnings)
+  const ownInterval = [{ ...study.result, hedgeEverySteps: job.settings.hedgeEverySteps }]
+  const [measure] = measuresFor(trade.assetNames)
+  return {
+    title: `Trade ${trade.id}: ${trade.description} on ${trade.assetNames.join(' / ')}`,
+    stamp: `${report.bookName} · ${stampOf(study.valuationDate, job.settings, report.engineVersion)}`,
+    summary: [
+      {
+        blocks: [
+          { kind: 'text', text: lead(report) },
+          { kind: 'figures', figures: keyFigures(report) },
+        ],
+      },
+      {
+        title: 'Range of pricing',
+        blocks: [
+          chart(rangeByInterval(palette, ownInterval, trade, { currency, stepsPerYear: job.market.stepsPerYear }), 125),
+        ],
+      },
+      {
+        title: 'What the hedge leaves',
+        blocks: [chart(pnlDistribution(palette, study, { side, logScale: true, currency }), 170)],
+      },
+      ...tabled('Today’s hedge', hedgeRowFields(currency), hedgeRows(study, trade)),
+      ...warnings.first,
+    ],
+    details: [
+      ...tabled(
+        'Terms',
+        [words<[string, string]>('Term', ([name]) => name), words<[string, string]>('As booked', ([, text]) => text)],
+        termsOf(report),
+        remark(products[trade.terms.kind].pays),
+      ),
+      ...tabled('Figures', resultFields(study, trade.quantity, currency), resultRows(study)),
+      {
+        title: `P&L against ${measure.label}`,
+        blocks: [chart(pnlAgainst(palette, study, { measure, side, currency }), 220)],
+      },
+      ...(life.fixings.dates.length > 1
+        ? [
+            {
+              title: 'Fixings so far',
+              blocks: [chart(fixingsChart(palette, life, trade.assetNames, levelsOf(trade.terms)), 180)],
+            },
+          ]
+        : []),
+      ...tabled('Payments so far', paymentFields(currency, trade), life.payments),
+      ...basisSections([job.market]),
+      ...tabled('Audit trail', auditFields, report.audit),
+      ...warnings.all,
+    ],
+  }
+}

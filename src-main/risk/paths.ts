@@ -1,0 +1,143 @@
+// The hedged book along one path: a simulated one, or a stretch of history.
+import { InputError } from '../../src-engine/input.ts'
+import { range, sum } from '../../src-engine/numerics/arrays.ts'
+import type { BookStory } from '../../src-engine/scenarios/book-story.ts'
+import { Calendar } from '../api/calendar.ts'
+import { daysBetween, STEP_LENGTHS } from '../api/dates.ts'
+import type { Input } from '../api/index.ts'
+import type { BookPath } from '../api/risk.ts'
+import type { Trade } from '../api/trade.ts'
+import { tradeNumbers } from '../charts/format.ts'
+import { byPeriod, onSharedDates } from '../market-data/histories.ts'
+import { labelOf } from '../runs/labels.ts'
+import { assetIdsOf, bookJobOf, valuedIn } from '../runs/positions.ts'
+import type { BookFile } from '../store/book-file.ts'
+import type { Run } from '../store/runs.ts'
+import type { EnginePool, TaskOptions } from '../workers/pool.ts'
+import { measuredRun } from './overview.ts'
+
+function pathOf(
+  run: Run,
+  trades: Trade[],
+  { markets, marked, positions }: BookStory,
+  dates: string[],
+  warnings: string[],
+): BookPath {
+  const outcomes = trades.map((trade, i) => ({ ...labelOf(run, trade), ...positions[i] }))
+  const [{ dispersion, correlation }] = [...markets].sort((a, b) => b.spots.length - a.spots.length)
+  return {
+    dates,
+    marked,
+    pnl: sum(positions.map(({ optionPnl, hedgePnl }) => optionPnl + hedgePnl)),
+    assets: markets.flatMap(({ spots, stepDays, volatilities }, index) =>
+      spots.map((series, m) => ({
+        name: run.inputs.markets[index].assets[m].name,
+        spots: series.map((spot, step): [number, number] => [Math.round(step * stepDays), spot]),
+        volatility: volatilities[m],
+      })),
+    ),
+    realized: { dispersion, correlation },
+    trades: outcomes.sort((a, b) => a.optionPnl + a.hedgePnl - b.optionPnl - b.hedgePnl),
+    warnings,
+  }
+}
+
+export async function simulatedPath(book: BookFile, pool: EnginePool, path: number): Promise<BookPath> {
+  const run = measuredRun(book)
+  const { settings } = run.inputs
+  if (path >= settings.paths) throw InputError.at('path', `must be below ${settings.paths}, the number of paths`)
+  const valued = await valuedIn(book, pool, run)
+  const story = await pool.run('tellBookPath', [bookJobOf(run.inputs, valued), path])
+  const dates = story.marked.map((_, day) => new Calendar(settings).addDays(run.valuationDate, day))
+  return pathOf(
+    run,
+    valued.map(({ trade }) => trade),
+    story,
+    dates,
+    [],
+  )
+}
+
+/** A history may start or stop this far inside a window, and on monthly steps a step more. */
+const SLACK_DAYS = 10
+
+/** Today's trades and policies, through the returns between two past dates. */
+export async function replay(
+  book: BookFile,
+  pool: EnginePool,
+  { from, to, proxy }: Input<'risk.replay'>,
+  options?: TaskOptions,
+): Promise<BookPath> {
+  if (to <= from) throw InputError.at('to', 'must be after the start of the window')
+  const run = measuredRun(book)
+  const historyOf = (id: number, stepsPerYear: number) => {
+    const history = book.assets.history(id, from, to)
+    const slack = SLACK_DAYS + (stepsPerYear === STEP_LENGTHS.daily ? 0 : 365 / stepsPerYear)
+    const covers =
+      history.dates.length > 1 &&
+      daysBetween(from, history.dates[0]) <= slack &&
+      daysBetween(history.dates.at(-1)!, to) <= slack
+    return covers ? byPeriod(history, stepsPerYear) : undefined
+  }
+  const lacking: number[] = []
+  const markets = run.inputs.markets.map((market, index) => {
+    const found = run.inputs.assetIds[index].flatMap((id, m) => {
+      const own = historyOf(id, market.stepsPerYear)
+      const history = own ?? (proxy ? historyOf(proxy, market.stepsPerYear) : undefined)
+      if (!own) lacking.push(id)
+      return history ? [{ id, history, asset: market.assets[m] }] : []
+    })
+    const shared = onSharedDates(found.map(({ history }) => history))
+    return {
+      ...shared,
+      ids: found.map(({ id }) => id),
+      market: { ...market, assets: found.map(({ asset }) => asset), correlation: undefined },
+    }
+  })
+  const usable = markets.filter(({ dates }) => dates.length > 1)
+  const inputs = { ...run.inputs, markets: usable.map(({ market }) => market), assetIds: usable.map(({ ids }) => ids) }
+  const all = await valuedIn(book, pool, run, options)
+  const valued = all.filter(({ trade }) => assetIdsOf(trade).every((id) => inputs.assetIds.flat().includes(id)))
+
+  const names = book.assets.names()
+  const lack = `${lacking.map((id) => names.get(id)).join(', ')} ${lacking.length > 1 ? 'have' : 'has'} no history from ${from} to ${to}`
+  if (valued.length === 0) {
+    throw new InputError(
+      lacking.length > 0
+        ? `${lack}. Import it, or choose a stand-in that has one.`
+        : 'The assets share fewer than two dates in this window.',
+    )
+  }
+  const leftOut = all.filter((one) => !valued.includes(one)).map(({ trade }) => trade)
+  const simulated = book.assets
+    .all()
+    .filter(({ id, simulated }) => simulated && inputs.assetIds.flat().includes(id) && !lacking.includes(id))
+  const warnings = [
+    ...(leftOut.length > 0
+      ? [`${lack}, which leaves out ${tradeNumbers(leftOut)}.`]
+      : lacking.length > 0
+        ? [`${lack}, so ${names.get(proxy!)} stands in.`]
+        : []),
+    ...(simulated.length > 0
+      ? [
+          `The history of ${simulated.map(({ name }) => name).join(', ')} is simulated, and is not what happened on these dates.`,
+        ]
+      : []),
+  ]
+  const story = await pool.run(
+    'replayBook',
+    { book: bookJobOf(inputs, valued), closes: usable.map(({ closes }) => closes) },
+    options,
+  )
+  const [finest] = [...usable].sort((a, b) => b.dates.length - a.dates.length)
+  const dates = range(story.marked.length).map(
+    (day) => finest.dates[Math.floor((day * finest.market.stepsPerYear) / STEP_LENGTHS.daily + 0.1)] ?? to,
+  )
+  return pathOf(
+    { ...run, inputs },
+    valued.map(({ trade }) => trade),
+    story,
+    dates,
+    warnings,
+  )
+}

@@ -1,0 +1,138 @@
+// Why the book's value changed between two runs. Each trade is walked from one to the other, a cause at a time.
+import { InputError } from '../../src-engine/input.ts'
+import type { Job } from '../../src-engine/job.ts'
+import { range, sum } from '../../src-engine/numerics/arrays.ts'
+import { costOf } from '../../src-engine/risk/pricing-range.ts'
+import { advance, paidSoFar } from '../../src-engine/scenarios/advance.ts'
+import { Calendar } from '../api/calendar.ts'
+import { CAUSES, type Causes, type Explanation, type RunTrade } from '../api/risk.ts'
+import type { Quote, Trade } from '../api/trade.ts'
+import { tradeNumbers } from '../charts/format.ts'
+import type { BookFile } from '../store/book-file.ts'
+import type { Run } from '../store/runs.ts'
+import type { EnginePool, TaskOptions } from '../workers/pool.ts'
+import { headingOf, labelOf } from './labels.ts'
+import { contractDigest, fingerprintOf } from './plan.ts'
+
+type Outcome = RunTrade & { quote?: Quote }
+
+const NO_CHANGE: Causes = { time: 0, spot: 0, volatility: 0, trades: 0, hedges: 0, unexplained: 0, total: 0 }
+
+const unitsSold = ({ side, quantity }: Trade) => (side === 'seller' ? quantity : -quantity)
+
+/** What a trade has made since it was dealt, before its hedges: its price, less what it has paid and what it will cost. */
+const worthOf = (outcome?: Outcome) =>
+  outcome
+    ? unitsSold(outcome.trade) *
+      (outcome.trade.tradedPrice -
+        outcome.paid -
+        (outcome.quote ? costOf(outcome.quote.result, outcome.trade.side) : 0))
+    : 0
+
+const isSameDeal = (a: Trade, b: Trade) =>
+  contractDigest(a) === contractDigest(b) && unitsSold(a) === unitsSold(b) && a.tradedPrice === b.tradedPrice
+
+/** The job as it was, then with time gone by, then with the real closes too, and then as it is. One that has ended has only the first two. */
+function stagesOf(before: Job, after: Job | undefined, [from, to]: Run[]): Job[] {
+  const { assets, stepsPerYear } = before.market
+  const steps = after
+    ? before.product.tenorSteps - after.product.tenorSteps
+    : new Calendar(to.inputs.settings).stepsBetween(from.valuationDate, to.valuationDate, stepsPerYear)
+  const later = advance(
+    before,
+    assets.map(({ spot }) => range(Math.max(0, steps)).map(() => spot)),
+    { frozen: true },
+  )
+  if (!after) return [before, later]
+  const moved = later.market.assets.map((asset, m) => ({ ...asset, spot: after.market.assets[m].spot }))
+  const onOneSeed = { ...after, settings: before.settings }
+  return [before, later, { ...onOneSeed, market: { ...later.market, assets: moved } }, onOneSeed]
+}
+
+/** The latest run against the last one of an earlier date, or else the one before it. */
+function chooseRuns(book: BookFile, ids: { from?: number; to?: number }): Run[] {
+  const to = book.runs.get(ids.to)
+  const earlier = book.runs.list().filter(({ id, valuationDate }) => id < to.id && valuationDate <= to.valuationDate)
+  const fromId = ids.from ?? (earlier.find(({ valuationDate }) => valuationDate < to.valuationDate) ?? earlier[0])?.id
+  if (!fromId)
+    throw new InputError('It takes two runs to explain a change. Move the valuation date on, and run the book again.')
+  const from = book.runs.get(fromId)
+  if (from.valuationDate > to.valuationDate)
+    throw new InputError('The first run must not be of a later date than the second.')
+  return [from, to]
+}
+
+export async function explain(
+  book: BookFile,
+  pool: EnginePool,
+  ids: { from?: number; to?: number },
+  options?: TaskOptions,
+): Promise<Explanation> {
+  const runs = chooseRuns(book, ids)
+  const [was, now] = runs.map(
+    ({ trades, valuationDate }) =>
+      new Map(
+        trades
+          .filter(({ trade }) => trade.tradeDate <= valuationDate)
+          .map((one): [number, Outcome] => [
+            one.trade.id,
+            { ...one, quote: one.status === 'ok' ? book.valuations.find(one.fingerprint!) : undefined },
+          ]),
+      ),
+  )
+  const pairs = [...new Set([...was.keys(), ...now.keys()])]
+    .sort((a, b) => a - b)
+    .map((id) => ({ id, before: was.get(id), after: now.get(id) }))
+  const failed = pairs.filter(({ before, after }) => before?.status === 'failed' || after?.status === 'failed')
+  const walks = pairs
+    .filter((pair) => !failed.includes(pair))
+    .map(({ before, after }) => {
+      const kept = before && after && isSameDeal(before.trade, after.trade)
+      const sameSteps = !after?.quote || after.quote.job.market.stepsPerYear === before?.quote?.job.market.stepsPerYear
+      const walked = kept && before.quote && sameSteps && before.fingerprint !== after.fingerprint
+      return { before, after, kept, stages: walked ? stagesOf(before.quote!.job, after.quote?.job, runs) : [] }
+    })
+  const jobs = walks.flatMap(({ stages }) => stages)
+  const costs = [
+    ...(await book.cache.remember(`${fingerprintOf(jobs)}.costs`, () => pool.run('quickCosts', jobs, options))),
+  ]
+
+  const byTrade = walks.map(({ before, after, kept, stages }) => {
+    const { trade } = (after ?? before)!
+    const total = worthOf(after) - worthOf(before)
+    const owed = stages.map((job) => paidSoFar(job) + costs.shift()!)
+    const [time = 0, spot = 0, volatility = 0] = [...owed.slice(1), ...(owed.length === 2 ? [after!.paid] : [])].map(
+      (later, i) => unitsSold(trade) * (owed[i] - later),
+    )
+    const trades = kept ? 0 : total
+    return {
+      ...labelOf(runs[after ? 1 : 0], trade),
+      ...NO_CHANGE,
+      time,
+      spot,
+      volatility,
+      trades,
+      total,
+      unexplained: total - time - spot - volatility - trades,
+    }
+  })
+  const [hedgedBefore, hedgedAfter] = runs.map(({ inputs }) => sum(inputs.assets.map(({ hedgePnl }) => hedgePnl)))
+  const totals = { ...NO_CHANGE, hedges: hedgedAfter - hedgedBefore, total: hedgedAfter - hedgedBefore }
+  for (const row of byTrade)
+    for (const cause of [...Object.keys(CAUSES), 'total'] as (keyof Causes)[]) totals[cause] += row[cause]
+
+  const [first, second] = runs.map(({ inputs: { settings } }) => `${settings.paths} ${settings.seed}`)
+  const warnings = [
+    ...(failed.length > 0 ? [`This leaves out ${tradeNumbers(failed)}, which one of the runs could not value.`] : []),
+    ...(first === second
+      ? []
+      : ['The runs are on different paths, so their sampling error is part of what is unexplained.']),
+  ]
+  return {
+    from: headingOf(runs[0]),
+    to: headingOf(runs[1]),
+    ...totals,
+    byTrade: byTrade.filter(({ total }) => total !== 0),
+    warnings,
+  }
+}

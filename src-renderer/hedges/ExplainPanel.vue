@@ -1,0 +1,80 @@
+<script setup lang="ts">
+import { computed, reactive, ref, watch } from 'vue'
+import { moment, money } from '../../src-main/charts/format.ts'
+import { causeFields } from '../../src-main/charts/risk-fields.ts'
+import { causesChart } from '../../src-main/charts/risk.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import WorkState from '../listed/WorkState.vue'
+import ChartView from '../ui/ChartView.vue'
+import ChoiceInput from '../ui/ChoiceInput.vue'
+import DataTable from '../ui/DataTable.vue'
+import PanelBox from '../ui/PanelBox.vue'
+import { useQuery, useWork } from '../ui/query.ts'
+import { columnsOf } from '../ui/table.ts'
+import WarningList from '../ui/WarningList.vue'
+
+const workstation = useWorkstation()
+const lastRun = () => workstation.book.lastRun?.id
+const runs = useQuery(lastRun, () => call('runs.list', {}))
+const chosen = reactive<{ from?: number; to?: number }>({})
+watch(lastRun, () => Object.assign(chosen, { from: undefined, to: undefined }))
+const change = useWork(
+  'explain',
+  () => [chosen, lastRun()],
+  () => call('runs.explain', chosen),
+)
+const shown = ref<'By cause' | 'By trade'>('By cause')
+
+const ids = computed(() => runs.data?.map(({ id }) => id) ?? [])
+function nameOf(id: number): string {
+  const { valuationDate, finishedAt } = runs.data!.find((run) => run.id === id)!
+  return `Run ${id}: ${valuationDate} (made ${moment(finishedAt)})`
+}
+</script>
+
+<template>
+  <PanelBox
+    :title="
+      change.data
+        ? `The book’s value changed by ${money(change.data.total)} ${workstation.currency}`
+        : 'Change in value'
+    "
+    style="flex: 1; min-height: 250px"
+  >
+    <template v-if="ids.length > 1" #actions>
+      <template v-for="end in ['from', 'to'] as const" :key="end">
+        <span class="muted">{{ end }}</span>
+        <ChoiceInput
+          :model-value="chosen[end] ?? change.data?.[end].id"
+          :label="`Explain ${end}`"
+          :options="ids"
+          :text="nameOf"
+          @update:model-value="chosen[end] = $event"
+        />
+      </template>
+      <ChoiceInput v-model="shown" label="Show the change" :options="['By cause', 'By trade'] as const" />
+    </template>
+    <template v-if="change.data">
+      <ChartView
+        v-if="shown === 'By cause'"
+        :option="causesChart(workstation.palette, change.data, workstation.currency)"
+        label="Change in value by cause"
+        :height="170"
+      />
+      <DataTable
+        v-else
+        label="Change by trade"
+        :columns="columnsOf(causeFields(workstation.currency), { sortable: true, clip: 440 })"
+        :rows="change.data.byTrade"
+      />
+      <WarningList :warnings="change.data.warnings" />
+    </template>
+    <WorkState
+      v-else
+      v-bind="change.state"
+      doing="Walking each trade from one run to the other…"
+      style="padding: 8px"
+    />
+  </PanelBox>
+</template>

@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed, ref, shallowRef } from 'vue'
+import { sum } from '../../src-engine/numerics/arrays.ts'
+import { orderFor, orderOf, type HedgeDraft } from '../../src-main/api/hedges.ts'
+import { sheetOf } from '../../src-main/charts/fields.ts'
+import { money } from '../../src-main/charts/format.ts'
+import { hedgeFields } from '../../src-main/charts/risk-fields.ts'
+import { useWorkstation } from '../app/store.ts'
+import DataTable from '../ui/DataTable.vue'
+import ExportButton from '../ui/ExportButton.vue'
+import PanelBox from '../ui/PanelBox.vue'
+import { columnsOf } from '../ui/table.ts'
+import WarningList from '../ui/WarningList.vue'
+import ExplainPanel from './ExplainPanel.vue'
+import HedgeDialog from './HedgeDialog.vue'
+import LedgerDialog from './LedgerDialog.vue'
+
+const workstation = useWorkstation()
+const lines = computed(() => workstation.book.hedges)
+const today = computed(() => workstation.book.settings.valuationDate)
+const due = computed(() => lines.value.filter((line) => line.complete && orderFor(line) !== 0))
+const waiting = computed(() => lines.value.filter(({ complete }) => !complete).map(({ name }) => name))
+const warnings = computed(() => [
+  ...(waiting.value.length > 0 && !workstation.run
+    ? [
+        `A trade on ${waiting.value.join(', ')} has no fresh figures, so there is no order for it. Run the book, and mend any trade that fails.`,
+      ]
+    : []),
+  ...workstation.book.limits
+    .filter(({ breached, label }) => breached && label.startsWith('Hedge'))
+    .map(
+      ({ label, used, limit }) =>
+        `${label} is over its limit: ${money(used)} against ${money(limit)} ${workstation.currency}.`,
+    ),
+])
+const fields = computed(() => hedgeFields(workstation.currency))
+
+const booking = shallowRef<Partial<HedgeDraft>[]>()
+const ledgerOpen = ref(false)
+</script>
+
+<template>
+  <div class="row">
+    <p class="answer spacer">
+      <template v-if="due.length > 0">
+        <b>{{ due.length }} {{ due.length > 1 ? 'orders' : 'order' }}</b
+        >, worth {{ money(sum(due.map((line) => Math.abs(orderFor(line) * (line.spot ?? 0))))) }}
+        {{ workstation.currency }} in all, would bring the holdings to the optimal hedge.
+      </template>
+      <template v-else-if="waiting.length > 0">{{
+        workstation.run
+          ? 'The book is running. Its orders appear when the run ends.'
+          : 'Run the book to see today’s orders.'
+      }}</template>
+      <template v-else>{{
+        lines.length > 0
+          ? 'Every holding is the optimal one. There is nothing to send.'
+          : 'There is nothing to hedge yet. Book a trade first.'
+      }}</template>
+    </p>
+    <NButton
+      :disabled="workstation.book.assets.length === 0"
+      @click="booking = [{ assetId: lines[0]?.assetId ?? workstation.book.assets[0].id, date: today }]"
+      >Enter a hedge</NButton
+    >
+    <NButton @click="ledgerOpen = true">Past hedges</NButton>
+    <ExportButton
+      v-if="lines.length > 0"
+      :name="`Hedges ${today}`"
+      :sheets="() => [sheetOf('Hedges', fields, lines)]"
+    />
+    <NButton type="primary" :disabled="due.length === 0" @click="booking = due.map((line) => orderOf(line, today))"
+      >Book all…</NButton
+    >
+  </div>
+  <WarningList :warnings="warnings" />
+  <PanelBox v-if="lines.length > 0" style="flex: none; max-height: 46vh">
+    <DataTable label="Hedges" :columns="[...columnsOf(fields, { sortable: true }), { title: 'Actions' }]" :rows="lines">
+      <template #Actions="{ row }">
+        <NButton
+          v-if="due.includes(row)"
+          text
+          size="tiny"
+          type="primary"
+          :aria-label="`Book the order in ${row.name}`"
+          @click="booking = [orderOf(row, today)]"
+          >Book…</NButton
+        >
+      </template>
+    </DataTable>
+  </PanelBox>
+  <ExplainPanel v-if="workstation.book.lastRun" />
+  <HedgeDialog v-if="booking" :orders="booking" @close="booking = undefined" />
+  <LedgerDialog v-if="ledgerOpen" @close="ledgerOpen = false" />
+</template>

@@ -1,0 +1,64 @@
+<script setup lang="ts">
+import { NButton, NModal } from 'naive-ui'
+import type { Hedge } from '../../src-main/api/hedges.ts'
+import { price, units } from '../../src-main/charts/format.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import { useDeletion } from '../ui/commands.ts'
+import DataTable from '../ui/DataTable.vue'
+import { useQuery } from '../ui/query.ts'
+import type { Column } from '../ui/table.ts'
+
+defineEmits<{ close: [] }>()
+const [workstation, deletion] = [useWorkstation(), useDeletion()]
+const hedges = useQuery(
+  () => workstation.revision,
+  async () => (await call('hedge.list', {})).reverse(),
+)
+const remove = ({ id }: Hedge) =>
+  deletion(
+    'Hedge',
+    () => call('hedge.delete', { id }),
+    () => call('hedge.restore', { id }),
+  )
+
+const columns: Column<Hedge>[] = [
+  { title: 'Date', words: true, text: (row) => row.date },
+  {
+    title: 'Asset',
+    words: true,
+    text: (row) => workstation.book.assets.find(({ id }) => id === row.assetId)?.name ?? '(deleted)',
+  },
+  { title: 'Quantity', unit: 'units', text: (row) => units(row.quantity) },
+  { title: 'Price', text: (row) => (row.price === null ? 'The close' : price(row.price)) },
+  { title: 'Note', words: true, clip: 240, text: (row) => row.note },
+  { title: 'Actions' },
+]
+</script>
+
+<template>
+  <NModal
+    show
+    preset="card"
+    size="small"
+    title="Past hedges"
+    aria-label="Past hedges"
+    style="width: 760px"
+    @update:show="$emit('close')"
+  >
+    <DataTable
+      v-if="hedges.data?.length"
+      label="Past hedges"
+      :columns="columns"
+      :rows="hedges.data"
+      style="max-height: 70vh"
+    >
+      <template #Actions="{ row }"
+        ><NButton text size="tiny" type="primary" :aria-label="`Delete hedge ${row.id}`" @click="remove(row)"
+          >Delete</NButton
+        ></template
+      >
+    </DataTable>
+    <p v-else class="empty">No hedge has been booked or imported.</p>
+  </NModal>
+</template>

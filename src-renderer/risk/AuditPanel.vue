@@ -1,0 +1,44 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { auditFields } from '../../src-main/charts/risk-fields.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import { useCommand } from '../ui/commands.ts'
+import DataTable from '../ui/DataTable.vue'
+import PanelBox from '../ui/PanelBox.vue'
+import { useQuery } from '../ui/query.ts'
+import { columnsOf } from '../ui/table.ts'
+
+/** Without a trade, it is the whole book's. */
+const { tradeId } = defineProps<{ tradeId?: number }>()
+const [workstation, command] = [useWorkstation(), useCommand()]
+const changes = useQuery(
+  () => workstation.revision,
+  () => call('audit.list', { tradeId }),
+)
+const columns = [
+  ...columnsOf(
+    auditFields.filter(({ title }) => !tradeId || title !== 'Trade'),
+    { clip: 340 },
+  ),
+  { title: 'Actions' },
+]
+</script>
+
+<template>
+  <PanelBox title="Audit trail">
+    <DataTable label="Audit trail" :columns="columns" :rows="changes.data ?? []">
+      <template #Actions="{ row }">
+        <NButton
+          text
+          size="tiny"
+          type="primary"
+          :aria-label="`Undo change ${row.id}`"
+          title="Put the trade back as it was before this change"
+          @click="command(() => call('audit.undo', { id: row.id }))"
+          >Undo</NButton
+        >
+      </template>
+    </DataTable>
+  </PanelBox>
+</template>

@@ -1,0 +1,100 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed, reactive, shallowRef } from 'vue'
+import { sheetOf } from '../../src-main/charts/fields.ts'
+import { fixed, level } from '../../src-main/charts/format.ts'
+import { coverageFields, startFields, tradeName } from '../../src-main/charts/risk-fields.ts'
+import { backtestChart } from '../../src-main/charts/risk.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import WorkState from '../listed/WorkState.vue'
+import ChartView from '../ui/ChartView.vue'
+import ChoiceInput from '../ui/ChoiceInput.vue'
+import DataTable from '../ui/DataTable.vue'
+import ExportButton from '../ui/ExportButton.vue'
+import FormField from '../ui/FormField.vue'
+import NumberInput from '../ui/NumberInput.vue'
+import PanelBox from '../ui/PanelBox.vue'
+import { useWork } from '../ui/query.ts'
+import { columnsOf } from '../ui/table.ts'
+import WarningList from '../ui/WarningList.vue'
+
+const workstation = useWorkstation()
+const trades = computed(() => new Map(workstation.book.trades.map((trade) => [trade.id, trade])))
+/** The shortest trade has the most lives to test. */
+const lifeOf = (id: number) =>
+  workstation.calendar.daysBetween(trades.value.get(id)!.tradeDate, trades.value.get(id)!.expiry)
+const draft = reactive({
+  id: [...trades.value.keys()].sort((a, b) => lifeOf(a) - lifeOf(b))[0],
+  windowYears: 10,
+  mostStarts: 120,
+})
+const asked = shallowRef({ ...draft })
+
+const backtest = useWork(
+  'backtest',
+  () => asked.value,
+  async () => (asked.value.id ? call('risk.backtest', asked.value) : undefined),
+)
+const tail = computed(() => backtest.data!.coverage[1])
+const holds = computed(() => backtest.data!.coverage.every(({ pValue }) => pValue >= 0.05))
+const fields = computed(() =>
+  startFields(
+    workstation.currency,
+    backtest.data!.coverage.map((one) => one.level),
+  ),
+)
+const sheets = () => [
+  sheetOf('Coverage', coverageFields, backtest.data!.coverage),
+  sheetOf('Starts', fields.value, backtest.data!.starts),
+]
+</script>
+
+<template>
+  <p v-if="trades.size === 0" class="empty">Book a trade, to test its model against history.</p>
+  <template v-else>
+    <form class="row" style="align-items: end" @submit.prevent="asked = { ...draft }">
+      <FormField label="Trade" style="width: 440px">
+        <ChoiceInput
+          v-model="draft.id"
+          :options="[...trades.keys()]"
+          :text="(id) => `${id}. ${tradeName(trades.get(id)!)}`"
+        />
+      </FormField>
+      <FormField label="Each fit on at most" style="width: 130px"
+        ><NumberInput v-model="draft.windowYears" unit="years"
+      /></FormField>
+      <FormField label="At most" style="width: 130px"
+        ><NumberInput v-model="draft.mostStarts" unit="starts"
+      /></FormField>
+      <NButton type="primary" attr-type="submit">Backtest</NButton>
+      <span class="spacer" />
+      <ExportButton v-if="backtest.data" :name="`Backtest of trade ${asked.id}`" :sheets="sheets" />
+    </form>
+    <template v-if="backtest.data">
+      <p class="answer">
+        Dealt {{ backtest.data.starts.length }} times since {{ backtest.data.starts[0].start }}, and fitted only on what
+        was known each time, it broke its {{ level(tail.level) }} quantile {{ tail.breaches }} times against
+        {{ fixed(tail.expected, 1) }} expected.
+        <b :class="holds ? 'good' : 'bad'">{{
+          holds ? 'The predicted tail holds.' : 'The predicted tail does not hold.'
+        }}</b>
+      </p>
+      <WarningList :warnings="backtest.data.warnings" />
+      <PanelBox style="flex: 1">
+        <ChartView
+          :option="backtestChart(workstation.palette, backtest.data, workstation.currency)"
+          label="Realized P&L against predicted quantiles"
+          :height="220"
+        />
+        <DataTable
+          label="Coverage"
+          :columns="columnsOf(coverageFields)"
+          :rows="backtest.data.coverage"
+          style="flex: none; max-width: 640px"
+        />
+      </PanelBox>
+    </template>
+    <WorkState v-else v-bind="backtest.state" doing="Fitting and hedging at each start…" />
+  </template>
+</template>

@@ -1,0 +1,54 @@
+<script setup lang="ts">
+import type { LimitUse } from '../../src-main/api/risk.ts'
+import { money, percent } from '../../src-main/charts/format.ts'
+
+defineProps<{ uses: LimitUse[] }>()
+
+/** From this share of a limit on, it is near. */
+const NEAR = 0.85
+const toneOf = ({ used, limit, breached }: LimitUse) =>
+  breached ? 'bad' : (used ?? 0) > NEAR * limit ? 'caution' : 'good'
+</script>
+
+<template>
+  <ul aria-label="Limits">
+    <li v-for="use in uses" :key="use.label">
+      <span class="clipped" :title="use.label">{{ use.label }}</span>
+      <span class="track"
+        ><span
+          :class="toneOf(use)"
+          :style="{ width: `${Math.min(100, Math.max(0, (100 * (use.used ?? 0)) / use.limit))}%` }"
+      /></span>
+      <b :class="toneOf(use)"
+        >{{ use.breached ? 'Breached, ' : '' }}{{ percent(use.used && use.used / use.limit, 0) }}</b
+      >
+      <span class="muted">{{ money(use.used) }} of {{ money(use.limit) }}</span>
+    </li>
+  </ul>
+</template>
+
+<style scoped>
+ul {
+  display: grid;
+  grid-template-columns: minmax(0, max-content) minmax(50px, 1fr) auto auto;
+  align-items: center;
+  gap: 3px 12px;
+  margin: 0;
+  padding: 0;
+}
+li {
+  display: contents;
+}
+li > :nth-child(n + 3) {
+  text-align: right;
+}
+.track {
+  height: 6px;
+  background: var(--line);
+}
+.track span {
+  display: block;
+  height: 100%;
+  background: currentColor;
+}
+</style>

@@ -1,0 +1,19 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { useRouter } from 'vue-router'
+import type { TradeOutcome } from '../../src-main/api/risk.ts'
+import { outcomeFields } from '../../src-main/charts/risk-fields.ts'
+import { useWorkstation } from '../app/store.ts'
+import DataTable from '../ui/DataTable.vue'
+import { columnsOf } from '../ui/table.ts'
+
+defineProps<{ trades: TradeOutcome[] }>()
+const [workstation, router] = [useWorkstation(), useRouter()]
+const columns = computed(() =>
+  columnsOf(outcomeFields(workstation.currency), { sortable: true, clip: 240, signed: ['P&L'] }),
+)
+</script>
+
+<template>
+  <DataTable label="P&L by trade" :columns="columns" :rows="trades" @open="router.push(`/trade/${$event.id}`)" />
+</template>

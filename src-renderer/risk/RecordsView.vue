@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { NAlert, NButton } from 'naive-ui'
+import { computed, ref } from 'vue'
+import type { RunHeading } from '../../src-main/api/risk.ts'
+import { moment, money } from '../../src-main/charts/format.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import WorkState from '../listed/WorkState.vue'
+import DataTable from '../ui/DataTable.vue'
+import PanelBox from '../ui/PanelBox.vue'
+import { useQuery, useWork } from '../ui/query.ts'
+import type { Column } from '../ui/table.ts'
+import AuditPanel from './AuditPanel.vue'
+
+const workstation = useWorkstation()
+const runs = useQuery(
+  () => workstation.book.lastRun?.id,
+  () => call('runs.list', {}),
+)
+const repeatedId = ref<number>()
+const repeated = useWork(
+  'repeat',
+  () => repeatedId.value,
+  async () => (repeatedId.value ? call('runs.repeat', { id: repeatedId.value }) : undefined),
+)
+
+const columns = computed((): Column<RunHeading>[] => [
+  { title: 'Run', text: (run) => String(run.id) },
+  { title: 'Valued on', words: true, text: (run) => run.valuationDate },
+  { title: 'Finished', words: true, text: (run) => moment(run.finishedAt) },
+  { title: 'Capital', unit: workstation.currency, text: (run) => money(run.riskCapital) },
+  { title: 'Actions' },
+])
+</script>
+
+<template>
+  <div class="records">
+    <PanelBox title="Runs">
+      <NAlert v-if="repeated.data" :type="repeated.data.identical ? 'success' : 'warning'">
+        Run {{ repeatedId }}
+        {{ repeated.data.identical ? 'repeats exactly from its stored inputs.' : 'does not repeat.' }}
+        {{ [...repeated.data.warnings, ...repeated.data.differences].join(' ') }}
+      </NAlert>
+      <WorkState
+        v-else-if="repeatedId"
+        v-bind="repeated.state"
+        :doing="`Repeating run ${repeatedId}…`"
+        style="margin: 0 auto; padding: 8px"
+      />
+      <DataTable label="Runs" :columns="columns" :rows="runs.data ?? []">
+        <template #Actions="{ row }">
+          <NButton
+            text
+            size="tiny"
+            type="primary"
+            :aria-label="`Repeat run ${row.id}`"
+            title="Work it out again from its own inputs, and compare"
+            @click="repeatedId = row.id"
+            >Repeat</NButton
+          >
+        </template>
+      </DataTable>
+    </PanelBox>
+    <AuditPanel />
+  </div>
+</template>
+
+<style scoped>
+.records {
+  display: grid;
+  flex: 1;
+  grid: minmax(0, 1fr) / 440px minmax(0, 1fr);
+  gap: 10px;
+  min-height: 0;
+}
+</style>

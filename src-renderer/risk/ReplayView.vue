@@ -1,0 +1,65 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { reactive, shallowRef } from 'vue'
+import { isoDate } from '../../src-main/api/dates.ts'
+import { money } from '../../src-main/charts/format.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import WorkState from '../listed/WorkState.vue'
+import ChoiceInput from '../ui/ChoiceInput.vue'
+import DateInput from '../ui/DateInput.vue'
+import FormField from '../ui/FormField.vue'
+import PanelBox from '../ui/PanelBox.vue'
+import { useWork } from '../ui/query.ts'
+import BookPathView from './BookPathView.vue'
+
+const CRISES = {
+  'October 1987': { from: '1987-09-30', to: '1987-10-30' },
+  'Autumn 2008': { from: '2008-08-29', to: '2008-11-28' },
+  'March 2020': { from: '2020-02-19', to: '2020-03-31' },
+}
+
+defineOptions({ inheritAttrs: false })
+const workstation = useWorkstation()
+const { valuationDate } = workstation.book.settings
+const draft = reactive({ from: workstation.calendar.addDays(valuationDate, -63), to: valuationDate, proxy: 0 })
+const asked = shallowRef({ ...draft })
+
+const story = useWork(
+  'replay',
+  () => [asked.value, workstation.book.lastRun?.id],
+  async () => {
+    const { from, to, proxy } = asked.value
+    if (![from, to].every((date) => isoDate.safeParse(date).success)) throw new Error('Write both dates as YYYY-MM-DD.')
+    return call('risk.replay', { from, to, proxy: proxy || undefined })
+  },
+)
+const replay = (window = {}) => (asked.value = { ...Object.assign(draft, window) })
+const nameOf = (id: number) => workstation.book.assets.find((asset) => asset.id === id)?.name ?? 'None'
+</script>
+
+<template>
+  <form class="row" style="align-items: end" @submit.prevent="replay()">
+    <FormField label="From" style="width: 130px"><DateInput v-model="draft.from" /></FormField>
+    <FormField label="To" style="width: 130px"><DateInput v-model="draft.to" /></FormField>
+    <FormField label="Stand-in" term="standIn" style="width: 150px">
+      <ChoiceInput
+        v-model="draft.proxy"
+        :options="[0, ...workstation.book.assets.filter(({ span }) => span).map(({ id }) => id)]"
+        :text="nameOf"
+      />
+    </FormField>
+    <NButton type="primary" attr-type="submit">Replay</NButton>
+    <span class="spacer" />
+    <NButton v-for="(window, name) in CRISES" :key="name" @click="replay(window)">{{ name }}</NButton>
+  </form>
+  <template v-if="story.data">
+    <p class="answer">
+      Hedged through the returns from {{ story.data.dates[0] }} to {{ story.data.dates.at(-1) }}, today’s book would
+      {{ story.data.pnl < 0 ? 'lose' : 'make' }} <b>{{ money(Math.abs(story.data.pnl)) }} {{ workstation.currency }}</b
+      >.
+    </p>
+    <PanelBox style="flex: 1"><BookPathView :story="story.data" /></PanelBox>
+  </template>
+  <WorkState v-else v-bind="story.state" doing="Hedging the book through the window…" />
+</template>

@@ -1,0 +1,71 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { reactive } from 'vue'
+import { InputError } from '../../src-engine/input.ts'
+import type { Stress } from '../../src-main/api/risk.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import ChoiceInput from '../ui/ChoiceInput.vue'
+import FormDialog from '../ui/FormDialog.vue'
+import FormField from '../ui/FormField.vue'
+import NumberInput from '../ui/NumberInput.vue'
+import TextInput from '../ui/TextInput.vue'
+
+const MOVES = [
+  { key: 'spot', label: 'Every spot', unit: '%', term: undefined },
+  { key: 'volatility', label: 'Volatility', unit: '% of itself', term: 'volatilityShock' },
+  { key: 'correlation', label: 'Correlation', unit: 'points', term: undefined },
+  { key: 'rate', label: 'Rates', unit: 'points', term: undefined },
+] as const
+
+/** `index` is its place among the book's stresses. */
+const { stress, index } = defineProps<{ stress: Stress; index: number }>()
+const emit = defineEmits<{ saved: [name: string] }>()
+const workstation = useWorkstation()
+const draft = reactive(structuredClone(stress))
+const { assets } = workstation.book
+const field = (key: string) => `stresses[${index}].${key}`
+
+async function save(): Promise<void> {
+  const stresses = [...workstation.book.settings.stresses]
+  if (stresses.some(({ name }, i) => i !== index && name === draft.name.trim()))
+    throw InputError.at(field('name'), 'another stress has this name')
+  stresses[index] = draft
+  await call('book.configure', { stresses })
+  emit('saved', draft.name.trim())
+}
+</script>
+
+<template>
+  <FormDialog :title="stress.name ? `Edit ${stress.name}` : 'New stress'" verb="Save" :submit="save">
+    <FormField label="Name" :name="field('name')"><TextInput v-model="draft.name" /></FormField>
+    <div class="fields" style="--columns: 4">
+      <FormField v-for="{ key, label, unit, term } in MOVES" :key="key" :label="label" :name="field(key)" :term="term">
+        <NumberInput v-model="draft[key]" percent :unit="unit" />
+      </FormField>
+    </div>
+    <div v-for="(apart, i) in draft.assets" :key="i" class="fields" style="--columns: 4; align-items: end">
+      <FormField :label="`Asset ${i + 1}`">
+        <ChoiceInput
+          v-model="apart.assetId"
+          :options="assets.map(({ id }) => id)"
+          :text="(id) => assets.find((asset) => asset.id === id)!.name"
+        />
+      </FormField>
+      <FormField :label="`Spot ${i + 1}`" :name="field(`assets[${i}].spot`)"
+        ><NumberInput v-model="apart.spot" percent
+      /></FormField>
+      <NButton text type="primary" style="height: 28px" @click="draft.assets.splice(i, 1)"
+        >Remove asset {{ i + 1 }}</NButton
+      >
+    </div>
+    <div v-if="assets.length > 0">
+      <NButton
+        text
+        type="primary"
+        @click="draft.assets.push({ assetId: assets[draft.assets.length % assets.length].id, spot: draft.spot })"
+        >Move one asset apart</NButton
+      >
+    </div>
+  </FormDialog>
+</template>

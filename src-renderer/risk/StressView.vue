@@ -1,0 +1,147 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import { computed, ref, shallowRef } from 'vue'
+import { calmStress, GRID, type Stress, type StressResult } from '../../src-main/api/risk.ts'
+import { money, signedPercent } from '../../src-main/charts/format.ts'
+import { stressFields } from '../../src-main/charts/risk-fields.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import WorkState from '../listed/WorkState.vue'
+import { useDeletion } from '../ui/commands.ts'
+import DataTable from '../ui/DataTable.vue'
+import PanelBox from '../ui/PanelBox.vue'
+import { useWork } from '../ui/query.ts'
+import { columnsOf, type Column } from '../ui/table.ts'
+import OutcomeTable from './OutcomeTable.vue'
+import StressDialog from './StressDialog.vue'
+
+const workstation = useWorkstation()
+const deletion = useDeletion()
+const stresses = computed(() => workstation.book.settings.stresses)
+const basis = () => [workstation.book.lastRun?.id, workstation.book.hedges]
+
+const saved = useWork(
+  'stresses',
+  () => [basis(), stresses.value],
+  () => call('risk.stresses', {}),
+)
+// The grid waits its turn, so that the saved stresses have the cores first.
+const grid = useWork(
+  'grid',
+  () => [basis(), Boolean(saved.data)],
+  async () => (saved.data ? call('risk.grid', {}) : undefined),
+)
+
+const worst = computed(() => [...(saved.data ?? [])].sort((a, b) => a.pnl - b.pnl)[0] as StressResult | undefined)
+const pickedName = ref('')
+const picked = computed(
+  () =>
+    [...(saved.data ?? []), ...(grid.data ?? [])].find(({ stress }) => stress.name === pickedName.value) ?? worst.value,
+)
+
+const savedColumns = computed(() =>
+  columnsOf(stressFields(workstation.currency), { clip: 130, signed: ['P&L, hedged', 'P&L, as held'] }),
+)
+const cellAt = (row: number, column: number) => grid.data![row * GRID.spots.length + column]
+const gridColumns: Column<number>[] = [
+  { title: 'Volatility', term: 'volatilityShock', words: true, text: (row) => signedPercent(GRID.volatilities[row]) },
+  ...GRID.spots.map((spot, column) => ({
+    title: `Spot ${signedPercent(spot)}`,
+    heading: signedPercent(spot),
+    text: (row: number) => money(cellAt(row, column).pnl),
+  })),
+]
+function shadeOf({ pnl }: StressResult) {
+  const share = Math.abs(pnl) / Math.max(1, ...grid.data!.map((cell) => Math.abs(cell.pnl)))
+  return {
+    background: `color-mix(in srgb, var(--${pnl < 0 ? 'bad' : 'good'}) ${Math.round(35 * share)}%, transparent)`,
+  }
+}
+const cellOf = (row: number, title: string) =>
+  cellAt(row, gridColumns.findIndex((column) => column.title === title) - 1)
+
+const edited = shallowRef<{ stress: Stress; index: number }>()
+const pickedIndex = computed(() => saved.data?.indexOf(picked.value!) ?? -1)
+function remove(): void {
+  const before = stresses.value
+  const save = (list: Stress[]) => () => call('book.configure', { stresses: list })
+  void deletion(picked.value!.stress.name, save(before.filter((_, i) => i !== pickedIndex.value)), save(before))
+}
+</script>
+
+<template>
+  <WorkState v-if="!saved.data" v-bind="saved.state" doing="Valuing every trade under each stress…" />
+  <template v-else>
+    <p v-if="worst" class="answer">
+      The worst saved stress is <b>{{ worst.stress.name }}</b>: hedged, the book {{ worst.pnl < 0 ? 'loses' : 'makes' }}
+      <b>{{ money(Math.abs(worst.pnl)) }} {{ workstation.currency }}</b
+      >, and as held it {{ worst.pnlAsHeld < 0 ? 'loses' : 'makes' }} {{ money(Math.abs(worst.pnlAsHeld)) }}.
+    </p>
+    <div class="halves" style="flex: 1">
+      <div class="stack">
+        <PanelBox title="Saved stresses">
+          <template #actions
+            ><NButton size="small" @click="edited = { stress: calmStress(''), index: stresses.length }"
+              >New stress</NButton
+            ></template
+          >
+          <DataTable
+            label="Stresses"
+            :columns="savedColumns"
+            :rows="saved.data"
+            :is-current="(row) => row === picked"
+            @open="pickedName = $event.stress.name"
+          />
+        </PanelBox>
+        <PanelBox :title="`Spot against volatility: P&L, hedged (${workstation.currency})`" style="flex: 1">
+          <DataTable
+            v-if="grid.data"
+            label="Spot against volatility"
+            :columns="gridColumns"
+            :rows="[...GRID.volatilities.keys()]"
+            class="grid"
+          >
+            <template #Spot="{ row, column }">
+              <button
+                type="button"
+                :style="shadeOf(cellOf(row, column.title))"
+                :aria-pressed="cellOf(row, column.title) === picked"
+                :title="cellOf(row, column.title).stress.name"
+                @click="pickedName = cellOf(row, column.title).stress.name"
+              >
+                {{ column.text!(row) }}
+              </button>
+            </template>
+          </DataTable>
+          <WorkState v-else v-bind="grid.state" doing="Filling in the grid…" style="padding: 8px" />
+        </PanelBox>
+      </div>
+      <PanelBox v-if="picked" :title="picked.stress.name" style="contain: size">
+        <template v-if="pickedIndex >= 0" #actions>
+          <NButton size="small" @click="edited = { stress: picked.stress, index: pickedIndex }">Edit</NButton>
+          <NButton size="small" @click="remove">Delete</NButton>
+        </template>
+        <OutcomeTable :trades="picked.trades" />
+      </PanelBox>
+    </div>
+  </template>
+  <StressDialog v-if="edited" v-bind="edited" @saved="pickedName = $event" @close="edited = undefined" />
+</template>
+
+<style scoped>
+.grid :deep(td:not(.words)) {
+  padding: 0;
+}
+button {
+  width: 100%;
+  padding: 4px 7px;
+  border: 0;
+  color: inherit;
+  font: inherit;
+  text-align: right;
+  cursor: pointer;
+}
+button[aria-pressed='true'] {
+  box-shadow: inset 0 0 0 2px var(--accent);
+}
+</style>

@@ -1,0 +1,40 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { RiskReport } from '../../src-main/api/risk.ts'
+import { count, money } from '../../src-main/charts/format.ts'
+import { tradeName, worstFields } from '../../src-main/charts/risk-fields.ts'
+import { useWorkstation } from '../app/store.ts'
+import DataTable from '../ui/DataTable.vue'
+import PanelBox from '../ui/PanelBox.vue'
+import { columnsOf } from '../ui/table.ts'
+
+const { report } = defineProps<{ report: RiskReport }>()
+defineEmits<{ open: [path: number] }>()
+const workstation = useWorkstation()
+
+const culprit = computed(() => {
+  const counted = report.trades.map((trade) => ({
+    trade,
+    paths: report.worst.filter(({ tradeId }) => tradeId === trade.id).length,
+  }))
+  return counted.reduce((a, b) => (b.paths > a.paths ? b : a))
+})
+</script>
+
+<template>
+  <p class="answer">
+    The worst of {{ count(report.settings.paths) }} paths loses
+    <b>{{ money(-report.worst[0].pnl) }} {{ workstation.currency }}</b
+    >. On {{ culprit.paths }} of the worst {{ report.worst.length }}, the largest loss is that of
+    <b>trade {{ culprit.trade.id }}</b> ({{ tradeName(culprit.trade) }}).
+  </p>
+  <PanelBox title="Worst paths" style="min-height: 200px">
+    <template #actions><span class="muted">Open one to see its assets and the trades that lost.</span></template>
+    <DataTable
+      label="Worst paths"
+      :columns="columnsOf(worstFields(workstation.currency, report), { sortable: true, clip: 380 })"
+      :rows="report.worst"
+      @open="$emit('open', $event.path)"
+    />
+  </PanelBox>
+</template>

@@ -1,0 +1,63 @@
+<!-- What a trade has been through: its fixings, its payments, and the changes made to it. -->
+<script setup lang="ts">
+import { computed } from 'vue'
+import { levelsOf, type TradeView } from '../../src-main/api/trade.ts'
+import { fixed, money } from '../../src-main/charts/format.ts'
+import { paymentFields } from '../../src-main/charts/risk-fields.ts'
+import { fixingsChart } from '../../src-main/charts/risk.ts'
+import { call } from '../app/api.ts'
+import { useWorkstation } from '../app/store.ts'
+import AuditPanel from '../risk/AuditPanel.vue'
+import ChartView from '../ui/ChartView.vue'
+import DataTable from '../ui/DataTable.vue'
+import KeyFigure from '../ui/KeyFigure.vue'
+import PanelBox from '../ui/PanelBox.vue'
+import { useQuery } from '../ui/query.ts'
+import { columnsOf } from '../ui/table.ts'
+
+const { trade } = defineProps<{ trade: TradeView }>()
+const workstation = useWorkstation()
+const life = useQuery(
+  () => workstation.revision,
+  () => call('trade.life', { id: trade.id }),
+)
+const steps = computed(() => Math.max(0, (life.data?.fixings.dates.length ?? 0) - 1))
+const cash = computed(() => (trade.side === 'seller' ? -1 : 1) * trade.paid * trade.quantity)
+const stateOf = (name: string, value: number) => (name === 'Knocked in' ? (value ? 'Yes' : 'No') : fixed(value, 4))
+</script>
+
+<template>
+  <p v-if="trade.reason" class="answer">{{ trade.reason }}</p>
+  <p v-else-if="life.data" class="answer">
+    Traded on {{ trade.tradeDate }}, it has had {{ steps || 'no' }} {{ steps === 1 ? 'close' : 'closes' }} since.
+    <template v-if="cash"
+      >We have {{ cash < 0 ? 'paid' : 'received' }} <b>{{ money(Math.abs(cash)) }} {{ workstation.currency }}</b> so
+      far.</template
+    >
+    <template v-else>It has paid nothing so far.</template>
+  </p>
+  <div v-if="life.data && steps > 0" class="row" style="flex: 1; align-items: stretch; gap: 10px">
+    <PanelBox title="Fixings" class="spacer">
+      <div v-if="trade.state !== 'ended'" class="figures">
+        <KeyFigure
+          v-for="(value, name) in life.data.variables"
+          :key="name"
+          :label="name"
+          :value="stateOf(name, value)"
+        />
+      </div>
+      <ChartView
+        :option="fixingsChart(workstation.palette, life.data, trade.assetNames, levelsOf(trade.terms))"
+        label="Fixings so far"
+      />
+    </PanelBox>
+    <PanelBox v-if="life.data.payments.length > 0" title="Payments" style="width: 380px; contain: size">
+      <DataTable
+        label="Payments"
+        :columns="columnsOf(paymentFields(workstation.currency, trade))"
+        :rows="life.data.payments"
+      />
+    </PanelBox>
+  </div>
+  <AuditPanel :trade-id="trade.id" style="flex: none; max-height: 40vh" />
+</template>

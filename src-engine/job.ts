@@ -9,6 +9,9 @@ import { isPerAsset, MAX_TENOR_STEPS } from './products/terms.ts'
 
 export const MAX_ASSETS = 10
 
+/** Paths × steps × assets. This much takes about a quarter of an hour on two cores. */
+export const MAX_JOB_SIZE = 5e10
+
 const pathCount = z.int().min(1000).max(10_000_000)
 
 /** How to hedge, as opposed to how to simulate. A book keeps these with each trade. */
@@ -92,6 +95,13 @@ function* conflicts(job: Job): Generator<[string, string]> {
   if (fault) yield [`product.${fault.field}`, fault.message]
   const endedAt = history ? lifeOf(wholeProduct(job), history, stepsPerYear).endedAt : null
   if (endedAt !== null) yield ['history', `ends the contract on step ${endedAt}, so there is nothing left to price`]
+  const size = Math.max(settings.paths, settings.validationPaths ?? 0) * product.tenorSteps * assets.length
+  if (size > MAX_JOB_SIZE) {
+    yield [
+      'settings.paths',
+      `paths × steps × assets is ${size.toPrecision(2)}, and must be at most ${MAX_JOB_SIZE.toPrecision(1)}`,
+    ]
+  }
   if (product.tenorSteps > 30 * stepsPerYear) yield ['product.tenorSteps', 'must be at most 30 years']
   if (settings.confidence ** (product.tenorSteps / stepsPerYear) <= 0.5) {
     yield ['settings.confidence', 'is per year, and leaves under an even chance of surviving to expiry']
@@ -125,6 +135,9 @@ export type JobInput = z.input<typeof jobSchema>
 export type Settings = Job['settings']
 
 export const parseJob = (input: unknown): Job => parseInput(jobSchema, input)
+
+/** Of a job's shape and ranges. What its parts must be to one another is checked only by `parseJob`. */
+export const jobJsonSchema = (): object => ({ ...z.toJSONSchema(jobSchema, { io: 'input' }), title: 'Hurdle job' })
 
 export const tenorYears = ({ market, product }: Job): number => product.tenorSteps / market.stepsPerYear
 

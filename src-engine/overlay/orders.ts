@@ -3,12 +3,12 @@ import { mean, Sample } from '../numerics/statistics.ts'
 import { deltaPolicy } from '../ohmc/delta-policy.ts'
 import { fitPolicy } from '../ohmc/fit-policy.ts'
 import type { HedgedSide } from '../ohmc/policy.ts'
+import { bookPnl } from '../risk/book-pnl.ts'
 import { riskCapital, ruinChance, type Side } from '../risk/capital.ts'
 import { jointPnl, type BookJob, type Position } from '../risk/joint-paths.ts'
 import { marketOfOne, toFigures, type Candidate } from './candidates.ts'
 import type { OverlayChoices } from './choices.ts'
 import { Selection, type Tolls } from './selection.ts'
-import { totalPnl } from './total-pnl.ts'
 
 export interface Brief extends Pick<OverlayChoices, 'legs' | 'goal'> {
   book: BookJob
@@ -84,7 +84,7 @@ export function chooseOrders(
     ...{ ...book, positions },
     settings: { confidence, paths: Math.min(paths, most), seed: (seed + CHOOSING_OFFSET) >>> 0 },
   })
-  const target = totalPnl(choosing(WORKING_PATHS, book.positions), portion(progress, 0, 0.1))
+  const target = Float32Array.from(bookPnl(choosing(WORKING_PATHS, book.positions), portion(progress, 0, 0.1)).toExpiry)
   // Capital is taken to stay the same multiple of the standard deviation.
   const sample = new Sample(target)
   const multiple = Math.max(0, riskCapital(sample, ruinChance(confidence, years)).value / sample.stdDev.value || 0)

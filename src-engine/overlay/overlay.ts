@@ -1,8 +1,9 @@
 import { InputError } from '../input.ts'
-import { portion, tenorYears, type Job, type Progress } from '../job.ts'
+import { portion, type Job, type Progress } from '../job.ts'
 import { sum } from '../numerics/arrays.ts'
 import { Sample } from '../numerics/statistics.ts'
 import { value } from '../price.ts'
+import { addPnl, bookPnl, riskTenor } from '../risk/book-pnl.ts'
 import { bySide, ruinChance, type Side } from '../risk/capital.ts'
 import { distributions, type Distributions } from '../risk/distributions.ts'
 import type { BookJob } from '../risk/joint-paths.ts'
@@ -11,7 +12,6 @@ import { thinTail } from '../warnings.ts'
 import { candidatesFor, type Candidate } from './candidates.ts'
 import type { OverlayChoices } from './choices.ts'
 import { chooseOrders, type Brief, type Order } from './orders.ts'
-import { totalPnl } from './total-pnl.ts'
 
 export interface OverlayJob extends Brief {
   /** The side that the book is on, and how many units of price it is. */
@@ -94,14 +94,14 @@ function figuresOf(
 export function overlay(job: OverlayJob, progress?: Progress): Overlay {
   const { book } = job
   if (job.candidates.length === 0) throw new InputError('The chains quote no option of the kind asked for.')
-  const years = Math.max(...book.positions.map((position) => tenorYears(position.job)))
+  const alone = bookPnl(book, portion(progress, 0, 0.15))
+  const years = riskTenor(alone)
   const chance = ruinChance(book.settings.confidence, years)
-  const orders = chooseOrders(job, years, portion(progress, 0, 0.7))
+  const orders = chooseOrders(job, years, portion(progress, 0.15, 0.85))
 
-  const alone = totalPnl(book, portion(progress, 0.7, 0.85))
   const positions = orders.map(({ position, quantity }) => ({ ...position, quantity }))
-  const together = totalPnl({ ...book, positions }, portion(progress, 0.85, 1)).map((pnl, path) => pnl + alone[path])
-  const samples = [new Sample(alone), new Sample(together)]
+  const together = addPnl(alone, bookPnl({ ...book, positions }, portion(progress, 0.85, 1)))
+  const samples = [alone, together].map(({ toExpiry }) => new Sample(Float32Array.from(toExpiry)))
   const [before, after] = [figuresOf(job, years, samples[0], []), figuresOf(job, years, samples[1], orders)]
 
   const spreadPaid = sum(orders.map(({ quantity, prices, side, mid }) => quantity * Math.abs(prices[side] - mid)))

@@ -58,6 +58,15 @@ export interface RunProgress {
   done: number
 }
 
+export interface Backup {
+  path: string
+  /** The path of the book that it is of. */
+  book: string
+  at: string
+  cause: 'daily' | 'manual' | 'upgrade'
+  bytes: number
+}
+
 export const themeSchema = z.enum(['system', 'light', 'dark'])
 export type Theme = z.output<typeof themeSchema>
 
@@ -69,6 +78,7 @@ export interface WorkstationView {
   alert: string | null
   recent: string[]
   theme: Theme
+  about: { version: string; logPath: string }
   /** Where the host has no file dialogs: the folder in which a bare name is a book, and the books in it. */
   shelf: { folder: string; books: string[] } | null
 }

@@ -25,7 +25,7 @@ export type Hedge = HedgeDraft & { id: number }
 
 /** The order that takes a holding to the optimal one. Whole units, unless the holding is so small that one is too coarse. */
 export function orderFor({ optimal, held }: { optimal: number; held: number }): number {
-  const decimals = Math.max(Math.abs(optimal), Math.abs(held)) < 1000 ? 2 : 0
+  const decimals = Math.max(Math.abs(optimal), Math.abs(held)) < 100 ? 2 : 0
   return optimal === 0 ? 0 - held : Number((optimal - held).toFixed(decimals)) + 0
 }
 

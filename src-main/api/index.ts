@@ -6,7 +6,8 @@ import type { Problem } from '../../src-engine/input.ts'
 import { MODEL_CHOICES } from '../../src-engine/models/index.ts'
 import { SWEEP_INPUTS } from '../../src-engine/sweeps/inputs.ts'
 import type { Sweep } from '../../src-engine/sweeps/sweep.ts'
-import { bookSettingsSchema, themeSchema, type RunProgress, type WorkstationView } from './book.ts'
+import { bookSettingsSchema, themeSchema, type Backup, type RunProgress, type WorkstationView } from './book.ts'
+import type { Command } from './commands.ts'
 import { isoDate, stepsPerYearSchema } from './dates.ts'
 import { sheetSchema, TABLE_FORMATS, type Delivery } from './files.ts'
 import { chosenSeriesSchema, readingSchema, UPLOAD_BYTES, type ImportOutcome, type ImportPreview } from './import.ts'
@@ -33,6 +34,11 @@ export const inputs = {
   'book.open': bookPath,
   'book.openSample': nothing,
   'book.configure': bookSettingsSchema.partial(),
+
+  'backup.list': nothing,
+  'backup.make': nothing,
+  /** One of those listed. */
+  'backup.restore': z.strictObject({ path: z.string().max(4096) }),
 
   'run.start': nothing,
   'run.cancel': nothing,
@@ -98,6 +104,7 @@ export const inputs = {
 /** The calls that answer with something. */
 interface Answers extends RiskAnswers, LabAnswers, ListedAnswers {
   'workstation.view': WorkstationView
+  'backup.list': Backup[]
   'trade.save': { id: number }
   'trade.saveAll': { ids: number[] }
   'trade.estimate': Quote
@@ -126,7 +133,10 @@ export type Handlers = { [Name in CallName]: (input: Input<Name>) => Output<Name
 export type Reply<Value = unknown> = { ok: true; value: Value } | { ok: false; message: string; problems: Problem[] }
 
 export type AppEvent =
-  { type: 'changed' } | { type: 'progress'; run: RunProgress } | { type: 'work'; work: string; done: number }
+  | { type: 'changed' }
+  | { type: 'progress'; run: RunProgress }
+  | { type: 'work'; work: string; done: number }
+  | { type: 'command'; command: Command }
 
 /** What a host gives the window. */
 export interface Bridge {

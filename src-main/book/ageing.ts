@@ -1,6 +1,6 @@
 // A trade's life so far, from its assets' real closes.
 import { InputError } from '../../src-engine/input.ts'
-import { products } from '../../src-engine/products/index.ts'
+import { products, productSchema } from '../../src-engine/products/index.ts'
 import { lifeOf } from '../../src-engine/products/life.ts'
 import { Calendar } from '../api/calendar.ts'
 import { STEP_LENGTHS } from '../api/dates.ts'
@@ -64,8 +64,10 @@ export function age(book: BookFile, state: MarketState, contract: Contract, trad
   const count = Math.min(...known.map(({ length }) => length))
   const closes = known.map((fixings) => fixings.slice(0, count))
 
+  // Parsed for the terms that were left to their defaults.
+  const product = { ...productSchema.parse(productOf(terms, 1)), tenorSteps: schedule.length - 1 }
   // Fixings after a knock-out do not matter.
-  const life = count > 0 ? lifeOf(productOf(terms, schedule.length - 1), closes, stepsPerYear) : undefined
+  const life = count > 0 ? lifeOf(product, closes, stepsPerYear) : undefined
   if (!life || (life.endedAt === null && count < due.length)) {
     const [{ name }, date] = [assets[known.findIndex(({ length }) => length === count)], due[count]]
     const remedy = date === valuationDate ? 'set its spot' : 'list the day as a holiday in Settings'

@@ -21,7 +21,7 @@ export const money = (x: Figure): string => fixed(x, 0)
 export const count = (x: Figure): string => fixed(x, 0)
 
 /** Of an asset. */
-export const units = (x: Figure): string => fixed(x, Math.abs(x ?? 0) < 1000 && x ? 2 : 0)
+export const units = (x: Figure): string => fixed(x, x && Math.abs(x) < 100 && !Number.isInteger(x) ? 2 : 0)
 
 export function percent(x: Figure, digits = 1): string {
   const text = fixed(x && 100 * x, digits)
@@ -47,6 +47,9 @@ export const hedgeInterval = (steps: number, stepsPerYear: number): string =>
   STEP_WORDS[stepsPerYear].every[steps] ?? `Every ${steps} ${stepsName(stepsPerYear).replace('trading ', '')}`
 
 const MOST_LISTED = 12
+
+/** 1 trade, 2 trades */
+export const counted = (number: number, thing: string): string => `${count(number)} ${thing}${number === 1 ? '' : 's'}`
 
 /** trade 4, or trades 4, 6, 9 */
 export function tradeNumbers(trades: { id: number }[]): string {

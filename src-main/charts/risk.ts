@@ -41,7 +41,7 @@ export function bookPathPanes(
   const inPane = (pane: number) => ({ xAxisIndex: pane, yAxisIndex: pane })
   return {
     ...frame(palette),
-    legend: { ...frame(palette).legend, type: 'scroll', left: 60, right: 8 },
+    legend: { ...frame(palette).legend, type: 'scroll', left: 60, right: 8, data: assets.map(({ name }) => name) },
     tooltip: axisTooltip(palette, (x) => (Math.abs(x) < 1000 ? price(x) : money(x))),
     axisPointer: { link: [{ xAxisIndex: 'all' }] },
     grid: [

@@ -1,4 +1,3 @@
-import { serialize } from 'node:v8'
 import { InputError } from '../../src-engine/input.ts'
 import { sum } from '../../src-engine/numerics/arrays.ts'
 import type { FileSummary, ImportPreview } from '../api/import.ts'
@@ -6,6 +5,7 @@ import { Ambiguity } from './ambiguity.ts'
 import { summariseChains } from './chains/index.ts'
 import { summariseSeries } from './prices/index.ts'
 import { readFile, type Contents, type SourceFile } from './read-file.ts'
+import { stage, type Staged } from './staged.ts'
 import { summariseEntry } from './trades/index.ts'
 import { Misread } from './trades/mapping.ts'
 
@@ -58,11 +58,8 @@ export function summarise(contents: Contents): FileSummary {
 
 const TOP = { lines: 6, cells: 30, characters: 40 }
 
-/**
- * For the window, which asks about an ambiguous file instead of refusing it. What was read comes back as `staged`
- * bytes, which the main process can hold and pass on without the pause of rebuilding a million rows.
- */
-export function previewFile(file: SourceFile): { preview: ImportPreview; staged?: Uint8Array } {
+/** For the window, which asks about an ambiguous file instead of refusing it. */
+export function previewFile(file: SourceFile): { preview: ImportPreview; staged?: Staged } {
   let top: string[][] = []
   try {
     const contents = readFile(file, ({ head }) => {
@@ -70,7 +67,7 @@ export function previewFile(file: SourceFile): { preview: ImportPreview; staged?
         .slice(0, TOP.lines)
         .map(({ cells }) => cells.slice(0, TOP.cells).map((cell) => cell.slice(0, TOP.characters)))
     })
-    return { preview: { ...summarise(contents), top }, staged: serialize(contents) }
+    return { preview: { ...summarise(contents), top }, staged: stage(contents, { packed: true }) }
   } catch (error) {
     if (!(error instanceof InputError)) throw error
     const { message } = error

@@ -6,8 +6,7 @@ import { products } from '../../src-engine/products/index.ts'
 import { afterTouch } from '../../src-engine/static-hedges/claim.ts'
 import type { StaticOption } from '../../src-engine/static-hedges/job.ts'
 
-/** `history` holds the fixings of a trade that began before today. */
-export function staticOptionOf(id: number, { market, product, history }: Job & { history?: number[][] }): StaticOption {
+export function staticOptionOf(id: number, { market, product, history }: Job): StaticOption {
   const { stepsPerYear } = market
   const [{ spot }] = market.assets
   const { tenorSteps, ...terms } = product

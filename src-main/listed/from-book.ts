@@ -10,6 +10,7 @@ import type { Trade } from '../api/trade.ts'
 import { pricingInputs } from '../book/pricing-inputs.ts'
 import { tradeNumbers } from '../charts/format.ts'
 import { marketState } from '../market-data/market-state.ts'
+import { planRun } from '../runs/plan.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { EnginePool, TaskOptions } from '../workers/pool.ts'
 import { liveExpiries, noUsableQuotes } from './expiries.ts'
@@ -100,8 +101,9 @@ export async function modelRiskInBook(
     chains.push({ ...chain, spot: chain.spot ?? book.assets.history(assetId, day, day).closes[0] ?? null })
   }
 
-  const trades = book.trades
-    .all()
+  const trades = planRun(book)
+    .trades.filter(({ status }) => status !== 'ended')
+    .map(({ trade }) => trade)
     .filter(({ expiry, underlyings }) => expiry > valuationDate && underlyings.some((one) => one.assetId === assetId))
   const held = book.hedges.all().filter((hedge) => hedge.assetId === assetId && hedge.date <= valuationDate)
   const others = trades.filter((trade) => claimOf(trade).length === 0)

@@ -4,7 +4,7 @@ import { LIMIT_DAYS, SHORTFALL_LEVEL, VAR_LEVEL } from '../../src-engine/risk/ta
 import { allocationBy, GROUPINGS } from '../api/allocation.ts'
 import type { RiskReport } from '../api/risk.ts'
 import { amountsIn, day, figure, words, type Field } from '../charts/fields.ts'
-import { count, fixed, level, moment, money, percent, plain, price } from '../charts/format.ts'
+import { count, counted, fixed, level, moment, money, percent, plain, price } from '../charts/format.ts'
 import { allocationFields, hedgeFields, horizonFields, limitFields, outcomeFields } from '../charts/risk-fields.ts'
 import { stressFields, tradeName, worstFields } from '../charts/risk-fields.ts'
 import { bookDistribution, bookPathPanes } from '../charts/risk.ts'
@@ -21,13 +21,14 @@ const WORST_SHOWN = 10
 function lead({ risk, trades, limits, currency, stresses }: BookReport): string {
   const tally = (status: Row['status']) => trades.filter((one) => one.status === status).length
   const failed = tally('failed') > 0 ? ` ${tally('failed')} could not be valued, and are left out.` : ''
-  if (!risk) return `The book has ${tally('ok')} live trade(s), and no figure for its risk as a whole.${failed}`
+  if (!risk)
+    return `The book has ${counted(tally('ok'), 'live trade')}, and no figure for its risk as a whole.${failed}`
   const breached = limits
     .filter((use) => use.breached)
     .map(({ label }) => label.replace(/^./, (first) => first.toLowerCase()))
   const [worst] = [...stresses].sort((a, b) => a.pnl - b.pnl)
   return [
-    `With its ${tally('ok')} live trade(s) hedged as well as the assets allow, the book needs ${money(risk.riskCapital)} ${currency} of capital: it loses more than that on 1 path in ${count(1 / risk.ruinChance)}.${failed}`,
+    `With its ${counted(tally('ok'), 'live trade')} hedged as well as the assets allow, the book needs ${money(risk.riskCapital)} ${currency} of capital: it loses more than that on 1 path in ${count(1 / risk.ruinChance)}.${failed}`,
     worst?.pnl < 0 ? `The worst saved stress, “${worst.stress.name}”, costs ${money(-worst.pnl)} ${currency}.` : '',
     limits.length === 0
       ? 'No limits are set.'

@@ -62,12 +62,17 @@ export interface TradeReport extends Common {
 
 export type Report = BookReport | TradeReport
 
+const THIN_TAIL =
+  'The capital alone is rough, as few paths lie beyond its quantile. Its standard error shows how rough.'
+
 /** The trades' warnings, each once with the trades that have it. */
 function warningsOf(quotes: ReturnType<typeof quotesOf>): string[] {
   const owners = new Map<string, { id: number }[]>()
   for (const { trade, quote } of quotes) {
-    for (const warning of quote.result.warnings.filter((one) => !isAboutLocalBound(one)))
-      owners.set(warning, [...(owners.get(warning) ?? []), trade])
+    for (const warning of quote.result.warnings.filter((one) => !isAboutLocalBound(one))) {
+      const kind = warning.startsWith('The risk capital is rough') ? THIN_TAIL : warning
+      owners.set(kind, [...(owners.get(kind) ?? []), trade])
+    }
   }
   const ofMarket = new Set(quotes.flatMap(({ quote }) => quote.warnings))
   return [

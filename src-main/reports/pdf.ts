@@ -19,13 +19,15 @@ const UNPRINTABLE = /(?![\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}])\p
 const SOME_UNPRINTABLE =
   'Some names have letters that this PDF’s font lacks, and that show as boxes. The other formats have them.'
 
-const RULES: CustomTableLayout = {
+/** A table of few columns can set them further apart. */
+const rulesFor = (columns: number): CustomTableLayout => ({
+  paddingLeft: (column) => (column === 0 ? 0 : columns > 6 ? 5 : 14),
   hLineWidth: (i) => (i === 0 ? 0 : 0.5),
   hLineColor: () => line,
   vLineWidth: () => 0,
   paddingTop: () => 2,
   paddingBottom: () => 2,
-}
+})
 
 /** Past this many characters a word may break, or it would push its table off the page. */
 const LONGEST_WORD = 28
@@ -53,7 +55,7 @@ function tableOf({ heads, rows }: Table): Content {
       widths: heads.map((_, column) => (column === (stretched ?? column) ? '*' : 'auto')),
       body: [head, ...rows.map((cells) => cells.map(cellOf))],
     },
-    layout: RULES,
+    layout: rulesFor(heads.length),
     fontSize: 8,
   }
 }

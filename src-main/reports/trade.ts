@@ -49,7 +49,11 @@ function keyFigures({ trade, study: { result, job }, currency }: TradeReport): K
 
 function termsOf({ trade, study }: TradeReport): [string, string][] {
   const { terms, underlyings, assetNames, hedging } = trade
-  const given = { ...terms, ...hedging, kind: undefined }
+  const shown = products[terms.kind].terms.map(({ key, label, input }) => [
+    label,
+    input === 'ratio' && terms[key] !== undefined ? level(Number(terms[key])) : terms[key],
+  ])
+  const given = { ...Object.fromEntries(shown), ...hedging }
   const listed = Object.entries({
     reference: trade.reference,
     product: products[terms.kind].label,
@@ -62,7 +66,10 @@ function termsOf({ trade, study }: TradeReport): [string, string][] {
     note: trade.note,
   })
   return listed
-    .map(([key, value]): [string, string] => [headingOf(key), [value ?? []].flat().join(' / ')])
+    .map(([key, value]): [string, string] => [
+      /^[a-z]/.test(key) ? headingOf(key) : key,
+      [value ?? []].flat().join(' / '),
+    ])
     .filter(([, text]) => text)
 }
 
@@ -109,7 +116,7 @@ export function tradeDocument(report: TradeReport): ReportDocument {
       ),
       ...tabled('Figures', resultFields(study, trade.quantity, currency), resultRows(study)),
       {
-        title: `P&L against ${measure.label}`,
+        title: 'What the assets did on the paths that lose',
         blocks: [chart(pnlAgainst(palette, study, { measure, side, currency }), 220)],
       },
       ...(life.fixings.dates.length > 1

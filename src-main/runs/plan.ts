@@ -48,7 +48,11 @@ function planTrade(book: BookFile, market: MarketState, trade: Trade): PlannedTr
 /** The last plan of each open book. While its market stands, only the trades that changed are planned again. */
 const lastPlans = new WeakMap<BookFile, { digest: string; market: MarketState; byTrade: Map<string, PlannedTrade> }>()
 
-export function planRun(book: BookFile, state = marketState(book)): Plan {
+/** On the book's own market, unless another is given. */
+export const planRun = (book: BookFile, state?: MarketState): Plan =>
+  book.snapshot(() => planOn(book, state ?? marketState(book)))
+
+function planOn(book: BookFile, state: MarketState): Plan {
   const digest = digestOf(state)
   const last = lastPlans.get(book)?.digest === digest ? lastPlans.get(book) : undefined
   const market = last?.market ?? state

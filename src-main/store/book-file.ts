@@ -1,17 +1,20 @@
 import { existsSync, renameSync, rmSync } from 'node:fs'
 import { dirname, parse, resolve } from 'node:path'
-import { InputError } from '../../src-engine/input.ts'
-import type { BookChoices, BookSettings } from '../api/book.ts'
+import { InputError, messageOf } from '../../src-engine/input.ts'
+import { bookSettingsSchema, type Backup, type BookChoices, type BookSettings } from '../api/book.ts'
 import { Calendar } from '../api/calendar.ts'
 import { latestWeekday } from '../api/dates.ts'
 import { USUAL_STRESSES } from '../api/risk.ts'
 import { AssetTable } from './assets.ts'
+import { backUp, isBackupDue } from './backups.ts'
 import { ResultCache } from './cache.ts'
 import { ChainTable } from './chains.ts'
-import { createConnection, openConnection, type Connection } from './connection.ts'
+import { createConnection, damaged, formatOf, migrate, openConnection, type Connection } from './connection.ts'
 import { CurveTable } from './curves.ts'
+import { causeOf } from './faults.ts'
 import { HedgeTable } from './hedges.ts'
 import { MappingTable } from './mappings.ts'
+import { migrations } from './migrations.ts'
 import { Packer } from './packer.ts'
 import { RunTable } from './runs.ts'
 import { TradeTable } from './trades.ts'
@@ -45,10 +48,25 @@ export class BookFile {
   readonly valuations: ValuationTable
   readonly runs: RunTable
   readonly cache = new ResultCache()
+  settled: Promise<unknown> = Promise.resolve()
   readonly #db: Connection
 
-  static open(path: string): BookFile {
-    return new BookFile(resolve(path), openConnection(path))
+  /** A book of an older format is backed up, and then migrated. */
+  static async open(given: string, steps = migrations): Promise<BookFile> {
+    const path = resolve(given)
+    const db = openConnection(path, steps)
+    try {
+      if (formatOf(db) < steps.length) await backUp(db, path, 'upgrade')
+      migrate(db, steps)
+      const book = new BookFile(path, db)
+      if (!book.#hasSoundSettings()) throw damaged(path)
+      return book
+    } catch (error) {
+      db.close()
+      throw error instanceof InputError
+        ? error
+        : new InputError(`${path} cannot be opened: ${causeOf(error)}. It was left as it is.`)
+    }
   }
 
   static create(path: string, fill?: (book: BookFile) => void): void {
@@ -125,8 +143,56 @@ export class BookFile {
     return this.#db.transaction(work).immediate()
   }
 
+  /** One that pauses on its way. Whoever else would use the book meanwhile must wait for `settled`. */
+  longTransaction<T>(work: () => Promise<T>): Promise<T> {
+    const done = this.settled.then(async () => {
+      this.#db.exec('BEGIN IMMEDIATE')
+      try {
+        const result = await work()
+        this.#db.exec('COMMIT')
+        return result
+      } finally {
+        if (this.#db.inTransaction) this.#db.exec('ROLLBACK')
+      }
+    })
+    this.settled = done.catch(() => {})
+    return done
+  }
+
+  /** All of `work` sees the book as of one moment, whatever another process writes. */
+  snapshot<T>(work: () => T): T {
+    return this.#db.transaction(work).deferred()
+  }
+
+  /** Changes whenever another process has written to the book. */
+  get outsideVersion(): number {
+    return this.#db.pragma('data_version', { simple: true }) as number
+  }
+
+  backUp(cause: Backup['cause']): Promise<Backup> {
+    return backUp(this.#db, this.path, cause)
+  }
+
+  /** Answers with a warning if today's could not be made. That stops no work, as the book itself is sound. */
+  async backUpDaily(): Promise<string[]> {
+    try {
+      if (isBackupDue(this.path)) await this.backUp('daily')
+      return []
+    } catch (error) {
+      return [messageOf(error)]
+    }
+  }
+
   close(): void {
     this.#db.close()
+  }
+
+  #hasSoundSettings(): boolean {
+    try {
+      return bookSettingsSchema.safeParse(this.#choices).success
+    } catch {
+      return false
+    }
   }
 
   get #choices(): BookChoices {

@@ -30,6 +30,8 @@ const POOL_SIZE = 3
 
 /** Long-lived engine processes, started when first needed. One that dies fails its task, and the next task gets a new one. */
 export class EnginePool {
+  /** A task's answer waits for this, for a caller that must not go on just yet. */
+  holdAnswers?: () => Promise<unknown>
   readonly #spawn: SpawnWorker
   readonly #size: number
   readonly #workers = new Set<Worker>()
@@ -69,6 +71,7 @@ export class EnginePool {
       })
     } finally {
       signal?.removeEventListener('abort', cancel)
+      await this.holdAnswers?.()
     }
   }
 

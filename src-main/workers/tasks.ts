@@ -46,7 +46,6 @@ export const tasks = {
   comparePortraits: listed(comparePortraits),
   rebuildPaths: listed(rebuildPaths),
   previewFile: loaded(async () => (await import('../import/preview.ts')).previewFile),
-  applyStaged: loaded(async () => (await import('../import/apply/index.ts')).applyStaged),
   renderSheets: loaded(async () => listed((await import('../export/sheets.ts')).renderSheets)),
   renderReport: loaded(async () => listed((await import('../reports/render.ts')).renderReport)),
   ...labTasks,

@@ -3,10 +3,12 @@ import type { Sheet, TableFormat } from '../api/files.ts'
 import type { Handlers } from '../api/index.ts'
 import { estimate, saveTrade } from '../book/ticket.ts'
 import { templateSheet, tradeSheet } from '../export/trade-sheet.ts'
+import { bookOrders } from '../listed/booking.ts'
 import { deleteAsset, saveAsset } from '../market-data/assets.ts'
 import { compareFit, fitAsset, measureCorrelation } from '../market-data/fitting.ts'
 import { reportOn } from '../reports/gather.ts'
 import { hedgeProfileOf, intervalsOf, pathOf, studyOf, sweepOf } from '../runs/drill-down.ts'
+import { listBackups } from '../store/backups.ts'
 import { labQuestions } from './lab-handlers.ts'
 import { listedQuestions } from './listed-handlers.ts'
 import { riskChanges, riskQuestions } from './risk-handlers.ts'
@@ -18,6 +20,8 @@ export const questions = (session: Session) => {
   const { book, pool, importing } = session
   return {
     'trade.estimate': ({ trade, tradeDate }) => estimate(book, pool, trade, tradeDate),
+    'backup.list': () => listBackups(),
+    'backup.make': async () => void (await book.backUp('manual')),
     'trade.study': ({ id }) => studyOf(book, pool, id),
     'trade.intervals': ({ id }) => intervalsOf(book, pool, id, session.sideWork('intervals').signal),
     'trade.hedgeProfile': (input) => hedgeProfileOf(book, pool, input),
@@ -26,7 +30,7 @@ export const questions = (session: Session) => {
     'trade.path': (input) => pathOf(book, pool, input),
     'import.upload': (piece) => importing.receive(piece),
     'import.preview': (reading) => importing.preview(reading, session.sideWork('import')),
-    'import.effects': ({ series }) => importing.effects(series, session.sideWork('import-effects')),
+    'import.effects': ({ series }) => importing.effects(series),
     'import.drop': () => importing.drop(),
     'asset.history': ({ id }) => book.assets.history(id),
     'asset.compareFit': ({ id }) => compareFit(book, pool, id),
@@ -54,6 +58,7 @@ export const changes = (session: Session) => {
     'asset.fit': (request) => fitAsset(book, pool, request),
     'correlation.set': (pair) => book.assets.setCorrelation({ ...pair, measured: null }),
     'correlation.measure': ({ assetIds }) => measureCorrelation(book, pool, assetIds),
+    'listed.book': (orders) => bookOrders(book, orders),
     ...riskChanges(session),
   } satisfies Partial<Handlers>
 }

@@ -8,6 +8,8 @@ import {
   type Reading,
 } from '../api/import.ts'
 import type { Input } from '../api/index.ts'
+import { applyImport } from '../import/apply/index.ts'
+import type { Staged } from '../import/staged.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { EnginePool, TaskOptions } from '../workers/pool.ts'
 
@@ -17,7 +19,7 @@ const NOT_OPEN = 'The file is no longer open. Choose it again.'
 export class ImportDesk {
   readonly #book: BookFile
   readonly #pool: EnginePool
-  #file?: { fileName: string; pieces: Buffer[]; size: number; staged?: Uint8Array }
+  #file?: { fileName: string; pieces: Buffer[]; size: number; staged?: Staged }
 
   constructor(book: BookFile, pool: EnginePool) {
     this.#book = book
@@ -47,8 +49,8 @@ export class ImportDesk {
   }
 
   /** What importing the last preview would change. */
-  effects(series: ChosenSeries, options: TaskOptions): Promise<ImportOutcome> {
-    return this.#apply(series, false, options)
+  effects(series: ChosenSeries): Promise<ImportOutcome> {
+    return this.#apply(series, false)
   }
 
   async confirm(series: ChosenSeries): Promise<ImportOutcome> {
@@ -61,9 +63,9 @@ export class ImportDesk {
     this.#file = undefined
   }
 
-  async #apply(series: ChosenSeries, commit: boolean, options?: TaskOptions): Promise<ImportOutcome> {
+  async #apply(series: ChosenSeries, commit: boolean): Promise<ImportOutcome> {
     if (!this.#file?.staged) throw new InputError(NOT_OPEN)
     const { fileName, staged } = this.#file
-    return this.#pool.run('applyStaged', { bookPath: this.#book.path, fileName, staged, series, commit }, options)
+    return applyImport(this.#book, staged, { fileName, series, commit })
   }
 }

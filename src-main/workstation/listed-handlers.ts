@@ -1,5 +1,4 @@
 import type { Handlers } from '../api/index.ts'
-import { bookOrders } from '../listed/booking.ts'
 import { expiriesInBook, modelRiskInBook, screenInBook } from '../listed/from-book.ts'
 import type { Session } from './session.ts'
 
@@ -9,6 +8,5 @@ export const listedQuestions = (session: Session) => {
     'screen.expiries': (choice) => expiriesInBook(book, choice),
     'screen.run': (input) => screenInBook(book, pool, input, session.sideWork('screen')),
     'modelRisk.hedge': (input) => modelRiskInBook(book, pool, input, session.sideWork('model-risk')),
-    'listed.book': (input) => bookOrders(book, input),
   } satisfies Partial<Handlers>
 }

@@ -1,11 +1,16 @@
-import { messageOf } from '../../src-engine/input.ts'
 import type { RunProgress } from '../api/book.ts'
 import type { AppEvent } from '../api/index.ts'
 import { summaryOf, type Quote, type Summary } from '../api/trade.ts'
+import { log } from '../log.ts'
 import { runBook } from '../runs/run-book.ts'
 import type { BookFile } from '../store/book-file.ts'
+import { plainMessage } from '../store/faults.ts'
 import { Cancelled, type EnginePool, type TaskOptions } from '../workers/pool.ts'
 import { ImportDesk } from './import-desk.ts'
+
+const WATCH_MS = 2000
+/** A window may stay open for days. */
+const BACKUP_CHECK_MS = 3_600_000
 
 /** An open book, and the work under way on it. Closing it ends that work. */
 export class Session {
@@ -17,6 +22,9 @@ export class Session {
   /** What the run under way has valued so far, by fingerprint. */
   readonly arriving = new Map<string, Summary>()
   readonly #emit: (event: AppEvent) => void
+  readonly #timers: NodeJS.Timeout[]
+  #outsideVersion: number
+  #closed = false
   #run?: AbortController
   #runAgain = false
   readonly #sideWork = new Map<string, AbortController>()
@@ -26,6 +34,14 @@ export class Session {
     this.pool = pool
     this.importing = new ImportDesk(book, pool)
     this.#emit = emit
+    pool.holdAnswers = () => book.settled
+    this.#timers = [
+      setInterval(() => this.#noticeOthers(), WATCH_MS),
+      setInterval(() => this.#backUp(), BACKUP_CHECK_MS),
+    ]
+    for (const timer of this.#timers) timer.unref()
+    this.#outsideVersion = book.outsideVersion
+    void this.#backUp()
   }
 
   /** Returns at once. Asked during a run, it starts another afterwards, for whatever was booked meanwhile. */
@@ -41,7 +57,9 @@ export class Session {
     void runBook(this.book, this.pool, { signal: this.#run.signal, onProgress, onValued })
       .catch((error) => {
         this.#runAgain = false
-        if (!(error instanceof Cancelled)) this.alert = `The run failed, and the book is unchanged. ${messageOf(error)}`
+        if (error instanceof Cancelled || this.#closed) return
+        log(`A run of ${this.book.path} failed.`, error)
+        this.alert = `The run failed, and the book is unchanged. ${plainMessage(error)}`
       })
       .then(() => {
         this.#run = undefined
@@ -66,8 +84,29 @@ export class Session {
   }
 
   close(): void {
+    this.#closed = true
     this.#runAgain = false
+    for (const timer of this.#timers) clearInterval(timer)
     this.pool.close()
     this.book.close()
+  }
+
+  /** A scheduled command may have written to the book. */
+  #noticeOthers(): void {
+    const seen = this.#outsideVersion
+    try {
+      this.#outsideVersion = this.book.outsideVersion
+    } catch {
+      return // the next call will meet the same fault, and say what it is
+    }
+    if (this.#outsideVersion !== seen) this.#emit({ type: 'changed' })
+  }
+
+  async #backUp(): Promise<void> {
+    await this.book.settled
+    const [warning] = this.#closed ? [] : await this.book.backUpDaily()
+    if (!warning || this.#closed) return
+    this.alert = warning
+    this.#emit({ type: 'changed' })
   }
 }

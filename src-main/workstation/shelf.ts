@@ -17,22 +17,27 @@ const withExtension = (path: string) => (path.endsWith(BOOK_EXTENSION) ? path : 
 
 /** Turns the window's request for a book into a path: through the host's dialogs, or else by name in one folder. */
 export class Shelf {
-  readonly #folder: string
+  readonly folder: string
   readonly #dialogs?: BookDialogs
 
   constructor(home: string, dialogs?: BookDialogs) {
-    this.#folder = join(home, 'Books')
+    this.folder = join(home, 'Books')
     this.#dialogs = dialogs
-    mkdirSync(this.#folder, { recursive: true })
+    mkdirSync(this.folder, { recursive: true })
   }
 
   get samplePath(): string {
-    return join(this.#folder, `Sample${BOOK_EXTENSION}`)
+    return join(this.folder, `Sample${BOOK_EXTENSION}`)
+  }
+
+  /** For when the sample itself cannot be opened. */
+  get spareSamplePath(): string {
+    return join(this.folder, `Sample ${Date.now()}${BOOK_EXTENSION}`)
   }
 
   get view(): WorkstationView['shelf'] {
     if (this.#dialogs) return null
-    return { folder: this.#folder, books: readdirSync(this.#folder).filter((name) => name.endsWith(BOOK_EXTENSION)) }
+    return { folder: this.folder, books: readdirSync(this.folder).filter((name) => name.endsWith(BOOK_EXTENSION)) }
   }
 
   async pathForNew(typed?: string): Promise<string | null> {
@@ -62,6 +67,6 @@ export class Shelf {
 
   #resolve(typed?: string): string {
     if (!typed) throw InputError.at('path', 'is required')
-    return resolve(this.#folder, typed)
+    return resolve(this.folder, typed)
   }
 }

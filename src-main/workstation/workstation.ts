@@ -1,12 +1,16 @@
 import { existsSync } from 'node:fs'
 import { InputError, messageOf, parseInput } from '../../src-engine/input.ts'
+import manifest from '../../package.json' with { type: 'json' }
 import type { WorkstationView } from '../api/book.ts'
 import { failureOf } from '../api/failure.ts'
 import { inputs, type AppEvent, type Bridge, type CallName, type Handlers, type Reply } from '../api/index.ts'
 import { bookView } from '../book/blotter.ts'
 import { writeSampleBook } from '../book/sample.ts'
+import { log, logPath } from '../log.ts'
+import { listBackups, restore, restoredPath } from '../store/backups.ts'
 import { BookFile } from '../store/book-file.ts'
-import { EnginePool } from '../workers/pool.ts'
+import { plainMessage } from '../store/faults.ts'
+import { Cancelled, EnginePool } from '../workers/pool.ts'
 import type { SpawnWorker } from '../workers/protocol.ts'
 import { changes, deliveries, questions } from './handlers.ts'
 import { Preferences } from './preferences.ts'
@@ -27,12 +31,15 @@ export class Workstation implements Bridge {
   readonly #shelf: Shelf
   readonly #listeners = new Set<(event: AppEvent) => void>()
   #session!: Session
+  #handlers!: Handlers
+  /** The calls after which the window need not look again. */
+  #quiet!: Set<string>
 
   /** Opens the given book; or else the last one used; or else the sample. */
   static async start(host: Host, bookPath?: string): Promise<Workstation> {
+    log(`Hurdle ${manifest.version} started, on Node ${process.versions.node}.`)
     const workstation = new Workstation(host)
-    if (bookPath) workstation.#open(bookPath)
-    else await workstation.#resume()
+    await (bookPath ? workstation.#open(bookPath) : workstation.#resume())
     return workstation
   }
 
@@ -46,18 +53,21 @@ export class Workstation implements Bridge {
   async call(name: string, input: unknown): Promise<Reply> {
     try {
       if (!Object.hasOwn(inputs, name)) throw new InputError(`There is no call named ${name}.`)
-      const looking = {
-        ...questions(this.#session),
-        ...deliveries(this.#session, this.#shelf),
-        'workstation.view': () => this.#view(),
-      }
-      const handlers: Handlers = { ...looking, ...changes(this.#session), ...this.#ownChanges() }
-      const value = await handlers[name as CallName](parseInput(inputs[name as CallName], input) as never)
-      if (!(name in looking)) this.#emit({ type: 'changed' })
+      const checked = parseInput(inputs[name as CallName], input)
+      await this.#session.book.settled
+      const value = await this.#handlers[name as CallName](checked as never)
+      if (!this.#quiet.has(name)) this.#emit({ type: 'changed' })
       return { ok: true, value }
     } catch (error) {
-      return failureOf(error)
+      if (!(error instanceof InputError || error instanceof Cancelled)) log(`${name} failed.`, error)
+      return { ...failureOf(error), message: plainMessage(error) }
     }
+  }
+
+  /** For a book that the user has picked outside the window, as by a double click. A refusal is shown in the window. */
+  async openPicked(path: string): Promise<void> {
+    await this.#open(path).catch((error) => (this.#session.alert = messageOf(error)))
+    this.#emit({ type: 'changed' })
   }
 
   /** Returns a function that stops the listening. */
@@ -79,20 +89,28 @@ export class Workstation implements Bridge {
         const path = await this.#shelf.pathForNew(typed)
         if (!path) return
         BookFile.create(path)
-        this.#open(path)
+        await this.#open(path)
       },
       'book.open': async ({ path: typed }) => {
         const path = await this.#shelf.pathToOpen(typed, this.#preferences.recent)
-        if (path) this.#open(path)
+        if (path) await this.#open(path)
       },
       'book.openSample': () => this.#openSample(),
+      'backup.restore': async ({ path }) => {
+        const backup = listBackups().find((one) => one.path === path)
+        if (!backup) throw InputError.at('path', 'is not one of the backups')
+        const restored = restoredPath(backup, this.#shelf.folder)
+        restore(backup, restored)
+        await this.#open(restored)
+      },
     } satisfies Partial<Handlers>
   }
 
   #view(): WorkstationView {
     const { book, progress, alert, arriving } = this.#session
     const { recent, theme } = this.#preferences
-    return { book: bookView(book, arriving), run: progress, alert, recent, theme, shelf: this.#shelf.view }
+    const about = { version: manifest.version, logPath: logPath() }
+    return { book: bookView(book, arriving), run: progress, alert, recent, theme, shelf: this.#shelf.view, about }
   }
 
   #emit(event: AppEvent): void {
@@ -100,30 +118,40 @@ export class Workstation implements Bridge {
   }
 
   /** The open book stays open if the new one cannot be. A book not yet run on its date is run at once. */
-  #open(path: string): void {
-    const book = BookFile.open(path)
+  async #open(path: string): Promise<void> {
+    const book = await BookFile.open(path)
+    await this.#session?.book.settled
     this.#session?.close()
-    this.#session = new Session(book, new EnginePool(this.#host.spawnWorker), (event) => this.#emit(event))
+    const session = (this.#session = new Session(book, new EnginePool(this.#host.spawnWorker), (event) =>
+      this.#emit(event),
+    ))
+    const looking = {
+      ...questions(session),
+      ...deliveries(session, this.#shelf),
+      'workstation.view': () => this.#view(),
+    }
+    this.#handlers = { ...looking, ...changes(session), ...this.#ownChanges() }
+    this.#quiet = new Set(Object.keys(looking))
     this.#preferences.remember(book.path)
+    log(`Opened ${book.path}.`)
     if (book.runs.latest()?.valuationDate !== book.settings.valuationDate && book.trades.all().length > 0)
-      this.#session.startRun()
+      session.startRun()
   }
 
-  async #openSample(): Promise<void> {
-    const path = this.#shelf.samplePath
+  async #openSample(path = this.#shelf.samplePath): Promise<void> {
     if (!existsSync(path)) await EnginePool.use(this.#host.spawnWorker, (pool) => writeSampleBook(path, pool))
-    this.#open(path)
+    await this.#open(path)
   }
 
+  /** Whatever has become of the last book, or of the sample, the window opens, so that a backup can be restored. */
   async #resume(): Promise<void> {
     const { lastBook } = this.#preferences
     try {
-      if (lastBook) return this.#open(lastBook)
+      await (lastBook ? this.#open(lastBook) : this.#openSample())
     } catch (error) {
-      await this.#openSample()
+      log('The last book could not be opened.', error)
+      await this.#openSample().catch(() => this.#openSample(this.#shelf.spareSamplePath))
       this.#session.alert = `The last book could not be opened, so this is the sample. ${messageOf(error)}`
-      return
     }
-    await this.#openSample()
   }
 }

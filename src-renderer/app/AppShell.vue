@@ -1,28 +1,29 @@
 <script setup lang="ts">
 import { NAlert, NButton } from 'naive-ui'
-import { ref, watch, watchEffect } from 'vue'
+import { watch, watchEffect } from 'vue'
 import { RouterLink, RouterView, useRoute, useRouter } from 'vue-router'
 import icon from '../../resources/icon.svg'
+import { SCREENS } from '../../src-main/api/commands.ts'
 import ImportDialog from '../import/ImportDialog.vue'
 import { call } from './api.ts'
+import BackupsDialog from './BackupsDialog.vue'
 import BookMenu from './BookMenu.vue'
+import { useShortcuts } from './commands.ts'
 import RunControl from './RunControl.vue'
 import SettingsDialog from './SettingsDialog.vue'
+import ShelfDialog from './ShelfDialog.vue'
 import { useWorkstation } from './store.ts'
-
-const SECTIONS = {
-  Book: '/book',
-  Ticket: '/ticket',
-  Hedges: '/hedges',
-  Risk: '/risk',
-  'Market data': '/market',
-  'Option screen': '/options',
-  'Hedge lab': '/lab',
-}
 
 const workstation = useWorkstation()
 const [route, router] = [useRoute(), useRouter()]
-const settingsOpen = ref(false)
+useShortcuts()
+const closeDialog = () => (workstation.dialog = undefined)
+
+function takePicked({ target }: Event): void {
+  const picker = target as HTMLInputElement
+  workstation.importing = picker.files?.[0]
+  picker.value = '' // so that the same file can be picked again
+}
 
 watchEffect(() => (document.title = `${workstation.book.name} – Hurdle`))
 watch(
@@ -37,7 +38,7 @@ watch(
     <BookMenu />
     <nav aria-label="Screens">
       <RouterLink
-        v-for="(path, name) in SECTIONS"
+        v-for="(name, path) in SCREENS"
         :key="name"
         :to="path"
         class="tab"
@@ -47,10 +48,10 @@ watch(
       </RouterLink>
     </nav>
     <span class="spacer" />
-    <NButton quaternary @click="settingsOpen = true">
+    <NButton quaternary @click="workstation.dialog = 'settings'">
       <span class="muted">Valued on&nbsp;</span>{{ workstation.book.settings.valuationDate }}
     </NButton>
-    <NButton quaternary @click="settingsOpen = true">Settings</NButton>
+    <NButton quaternary @click="workstation.dialog = 'settings'">Settings</NButton>
     <RunControl />
   </header>
   <main
@@ -70,7 +71,10 @@ watch(
     :file="workstation.importing"
     @close="workstation.importing = undefined"
   />
-  <SettingsDialog v-if="settingsOpen" @close="settingsOpen = false" />
+  <input type="file" hidden @change="takePicked" />
+  <SettingsDialog v-if="workstation.dialog === 'settings'" @close="closeDialog" />
+  <BackupsDialog v-else-if="workstation.dialog === 'backups'" @close="closeDialog" />
+  <ShelfDialog v-else-if="workstation.dialog" :action="workstation.dialog" @close="closeDialog" />
 </template>
 
 <style scoped>

@@ -1,47 +1,38 @@
 <script setup lang="ts">
 import { NButton, NDropdown, type DropdownOption } from 'naive-ui'
-import { computed, ref } from 'vue'
+import { computed } from 'vue'
+import { COMMANDS, type Command } from '../../src-main/api/commands.ts'
 import { useCommand } from '../ui/commands.ts'
 import { call } from './api.ts'
-import ShelfDialog from './ShelfDialog.vue'
+import { useCommands } from './commands.ts'
 import { useWorkstation } from './store.ts'
 
-const workstation = useWorkstation()
-const command = useCommand()
-const asking = ref<'book.new' | 'book.open'>()
+const LISTED: Command[] = ['new', 'open', 'sample', 'backups']
+
+const [workstation, attempt, carryOut] = [useWorkstation(), useCommand(), useCommands()]
 
 const options = computed((): DropdownOption[] => {
-  const recent = workstation.view!.recent.filter((path) => path !== workstation.book.path)
-  return [
-    { key: 'book.new', label: 'New book…' },
-    { key: 'book.open', label: 'Open book…' },
-    { key: 'book.openSample', label: 'Open the sample book' },
-    ...(recent.length > 0
-      ? [
-          {
-            type: 'group',
-            key: 'recent',
-            label: 'Recent',
-            children: recent.map((path) => ({ key: path, label: path })),
-          },
-        ]
-      : []),
-  ]
+  const recent = workstation
+    .view!.recent.filter((path) => path !== workstation.book.path)
+    .map((path) => ({ key: path, label: path }))
+  const commands = LISTED.map((key) => ({ key, label: COMMANDS[key].label }))
+  return recent.length > 0
+    ? [...commands, { type: 'group', key: 'recent', label: 'Recent', children: recent }]
+    : commands
 })
 
 function choose(key: string): void {
-  if (key === 'book.openSample') void command(() => call(key, {}))
-  else if (key !== 'book.new' && key !== 'book.open') void command(() => call('book.open', { path: key }))
-  else if (workstation.view!.shelf) asking.value = key
-  else void command(() => call(key, {}))
+  if (LISTED.includes(key as Command)) carryOut(key as Command)
+  else void attempt(() => call('book.open', { path: key }))
 }
 </script>
 
 <template>
   <NDropdown trigger="click" placement="bottom-start" :options="options" @select="choose">
     <NButton quaternary aria-label="Book menu" :title="workstation.book.path">
-      <b class="clipped" style="max-width: 220px; line-height: 20px">{{ workstation.book.name }}</b>&nbsp;▾
+      <b class="clipped" style="max-width: max(90px, 100vw - 1170px); line-height: 20px">{{
+        workstation.book.name
+      }}</b>&nbsp;▾
     </NButton>
   </NDropdown>
-  <ShelfDialog v-if="asking" :action="asking" @close="asking = undefined" />
 </template>

@@ -51,5 +51,8 @@ async function save(): Promise<void> {
       /></FormField>
     </div>
     <FormField label="Note above the blotter" name="note"><TextInput v-model="settings.note" /></FormField>
+    <small class="muted"
+      >Hurdle {{ workstation.view!.about.version }}. Its log is {{ workstation.view!.about.logPath }}</small
+    >
   </FormDialog>
 </template>

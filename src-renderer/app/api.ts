@@ -1,6 +1,8 @@
 import { errorOf } from '../../src-main/api/failure.ts'
 import type { Bridge, CallName, Input, Output } from '../../src-main/api/index.ts'
 
+let events: EventSource | undefined
+
 const browserBridge: Bridge = {
   async call(name, input) {
     const response = await fetch(`call/${name}`, { method: 'POST', body: JSON.stringify(input) }).catch(() => {
@@ -10,9 +12,9 @@ const browserBridge: Bridge = {
     return response.json()
   },
   listen(listener) {
-    const events = new EventSource('events')
-    events.onmessage = ({ data }) => listener(JSON.parse(data))
-    events.onopen = () => listener({ type: 'changed' }) // whatever happened before the stream was up
+    events ??= new EventSource('events')
+    events.addEventListener('message', ({ data }) => listener(JSON.parse(data)))
+    events.addEventListener('open', () => listener({ type: 'changed' })) // whatever happened before the stream was up
   },
 }
 

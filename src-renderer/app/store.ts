@@ -40,9 +40,8 @@ export const useWorkstation = defineStore('workstation', () => {
   bridge.listen((event) => {
     if (event.type === 'progress') run.value = event.run
     else if (event.type === 'work') workDone[event.work] = event.done
-    else void refresh()
+    else if (event.type === 'changed') void refresh()
   })
-  window.addEventListener('focus', refresh) // a scheduled `hurdle run` may have written to the book
   void refresh()
 
   const dark = computed(() => {
@@ -56,6 +55,7 @@ export const useWorkstation = defineStore('workstation', () => {
     revision,
     failure,
     dark,
+    dialog: ref<'settings' | 'backups' | 'book.new' | 'book.open'>(),
     /** The file that the import dialog is open on. */
     importing: shallowRef<File>(),
     refresh,

@@ -5,7 +5,7 @@ import { useRouter } from 'vue-router'
 import type { TradeView } from '../../src-main/api/trade.ts'
 import { count } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
-import ImportButton from '../import/ImportButton.vue'
+import { pickFile } from '../import/upload.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import TextInput from '../ui/TextInput.vue'
@@ -30,7 +30,8 @@ const filter = ref('All trades')
 
 const shown = computed(() => {
   const wanted = search.value.toLowerCase().split(/\s+/)
-  return workstation.book.trades.filter(FILTERS[filter.value]).filter((trade) => {
+  const newestFirst = [...workstation.book.trades].reverse()
+  return newestFirst.filter(FILTERS[filter.value]).filter((trade) => {
     const text = [
       trade.id,
       trade.description,
@@ -71,7 +72,8 @@ const shown = computed(() => {
   <div v-else class="empty">
     This book is empty. Import a price history and fit it; then book a trade on it.
     <div class="row">
-      <ImportButton /><NButton type="primary" @click="router.push('/market')">Go to Market data</NButton>
+      <NButton @click="pickFile">Import…</NButton
+      ><NButton type="primary" @click="router.push('/market')">Go to Market data</NButton>
     </div>
   </div>
 </template>

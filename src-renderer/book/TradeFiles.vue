@@ -1,14 +1,15 @@
 <script setup lang="ts">
+import { NButton } from 'naive-ui'
 import { TABLE_FORMATS, type TableFormat } from '../../src-main/api/files.ts'
 import { call } from '../app/api.ts'
-import ImportButton from '../import/ImportButton.vue'
+import { pickFile } from '../import/upload.ts'
 import SaveMenu from '../ui/SaveMenu.vue'
 
 const saver = (template: boolean) => (format: TableFormat) => call('export.trades', { format, template })
 </script>
 
 <template>
-  <ImportButton />
+  <NButton @click="pickFile">Import…</NButton>
   <SaveMenu label="Template" :formats="TABLE_FORMATS" :save="saver(true)" />
   <SaveMenu label="Export trades" :formats="TABLE_FORMATS" :save="saver(false)" />
 </template>

@@ -18,3 +18,6 @@ export async function upload(file: File, wanted: () => boolean): Promise<void> {
     if (wanted()) await call('import.upload', { fileName: file.name, offset, base64 })
   }
 }
+
+/** The page has one file input, which every way of importing shares. */
+export const pickFile = (): void => document.querySelector<HTMLInputElement>('input[type=file]')!.click()

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, type Component } from 'vue'
-import { RouterLink } from 'vue-router'
 import ModelRiskView from '../listed/ModelRiskView.vue'
+import ViewTabs from '../ui/ViewTabs.vue'
 import OverlayView from './OverlayView.vue'
 import StaticView from './StaticView.vue'
 
@@ -17,23 +17,6 @@ const current = computed(() => VIEWS[view ?? ''] ?? VIEWS.overlay)
 </script>
 
 <template>
-  <nav aria-label="Views">
-    <RouterLink
-      v-for="(one, key) in VIEWS"
-      :key="key"
-      :to="`/lab/${key}`"
-      class="tab"
-      :class="{ current: one === current }"
-      >{{ one.name }}</RouterLink
-    >
-  </nav>
+  <div class="row subheading"><ViewTabs base="/lab" :views="VIEWS" :current="current" /></div>
   <component :is="current.component" />
 </template>
-
-<style scoped>
-nav {
-  display: flex;
-  margin-top: -8px;
-  border-bottom: 1px solid var(--line);
-}
-</style>

@@ -19,7 +19,7 @@ import HedgeProposals from './HedgeProposals.vue'
 import NoChains from './NoChains.vue'
 import PositionDialog from './PositionDialog.vue'
 import ThetaDialog from './ThetaDialog.vue'
-import WorkState from './WorkState.vue'
+import WorkState from '../ui/WorkState.vue'
 
 const NO_EXTRAS = { claims: [] as Claim[], underlyingHeld: 0 }
 

@@ -23,7 +23,7 @@ import ChainFields from './ChainFields.vue'
 import NoChains from './NoChains.vue'
 import QuoteDialog from './QuoteDialog.vue'
 import { screenColumns } from './screen-columns.ts'
-import WorkState from './WorkState.vue'
+import WorkState from '../ui/WorkState.vue'
 
 const ALL = 'All expiries'
 const USUAL_DAYS = 21

@@ -2,7 +2,7 @@
 import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
 import type { AssetView } from '../../src-main/api/market.ts'
-import { count, percent, price } from '../../src-main/charts/format.ts'
+import { count, counted, percent, price } from '../../src-main/charts/format.ts'
 import { historyChart } from '../../src-main/charts/market.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
@@ -35,10 +35,12 @@ const facts = computed(() => {
     spot ? `Spot ${price(spot.value)} (${spot.date ?? 'set by hand'})` : 'No close up to the valuation date',
     `Dividend yield ${percent(dividendYield, 2)}`,
     `Funding spread ${percent(fundingSpread, 2)}`,
-    ...(cashDividends.length > 0 ? [`${cashDividends.length} cash dividend(s)`] : []),
+    ...(cashDividends.length > 0 ? [counted(cashDividends.length, 'cash dividend')] : []),
     ...(tradingCost ? [`Trading cost ${percent(tradingCost, 3)}`] : []),
     span ? `${count(span.rows)} closes, ${span.firstDate} to ${span.lastDate}` : 'No history',
-    ...(chainDates.length > 0 ? [`Option chains on ${chainDates.length} day(s), to ${chainDates.at(-1)}`] : []),
+    ...(chainDates.length > 0
+      ? [`Option chains on ${counted(chainDates.length, 'day')}, to ${chainDates.at(-1)}`]
+      : []),
     ...(source ? [source] : []),
   ].join(' · ')
 })

@@ -5,7 +5,7 @@ import { useRouter } from 'vue-router'
 import type { AssetView } from '../../src-main/api/market.ts'
 import { percent, price } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
-import ImportButton from '../import/ImportButton.vue'
+import { pickFile } from '../import/upload.ts'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import type { Column } from '../ui/table.ts'
@@ -40,7 +40,7 @@ const columns: Column<AssetView>[] = [
     <div class="stack">
       <PanelBox title="Assets">
         <div class="row">
-          <ImportButton type="primary" class="spacer" />
+          <NButton type="primary" class="spacer" @click="pickFile">Import…</NButton>
           <NButton @click="adding = true">Add by hand</NButton>
         </div>
         <DataTable

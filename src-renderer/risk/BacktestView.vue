@@ -7,7 +7,7 @@ import { coverageFields, startFields, tradeName } from '../../src-main/charts/ri
 import { backtestChart } from '../../src-main/charts/risk.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
-import WorkState from '../listed/WorkState.vue'
+import WorkState from '../ui/WorkState.vue'
 import ChartView from '../ui/ChartView.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import DataTable from '../ui/DataTable.vue'

@@ -36,10 +36,10 @@ const horizonColumns = computed(() =>
   <p class="answer">
     Hedged, the book needs
     <b>{{ money(report.riskCapital) }} {{ workstation.currency }}</b>
-    <span class="muted">± {{ money(report.standardError) }}</span> of <TermHint term="bookCapital">capital</TermHint>:
-    it loses more on 1 path in {{ count(1 / report.ruinChance) }}. Its trades alone need {{ money(alone) }}, so
-    <TermHint term="diversification">diversification</TermHint> saves <b>{{ money(alone - report.riskCapital) }}</b>, or
-    {{ percent(1 - report.riskCapital / alone, 0) }}.
+    <span class="muted">&nbsp;± {{ money(report.standardError) }}</span> of
+    <TermHint term="bookCapital">capital</TermHint>: it loses more on 1 path in {{ count(1 / report.ruinChance) }}. Its
+    trades alone need {{ money(alone) }}, so <TermHint term="diversification">diversification</TermHint> saves
+    <b>{{ money(alone - report.riskCapital) }}</b>, or {{ percent(1 - report.riskCapital / alone, 0) }}.
   </p>
   <WarningList :warnings="report.warnings" />
   <div class="halves" style="flex: 1; grid-template-rows: minmax(440px, 1fr)">

@@ -6,7 +6,7 @@ import { money, signedPercent } from '../../src-main/charts/format.ts'
 import { stressFields } from '../../src-main/charts/risk-fields.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
-import WorkState from '../listed/WorkState.vue'
+import WorkState from '../ui/WorkState.vue'
 import { useDeletion } from '../ui/commands.ts'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
@@ -132,7 +132,7 @@ function remove(): void {
 .grid :deep(td:not(.words)) {
   padding: 0;
 }
-button {
+td button {
   width: 100%;
   padding: 4px 7px;
   border: 0;
@@ -141,7 +141,7 @@ button {
   text-align: right;
   cursor: pointer;
 }
-button[aria-pressed='true'] {
+td button[aria-pressed='true'] {
   box-shadow: inset 0 0 0 2px var(--accent);
 }
 </style>

@@ -63,10 +63,10 @@ describe('commands', () => {
     })
   })
 
-  it('write the sample book, run it, and store the run', () => {
+  it('write the sample book, run it, and store the run', async () => {
     const path = join(scratchFolder(), 'sample.hurdle')
     expect(hurdle('sample', path).status).toBe(0)
-    const book = BookFile.open(path)
+    const book = await BookFile.open(path)
     onTestFinished(() => book.close())
     book.configure({ paths: 4000 })
     const { json } = hurdle('run', path)
@@ -82,6 +82,24 @@ describe('commands', () => {
       /job\.json: product\.strike: must be above 0/,
     ],
     [() => ['price', fileWith('{ "market": ')], /job\.json: It is not valid JSON/],
+    [
+      () => ['price', fileWith({ market: marketOf([SPX]), product: put(90, 5), settings: { paths: 1e8 } })],
+      /settings\.paths: must be at most 10000000/,
+    ],
+    [() => ['price', fileWith({ market: marketOf([SPX]), product: put(90, 1e4) })], /tenorSteps: must be at most 7560/],
+    [
+      () => ['price', fileWith({ market: marketOf([SPX]), product: put(90, 5), settings: { nodes: 65 } })],
+      /nodes: must be at most 64/,
+    ],
+    [
+      () => ['price', fileWith({ market: marketOf(Array(11).fill(SPX)), product: put(90, 5) })],
+      /market\.assets: .* at most 2/,
+    ],
+    [
+      () => ['price', fileWith({ market: marketOf([SPX]), product: put(90, 7000), settings: { paths: 1e7 } })],
+      /paths × steps × assets/,
+    ],
+    [() => ['price', fileWith(' '.repeat(17 * 2 ** 20))], /larger than 16 MB/],
     [() => ['price', 'nowhere.json'], /nowhere\.json: There is no such file/],
     [() => ['price'], /missing required argument/],
     [

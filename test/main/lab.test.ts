@@ -22,8 +22,8 @@ import { addTrade, dayAt, KNOCK_IN, listedChain, SURFACE, TODAY, writeLabBook } 
 
 const pool = { run: async (name, input) => tasks[name](input, () => {}) }
 
-function labOn(change) {
-  const book = BookFile.open(writeLabBook(join(scratchFolder(), 'lab.hurdle'), change))
+async function labOn(change) {
+  const book = await BookFile.open(writeLabBook(join(scratchFolder(), 'lab.hurdle'), change))
   onTestFinished(() => book.close())
   const asking = (name, answer) => (input) => answer(book, pool, labInputs[name].parse(input), {})
   return {
@@ -48,7 +48,7 @@ const only = (terms, more) => (book) => {
 
 describe('a trade’s static hedge', () => {
   it('is priced on the chain’s smile, and leaves less risk than the dynamic hedge', async () => {
-    const lab = labOn(only(KNOCK_IN))
+    const lab = await labOn(only(KNOCK_IN))
     await expect(lab.hedge({ id: 3 })).rejects.toThrow('Run the book first')
     await lab.run()
     const { job, comparison, trades, cost, warnings } = await lab.hedge({ id: 3 })
@@ -74,7 +74,7 @@ describe('a trade’s static hedge', () => {
     [{ kind: 'lookback', right: 'call' }],
     [{ kind: 'variance-swap', strike: 0.01, notional: 100 }],
   ])('of a bought %o breaks even where the dynamic hedge does, at one volatility', async (terms, method) => {
-    const lab = labOn((book) => {
+    const lab = await labOn((book) => {
       book.assets.save({ ...book.assets.get(1), model: { kind: 'garch', mu: 0.02, vol: 0.2, alpha: 0, beta: 0 } }, 1)
       only(terms, { side: 'buyer' })(book)
     })
@@ -118,7 +118,7 @@ describe('what is left of a seasoned trade', () => {
 
 describe('an overlay on the book', () => {
   it('trades the chain at its bids and asks, and foretells the capital once booked', async () => {
-    const lab = labOn()
+    const lab = await labOn()
     await lab.run()
     const capital = lab.capital()
     const { before, after, legs, trades, warnings } = await lab.overlay({ legs: 5 })
@@ -141,7 +141,7 @@ describe('an overlay on the book', () => {
   })
 
   it('lowers a buyer’s cost by what the overlay costs', async () => {
-    const lab = labOn(only(KNOCK_IN, { side: 'buyer' }))
+    const lab = await labOn(only(KNOCK_IN, { side: 'buyer' }))
     await lab.run()
     const { before, after, spreadPaid, premiumPaid, trades } = await lab.overlay({
       id: 3,
@@ -155,7 +155,7 @@ describe('an overlay on the book', () => {
   })
 
   it('buys no option whose premium would raise the bound, if the bound is the goal', async () => {
-    const lab = labOn(only(KNOCK_IN))
+    const lab = await labOn(only(KNOCK_IN))
     await lab.run()
     const rise = async (goal) => {
       const { before, after } = await lab.overlay({ id: 3, legs: 2, instruments: 'puts', goal })
@@ -168,7 +168,7 @@ describe('an overlay on the book', () => {
 
 describe('a basket’s report', () => {
   it('takes each volatility from a chain if there is one, and implies the correlation', async () => {
-    const lab = labOn((book) => book.trades.save({ ...book.trades.get(2), hedgeEverySteps: 21 }, 2))
+    const lab = await labOn((book) => book.trades.save({ ...book.trades.get(2), hedgeEverySteps: 21 }, 2))
     const { names, vol, implied, warnings } = await lab.basket({ id: 2, indexAssetId: 1 })
     const [us, euro] = [0.18, names[1].vol]
     expectNear(euro, SX5E.vol, 0.003)
@@ -183,7 +183,7 @@ describe('a basket’s report', () => {
 
 describe('plain explanations', () => {
   it('of an expired option, and one with no static hedge', async () => {
-    const lab = labOn((book) => {
+    const lab = await labOn((book) => {
       book.assets.addCloses(1, { dates: ['2024-01-31', '2024-02-01'], closes: [100, 101] })
       addTrade(book, KNOCK_IN, { tradeDate: '2024-01-31', expiry: '2024-02-01' })
     })
@@ -196,7 +196,7 @@ describe('plain explanations', () => {
     [(quote) => ({ ...quote, bid: null }), `No option in EURO’s chain of ${TODAY} has both a bid and an ask`],
     [(quote) => ({ ...quote, expiry: TODAY }), `Every option in EURO’s chain of ${TODAY} has expired`],
   ])('of a chain with no usable quotes', async (spoil, explanation) => {
-    const lab = labOn((book) => {
+    const lab = await labOn((book) => {
       only(KNOCK_IN, { underlyings: [{ assetId: 2 }], expiry: dayAt(book, 5) })(book)
       book.chains.add(2, { date: TODAY, spot: 100, quotes: listedChain(book).quotes.map(spoil) })
     })
@@ -217,7 +217,7 @@ describe('the commands', () => {
   })
 
   it('book and export a hedge, and refuse what they cannot hedge', async () => {
-    const lab = labOn(only(KNOCK_IN))
+    const lab = await labOn(only(KNOCK_IN))
     await lab.run()
     const out = join(scratchFolder(), 'hedge.csv')
     const { json } = hurdle('hedge-trade', lab.book.path, '3', '--skew', '0', '--book', '--out', out)

@@ -128,7 +128,7 @@ describe('on files', () => {
 describe('in a book', () => {
   async function deskWithChains() {
     const desk = await emptyDesk()
-    const book = BookFile.open(desk.path)
+    const book = await BookFile.open(desk.path)
     const { valuationDate } = book.settings
     const assetId = addAssetWithChains(book)
     book.close()

@@ -37,12 +37,13 @@ describe('moving the valuation date', () => {
     const { desk, spot, book, moveOn, put } = await ageingDesk()
     const barrier = { ...put, kind: 'barrier', barrier: 0.95 * spot, direction: 'down', rebate: 2 }
     await book({ ...barrier, effect: 'out' })
-    const knockIn = await book({ ...barrier, effect: 'in' })
+    const knockIn = await book({ ...barrier, effect: 'in', rebate: undefined })
     await book(put, { expiry: '2016-10-06', side: 'buyer' })
     await book(put)
+    await book({ ...barrier, effect: 'out', rebate: undefined })
     await moveOn({ '2016-10-05': 0.94, '2016-10-06': 0.98 })
     const { trades } = await desk.run()
-    expect(trades.map(({ state }) => state)).toEqual(['ended', 'fresh', 'ended', 'fresh'])
+    expect(trades.map(({ state }) => state)).toEqual(['ended', 'fresh', 'ended', 'fresh', 'ended'])
     expect(trades[0].reason).toBe('It ended early on 2016-10-05. We paid 2,000 USD in all.')
     expectNear(trades[2].paid, 0.02 * spot, 1e-9)
     expect((await desk.call('trade.life', { id: knockIn })).variables).toEqual({ 'Knocked in': 1 })
@@ -54,6 +55,7 @@ describe('moving the valuation date', () => {
       { state: 'failed', reason: expect.stringContaining('US has no close for 2016-10-07') },
       { state: 'ended' },
       { state: 'stale' },
+      { reason: 'It ended early on 2016-10-05. It paid nothing.' },
     ])
     await desk.call('book.configure', { holidays: ['2016-10-07'] })
     expect((await desk.book()).trades[1].state).toBe('stale')

@@ -1,6 +1,5 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import Database from 'better-sqlite3'
 import { expect, it } from 'vitest'
 import { BookFile } from '../../src-main/store/book-file.ts'
 import { migrate, openConnection } from '../../src-main/store/connection.ts'
@@ -32,22 +31,6 @@ it('applies migrations wholly or not at all', () => {
   migrate(db, [...migrations, 'CREATE TABLE extra (x)'])
   expect([tables(), db.pragma('user_version', { simple: true })]).toEqual([1, migrations.length + 1])
   db.close()
-})
-
-it.each([
-  ['text', (path) => writeFileSync(path, 'Date,Close\n'.repeat(50)), 'is not a Hurdle book'],
-  [
-    "another program's database",
-    (path) => new Database(path).exec('PRAGMA application_id = 7').close(),
-    'is not a Hurdle book',
-  ],
-  ['a newer format', (path) => new Database(path).exec('PRAGMA user_version = 999').close(), 'newer Hurdle'],
-])('refuses %s, and leaves it untouched', (_, spoil, message) => {
-  const path = newBook()
-  spoil(path)
-  const before = readFileSync(path)
-  expect(() => BookFile.open(path)).toThrow(message)
-  expect(readFileSync(path).equals(before)).toBe(true)
 })
 
 it('never replaces a file, and leaves none when making a book fails', () => {

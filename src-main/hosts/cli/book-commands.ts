@@ -17,6 +17,15 @@ export function addBookCommands(program: Command): void {
 
   onBook('sample', 'write the sample book to a new file').action(async (book) => (await books()).sampleCommand(book))
 
+  onBook('backup', 'back a book up now, and list its backups')
+    .option('--list', 'only list them')
+    .action(async (book, options) => (await books()).backupCommand(book, options))
+
+  onBook('restore', 'write a backup of a book to a new file')
+    .option('--backup <number>', 'as listed; 1, the newest, if left out', toCount, 1)
+    .option('--out <file>', 'beside the book, if left out')
+    .action(async (book, options) => (await books()).restoreCommand(book, options))
+
   onBook('settings', 'print a book’s settings, after any changes')
     .option('--date <date>', 'the valuation date', toDate)
     .addOption(choice('--calendar <name>', 'its trading days', CALENDAR_NAMES))

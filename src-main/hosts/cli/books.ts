@@ -5,11 +5,13 @@ import { REPORT_FORMATS } from '../../api/risk.ts'
 import { auditTrail, undoChange } from '../../book/audit.ts'
 import { bookView } from '../../book/blotter.ts'
 import { writeSampleBook } from '../../book/sample.ts'
+import { counted } from '../../charts/format.ts'
 import { formatOf, writeWhole } from '../../export/write.ts'
 import { reportOn } from '../../reports/gather.ts'
 import { quotesOf } from '../../runs/positions.ts'
 import { repeatRun } from '../../runs/repeat.ts'
 import { runBook } from '../../runs/run-book.ts'
+import { listBackups, restore, restoredPath } from '../../store/backups.ts'
 import { BookFile } from '../../store/book-file.ts'
 import { readJson } from './files.ts'
 import { printFromBook, withPool } from './open-book.ts'
@@ -23,6 +25,23 @@ export function newCommand(path: string): void {
 export async function sampleCommand(path: string): Promise<void> {
   await withPool((pool) => writeSampleBook(path, pool))
   printResult({ book: resolve(path), warnings: [] })
+}
+
+const backupsOf = (path: string) => listBackups(resolve(path)).map((backup, i) => ({ number: i + 1, ...backup }))
+
+/** The list needs no book that opens. */
+export async function backupCommand(path: string, { list }: { list?: boolean }): Promise<void> {
+  if (list) return printResult({ backups: backupsOf(path), warnings: [] })
+  await printFromBook(path, async (book) => (await book.backUp('manual'), { backups: backupsOf(path) }))
+}
+
+export function restoreCommand(path: string, { backup: number, out }: { backup: number; out?: string }): void {
+  const backups = backupsOf(path)
+  const backup = backups[number - 1]
+  if (!backup) throw new InputError(`${path} has ${counted(backups.length, 'backup')}, and none numbered ${number}.`)
+  const book = resolve(out ?? restoredPath(backup, '.'))
+  restore(backup, book)
+  printResult({ book, backup, warnings: [] })
 }
 
 type SettingFlags = Record<string, unknown> & { date?: string; rate?: number; from?: string }

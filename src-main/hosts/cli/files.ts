@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs'
 import { InputError, messageOf } from '../../../src-engine/input.ts'
-import { MAX_IMPORT_BYTES, TOO_LARGE } from '../../api/import.ts'
+import { MAX_IMPORT_BYTES } from '../../api/import.ts'
 import { decodeText } from '../../import/text.ts'
 
 const CAUSES: Record<string, string> = {
@@ -9,19 +9,22 @@ const CAUSES: Record<string, string> = {
   EACCES: 'It may not be read.',
 }
 
-function read(path: string): Buffer {
+/** Room for ten assets' residuals over a century. */
+const MAX_JSON_BYTES = 16 * 2 ** 20
+
+function read(path: string, mostBytes: number): Buffer {
   try {
-    if (statSync(path).size <= MAX_IMPORT_BYTES) return readFileSync(path)
+    if (statSync(path).size <= mostBytes) return readFileSync(path)
   } catch (error) {
     throw new InputError(CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error))
   }
-  throw new InputError(TOO_LARGE)
+  throw new InputError(`It is larger than ${mostBytes / 2 ** 20} MB.`)
 }
 
 /** Gives a file's bytes to `work`, and puts the file's name on any refusal. */
-export function withFile<T>(path: string, work: (bytes: Buffer) => T): T {
+export function withFile<T>(path: string, work: (bytes: Buffer) => T, mostBytes = MAX_IMPORT_BYTES): T {
   try {
-    return work(read(path))
+    return work(read(path, mostBytes))
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error
   }
@@ -37,4 +40,4 @@ function parseJson(bytes: Buffer): unknown {
 }
 
 export const readJson = <T>(path: string, work: (json: unknown) => T): T =>
-  withFile(path, (bytes) => work(parseJson(bytes)))
+  withFile(path, (bytes) => work(parseJson(bytes)), MAX_JSON_BYTES)

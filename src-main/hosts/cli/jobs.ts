@@ -1,5 +1,5 @@
 import { hedgeProfile } from '../../../src-engine/hedge-profile.ts'
-import { parseJob, type Job } from '../../../src-engine/job.ts'
+import { jobJsonSchema, parseJob, type Job } from '../../../src-engine/job.ts'
 import { fitPolicy } from '../../../src-engine/ohmc/fit-policy.ts'
 import { price } from '../../../src-engine/price.ts'
 import type { Side } from '../../../src-engine/risk/capital.ts'
@@ -45,3 +45,5 @@ export async function sweepCommand(
     }
   })
 }
+
+export const schemaCommand = (): void => console.log(JSON.stringify(jobJsonSchema(), null, 2))

@@ -5,13 +5,12 @@ import { overlayOnJob } from '../../../src-engine/overlay/overlay.ts'
 import { parseStaticJob } from '../../../src-engine/static-hedges/job.ts'
 import { staticHedge } from '../../../src-engine/static-hedges/static-hedge.ts'
 import { overlaySheets, staticHedgeSheets } from '../../api/lab-sheets.ts'
-import { withFile } from './files.ts'
-import { readJson } from './json.ts'
+import { readJson } from './files.ts'
 import { hedging, printable } from './lab-output.ts'
 import { clearProgress, printResult } from './output.ts'
 
 export async function staticHedgeCommand(path: string, { out }: { out?: string }): Promise<void> {
-  const hedge = withFile(path, (bytes) => staticHedge(parseStaticJob(readJson(bytes)), hedging))
+  const hedge = readJson(path, (json) => staticHedge(parseStaticJob(json), hedging))
   clearProgress()
   printResult(await printable(hedge, staticHedgeSheets, out))
 }
@@ -22,8 +21,8 @@ export async function overlayJobCommand(
 ): Promise<void> {
   if (book || trade !== undefined) throw new InputError(`--book and --trade need a book, and ${path} is a job.`)
   const choices = parseInput(overlayChoicesSchema, given)
-  const overlay = withFile(path, (bytes) => {
-    const job = parseJob(readJson(bytes))
+  const overlay = readJson(path, (json) => {
+    const job = parseJob(json)
     const { legs, ...rest } = overlayOnJob(job, choices, hedging)
     return { legs: legs.map((leg) => ({ assetName: job.market.assets[leg.asset].name, ...leg })), ...rest }
   })

@@ -1,8 +1,10 @@
 // Each command loads its own code, so that `price` starts quickly and never touches SQLite.
 import { Command, CommanderError, Option } from 'commander'
 import manifest from '../../../package.json' with { type: 'json' }
-import { InputError, messageOf } from '../../../src-engine/input.ts'
+import { InputError } from '../../../src-engine/input.ts'
 import { SWEEP_INPUTS } from '../../../src-engine/sweeps/inputs.ts'
+import { log } from '../../log.ts'
+import { plainMessage } from '../../store/faults.ts'
 import { addBookCommands } from './book-commands.ts'
 import { addDataCommands } from './data-commands.ts'
 import { addLabCommands } from './lab-commands.ts'
@@ -44,6 +46,11 @@ program
   .option('--history <files...>', 'for a sweep over models: a price file for each asset, as FILE or FILE#SERIES')
   .action(async (job, options) => (await import('./jobs.ts')).sweepCommand(job, options))
 
+program
+  .command('schema')
+  .description('print the JSON Schema of a job')
+  .action(async () => (await import('./jobs.ts')).schemaCommand())
+
 addBookCommands(program)
 addDataCommands(program)
 addListedCommands(program)
@@ -58,6 +65,7 @@ program.parseAsync().catch((error) => {
     return
   }
   clearProgress()
-  console.error(`error: ${messageOf(error)}`)
+  if (!(error instanceof InputError)) log(`hurdle ${process.argv[2]} failed.`, error)
+  console.error(`error: ${plainMessage(error)}`)
   process.exitCode = error instanceof InputError ? BAD_INPUT : 1
 })

@@ -7,6 +7,7 @@ import { conditionedModel } from '../../api/market.ts'
 import { tradeSheet, templateSheet } from '../../export/trade-sheet.ts'
 import { applyImport } from '../../import/apply/index.ts'
 import type { Contents } from '../../import/read-file.ts'
+import { stage } from '../../import/staged.ts'
 import { compareFit, fitAsset } from '../../market-data/fitting.ts'
 import { marketState } from '../../market-data/market-state.ts'
 import type { FitOptions } from './histories.ts'
@@ -37,7 +38,7 @@ export const importCommand = (bookPath: string, path: string, options: ImportOpt
     const contents = await readContents(path, options, book.mappings.all())
     const order = { fileName: basename(path), series: chooseSeries(path, contents, options), commit: !options.dryRun }
     try {
-      const { effects, warnings } = applyImport(book, contents, order)
+      const { effects, warnings } = await applyImport(book, stage(contents), order)
       return { kind: contents.kind, stored: order.commit, effects, warnings: [...contents.warnings, ...warnings] }
     } catch (error) {
       throw refusalOf(path, error)

@@ -1,15 +1,14 @@
 import { basename } from 'node:path'
-import { InputError, messageOf } from '../../../src-engine/input.ts'
+import { InputError } from '../../../src-engine/input.ts'
 import { formulas } from '../../../src-engine/model-risk/formulas.ts'
 import type { ProposalName } from '../../../src-engine/model-risk/hedge.ts'
 import { hedgeStatedJob } from '../../../src-engine/model-risk/job.ts'
 import { checkTheta } from '../../../src-engine/model-risk/theta.ts'
 import { modelRiskSheets } from '../../api/listed-sheets.ts'
 import { hedgeChoicesSchema, hedgeNote, type Claim, type ModelRiskReport } from '../../api/listed.ts'
-import { decodeText } from '../../import/text.ts'
 import { MOST_CHAINS, reportModelRisk } from '../../listed/model-risk.ts'
 import { about, checkFlags, readChainFiles, type ChainFlags } from './chain-files.ts'
-import { withFile } from './files.ts'
+import { readJson } from './files.ts'
 import { clearProgress, printResult, showProgress } from './output.ts'
 
 interface ModelRiskFlags extends ChainFlags {
@@ -85,14 +84,5 @@ export async function modelRiskCommand(paths: string[], flags: ModelRiskFlags): 
   printResult(result)
 }
 
-function readJson(bytes: Buffer): unknown {
-  const { text } = decodeText(bytes)
-  try {
-    return JSON.parse(text)
-  } catch (error) {
-    throw new InputError(`It is not valid JSON: ${messageOf(error).replace(/\s+/g, ' ')}`)
-  }
-}
-
 export const modelHedgeCommand = (path: string): void =>
-  printResult({ ...withFile(path, (bytes) => hedgeStatedJob(readJson(bytes))), warnings: [] })
+  printResult({ ...readJson(path, hedgeStatedJob), warnings: [] })

@@ -14,11 +14,12 @@ export async function printFromBook(
   path: string,
   work: (book: BookFile, pool: EnginePool) => Promise<object> | object,
 ): Promise<void> {
-  const book = BookFile.open(path)
+  const book = await BookFile.open(path)
   try {
+    const unsaved = await book.backUpDaily()
     const result = await withPool(async (pool) => work(book, pool))
     clearProgress()
-    printResult({ ...result, warnings: (result as { warnings?: string[] }).warnings ?? [] })
+    printResult({ ...result, warnings: [...unsaved, ...((result as { warnings?: string[] }).warnings ?? [])] })
   } finally {
     book.close()
   }

@@ -53,7 +53,7 @@ async function runDesktop(bookPath?: string): Promise<string | undefined> {
 }
 
 export async function openCommand(bookPath: string | undefined, { browser }: { browser?: boolean }): Promise<void> {
-  if (bookPath) BookFile.open(bookPath).close() // refuse a bad file here, where the exit status can say so
+  if (bookPath) (await BookFile.open(bookPath)).close() // refuse a bad file here, where the exit status can say so
   if (!browser) {
     const obstacle = await runDesktop(bookPath)
     if (!obstacle) return

@@ -1,37 +1,29 @@
-import { join } from 'node:path'
-import { app, BrowserWindow, dialog, ipcMain, Menu, protocol, session } from 'electron'
+import { join, resolve } from 'node:path'
+import { app, BrowserWindow, dialog, ipcMain } from 'electron'
 import { messageOf } from '../../../src-engine/input.ts'
 import { homeFolder } from '../../home.ts'
+import { log, logPath } from '../../log.ts'
+import { BOOK_EXTENSION } from '../../store/book-file.ts'
 import { Workstation } from '../../workstation/workstation.ts'
-import { PRELOAD_SCRIPT, RENDERER_FOLDER, WORKER_ENTRY } from '../installation.ts'
-import { rendererFile } from '../renderer-files.ts'
+import { PRELOAD_SCRIPT, WORKER_ENTRY } from '../installation.ts'
 import { CALL_CHANNEL, EVENT_CHANNEL } from './channels.ts'
 import { nativeDialogs } from './dialogs.ts'
+import { setMenu } from './menu.ts'
+import { APP_URL, confine, serveRenderer } from './security.ts'
 import { utilityProcessWorkers } from './utility-process.ts'
+import { lastBounds, rememberBounds } from './window-state.ts'
 
-const SCHEME = 'hurdle'
-const APP_URL = `${SCHEME}://app/`
-
-function serveRenderer(): void {
-  protocol.handle(SCHEME, ({ url }) => {
-    const file = rendererFile(RENDERER_FOLDER, new URL(url).pathname.slice(1))
-    return file
-      ? new Response(new Uint8Array(file.body), { headers: file.headers })
-      : new Response(null, { status: 404 })
-  })
-  session.defaultSession.setPermissionRequestHandler((_, permission, answer) =>
-    answer(permission === 'clipboard-sanitized-write'),
-  )
-  session.defaultSession.setSpellCheckerLanguages([]) // it would download dictionaries
+/** The command passes --book=PATH, and a double click the bare path. */
+function bookIn(args: string[]): string | undefined {
+  const given = args.find((arg) => arg.startsWith('--book=') || (!arg.startsWith('-') && arg.endsWith(BOOK_EXTENSION)))
+  return given && resolve(given.replace(/^--book=/, ''))
 }
 
-async function openWindow(workstation: Workstation): Promise<void> {
+/** It loads while the book is being opened. Its calls wait for that. */
+function openWindow(starting: Promise<Workstation>): BrowserWindow {
+  const { maximised, ...bounds } = lastBounds()
   const window = new BrowserWindow({
-    width: 1440,
-    height: 900,
-    minWidth: 1100,
-    minHeight: 640,
-    autoHideMenuBar: true,
+    ...{ ...bounds, minWidth: 1180, minHeight: 640, title: 'Hurdle' },
     webPreferences: {
       preload: PRELOAD_SCRIPT,
       sandbox: true,
@@ -40,45 +32,61 @@ async function openWindow(workstation: Workstation): Promise<void> {
       spellcheck: false,
     },
   })
+  if (maximised) window.maximize()
   const { webContents } = window
-  webContents.setWindowOpenHandler(() => ({ action: 'deny' }))
-  webContents.on('will-navigate', (event) => event.preventDefault())
-  ipcMain.handle(CALL_CHANNEL, ({ sender, senderFrame }, name, input) => {
-    if (sender !== webContents || !senderFrame?.url.startsWith(APP_URL)) throw new Error('Only the window may call.')
-    return workstation.call(String(name), input)
+  ipcMain.handle(CALL_CHANNEL, async ({ senderFrame }, name, input) => {
+    if (senderFrame !== webContents.mainFrame || !senderFrame.url.startsWith(APP_URL))
+      throw new Error('Only the window may call.')
+    return (await starting).call(String(name), input)
   })
-  window.on(
-    'close',
-    workstation.listen((event) => webContents.send(EVENT_CHANNEL, event)),
-  )
-  await window.loadURL(APP_URL)
+  webContents.on('render-process-gone', (_, { reason }) => {
+    log(`The window stopped (${reason}).`)
+    if (reason !== 'clean-exit' && reason !== 'launch-failed') webContents.reload()
+  })
+  window.on('close', () => rememberBounds(window))
+  void window.loadURL(APP_URL)
+  return window
+}
+
+/** A book that cannot be opened gives way to the last one, with the reason, so that a backup can be restored. */
+function start(home: string, picked?: string): Promise<Workstation> {
+  const host = { home, spawnWorker: utilityProcessWorkers(WORKER_ENTRY), dialogs: nativeDialogs }
+  return Workstation.start(host, picked).catch(async (error) => {
+    if (!picked) throw error
+    const workstation = await Workstation.start(host)
+    await workstation.openPicked(picked)
+    return workstation
+  })
 }
 
 async function main(): Promise<void> {
   const home = homeFolder()
   app.setPath('userData', join(home, 'Window'))
-  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }])
+  let picked = bookIn(process.argv.slice(1))
+  if (!app.requestSingleInstanceLock({ picked })) return app.quit()
+  confine()
+  let openPicked = (path?: string) => void (picked = path ?? picked)
+  app.on('open-file', (event, path) => (event.preventDefault(), openPicked(path)))
+  app.on('second-instance', (_event, _args, _folder, other) => openPicked((other as { picked?: string }).picked))
+  app.on('window-all-closed', () => app.quit())
   await app.whenReady()
 
-  const host = { home, spawnWorker: utilityProcessWorkers(WORKER_ENTRY), dialogs: nativeDialogs }
-  const workstation = await Workstation.start(host, app.commandLine.getSwitchValue('book') || undefined)
-  app.on('will-quit', () => workstation.close())
-  app.on('window-all-closed', () => app.quit())
-  Menu.setApplicationMenu(
-    Menu.buildFromTemplate([
-      { role: process.platform === 'darwin' ? 'appMenu' : 'fileMenu' },
-      { role: 'editMenu' },
-      {
-        label: 'View',
-        submenu: [{ role: 'resetZoom' }, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'togglefullscreen' }],
-      },
-    ]),
-  )
   serveRenderer()
-  await openWindow(workstation)
+  const starting = start(home, picked)
+  const window = openWindow(starting)
+  setMenu(window)
+  const workstation = await starting
+  app.on('will-quit', () => workstation.close())
+  workstation.listen((event) => window.isDestroyed() || window.webContents.send(EVENT_CHANNEL, event))
+  openPicked = (path) => {
+    if (window.isMinimized()) window.restore()
+    window.focus()
+    if (path) void workstation.openPicked(path)
+  }
 }
 
 main().catch((error) => {
-  dialog.showErrorBox('Hurdle cannot start', messageOf(error))
+  log('Hurdle could not start.', error)
+  dialog.showErrorBox('Hurdle cannot start', `${messageOf(error)}\n\nThe log is ${logPath()}`)
   app.exit(1)
 })

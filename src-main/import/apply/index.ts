@@ -1,9 +1,10 @@
-import { deserialize } from 'node:v8'
+import { setImmediate } from 'node:timers/promises'
 import type { ChosenSeries, ImportOutcome } from '../../api/import.ts'
-import { BookFile } from '../../store/book-file.ts'
-import type { Contents } from '../read-file.ts'
-import { planChains, planCurves, planPrices } from './market.ts'
-import type { ImportPlan } from './tally.ts'
+import type { BookFile } from '../../store/book-file.ts'
+import type { Staged } from '../staged.ts'
+import { planCurves } from './curves.ts'
+import { planChains, planPrices } from './series.ts'
+import type { ImportPlan, Steps } from './tally.ts'
 import { planTrades } from './trades.ts'
 
 export interface ImportOrder {
@@ -13,32 +14,31 @@ export interface ImportOrder {
   commit: boolean
 }
 
-function plan(book: BookFile, contents: Contents, { fileName, series }: ImportOrder): ImportPlan {
-  if (contents.kind === 'prices') return planPrices(book, contents, series, fileName)
-  if (contents.kind === 'chain') return planChains(book, contents, series)
-  return contents.kind === 'curve' ? planCurves(book, contents) : planTrades(book, contents, fileName)
+/** A desktop window stalls for as long as the main process does. */
+const LONGEST_STALL_MS = 30
+
+async function patiently<Result>(steps: Steps<Result>): Promise<Result> {
+  for (let since = Date.now(); ;) {
+    const step = steps.next()
+    if (step.done) return step.value
+    if (Date.now() - since < LONGEST_STALL_MS) continue
+    await setImmediate()
+    since = Date.now()
+  }
+}
+
+function plan(book: BookFile, staged: Staged, { fileName, series }: ImportOrder): Steps<ImportPlan> {
+  if (staged.kind === 'prices') return planPrices(book, staged.series, series, fileName)
+  if (staged.kind === 'chain') return planChains(book, staged.series, series)
+  return staged.kind === 'curve' ? planCurves(book, staged) : planTrades(book, staged, fileName)
 }
 
 /** Imports all of what was chosen, or none of it. */
-export function applyImport(book: BookFile, contents: Contents, order: ImportOrder): ImportOutcome {
-  const apply = () => {
-    const { write, ...outcome } = plan(book, contents, order)
-    if (order.commit) write()
+export function applyImport(book: BookFile, staged: Staged, order: ImportOrder): Promise<ImportOutcome> {
+  const apply = async () => {
+    const { write, ...outcome } = await patiently(plan(book, staged, order))
+    if (order.commit) await patiently(write())
     return outcome
   }
-  return order.commit ? book.transaction(apply) : apply()
-}
-
-/** For a worker, on a connection of its own: a million rows would stall the main process for seconds. */
-export function applyStaged({
-  bookPath,
-  staged,
-  ...order
-}: ImportOrder & { bookPath: string; staged: Uint8Array }): ImportOutcome {
-  const book = BookFile.open(bookPath)
-  try {
-    return applyImport(book, deserialize(staged), order)
-  } finally {
-    book.close()
-  }
+  return order.commit ? book.longTransaction(apply) : apply()
 }

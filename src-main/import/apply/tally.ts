@@ -19,9 +19,12 @@ export class Tally {
   }
 }
 
+/** Work that yields wherever it can pause. */
+export type Steps<Result = void> = Generator<void, Result>
+
 /** What an import would do, and how to do it. */
 export interface ImportPlan {
   effects: ImportEffect[]
   warnings: string[]
-  write(): void
+  write(): Steps
 }

@@ -1,99 +1,112 @@
 import { addWeekdays } from '../../api/dates.ts'
-import type { HedgeDraft } from '../../api/hedges.ts'
+import type { Hedge, HedgeDraft } from '../../api/hedges.ts'
 import { blankAsset } from '../../api/market.ts'
-import type { TradeDraft } from '../../api/trade.ts'
+import type { Trade, TradeDraft } from '../../api/trade.ts'
 import { differences } from '../../book/differences.ts'
+import { counted } from '../../charts/format.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import { UNDATED } from '../trades/entry.ts'
 import type { TradeFile } from '../trades/index.ts'
 import { signatureOf } from '../trades/mapping.ts'
-import { Tally, type ImportPlan } from './tally.ts'
-
-type Draft = TradeDraft | HedgeDraft
+import { Tally, type ImportPlan, type Steps } from './tally.ts'
 
 /** Pairs each line with what the book has: by its reference, or if it has none, by being the same in every field. */
-class Matcher<Kept extends Draft & { id: number }> {
+class Matcher<Kept extends Draft & { id: number }, Draft extends TradeDraft | HedgeDraft> {
   readonly tally: Tally
-  readonly #unmatched: Set<Kept>
+  /** The lines that are new or changed. */
+  readonly saves: { draft: Draft; id?: number }[] = []
   readonly #byReference: Map<string | undefined, Kept>
+  readonly #byQuantity = new Map<number, Kept[]>()
 
   constructor(name: string, kept: Kept[]) {
     this.tally = new Tally(name)
-    this.#unmatched = new Set(kept)
     this.#byReference = new Map(kept.map((one) => [one.reference, one]))
+    for (const one of kept)
+      this.#byQuantity
+        .set(one.quantity, this.#byQuantity.get(one.quantity) ?? [])
+        .get(one.quantity)!
+        .push(one)
   }
 
-  /** `complete` fills in what the line lacks from its match. Answers what to save, if anything. */
-  match<Line extends Draft>(
-    reference: string | undefined,
-    complete: (kept?: Kept) => Line,
-  ): { draft: Line; id?: number } | undefined {
-    const isSame = (one: Kept) => {
-      const draft = complete(one)
-      return one.quantity === draft.quantity && differences(one, draft).length === 0
-    }
-    const kept = reference ? this.#byReference.get(reference) : [...this.#unmatched].find(isSame)
+  /** `complete` fills in what the line lacks from its match. Answers whether it has none. */
+  add(reference: string | undefined, complete: (kept?: Kept) => Draft): boolean {
+    const kept = reference ? this.#byReference.get(reference) : this.#takeTwin(complete)
     const draft = complete(kept)
     const changed = kept ? differences(kept, draft) : []
     const told = (side: 'before' | 'after') => changed.map((change) => `${change.field} ${change[side]}`).join(', ')
-    this.#unmatched.delete(kept!)
-    return this.tally.count(String(reference), kept && told('before'), told('after'))
-      ? { draft, id: kept?.id }
-      : undefined
+    if (this.tally.count(String(reference), kept && told('before'), told('after')))
+      this.saves.push({ draft, id: kept?.id })
+    return !kept
+  }
+
+  /** Two lines that are alike are two trades, so each twin is matched once. */
+  #takeTwin(complete: (kept?: Kept) => Draft): Kept | undefined {
+    const alike = this.#byQuantity.get(complete().quantity) ?? []
+    const index = alike.findIndex((one) => differences(one, complete(one)).length === 0)
+    return index < 0 ? undefined : alike.splice(index, 1)[0]
   }
 }
 
-export function planTrades(book: BookFile, { entries, headings, map }: TradeFile, source: string): ImportPlan {
+export function* planTrades(book: BookFile, { entries, headings, map }: TradeFile, source: string): Steps<ImportPlan> {
   const { valuationDate } = book.settings
   // An asset that is yet to be made has a negative id.
   const ids = new Map(book.assets.all().map(({ name, id }) => [name.toLowerCase(), id]))
   const newAssets: string[] = []
-  const idOf = (name: string) =>
-    ids.get(name.toLowerCase()) ?? ids.set(name.toLowerCase(), -newAssets.push(name)).get(name.toLowerCase())!
-  const [trades, hedges] = [new Matcher('Trades', book.trades.all()), new Matcher('Hedges', book.hedges.all())]
-  let undated = 0
+  function idOf(name: string): number {
+    if (!ids.has(name.toLowerCase())) ids.set(name.toLowerCase(), -newAssets.push(name))
+    return ids.get(name.toLowerCase())!
+  }
+  const [trades, hedges] = [
+    new Matcher<Trade, TradeDraft>('Trades', book.trades.all()),
+    new Matcher<Hedge, HedgeDraft>('Hedges', book.hedges.all()),
+  ]
   const dated = (date: string, kept: string | undefined, latest = valuationDate) =>
-    date !== UNDATED ? date : (kept ?? (latest < valuationDate ? latest : valuationDate))
+    date !== UNDATED ? date : (kept ?? [latest, valuationDate].sort()[0])
 
-  const saves = entries.map(({ assets, ...entry }) => {
-    const assetIds = assets.map(idOf)
+  let undated = 0
+  for (const entry of entries) {
+    const assetIds = entry.assets.map(idOf)
     if ('hedge' in entry) {
       const { hedge } = entry
-      const save = hedges.match(hedge.reference, (kept) => ({
+      const isNew = hedges.add(hedge.reference, (kept) => ({
         ...hedge,
         assetId: assetIds[0],
         date: dated(hedge.date, kept?.date),
       }))
-      undated += Number(hedge.date === UNDATED && Boolean(save) && !save?.id)
-      return (realId: (id: number) => number) =>
-        save && book.hedges.save({ ...save.draft, assetId: realId(assetIds[0]) }, save.id)
+      if (isNew && hedge.date === UNDATED) undated++
+    } else {
+      const { trade } = entry
+      const underlyings = trade.underlyings.map((one, m) => ({ ...one, assetId: assetIds[m] }))
+      const lastDay = addWeekdays(trade.expiry, -1)
+      const isNew = trades.add(trade.reference, (kept) => ({
+        ...trade,
+        underlyings,
+        tradeDate: dated(trade.tradeDate, kept?.tradeDate, lastDay),
+      }))
+      if (isNew && trade.tradeDate === UNDATED) undated++
     }
-    const { trade } = entry
-    const underlyings = (realId = (id: number) => id) =>
-      trade.underlyings.map((one, m) => ({ ...one, assetId: realId(assetIds[m]) }))
-    const save = trades.match(trade.reference, (kept) => ({
-      ...trade,
-      underlyings: underlyings(),
-      tradeDate: dated(trade.tradeDate, kept?.tradeDate, addWeekdays(trade.expiry, -1)),
-    }))
-    undated += Number(trade.tradeDate === UNDATED && Boolean(save) && !save?.id)
-    return (realId: (id: number) => number) =>
-      save && book.trades.save({ ...save.draft, underlyings: underlyings(realId) }, save.id, `Imported from ${source}`)
-  })
+    yield
+  }
 
+  function* write(): Steps {
+    const made = newAssets.map((name) => book.assets.save(blankAsset(name)))
+    const placed = <Part extends { assetId: number }>(part: Part) =>
+      part.assetId > 0 ? part : { ...part, assetId: made[-part.assetId - 1] }
+    for (const { draft, id } of trades.saves) {
+      book.trades.save({ ...draft, underlyings: draft.underlyings.map(placed) }, id, `Imported from ${source}`)
+      yield
+    }
+    for (const { draft, id } of hedges.saves) book.hedges.save(placed(draft), id)
+    book.mappings.remember(signatureOf(headings), map)
+  }
   const warnings = [
     ...(undated > 0
       ? [
-          `${undated} line(s) have no trade date, and take the valuation date, ${valuationDate}, or the day before an earlier expiry.`,
+          `With no trade date, ${counted(undated, 'line')} will take the valuation date, ${valuationDate}, or the day before an earlier expiry.`,
         ]
       : []),
     ...(newAssets.length > 0 ? [`New assets, which need prices and a model: ${newAssets.join(', ')}.`] : []),
   ]
-  const write = () => {
-    const made = newAssets.map((name) => book.assets.save(blankAsset(name)))
-    for (const save of saves) save((id) => (id > 0 ? id : made[-id - 1]))
-    book.mappings.remember(signatureOf(headings), map)
-  }
   const effects = [trades, hedges]
     .map(({ tally }) => tally.effect)
     .filter(({ added, unchanged, overwritten }) => added + unchanged + overwritten > 0)

@@ -1,6 +1,7 @@
 import { InputError } from '../../../src-engine/input.ts'
 import type { Reading, SeriesSummary } from '../../api/import.ts'
 import type { History } from '../../api/market.ts'
+import { counted } from '../../charts/format.ts'
 import { dateParser } from '../cells/dates.ts'
 import { decimalMarkOf, isMissing, readNumber } from '../cells/numbers.ts'
 import { isOverlong, type Grid } from '../grid.ts'
@@ -94,7 +95,7 @@ export function readPrices(grid: Grid, reading: Reading, fileName: string): Pric
   if (unread.length > 0) {
     const [{ line, cells }] = unread
     warnings.push(
-      `Left out ${unread.length} line(s) with no dated price; the first is line ${line}, "${cells.join(' ').trim().slice(0, 60)}".`,
+      `Left out ${counted(unread.length, 'line')} with no dated price; the first is line ${line}, "${cells.join(' ').trim().slice(0, 60)}".`,
     )
   }
   return { kind: 'prices', series, hasAdjusted: columns.hasAdjusted, warnings }

@@ -6,21 +6,22 @@ import { renderSheets } from '../../../src-main/export/sheets.ts'
 import { templateSheet, tradeSheet } from '../../../src-main/export/trade-sheet.ts'
 import { applyImport } from '../../../src-main/import/apply/index.ts'
 import { readFile } from '../../../src-main/import/read-file.ts'
+import { stage } from '../../../src-main/import/staged.ts'
 import { BookFile } from '../../../src-main/store/book-file.ts'
 import { expectNear, scratchFolder } from '../../support/checks.ts'
 import { fileOf } from '../../support/files.ts'
 
-function newBook() {
+async function newBook() {
   const path = join(scratchFolder(), 'book.hurdle')
   BookFile.create(path, (book) => book.configure({ valuationDate: '2020-03-13', curve: { rate: 0.5 } }))
-  const book = BookFile.open(path)
+  const book = await BookFile.open(path)
   onTestFinished(() => book.close())
   return book
 }
 
 async function importInto(book, contents, reading, commit = true) {
   const read = readFile({ ...fileOf(contents, reading), remembered: book.mappings.all() })
-  return applyImport(book, read, {
+  return applyImport(book, stage(read, { packed: true }), {
     fileName: 'file.csv',
     series: read.series?.map(({ name }, index) => ({ index, name })),
     commit,
@@ -28,7 +29,7 @@ async function importInto(book, contents, reading, commit = true) {
 }
 
 it('adds new dates, and shows what it would overwrite before it does', async () => {
-  const book = newBook()
+  const book = await newBook()
   await importInto(book, 'Date,A\n2020-03-11,1\n2020-03-12,1.1')
   const again = 'Date,a\n2020-03-11,1\n2020-03-12,1.2\n2020-03-13,1.3'
   const { effects } = await importInto(book, again, {}, false)
@@ -39,21 +40,21 @@ it('adds new dates, and shows what it would overwrite before it does', async () 
 })
 
 it('stores nothing if the last part fails', async () => {
-  const book = newBook()
+  const book = await newBook()
   book.mappings.remember = () => expect.fail('The disk is full.')
   await expect(importInto(book, 'Symbol,Quantity\nABC,5')).rejects.toThrow('disk is full')
   expect([book.assets.all(), book.hedges.all()]).toEqual([[], []])
 })
 
 it('joins calls and puts from two files into one chain', async () => {
-  const book = newBook()
+  const book = await newBook()
   for (const right of 'CP')
     await importInto(book, `Symbol,Bid,Ask\nABC200619${right}00100000,1,2`, { date: '2020-03-12' })
   expect(book.chains.latest(1, '2020-03-13').quotes.map(({ right }) => right)).toEqual(['call', 'put'])
 })
 
 it('discounts on the last curve up to the valuation date, once told what its yields are', async () => {
-  const book = newBook()
+  const book = await newBook()
   const text = 'Date,1 Yr,2 Yr\n2020-03-12,1,1\n2020-03-16,2,2'
   await expect(importInto(book, text)).rejects.toMatchObject({ about: 'rates' })
   expect((await importInto(book, text, { rates: 'par' })).warnings).toEqual([
@@ -68,7 +69,7 @@ describe('trades', () => {
   it.each(['csv', 'xlsx'])(
     'of every product go from the template to a book, out as %s, and in again unchanged',
     async (format) => {
-      const [book, copy] = [newBook(), newBook()]
+      const [book, copy] = [await newBook(), await newBook()]
       await importInto(book, await renderSheets([templateSheet('2020-03-13', '2021-03-12')], format))
       expect(book.trades.all().map(({ terms }) => terms.kind)).toEqual(Object.keys(products))
       book.assets.save({ ...book.assets.get(2), name: '=Łódź | "B" \\' })
@@ -89,7 +90,7 @@ describe('trades', () => {
   )
 
   it('come from a broker’s statement, and a later one updates them', async () => {
-    const book = newBook()
+    const book = await newBook()
     const statement = (contracts) =>
       `Symbol,Type,Quantity,Cost\nABC   200619P00090000,Equity Option,${contracts},${250 * contracts}\nABC,Equity,100,0`
     await importInto(book, statement(-2))
@@ -110,7 +111,7 @@ describe('trades', () => {
   })
 
   it('are read by a mapping that the book remembers', async () => {
-    const book = newBook()
+    const book = await newBook()
     const text = (size) => `Thing,Size,Paid,Ends,K,CP\nABC,${size},2,2020-06-19,90,P`
     await expect(importInto(book, text(5), { kind: 'trades' })).rejects.toMatchObject({
       columns: { headings: text(5).split('\n')[0].split(',') },
@@ -133,6 +134,6 @@ describe('trades', () => {
     ['European,Sell,5,,2020-06-19,A,Put,3', 'Line 3, Price: is required.'],
   ])('are all refused for the line %s', async (line, message) => {
     const text = `Product,Side,Quantity,Price,Expiry,Underlying,Right,Strike\nEuropean,Sell,5,1,2020-06-19,A,Put,3\n${line}`
-    await expect(importInto(newBook(), text)).rejects.toThrow(message)
+    await expect(importInto(await newBook(), text)).rejects.toThrow(message)
   })
 })

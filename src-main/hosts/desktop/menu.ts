@@ -1,0 +1,52 @@
+import { Menu, shell, type BrowserWindow, type MenuItemConstructorOptions } from 'electron'
+import { COMMANDS, SCREENS, type Command } from '../../api/commands.ts'
+import { logPath } from '../../log.ts'
+import { EVENT_CHANNEL } from './channels.ts'
+
+export function setMenu({ webContents }: BrowserWindow): void {
+  async function ask(command: Command): Promise<void> {
+    // A page may open its file picker only just after a user's gesture, which a menu's click is not to it.
+    await webContents.executeJavaScript('', true)
+    webContents.send(EVENT_CHANNEL, { type: 'command', command })
+  }
+  // The page handles the keys itself, as it must in a browser, so here they are only shown.
+  const item = (command: Command): MenuItemConstructorOptions => {
+    const { label, key } = COMMANDS[command]
+    return {
+      id: command,
+      label,
+      accelerator: key && `CommandOrControl+${key}`,
+      registerAccelerator: false,
+      click: () => void ask(command),
+    }
+  }
+  const rule = { type: 'separator' } as const
+  const isMac = process.platform === 'darwin'
+  Menu.setApplicationMenu(
+    Menu.buildFromTemplate([
+      ...(isMac ? [{ role: 'appMenu' } as const] : []),
+      {
+        label: '&File',
+        submenu: [
+          ...(['new', 'open', 'sample', 'backups'] as const).map(item),
+          rule,
+          item('import'),
+          item('report'),
+          rule,
+          item('settings'),
+          { role: isMac ? 'close' : 'quit' },
+        ],
+      },
+      { role: 'editMenu' },
+      { label: '&Desk', submenu: [item('run'), rule, ...(Object.keys(SCREENS) as Command[]).map(item)] },
+      {
+        label: '&View',
+        submenu: [{ role: 'resetZoom' }, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'togglefullscreen' }],
+      },
+      {
+        role: 'help',
+        submenu: [{ label: 'Show the log file', click: () => shell.showItemInFolder(logPath()) }, { role: 'about' }],
+      },
+    ]),
+  )
+}

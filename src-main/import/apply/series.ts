@@ -1,0 +1,96 @@
+import { InputError } from '../../../src-engine/input.ts'
+import type { Chain, OptionQuote } from '../../api/chains.ts'
+import type { ChosenSeries } from '../../api/import.ts'
+import { blankAsset, type BookAsset, type History } from '../../api/market.ts'
+import type { BookFile } from '../../store/book-file.ts'
+import { partsOf, type StagedSeries } from '../staged.ts'
+import { Tally, type ImportPlan, type Steps } from './tally.ts'
+
+/** Each chosen series, with the asset of its name if the book has one. */
+function targets<Series>(book: BookFile, series: Series[], chosen: ChosenSeries) {
+  const names = new Set<string>()
+  const assets = new Map(book.assets.all().map((asset) => [asset.name.toLowerCase(), asset]))
+  return chosen.map(({ index, name }, i) => {
+    const refuse = (message: string) => InputError.at(`series[${i}].name`, message)
+    if (index >= series.length) throw new InputError('The file is no longer open. Choose it again.')
+    if (names.has(name.toLowerCase())) throw refuse(`two series cannot both be called ${name}`)
+    names.add(name.toLowerCase())
+    const asset: BookAsset | undefined = assets.get(name.toLowerCase())
+    if (asset?.simulated) throw refuse(`${name} has a simulated history, which real prices must not be mixed into`)
+    return { name, asset, series: series[index], tally: new Tally(name, !asset) }
+  })
+}
+
+/** The first new close against the last one before it. A split or another series shows here, and in neither file alone. */
+const SUSPECT_JOIN = 1.8
+
+function joinWarnings(
+  book: BookFile,
+  { id, name, spotOverride }: BookAsset,
+  { dates: [date], closes: [close] }: History,
+): string[] {
+  const before = book.assets.lastClose(id, date)
+  const jumps = before && Math.max(close / before.value, before.value / close) >= SUSPECT_JOIN
+  return [
+    ...(jumps
+      ? [`${name} would jump from ${before.value} on ${before.date} to ${close} on ${date}. Is it the same series?`]
+      : []),
+    ...(spotOverride ? [`${name}'s spot is set by hand, and stays at ${spotOverride}.`] : []),
+  ]
+}
+
+export function* planPrices(
+  book: BookFile,
+  staged: StagedSeries<History>[],
+  chosen: ChosenSeries,
+  source: string,
+): Steps<ImportPlan> {
+  const all = targets(book, staged, chosen)
+  const warnings: string[] = []
+  for (const { asset, series, tally } of all) {
+    const [first] = partsOf(series)
+    if (asset) warnings.push(...joinWarnings(book, asset, first))
+    for (const { dates, closes } of partsOf(series)) {
+      const known = asset ? book.assets.history(asset.id, dates[0], dates.at(-1)) : { dates: [], closes: [] }
+      const closeOn = new Map(known.dates.map((date, i) => [date, known.closes[i]]))
+      yield dates.forEach((date, i) => tally.count(date, closeOn.get(date), closes[i]))
+    }
+  }
+  function* write(): Steps {
+    for (const { name, asset, series } of all) {
+      const id = book.assets.save({ ...(asset ?? blankAsset(name)), source })
+      for (const history of partsOf(series)) yield book.assets.addCloses(id, history)
+    }
+  }
+  return { effects: all.map(({ tally }) => tally.effect), warnings, write }
+}
+
+const contractOf = ({ root, expiry, strike, right }: OptionQuote) => `${root} ${expiry} ${strike} ${right}`.trim()
+const marketOf = ({ bid, ask }: OptionQuote) => `${bid ?? '–'}/${ask ?? '–'}`
+
+export function* planChains(book: BookFile, staged: StagedSeries<Chain>[], chosen: ChosenSeries): Steps<ImportPlan> {
+  const all = targets(book, staged, chosen)
+  for (const { asset, series, tally } of all) {
+    const days = new Set(asset && book.chains.dates(asset.id))
+    for (const { date, quotes } of partsOf(series)) {
+      if (days.has(date)) {
+        const known = new Map(
+          book.chains.latest(asset!.id, date)!.quotes.map((quote) => [contractOf(quote), marketOf(quote)]),
+        )
+        for (const quote of quotes)
+          tally.count(`${date}, ${contractOf(quote)}`, known.get(contractOf(quote)), marketOf(quote))
+      } else tally.effect.added += quotes.length
+      yield
+    }
+  }
+  function* write(): Steps {
+    for (const { name, asset, series } of all) {
+      const id = asset?.id ?? book.assets.save(blankAsset(name))
+      for (const chain of partsOf(series)) yield book.chains.add(id, chain)
+    }
+  }
+  const warnings = all
+    .filter(({ asset }) => !asset)
+    .map(({ name }) => `${name} is a new asset. Import its prices too, and fit a model.`)
+  return { effects: all.map(({ tally }) => tally.effect), warnings, write }
+}

@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { NButton, NModal } from 'naive-ui'
+import { computed } from 'vue'
+import type { Backup } from '../../src-main/api/book.ts'
+import { fixed, moment } from '../../src-main/charts/format.ts'
+import { useCommand } from '../ui/commands.ts'
+import DataTable from '../ui/DataTable.vue'
+import { useQuery } from '../ui/query.ts'
+import type { Column } from '../ui/table.ts'
+import { call } from './api.ts'
+import { useWorkstation } from './store.ts'
+
+const CAUSES = { daily: 'Daily', manual: 'By hand', upgrade: 'Before an upgrade' }
+
+const emit = defineEmits<{ close: [] }>()
+const [workstation, attempt] = [useWorkstation(), useCommand()]
+const backups = useQuery(
+  () => null,
+  () => call('backup.list', {}),
+)
+const isOwn = ({ book }: Backup) => Number(book === workstation.book.path)
+const rows = computed(() => [...(backups.data ?? [])].sort((a, b) => isOwn(b) - isOwn(a)))
+
+const columns: Column<Backup>[] = [
+  { title: 'Book', words: true, clip: 300, text: (row) => (isOwn(row) ? 'This book' : row.book) },
+  { title: 'Made', words: true, text: (row) => moment(row.at) },
+  { title: 'Why', words: true, text: (row) => CAUSES[row.cause] },
+  { title: 'Size', unit: 'MB', text: (row) => fixed(row.bytes / 2 ** 20, 1) },
+  { title: 'Actions' },
+]
+
+async function restore({ path }: Backup): Promise<void> {
+  if (await attempt(() => call('backup.restore', { path }))) emit('close')
+}
+</script>
+
+<template>
+  <NModal
+    show
+    preset="card"
+    size="small"
+    title="Backups"
+    aria-label="Backups"
+    style="width: 780px"
+    @update:show="emit('close')"
+  >
+    <div class="stack">
+      <div class="row">
+        <p class="muted spacer">
+          A restored backup opens as a new book, beside the one that it is of. Nothing is overwritten.
+        </p>
+        <NButton @click="attempt(() => call('backup.make', {})).then(backups.retry)">Back up now</NButton>
+      </div>
+      <DataTable
+        v-if="rows.length > 0"
+        label="Backups"
+        :columns="columns"
+        :rows="rows"
+        uncopyable
+        style="max-height: 60vh"
+      >
+        <template #Actions="{ row }">
+          <NButton
+            text
+            size="tiny"
+            type="primary"
+            :aria-label="`Restore ${row.book} as of ${moment(row.at)}`"
+            @click="restore(row)"
+            >Restore</NButton
+          >
+        </template>
+      </DataTable>
+      <p v-else class="empty">{{ backups.failure || 'There is no backup yet.' }}</p>
+    </div>
+  </NModal>
+</template>

@@ -3,11 +3,14 @@ import { defineConfig } from 'electron-vite'
 
 // CommonJS, Node 18 and Chrome 114, so that one build runs on every Electron from 25 on.
 const commonJs = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: 'shared-[name].cjs' } as const
+// What each bundle took in, for NOTICES.md.
+const license = { fileName: 'licenses.json' }
 
 export default defineConfig({
   main: {
     build: {
       target: 'node18',
+      license,
       // Bundled, a command starts in a fraction of the time. The native module stays outside, as does pdfmake with its fonts.
       externalizeDeps: false,
       rolldownOptions: {
@@ -33,6 +36,7 @@ export default defineConfig({
     build: {
       target: 'chrome114',
       minify: true,
+      license,
       assetsDir: '',
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 4000,

@@ -18,7 +18,7 @@ const needsNode = {
 }
 
 export default defineConfig(
-  { ignores: ['out', 'test-results', 'src-engine/kernels/compiled.ts'] },
+  { ignores: ['out', 'release', 'test-results', 'src-engine/kernels/compiled.ts'] },
   js.configs.recommended,
   typescript.configs.recommended,
   vue.configs['flat/recommended'],

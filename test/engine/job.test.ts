@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs'
+import { Ajv2020 } from 'ajv/dist/2020.js'
 import { describe, expect, it } from 'vitest'
-import { parseJob } from '../../src-engine/job.ts'
+import { jobJsonSchema, parseJob } from '../../src-engine/job.ts'
 import { discountFactor } from '../../src-engine/market/curve.ts'
 import { price } from '../../src-engine/price.ts'
 import { expectNear } from '../support/checks.ts'
@@ -97,4 +99,14 @@ it('interpolates a curve log-linearly, and continues its last forward rate', () 
     [3, (0.9 * 0.9) / 0.96],
   ]
   for (const [years, factor] of expected) expectNear(discountFactor(curve, years), factor, 1e-12)
+})
+
+it('has a JSON Schema that takes the example jobs, and not a misspelt key or an unknown product', () => {
+  const isValid = new Ajv2020({ strict: false }).compile(jobJsonSchema())
+  for (const name of ['best-of-put', 'cliquet', 'european-put']) {
+    const job = JSON.parse(readFileSync(new URL(`../../resources/jobs/${name}.json`, import.meta.url), 'utf8'))
+    expect(isValid(job), name).toBe(true)
+    expect(isValid({ ...job, setings: {} })).toBe(false)
+    expect(isValid({ ...job, product: { ...job.product, kind: 'swaption' } })).toBe(false)
+  }
 })

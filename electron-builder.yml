@@ -9,7 +9,7 @@ publish: null
 # SQLite's binding is prebuilt for Node-API, so it runs in Electron as it comes.
 npmRebuild: false
 files:
-  - out/{main,preload,renderer}
+  - out/{main,preload,renderer}/**
   - '!**/node_modules/{node,node-*,ml-*,zod}{,/**}' # for the command line and the library only
   - '!**/node_modules/better-sqlite3/{deps,src}{,/**}'
 asarUnpack: '**/*.node'

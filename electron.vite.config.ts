@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 
@@ -8,10 +9,12 @@ const license = { fileName: 'licenses.json' }
 
 export default defineConfig({
   main: {
+    // Under Node, this part of the PDF writer reads its table from a file beside it. Its other form embeds the table.
+    resolve: { alias: { '#binary-trie': resolve('node_modules/unicode-properties/binaryTrie.browser.js') } },
     build: {
       target: 'node18',
       license,
-      // Bundled, a command starts in a fraction of the time. The native module stays outside, as does pdfmake with its fonts.
+      // Bundled, a command starts in a fraction of the time. Only the native module stays outside.
       externalizeDeps: false,
       rolldownOptions: {
         input: {
@@ -19,7 +22,7 @@ export default defineConfig({
           cli: 'src-main/hosts/cli/main.ts',
           worker: 'src-main/workers/entry.ts',
         },
-        external: ['better-sqlite3', 'pdfmake'],
+        external: ['better-sqlite3'],
         output: commonJs,
       },
     },

@@ -7,5 +7,5 @@ export default defineConfig({
   expect: { timeout: 45_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
-  projects: [{ name: 'desktop' }, { name: 'browser' }],
+  projects: [{ name: 'desktop' }, { name: 'browser', testIgnore: 'desktop.spec.ts' }],
 })

@@ -62,21 +62,20 @@ export function worstFields(
   currency: string,
   { assets, trades }: Pick<RiskReport, 'assets' | 'trades'>,
 ): Field<WorstPath>[] {
-  const largestMoves = ({ returns }: WorstPath) =>
-    [...assets]
+  const loserOn = ({ tradeId }: WorstPath) => trades.find(({ id }) => id === tradeId)!
+  const largestMoves = ({ returns }: WorstPath, { assetNames }: TradeLabel) =>
+    assets
+      .filter(({ name }) => assetNames.includes(name))
       .sort((a, b) => Math.abs(Math.log1p(returns[b.id])) - Math.abs(Math.log1p(returns[a.id])))
       .slice(0, 2)
       .map(({ id, name }) => `${name} ${signedPercent(Number(returns[id].toFixed(2)))}`)
   return [
     figure('Path', (row) => row.path, String),
     amountsIn(currency)('Book’s P&L', (row) => row.pnl),
-    words(
-      'Trade that lost most',
-      ({ tradeId }) => `${tradeId}. ${trades.find(({ id }) => id === tradeId)!.description}`,
-    ),
+    words('Trade that lost most', (row) => `${row.tradeId}. ${loserOn(row).description}`),
     amountsIn(currency)('Its P&L', (row) => row.tradePnl),
+    words('Its assets', (row) => largestMoves(row, loserOn(row)).join(', ')),
     figure('Dispersion', (row) => row.dispersion, percent, { term: 'dispersion' }),
-    words('Largest moves', (row) => largestMoves(row).join(', ')),
   ]
 }
 

@@ -73,6 +73,12 @@ export function bookPathPanes(
         ...inPane(1),
         type: 'scatter',
         symbolSize: 9,
+        label: {
+          show: Math.abs(pnl - marked.at(-1)!) > 0.05 * Math.max(...marked.map(Math.abs)),
+          position: 'left',
+          formatter: 'Revalued',
+          color: palette.muted,
+        },
       }),
     ],
   }

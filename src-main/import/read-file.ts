@@ -33,7 +33,7 @@ function kindOf(grid: Grid, { reading, remembered = {} }: SourceFile): FileKind 
   if (hasOptions && has('bid') && !has('quantity')) return 'chain'
   if (has('quantity') && (hasOptions || has('side', 'type') || (has('symbol', 'underlying') && !has('close', 'open'))))
     return 'trades'
-  if (hasOptions) return 'chain'
+  if (hasOptions) return has('side') && has('price') && !has('bid') ? 'trades' : 'chain'
   return looksLikeCurve(grid) ? 'curve' : 'prices'
 }
 

@@ -1,6 +1,5 @@
-import { createRequire } from 'node:module'
-import { dirname, join } from 'node:path'
 import pdfmake from 'pdfmake'
+import fontFiles from 'pdfmake/build/vfs_fonts.js'
 import type { Content, CustomTableLayout } from 'pdfmake/interfaces.js'
 import { palettes } from '../charts/style.ts'
 import type { Block, ReportDocument, Section, Table } from './document.ts'
@@ -8,11 +7,14 @@ import { PAGE_WIDTH, svgOf } from './svg.ts'
 
 const { text: ink, muted, line, caution } = palettes.light
 
-const FONTS = join(dirname(createRequire(import.meta.url).resolve('pdfmake/package.json')), 'fonts', 'Roboto')
-const [regular, medium] = ['Regular', 'Medium'].map((weight) => join(FONTS, `Roboto-${weight}.ttf`))
+const [regular, medium] = ['Roboto-Regular.ttf', 'Roboto-Medium.ttf']
+const { sharedVirtualfs } = pdfmake as unknown as {
+  sharedVirtualfs: { writeFileSync(name: string, bytes: Buffer): void }
+}
+for (const name of [regular, medium]) sharedVirtualfs.writeFileSync(name, Buffer.from(fontFiles[name], 'base64'))
 pdfmake.setFonts({ Roboto: { normal: regular, bold: medium, italics: regular, bolditalics: medium } })
 pdfmake.setUrlAccessPolicy(() => false)
-pdfmake.setLocalAccessPolicy((path) => path === regular || path === medium)
+pdfmake.setLocalAccessPolicy(() => false)
 
 /** Letters that Roboto has no shapes for. */
 const UNPRINTABLE = /(?![\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}])\p{L}/u

@@ -29,7 +29,7 @@ function choose(key: string): void {
 
 <template>
   <NDropdown trigger="click" placement="bottom-start" :options="options" @select="choose">
-    <NButton quaternary aria-label="Book menu" :title="workstation.book.path">
+    <NButton quaternary :aria-label="`Book menu: ${workstation.book.name}`" :title="workstation.book.path">
       <b class="clipped" style="max-width: max(90px, 100vw - 1170px); line-height: 20px">{{
         workstation.book.name
       }}</b>&nbsp;▾

@@ -25,6 +25,7 @@ watch(subject, () => {
   if (overlay.loading) void call('work.stop', { work: 'overlay' })
   overlay.clear()
 })
+if (trades.value.length > 0 && workstation.book.lastRun?.stale === false) void overlay.start()
 </script>
 
 <template>

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NSlider } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
 import { isRebased } from '../../src-main/api/trade.ts'
 import { fixed, percent, stepsName } from '../../src-main/charts/format.ts'
@@ -91,12 +90,12 @@ const span = computed(() => {
   <PanelBox>
     <div class="row" style="gap: 16px">
       <FormField :label="`Date: ${dateOf(stepAt(slider))}`" class="spacer">
-        <NSlider
-          v-model:value="slider"
+        <input
+          v-model.number="slider"
+          type="range"
           aria-label="Hedge date"
           :max="study.hedgeDates.length - 1"
-          :tooltip="false"
-          style="margin: 5px 0"
+          style="margin: 6px 0; accent-color: var(--accent)"
         />
       </FormField>
       <FormField v-if="assets.length > 1" label="Hedge in"

@@ -24,12 +24,12 @@ export const test = base.extend({
   async launch({ home }, use, { project }) {
     const errors = []
     let running
-    await use(async () => {
+    await use(async (options) => {
       await running?.close()
-      running = await hosts[project.name](home)
+      running = await hosts[project.name](home, options)
       running.page.on('pageerror', (error) => errors.push(error.message))
       running.page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
-      return { ...running, ...wordsOn(running.page) }
+      return { ...running, ...wordsOn(running.page), errors }
     })
     await running?.close()
     expect(errors).toEqual([])

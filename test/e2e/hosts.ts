@@ -14,7 +14,7 @@ function findChromium() {
   return process.env.CHROMIUM_PATH ?? onPath.find((path) => existsSync(path))
 }
 
-async function desktop(home) {
+async function desktop(home, { resize = true } = {}) {
   // Asking the electron package for a binary that it lacks would start a download.
   if (!process.env.ELECTRON_OVERRIDE_DIST_PATH && !existsSync(join(ROOT, 'node_modules/electron/path.txt'))) {
     throw new Error(
@@ -23,10 +23,11 @@ async function desktop(home) {
   }
   const app = await _electron.launch({ args: [ROOT, ...OFFLINE], env: { ...process.env, HURDLE_HOME: home } })
   const page = await app.firstWindow()
-  await app.evaluate(
-    ({ BrowserWindow }, { width, height }) => BrowserWindow.getAllWindows()[0].setContentSize(width, height),
-    viewport,
-  )
+  if (resize)
+    await app.evaluate(
+      ({ BrowserWindow }, { width, height }) => BrowserWindow.getAllWindows()[0].setContentSize(width, height),
+      viewport,
+    )
   return {
     page,
     app,
@@ -38,6 +39,11 @@ async function desktop(home) {
       }, path)
       await page.getByRole('button', { name: 'Book menu' }).click()
       await page.getByText(menuItem).click()
+    },
+    async save(path, ask) {
+      await app.evaluate(({ dialog }, filePath) => void (dialog.showSaveDialog = async () => ({ filePath })), path)
+      await ask()
+      await page.getByText(`Saved ${path}`).waitFor({ timeout: 120_000 })
     },
     workerPids: () =>
       app.evaluate(({ app }) =>
@@ -53,7 +59,7 @@ async function desktop(home) {
 async function browser(home) {
   const server = await startServing(['--browser'], { HURDLE_HOME: home })
   const instance = await chromium.launch({ executablePath: findChromium(), args: OFFLINE })
-  const page = await instance.newPage({ viewport })
+  const page = await (await instance.newContext({ viewport })).newPage()
   await page.goto(server.url)
   return {
     page,
@@ -62,6 +68,10 @@ async function browser(home) {
       await page.getByText(menuItem).click()
       await page.getByLabel('Name or full path').fill(path)
       await page.keyboard.press('Enter')
+    },
+    async save(path, ask) {
+      const [download] = await Promise.all([page.waitForEvent('download', { timeout: 120_000 }), ask()])
+      await download.saveAs(path)
     },
     workerPids: async () =>
       execFileSync('pgrep', ['-P', String(server.pid)], { encoding: 'utf8' })

@@ -113,8 +113,8 @@ test('from price files to a range of prices, and all still there after a restart
 
   await test.step('open another book, and come back through Recent', async () => {
     await ui.chooseBook('Open book…', join(home, 'Books', 'Sample.hurdle'))
-    await expect(ui.page.getByText('Every price history is simulated')).toBeVisible()
-    await ui.button('Book menu').click()
+    await expect(ui.page.getByText('Every price is simulated or made up')).toBeVisible()
+    await ui.button(/^Book menu/).click()
     await ui.page.getByText('Desk.hurdle').click()
     await expect(ui.rows('Blotter')).toHaveCount(1)
   })

@@ -1,6 +1,6 @@
 // The unpacked Linux app, built on the Electron that the tests are given.
 import assert from 'node:assert/strict'
-import { copyFileSync, cpSync, existsSync, readFileSync, rmSync } from 'node:fs'
+import { copyFileSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { build } from 'electron-builder'
@@ -23,13 +23,14 @@ test('the packaged app values the sample', { skip: !given && 'no Electron' }, as
     '-p',
     'process.versions.electron',
   ).trim()
+  // This fuse came with Electron 29.
+  const unknownFuse = parseInt(electronVersion) < 29 ? /.*grantFileProtocolExtraPrivileges.*/ : ''
+  const config = join(folder, 'electron-builder.yml')
+  writeFileSync(config, readFileSync(join(ROOT, 'electron-builder.yml'), 'utf8').replace(unknownFuse, ''))
   await build({
     projectDir: ROOT,
     linux: ['dir'],
-    config: {
-      ...{ electronDist, electronVersion, directories: { output: folder } },
-      ...(parseInt(electronVersion) < 29 && { electronFuses: { grantFileProtocolExtraPrivileges: null } }),
-    },
+    config: { extends: config, electronDist, electronVersion, directories: { output: folder } },
   })
 
   // An old Electron comes with a binding of SQLite compiled for it.

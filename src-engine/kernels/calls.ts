@@ -39,6 +39,9 @@ interface PathKernels {
   // prettier-ignore
   accumulateTarget: [basis: BasisTables, cell: Row, positions: RowTable, factors: RowTable, target: Row, sums: Float64Array, slicePaths: number]
   evaluate: [basis: BasisTables, cell: Row, positions: RowTable, coefficients: Float32Array, fitted: RowTable]
+  planarMoments: PathKernels['accumulateMoments']
+  planarTarget: PathKernels['accumulateTarget']
+  planarValues: PathKernels['evaluate']
   keepLowest: [x: Row, slicePaths: number, keep: number, sums: Float64Array, values: Float32Array, paths: Uint32Array]
   sumLosses: [x: Row, sums: Float64Array]
   // prettier-ignore

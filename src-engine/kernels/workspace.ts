@@ -108,6 +108,11 @@ export class Workspace {
     this.#crew.run([{ calls, paths: this.paths, slicePaths }])
   }
 
+  /** Makes the calls on the first few paths alone. */
+  preview(calls: readonly Call[], paths: number): void {
+    this.#crew.run([{ calls, paths, slicePaths: paths }])
+  }
+
   /** Runs independent lists of calls side by side, each on one thread and on all the paths at once. */
   runApart(lists: readonly Call[][]): void {
     this.#crew.run(lists.map((calls): Program => ({ calls, paths: this.paths, slicePaths: this.paths })))

@@ -12,3 +12,12 @@ export function sum(values: ArrayLike<number>): number {
   for (let i = 0; i < values.length; i++) total += values[i]
   return total
 }
+
+/** a·x + b for each x. A plain loop is several times as fast as a typed array's `map`. */
+export function affine(values: Float32Array, a: number, b: number): Float32Array {
+  const out = new Float32Array(values.length)
+  for (let i = 0; i < values.length; i++) out[i] = a * values[i] + b
+  return out
+}
+
+export const negated = (values: Float32Array): Float32Array => affine(values, -1, 0)

@@ -1,4 +1,5 @@
-import { clamp, sum } from './arrays.ts'
+import { clamp, negated, sum } from './arrays.ts'
+import { ascending } from './sort.ts'
 
 export const mean = (values: ArrayLike<number>): number => sum(values) / values.length
 
@@ -14,7 +15,9 @@ export interface Moments {
 export function moments(values: ArrayLike<number>): Moments {
   const n = values.length
   const centre = mean(values)
-  let [second, third, fourth] = [0, 0, 0]
+  let second = 0
+  let third = 0
+  let fourth = 0
   for (let i = 0; i < n; i++) {
     const x = values[i] - centre
     second += x * x
@@ -29,7 +32,8 @@ export function moments(values: ArrayLike<number>): Moments {
 /** The root mean square distance from the mean, over the values below it (`side` −1) or above it (1) only. */
 export function semiDeviation(values: ArrayLike<number>, side: -1 | 1): number {
   const centre = mean(values)
-  let [squares, count] = [0, 0]
+  let squares = 0
+  let count = 0
   for (let i = 0; i < values.length; i++) {
     const beyond = Math.max(0, side * (values[i] - centre))
     squares += beyond * beyond
@@ -79,14 +83,16 @@ export class Sample {
   readonly sorted: Float32Array
   readonly moments: Moments
 
-  constructor(values: Float32Array, isSorted = false) {
-    this.moments = moments(values)
-    this.sorted = isSorted ? values : values.slice().sort()
+  constructor(values: Float32Array, known?: Pick<Sample, 'sorted' | 'moments'>) {
+    this.moments = known?.moments ?? moments(values)
+    this.sorted = known?.sorted ?? ascending(values)
   }
 
   /** The same figures, negated. */
   reversed(): Sample {
-    return new Sample(this.sorted.map((x) => 0 - x).reverse(), true)
+    const { mean, skewness } = this.moments
+    const sorted = negated(this.sorted).reverse()
+    return new Sample(sorted, { sorted, moments: { ...this.moments, mean: 0 - mean, skewness: 0 - skewness } })
   }
 
   get size(): number {

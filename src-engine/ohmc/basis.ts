@@ -27,6 +27,12 @@ const combinations = (sizes: number[]) =>
     sizes.map((size, axis) => Math.floor(index / product(sizes.slice(0, axis))) % size),
   )
 
+/** The kernels that pass over the paths for a basis. Two axes of tents, which make four corners, have faster ones. */
+export const passesFor = ([axes, , , , , , corners]: BasisTables) =>
+  axes === 2 && corners === 4
+    ? ({ moments: 'planarMoments', target: 'planarTarget', values: 'planarValues' } as const)
+    : ({ moments: 'accumulateMoments', target: 'accumulateTarget', values: 'evaluate' } as const)
+
 /** Products of one function on each axis, each multiplying the same few factors. They are numbered with the last axis fastest. */
 export class TensorBasis {
   readonly factors: number

@@ -109,9 +109,12 @@ export function fitPolicy(job: Job, { progress, tapeBudgetBytes }: FitOptions = 
             : atExpiry
               ? [[follower.paid, 1]]
               : []
-        seller.stepBack({ regression, a, b, payments }, hedgeErrors.observe(seller.slip, a, b))
-        buyer?.stepBack({ regression, a, b, payments }, [])
-        localBound.addInterval(b.step - a.step, seller.slip, seller.hedges, regression.gains)
+        seller.stepBack({ regression, a, b, payments }, (fit) => [
+          ...hedgeErrors.observe(seller.slip, a, b),
+          ...localBound.observe(fit, seller.slip, seller.hedges, regression.gains),
+        ])
+        localBound.addInterval(b.step - a.step)
+        buyer?.stepBack({ regression, a, b, payments })
         progress?.(1 - a.step / product.tenorSteps)
       }
     }

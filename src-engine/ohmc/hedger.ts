@@ -97,11 +97,11 @@ export class Hedger {
    */
   residualPnl(charge: number, side = 1): Float32Array {
     const [{ paid }, { value }] = [this.follower, this.#holdings]
-    const gains = this.#space.unpadded(this.hedgeGains)
-    return gains.map(
-      (gained, path) =>
-        charge + side * (gained - this.#policy.sign * paid[path] - value[path]) - this.tradingCosts[path],
-    )
+    const [{ hedgeGains, tradingCosts }, { sign }] = [this, this.#policy]
+    const pnl = new Float32Array(this.#space.paths)
+    for (let path = 0; path < pnl.length; path++)
+      pnl[path] = charge + side * (hedgeGains[path] - sign * paid[path] - value[path]) - tradingCosts[path]
+    return pnl
   }
 
   #load(today: Float32Array, allDates: Float32Array): void {

@@ -1,6 +1,6 @@
 import { call, type BasisTables, type Call, type Row, type RowTable } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
-import { TensorBasis, type AxisShape } from './basis.ts'
+import { passesFor, TensorBasis, type AxisShape } from './basis.ts'
 import type { Holdings, StateGrid } from './state-grid.ts'
 
 /** A regressor, and how strongly its coefficients are tied to their neighbours and to zero, in paths. */
@@ -47,7 +47,7 @@ export class LeastSquares {
   /** To be run on all paths at once, after the grid and the factors are filled in. */
   factorise(): Call[] {
     return [
-      call('accumulateMoments', this.tables, this.#grid.cell, this.#grid.positions, this.#factors, this.#moments),
+      call(passesFor(this.tables).moments, this.tables, this.#grid.cell, this.#grid.positions, this.#factors, this.#moments),
       call('factorise', this.tables, this.#moments, this.#factors, this.#penalties, this.band),
     ]
   }
@@ -57,7 +57,7 @@ export class LeastSquares {
     const [space, { cell, positions }] = [this.#space, this.#grid]
     space.run([
       ...before,
-      call('accumulateTarget', this.tables, cell, positions, this.#factors, target, this.#sums, space.slicePaths),
+      call(passesFor(this.tables).target, this.tables, cell, positions, this.#factors, target, this.#sums, space.slicePaths),
     ])
     space.runOnce('solve', this.tables, this.band, this.#sums, space.slices, this.#work, this.coefficients)
     return this.#grid.evaluate(this.tables, this.coefficients, into)

@@ -1,3 +1,4 @@
+import { negated } from '../numerics/arrays.ts'
 import type { TensorBasis } from './basis.ts'
 import type { Layout } from './layout.ts'
 
@@ -33,7 +34,7 @@ export interface HedgedSide {
 
 /** The other side of the same hedge. Without costs or an uneven objective, that is the buyer's best. */
 export const mirrored = ({ policy, charge, pnl }: HedgedSide): HedgedSide => ({
-  policy: { ...policy, sign: -policy.sign, coefficients: policy.coefficients.map((x) => 0 - x) },
+  policy: { ...policy, sign: -policy.sign, coefficients: negated(policy.coefficients) },
   charge: 0 - charge,
-  pnl: pnl.map((x) => 0 - x),
+  pnl: negated(pnl),
 })

@@ -1,6 +1,7 @@
 import type { Job } from '../job.ts'
 import { add, call, copy, type Call, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
+import { affine } from '../numerics/arrays.ts'
 import { mean, semiDeviation } from '../numerics/statistics.ts'
 import type { HedgeDate } from './follower.ts'
 import { basisOf, type Layout } from './layout.ts'
@@ -53,8 +54,11 @@ export class SideFit {
     return this.#holdings.hedges
   }
 
-  /** Fits the interval that ends where the last one began. The calls of `also` run once its slips are known. */
-  stepBack({ regression, a, b, payments }: Interval, also: Call[]): void {
+  /**
+   * Fits the interval that ends where the last one began.
+   * `also` is given the calls that write its hedges, and returns those to make once its slips are known.
+   */
+  stepBack({ regression, a, b, payments }: Interval, also?: (fit: Call[]) => Call[]): void {
     const [holdings, later] = [this.#later, this.#holdings]
     this.#holdings = holdings
     this.#later = later
@@ -78,7 +82,7 @@ export class SideFit {
       call('combine', this.slip, 1, holdings.value, -1, target),
       ...regression.addHedgeGains(this.slip, holdings),
       add(this.#pnl, this.slip),
-      ...also,
+      ...(also?.(fit) ?? []),
     ])
     if (this.#job.settings.localSortino) this.#chargePremium(regression, b.step - a.step)
 
@@ -93,7 +97,7 @@ export class SideFit {
     const [opening, ...nothing] = space.rows(1 + this.hedges.length)
     space.run(addTradingCosts(this.#job, 0, opening, nothing, this.hedges, space.row(1)))
     const premium = mean(space.unpadded(this.#pnl))
-    const pnl = space.unpadded(this.#pnl).map((x) => x - premium)
+    const pnl = affine(space.unpadded(this.#pnl), 1, -premium)
     return { policy: this.#policy, charge: this.#holdings.value[0] + opening[0] - premium, pnl, premium }
   }
 

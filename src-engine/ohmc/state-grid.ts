@@ -3,6 +3,7 @@ import { call, weightedSum, type BasisTables, type Call, type Row, type RowTable
 import type { Workspace } from '../kernels/workspace.ts'
 import { sum } from '../numerics/arrays.ts'
 import { products } from '../products/index.ts'
+import { passesFor } from './basis.ts'
 import type { HedgeDate } from './follower.ts'
 import { variablesOf, type Layout, type Variable } from './layout.ts'
 import { SummaryRows } from './summary.ts'
@@ -91,7 +92,7 @@ export class StateGrid {
     const modifiers = this.modifiers.filter(({ hedge }) => hedge === null || hedges.length > 0)
     const scale = this.hedgeScale
     return [
-      call('evaluate', tables, this.cell, this.positions, coefficients, into.table),
+      call(passesFor(tables).values, tables, this.cell, this.positions, coefficients, into.table),
       ...modifiers.map(({ row, hedge }, i) =>
         call('addProduct', hedge === null ? value : hedges[hedge], parts[i], 1, row, 0),
       ),

@@ -7,8 +7,14 @@ import { basketReturn, ruinChance } from './capital.ts'
 
 /** Ways of halving the paths, one for each low bit of a path's number. */
 const SPLITS = 8
+const HALVES = range(SPLITS).flatMap((bit) => [0, 1 << bit].map((bits) => ({ mask: 1 << bit, bits })))
+/** Among this many paths, every half has a few. */
+const SPARE_PATHS = 24
 /** Paths sampled for the mix and the spread of an interval's basket. Every job has this many. */
 const SAMPLED_PATHS = 1000
+
+/** An expected count of paths, and ten deviations more. */
+const roomFor = (expected: number) => Math.ceil(expected + 10 * Math.sqrt(expected) + 6)
 
 /** The lowest values of a row, found without sorting it. */
 class LowerTail {
@@ -17,15 +23,16 @@ class LowerTail {
   readonly #sums: Float64Array
   readonly #values: Float32Array
   readonly #paths: Uint32Array
+  readonly #places: number[]
 
-  /** Good for quantiles up to `chance`. Each slice keeps its fair share of them, with room for ten deviations. */
+  /** Good for quantiles up to `chance`. Each slice keeps room for its fair share of them. */
   constructor(space: Workspace, chance: number) {
-    const share = chance * space.slicePaths
     this.#space = space
-    this.#keep = Math.min(space.slicePaths, Math.ceil(share + 10 * Math.sqrt(share) + 6))
+    this.#keep = Math.min(space.slicePaths, roomFor(chance * space.slicePaths))
     this.#sums = space.doubles(space.slices)
     this.#values = space.floats(space.slices * this.#keep)
     this.#paths = space.integers(space.slices * this.#keep)
+    this.#places = range(this.#values.length)
   }
 
   collect(row: Row): Call {
@@ -38,20 +45,20 @@ class LowerTail {
 
   /** The quantile of all the paths, and of each half under each split. */
   quantiles(chance: number): { all: number; halves: number[] } {
-    const values = this.#values
-    const order = range(values.length)
-      .filter((i) => values[i] < Infinity)
-      .sort((i, j) => values[i] - values[j])
-    const quantileOf = (kept: number[], paths: number) =>
-      atRank(
-        kept.map((i) => values[i]),
-        chance * (paths - 1),
-      )
-    const all = quantileOf(order, this.#space.paths)
-    const halves = range(2 * SPLITS).map((half) => {
-      const kept = order.filter((i) => ((this.#paths[i] >> (half >> 1)) & 1) === (half & 1))
-      return kept.length > 0 ? quantileOf(kept, this.#space.paths / 2) : all
-    })
+    const [values, paths] = [this.#values, this.#paths]
+    // No quantile reads further than this, so only those up to it are put in order.
+    const bar = values.slice().sort()[Math.min(values.length - 1, roomFor(chance * this.#space.paths) + SPARE_PATHS)]
+    const order = this.#places.filter((i) => values[i] <= bar && values[i] < Infinity).sort((i, j) => values[i] - values[j])
+    /** Over the paths whose numbers have the given bits under a mask. */
+    const quantileOf = (mask: number, bits: number) => {
+      const rank = chance * (this.#space.paths / (mask ? 2 : 1) - 1)
+      const lowest: number[] = []
+      for (let k = 0; k < order.length && lowest.length < rank + 1; k++)
+        if ((paths[order[k]] & mask) === bits) lowest.push(values[order[k]])
+      return lowest.length > 0 ? atRank(lowest, rank) : undefined
+    }
+    const all = quantileOf(0, 0) ?? NaN
+    const halves = HALVES.map(({ mask, bits }) => quantileOf(mask, bits) ?? all)
     return { all, halves }
   }
 }
@@ -85,17 +92,16 @@ export class LocalBound {
     this.#basket = space.row()
   }
 
-  addInterval(steps: number, slip: Row, hedges: Row[], gains: Row[]): void {
-    const mix = hedges.map((hedge) => Math.abs(mean(hedge.subarray(0, SAMPLED_PATHS))) + 1e-12)
-    this.#space.run([
-      ...weightedSum(
-        this.#basket,
-        mix.map((size) => size / sum(mix)),
-        gains,
-      ),
-      this.#baskets.collect(this.#basket),
-      this.#slips.collect(slip),
-    ])
+  /** The calls that collect an interval's tails. `fit` writes its hedges, and has yet to run. */
+  observe(fit: Call[], slip: Row, hedges: Row[], gains: Row[]): Call[] {
+    if (hedges.length > 1) this.#space.preview(fit, SAMPLED_PATHS)
+    const sizes = hedges.map((hedge) => Math.abs(mean(hedge.subarray(0, SAMPLED_PATHS))) + 1e-12)
+    const mix = hedges.length > 1 ? sizes.map((size) => size / sum(sizes)) : [1]
+    return [...weightedSum(this.#basket, mix, gains), this.#baskets.collect(this.#basket), this.#slips.collect(slip)]
+  }
+
+  /** Once those calls have run. */
+  addInterval(steps: number): void {
     const chance = this.#chanceOver(steps)
     const [slips, baskets] = [this.#slips.quantiles(chance), this.#baskets.quantiles(chance)]
     const basketMean = this.#baskets.mean

@@ -1,56 +1,157 @@
-// npm run bench [-- --baseline SCRIPT.py]: times whole processes, one after another, on the headline job.
-import { spawnSync } from 'node:child_process'
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+// npm run bench [-- --only book,ticket --numpy SCRIPT.py --quantlib SCRIPT.py]: every speed target beside its figure.
+import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { availableParallelism, cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
+import { parseJob } from '../../src-engine/job.ts'
+import { evenlySpaced, range } from '../../src-engine/numerics/arrays.ts'
+import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
+import { priceStrip } from '../../src-engine/screen/strip.ts'
+import { estimate } from '../../src-main/book/ticket.ts'
+import { BookFile } from '../../src-main/store/book-file.ts'
+import { childProcessWorkers } from '../../src-main/workers/child-process.ts'
+import { EnginePool } from '../../src-main/workers/pool.ts'
 import { ROOT } from '../support/cli.ts'
+import { editOneTrade, tradeOf, writeBook } from './book.ts'
+import { conditionedJob, HEADLINE, HEADLINE_FILE, MODELS, TERMS } from './jobs.ts'
+import { median, timeCall, timeHurdle, timeProcess } from './timing.ts'
 
-const { values } = parseArgs({ options: { baseline: { type: 'string' } } })
-const HEADLINE = join(ROOT, 'resources/jobs/best-of-put.json')
-const REPEATS = 3
+const text = { type: 'string' }
+const { values: flags } = parseArgs({ options: { only: text, numpy: text, quantlib: text } })
 const folder = mkdtempSync(join(tmpdir(), 'hurdle-bench-'))
+process.env.HURDLE_HOME = join(folder, 'home')
+const TWO_GB = 2048
 
-function timed(command, args) {
-  const start = performance.now()
-  const { status, stdout, stderr, error } = spawnSync(command, args, { encoding: 'utf8' })
-  if (status !== 0) throw error ?? new Error(stderr)
-  return { seconds: (performance.now() - start) / 1000, cost: JSON.parse(stdout).averageHedgingCost, stderr }
+const atMost = (limit, x, unit) => ({ met: x <= limit, text: `${x.toPrecision(3)}${unit}, at most ${limit}` })
+const atLeast = (limit, x, unit) => ({ met: x >= limit, text: `${x.toPrecision(3)}${unit}, at least ${limit}` })
+const fitsMemory = ({ megabytes }) => ({ met: megabytes < TWO_GB, text: 'under 2 GB' })
+
+function report(name, { seconds, megabytes }, ...targets) {
+  const figures = [seconds ? `${seconds.toFixed(2)} s` : '', megabytes ? `${megabytes.toFixed(0)} MB` : '']
+  const verdicts = targets.map(({ met, text }) => `${text}: ${met ? 'met' : 'MISSED'}`)
+  console.log(`${name.padEnd(44)}${figures.map((cell) => cell.padStart(10)).join('')}   ${verdicts.join('; ')}`)
 }
 
-/** The median of a few runs of `hurdle price`. */
-function ours(job) {
+function priced(job, settings = {}) {
   const path = join(folder, 'job.json')
-  writeFileSync(path, JSON.stringify(job))
-  const args = ['--require', join(ROOT, 'test/bench/report-memory.cjs'), join(ROOT, 'bin/hurdle.js'), 'price', path]
-  const runs = Array.from({ length: REPEATS }, () => timed(process.execPath, args))
-  const { stderr, ...median } = runs.sort((a, b) => a.seconds - b.seconds)[REPEATS >> 1]
-  return { ...median, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 }
+  writeFileSync(path, JSON.stringify({ ...job, settings: { ...job.settings, ...settings } }))
+  return timeHurdle(folder, 'price', path)
 }
 
-const job = JSON.parse(readFileSync(HEADLINE, 'utf8'))
-const headline = ours(job)
-function report(name, { seconds, cost, megabytes }) {
-  const cells = [
-    `${seconds.toFixed(2)} s`,
-    `${(seconds / headline.seconds).toFixed(1)}×`,
-    megabytes ? `${megabytes.toFixed(0)} MB` : '',
-    cost.toFixed(4),
-  ]
-  console.log(name.padEnd(36) + cells.map((cell) => cell.padStart(12)).join(''))
+async function withBook(path, work) {
+  const book = BookFile.open(path)
+  try {
+    return await work(book)
+  } finally {
+    book.close()
+  }
 }
 
-console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}\n`)
-console.log(''.padEnd(36) + ['time', 'of headline', 'peak memory', 'cost'].map((cell) => cell.padStart(12)).join(''))
-report('headline job', headline)
-report('headline job, one thread', ours({ ...job, settings: { ...job.settings, threads: 1 } }))
-const assets = [0, 1, 0, 1, 0].map((m) => job.market.assets[m])
-const fiveAssets = {
-  market: { ...job.market, assets, correlation: assets.map((_, m) => assets.map((_, n) => (m === n ? 1 : 0.465))) },
-  product: { ...job.product, strikes: assets.map(() => 90) },
-  settings: { hedgeEverySteps: 5 },
+/** A script is run as the program that its first line names, or else by `python3`. */
+function baseline(name, flag, least, headline, ...args) {
+  if (!flags[flag]) return console.log(`${name}: not timed. Pass --${flag} SCRIPT.py to time it.`)
+  try {
+    const interpreter = /^#!(\S+python\S*)/.exec(readFileSync(flags[flag], 'utf8'))?.[1] ?? 'python3'
+    const timed = timeProcess(interpreter, [flags[flag], ...args])
+    report(name, timed, atLeast(least, timed.seconds / headline.seconds, '× ours'))
+  } catch (error) {
+    console.log(`${name}: not timed. ${error.message}`)
+  }
 }
-report('five assets, hedged weekly', ours(fiveAssets))
-if (values.baseline) report('headline job, baseline script', timed('python3', [values.baseline, HEADLINE]))
-else console.log('\nNo baseline was timed. Pass --baseline SCRIPT.py for one that prices a job file.')
-rmSync(folder, { recursive: true })
+
+const ofHeadline = (limit, { seconds }, headline) => atMost(limit, seconds / headline.seconds, '× headline')
+
+const sections = {
+  baselines(headline) {
+    baseline('the same method in NumPy', 'numpy', 20, headline, HEADLINE_FILE)
+    baseline('its price alone in QuantLib', 'quantlib', 30, headline)
+  },
+
+  threads() {
+    const pairs = range(3).map(() => [1, 2].map((threads) => priced(HEADLINE, { threads })))
+    const [one, two] = [0, 1].map((k) => median(pairs.map((pair) => pair[k])))
+    const identical = { met: one.stdout === two.stdout, text: 'identical results' }
+    report('one thread', one, atLeast(1.7, one.seconds / two.seconds, '× two'), identical)
+  },
+
+  paths(headline) {
+    const timed = priced(HEADLINE, { paths: 10 * HEADLINE.settings.paths })
+    report('ten times the paths', timed, ofHeadline(16, timed, headline), fitsMemory(timed))
+  },
+
+  products(headline) {
+    const cases = [
+      ...Object.keys(TERMS).map((kind) => [kind, 'GARCH']),
+      ...Object.keys(MODELS)
+        .slice(1)
+        .map((model) => ['european', model]),
+      ...['barrier', 'cliquet'].map((kind) => [kind, 'GARAM']),
+    ]
+    for (const [kind, model] of cases) {
+      const timed = priced(conditionedJob(kind, model))
+      report(`${kind}, ${model}`, timed, ofHeadline(3, timed, headline))
+    }
+  },
+
+  costs(headline) {
+    for (const [kind, model] of [
+      ['european', 'GARCH'],
+      ['barrier', 'GARCH'],
+      ['cliquet', 'GARAM'],
+    ]) {
+      const timed = priced(conditionedJob(kind, model, 0.001))
+      report(`${kind}, ${model}, with trading costs`, timed, ofHeadline(8, timed, headline))
+    }
+  },
+
+  /** Against one strike's fit alone, with no start of a process or summary to hide behind. */
+  async strikes() {
+    const job = parseJob(conditionedJob('european'))
+    const one = await timeCall(() => fitPolicy(job))
+    const strip = await timeCall(() => priceStrip(job, evenlySpaced(70, 130, 100)))
+    report('100 strikes of one expiry', strip, atMost(8, strip.seconds / one.seconds, '× one'))
+  },
+
+  async book(headline) {
+    const path = join(folder, 'run.hurdle')
+    await writeBook(path)
+    const before = statSync(path).size
+    const whole = timeHurdle(folder, 'run', path)
+    const unvalued = JSON.parse(whole.stdout).trades.filter(({ status }) => status !== 'ok')
+    if (unvalued.length > 0) throw new Error(`Trade ${unvalued[0].id} was not valued. ${unvalued[0].reason}`)
+    report('a book of 100 trades', whole, ofHeadline(30, whole, headline), fitsMemory(whole))
+    report('what its run adds to the file', {}, atMost(20, (statSync(path).size - before) / 2 ** 20, ' MB'))
+    await withBook(path, editOneTrade)
+    const again = timeHurdle(folder, 'run', path)
+    report('the book after one edit', again, atMost(0.2, again.seconds / whole.seconds, '× the book'))
+  },
+
+  /** One-year trades hedged daily, asked of a worker that is already running. */
+  async ticket(headline) {
+    const path = join(folder, 'ticket.hurdle')
+    await writeBook(path)
+    const workers = childProcessWorkers(join(ROOT, 'out/main/worker.cjs'))
+    await withBook(path, (book) =>
+      EnginePool.use(workers, async (pool) => {
+        const ids = ['A0', 'A5'].map((name) => book.assets.named(name).id)
+        for (const kind of ['best-of', 'european', 'barrier', 'cliquet']) {
+          const assetIds = ids.slice(0, kind === 'best-of' ? 2 : 1)
+          const trade = tradeOf(book, { kind, assetIds, stepsLeft: 252, hedgeEverySteps: 1 })
+          const timed = await timeCall(() => estimate(book, pool, trade))
+          report(`the ticket's first estimate: ${kind}`, timed, ofHeadline(0.2, timed, headline))
+        }
+      }),
+    )
+  },
+}
+
+try {
+  const chosen = flags.only?.split(',') ?? Object.keys(sections)
+  if (!chosen.every((name) => name in sections)) throw new Error(`--only takes ${Object.keys(sections).join(', ')}.`)
+  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}\n`)
+  const headline = median(range(5).map(() => priced(HEADLINE)))
+  report('the headline job', headline)
+  for (const name of chosen) await sections[name](headline)
+} finally {
+  rmSync(folder, { recursive: true })
+}

@@ -1,10 +1,12 @@
-import { all, clamp } from './math'
+import { all, clamp, smallIndex } from './math'
 import { clear, f32At, f64At, four, i32At, scratch, setF32, setFour, setI32, twoIntervals } from './memory'
 
 const BINS = 4096
 /** Enough paths to put about 30 beyond the outermost inner knot. */
 const HISTOGRAM_PATHS = 65536
 const SCALE_PATHS = 1024
+/** Up to this many, comparing with every knot is the quickest search. */
+const FEW_NODES = 12
 
 /**
  * Puts knots at the given probability levels of x over the live paths, the first at its minimum and the last at its
@@ -14,9 +16,9 @@ export function placeKnots(first: i32, end: i32, x: usize, live: usize, levels: 
   let lows = all(Infinity),
     highs = all(-Infinity)
   for (let i = first; i < end; i += 4) {
-    const counts = f32x4.gt(four(live, i), all(0))
-    lows = f32x4.pmin(lows, v128.bitselect(four(x, i), lows, counts))
-    highs = f32x4.pmax(highs, v128.bitselect(four(x, i), highs, counts))
+    const orNaN = v128.or(four(x, i), f32x4.eq(four(live, i), all(0))) // which pmin and pmax pass over
+    lows = f32x4.pmin(lows, orNaN)
+    highs = f32x4.pmax(highs, orNaN)
   }
   v128.store(scratch, lows)
   v128.store(scratch, highs, 16)
@@ -31,9 +33,16 @@ export function placeKnots(first: i32, end: i32, x: usize, live: usize, levels: 
 
   const sample = scratch + BINS * 8
   let count = 0
-  for (let i = first; i < end && count < HISTOGRAM_PATHS; i++) {
-    setF32(sample, count, f32At(x, i))
-    count += <i32>(f32At(live, i) > 0)
+  for (let i = first; i < end && count < HISTOGRAM_PATHS; i += 4) {
+    if (i + 4 <= end && i32x4.all_true(four(live, i))) {
+      setFour(sample, count, four(x, i))
+      count += 4
+      continue
+    }
+    for (let path = i; path < min(i + 4, end); path++) {
+      setF32(sample, count, f32At(x, path))
+      count += <i32>(f32At(live, path) > 0)
+    }
   }
   if (count < 4) return
   count &= ~3
@@ -49,7 +58,7 @@ export function placeKnots(first: i32, end: i32, x: usize, live: usize, levels: 
   for (let i = 0; i < count; i += 4) {
     const offset = f32x4.sub(four(sample, i), all(<f32>centre))
     const squashed = f32x4.div(offset, f32x4.add(all(<f32>scale), f32x4.abs(offset)))
-    const bins = i32x4.trunc_sat_f32x4_s(f32x4.mul(f32x4.add(squashed, all(1)), all(<f32>BINS / 2)))
+    const bins = smallIndex(f32x4.mul(f32x4.add(squashed, all(1)), all(<f32>BINS / 2)))
     tally(counts, i32x4.extract_lane(bins, 0))
     tally(counts, i32x4.extract_lane(bins, 1))
     tally(counts, i32x4.extract_lane(bins, 2))
@@ -85,6 +94,10 @@ export function locate(
   cell: usize,
   position: usize,
 ): void {
+  // The inner knots, padded to whole groups of four. Among many, a path finds its group first, and then its place in it.
+  const inner = scratch,
+    stride = nodes > FEW_NODES ? 4 : 1
+  for (let k = 0; k < nodes + 2; k++) setF32(inner, k, k < nodes - 2 ? f32At(knots, k + 1) : Infinity)
   for (let i = first; i < end; i += 16) {
     const x0 = four(x, i),
       x1 = four(x, i + 4),
@@ -94,18 +107,44 @@ export function locate(
       j1 = j0,
       j2 = j0,
       j3 = j0
-    for (let node = 1; node < nodes - 1; node++) {
-      const knot = v128.load32_splat(knots + ((<usize>node) << 2))
-      j0 = i32x4.sub(j0, f32x4.lt(knot, x0)) // a true comparison is −1
-      j1 = i32x4.sub(j1, f32x4.lt(knot, x1))
-      j2 = i32x4.sub(j2, f32x4.lt(knot, x2))
-      j3 = i32x4.sub(j3, f32x4.lt(knot, x3))
+    for (let k = stride - 1; k < nodes - 2; k += stride) {
+      const knot = v128.load32_splat(inner + ((<usize>k) << 2))
+      j0 = countIfPast(j0, knot, x0)
+      j1 = countIfPast(j1, knot, x1)
+      j2 = countIfPast(j2, knot, x2)
+      j3 = countIfPast(j3, knot, x3)
+    }
+    if (stride > 1) {
+      j0 = withinGroup(inner, j0, x0)
+      j1 = withinGroup(inner, j1, x1)
+      j2 = withinGroup(inner, j2, x2)
+      j3 = withinGroup(inner, j3, x3)
     }
     storeLocation(i, x0, j0, knots, earlierWeight, cell, position)
     storeLocation(i + 4, x1, j1, knots, earlierWeight, cell, position)
     storeLocation(i + 8, x2, j2, knots, earlierWeight, cell, position)
     storeLocation(i + 12, x3, j3, knots, earlierWeight, cell, position)
   }
+}
+
+function countIfPast(count: v128, knot: v128, x: v128): v128 {
+  return i32x4.sub(count, f32x4.lt(knot, x)) // a true comparison is −1
+}
+
+/** The count of knots below x, from the count of whole groups below it. */
+function withinGroup(knots: usize, groups: v128, x: v128): v128 {
+  const j = i32x4.shl(groups, 2)
+  const path0 = four(knots, i32x4.extract_lane(j, 0)),
+    path1 = four(knots, i32x4.extract_lane(j, 1)),
+    path2 = four(knots, i32x4.extract_lane(j, 2)),
+    path3 = four(knots, i32x4.extract_lane(j, 3))
+  const low01 = v128.shuffle<f32>(path0, path1, 0, 4, 1, 5),
+    low23 = v128.shuffle<f32>(path2, path3, 0, 4, 1, 5)
+  const high01 = v128.shuffle<f32>(path0, path1, 2, 6, 3, 7),
+    high23 = v128.shuffle<f32>(path2, path3, 2, 6, 3, 7)
+  const pastFirst = countIfPast(j, v128.shuffle<f64>(low01, low23, 0, 2), x)
+  const pastSecond = countIfPast(pastFirst, v128.shuffle<f64>(low01, low23, 1, 3), x)
+  return countIfPast(pastSecond, v128.shuffle<f64>(high01, high23, 0, 2), x)
 }
 
 function storeLocation(i: i32, x: v128, j: v128, knots: usize, earlierWeight: i32, cell: usize, position: usize): void {

@@ -9,6 +9,7 @@ export { combine, addProduct, multiply, shift, logarithm, reciprocal, exceeds, a
 export { trailVariance, volatilityRatio, softMaximum } from './state'
 export { placeKnots, locate, scaleSlopes } from './grid'
 export { accumulateMoments, accumulateTarget, evaluate } from './regression'
+export { planarMoments, planarTarget, planarValues } from './planar'
 export { factorise, solve } from './normal-equations'
 export { accumulateTransition, solveStrip, subtractHedgeGains } from './strip'
 export { keepLowest, nudgeToQuantile, sumLosses } from './tails'

@@ -45,6 +45,25 @@ export function twoWide(row: usize, i: i32): v128 {
   return f64x2.promote_low_f32x4(v128.load64_zero(row + ((<usize>i) << 2)))
 }
 
+/** Element i of a row, in both f64 lanes. */
+export function wide(row: usize, i: i32): v128 {
+  return f64x2.promote_low_f32x4(v128.load32_splat(row + ((<usize>i) << 2)))
+}
+
+/** Transposes four numbers of each of four paths into elements i to i + 3 of a table's first `count` rows, four at most. */
+export function setFourRows(rows: usize, count: i32, i: i32, path0: v128, path1: v128, path2: v128, path3: v128): void {
+  const low01 = v128.shuffle<f32>(path0, path1, 0, 4, 1, 5),
+    low23 = v128.shuffle<f32>(path2, path3, 0, 4, 1, 5)
+  setFour(rowAt(rows, 0), i, v128.shuffle<f64>(low01, low23, 0, 2))
+  if (count > 1) setFour(rowAt(rows, 1), i, v128.shuffle<f64>(low01, low23, 1, 3))
+  if (count > 2) {
+    const high01 = v128.shuffle<f32>(path0, path1, 2, 6, 3, 7),
+      high23 = v128.shuffle<f32>(path2, path3, 2, 6, 3, 7)
+    setFour(rowAt(rows, 2), i, v128.shuffle<f64>(high01, high23, 0, 2))
+    if (count > 3) setFour(rowAt(rows, 3), i, v128.shuffle<f64>(high01, high23, 1, 3))
+  }
+}
+
 /** Zeroes a multiple of 16 bytes. `memory.fill` is slow on shared memory. */
 export function clear(address: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16) v128.store(address + at, i32x4.splat(0))

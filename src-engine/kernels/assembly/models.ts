@@ -8,6 +8,11 @@ function grow(spot: v128, logReturn: v128): v128 {
   return clamp(f32x4.mul(spot, exp(logReturn)), all(1e-12), all(1e12))
 }
 
+/** Turns a row of log returns into spots. A model's step is quicker as two short loops than as one long one. */
+function growAll(first: i32, end: i32, spotFrom: usize, spotTo: usize): void {
+  for (let i = first; i < end; i += 4) setFour(spotTo, i, grow(four(spotFrom, i), four(spotTo, i)))
+}
+
 /** drift − v/2 + √v·ε */
 function diffusion(drift: f32, variance: v128, shock: v128): v128 {
   return mulAdd(f32x4.sqrt(variance), shock, mulAdd(variance, all(-0.5), all(drift)))
@@ -39,9 +44,10 @@ export function stepGarch(
     const shock = four(noise, i - first),
       v = four(variance, i)
     const reaction = v128.bitselect(afterFall, afterRise, i32x4.shr_s(shock, 31))
-    setFour(spotTo, i, grow(four(spotFrom, i), diffusion(drift, v, shock)))
+    setFour(spotTo, i, diffusion(drift, v, shock))
     setFour(variance, i, f32x4.pmin(mulAdd(v, mulAdd(reaction, f32x4.mul(shock, shock), persistence), floor), top))
   }
+  growAll(first, end, spotFrom, spotTo)
 }
 
 /**
@@ -83,9 +89,10 @@ export function stepHeston(
     // Near zero: nothing with chance 1 − q, else exponential with mean m/q.
     const q = f32x4.div(all(2), f32x4.add(psi, one))
     const exponential = f32x4.div(f32x4.pmax(log(f32x4.div(q, lookUp(survival, z))), all(0)), q)
-    setFour(spotTo, i, grow(four(spotFrom, i), diffusion(drift, v, shock)))
+    setFour(spotTo, i, diffusion(drift, v, shock))
     setFour(variance, i, f32x4.mul(mean, v128.bitselect(quadratic, exponential, f32x4.le(psi, all(1.5)))))
   }
+  growAll(first, end, spotFrom, spotTo)
 }
 
 /**
@@ -137,6 +144,7 @@ export function stepGaram(
     const move = lookUp(size, y),
       signed = v128.bitselect(move, f32x4.neg(move), f32x4.gt(z, all(threshold)))
     setFour(signs, i, z)
-    setFour(spotTo, i, grow(four(spotFrom, i), f32x4.add(all(drift), signed)))
+    setFour(spotTo, i, f32x4.add(all(drift), signed))
   }
+  growAll(first, end, spotFrom, spotTo)
 }

@@ -1,10 +1,14 @@
 // The regression's symmetric, positive, banded system, in f64. Unknown function·factors + f is one coefficient.
 // Row i of the band holds columns i − bandwidth + 1 to i.
-import { Basis, paddedFactors, paddedProducts } from './basis'
-import { addF64, clear, f32At, f64At, i32At, rowAt, scratch, setF32, setF64 } from './memory'
+import { Basis, paddedFactors } from './basis'
+import { plusScaled } from './math'
+import { addF64, clear, f32At, f64At, i32At, rowAt, scratch, setF32, setF64, setI32 } from './memory'
+import { isPlanar } from './planar'
 
 /** Paths sampled for a factor's mean square, which only scales the penalty. */
 const SCALE_PATHS = 4096
+/** Rows of the matrix that are factorised together, with SIMD across them. */
+const PANEL = 8
 
 /** An address such that element j of it is entry (i, j) of the matrix. */
 export function bandRow(band: usize, bandwidth: i32, i: i32): usize {
@@ -30,7 +34,16 @@ function dot(x: usize, y: usize, from: i32, to: i32): f64 {
 function addMoments(basis: Basis, moments: usize, band: usize): void {
   const factors = basis.factors,
     corners = basis.corners,
-    pairs = basis.pairs
+    pairs = basis.pairs,
+    group = isPlanar(basis) ? 2 : 6
+  // Where each product of two factors lies, from the first of its cell and pair.
+  const places = scratch
+  for (let f = 0; f < factors; f++) {
+    for (let g = 0; g < factors; g++) {
+      const q = (max(f, g) * (max(f, g) + 1)) / 2 + min(f, g)
+      setI32(places, f * factors + g, (q - (q % group)) * basis.cells * pairs + (q % group))
+    }
+  }
   for (let cell = 0; cell < basis.cells; cell++) {
     const home = i32At(basis.homes, cell)
     if (home + i32At(basis.cornerOffsets, corners - 1) >= basis.functions) break
@@ -39,15 +52,10 @@ function addMoments(basis: Basis, moments: usize, band: usize): void {
         const i = (home + i32At(basis.cornerOffsets, a)) * factors,
           j = (home + i32At(basis.cornerOffsets, b)) * factors
         if (j > i) continue
-        const sums =
-          moments +
-          ((<usize>(cell * pairs * paddedProducts(basis) + 6 * i32At(basis.pairOfCorners, a * corners + b))) << 3)
+        const sums = moments + ((<usize>(group * (cell * pairs + i32At(basis.pairOfCorners, a * corners + b)))) << 3)
         for (let f = 0; f < factors; f++) {
           const row = bandRow(band, basis.bandwidth, i + f)
-          for (let g = 0; g < factors && j + g <= i + f; g++) {
-            const q = (max(f, g) * (max(f, g) + 1)) / 2 + min(f, g)
-            addF64(row, j + g, f64At(sums, (q - (q % 6)) * pairs + (q % 6)))
-          }
+          for (let g = 0; g < factors && j + g <= i + f; g++) addF64(row, j + g, f64At(sums, i32At(places, f * factors + g)))
         }
       }
     }
@@ -74,8 +82,9 @@ function addPenalty(first: i32, end: i32, basis: Basis, factors: usize, penaltie
     let meanSquare: f64 = 0
     for (let i = first; i < first + sampled; i++) {
       const x = <f64>f32At(rowAt(factors, f), i)
-      meanSquare += (x * x) / sampled
+      meanSquare += x * x
     }
+    meanSquare /= sampled
     for (let i = f; i < basis.functions * width; i += width)
       addF64(bandRow(band, bandwidth, i), i, f64At(penalties, 3 * f + 2) * meanSquare)
     for (let tie = 0; tie < basis.ties; tie++) {
@@ -92,6 +101,44 @@ function addPenalty(first: i32, end: i32, basis: Basis, factors: usize, penaltie
       addF64(bandRow(band, bandwidth, j), j, weight)
       addF64(bandRow(band, bandwidth, i), j, -weight)
     }
+  }
+}
+
+/** Cholesky's L_ij = (A_ij − Σ_k L_ik·L_jk)/L_jj for rows `top` up to `bottom`, held in scratch column by column. */
+function factorisePanel(band: usize, bandwidth: i32, top: i32, bottom: i32): void {
+  const from = max(0, top - bandwidth + 1),
+    columnBytes = <usize>PANEL * 8
+  const panel = scratch - columnBytes * from
+  clear(scratch, columnBytes * (bottom - from))
+  for (let i = top; i < bottom; i++) {
+    const row = bandRow(band, bandwidth, i)
+    for (let j = max(0, i - bandwidth + 1); j <= i; j++) setF64(panel, j * PANEL + i - top, f64At(row, j))
+  }
+  for (let j = from; j < bottom; j++) {
+    const row = bandRow(band, bandwidth, j),
+      column = panel + columnBytes * j,
+      start = max(from, j - bandwidth + 1)
+    if (j >= top) for (let k = start; k < j; k++) setF64(row, k, f64At(panel, k * PANEL + j - top))
+    let a = f64x2.splat(0),
+      b = a,
+      c = a,
+      d = a
+    for (let k = start, earlier = panel + columnBytes * start; k < j; k++, earlier += columnBytes) {
+      const weight = v128.load64_splat(row + ((<usize>k) << 3))
+      a = plusScaled(a, weight, v128.load(earlier))
+      b = plusScaled(b, weight, v128.load(earlier, 16))
+      c = plusScaled(c, weight, v128.load(earlier, 32))
+      d = plusScaled(d, weight, v128.load(earlier, 48))
+    }
+    if (j >= top) {
+      const pivot = f64At(row, j) - dot(row, row, start, j)
+      setF64(row, j, pivot > 1e-12 * f64At(row, j) ? 1 / sqrt(pivot) : 0)
+    }
+    const scale = f64x2.splat(f64At(row, j))
+    v128.store(column, f64x2.mul(f64x2.sub(v128.load(column), a), scale))
+    v128.store(column, f64x2.mul(f64x2.sub(v128.load(column, 16), b), scale), 16)
+    v128.store(column, f64x2.mul(f64x2.sub(v128.load(column, 32), c), scale), 32)
+    v128.store(column, f64x2.mul(f64x2.sub(v128.load(column, 48), d), scale), 48)
   }
 }
 
@@ -113,16 +160,7 @@ export function factorise(
   clear(band, (<usize>(size * bandwidth)) << 3)
   addMoments(basis, moments, band)
   addPenalty(first, end, basis, factors, penalties, band)
-  for (let i = 0; i < size; i++) {
-    const row = bandRow(band, bandwidth, i),
-      from = max(0, i - bandwidth + 1)
-    for (let j = from; j < i; j++) {
-      const earlier = bandRow(band, bandwidth, j)
-      setF64(row, j, (f64At(row, j) - dot(row, earlier, from, j)) * f64At(earlier, j))
-    }
-    const pivot = f64At(row, i) - dot(row, row, from, i)
-    setF64(row, i, pivot > 1e-12 * f64At(row, i) ? 1 / sqrt(pivot) : 0)
-  }
+  for (let top = 0; top < size; top += PANEL) factorisePanel(band, bandwidth, top, min(top + PANEL, size))
 }
 
 /** Adds the slices' sums in their own order, whichever threads made them, and solves for the coefficients. */

@@ -9,14 +9,16 @@ export function noiseRow(source: i32, stepInGroup: i32): usize {
   return scratch + <usize>((source * 4 + stepInGroup) * NOISE_PATHS * 4)
 }
 
-/** Two independent standard normals from two random words, by Box and Muller. The tail reaches 6.6σ. */
-function storeNormalPair(radiusBits: v128, angleBits: v128, rowA: usize, rowB: usize, i: i32): void {
-  const uniform = mulAdd(
-    f32x4.convert_i32x4_s(i32x4.shr_u(radiusBits, 1)),
-    all(1.0 / 2147483648),
-    all(0.5 / 2147483648),
-  )
-  const radius = f32x4.sqrt(f32x4.mul(all(-2), log(uniform)))
+/** −2·ln of a uniform draw: the squared radius of Box and Muller. The tail reaches 6.6σ. */
+function squaredRadius(bits: v128): v128 {
+  const uniform = mulAdd(f32x4.convert_i32x4_s(i32x4.shr_u(bits, 1)), all(1.0 / 2147483648), all(0.5 / 2147483648))
+  return f32x4.mul(all(-2), log(uniform))
+}
+
+/** Two independent standard normals, in place of a squared radius in row A and a random word in row B. */
+function storeNormalPair(rowA: usize, rowB: usize, i: i32): void {
+  const radius = f32x4.sqrt(four(rowA, i)),
+    angleBits = four(rowB, i)
   // The high bits give an angle within a quarter turn; the two lowest choose which quarter.
   const sine = sinNearZero(f32x4.mul(f32x4.convert_i32x4_s(angleBits), all(<f32>(Math.PI / 4 / 2147483648))))
   const cosine = f32x4.sqrt(f32x4.sub(all(1), f32x4.mul(sine, sine)))
@@ -26,12 +28,12 @@ function storeNormalPair(radiusBits: v128, angleBits: v128, rowA: usize, rowB: u
   setFour(rowB, i, f32x4.mul(signed, v128.bitselect(cosine, sine, swap)))
 }
 
-/** The 64-bit products of lanes 0 and 1 of x, or of lanes 2 and 3, with a multiplier. */
-function lowProducts(x: v128, multiplier: v128): v128 {
-  return i64x2.extmul_low_i32x4_u(x, multiplier)
+/** The high words of four 64-bit products, which lie two in `early` and two in `late`; and their low words. */
+function highWords(early: v128, late: v128): v128 {
+  return v128.shuffle<i32>(early, late, 1, 3, 5, 7)
 }
-function highProducts(x: v128, multiplier: v128): v128 {
-  return i64x2.extmul_high_i32x4_u(x, multiplier)
+function lowWords(early: v128, late: v128): v128 {
+  return v128.shuffle<i32>(early, late, 0, 2, 4, 6)
 }
 
 /**
@@ -63,28 +65,40 @@ export function drawNormals(
     setFour(row2, i, i32x4.splat(source))
     setFour(row3, i, i32x4.splat(0))
   }
-  // Rounds go outside and paths inside, so that the processor overlaps the multiplications of many paths.
+  // Rounds go outside, two at a time, and paths inside, so that the processor overlaps the multiplications of many paths.
   let key0 = i32x4.splat(seed),
     key1 = i32x4.splat(stream)
-  for (let round = 0; round < 10; round++) {
+  for (let round = 0; round < 10; round += 2) {
+    const nextKey0 = i32x4.add(key0, bump0),
+      nextKey1 = i32x4.add(key1, bump1)
     for (let i = 0; i < count; i += 4) {
-      const word0 = four(row0, i),
+      let word0 = four(row0, i),
         word2 = four(row2, i)
-      const a = lowProducts(word0, multiplier0),
-        b = highProducts(word0, multiplier0)
-      const c = lowProducts(word2, multiplier1),
-        d = highProducts(word2, multiplier1)
-      setFour(row0, i, v128.xor(v128.xor(v128.shuffle<i32>(c, d, 1, 3, 5, 7), four(row1, i)), key0))
-      setFour(row1, i, v128.shuffle<i32>(c, d, 0, 2, 4, 6))
-      setFour(row2, i, v128.xor(v128.xor(v128.shuffle<i32>(a, b, 1, 3, 5, 7), four(row3, i)), key1))
-      setFour(row3, i, v128.shuffle<i32>(a, b, 0, 2, 4, 6))
+      const a = i64x2.extmul_low_i32x4_u(word0, multiplier0),
+        b = i64x2.extmul_high_i32x4_u(word0, multiplier0),
+        c = i64x2.extmul_low_i32x4_u(word2, multiplier1),
+        d = i64x2.extmul_high_i32x4_u(word2, multiplier1)
+      word0 = v128.xor(highWords(c, d), v128.xor(four(row1, i), key0))
+      word2 = v128.xor(highWords(a, b), v128.xor(four(row3, i), key1))
+      const e = i64x2.extmul_low_i32x4_u(word0, multiplier0),
+        f = i64x2.extmul_high_i32x4_u(word0, multiplier0),
+        g = i64x2.extmul_low_i32x4_u(word2, multiplier1),
+        h = i64x2.extmul_high_i32x4_u(word2, multiplier1)
+      setFour(row0, i, v128.xor(highWords(g, h), v128.xor(lowWords(c, d), nextKey0)))
+      setFour(row1, i, lowWords(g, h))
+      setFour(row2, i, v128.xor(highWords(e, f), v128.xor(lowWords(a, b), nextKey1)))
+      setFour(row3, i, lowWords(e, f))
     }
-    key0 = i32x4.add(key0, bump0)
-    key1 = i32x4.add(key1, bump1)
+    key0 = i32x4.add(nextKey0, bump0)
+    key1 = i32x4.add(nextKey1, bump1)
   }
   for (let i = 0; i < count; i += 4) {
-    storeNormalPair(four(row0, i), four(row1, i), row0, row1, i)
-    storeNormalPair(four(row2, i), four(row3, i), row2, row3, i)
+    setFour(row0, i, squaredRadius(four(row0, i)))
+    setFour(row2, i, squaredRadius(four(row2, i)))
+  }
+  for (let i = 0; i < count; i += 4) {
+    storeNormalPair(row0, row1, i)
+    storeNormalPair(row2, row3, i)
   }
 }
 

@@ -1,9 +1,8 @@
 // The passes over paths of the regression  target ≈ Σ_function Σ_factor coefficient·function(state)·factor.
 // Each builds a few rows for a block of paths in scratch, with SIMD across paths, and then visits the paths' cells.
 import { Basis, paddedFactors, paddedProducts } from './basis'
-import { all, mulAdd } from './math'
-import { clear, i32At, rowAt, scratch, setFour, twoWide } from './memory'
-import { addPlanarMoments, addPlanarTarget, isPlanar, plusScaled } from './planar'
+import { all, mulAdd, plusScaled } from './math'
+import { clear, i32At, rowAt, scratch, setFourRows, twoWide } from './memory'
 import { BLOCK, narrowRow, WIDE_ROW, wideRow, writeCorners, writePairs } from './shapes'
 
 /** Writes x·y in f64 as product q. Products are stored path by path, in groups of `group`. */
@@ -20,7 +19,7 @@ function writeProduct(x: usize, y: usize, start: i32, count: i32, products: usiz
   }
 }
 
-/** moments[cell][q / 6][pair][q % 6] = Σ over the cell's paths of pair·factor_f·factor_g, for q = f·(f + 1)/2 + g, g ≤ f. */
+/** moments[q / 6][cell][pair][q % 6] = Σ over the cell's paths of pair·factor_f·factor_g, for q = f·(f + 1)/2 + g, g ≤ f. */
 export function accumulateMoments(
   first: i32,
   end: i32,
@@ -32,38 +31,25 @@ export function accumulateMoments(
 ): void {
   const pairs = basis.pairs,
     productCount = paddedProducts(basis)
-  const cellBytes = (<usize>(productCount * pairs)) << 3
+  const cellBytes = <usize>pairs * 48,
+    groupBytes = cellBytes * basis.cells
   const weights = scratch,
     products = wideRow(weights, pairs)
-  clear(moments, cellBytes * basis.cells)
+  clear(moments, groupBytes * (productCount / 6))
   clear(products, WIDE_ROW * productCount)
   for (let start = first; start < end; start += BLOCK) {
     const count = min(BLOCK, end - start)
-    if (!isPlanar(basis)) writePairs(basis, positions, start, count, weights, wideRow(products, productCount))
+    writePairs(basis, positions, start, count, weights, wideRow(products, productCount))
     for (let f = 0, q = 0; f < basis.factors; f++) {
       for (let g = 0; g <= f; g++) writeProduct(rowAt(factors, f), rowAt(factors, g), start, count, products, q++, 6)
     }
-    for (let q = 0; q < productCount; q += 6) {
-      if (isPlanar(basis)) {
-        const inGroup = (basis.factors * (basis.factors + 1)) / 2 - q
-        addPlanarMoments(
-          start,
-          count,
-          cell,
-          positions,
-          wideRow(products, q),
-          inGroup,
-          moments + ((<usize>(q * pairs)) << 3),
-          cellBytes,
-        )
-        continue
-      }
+    for (let q = 0, group = moments; q < productCount; q += 6, group += groupBytes) {
       for (let i = 0; i < count; i++) {
         const own = wideRow(products, q) + <usize>i * 48
         const a = v128.load(own),
           b = v128.load(own, 16),
           c = v128.load(own, 32)
-        let sums = moments + <usize>i32At(cell, start + i) * cellBytes + ((<usize>(q * pairs)) << 3)
+        let sums = group + <usize>i32At(cell, start + i) * cellBytes
         for (let weight = weights + ((<usize>i) << 3); weight < products; weight += WIDE_ROW, sums += 48) {
           const w = v128.load64_splat(weight)
           v128.store(sums, plusScaled(v128.load(sums), w, a))
@@ -100,22 +86,9 @@ export function accumulateTarget(
   clear(products, WIDE_ROW * width)
   for (let start = first; start < end; start += BLOCK) {
     const count = min(BLOCK, end - start)
-    if (!isPlanar(basis)) writeCorners(basis, positions, start, count, weights)
+    writeCorners(basis, positions, start, count, weights)
     for (let f = 0; f < basis.factors; f++) writeProduct(rowAt(factors, f), target, start, count, products, f, 4)
     for (let f = 0; f < width; f += 4) {
-      if (isPlanar(basis)) {
-        addPlanarTarget(
-          start,
-          count,
-          basis,
-          cell,
-          positions,
-          wideRow(products, f),
-          slice + ((<usize>f) << 3),
-          functionBytes,
-        )
-        continue
-      }
       for (let i = 0; i < count; i++) {
         const product = wideRow(products, f) + <usize>i * 32
         const a = v128.load(product),
@@ -168,15 +141,7 @@ export function evaluate(
           sum2 = mulAdd(v128.load32_splat(weight, 8), v128.load(corner + home2), sum2)
           sum3 = mulAdd(v128.load32_splat(weight, 12), v128.load(corner + home3), sum3)
         }
-        // Transpose, into four paths of one factor each.
-        const low01 = v128.shuffle<f32>(sum0, sum1, 0, 4, 1, 5),
-          high01 = v128.shuffle<f32>(sum0, sum1, 2, 6, 3, 7)
-        const low23 = v128.shuffle<f32>(sum2, sum3, 0, 4, 1, 5),
-          high23 = v128.shuffle<f32>(sum2, sum3, 2, 6, 3, 7)
-        setFour(rowAt(fitted, f), path, v128.shuffle<f64>(low01, low23, 0, 2))
-        if (f + 1 < factors) setFour(rowAt(fitted, f + 1), path, v128.shuffle<f64>(low01, low23, 1, 3))
-        if (f + 2 < factors) setFour(rowAt(fitted, f + 2), path, v128.shuffle<f64>(high01, high23, 0, 2))
-        if (f + 3 < factors) setFour(rowAt(fitted, f + 3), path, v128.shuffle<f64>(high01, high23, 1, 3))
+        setFourRows(fitted + ((<usize>f) << 2), factors - f, path, sum0, sum1, sum2, sum3)
       }
     }
   }

@@ -16,8 +16,10 @@ export function combine(first: i32, end: i32, out: usize, a: f32, x: usize, b: f
 export function addProduct(first: i32, end: i32, out: usize, x: usize, a: f32, y: usize, b: f32): void {
   const aWide = all(a),
     bWide = all(b)
-  for (let i = first; i < end; i += 4)
+  for (let i = first; i < end; i += 8) {
     setFour(out, i, mulAdd(four(x, i), mulAdd(aWide, four(y, i), bWide), four(out, i)))
+    setFour(out, i + 4, mulAdd(four(x, i + 4), mulAdd(aWide, four(y, i + 4), bWide), four(out, i + 4)))
+  }
 }
 
 /** out = ln x */

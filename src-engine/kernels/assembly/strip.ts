@@ -1,10 +1,9 @@
 // Many payoffs on one asset, hedged together. The factors are 1 and the asset's gain H, and payoffs go sixteen to a
 // group, with SIMD across them. ../../screen/strip-fit.ts says how the three kernels make a fit.
 import { Basis } from './basis'
-import { all, mulAdd } from './math'
-import { clear, f32At, f64At, four, i32At, rowAt, scratch, setF32, setF64, setFour, setI32 } from './memory'
+import { all, mulAdd, plusScaled } from './math'
+import { clear, f32At, f64At, four, i32At, rowAt, scratch, setF32, setF64, setFour, setI32, wide } from './memory'
 import { bandRow } from './normal-equations'
-import { plusScaled, wide } from './planar'
 import { BLOCK, narrowRow, wideRow, writeCorners } from './shapes'
 
 const GROUP = 16

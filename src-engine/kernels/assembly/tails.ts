@@ -22,10 +22,19 @@ export function keepLowest(
   for (let k = 0; k < keep; k++) setF32(values, k, Infinity)
   let lanes = all(0),
     i = first
-  for (; i + 4 <= end; i += 4) {
-    lanes = f32x4.add(lanes, four(x, i))
-    if (!v128.any_true(f32x4.lt(four(x, i), v128.load32_splat(values)))) continue
-    for (let path = i; path < i + 4; path++) offer(values, paths, keep, f32At(x, path), path)
+  for (; i + 16 <= end; i += 16) {
+    const a = four(x, i),
+      b = four(x, i + 4),
+      c = four(x, i + 8),
+      d = four(x, i + 12)
+    lanes = f32x4.add(lanes, f32x4.add(f32x4.add(a, b), f32x4.add(c, d)))
+    const bar = v128.load32_splat(values)
+    if (!v128.any_true(f32x4.lt(f32x4.pmin(f32x4.pmin(a, b), f32x4.pmin(c, d)), bar))) continue
+    const low = i16x8.narrow_i32x4_s(f32x4.lt(a, bar), f32x4.lt(b, bar)),
+      high = i16x8.narrow_i32x4_s(f32x4.lt(c, bar), f32x4.lt(d, bar))
+    // A bit for each path that is under the bar.
+    for (let under = i8x16.bitmask(i8x16.narrow_i16x8_s(low, high)); under != 0; under &= under - 1)
+      offer(values, paths, keep, f32At(x, i + ctz(under)), i + ctz(under))
   }
   let sum = <f64>f32x4.extract_lane(lanes, 0) + f32x4.extract_lane(lanes, 1)
   sum += <f64>f32x4.extract_lane(lanes, 2) + f32x4.extract_lane(lanes, 3)

@@ -48,25 +48,36 @@ const TAIL_PATHS = 100
 /** A confidence is left off the chart if fewer paths than this lie beyond it. */
 const FEWEST_PATHS_BEYOND = 5
 
-function studySide(job: Job, pnl: Float32Array, sample: Sample): SideStudy {
-  const { market, product, settings } = job
-  const { sorted } = sample
-  const points = (pathIds: number[]): PathPoint[] => {
-    const spots = rebuildPaths(market, { seed: settings.seed, stream: 'fitting', pathIds }, product.tenorSteps)
-    return pathIds.map((path, i) => ({ path, pnl: pnl[path], ...realized(spots[i], market.stepsPerYear) }))
+/** How each path's assets moved. A path is rebuilt once, whichever side asks for it. */
+function movesOf({ market, product, settings }: Job): (pathIds: number[]) => Realized[] {
+  const known = new Map<number, Realized>()
+  return (wanted) => {
+    const pathIds = wanted.filter((path) => !known.has(path))
+    const draws = { seed: settings.seed, stream: 'fitting', pathIds } as const
+    const rebuilt = pathIds.length > 0 ? rebuildPaths(market, draws, product.tenorSteps) : []
+    rebuilt.forEach((spots, i) => known.set(pathIds[i], realized(spots, market.stepsPerYear)))
+    return wanted.map((path) => known.get(path)!)
   }
+}
+
+function studySide(job: Job, pnl: Float32Array, sample: Sample, moves: ReturnType<typeof movesOf>): SideStudy {
+  const { settings } = job
+  const { sorted } = sample
   const levels = LANDMARK_LEVELS.filter((level) => Math.min(level, 1 - level) * settings.paths >= 1)
+  const chosen = [
+    range(TYPICAL_PATHS),
+    pathsRanked(pnl, sorted, 0, TAIL_PATHS - 1),
+    pathsRanked(pnl, sorted, pnl.length - TAIL_PATHS, pnl.length - 1),
+    levels.map((level) => pathAtLevel(pnl, sorted, level)),
+  ]
+  moves(chosen.flat()) // in one simulation
+  const [typical, worst, best, landmarks] = chosen.map((pathIds) =>
+    moves(pathIds).map((moved, i): PathPoint => ({ path: pathIds[i], pnl: pnl[pathIds[i]], ...moved })),
+  )
   return {
     histogram: histogram(pnl, sample, Math.min(0.001, ruinChance(settings.confidence, tenorYears(job)) / 4)),
-    scatter: {
-      typical: points(range(TYPICAL_PATHS)),
-      worst: points(pathsRanked(pnl, sorted, 0, TAIL_PATHS - 1)),
-      best: points(pathsRanked(pnl, sorted, pnl.length - TAIL_PATHS, pnl.length - 1)),
-    },
-    landmarks: points(levels.map((level) => pathAtLevel(pnl, sorted, level))).map((point, i) => ({
-      ...point,
-      level: levels[i],
-    })),
+    scatter: { typical, worst, best },
+    landmarks: landmarks.map((point, i) => ({ ...point, level: levels[i] })),
   }
 }
 
@@ -78,6 +89,7 @@ export function study(job: Job, progress?: Progress): { study: Study; replay: Re
     return chance < 0.5 && chance * paths >= FEWEST_PATHS_BEYOND
   }
   const confidences = [...new Set([...CONFIDENCES.filter(measurable), confidence])].sort((a, b) => a - b)
+  const moves = movesOf(job)
   return {
     replay: { seller: fitted.seller, buyer: solvesSidesApart(job) ? fitted.buyer : undefined },
     study: {
@@ -87,7 +99,7 @@ export function study(job: Job, progress?: Progress): { study: Study; replay: Re
         ...pick(pricingRange(outcomes, level), 'value'),
       })),
       hedgeDates: fitted.seller.policy.layout.steps.slice(0, -1),
-      ...bySide((side) => studySide(job, fitted[side].pnl, outcomes.sides[side].pnl)),
+      ...bySide((side) => studySide(job, fitted[side].pnl, outcomes.sides[side].pnl, moves)),
     },
   }
 }

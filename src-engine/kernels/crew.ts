@@ -29,16 +29,27 @@ const SPINS = 20_000
 /** Runs tasks until none is left. Helpers get this function as text, so it refers to nothing outside itself. */
 function workOff({ counters, tasks, code }: Board, kernels: Kernels[string][]): void {
   const [PUBLISHED, CLAIMED, FINISHED, ROUND_START, FAILED] = [0, 1, 2, 3, 4]
+  let program: { kernel: Kernels[string]; args: number[] }[] = []
+  let [readRound, readFrom] = [0, -1]
   for (;;) {
     const claimed = Atomics.load(counters, CLAIMED)
     if (claimed === Atomics.load(counters, PUBLISHED)) return
     if (Atomics.compareExchange(counters, CLAIMED, claimed, claimed + 1) !== claimed) continue
     const task = 4 * ((claimed - counters[ROUND_START]) | 0)
-    try {
-      for (let at = tasks[task]; at < tasks[task + 1]; at += 2 + code[at + 1]) {
-        const args = [tasks[task + 2], tasks[task + 3]]
+    // A program is read off the board once, for all the slices that this thread takes.
+    if (readRound !== counters[ROUND_START] || readFrom !== tasks[task]) {
+      ;[readRound, readFrom, program] = [counters[ROUND_START], tasks[task], []]
+      for (let at = readFrom; at < tasks[task + 1]; at += 2 + code[at + 1]) {
+        const args = [0, 0]
         for (let k = 0; k < code[at + 1]; k++) args.push(code[at + 2 + k])
-        kernels[code[at]](...args)
+        program.push({ kernel: kernels[code[at]], args })
+      }
+    }
+    try {
+      for (const { kernel, args } of program) {
+        args[0] = tasks[task + 2]
+        args[1] = tasks[task + 3]
+        kernel(...args)
       }
     } catch {
       Atomics.store(counters, FAILED, 1 + task / 4)

@@ -1,4 +1,4 @@
-import { availableParallelism } from 'node:os'
+import { availableParallelism, totalmem } from 'node:os'
 import { InputError } from '../input.ts'
 import { addressesOf, type Call, type Row, type RowTable, type SerialKernels } from './calls.ts'
 import { compiledKernels } from './compiled.ts'
@@ -6,8 +6,14 @@ import { Crew, type Program } from './crew.ts'
 
 const PAGE_BYTES = 1 << 16
 const SCRATCH_BYTES = 8 << 20
-/** What a job may use of the 4 GB that WebAssembly can address. */
-export const MEMORY_LIMIT_BYTES = 3.5 * 2 ** 30
+/** What a job may use: most of the 4 GB that WebAssembly can address, and at most half of what the machine has. */
+export const MEMORY_LIMIT_BYTES = Math.min(
+  3.5 * 2 ** 30,
+  totalmem() / 2,
+  (process.constrainedMemory?.() || Infinity) / 2,
+)
+/** What a job's stored paths keep within where they can, by being simulated more than once. */
+export const MEMORY_BUDGET_BYTES = Math.min(448 * 2 ** 20, MEMORY_LIMIT_BYTES / 4)
 /** Kernels take 16 paths at a time. */
 const ROW_ALIGNMENT = 16
 const MAX_SLICES = 32
@@ -19,7 +25,10 @@ const roundUp = (x: number, unit: number) => Math.ceil(x / unit) * unit
 let machine: { module: WebAssembly.Module; memory: WebAssembly.Memory; crew?: Crew; touchedBytes: number } | undefined
 let busy = false
 
-/** The kernels' memory and threads, for one piece of work on a fixed number of paths. */
+/**
+ * The kernels' memory and threads, for one piece of work on a fixed number of paths. Work sets out its arrays before it
+ * runs a kernel. Past the limit they are only counted, so that the first run can refuse the work with its whole size.
+ */
 export class Workspace {
   readonly paths: number
   /** Sums are taken slice by slice. The slices depend on the path count alone, so threads cannot change a result. */
@@ -36,7 +45,10 @@ export class Workspace {
     if (busy) throw new Error('Workspaces cannot be nested.')
     busy = true
     try {
-      return work(new Workspace(paths, threads ?? Math.min(availableParallelism(), MAX_SLICES)))
+      const space = new Workspace(paths, threads ?? Math.min(availableParallelism(), MAX_SLICES))
+      const result = work(space)
+      space.#refuseIfTooLarge()
+      return result
     } finally {
       busy = false
     }
@@ -62,6 +74,11 @@ export class Workspace {
     this.#crew = machine.crew
   }
 
+  /** Twice the usual for a job that takes every core, as no other should then be running beside it. */
+  get budgetBytes(): number {
+    return MEMORY_BUDGET_BYTES * (this.threads >= Math.min(availableParallelism(), MAX_SLICES) ? 2 : 1)
+  }
+
   get usedBytes(): number {
     return this.#top
   }
@@ -69,7 +86,7 @@ export class Workspace {
   /** A row of zeros, or of one value. */
   row(value = 0): Row {
     const row = this.floats(this.rowBytes / 4)
-    return value === 0 ? row : row.fill(value)
+    return value === 0 || this.#top > MEMORY_LIMIT_BYTES ? row : row.fill(value)
   }
 
   rows(count: number): Row[] {
@@ -105,21 +122,37 @@ export class Workspace {
 
   /** Makes the calls in order on every path, on all threads. */
   run(calls: readonly Call[], slicePaths = this.slicePaths): void {
-    this.#crew.run([{ calls, paths: this.paths, slicePaths }])
+    this.#run([{ calls, paths: this.paths, slicePaths }])
   }
 
   /** Makes the calls on the first few paths alone. */
   preview(calls: readonly Call[], paths: number): void {
-    this.#crew.run([{ calls, paths, slicePaths: paths }])
+    this.#run([{ calls, paths, slicePaths: paths }])
   }
 
   /** Runs independent lists of calls side by side, each on one thread and on all the paths at once. */
   runApart(lists: readonly Call[][]): void {
-    this.#crew.run(lists.map((calls): Program => ({ calls, paths: this.paths, slicePaths: this.paths })))
+    this.#run(lists.map((calls): Program => ({ calls, paths: this.paths, slicePaths: this.paths })))
   }
 
   runOnce<Kernel extends keyof SerialKernels>(kernel: Kernel, ...args: SerialKernels[Kernel]): void {
+    this.#refuseIfTooLarge()
     this.#crew.kernels[kernel](...addressesOf(args))
+  }
+
+  #run(programs: readonly Program[]): void {
+    this.#refuseIfTooLarge()
+    this.#crew.run(programs)
+  }
+
+  #refuseIfTooLarge(): void {
+    if (this.#top <= MEMORY_LIMIT_BYTES) return
+    const [needed, limit] = [this.#top, MEMORY_LIMIT_BYTES].map((bytes) => (bytes / 2 ** 30).toFixed(1))
+    const paths = this.paths.toLocaleString('en-US')
+    throw InputError.at(
+      'settings.paths',
+      `${paths} paths would need ${needed} GB of memory, and a job may use ${limit} GB; use fewer paths or nodes`,
+    )
   }
 
   #array<View extends { set(values: ArrayLike<number>): void }>(
@@ -135,16 +168,16 @@ export class Workspace {
 
   #reserve(bytes: number, zeroed: boolean): number {
     const { memory, touchedBytes } = this.#machine
-    const address = this.#top
     this.#top += roundUp(bytes, 64)
-    if (this.#top > MEMORY_LIMIT_BYTES) {
-      throw InputError.at('settings.paths', 'the job needs more than 3.5 GB of memory; use fewer paths or nodes')
-    }
-    const missing = this.#top - memory.buffer.byteLength
+    const fits = this.#top <= MEMORY_LIMIT_BYTES
+    // Arrays that are only counted lie on top of one another.
+    const address = fits ? this.#top - roundUp(bytes, 64) : PAGE_BYTES
+    const end = address + roundUp(bytes, 64)
+    const missing = end - memory.buffer.byteLength
     if (missing > 0) memory.grow(roundUp(missing, 512 * PAGE_BYTES) / PAGE_BYTES)
     // Pages never used are zero already, and cost nothing until a kernel touches them.
-    if (zeroed) new Uint8Array(memory.buffer, address, Math.max(0, Math.min(this.#top, touchedBytes) - address)).fill(0)
-    this.#machine.touchedBytes = Math.max(touchedBytes, this.#top)
+    if (zeroed && fits) this.#crew.kernels.zero(address, Math.max(0, Math.min(end, touchedBytes) - address))
+    this.#machine.touchedBytes = Math.max(touchedBytes, end)
     return address
   }
 }

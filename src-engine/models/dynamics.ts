@@ -27,6 +27,8 @@ export interface Dynamics {
   variance?: Row
   /** Normal noises that it needs on each step. The k-th noises of all assets are correlated with one another. */
   noises: number
+  /** Those of them that only the first step uses. */
+  firstStepOnly?: number[]
   /** Runs after each draw of four steps' noise. */
   shapeNoise?: Call[]
   /** Moves every path on from `step`, updating `state` in place. */

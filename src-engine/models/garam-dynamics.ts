@@ -97,6 +97,7 @@ export function garamDynamics(model: Garam, { space, stepYears, source, assets }
   return {
     state,
     noises: 1 + count,
+    firstStepOnly: factors.flatMap(({ noise }, f) => (noise === 0 ? [1 + f] : [])),
     step: (step, from, to) =>
       call(
         'stepGaram',

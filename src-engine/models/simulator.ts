@@ -24,8 +24,9 @@ export const STREAMS = { fitting: 0, validation: 1, book: 2, calibration: 3 } as
 export interface Draws {
   seed: number
   stream: keyof typeof STREAMS
-  /** The paths' numbers; 0, 1, 2, … if left out. */
+  /** The paths' numbers. Left out, they count up from `firstPath`, or from 0. */
   pathIds?: readonly number[]
+  firstPath?: number
 }
 
 /** The length of the kernels' noise rows. */
@@ -53,27 +54,54 @@ function dynamicsOf(space: Workspace, { assets, stepsPerYear }: Market): Dynamic
   })
 }
 
+/** The Cholesky factor of some assets' correlations, by rows, with zeros in the places of the other assets. */
+function mixingOf({ assets, correlation = identity(assets.length) }: Market, members: number[]): number[] {
+  const lower = lowerCholesky(members.map((m) => members.map((n) => correlation[m][n])))
+  const places = assets.map((_, m) => members.indexOf(m))
+  return places.flatMap((i) => places.map((j) => (i < 0 || j < 0 ? 0 : lower[i * members.length + j])))
+}
+
 /** Moves all the assets of a market forward together, under their real-world law. */
 export class Simulator {
   readonly #space: Workspace
   readonly #market: Market
   readonly #dynamics: Dynamics[]
-  readonly #drawNoise: (group: number) => Call[]
+  readonly #drawNoise: (group: number, moving: number[]) => Call[]
   /** One snapshot's rows for each step of a draw. */
   readonly #ring: Omit<Snapshot, 'step'>[]
   #now: Snapshot
 
-  constructor(space: Workspace, market: Market, { seed, stream, pathIds }: Draws, withVariances = false) {
+  constructor(
+    space: Workspace,
+    market: Market,
+    { seed, stream, pathIds, firstPath = 0 }: Draws,
+    withVariances = false,
+  ) {
     const count = market.assets.length
     const ids = space.integers(space.rowBytes / 4)
-    for (let i = 0; i < ids.length; i++) ids[i] = pathIds ? pathIds[Math.min(i, pathIds.length - 1)] : i
-    const lower = space.floats(lowerCholesky(market.correlation ?? identity(count)))
+    for (let i = 0; i < ids.length; i++) ids[i] = pathIds ? pathIds[Math.min(i, pathIds.length - 1)] : firstPath + i
     const dynamics = dynamicsOf(space, market)
-    const banks = range(Math.max(...dynamics.map(({ noises }) => noises)))
-    this.#drawNoise = (group) => [
-      ...range(banks.length * count).map((source) => call('drawNormals', ids, seed, STREAMS[stream], group, source)),
-      ...banks.map((bank) => call('correlate', lower, bank * count, count)),
-      ...dynamics.flatMap(({ shapeNoise = [] }) => shapeNoise),
+    // The k-th noises of the assets that have one make a bank, and are correlated with one another.
+    const banks = range(Math.max(...dynamics.map(({ noises }) => noises))).map((bank) => {
+      const members = range(count).filter((m) => dynamics[m].noises > bank)
+      return { first: bank * count, members, lower: space.floats(mixingOf(market, members)) }
+    })
+    this.#drawNoise = (group, moving) => [
+      ...banks.flatMap(({ first, members, lower }, bank) => {
+        const users = members.filter(
+          (m) => moving.includes(m) && (group === 0 || !dynamics[m].firstStepOnly?.includes(bank)),
+        )
+        const drawn = members.filter((m) => m <= Math.max(...users))
+        return [
+          ...drawn.map((m) => call('drawNormals', ids, seed, STREAMS[stream], group, first + m)),
+          // Downward, as each is mixed in place with those before it.
+          ...users
+            .filter((m) => m > members[0])
+            .reverse()
+            .map((m) => call('correlate', lower.subarray(m * count), first, m)),
+        ]
+      }),
+      ...moving.flatMap((m) => dynamics[m].shapeNoise ?? []),
     ]
     const atToday = () => ({
       spots: dynamics.map(() => space.row(1)),
@@ -100,17 +128,21 @@ export class Simulator {
     this.#now = { step, ...this.#ring[step % STEPS_PER_DRAW] }
   }
 
-  /** The present, then every step up to `lastStep`. A snapshot's rows are reused soon after it is yielded. */
-  *walk(lastStep: number): Generator<Snapshot> {
+  /**
+   * The present, then every step up to `lastStep`. A snapshot's rows are reused soon after it is yielded. Given the last
+   * step on which each asset is wanted, it leaves an asset behind after that; the others' paths are the same.
+   */
+  *walk(lastStep: number, wantedUntil?: readonly number[]): Generator<Snapshot> {
     yield this.#now
     while (this.#now.step < lastStep) {
       const group = Math.floor(this.#now.step / STEPS_PER_DRAW)
-      const calls = this.#drawNoise(group)
+      const moving = this.#moving(wantedUntil)
+      const calls = this.#drawNoise(group, moving)
       const snapshots: Snapshot[] = []
       while (this.#now.step < Math.min(lastStep, (group + 1) * STEPS_PER_DRAW)) {
         const from = this.#now
         this.rewindTo(from.step + 1)
-        calls.push(...this.#move(from, this.#now))
+        calls.push(...this.#move(from, this.#now, moving))
         snapshots.push(this.#now)
       }
       this.#space.run(calls, TASK_PATHS)
@@ -118,8 +150,17 @@ export class Simulator {
     }
   }
 
-  #move(from: Snapshot, to: Snapshot): Call[] {
-    return this.#dynamics.flatMap(({ step, variance }, m) => {
+  /** Resampled assets share one draw, so they all move while any is wanted. */
+  #moving(wantedUntil?: readonly number[]): number[] {
+    const { assets } = this.#market
+    const isWanted = (m: number) => !wantedUntil || wantedUntil[m] > this.#now.step
+    const resampled = range(assets.length).filter((m) => assets[m].model.kind === 'filtered-historical')
+    return range(assets.length).filter((m) => isWanted(m) || (resampled.includes(m) && resampled.some(isWanted)))
+  }
+
+  #move(from: Snapshot, to: Snapshot, moving: number[]): Call[] {
+    return moving.flatMap((m) => {
+      const { step, variance } = this.#dynamics[m]
       const { cashDividends = [], spot } = this.#market.assets[m]
       const exDividend = cashDividends.filter(([due]) => due === to.step)
       const kept = to.variances?.[m]

@@ -1,5 +1,5 @@
 import { elapsedSteps, startingSpots, wholeProduct, type Job } from '../job.ts'
-import { call, copy, type Call, type Row } from '../kernels/calls.ts'
+import { call, copy, weightedSum, type Call, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
 import { discountAtStep } from '../market/carry.ts'
 import type { Model } from '../models/index.ts'
@@ -9,6 +9,7 @@ import type { Tracker } from '../products/definition.ts'
 import { products } from '../products/index.ts'
 import { lifeOf } from '../products/life.ts'
 import { variablesOf, type Layout } from './layout.ts'
+import { observingLoop, readingLoop, type Step } from './path-loops.ts'
 
 /** All that is known of every path on a hedge date or at expiry. */
 export interface HedgeDate extends Snapshot {
@@ -43,7 +44,9 @@ export class Follower {
   readonly #ownNames: string[]
   readonly #conditioned: number[]
   readonly #windows = new Map<number, { sum: Row; squares: Row[]; lastSpot: Row }>()
-  #now: Snapshot = { step: 0, spots: [] }
+  /** Every asset's spot in its own units, for a tracker that has asked. */
+  #closes: Row[] = []
+  #step = 0
   #discount = 1
 
   constructor(space: Workspace, job: Job, layout: Layout) {
@@ -64,16 +67,15 @@ export class Follower {
       const squares = startingSquares(market.assets[m].model, layout.trailingSteps!, market.stepsPerYear)
       this.#windows.set(m, { sum: remember(sum(squares)), squares: squares.map(remember), lastSpot: remember(1) })
     }
-    const spots = market.assets.map(({ spot }) => spot)
     const remembered = job.history ? lifeOf(wholeProduct(job), job.history, market.stepsPerYear).memory : []
     this.#elapsed = elapsedSteps(job)
     this.#tracker = products[product.kind].follow?.(wholeProduct(job), {
       spots: startingSpots(job),
       stepsPerYear: market.stepsPerYear,
       memory: (initial) => remember(remembered.shift() ?? initial),
-      spotOf: (m, path) => spots[m] * this.#now.spots[m][path],
+      closes: () => (this.#closes = space.rows(market.assets.length)),
       pay: (path, amount) => void (this.paid[path] += this.#discount * amount),
-      end: (path) => void (this.endsAt[path] = this.#now.step),
+      end: (path) => void (this.endsAt[path] = this.#step),
     })
   }
 
@@ -97,25 +99,25 @@ export class Follower {
   /** To be shown every step after today, once. */
   observe(now: Snapshot): void {
     const { market, product } = this.#job
-    this.#now = now
+    this.#step = now.step
     this.#discount = discountAtStep(market, now.step)
     const trail = [...this.#windows].map(([m, { sum, squares, lastSpot }]) =>
       call('trailVariance', sum, squares[(now.step - 1) % squares.length], lastSpot, now.spots[m]),
     )
-    if (trail.length > 0) this.#space.run(trail)
+    const rescale = this.#closes.flatMap((row, m) => weightedSum(row, [market.assets[m].spot], [now.spots[m]]))
+    if (trail.length + rescale.length > 0) this.#space.run([...trail, ...rescale])
     if (this.#tracker) this.#track(this.#tracker, now)
     else if (now.step === product.tenorSteps) this.#settle(now)
   }
 
   /** Writes the state at the latest step into `date`. The calls that it returns finish the job. */
   record(now: Snapshot, date: HedgeDate): Call[] {
-    const { assets, stepsPerYear } = this.#job.market
-    const [{ spot }, [relative]] = [assets[0], now.spots]
+    const { market, product } = this.#job
+    const { assets, stepsPerYear } = market
     date.step = now.step
+    this.#tracker?.beginStep?.(this.#elapsed + now.step) // this may be today, or a step gone back to
     for (const [name, row] of Object.entries(date.own)) {
-      const read = this.#tracker!.variables[name]
-      for (let path = 0; path < this.#space.paths; path++)
-        row[path] = read(path, this.#elapsed + now.step, spot * relative[path])
+      readingLoop(`${product.kind}: ${name}`)(this.#tracker!.variables[name], row, this.#stepOf(now))
       row.fill(row[0], this.#space.paths)
     }
     return [
@@ -129,20 +131,29 @@ export class Follower {
     ]
   }
 
-  #track(tracker: Tracker, { step, spots: [relative] }: Snapshot): void {
-    const [{ spot }, { endsAt }, { paths }] = [this.#job.market.assets[0], this, this.#space]
-    const age = this.#elapsed + step
-    tracker.beginStep?.(age)
-    for (let path = 0; path < paths; path++) if (endsAt[path] >= step) tracker.observe(path, age, spot * relative[path])
+  #stepOf({ step, spots: [relative] }: Snapshot): Step {
+    return {
+      paths: this.#space.paths,
+      step,
+      age: this.#elapsed + step,
+      spot: this.#job.market.assets[0].spot,
+      relative,
+    }
+  }
+
+  #track(tracker: Tracker, now: Snapshot): void {
+    tracker.beginStep?.(this.#elapsed + now.step)
+    observingLoop(this.#job.product.kind)(tracker.observe, this.endsAt, this.#stepOf(now))
   }
 
   #settle(expiry: Snapshot): void {
     const { market, product } = this.#job
-    const definition = products[product.kind]
-    const spots = market.assets.map(() => 0)
+    const payoff = products[product.kind].payoff!
+    const scales = market.assets.map(({ spot }) => spot)
+    const spots = [...scales]
     for (let path = 0; path < this.#space.paths; path++) {
-      for (let m = 0; m < spots.length; m++) spots[m] = market.assets[m].spot * expiry.spots[m][path]
-      this.paid[path] = this.#discount * definition.payoff!(product, spots)
+      for (let m = 0; m < spots.length; m++) spots[m] = scales[m] * expiry.spots[m][path]
+      this.paid[path] = this.#discount * payoff(product, spots)
     }
   }
 }

@@ -17,12 +17,14 @@ export class HedgeErrors {
   readonly #firstSteps: number
   readonly #pulls: Row[]
   readonly #firstSpots: Row[]
+  readonly #influence: Row
 
   constructor(space: Workspace, market: Market, firstSteps: number) {
     this.#space = space
     this.#market = market
     this.#firstSteps = firstSteps
     this.#pulls = space.rows(market.assets.length)
+    this.#influence = space.blankRow()
     this.#firstSpots = space.rows(market.assets.length)
   }
 
@@ -38,8 +40,7 @@ export class HedgeErrors {
 
   /** In money held of each asset. */
   standardErrors(): number[] {
-    const space = this.#space
-    const influence = space.row()
+    const [space, influence] = [this.#space, this.#influence]
     const precision = inverse(
       this.#firstSpots.map((x) => this.#firstSpots.map((y) => covariance(space.unpadded(x), space.unpadded(y)))),
       true,

@@ -47,7 +47,14 @@ export class LeastSquares {
   /** To be run on all paths at once, after the grid and the factors are filled in. */
   factorise(): Call[] {
     return [
-      call(passesFor(this.tables).moments, this.tables, this.#grid.cell, this.#grid.positions, this.#factors, this.#moments),
+      call(
+        passesFor(this.tables).moments,
+        this.tables,
+        this.#grid.cell,
+        this.#grid.positions,
+        this.#factors,
+        this.#moments,
+      ),
       call('factorise', this.tables, this.#moments, this.#factors, this.#penalties, this.band),
     ]
   }
@@ -57,7 +64,16 @@ export class LeastSquares {
     const [space, { cell, positions }] = [this.#space, this.#grid]
     space.run([
       ...before,
-      call(passesFor(this.tables).target, this.tables, cell, positions, this.#factors, target, this.#sums, space.slicePaths),
+      call(
+        passesFor(this.tables).target,
+        this.tables,
+        cell,
+        positions,
+        this.#factors,
+        target,
+        this.#sums,
+        space.slicePaths,
+      ),
     ])
     space.runOnce('solve', this.tables, this.band, this.#sums, space.slices, this.#work, this.coefficients)
     return this.#grid.evaluate(this.tables, this.coefficients, into)

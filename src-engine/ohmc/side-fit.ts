@@ -32,6 +32,7 @@ export class SideFit {
   readonly #shortfall?: ShortfallHedge
   readonly #target: Row
   readonly #pnl: Row
+  readonly #everyPath: Row
   #holdings: Holdings
   #later: Holdings
   #date: number
@@ -44,6 +45,7 @@ export class SideFit {
     this.#policy = emptyPolicy(layout, basisOf(layout, assets), sign)
     if (objective === 'expected-shortfall') this.#shortfall = new ShortfallHedge(space, layout, assets, shortfallLevel)
     ;[this.slip, this.#target, this.#pnl] = space.rows(3)
+    this.#everyPath = space.row(1)
     this.#holdings = new Holdings(space, assets, layout.modifiers.length)
     this.#later = new Holdings(space, assets, layout.modifiers.length)
     this.#date = layout.steps.length - 1
@@ -94,8 +96,9 @@ export class SideFit {
   /** Once today is fitted. `premium` is what the local risk premia add to the charge. */
   finish(): HedgedSide & { premium: number } {
     const space = this.#space
-    const [opening, ...nothing] = space.rows(1 + this.hedges.length)
-    space.run(addTradingCosts(this.#job, 0, opening, nothing, this.hedges, space.row(1)))
+    // The rows of the later date have served their turn.
+    const [opening, ...nothing] = [this.#later.value, ...this.#later.hedges].map((row) => row.fill(0))
+    space.run(addTradingCosts(this.#job, 0, opening, nothing, this.hedges, this.#everyPath))
     const premium = mean(space.unpadded(this.#pnl))
     const pnl = affine(space.unpadded(this.#pnl), 1, -premium)
     return { policy: this.#policy, charge: this.#holdings.value[0] + opening[0] - premium, pnl, premium }

@@ -4,17 +4,19 @@ import type { Simulator } from '../models/simulator.ts'
 import { range } from '../numerics/arrays.ts'
 import type { Follower, HedgeDate } from './follower.ts'
 
-/** The most memory that stored dates may take before they are simulated twice instead. */
-export const TAPE_BUDGET_BYTES = 640 * 2 ** 20
-
-/** Keeps a copy of the present. Calling the result goes back to it. */
-function checkpoint(space: Workspace, simulator: Simulator, follower: Follower): () => void {
-  const { step, spots, variances = [] } = simulator.now
-  const live = [...spots, ...variances.filter((row) => row !== undefined), ...simulator.memory, ...follower.memory]
-  const saved = live.map((row): Row => space.floats(row))
-  return () => {
-    simulator.rewindTo(step)
-    space.run(live.map((row, i) => copy(row, saved[i])))
+/** Room for a copy of the present, to go back to. */
+function checkpoint(space: Workspace, simulator: Simulator, follower: Follower) {
+  function live(): Row[] {
+    const { spots, variances = [] } = simulator.now
+    return [...spots, ...variances.filter((row) => row !== undefined), ...simulator.memory, ...follower.memory]
+  }
+  const saved = live().map(() => space.blankRow())
+  return {
+    save: () => space.run(live().map((row, i) => copy(saved[i], row))),
+    restore(step: number): void {
+      simulator.rewindTo(step)
+      space.run(live().map((row, i) => copy(row, saved[i])))
+    },
   }
 }
 
@@ -28,7 +30,7 @@ export function* playBackward(
   simulator: Simulator,
   follower: Follower,
   steps: readonly number[],
-  budgetBytes = TAPE_BUDGET_BYTES,
+  budgetBytes = space.budgetBytes,
 ): Generator<HedgeDate[]> {
   const intervals = steps.length - 1
   const first = follower.blankDate()
@@ -40,7 +42,7 @@ export function* playBackward(
   ].flat().length
   // Under about √n intervals a stretch, the checkpoints would take more room than they save.
   const longest = Math.max(Math.floor(budgetBytes / (space.rowBytes * rows)), Math.ceil(Math.sqrt(2 * intervals)))
-  const length = Math.ceil(intervals / Math.ceil(intervals / longest))
+  const length = Math.min(longest, intervals)
   const storage = [first, ...range(length).map(() => follower.blankDate())]
 
   /** Simulates from the first of the steps to the last, and records each of them if asked to. */
@@ -52,14 +54,17 @@ export function* playBackward(
     }
   }
 
-  const stretches = range(Math.ceil(intervals / length)).map((i) => steps.slice(i * length, (i + 1) * length + 1))
-  const rewinds = stretches.slice(0, -1).map((stretch) => {
-    const rewind = checkpoint(space, simulator, follower)
-    play(stretch, false)
-    return rewind
+  // The last stretch is simulated only once, so it is a full one, and the first takes what is left over.
+  const stretches = range(Math.ceil(intervals / length))
+    .map((i) => steps.slice(Math.max(0, intervals - (i + 1) * length), intervals - i * length + 1))
+    .reverse()
+  const checkpoints = stretches.slice(0, -1).map(() => checkpoint(space, simulator, follower))
+  checkpoints.forEach(({ save }, i) => {
+    save()
+    play(stretches[i], false)
   })
   for (let i = stretches.length - 1; i >= 0; i--) {
-    rewinds[i]?.()
+    checkpoints[i]?.restore(stretches[i][0])
     play(stretches[i], true)
     yield storage.slice(0, stretches[i].length)
   }

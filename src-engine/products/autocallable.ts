@@ -71,12 +71,15 @@ export const autocallable = defineProduct({
     paths,
   ) {
     const knockedIn = paths.memory(Number(strikes.some((strike, m) => paths.spots[m] / strike <= knockInLevel)))
+    const closes = paths.closes()
+    let isObserved = false
     return {
+      beginStep: (step) => void (isObserved = step % observeEverySteps === 0 || step === tenorSteps),
       observe(path, step) {
         let worst = Infinity
-        for (let m = 0; m < strikes.length; m++) worst = Math.min(worst, paths.spotOf(m, path) / strikes[m])
+        for (let m = 0; m < strikes.length; m++) worst = Math.min(worst, closes[m][path] / strikes[m])
         if (worst <= knockInLevel) knockedIn[path] = 1
-        if (step % observeEverySteps !== 0 && step < tenorSteps) return
+        if (!isObserved) return
         if (worst >= couponLevel) paths.pay(path, coupon * notional)
         if (worst < autocallLevel && step < tenorSteps) return
         paths.pay(path, knockedIn[path] && worst < autocallLevel ? notional * Math.min(1, worst) : notional)

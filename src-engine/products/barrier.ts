@@ -93,15 +93,16 @@ function follow(option: Corridor, paths: Paths): Tracker {
     watchToStep = tenorSteps,
   } = option
   const touched = paths.memory(0)
+  const knocksOut = effect === 'out'
   return {
     observe(path, step, spot) {
       if (step >= watchFromStep && step <= watchToStep && (spot <= lowerBarrier || spot >= upperBarrier))
         touched[path] = 1
-      if (effect === 'out' && touched[path]) {
+      if (knocksOut && touched[path]) {
         paths.pay(path, rebate)
         paths.end(path)
       } else if (step === tenorSteps) {
-        paths.pay(path, effect === 'out' || touched[path] ? intrinsic(right, strike, spot) : rebate)
+        paths.pay(path, knocksOut || touched[path] ? intrinsic(right, strike, spot) : rebate)
       }
     },
     variables: { 'Knocked in': (path) => touched[path] },

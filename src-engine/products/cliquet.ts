@@ -63,35 +63,40 @@ export const cliquet = defineProduct({
     )
     const slotOf = (firstStep: number) => starts[(firstStep / rollSteps) % starts.length]
     const premium = (runningPremium * notional) / paths.stepsPerYear
-    let closing: Memory | undefined
-    let opening: Memory | undefined
-    function highestStart(path: number): number {
+    const highestStart = paths.memory(paths.spots[0])
+    function findHighestStart(path: number): number {
       let highest = 0
-      for (const slot of starts) if (slot[path] > highest) highest = slot[path]
+      for (let slot = 0; slot < starts.length; slot++) highest = Math.max(highest, starts[slot][path])
       return highest
     }
+    let closing: Memory | undefined
+    let opening: Memory | undefined
+    let nextToClose: Memory
     return {
       beginStep(step) {
         const began = step - lookbackSteps
         closing = began >= 0 && began % rollSteps === 0 ? slotOf(began) : undefined
         opening = step % rollSteps === 0 && step + lookbackSteps <= tenorSteps ? slotOf(step) : undefined
+        nextToClose = starts[Math.max(0, Math.ceil((began + 1) / rollSteps)) % starts.length]
       },
       observe(path, _step, spot) {
         if (premium > 0) paths.pay(path, -premium)
         if (closing) {
-          const ratio = spot / closing[path]
+          const began = closing[path]
+          const ratio = spot / began
           closing[path] = 0
+          if (began === highestStart[path]) highestStart[path] = findHighestStart(path)
           if (ratio < strike) paths.pay(path, notional * (strike - Math.max(ratio, lowerStrike)))
           if (ratio < strike && knockOut) paths.end(path)
         }
-        if (opening) opening[path] = spot
+        if (opening) {
+          opening[path] = spot
+          highestStart[path] = Math.max(highestStart[path], spot)
+        }
       },
       variables: {
-        'Spot over window high': (path, _step, spot) => spot / (highestStart(path) || spot),
-        'Next window under high'(path, step) {
-          const next = starts[Math.max(0, Math.ceil((step + 1 - lookbackSteps) / rollSteps)) % starts.length][path]
-          return next ? 1 - next / highestStart(path) : 0
-        },
+        'Spot over window high': (path, _step, spot) => spot / (highestStart[path] || spot),
+        'Next window under high': (path) => (nextToClose[path] ? 1 - nextToClose[path] / highestStart[path] : 0),
       },
     }
   },

@@ -12,8 +12,8 @@ export interface Paths {
   stepsPerYear: number
   /** A number to remember for each path. */
   memory(initial: number): Memory
-  /** An asset's spot on a path, now. */
-  spotOf(asset: number, path: number): number
+  /** Each asset's spot on every path, kept up to date from then on. To be asked for once. */
+  closes(): Memory[]
   /** The seller pays this now; a negative amount is received. */
   pay(path: number, amount: number): void
   /** The contract ends now. */
@@ -22,7 +22,7 @@ export interface Paths {
 
 /** Follows a contract along every path. `spot` is the first asset's. */
 export interface Tracker {
-  /** Called on every step after the start, before the paths are. */
+  /** Called before the paths are observed or read on a step, which may be the start. It may be called again. */
   beginStep?(step: number): void
   /** Called for each live path on every step after the start, expiry included. */
   observe(path: number, step: number, spot: number): void

@@ -25,16 +25,19 @@ export function lifeOf(product: Product, fixings: readonly (readonly number[])[]
   }
 
   const remembered: Float64Array[] = []
+  const closes = fixings.map(() => new Float64Array(1))
   const tracker = follow?.(product, {
     spots: fixings.map(([first]) => first),
     stepsPerYear,
     memory: (initial) => remembered[remembered.push(Float64Array.of(initial)) - 1],
-    spotOf: (m) => fixings[m][step],
+    closes: () => closes,
     pay: (_, amount) => pay(amount),
     end: () => void (life.endedAt = step),
   })
+  tracker?.beginStep?.(step)
   while (step < lastStep && life.endedAt === null) {
     step++
+    closes.forEach((close, m) => (close[0] = fixings[m][step]))
     tracker?.beginStep?.(step)
     tracker?.observe(0, step, fixings[0][step])
   }
@@ -44,7 +47,7 @@ export function lifeOf(product: Product, fixings: readonly (readonly number[])[]
       pay(
         payoff(
           product,
-          fixings.map((closes) => closes[step]),
+          fixings.map((series) => series[step]),
         ),
       )
   }

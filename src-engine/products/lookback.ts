@@ -13,15 +13,19 @@ function followExtreme(
   payoff: (extreme: number, spot: number) => number,
 ): Tracker {
   const [start] = paths.spots
-  const extreme = paths.memory(start)
+  const [extreme, toPass] = [paths.memory(start), paths.memory(record(start))]
+  const firstRecord = record(start)
   return {
     observe(path, step, spot) {
-      if (sign * spot > sign * extreme[path]) extreme[path] = spot
+      if (sign * spot > sign * extreme[path]) {
+        extreme[path] = spot
+        toPass[path] = record(extreme[path])
+      }
       if (step === tenorSteps) paths.pay(path, payoff(extreme[path], spot))
     },
     variables: {
-      'Spot over record': (path, _step, spot) => spot / record(extreme[path]),
-      'Record’s move': (path) => record(extreme[path]) / record(start) - 1,
+      'Spot over record': (path, _step, spot) => spot / toPass[path],
+      'Record’s move': (path) => toPass[path] / firstRecord - 1,
     },
   }
 }

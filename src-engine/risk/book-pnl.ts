@@ -1,7 +1,8 @@
 import { tenorYears, type Progress } from '../job.ts'
 import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
+import { sum } from '../numerics/arrays.ts'
 import { moments } from '../numerics/statistics.ts'
-import { followBook, type BookJob, type Visit } from './joint-paths.ts'
+import { followBook, type BookJob, type Position, type Visit } from './joint-paths.ts'
 
 export const HORIZON_DAYS = [1, 10, 21]
 
@@ -13,6 +14,28 @@ export interface BookPnl {
   /** The sum of the positions' own standard deviations, and of each times its tenor in years. */
   spread: number
   spreadYears: number
+  /**
+   * Every term is rounded to a multiple of `tick`, a power of two. Sums of them are then exact in any order, for as long
+   * as `reach`, which no sum can pass, is under 2⁵⁰ ticks.
+   */
+  tick: number
+  reach: number
+}
+
+/** An earlier book's P&L on the same paths, the positions that have left it since, and the numbers of those that are new. */
+export interface BookChange {
+  pnl: BookPnl
+  removed: Position[]
+  added: number[]
+}
+
+/** A billionth or less of the book's size. It moves in steps of 16, so that an edit seldom changes it. */
+function tickOf(positions: Position[]): number {
+  const sizes = positions.map(({ job, policy, charge, quantity }) => {
+    const today = policy.coefficients.subarray(0, 1 + job.market.assets.length) // the value and the hedges
+    return Math.abs(quantity) * Math.max(Math.abs(charge), ...today.map(Math.abs))
+  })
+  return 16 ** Math.floor(Math.log2(sum(sizes) || 1) / 4) * 2 ** -30
 }
 
 /** A book has no one tenor to survive. Weighting by risk keeps a small long trade from moving the quantile of the rest. */
@@ -25,6 +48,8 @@ export function addPnl(a: BookPnl, b: BookPnl): BookPnl {
     byHorizon: a.byHorizon.map((pnl, h) => add(pnl, b.byHorizon[h])),
     spread: a.spread + b.spread,
     spreadYears: a.spreadYears + b.spreadYears,
+    tick: Math.min(a.tick, b.tick),
+    reach: a.reach + b.reach,
   }
 }
 
@@ -32,9 +57,11 @@ export function addPnl(a: BookPnl, b: BookPnl): BookPnl {
  * Runs every policy on the same fresh paths. Before expiry a position is marked by its policy's value, which exists only
  * on hedge dates: a horizon between two takes the P&L to the later one, scaled by the square root of time.
  */
-export function bookPnl(book: BookJob, progress?: Progress): BookPnl {
+export function bookPnl(book: BookJob, progress?: Progress, tick = tickOf(book.positions)): BookPnl {
+  const rounder = 1.5 * 2 ** 52 * tick // beside it, a tick is the last bit
   const blank = () => new Float64Array(book.settings.paths)
-  const total: BookPnl = { toExpiry: blank(), byHorizon: HORIZON_DAYS.map(blank), spread: 0, spreadYears: 0 }
+  const rounded = (x: number) => x + rounder - rounder
+  const total = { toExpiry: blank(), byHorizon: HORIZON_DAYS.map(blank), spread: 0, spreadYears: 0, tick, reach: 0 }
   const marks = book.positions.map(() => ({ opening: 0, horizons: 0 }))
   const visit: Visit = (i, hedger, { step }, traded) => {
     const [{ job, charge, quantity }, mark] = [book.positions[i], marks[i]]
@@ -44,7 +71,13 @@ export function bookPnl(book: BookJob, progress?: Progress): BookPnl {
     if (!traded || !(step === 0 || atExpiry || isDue())) return
     const pnl = hedger.residualPnl(charge)
     const add = (into: Float64Array, weight: number, from = 0) => {
-      for (let path = 0; path < pnl.length; path++) into[path] += weight * (pnl[path] - from)
+      let largest = 0
+      for (let path = 0; path < pnl.length; path++) {
+        const term = rounded(weight * (pnl[path] - from))
+        into[path] += term
+        largest = Math.max(largest, Math.abs(term))
+      }
+      total.reach += largest
     }
     // A policy with a local premium marks itself above its cost from the start.
     if (step === 0) mark.opening = pnl[0]
@@ -55,9 +88,21 @@ export function bookPnl(book: BookJob, progress?: Progress): BookPnl {
     if (!atExpiry) return
     add(total.toExpiry, quantity)
     const spread = quantity * moments(pnl).stdDev
-    total.spread += spread
-    total.spreadYears += spread * tenorYears(job)
+    total.spread += rounded(spread)
+    total.spreadYears += rounded(spread * tenorYears(job))
+    total.reach += Math.abs(spread) * tenorYears(job)
   }
   followBook(book, {}, visit, progress)
   return total
+}
+
+/** The same as `bookPnl` to the last bit, from running only the positions that changed if that can give it. */
+export function changedPnl(book: BookJob, { pnl, removed, added }: BookChange, progress?: Progress): BookPnl {
+  if (pnl.tick !== tickOf(book.positions)) return bookPnl(book, progress)
+  const positions = [
+    ...removed.map((one) => ({ ...one, quantity: -one.quantity })),
+    ...added.map((i) => book.positions[i]),
+  ]
+  const total = addPnl(pnl, bookPnl({ ...book, positions }, progress, pnl.tick))
+  return total.reach < 2 ** 50 * total.tick ? total : bookPnl(book, progress)
 }

@@ -2,7 +2,7 @@ import { portion, type Progress } from '../job.ts'
 import { range, sum } from '../numerics/arrays.ts'
 import { mean, moments, Sample, type Estimate } from '../numerics/statistics.ts'
 import { thinTail } from '../warnings.ts'
-import { bookPnl, HORIZON_DAYS, riskTenor, type BookPnl } from './book-pnl.ts'
+import { bookPnl, changedPnl, HORIZON_DAYS, riskTenor, type BookChange, type BookPnl } from './book-pnl.ts'
 import { expectedShortfall, riskCapital, ruinChance } from './capital.ts'
 import { histogram, type Histogram } from './histogram.ts'
 import { jointPnl, jointSpots, type BookJob } from './joint-paths.ts'
@@ -72,10 +72,14 @@ export function pathsAround(pnl: Float32Array, { sorted }: Sample, chance: numbe
  * ranked around that quantile (Euler's rule), scaled to add up. Those paths are run a second time, so that no
  * position's P&L need be kept on the rest.
  */
-export function bookRisk(book: BookJob, progress?: Progress): { risk: BookRisk; pnl: BookPnl } {
+export function bookRisk(
+  { change, ...book }: BookJob & { change?: BookChange },
+  progress?: Progress,
+): { risk: BookRisk; pnl: BookPnl } {
   const { paths, confidence } = book.settings
-  const pnl = bookPnl(book, portion(progress, 0, 0.95))
-  const [total, ...byHorizon] = [pnl.toExpiry, ...pnl.byHorizon].map((values) => Float32Array.from(values))
+  const following = portion(progress, 0, 0.95)
+  const pnl = change ? changedPnl(book, change, following) : bookPnl(book, following)
+  const [total, ...byHorizon] = [pnl.toExpiry, ...pnl.byHorizon].map((values) => new Float32Array(values))
   const sample = new Sample(total)
   const years = riskTenor(pnl)
   const chance = ruinChance(confidence, years)

@@ -23,14 +23,14 @@ export function histogram(values: Float32Array, sample: Sample, tailChance: numb
     below: 0,
     above: 0,
   }
-  values.forEach((value, path) => {
-    const bin = Math.floor((value - start) / binWidth)
+  for (let path = 0; path < values.length; path++) {
+    const bin = Math.floor((values[path] - start) / binWidth)
     if (bin < 0) result.below++
     else if (bin >= BINS) result.above++
     else {
       result.bins[bin].count++
       result.bins[bin].path ??= path
     }
-  })
+  }
   return result
 }

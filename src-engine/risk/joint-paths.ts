@@ -1,5 +1,5 @@
 import type { Job, Progress } from '../job.ts'
-import { Workspace } from '../kernels/workspace.ts'
+import { MEMORY_BUDGET_BYTES, Workspace } from '../kernels/workspace.ts'
 import type { Market } from '../market/market.ts'
 import { rebuildPaths } from '../models/rebuild.ts'
 import { Simulator, type Draws, type Snapshot } from '../models/simulator.ts'
@@ -28,15 +28,12 @@ export type JointPaths = { pathIds?: number[] } | { closes: number[][][] }
 /** Shown a position on every step up to its expiry, once its hedger has seen the step. */
 export type Visit = (position: number, hedger: Hedger, now: Snapshot, traded: boolean) => void
 
-/** Positions followed along one simulation; more would only take memory. */
-const POSITIONS_AT_ONCE = 25
-
 const bookDraws = ({ settings }: BookJob, market: number): Draws => ({
   seed: (settings.seed + market) >>> 0,
   stream: 'book',
 })
 
-/** Follows every position's policy along the same paths. */
+/** Follows every position's policy along the same paths: as many as fit the memory at a time, the longest first. */
 export function followBook(book: BookJob, along: JointPaths, visit: Visit, progress?: Progress): void {
   const { markets, positions, settings } = book
   const tenorOf = (i: number) => positions[i].job.product.tenorSteps
@@ -46,14 +43,22 @@ export function followBook(book: BookJob, along: JointPaths, visit: Visit, progr
       .filter((i) => positions[i].market === index)
       .sort((a, b) => tenorOf(b) - tenorOf(a))
     while (waiting.length > 0) {
-      const group = waiting.splice(0, POSITIONS_AT_ONCE)
-      const lastStep = tenorOf(group[0])
       Workspace.use({ paths: 'closes' in along ? 1 : (along.pathIds?.length ?? settings.paths) }, (space) => {
-        const hedgers = group.map((i) => new Hedger(space, positions[i].job, positions[i].policy))
+        const group: number[] = []
+        const hedgers: Hedger[] = []
+        do {
+          const { job, policy } = positions[waiting[0]]
+          hedgers.push(new Hedger(space, job, policy))
+          group.push(waiting.shift()!)
+        } while (waiting.length > 0 && space.usedBytes < MEMORY_BUDGET_BYTES)
+        const lastStep = tenorOf(group[0])
+        const wantedUntil = market.assets.map((_, m) =>
+          Math.max(0, ...group.filter((i) => positions[i].assetIndices.includes(m)).map(tenorOf)),
+        )
         const walk =
           'closes' in along
             ? scriptedWalk(space, market, along.closes[index], lastStep)
-            : new Simulator(space, market, { ...bookDraws(book, index), ...along }, true).walk(lastStep)
+            : new Simulator(space, market, { ...bookDraws(book, index), ...along }, true).walk(lastStep, wantedUntil)
         for (const { step, spots, variances } of walk) {
           group.forEach((i, k) => {
             if (step > tenorOf(i)) return
@@ -67,8 +72,8 @@ export function followBook(book: BookJob, along: JointPaths, visit: Visit, progr
           })
           progress?.((done + (group.length * step) / lastStep) / positions.length)
         }
+        done += group.length
       })
-      done += group.length
     }
   })
 }

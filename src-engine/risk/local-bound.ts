@@ -48,7 +48,9 @@ class LowerTail {
     const [values, paths] = [this.#values, this.#paths]
     // No quantile reads further than this, so only those up to it are put in order.
     const bar = values.slice().sort()[Math.min(values.length - 1, roomFor(chance * this.#space.paths) + SPARE_PATHS)]
-    const order = this.#places.filter((i) => values[i] <= bar && values[i] < Infinity).sort((i, j) => values[i] - values[j])
+    const order = this.#places
+      .filter((i) => values[i] <= bar && values[i] < Infinity)
+      .sort((i, j) => values[i] - values[j])
     /** Over the paths whose numbers have the given bits under a mask. */
     const quantileOf = (mask: number, bits: number) => {
       const rank = chance * (this.#space.paths / (mask ? 2 : 1) - 1)

@@ -5,9 +5,12 @@ import { deltaPolicy } from '../ohmc/delta-policy.ts'
 import { solvesSidesApart, type FittedPolicy } from '../ohmc/fit-policy.ts'
 import { followPolicy } from '../ohmc/hedger.ts'
 import type { HedgedSide } from '../ohmc/policy.ts'
+import { paysTradingCosts } from '../ohmc/trading-costs.ts'
 import type { Comparison, PriceResult } from '../result.ts'
 import { riskCapital, ruinChance } from './capital.ts'
 import { pick, pricingRange, type Outcomes } from './pricing-range.ts'
+
+const SMALLEST_BATCH = 50_000
 
 function residualOf(job: Job, seller: Sample, buyer: Sample) {
   const chance = ruinChance(job.settings.confidence, tenorYears(job))
@@ -18,6 +21,19 @@ function residualOf(job: Job, seller: Sample, buyer: Sample) {
   }
 }
 
+/** Taken in batches no larger than the fit's own, so that any number of them fits in memory if the fit did. */
+function freshPnl(job: Job, { policy, charge }: HedgedSide, paths: number, progress: Progress): Float32Array {
+  const pnl = new Float32Array(paths)
+  const batch = Math.max(job.settings.paths, SMALLEST_BATCH)
+  for (let first = 0; first < paths; first += batch) {
+    const end = Math.min(first + batch, paths)
+    const journey = { stream: 'validation', firstPath: first, paths: end - first } as const
+    const share = portion(progress, first / paths, end / paths)
+    followPolicy(job, policy, { ...journey, progress: share }, (hedger) => pnl.set(hedger.residualPnl(charge), first))
+  }
+  return pnl
+}
+
 export function outOfSample(
   job: Job,
   fitted: FittedPolicy,
@@ -26,12 +42,7 @@ export function outOfSample(
   progress: Progress,
 ): PriceResult['outOfSample'] {
   const apart = solvesSidesApart(job)
-  const onFreshPaths = ({ policy, charge }: HedgedSide, share: Progress) =>
-    new Sample(
-      followPolicy(job, policy, { paths, stream: 'validation', progress: share }, (hedger) =>
-        hedger.residualPnl(charge),
-      ),
-    )
+  const onFreshPaths = (side: HedgedSide, share: Progress) => new Sample(freshPnl(job, side, paths, share))
   const seller = onFreshPaths(fitted.seller, portion(progress, 0, apart ? 0.5 : 1))
   const buyer = apart ? onFreshPaths(fitted.buyer, portion(progress, 0.5, 1)) : seller.reversed()
   // The capital here is the loss at the fitted cost, so it takes in any bias of that too.
@@ -58,7 +69,10 @@ export function comparisons(job: Job, fitted: FittedPolicy): PriceResult['compar
   const journey = { paths: job.settings.paths, stream: 'fitting' } as const
   const hedged =
     delta &&
-    followPolicy(job, delta, journey, (hedger) => [1, -1].map((side) => new Sample(hedger.residualPnl(0, side))))
+    followPolicy(job, delta, journey, (hedger) => {
+      const seller = new Sample(hedger.residualPnl(0))
+      return [seller, paysTradingCosts(job) ? new Sample(hedger.residualPnl(0, -1)) : seller.reversed()]
+    })
   return {
     deltaHedge: hedged ? comparison(job, hedged[0], hedged[1]) : null,
     noHedge: comparison(job, received.reversed(), received),

@@ -47,7 +47,11 @@ export const inputs = {
   'trade.saveAll': z.strictObject({ trades: z.array(tradeSchema).min(1).max(1000) }),
   'trade.delete': byId,
   'trade.restore': byId,
-  'trade.estimate': z.strictObject({ trade: contractSchema, tradeDate: isoDate.optional() }),
+  'trade.estimate': z.strictObject({
+    trade: contractSchema,
+    tradeDate: isoDate.optional(),
+    refined: z.boolean().optional(),
+  }),
   'trade.study': byId,
   'trade.intervals': byId,
   'trade.hedgeProfile': z.strictObject({ id, step: z.int().min(0) }),

@@ -42,12 +42,24 @@ export function quickInputs(
   }
 }
 
+/** The refinement under way in each pool. Any later estimate is of other terms, and ends it. */
+const refinements = new WeakMap<EnginePool, AbortController>()
+
+/** A `refined` estimate is on all the book's paths, so it has the figures that a run will give. */
 export async function estimate(
   book: BookFile,
   pool: EnginePool,
   contract: Contract,
   tradeDate?: string,
+  refined = false,
 ): Promise<Quote> {
-  const inputs = quickInputs(book, marketState(book), contract, tradeDate)
-  return { ...inputs, result: await pool.run('price', inputs.job) }
+  refinements.get(pool)?.abort()
+  const state = marketState(book)
+  const inputs = quickInputs(book, state, contract, tradeDate)
+  if (!refined) return { ...inputs, result: await pool.run('price', inputs.job) }
+
+  const refinement = new AbortController()
+  refinements.set(pool, refinement)
+  const job = { ...inputs.job, settings: { ...inputs.job.settings, paths: state.settings.paths } }
+  return { ...inputs, job, result: await pool.run('price', job, { signal: refinement.signal }) }
 }

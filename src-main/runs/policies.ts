@@ -1,10 +1,18 @@
 // A valuation's large parts. They live in the cache, and are worked out again from its stored job if they have left it.
 import type { Job } from '../../src-engine/job.ts'
 import type { Replay, Study } from '../../src-engine/study.ts'
+import type { Quote } from '../api/trade.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { EnginePool, TaskOptions } from '../workers/pool.ts'
 
 type Parts = { study: Study; replay: Replay }
+
+/** A valuation that is both in the book and in the cache. */
+export function storedValuation(book: BookFile, fingerprint: string): { quote: Quote; replay: Replay } | undefined {
+  const quote = book.valuations.find(fingerprint)
+  const replay = quote && book.cache.get<Replay>(`${fingerprint}.replay`)
+  return replay && { quote, replay }
+}
 
 export async function studyJob(
   { cache }: BookFile,

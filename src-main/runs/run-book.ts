@@ -1,5 +1,5 @@
 import { InputError, orRefusal } from '../../src-engine/input.ts'
-import { portion, type Progress } from '../../src-engine/job.ts'
+import type { Progress } from '../../src-engine/job.ts'
 import type { Replay } from '../../src-engine/study.ts'
 import type { RunProgress } from '../api/book.ts'
 import type { RunTrade } from '../api/risk.ts'
@@ -12,8 +12,10 @@ import type { Run } from '../store/runs.ts'
 import type { EnginePool, TaskOptions } from '../workers/pool.ts'
 import { jointMarkets } from './joint-markets.ts'
 import { contractDigest, ENGINE_VERSION, planRun, type LiveTrade, type Plan, type PlannedTrade } from './plan.ts'
-import { studyJob } from './policies.ts'
+import { changeSinceLastRun } from './book-change.ts'
+import { storedValuation, studyJob } from './policies.ts'
 import { assetIdsOf, bookJobOf } from './positions.ts'
+import { sideBySide } from './side-by-side.ts'
 
 /** A contract's valuation, or why the engine refused it. */
 type Valuation = { quote: Quote; replay: Replay } | string
@@ -33,20 +35,16 @@ interface RunOptions {
 /** The book's risk takes about this share of the time that valuing its trades does. */
 const BOOK_RISK_SHARE = 0.2
 
-function storedValuation(book: BookFile, fingerprint: string): Valuation | undefined {
-  const quote = book.valuations.find(fingerprint)
-  const replay = quote && book.cache.get<Replay>(`${fingerprint}.replay`)
-  return replay && { quote, replay }
-}
-
 async function valueTrade(
   book: BookFile,
   pool: EnginePool,
   { inputs, fingerprint }: LiveTrade,
+  threads: number | undefined,
   options: TaskOptions,
 ): Promise<Valuation> {
   try {
-    const { study, replay } = await studyJob(book, pool, fingerprint, inputs.job, options)
+    const job = { ...inputs.job, settings: { ...inputs.job.settings, threads } }
+    const { study, replay } = await studyJob(book, pool, fingerprint, job, options)
     return { quote: { ...inputs, result: study.result }, replay }
   } catch (error) {
     if (error instanceof InputError) return error.message
@@ -62,9 +60,11 @@ async function measureBook(
   options: TaskOptions,
 ): Promise<Measured> {
   const valued = plan.trades.flatMap((planned) => {
-    const valuation = planned.status === 'live' && valuations.get(planned.fingerprint)
+    if (planned.status !== 'live') return []
+    const { trade, fingerprint } = planned
+    const valuation = valuations.get(fingerprint)
     return typeof valuation === 'object'
-      ? [{ trade: planned.trade, job: valuation.quote.job, replay: valuation.replay }]
+      ? [{ trade, fingerprint, job: valuation.quote.job, replay: valuation.replay }]
       : []
   })
   const unmeasured = { risk: null, markets: [], assetIds: [], allocations: new Map() }
@@ -77,8 +77,10 @@ async function measureBook(
   )
   if (typeof joint === 'string') return { ...unmeasured, riskCapital: null, warnings: [joint] }
 
-  const job = bookJobOf({ ...joint, settings: plan.market.settings }, valued)
-  const measured = await book.cache.remember(`${plan.fingerprint}.risk`, () => pool.run('bookRisk', job, options))
+  const inputs = { ...joint, settings: plan.market.settings }
+  const measured = await book.cache.remember(`${plan.fingerprint}.risk`, () =>
+    pool.run('bookRisk', { ...bookJobOf(inputs, valued), change: changeSinceLastRun(book, inputs, valued) }, options),
+  )
   const { allocations, worst, warnings, ...risk } = measured.risk
   const worstPaths = worst.map(({ position, positionPnl, returns, ...path }) => ({
     ...path,
@@ -140,17 +142,27 @@ export async function runBook(
   const due = [...contracts.values()].filter(({ fingerprint }) => !valuations.has(fingerprint))
   const tradeIds = live.filter(({ fingerprint }) => !valuations.has(fingerprint)).map(({ trade }) => trade.id)
   const work = due.length + BOOK_RISK_SHARE * live.length || 1
-  const stage = (tradeId: number | null, from: number, to: number): TaskOptions => {
-    const progress: Progress = portion((done) => onProgress?.({ tradeId, tradeIds, done }), from / work, to / work)
+  let done = 0
+  /** Progress over one part of the work, of the given size. Several may be under way. */
+  function progressOf(tradeId: number | null, size: number): Progress {
+    let counted = 0
+    const progress: Progress = (share) => {
+      done += (size * (share - counted)) / work
+      counted = share
+      onProgress?.({ tradeId, tradeIds, done: Math.min(1, done) })
+    }
     progress(0)
-    return { signal, progress }
+    return progress
   }
-  for (const [i, planned] of due.entries()) {
-    const valuation = await valueTrade(book, pool, planned, stage(planned.trade.id, i, i + 1))
+  await sideBySide(due, signal, async (planned, lane) => {
+    const progress = progressOf(planned.trade.id, 1)
+    const valuation = await valueTrade(book, pool, planned, lane.threads, { signal: lane.signal, progress })
+    progress(1)
     valuations.set(planned.fingerprint, valuation)
     if (typeof valuation !== 'string') onValued?.(planned.fingerprint, valuation.quote)
-  }
-  const measured = await measureBook(book, pool, plan, valuations, stage(null, due.length, work))
+  })
+  const progress = progressOf(null, work - due.length)
+  const measured = await measureBook(book, pool, plan, valuations, { signal, progress })
 
   const trades = plan.trades.map((planned) => outcomeOf(planned, valuations, measured))
   const failed = trades.filter(({ status }) => status === 'failed').map(({ trade }) => trade)

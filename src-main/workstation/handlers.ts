@@ -19,7 +19,7 @@ import type { Shelf } from './shelf.ts'
 export const questions = (session: Session) => {
   const { book, pool, importing } = session
   return {
-    'trade.estimate': ({ trade, tradeDate }) => estimate(book, pool, trade, tradeDate),
+    'trade.estimate': ({ trade, tradeDate, refined }) => estimate(book, pool, trade, tradeDate, refined),
     'backup.list': () => listBackups(),
     'backup.make': async () => void (await book.backUp('manual')),
     'trade.study': ({ id }) => studyOf(book, pool, id),

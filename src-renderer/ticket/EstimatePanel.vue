@@ -16,7 +16,13 @@ import RangeBar from '../ui/RangeBar.vue'
 import WarningList from '../ui/WarningList.vue'
 import type { Draft } from './draft.ts'
 
-const { draft, quote } = defineProps<{ draft: Draft; quote?: Quote; problems: Problem[]; pending: boolean }>()
+const { draft, quote, refining } = defineProps<{
+  draft: Draft
+  quote?: Quote
+  problems: Problem[]
+  pending: boolean
+  refining: boolean
+}>()
 const workstation = useWorkstation()
 
 const PRICES = [
@@ -40,6 +46,11 @@ const otherUnits = computed(() => {
     ? `Implied volatility: ${PRICES.map(({ key }) => percent(impliedVolatility[key])).join(' / ')}`
     : ''
 })
+const basis = computed(() => {
+  const [used, all] = [quote!.job.settings.paths, workstation.book.settings.paths].map((paths) => count(paths))
+  if (used === all) return `${all} paths, as in a run`
+  return refining ? `${used} paths; refining to ${all}…` : `${used} paths; a run uses ${all}`
+})
 const warnings = computed(() => [
   ...quote!.warnings,
   ...quote!.result.warnings.filter((text) => !isAboutLocalBound(text)),
@@ -49,11 +60,7 @@ const warnings = computed(() => [
 <template>
   <PanelBox title="Quick estimate" :aria-busy="pending">
     <template #actions>
-      <span class="muted">{{
-        pending
-          ? 'Estimating…'
-          : quote && `${count(quote.job.settings.paths)} paths; a run uses ${count(workstation.book.settings.paths)}`
-      }}</span>
+      <span class="muted">{{ pending ? 'Estimating…' : quote && basis }}</span>
     </template>
     <div v-if="quote" class="stack estimate" :class="{ pending }">
       <VerdictLine

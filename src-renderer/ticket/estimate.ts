@@ -7,19 +7,37 @@ import { useWorkstation } from '../app/store.ts'
 import { problemsOf } from '../ui/form.ts'
 
 const TYPING_PAUSE_MS = 200
+/** How long the terms must then stand before they are worth all the book's paths. */
+const REFINING_PAUSE_MS = 500
 
-/** A quick price that follows the contract as it is typed. One request is out at a time, and only the latest terms are shown. */
+/**
+ * A quick price that follows the contract as it is typed, and is refined in place once it is left alone. One quick
+ * request is out at a time, and only the latest terms are shown.
+ */
 export function useEstimate(request: () => Input<'trade.estimate'>) {
   const workstation = useWorkstation()
   const quote = shallowRef<Quote>()
   const problems = shallowRef<Problem[]>([])
   const pending = ref(true)
+  const refining = ref(false)
   const market = computed(() =>
     JSON.stringify([workstation.book.settings, workstation.book.assets, workstation.book.correlations]),
   )
   const inputs = () => JSON.stringify([request(), market.value])
   let timer: ReturnType<typeof setTimeout> | undefined
   let asking = false
+  let isOpen = true
+  /** Counts the changes of terms, which may come back to what they were. */
+  let edition = 0
+
+  /** If it fails, the quick price stands, with its own paths and errors. */
+  async function refine(): Promise<void> {
+    const asked = edition
+    const answer = await call('trade.estimate', { ...request(), refined: true }).catch(() => undefined)
+    if (asked !== edition) return
+    quote.value = answer ?? quote.value
+    refining.value = false
+  }
 
   async function ask(): Promise<void> {
     if (asking) return
@@ -31,17 +49,25 @@ export function useEstimate(request: () => Input<'trade.estimate'>) {
     quote.value = Array.isArray(answer) ? undefined : answer
     problems.value = Array.isArray(answer) ? answer : []
     pending.value = false
+    refining.value =
+      isOpen && quote.value !== undefined && quote.value.job.settings.paths < workstation.book.settings.paths
+    clearTimeout(timer)
+    if (refining.value) timer = setTimeout(refine, REFINING_PAUSE_MS)
   }
 
   watch(
     inputs,
     () => {
+      edition++
       pending.value = true
       clearTimeout(timer)
       timer = setTimeout(ask, TYPING_PAUSE_MS)
     },
     { immediate: true },
   )
-  onScopeDispose(() => clearTimeout(timer))
-  return reactive({ quote, problems, pending })
+  onScopeDispose(() => {
+    isOpen = false
+    clearTimeout(timer)
+  })
+  return reactive({ quote, problems, pending, refining })
 }

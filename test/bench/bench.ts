@@ -39,7 +39,7 @@ function priced(job, settings = {}) {
 }
 
 async function withBook(path, work) {
-  const book = BookFile.open(path)
+  const book = await BookFile.open(path)
   try {
     return await work(book)
   } finally {

@@ -60,12 +60,12 @@ export const TERMS = {
   }),
 }
 
-/** As many paths and hedges as the headline job, conditioned, on the fewest assets that the product takes. */
+/** As many paths and hedges as the headline job, conditioned, on one asset. A spread needs two, and keeps its default state. */
 export function conditionedJob(kind, model = 'GARCH', tradingCost = 0) {
   const assets = kind === 'spread' ? 2 : 1
   return {
     market: marketOf(each(assets, MODELS[model]), 0.465, { tradingCost }),
     product: { kind, ...TERMS[kind](assets), tenorSteps: HEADLINE.product.tenorSteps },
-    settings: { paths: HEADLINE.settings.paths, state: 'full' },
+    settings: { paths: HEADLINE.settings.paths, state: assets === 1 ? 'full' : undefined },
   }
 }

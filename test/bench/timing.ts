@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { mkdtempSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { range, sum } from '../../src-engine/numerics/arrays.ts'
+import { sum } from '../../src-engine/numerics/arrays.ts'
 import { ROOT } from '../support/cli.ts'
 
 /** A whole process, from its start to its exit. */
@@ -29,7 +29,7 @@ export const median = (runs) => runs.toSorted((a, b) => a.seconds - b.seconds)[r
 /** The median of three calls, for work that a running workstation does. */
 export async function timeCall(work) {
   const runs = []
-  for (const _ of range(3)) {
+  while (runs.length < 3) {
     const start = performance.now()
     await work()
     runs.push({ seconds: (performance.now() - start) / 1000 })

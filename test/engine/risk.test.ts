@@ -63,7 +63,7 @@ describe("a book's capital", () => {
       quantity: Math.abs(sold),
     }
   }
-  const riskOf = (...positions) => bookRisk({ markets: [market], positions, settings })
+  const riskOf = (...positions) => bookRisk({ markets: [market], positions, settings }).risk
 
   it('is that of its only trade', () => {
     const alone = position(1, 10)

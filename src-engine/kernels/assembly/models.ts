@@ -1,6 +1,6 @@
 // One step of each asset model. Drifts and variances are per step.
 import { all, clamp, exp, log, lookUp, mulAdd } from './math'
-import { f32At, four, rowAt, setFour } from './memory'
+import { clear, f32At, four, rowAt, setFour } from './memory'
 import { noiseRow } from './random'
 
 /** spot·exp(logReturn), kept where f32 can still square it and take its logarithm. */
@@ -120,30 +120,35 @@ export function stepGaram(
 ): void {
   const noise = noiseRow(source, step & 3),
     signs = rowAt(state, 0)
-  for (let i = first; i < end; i += 4) {
-    const lastZ = four(signs, i)
-    const z = mulAdd(all(memory), lastZ, f32x4.mul(all(sqrt<f32>(1 - memory * memory)), four(noise, i - first)))
-    let y = f32x4.mul(all(white), lookUp(whiteNoise, z))
-    for (let f = 0, at = 0; f < factors; f++, at += 3 + factors) {
-      const row = rowAt(state, 1 + f)
-      let next = mulAdd(
-        all(f32At(weights, at)),
-        four(row, i),
-        mulAdd(all(f32At(weights, at + 1)), lastZ, all(f32At(weights, at + 2))),
-      )
-      for (let g = 0; g <= f; g++) {
-        next = mulAdd(
-          all(f32At(weights, at + 3 + g)),
-          four(noiseRow(source + (g + 1) * stride, step & 3), i - first),
-          next,
-        )
-      }
-      setFour(row, i, next)
-      y = f32x4.add(y, next)
+  // Until the last loop, `spotTo` holds the sum of the factors.
+  clear(spotTo + ((<usize>first) << 2), (<usize>((end - first + 3) & ~3)) << 2)
+  for (let f = 0, at = 0; f < factors; f++, at += 3 + factors) {
+    const row = rowAt(state, 1 + f)
+    const persistence = all(f32At(weights, at)),
+      leverage = all(f32At(weights, at + 1)),
+      constant = all(f32At(weights, at + 2))
+    for (let i = first; i < end; i += 4)
+      setFour(row, i, mulAdd(persistence, four(row, i), mulAdd(leverage, four(signs, i), constant)))
+    for (let g = 0; g <= f; g++) {
+      const loading = f32At(weights, at + 3 + g),
+        own = noiseRow(source + (g + 1) * stride, step & 3)
+      if (loading == 0) continue // its noise may not have been drawn
+      for (let i = first; i < end; i += 4) setFour(row, i, mulAdd(all(loading), four(own, i - first), four(row, i)))
     }
-    const move = lookUp(size, y),
-      signed = v128.bitselect(move, f32x4.neg(move), f32x4.gt(z, all(threshold)))
+    for (let i = first; i < end; i += 4) setFour(spotTo, i, f32x4.add(four(spotTo, i), four(row, i)))
+  }
+  for (let i = first; i < end; i += 4) {
+    const z = mulAdd(
+      all(memory),
+      four(signs, i),
+      f32x4.mul(all(sqrt<f32>(1 - memory * memory)), four(noise, i - first)),
+    )
     setFour(signs, i, z)
+    setFour(spotTo, i, mulAdd(all(white), lookUp(whiteNoise, z), four(spotTo, i)))
+  }
+  for (let i = first; i < end; i += 4) {
+    const move = lookUp(size, four(spotTo, i)),
+      signed = v128.bitselect(move, f32x4.neg(move), f32x4.gt(four(signs, i), all(threshold)))
     setFour(spotTo, i, f32x4.add(all(drift), signed))
   }
   growAll(first, end, spotFrom, spotTo)

@@ -55,7 +55,8 @@ function addMoments(basis: Basis, moments: usize, band: usize): void {
         const sums = moments + ((<usize>(group * (cell * pairs + i32At(basis.pairOfCorners, a * corners + b)))) << 3)
         for (let f = 0; f < factors; f++) {
           const row = bandRow(band, basis.bandwidth, i + f)
-          for (let g = 0; g < factors && j + g <= i + f; g++) addF64(row, j + g, f64At(sums, i32At(places, f * factors + g)))
+          for (let g = 0; g < factors && j + g <= i + f; g++)
+            addF64(row, j + g, f64At(sums, i32At(places, f * factors + g)))
         }
       }
     }

@@ -1,5 +1,5 @@
 import { all, log, lookUp, mulAdd, sinNearZero } from './math'
-import { f32At, four, scratch, setF32, setFour } from './memory'
+import { f32At, four, i32At, scratch, setF32, setFour } from './memory'
 
 /** The most paths that one simulation task may hold: the length of a noise row. */
 const NOISE_PATHS = 1024
@@ -102,19 +102,18 @@ export function drawNormals(
   }
 }
 
-/** noise ← L·noise over `sources` sources, starting at `bank`, with L lower triangular and stored by rows. */
-export function correlate(first: i32, end: i32, lower: usize, bank: i32, sources: i32): void {
+/** Source bank + m becomes Σ weights[n]·(source bank + n), for n up to m. A source with no weight need not be drawn. */
+export function correlate(first: i32, end: i32, weights: usize, bank: i32, m: i32): void {
   for (let step = 0; step < 4; step++) {
-    for (let m = sources - 1; m > 0; m--) {
-      const mixed = noiseRow(bank + m, step)
-      for (let n = 0; n < m; n++) {
-        const other = noiseRow(bank + n, step),
-          weight = all(f32At(lower, m * sources + n))
-        const own = all(n == 0 ? f32At(lower, m * sources + m) : 1)
-        for (let i = 0; i < end - first; i += 4) {
-          setFour(mixed, i, mulAdd(weight, four(other, i), f32x4.mul(own, four(mixed, i))))
-        }
-      }
+    const mixed = noiseRow(bank + m, step)
+    let own = all(f32At(weights, m))
+    for (let n = 0; n < m; n++) {
+      if (f32At(weights, n) == 0) continue
+      const other = noiseRow(bank + n, step),
+        weight = all(f32At(weights, n))
+      for (let i = 0; i < end - first; i += 4)
+        setFour(mixed, i, mulAdd(weight, four(other, i), f32x4.mul(own, four(mixed, i))))
+      own = all(1)
     }
   }
 }
@@ -133,8 +132,10 @@ export function pickNoise(first: i32, end: i32, from: i32, to: i32, values: usiz
   for (let step = 0; step < 4; step++) {
     const uniform = noiseRow(from, step),
       output = noiseRow(to, step)
-    for (let i = 0; i < ((end - first + 3) & ~3); i++) {
-      setF32(output, i, f32At(values, min(<i32>(f32At(uniform, i) * <f32>count), count - 1)))
+    for (let i = 0; i < end - first; i += 4) {
+      const place = f32x4.pmin(f32x4.mul(four(uniform, i), all(<f32>count)), all(<f32>(count - 1)))
+      setFour(output, i, i32x4.trunc_sat_f32x4_s(place))
     }
+    for (let i = 0; i < ((end - first + 3) & ~3); i++) setF32(output, i, f32At(values, i32At(output, i)))
   }
 }

@@ -1,0 +1,38 @@
+import type { BookChange, BookPnl } from '../../src-engine/risk/book-pnl.ts'
+import type { Trade } from '../api/trade.ts'
+import type { BookFile } from '../store/book-file.ts'
+import { digestOf } from '../store/digest.ts'
+import type { RunInputs } from '../store/runs.ts'
+import { ENGINE_VERSION } from './plan.ts'
+import { storedValuation } from './policies.ts'
+import { assetIdsOf, bookJobOf } from './positions.ts'
+
+type JointInputs = Omit<RunInputs, 'assets'>
+type Held = { trade: Trade; fingerprint: string | null }
+
+const pathsKey = ({ markets, assetIds, settings }: JointInputs) =>
+  digestOf([markets, assetIds, settings.paths, settings.seed])
+
+/** All that a position's P&L on the joint paths depends on. */
+const positionKey = ({ trade, fingerprint }: Held) =>
+  String([trade.id, fingerprint, trade.side, trade.quantity, assetIdsOf(trade)])
+
+/** How the positions differ from the last run's, if that was on the same joint paths and is quicker to start from. */
+export function changeSinceLastRun(book: BookFile, inputs: JointInputs, held: Held[]): BookChange | undefined {
+  const last = book.runs.latest()
+  if (!last?.risk || last.engineVersion !== ENGINE_VERSION || pathsKey(last.inputs) !== pathsKey(inputs)) return
+  const before = last.trades.filter(({ status }) => status === 'ok')
+  const [was, is] = [before, held].map((list) => new Set(list.map(positionKey)))
+  const gone = before.filter((one) => !is.has(positionKey(one)))
+  const added = [...held.keys()].filter((i) => !was.has(positionKey(held[i])))
+  if (gone.length + added.length >= held.length) return
+
+  const pnl = book.cache.get<{ pnl: BookPnl }>(`${last.fingerprint}.risk`)?.pnl
+  const removed = gone.flatMap(({ trade, fingerprint }) => {
+    const stored = storedValuation(book, fingerprint!)
+    return stored ? [{ trade, job: stored.quote.job, replay: stored.replay }] : []
+  })
+  return pnl && removed.length === gone.length
+    ? { pnl, removed: bookJobOf(inputs, removed).positions, added }
+    : undefined
+}

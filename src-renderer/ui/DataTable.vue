@@ -81,7 +81,14 @@ async function copy(): Promise<void> {
         </tbody>
       </table>
     </div>
-    <NButton v-if="!uncopyable" text size="tiny" type="primary" class="copy" :aria-label="`Copy ${label}`" @click="copy"
+    <NButton
+      v-if="!uncopyable"
+      text
+      size="tiny"
+      type="primary"
+      class="copy"
+      :aria-label="`Copy table: ${label}`"
+      @click="copy"
       >Copy table</NButton
     >
   </div>

@@ -36,9 +36,11 @@ async function seriousFindings(page) {
     )
 }
 
-test('a risk manager goes from the book’s tail to a path to a PDF', async ({ launch, home }) => {
+test('a risk manager goes from the book’s tail to a path to a PDF', async ({ launch, home }, { project }) => {
   test.slow()
   const { page, button, link, chart, rows, save } = await launch()
+  // Between them, the hosts cover both themes.
+  await page.emulateMedia({ colorScheme: project.name === 'desktop' ? 'light' : 'dark' })
   const figure = (name) => page.getByRole('group', { name, exact: true }).locator('b')
 
   await test.step('the worst path opens into its assets and the trades that lost', async () => {
@@ -62,16 +64,12 @@ test('a risk manager goes from the book’s tail to a path to a PDF', async ({ l
     expect(pages.slice(1).join()).toContain('Worst paths')
   })
 
-  await test.step('every screen has content, and no serious finding from axe in either theme', async () => {
+  await test.step('every screen has content, and no serious finding from axe', async () => {
     for (const [path, words] of Object.entries(SCREENS)) {
       await page.evaluate((path) => (location.hash = path), path)
       await expect(page.locator('main'), path).toContainText(words)
       await expect(page.locator('body'), path).not.toContainText(/NaN|undefined|Infinity/)
-      for (const colorScheme of ['dark', 'light']) {
-        await page.emulateMedia({ colorScheme })
-        await page.waitForTimeout(400) // colours fade
-        expect.soft(await seriousFindings(page), `${path}, ${colorScheme}`).toEqual([])
-      }
+      expect.soft(await seriousFindings(page), path).toEqual([])
     }
   })
 

@@ -65,10 +65,10 @@ const london = (year: number) => [
 ]
 
 export const CALENDARS = {
-  nyse: { label: 'New York Stock Exchange', holidays: nyse },
+  nyse: { label: 'New York (NYSE)', holidays: nyse },
   target: { label: 'Euro area (TARGET)', holidays: target },
-  london: { label: 'London Stock Exchange', holidays: london },
-  'nyse-target': { label: 'New York and euro area', holidays: (year: number) => [...nyse(year), ...target(year)] },
+  london: { label: 'London (LSE)', holidays: london },
+  'nyse-target': { label: 'NYSE and TARGET', holidays: (year: number) => [...nyse(year), ...target(year)] },
   weekdays: { label: 'Every weekday', holidays: (): number[] => [] },
 }
 

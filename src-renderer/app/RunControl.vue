@@ -17,7 +17,12 @@ const activity = computed(() => {
 <template>
   <div v-if="workstation.run" class="row" role="status">
     <span class="muted">{{ activity }}</span>
-    <NProgress :percentage="Math.round(100 * workstation.run.done)" :show-indicator="false" style="width: 110px" />
+    <NProgress
+      aria-label="Progress"
+      :percentage="Math.round(100 * workstation.run.done)"
+      :show-indicator="false"
+      style="width: 110px"
+    />
     <NButton @click="command(() => call('run.cancel', {}))">Cancel run</NButton>
   </div>
   <NButton

@@ -60,7 +60,11 @@ const columns = computed((): Column<(typeof rows.value)[number]>[] => [
 </script>
 
 <template>
-  <PanelBox title="In this book" :aria-busy="marginal.loading" :style="{ opacity: marginal.loading ? 0.6 : 1 }">
+  <PanelBox
+    title="In this book"
+    :aria-busy="marginal.loading"
+    :style="{ opacity: marginal.loading && marginal.data ? 0.6 : 1 }"
+  >
     <template v-if="marginal.data && ours">
       <DataTable label="In this book" :columns="columns" :rows="rows" uncopyable />
       <LimitBars v-if="ours.limits.length > 0" :uses="ours.limits" />

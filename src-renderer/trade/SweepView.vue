@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { NButton, NProgress } from 'naive-ui'
-import { computed, onScopeDispose, ref, watch } from 'vue'
+import { NButton } from 'naive-ui'
+import { computed, ref, watch } from 'vue'
 import type { PriceResult } from '../../src-engine/result.ts'
 import { SWEEP_INPUTS, type SweepInput } from '../../src-engine/sweeps/inputs.ts'
 import type { SweepPoint } from '../../src-engine/sweeps/sweep.ts'
@@ -13,10 +13,11 @@ import ChoiceInput from '../ui/ChoiceInput.vue'
 import DataTable from '../ui/DataTable.vue'
 import type { GlossaryTerm } from '../ui/glossary.ts'
 import PanelBox from '../ui/PanelBox.vue'
-import { useQuery } from '../ui/query.ts'
+import { useWork } from '../ui/query.ts'
 import type { Column } from '../ui/table.ts'
 import TextInput from '../ui/TextInput.vue'
 import WarningList from '../ui/WarningList.vue'
+import WorkState from '../ui/WorkState.vue'
 import type { ViewProps } from './view-props.ts'
 
 const { trade, study } = defineProps<ViewProps>()
@@ -36,15 +37,11 @@ const ask = () =>
   })
 watch(input, () => ((typed.value = ''), ask()), { flush: 'sync' })
 
-const sweep = useQuery(
+const sweep = useWork(
+  'sweep',
   () => [input.value, asked.value, study.job],
-  () => {
-    workstation.workDone.sweep = 0
-    return call('trade.sweep', { id: trade.id, input: input.value, values: asked.value.values })
-  },
+  () => call('trade.sweep', { id: trade.id, input: input.value, values: asked.value.values }),
 )
-const stop = () => call('work.stop', { work: 'sweep' })
-onScopeDispose(() => sweep.loading && stop())
 
 const stepsPerYear = computed(() => study.job.market.stepsPerYear)
 const xName = computed(() => {
@@ -105,7 +102,7 @@ const columns = computed((): Column<SweepPoint>[] => {
 
 <template>
   <form class="row" @submit.prevent="ask">
-    <p v-if="!sweep.loading && valued.length > 0" class="answer">{{ answer }}</p>
+    <p v-if="!sweep.state.loading && valued.length > 0" class="answer">{{ answer }}</p>
     <span class="spacer" />
     <ChoiceInput v-model="input" label="Input to sweep" :options="SWEEP_INPUTS" />
     <TextInput
@@ -117,17 +114,9 @@ const columns = computed((): Column<SweepPoint>[] => {
     />
     <NButton attr-type="submit">Sweep</NButton>
   </form>
-  <div v-if="sweep.loading" class="empty" role="status">
-    Hedging at each value…
-    <NProgress
-      :percentage="Math.round(100 * workstation.workDone.sweep)"
-      :show-indicator="false"
-      style="width: 280px"
-    />
-    <NButton @click="stop">Cancel sweep</NButton>
-  </div>
-  <p v-else-if="sweep.failure" class="empty">
-    {{ sweep.failure.replace(/^input: (.)(.*)/, (_, first, rest) => `${first.toUpperCase()}${rest}.`) }}
+  <WorkState v-if="sweep.state.loading" v-bind="sweep.state" doing="Hedging at each value…" />
+  <p v-else-if="sweep.state.failure" class="empty">
+    {{ sweep.state.failure.replace(/^input: (.)(.*)/, (_, first, rest) => `${first.toUpperCase()}${rest}.`) }}
   </p>
   <template v-else-if="sweep.data">
     <WarningList :warnings="refusals" />

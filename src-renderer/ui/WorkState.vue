@@ -16,6 +16,7 @@ onScopeDispose(() => loading && stop())
   <div v-if="loading" class="empty" role="status">
     {{ doing }}
     <NProgress
+      aria-label="Progress"
       :percentage="Math.round(100 * (workstation.workDone[work] ?? 0))"
       :show-indicator="false"
       style="width: 280px"

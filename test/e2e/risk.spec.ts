@@ -69,6 +69,7 @@ test('a risk manager goes from the book’s tail to a path to a PDF', async ({ l
       await page.evaluate((path) => (location.hash = path), path)
       await expect(page.locator('main'), path).toContainText(words)
       await expect(page.locator('body'), path).not.toContainText(/NaN|undefined|Infinity/)
+      await expect(page.locator('[aria-busy=true]'), path).toHaveCount(0)
       expect.soft(await seriousFindings(page), path).toEqual([])
     }
   })

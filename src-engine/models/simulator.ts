@@ -8,6 +8,7 @@ import { filteredHistoricalDynamics } from './filtered-historical.ts'
 import { garamDynamics } from './garam-dynamics.ts'
 import { garchDynamics } from './garch.ts'
 import { hestonDynamics } from './heston.ts'
+import { Widening } from './widening.ts'
 
 /** Every path at one step. Spots are relative to today's, so they start at 1. */
 export interface Snapshot {
@@ -27,6 +28,8 @@ export interface Draws {
   /** The paths' numbers. Left out, they count up from `firstPath`, or from 0. */
   pathIds?: readonly number[]
   firstPath?: number
+  /** Makes every other path a wilder one up to this step, where the paths must be given the `widening`'s weights. */
+  widenedSteps?: number
 }
 
 /** The length of the kernels' noise rows. */
@@ -63,6 +66,7 @@ function mixingOf({ assets, correlation = identity(assets.length) }: Market, mem
 
 /** Moves all the assets of a market forward together, under their real-world law. */
 export class Simulator {
+  readonly widening?: Widening
   readonly #space: Workspace
   readonly #market: Market
   readonly #dynamics: Dynamics[]
@@ -74,7 +78,7 @@ export class Simulator {
   constructor(
     space: Workspace,
     market: Market,
-    { seed, stream, pathIds, firstPath = 0 }: Draws,
+    { seed, stream, pathIds, firstPath = 0, widenedSteps = 0 }: Draws,
     withVariances = false,
   ) {
     const count = market.assets.length
@@ -86,6 +90,9 @@ export class Simulator {
       const members = range(count).filter((m) => dynamics[m].noises > bank)
       return { first: bank * count, members, lower: space.floats(mixingOf(market, members)) }
     })
+    if (widenedSteps > 0) this.widening = new Widening(space, ids, widenedSteps * count)
+    const widen = (group: number, source: number) =>
+      this.widening?.widen(source, Math.min(STEPS_PER_DRAW, widenedSteps - group * STEPS_PER_DRAW)) ?? []
     this.#drawNoise = (group, moving) => [
       ...banks.flatMap(({ first, members, lower }, bank) => {
         const users = members.filter(
@@ -94,6 +101,7 @@ export class Simulator {
         const drawn = members.filter((m) => m <= Math.max(...users))
         return [
           ...drawn.map((m) => call('drawNormals', ids, seed, STREAMS[stream], group, first + m)),
+          ...(bank === 0 ? drawn.flatMap((m) => widen(group, m)) : []),
           // Downward, as each is mixed in place with those before it.
           ...users
             .filter((m) => m > members[0])

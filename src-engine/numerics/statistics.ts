@@ -78,8 +78,15 @@ export interface Estimate {
   error: number
 }
 
+/** What some paths say of a figure's law. */
+export interface Distribution {
+  readonly mean: Estimate
+  readonly stdDev: Estimate
+  quantile(level: number): Estimate
+}
+
 /** One figure for each path, sorted once so that any quantile can be read off. */
-export class Sample {
+export class Sample implements Distribution {
   readonly sorted: Float32Array
   readonly moments: Moments
 

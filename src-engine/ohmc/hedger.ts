@@ -119,18 +119,22 @@ export interface Journey extends Omit<Draws, 'seed'> {
 }
 
 /** Follows a policy along simulated paths, and returns what `read` makes of the hedger at the end. */
-export function followPolicy<T>(job: Job, policy: Policy, journey: Journey, read: (hedger: Hedger) => T): T {
+export function followPolicy<T>(
+  job: Job,
+  policy: Policy,
+  journey: Journey,
+  read: (hedger: Hedger, simulator: Simulator) => T,
+): T {
   const { seed, threads } = job.settings
   const { paths, lastStep = job.product.tenorSteps, visit, progress } = journey
   return Workspace.use({ paths, threads }, (space) => {
     const hedger = new Hedger(space, job, policy)
-    for (const now of new Simulator(space, job.market, { ...journey, seed }, hedger.follower.needsVariances).walk(
-      lastStep,
-    )) {
+    const simulator = new Simulator(space, job.market, { ...journey, seed }, hedger.follower.needsVariances)
+    for (const now of simulator.walk(lastStep)) {
       const traded = hedger.observe(now)
       visit?.(hedger, now, traded)
       progress?.(now.step / lastStep)
     }
-    return read(hedger)
+    return read(hedger, simulator)
   })
 }

@@ -1,4 +1,4 @@
-import { mean, type Estimate, type Sample } from '../numerics/statistics.ts'
+import { mean, type Distribution, type Estimate, type Sample } from '../numerics/statistics.ts'
 
 export type Side = 'seller' | 'buyer'
 
@@ -10,7 +10,7 @@ export const SIDES: readonly Side[] = ['seller', 'buyer']
 export const bySide = <T>(of: (side: Side) => T): Record<Side, T> => ({ seller: of('seller'), buyer: of('buyer') })
 
 /** The loss that is passed with the given chance. */
-export function riskCapital(pnl: Sample, chance: number): Estimate {
+export function riskCapital(pnl: Distribution, chance: number): Estimate {
   const { value, error } = pnl.quantile(chance)
   return { value: 0 - value, error }
 }

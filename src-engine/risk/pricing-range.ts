@@ -1,11 +1,11 @@
-import type { Estimate, Sample } from '../numerics/statistics.ts'
+import type { Distribution, Estimate, Sample } from '../numerics/statistics.ts'
 import { bySide, hurdle, riskCapital, ruinChance, yearlyRateOf, type Side } from './capital.ts'
 
 /** A hedged trade's outcomes, path by path. */
-export interface Outcomes {
+export interface Outcomes<Pnl = Sample> {
   years: number
   /** The price at which each side breaks even on average, and its own P&L at that price. */
-  sides: Record<Side, { cost: number; pnl: Sample }>
+  sides: Record<Side, { cost: number; pnl: Pnl }>
   basketPnl: Sample
   /** The user's own, in place of the basket's. */
   hurdleRate?: number
@@ -28,7 +28,7 @@ export const costOf = (figures: RangeFigures, side: Side): number =>
 
 /** The prices at which each side earns the hurdle Θ on its capital: cost ± Θ·capital. Errors add as if independent. */
 export function pricingRange(
-  { years, sides, basketPnl, hurdleRate }: Outcomes,
+  { years, sides, basketPnl, hurdleRate }: Outcomes<Distribution>,
   confidence: number,
 ): RangeFigures<Estimate> {
   const chance = ruinChance(confidence, years)

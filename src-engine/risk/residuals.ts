@@ -1,6 +1,7 @@
 // What is left by the optimal hedge on paths that it has not seen, and by simpler hedges on those that it has.
 import { portion, tenorYears, type Job, type Progress } from '../job.ts'
-import { Sample } from '../numerics/statistics.ts'
+import { Sample, type Distribution } from '../numerics/statistics.ts'
+import { WeightedSample } from '../numerics/weighted-sample.ts'
 import { deltaPolicy } from '../ohmc/delta-policy.ts'
 import { solvesSidesApart, type FittedPolicy } from '../ohmc/fit-policy.ts'
 import { followPolicy } from '../ohmc/hedger.ts'
@@ -12,7 +13,7 @@ import { pick, pricingRange, type Outcomes } from './pricing-range.ts'
 
 const SMALLEST_BATCH = 50_000
 
-function residualOf(job: Job, seller: Sample, buyer: Sample) {
+function residualOf(job: Job, seller: Distribution, buyer: Distribution) {
   const chance = ruinChance(job.settings.confidence, tenorYears(job))
   return {
     pnlStdDev: seller.stdDev,
@@ -21,17 +22,25 @@ function residualOf(job: Job, seller: Sample, buyer: Sample) {
   }
 }
 
-/** Taken in batches no larger than the fit's own, so that any number of them fits in memory if the fit did. */
-function freshPnl(job: Job, { policy, charge }: HedgedSide, paths: number, progress: Progress): Float32Array {
-  const pnl = new Float32Array(paths)
+/** Half of them widened, and in batches no larger than the fit's own, so that any number fits in memory if the fit did. */
+function freshPnl(job: Job, { policy, charge }: HedgedSide, paths: number, progress: Progress): WeightedSample {
+  const [pnl, weights] = [new Float32Array(paths), new Float32Array(paths)]
   const batch = Math.max(job.settings.paths, SMALLEST_BATCH)
+  const draws = { stream: 'validation', widenedSteps: job.product.tenorSteps } as const
   for (let first = 0; first < paths; first += batch) {
     const end = Math.min(first + batch, paths)
-    const journey = { stream: 'validation', firstPath: first, paths: end - first } as const
-    const share = portion(progress, first / paths, end / paths)
-    followPolicy(job, policy, { ...journey, progress: share }, (hedger) => pnl.set(hedger.residualPnl(charge), first))
+    const journey = {
+      ...draws,
+      firstPath: first,
+      paths: end - first,
+      progress: portion(progress, first / paths, end / paths),
+    }
+    followPolicy(job, policy, journey, (hedger, { widening }) => {
+      pnl.set(hedger.residualPnl(charge), first)
+      weights.set(widening!.weights(), first)
+    })
   }
-  return pnl
+  return WeightedSample.of(pnl, weights)
 }
 
 export function outOfSample(
@@ -42,13 +51,15 @@ export function outOfSample(
   progress: Progress,
 ): PriceResult['outOfSample'] {
   const apart = solvesSidesApart(job)
-  const onFreshPaths = (side: HedgedSide, share: Progress) => new Sample(freshPnl(job, side, paths, share))
-  const seller = onFreshPaths(fitted.seller, portion(progress, 0, apart ? 0.5 : 1))
-  const buyer = apart ? onFreshPaths(fitted.buyer, portion(progress, 0.5, 1)) : seller.reversed()
+  const seller = freshPnl(job, fitted.seller, paths, portion(progress, 0, apart ? 0.5 : 1))
+  const buyer = apart ? freshPnl(job, fitted.buyer, paths, portion(progress, 0.5, 1)) : seller.reversed()
   // The capital here is the loss at the fitted cost, so it takes in any bias of that too.
   const sides = { seller: { ...outcomes.sides.seller, pnl: seller }, buyer: { ...outcomes.sides.buyer, pnl: buyer } }
   const { sellerBound, buyerBound } = pricingRange({ ...outcomes, sides }, job.settings.confidence)
-  const estimates = { pnlMean: seller.mean, ...residualOf(job, seller, buyer), sellerBound, buyerBound }
+  // The mean is the gap between two estimates of the cost, so it has the errors of both.
+  const fresh = seller.mean
+  const pnlMean = { value: fresh.value, error: Math.hypot(fresh.error, outcomes.sides.seller.pnl.mean.error) }
+  const estimates = { pnlMean, ...residualOf(job, seller, buyer), sellerBound, buyerBound }
   return { ...pick(estimates, 'value'), standardErrors: pick(estimates, 'error') }
 }
 

@@ -6,7 +6,7 @@ import { parseJob } from '../../src-engine/job.ts'
 import { Workspace } from '../../src-engine/kernels/workspace.ts'
 import { Simulator } from '../../src-engine/models/simulator.ts'
 import { ascending } from '../../src-engine/numerics/sort.ts'
-import { Sample } from '../../src-engine/numerics/statistics.ts'
+import { WeightedSample } from '../../src-engine/numerics/weighted-sample.ts'
 import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
 import { followPolicy } from '../../src-engine/ohmc/hedger.ts'
 import { price, value } from '../../src-engine/price.ts'
@@ -56,8 +56,10 @@ describe('memory', () => {
     const job = parseJob({ market: marketOf([SPX]), product: put(100, 5), settings })
     const { result, fitted } = value(job)
     const { policy, charge } = fitted.seller
-    const journey = { paths: settings.validationPaths, stream: 'validation' }
-    const whole = new Sample(followPolicy(job, policy, journey, (hedger) => hedger.residualPnl(charge)))
+    const journey = { paths: settings.validationPaths, stream: 'validation', widenedSteps: 5 }
+    const whole = followPolicy(job, policy, journey, (hedger, { widening }) =>
+      WeightedSample.of(hedger.residualPnl(charge), widening.weights()),
+    )
     expect(result.outOfSample).toMatchObject({ pnlMean: whole.mean.value, pnlStdDev: whole.stdDev.value })
   })
 })

@@ -3,7 +3,7 @@
 // A "row" is one f32 for each path, padded to a multiple of 16 paths. A kernel whose first two
 // parameters are `first` and `end` works on that range of paths; `first` is a multiple of 16.
 export { useScratch, clear as zero } from './memory'
-export { drawNormals, correlate, reshapeNoise, pickNoise } from './random'
+export { drawNormals, widenNoise, correlate, reshapeNoise, pickNoise } from './random'
 export { stepGarch, stepHeston, stepGaram } from './models'
 export { combine, addProduct, multiply, shift, logarithm, reciprocal, exceeds, addDistance } from './rows'
 export { trailVariance, volatilityRatio, softMaximum } from './state'

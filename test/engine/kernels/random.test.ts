@@ -3,10 +3,12 @@ import { parseJob } from '../../../src-engine/job.ts'
 import { Workspace } from '../../../src-engine/kernels/workspace.ts'
 import { Simulator } from '../../../src-engine/models/simulator.ts'
 import { range } from '../../../src-engine/numerics/arrays.ts'
-import { normalCdf } from '../../../src-engine/numerics/normal.ts'
-import { correlation, moments } from '../../../src-engine/numerics/statistics.ts'
+import { normalCdf, normalQuantile } from '../../../src-engine/numerics/normal.ts'
+import { correlation, moments, Sample } from '../../../src-engine/numerics/statistics.ts'
+import { WeightedSample } from '../../../src-engine/numerics/weighted-sample.ts'
 import { expectNear } from '../../support/checks.ts'
 import { bestOfPut, constantVol, marketOf } from '../../support/jobs.ts'
+import { widenedWeight } from './specification.ts'
 
 /** A step of a year at this volatility, with the drift that leaves the log return at VOL·ε. */
 const VOL = 0.1
@@ -80,5 +82,42 @@ describe('the random numbers', () => {
         expectNear(far.filter((x) => side * x > score).length, expected, 3.5 * Math.sqrt(expected), `${side * score}σ`)
     }
     expect(far.every((x) => Math.abs(x) < 6.7)).toBe(true)
+  })
+})
+
+describe('widened paths', () => {
+  const [paths, steps] = [100_000, 6]
+  const { total, weights } = Workspace.use({ paths }, (space) => {
+    const linked = {
+      ...market,
+      correlation: [
+        [1, 0.5],
+        [0.5, 1],
+      ],
+    }
+    const simulator = new Simulator(space, linked, { seed: 1, stream: 'validation', widenedSteps: steps })
+    const { spots } = [...simulator.walk(steps)].at(-1)
+    const standard = space.unpadded(spots[1]).map((spot) => Math.log(spot) / VOL / Math.sqrt(steps))
+    return { total: standard, weights: simulator.widening.weights() }
+  })
+
+  it('have the weights of their specification', () => {
+    for (const path of [0, 1, 2, 77_777])
+      expectNear(weights[path] / widenedWeight({ seed: 1, stream: 1, path }, steps, 2), 1, 1e-4)
+  })
+
+  it('give the plain law once weighted, with a smaller error far out', () => {
+    const sample = WeightedSample.of(total, weights)
+    const plain = new Sample(noises({ paths, steps: 1 })[0])
+    const expected = [
+      [sample.mean, 0],
+      [sample.stdDev, 1],
+      ...[0.0001, 0.01, 0.3].flatMap((level) =>
+        [sample, sample.reversed()].map((one) => [one.quantile(level), normalQuantile(level)]),
+      ),
+    ]
+    for (const [{ value, error }, exact] of expected) expectNear(value, exact, 4 * error)
+    expect(sample.quantile(0.0001).error).toBeLessThan(plain.quantile(0.0001).error)
+    expect(new Sample(total).stdDev.value).toBeGreaterThan(1.1)
   })
 })

@@ -22,6 +22,16 @@ export function normal({ seed, stream, path, step, source }) {
   return radius * ((step & 1) === ((angleBits >> 1) & 1) ? Math.cos(angle) : Math.sin(angle))
 }
 
+/** The plain density of a path's draws, over the mean of that and the widened density. */
+export function widenedWeight(draw, steps, sources) {
+  const scale = Math.exp(0.85 / Math.sqrt(steps * sources))
+  const draws = range(steps).flatMap((step) =>
+    range(sources).map((source) => normal({ ...draw, step, source }) * (draw.path % 2 ? scale : 1)),
+  )
+  const density = (width) => draws.reduce((product, x) => (product * Math.exp(-((x / width) ** 2) / 2)) / width, 1)
+  return density(1) / ((density(1) + density(scale)) / 2)
+}
+
 /** One path of a two-asset market, as [asset][step]. */
 export function garchPath({ assets, correlation, stepsPerYear }, draw, steps) {
   const rho = correlation[0][1]

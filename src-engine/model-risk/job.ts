@@ -35,8 +35,6 @@ const jobSchema = z.strictObject({
     .max(200),
 })
 
-export type ModelRiskJob = z.input<typeof jobSchema>
-
 export function parseModelRiskJob(input: unknown): HedgeProblem {
   const job = parseInput(jobSchema, input)
   const { spot, rate, dividendYield, period } = job

@@ -35,7 +35,7 @@ const withModels = (job: Job, models: Model[]): Job => ({
 /** Several strikes move in proportion to the first. */
 function strikes({ job, values }: SweepRequest): Variant[] {
   const { product, market } = job
-  const own = 'strikes' in product ? product.strikes[0] : product.strike
+  const own = 'strikes' in product ? product.strikes[0] : (product as { strike?: number }).strike
   if (own === undefined) throw refuse('this contract has no strike to sweep')
   const unit = product.kind === 'spread' ? market.assets[0].spot : product.kind === 'cliquet' ? 0.5 : own
   return (values ?? tidy([-0.2, -0.1, -0.05, 0, 0.05, 0.1, 0.2].map((move) => own + move * unit))).map((value) => {

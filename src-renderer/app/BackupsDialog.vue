@@ -1,11 +1,13 @@
 <script setup lang="ts">
-import { NButton, NModal } from 'naive-ui'
+import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import type { Backup } from '../../src-main/api/book.ts'
 import { fixed, moment } from '../../src-main/charts/format.ts'
 import { useCommand } from '../ui/commands.ts'
 import DataTable from '../ui/DataTable.vue'
+import DialogBox from '../ui/DialogBox.vue'
 import { useQuery } from '../ui/query.ts'
+import RowAction from '../ui/RowAction.vue'
 import type { Column } from '../ui/table.ts'
 import { call } from './api.ts'
 import { useWorkstation } from './store.ts'
@@ -35,15 +37,7 @@ async function restore({ path }: Backup): Promise<void> {
 </script>
 
 <template>
-  <NModal
-    show
-    preset="card"
-    size="small"
-    title="Backups"
-    aria-label="Backups"
-    style="width: 780px"
-    @update:show="emit('close')"
-  >
+  <DialogBox title="Backups" :width="780" @close="emit('close')">
     <div class="stack">
       <div class="row">
         <p class="muted spacer">
@@ -60,17 +54,12 @@ async function restore({ path }: Backup): Promise<void> {
         style="max-height: 60vh"
       >
         <template #Actions="{ row }">
-          <NButton
-            text
-            size="tiny"
-            type="primary"
-            :aria-label="`Restore ${row.book} as of ${moment(row.at)}`"
-            @click="restore(row)"
-            >Restore</NButton
+          <RowAction :aria-label="`Restore ${row.book} as of ${moment(row.at)}`" @click="restore(row)"
+            >Restore</RowAction
           >
         </template>
       </DataTable>
       <p v-else class="empty">{{ backups.failure || 'There is no backup yet.' }}</p>
     </div>
-  </NModal>
+  </DialogBox>
 </template>

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import { useRouter } from 'vue-router'
 import type { TradeView } from '../../src-main/api/trade.ts'
@@ -7,6 +6,7 @@ import { money, percent, plain, price } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import RangeBar from '../ui/RangeBar.vue'
+import RowAction from '../ui/RowAction.vue'
 import type { Column } from '../ui/table.ts'
 import StateLabel from './StateLabel.vue'
 import { SIDE_NAMES, STATES, toneOf } from './states.ts'
@@ -104,18 +104,9 @@ const columns = computed((): Column<TradeView>[] => {
     </template>
     <template #State="{ row }"><StateLabel :trade="row" /></template>
     <template #Actions="{ row }">
-      <NButton
-        text
-        size="tiny"
-        type="primary"
-        :aria-label="`Edit trade ${row.id}`"
-        @click.stop="router.push(`/ticket/${row.id}`)"
-        >Edit</NButton
-      >
+      <RowAction :aria-label="`Edit trade ${row.id}`" @click.stop="router.push(`/ticket/${row.id}`)">Edit</RowAction>
       &nbsp;
-      <NButton text size="tiny" type="primary" :aria-label="`Delete trade ${row.id}`" @click.stop="deleteTrade(row.id)"
-        >Delete</NButton
-      >
+      <RowAction :aria-label="`Delete trade ${row.id}`" @click.stop="deleteTrade(row.id)">Delete</RowAction>
     </template>
   </DataTable>
 </template>

@@ -10,6 +10,7 @@ import { useWorkstation } from '../app/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import ExportButton from '../ui/ExportButton.vue'
 import PanelBox from '../ui/PanelBox.vue'
+import RowAction from '../ui/RowAction.vue'
 import { columnsOf } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
 import ExplainPanel from './ExplainPanel.vue'
@@ -78,14 +79,11 @@ const ledgerOpen = ref(false)
   <PanelBox v-if="lines.length > 0" style="flex: none; max-height: 46vh">
     <DataTable label="Hedges" :columns="[...columnsOf(fields, { sortable: true }), { title: 'Actions' }]" :rows="lines">
       <template #Actions="{ row }">
-        <NButton
+        <RowAction
           v-if="due.includes(row)"
-          text
-          size="tiny"
-          type="primary"
           :aria-label="`Book the order in ${row.name}`"
           @click="booking = [orderOf(row, today)]"
-          >Book…</NButton
+          >Book…</RowAction
         >
       </template>
     </DataTable>

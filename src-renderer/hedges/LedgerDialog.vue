@@ -1,12 +1,13 @@
 <script setup lang="ts">
-import { NButton, NModal } from 'naive-ui'
 import type { Hedge } from '../../src-main/api/hedges.ts'
 import { price, units } from '../../src-main/charts/format.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
 import { useDeletion } from '../ui/commands.ts'
 import DataTable from '../ui/DataTable.vue'
+import DialogBox from '../ui/DialogBox.vue'
 import { useQuery } from '../ui/query.ts'
+import RowAction from '../ui/RowAction.vue'
 import type { Column } from '../ui/table.ts'
 
 defineEmits<{ close: [] }>()
@@ -37,15 +38,7 @@ const columns: Column<Hedge>[] = [
 </script>
 
 <template>
-  <NModal
-    show
-    preset="card"
-    size="small"
-    title="Past hedges"
-    aria-label="Past hedges"
-    style="width: 760px"
-    @update:show="$emit('close')"
-  >
+  <DialogBox title="Past hedges" :width="760" @close="$emit('close')">
     <DataTable
       v-if="hedges.data?.length"
       label="Past hedges"
@@ -54,11 +47,9 @@ const columns: Column<Hedge>[] = [
       style="max-height: 70vh"
     >
       <template #Actions="{ row }"
-        ><NButton text size="tiny" type="primary" :aria-label="`Delete hedge ${row.id}`" @click="remove(row)"
-          >Delete</NButton
-        ></template
+        ><RowAction :aria-label="`Delete hedge ${row.id}`" @click="remove(row)">Delete</RowAction></template
       >
     </DataTable>
     <p v-else class="empty">No hedge has been booked or imported.</p>
-  </NModal>
+  </DialogBox>
 </template>

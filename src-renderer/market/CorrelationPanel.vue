@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
 import { correlationBetween, type AssetView } from '../../src-main/api/market.ts'
 import { count, percent } from '../../src-main/charts/format.ts'
@@ -11,6 +10,7 @@ import FormDialog from '../ui/FormDialog.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
 import PanelBox from '../ui/PanelBox.vue'
+import RowAction from '../ui/RowAction.vue'
 import type { Column } from '../ui/table.ts'
 
 const { asset } = defineProps<{ asset: AssetView }>()
@@ -48,23 +48,13 @@ const edited = ref<Row>()
   <PanelBox v-if="rows.length > 0" title="Correlations">
     <DataTable label="Correlations" :columns="columns" :rows="rows">
       <template #Actions="{ row }">
-        <NButton
-          text
-          size="tiny"
-          type="primary"
+        <RowAction
           :aria-label="`Measure the correlation with ${row.name}`"
           @click="command(() => call('correlation.measure', { assetIds: row.assetIds }))"
-          >Measure</NButton
+          >Measure</RowAction
         >
         &nbsp;
-        <NButton
-          text
-          size="tiny"
-          type="primary"
-          :aria-label="`Set the correlation with ${row.name}`"
-          @click="edited = { ...row }"
-          >Set</NButton
-        >
+        <RowAction :aria-label="`Set the correlation with ${row.name}`" @click="edited = { ...row }">Set</RowAction>
       </template>
     </DataTable>
     <FormDialog

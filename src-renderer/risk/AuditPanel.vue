@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui'
 import { auditFields } from '../../src-main/charts/risk-fields.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
@@ -7,6 +6,7 @@ import { useCommand } from '../ui/commands.ts'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import { useQuery } from '../ui/query.ts'
+import RowAction from '../ui/RowAction.vue'
 import { columnsOf } from '../ui/table.ts'
 
 /** Without a trade, it is the whole book's. */
@@ -29,14 +29,11 @@ const columns = [
   <PanelBox title="Audit trail">
     <DataTable label="Audit trail" :columns="columns" :rows="changes.data ?? []">
       <template #Actions="{ row }">
-        <NButton
-          text
-          size="tiny"
-          type="primary"
+        <RowAction
           :aria-label="`Undo change ${row.id}`"
           title="Put the trade back as it was before this change"
           @click="command(() => call('audit.undo', { id: row.id }))"
-          >Undo</NButton
+          >Undo</RowAction
         >
       </template>
     </DataTable>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { NModal } from 'naive-ui'
 import { call } from '../app/api.ts'
+import DialogBox from '../ui/DialogBox.vue'
 import { useQuery } from '../ui/query.ts'
 import BookPathView from './BookPathView.vue'
 
@@ -13,18 +13,10 @@ const story = useQuery(
 </script>
 
 <template>
-  <NModal
-    show
-    preset="card"
-    size="small"
-    aria-label="Path of the book"
-    :title="`The book on path ${path}, to its last expiry`"
-    style="width: min(1500px, 96vw)"
-    @update:show="$emit('close')"
-  >
+  <DialogBox :title="`The book on path ${path}, to its last expiry`" :width="1500" @close="$emit('close')">
     <div class="stack" style="height: min(760px, 100vh - 110px)">
       <BookPathView v-if="story.data" :story="story.data" />
       <p v-else class="empty">{{ story.failure || 'Rebuilding the path…' }}</p>
     </div>
-  </NModal>
+  </DialogBox>
 </template>

@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { NAlert, NButton } from 'naive-ui'
+import { NAlert } from 'naive-ui'
 import { computed, ref } from 'vue'
 import type { RunHeading } from '../../src-main/api/risk.ts'
 import { moment, money } from '../../src-main/charts/format.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
+import RowAction from '../ui/RowAction.vue'
 import WorkState from '../ui/WorkState.vue'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
@@ -49,14 +50,11 @@ const columns = computed((): Column<RunHeading>[] => [
       />
       <DataTable label="Runs" :columns="columns" :rows="runs.data ?? []">
         <template #Actions="{ row }">
-          <NButton
-            text
-            size="tiny"
-            type="primary"
+          <RowAction
             :aria-label="`Repeat run ${row.id}`"
             title="Work it out again from its own inputs, and compare"
             @click="repeatedId = row.id"
-            >Repeat</NButton
+            >Repeat</RowAction
           >
         </template>
       </DataTable>

@@ -1,10 +1,11 @@
 <!-- The model of each underlying, which can be changed without leaving the ticket. -->
 <script setup lang="ts">
-import { NButton, NModal } from 'naive-ui'
 import { computed, ref } from 'vue'
 import { choiceOf, MODEL_NAMES } from '../../src-engine/models/index.ts'
 import { useWorkstation } from '../app/store.ts'
 import ModelPanel from '../market/ModelPanel.vue'
+import DialogBox from '../ui/DialogBox.vue'
+import RowAction from '../ui/RowAction.vue'
 
 const { assetIds } = defineProps<{ assetIds: number[] }>()
 const workstation = useWorkstation()
@@ -16,20 +17,17 @@ const opened = computed(() => assets.value.find(({ id }) => id === openedId.valu
 <template>
   <div class="row wrap" style="gap: 2px 14px; font-size: 12px">
     <span class="muted">Models</span>
-    <NButton v-for="{ id, name, model } in assets" :key="id" text size="tiny" type="primary" @click="openedId = id">
+    <RowAction v-for="{ id, name, model } in assets" :key="id" @click="openedId = id">
       {{ name }}: {{ model ? MODEL_NAMES[choiceOf(model)] : 'fit one' }}
-    </NButton>
+    </RowAction>
   </div>
-  <NModal
+  <DialogBox
     v-if="opened"
-    show
-    preset="card"
-    size="small"
     :title="`Model of ${opened.name}, for every trade on it`"
-    style="width: 940px"
+    :width="940"
     :auto-focus="false"
-    @update:show="openedId = undefined"
+    @close="openedId = undefined"
   >
     <ModelPanel :asset="opened" />
-  </NModal>
+  </DialogBox>
 </template>

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NModal } from 'naive-ui'
 import { computed } from 'vue'
 import type { Side } from '../../src-engine/risk/capital.ts'
 import type { TradeStudy, TradeView } from '../../src-main/api/trade.ts'
@@ -9,6 +8,7 @@ import { pathPanes } from '../../src-main/charts/path.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
 import ChartView from '../ui/ChartView.vue'
+import DialogBox from '../ui/DialogBox.vue'
 import KeyFigure from '../ui/KeyFigure.vue'
 import { useQuery } from '../ui/query.ts'
 import type { PathChoice } from './view-props.ts'
@@ -38,14 +38,10 @@ const shown = computed(() => {
 </script>
 
 <template>
-  <NModal
-    show
-    preset="card"
-    size="small"
-    aria-label="Path"
+  <DialogBox
     :title="story.data ? `Path ${story.data.path}, for the ${side}` : 'Path'"
-    style="width: min(1180px, 96vw)"
-    @update:show="$emit('close')"
+    :width="1180"
+    @close="$emit('close')"
   >
     <div class="stack" style="height: min(760px, 100vh - 110px)">
       <template v-if="shown">
@@ -73,5 +69,5 @@ const shown = computed(() => {
       </template>
       <p v-else class="empty">{{ story.failure || 'Rebuilding the path…' }}</p>
     </div>
-  </NModal>
+  </DialogBox>
 </template>

@@ -1,7 +1,8 @@
 <script setup lang="ts" generic="Row">
-import { NButton, useMessage } from 'naive-ui'
+import { useMessage } from 'naive-ui'
 import { computed, ref, useTemplateRef } from 'vue'
 import { useCommand } from './commands.ts'
+import RowAction from './RowAction.vue'
 import { sortRows, toSpreadsheet, type Column } from './table.ts'
 import TermHint from './TermHint.vue'
 import { useVisibleRows } from './visible-rows.ts'
@@ -81,16 +82,7 @@ async function copy(): Promise<void> {
         </tbody>
       </table>
     </div>
-    <NButton
-      v-if="!uncopyable"
-      text
-      size="tiny"
-      type="primary"
-      class="copy"
-      :aria-label="`Copy table: ${label}`"
-      @click="copy"
-      >Copy table</NButton
-    >
+    <RowAction v-if="!uncopyable" class="copy" :aria-label="`Copy table: ${label}`" @click="copy">Copy table</RowAction>
   </div>
 </template>
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { NAlert, NButton, NModal } from 'naive-ui'
+import { NAlert, NButton } from 'naive-ui'
+import DialogBox from './DialogBox.vue'
 import { useForm } from './form.ts'
 
 const { submit, width = 620 } = defineProps<{
@@ -18,16 +19,7 @@ async function confirm(): Promise<void> {
 </script>
 
 <template>
-  <NModal
-    show
-    preset="card"
-    size="small"
-    :title="title"
-    :aria-label="title"
-    :mask-closable="false"
-    :style="{ width: `${width}px` }"
-    @update:show="emit('close')"
-  >
+  <DialogBox :title="title" :mask-closable="false" :width="width" @close="emit('close')">
     <form class="stack" @submit.prevent="confirm">
       <slot />
       <NAlert v-if="form.failure" type="error">{{ form.failure }}</NAlert>
@@ -37,5 +29,5 @@ async function confirm(): Promise<void> {
         <NButton type="primary" attr-type="submit" :disabled="disabled" :loading="form.busy">{{ verb }}</NButton>
       </div>
     </form>
-  </NModal>
+  </DialogBox>
 </template>

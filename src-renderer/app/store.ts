@@ -37,10 +37,22 @@ export const useWorkstation = defineStore('workstation', () => {
     }
   }
 
+  /** A run reports every trade. A large book is asked for once at a time, with a rest as long between. */
+  let changes = 0
+  async function catchUp(): Promise<void> {
+    if (changes++ > 0) return
+    while (changes > 0) {
+      const [seen, start] = [changes, performance.now()]
+      await refresh()
+      changes -= seen
+      if (changes > 0) await new Promise((done) => setTimeout(done, performance.now() - start))
+    }
+  }
+
   bridge.listen((event) => {
     if (event.type === 'progress') run.value = event.run
     else if (event.type === 'work') workDone[event.work] = event.done
-    else if (event.type === 'changed') void refresh()
+    else if (event.type === 'changed') void catchUp()
   })
   void refresh()
 

@@ -2,7 +2,6 @@
 import { computed } from 'vue'
 import type { TradeView } from '../../src-main/api/trade.ts'
 import { useWorkstation } from '../app/store.ts'
-import TermHint from '../ui/TermHint.vue'
 import { shownState, STATES } from './states.ts'
 
 const { trade } = defineProps<{ trade: TradeView }>()
@@ -11,7 +10,5 @@ const state = computed(() => STATES[shownState(trade, workstation.run)])
 </script>
 
 <template>
-  <span :class="state.tone"
-    ><TermHint :text="trade.reason ?? state.means" unfocusable>{{ state.label }}</TermHint></span
-  >
+  <span :class="state.tone" :title="trade.reason ?? state.means">{{ state.label }}</span>
 </template>

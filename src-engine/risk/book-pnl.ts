@@ -29,13 +29,13 @@ export interface BookChange {
   added: number[]
 }
 
-/** A billionth or less of the book's size. It moves in steps of 16, so that an edit seldom changes it. */
+/** About 10⁻¹¹ of the book's size, or less. It moves in steps of 16, so that an edit seldom changes it. */
 function tickOf(positions: Position[]): number {
   const sizes = positions.map(({ job, policy, charge, quantity }) => {
     const today = policy.coefficients.subarray(0, 1 + job.market.assets.length) // the value and the hedges
     return Math.abs(quantity) * Math.max(Math.abs(charge), ...today.map(Math.abs))
   })
-  return 16 ** Math.floor(Math.log2(sum(sizes) || 1) / 4) * 2 ** -30
+  return 16 ** Math.floor(Math.log2(sum(sizes) || 1) / 4) * 2 ** -36
 }
 
 /** A book has no one tenor to survive. Weighting by risk keeps a small long trade from moving the quantile of the rest. */

@@ -1,4 +1,4 @@
-// What `price` returns. docs/commands.md describes each key. Amounts are for one unit of the contract.
+// What `price` returns. docs/jobs.md describes each key. Amounts are for one unit of the contract.
 import type { Side } from './risk/capital.ts'
 import type { Deviations, ImpliedPremium } from './risk/implied-premium.ts'
 import type { RangeFigures } from './risk/pricing-range.ts'

@@ -1,15 +1,15 @@
 import { once } from 'node:events'
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
 import { expect } from '@playwright/test'
 import { BookFile } from '../../src-main/store/book-file.ts'
-import { test } from './fixtures.ts'
+import { resumeOn, test } from './fixtures.ts'
 
 test.beforeEach(({ home }) => {
-  const recent = [join(home, 'Desk.hurdle')]
-  BookFile.create(recent[0])
-  writeFileSync(join(home, 'preferences.json'), JSON.stringify({ recent }))
+  const path = join(home, 'Desk.hurdle')
+  BookFile.create(path)
+  resumeOn(home, path)
 })
 
 test('the desktop window lets nothing in or out', async ({ launch, home }) => {

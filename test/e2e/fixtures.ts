@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { test as base, expect } from '@playwright/test'
@@ -35,3 +35,7 @@ export const test = base.extend({
     expect(errors).toEqual([])
   },
 })
+
+/** Makes a book the one that the next launch opens. */
+export const resumeOn = (home, book) =>
+  writeFileSync(join(home, 'preferences.json'), JSON.stringify({ recent: [book] }))

@@ -1,13 +1,13 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from '@playwright/test'
 import { BookFile } from '../../src-main/store/book-file.ts'
-import { test } from './fixtures.ts'
+import { resumeOn, test } from './fixtures.ts'
 
 test('prices, a curve, a chain and trades come in through one preview', async ({ launch, home }) => {
-  const recent = [join(home, 'Desk.hurdle')]
-  BookFile.create(recent[0], (book) => book.configure({ valuationDate: '2020-03-06' }))
-  writeFileSync(join(home, 'preferences.json'), JSON.stringify({ recent }))
+  const path = join(home, 'Desk.hurdle')
+  BookFile.create(path, (book) => book.configure({ valuationDate: '2020-03-06' }))
+  resumeOn(home, path)
   const { page, button, field, chart, rows, save } = await launch()
   await expect(page.getByText('This book is empty')).toBeVisible()
   const dialog = page.getByRole('dialog')

@@ -1,12 +1,11 @@
-import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from '@playwright/test'
 import { writeLabBook } from '../support/lab-book.ts'
-import { test } from './fixtures.ts'
+import { resumeOn, test } from './fixtures.ts'
 
 test('the Hedge lab finds an overlay and static hedges, and books them', async ({ launch, home }) => {
-  const recent = [writeLabBook(join(home, 'Lab.hurdle'))]
-  writeFileSync(join(home, 'preferences.json'), JSON.stringify({ recent }))
+  const path = writeLabBook(join(home, 'Lab.hurdle'))
+  resumeOn(home, path)
   const { page, button, link, field, chart, rows } = await launch()
   const figure = (name) => page.getByRole('group', { name, exact: true })
   await button('Run book').click()

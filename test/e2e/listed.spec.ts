@@ -1,17 +1,16 @@
-import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from '@playwright/test'
 import { BookFile } from '../../src-main/store/book-file.ts'
 import { addAssetWithChains } from '../support/chain-book.ts'
-import { test } from './fixtures.ts'
+import { resumeOn, test } from './fixtures.ts'
 
 test('from the option screen to a booked hedge against model risk', async ({ launch, home }) => {
-  const lastBook = join(home, 'Chains.hurdle')
-  BookFile.create(lastBook, (book) => {
+  const path = join(home, 'Chains.hurdle')
+  BookFile.create(path, (book) => {
     book.configure({ valuationDate: '2024-03-15', paths: 5000, curve: { rate: 0.03 } })
     addAssetWithChains(book)
   })
-  writeFileSync(join(home, 'preferences.json'), JSON.stringify({ recent: [lastBook] }))
+  resumeOn(home, path)
   const { page, button, link, field, chart, rows } = await launch()
 
   await test.step('screen the chain, and sell a quote', async () => {

@@ -1,13 +1,14 @@
-import { readdirSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { request } from 'node:http'
 import { join } from 'node:path'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { sum } from '../../src-engine/numerics/arrays.ts'
+import { addWeekdays } from '../../src-main/api/dates.ts'
 import { BookFile } from '../../src-main/store/book-file.ts'
 import { expectNear, scratchFolder } from '../support/checks.ts'
 import { hurdle, ROOT, startServing } from '../support/cli.ts'
 import { marketOf, put, SPX } from '../support/jobs.ts'
-import { LAST_DATE, writePriceFiles } from '../support/price-files.ts'
+import { LAST_DATE, simulatedCloses, writePriceFiles } from '../support/price-files.ts'
 
 function fileWith(contents, name = 'job.json') {
   const path = join(scratchFolder(), name)
@@ -74,6 +75,33 @@ describe('commands', () => {
     expectNear(sum(json.trades.map((trade) => trade.allocatedCapital)) / json.book.riskCapital, 1, 1e-9)
     expect(json.book.riskCapital).toBeLessThan(sum(json.trades.map((trade) => trade.riskCapital)))
     expect(book.runs.latest().riskCapital).toBe(json.book.riskCapital)
+  })
+
+  it('take a book from files to its hedges, risk and report', () => {
+    const folder = scratchFolder()
+    const on = (command, ...args) => hurdle(command, join(folder, 'desk.hurdle'), ...args).json
+    const head = 'Product,Side,Quantity,Price,Trade date,Expiry,Underlyings,Right,Strike'
+    const trades = fileWith(
+      `${head}\neuropean,Sell,100,5,${LAST_DATE},${addWeekdays(LAST_DATE, 10)},US,put,${simulatedCloses().at(-1).us}`,
+      't.csv',
+    )
+    on('new')
+    on('import', writePriceFiles(folder).us, '--as', 'US')
+    on('settings', '--from', fileWith({ limits: { capital: 0.01 } }))
+    on('settings', '--date', LAST_DATE, '--paths', '2000', '--from', fileWith({ limits: { hedge: 1e9 } }))
+    on('refit', 'US')
+    expect(on('import', trades).effects[0]).toMatchObject({ added: 1 })
+
+    const run = on('run')
+    expect(run.book.limits.map(({ breached }) => breached)).toEqual([true, false])
+    expect(on('repeat').identical).toBe(true)
+    const risk = on('risk')
+    expect(risk.riskCapital).toBe(run.book.riskCapital)
+    expectNear(on('path').pnl, risk.worst[0].pnl, 0.01 * Math.abs(risk.worst[0].pnl))
+    expect(on('hedges', '--book').assets[0].order).toBeLessThan(0)
+    expect(on('hedges').assets[0].order).toBe(0)
+    on('report', '--out', join(folder, 'risk.csv'))
+    expect(readFileSync(join(folder, 'risk.csv'), 'utf8')).toContain('European put')
   })
 
   it.each([

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { InputError, parseInput } from '../../../src-engine/input.ts'
 import { bookSettingsSchema } from '../../api/book.ts'
-import { REPORT_FORMATS } from '../../api/risk.ts'
+import { limitsSchema, REPORT_FORMATS } from '../../api/risk.ts'
 import { auditTrail, undoChange } from '../../book/audit.ts'
 import { bookView } from '../../book/blotter.ts'
 import { writeSampleBook } from '../../book/sample.ts'
@@ -46,12 +46,15 @@ export function restoreCommand(path: string, { backup: number, out }: { backup: 
 
 type SettingFlags = Record<string, unknown> & { date?: string; rate?: number; from?: string }
 
-/** The flags win over the file. */
+const filedSettings = bookSettingsSchema.extend({ limits: limitsSchema.partial() }).partial()
+
+/** The flags win over the file, and what neither names stays as it is. */
 export const settingsCommand = (path: string, { date, rate, from, ...flags }: SettingFlags): Promise<void> =>
   printFromBook(path, (book) => {
-    const filed = from ? readJson(from, (json) => parseInput(bookSettingsSchema.partial(), json)) : {}
+    const filed = from ? readJson(from, (json) => parseInput(filedSettings, json)) : {}
     const changes = {
       ...filed,
+      ...(filed.limits && { limits: { ...book.settings.limits, ...filed.limits } }),
       ...flags,
       ...(date && { valuationDate: date }),
       ...(rate !== undefined && { curve: { rate } }),

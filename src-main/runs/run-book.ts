@@ -143,8 +143,10 @@ export async function runBook(
   const tradeIds = live.filter(({ fingerprint }) => !valuations.has(fingerprint)).map(({ trade }) => trade.id)
   const work = due.length + BOOK_RISK_SHARE * live.length || 1
   let done = 0
-  /** Progress over one part of the work, of the given size. Several may be under way. */
-  function progressOf(tradeId: number | null, size: number): Progress {
+  let tradeId: number | null = null
+  /** Progress over one part of the work, of the given size. Several may be under way, and the latest is named. */
+  function progressOf(begun: number | null, size: number): Progress {
+    tradeId = begun
     let counted = 0
     const progress: Progress = (share) => {
       done += (size * (share - counted)) / work

@@ -25,8 +25,8 @@ interface Worker {
   task?: Task
 }
 
-/** Each worker uses every core, so more would not be faster. Three let a quick question pass a run and a sweep. */
-const POOL_SIZE = 3
+/** Workers start when needed. A run takes two and a screen's long work one, which leaves one for a quick question. */
+const POOL_SIZE = 4
 
 /** Long-lived engine processes, started when first needed. One that dies fails its task, and the next task gets a new one. */
 export class EnginePool {

@@ -18,8 +18,10 @@ const { draft, quote } = defineProps<{ draft: Draft; quote: Quote }>()
 const emit = defineEmits<{ breaches: [labels: string[]] }>()
 const workstation = useWorkstation()
 
+/** An estimate that has only been refined is of the same trade. */
+const priced = () => ({ ...quote.job, settings: { ...quote.job.settings, paths: 0, validationPaths: 0 } })
 const marginal = useQuery(
-  () => [quote.result.averageHedgingCost, draft.quantity, workstation.book.lastRun],
+  () => [priced(), draft.quantity, workstation.book.lastRun],
   async () =>
     draft.quantity && draft.quantity > 0
       ? call('risk.marginal', { trade: contractOf(draft), quantity: draft.quantity })

@@ -1,5 +1,7 @@
-// npm run validate [-- --seed N --only TEXT --basis hermite]: every published case beside our figures.
+// npm run validate [-- --seed N --only TEXT --basis hermite --write]: every published case beside our figures.
+import { writeFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
+import { markdownOf } from './markdown.ts'
 import { cases, compare } from './tables.ts'
 
 const { values } = parseArgs({
@@ -7,17 +9,20 @@ const { values } = parseArgs({
     seed: { type: 'string', default: '1' },
     only: { type: 'string', default: '' },
     basis: { type: 'string', default: 'linear' },
+    write: { type: 'boolean' },
   },
 })
 const cell = (x) => (typeof x === 'number' ? String(Number(x.toPrecision(4))) : x).padStart(12)
 const line = (name, ...cells) => console.log(`  ${name.padEnd(30)}${cells.map(cell).join('')}`)
 const MEETS = { published: 'published', baseline: 'independent', none: 'too noisy' }
 
-const tested = []
+const [tested, compared] = [[], []]
 for (const one of cases.filter(({ id }) => id.includes(values.only))) {
   console.log(`\n${one.id} (${one.source})`)
   line('', 'ours', '± error', 'published', 'independent', 'must meet', 'tolerance', 'gap/tol.')
-  for (const row of compare(one, { seed: Number(values.seed), basis: values.basis })) {
+  const rows = compare(one, { seed: Number(values.seed), basis: values.basis })
+  compared.push({ ...one, rows })
+  for (const row of rows) {
     const verdict = row.gap === null ? [] : [row.gap.toFixed(2), ...(row.missed ? ['MISSED'] : [])]
     line(
       row.key,
@@ -32,6 +37,8 @@ for (const one of cases.filter(({ id }) => id.includes(values.only))) {
     if (row.gap !== null) tested.push({ id: one.id, ...row })
   }
 }
+
+if (values.write) writeFileSync(new URL('../../docs/published-tables.md', import.meta.url), markdownOf(compared))
 
 const missed = tested.filter((row) => row.missed)
 console.log(`\nSeed ${values.seed}: ${tested.length - missed.length} of ${tested.length} figures within tolerance.`)

@@ -34,7 +34,8 @@ export function pnlCurves(
     series: curves.map(({ name, capital }, i) => {
       const colour = i === curves.length - 1 ? palette.accent : palette.muted
       const data = centres.map((pnl, bin) => [pnl, shares[i][bin] || floor])
-      const label = { align: i === 0 ? 'right' : 'left', distance: 2 }
+      const isLeftmost = curves.every((other) => (other.capital ?? 0) <= (capital ?? 0))
+      const label = { align: isLeftmost ? 'right' : 'left', distance: 2 }
       return line(name, colour, data, {
         step: 'middle',
         areaStyle: { opacity: 0.14, origin: 'start' },

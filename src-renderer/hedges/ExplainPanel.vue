@@ -70,6 +70,7 @@ function nameOf(id: number): string {
       />
       <WarningList :warnings="change.data.warnings" />
     </template>
+    <p v-else-if="ids.length === 1" class="empty">{{ change.state.failure }}</p>
     <WorkState
       v-else
       v-bind="change.state"

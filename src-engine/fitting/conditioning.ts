@@ -3,6 +3,7 @@ import { persistence, type GarchProcess } from '../models/garch.ts'
 import type { Heston } from '../models/heston.ts'
 import type { Model } from '../models/index.ts'
 import { clamp } from '../numerics/arrays.ts'
+import { toFigures } from '../numerics/rounding.ts'
 import { simpleReturns } from './statistics.ts'
 
 /** Older returns say nothing more about today. */
@@ -55,7 +56,7 @@ export function conditionsAfter(model: Model, closes: readonly number[], stepsPe
     model.kind === 'heston'
       ? hestonVariance(model, returns, stepsPerYear)
       : garchVariances(model, returns, stepsPerYear).at(-1)! * stepsPerYear
-  return { startVol: Number(clamp(Math.sqrt(variance), 0.001, 5).toPrecision(6)) }
+  return { startVol: toFigures(clamp(Math.sqrt(variance), 0.001, 5), 6) }
 }
 
 /** The model as it stands after the last of these closes. */

@@ -5,6 +5,7 @@ import type { Market } from '../market/market.ts'
 import { evenlySpaced } from '../numerics/arrays.ts'
 import { blackScholes, type Right } from '../numerics/black-scholes.ts'
 import { nearest } from '../numerics/collections.ts'
+import { toFigures } from '../numerics/rounding.ts'
 import { variablesOf } from '../ohmc/layout.ts'
 import { products, type Product } from '../products/index.ts'
 import type { BookJob, Position } from '../risk/joint-paths.ts'
@@ -59,8 +60,6 @@ export const marketOfOne = ({ markets }: Pick<BookJob, 'markets'>, { market, ass
   assets: [markets[market].assets[asset]],
   correlation: undefined,
 })
-
-export const toFigures = (x: number, figures: number): number => Number(x.toPrecision(figures))
 
 /** The shortest, the middle and the longest that matter. A path-dependent trade has risk before its expiry too. */
 function tenorsFor(held: Product[]): number[] {

@@ -1,6 +1,7 @@
 // The terms that products share: how each is validated, and how the ticket asks for it.
 import { z } from 'zod'
 import type { Right } from '../numerics/black-scholes.ts'
+import { toFigures } from '../numerics/rounding.ts'
 
 export type Term = { key: string; label: string; help: string } & (
   | { input: 'choice'; options: readonly string[] }
@@ -61,4 +62,4 @@ export const intrinsic = (optionRight: Right, strike: number, spot: number): num
   Math.max(0, signOf(optionRight) * (spot - strike))
 
 /** 0.85 as "85%". */
-export const asPercent = (ratio: number): string => `${Number((100 * ratio).toPrecision(6))}%`
+export const asPercent = (ratio: number): string => `${toFigures(100 * ratio, 6)}%`

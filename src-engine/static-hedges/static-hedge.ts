@@ -1,5 +1,6 @@
 import { InputError } from '../input.ts'
 import type { Progress } from '../job.ts'
+import { toFigures } from '../numerics/rounding.ts'
 import { Sample } from '../numerics/statistics.ts'
 import { distributions, type Distributions } from '../risk/distributions.ts'
 import { replicateBarrier } from './barriers.ts'
@@ -56,7 +57,7 @@ function arbitrage(legs: Leg[], market: Surface): string[] {
     return chance !== undefined && Math.abs(chance - 0.5) > 0.5 + 1e-4
   })
   if (!faulty) return []
-  const strike = Number(faulty.strike!.toPrecision(5))
+  const strike = toFigures(faulty.strike!, 5)
   return [`The skew and smile allow an arbitrage at a strike of ${strike}, so prices near it are not to be trusted.`]
 }
 

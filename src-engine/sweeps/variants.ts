@@ -3,6 +3,7 @@ import { HEDGE_MODES } from '../hedge-modes.ts'
 import { InputError, orRefusal } from '../input.ts'
 import type { Job } from '../job.ts'
 import { MODEL_CHOICES, MODEL_NAMES, resampledModels, type Model } from '../models/index.ts'
+import { toFigures } from '../numerics/rounding.ts'
 import { paysTradingCosts } from '../ohmc/trading-costs.ts'
 import type { SweepInput } from './inputs.ts'
 
@@ -25,7 +26,7 @@ export interface Variant {
 const USUAL_PERSISTENCE = 0.95
 
 const refuse = (reason: string) => InputError.at('input', reason)
-const tidy = (values: number[]) => [...new Set(values.map((x) => Number(x.toPrecision(6))))].sort((a, b) => a - b)
+const tidy = (values: number[]) => [...new Set(values.map((x) => toFigures(x, 6)))].sort((a, b) => a - b)
 
 const withModels = (job: Job, models: Model[]): Job => ({
   ...job,

@@ -6,6 +6,7 @@ import { heston } from '../../src-engine/model-risk/heston.ts'
 import { valuer } from '../../src-engine/model-risk/instruments.ts'
 import type { Garch } from '../../src-engine/models/garch.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { Calendar } from '../api/calendar.ts'
 import type { Chain, OptionQuote } from '../api/chains.ts'
 import { addWeekdays, periodEnd, STEP_LENGTHS } from '../api/dates.ts'
@@ -37,7 +38,7 @@ function chainsOf(book: BookFile, assetId: number, model: Garch, days: number): 
     const steps = STRIKE_SCORES.map((score) => Math.round(40 * Math.exp(score * vol * Math.sqrt(weeks / 52))))
     return [...new Set(steps)].map((step) => ({
       expiry,
-      strike: Number(((step / 40) * closes.at(-1)!).toPrecision(4)),
+      strike: toFigures((step / 40) * closes.at(-1)!, 4),
     }))
   })
 

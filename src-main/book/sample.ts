@@ -1,6 +1,7 @@
 import { parseInput } from '../../src-engine/input.ts'
 import { marketSchema, type Market } from '../../src-engine/market/market.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { products, type ProductKind } from '../../src-engine/products/index.ts'
 import sample from '../../resources/sample-book.json' with { type: 'json' }
 import { Calendar } from '../api/calendar.ts'
@@ -27,9 +28,7 @@ function addAssets(book: BookFile, market: Market, histories: Float64Array[]): v
   )
   const ids = market.assets.map(({ name, spot, model, tradingCost = 0 }, m) => {
     const id = book.assets.save({ ...blankAsset(name), model, tradingCost, simulated: true })
-    const closes = Array.from(histories[m], (close) =>
-      Number(((close * spot) / histories[m][HISTORY_STEPS]).toPrecision(6)),
-    )
+    const closes = Array.from(histories[m], (close) => toFigures((close * spot) / histories[m][HISTORY_STEPS], 6))
     book.assets.addCloses(id, { dates, closes })
     return id
   })

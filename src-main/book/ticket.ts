@@ -21,6 +21,10 @@ export function saveTrade(book: BookFile, trade: TradeDraft, id?: number): numbe
   return book.trades.save(trade, id)
 }
 
+/** All of them or none. Answers with their numbers. */
+export const saveTrades = (book: BookFile, trades: TradeDraft[]): number[] =>
+  book.transaction(() => trades.map((trade) => saveTrade(book, trade)))
+
 /** A contract that need not be booked, on fewer paths than a run's. */
 export function quickInputs(
   book: BookFile,

@@ -1,4 +1,4 @@
-import { toFigures } from '../../src-engine/overlay/candidates.ts'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import type { TradeDraft } from '../api/trade.ts'
 
 interface Order extends Pick<TradeDraft, 'terms' | 'expiry' | 'hedgeEverySteps' | 'hedging' | 'note'> {

@@ -1,7 +1,7 @@
 import { forwardLaw } from '../../src-engine/market/carry.ts'
 import type { Job } from '../../src-engine/job.ts'
 import { evenlySpaced } from '../../src-engine/numerics/arrays.ts'
-import { toFigures } from '../../src-engine/overlay/candidates.ts'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { parseStaticJob, USUAL_PERIODS, type StaticOption } from '../../src-engine/static-hedges/job.ts'
 import { netted } from '../../src-engine/static-hedges/legs.ts'
 import { Calendar } from '../api/calendar.ts'

@@ -1,4 +1,5 @@
 import { InputError, parseInput } from '../../src-engine/input.ts'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import type { Input, Output } from '../api/index.ts'
 import { tradeSchema } from '../api/trade.ts'
 import { saveTrade } from '../book/ticket.ts'
@@ -11,7 +12,7 @@ export function bookOrders(book: BookFile, { assetId, orders, note }: Input<'lis
   const booked: Output<'listed.book'> = { tradeIds: [], hedgeIds: [] }
   book.transaction(() => {
     for (const { option, price, ...order } of orders) {
-      const units = Number(order.units.toPrecision(6))
+      const units = toFigures(order.units, 6)
       if (!option) {
         booked.hedgeIds.push(book.hedges.save({ assetId, date: valuationDate, quantity: units, price, note }))
         continue

@@ -1,6 +1,7 @@
 import { discountFactor } from '../../src-engine/market/curve.ts'
 import type { Asset, Market } from '../../src-engine/market/market.ts'
 import { choiceOf, MODEL_NAMES, type Model } from '../../src-engine/models/index.ts'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { figure, words, type Field } from '../charts/fields.ts'
 import { count, fixed, level, percent, plain, price, stepsName } from '../charts/format.ts'
 import { remark, tabled, type Section } from './document.ts'
@@ -10,7 +11,7 @@ const SHOWN_APART = ['mu', 'vol', 'startVol', 'stepsPerYear']
 const parametersOf = (model: Model) =>
   Object.entries(model)
     .filter(([key, value]) => typeof value === 'number' && !SHOWN_APART.includes(key))
-    .map(([key, value]) => `${key} ${plain(Number((value as number).toPrecision(4)))}`)
+    .map(([key, value]) => `${key} ${plain(toFigures(value as number, 4))}`)
     .join(', ')
 
 const modelFields: Field<Asset>[] = [

@@ -1,7 +1,7 @@
 import { addWeekdays } from '../api/dates.ts'
 import type { Sheet, TableFormat } from '../api/files.ts'
 import type { Handlers } from '../api/index.ts'
-import { estimate, saveTrade } from '../book/ticket.ts'
+import { estimate, saveTrade, saveTrades } from '../book/ticket.ts'
 import { templateSheet, tradeSheet } from '../export/trade-sheet.ts'
 import { bookOrders } from '../listed/booking.ts'
 import { deleteAsset, saveAsset } from '../market-data/assets.ts'
@@ -48,7 +48,7 @@ export const changes = (session: Session) => {
     'run.start': () => session.startRun(),
     'run.cancel': () => session.cancelRun(),
     'trade.save': ({ id, trade }) => ({ id: saveTrade(book, trade, id) }),
-    'trade.saveAll': ({ trades }) => ({ ids: book.transaction(() => trades.map((trade) => saveTrade(book, trade))) }),
+    'trade.saveAll': ({ trades }) => ({ ids: saveTrades(book, trades) }),
     'trade.delete': ({ id }) => book.trades.delete(id),
     'trade.restore': ({ id }) => book.trades.restore(id),
     'import.confirm': ({ series }) => session.importing.confirm(series),

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { plain } from '../../src-main/charts/format.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
@@ -11,7 +12,7 @@ const entries = defineModel<Entries>({ required: true })
 
 function placeholder(key: string, percent?: boolean): string {
   const value = (used as Entries | undefined)?.[key]
-  return typeof value === 'number' ? plain(Number(((percent ? 100 : 1) * value).toPrecision(4))) : ''
+  return typeof value === 'number' ? plain(toFigures((percent ? 100 : 1) * value, 4)) : ''
 }
 const set = (key: string, value: Entries[string]) => (entries.value = { ...entries.value, [key]: value })
 </script>

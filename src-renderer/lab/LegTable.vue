@@ -1,6 +1,7 @@
 <!-- A static hedge's legs, and what each raises at one touch. -->
 <script setup lang="ts">
 import { computed } from 'vue'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import type { Role } from '../../src-engine/static-hedges/legs.ts'
 import type { EnteredHedge, TradeHedge } from '../../src-main/api/lab.ts'
 import { count, fixed, plain, price } from '../../src-main/charts/format.ts'
@@ -26,7 +27,7 @@ const PURPOSES: Record<Role, string> = {
 
 type Row = EnteredHedge['legs'][number] & { expiry?: string; order?: number; proceeds?: number }
 const rows = computed((): Row[] => hedge.legs.map((leg, i) => ({ ...leg, proceeds: hedge.unwind?.proceeds[i] })))
-const short = (x: number) => plain(Number(x.toPrecision(5)))
+const short = (x: number) => plain(toFigures(x, 5))
 const instrument = ({ kind, right, strike }: Row) =>
   kind === 'cash' ? 'Cash' : `${short(strike!)} ${kind === 'digital' ? 'digital ' : ''}${right}`
 

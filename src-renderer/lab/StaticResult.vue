@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { staticHedgeSheets } from '../../src-main/api/lab-sheets.ts'
 import type { EnteredHedge, TradeHedge } from '../../src-main/api/lab.ts'
 import type { TradeView } from '../../src-main/api/trade.ts'
@@ -47,7 +48,7 @@ const worstCase = computed(() => {
   if (!hedge.worstCase || Number(hedge.reserve!.toFixed(digits.value)) === 0) return undefined
   const { years, atmVol, skew, drift, pnl } = hedge.worstCase
   const market = `volatility ${percent(atmVol)}, skew ${fixed(skew, 2)} and drift ${percent(drift)}`
-  const when = years === 0 ? 'at once' : `after ${plain(Number(years.toPrecision(2)))} years`
+  const when = years === 0 ? 'at once' : `after ${plain(toFigures(years, 2))} years`
   return `The reserve is the seller’s ${pnl < 0 ? 'loss' : 'gain'} on a touch ${when}, with ${market}.`
 })
 

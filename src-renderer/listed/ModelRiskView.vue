@@ -2,6 +2,7 @@
 import { NButton } from 'naive-ui'
 import { computed, ref, shallowRef, watch } from 'vue'
 import { FORMULA_NAMES, formulas, type FormulaName } from '../../src-engine/model-risk/formulas.ts'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { modelRiskSheets } from '../../src-main/api/listed-sheets.ts'
 import type { Claim, HedgeChoices } from '../../src-main/api/listed.ts'
 import { call } from '../app/api.ts'
@@ -57,7 +58,7 @@ const report = computed(() => (query.loading ? undefined : query.data))
 /** Sold, at the money, for three months. */
 const usualClaim = computed((): Claim => ({
   type: 'call',
-  strike: Number((query.data?.spot ?? choice.asset?.spot?.value ?? 100).toPrecision(3)),
+  strike: toFigures(query.data?.spot ?? choice.asset?.spot?.value ?? 100, 3),
   expiry: workstation.calendar.addDays(workstation.book.settings.valuationDate, 63),
   units: -1000,
 }))

@@ -7,6 +7,7 @@ import { parseInput } from '../../src-engine/input.ts'
 import { formulas } from '../../src-engine/model-risk/formulas.ts'
 import { checkTheta } from '../../src-engine/model-risk/theta.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { hedgeChoicesSchema, type HedgeChoices, type ModelRiskReport } from '../../src-main/api/listed.ts'
 import { price } from '../../src-main/charts/format.ts'
 import FormDialog from '../ui/FormDialog.vue'
@@ -28,7 +29,7 @@ const pairs = indices.flatMap((b) => range(b).map((a) => [a, b]))
 const labelOf = (i: number) => formula.parameters[i].label
 
 const { theta } = report
-const rounded = (x: number) => Number(x.toPrecision(6))
+const rounded = (x: number) => toFigures(x, 6)
 const moves = ref(indices.map((i) => (theta ? rounded(Math.sqrt(theta[i][i])) : undefined)))
 const links = ref(pairs.map(([a, b]) => (theta && rounded(theta[a][b] / Math.sqrt(theta[a][a] * theta[b][b]))) || 0))
 const quoteError = ref(entered.value.quoteError)

@@ -3,6 +3,7 @@
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import { MAX_ASSETS } from '../../src-engine/job.ts'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { products, type ProductKind } from '../../src-engine/products/index.ts'
 import { isPerAsset, type Term } from '../../src-engine/products/terms.ts'
 import { isRebased } from '../../src-main/api/trade.ts'
@@ -43,7 +44,7 @@ function chooseAsset(m: number, id?: number): void {
   for (const { key, input } of common.value) {
     const level = numbers.value[key]
     if (input !== 'level' || isRebased(kind.value) || !level || !before || !after.spot) continue
-    numbers.value[key] = Number(((level * after.spot.value) / before.value).toPrecision(4))
+    numbers.value[key] = toFigures((level * after.spot.value) / before.value, 4)
   }
   draft.value.underlyings[m] = underlyingOn(kind.value, after)
 }

@@ -1,3 +1,4 @@
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { products, type ProductKind } from '../../src-engine/products/index.ts'
 import type { Term } from '../../src-engine/products/terms.ts'
 import type { BookView } from '../../src-main/api/book.ts'
@@ -12,10 +13,8 @@ export type Draft = Omit<TradeDraft, 'quantity' | 'tradedPrice'> & { quantity?: 
 /** Struck at today's spot. */
 export const underlyingOn = (kind: ProductKind, asset: AssetView): Contract['underlyings'][number] => ({
   assetId: asset.id,
-  initialLevel: isRebased(kind) ? (asset.spot && rounded(asset.spot.value, 7)) || undefined : undefined,
+  initialLevel: isRebased(kind) ? (asset.spot && toFigures(asset.spot.value, 7)) || undefined : undefined,
 })
-
-const rounded = (x: number, figures: number) => Number(x.toPrecision(figures))
 
 /** A sensible first value. `spot` is in the contract's own terms. */
 function usualValue(term: Term, spot: number, { length: assets, 0: { stepsPerYear } }: AssetView[]): unknown {
@@ -24,7 +23,7 @@ function usualValue(term: Term, spot: number, { length: assets, 0: { stepsPerYea
   if (term.input === 'steps') return Math.ceil((term.usual * stepsPerYear) / STEP_LENGTHS.daily)
   if (term.input === 'weights') return Array.from({ length: assets }, () => 1 / assets)
   if (term.input !== 'level' && term.input !== 'levels') return term.usual
-  const level = rounded(term.usual * spot, 4)
+  const level = toFigures(term.usual * spot, 4)
   return term.input === 'level' ? level : Array.from({ length: assets }, () => level)
 }
 

@@ -1,6 +1,7 @@
 <!-- Never corrects what was typed: an empty field is undefined and an unreadable one NaN, for the form to refuse by name. -->
 <script setup lang="ts">
 import { ref, watch } from 'vue'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { plain } from '../../src-main/charts/format.ts'
 import TextInput from './TextInput.vue'
 
@@ -15,7 +16,7 @@ function read(typed: string): number | undefined {
     .replace('−', '-')
     .replace(percent ? /\s*%$/ : /$/, '')
   if (text === '') return undefined
-  return NUMBER.test(text) ? Number((Number(text.replaceAll(',', '')) / scale()).toPrecision(14)) : NaN
+  return NUMBER.test(text) ? toFigures(Number(text.replaceAll(',', '')) / scale(), 14) : NaN
 }
 
 const text = ref('')

@@ -3,7 +3,7 @@ import type { Smile } from '../../../src-engine/static-hedges/surface.ts'
 import { basketSheets, overlaySheets, staticHedgeSheets } from '../../api/lab-sheets.ts'
 import { labInputs } from '../../api/lab.ts'
 import { tradeSchema, type TradeDraft } from '../../api/trade.ts'
-import { saveTrade } from '../../book/ticket.ts'
+import { saveTrades } from '../../book/ticket.ts'
 import { basketReport } from '../../lab/basket-report.ts'
 import { bookOverlay } from '../../lab/book-overlay.ts'
 import { tradeHedge } from '../../lab/trade-hedge.ts'
@@ -16,9 +16,11 @@ interface Delivery {
   out?: string
 }
 
-/** All of them or none. Answers with their numbers. */
 const bookAll = (book: BookFile, trades: TradeDraft[]): number[] =>
-  book.transaction(() => trades.map((trade) => saveTrade(book, parseInput(tradeSchema, trade))))
+  saveTrades(
+    book,
+    trades.map((trade) => parseInput(tradeSchema, trade)),
+  )
 
 export function hedgeTradeCommand(path: string, id: number, options: Delivery & Partial<Smile>): Promise<void> {
   const { book: wanted, out, atmVol, skew, smile, ...choices } = options

@@ -1,3 +1,4 @@
+import { toFigures } from '../../../src-engine/numerics/rounding.ts'
 import type { Reading } from '../../api/import.ts'
 import { Ambiguity } from '../ambiguity.ts'
 import type { Column } from './column.ts'
@@ -37,7 +38,7 @@ export function readNumber(text: string, decimal: Decimal): number | undefined {
 
 export const withoutPercent = (text: string): string => text.replace(/\s?[%％]$/, '')
 
-export const fromPercent = (x: number): number => Number((x / 100).toPrecision(14))
+export const fromPercent = (x: number): number => toFigures(x / 100, 14)
 
 export const looksLikeNumber = (text: string): boolean =>
   readNumber(text, 'point') !== undefined || readNumber(text, 'comma') !== undefined

@@ -1,4 +1,5 @@
 import { InputError } from '../../../src-engine/input.ts'
+import { toFigures } from '../../../src-engine/numerics/rounding.ts'
 import { daysBetween } from '../../api/dates.ts'
 import type { RateBasis, Reading } from '../../api/import.ts'
 import { Ambiguity } from '../ambiguity.ts'
@@ -100,7 +101,7 @@ export function readCurves(grid: Grid, reading: Reading): CurveFile {
     throw new Ambiguity(
       'unit',
       ['decimal', 'percent'],
-      `A rate such as ${first} could be ${Number((100 * first).toPrecision(12))}% or ${first}%.`,
+      `A rate such as ${first} could be ${toFigures(100 * first, 12)}% or ${first}%.`,
     )
   const scale = unit === 'percent' ? fromPercent : (value: number) => value
   const curves = written.map(({ date, points }) => ({

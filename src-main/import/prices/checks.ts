@@ -1,4 +1,5 @@
 import { InputError } from '../../../src-engine/input.ts'
+import { toFigures } from '../../../src-engine/numerics/rounding.ts'
 import type { History } from '../../api/market.ts'
 import { gapsOf } from '../../market-data/histories.ts'
 import { Findings } from '../findings.ts'
@@ -32,7 +33,7 @@ export function checkSeries(name: string, observations: Observation[]): History 
     else if (now.date !== previous?.date) {
       const move = now.close / (previous?.close ?? now.close)
       if (looksLikeSplit(move)) {
-        findings.note('jumps like a split or a change of unit', `${now.date} (×${Number(move.toPrecision(3))})`)
+        findings.note('jumps like a split or a change of unit', `${now.date} (×${toFigures(move, 3)})`)
       }
       history.dates.push(now.date)
       history.closes.push(now.close)

@@ -23,6 +23,9 @@ interface PathKernels {
   trailVariance: [sum: Row, oldest: Row, lastSpot: Row, spot: Row]
   volatilityRatio: [out: Row, variance: Row, usual: number]
   softMaximum: [rows: RowTable, lines: Float32Array, count: number, softness: number, out: Row, shares: RowTable]
+  operate: [operation: number, out: Row, x: Row, y: Row | 0, constant: number]
+  fill: [out: Row, x: number]
+  copy: [out: Row, x: Row]
   multiply: [out: Row, x: Row, y: Row]
   shift: [x: Row, amount: number, floor: number]
   reciprocal: [out: Row, x: Row]
@@ -72,7 +75,9 @@ export function call<Kernel extends keyof PathKernels>(kernel: Kernel, ...args: 
   return { kernel, args: addressesOf(args) }
 }
 
-export const copy = (out: Row, x: Row): Call => call('combine', out, 1, x, 0, x)
+export const fill = (out: Row, x: number): Call => call('fill', out, x)
+
+export const copy = (out: Row, x: Row): Call => call('copy', out, x)
 
 /** out += a·x */
 export const add = (out: Row, x: Row, a = 1): Call => call('combine', out, 1, out, a, x)

@@ -1,8 +1,9 @@
 import { availableParallelism, totalmem } from 'node:os'
 import { InputError } from '../input.ts'
+import type { Program } from './board.ts'
 import { addressesOf, type Call, type Row, type RowTable, type SerialKernels } from './calls.ts'
 import { compiledKernels } from './compiled.ts'
-import { Crew, type Program } from './crew.ts'
+import { Crew } from './crew.ts'
 
 const PAGE_BYTES = 1 << 16
 const SCRATCH_BYTES = 8 << 20
@@ -18,6 +19,10 @@ export const MEMORY_BUDGET_BYTES = Math.min(448 * 2 ** 20, MEMORY_LIMIT_BYTES / 
 const ROW_ALIGNMENT = 16
 const MAX_SLICES = 32
 const MIN_SLICE_PATHS = 2048
+/** The slices of queued calls: the length of the kernels' noise rows. */
+const QUEUE_SLICE_PATHS = 2048
+/** The queue is run at this length, which takes a fraction of a second. */
+const QUEUE_CALLS = 500
 
 const roundUp = (x: number, unit: number) => Math.ceil(x / unit) * unit
 
@@ -38,6 +43,9 @@ export class Workspace {
   readonly rowBytes: number
   readonly #machine: NonNullable<typeof machine>
   readonly #crew: Crew
+  readonly #spareRows: Row[] = []
+  #spareRowsLent = 0
+  #queued: Call[] = []
   #top: number
 
   /** Lends a workspace to `work`. Its arrays are reused afterwards, so copy whatever must be kept. */
@@ -51,6 +59,7 @@ export class Workspace {
       return result
     } finally {
       busy = false
+      machine?.crew?.finishErrands()
     }
   }
 
@@ -99,6 +108,15 @@ export class Workspace {
     return new Float32Array(this.#machine.memory.buffer, address, this.rowBytes / 4)
   }
 
+  /** A row that may hold anything, on loan until `takeBackSpareRows`. */
+  spareRow(): Row {
+    return (this.#spareRows[this.#spareRowsLent++] ??= this.blankRow())
+  }
+
+  takeBackSpareRows(): void {
+    this.#spareRowsLent = 0
+  }
+
   /** A row without its padding, which may hold anything. */
   unpadded(row: Row): Float32Array {
     return row.subarray(0, this.paths)
@@ -120,6 +138,23 @@ export class Workspace {
     return this.#array(Uint32Array, contents)
   }
 
+  /**
+   * Puts calls off, so that a thread can take its slice through many steps without waiting for the others. They are
+   * made before any later ones, but `flush` must come before a row that they use is read or written from outside.
+   */
+  queue(calls: readonly Call[]): void {
+    this.#refuseIfTooLarge()
+    this.#queued.push(...calls)
+    if (this.#queued.length >= QUEUE_CALLS) this.flush()
+  }
+
+  flush(): void {
+    this.#refuseIfTooLarge()
+    if (this.#queued.length === 0) return
+    this.#crew.run([{ calls: this.#queued, paths: this.paths, slicePaths: QUEUE_SLICE_PATHS }])
+    this.#queued = []
+  }
+
   /** Makes the calls in order on every path, on all threads. */
   run(calls: readonly Call[], slicePaths = this.slicePaths): void {
     this.#run([{ calls, paths: this.paths, slicePaths }])
@@ -135,13 +170,19 @@ export class Workspace {
     this.#run(lists.map((calls): Program => ({ calls, paths: this.paths, slicePaths: this.paths })))
   }
 
+  /** Starts calls on all the paths at once, on another thread if one is free. The function returned waits for them. */
+  startApart(calls: readonly Call[]): () => void {
+    this.flush()
+    return this.#crew.startErrand({ calls, paths: this.paths, slicePaths: this.paths })
+  }
+
   runOnce<Kernel extends keyof SerialKernels>(kernel: Kernel, ...args: SerialKernels[Kernel]): void {
-    this.#refuseIfTooLarge()
+    this.flush()
     this.#crew.kernels[kernel](...addressesOf(args))
   }
 
   #run(programs: readonly Program[]): void {
-    this.#refuseIfTooLarge()
+    this.flush()
     this.#crew.run(programs)
   }
 

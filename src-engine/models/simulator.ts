@@ -32,8 +32,6 @@ export interface Draws {
   widenedSteps?: number
 }
 
-/** The length of the kernels' noise rows. */
-const TASK_PATHS = 1024
 /** One draw of the generator gives this many steps' noise. */
 const STEPS_PER_DRAW = 4
 /** A cash dividend leaves at least this share of today's spot. */
@@ -141,6 +139,14 @@ export class Simulator {
    * step on which each asset is wanted, it leaves an asset behind after that; the others' paths are the same.
    */
   *walk(lastStep: number, wantedUntil?: readonly number[]): Generator<Snapshot> {
+    for (const now of this.queueWalk(lastStep, wantedUntil)) {
+      this.#space.flush()
+      yield now
+    }
+  }
+
+  /** The same, for a caller whose own work on each step is queued too. */
+  *queueWalk(lastStep: number, wantedUntil?: readonly number[]): Generator<Snapshot> {
     yield this.#now
     while (this.#now.step < lastStep) {
       const group = Math.floor(this.#now.step / STEPS_PER_DRAW)
@@ -153,7 +159,7 @@ export class Simulator {
         calls.push(...this.#move(from, this.#now, moving))
         snapshots.push(this.#now)
       }
-      this.#space.run(calls, TASK_PATHS)
+      this.#space.queue(calls) // together, as the noise lasts only in its thread's scratch
       yield* snapshots
     }
   }

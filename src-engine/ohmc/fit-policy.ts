@@ -3,6 +3,7 @@ import { weightedSum, type Row } from '../kernels/calls.ts'
 import { Workspace } from '../kernels/workspace.ts'
 import { holdingGains } from '../market/carry.ts'
 import { Simulator } from '../models/simulator.ts'
+import { range } from '../numerics/arrays.ts'
 import type { Estimate } from '../numerics/statistics.ts'
 import type { Side } from '../risk/capital.ts'
 import { LocalBound } from '../risk/local-bound.ts'
@@ -56,18 +57,21 @@ function regressionBatch(space: Workspace, job: Job, layout: Layout, endsAt: Row
   return batch
 }
 
-/** A stretch's intervals from last to first, each with its regression ready to solve. */
+/** A stretch's intervals from last to first, each with its regression ready to solve. Earlier ones are prepared meanwhile. */
 function* preparedIntervals(
   space: Workspace,
   stretch: HedgeDate[],
   batch: Regression[],
 ): Generator<Omit<Interval, 'payments'>> {
-  for (let end = stretch.length - 1; end > 0; end -= batch.length) {
-    const intervals = batch
-      .slice(0, end)
-      .map((regression, i) => ({ regression, a: stretch[end - i - 1], b: stretch[end - i] }))
-    space.runApart(intervals.map(({ regression, a, b }) => regression.prepare(a, b)))
-    yield* intervals
+  const intervals = range(stretch.length - 1)
+    .reverse()
+    .map((date, i) => ({ regression: batch[i % batch.length], a: stretch[date], b: stretch[date + 1] }))
+  const prepare = ({ regression, a, b }: Omit<Interval, 'payments'>) => space.startApart(regression.prepare(a, b))
+  const underWay = intervals.slice(0, batch.length).map(prepare)
+  for (const [i, interval] of intervals.entries()) {
+    underWay.shift()!()
+    yield interval
+    if (i + batch.length < intervals.length) underWay.push(prepare(intervals[i + batch.length]))
   }
 }
 

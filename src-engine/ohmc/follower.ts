@@ -1,15 +1,16 @@
 import { elapsedSteps, startingSpots, wholeProduct, type Job } from '../job.ts'
-import { call, copy, weightedSum, type Call, type Row } from '../kernels/calls.ts'
+import { add, call, copy, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
 import { discountAtStep } from '../market/carry.ts'
 import type { Model } from '../models/index.ts'
 import type { Snapshot } from '../models/simulator.ts'
 import { range, sum } from '../numerics/arrays.ts'
 import type { Tracker } from '../products/definition.ts'
+import type { Figure, Operand } from '../products/figure.ts'
 import { products } from '../products/index.ts'
 import { lifeOf } from '../products/life.ts'
 import { variablesOf, type Layout } from './layout.ts'
-import { observingLoop, readingLoop, type Step } from './path-loops.ts'
+import { RowFigure, rowOf } from './row-figure.ts'
 
 /** All that is known of every path on a hedge date or at expiry. */
 export interface HedgeDate extends Snapshot {
@@ -28,7 +29,7 @@ function startingSquares(model: Model, steps: number, stepsPerYear: number): num
   return range(steps).map((i) => Math.expm1(recent.at(i - steps) ?? Math.sqrt(usual)) ** 2)
 }
 
-/** Follows a contract along the paths step by step: what it pays, when it ends, and the state that its hedge reads. */
+/** Follows a contract step by step, by queued calls: what it pays, when it ends, and the state that its hedge reads. */
 export class Follower {
   /** What the seller has paid so far, discounted to today. */
   readonly paid: Row
@@ -44,8 +45,6 @@ export class Follower {
   readonly #ownNames: string[]
   readonly #conditioned: number[]
   readonly #windows = new Map<number, { sum: Row; squares: Row[]; lastSpot: Row }>()
-  /** Every asset's spot in its own units, for a tracker that has asked. */
-  #closes: Row[] = []
   #step = 0
   #discount = 1
 
@@ -72,10 +71,9 @@ export class Follower {
     this.#tracker = products[product.kind].follow?.(wholeProduct(job), {
       spots: startingSpots(job),
       stepsPerYear: market.stepsPerYear,
-      memory: (initial) => remember(remembered.shift() ?? initial),
-      closes: () => (this.#closes = space.rows(market.assets.length)),
-      pay: (path, amount) => void (this.paid[path] += this.#discount * amount),
-      end: (path) => void (this.endsAt[path] = this.#step),
+      memory: (initial) => new RowFigure(space, remember(remembered.shift() ?? initial)),
+      pay: (amount) => this.#pay(amount),
+      end: (condition) => this.#end(condition),
     })
   }
 
@@ -101,26 +99,20 @@ export class Follower {
     const { market, product } = this.#job
     this.#step = now.step
     this.#discount = discountAtStep(market, now.step)
-    const trail = [...this.#windows].map(([m, { sum, squares, lastSpot }]) =>
-      call('trailVariance', sum, squares[(now.step - 1) % squares.length], lastSpot, now.spots[m]),
-    )
-    const rescale = this.#closes.flatMap((row, m) => weightedSum(row, [market.assets[m].spot], [now.spots[m]]))
-    if (trail.length + rescale.length > 0) this.#space.run([...trail, ...rescale])
-    if (this.#tracker) this.#track(this.#tracker, now)
+    for (const [m, { sum, squares, lastSpot }] of this.#windows)
+      this.#space.queue([call('trailVariance', sum, squares[(now.step - 1) % squares.length], lastSpot, now.spots[m])])
+    if (this.#tracker) this.#tracker.observe(this.#elapsed + now.step, this.#closes(now))
     else if (now.step === product.tenorSteps) this.#settle(now)
   }
 
-  /** Writes the state at the latest step into `date`. The calls that it returns finish the job. */
-  record(now: Snapshot, date: HedgeDate): Call[] {
-    const { market, product } = this.#job
-    const { assets, stepsPerYear } = market
+  /** Writes the state at the latest step into `date`. That may be today, or a step gone back to. */
+  record(now: Snapshot, date: HedgeDate): void {
+    const { assets, stepsPerYear } = this.#job.market
     date.step = now.step
-    this.#tracker?.beginStep?.(this.#elapsed + now.step) // this may be today, or a step gone back to
-    for (const [name, row] of Object.entries(date.own)) {
-      readingLoop(`${product.kind}: ${name}`)(this.#tracker!.variables[name], row, this.#stepOf(now))
-      row.fill(row[0], this.#space.paths)
-    }
-    return [
+    const closes = this.#ownNames.length > 0 ? this.#closes(now) : []
+    for (const name of this.#ownNames)
+      new RowFigure(this.#space, date.own[name]).set(this.#tracker!.variables[name](this.#elapsed + now.step, closes))
+    this.#space.queue([
       ...now.spots.map((row, m) => copy(date.spots[m], row)),
       ...this.#conditioned.map((m) => {
         const window = this.#windows.get(m)
@@ -128,22 +120,24 @@ export class Follower {
         return call('volatilityRatio', date.volatilities[m], window?.sum ?? now.variances![m]!, usual)
       }),
       ...(date.paid ? [copy(date.paid, this.paid)] : []),
-    ]
+    ])
   }
 
-  #stepOf({ step, spots: [relative] }: Snapshot): Step {
-    return {
-      paths: this.#space.paths,
-      step,
-      age: this.#elapsed + step,
-      spot: this.#job.market.assets[0].spot,
-      relative,
-    }
+  /** The spots in their own units. Figures that were worked out before are forgotten. */
+  #closes({ spots }: Snapshot): Figure[] {
+    this.#space.takeBackSpareRows()
+    return this.#job.market.assets.map(({ spot }, m) => new RowFigure(this.#space, spots[m]).times(spot))
   }
 
-  #track(tracker: Tracker, now: Snapshot): void {
-    tracker.beginStep?.(this.#elapsed + now.step)
-    observingLoop(this.#job.product.kind)(tracker.observe, this.endsAt, this.#stepOf(now))
+  #pay(amount: Operand): void {
+    const live = new RowFigure(this.#space, this.endsAt).atLeast(this.#step)
+    this.#space.queue([add(this.paid, rowOf(live.times(amount)), this.#discount)])
+  }
+
+  #end(condition: Figure): void {
+    const { tenorSteps } = this.#job.product
+    const endsAt = new RowFigure(this.#space, this.endsAt)
+    endsAt.set(endsAt.min(condition.times(this.#step - tenorSteps).plus(tenorSteps)))
   }
 
   #settle(expiry: Snapshot): void {
@@ -151,6 +145,7 @@ export class Follower {
     const payoff = products[product.kind].payoff!
     const scales = market.assets.map(({ spot }) => spot)
     const spots = [...scales]
+    this.#space.flush()
     for (let path = 0; path < this.#space.paths; path++) {
       for (let m = 0; m < spots.length; m++) spots[m] = scales[m] * expiry.spots[m][path]
       this.paid[path] = this.#discount * payoff(product, spots)

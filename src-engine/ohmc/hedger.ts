@@ -1,5 +1,5 @@
 import type { Job, Progress } from '../job.ts'
-import { call, copy, type BasisTables, type Row } from '../kernels/calls.ts'
+import { call, copy, fill, type BasisTables, type Row } from '../kernels/calls.ts'
 import { Workspace } from '../kernels/workspace.ts'
 import { holdingGains } from '../market/carry.ts'
 import { Simulator, type Draws, type Snapshot } from '../models/simulator.ts'
@@ -11,7 +11,8 @@ import { addTradingCosts, paysTradingCosts } from './trading-costs.ts'
 
 /**
  * A trader who follows a policy along whatever paths it is shown. Fresh paths validate the policy; a book's joint
- * paths give the book's risk; a single path gives its story. All amounts are discounted to today.
+ * paths give the book's risk; a single path gives its story. All amounts are discounted to today. Its work is
+ * queued, so its rows can be read only after a flush.
  */
 export class Hedger {
   readonly follower: Follower
@@ -45,8 +46,8 @@ export class Hedger {
     this.#policy = policy
     this.#grid = new StateGrid(space, job, layout, this.follower.endsAt)
     this.#tables = basis.tables(space)
-    this.#knots = space.floats(basis.knotCount)
-    this.#coefficients = space.floats(basis.coefficientCount)
+    this.#knots = space.floats(policy.knots)
+    this.#coefficients = space.floats(policy.coefficients)
     this.#gains = space.rows(assets)
     this.#holdings = new Holdings(space, assets, layout.modifiers.length)
     this.#earlier = new Holdings(space, assets, layout.modifiers.length)
@@ -64,27 +65,20 @@ export class Hedger {
     if (now.step > 0) this.follower.observe(now)
     if (now.step !== this.#policy.layout.steps[this.#date]) return false
 
-    const [held, next] = [this.#holdings, this.#earlier]
-    const calls =
-      now.step === 0
-        ? []
-        : [
-            ...holdingGains(market, this.state, now, this.#gains),
-            ...held.hedges.map((hedge, m) => call('addProduct', this.hedgeGains, hedge, 1, this.#gains[m], 0)),
-          ]
-    if (paysTradingCosts(this.#job)) calls.push(copy(this.#wasLive, this.#grid.live))
-    if (now.step === product.tenorSteps) {
-      for (const row of [next.value, ...next.hedges]) row.fill(0)
-    } else {
-      this.#load(this.#knots, this.#policy.knots)
-      this.#load(this.#coefficients, this.#policy.coefficients)
-      calls.push(...this.follower.record(now, this.state), ...this.#grid.locate(this.state, this.#knots))
-      calls.push(...this.#grid.evaluate(this.#tables, this.#coefficients, next))
+    const [space, held, next] = [this.#space, this.#holdings, this.#earlier]
+    if (now.step > 0) {
+      space.queue(holdingGains(market, this.state, now, this.#gains))
+      space.queue(held.hedges.map((hedge, m) => call('addProduct', this.hedgeGains, hedge, 1, this.#gains[m], 0)))
     }
-    this.#space.run([
-      ...calls,
-      ...addTradingCosts(this.#job, now.step, this.tradingCosts, held.hedges, next.hedges, this.#wasLive),
-    ])
+    if (paysTradingCosts(this.#job)) space.queue([copy(this.#wasLive, this.#grid.live)])
+    if (now.step === product.tenorSteps) {
+      space.queue([next.value, ...next.hedges].map((row) => fill(row, 0)))
+    } else {
+      this.follower.record(now, this.state)
+      space.queue(this.#grid.locate(this.state, this.#ofDate(this.#knots)))
+      space.queue(this.#grid.evaluate(this.#tables, this.#ofDate(this.#coefficients), next))
+    }
+    space.queue(addTradingCosts(this.#job, now.step, this.tradingCosts, held.hedges, next.hedges, this.#wasLive))
     this.#holdings = next
     this.#earlier = held
     this.#date++
@@ -99,13 +93,14 @@ export class Hedger {
     const [{ paid }, { value }] = [this.follower, this.#holdings]
     const [{ hedgeGains, tradingCosts }, { sign }] = [this, this.#policy]
     const pnl = new Float32Array(this.#space.paths)
+    this.#space.flush()
     for (let path = 0; path < pnl.length; path++)
       pnl[path] = charge + side * (hedgeGains[path] - sign * paid[path] - value[path]) - tradingCosts[path]
     return pnl
   }
 
-  #load(today: Float32Array, allDates: Float32Array): void {
-    today.set(allDates.subarray(this.#date * today.length, (this.#date + 1) * today.length))
+  #ofDate(allDates: Float32Array): Float32Array {
+    return allDates.subarray((this.#date * allDates.length) / (this.#policy.layout.steps.length - 1))
   }
 }
 
@@ -130,11 +125,13 @@ export function followPolicy<T>(
   return Workspace.use({ paths, threads }, (space) => {
     const hedger = new Hedger(space, job, policy)
     const simulator = new Simulator(space, job.market, { ...journey, seed }, hedger.follower.needsVariances)
-    for (const now of simulator.walk(lastStep)) {
+    for (const now of simulator.queueWalk(lastStep)) {
       const traded = hedger.observe(now)
+      if (visit) space.flush()
       visit?.(hedger, now, traded)
       progress?.(now.step / lastStep)
     }
+    space.flush()
     return read(hedger, simulator)
   })
 }

@@ -48,10 +48,11 @@ export function* playBackward(
   /** Simulates from the first of the steps to the last, and records each of them if asked to. */
   function play(stretch: readonly number[], recording: boolean): void {
     let date = 0
-    for (const now of simulator.walk(stretch.at(-1)!)) {
+    for (const now of simulator.queueWalk(stretch.at(-1)!)) {
       if (now.step > stretch[0]) follower.observe(now)
-      if (recording && now.step === stretch[date]) space.run(follower.record(now, storage[date++]))
+      if (recording && now.step === stretch[date]) follower.record(now, storage[date++])
     }
+    space.flush()
   }
 
   // The last stretch is simulated only once, so it is a full one, and the first takes what is left over.

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { defineProduct } from './definition.ts'
-import { intrinsic, level, right, rightTerm, strikeTerm, tenorSteps } from './terms.ts'
+import { intrinsicOf, level, right, rightTerm, strikeTerm, tenorSteps } from './terms.ts'
 
 export const asian = defineProduct({
   schema: z.strictObject({ kind: z.literal('asian'), tenorSteps, right, strike: level }),
@@ -12,14 +12,14 @@ export const asian = defineProduct({
   follow({ right, strike, tenorSteps }, paths) {
     const accrued = paths.memory(0)
     return {
-      observe(path, step, spot) {
-        accrued[path] += spot / tenorSteps
-        if (step === tenorSteps) paths.pay(path, intrinsic(right, strike, accrued[path]))
+      observe(step, [spot]) {
+        accrued.set(accrued.plus(spot.over(tenorSteps)))
+        if (step === tenorSteps) paths.pay(intrinsicOf(right, strike, accrued))
       },
       variables: {
         // The average if the spot stayed where it is. It decides the hedge far more than either of its parts.
-        'Projected average': (path, step, spot) => accrued[path] + spot * (1 - step / tenorSteps),
-        'Move from the start': (_path, _step, spot) => spot / paths.spots[0] - 1,
+        'Projected average': (step, [spot]) => accrued.plus(spot.times(1 - step / tenorSteps)),
+        'Move from the start': (_, [spot]) => spot.over(paths.spots[0]).minus(1),
       },
     }
   },

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { decimal } from '../decimal.ts'
 import { defineProduct } from './definition.ts'
-import { asPercent, level, levels, notionalTerm, steps, tenorSteps } from './terms.ts'
+import { asPercent, intrinsicOf, level, levels, notionalTerm, steps, tenorSteps } from './terms.ts'
 
 /** The levels are ratios of the worst asset to its own strike. Expiry is always an observation. */
 export const autocallable = defineProduct({
@@ -71,21 +71,22 @@ export const autocallable = defineProduct({
     paths,
   ) {
     const knockedIn = paths.memory(Number(strikes.some((strike, m) => paths.spots[m] / strike <= knockInLevel)))
-    const closes = paths.closes()
-    let isObserved = false
     return {
-      beginStep: (step) => void (isObserved = step % observeEverySteps === 0 || step === tenorSteps),
-      observe(path, step) {
-        let worst = Infinity
-        for (let m = 0; m < strikes.length; m++) worst = Math.min(worst, closes[m][path] / strikes[m])
-        if (worst <= knockInLevel) knockedIn[path] = 1
-        if (!isObserved) return
-        if (worst >= couponLevel) paths.pay(path, coupon * notional)
-        if (worst < autocallLevel && step < tenorSteps) return
-        paths.pay(path, knockedIn[path] && worst < autocallLevel ? notional * Math.min(1, worst) : notional)
-        paths.end(path)
+      observe(step, spots) {
+        const worst = spots.map((spot, m) => spot.over(strikes[m])).reduce((a, b) => a.min(b))
+        knockedIn.set(knockedIn.or(worst.atMost(knockInLevel)))
+        if (step % observeEverySteps !== 0 && step < tenorSteps) return
+        paths.pay(worst.atLeast(couponLevel).times(coupon * notional))
+        if (step < tenorSteps) {
+          const called = worst.atLeast(autocallLevel)
+          paths.pay(called.times(notional))
+          paths.end(called)
+        } else {
+          const put = intrinsicOf('put', 1, worst).times(knockedIn).times(worst.below(autocallLevel))
+          paths.pay(put.times(-notional).plus(notional))
+        }
       },
-      variables: { 'Knocked in': (path) => knockedIn[path] },
+      variables: { 'Knocked in': () => knockedIn },
     }
   },
   settlesEarly: true,

@@ -3,7 +3,7 @@ import { binaries, blackScholes, type Lognormal } from '../numerics/black-schole
 import { defineProduct, type ClosedForm, type Paths, type StateNeeds, type Tracker } from './definition.ts'
 import {
   amount,
-  intrinsic,
+  intrinsicOf,
   level,
   right,
   rightTerm,
@@ -93,19 +93,22 @@ function follow(option: Corridor, paths: Paths): Tracker {
     watchToStep = tenorSteps,
   } = option
   const touched = paths.memory(0)
-  const knocksOut = effect === 'out'
   return {
-    observe(path, step, spot) {
-      if (step >= watchFromStep && step <= watchToStep && (spot <= lowerBarrier || spot >= upperBarrier))
-        touched[path] = 1
-      if (knocksOut && touched[path]) {
-        paths.pay(path, rebate)
-        paths.end(path)
-      } else if (step === tenorSteps) {
-        paths.pay(path, knocksOut || touched[path] ? intrinsic(right, strike, spot) : rebate)
+    observe(step, [spot]) {
+      if (step >= watchFromStep && step <= watchToStep) {
+        if (lowerBarrier > 0) touched.set(touched.or(spot.atMost(lowerBarrier)))
+        if (upperBarrier < Infinity) touched.set(touched.or(spot.atLeast(upperBarrier)))
       }
+      if (effect === 'out') {
+        if (rebate > 0) paths.pay(touched.times(rebate))
+        paths.end(touched)
+      }
+      if (step < tenorSteps) return
+      const untouched = touched.below(1)
+      paths.pay(intrinsicOf(right, strike, spot).times(effect === 'out' ? untouched : touched))
+      if (effect === 'in') paths.pay(untouched.times(rebate))
     },
-    variables: { 'Knocked in': (path) => touched[path] },
+    variables: { 'Knocked in': () => touched },
   }
 }
 

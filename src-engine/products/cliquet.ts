@@ -1,8 +1,9 @@
 import { z } from 'zod'
 import { decimal } from '../decimal.ts'
 import { range } from '../numerics/arrays.ts'
-import { defineProduct, type Memory } from './definition.ts'
-import { asPercent, level, notionalTerm, steps, tenorSteps } from './terms.ts'
+import { defineProduct } from './definition.ts'
+import type { Figure } from './figure.ts'
+import { asPercent, intrinsicOf, level, notionalTerm, steps, tenorSteps } from './terms.ts'
 
 export const cliquet = defineProduct({
   schema: z
@@ -61,42 +62,33 @@ export const cliquet = defineProduct({
     const starts = range(Math.ceil(lookbackSteps / rollSteps)).map((slot) =>
       paths.memory(slot === 0 ? paths.spots[0] : 0),
     )
-    const slotOf = (firstStep: number) => starts[(firstStep / rollSteps) % starts.length]
+    const slotOf = (window: number) => starts[window % starts.length]
     const premium = (runningPremium * notional) / paths.stepsPerYear
-    const highestStart = paths.memory(paths.spots[0])
-    function findHighestStart(path: number): number {
-      let highest = 0
-      for (let slot = 0; slot < starts.length; slot++) highest = Math.max(highest, starts[slot][path])
-      return highest
-    }
-    let closing: Memory | undefined
-    let opening: Memory | undefined
-    let nextToClose: Memory
+    const highestStart = () => starts.reduce((a, b) => a.max(b))
+    /** Window k runs from step k·rollSteps, if it ends by expiry. */
+    const fits = (window: number) => window * rollSteps + lookbackSteps <= tenorSteps
+    /** Reads a variable from the open window that closes first. With none open, it is `otherwise`. */
+    const whileOpen =
+      (otherwise: number, read: (next: Figure, spot: Figure) => Figure) =>
+      (step: number, [spot]: Figure[]) => {
+        const next = Math.max(0, Math.ceil((step - lookbackSteps + 1) / rollSteps))
+        return next * rollSteps <= step && fits(next) ? read(slotOf(next), spot) : spot.times(0).plus(otherwise)
+      }
     return {
-      beginStep(step) {
-        const began = step - lookbackSteps
-        closing = began >= 0 && began % rollSteps === 0 ? slotOf(began) : undefined
-        opening = step % rollSteps === 0 && step + lookbackSteps <= tenorSteps ? slotOf(step) : undefined
-        nextToClose = starts[Math.max(0, Math.ceil((began + 1) / rollSteps)) % starts.length]
-      },
-      observe(path, _step, spot) {
-        if (premium > 0) paths.pay(path, -premium)
-        if (closing) {
-          const began = closing[path]
-          const ratio = spot / began
-          closing[path] = 0
-          if (began === highestStart[path]) highestStart[path] = findHighestStart(path)
-          if (ratio < strike) paths.pay(path, notional * (strike - Math.max(ratio, lowerStrike)))
-          if (ratio < strike && knockOut) paths.end(path)
+      observe(step, [spot]) {
+        const [closing, opening] = [(step - lookbackSteps) / rollSteps, step / rollSteps]
+        if (premium > 0) paths.pay(-premium)
+        if (closing >= 0 && Number.isInteger(closing)) {
+          const ratio = spot.over(slotOf(closing))
+          paths.pay(intrinsicOf('put', strike, ratio.max(lowerStrike)).times(notional))
+          if (knockOut) paths.end(ratio.below(strike))
+          slotOf(closing).set(0)
         }
-        if (opening) {
-          opening[path] = spot
-          highestStart[path] = Math.max(highestStart[path], spot)
-        }
+        if (Number.isInteger(opening) && fits(opening)) slotOf(opening).set(spot)
       },
       variables: {
-        'Spot over window high': (path, _step, spot) => spot / (highestStart[path] || spot),
-        'Next window under high': (path) => (nextToClose[path] ? 1 - nextToClose[path] / highestStart[path] : 0),
+        'Spot over window high': whileOpen(1, (_, spot) => spot.over(highestStart())),
+        'Next window under high': whileOpen(0, (next) => next.over(highestStart()).times(-1).plus(1)),
       },
     }
   },

@@ -1,33 +1,28 @@
 import type { z } from 'zod'
 import type { Problem } from '../input.ts'
 import type { Lognormal } from '../numerics/black-scholes.ts'
+import type { Figure, Operand } from './figure.ts'
 import type { Term } from './terms.ts'
 
-export type Memory = Record<number, number>
-
-/** The simulated paths, as a path-dependent product sees them. */
+/** The paths, as a path-dependent product sees them. Once a contract has ended on a path, it pays no more there. */
 export interface Paths {
   /** The spots at the contract's start, from which its steps count. */
   spots: readonly number[]
   stepsPerYear: number
-  /** A number to remember for each path. */
-  memory(initial: number): Memory
-  /** Each asset's spot on every path, kept up to date from then on. To be asked for once. */
-  closes(): Memory[]
+  /** A figure that lasts from step to step. */
+  memory(initial: number): Figure
   /** The seller pays this now; a negative amount is received. */
-  pay(path: number, amount: number): void
-  /** The contract ends now. */
-  end(path: number): void
+  pay(amount: Operand): void
+  /** The contract ends now, where the condition holds. */
+  end(condition: Figure): void
 }
 
-/** Follows a contract along every path. `spot` is the first asset's. */
+/** Follows a contract along every path. */
 export interface Tracker {
-  /** Called before the paths are observed or read on a step, which may be the start. It may be called again. */
-  beginStep?(step: number): void
-  /** Called for each live path on every step after the start, expiry included. */
-  observe(path: number, step: number, spot: number): void
-  /** How to read each variable that the product's `state` names. */
-  variables: Record<string, (path: number, step: number, spot: number) => number>
+  /** Called on every step after the start, expiry included. */
+  observe(step: number, spots: Figure[]): void
+  /** How to read each variable that the product's `state` names, at the start or once a step is observed. */
+  variables: Record<string, (step: number, spots: Figure[]) => Figure>
 }
 
 /** What a product's hedge should depend on. */

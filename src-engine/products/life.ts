@@ -1,3 +1,4 @@
+import { Known, valueOf } from './figure.ts'
 import { products, type Product } from './index.ts'
 
 /** What has become of a contract along its fixings. */
@@ -24,35 +25,26 @@ export function lifeOf(product: Product, fixings: readonly (readonly number[])[]
     else if (amount !== 0) life.payments.push({ step, amount })
   }
 
-  const remembered: Float64Array[] = []
-  const closes = fixings.map(() => new Float64Array(1))
+  const remembered: Known[] = []
+  const spots = () => fixings.map((series) => series[step])
+  const closes = () => spots().map((spot) => new Known(spot))
   const tracker = follow?.(product, {
-    spots: fixings.map(([first]) => first),
+    spots: spots(),
     stepsPerYear,
-    memory: (initial) => remembered[remembered.push(Float64Array.of(initial)) - 1],
-    closes: () => closes,
-    pay: (_, amount) => pay(amount),
-    end: () => void (life.endedAt = step),
+    memory: (initial) => remembered[remembered.push(new Known(initial)) - 1],
+    pay: (amount) => pay(valueOf(amount)),
+    end: (condition) => void (valueOf(condition) && (life.endedAt = step)),
   })
-  tracker?.beginStep?.(step)
   while (step < lastStep && life.endedAt === null) {
     step++
-    closes.forEach((close, m) => (close[0] = fixings[m][step]))
-    tracker?.beginStep?.(step)
-    tracker?.observe(0, step, fixings[0][step])
+    tracker?.observe(step, closes())
   }
   if (step === product.tenorSteps) {
     life.endedAt = step
-    if (payoff)
-      pay(
-        payoff(
-          product,
-          fixings.map((series) => series[step]),
-        ),
-      )
+    if (payoff) pay(payoff(product, spots()))
   }
-  life.memory = remembered.map(([value]) => value)
+  life.memory = remembered.map(valueOf)
   for (const [name, read] of Object.entries(tracker?.variables ?? {}))
-    life.variables[name] = read(0, step, fixings[0][step])
+    life.variables[name] = valueOf(read(step, closes()))
   return life
 }

@@ -1,6 +1,9 @@
 import { z } from 'zod'
 import { defineProduct, type Paths, type StateNeeds, type Tracker } from './definition.ts'
-import { level, right, rightTerm, signOf, strikeTerm, tenorSteps } from './terms.ts'
+import { Known, valueOf, type Figure, type Operand } from './figure.ts'
+import { intrinsicOf, level, right, rightTerm, signOf, strikeTerm, tenorSteps } from './terms.ts'
+
+const furthest = (sign: number, x: Figure, y: Operand) => (sign > 0 ? x.max(y) : x.min(y))
 
 /**
  * Follows the highest close (for a `sign` of 1) or the lowest, from the starting spot on. `record` turns it into the level
@@ -9,23 +12,20 @@ import { level, right, rightTerm, signOf, strikeTerm, tenorSteps } from './terms
 function followExtreme(
   paths: Paths,
   { sign, tenorSteps }: { sign: number; tenorSteps: number },
-  record: (extreme: number) => number,
-  payoff: (extreme: number, spot: number) => number,
+  record: (extreme: Figure) => Figure,
+  payoff: (extreme: Figure, spot: Figure) => Figure,
 ): Tracker {
   const [start] = paths.spots
-  const [extreme, toPass] = [paths.memory(start), paths.memory(record(start))]
-  const firstRecord = record(start)
+  const extreme = paths.memory(start)
+  const firstRecord = valueOf(record(new Known(start)))
   return {
-    observe(path, step, spot) {
-      if (sign * spot > sign * extreme[path]) {
-        extreme[path] = spot
-        toPass[path] = record(extreme[path])
-      }
-      if (step === tenorSteps) paths.pay(path, payoff(extreme[path], spot))
+    observe(step, [spot]) {
+      extreme.set(furthest(sign, extreme, spot))
+      if (step === tenorSteps) paths.pay(payoff(extreme, spot))
     },
     variables: {
-      'Spot over record': (path, _step, spot) => spot / toPass[path],
-      'Record’s move': (path) => toPass[path] / firstRecord - 1,
+      'Spot over record': (_, [spot]) => spot.over(record(extreme)),
+      'Record’s move': () => record(extreme).over(firstRecord).minus(1),
     },
   }
 }
@@ -49,11 +49,11 @@ export const lookback = defineProduct({
         paths,
         { sign: -sign, tenorSteps },
         (extreme) => extreme,
-        (extreme, spot) => sign * (spot - extreme),
+        (extreme, spot) => spot.minus(extreme).times(sign),
       )
     }
-    const record = (extreme: number) => sign * Math.max(sign * extreme, sign * strike)
-    return followExtreme(paths, { sign, tenorSteps }, record, (extreme) => sign * (record(extreme) - strike))
+    const record = (extreme: Figure) => furthest(sign, extreme, strike)
+    return followExtreme(paths, { sign, tenorSteps }, record, (extreme) => intrinsicOf(right, strike, extreme))
   },
   state,
 })
@@ -77,8 +77,12 @@ export const ladder = defineProduct({
   describe: ({ right, strike, step }) => `Ladder ${right} ${strike} by ${step}`,
   follow({ right, strike, step: rung, tenorSteps }, paths) {
     const sign = signOf(right)
-    const locked = (extreme: number) => rung * Math.max(0, Math.floor((sign * (extreme - strike)) / rung))
-    const nextRung = (extreme: number) => Math.max(strike + sign * (locked(extreme) + rung), rung / 2)
+    const locked = (extreme: Figure) => intrinsicOf(right, strike, extreme).over(rung).floor().times(rung)
+    const nextRung = (extreme: Figure) =>
+      locked(extreme)
+        .times(sign)
+        .plus(strike + sign * rung)
+        .max(rung / 2)
     return followExtreme(paths, { sign, tenorSteps }, nextRung, locked)
   },
   state,

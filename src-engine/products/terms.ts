@@ -2,6 +2,7 @@
 import { z } from 'zod'
 import type { Right } from '../numerics/black-scholes.ts'
 import { toFigures } from '../numerics/rounding.ts'
+import type { Figure } from './figure.ts'
 
 export type Term = { key: string; label: string; help: string } & (
   | { input: 'choice'; options: readonly string[] }
@@ -60,6 +61,10 @@ export const signOf = (optionRight: Right): number => (optionRight === 'call' ? 
 
 export const intrinsic = (optionRight: Right, strike: number, spot: number): number =>
   Math.max(0, signOf(optionRight) * (spot - strike))
+
+/** The same, on every path. */
+export const intrinsicOf = (optionRight: Right, strike: number, spot: Figure): Figure =>
+  spot.minus(strike).times(signOf(optionRight)).max(0)
 
 /** 0.85 as "85%". */
 export const asPercent = (ratio: number): string => `${toFigures(100 * ratio, 6)}%`

@@ -1,13 +1,14 @@
 import { z } from 'zod'
 import { decimal } from '../decimal.ts'
 import { defineProduct } from './definition.ts'
+import type { Figure } from './figure.ts'
 import { asPercent, level, notionalTerm, tenorSteps } from './terms.ts'
 
 /** The seller pays notional·(measure − strike), from the annualised mean square of the log returns. */
 const swap = <Kind extends string>(
   kind: Kind,
   label: string,
-  measure: (variance: number) => number,
+  measure: (variance: Figure) => Figure,
   usual: number,
   help: string,
 ) =>
@@ -21,12 +22,13 @@ const swap = <Kind extends string>(
     follow({ strike, notional, tenorSteps }, paths) {
       const [accrued, last] = [paths.memory(0), paths.memory(paths.spots[0])]
       return {
-        observe(path, step, spot) {
-          accrued[path] += (Math.log(spot / last[path]) ** 2 * paths.stepsPerYear) / tenorSteps
-          last[path] = spot
-          if (step === tenorSteps) paths.pay(path, notional * (measure(accrued[path]) - strike))
+        observe(step, [spot]) {
+          const move = spot.over(last).log()
+          accrued.set(accrued.plus(move.times(move).times(paths.stepsPerYear / tenorSteps)))
+          last.set(spot)
+          if (step === tenorSteps) paths.pay(measure(accrued).minus(strike).times(notional))
         },
-        variables: { 'Variance so far': (path) => accrued[path] },
+        variables: { 'Variance so far': () => accrued },
       }
     },
     state: () => ({ spots: false, axes: ['Variance so far'], scaleFree: true }),
@@ -39,4 +41,10 @@ export const varianceSwap = swap(
   0.04,
   'A variance: 4% is a volatility of 20%.',
 )
-export const volatilitySwap = swap('volatility-swap', 'Volatility', Math.sqrt, 0.2, 'A volatility, a year.')
+export const volatilitySwap = swap(
+  'volatility-swap',
+  'Volatility',
+  (variance) => variance.sqrt(),
+  0.2,
+  'A volatility, a year.',
+)

@@ -25,7 +25,10 @@ export interface BookJob {
 /** The book's own fresh paths, all or by number; or one given path, as [market][asset][step]. */
 export type JointPaths = { pathIds?: number[] } | { closes: number[][][] }
 
-/** Shown a position on every step up to its expiry, once its hedger has seen the step. */
+/**
+ * Shown a position on every step up to its expiry, once its hedger has seen the step. On a single path it may read any
+ * row; on many, only the hedger's `residualPnl`.
+ */
 export type Visit = (position: number, hedger: Hedger, now: Snapshot, traded: boolean) => void
 
 const bookDraws = ({ settings }: BookJob, market: number): Draws => ({
@@ -58,7 +61,10 @@ export function followBook(book: BookJob, along: JointPaths, visit: Visit, progr
         const walk =
           'closes' in along
             ? scriptedWalk(space, market, along.closes[index], lastStep)
-            : new Simulator(space, market, { ...bookDraws(book, index), ...along }, true).walk(lastStep, wantedUntil)
+            : new Simulator(space, market, { ...bookDraws(book, index), ...along }, true).queueWalk(
+                lastStep,
+                wantedUntil,
+              )
         for (const { step, spots, variances } of walk) {
           group.forEach((i, k) => {
             if (step > tenorOf(i)) return
@@ -68,7 +74,9 @@ export function followBook(book: BookJob, along: JointPaths, visit: Visit, progr
               spots: assetIndices.map((m) => spots[m]),
               variances: assetIndices.map((m) => variances?.[m]),
             }
-            visit(i, hedgers[k], now, hedgers[k].observe(now))
+            const traded = hedgers[k].observe(now)
+            if (space.paths === 1) space.flush()
+            visit(i, hedgers[k], now, traded)
           })
           progress?.((done + (group.length * step) / lastStep) / positions.length)
         }

@@ -16,6 +16,7 @@ export function* scriptedWalk(
   )
   const [spots, variances] = [space.rows(assets.length), space.rows(assets.length)]
   for (let step = 0; step <= Math.min(lastStep, closes[0].length - 1); step++) {
+    space.flush()
     spots.forEach((row, m) => row.fill(closes[m][step] / closes[m][0]))
     yield { step, spots, variances: variances.map((row, m) => filtered[m] && row.fill(filtered[m][step])) }
   }

@@ -2,6 +2,14 @@
 import { all, log, mulAdd } from './math'
 import { four, setFour } from './memory'
 
+export function fill(first: i32, end: i32, out: usize, x: f32): void {
+  for (let i = first; i < end; i += 4) setFour(out, i, all(x))
+}
+
+export function copy(first: i32, end: i32, out: usize, x: usize): void {
+  for (let i = first; i < end; i += 4) setFour(out, i, four(x, i))
+}
+
 /** out = a·x + b·y */
 export function combine(first: i32, end: i32, out: usize, a: f32, x: usize, b: f32, y: usize): void {
   const aWide = all(a),

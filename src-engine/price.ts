@@ -1,6 +1,7 @@
 import { InputError } from './input.ts'
 import { parseJob, portion, tenorYears, type Job, type JobInput, type Progress } from './job.ts'
 import { Sample, semiDeviation } from './numerics/statistics.ts'
+import { deltaPolicy } from './ohmc/delta-policy.ts'
 import { fitPolicy, solvesSidesApart, type FittedPolicy } from './ohmc/fit-policy.ts'
 import type { PriceFigures, PriceResult } from './result.ts'
 import { bySide, expectedShortfall } from './risk/capital.ts'
@@ -54,7 +55,7 @@ const allFinite = (x: unknown): boolean =>
 export function value(job: Job, progress?: Progress): Valuation {
   const { validationPaths, shortfallLevel, localSortino } = job.settings
   const fitShare = validationPaths ? 0.75 : 0.95
-  const fitted = fitPolicy(job, { progress: portion(progress, 0, fitShare) })
+  const fitted = fitPolicy(job, { progress: portion(progress, 0, fitShare), rival: deltaPolicy(job) })
   const outcomes = outcomesOf(job, fitted)
   const { sides, years } = outcomes
   const [figures, errors] = figuresOf(job, fitted, outcomes)

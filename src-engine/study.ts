@@ -53,7 +53,7 @@ function movesOf({ market, product, settings }: Job): (pathIds: number[]) => Rea
   const known = new Map<number, Realized>()
   return (wanted) => {
     const pathIds = wanted.filter((path) => !known.has(path))
-    const draws = { seed: settings.seed, stream: 'fitting', pathIds } as const
+    const draws = { seed: settings.seed, threads: settings.threads, stream: 'fitting', pathIds } as const
     const rebuilt = pathIds.length > 0 ? rebuildPaths(market, draws, product.tenorSteps) : []
     rebuilt.forEach((spots, i) => known.set(pathIds[i], realized(spots, market.stepsPerYear)))
     return wanted.map((path) => known.get(path)!)

@@ -38,6 +38,7 @@ interface PathKernels {
   logarithm: [out: Row, x: Row]
   placeKnots: [x: Row, live: Row, levels: Float64Array, nodes: number, knots: Float32Array]
   locate: [x: Row, knots: Float32Array, nodes: number, earlierWeight: number, cell: Row, position: Row]
+  splitCells: [flag: Row, cell: Row]
   accumulateMoments: [basis: BasisTables, cell: Row, positions: RowTable, factors: RowTable, moments: Float64Array]
   factorise: [basis: BasisTables, moments: Float64Array, factors: RowTable, penalties: Float64Array, band: Float64Array]
   // prettier-ignore

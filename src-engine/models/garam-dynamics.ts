@@ -4,6 +4,7 @@ import { tabulate } from '../kernels/tables.ts'
 import { range, sum } from '../numerics/arrays.ts'
 import { lowerCholesky } from '../numerics/correlation-matrix.ts'
 import { normalCdf, normalDensity, normalExpectation, normalQuantile } from '../numerics/normal.ts'
+import { remembering } from '../numerics/remembering.ts'
 import { bisect } from '../numerics/roots.ts'
 import type { Dynamics, Seat } from './dynamics.ts'
 import { factorCovariance, factorVariance, logSize, signCovariance, transformed, type Garam } from './garam.ts'
@@ -54,9 +55,8 @@ function nextFactors(model: Garam, threshold: number, white: number) {
  * The white part of a size is the rank of z within its own sign. It is then normal and independent of the sign, as the
  * model asks, and correlated assets move by like amounts as well as in like directions.
  */
-export function garamDynamics(model: Garam, { space, stepYears, source, assets }: Seat): Dynamics {
+function lawOf(model: Garam, stepYears: number) {
   const { factors, upShare, signMemory } = model
-  const count = factors.length
   const threshold = normalQuantile(1 - upShare)
   const white = Math.sqrt(1 - factorVariance(model))
   const curve = sizeCurve(model)
@@ -71,8 +71,16 @@ export function garamDynamics(model: Garam, { space, stepYears, source, assets }
     return up * Math.exp(size(y)) + (1 - up) * Math.exp(-size(y))
   })
   const drift = model.mu * stepYears - Math.log(growth)
-
   const next = nextFactors(model, threshold, white)
+  return { threshold, white, drift, next, whiteNoise: tabulate(whiteNoise), size: tabulate(size) }
+}
+
+const knownLaw = remembering(lawOf)
+
+export function garamDynamics(model: Garam, { space, stepYears, source, assets }: Seat): Dynamics {
+  const { factors, signMemory } = model
+  const count = factors.length
+  const { threshold, white, drift, next, whiteNoise, size } = knownLaw(model, stepYears)
   const firstWeights = space.floats(
     factors.flatMap((_, f) => [0, 0, next.mean[f], ...next.lower.slice(f * count, (f + 1) * count)]),
   )
@@ -86,14 +94,7 @@ export function garamDynamics(model: Garam, { space, stepYears, source, assets }
   )
   const state = [space.row(next.lastZ), ...space.rows(count)]
   const stateTable = space.table(state)
-  const constants = [
-    drift,
-    signMemory,
-    threshold,
-    white,
-    space.floats(tabulate(whiteNoise)),
-    space.floats(tabulate(size)),
-  ] as const
+  const constants = [drift, signMemory, threshold, white, space.floats(whiteNoise), space.floats(size)] as const
   return {
     state,
     noises: 1 + count,

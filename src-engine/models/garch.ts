@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { call } from '../kernels/calls.ts'
 import { TABLE_POINTS } from '../kernels/tables.ts'
+import { remembering } from '../numerics/remembering.ts'
 import { studentFromNormal } from '../numerics/student.ts'
 import { driftAndVol, volatility, type Dynamics, type Seat } from './dynamics.ts'
 
@@ -54,10 +55,12 @@ export function garchProcess(model: GarchProcess, { space, stepYears, source }: 
   }
 }
 
+const studentTable = remembering((dof: number) => studentFromNormal(dof, TABLE_POINTS))
+
 /** Student's noise is the normal noise of the same rank, so assets keep their link. */
 export function garchDynamics(model: Garch, seat: Seat): Dynamics {
   const dynamics = garchProcess(model, seat)
   if (model.dof === undefined) return dynamics
-  const table = seat.space.floats(studentFromNormal(model.dof, TABLE_POINTS))
+  const table = seat.space.floats(studentTable(model.dof))
   return { ...dynamics, shapeNoise: [call('reshapeNoise', seat.source, seat.source, table)] }
 }

@@ -1,18 +1,23 @@
 import { Workspace } from '../kernels/workspace.ts'
 import type { Market } from '../market/market.ts'
+import { range } from '../numerics/arrays.ts'
 import { Simulator, type Draws } from './simulator.ts'
 
 /** Simulates chosen paths alone, and returns their spots as [path][asset][step], from today to `lastStep`. */
 export function rebuildPaths(
   market: Market,
-  draws: Draws & { pathIds: readonly number[] },
+  draws: Draws & { pathIds: readonly number[]; threads?: number },
   lastStep: number,
 ): Float64Array[][] {
-  const paths = draws.pathIds.map(() => market.assets.map(() => new Float64Array(lastStep + 1)))
-  Workspace.use({ paths: paths.length }, (space) => {
+  // One buffer for them all, as a thousand small ones take longer to make than to fill.
+  const [assets, length] = [market.assets.length, lastStep + 1]
+  const all = new Float64Array(draws.pathIds.length * assets * length)
+  const startOf = (path: number, m: number) => (path * assets + m) * length
+  const paths = draws.pathIds.map((_, i) => range(assets).map((m) => all.subarray(startOf(i, m), startOf(i, m + 1))))
+  Workspace.use({ paths: paths.length, threads: draws.threads }, (space) => {
     for (const { step, spots } of new Simulator(space, market, draws).walk(lastStep)) {
       market.assets.forEach(({ spot }, m) => {
-        for (let i = 0; i < paths.length; i++) paths[i][m][step] = spot * spots[m][i]
+        for (let i = 0; i < paths.length; i++) all[startOf(i, m) + step] = spot * spots[m][i]
       })
     }
   })

@@ -1,11 +1,22 @@
 export const normalDensity = (x: number): number => Math.exp(-0.5 * x * x) / Math.sqrt(2 * Math.PI)
 
-/** Φ(x) = ½ + φ(x)·(x + x³/3 + x⁵/(3·5) + …), to about 1e-15 absolute. */
+// Hart's approximation 5666 (Computer Approximations, 1968), with the highest power first.
+const NUMERATOR = [
+  0.0352624965998911, 0.700383064443688, 6.37396220353165, 33.912866078383, 112.079291497871, 221.213596169931,
+  220.206867912376,
+]
+const DENOMINATOR = [
+  0.0883883476483184, 1.75566716318264, 16.064177579207, 86.7807322029461, 296.564248779674, 637.333633378831,
+  793.826512519948, 440.413735824752,
+]
+
+const polynomial = (coefficients: number[], x: number) => coefficients.reduce((sum, next) => sum * x + next)
+
+/** Φ(−z) = exp(−z²/2)·P(z)/Q(z), to about 1e-15 absolute. Beyond eight deviations it is taken as 0. */
 export function normalCdf(x: number): number {
-  if (Math.abs(x) > 8) return x > 0 ? 1 : 0
-  let series = 0
-  for (let term = x, odd = 3; series + term !== series; term *= (x * x) / odd, odd += 2) series += term
-  return 0.5 + normalDensity(x) * series
+  const z = Math.abs(x)
+  const tail = z > 8 ? 0 : (Math.exp(-0.5 * z * z) * polynomial(NUMERATOR, z)) / polynomial(DENOMINATOR, z)
+  return x > 0 ? 1 - tail : tail
 }
 
 /** Φ⁻¹(p), by Newton's method on ln Φ, which is concave and so converges from the left. Good for p in [1e-12, 1 − 1e-12]. */

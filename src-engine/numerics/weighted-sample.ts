@@ -1,18 +1,6 @@
-import { clamp, negated } from './arrays.ts'
-import { ascending } from './sort.ts'
+import { clamp, negated, sum } from './arrays.ts'
+import { ascendingOrder, placeOf } from './sort.ts'
 import type { Distribution, Estimate } from './statistics.ts'
-
-/** The first place in an ascending list whose entry is at least x, or else the last place. */
-function placeOf(sorted: ArrayLike<number>, x: number): number {
-  let low = 0
-  let high = sorted.length - 1
-  while (low < high) {
-    const middle = (low + high) >> 1
-    if (sorted[middle] < x) low = middle + 1
-    else high = middle
-  }
-  return low
-}
 
 /**
  * One figure for each of some paths that were drawn under another law, each with the weight w that undoes that.
@@ -20,7 +8,7 @@ function placeOf(sorted: ArrayLike<number>, x: number): number {
  */
 export class WeightedSample implements Distribution {
   readonly #sorted: Float32Array
-  /** Of each sorted figure, w and w². Equal figures pool theirs on the first of them. */
+  /** Of each sorted figure, w and w². */
   readonly #weights: Float64Array
   readonly #squares: Float64Array
 
@@ -31,16 +19,16 @@ export class WeightedSample implements Distribution {
   }
 
   static of(values: Float32Array, weights: Float32Array): WeightedSample {
-    const sorted = ascending(values)
-    const [pooled, squares] = [new Float64Array(values.length), new Float64Array(values.length)]
-    let total = 0
-    for (let path = 0; path < values.length; path++) total += weights[path]
-    for (let path = 0; path < values.length; path++) {
-      const place = placeOf(sorted, values[path])
-      pooled[place] += weights[path] / total
-      squares[place] += (weights[path] / total) ** 2
+    const order = ascendingOrder(values)
+    const sorted = new Float32Array(order.length)
+    const [scaled, squares] = [new Float64Array(order.length), new Float64Array(order.length)]
+    const total = sum(weights)
+    for (let i = 0; i < order.length; i++) {
+      sorted[i] = values[order[i]]
+      scaled[i] = weights[order[i]] / total
+      squares[i] = scaled[i] * scaled[i]
     }
-    return new WeightedSample(sorted, pooled, squares)
+    return new WeightedSample(sorted, scaled, squares)
   }
 
   /** The same figures, negated. */
@@ -53,12 +41,14 @@ export class WeightedSample implements Distribution {
   }
 
   get mean(): Estimate {
-    return this.#meanOf((x) => x)
+    return this.#meanOf(this.#sorted)
   }
 
   get stdDev(): Estimate {
     const centre = this.mean.value
-    const { value, error } = this.#meanOf((x) => (x - centre) ** 2)
+    const squares = new Float64Array(this.#sorted)
+    for (let i = 0; i < squares.length; i++) squares[i] = (squares[i] - centre) * (squares[i] - centre)
+    const { value, error } = this.#meanOf(squares)
     return { value: Math.sqrt(value), error: value > 0 ? error / (2 * Math.sqrt(value)) : 0 }
   }
 
@@ -68,18 +58,19 @@ export class WeightedSample implements Distribution {
     for (let i = 1; i < chances.length; i++) chances[i] += chances[i - 1]
     const at = (chance: number) => this.#sorted[placeOf(chances, chance)]
     const value = at(level)
-    const scatter = this.#meanOf((x) => Number(x <= value)).error
+    const below = new Float32Array(chances.length)
+    for (let i = 0; this.#sorted[i] <= value; i++) below[i] = 1
+    const scatter = this.#meanOf(below).error
     const [low, high] = [-2, 2].map((reach) => clamp(level + reach * scatter, 0, 1))
     return { value, error: high > low ? (scatter * (at(high) - at(low))) / (high - low) : 0 }
   }
 
-  #meanOf(f: (x: number) => number): Estimate {
-    const [sorted, weights, squares] = [this.#sorted, this.#weights, this.#squares]
-    const terms = new Float64Array(sorted.length)
+  #meanOf(terms: ArrayLike<number>): Estimate {
+    const [weights, squares] = [this.#weights, this.#squares]
     let value = 0
     let variance = 0
-    for (let i = 0; i < terms.length; i++) value += weights[i] * (terms[i] = f(sorted[i]))
-    for (let i = 0; i < terms.length; i++) variance += squares[i] * (terms[i] - value) ** 2
+    for (let i = 0; i < terms.length; i++) value += weights[i] * terms[i]
+    for (let i = 0; i < terms.length; i++) variance += squares[i] * (terms[i] - value) * (terms[i] - value)
     return { value, error: Math.sqrt(variance) }
   }
 }

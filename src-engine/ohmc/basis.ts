@@ -17,6 +17,8 @@ export function nodeLevels(nodes: number, placement: 'tails' | 'equal-probabilit
 export interface AxisShape {
   nodes: number
   cubic: boolean
+  /** For a variable that is 0 or 1, and so picks one of two nodes outright. Flags come after the other axes. */
+  flag?: boolean
 }
 
 const product = (values: number[]) => values.reduce((a, b) => a * b, 1)
@@ -37,22 +39,23 @@ export const passesFor = ([axes, , , , , , corners]: BasisTables) =>
 export class TensorBasis {
   readonly factors: number
   readonly functions: number
+  readonly knotCount: number
   readonly #nodes: number[]
   /** Each axis's functions at a node. */
   readonly #orders: number[]
+  /** Each axis's functions that are not zero in a cell. */
+  readonly #spans: number[]
   readonly #strides: number[]
 
   constructor(axes: readonly AxisShape[], factors: number) {
     this.factors = factors
     this.#nodes = axes.map(({ nodes }) => nodes)
     this.#orders = axes.map(({ cubic }) => (cubic ? 2 : 1))
+    this.#spans = axes.map(({ flag }, axis) => (flag ? 1 : 2 * this.#orders[axis]))
+    this.knotCount = sum(axes.map(({ nodes, flag }) => (flag ? 0 : nodes)))
     const sizes = this.#nodes.map((nodes, axis) => nodes * this.#orders[axis])
     this.#strides = sizes.map((_, axis) => product(sizes.slice(axis + 1)))
     this.functions = product(sizes)
-  }
-
-  get knotCount(): number {
-    return sum(this.#nodes)
   }
 
   get unknowns(): number {
@@ -86,7 +89,7 @@ export class TensorBasis {
 
   /** Writes the tables by which the kernels find their way about the basis. */
   tables(space: Workspace): BasisTables {
-    const corners = combinations(this.#orders.map((order) => 2 * order))
+    const corners = combinations(this.#spans)
     const pairOn = (a: number, b: number) => (Math.max(a, b) * (Math.max(a, b) + 1)) / 2 + Math.min(a, b)
     const pairStrides = this.#pairs.map((_, axis) => product(this.#pairs.slice(0, axis)))
     const pairs = corners.flatMap((a) =>
@@ -94,9 +97,10 @@ export class TensorBasis {
     )
     const { homes } = this
     const ties = this.#ties()
+    const axes = this.#spans.filter((span) => span > 1).length
     const address = (values: number[]) => space.integers(values).byteOffset
     return space.integers([
-      ...[this.#nodes.length, address(this.#orders), this.functions, homes.length, address(homes), this.factors],
+      ...[axes, address(this.#orders), this.functions, homes.length, address(homes), this.factors],
       ...[corners.length, address(corners.map((corner) => this.#offset(corner))), product(this.#pairs), address(pairs)],
       ...[this.bandwidth, ties.length, address(ties.flat())],
     ])
@@ -104,7 +108,7 @@ export class TensorBasis {
 
   /** On each axis, the distinct products of two of a cell's functions. */
   get #pairs(): number[] {
-    return this.#orders.map((order) => order * (2 * order + 1))
+    return this.#spans.map((span) => (span * (span + 1)) / 2)
   }
 
   #offset(indices: number[]): number {

@@ -9,6 +9,9 @@ import { emptyPolicy, type Policy } from './policy.ts'
 const SCORES = evenlySpaced(-5, 5, 40)
 const BUMP = 1e-4
 
+/** A barrier's reflection overflows far on its dead side. */
+const finite = (x: number) => (Number.isFinite(Math.fround(x)) ? x : 0)
+
 /** The seller's Black-Scholes delta hedge at the model's long-run volatility, if the product has a closed form. */
 export function deltaPolicy(job: Job): Policy | undefined {
   const { market, product } = job
@@ -21,7 +24,7 @@ export function deltaPolicy(job: Job): Policy | undefined {
   const layout: Layout = {
     axes: [
       { variable: { kind: 'spot', asset: 0 }, nodes, cubic: false },
-      ...(flag ? [{ variable: { kind: 'own', name: flag } as const, nodes: 2, cubic: false }] : []),
+      ...(flag ? [{ variable: { kind: 'own', name: flag } as const, nodes: 2, cubic: false, flag: true }] : []),
     ],
     ...{ modifiers: [], scaleFree: false, trailingSteps: null, steps: hedgeSteps(job) },
   }
@@ -34,17 +37,22 @@ export function deltaPolicy(job: Job): Policy | undefined {
     const knots = closedForm.levels
       .flatMap((level) => SCORES.map((score) => level * Math.exp(score * law.width)))
       .sort((a, b) => a - b)
-    const coefficients = knots.flatMap((knot) =>
-      (flag ? [false, true] : [false]).flatMap((flagged) => {
-        const [below, above] = [-BUMP, BUMP].map(
-          (bump) => discountAtStep(market, step) * closedForm.value(knot * (1 + bump * law.width), law, flagged),
-        )
-        const figures = [(below + above) / 2, (spot * (above - below)) / (2 * BUMP * law.width * knot), 0, 0]
-        return figures.map((x) => (Number.isFinite(Math.fround(x)) ? x : 0)) // a reflection overflows far on the dead side
-      }),
+    const discount = discountAtStep(market, step)
+    const bump = BUMP * law.width
+    let at = date * basis.coefficientCount
+    for (const knot of knots) {
+      for (const flagged of flag ? [false, true] : [false]) {
+        const below = discount * closedForm.value(knot * (1 - bump), law, flagged)
+        const above = discount * closedForm.value(knot * (1 + bump), law, flagged)
+        policy.coefficients[at] = finite((below + above) / 2)
+        policy.coefficients[at + 1] = finite((spot * (above - below)) / (2 * bump * knot))
+        at += basis.width
+      }
+    }
+    policy.knots.set(
+      knots.map((knot) => (knot + income) / spot),
+      date * basis.knotCount,
     )
-    policy.knots.set([...knots.map((knot) => (knot + income) / spot), ...(flag ? [0, 1] : [])], date * basis.knotCount)
-    policy.coefficients.set(coefficients, date * basis.coefficientCount)
   })
   return policy
 }

@@ -9,11 +9,12 @@ import type { Side } from '../risk/capital.ts'
 import { LocalBound } from '../risk/local-bound.ts'
 import { Follower, type HedgeDate } from './follower.ts'
 import { HedgeErrors } from './hedge-errors.ts'
+import { Hedger } from './hedger.ts'
 import { layoutFor, type Layout } from './layout.ts'
-import { mirrored, type HedgedSide } from './policy.ts'
+import { mirrored, type HedgedSide, type Policy } from './policy.ts'
 import { Regression } from './regression.ts'
 import { SideFit, type Interval } from './side-fit.ts'
-import { playBackward } from './tape.ts'
+import { playBackward, type TapeOptions } from './tape.ts'
 import { paysTradingCosts } from './trading-costs.ts'
 
 export interface FittedSide extends HedgedSide {
@@ -33,11 +34,15 @@ export interface FittedPolicy extends Record<Side, FittedSide> {
   basketPnl: Float32Array
   /** What the local seller's bound adds to the cost. */
   localCharge: Estimate
+  /** Each side's P&L under the `rival` policy, with nothing charged. */
+  rivalPnl?: Record<Side, Float32Array>
 }
 
 export interface FitOptions {
   progress?: Progress
   tapeBudgetBytes?: number
+  /** A seller's policy to follow along the same paths, as they are simulated. */
+  rival?: Policy
 }
 
 /** The most memory for the regressions that are prepared side by side. */
@@ -80,7 +85,7 @@ function* preparedIntervals(
  * the mean square of  slip = C(x) − G + φ(x)·H,  where G is what is owed at its end and H the gain on holding each
  * asset through it. All amounts are discounted to today, so the slips add up to the P&L.
  */
-export function fitPolicy(job: Job, { progress, tapeBudgetBytes }: FitOptions = {}): FittedPolicy {
+export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival }: FitOptions = {}): FittedPolicy {
   const { market, product, settings } = job
   const layout = layoutFor(job)
 
@@ -92,12 +97,14 @@ export function fitPolicy(job: Job, { progress, tapeBudgetBytes }: FitOptions = 
     const buyer = solvesSidesApart(job) ? new SideFit(space, job, layout, -1) : undefined
     const localBound = new LocalBound(space, job)
     const hedgeErrors = new HedgeErrors(space, market, layout.steps[1])
+    const rivalHedger = rival && new Hedger(space, job, rival)
     const today = { step: 0, spots: market.assets.map(() => space.row(1)) }
     const [basket, ...heldToExpiry] = space.rows(1 + market.assets.length)
     const kept = (row: Row) => space.unpadded(row).slice()
     let settled: Pick<FittedPolicy, 'paid' | 'endsAt'>
 
-    for (const stretch of playBackward(space, simulator, follower, layout.steps, tapeBudgetBytes)) {
+    const tape: TapeOptions = { budgetBytes: tapeBudgetBytes, watch: (now) => rivalHedger?.observe(now) }
+    for (const stretch of playBackward(space, simulator, follower, layout.steps, tape)) {
       for (const { regression, a, b } of preparedIntervals(space, stretch, batch)) {
         const atExpiry = b.step === product.tenorSteps
         if (atExpiry) {
@@ -146,6 +153,7 @@ export function fitPolicy(job: Job, { progress, tapeBudgetBytes }: FitOptions = 
       ...settled!,
       basketPnl: kept(basket),
       localCharge: localBound.total(),
+      rivalPnl: rivalHedger && { seller: rivalHedger.residualPnl(0), buyer: rivalHedger.residualPnl(0, -1) },
     }
   })
 }

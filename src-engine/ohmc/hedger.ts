@@ -113,25 +113,35 @@ export interface Journey extends Omit<Draws, 'seed'> {
   progress?: Progress
 }
 
-/** Follows a policy along simulated paths, and returns what `read` makes of the hedger at the end. */
-export function followPolicy<T>(
+/** Follows policies along the same simulated paths, and returns what `read` makes of their hedgers at the end. */
+export function followPolicies<T>(
   job: Job,
-  policy: Policy,
+  policies: Policy[],
   journey: Journey,
-  read: (hedger: Hedger, simulator: Simulator) => T,
+  read: (hedgers: Hedger[], simulator: Simulator) => T,
 ): T {
   const { seed, threads } = job.settings
   const { paths, lastStep = job.product.tenorSteps, visit, progress } = journey
   return Workspace.use({ paths, threads }, (space) => {
-    const hedger = new Hedger(space, job, policy)
-    const simulator = new Simulator(space, job.market, { ...journey, seed }, hedger.follower.needsVariances)
+    const hedgers = policies.map((policy) => new Hedger(space, job, policy))
+    const needsVariances = hedgers.some(({ follower }) => follower.needsVariances)
+    const simulator = new Simulator(space, job.market, { ...journey, seed }, needsVariances)
     for (const now of simulator.queueWalk(lastStep)) {
-      const traded = hedger.observe(now)
-      if (visit) space.flush()
-      visit?.(hedger, now, traded)
+      for (const hedger of hedgers) {
+        const traded = hedger.observe(now)
+        if (visit) space.flush()
+        visit?.(hedger, now, traded)
+      }
       progress?.(now.step / lastStep)
     }
     space.flush()
-    return read(hedger, simulator)
+    return read(hedgers, simulator)
   })
 }
+
+export const followPolicy = <T>(
+  job: Job,
+  policy: Policy,
+  journey: Journey,
+  read: (hedger: Hedger, simulator: Simulator) => T,
+): T => followPolicies(job, [policy], journey, ([hedger], simulator) => read(hedger, simulator))

@@ -105,7 +105,7 @@ export function layoutFor(job: Job): Layout {
   const nodes = settings.nodes ?? usualNodes(settings.paths, smooth.length, cubic)
   const axes = [
     ...smooth.map((variable) => ({ variable, nodes, cubic })),
-    ...own(needs.flags).map((variable) => ({ variable, nodes: 2, cubic: false })),
+    ...own(needs.flags).map((variable) => ({ variable, nodes: 2, cubic: false, flag: true })),
   ]
   const modifiers = own(needs.modifiers).flatMap((variable) => modifying(variable, 0))
   if (summarised && definition.summary!(product).kind !== 'sum') {

@@ -75,14 +75,18 @@ export class StateGrid {
       )
     for (const [variable, row] of this.#modifierRows)
       calls.push(call('multiply', row, this.#read(variable, date, row, calls), this.live))
-    axes.forEach(({ variable, nodes, cubic }, a) => {
+    for (const [a, { variable, nodes, cubic, flag }] of axes.entries()) {
       const [position, left, right] = this.#axisRows[a]
-      const own = knots.subarray(sum(axes.slice(0, a).map((earlier) => earlier.nodes)))
       const x = this.#read(variable, date, position, calls)
+      if (flag) {
+        calls.push(call('splitCells', x, this.cell))
+        continue
+      }
+      const own = knots.subarray(sum(axes.slice(0, a).map((earlier) => earlier.nodes)))
       if (levels) calls.push(call('placeKnots', x, this.live, levels[a], nodes, own))
       if (cubic) calls.push(call('scaleSlopes', x, own, nodes, left, right))
       calls.push(call('locate', x, own, nodes, a === 0 ? 0 : nodes, this.cell, position))
-    })
+    }
     return calls
   }
 

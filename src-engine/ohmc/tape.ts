@@ -1,8 +1,14 @@
 import { copy, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
-import type { Simulator } from '../models/simulator.ts'
+import type { Simulator, Snapshot } from '../models/simulator.ts'
 import { range } from '../numerics/arrays.ts'
 import type { Follower, HedgeDate } from './follower.ts'
+
+export interface TapeOptions {
+  budgetBytes?: number
+  /** Shown every step from today once, in order, before the first stretch is given. */
+  watch?: (now: Snapshot) => void
+}
 
 /** Room for a copy of the present, to go back to. */
 function checkpoint(space: Workspace, simulator: Simulator, follower: Follower) {
@@ -30,7 +36,7 @@ export function* playBackward(
   simulator: Simulator,
   follower: Follower,
   steps: readonly number[],
-  budgetBytes = space.budgetBytes,
+  { budgetBytes = space.budgetBytes, watch }: TapeOptions = {},
 ): Generator<HedgeDate[]> {
   const intervals = steps.length - 1
   const first = follower.blankDate()
@@ -45,11 +51,14 @@ export function* playBackward(
   const length = Math.min(longest, intervals)
   const storage = [first, ...range(length).map(() => follower.blankDate())]
 
+  let watched = -1
   /** Simulates from the first of the steps to the last, and records each of them if asked to. */
   function play(stretch: readonly number[], recording: boolean): void {
     let date = 0
     for (const now of simulator.queueWalk(stretch.at(-1)!)) {
       if (now.step > stretch[0]) follower.observe(now)
+      if (now.step > watched) watch?.(now)
+      watched = Math.max(watched, now.step)
       if (recording && now.step === stretch[date]) follower.record(now, storage[date++])
     }
     space.flush()

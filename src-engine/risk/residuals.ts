@@ -1,12 +1,11 @@
 // What is left by the optimal hedge on paths that it has not seen, and by simpler hedges on those that it has.
 import { portion, tenorYears, type Job, type Progress } from '../job.ts'
+import { range } from '../numerics/arrays.ts'
 import { Sample, type Distribution } from '../numerics/statistics.ts'
 import { WeightedSample } from '../numerics/weighted-sample.ts'
-import { deltaPolicy } from '../ohmc/delta-policy.ts'
 import { solvesSidesApart, type FittedPolicy } from '../ohmc/fit-policy.ts'
-import { followPolicy } from '../ohmc/hedger.ts'
+import { followPolicies } from '../ohmc/hedger.ts'
 import type { HedgedSide } from '../ohmc/policy.ts'
-import { paysTradingCosts } from '../ohmc/trading-costs.ts'
 import type { Comparison, PriceResult } from '../result.ts'
 import { riskCapital, ruinChance } from './capital.ts'
 import { pick, pricingRange, type Outcomes } from './pricing-range.ts'
@@ -23,8 +22,9 @@ function residualOf(job: Job, seller: Distribution, buyer: Distribution) {
 }
 
 /** Half of them widened, and in batches no larger than the fit's own, so that any number fits in memory if the fit did. */
-function freshPnl(job: Job, { policy, charge }: HedgedSide, paths: number, progress: Progress): WeightedSample {
-  const [pnl, weights] = [new Float32Array(paths), new Float32Array(paths)]
+function freshPnl(job: Job, sides: HedgedSide[], paths: number, progress: Progress): WeightedSample[] {
+  const [weights, ...pnls] = range(1 + sides.length).map(() => new Float32Array(paths))
+  const policies = sides.map(({ policy }) => policy)
   const batch = Math.max(job.settings.paths, SMALLEST_BATCH)
   const draws = { stream: 'validation', widenedSteps: job.product.tenorSteps } as const
   for (let first = 0; first < paths; first += batch) {
@@ -35,12 +35,12 @@ function freshPnl(job: Job, { policy, charge }: HedgedSide, paths: number, progr
       paths: end - first,
       progress: portion(progress, first / paths, end / paths),
     }
-    followPolicy(job, policy, journey, (hedger, { widening }) => {
-      pnl.set(hedger.residualPnl(charge), first)
+    followPolicies(job, policies, journey, (hedgers, { widening }) => {
+      hedgers.forEach((hedger, i) => pnls[i].set(hedger.residualPnl(sides[i].charge), first))
       weights.set(widening!.weights(), first)
     })
   }
-  return WeightedSample.of(pnl, weights)
+  return pnls.map((pnl) => WeightedSample.of(pnl, weights))
 }
 
 export function outOfSample(
@@ -50,9 +50,8 @@ export function outOfSample(
   paths: number,
   progress: Progress,
 ): PriceResult['outOfSample'] {
-  const apart = solvesSidesApart(job)
-  const seller = freshPnl(job, fitted.seller, paths, portion(progress, 0, apart ? 0.5 : 1))
-  const buyer = apart ? freshPnl(job, fitted.buyer, paths, portion(progress, 0.5, 1)) : seller.reversed()
+  const solved = solvesSidesApart(job) ? [fitted.seller, fitted.buyer] : [fitted.seller]
+  const [seller, buyer = seller.reversed()] = freshPnl(job, solved, paths, progress)
   // The capital here is the loss at the fitted cost, so it takes in any bias of that too.
   const sides = { seller: { ...outcomes.sides.seller, pnl: seller }, buyer: { ...outcomes.sides.buyer, pnl: buyer } }
   const { sellerBound, buyerBound } = pricingRange({ ...outcomes, sides }, job.settings.confidence)
@@ -74,18 +73,11 @@ function comparison(job: Job, seller: Sample, buyer: Sample): Comparison {
   }
 }
 
-export function comparisons(job: Job, fitted: FittedPolicy): PriceResult['comparisons'] {
-  const received = new Sample(fitted.paid)
-  const delta = deltaPolicy(job)
-  const journey = { paths: job.settings.paths, stream: 'fitting' } as const
-  const hedged =
-    delta &&
-    followPolicy(job, delta, journey, (hedger) => {
-      const seller = new Sample(hedger.residualPnl(0))
-      return [seller, paysTradingCosts(job) ? new Sample(hedger.residualPnl(0, -1)) : seller.reversed()]
-    })
+/** The fit's rival is the delta hedge. */
+export function comparisons(job: Job, { paid, rivalPnl }: FittedPolicy): PriceResult['comparisons'] {
+  const received = new Sample(paid)
   return {
-    deltaHedge: hedged ? comparison(job, hedged[0], hedged[1]) : null,
+    deltaHedge: rivalPnl ? comparison(job, new Sample(rivalPnl.seller), new Sample(rivalPnl.buyer)) : null,
     noHedge: comparison(job, received.reversed(), received),
   }
 }

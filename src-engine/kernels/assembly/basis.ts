@@ -1,6 +1,7 @@
 /** The index tables of a tensor basis. ../../ohmc/basis.ts writes them, in this order. */
 @unmanaged
 export class Basis {
+  /** Flags are not among them: they only choose the cell. */
   axes: i32
   /** For each axis, its functions at a node: 1 for tents, or 2 for Hermite cubics, a value and a slope. */
   orders: usize

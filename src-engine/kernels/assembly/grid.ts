@@ -157,6 +157,11 @@ function storeLocation(i: i32, x: v128, j: v128, knots: usize, earlierWeight: i3
   setFour(cell, i, i32x4.add(i32x4.mul(four(cell, i), i32x4.splat(earlierWeight)), j))
 }
 
+/** Folds a flag into the cells' index: cell ← 2·cell + [flag > 0]. */
+export function splitCells(first: i32, end: i32, flag: usize, cell: usize): void {
+  for (let i = first; i < end; i += 4) setFour(cell, i, countIfPast(i32x4.shl(four(cell, i), 1), all(0), four(flag, i)))
+}
+
 /**
  * For a cubic axis: the width of each path's interval, over the mean width beside its left node and its right one.
  * A node's slope coefficient is in units of that mean, so that both its intervals see the same slope in x.

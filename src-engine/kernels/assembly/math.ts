@@ -16,7 +16,7 @@ export function plusScaled(sum: v128, weight: v128, x: v128): v128 {
 }
 
 /** The point a share u of the way from a to b. */
-export function between(a: v128, b: v128, u: v128): v128 {
+function between(a: v128, b: v128, u: v128): v128 {
   return mulAdd(u, f32x4.sub(b, a), a)
 }
 

@@ -1,7 +1,7 @@
 // Two axes of tents are by far the commonest basis. These are regression.ts's passes for it, with each path's weights
 // made in registers instead of rows, which takes half the instructions. A path's positions in its cell are u and v.
 import { Basis, paddedFactors } from './basis'
-import { between } from './math'
+import { mulAdd } from './math'
 import { clear, i32At, rowAt, scratch, setFourRows, twoWide } from './memory'
 
 /** Few enough for their rows to stay in the cache while every pair of products goes over them. */
@@ -132,12 +132,13 @@ export function planarTarget(
 ): void {
   const us = rowAt(positions, 0),
     vs = rowAt(positions, 3)
-  const nextV = (<usize>paddedFactors(basis)) << 3,
-    nextU = nextV * i32At(basis.cornerOffsets, 1)
-  const slice = allSums + nextV * basis.functions * (first / slicePaths)
+  const functionBytes = (<usize>paddedFactors(basis)) << 3,
+    nextU = functionBytes * i32At(basis.cornerOffsets, 1),
+    nextV = functionBytes * i32At(basis.cornerOffsets, 2)
+  const slice = allSums + functionBytes * basis.functions * (first / slicePaths)
   const planes = scratch,
     cells = basis.functions - i32At(basis.cornerOffsets, 3)
-  clear(slice, nextV * basis.functions)
+  clear(slice, functionBytes * basis.functions)
   for (let f = 0, sums = slice; f < basis.factors; f += 2, sums += 16) {
     const a = rowAt(factors, f),
       b = rowAt(factors, min(f + 1, basis.factors - 1))
@@ -152,20 +153,27 @@ export function planarTarget(
       if (i + 1 == end) break
       addToPlane(planes + PLANE_BYTES * i32At(cell, i + 1), ofSecond(x, y), ofSecond(u, u), ofSecond(v, v))
     }
-    for (let c = 0; c < cells; c++) spread(planes + PLANE_BYTES * c, sums + nextV * c, nextU, nextV)
+    for (let c = 0; c < cells; c++) spread(planes + PLANE_BYTES * c, sums + functionBytes * c, nextU, nextV)
   }
 }
 
-/** Four factors' coefficients, interpolated to path i's place in its cell. */
-function interpolate(i: i32, cell: usize, us: usize, vs: usize, coefficients: usize, nextU: usize, nextV: usize): v128 {
-  const near = coefficients + nextV * i32At(cell, i),
-    far = near + nextU
-  const v = v128.load32_splat(vs + ((<usize>i) << 2))
-  return between(
-    between(v128.load(near), v128.load(near + nextV), v),
-    between(v128.load(far), v128.load(far + nextV), v),
-    v128.load32_splat(us + ((<usize>i) << 2)),
-  )
+/** A cell's four factors as a + b·u + c·v + d·u·v, from the coefficients at its corners. */
+function writePlane(plane: usize, corner: usize, nextU: usize, nextV: usize): void {
+  const near = v128.load(corner),
+    far = v128.load(corner + nextU),
+    alongV = f32x4.sub(v128.load(corner + nextV), near)
+  v128.store(plane, near)
+  v128.store(plane, f32x4.sub(far, near), 16)
+  v128.store(plane, alongV, 32)
+  v128.store(plane, f32x4.sub(f32x4.sub(v128.load(corner + nextU + nextV), far), alongV), 48)
+}
+
+/** The four factors at path i's place in its cell. */
+function interpolate(i: i32, cell: usize, us: usize, vs: usize, planes: usize): v128 {
+  const plane = planes + PLANE_BYTES * i32At(cell, i),
+    u = v128.load32_splat(us + ((<usize>i) << 2))
+  const slope = mulAdd(u, v128.load(plane, 48), v128.load(plane, 32))
+  return mulAdd(v128.load32_splat(vs + ((<usize>i) << 2)), slope, mulAdd(u, v128.load(plane, 16), v128.load(plane)))
 }
 
 /** As `evaluate`. */
@@ -180,16 +188,20 @@ export function planarValues(
 ): void {
   const us = rowAt(positions, 0),
     vs = rowAt(positions, 3)
-  const nextV = (<usize>paddedFactors(basis)) << 2,
-    nextU = nextV * i32At(basis.cornerOffsets, 1)
+  const functionBytes = (<usize>paddedFactors(basis)) << 2,
+    nextU = functionBytes * i32At(basis.cornerOffsets, 1),
+    nextV = functionBytes * i32At(basis.cornerOffsets, 2)
+  const planes = scratch,
+    cells = basis.functions - i32At(basis.cornerOffsets, 3)
   for (let f = 0, own = coefficients; f < basis.factors; f += 4, own += 16) {
     const rows = fitted + ((<usize>f) << 2),
       count = basis.factors - f
+    for (let c = 0; c < cells; c++) writePlane(planes + PLANE_BYTES * c, own + functionBytes * c, nextU, nextV)
     for (let i = first; i < end; i += 4) {
-      const path0 = interpolate(i, cell, us, vs, own, nextU, nextV),
-        path1 = interpolate(i + 1, cell, us, vs, own, nextU, nextV),
-        path2 = interpolate(i + 2, cell, us, vs, own, nextU, nextV),
-        path3 = interpolate(i + 3, cell, us, vs, own, nextU, nextV)
+      const path0 = interpolate(i, cell, us, vs, planes),
+        path1 = interpolate(i + 1, cell, us, vs, planes),
+        path2 = interpolate(i + 2, cell, us, vs, planes),
+        path3 = interpolate(i + 3, cell, us, vs, planes)
       setFourRows(rows, count, i, path0, path1, path2, path3)
     }
   }

@@ -76,7 +76,8 @@ export function entriesOf(grid: Grid): { entries: Entry[]; words: string } {
     isNamed && !isWide
       ? [...header.titles.flatMap(({ cells }) => cells), header.cells[columns[0]]]
       : above.flatMap(({ cells }) => cells)
-  const inDays = isNamed && !isWide && /day|month/i.exec(header.cells[termColumn])?.[0]
-  for (const entry of inDays ? entries : []) if (isFigure(entry.term)) entry.term += inDays
+  // Under a heading such as "Term (months)", a bare number is not in years.
+  const termUnit = isNamed && !isWide && /day|month/i.exec(header.cells[termColumn])?.[0]
+  if (termUnit) for (const entry of entries) if (isFigure(entry.term)) entry.term += termUnit
   return { entries, words: words.join(' ') }
 }

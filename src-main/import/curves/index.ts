@@ -19,14 +19,29 @@ export interface CurveFile {
   warnings: string[]
 }
 
+/** A "discount curve" or a "discount rate" may be given in yields, so neither names a basis. */
 function basisNamedIn(words: string): RateBasis | null {
-  if (/discount|\bdf\b|faktor|factor/i.test(words)) return 'discount'
+  if (/discount(?!(ing)?[\W_]*(curve|rate|yield))|\bdf\b|faktor|factor/i.test(words)) return 'discount'
   if (/\bpar\b|\bDGS\d/i.test(words)) return 'par'
   return /\bzero|\bspot/i.test(words) ? 'zero' : null
 }
 
 /** No rate that a desk discounts at is this high, so a larger figure is in percent. */
 const HIGHEST_DECIMAL = 0.3
+
+/** The unit of yields that carry no mark, if their size leaves no doubt. */
+function unitShownBy(curves: CurveFile['curves'], rates: RateBasis | null): 'percent' {
+  const values = curves.flatMap(({ points }) => points.map(([, value]) => value))
+  const [[shortest, first]] = curves.at(-1)!.points
+  const mayBeFactors = shortest <= 1 && Math.abs(first - 1) < 0.1 && values.every((value) => value > 0 && value < 1.1)
+  if (!rates && mayBeFactors) {
+    const doubt = `Figures such as ${first} could be discount factors or yields in percent.`
+    throw new Ambiguity('rates', ['discount', 'par', 'zero'], doubt)
+  }
+  if (values.some((value) => Math.abs(value) > HIGHEST_DECIMAL)) return 'percent'
+  const doubt = `A rate such as ${first} could be ${toFigures(100 * first, 12)}% or ${first}%.`
+  throw new Ambiguity('unit', ['decimal', 'percent'], doubt)
+}
 
 /** Reads yield or discount curves. Whether yields are par or zero may be left open, as only an import needs to know. */
 export function readCurves(grid: Grid, reading: Reading): CurveFile {
@@ -75,34 +90,9 @@ export function readCurves(grid: Grid, reading: Reading): CurveFile {
   const written = [...byDate.keys()]
     .sort()
     .map((date) => ({ date, points: [...byDate.get(date)!].sort(([a], [b]) => a - b) }))
-  const values = written.flatMap(({ points }) => points.map(([, value]) => value))
-  const marked = /%|percent|prozent/i.test(words) || entries.some(({ figure }) => figure !== withoutPercent(figure))
   const rates = reading.rates ?? basisNamedIn(words)
-  const [[shortest, first]] = written.at(-1)!.points
-  if (
-    !rates &&
-    !marked &&
-    !reading.unit &&
-    shortest <= 1 &&
-    Math.abs(first - 1) < 0.1 &&
-    values.every((value) => value > 0 && value < 1.1)
-  ) {
-    throw new Ambiguity(
-      'rates',
-      ['discount', 'par', 'zero'],
-      `Figures such as ${first} could be discount factors or yields in percent.`,
-    )
-  }
-  const unit =
-    rates === 'discount'
-      ? 'decimal'
-      : (reading.unit ?? (marked || values.some((value) => Math.abs(value) > HIGHEST_DECIMAL) ? 'percent' : undefined))
-  if (!unit)
-    throw new Ambiguity(
-      'unit',
-      ['decimal', 'percent'],
-      `A rate such as ${first} could be ${toFigures(100 * first, 12)}% or ${first}%.`,
-    )
+  const marked = /%|percent|prozent/i.test(words) || entries.some(({ figure }) => figure !== withoutPercent(figure))
+  const unit = rates === 'discount' ? 'decimal' : (reading.unit ?? (marked ? 'percent' : unitShownBy(written, rates)))
   const scale = unit === 'percent' ? fromPercent : (value: number) => value
   const curves = written.map(({ date, points }) => ({
     date,

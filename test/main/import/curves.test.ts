@@ -18,6 +18,8 @@ it.each([
   ['Years,Par yield\n0.25,-0.005\n2,0.0125', { unit: 'decimal' }, 'par'],
   ['DATE,DGS3MO,DGS1,DGS2\n2020-03-13,-0.5,.,1.25', {}, 'par'],
   ['3 Mo,2 Yr\n-0.5,1.25', { rates: 'zero-annual' }, 'zero-annual'],
+  ['USD discount curve\nTenor,Zero rate\n3M,-0.5\n2Y,1.25', {}, 'zero'],
+  ['Tenor,Discount rate\n0.25,-0.5\n2,1.25', {}, null],
   ['Term (months),Rate\n3,-0.5\n24,1.25', {}, null],
 ])('reads %j', async (text, reading, rates) => {
   expect(await read(text, reading)).toMatchObject({ kind: 'curve', rates, curves: [{ points: POINTS }] })
@@ -31,6 +33,7 @@ it('reads discount factors by maturity date', async () => {
 it.each([
   ['1,0.04\n2,0.05', 'unit'],
   ['1,0.97\n2,0.93', 'rates'],
+  ['Discount curve\n1,0.97\n2,0.93', 'rates'],
   ['Maturity,Rate\n2030-03-15,4', 'date'],
 ])('asks about %j', (text, about) => expect(read(text)).rejects.toMatchObject({ about }))
 

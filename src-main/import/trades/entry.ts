@@ -94,6 +94,7 @@ export function readEntry(row: Row, givenMultiplier: number | undefined, finding
     : [listing ? underlyingOf(listing.root) : symbol]
   const assets = names.map((name) => checked(row, () => parseInput(assetName, name)))
   const stated = row.number('multiplier') ?? (kind === HEDGE ? undefined : givenMultiplier)
+  if (stated !== undefined && stated <= 0) throw row.refusal('multiplier', 'must be above 0')
   if (listing && !stated)
     note(`Listed options are counted as contracts of ${USUAL_MULTIPLIER} units, and valued as European`)
   const isFuture = /^fut/i.test(row.text('product'))

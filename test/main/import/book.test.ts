@@ -127,6 +127,11 @@ describe('trades', () => {
     ])
   })
 
+  it('do not change sides under a negative multiplier', async () => {
+    const text = 'Symbol,Side,Quantity,Price,Multiplier\nABC200619P00090000,Buy,5,2,-100'
+    await expect(importInto(await newBook(), text)).rejects.toThrow('Line 2, Multiplier: must be above 0.')
+  })
+
   it.each([
     ['European,Sell,5,1,2020-06-19,A,Put,-3', 'Line 3, Strike: must be above 0.'],
     ['Swaption,Sell,5,1,2020-06-19,A,Put,3', 'Line 3, Product: "Swaption" is not a product'],

@@ -35,3 +35,9 @@ export function forwardLaw(market: Market, from: number, to: number) {
   const growth = Math.exp((asset.fundingSpread - asset.dividendYield) * years) / discount
   return { years, discount, growth, income: dividendsBetween(market, asset, from, to) / discountAtStep(market, from) }
 }
+
+/** Today's forward price of the first asset, for delivery on a step. */
+export function forwardAt(market: Market, step: number): number {
+  const { growth, income } = forwardLaw(market, 0, step)
+  return (market.assets[0].spot - income) * growth
+}

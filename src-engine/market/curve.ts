@@ -24,8 +24,9 @@ export type Curve = z.output<typeof curveSchema>
 /** Today's value of 1 paid in `years`. Log-linear between pillars; past the last, its forward rate continues. */
 export function discountFactor({ rate = 0, discountFactors }: Curve, years: number): number {
   if (!discountFactors) return Math.exp(-rate * years)
-  const points = [[0, 1], ...discountFactors.filter(([term]) => term > 0)]
-  const next = points.findIndex(([term], i) => i > 0 && (term >= years || i === points.length - 1))
-  const [[t0, factor0], [t1, factor1]] = [points[next - 1], points[next]]
+  const reached = discountFactors.findIndex(([term]) => term > 0 && term >= years)
+  const next = reached < 0 ? discountFactors.length - 1 : reached
+  const [t0, factor0] = next > 0 ? discountFactors[next - 1] : [0, 1]
+  const [t1, factor1] = discountFactors[next]
   return factor0 * (factor1 / factor0) ** ((years - t0) / (t1 - t0))
 }

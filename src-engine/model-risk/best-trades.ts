@@ -37,18 +37,21 @@ export function leastVarianceTrade(covariance: number[][], holdings: number[], c
   return risky.map((index, i) => ({ index, units: dot(eigenvectorMatrix.getRow(i), amounts) / sizes[i] }))
 }
 
+/** What the set so far leaves unexplained of a candidate: its variance, and its covariance with the holdings. */
+interface Remainder {
+  index: number
+  variance: number
+  exposure: number
+  /** On each member of the set: its row of the Cholesky factor. */
+  loadings: number[]
+}
+
 /**
  * The best trade in `count` of the candidates, out of every such set; null if there are too few. Once g is in the set,
  * the others count only for what g does not explain of them, so the search is a Cholesky factorisation that backtracks.
  */
 export function bestTrade(covariance: number[][], holdings: number[], candidates: number[], count: number) {
   let best = { removed: -1, set: [] as number[] }
-  interface Remainder {
-    index: number
-    variance: number
-    exposure: number
-    loadings: number[]
-  }
 
   function search(set: number[], removed: number, rest: Remainder[]): void {
     rest.forEach((g, i) => {

@@ -57,13 +57,10 @@ export function calibrate(formula: Formula, options: ListedOption[], near?: numb
   }
   const quoted = options.map((option) => volatilityAt(option, midOf(option)) ?? 0)
   const atTheMoney = nearest(options, ({ strike, forward }) => Math.abs(Math.log(strike / forward)))
-  const [least, most] = (['least', 'most'] as const).map((end) =>
-    coordinatesOf(
-      formula,
-      formula.parameters.map((parameter) => parameter[end]),
-    ),
-  )
-  const bounds = least.map((low, i): [number, number] => [low, most[i]])
+  const bounds = formula.parameters.map(({ coordinate, least, most }): [number, number] => [
+    coordinate.of(least),
+    coordinate.of(most),
+  ])
   const fits = (near ? [near] : formula.guesses(quoted[options.indexOf(atTheMoney)])).flatMap((guess) => {
     const start = coordinatesOf(formula, guess)
     return leastSquaresWithin((x) => logErrors(formula, options, start, x), start, bounds) ?? []

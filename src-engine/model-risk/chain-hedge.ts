@@ -2,13 +2,12 @@
 import { InputError } from '../input.ts'
 import { portion, type Progress } from '../job.ts'
 import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
-import { sum } from '../numerics/arrays.ts'
 import { nearest } from '../numerics/collections.ts'
-import type { Leg } from './best-trades.ts'
+import { dot, type Leg } from './best-trades.ts'
 import { calibrate, type Calibration } from './calibration.ts'
 import type { Formula } from './formula.ts'
 import { formulas, type FormulaName } from './formulas.ts'
-import { modelHedge, type Exposure, type Proposal } from './hedge.ts'
+import { modelHedge, type Exposure, type HedgeProblem, type Proposal } from './hedge.ts'
 import { calibrateHistory, changesOver, estimateQuoteVariances, estimateTheta } from './history.ts'
 import type { EuropeanOption, Instrument } from './instruments.ts'
 import { benchmarkOptions, FEWEST_DAYS, volatilityAt } from './surface.ts'
@@ -88,6 +87,39 @@ function orderFor({ index, units }: Leg, spot: number, listed: ListedOption[]): 
   return { option: { root, expiry, type, strike }, units, price: units > 0 ? ask : bid, spreadCost }
 }
 
+/** `variances` are those of the listed options' quotes. */
+function hedgeOf(
+  { today: { spot }, periodDays, position }: ChainHedgeRequest,
+  { listed, claims, instruments, holdings }: ReturnType<typeof instrumentsOf>,
+  model: Pick<HedgeProblem, 'formula' | 'parameters' | 'theta'>,
+  variances: number[],
+): ChainHedge['hedge'] {
+  if (holdings.every((units) => units === 0))
+    return 'There is no position to hedge. Book a European or a digital option on this asset, or add one to the position.'
+  const period = periodDays / TRADING_DAYS_PER_YEAR
+  const early = position.find(({ years }) => years < period)
+  if (early)
+    return `The ${early.strike} ${early.type} expires on ${early.expiry}, within the period. Choose a shorter one.`
+  // A listed option that expires within the period cannot be held through it.
+  const used = instruments.flatMap((one, i) => (one.type === 'stock' || one.years >= period ? [i] : []))
+  const pick = <T>(all: T[]) => used.map((i) => all[i])
+  const { prices, current, proposals } = modelHedge({
+    ...model,
+    period,
+    spot,
+    instruments: pick(instruments),
+    holdings: pick(holdings),
+    quoteVariances: pick([0, ...variances, ...claims.map(() => 0)]),
+    candidates: used.flatMap((i, at) => (i <= listed.length ? [at] : [])),
+  })
+  const orders = (legs: Leg[]) => legs.map(({ index, units }) => orderFor({ index: used[index], units }, spot, listed))
+  return {
+    value: dot(pick(holdings), prices),
+    current,
+    proposals: proposals.map((proposal) => ({ ...proposal, legs: orders(proposal.legs) })),
+  }
+}
+
 function fitWarnings(
   { label, parameters }: Formula,
   fit: Calibration,
@@ -128,7 +160,8 @@ export function hedgeOnChain(request: ChainHedgeRequest, progress?: Progress): C
   const { days, failed } = calibrateHistory(formula, earlier, { surface: today, parameters }, portion(progress, 0, 0.8))
   const changes = changesOver(days, periodDays)
   const canEstimate = changes.length >= CHANGES.fewest
-  const { listed, claims, instruments, holdings } = instrumentsOf(request, benchmarks)
+  const held = instrumentsOf(request, benchmarks)
+  const { listed } = held
   const theta = request.theta ?? (canEstimate ? estimateTheta(formula, parameters, changes) : null)
   // However still a quote has stood, its price is known only to lie somewhere in its spread.
   const estimated = () =>
@@ -137,35 +170,11 @@ export function hedgeOnChain(request: ChainHedgeRequest, progress?: Progress): C
     )
   const variances = quoteError === undefined ? canEstimate && estimated() : listed.map(() => (quoteError * spot) ** 2)
 
-  function hedge(): ChainHedge['hedge'] {
-    if (!theta || !variances) {
-      const missing = [!theta && 'Θ', !variances && 'the quote error'].filter(Boolean).join(' and ')
-      return `Estimating ${missing} takes ${CHANGES.fewest} changes from one chain to the next, and there are ${changes.length}. Import earlier chains, or enter ${missing}.`
-    }
-    if (holdings.every((units) => units === 0))
-      return 'There is no position to hedge. Book a European or a digital option on this asset, or add one to the position.'
-    const period = periodDays / TRADING_DAYS_PER_YEAR
-    const early = position.find(({ years }) => years < period)
-    if (early)
-      return `The ${early.strike} ${early.type} expires on ${early.expiry}, within the period. Choose a shorter one.`
-    // A listed option that expires within the period cannot be held through it.
-    const used = instruments.flatMap((one, i) => (one.type === 'stock' || one.years >= period ? [i] : []))
-    const pick = <T>(all: T[]) => used.map((i) => all[i])
-    const result = modelHedge({
-      ...{ formula, parameters, theta, period, spot },
-      instruments: pick(instruments),
-      holdings: pick(holdings),
-      quoteVariances: pick([0, ...variances, ...claims.map(() => 0)]),
-      candidates: used.flatMap((i, at) => (i <= listed.length ? [at] : [])),
-    })
-    const orders = (legs: Leg[]) =>
-      legs.map(({ index, units }) => orderFor({ index: used[index], units }, spot, listed))
-    return {
-      value: sum(pick(holdings).map((units, i) => units * result.prices[i])),
-      current: result.current,
-      proposals: result.proposals.map((proposal) => ({ ...proposal, legs: orders(proposal.legs) })),
-    }
-  }
+  const missing = [!theta && 'Θ', !variances && 'the quote error'].filter(Boolean).join(' and ')
+  const hedge =
+    theta && variances
+      ? hedgeOf(request, held, { formula, parameters, theta }, variances)
+      : `Estimating ${missing} takes ${CHANGES.fewest} changes from one chain to the next, and there are ${changes.length}. Import earlier chains, or enter ${missing}.`
 
   const quotes = benchmarks.map((option, i) => ({
     ...option,
@@ -194,7 +203,7 @@ export function hedgeOnChain(request: ChainHedgeRequest, progress?: Progress): C
     history: days.map((day) => ({ date: day.surface.date, parameters: day.parameters })),
     changes: changes.length,
     theta,
-    hedge: hedge(),
+    hedge,
     warnings: warnings.filter((warning) => warning !== false),
   }
 }

@@ -30,7 +30,7 @@ export function calibrateHistory(formula: Formula, earlier: Surface[], today: Ca
   const days = [today]
   const failed: string[] = []
   for (const [i, surface] of [...earlier].reverse().entries()) {
-    if (surface.day === days[0].surface.day) continue // a holiday's copy of the day before
+    if (surface.day === days[0].surface.day) continue // a holiday counts as the trading day before it
     const options = benchmarkOptions(surface, FEWEST_DAYS / TRADING_DAYS_PER_YEAR)
     const fit = orRefusal(() => calibrate(formula, options, days[0].parameters))
     if (typeof fit === 'string') failed.unshift(surface.date)

@@ -47,13 +47,15 @@ const timeValueOf = (option: ListedOption) => {
 
 /** One quote for each expiry and strike: out of the money if there is one, and with a spread that is small beside its time value. */
 export function liquidOptions({ options }: Surface): ListedOption[] {
-  const isIn = ({ type, strike, forward }: ListedOption) =>
+  const inTheMoney = ({ type, strike, forward }: ListedOption) =>
     Number(type === 'call' ? strike < forward : strike >= forward)
   const byStrike = groupsOf(
     options.filter((one) => one.ask - one.bid < WIDEST_SPREAD * timeValueOf(one)),
     ({ expiry, strike }) => `${expiry} ${strike}`,
   )
-  return byStrike.map((rivals) => rivals.sort((a, b) => isIn(a) - isIn(b) || a.ask - a.bid - (b.ask - b.bid))[0])
+  return byStrike.map(
+    (rivals) => rivals.sort((a, b) => inTheMoney(a) - inTheMoney(b) || a.ask - a.bid - (b.ask - b.bid))[0],
+  )
 }
 
 /**

@@ -14,7 +14,10 @@ function logBesselK(order: number, x: number): number {
   const step = Math.min(0.2, 0.5 / Math.sqrt(Math.hypot(order, x)))
   let total = 1
   for (const side of [-step, step]) {
-    for (let t = peak + side, term = 1; term > 1e-17; t += side) total += term = Math.exp(exponent(t) - exponent(peak))
+    for (let t = peak + side, term = 1; term > 1e-17; t += side) {
+      term = Math.exp(exponent(t) - exponent(peak))
+      total += term
+    }
   }
   return exponent(peak) + Math.log((total * step) / 2)
 }

@@ -1,6 +1,6 @@
 // The instruments that an overlay may choose from.
 import { tenorYears, type Job, type Settings } from '../job.ts'
-import { forwardLaw } from '../market/carry.ts'
+import { forwardAt, forwardLaw } from '../market/carry.ts'
 import type { Market } from '../market/market.ts'
 import { evenlySpaced } from '../numerics/arrays.ts'
 import { blackScholes, type Right } from '../numerics/black-scholes.ts'
@@ -93,7 +93,7 @@ type Wants = OverlayChoices & { market: Market; levels: number[] }
 function optionsWanted({ market, levels, strikes, instruments, spread }: Wants, tenorSteps: number) {
   const [{ spot, model }] = market.assets
   const { years, income, ...law } = forwardLaw(market, 0, tenorSteps)
-  const [forward, width] = [(spot - income) * law.growth, model.vol * Math.sqrt(years)]
+  const [forward, width] = [forwardAt(market, tenorSteps), model.vol * Math.sqrt(years)]
   const ofSpot = (share: number) => toFigures(share * spot, 6)
   const wanted = strikes?.map(ofSpot) ?? [
     ...STRIKE_SCORES.map((score) => toFigures(forward * Math.exp(score * width), 3)),

@@ -100,7 +100,7 @@ function runStart(request: BacktestRequest, start: number): BacktestStart {
   const closes = [request.closes.map((series) => series.slice(start, end + 1))]
   let pnl = 0
   followBook({ markets: [job.market], positions: [position], settings: job.settings }, { closes }, (_, hedger) => {
-    ;[pnl] = hedger.residualPnl(charge)
+    pnl = hedger.residualPnl(charge)[0]
   })
   const quantiles = BACKTEST_LEVELS.map((level) => predicted.quantile(1 - level).value)
   return { start: request.dates[start], end: request.dates[end], cost: policy.sign * charge, pnl, quantiles }
@@ -132,13 +132,11 @@ export function backtest(request: BacktestRequest, progress?: Progress): Backtes
       pValue: kupiec(breaches, starts.length, 1 - level),
     }
   })
-  const warnings = [
-    ...(refusal ? [`${count - starts.length} start(s) could not be priced, and are left out. ${refusal}`] : []),
-    ...(starts.length < 100
-      ? [
-          `With only ${starts.length} starts, the test says little about the ${starts.length < 20 ? 'tail' : '99% quantile'}.`,
-        ]
-      : []),
-  ]
+  const warnings: string[] = []
+  if (refusal) warnings.push(`${count - starts.length} of the starts could not be priced, and are left out. ${refusal}`)
+  if (starts.length < 100) {
+    const unknown = starts.length < 20 ? 'tail' : '99% quantile'
+    warnings.push(`With only ${starts.length} starts, the test says little about the ${unknown}.`)
+  }
   return { starts, coverage, warnings }
 }

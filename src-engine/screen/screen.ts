@@ -1,7 +1,7 @@
 // The premium that each quote of a chain implies over the cost of hedging it.
 import { InputError } from '../input.ts'
 import { portion, tenorYears, type Job, type Progress } from '../job.ts'
-import { forwardLaw } from '../market/carry.ts'
+import { forwardAt, forwardLaw } from '../market/carry.ts'
 import type { Model } from '../models/index.ts'
 import { sum } from '../numerics/arrays.ts'
 import { impliedWidth } from '../numerics/black-scholes.ts'
@@ -41,8 +41,8 @@ const FEWEST_PATHS_BEYOND = 20
 
 function screenExpiry({ expiry, job, quotes }: ExpiryToScreen, progress: Progress) {
   const { tenorSteps } = job.product
-  const { years, income, discount, growth } = forwardLaw(job.market, 0, tenorSteps)
-  const forward = (job.market.assets[0].spot - income) * growth
+  const { years, discount } = forwardLaw(job.market, 0, tenorSteps)
+  const forward = forwardAt(job.market, tenorSteps)
   const strip = priceStrip(
     job,
     quotes.map(({ strike }) => strike),

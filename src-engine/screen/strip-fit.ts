@@ -110,9 +110,14 @@ export function fitStrip(space: Workspace, job: Job, options: Vanilla[], progres
 
   let later: Placement | undefined
   let below: number[] = []
-  let [done, lastDate] = [0, 0]
+  let done = 0
+  /** Where today's hedge stands in the last batch. */
+  let today = 0
   for (const stretch of playBackward(space, simulator, follower, layout.steps)) {
-    if (!later) below = pathsBelow(space, (later = settle(stretch.at(-1)!)))
+    if (!later) {
+      later = settle(stretch.at(-1)!)
+      below = pathsBelow(space, later)
+    }
     for (let end = stretch.length - 1; end > 0; end -= BATCH) {
       const batch = range(Math.min(BATCH, end)).map((i) => {
         const { regression, transition } = ring[done++ % ring.length]
@@ -137,7 +142,7 @@ export function fitStrip(space: Workspace, job: Job, options: Vanilla[], progres
         [call('subtractHedgeGains', later.tables, batch.length, rows, hedges, groupBytes, options.length, owedTable)],
         TASK_PATHS,
       )
-      lastDate = batch.length - 1
+      today = batch.length - 1
       progress?.(done / (layout.steps.length - 1))
     }
   }
@@ -146,7 +151,7 @@ export function fitStrip(space: Workspace, job: Job, options: Vanilla[], progres
   return {
     options: options.map(({ right }, k) => ({
       cost: values[Math.floor(k / GROUP)][k % GROUP],
-      hedgeRatio: hedgesOf(Math.floor(k / GROUP), lastDate)[k % GROUP] / spot,
+      hedgeRatio: hedgesOf(Math.floor(k / GROUP), today)[k % GROUP] / spot,
       owed: owed[k],
       pathsInTheMoney: right === 'put' ? below[k] : space.paths - below[k],
     })),

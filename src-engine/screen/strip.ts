@@ -1,7 +1,7 @@
 import { portion, tenorYears, type Job, type Progress } from '../job.ts'
 import { call, type Call, type Row } from '../kernels/calls.ts'
 import { Workspace } from '../kernels/workspace.ts'
-import { forwardLaw } from '../market/carry.ts'
+import { discountAtStep, forwardAt, forwardLaw } from '../market/carry.ts'
 import { range } from '../numerics/arrays.ts'
 import type { Right } from '../numerics/black-scholes.ts'
 import { atRank, Sample } from '../numerics/statistics.ts'
@@ -93,8 +93,8 @@ export function priceStrip(
   progress?: Progress,
 ): Map<number, Record<Right, StrikeFigures>> {
   const { market, product, settings } = job
-  const { discount, growth, income } = forwardLaw(market, 0, product.tenorSteps)
-  const forward = (market.assets[0].spot - income) * growth
+  const discount = discountAtStep(market, product.tenorSteps)
+  const forward = forwardAt(market, product.tenorSteps)
   const afterToday = forwardLaw(market, Math.min(settings.hedgeEverySteps, product.tenorSteps), product.tenorSteps)
   const options = [...new Set(strikes)]
     .sort((a, b) => a - b)
@@ -111,6 +111,7 @@ export function priceStrip(
     }),
   )
 
+  // Like the fitted hedge, a forward's is for the first interval, and so carries to expiry from that interval's end.
   const withForwards = (one: StrikeFigures, strike: number, units: number): StrikeFigures => {
     const value = units * discount * (forward - strike)
     return {

@@ -83,7 +83,7 @@ export function analyticPrice(claim: TouchClaim, surface: Surface): number {
     // By parts, E[df(τ); τ ≤ T] = 1 − df(T)·P(τ > T) − r·∫ df(t)·P(τ > t) dt; t = u² spreads out the early touches.
     const annuity = () => integral((u) => 2 * u * surviving(start, barriers, u * u), 0, Math.sqrt(to - from), 8)
     const interest = paidAtTouch * market.rate
-    return surviving(start, barriers, to - from, payoff, kinks) - (interest && interest * annuity())
+    return surviving(start, barriers, to - from, payoff, kinks) - (interest === 0 ? 0 : interest * annuity())
   }
   const atOpening = paidAtTouch + expectation(market, from, survivalAdds, { kinks, barriers })
   return valueOf(touched, market) + Math.exp(-market.rate * from) * atOpening

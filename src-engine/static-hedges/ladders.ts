@@ -13,6 +13,8 @@ import type { Replication } from './replication.ts'
 import { flattened, type Surface } from './surface.ts'
 
 const MOST_RUNGS = 500
+/** The analytic price counts rungs further out than the hedge does. */
+const MOST_PRICED_RUNGS = 100 * MOST_RUNGS
 /** Past this many deviations, a level is as good as never reached. */
 const OUT_OF_REACH = 8
 
@@ -81,7 +83,7 @@ export function replicateLadder({ right, strike, step, years, record }: OptionOf
 
   let toWin = 0
   const last = { level: reachOf(market, right, years, OUT_OF_REACH), beyond: right }
-  for (let level = next, rung = 0; !isBeyond(level, last) && rung < 100 * MOST_RUNGS; rung++) {
+  for (let level = next, rung = 0; !isBeyond(level, last) && rung < MOST_PRICED_RUNGS; rung++) {
     toWin += step * touchValue(market, { level, beyond: right }, years)
     level += signOf(right) * step
   }

@@ -62,7 +62,9 @@ export function replicateCurve(option: Curved, job: StaticJob): Replication {
     findings: () => ({ jumpErrors: JUMPS.map((jump) => ({ jump, pnl: errorAt(forward * (1 + jump)) })) }),
     residuals(paths) {
       const pnl = new Float32Array(paths.count)
-      paths.walk((step, spots) => step === paths.steps && pnl.set(spots.map(errorAt)))
+      paths.walk((step, spots) => {
+        if (step === paths.steps) pnl.set(spots.map(errorAt))
+      })
       return pnl
     },
   }

@@ -1,6 +1,6 @@
 import { InputError } from '../../src-engine/input.ts'
 import { tenorYears } from '../../src-engine/job.ts'
-import { discountAtStep, forwardLaw } from '../../src-engine/market/carry.ts'
+import { discountAtStep, forwardAt } from '../../src-engine/market/carry.ts'
 import { sum } from '../../src-engine/numerics/arrays.ts'
 import { isPositiveDefinite } from '../../src-engine/numerics/correlation-matrix.ts'
 import {
@@ -34,10 +34,7 @@ export async function basketReport(
   const { right, strike, weights, tenorSteps } = product
   const ids = trade.underlyings.map(({ assetId }) => assetId)
   const known = await Promise.all(ids.map((assetId) => volatilitiesOf(book, pool, state, assetId, tenorSteps)))
-  const forwards = market.assets.map((asset, m) => {
-    const { growth, income } = forwardLaw({ ...market, assets: [asset] }, 0, tenorSteps)
-    return weights[m] * (asset.spot - income) * growth
-  })
+  const forwards = market.assets.map((asset, m) => weights[m] * forwardAt({ ...market, assets: [asset] }, tenorSteps))
   // A lognormal basket wants the correlation of returns, which is below that of the noise.
   const ofReturns = market.correlation!.map((row, m) =>
     row.map(

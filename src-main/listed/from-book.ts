@@ -10,6 +10,7 @@ import type { Trade } from '../api/trade.ts'
 import { pricingInputs } from '../book/pricing-inputs.ts'
 import { tradeNumbers } from '../charts/format.ts'
 import { marketState } from '../market-data/market-state.ts'
+import { unitsSold } from '../risk/units-sold.ts'
 import { planRun } from '../runs/plan.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { EnginePool, TaskOptions } from '../workers/pool.ts'
@@ -76,10 +77,11 @@ export async function screenInBook(
 }
 
 /** A European or a digital, as the formulas price it. */
-function claimOf({ id, terms, expiry, side, quantity }: Trade): ModelRiskReport['position'] {
+function claimOf(trade: Trade): ModelRiskReport['position'] {
+  const { id, terms, expiry } = trade
   if (terms.kind !== 'european' && terms.kind !== 'digital') return []
   const type = (terms.kind === 'digital' ? `digital-${terms.right}` : terms.right) as OptionType
-  const units = (side === 'buyer' ? quantity : -quantity) * Number(terms.payout ?? 1)
+  const units = -unitsSold(trade) * Number(terms.payout ?? 1)
   return [{ tradeId: id, type, strike: Number(terms.strike), expiry, units }]
 }
 
@@ -92,14 +94,11 @@ export async function modelRiskInBook(
   const today = chosenChain(book, { assetId, date })
   const [settings, { valuationDate }] = [book.settingsOn(today.date), book.settings]
   const { name, dividendYield, fundingSpread } = book.assets.get(assetId)
-  const chains: Chain[] = []
-  for (const day of book.chains
-    .dates(assetId)
-    .filter((day) => day <= today.date)
-    .slice(-MOST_CHAINS)) {
+  const days = book.chains.dates(assetId).filter((day) => day <= today.date)
+  const chains = days.slice(-MOST_CHAINS).map((day): Chain => {
     const chain = book.chains.latest(assetId, day)!
-    chains.push({ ...chain, spot: chain.spot ?? book.assets.history(assetId, day, day).closes[0] ?? null })
-  }
+    return { ...chain, spot: chain.spot ?? book.assets.history(assetId, day, day).closes[0] ?? null }
+  })
 
   const trades = planRun(book)
     .trades.filter(({ status }) => status !== 'ended')

@@ -18,12 +18,12 @@ import { measuredRun } from './overview.ts'
 
 function pathOf(
   run: Run,
-  trades: Trade[],
+  valued: { trade: Trade }[],
   { markets, marked, positions }: BookStory,
   dates: string[],
   warnings: string[],
 ): BookPath {
-  const outcomes = trades.map((trade, i) => ({ ...labelOf(run, trade), ...positions[i] }))
+  const outcomes = valued.map(({ trade }, i) => ({ ...labelOf(run, trade), ...positions[i] }))
   const [{ dispersion, correlation }] = [...markets].sort((a, b) => b.spots.length - a.spots.length)
   return {
     dates,
@@ -48,18 +48,22 @@ export async function simulatedPath(book: BookFile, pool: EnginePool, path: numb
   if (path >= settings.paths) throw InputError.at('path', `must be below ${settings.paths}, the number of paths`)
   const valued = await valuedIn(book, pool, run)
   const story = await pool.run('tellBookPath', [bookJobOf(run.inputs, valued), path])
-  const dates = story.marked.map((_, day) => new Calendar(settings).addDays(run.valuationDate, day))
-  return pathOf(
-    run,
-    valued.map(({ trade }) => trade),
-    story,
-    dates,
-    [],
-  )
+  const calendar = new Calendar(settings)
+  const dates = story.marked.map((_, day) => calendar.addDays(run.valuationDate, day))
+  return pathOf(run, valued, story, dates, [])
 }
 
-/** A history may start or stop this far inside a window, and on monthly steps a step more. */
+/** A history may start or stop this far inside a window, and on weekly or monthly steps a step more. */
 const SLACK_DAYS = 10
+
+/** An asset's closes on its steps, if they cover the window. */
+function historyThrough(book: BookFile, id: number, { from, to }: { from: string; to: string }, stepsPerYear: number) {
+  const history = book.assets.history(id, from, to)
+  const { dates } = history
+  const slack = SLACK_DAYS + (stepsPerYear === STEP_LENGTHS.daily ? 0 : 365 / stepsPerYear)
+  const covers = dates.length > 1 && daysBetween(from, dates[0]) <= slack && daysBetween(dates.at(-1)!, to) <= slack
+  return covers ? byPeriod(history, stepsPerYear) : undefined
+}
 
 /** Today's trades and policies, through the returns between two past dates. */
 export async function replay(
@@ -70,15 +74,7 @@ export async function replay(
 ): Promise<BookPath> {
   if (to <= from) throw InputError.at('to', 'must be after the start of the window')
   const run = measuredRun(book)
-  const historyOf = (id: number, stepsPerYear: number) => {
-    const history = book.assets.history(id, from, to)
-    const slack = SLACK_DAYS + (stepsPerYear === STEP_LENGTHS.daily ? 0 : 365 / stepsPerYear)
-    const covers =
-      history.dates.length > 1 &&
-      daysBetween(from, history.dates[0]) <= slack &&
-      daysBetween(history.dates.at(-1)!, to) <= slack
-    return covers ? byPeriod(history, stepsPerYear) : undefined
-  }
+  const historyOf = (id: number, stepsPerYear: number) => historyThrough(book, id, { from, to }, stepsPerYear)
   const lacking: number[] = []
   const markets = run.inputs.markets.map((market, index) => {
     const found = run.inputs.assetIds[index].flatMap((id, m) => {
@@ -112,18 +108,13 @@ export async function replay(
   const simulated = book.assets
     .all()
     .filter(({ id, simulated }) => simulated && inputs.assetIds.flat().includes(id) && !lacking.includes(id))
-  const warnings = [
-    ...(leftOut.length > 0
-      ? [`${lack}, which leaves out ${tradeNumbers(leftOut)}.`]
-      : lacking.length > 0
-        ? [`${lack}, so ${names.get(proxy!)} stands in.`]
-        : []),
-    ...(simulated.length > 0
-      ? [
-          `The history of ${simulated.map(({ name }) => name).join(', ')} is simulated, and is not what happened on these dates.`,
-        ]
-      : []),
-  ]
+  const warnings: string[] = []
+  if (leftOut.length > 0) warnings.push(`${lack}, which leaves out ${tradeNumbers(leftOut)}.`)
+  else if (lacking.length > 0) warnings.push(`${lack}, so ${names.get(proxy!)} stands in.`)
+  if (simulated.length > 0) {
+    const listed = simulated.map(({ name }) => name).join(', ')
+    warnings.push(`The history of ${listed} is simulated, and is not what happened on these dates.`)
+  }
   const story = await pool.run(
     'replayBook',
     { book: bookJobOf(inputs, valued), closes: usable.map(({ closes }) => closes) },
@@ -133,11 +124,5 @@ export async function replay(
   const dates = range(story.marked.length).map(
     (day) => finest.dates[Math.floor((day * finest.market.stepsPerYear) / STEP_LENGTHS.daily + 0.1)] ?? to,
   )
-  return pathOf(
-    { ...run, inputs },
-    valued.map(({ trade }) => trade),
-    story,
-    dates,
-    warnings,
-  )
+  return pathOf({ ...run, inputs }, valued, story, dates, warnings)
 }

@@ -8,6 +8,7 @@ import { Calendar } from '../api/calendar.ts'
 import { CAUSES, type Causes, type Explanation, type RunTrade } from '../api/risk.ts'
 import type { Quote, Trade } from '../api/trade.ts'
 import { tradeNumbers } from '../charts/format.ts'
+import { unitsSold } from '../risk/units-sold.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { Run } from '../store/runs.ts'
 import type { EnginePool, TaskOptions } from '../workers/pool.ts'
@@ -18,16 +19,12 @@ type Outcome = RunTrade & { quote?: Quote }
 
 const NO_CHANGE: Causes = { time: 0, spot: 0, volatility: 0, trades: 0, hedges: 0, unexplained: 0, total: 0 }
 
-const unitsSold = ({ side, quantity }: Trade) => (side === 'seller' ? quantity : -quantity)
-
 /** What a trade has made since it was dealt, before its hedges: its price, less what it has paid and what it will cost. */
-const worthOf = (outcome?: Outcome) =>
-  outcome
-    ? unitsSold(outcome.trade) *
-      (outcome.trade.tradedPrice -
-        outcome.paid -
-        (outcome.quote ? costOf(outcome.quote.result, outcome.trade.side) : 0))
-    : 0
+function worthOf(outcome?: Outcome): number {
+  if (!outcome) return 0
+  const { trade, paid, quote } = outcome
+  return unitsSold(trade) * (trade.tradedPrice - paid - (quote ? costOf(quote.result, trade.side) : 0))
+}
 
 const isSameDeal = (a: Trade, b: Trade) =>
   contractDigest(a) === contractDigest(b) && unitsSold(a) === unitsSold(b) && a.tradedPrice === b.tradedPrice
@@ -62,6 +59,43 @@ function chooseRuns(book: BookFile, ids: { from?: number; to?: number }): Run[] 
   return [from, to]
 }
 
+/** By id, the trades that had been dealt by a run's date. */
+function outcomesOf(book: BookFile, { trades, valuationDate }: Run): Map<number, Outcome> {
+  const dealt = trades.filter(({ trade }) => trade.tradeDate <= valuationDate)
+  const quoteOf = ({ status, fingerprint }: RunTrade) =>
+    status === 'ok' ? book.valuations.find(fingerprint!) : undefined
+  return new Map(dealt.map((one) => [one.trade.id, { ...one, quote: quoteOf(one) }]))
+}
+
+/** One trade in two runs. It is `kept` if it is the same deal in both, and has `stages` if its value can have moved. */
+interface Walk {
+  before?: Outcome
+  after?: Outcome
+  kept: boolean
+  stages: Job[]
+}
+
+function walkOf(before: Outcome | undefined, after: Outcome | undefined, runs: Run[]): Walk {
+  if (!before || !after || !isSameDeal(before.trade, after.trade)) return { before, after, kept: false, stages: [] }
+  const [was, is] = [before.quote?.job, after.quote?.job]
+  const sameSteps = !is || is.market.stepsPerYear === was?.market.stepsPerYear
+  const canWalk = was && sameSteps && before.fingerprint !== after.fingerprint
+  return { before, after, kept: true, stages: canWalk ? stagesOf(was, is, runs) : [] }
+}
+
+/** `costs` are the stages'. Each cause is the fall, from one stage to the next, in all that the seller has paid and will pay. */
+function causesOf({ before, after, kept, stages }: Walk, costs: number[]): Causes {
+  const owed = stages.map((job, i) => paidSoFar(job) + costs[i])
+  // The real closes took a trade that has ended to what it paid.
+  if (stages.length > 0 && !after!.quote) owed.push(after!.paid)
+  const sold = unitsSold((after ?? before)!.trade)
+  const [time = 0, spot = 0, volatility = 0] = owed.slice(1).map((later, i) => sold * (owed[i] - later))
+  const total = worthOf(after) - worthOf(before)
+  const trades = kept ? 0 : total
+  const unexplained = total - time - spot - volatility - trades
+  return { time, spot, volatility, trades, hedges: 0, unexplained, total }
+}
+
 export async function explain(
   book: BookFile,
   pool: EnginePool,
@@ -69,53 +103,19 @@ export async function explain(
   options?: TaskOptions,
 ): Promise<Explanation> {
   const runs = chooseRuns(book, ids)
-  const [was, now] = runs.map(
-    ({ trades, valuationDate }) =>
-      new Map(
-        trades
-          .filter(({ trade }) => trade.tradeDate <= valuationDate)
-          .map((one): [number, Outcome] => [
-            one.trade.id,
-            { ...one, quote: one.status === 'ok' ? book.valuations.find(one.fingerprint!) : undefined },
-          ]),
-      ),
-  )
-  const pairs = [...new Set([...was.keys(), ...now.keys()])]
-    .sort((a, b) => a - b)
-    .map((id) => ({ id, before: was.get(id), after: now.get(id) }))
-  const failed = pairs.filter(({ before, after }) => before?.status === 'failed' || after?.status === 'failed')
-  const walks = pairs
-    .filter((pair) => !failed.includes(pair))
-    .map(({ before, after }) => {
-      const kept = before && after && isSameDeal(before.trade, after.trade)
-      const sameSteps = !after?.quote || after.quote.job.market.stepsPerYear === before?.quote?.job.market.stepsPerYear
-      const walked = kept && before.quote && sameSteps && before.fingerprint !== after.fingerprint
-      return { before, after, kept, stages: walked ? stagesOf(before.quote!.job, after.quote?.job, runs) : [] }
-    })
-  const jobs = walks.flatMap(({ stages }) => stages)
-  const costs = [
-    ...(await book.cache.remember(`${fingerprintOf(jobs)}.costs`, () => pool.run('quickCosts', jobs, options))),
-  ]
+  const [was, now] = runs.map((run) => outcomesOf(book, run))
+  const tradeIds = [...new Set([...was.keys(), ...now.keys()])].sort((a, b) => a - b)
+  const hasFailed = (id: number) => [was, now].some((outcomes) => outcomes.get(id)?.status === 'failed')
+  const failed = tradeIds.filter(hasFailed).map((id) => ({ id }))
+  const walks = tradeIds.filter((id) => !hasFailed(id)).map((id) => walkOf(was.get(id), now.get(id), runs))
 
-  const byTrade = walks.map(({ before, after, kept, stages }) => {
-    const { trade } = (after ?? before)!
-    const total = worthOf(after) - worthOf(before)
-    const owed = stages.map((job) => paidSoFar(job) + costs.shift()!)
-    const [time = 0, spot = 0, volatility = 0] = [...owed.slice(1), ...(owed.length === 2 ? [after!.paid] : [])].map(
-      (later, i) => unitsSold(trade) * (owed[i] - later),
-    )
-    const trades = kept ? 0 : total
-    return {
-      ...labelOf(runs[after ? 1 : 0], trade),
-      ...NO_CHANGE,
-      time,
-      spot,
-      volatility,
-      trades,
-      total,
-      unexplained: total - time - spot - volatility - trades,
-    }
-  })
+  const jobs = walks.flatMap(({ stages }) => stages)
+  const costs = await book.cache.remember(`${fingerprintOf(jobs)}.costs`, () => pool.run('quickCosts', jobs, options))
+  const unclaimed = [...costs]
+  const byTrade = walks.map((walk) => ({
+    ...labelOf(runs[walk.after ? 1 : 0], (walk.after ?? walk.before)!.trade),
+    ...causesOf(walk, unclaimed.splice(0, walk.stages.length)),
+  }))
   const [hedgedBefore, hedgedAfter] = runs.map(({ inputs }) => sum(inputs.assets.map(({ hedgePnl }) => hedgePnl)))
   const totals = { ...NO_CHANGE, hedges: hedgedAfter - hedgedBefore, total: hedgedAfter - hedgedBefore }
   for (const row of byTrade)

@@ -1,6 +1,7 @@
 import { InputError } from '../../../src-engine/input.ts'
 import type { ColumnChoice, Mapping, Reading, TradeLine } from '../../api/import.ts'
 import { describeTerms } from '../../api/trade.ts'
+import { unitsSold } from '../../risk/units-sold.ts'
 import { Ambiguity } from '../ambiguity.ts'
 import { dateParser } from '../cells/dates.ts'
 import { decimalMarkOf } from '../cells/numbers.ts'
@@ -87,13 +88,6 @@ export function summariseEntry({ line, assets: underlyings, ...entry }: Entry): 
     const { quantity, price } = entry.hedge
     return { line, description: 'Hedge', underlyings, quantity, price, expiry: null }
   }
-  const { terms, side, quantity, tradedPrice: price, expiry } = entry.trade
-  return {
-    line,
-    description: describeTerms(terms),
-    underlyings,
-    quantity: side === 'seller' ? -quantity : quantity,
-    price,
-    expiry,
-  }
+  const { terms, tradedPrice: price, expiry } = entry.trade
+  return { line, description: describeTerms(terms), underlyings, quantity: -unitsSold(entry.trade), price, expiry }
 }

@@ -16,9 +16,13 @@ const MAC_OFFSET_DAYS = 1462
 /** A part unpacks to no more than it declares, so the declared sizes can be trusted as a limit. */
 function unpack(bytes: Uint8Array): (path: string) => Buffer {
   let total = 0
+  const countAndSkip = ({ originalSize }: { originalSize: number }) => {
+    total += originalSize
+    return false
+  }
   let parts: Record<string, Uint8Array>
   try {
-    unzipSync(bytes, { filter: ({ originalSize }) => ((total += originalSize), false) })
+    unzipSync(bytes, { filter: countAndSkip })
     parts = total > MOST_UNPACKED_BYTES ? {} : unzipSync(bytes, { filter: ({ name }) => /\.(xml|rels)$/.test(name) })
   } catch {
     throw new InputError(DAMAGED)

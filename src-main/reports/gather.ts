@@ -102,15 +102,13 @@ async function bookReport(book: BookFile, pool: EnginePool): Promise<BookReport>
     .all()
     .filter(({ id, simulated }) => simulated && run.inputs.assetIds.flat().includes(id))
   return {
-    ...{
-      kind: 'book',
-      fileName: `${book.name} ${run.valuationDate}`,
-      bookName: book.name,
-      currency,
-      run,
-      trades,
-      hedges,
-    },
+    kind: 'book',
+    fileName: `${book.name} ${run.valuationDate}`,
+    bookName: book.name,
+    currency,
+    run,
+    trades,
+    hedges,
     markets: run.risk
       ? run.inputs.markets
       : [...new Map(quotes.map(({ trade, quote }) => [String(assetIdsOf(trade)), quote.job.market])).values()],
@@ -141,13 +139,15 @@ async function tradeReport(book: BookFile, pool: EnginePool, id: number): Promis
   if (trade.state !== 'fresh') throw new InputError(`Trade ${id} has no fresh figures. Run the book first.`)
   const study = (await studyOf(book, pool, id))!
   return {
-    ...{
-      kind: 'trade',
-      fileName: `${book.name} trade ${id} ${study.valuationDate}`,
-      bookName: book.name,
-      currency: book.settings.currency,
-    },
-    ...{ trade, study, engineVersion: ENGINE_VERSION, life: lifeOfTrade(book, id), audit: auditTrail(book, id) },
+    kind: 'trade',
+    fileName: `${book.name} trade ${id} ${study.valuationDate}`,
+    bookName: book.name,
+    currency: book.settings.currency,
+    trade,
+    study,
+    engineVersion: ENGINE_VERSION,
+    life: lifeOfTrade(book, id),
+    audit: auditTrail(book, id),
     warnings: [...study.warnings, ...study.result.warnings],
   }
 }

@@ -1,3 +1,4 @@
+import { groupsOf } from '../../../src-engine/numerics/collections.ts'
 import { addWeekdays } from '../../api/dates.ts'
 import type { Hedge, HedgeDraft } from '../../api/hedges.ts'
 import { blankAsset } from '../../api/market.ts'
@@ -16,16 +17,12 @@ class Matcher<Kept extends Draft & { id: number }, Draft extends TradeDraft | He
   /** The lines that are new or changed. */
   readonly saves: { draft: Draft; id?: number }[] = []
   readonly #byReference: Map<string | undefined, Kept>
-  readonly #byQuantity = new Map<number, Kept[]>()
+  readonly #byQuantity: Map<number, Kept[]>
 
   constructor(name: string, kept: Kept[]) {
     this.tally = new Tally(name)
     this.#byReference = new Map(kept.map((one) => [one.reference, one]))
-    for (const one of kept)
-      this.#byQuantity
-        .set(one.quantity, this.#byQuantity.get(one.quantity) ?? [])
-        .get(one.quantity)!
-        .push(one)
+    this.#byQuantity = new Map(groupsOf(kept, (one) => one.quantity).map((alike) => [alike[0].quantity, alike]))
   }
 
   /** `complete` fills in what the line lacks from its match. Answers whether it has none. */

@@ -85,12 +85,12 @@ export function readChains(grid: Grid, reading: Reading, fileName: string): Chai
   const dated = at.date >= 0 || sides[0].symbol < 0 ? [at.date, at.expiry] : []
   const hints = { ...reading, yearsAhead: YEARS_AHEAD }
   const parseDate = dateParser(dated.map(columnAt), hints)
-  const alone = (text?: string, line = 1) =>
-    text &&
-    dateParser(
-      [{ texts: [text], lines: [line] }, columnAt(at.expiry)].slice(0, /\p{L}|^\d{4}/u.test(text) ? 1 : 2),
-      hints,
-    )(text)
+  /** A date outside the columns. Unless it shows its own order, it follows the expiries'. */
+  function alone(text?: string): string | undefined {
+    if (!text) return undefined
+    const [own, showsOrder] = [{ texts: [text], lines: [1] }, /\p{L}|^\d{4}/u.test(text)]
+    return dateParser(showsOrder ? [own] : [own, columnAt(at.expiry)], hints)(text)
+  }
   const lastTrades = () => columnAt(at.lastTrade).texts.map(dateParser([columnAt(at.lastTrade)], hints))
   const fileDate =
     at.date < 0

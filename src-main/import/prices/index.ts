@@ -76,11 +76,10 @@ export function readPrices(grid: Grid, reading: Reading, fileName: string): Pric
   for (const [name, observations] of observe(body, columns, reading, fileName)) {
     const { warnings: findings, ...history } = checkSeries(name, observations)
     if (history.dates.length > 0) series.push({ name, ...history })
-    for (const finding of findings)
-      owners
-        .set(finding, owners.get(finding) ?? [])
-        .get(finding)!
-        .push(name)
+    for (const finding of findings) {
+      if (!owners.has(finding)) owners.set(finding, [])
+      owners.get(finding)!.push(name)
+    }
   }
   if (series.length === 0) throw new InputError('It has no price above zero.')
 

@@ -25,12 +25,16 @@ export function staticOptionOf(id: number, { market, product, history }: Job): S
           : option.direction === 'down'
             ? [option.barrier, Infinity]
             : [0, option.barrier]
-      const touch = closes.slice(watchFromStep, watchToStep + 1).find((close) => close <= lower || close >= upper)
+      const isBeyond = (price: number) => price <= lower || price >= upper
+      const touch = closes.slice(watchFromStep, watchToStep + 1).find(isBeyond)
       if (touch)
         throw new InputError(`Trade ${id}’s barrier was touched by a close of ${touch}: ${afterTouch(option)}.`)
       if (watchToStep <= elapsed)
         throw new InputError(`Trade ${id}’s barrier is no longer watched, so it needs no barrier hedge.`)
-      const watchFromYears = watchFromStep > elapsed + 1 ? (watchFromStep - elapsed) / stepsPerYear : 0
+      // A watch from tomorrow's close is as good as one from now, unless it would count today's spot as a touch.
+      const stepsToWatch = watchFromStep - elapsed
+      const opensLater = stepsToWatch > 1 || (stepsToWatch === 1 && isBeyond(spot))
+      const watchFromYears = opensLater ? stepsToWatch / stepsPerYear : 0
       return { ...option, years, watchFromYears, watchToYears: (watchToStep - elapsed) / stepsPerYear }
     }
     case 'ladder':

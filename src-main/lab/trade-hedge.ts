@@ -1,12 +1,14 @@
-import { forwardLaw } from '../../src-engine/market/carry.ts'
+import { parseInput } from '../../src-engine/input.ts'
 import type { Job } from '../../src-engine/job.ts'
+import { forwardLaw } from '../../src-engine/market/carry.ts'
 import { evenlySpaced } from '../../src-engine/numerics/arrays.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
-import { parseStaticJob, USUAL_PERIODS, type StaticOption } from '../../src-engine/static-hedges/job.ts'
+import { staticJobSchema, USUAL_PERIODS, type StaticOption } from '../../src-engine/static-hedges/job.ts'
 import { netted } from '../../src-engine/static-hedges/legs.ts'
 import { Calendar } from '../api/calendar.ts'
 import type { Input } from '../api/index.ts'
 import type { TradeHedge } from '../api/lab.ts'
+import { unitsSold } from '../risk/units-sold.ts'
 import { jointBook } from '../runs/positions.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { EnginePool, TaskOptions } from '../workers/pool.ts'
@@ -17,6 +19,9 @@ import { staticOptionOf } from './static-option.ts'
 
 /** A vanilla smaller than this share of the largest is not worth a ticket. */
 const SMALLEST_LEG = 1e-4
+
+/** The option is not held to a job's bounds: what is left of a variance swap has a strike of any size near its expiry. */
+const settingSchema = staticJobSchema.omit({ option: true })
 
 /** The flat rate and drift that give the book's discount factor and forward at expiry. */
 function carryOf({ market, product }: Job) {
@@ -49,12 +54,12 @@ export async function tradeHedge(
   const known = await volatilitiesOf(book, pool, state, assetId, tenorSteps)
   const { atmVol = known.atmVol, skew = known.skew, smile = known.smile } = entered
   const periods = choices.periods ?? USUAL_PERIODS[choices.method === 'optimised' ? 'optimised' : 'derman-ergener-kani']
-  const job = parseStaticJob({
+  const setting = parseInput(settingSchema, {
     ...choices,
-    option,
     market: { ...carryOf(inputs.job), atmVol, skew, smile },
     expiries: expiriesOf(option, periods, stepsPerYear),
   })
+  const job = { ...setting, option }
   const hedge = await pool.run('besideDynamic', { job, book: jointBook(book, [id]).job }, options)
 
   const calendar = new Calendar(state.settings)
@@ -62,7 +67,7 @@ export async function tradeHedge(
     const step = Math.round(years * stepsPerYear)
     return step === tenorSteps ? trade.expiry : calendar.addSteps(inputs.valuationDate, step, stepsPerYear)
   }
-  const size = trade.side === 'seller' ? trade.quantity : -trade.quantity
+  const sold = unitsSold(trade)
   const largest = Math.max(0, ...hedge.legs.map(({ kind, units }) => (kind === 'vanilla' ? Math.abs(units) : 0)))
   const trades = netted(hedge.legs).flatMap(({ kind, right, strike, years, units, price }) => {
     if (kind === 'cash' || (kind === 'vanilla' && Math.abs(units) < SMALLEST_LEG * largest)) return []
@@ -74,7 +79,7 @@ export async function tradeHedge(
     // The legs are held, not delta-hedged, so they pay no trading costs.
     const hedging = { transactionCosts: false }
     return tradeFor(
-      { assetId, terms, expiry: dateOf(years), units: size * units, price, hedgeEverySteps, hedging, note },
+      { assetId, terms, expiry: dateOf(years), units: sold * units, price, hedgeEverySteps, hedging, note },
       inputs.valuationDate,
     )
   })
@@ -83,7 +88,7 @@ export async function tradeHedge(
     ...hedge,
     job: { option, market: job.market },
     marketSource: given === 3 ? 'As entered.' : `${known.source}${given > 0 ? ' Changed as entered.' : ''}`,
-    legs: hedge.legs.map((leg) => ({ ...leg, expiry: dateOf(leg.years), order: size * leg.units })),
+    legs: hedge.legs.map((leg) => ({ ...leg, expiry: dateOf(leg.years), order: sold * leg.units })),
     trades,
     warnings: [...(entered.atmVol ? [] : known.warnings), ...inputs.warnings, ...hedge.warnings],
   }

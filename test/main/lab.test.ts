@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { sum } from '../../src-engine/numerics/arrays.ts'
+import { range, sum } from '../../src-engine/numerics/arrays.ts'
 import { Sample } from '../../src-engine/numerics/statistics.ts'
 import { riskCapital, ruinChance } from '../../src-engine/risk/capital.ts'
 import { jointPnl } from '../../src-engine/risk/joint-paths.ts'
@@ -107,6 +107,25 @@ describe('what is left of a seasoned trade', () => {
     expect(left({ ...KNOCK_IN, watchFromStep: 3 })).toMatchObject({ watchFromYears: 0, watchToYears: 0.25 })
     expect(left({ kind: 'ladder', right: 'call', strike: 100, step: 2 }).record).toBe(104)
     expect(left({ kind: 'lookback', right: 'call' }).record).toBe(91)
+  })
+
+  it('is not touched by a spot beyond a barrier that is first watched tomorrow', () => {
+    expect(left({ ...KNOCK_IN, barrier: 99, watchFromStep: 4 }).watchFromYears).toBe(1 / 252)
+    expect(left({ ...KNOCK_IN, watchFromStep: 4 }).watchFromYears).toBe(0)
+  })
+
+  it('is hedged on a variance swap’s last day, however much has accrued', async () => {
+    const lab = await labOn((book) => {
+      const dates = range(21).map((step) => dayAt(book, step - 20))
+      book.assets.addCloses(1, { dates, closes: dates.map((_, step) => (step % 2 ? 95 : 100)) })
+      only(
+        { kind: 'variance-swap', strike: 0.04, notional: 100 },
+        { tradeDate: dates[0], expiry: dayAt(book, 1) },
+      )(book)
+    })
+    await lab.run()
+    const { cost } = await lab.hedge({ id: 3, market: { atmVol: 0.2, skew: 0, smile: 0 } })
+    expectNear(cost, 100 * ((20 * 252 * Math.log(0.95) ** 2 + 0.2 ** 2) / 21 - 0.04), 0.01)
   })
 
   it('pays what the whole variance swap would', () => {

@@ -58,6 +58,11 @@ export function liveExpiries({ date, quotes }: Chain, calendar: Calendar, curve:
   })
 }
 
+export const rateWarnings = (expiries: Expiry[]): string[] =>
+  expiries.some(({ rate }) => rate === null)
+    ? ['The chain implies no interest rate and none is given, so it is taken as 0.']
+    : []
+
 /** Says why a chain has nothing to work on. */
 export function noUsableQuotes({ date, quotes }: Chain): InputError {
   const last = quotes.reduce((latest, { expiry }) => (expiry > latest ? expiry : latest), '')

@@ -10,7 +10,7 @@ import { Calendar } from '../api/calendar.ts'
 import { isTwoSided, type Chain } from '../api/chains.ts'
 import { STEP_LENGTHS } from '../api/dates.ts'
 import type { Claim, HedgeChoices, ModelRiskReport } from '../api/listed.ts'
-import { liveExpiries, noUsableQuotes } from './expiries.ts'
+import { liveExpiries, noUsableQuotes, rateWarnings } from './expiries.ts'
 
 /** A quarter of daily chains. */
 export const MOST_CHAINS = 64
@@ -57,7 +57,7 @@ function surfaceOf(chain: Chain, calendar: Calendar, { chains, settings: { curve
       `The ${strike} ${type} of ${expiry} had expired by the chain's date, ${chain.date}, so it has no risk to hedge.`,
     )
   }
-  return { surface, place }
+  return { surface, place, warnings: rateWarnings(live) }
 }
 
 export function reportModelRisk(study: ModelRiskStudy, progress?: Progress): ModelRiskReport {
@@ -95,6 +95,6 @@ export function reportModelRisk(study: ModelRiskStudy, progress?: Progress): Mod
   return {
     ...{ asset, date, spot, formula, periodDays, position, underlyingHeld },
     ...hedged,
-    warnings: [...study.warnings, ...wentBack, ...warnings],
+    warnings: [...study.warnings, ...wentBack, ...today.warnings, ...warnings],
   }
 }

@@ -7,7 +7,7 @@ import type { ExpiryToScreen } from '../../src-engine/screen/screen.ts'
 import type { Chain } from '../api/chains.ts'
 import { daysBetween, STEP_LENGTHS } from '../api/dates.ts'
 import { count, percent, price } from '../charts/format.ts'
-import { noUsableQuotes, type Expiry } from './expiries.ts'
+import { noUsableQuotes, rateWarnings, type Expiry } from './expiries.ts'
 
 /** Past this gap between the quotes' spot and the asset's, one of them is not what it seems. */
 const NOTABLE_GAP = 0.02
@@ -58,8 +58,7 @@ export function planScreen(chain: Chain, live: Expiry[], wanted: string | undefi
   const warnings = [
     leftOut > 0 &&
       `${count(leftOut)} quotes were left out, as expired, without a price, or with the bid above the ask.`,
-    chosen.some(({ rate }) => rate === null) &&
-      'The chain implies no interest rate and none is given, so it is taken as 0.',
+    ...rateWarnings(chosen),
     unpaired.length > 0 &&
       `No strike of ${unpaired.map(({ expiry }) => expiry).join(', ')} has both a call and a put, so the forward is worked out from a spot of ${price(chain.spot ?? spot)}.`,
     Math.abs(quotedSpot / spot - 1) > NOTABLE_GAP &&

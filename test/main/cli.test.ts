@@ -89,7 +89,8 @@ describe('commands', () => {
     on('import', writePriceFiles(folder).us, '--as', 'US')
     on('settings', '--from', fileWith({ limits: { capital: 0.01 } }))
     on('settings', '--date', LAST_DATE, '--paths', '2000', '--from', fileWith({ limits: { hedge: 1e9 } }))
-    on('refit', 'US')
+    on('refit', 'US', '--from', '2010-01-04', '--method', 'likelihood')
+    expect(on('refit', '--model', 'garch').assets[0].from).toBe('2010-01-04')
     expect(on('import', trades).effects[0]).toMatchObject({ added: 1 })
 
     const run = on('run')
@@ -129,6 +130,7 @@ describe('commands', () => {
     ],
     [() => ['price', fileWith(' '.repeat(17 * 2 ** 20))], /larger than 16 MB/],
     [() => ['price', 'nowhere.json'], /nowhere\.json: There is no such file/],
+    [() => ['prise', 'job.json'], /prise is not a command/],
     [() => ['price'], /missing required argument/],
     [
       () => ['inspect', fileWith('01/02/2024,5\n01/03/2024,6', 'p.csv')],

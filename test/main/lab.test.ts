@@ -245,7 +245,7 @@ describe('the commands', () => {
     expect(readFileSync(out, 'utf8')).toContain('reflection,vanilla,put,84.64')
     expect(hurdle('overlay', lab.book.path, '--legs', '0')).toMatchObject({
       status: 2,
-      stderr: 'error: legs: must be at least 1\n',
+      stderr: 'error: --legs: must be at least 1\n',
     })
   })
 })

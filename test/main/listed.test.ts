@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { evenlySpaced } from '../../src-engine/numerics/arrays.ts'
 import { blackScholes } from '../../src-engine/numerics/black-scholes.ts'
+import { reportModelRisk } from '../../src-main/listed/model-risk.ts'
 import { BookFile } from '../../src-main/store/book-file.ts'
 import { addAssetWithChains, calendar, historyTo } from '../support/chain-book.ts'
 import { expectNear, scratchFolder } from '../support/checks.ts'
@@ -18,6 +19,7 @@ describe('on files', () => {
     days = 1,
     expiries = [TODAY, '2024-04-12', '2024-09-20'],
     quote = (mid) => [mid - 0.01, mid + 0.01],
+    lastClose = TODAY,
   } = {}) {
     const folder = scratchFolder()
     const lines = evenlySpaced(0, days - 1, days).flatMap((ago) => {
@@ -34,7 +36,7 @@ describe('on files', () => {
         )
       })
     })
-    const { dates, closes } = historyTo(TODAY)
+    const { dates, closes } = historyTo(lastClose)
     const [chain, history] = ['chain.csv', 'history.csv'].map((name) => join(folder, name))
     writeFileSync(chain, ['underlying,underlying_last,type,expiration,quotedate,strike,bid,ask', ...lines].join('\n'))
     writeFileSync(
@@ -77,6 +79,29 @@ describe('on files', () => {
     expect(readFileSync(out, 'utf8')).toContain(
       `2024-04-12,${rows[0].root},${rows[0].right},${rows[0].strike},${rows[0].bid}`,
     )
+  })
+
+  it('starts from the long-run volatility if the history ends long before the chain', () => {
+    const { model, warnings } = files({ lastClose: '2023-03-15' }).screen('--expiry', '2024-04-12').json
+    expect(warnings.join()).toContain('volatility starts at its long-run level')
+    expect(model.startVol).toBeUndefined()
+  })
+
+  it('says so if it must take the interest rate as 0', () => {
+    const quotes = [95, 100].map((strike, i) => ({
+      root: '',
+      expiry: '2024-09-20',
+      right: 'put',
+      strike,
+      bid: 4 + 2 * i,
+      ask: 4.1 + 2 * i,
+    }))
+    const { warnings } = reportModelRisk({
+      ...{ formula: 'black-scholes', periodDays: 1, position: [], underlyingHeld: 0, dividendYield: 0, warnings: [] },
+      chains: [{ date: TODAY, spot: 100, quotes }],
+      settings: { calendar: 'nyse', holidays: [], curve: null },
+    })
+    expect(warnings.join()).toContain('implies no interest rate')
   })
 
   it('hedges an option on a history of chains', () => {

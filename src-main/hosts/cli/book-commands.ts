@@ -1,7 +1,7 @@
-import type { Command } from 'commander'
+import { Option, type Command } from 'commander'
 import { GROUPINGS } from '../../api/allocation.ts'
 import { CALENDAR_NAMES } from '../../api/holidays.ts'
-import { choice, toCount, toDate, toNumber, withImportFlags } from './options.ts'
+import { choice, tablesOption, toCount, toDate, toNumber, withImportFlags } from './options.ts'
 
 const books = () => import('./books.ts')
 const risk = () => import('./risk.ts')
@@ -10,8 +10,7 @@ const risk = () => import('./risk.ts')
 export function addBookCommands(program: Command): void {
   const onBook = (name: string, description: string) =>
     program.command(name).description(description).argument('<book>')
-  const withTables = (name: string, description: string) =>
-    onBook(name, description).option('--out <file>', 'also write its tables, as .xlsx or .csv')
+  const withTables = (name: string, description: string) => onBook(name, description).addOption(tablesOption())
 
   onBook('new', 'write an empty book to a new file').action(async (book) => (await books()).newCommand(book))
 
@@ -79,7 +78,14 @@ export function addBookCommands(program: Command): void {
     .option('--correlation <shift>', 'added to every one', toNumber)
     .option('--rate <shift>', 'added to every one', toNumber)
     .option('--save <name>', 'keep it among the book’s stresses')
-    .option('--grid', 'the grid of spot against volatility instead')
+    .addOption(
+      new Option('--grid', 'the grid of spot against volatility instead').conflicts([
+        'spot',
+        'volatility',
+        'correlation',
+        'rate',
+      ]),
+    )
     .action(async (book, options) => (await risk()).stressCommand(book, options))
 
   withTables('replay', 'hedge today’s book through a window of history')

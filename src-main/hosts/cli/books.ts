@@ -13,6 +13,7 @@ import { repeatRun } from '../../runs/repeat.ts'
 import { runBook } from '../../runs/run-book.ts'
 import { listBackups, restore, restoredPath } from '../../store/backups.ts'
 import { BookFile } from '../../store/book-file.ts'
+import { checkFlags } from './check-flags.ts'
 import { readJson } from './files.ts'
 import { printFromBook, withPool } from './open-book.ts'
 import { printResult, progressOf } from './output.ts'
@@ -32,7 +33,10 @@ const backupsOf = (path: string) => listBackups(resolve(path)).map((backup, i) =
 /** The list needs no book that opens. */
 export async function backupCommand(path: string, { list }: { list?: boolean }): Promise<void> {
   if (list) return printResult({ backups: backupsOf(path), warnings: [] })
-  await printFromBook(path, async (book) => (await book.backUp('manual'), { backups: backupsOf(path) }))
+  await printFromBook(path, async (book) => {
+    await book.backUp('manual')
+    return { backups: backupsOf(path) }
+  })
 }
 
 export function restoreCommand(path: string, { backup: number, out }: { backup: number; out?: string }): void {
@@ -59,7 +63,7 @@ export const settingsCommand = (path: string, { date, rate, from, ...flags }: Se
       ...(date && { valuationDate: date }),
       ...(rate !== undefined && { curve: { rate } }),
     }
-    if (Object.keys(changes).length > 0) book.configure(parseInput(bookSettingsSchema.partial(), changes))
+    if (Object.keys(changes).length > 0) book.configure(checkFlags(bookSettingsSchema.partial(), changes))
     return { settings: book.settings }
   })
 

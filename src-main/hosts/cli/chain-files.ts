@@ -1,6 +1,6 @@
 // What the commands on option chains share.
 import { z } from 'zod'
-import { InputError, parseInput } from '../../../src-engine/input.ts'
+import { InputError } from '../../../src-engine/input.ts'
 import { curveSchema } from '../../../src-engine/market/curve.ts'
 import { assetSchema } from '../../../src-engine/market/market.ts'
 import { groupsOf } from '../../../src-engine/numerics/collections.ts'
@@ -9,6 +9,7 @@ import { Calendar } from '../../api/calendar.ts'
 import type { Chain } from '../../api/chains.ts'
 import type { Reading } from '../../api/import.ts'
 import { impliedDividendYield, liveExpiries } from '../../listed/expiries.ts'
+import { checkFlags } from './check-flags.ts'
 import { readChains } from './reading.ts'
 
 export interface ChainFlags extends Reading {
@@ -18,26 +19,10 @@ export interface ChainFlags extends Reading {
   out?: string
 }
 
-/** Validates options by the schemas of the same names, and names the flag in any refusal. */
-export function checkFlags<Shape extends z.ZodRawShape>(
-  shape: Shape,
-  values: object,
-  flags: Record<string, string> = {},
-) {
-  try {
-    return parseInput(z.object(shape), values)
-  } catch (error) {
-    const flagFor = (field: string) => flags[field] ?? `--${field.replace(/[A-Z]/g, (x) => `-${x.toLowerCase()}`)}`
-    throw new InputError(
-      (error as InputError).problems.map(({ field, message }) => ({ field: flagFor(field), message })),
-    )
-  }
-}
-
 /** The files' chains up to `--date`, oldest first, and the market of the last. Calls and puts may come in separate files. */
 export async function readChainFiles(paths: string[], flags: ChainFlags) {
   const shape = { rate: curveSchema.shape.rate, dividendYield: assetSchema.shape.dividendYield.unwrap().optional() }
-  const { rate, dividendYield } = checkFlags(shape, flags)
+  const { rate, dividendYield } = checkFlags(z.object(shape), flags)
   const files = await Promise.all(paths.map((path) => readChains(path, flags)))
   const all = groupsOf(
     files.flatMap(({ chains }) => chains),
@@ -59,15 +44,8 @@ export async function readChainFiles(paths: string[], flags: ChainFlags) {
   const curve = rate === undefined ? null : { rate }
   const settings: Pick<BookSettings, 'calendar' | 'holidays' | 'curve'> = { calendar: 'nyse', holidays: [], curve }
   const live = liveExpiries(chains.at(-1)!, new Calendar(settings), curve)
-  const warnings = files.flatMap((file) => file.warnings)
+  const warnings = files.flatMap((file, i) =>
+    file.warnings.map((warning) => (files.length > 1 ? `${paths[i]}: ${warning}` : warning)),
+  )
   return { chains, settings, live, dividendYield: dividendYield ?? impliedDividendYield(live), warnings }
-}
-
-/** Puts the files' names on a refusal that is about what they hold. */
-export function about<T>(paths: string[], work: () => T): T {
-  try {
-    return work()
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${paths.join(', ')}: ${error.message}`) : error
-  }
 }

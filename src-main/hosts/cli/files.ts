@@ -21,14 +21,16 @@ function read(path: string, mostBytes: number): Buffer {
   throw new InputError(`It is larger than ${mostBytes / 2 ** 20} MB.`)
 }
 
-/** Gives a file's bytes to `work`, and puts the file's name on any refusal. */
-export function withFile<T>(path: string, work: (bytes: Buffer) => T, mostBytes = MAX_IMPORT_BYTES): T {
+/** Puts a file's name on any refusal of what it holds. */
+export function about<T>(path: string, work: () => T): T {
   try {
-    return work(read(path, mostBytes))
+    return work()
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error
   }
 }
+
+export const readBytes = (path: string): Buffer => about(path, () => read(path, MAX_IMPORT_BYTES))
 
 function parseJson(bytes: Buffer): unknown {
   const { text } = decodeText(bytes)
@@ -40,4 +42,4 @@ function parseJson(bytes: Buffer): unknown {
 }
 
 export const readJson = <T>(path: string, work: (json: unknown) => T): T =>
-  withFile(path, (bytes) => work(parseJson(bytes)), MAX_JSON_BYTES)
+  about(path, () => work(parseJson(read(path, MAX_JSON_BYTES))))

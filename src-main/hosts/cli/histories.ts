@@ -5,8 +5,9 @@ import type { Reading } from '../../api/import.ts'
 import { summarise } from '../../import/preview.ts'
 import { summariseSeries } from '../../import/prices/index.ts'
 import { onSteps, windowOf } from '../../market-data/histories.ts'
+import { about } from './files.ts'
 import { printResult } from './output.ts'
-import { readContents, readSeries, refusalOf } from './reading.ts'
+import { readContents, readSeries } from './reading.ts'
 
 export async function inspectCommand(path: string, reading: Reading): Promise<void> {
   printResult(summarise(await readContents(path, reading)))
@@ -22,18 +23,13 @@ export async function fitCommand(path: string, options: FitOptions & Reading & {
   const { from, to, steps, model, method } = options
   if (from && to && to <= from) throw InputError.at('--to', 'must be after --from')
   const series = await readSeries(path, options.series, options)
-  try {
-    const history = windowOf(series, from, to)
-    const stepped = onSteps(history, steps && STEP_LENGTHS[steps])
-    const { warnings, ...fit } = fitModel({ ...stepped, model, method })
-    const used = summariseSeries({ name: series.name, ...history })
-    printResult({
-      ...fit,
-      stepsPerYear: stepped.stepsPerYear,
-      series: used,
-      warnings: [...series.warnings, ...warnings],
-    })
-  } catch (error) {
-    throw refusalOf(path, error)
-  }
+  const history = windowOf(series, from, to)
+  const stepped = about(path, () => onSteps(history, steps && STEP_LENGTHS[steps]))
+  const { warnings, ...fit } = about(path, () => fitModel({ ...stepped, model, method }))
+  printResult({
+    ...fit,
+    stepsPerYear: stepped.stepsPerYear,
+    series: summariseSeries({ name: series.name, ...history }),
+    warnings: [...series.warnings, ...warnings],
+  })
 }

@@ -7,14 +7,12 @@ import type { SweepInput } from '../../../src-engine/sweeps/inputs.ts'
 import { sweep } from '../../../src-engine/sweeps/sweep.ts'
 import { onSteps } from '../../market-data/histories.ts'
 import { readJson } from './files.ts'
-import { clearProgress, printResult, showProgress } from './output.ts'
+import { printResult, progressOf } from './output.ts'
 
-const progress = (done: number) => showProgress('Hedging', done)
+const { progress } = progressOf('Hedging')
 
 function printFor(path: string, work: (job: Job) => { warnings: string[] }): void {
-  const result = readJson(path, (json) => work(parseJob(json)))
-  clearProgress()
-  printResult(result)
+  printResult(readJson(path, (json) => work(parseJob(json))))
 }
 
 export const priceCommand = (path: string): void => printFor(path, (job) => price(job, progress))

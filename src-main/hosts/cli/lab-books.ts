@@ -8,8 +8,10 @@ import { basketReport } from '../../lab/basket-report.ts'
 import { bookOverlay } from '../../lab/book-overlay.ts'
 import { tradeHedge } from '../../lab/trade-hedge.ts'
 import type { BookFile } from '../../store/book-file.ts'
-import { hedging as progress, printable } from './lab-output.ts'
+import { checkFlags } from './check-flags.ts'
+import { printable } from './lab-output.ts'
 import { assetNamed, printFromBook } from './open-book.ts'
+import { progressOf } from './output.ts'
 
 interface Delivery {
   book?: boolean
@@ -24,18 +26,22 @@ const bookAll = (book: BookFile, trades: TradeDraft[]): number[] =>
 
 export function hedgeTradeCommand(path: string, id: number, options: Delivery & Partial<Smile>): Promise<void> {
   const { book: wanted, out, atmVol, skew, smile, ...choices } = options
-  const input = parseInput(labInputs['lab.tradeHedge'], { id, market: { atmVol, skew, smile }, ...choices })
+  const input = checkFlags(
+    labInputs['lab.tradeHedge'],
+    { id, market: { atmVol, skew, smile }, ...choices },
+    { id: 'trade' },
+  )
   return printFromBook(path, async (book, pool) => {
-    const hedge = await tradeHedge(book, pool, input, { progress })
+    const hedge = await tradeHedge(book, pool, input, progressOf('Hedging'))
     return { ...(await printable(hedge, staticHedgeSheets, out)), booked: wanted && bookAll(book, hedge.trades) }
   })
 }
 
 export function overlayCommand(path: string, options: Delivery & { trade?: number }): Promise<void> {
   const { book: wanted, out, trade: id, ...choices } = options
-  const input = parseInput(labInputs['lab.overlay'], { id, ...choices })
+  const input = checkFlags(labInputs['lab.overlay'], { id, ...choices }, { id: '--trade' })
   return printFromBook(path, async (book, pool) => {
-    const overlay = await bookOverlay(book, pool, input, { progress })
+    const overlay = await bookOverlay(book, pool, input, progressOf('Hedging'))
     return { ...(await printable(overlay, overlaySheets, out)), booked: wanted && bookAll(book, overlay.trades) }
   })
 }
@@ -43,6 +49,6 @@ export function overlayCommand(path: string, options: Delivery & { trade?: numbe
 export const basketCommand = (path: string, id: number, { out, index, ...given }: Delivery & { index?: string }) =>
   printFromBook(path, async (book, pool) => {
     const indexAssetId = index === undefined ? undefined : assetNamed(book, index).id
-    const input = parseInput(labInputs['lab.basket'], { id, indexAssetId, ...given })
-    return printable(await basketReport(book, pool, input, { progress }), basketSheets, out)
+    const input = checkFlags(labInputs['lab.basket'], { id, indexAssetId, ...given }, { id: 'trade' })
+    return printable(await basketReport(book, pool, input, progressOf('Hedging')), basketSheets, out)
   })

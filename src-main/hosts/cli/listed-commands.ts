@@ -4,7 +4,7 @@ import { PROPOSALS } from '../../../src-engine/model-risk/hedge.ts'
 import { MODEL_CHOICES } from '../../../src-engine/models/index.ts'
 import { RANKINGS } from '../../../src-engine/screen/rows.ts'
 import { claimSchema, type Claim } from '../../api/listed.ts'
-import { toDate, toNumber, withReadingFlags } from './options.ts'
+import { choice, tablesOption, toDate, toNumber, withReadingFlags } from './options.ts'
 
 function addClaim(text: string, earlier: Claim[] = []): Claim[] {
   const [units, type, strike, expiry, ...rest] = text.trim().split(/\s+/)
@@ -32,7 +32,7 @@ const chainCommand = (program: Command, name: string) =>
     .option('--date <date>', 'the day to use of a history of chains, or the date of a single one', toDate)
     .addOption(forFiles('--rate <rate>', 'the interest rate; implied by the chain if left out').argParser(toNumber))
     .addOption(forFiles('--dividend-yield <yield>', 'implied by the chain if left out').argParser(toNumber))
-    .option('--out <file>', 'also write the tables, as .xlsx or .csv')
+    .addOption(tablesOption())
 
 export function addListedCommands(program: Command): void {
   chainCommand(program, 'screen')
@@ -53,24 +53,24 @@ export function addListedCommands(program: Command): void {
     .option('--expiry <date>', 'one expiry; all of them if left out', toDate)
     .option('--hedge-every <steps>', 'steps between rebalancings', toNumber, 1)
     .option('--hurdle-rate <rate>', 'in place of what the asset earns when held long', toNumber)
-    .addOption(new Option('--rank <figure>').choices(RANKINGS).default(RANKINGS[0]))
+    .addOption(choice('--rank <figure>', 'to sort by, best first', RANKINGS).default(RANKINGS[0]))
     .action(async (file, options) => (await import('./screen.ts')).screenCommand(file, options))
 
   chainCommand(program, 'model-risk')
     .description('calibrate a formula to option chains, and find the trades that leave a position the least risk')
     .argument('<chains...>', 'files of option chains, or with --asset a book')
-    .addOption(new Option('--formula <name>').choices(FORMULA_NAMES).default('heston'))
+    .addOption(choice('--formula <name>', 'to calibrate', FORMULA_NAMES).default('heston'))
     .option('--period <days>', 'trading days until the hedge is next changed', toNumber, 1)
     .option('--hold <option>', 'an option held, such as "-100 call 2900 2019-12-20"; may be repeated', addClaim)
     .option('--underlying <units>', 'units of the underlying held', toNumber, 0)
     .option('--theta <matrix>', 'the parameters’ covariance over the period, in place of its estimate', toMatrix)
     .option('--quote-error <share>', 'each quote’s deviation over the period, as a share of the spot', toNumber)
-    .addOption(new Option('--book <proposal>', 'with --asset: book it').choices(PROPOSALS))
+    .addOption(choice('--book <proposal>', 'with --asset: book it', PROPOSALS))
     .action(async (files, options) => (await import('./model-risk.ts')).modelRiskCommand(files, options))
 
   program
     .command('model-hedge')
-    .description('the same hedge, with the parameters, their covariance and the instruments all stated')
+    .description('find the hedge of model-risk for a job that states its parameters and instruments')
     .argument('<job>', 'a JSON file')
     .action(async (job) => (await import('./model-risk.ts')).modelHedgeCommand(job))
 }

@@ -1,5 +1,6 @@
 // Each command loads its own code, so that `price` starts quickly and never touches SQLite.
-import { Command, CommanderError, Option } from 'commander'
+import { existsSync } from 'node:fs'
+import { Command, CommanderError } from 'commander'
 import manifest from '../../../package.json' with { type: 'json' }
 import { InputError } from '../../../src-engine/input.ts'
 import { SWEEP_INPUTS } from '../../../src-engine/sweeps/inputs.ts'
@@ -9,7 +10,7 @@ import { addBookCommands } from './book-commands.ts'
 import { addDataCommands } from './data-commands.ts'
 import { addLabCommands } from './lab-commands.ts'
 import { addListedCommands } from './listed-commands.ts'
-import { toNumber } from './options.ts'
+import { choice, toNumber, toNumbers } from './options.ts'
 import { clearProgress } from './output.ts'
 
 const BAD_INPUT = 2
@@ -21,7 +22,13 @@ const program = new Command('hurdle')
   .enablePositionalOptions()
   .argument('[book]', 'the book to open; the last one used if left out')
   .option('--browser', 'serve the workstation to a browser instead of opening a window')
-  .action(async (book, options) => (await import('./open.ts')).openCommand(book, options))
+  .helpCommand(true)
+  .action(async (book: string | undefined, options) => {
+    const isStrayWord = book !== undefined && /^[a-z-]+$/.test(book) && !existsSync(book)
+    if (isStrayWord || program.args.length > 1)
+      throw new InputError(`${book} is not a command. hurdle --help lists them.`)
+    await (await import('./open.ts')).openCommand(book, options)
+  })
 
 program
   .command('price')
@@ -34,15 +41,15 @@ program
   .description("print a job's value and hedge functions on one date, at a sample of its paths")
   .argument('<job>', 'a JSON file')
   .option('--step <step>', 'a hedge date, in steps from today', toNumber, 0)
-  .addOption(new Option('--side <side>').choices(['seller', 'buyer']).default('seller'))
+  .addOption(choice('--side <side>', 'whose hedge', ['seller', 'buyer']).default('seller'))
   .action(async (job, options) => (await import('./jobs.ts')).hedgeCommand(job, options))
 
 program
   .command('sweep')
   .description('price a job at several values of one input')
   .argument('<job>', 'a JSON file')
-  .addOption(new Option('--over <input>').choices(SWEEP_INPUTS).makeOptionMandatory())
-  .option('--values <list>', 'such as 1,5,21', (list) => list.split(',').map(toNumber))
+  .addOption(choice('--over <input>', 'what to vary', SWEEP_INPUTS).makeOptionMandatory())
+  .option('--values <list>', 'such as 1,5,21', toNumbers)
   .option('--history <files...>', 'for a sweep over models: a price file for each asset, as FILE or FILE#SERIES')
   .action(async (job, options) => (await import('./jobs.ts')).sweepCommand(job, options))
 
@@ -55,6 +62,8 @@ addBookCommands(program)
 addDataCommands(program)
 addListedCommands(program)
 addLabCommands(program)
+// So that the action above can name a mistyped command. Set any earlier, every command would inherit it.
+program.allowExcessArguments()
 
 // A reader that has had enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1))

@@ -3,7 +3,7 @@ import { InputError, parseInput } from '../../../src-engine/input.ts'
 import { choiceOf } from '../../../src-engine/models/index.ts'
 import { addWeekdays, latestWeekday, STEP_LENGTHS } from '../../api/dates.ts'
 import { chosenSeriesSchema, type ChosenSeries, type Reading } from '../../api/import.ts'
-import { conditionedModel } from '../../api/market.ts'
+import { conditionedModel, type BookAsset } from '../../api/market.ts'
 import { tradeSheet, templateSheet } from '../../export/trade-sheet.ts'
 import { applyImport } from '../../import/apply/index.ts'
 import type { Contents } from '../../import/read-file.ts'
@@ -23,7 +23,10 @@ interface ImportOptions extends Reading {
 }
 
 function chooseSeries(path: string, contents: Contents, { series: names, as }: ImportOptions): ChosenSeries {
-  if (!('series' in contents)) return []
+  if (!('series' in contents)) {
+    if (as || names) throw InputError.at(as ? '--as' : '--series', 'applies to price histories and option chains only')
+    return []
+  }
   const { series } = contents
   const indices = names?.map((name) => seriesIndex(path, series, name)) ?? series.map((_, index) => index)
   if (as && indices.length > 1) throw InputError.at('--as', 'names one series. Choose it with --series')
@@ -57,23 +60,23 @@ export async function templateCommand(out: string): Promise<void> {
   printResult({ file: resolve(out), warnings: [] })
 }
 
-/** Fits the named assets, or else all that have a model, each as it was last fitted unless told otherwise. */
+/** How an asset was last fitted. Another model keeps the window and the steps, but may not have the method. */
+function lastFitOf({ model, fit, stepsPerYear }: BookAsset, isNewModel: boolean) {
+  if (!model || !fit) return {}
+  return { from: fit.from, stepsPerYear, ...(!isNewModel && { model: choiceOf(model), method: fit.method }) }
+}
+
+/** Fits the named assets, or else all that were fitted before, each as it was last fitted unless told otherwise. */
 export const refitCommand = (bookPath: string, names: string[], { steps, ...options }: FitOptions): Promise<void> =>
   printFromBook(bookPath, async (book, pool) => {
     const assets =
       names.length > 0 ? names.map((name) => assetNamed(book, name)) : book.assets.all().filter(({ fit }) => fit)
-    for (const { id, name, model, fit, stepsPerYear } of assets) {
-      const before =
-        model && fit && !options.model
-          ? { model: choiceOf(model), method: fit.method, from: fit.from, stepsPerYear }
-          : {}
-      await fitAsset(book, pool, {
-        id,
-        ...before,
-        ...options,
-        ...(steps && { stepsPerYear: STEP_LENGTHS[steps] }),
-      }).catch((error) => {
-        throw refusalOf(name, error)
+    if (assets.length === 0) return { assets: [], warnings: ['No asset has been fitted yet. Name those to fit.'] }
+    const asked = { ...options, ...(steps && { stepsPerYear: STEP_LENGTHS[steps] }) }
+    for (const asset of assets) {
+      const request = { id: asset.id, ...lastFitOf(asset, options.model !== undefined), ...asked }
+      await fitAsset(book, pool, request).catch((error) => {
+        throw refusalOf(asset.name, error)
       })
     }
     const fitted = marketState(book).assets.filter(({ id }) => assets.some((asset) => asset.id === id))

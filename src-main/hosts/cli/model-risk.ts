@@ -7,9 +7,11 @@ import { checkTheta } from '../../../src-engine/model-risk/theta.ts'
 import { modelRiskSheets } from '../../api/listed-sheets.ts'
 import { hedgeChoicesSchema, hedgeNote, type Claim, type ModelRiskReport } from '../../api/listed.ts'
 import { MOST_CHAINS, reportModelRisk } from '../../listed/model-risk.ts'
-import { about, checkFlags, readChainFiles, type ChainFlags } from './chain-files.ts'
-import { readJson } from './files.ts'
-import { clearProgress, printResult, showProgress } from './output.ts'
+import { readChainFiles, type ChainFlags } from './chain-files.ts'
+import { checkFlags } from './check-flags.ts'
+import { about, readJson } from './files.ts'
+import { printResult, progressOf } from './output.ts'
+import { writeSheets } from './tables.ts'
 
 interface ModelRiskFlags extends ChainFlags {
   period: number
@@ -18,11 +20,11 @@ interface ModelRiskFlags extends ChainFlags {
   book?: ProposalName
 }
 
-const progress = (done: number) => showProgress('Calibrating', done)
+const { progress } = progressOf('Calibrating')
 
 function choicesOf(flags: ModelRiskFlags) {
   const choices = checkFlags(
-    hedgeChoicesSchema.shape,
+    hedgeChoicesSchema.strip(),
     { ...flags, periodDays: flags.period, claims: flags.hold ?? [], underlyingHeld: flags.underlying },
     { periodDays: '--period', claims: '--hold', underlyingHeld: '--underlying' },
   )
@@ -31,10 +33,10 @@ function choicesOf(flags: ModelRiskFlags) {
 }
 
 /** The report with its parameters by name, once it is exported. A report with no hedge is a refusal here. */
-async function delivered(report: ModelRiskReport, paths: string[], out?: string) {
+async function delivered(report: ModelRiskReport, source: string, out?: string) {
   const { hedge, calibration, history, ...rest } = report
-  if (typeof hedge === 'string') throw new InputError(`${paths.join(', ')}: ${hedge}`)
-  if (out) await (await import('./tables.ts')).writeSheets(out, modelRiskSheets(report))
+  if (typeof hedge === 'string') throw new InputError(`${source}: ${hedge}`)
+  if (out) await writeSheets(out, modelRiskSheets(report))
   const named = <T extends { parameters: number[] }>(one: T) => ({
     ...one,
     parameters: Object.fromEntries(formulas[report.formula].parameters.map(({ name }, i) => [name, one.parameters[i]])),
@@ -51,7 +53,7 @@ async function hedgeInBook(path: string, asset: string, flags: ModelRiskFlags): 
   await printFromBook(path, async (book, pool) => {
     const assetId = assetNamed(book, asset).id
     const report = await modelRiskInBook(book, pool, { assetId, date: flags.date, ...choicesOf(flags) }, { progress })
-    const result = await delivered(report, [path], flags.out)
+    const result = await delivered(report, path, flags.out)
     if (!flags.book) return result
     const proposal = result.proposals.find(({ name }) => name === flags.book)
     if (!proposal) throw InputError.at('--book', `there are too few instruments for a ${flags.book} trade`)
@@ -75,13 +77,9 @@ export async function modelRiskCommand(paths: string[], flags: ModelRiskFlags): 
     mayGoBack: !flags.date,
     dividendYield: dividendYield ?? 0,
   }
-  const result = await delivered(
-    about(paths, () => reportModelRisk(study, progress)),
-    paths,
-    flags.out,
-  )
-  clearProgress()
-  printResult(result)
+  const source = paths.join(', ')
+  const report = about(source, () => reportModelRisk(study, progress))
+  printResult(await delivered(report, source, flags.out))
 }
 
 export const modelHedgeCommand = (path: string): void =>

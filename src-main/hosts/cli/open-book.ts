@@ -4,7 +4,7 @@ import { BookFile } from '../../store/book-file.ts'
 import { childProcessWorkers } from '../../workers/child-process.ts'
 import { EnginePool } from '../../workers/pool.ts'
 import { WORKER_ENTRY } from '../installation.ts'
-import { clearProgress, printResult } from './output.ts'
+import { printResult } from './output.ts'
 
 export const withPool = <T>(work: (pool: EnginePool) => Promise<T>): Promise<T> =>
   EnginePool.use(childProcessWorkers(WORKER_ENTRY), work)
@@ -18,7 +18,6 @@ export async function printFromBook(
   try {
     const unsaved = await book.backUpDaily()
     const result = await withPool(async (pool) => work(book, pool))
-    clearProgress()
     printResult({ ...result, warnings: [...unsaved, ...((result as { warnings?: string[] }).warnings ?? [])] })
   } finally {
     book.close()
@@ -27,14 +26,8 @@ export async function printFromBook(
 
 export function assetNamed(book: BookFile, name: string): BookAsset {
   const asset = book.assets.named(name)
-  if (!asset)
-    throw new InputError(
-      `${book.path} has no asset ${name}, only ${
-        book.assets
-          .all()
-          .map((one) => one.name)
-          .join(', ') || 'none'
-      }.`,
-    )
-  return asset
+  if (asset) return asset
+  const known = book.assets.all().map((one) => one.name)
+  const others = known.length > 0 ? `only ${known.join(', ')}` : 'nor any other'
+  throw new InputError(`${book.path} has no asset ${name}, ${others}.`)
 }

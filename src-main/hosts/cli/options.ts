@@ -1,11 +1,15 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { isoDate } from '../../api/dates.ts'
+import { TABLE_FORMATS } from '../../api/files.ts'
 import { ENCODINGS, FILE_KINDS, RATE_BASES, type Mapping } from '../../api/import.ts'
+import { formatOf } from '../../export/write.ts'
 
 export function toNumber(text: string): number {
   if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError(`"${text}" is not a number.`)
   return Number(text)
 }
+
+export const toNumbers = (list: string): number[] => list.split(',').map(toNumber)
 
 export function toCount(text: string): number {
   if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError(`"${text}" is not a whole number.`)
@@ -25,6 +29,13 @@ function addMapping(pair: string, earlier: Mapping = {}): Mapping {
 
 export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
   new Option(flags, description).choices(choices)
+
+/** A file of the wrong kind is refused before the work, which may be long. */
+export const tablesOption = (): Option =>
+  new Option('--out <file>', 'also write the tables, as .xlsx or .csv').argParser((path) => {
+    formatOf(path, TABLE_FORMATS)
+    return path
+  })
 
 /** Adds the flags that settle an ambiguous file. Their values make a `Reading`. */
 export const withReadingFlags = (command: Command): Command =>

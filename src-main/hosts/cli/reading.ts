@@ -1,6 +1,6 @@
 // Data files for the command line, which names the flag that settles a question instead of asking it.
 import { basename } from 'node:path'
-import { InputError, parseInput } from '../../../src-engine/input.ts'
+import { InputError } from '../../../src-engine/input.ts'
 import type { Chain } from '../../api/chains.ts'
 import { readingSchema, type FileKind, type Reading } from '../../api/import.ts'
 import { Ambiguity } from '../../import/ambiguity.ts'
@@ -8,7 +8,8 @@ import type { Series } from '../../import/prices/index.ts'
 import type { Contents } from '../../import/read-file.ts'
 import type { Remembered } from '../../import/trades/index.ts'
 import { Misread } from '../../import/trades/mapping.ts'
-import { withFile } from './files.ts'
+import { checkFlags, flagOf } from './check-flags.ts'
+import { readBytes } from './files.ts'
 
 const KIND_NAMES: Record<FileKind, string> = {
   prices: 'a price history',
@@ -23,7 +24,7 @@ export function refusalOf(path: string, error: unknown): unknown {
   let advice = ''
   if (error instanceof Misread && /^No column/.test(error.message)) advice = ' Name it with --map FIELD=HEADING.'
   if (error instanceof Ambiguity) {
-    const flag = `--${error.about.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)}`
+    const flag = flagOf(error.about)
     const answers = error.answers.map(
       (answer) => `${flag} ${/^[\w-]+$/.test(answer) ? answer : JSON.stringify(answer)}`,
     )
@@ -34,8 +35,8 @@ export function refusalOf(path: string, error: unknown): unknown {
 
 /** `flags` may hold a command's other options too. */
 export async function readContents(path: string, flags: Reading = {}, remembered?: Remembered): Promise<Contents> {
-  const reading = parseInput(readingSchema.strip(), flags)
-  const bytes = withFile(path, (read) => read)
+  const reading = checkFlags(readingSchema.strip(), flags)
+  const bytes = readBytes(path)
   const { readFile } = await import('../../import/read-file.ts')
   try {
     return readFile({ fileName: basename(path), bytes, reading, remembered })
@@ -53,11 +54,8 @@ async function readKind<Kind extends FileKind>(kind: Kind, path: string, flags?:
 
 /** Where the named series stands in a file, or its only one. */
 export function seriesIndex(path: string, series: { name: string }[], name?: string): number {
-  const index = name
-    ? series.findIndex((one) => one.name.toLowerCase() === name.toLowerCase())
-    : series.length === 1
-      ? 0
-      : -1
+  if (!name && series.length === 1) return 0
+  const index = series.findIndex((one) => one.name.toLowerCase() === name?.toLowerCase())
   if (index >= 0) return index
   const lead = name ? `It has no series named ${name}.` : 'It has several series.'
   throw new InputError(`${path}: ${lead} Choose with --series: ${series.map((one) => one.name).join(', ')}.`)

@@ -1,4 +1,5 @@
-import { InputError, parseInput } from '../../../src-engine/input.ts'
+import { InputError } from '../../../src-engine/input.ts'
+import { sum } from '../../../src-engine/numerics/arrays.ts'
 import { allocationBy, type Grouping } from '../../api/allocation.ts'
 import type { Sheet } from '../../api/files.ts'
 import { orderFor, orderOf } from '../../api/hedges.ts'
@@ -26,6 +27,7 @@ import { GRID_STRESSES, stressBook } from '../../risk/stresses.ts'
 import { explain } from '../../runs/explain.ts'
 import { planRun } from '../../runs/plan.ts'
 import type { BookFile } from '../../store/book-file.ts'
+import { checkFlags } from './check-flags.ts'
 import { assetNamed, printFromBook } from './open-book.ts'
 import { progressOf } from './output.ts'
 import { readContents } from './reading.ts'
@@ -57,7 +59,7 @@ export const hedgesCommand = (path: string, options: Out & { book?: boolean }): 
         ? { optimal, error, order: orderFor({ ...line, optimal }) }
         : { optimal: null, error: null, order: null }),
     }))
-    await tabled(options, null, sheetOf('Hedges', hedgeFields(settings.currency), hedges))
+    if (options.out) await writeSheets(options.out, [sheetOf('Hedges', hedgeFields(settings.currency), hedges)])
     if (options.book) bookHedges(book, orders)
     return { assets, booked: Boolean(options.book), warnings: waiting.length > 0 ? [lack] : [] }
   })
@@ -74,7 +76,7 @@ export const lifeCommand = (path: string, id: number): Promise<void> =>
 export const riskCommand = (path: string, { by }: { by: Grouping }): Promise<void> =>
   printFromBook(path, (book) => {
     const { trades, horizons, warnings, ...report } = riskReport(book)
-    const alone = trades.reduce((total, { riskCapital }) => total + riskCapital, 0)
+    const alone = sum(trades.map(({ riskCapital }) => riskCapital))
     return {
       ...report,
       diversificationBenefit: alone - report.riskCapital,
@@ -112,7 +114,9 @@ export const stressCommand = (
 ): Promise<void> =>
   printFromBook(path, async (book, pool) => {
     const { stresses: saved, currency } = book.settings
-    const given = Object.keys(moves).length > 0 && parseInput(stressSchema, { ...moves, name: save ?? 'As given' })
+    const given =
+      Object.keys(moves).length > 0 &&
+      checkFlags(stressSchema, { ...moves, name: save ?? 'As given' }, { name: '--save' })
     if (save && !given) throw InputError.at('--save', 'needs a move to save, such as --spot -0.2')
     const stresses = await stressBook(
       book,
@@ -134,7 +138,11 @@ export const backtestCommand = (
   { out, years, starts, to }: Out & { years?: number; starts?: number; to?: string },
 ): Promise<void> =>
   printFromBook(path, async (book, pool) => {
-    const request = parseInput(riskInputs['risk.backtest'], { id, to, windowYears: years, mostStarts: starts })
+    const request = checkFlags(
+      riskInputs['risk.backtest'],
+      { id, to, windowYears: years, mostStarts: starts },
+      { id: 'trade', windowYears: '--years', mostStarts: '--starts' },
+    )
     const result = await backtestTrade(book, pool, request, progressOf('Backtesting'))
     const levels = result.coverage.map(({ level }) => level)
     return tabled(

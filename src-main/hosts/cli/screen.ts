@@ -1,4 +1,5 @@
-import { conditionOn } from '../../../src-engine/fitting/conditioning.ts'
+import { z } from 'zod'
+import { unconditioned } from '../../../src-engine/fitting/conditioning.ts'
 import { fitModel, type FitRequest } from '../../../src-engine/fitting/index.ts'
 import { InputError } from '../../../src-engine/input.ts'
 import { parseJob, settingsSchema, type Job } from '../../../src-engine/job.ts'
@@ -12,9 +13,12 @@ import type { ChainScreen } from '../../api/listed.ts'
 import type { Expiry } from '../../listed/expiries.ts'
 import { planScreen, stepWarnings } from '../../listed/screen-plan.ts'
 import { onSteps, windowOf } from '../../market-data/histories.ts'
-import { about, checkFlags, readChainFiles, type ChainFlags } from './chain-files.ts'
-import { clearProgress, printResult, showProgress } from './output.ts'
+import { readChainFiles, type ChainFlags } from './chain-files.ts'
+import { checkFlags } from './check-flags.ts'
+import { about } from './files.ts'
+import { printResult, progressOf } from './output.ts'
 import { readSeries } from './reading.ts'
+import { writeSheets } from './tables.ts'
 
 interface ScreenFlags extends ChainFlags, Pick<FitRequest, 'model' | 'method'> {
   history?: string
@@ -31,12 +35,12 @@ const USUAL_PATHS = { inTail: 25, least: 25_000, most: 100_000 }
 /** In trading days before the chain: a close older than the first is not its spot, and than the second says nothing of its volatility. */
 const OLDEST = { spot: 3, volatility: 63 }
 
-const progress = (done: number) => showProgress('Screening', done)
+const { progress } = progressOf('Screening')
 
 function settingsOf(flags: ScreenFlags) {
   const { paths, seed, confidence, hedgeEverySteps, hurdleRate } = settingsSchema.shape
   return checkFlags(
-    { paths: paths.unwrap().optional(), seed, confidence, hedgeEverySteps, hurdleRate },
+    z.object({ paths: paths.unwrap().optional(), seed, confidence, hedgeEverySteps, hurdleRate }),
     { ...flags, hedgeEverySteps: flags.hedgeEvery },
     { hedgeEverySteps: '--hedge-every' },
   )
@@ -47,7 +51,7 @@ function usualPaths(confidence: number, years: number): number {
   return clamp(1000 * Math.round(inTail / ruinChance(confidence, years) / 1000), least, most)
 }
 
-/** A history's model on a day, fitted to the closes up to it and conditioned on the last of them. */
+/** A history's model on a day, fitted to the closes up to it and, if they are recent, conditioned on them. */
 async function modelOn(date: string, path: string, calendar: Calendar, flags: ScreenFlags) {
   const { name, warnings: read, ...series } = await readSeries(path, flags.series, flags)
   const history = windowOf(series, flags.from, date)
@@ -56,9 +60,9 @@ async function modelOn(date: string, path: string, calendar: Calendar, flags: Sc
     throw new InputError(
       `${path}: It has no prices ${flags.from ? `from ${flags.from} ` : ''}up to the chain's date, ${date}.`,
     )
-  const stepped = about([path], () => onSteps(history))
+  const stepped = about(path, () => onSteps(history))
   const { closes, stepsPerYear } = stepped
-  const { model, method, warnings } = about([path], () =>
+  const { model, method, warnings } = about(path, () =>
     fitModel({ ...stepped, model: flags.model, method: flags.method }),
   )
   const age = calendar.daysBetween(to, date)
@@ -69,7 +73,7 @@ async function modelOn(date: string, path: string, calendar: Calendar, flags: Sc
     )
   }
   return {
-    asset: { name, spot: closes.at(-1)!, model: isRecent ? conditionOn(model, closes, stepsPerYear) : model },
+    asset: { name, spot: closes.at(-1)!, model: isRecent ? model : unconditioned(model) },
     ...{ stepsPerYear, age, fitted: { from, to, method } },
     warnings: [...read, ...warnings, ...stepWarnings(name, stepsPerYear)],
   }
@@ -96,7 +100,7 @@ async function screenFiles(path: string, flags: ScreenFlags) {
       settings: { ...settings, paths: settings.paths ?? usualPaths(settings.confidence, years) },
     })
   }
-  const plan = about([path], () => planScreen(chain, live, flags.expiry, jobFor))
+  const plan = about(path, () => planScreen(chain, live, flags.expiry, jobFor))
   const screen = screenChain(plan.expiries, progress)
   if (dividendYield === null)
     warnings.push('The chain implies no dividend yield and none is given, so it is taken as 0.')
@@ -110,16 +114,12 @@ async function screenFiles(path: string, flags: ScreenFlags) {
 export async function screenCommand(path: string, flags: ScreenFlags): Promise<void> {
   async function delivered<Screen extends ChainScreen>(screen: Screen): Promise<Screen> {
     const inOrder = { ...screen, rows: ranked(screen.rows, flags.rank) }
-    if (flags.out) await (await import('./tables.ts')).writeSheets(flags.out, screenSheets(inOrder))
+    if (flags.out) await writeSheets(flags.out, screenSheets(inOrder))
     return inOrder
   }
 
   const { asset, date, expiry } = flags
-  if (asset === undefined) {
-    const screen = await delivered(await screenFiles(path, flags))
-    clearProgress()
-    return printResult(screen)
-  }
+  if (asset === undefined) return printResult(await delivered(await screenFiles(path, flags)))
   const [{ assetNamed, printFromBook }, { screenInBook }] = await Promise.all([
     import('./open-book.ts'),
     import('../../listed/from-book.ts'),

@@ -1,8 +1,8 @@
 import { TABLE_FORMATS, type Sheet } from '../../api/files.ts'
-import { renderSheets } from '../../export/sheets.ts'
 import { formatOf, writeWhole } from '../../export/write.ts'
 
-/** For a command's `--out FILE`. */
+/** For a command's `--out FILE`. The writers are loaded only if it is given. */
 export async function writeSheets(path: string, sheets: Sheet[]): Promise<void> {
+  const { renderSheets } = await import('../../export/sheets.ts')
   writeWhole(path, await renderSheets(sheets, formatOf(path, TABLE_FORMATS)))
 }

@@ -15,10 +15,16 @@ export class RowFigure extends Figure {
     this.#space = space
   }
 
-  protected apply(operation: Operation, y: Operand): Figure {
-    const out = this.#space.spareRow()
-    const [row, constant] = typeof y === 'number' ? ([0, y] as const) : [rowOf(y), 0]
-    this.#space.queue([call('operate', OPERATION_NAMES.indexOf(operation), out, this.row, row, constant)])
+  protected apply(operation: Operation, ...operands: Operand[]): Figure {
+    const [number, out] = [OPERATION_NAMES.indexOf(operation), this.#space.spareRow()]
+    this.#space.queue(
+      operands.map((y, i) => {
+        const x = i === 0 ? this.row : out
+        return typeof y === 'number'
+          ? call('operate', number, out, x, 0, y)
+          : call('operate', number, out, x, rowOf(y), 0)
+      }),
+    )
     return new RowFigure(this.#space, out)
   }
 

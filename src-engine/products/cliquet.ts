@@ -62,33 +62,33 @@ export const cliquet = defineProduct({
     const starts = range(Math.ceil(lookbackSteps / rollSteps)).map((slot) =>
       paths.memory(slot === 0 ? paths.spots[0] : 0),
     )
-    const slotOf = (window: number) => starts[window % starts.length]
+    const highestStart = paths.memory(paths.spots[0])
     const premium = (runningPremium * notional) / paths.stepsPerYear
-    const highestStart = () => starts.reduce((a, b) => a.max(b))
-    /** Window k runs from step k·rollSteps, if it ends by expiry. */
-    const fits = (window: number) => window * rollSteps + lookbackSteps <= tenorSteps
-    /** Reads a variable from the open window that closes first. With none open, it is `otherwise`. */
-    const whileOpen =
-      (otherwise: number, read: (next: Figure, spot: Figure) => Figure) =>
-      (step: number, [spot]: Figure[]) => {
-        const next = Math.max(0, Math.ceil((step - lookbackSteps + 1) / rollSteps))
-        return next * rollSteps <= step && fits(next) ? read(slotOf(next), spot) : spot.times(0).plus(otherwise)
-      }
+    // Window k runs from step k·rollSteps, if it ends by expiry.
+    const lastWindow = Math.floor((tenorSteps - lookbackSteps) / rollSteps)
+    const exists = (window: number) => Number.isInteger(window) && window >= 0 && window <= lastWindow
+    const startOf = (window: number) => starts[window % starts.length]
+    /** The start of the open window that closes first, if any is open. */
+    function nextToClose(step: number): Figure | undefined {
+      const window = Math.max(0, Math.floor((step - lookbackSteps) / rollSteps) + 1)
+      return exists(window) && window * rollSteps <= step ? startOf(window) : undefined
+    }
     return {
       observe(step, [spot]) {
         const [closing, opening] = [(step - lookbackSteps) / rollSteps, step / rollSteps]
         if (premium > 0) paths.pay(-premium)
-        if (closing >= 0 && Number.isInteger(closing)) {
-          const ratio = spot.over(slotOf(closing))
+        if (exists(closing)) {
+          const ratio = spot.over(startOf(closing))
           paths.pay(intrinsicOf('put', strike, ratio.max(lowerStrike)).times(notional))
           if (knockOut) paths.end(ratio.below(strike))
-          slotOf(closing).set(0)
+          startOf(closing).set(0)
         }
-        if (Number.isInteger(opening) && fits(opening)) slotOf(opening).set(spot)
+        if (exists(opening)) startOf(opening).set(spot)
+        if (exists(closing) || exists(opening)) highestStart.set(starts[0].max(0, ...starts.slice(1)))
       },
       variables: {
-        'Spot over window high': whileOpen(1, (_, spot) => spot.over(highestStart())),
-        'Next window under high': whileOpen(0, (next) => next.over(highestStart()).times(-1).plus(1)),
+        'Spot over window high': (step, [spot]) => (nextToClose(step) ? spot.over(highestStart) : 1),
+        'Next window under high': (step) => nextToClose(step)?.over(highestStart).times(-1).plus(1) ?? 0,
       },
     }
   },

@@ -22,7 +22,7 @@ export interface Tracker {
   /** Called on every step after the start, expiry included. */
   observe(step: number, spots: Figure[]): void
   /** How to read each variable that the product's `state` names, at the start or once a step is observed. */
-  variables: Record<string, (step: number, spots: Figure[]) => Figure>
+  variables: Record<string, (step: number, spots: Figure[]) => Operand>
 }
 
 /** What a product's hedge should depend on. */

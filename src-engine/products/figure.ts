@@ -22,7 +22,8 @@ export type Operand = Figure | number
 
 /** A number on every path. One that is worked out lasts for its step; to keep it, `set` a memory to it. */
 export abstract class Figure {
-  protected abstract apply(operation: Operation, y: Operand): Figure
+  /** Applies the operation with each operand in turn. */
+  protected abstract apply(operation: Operation, ...operands: Operand[]): Figure
   abstract set(x: Operand): void
 
   plus(y: Operand): Figure {
@@ -37,8 +38,8 @@ export abstract class Figure {
   over(y: Operand): Figure {
     return this.apply('over', y)
   }
-  max(y: Operand): Figure {
-    return this.apply('max', y)
+  max(y: Operand, ...more: Operand[]): Figure {
+    return this.apply('max', y, ...more)
   }
   min(y: Operand): Figure {
     return this.apply('min', y)
@@ -75,8 +76,8 @@ export class Known extends Figure {
     this.value = value
   }
 
-  protected apply(operation: Operation, y: Operand): Figure {
-    return new Known(OPERATIONS[operation](this.value, valueOf(y)))
+  protected apply(operation: Operation, ...operands: Operand[]): Figure {
+    return new Known(operands.reduce((x: number, y) => OPERATIONS[operation](x, valueOf(y)), this.value))
   }
 
   set(x: Operand): void {

@@ -10,7 +10,9 @@ import { atRank, correlation, moments } from '../../../src-engine/numerics/stati
 import { nodeLevels } from '../../../src-engine/ohmc/basis.ts'
 import { layoutFor } from '../../../src-engine/ohmc/layout.ts'
 import { LeastSquares } from '../../../src-engine/ohmc/least-squares.ts'
+import { RowFigure, rowOf } from '../../../src-engine/ohmc/row-figure.ts'
 import { Holdings, StateGrid } from '../../../src-engine/ohmc/state-grid.ts'
+import { OPERATIONS } from '../../../src-engine/products/figure.ts'
 import { expectNear } from '../../support/checks.ts'
 import { bestOfPut, constantVol, marketOf, SPX, SX5E } from '../../support/jobs.ts'
 import { cubics, garchPath, philox, regress, tensor, tents } from './specification.ts'
@@ -120,6 +122,20 @@ describe('rows', () => {
         expectNear(logs[i], log, 4e-6)
         expectNear(mixed[i], 2 * log - 3 + log * (0.5 * log + 1), 2e-4)
       })
+    })
+  })
+
+  it.each(Object.keys(OPERATIONS))("works out a figure's %s as a single path would", (operation) => {
+    Workspace.use({ paths: 5000 }, (space) => {
+      const [x, y] = [7, 11].map((period) => space.floats(range(5008).map((i) => 0.25 + (i % period) / 2)))
+      const [byRow, byConstant] = [new RowFigure(space, y), 1.75].map((other) =>
+        rowOf(new RowFigure(space, x)[operation](other)),
+      )
+      space.flush()
+      for (const i of [...range(77), 2048, 4999]) {
+        expectNear(byRow[i], OPERATIONS[operation](x[i], y[i]), 1e-6)
+        expectNear(byConstant[i], OPERATIONS[operation](x[i], 1.75), 1e-6)
+      }
     })
   })
 

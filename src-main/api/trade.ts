@@ -92,6 +92,10 @@ export const tradeSchema = z
 export type TradeDraft = z.output<typeof tradeSchema>
 export type Trade = TradeDraft & { id: number }
 
+/** Our cash flow, in money, when the seller pays so much for one unit. */
+export const cashFlowOf = ({ side, quantity }: Pick<Trade, 'side' | 'quantity'>, paid: number): number =>
+  (side === 'seller' ? -quantity : quantity) * paid
+
 export interface Difference {
   field: string
   before: string

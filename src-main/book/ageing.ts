@@ -4,7 +4,7 @@ import { products, productSchema } from '../../src-engine/products/index.ts'
 import { lifeOf } from '../../src-engine/products/life.ts'
 import { Calendar } from '../api/calendar.ts'
 import { STEP_LENGTHS } from '../api/dates.ts'
-import type { AssetView } from '../api/market.ts'
+import type { AssetView, History } from '../api/market.ts'
 import type { TradeLife } from '../api/risk.ts'
 import { productOf, type Contract } from '../api/trade.ts'
 import { onSharedDates } from '../market-data/histories.ts'
@@ -20,20 +20,31 @@ export interface Aged extends TradeLife {
 
 const NEW: Aged = { fixings: { dates: [], closes: [] }, payments: [], variables: {} }
 
+const histories = new WeakMap<MarketState, Map<number, History & { from: string }>>()
+
+/** An asset's closes up to the state's date, from `from` or before. Thousands of trades share them, so they are kept. */
+function closesSince(book: BookFile, state: MarketState, id: number, from: string): History {
+  const known = histories.get(state) ?? histories.set(state, new Map()).get(state)!
+  if (!known.has(id) || known.get(id)!.from > from)
+    known.set(id, { from, ...book.assets.history(id, from, state.settings.valuationDate) })
+  return known.get(id)!
+}
+
 /**
  * An asset's fixings on the given dates, up to the first that it lacks. A daily one is that day's close; a weekly or a
  * monthly one is the last close within its step. A spot set by hand stands in for the valuation date's.
  */
 function fixingsOf(
   book: BookFile,
-  { settings }: MarketState,
+  state: MarketState,
   { id, spot, stepsPerYear }: AssetView,
   dates: string[],
 ): number[] {
+  const { settings } = state
   const calendar = new Calendar(settings)
   const oldestFor = (date: string) =>
     stepsPerYear === STEP_LENGTHS.daily ? date : calendar.addDays(calendar.addSteps(date, -1, stepsPerYear), 1)
-  const history = book.assets.history(id, oldestFor(dates[0]), dates.at(-1))
+  const history = closesSince(book, state, id, oldestFor(dates[0]))
   const fixings: number[] = []
   let at = -1
   for (const date of dates) {

@@ -4,9 +4,13 @@ type Figure = number | null | undefined
 
 const NOTHING = '–'
 
+/** By decimals. Making one takes far longer than using it. */
+const formats: Intl.NumberFormat[] = []
+
 export function fixed(x: Figure, digits: number): string {
   if (typeof x !== 'number' || !Number.isFinite(x)) return NOTHING
-  const size = Math.abs(x).toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits })
+  formats[digits] ??= new Intl.NumberFormat('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits })
+  const size = formats[digits].format(Math.abs(x))
   return x < 0 && /[1-9]/.test(size) ? `−${size}` : size
 }
 
@@ -28,9 +32,10 @@ export function percent(x: Figure, digits = 1): string {
   return text === NOTHING ? text : `${text}%`
 }
 
+const asTyped = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 10 })
+
 /** As typed, without trailing zeros: 1,250.5 */
-export const plain = (x: number): string =>
-  x.toLocaleString('en-US', { maximumSignificantDigits: 10 }).replace('-', '−')
+export const plain = (x: number): string => asTyped.format(x).replace('-', '−')
 
 /** 99.9%, 99.95% */
 export const level = (x: number): string => `${plain(Number((100 * x).toFixed(4)))}%`

@@ -1,8 +1,8 @@
 import { orRefusal } from '../../src-engine/input.ts'
 import { sum } from '../../src-engine/numerics/arrays.ts'
 import manifest from '../../package.json' with { type: 'json' }
-import { contractOf, type PricingInputs, type Trade } from '../api/trade.ts'
-import { age } from '../book/ageing.ts'
+import { cashFlowOf, contractOf, type PricingInputs, type Trade } from '../api/trade.ts'
+import { age, type Aged } from '../book/ageing.ts'
 import { pricingInputs } from '../book/pricing-inputs.ts'
 import { money } from '../charts/format.ts'
 import { marketState, type MarketState } from '../market-data/market-state.ts'
@@ -12,7 +12,13 @@ import { digestOf } from '../store/digest.ts'
 export const ENGINE_VERSION: string = manifest.version
 
 /** `paid` is what the seller has paid so far, for one unit. */
-export type LiveTrade = { trade: Trade; paid: number; status: 'live'; inputs: PricingInputs; fingerprint: string }
+type LiveContract = { paid: number; status: 'live'; inputs: PricingInputs; fingerprint: string }
+type PlannedContract =
+  | LiveContract
+  | { paid: number; status: 'ended'; ended: NonNullable<Aged['ended']> }
+  | { paid: number; status: 'failed'; reason: string }
+
+export type LiveTrade = LiveContract & { trade: Trade }
 export type PlannedTrade = LiveTrade | { trade: Trade; paid: number; status: 'ended' | 'failed'; reason: string }
 
 /** What a run would be asked now. A result is fresh for as long as its fingerprint is the plan's. */
@@ -24,57 +30,74 @@ export interface Plan {
 
 export const fingerprintOf = (inputs: unknown): string => digestOf([ENGINE_VERSION, inputs])
 
-export const contractDigest = (trade: Trade): string => digestOf([contractOf(trade), trade.tradeDate])
+/** All that a trade's plan depends on, besides the market. */
+const dealtContract = (trade: Trade) => [contractOf(trade), trade.tradeDate]
 
-function settlement({ side, quantity }: Trade, paid: number, currency: string): string {
-  if (paid === 0) return 'It paid nothing.'
-  return `We ${(side === 'seller') === paid > 0 ? 'paid' : 'received'} ${money(Math.abs(paid * quantity))} ${currency} in all.`
-}
+export const contractDigest = (trade: Trade): string => digestOf(dealtContract(trade))
 
-function planTrade(book: BookFile, market: MarketState, trade: Trade): PlannedTrade {
-  const planned = orRefusal((): PlannedTrade => {
+function planContract(book: BookFile, market: MarketState, trade: Trade): PlannedContract {
+  const planned = orRefusal((): PlannedContract => {
     const { past, ended, payments } = age(book, market, trade, trade.tradeDate)
     const paid = sum(payments.map(({ amount }) => amount))
-    if (ended) {
-      const reason = `It ${ended.early ? 'ended early' : 'expired'} on ${ended.date}. ${settlement(trade, paid, market.settings.currency)}`
-      return { trade, paid, status: 'ended', reason }
-    }
+    if (ended) return { paid, status: 'ended', ended }
     const inputs = pricingInputs(market, trade, past)
-    return { trade, paid, status: 'live', inputs, fingerprint: fingerprintOf(inputs) }
+    return { paid, status: 'live', inputs, fingerprint: fingerprintOf(inputs) }
   })
-  return typeof planned === 'string' ? { trade, paid: 0, status: 'failed', reason: planned } : planned
+  return typeof planned === 'string' ? { paid: 0, status: 'failed', reason: planned } : planned
 }
 
-/** The last plan of each open book. While its market stands, only the trades that changed are planned again. */
-const lastPlans = new WeakMap<BookFile, { digest: string; market: MarketState; byTrade: Map<string, PlannedTrade> }>()
+function planTrade(trade: Trade, contract: PlannedContract, currency: string): PlannedTrade {
+  if (contract.status !== 'ended') return { trade, ...contract }
+  const { paid, status, ended } = contract
+  const cash = cashFlowOf(trade, paid)
+  const settlement =
+    cash === 0
+      ? 'It paid nothing.'
+      : `We ${cash < 0 ? 'paid' : 'received'} ${money(Math.abs(cash))} ${currency} in all.`
+  return {
+    trade,
+    paid,
+    status,
+    reason: `It ${ended.early ? 'ended early' : 'expired'} on ${ended.date}. ${settlement}`,
+  }
+}
 
-/** On the book's own market, unless another is given. */
-export const planRun = (book: BookFile, state?: MarketState): Plan =>
-  book.snapshot(() => planOn(book, state ?? marketState(book)))
+/** The last plan of each open book. While its market stands, only new contracts are planned. */
+const lastPlans = new WeakMap<
+  BookFile,
+  { digest: string; market: MarketState; contracts: Map<string, PlannedContract> }
+>()
 
-function planOn(book: BookFile, state: MarketState): Plan {
+/** On the book's own market, unless that of an earlier day is given. The trades dealt since are then left out. */
+export const planRun = (book: BookFile, earlier?: MarketState): Plan =>
+  book.snapshot(() => {
+    const trades = book.trades.all()
+    if (!earlier) return planOn(book, marketState(book), trades)
+    const dealt = trades.filter(({ tradeDate }) => tradeDate <= earlier.settings.valuationDate)
+    return planOn(book, earlier, dealt)
+  })
+
+function planOn(book: BookFile, state: MarketState, booked: Trade[]): Plan {
   const digest = digestOf(state)
   const last = lastPlans.get(book)?.digest === digest ? lastPlans.get(book) : undefined
   const market = last?.market ?? state
-  const byTrade = new Map<string, PlannedTrade>()
-  for (const trade of book.trades.all()) {
-    const key = JSON.stringify(trade)
-    byTrade.set(key, last?.byTrade.get(key) ?? planTrade(book, market, trade))
-  }
-  lastPlans.set(book, { digest, market, byTrade })
+  const contracts = new Map<string, PlannedContract>()
+  const trades = booked.map((trade) => {
+    const key = JSON.stringify(dealtContract(trade))
+    const contract = contracts.get(key) ?? last?.contracts.get(key) ?? planContract(book, market, trade)
+    contracts.set(key, contract)
+    return planTrade(trade, contract, market.settings.currency)
+  })
+  lastPlans.set(book, { digest, market, contracts })
 
-  const trades = [...byTrade.values()]
   const live = trades.filter((planned) => planned.status === 'live')
   const held = new Set(live.flatMap(({ trade }) => trade.underlyings.map(({ assetId }) => assetId)))
   const fingerprint = fingerprintOf([
     market.settings.valuationDate,
-    trades.map(({ trade, paid, ...planned }) => [
-      trade.id,
-      trade.side,
-      trade.quantity,
-      paid,
-      'fingerprint' in planned ? planned.fingerprint : planned.status,
-    ]),
+    trades.map((planned) => {
+      const { id, side, quantity } = planned.trade
+      return [id, side, quantity, planned.paid, planned.status === 'live' ? planned.fingerprint : planned.status]
+    }),
     market.correlations.filter(({ assetIds }) => assetIds.every((id) => held.has(id))),
   ])
   return { market, trades, fingerprint }

@@ -92,10 +92,13 @@ export class AssetTable {
   }
 
   span(id: number): AssetView['span'] {
+    // Asked for apart, the first and last dates come from the index.
     const span = this.#db
       .prepare(
-        `SELECT count(*) AS rows, min(date) AS firstDate, max(date) AS lastDate, (SELECT revision FROM assets WHERE id = :id) AS revision
-         FROM closes WHERE asset_id = :id`,
+        `SELECT (SELECT count(*) FROM closes WHERE asset_id = :id) AS rows,
+                (SELECT min(date) FROM closes WHERE asset_id = :id) AS firstDate,
+                (SELECT max(date) FROM closes WHERE asset_id = :id) AS lastDate, revision
+         FROM assets WHERE id = :id`,
       )
       .get({ id }) as NonNullable<AssetView['span']>
     return span.rows > 0 ? span : null

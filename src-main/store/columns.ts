@@ -8,8 +8,10 @@ export const toJson = (value: unknown): string | null => (value === null ? null 
 
 /** Parses a row's `…Json` columns, and gives each its plain name. */
 export function fromRow<T>(row: unknown): T {
-  const entries = Object.entries(row as Record<string, unknown>).map(([key, value]) =>
-    key.endsWith('Json') ? [key.slice(0, -4), value === null ? null : JSON.parse(value as string)] : [key, value],
-  )
-  return Object.fromEntries(entries) as T
+  const record: Record<string, unknown> = {}
+  for (const [key, value] of Object.entries(row as object)) {
+    if (key.endsWith('Json')) record[key.slice(0, -'Json'.length)] = value === null ? null : JSON.parse(value)
+    else record[key] = value
+  }
+  return record as T
 }

@@ -29,6 +29,8 @@ export function orderFor({ optimal, held }: { optimal: number; held: number }): 
   return optimal === 0 ? 0 - held : Number((optimal - held).toFixed(decimals)) + 0
 }
 
+export const isDue = (line: HedgeLine): boolean => line.complete && orderFor(line) !== 0
+
 /** As if it were filled at the spot. */
 export const orderOf = (line: HedgeLine, date: string): HedgeDraft => ({
   assetId: line.assetId,

@@ -1,11 +1,12 @@
 import { parseInput } from '../../src-engine/input.ts'
 import { marketSchema, type Market } from '../../src-engine/market/market.ts'
+import { rebuildPaths } from '../../src-engine/models/rebuild.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { products, type ProductKind } from '../../src-engine/products/index.ts'
 import sample from '../../resources/sample-book.json' with { type: 'json' }
 import { Calendar } from '../api/calendar.ts'
-import { orderFor, orderOf } from '../api/hedges.ts'
+import { isDue, orderOf } from '../api/hedges.ts'
 import { blankAsset } from '../api/market.ts'
 import { isRebased, tradeSchema } from '../api/trade.ts'
 import { marketState } from '../market-data/market-state.ts'
@@ -14,6 +15,7 @@ import { runBook } from '../runs/run-book.ts'
 import { BookFile } from '../store/book-file.ts'
 import type { EnginePool } from '../workers/pool.ts'
 import { hedgesToday } from './blotter.ts'
+import { bookHedges } from './holdings.ts'
 import { addSampleChains } from './sample-chains.ts'
 
 const HISTORY_STEPS = 10 * 252
@@ -21,11 +23,11 @@ const HISTORY_STEPS = 10 * 252
 const YESTERDAY_PATHS = 4000
 
 /** The papers' assets, with simulated histories that end at each spot on the valuation date. */
-function addAssets(book: BookFile, market: Market, histories: Float64Array[]): void {
-  const { valuationDate } = book.settings
-  const dates = range(HISTORY_STEPS + 1).map((step) =>
-    new Calendar(book.settings).addDays(valuationDate, step - HISTORY_STEPS),
-  )
+function addAssets(book: BookFile, market: Market): void {
+  const { settings } = book
+  const calendar = new Calendar(settings)
+  const dates = range(HISTORY_STEPS + 1).map((step) => calendar.addDays(settings.valuationDate, step - HISTORY_STEPS))
+  const [histories] = rebuildPaths(market, { seed: 1, stream: 'calibration', pathIds: [0] }, HISTORY_STEPS)
   const ids = market.assets.map(({ name, spot, model, tradingCost = 0 }, m) => {
     const id = book.assets.save({ ...blankAsset(name), model, tradingCost, simulated: true })
     const closes = Array.from(histories[m], (close) => toFigures((close * spot) / histories[m][HISTORY_STEPS], 6))
@@ -65,31 +67,38 @@ function addTrade(
   )
 }
 
-/** Writes a new book dated today, as a desk would find it in the morning: run and hedged yesterday, with new trades since. */
-export async function writeSampleBook(path: string, pool: EnginePool, valuationDate?: string): Promise<void> {
+/** Writes a new book dated today, with older trades and today's. It has no run and no hedge yet. */
+export function createSampleBook(path: string): void {
+  const { note, paths, limits } = sample
   const market = parseInput(marketSchema, sample.market)
-  await BookFile.build(path, async (book) => {
-    const [histories] = await pool.run('rebuildPaths', [
-      market,
-      { seed: 1, stream: 'calibration', pathIds: [0] },
-      HISTORY_STEPS,
-    ])
-    const { note, paths, limits } = sample
-    book.transaction(() => {
-      book.configure({ valuationDate, curve: market.curve, note, paths, limits })
-      addAssets(book, market, histories)
-      addSampleChains(book)
-      for (const trade of sample.trades) if (trade.ageSteps > 0) addTrade(book, trade)
-    })
-
-    const state = marketState(book, new Calendar(book.settings).addDays(book.settings.valuationDate, -1))
-    const yesterday = { ...state, settings: { ...state.settings, paths: YESTERDAY_PATHS } }
-    await runBook(book, pool, { market: yesterday })
-    book.transaction(() => {
-      for (const line of hedgesToday(book, planRun(book, yesterday)).filter(orderFor)) {
-        book.hedges.save(orderOf(line, state.settings.valuationDate))
-      }
-      for (const trade of sample.trades) if (trade.ageSteps === 0) addTrade(book, trade)
-    })
+  BookFile.create(path, (book) => {
+    book.configure({ curve: market.curve, note, paths, limits })
+    addAssets(book, market)
+    addSampleChains(book)
+    for (const trade of sample.trades) addTrade(book, trade)
   })
+}
+
+/** Leaves a new sample as a desk would find it in the morning: run and hedged yesterday. */
+export async function hedgeYesterday(
+  book: BookFile,
+  pool: EnginePool,
+  options?: Parameters<typeof runBook>[2],
+): Promise<void> {
+  const date = new Calendar(book.settings).addDays(book.settings.valuationDate, -1)
+  const state = marketState(book, date)
+  const yesterday = { ...state, settings: { ...state.settings, paths: YESTERDAY_PATHS } }
+  await runBook(book, pool, { ...options, market: yesterday })
+  const due = hedgesToday(book, planRun(book, yesterday)).filter(isDue)
+  bookHedges(
+    book,
+    due.map((line) => orderOf(line, date)),
+  )
+}
+
+/** Both of these, for a command, which has no window to show meanwhile. */
+export async function writeSampleBook(path: string, pool: EnginePool): Promise<void> {
+  createSampleBook(path)
+  const book = await BookFile.open(path)
+  await hedgeYesterday(book, pool).finally(() => book.close())
 }

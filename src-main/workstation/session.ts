@@ -8,6 +8,8 @@ import { plainMessage } from '../store/faults.ts'
 import { Cancelled, type EnginePool, type TaskOptions } from '../workers/pool.ts'
 import { ImportDesk } from './import-desk.ts'
 
+export type Runner = (...given: Parameters<typeof runBook>) => Promise<unknown>
+
 const WATCH_MS = 2000
 /** A window may stay open for days. */
 const BACKUP_CHECK_MS = 3_600_000
@@ -44,31 +46,13 @@ export class Session {
     void this.#backUp()
   }
 
-  /** Returns at once. Asked during a run, it starts another afterwards, for whatever was booked meanwhile. */
-  startRun(): void {
-    if (this.#run) return void (this.#runAgain = true)
-    this.#run = new AbortController()
-    this.alert = null
-    const onProgress = (run: RunProgress) => this.#emit({ type: 'progress', run: (this.progress = run) })
-    const onValued = (fingerprint: string, quote: Quote) => {
-      this.arriving.set(fingerprint, summaryOf(quote))
-      this.#emit({ type: 'changed' })
-    }
-    void runBook(this.book, this.pool, { signal: this.#run.signal, onProgress, onValued })
-      .catch((error) => {
-        this.#runAgain = false
-        if (error instanceof Cancelled || this.#closed) return
-        log(`A run of ${this.book.path} failed.`, error)
-        this.alert = `The run failed, and the book is unchanged. ${plainMessage(error)}`
-      })
-      .then(() => {
-        this.#run = undefined
-        this.progress = null
-        this.arriving.clear()
-        if (this.#runAgain) this.startRun()
-        this.#runAgain = false
-        this.#emit({ type: 'changed' })
-      })
+  /**
+   * Returns at once. Asked during a run, it starts another afterwards, for whatever was booked meanwhile. `first` is
+   * done before the run, and is shown and cancelled as part of it.
+   */
+  startRun(first?: Runner): void {
+    if (this.#run) this.#runAgain = true
+    else void this.#runThrough(first ? [first, runBook] : [runBook])
   }
 
   cancelRun(): void {
@@ -89,6 +73,33 @@ export class Session {
     for (const timer of this.#timers) clearInterval(timer)
     this.pool.close()
     this.book.close()
+  }
+
+  async #runThrough(runners: Runner[]): Promise<void> {
+    const { signal } = (this.#run = new AbortController())
+    this.alert = null
+    const onProgress = (run: RunProgress) => this.#emit({ type: 'progress', run: (this.progress = run) })
+    const onValued = (fingerprint: string, quote: Quote) => {
+      this.arriving.set(fingerprint, summaryOf(quote))
+      this.#emit({ type: 'changed' })
+    }
+    try {
+      for (const run of runners) await run(this.book, this.pool, { signal, onProgress, onValued })
+    } catch (error) {
+      this.#runAgain = false
+      if (!(error instanceof Cancelled || this.#closed)) {
+        log(`A run of ${this.book.path} failed.`, error)
+        this.alert = `The run failed, and the book is unchanged. ${plainMessage(error)}`
+      }
+    }
+    this.#run = undefined
+    this.progress = null
+    this.arriving.clear()
+    if (this.#runAgain) {
+      this.#runAgain = false
+      this.startRun()
+    }
+    this.#emit({ type: 'changed' })
   }
 
   /** A scheduled command may have written to the book. */

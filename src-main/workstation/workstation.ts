@@ -3,9 +3,9 @@ import { InputError, messageOf, parseInput } from '../../src-engine/input.ts'
 import manifest from '../../package.json' with { type: 'json' }
 import type { WorkstationView } from '../api/book.ts'
 import { failureOf } from '../api/failure.ts'
-import { inputs, type AppEvent, type Bridge, type CallName, type Handlers, type Reply } from '../api/index.ts'
+import { inputs, type AppEvent, type CallName, type Handlers, type Reply } from '../api/index.ts'
 import { bookView } from '../book/blotter.ts'
-import { writeSampleBook } from '../book/sample.ts'
+import { createSampleBook, hedgeYesterday } from '../book/sample.ts'
 import { log, logPath } from '../log.ts'
 import { listBackups, restore, restoredPath } from '../store/backups.ts'
 import { BookFile } from '../store/book-file.ts'
@@ -14,7 +14,7 @@ import { Cancelled, EnginePool } from '../workers/pool.ts'
 import type { SpawnWorker } from '../workers/protocol.ts'
 import { changes, deliveries, questions } from './handlers.ts'
 import { Preferences } from './preferences.ts'
-import { Session } from './session.ts'
+import { Session, type Runner } from './session.ts'
 import { Shelf, type BookDialogs } from './shelf.ts'
 
 /** What differs between the desktop and the browser. */
@@ -25,7 +25,7 @@ export interface Host {
 }
 
 /** The application behind the window, the same in every host. */
-export class Workstation implements Bridge {
+export class Workstation {
   readonly #host: Host
   readonly #preferences: Preferences
   readonly #shelf: Shelf
@@ -117,8 +117,8 @@ export class Workstation implements Bridge {
     for (const listener of this.#listeners) listener(event)
   }
 
-  /** The open book stays open if the new one cannot be. A book not yet run on its date is run at once. */
-  async #open(path: string): Promise<void> {
+  /** The open book stays open if the new one cannot be. A book not yet run on its date is run at once, after `first`. */
+  async #open(path: string, first?: Runner): Promise<void> {
     const book = await BookFile.open(path)
     await this.#session?.book.settled
     this.#session?.close()
@@ -135,12 +135,13 @@ export class Workstation implements Bridge {
     this.#preferences.remember(book.path)
     log(`Opened ${book.path}.`)
     if (book.runs.latest()?.valuationDate !== book.settings.valuationDate && book.trades.all().length > 0)
-      session.startRun()
+      session.startRun(first)
   }
 
   async #openSample(path = this.#shelf.samplePath): Promise<void> {
-    if (!existsSync(path)) await EnginePool.use(this.#host.spawnWorker, (pool) => writeSampleBook(path, pool))
-    await this.#open(path)
+    if (existsSync(path)) return this.#open(path)
+    createSampleBook(path)
+    await this.#open(path, hedgeYesterday)
   }
 
   /** Whatever has become of the last book, or of the sample, the window opens, so that a backup can be restored. */

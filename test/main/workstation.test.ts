@@ -242,10 +242,19 @@ describe('books', () => {
     rmSync(desk.path)
     await desk.restart()
     const { book, alert, run } = await desk.view()
-    expect([book.name, run.tradeIds.length]).toEqual(['Sample', book.trades.length - 1])
+    const older = book.trades.filter(
+      ({ state, tradeDate }) => state !== 'ended' && tradeDate < book.settings.valuationDate,
+    )
+    expect([book.name, book.lastRun, run.tradeIds]).toEqual(['Sample', null, older.map(({ id }) => id)])
     expect(alert).toContain('does not exist')
     expect(book.assets.every((asset) => asset.simulated)).toBe(true)
     await expect(desk.import('Date,Close\n2016-10-03,10', 'SPX.sim')).rejects.toThrow('simulated history')
+
+    // Once yesterday is run and hedged, today's run begins, with today's trades.
+    await expect
+      .poll(async () => (await desk.view()).run.tradeIds.length, { timeout: 60_000 })
+      .toBe(book.trades.length - 1)
+    expect((await desk.book()).hedges.filter(({ held }) => held === 0)).toEqual([])
   })
 
   it('cannot be named by the window where the host has dialogs', async () => {

@@ -1,10 +1,21 @@
+import { constants, setPriority } from 'node:os'
 import { utilityProcess } from 'electron'
 import type { SpawnWorker } from '../../workers/protocol.ts'
+
+/** The engine takes every core, so it gives way to the window. */
+function giveWay(pid: number): void {
+  try {
+    setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL)
+  } catch {
+    // It has ended already, or has a lower priority still.
+  }
+}
 
 export const utilityProcessWorkers =
   (entry: string): SpawnWorker =>
   (on) => {
     const child = utilityProcess.fork(entry, [], { serviceName: 'Hurdle engine' })
+    child.once('spawn', () => child.pid && giveWay(child.pid))
     child.on('message', on.message)
     child.on('exit', (code) => on.exit(`exit status ${code}`))
     return {

@@ -144,6 +144,7 @@ export type AppEvent =
 
 /** What a host gives the window. */
 export interface Bridge {
-  call(name: string, input: unknown): Promise<Reply>
+  /** Answers with a `Reply` as JSON. A large book crosses to the window far sooner as text than as objects. */
+  call(name: string, input: unknown): Promise<string>
   listen(listener: (event: AppEvent) => void): void
 }

@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { NAlert, NButton } from 'naive-ui'
-import { watch, watchEffect } from 'vue'
+import { defineAsyncComponent, watch, watchEffect } from 'vue'
 import { RouterLink, RouterView, useRoute, useRouter } from 'vue-router'
 import icon from '../../resources/icon.svg'
 import { SCREENS } from '../../src-main/api/commands.ts'
-import ImportDialog from '../import/ImportDialog.vue'
 import { call } from './api.ts'
 import BackupsDialog from './BackupsDialog.vue'
 import BookMenu from './BookMenu.vue'
@@ -13,6 +12,8 @@ import RunControl from './RunControl.vue'
 import SettingsDialog from './SettingsDialog.vue'
 import ShelfDialog from './ShelfDialog.vue'
 import { useWorkstation } from './store.ts'
+
+const ImportDialog = defineAsyncComponent(() => import('../import/ImportDialog.vue'))
 
 const workstation = useWorkstation()
 const [route, router] = [useRoute(), useRouter()]

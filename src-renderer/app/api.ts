@@ -1,5 +1,5 @@
 import { errorOf } from '../../src-main/api/failure.ts'
-import type { Bridge, CallName, Input, Output } from '../../src-main/api/index.ts'
+import type { Bridge, CallName, Input, Output, Reply } from '../../src-main/api/index.ts'
 
 let events: EventSource | undefined
 
@@ -9,7 +9,7 @@ const browserBridge: Bridge = {
       throw new Error('Hurdle is no longer running. Start it again, and open the new address.')
     })
     if (!response.ok) throw new Error(await response.text())
-    return response.json()
+    return response.text()
   },
   listen(listener) {
     events ??= new EventSource('events')
@@ -26,7 +26,7 @@ const toPlain = (input: unknown) =>
   JSON.parse(JSON.stringify(input, (_, value) => (Number.isNaN(value) ? 'NaN' : value)))
 
 export async function call<Name extends CallName>(name: Name, input: Input<Name>): Promise<Output<Name>> {
-  const reply = await bridge.call(name, toPlain(input))
+  const reply: Reply<Output<Name>> = JSON.parse(await bridge.call(name, toPlain(input)))
   if (!reply.ok) throw errorOf(reply)
-  return reply.value as Output<Name>
+  return reply.value
 }

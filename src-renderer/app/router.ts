@@ -1,12 +1,14 @@
 import { createRouter, createWebHashHistory, type RouteLocationNormalized } from 'vue-router'
 import BookScreen from '../book/BookScreen.vue'
-import HedgesScreen from '../hedges/HedgesScreen.vue'
-import LabScreen from '../lab/LabScreen.vue'
-import OptionScreen from '../listed/OptionScreen.vue'
-import MarketScreen from '../market/MarketScreen.vue'
-import RiskScreen from '../risk/RiskScreen.vue'
-import TicketScreen from '../ticket/TicketScreen.vue'
-import TradeScreen from '../trade/TradeScreen.vue'
+
+// The other screens bring the charts with them, which the start of the window need not wait for.
+const HedgesScreen = () => import('../hedges/HedgesScreen.vue')
+const LabScreen = () => import('../lab/LabScreen.vue')
+const OptionScreen = () => import('../listed/OptionScreen.vue')
+const MarketScreen = () => import('../market/MarketScreen.vue')
+const RiskScreen = () => import('../risk/RiskScreen.vue')
+const TicketScreen = () => import('../ticket/TicketScreen.vue')
+const TradeScreen = () => import('../trade/TradeScreen.vue')
 
 const props = ({ params: { id, ...rest } }: RouteLocationNormalized) => ({ ...rest, id: id ? Number(id) : undefined })
 

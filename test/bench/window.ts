@@ -97,5 +97,9 @@ await timed('  searching them', async () => {
   await host.page.getByLabel('Search trades').fill('autocallable')
   await shown('333 of 5,000')
 })
+await launch('a start on 5,000 different contracts', '5,000 of 5,000', (book) => {
+  for (const { id, ...trade } of book.trades.all())
+    book.trades.save({ ...trade, hedging: { hurdleRate: 0.1 + id / 1e6 } }, id)
+})
 await host.close()
 rmSync(home, { recursive: true, force: true, maxRetries: 5 })

@@ -15,7 +15,8 @@ test.beforeEach(({ home }) => {
 test('the desktop window lets nothing in or out', async ({ launch, home }) => {
   const { page, app, button, errors } = await launch()
   await expect(button('Settings')).toBeVisible()
-  const call = (name, input) => page.evaluate(([name, input]) => window.hurdle.call(name, input), [name, input])
+  const call = (name, input) =>
+    page.evaluate(([name, input]) => window.hurdle.call(name, input).then(JSON.parse), [name, input])
 
   await test.step('it is sandboxed, on its own protocol', async () => {
     expect(page.url()).toMatch(/^hurdle:\/\/app\//)

@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path'
+import { setImmediate } from 'node:timers/promises'
 import { app, BrowserWindow, dialog, ipcMain } from 'electron'
 import { messageOf } from '../../../src-engine/input.ts'
 import { homeFolder } from '../../home.ts'
@@ -37,7 +38,7 @@ function openWindow(starting: Promise<Workstation>): BrowserWindow {
   ipcMain.handle(CALL_CHANNEL, async ({ senderFrame }, name, input) => {
     if (senderFrame !== webContents.mainFrame || !senderFrame.url.startsWith(APP_URL))
       throw new Error('Only the window may call.')
-    return (await starting).call(String(name), input)
+    return JSON.stringify(await (await starting).call(String(name), input))
   })
   webContents.on('render-process-gone', (_, { reason }) => {
     log(`The window stopped (${reason}).`)
@@ -72,7 +73,8 @@ async function main(): Promise<void> {
   await app.whenReady()
 
   serveRenderer()
-  const starting = start(home, picked)
+  // Opening a book keeps this process busy, so the window's own process is started first.
+  const starting = setImmediate().then(() => start(home, picked))
   const window = openWindow(starting)
   setMenu(window)
   const workstation = await starting

@@ -15,11 +15,9 @@ import { labInputs, type LabAnswers } from './lab.ts'
 import { listedInputs, type ListedAnswers } from './listed.ts'
 import { assetDraftSchema, type FitComparison, type History } from './market.ts'
 import { riskInputs, type RiskAnswers } from './risk.ts'
-import { contractSchema, id, tradeSchema } from './trade.ts'
+import { byId, contractSchema, id, nothing, tradeSchema } from './trade.ts'
 import type { IntervalFigures, Quote, RankedPath, TradeStudy } from './trade.ts'
 
-const nothing = z.strictObject({})
-const byId = z.strictObject({ id })
 /** Left out, the host asks with its own dialog. */
 const bookPath = z.strictObject({ path: z.string().trim().min(1).max(4096).optional() })
 const chosenSeries = z.strictObject({ series: chosenSeriesSchema })

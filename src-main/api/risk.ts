@@ -9,7 +9,7 @@ import type { Backtest } from '../../src-engine/scenarios/backtest.ts'
 import { isoDate } from './dates.ts'
 import type { Delivery } from './files.ts'
 import { hedgeSchema, type Hedge } from './hedges.ts'
-import { contractSchema, id, type Difference, type Trade } from './trade.ts'
+import { byId, contractSchema, id, nothing, type Difference, type Trade } from './trade.ts'
 
 const spotMove = decimal(-0.95, 5)
 
@@ -200,8 +200,6 @@ export type MarginalView = Record<Side, MarginalSide & { limits: LimitUse[] }> &
 export const REPORT_FORMATS = ['pdf', 'html', 'xlsx', 'csv'] as const
 export type ReportFormat = (typeof REPORT_FORMATS)[number]
 
-const nothing = z.strictObject({})
-
 export const riskInputs = {
   'risk.report': nothing,
   'risk.path': z.strictObject({ path: z.int().min(0) }),
@@ -223,12 +221,12 @@ export const riskInputs = {
 
   'hedge.list': nothing,
   'hedge.book': z.strictObject({ hedges: z.array(hedgeSchema).min(1).max(1000) }),
-  'hedge.delete': z.strictObject({ id }),
-  'hedge.restore': z.strictObject({ id }),
+  'hedge.delete': byId,
+  'hedge.restore': byId,
 
-  'trade.life': z.strictObject({ id }),
+  'trade.life': byId,
   'audit.list': z.strictObject({ tradeId: id.optional() }),
-  'audit.undo': z.strictObject({ id }),
+  'audit.undo': byId,
 
   'export.report': z.strictObject({ format: z.enum(REPORT_FORMATS), tradeId: id.optional() }),
 }

@@ -6,8 +6,8 @@ import { products } from '../../src-engine/products/index.ts'
 export const headingOf = (key: string): string =>
   key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`).replace(/^./, (first) => first.toUpperCase())
 
-export const TERM_KEYS = [...new Set(Object.values(products).flatMap(({ terms }) => terms.map(({ key }) => key)))]
-export const HEDGING_KEYS = Object.keys(hedgingShape)
+const TERM_KEYS = [...new Set(Object.values(products).flatMap(({ terms }) => terms.map(({ key }) => key)))]
+const HEDGING_KEYS = Object.keys(hedgingShape)
 
 const POSITION_KEYS = [
   'reference',

@@ -14,6 +14,9 @@ import { isoDate } from './dates.ts'
 
 export const id = z.int().positive()
 
+export const byId = z.strictObject({ id })
+export const nothing = z.strictObject({})
+
 /** What an import knows a trade or a hedge by. Left out, the book makes one up. */
 export const reference = z.string().trim().min(1).max(100).optional()
 

@@ -1,13 +1,6 @@
 import type { BookView } from '../api/book.ts'
 import type { HedgeLine, RunTrade } from '../api/risk.ts'
-import {
-  describeTerms,
-  standingOf,
-  type Standing,
-  type Summary,
-  type TradeState,
-  type TradeView,
-} from '../api/trade.ts'
+import { describeTerms, standingOf, type Summary, type TradeState, type TradeView } from '../api/trade.ts'
 import { tradeNumbers } from '../charts/format.ts'
 import { exposureOf, limitUses } from '../risk/limits.ts'
 import { contractDigest, planRun, type Plan, type PlannedTrade } from '../runs/plan.ts'
@@ -32,7 +25,7 @@ function verdictOn({ trade }: PlannedTrade, summary?: Summary, valued?: Valued):
     valued?.opening && valued.opening.contract === contractDigest(trade) ? valued.opening.summary : undefined
   const then = summary?.valuationDate === trade.tradeDate ? summary : opening
   if (!then) return null
-  const { returnOnCapital, earnsHurdle }: Standing = standingOf(trade, then.figures, then.years)
+  const { returnOnCapital, earnsHurdle } = standingOf(trade, then.figures, then.years)
   return { returnOnCapital, earnsHurdle, hurdleRate: then.figures.hurdleRate }
 }
 

@@ -9,6 +9,7 @@ function flattened(record: object): [string, string][] {
     if (value === undefined || value === null || LABELS.includes(field)) return []
     if (!Array.isArray(value)) return typeof value === 'object' ? flattened(value) : [[field, String(value)]]
     if (typeof value[0] !== 'object') return [[field, value.join(' | ')]]
+    // A list of records, such as the underlyings, gives a list for each of their fields.
     return Object.keys(value[0]).flatMap((key) => flattened({ [key]: value[0][key] && value.map((item) => item[key]) }))
   })
 }

@@ -32,15 +32,7 @@ function engineAsset(asset: AssetView, date: string, calendar: Calendar): Asset 
       Math.max(1, calendar.stepsBetween(date, exDate, stepsPerYear)),
       amount,
     ])
-  return {
-    name,
-    spot: spot.value,
-    dividendYield,
-    fundingSpread,
-    cashDividends,
-    tradingCost,
-    model,
-  }
+  return { name, spot: spot.value, dividendYield, fundingSpread, cashDividends, tradingCost, model }
 }
 
 /** The step that all of a contract's assets are modelled on. */
@@ -82,10 +74,12 @@ function dataWarnings(state: MarketState, assetIds: number[]): string[] {
   const { valuationDate, curve, curveDate } = state.settings
   const warnings = assetIds.flatMap((id) => {
     const { name, spot, fit, span, conditions, stepsPerYear } = assetById(state, id)
-    return [
+    const isOld =
       spot?.date &&
       weekdaysBetween(spot.date, valuationDate) > OLD_CLOSE_WEEKDAYS &&
       new Calendar(state.settings).stepsBetween(spot.date, valuationDate, stepsPerYear) > 1
+    return [
+      isOld
         ? `${name}'s spot is its close of ${spot.date}, but the book is valued on ${valuationDate}. Import newer prices, set the spot, or move the valuation date.`
         : '',
       span && !conditions ? `${name} has no recent returns, so its model starts from long-run conditions.` : '',
@@ -104,16 +98,17 @@ const checkedMarkets = new WeakMap<MarketState, Map<string, Checked>>()
 /** The market of a contract's assets. Thousands of trades share a few, so each is built once. */
 function checkedMarket(state: MarketState, assetIds: number[]): Checked {
   const known = checkedMarkets.get(state) ?? checkedMarkets.set(state, new Map()).get(state)!
-  if (!known.has(String(assetIds))) {
+  const key = String(assetIds)
+  if (!known.has(key)) {
     const { market, unknown, warnings } = engineMarket(state, assetIds)
     if (unknown.length > 0)
       throw new InputError(`There is no correlation between ${unknown[0]}. Set it in Market data.`)
-    known.set(String(assetIds), {
+    known.set(key, {
       market: parseInput(marketSchema, market),
       warnings: [...dataWarnings(state, assetIds), ...warnings],
     })
   }
-  return known.get(String(assetIds))!
+  return known.get(key)!
 }
 
 const inUnits = ({ cashDividends, ...asset }: Asset, units: number): Asset => ({

@@ -1,7 +1,7 @@
 import type { EChartsOption } from 'echarts'
 import type { Distributions } from '../../src-engine/risk/distributions.ts'
 import type { Findings } from '../../src-engine/static-hedges/replication.ts'
-import { level, percent, plain, price } from './format.ts'
+import { compact, level, percent, plain, price } from './format.ts'
 import { axis, axisTooltip, frame, line, marker, markers, type Palette } from './style.ts'
 
 /** `capital` is marked, as a loss. */
@@ -10,10 +10,7 @@ export interface Curve {
   capital?: number
 }
 
-const compact = (x: number) =>
-  Math.abs(x) < 1e3
-    ? plain(x)
-    : x.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 3 }).replace('-', '−')
+const amountTick = (x: number) => (Math.abs(x) < 1e3 ? plain(x) : compact(x))
 
 /** P&L distributions over one another, on a log scale for the sake of their tails. The last is the hedge on offer. */
 export function pnlCurves(
@@ -29,7 +26,7 @@ export function pnlCurves(
     grid: { left: 72, right: 20, top: curves.length > 1 ? 42 : 16, bottom: 44 },
     legend: { ...frame(palette).legend, show: curves.length > 1 },
     tooltip: { ...tooltip, axisPointer: { label: { formatter: ({ value }) => `P&L near ${price(Number(value))}` } } },
-    xAxis: axis(palette, xName, { splitLine: { show: false } }, compact),
+    xAxis: axis(palette, xName, { splitLine: { show: false } }, amountTick),
     yAxis: axis(palette, 'Share of paths', { type: 'log', min: floor, nameGap: 56 }, level),
     series: curves.map(({ name, capital }, i) => {
       const colour = i === curves.length - 1 ? palette.accent : palette.muted

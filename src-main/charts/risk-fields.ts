@@ -6,7 +6,7 @@ import { orderFor } from '../api/hedges.ts'
 import { CAUSES, type AuditEntry, type Causes, type HedgeLine, type LimitUse, type RiskReport } from '../api/risk.ts'
 import type { StressResult, TradeLabel, TradeLife, TradeOutcome, WorstPath } from '../api/risk.ts'
 import { headingOf } from '../api/trade-fields.ts'
-import type { Trade } from '../api/trade.ts'
+import { cashFlowOf, type Trade } from '../api/trade.ts'
 import { amountsIn, day, figure, words, type Field } from './fields.ts'
 import { count, fixed, level, moment, percent, price, signedPercent, units } from './format.ts'
 
@@ -174,9 +174,9 @@ export const auditFields: Field<AuditEntry>[] = [
 
 export const paymentFields = (
   currency: string,
-  { side, quantity }: Pick<Trade, 'side' | 'quantity'>,
+  position: Pick<Trade, 'side' | 'quantity'>,
 ): Field<TradeLife['payments'][number]>[] => [
   day('Date', (row) => row.date),
   figure('Paid by the seller', (row) => row.amount, price, { unit: `${currency}/unit` }),
-  amountsIn(currency)('Our cash flow', (row) => (side === 'seller' ? -quantity : quantity) * row.amount),
+  amountsIn(currency)('Our cash flow', (row) => cashFlowOf(position, row.amount)),
 ]

@@ -6,7 +6,7 @@ import { CAUSES, type BookPath, type Causes, type RiskReport, type TradeLife } f
 import { compact, level, money, price } from './format.ts'
 import { histogramChart } from './pnl.ts'
 import { horizonName } from './risk-fields.ts'
-import { axis, axisTooltip, categoryAxis, frame, line, marker, type Palette } from './style.ts'
+import { axis, axisTooltip, categoryAxis, frame, line, marker, markers, type Palette } from './style.ts'
 
 /** The book's residual P&L over one horizon. To expiry its capital is marked, and otherwise its VaR. */
 export function bookDistribution(
@@ -170,13 +170,9 @@ export function fixingsChart(
   names: string[],
   levels: { label: string; level: number }[],
 ): EChartsOption {
-  const markLine = {
-    silent: true,
-    symbol: 'none',
-    data: levels.map(({ label, level: yAxis }) =>
-      marker({ yAxis }, label, palette.muted, { position: 'insideEndTop' }),
-    ),
-  }
+  const markLine = markers(
+    levels.map(({ label, level: yAxis }) => marker({ yAxis }, label, palette.muted, { position: 'insideEndTop' })),
+  )
   return {
     ...frame(palette),
     grid: { left: 62, right: 36, top: 30, bottom: 28 },

@@ -15,6 +15,7 @@ import {
 import { dirname, join, parse } from 'node:path'
 import { InputError } from '../../src-engine/input.ts'
 import type { Backup } from '../api/book.ts'
+import { moment } from '../charts/format.ts'
 import { homeFolder } from '../home.ts'
 import { log } from '../log.ts'
 import type { Connection } from './connection.ts'
@@ -90,7 +91,7 @@ export const isBackupDue = (book: string, now = new Date()): boolean =>
 /** Where a backup comes back to: a new file beside its book, which is never overwritten. */
 export function restoredPath({ book, at }: Backup, spareFolder: string): string {
   const { dir, name, ext } = parse(book)
-  const stamp = new Date(at).toLocaleString('sv').slice(0, 16).replace(':', '.')
+  const stamp = moment(at).replace(':', '.')
   for (let copy = 1; ; copy++) {
     const path = join(
       existsSync(dir) ? dir : spareFolder,

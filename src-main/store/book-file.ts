@@ -48,6 +48,7 @@ export class BookFile {
   readonly valuations: ValuationTable
   readonly runs: RunTable
   readonly cache = new ResultCache()
+  /** Resolves once no long transaction is under way. */
   settled: Promise<unknown> = Promise.resolve()
   readonly #db: Connection
 
@@ -69,6 +70,7 @@ export class BookFile {
     }
   }
 
+  /** Writes a new book, with what `fill` puts in it, and leaves it closed. */
   static create(path: string, fill?: (book: BookFile) => void): void {
     const { book, keep, discard } = BookFile.#draft(path)
     try {

@@ -70,19 +70,17 @@ export class TradeTable {
 
   /** A deleted trade stays in the file, for past runs and so that the deletion can be undone. */
   delete(id: number, cause = 'Deleted'): void {
-    this.#change(
-      id,
-      cause,
-      () => (this.#db.prepare('UPDATE trades SET deleted_at = datetime() WHERE id = ?').run(id), id),
-    )
+    this.#change(id, cause, () => {
+      this.#db.prepare('UPDATE trades SET deleted_at = datetime() WHERE id = ?').run(id)
+      return id
+    })
   }
 
   restore(id: number): void {
-    this.#change(
-      id,
-      'Restored',
-      () => (this.#db.prepare('UPDATE trades SET deleted_at = NULL WHERE id = ?').run(id), id),
-    )
+    this.#change(id, 'Restored', () => {
+      this.#db.prepare('UPDATE trades SET deleted_at = NULL WHERE id = ?').run(id)
+      return id
+    })
   }
 
   /** The audit trail of one trade or of all, newest first. */

@@ -7,7 +7,7 @@ import { SCREENS } from '../../src-main/api/commands.ts'
 import { call } from './api.ts'
 import BackupsDialog from './BackupsDialog.vue'
 import BookMenu from './BookMenu.vue'
-import { useShortcuts } from './commands.ts'
+import { useFileDrop, useShortcuts } from './commands.ts'
 import RunControl from './RunControl.vue'
 import SettingsDialog from './SettingsDialog.vue'
 import ShelfDialog from './ShelfDialog.vue'
@@ -18,6 +18,7 @@ const ImportDialog = defineAsyncComponent(() => import('../import/ImportDialog.v
 const workstation = useWorkstation()
 const [route, router] = [useRoute(), useRouter()]
 useShortcuts()
+useFileDrop()
 const closeDialog = () => (workstation.dialog = undefined)
 
 function takePicked({ target }: Event): void {
@@ -55,11 +56,7 @@ watch(
     <NButton quaternary @click="workstation.dialog = 'settings'">Settings</NButton>
     <RunControl />
   </header>
-  <main
-    :key="workstation.book.path"
-    @dragover.prevent
-    @drop.prevent="workstation.importing = $event.dataTransfer?.files[0]"
-  >
+  <main :key="workstation.book.path">
     <NAlert v-if="workstation.failure" type="error">{{ workstation.failure }}</NAlert>
     <NAlert v-if="workstation.view?.alert" type="error" closable @close="call('workstation.dismissAlert', {})">
       {{ workstation.view.alert }}

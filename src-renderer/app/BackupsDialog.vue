@@ -59,7 +59,7 @@ async function restore({ path }: Backup): Promise<void> {
           >
         </template>
       </DataTable>
-      <p v-else class="empty">{{ backups.failure || 'There is no backup yet.' }}</p>
+      <p v-else-if="!backups.loading" class="empty">{{ backups.failure || 'There is no backup yet.' }}</p>
     </div>
   </DialogBox>
 </template>

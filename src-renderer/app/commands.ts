@@ -25,10 +25,32 @@ export function useCommands() {
   return (command: Command) => void (actions[command] ?? (() => router.push(command)))()
 }
 
+const isDialogOpen = () => document.querySelector('[role=dialog]') !== null
+
+function listenToWindow<Type extends keyof WindowEventMap>(
+  type: Type,
+  listener: (event: WindowEventMap[Type]) => void,
+): void {
+  window.addEventListener(type, listener)
+  onScopeDispose(() => window.removeEventListener(type, listener))
+}
+
+/** A file dropped anywhere on the window is imported. A browser would otherwise leave the page to show it. */
+export function useFileDrop(): void {
+  const workstation = useWorkstation()
+  const hasFile = ({ dataTransfer }: DragEvent) => dataTransfer?.types.includes('Files')
+  listenToWindow('dragover', (event) => hasFile(event) && event.preventDefault())
+  listenToWindow('drop', (event) => {
+    if (!hasFile(event)) return
+    event.preventDefault()
+    if (!isDialogOpen()) workstation.importing = event.dataTransfer!.files[0]
+  })
+}
+
 /** Has the keyboard and the host's menus give commands. With a dialog open they give none, or its entries would be lost. */
 export function useShortcuts(): void {
   const carryOut = useCommands()
-  const unlessBusy = (command: Command) => document.querySelector('[role=dialog]') || carryOut(command)
+  const unlessBusy = (command: Command) => isDialogOpen() || carryOut(command)
   function press(event: KeyboardEvent): void {
     const command = (Object.keys(COMMANDS) as Command[]).find(
       (one) => COMMANDS[one].key?.toLowerCase() === event.key?.toLowerCase(),
@@ -37,7 +59,6 @@ export function useShortcuts(): void {
     event.preventDefault()
     unlessBusy(command)
   }
-  window.addEventListener('keydown', press)
-  onScopeDispose(() => window.removeEventListener('keydown', press))
+  listenToWindow('keydown', press)
   bridge.listen((event) => event.type === 'command' && unlessBusy(event.command))
 }

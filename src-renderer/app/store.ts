@@ -73,6 +73,11 @@ export const useWorkstation = defineStore('workstation', () => {
     refresh,
     /** Screens are only shown once there is one. */
     book: computed(() => view.value!.book),
+    /** Changes whenever a price might. */
+    marketKey: computed(() => {
+      const { settings, assets, correlations } = view.value!.book
+      return JSON.stringify([settings, assets, correlations])
+    }),
     calendar: computed(() => new Calendar(view.value!.book.settings)),
     currency: computed(() => view.value!.book.settings.currency),
     /** The step that a contract's assets are modelled on. */

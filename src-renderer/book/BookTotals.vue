@@ -63,7 +63,7 @@ const breaches = computed(() => workstation.book.limits.filter(({ breached }) =>
       <KeyFigure
         v-if="workstation.book.limits.length > 0"
         label="Limits"
-        :value="breaches.length > 0 ? 'Breached' : 'Within'"
+        :value="breaches.length > 0 ? 'Breached' : run ? 'Within' : '–'"
         :unit="breaches.join(', ')"
         :tone="breaches.length > 0 ? 'bad' : tone"
       />

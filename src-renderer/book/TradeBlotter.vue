@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { useRouter } from 'vue-router'
-import type { TradeView } from '../../src-main/api/trade.ts'
+import { cashFlowOf, type TradeView } from '../../src-main/api/trade.ts'
 import { money, percent, plain, price } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
 import DataTable from '../ui/DataTable.vue'
@@ -36,10 +36,9 @@ function figure(
 
 const parties = (trade: TradeView) => [trade.assetNames.join(' / '), trade.counterparty].filter(Boolean).join(' · ')
 
-function settled({ side, paid, quantity }: TradeView): string {
-  return paid === 0
-    ? 'Paid nothing'
-    : `${(side === 'seller') === paid > 0 ? 'Paid' : 'Received'} ${money(Math.abs(paid * quantity))}`
+function settled(trade: TradeView): string {
+  const cash = cashFlowOf(trade, trade.paid)
+  return cash === 0 ? 'Paid nothing' : `${cash < 0 ? 'Paid' : 'Received'} ${money(Math.abs(cash))}`
 }
 
 const columns = computed((): Column<TradeView>[] => {

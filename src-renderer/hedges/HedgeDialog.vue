@@ -4,7 +4,7 @@ import { reactive, ref } from 'vue'
 import type { HedgeDraft } from '../../src-main/api/hedges.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
-import ChoiceInput from '../ui/ChoiceInput.vue'
+import AssetInput from '../ui/AssetInput.vue'
 import DateInput from '../ui/DateInput.vue'
 import FormDialog from '../ui/FormDialog.vue'
 import FormField from '../ui/FormField.vue'
@@ -31,11 +31,7 @@ const book = () =>
     <div class="stack" style="max-height: 55vh; overflow: auto">
       <div v-for="(fill, i) in fills" :key="i" class="fields">
         <FormField :label="numbered('Asset', i)">
-          <ChoiceInput
-            v-model="fill.assetId"
-            :options="assets.map(({ id }) => id)"
-            :text="(id) => assets.find((asset) => asset.id === id)!.name"
-          />
+          <AssetInput v-model="fill.assetId" :assets="assets" />
         </FormField>
         <FormField :label="numbered('Quantity', i)" :name="`hedges[${i}].quantity`"
           ><NumberInput v-model="fill.quantity" unit="units"

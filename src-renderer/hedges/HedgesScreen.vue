@@ -2,9 +2,9 @@
 import { NButton } from 'naive-ui'
 import { computed, ref, shallowRef } from 'vue'
 import { sum } from '../../src-engine/numerics/arrays.ts'
-import { orderFor, orderOf, type HedgeDraft } from '../../src-main/api/hedges.ts'
+import { isDue, orderFor, orderOf, type HedgeDraft } from '../../src-main/api/hedges.ts'
 import { sheetOf } from '../../src-main/charts/fields.ts'
-import { money } from '../../src-main/charts/format.ts'
+import { counted, money } from '../../src-main/charts/format.ts'
 import { hedgeFields } from '../../src-main/charts/risk-fields.ts'
 import { useWorkstation } from '../app/store.ts'
 import DataTable from '../ui/DataTable.vue'
@@ -20,7 +20,7 @@ import LedgerDialog from './LedgerDialog.vue'
 const workstation = useWorkstation()
 const lines = computed(() => workstation.book.hedges)
 const today = computed(() => workstation.book.settings.valuationDate)
-const due = computed(() => lines.value.filter((line) => line.complete && orderFor(line) !== 0))
+const due = computed(() => lines.value.filter(isDue))
 const waiting = computed(() => lines.value.filter(({ complete }) => !complete).map(({ name }) => name))
 const warnings = computed(() => [
   ...(waiting.value.length > 0 && !workstation.run
@@ -37,29 +37,26 @@ const warnings = computed(() => [
 ])
 const fields = computed(() => hedgeFields(workstation.currency))
 
+const worth = computed(() => sum(due.value.map((line) => Math.abs(orderFor(line) * (line.spot ?? 0)))))
+const whyNoOrder = computed(() => {
+  if (lines.value.length === 0) return 'There is nothing to hedge yet. Book a trade first.'
+  if (waiting.value.length === 0) return 'Every holding is the optimal one. There is nothing to send.'
+  return workstation.run
+    ? 'The book is running. Its orders appear when the run ends.'
+    : 'Run the book to see today’s orders.'
+})
+
 const booking = shallowRef<Partial<HedgeDraft>[]>()
 const ledgerOpen = ref(false)
 </script>
 
 <template>
   <div class="row">
-    <p class="answer spacer">
-      <template v-if="due.length > 0">
-        <b>{{ due.length }} {{ due.length > 1 ? 'orders' : 'order' }}</b
-        >, worth {{ money(sum(due.map((line) => Math.abs(orderFor(line) * (line.spot ?? 0))))) }}
-        {{ workstation.currency }} in all, would bring the holdings to the optimal hedge.
-      </template>
-      <template v-else-if="waiting.length > 0">{{
-        workstation.run
-          ? 'The book is running. Its orders appear when the run ends.'
-          : 'Run the book to see today’s orders.'
-      }}</template>
-      <template v-else>{{
-        lines.length > 0
-          ? 'Every holding is the optimal one. There is nothing to send.'
-          : 'There is nothing to hedge yet. Book a trade first.'
-      }}</template>
+    <p v-if="due.length > 0" class="answer spacer">
+      <b>{{ counted(due.length, 'order') }}</b>, worth {{ money(worth) }} {{ workstation.currency }} in all, would bring
+      the holdings to the optimal hedge.
     </p>
+    <p v-else class="answer spacer">{{ whyNoOrder }}</p>
     <NButton
       :disabled="workstation.book.assets.length === 0"
       @click="booking = [{ assetId: lines[0]?.assetId ?? workstation.book.assets[0].id, date: today }]"

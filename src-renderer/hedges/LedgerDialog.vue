@@ -50,6 +50,6 @@ const columns: Column<Hedge>[] = [
         ><RowAction :aria-label="`Delete hedge ${row.id}`" @click="remove(row)">Delete</RowAction></template
       >
     </DataTable>
-    <p v-else class="empty">No hedge has been booked or imported.</p>
+    <p v-else-if="!hedges.loading" class="empty">{{ hedges.failure || 'No hedge has been booked or imported.' }}</p>
   </DialogBox>
 </template>

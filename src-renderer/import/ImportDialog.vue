@@ -35,13 +35,11 @@ const preview = useQuery(
   () => uploaded.then(() => call('import.preview', reading)),
 )
 const summary = computed(() => (preview.data && 'form' in preview.data ? preview.data : undefined))
-const columns = computed(() =>
-  preview.data?.kind === 'refused'
-    ? preview.data.columns
-    : summary.value?.kind === 'trades'
-      ? summary.value
-      : undefined,
-)
+const columns = computed(() => {
+  const read = preview.data
+  if (read?.kind === 'refused') return read.columns
+  return read?.kind === 'trades' ? read : undefined
+})
 
 const series = ref<ChosenSeries>([])
 const isReady = computed(() => {

@@ -3,18 +3,13 @@ import { computed } from 'vue'
 import type { TradeLine } from '../../src-main/api/import.ts'
 import { plain, price } from '../../src-main/charts/format.ts'
 import DataTable from '../ui/DataTable.vue'
-import type { Column } from '../ui/table.ts'
+import { sideColumn, type Column } from '../ui/table.ts'
 
 const { lines } = defineProps<{ lines: TradeLine[] }>()
 const rows = computed(() => [...lines].sort((a, b) => a.line - b.line))
 const columns: Column<TradeLine>[] = [
   { title: 'Line', text: (row) => String(row.line) },
-  {
-    title: 'Side',
-    words: true,
-    text: (row) => (row.quantity < 0 ? 'Sell' : 'Buy'),
-    tone: (row) => (row.quantity < 0 ? 'seller' : 'buyer'),
-  },
+  sideColumn('Side', (row) => row.quantity),
   { title: 'Product', words: true, text: (row) => row.description },
   { title: 'On', words: true, text: (row) => row.underlyings.join(' / ') },
   { title: 'Units', text: (row) => plain(Math.abs(row.quantity)) },

@@ -10,7 +10,7 @@ import { fixed, money, percent, price } from '../../src-main/charts/format.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
 import WorkState from '../ui/WorkState.vue'
-import ChoiceInput from '../ui/ChoiceInput.vue'
+import AssetInput from '../ui/AssetInput.vue'
 import DataTable from '../ui/DataTable.vue'
 import ExportButton from '../ui/ExportButton.vue'
 import FormField from '../ui/FormField.vue'
@@ -82,11 +82,7 @@ const trialColumns = computed((): Column<Trial>[] => [
     </template>
     <form class="fields" style="--columns: 6; align-items: start" @submit.prevent="report.start">
       <FormField label="Index" help="Where the basket’s own implied volatility comes from.">
-        <ChoiceInput
-          v-model="index"
-          :options="[ENTERED, ...indices.map(({ id }) => id)]"
-          :text="(id) => indices.find((asset) => asset.id === id)?.name ?? 'Entered'"
-        />
+        <AssetInput v-model="index" :assets="indices" none="Entered" />
       </FormField>
       <FormField v-if="index === ENTERED" label="Index volatility" name="indexVol" term="atmVol">
         <NumberInput v-model="input.indexVol" percent />

@@ -3,7 +3,7 @@
 import { NButton } from 'naive-ui'
 import { ref } from 'vue'
 import type { TradeDraft } from '../../src-main/api/trade.ts'
-import { tradeNumbers } from '../../src-main/charts/format.ts'
+import { counted, tradeNumbers } from '../../src-main/charts/format.ts'
 import { call } from '../app/api.ts'
 import { useCommand } from '../ui/commands.ts'
 
@@ -18,7 +18,11 @@ async function change(action: () => Promise<number[]>): Promise<void> {
   busy.value = false
 }
 const book = () => change(async () => (await call('trade.saveAll', { trades })).ids)
-const undo = () => change(async () => (await Promise.all(booked.value.map((id) => call('trade.delete', { id }))), []))
+const undo = () =>
+  change(async () => {
+    await Promise.all(booked.value.map((id) => call('trade.delete', { id })))
+    return []
+  })
 </script>
 
 <template>
@@ -30,6 +34,6 @@ const undo = () => change(async () => (await Promise.all(booked.value.map((id) =
     <NButton :disabled="busy" @click="undo">Undo</NButton>
   </template>
   <NButton v-else-if="trades.length > 0" type="primary" :disabled="busy" @click="book">
-    Book {{ trades.length }} {{ trades.length > 1 ? 'trades' : 'trade' }}
+    Book {{ counted(trades.length, 'trade') }}
   </NButton>
 </template>

@@ -8,7 +8,7 @@ import { count, fixed, plain, price } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
-import type { Column } from '../ui/table.ts'
+import { sideColumn, type Column } from '../ui/table.ts'
 
 const { hedge, digits } = defineProps<{ hedge: EnteredHedge | TradeHedge; digits: number }>()
 const workstation = useWorkstation()
@@ -33,7 +33,6 @@ const instrument = ({ kind, right, strike }: Row) =>
 
 const columns = computed((): Column<Row>[] => {
   const unit = `${workstation.currency}/unit`
-  const sideOf = ({ order, units }: Row) => ((order ?? units) > 0 ? 'buyer' : 'seller')
   const dated: Column<Row>[] =
     'job' in hedge
       ? [
@@ -48,15 +47,11 @@ const columns = computed((): Column<Row>[] => {
     text: ({ proceeds }) => fixed(proceeds, digits),
   }
   return [
-    { title: 'Order', words: true, text: (row) => (sideOf(row) === 'buyer' ? 'Buy' : 'Sell'), tone: sideOf },
+    sideColumn('Order', ({ order, units }) => order ?? units),
     { title: 'Instrument', words: true, text: instrument },
     ...dated,
     { title: 'For', words: true, text: ({ role }) => PURPOSES[role] },
-    {
-      title: 'Seller holds',
-      unit: 'per unit',
-      text: ({ units }) => fixed(units, 6),
-    },
+    { title: 'Seller holds', unit: 'per unit', text: ({ units }) => fixed(units, 6) },
     { title: 'Price', unit: workstation.currency, text: (leg) => fixed(leg.price, 4) },
     { title: 'Cost', unit, text: (leg) => fixed(leg.units * leg.price, digits) },
     ...(hedge.unwind ? [unwound] : []),

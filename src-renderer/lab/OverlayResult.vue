@@ -13,7 +13,7 @@ import DataTable from '../ui/DataTable.vue'
 import ExportButton from '../ui/ExportButton.vue'
 import type { GlossaryTerm } from '../ui/glossary.ts'
 import PanelBox from '../ui/PanelBox.vue'
-import type { Column } from '../ui/table.ts'
+import { sideColumn, type Column } from '../ui/table.ts'
 import TermHint from '../ui/TermHint.vue'
 import WarningList from '../ui/WarningList.vue'
 import BookButton from './BookButton.vue'
@@ -82,12 +82,7 @@ const figureColumns: Column<Row>[] = [
 const orderColumns = computed((): Column<BookOverlay['legs'][number]>[] => {
   const unit = `${workstation.currency}/unit`
   return [
-    {
-      title: 'Order',
-      words: true,
-      text: ({ units }) => (units > 0 ? 'Buy' : 'Sell'),
-      tone: ({ units }) => (units > 0 ? 'buyer' : 'seller'),
-    },
+    sideColumn('Order', ({ units }) => units),
     { title: 'Units', text: ({ units }) => plain(Math.abs(units)) },
     {
       title: 'Instrument',

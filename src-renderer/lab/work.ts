@@ -6,7 +6,8 @@ import { problemsOf, useForm } from '../ui/form.ts'
 
 /**
  * A form whose answer takes a while. `start` ends any earlier try, and a refusal goes to the field that it names. The
- * answer is dropped when the book's market changes, as it could no longer be booked at its prices.
+ * answer is dropped when the book's market changes, as it could no longer be booked at its prices, and one still
+ * awaited is asked for again.
  */
 export function useLabWork<Answer>(work: string, ask: () => Promise<Answer>) {
   const [workstation, form] = [useWorkstation(), useForm()]
@@ -16,7 +17,9 @@ export function useLabWork<Answer>(work: string, ask: () => Promise<Answer>) {
 
   function clear(): void {
     latest++
-    ;[answer.value, form.problems, loading.value] = [undefined, [], false]
+    answer.value = undefined
+    form.problems = []
+    loading.value = false
   }
 
   async function start(): Promise<void> {
@@ -28,12 +31,16 @@ export function useLabWork<Answer>(work: string, ask: () => Promise<Answer>) {
       (value) => [value, []] as const,
       (error) => [undefined, problemsOf(error)] as const,
     )
-    if (mine === latest) [answer.value, form.problems, loading.value] = [value, [...problems], false]
+    if (mine !== latest) return
+    answer.value = value
+    form.problems = [...problems]
+    loading.value = false
   }
 
-  const market = () =>
-    JSON.stringify([workstation.book.settings, workstation.book.assets, workstation.book.correlations])
-  watch(market, () => (answer.value = undefined))
+  watch(
+    () => workstation.marketKey,
+    () => (loading.value ? start() : (answer.value = undefined)),
+  )
   /** For `WorkState`. */
   const state = computed(() => ({ work, loading: loading.value, failure: form.failure, onRetry: start }))
   return reactive({

@@ -11,7 +11,7 @@ import { useCommand } from '../ui/commands.ts'
 import DataTable from '../ui/DataTable.vue'
 import type { GlossaryTerm } from '../ui/glossary.ts'
 import PanelBox from '../ui/PanelBox.vue'
-import type { Column } from '../ui/table.ts'
+import { sideColumn, type Column } from '../ui/table.ts'
 import { optionName, useBooking } from './booking.ts'
 
 type Line = Omit<Proposal<Order>, 'name'> & { name: ProposalName | 'current' }
@@ -40,7 +40,7 @@ const lines = computed((): Line[] => [
 ])
 const chosen = computed(() => hedge.proposals.find(({ name }) => name === picked.value) ?? hedge.proposals.at(0))
 const spreadCost = ({ legs }: Line) => sum(legs.map((leg) => leg.spreadCost))
-/** Three figures of the largest, and whole numbers once it has that many. */
+/** A format with the decimals that suit the largest figure. */
 const inScale = (largest: number) => (x: number) => fixed(x, largest >= 1000 ? 0 : largest >= 10 ? 2 : 4)
 const money = computed(() => inScale(Math.sqrt(hedge.current.variance.total)))
 const units = computed(() =>
@@ -68,12 +68,7 @@ const riskColumns = computed((): Column<Line>[] => {
   ]
 })
 const orderColumns = computed((): Column<Order>[] => [
-  {
-    title: 'Side',
-    words: true,
-    text: (order) => (order.units > 0 ? 'Buy' : 'Sell'),
-    tone: (order) => (order.units > 0 ? 'buyer' : 'seller'),
-  },
+  sideColumn('Side', (order) => order.units),
   { title: 'Units', text: (order) => units.value(Math.abs(order.units)) },
   { title: 'Instrument', words: true, text: ({ option }) => (option ? optionName(option) : report.asset) },
   { title: 'Expiry', words: true, text: ({ option }) => option?.expiry ?? '' },

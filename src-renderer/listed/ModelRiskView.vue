@@ -10,7 +10,7 @@ import { useWorkstation } from '../app/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import ExportButton from '../ui/ExportButton.vue'
 import FormField from '../ui/FormField.vue'
-import { useQuery } from '../ui/query.ts'
+import { useWork } from '../ui/query.ts'
 import WarningList from '../ui/WarningList.vue'
 import CalibrationPanel from './CalibrationPanel.vue'
 import { useChainChoice } from './chain-choice.ts'
@@ -27,7 +27,7 @@ const NO_EXTRAS = { claims: [] as Claim[], underlyingHeld: 0 }
 const workstation = useWorkstation()
 const choice = useChainChoice()
 const formula = ref<FormulaName>('heston')
-const [periodDays, attempt] = [ref(1), ref(0)]
+const periodDays = ref(1)
 const extras = shallowRef(NO_EXTRAS)
 const entered = shallowRef<Pick<HedgeChoices, 'theta' | 'quoteError'>>({})
 const dialog = ref<'position' | 'theta'>()
@@ -46,19 +46,17 @@ const request = computed(() => ({
 }))
 const positions = () =>
   workstation.book.trades.map(({ terms, side, quantity, expiry }) => [terms, side, quantity, expiry])
-const query = useQuery(
-  () => [request.value, choice.asset, workstation.book.settings, positions(), attempt.value],
-  async () => {
-    workstation.workDone['model-risk'] = 0
-    return choice.asset && call('modelRisk.hedge', request.value)
-  },
+const work = useWork(
+  'model-risk',
+  () => [request.value, choice.asset, workstation.book.settings, positions()],
+  async () => choice.asset && call('modelRisk.hedge', request.value),
 )
-const report = computed(() => (query.loading ? undefined : query.data))
+const report = computed(() => work.data)
 
 /** Sold, at the money, for three months. */
 const usualClaim = computed((): Claim => ({
   type: 'call',
-  strike: toFigures(query.data?.spot ?? choice.asset?.spot?.value ?? 100, 3),
+  strike: toFigures(report.value?.spot ?? choice.asset?.spot?.value ?? 100, 3),
   expiry: workstation.calendar.addDays(workstation.book.settings.valuationDate, 63),
   units: -1000,
 }))
@@ -88,31 +86,20 @@ const usualClaim = computed((): Claim => ({
         :sheets="() => modelRiskSheets(report!)"
       />
     </div>
-    <WorkState
-      work="model-risk"
-      doing="Calibrating to each chain…"
-      :loading="query.loading"
-      :failure="query.failure"
-      @retry="attempt++"
-    />
+    <WorkState v-bind="work.state" doing="Calibrating to each chain…" />
     <template v-if="report">
       <template v-if="typeof report.hedge === 'string'">
         <p class="answer">{{ report.hedge }}</p>
         <WarningList :warnings="report.warnings" />
         <CalibrationPanel :report="report" style="flex: 1 0 auto" />
       </template>
-      <HedgeProposals v-else :report="report" :hedge="report.hedge" :asset-id="choice.assetId" @booked="attempt++">
+      <HedgeProposals v-else :report="report" :hedge="report.hedge" :asset-id="choice.assetId" @booked="work.retry">
         <template #warnings><WarningList :warnings="report.warnings" /></template>
         <CalibrationPanel :report="report" />
       </HedgeProposals>
       <HedgeInputs :report="report" :is-entered="Boolean(entered.theta)" />
     </template>
-    <ThetaDialog
-      v-if="dialog === 'theta' && query.data"
-      v-model="entered"
-      :report="query.data"
-      @close="dialog = undefined"
-    />
+    <ThetaDialog v-if="dialog === 'theta' && report" v-model="entered" :report="report" @close="dialog = undefined" />
     <PositionDialog v-if="dialog === 'position'" v-model="extras" :usual="usualClaim" @close="dialog = undefined" />
   </template>
 </template>

@@ -14,7 +14,7 @@ import DataTable from '../ui/DataTable.vue'
 import ExportButton from '../ui/ExportButton.vue'
 import FormField from '../ui/FormField.vue'
 import PanelBox from '../ui/PanelBox.vue'
-import { useQuery } from '../ui/query.ts'
+import { useWork } from '../ui/query.ts'
 import TermHint from '../ui/TermHint.vue'
 import WarningList from '../ui/WarningList.vue'
 import { optionName } from './booking.ts'
@@ -44,7 +44,8 @@ const RANKING_NAMES: Record<Ranking, string> = {
 
 const workstation = useWorkstation()
 const choice = useChainChoice()
-const [wanted, hedgeEverySteps, attempt] = [ref<string>(), ref(1), ref(0)]
+const wanted = ref<string>()
+const hedgeEverySteps = ref(1)
 const filter = ref<keyof typeof FILTERS>('Out of the money')
 const ranking = ref<Ranking>('sellerSortino')
 const opened = shallowRef<ScreenRow>()
@@ -63,18 +64,18 @@ const expiryText = (value?: string) => {
   return days ? `${value} (${days} d)` : ALL
 }
 
-const screen = useQuery(
-  () => [choice.asset, choice.date, wanted.value, hedgeEverySteps.value, workstation.book.settings, attempt.value],
+const screen = useWork(
+  'screen',
+  () => [choice.asset, choice.date, wanted.value, hedgeEverySteps.value, workstation.book.settings],
   async () => {
     if (!choice.asset) return undefined
     const chain = { assetId: choice.assetId, date: choice.date }
-    workstation.workDone.screen = 0
     listed.value = await call('screen.expiries', chain)
     const only = expiry.value === ALL ? undefined : expiry.value
     return call('screen.run', { ...chain, expiry: only, hedgeEverySteps: hedgeEverySteps.value })
   },
 )
-const shown = computed(() => (screen.loading ? undefined : screen.data))
+const shown = computed(() => screen.data)
 const side = computed(() => (ranking.value.startsWith('seller') ? 'seller' : 'buyer'))
 const inOrder = computed(() => ranked(shown.value?.rows ?? [], ranking.value))
 const rows = computed(() => inOrder.value.filter(FILTERS[filter.value]))
@@ -139,13 +140,7 @@ const verdict = computed(() => {
         :sheets="() => screenSheets({ ...shown!, rows: inOrder })"
       />
     </div>
-    <WorkState
-      work="screen"
-      doing="Hedging every strike…"
-      :loading="screen.loading"
-      :failure="screen.failure"
-      @retry="attempt++"
-    />
+    <WorkState v-bind="screen.state" doing="Hedging every strike…" />
     <template v-if="shown">
       <p v-if="best" class="answer">
         <b :class="{ good: verdict.clears }">{{ verdict.lead }}</b> {{ verdict.best }} <b>{{ verdict.option }}</b>,

@@ -2,7 +2,7 @@
 import { NButton } from 'naive-ui'
 import { computed, reactive, shallowRef } from 'vue'
 import { sheetOf } from '../../src-main/charts/fields.ts'
-import { fixed, level } from '../../src-main/charts/format.ts'
+import { counted, fixed, level } from '../../src-main/charts/format.ts'
 import { coverageFields, startFields, tradeName } from '../../src-main/charts/risk-fields.ts'
 import { backtestChart } from '../../src-main/charts/risk.ts'
 import { call } from '../app/api.ts'
@@ -73,9 +73,9 @@ const sheets = () => [
     </form>
     <template v-if="backtest.data">
       <p class="answer">
-        Dealt {{ backtest.data.starts.length }} times since {{ backtest.data.starts[0].start }}, and fitted only on what
-        was known each time, it broke its {{ level(tail.level) }} quantile {{ tail.breaches }} times against
-        {{ fixed(tail.expected, 1) }} expected.
+        Dealt {{ counted(backtest.data.starts.length, 'time') }} since {{ backtest.data.starts[0].start }}, and fitted
+        only on what was known each time, it broke its {{ level(tail.level) }} quantile
+        {{ counted(tail.breaches, 'time') }} against {{ fixed(tail.expected, 1) }} expected.
         <b :class="holds ? 'good' : 'bad'">{{
           holds ? 'The predicted tail holds.' : 'The predicted tail does not hold.'
         }}</b>

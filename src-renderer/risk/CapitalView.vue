@@ -37,9 +37,12 @@ const horizonColumns = computed(() =>
     Hedged, the book needs
     <b>{{ money(report.riskCapital) }} {{ workstation.currency }}</b>
     <span class="muted">&nbsp;± {{ money(report.standardError) }}</span> of
-    <TermHint term="bookCapital">capital</TermHint>: it loses more on 1 path in {{ count(1 / report.ruinChance) }}. Its
-    trades alone need {{ money(alone) }}, so <TermHint term="diversification">diversification</TermHint> saves
-    <b>{{ money(alone - report.riskCapital) }}</b>, or {{ percent(1 - report.riskCapital / alone, 0) }}.
+    <TermHint term="bookCapital">capital</TermHint>: it loses more on 1 path in {{ count(1 / report.ruinChance) }}.
+    <template v-if="report.trades.length > 1 && alone > report.riskCapital">
+      Its trades alone need {{ money(alone) }}, so <TermHint term="diversification">diversification</TermHint> saves
+      <b>{{ money(alone - report.riskCapital) }}</b>, or {{ percent(1 - report.riskCapital / alone, 0) }}.
+    </template>
+    <template v-else>Alone, on the paths that each hedge was fitted to, its trades need {{ money(alone) }}.</template>
   </p>
   <WarningList :warnings="report.warnings" />
   <div class="halves" style="flex: 1; grid-template-rows: minmax(440px, 1fr)">

@@ -6,7 +6,7 @@ import { money } from '../../src-main/charts/format.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
 import WorkState from '../ui/WorkState.vue'
-import ChoiceInput from '../ui/ChoiceInput.vue'
+import AssetInput from '../ui/AssetInput.vue'
 import DateInput from '../ui/DateInput.vue'
 import FormField from '../ui/FormField.vue'
 import PanelBox from '../ui/PanelBox.vue'
@@ -35,7 +35,6 @@ const story = useWork(
   },
 )
 const replay = (window = {}) => (asked.value = { ...Object.assign(draft, window) })
-const nameOf = (id: number) => workstation.book.assets.find((asset) => asset.id === id)?.name ?? 'None'
 </script>
 
 <template>
@@ -43,11 +42,7 @@ const nameOf = (id: number) => workstation.book.assets.find((asset) => asset.id 
     <FormField label="From" style="width: 130px"><DateInput v-model="draft.from" /></FormField>
     <FormField label="To" style="width: 130px"><DateInput v-model="draft.to" /></FormField>
     <FormField label="Stand-in" term="standIn" style="width: 150px">
-      <ChoiceInput
-        v-model="draft.proxy"
-        :options="[0, ...workstation.book.assets.filter(({ span }) => span).map(({ id }) => id)]"
-        :text="nameOf"
-      />
+      <AssetInput v-model="draft.proxy" :assets="workstation.book.assets.filter(({ span }) => span)" none="None" />
     </FormField>
     <NButton type="primary" attr-type="submit">Replay</NButton>
     <span class="spacer" />

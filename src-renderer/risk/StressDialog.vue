@@ -5,7 +5,7 @@ import { InputError } from '../../src-engine/input.ts'
 import type { Stress } from '../../src-main/api/risk.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
-import ChoiceInput from '../ui/ChoiceInput.vue'
+import AssetInput from '../ui/AssetInput.vue'
 import FormDialog from '../ui/FormDialog.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
@@ -46,11 +46,7 @@ async function save(): Promise<void> {
     </div>
     <div v-for="(apart, i) in draft.assets" :key="i" class="fields" style="--columns: 4; align-items: end">
       <FormField :label="`Asset ${i + 1}`">
-        <ChoiceInput
-          v-model="apart.assetId"
-          :options="assets.map(({ id }) => id)"
-          :text="(id) => assets.find((asset) => asset.id === id)!.name"
-        />
+        <AssetInput v-model="apart.assetId" :assets="assets" />
       </FormField>
       <FormField :label="`Spot ${i + 1}`" :name="field(`assets[${i}].spot`)"
         ><NumberInput v-model="apart.spot" percent

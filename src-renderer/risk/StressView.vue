@@ -63,9 +63,14 @@ const cellOf = (row: number, title: string) =>
 const edited = shallowRef<{ stress: Stress; index: number }>()
 const pickedIndex = computed(() => saved.data?.indexOf(picked.value!) ?? -1)
 function remove(): void {
-  const before = stresses.value
-  const save = (list: Stress[]) => () => call('book.configure', { stresses: list })
-  void deletion(picked.value!.stress.name, save(before.filter((_, i) => i !== pickedIndex.value)), save(before))
+  const index = pickedIndex.value
+  const stress = stresses.value[index]
+  const save = (list: Stress[]) => call('book.configure', { stresses: list })
+  void deletion(
+    stress.name,
+    () => save(stresses.value.filter((_, i) => i !== index)),
+    () => save([...stresses.value.slice(0, index), stress, ...stresses.value.slice(index)]),
+  )
 }
 </script>
 

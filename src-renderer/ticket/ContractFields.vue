@@ -9,6 +9,7 @@ import { isPerAsset, type Term } from '../../src-engine/products/terms.ts'
 import { isRebased } from '../../src-main/api/trade.ts'
 import { percent, price } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
+import AssetInput from '../ui/AssetInput.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
@@ -103,11 +104,10 @@ const numbered = (label: string, m: number) => (draft.value.underlyings.length >
   <div v-for="(underlying, m) in draft.underlyings" :key="m" class="fields">
     <FormField :label="numbered('Underlying', m)" :name="`trade.underlyings[${m}].assetId`" :note="spotNote(m)">
       <div class="row">
-        <ChoiceInput
+        <AssetInput
           class="spacer"
           :model-value="underlying.assetId"
-          :options="workstation.book.assets.map((asset) => asset.id)"
-          :text="(id) => assetOf(id)!.name"
+          :assets="workstation.book.assets"
           @update:model-value="chooseAsset(m, $event)"
         />
         <NButton

@@ -2,8 +2,9 @@
 import { computed } from 'vue'
 import type { Problem } from '../../src-engine/input.ts'
 import { tenorYears } from '../../src-engine/job.ts'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { isAboutLocalBound, standingOf, type Quote } from '../../src-main/api/trade.ts'
-import { count, fixed, money, percent, price } from '../../src-main/charts/format.ts'
+import { count, fixed, money, percent, plain, price } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
 import { toneOf } from '../book/states.ts'
 import ComparisonTable from '../trade/ComparisonTable.vue'
@@ -79,7 +80,7 @@ const warnings = computed(() => [
           :key="key"
           v-bind="figure"
           :value="price(quote.result[key])"
-          :unit="`± ${quote.result.standardErrors[key].toPrecision(2)} ${workstation.currency}`"
+          :unit="`± ${plain(toFigures(quote.result.standardErrors[key], 2))} ${workstation.currency}`"
         />
       </div>
       <RangeBar :figures="quote.result" :traded="priced ? draft.tradedPrice : undefined" :tone="toneOf(standing)" />

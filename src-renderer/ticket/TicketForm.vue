@@ -37,6 +37,8 @@ const estimate = useEstimate(() => ({
   trade: contractOf(draft.value),
   tradeDate: isSeasoned.value ? draft.value.tradeDate : undefined,
 }))
+/** The estimate of a trade that would be new to the book today. */
+const addedQuote = computed(() => (trade || isSeasoned.value ? undefined : estimate.quote))
 const breaches = ref<string[]>([])
 
 // A contract's faults show as it is typed; a position's only on booking.
@@ -121,12 +123,7 @@ const book = (thenRun: boolean) =>
           <FormField label="Note" name="trade.note"><TextInput v-model="draft.note" /></FormField>
         </div>
       </PanelBox>
-      <MarginalPanel
-        v-if="!trade && !isSeasoned && estimate.quote"
-        :draft="draft"
-        :quote="estimate.quote"
-        @breaches="breaches = $event"
-      />
+      <MarginalPanel v-if="addedQuote" :draft="draft" :quote="addedQuote" @breaches="breaches = $event" />
       <NAlert v-if="form.failure" type="error">{{ form.failure }}</NAlert>
       <div class="row actions">
         <NButton type="primary" :disabled="form.busy" @click="book(true)"
@@ -134,7 +131,7 @@ const book = (thenRun: boolean) =>
         >
         <NButton :disabled="form.busy" @click="book(false)">{{ trade ? 'Save' : 'Book' }} only</NButton>
         <NButton quaternary @click="router.push('/book')">Cancel</NButton>
-        <b v-if="breaches.length > 0 && estimate.quote" class="bad clipped" role="alert"
+        <b v-if="breaches.length > 0 && addedQuote" class="bad clipped" role="alert"
           >Over the limit once booked: {{ breaches.join(', ') }}</b
         >
       </div>

@@ -1,4 +1,4 @@
-import { computed, onScopeDispose, reactive, ref, shallowRef, watch } from 'vue'
+import { onScopeDispose, reactive, ref, shallowRef, watch } from 'vue'
 import type { Problem } from '../../src-engine/input.ts'
 import type { Input } from '../../src-main/api/index.ts'
 import type { Quote } from '../../src-main/api/trade.ts'
@@ -20,10 +20,7 @@ export function useEstimate(request: () => Input<'trade.estimate'>) {
   const problems = shallowRef<Problem[]>([])
   const pending = ref(true)
   const refining = ref(false)
-  const market = computed(() =>
-    JSON.stringify([workstation.book.settings, workstation.book.assets, workstation.book.correlations]),
-  )
-  const inputs = () => JSON.stringify([request(), market.value])
+  const inputs = () => JSON.stringify([request(), workstation.marketKey])
   let timer: ReturnType<typeof setTimeout> | undefined
   let asking = false
   let isOpen = true

@@ -1,7 +1,7 @@
 <!-- What a trade has been through: its fixings, its payments, and the changes made to it. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { levelsOf, type TradeView } from '../../src-main/api/trade.ts'
+import { cashFlowOf, levelsOf, type TradeView } from '../../src-main/api/trade.ts'
 import { fixed, money } from '../../src-main/charts/format.ts'
 import { paymentFields } from '../../src-main/charts/risk-fields.ts'
 import { fixingsChart } from '../../src-main/charts/risk.ts'
@@ -22,7 +22,7 @@ const life = useQuery(
   () => call('trade.life', { id: trade.id }),
 )
 const steps = computed(() => Math.max(0, (life.data?.fixings.dates.length ?? 0) - 1))
-const cash = computed(() => (trade.side === 'seller' ? -1 : 1) * trade.paid * trade.quantity)
+const cash = computed(() => cashFlowOf(trade, trade.paid))
 const stateOf = (name: string, value: number) => (name === 'Knocked in' ? (value ? 'Yes' : 'No') : fixed(value, 4))
 </script>
 

@@ -3,7 +3,7 @@ import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
 import { tenorYears } from '../../src-engine/job.ts'
 import { ruinChance, SIDES } from '../../src-engine/risk/capital.ts'
-import { count, money, price } from '../../src-main/charts/format.ts'
+import { count, fixed, money, price } from '../../src-main/charts/format.ts'
 import { pnlDistribution } from '../../src-main/charts/pnl.ts'
 import { useWorkstation } from '../app/store.ts'
 import ChartView from '../ui/ChartView.vue'
@@ -36,7 +36,7 @@ const sides = computed(() =>
     <p class="answer spacer">
       After hedging, 1 path in {{ count(1 / chance) }} costs the {{ trade.side }} more than
       <b>{{ price(capital) }}</b> a unit, or <b>{{ money(capital * trade.quantity) }} {{ workstation.currency }}</b
-      >. That is {{ (capital / study.result.deviations[trade.side].standard || 0).toFixed(1) }} standard deviations.
+      >. That is {{ fixed(capital / study.result.deviations[trade.side].standard, 1) }} standard deviations.
     </p>
     <ChoiceInput
       v-model="scale"
@@ -57,7 +57,10 @@ const sides = computed(() =>
         :height="300"
         @open="openPath($event, side)"
       />
-      <p class="muted">Click a bar to open one of its paths. {{ count(offChart) }} worse paths lie off the chart.</p>
+      <p class="muted">
+        Click a bar to open one of its paths.
+        <template v-if="offChart">Worse ones off the chart: {{ count(offChart) }}.</template>
+      </p>
     </PanelBox>
   </div>
 </template>

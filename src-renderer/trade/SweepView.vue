@@ -25,17 +25,15 @@ const workstation = useWorkstation()
 const input = ref<SweepInput>('hedge-interval')
 const typed = ref('')
 const asked = ref<{ values?: number[]; round: number }>({ round: 0 })
-const ask = () =>
-  (asked.value = {
-    values: typed.value.trim()
-      ? typed.value
-          .trim()
-          .split(/[\s,;]+/)
-          .map(Number)
-      : undefined,
-    round: asked.value.round + 1,
-  })
-watch(input, () => ((typed.value = ''), ask()), { flush: 'sync' })
+function ask(): void {
+  const values = typed.value.match(/[^\s,;]+/g)?.map(Number)
+  asked.value = { values, round: asked.value.round + 1 }
+}
+function askUsual(): void {
+  typed.value = ''
+  ask()
+}
+watch(input, askUsual, { flush: 'sync' })
 
 const sweep = useWork(
   'sweep',

@@ -11,12 +11,10 @@ import {
 import { use } from 'echarts/core'
 import { SVGRenderer } from 'echarts/renderers'
 import VChart from 'vue-echarts'
-import type { Input } from '../../src-main/api/index.ts'
+import type { PathChoice } from '../trade/view-props.ts'
 
 use([BarChart, LineChart, ScatterChart, SVGRenderer])
 use([GridComponent, LegendScrollComponent, MarkAreaComponent, MarkLineComponent, TooltipComponent])
-
-type PathChoice = Input<'trade.path'>['at']
 
 /** The chart takes the room that its panel has left, and at least `height`. */
 const { height = 230 } = defineProps<{ option: EChartsOption; label: string; height?: number }>()

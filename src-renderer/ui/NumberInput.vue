@@ -11,10 +11,8 @@ const scale = () => (percent ? 100 : 1)
 const NUMBER = /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i
 
 function read(typed: string): number | undefined {
-  const text = typed
-    .trim()
-    .replace('−', '-')
-    .replace(percent ? /\s*%$/ : /$/, '')
+  const entry = typed.trim().replace('−', '-')
+  const text = percent ? entry.replace(/\s*%$/, '') : entry
   if (text === '') return undefined
   return NUMBER.test(text) ? toFigures(Number(text.replaceAll(',', '')) / scale(), 14) : NaN
 }

@@ -31,7 +31,10 @@ export function useQuery<T>(dependsOn: () => unknown, ask: () => Promise<T>) {
 /** The same for long work, with the `state` that a `WorkState` shows in its place. */
 export function useWork<T>(work: string, dependsOn: () => unknown, ask: () => Promise<T>) {
   const workstation = useWorkstation()
-  const query = useQuery(dependsOn, () => ((workstation.workDone[work] = 0), ask()))
+  const query = useQuery(dependsOn, () => {
+    workstation.workDone[work] = 0
+    return ask()
+  })
   return reactive({
     data: computed(() => (query.loading ? undefined : query.data)),
     state: computed(() => ({ work, loading: query.loading, failure: query.failure, onRetry: query.retry })),

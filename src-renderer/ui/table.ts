@@ -29,16 +29,21 @@ export function columnsOf<Row>(
     term: term as GlossaryTerm | undefined,
     clip: field.words ? clip : undefined,
     sortBy: sortable ? (row) => (field.words ? field.text(row) : (value(row) as number | null)) : undefined,
-    tone: (row) =>
-      term === 'standardError'
-        ? 'muted'
-        : signed.includes(field.title) && value(row)
-          ? Number(value(row)) < 0
-            ? 'bad'
-            : 'good'
-          : undefined,
+    tone(row) {
+      if (term === 'standardError') return 'muted'
+      if (!signed.includes(field.title) || !value(row)) return undefined
+      return Number(value(row)) < 0 ? 'bad' : 'good'
+    },
   }))
 }
+
+/** Buy or Sell, by the sign of a row's units. */
+export const sideColumn = <Row>(title: string, unitsOf: (row: Row) => number): Column<Row> => ({
+  title,
+  words: true,
+  text: (row) => (unitsOf(row) < 0 ? 'Sell' : 'Buy'),
+  tone: (row) => (unitsOf(row) < 0 ? 'seller' : 'buyer'),
+})
 
 const FIGURE = /^[−-]?[\d,]+(\.\d+)?%?$/
 

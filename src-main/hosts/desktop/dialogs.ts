@@ -1,6 +1,6 @@
+import { homedir } from 'node:os'
 import { extname, join } from 'node:path'
 import { dialog } from 'electron'
-import { homedir } from 'node:os'
 import { BOOK_EXTENSION } from '../../store/book-file.ts'
 import type { BookDialogs } from '../../workstation/shelf.ts'
 

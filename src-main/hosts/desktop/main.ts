@@ -66,15 +66,20 @@ async function main(): Promise<void> {
   let picked = bookIn(process.argv.slice(1))
   if (!app.requestSingleInstanceLock({ picked })) return app.quit()
   confine()
+  // Until the workstation has started, a picked book is only noted.
   let openPicked = (path?: string) => void (picked = path ?? picked)
-  app.on('open-file', (event, path) => (event.preventDefault(), openPicked(path)))
+  app.on('open-file', (event, path) => {
+    event.preventDefault()
+    openPicked(path)
+  })
   app.on('second-instance', (_event, _args, _folder, other) => openPicked((other as { picked?: string }).picked))
   app.on('window-all-closed', () => app.quit())
   await app.whenReady()
 
   serveRenderer()
   // Opening a book keeps this process busy, so the window's own process is started first.
-  const starting = setImmediate().then(() => start(home, picked))
+  const first = picked
+  const starting = setImmediate().then(() => start(home, first))
   const window = openWindow(starting)
   setMenu(window)
   const workstation = await starting
@@ -85,6 +90,7 @@ async function main(): Promise<void> {
     window.focus()
     if (path) void workstation.openPicked(path)
   }
+  if (picked !== first) openPicked(picked)
 }
 
 main().catch((error) => {

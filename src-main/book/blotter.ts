@@ -69,7 +69,9 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Summary> 
       ...trade,
       description: describeTerms(trade.terms),
       assetNames: trade.underlyings.map(({ assetId }) => names.get(assetId) ?? '(deleted)'),
-      ...{ state, reason, paid },
+      state,
+      reason,
+      paid,
       valuation: summary && valued ? valued.fingerprint : null,
       figures: summary?.figures ?? null,
       standing: summary

@@ -22,14 +22,12 @@ function smileChart(
   curves: [name: string, colour: string, smile: Smile][],
 ): EChartsOption {
   const quoted = (name: string, color: string, smile: Smile, symbolRotate: number) => ({
-    ...{
-      type: 'scatter' as const,
-      name,
-      color,
-      symbol: 'triangle',
-      symbolRotate,
-      symbolSize: bids.length > 60 ? 4 : 7,
-    },
+    type: 'scatter' as const,
+    name,
+    color,
+    symbol: 'triangle',
+    symbolRotate,
+    symbolSize: bids.length > 60 ? 4 : 7,
     data: pointsOf(name, smile),
   })
   return {

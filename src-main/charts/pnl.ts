@@ -65,7 +65,13 @@ export function pnlDistribution(
   const { paths, confidence } = study.job.settings
   const loss = study.result[`${side}RiskCapital`]
   return histogramChart(palette, study[side].histogram, {
-    ...{ paths, logScale, color: palette[side], loss, currency, format: price, tick: plain },
+    paths,
+    logScale,
+    color: palette[side],
+    loss,
+    currency,
+    format: price,
+    tick: plain,
     mark: `Capital at ${level(confidence)}: ${price(loss)}`,
     title: `Residual P&L of the ${side} (${currency} per unit)`,
   })

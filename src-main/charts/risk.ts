@@ -18,15 +18,13 @@ export function bookDistribution(
   const [loss, name] =
     days === null ? [report.riskCapital, 'Capital'] : [valueAtRisk.value, `VaR at ${level(VAR_LEVEL)}`]
   return histogramChart(palette, histogram, {
-    ...{
-      paths: report.settings.paths,
-      logScale: true,
-      color: palette.accent,
-      loss,
-      currency,
-      format: money,
-      tick: compact,
-    },
+    paths: report.settings.paths,
+    logScale: true,
+    color: palette.accent,
+    loss,
+    currency,
+    format: money,
+    tick: compact,
     mark: `${name}: ${money(loss)}`,
     title: `Residual P&L, ${horizonName(days).toLowerCase()} (${currency})`,
   })

@@ -17,16 +17,20 @@ const overrides = computed((): GlobalThemeOverrides => {
   const { accent, panel, text, bad, muted } = workstation.palette
   return {
     common: {
-      ...{ primaryColor: accent, primaryColorHover: accent, primaryColorPressed: accent, primaryColorSuppl: accent },
-      ...{ modalColor: panel, textColor2: text, errorColor: bad, placeholderColor: muted },
-      ...{
-        fontFamily: FONT,
-        fontSize: '13px',
-        fontSizeMedium: '13px',
-        fontSizeSmall: '12px',
-        heightMedium: '28px',
-        borderRadius: '4px',
-      },
+      primaryColor: accent,
+      primaryColorHover: accent,
+      primaryColorPressed: accent,
+      primaryColorSuppl: accent,
+      modalColor: panel,
+      textColor2: text,
+      errorColor: bad,
+      placeholderColor: muted,
+      fontFamily: FONT,
+      fontSize: '13px',
+      fontSizeMedium: '13px',
+      fontSizeSmall: '12px',
+      heightMedium: '28px',
+      borderRadius: '4px',
     },
   }
 })

@@ -16,7 +16,8 @@ import { useWorkstation } from './store.ts'
 const ImportDialog = defineAsyncComponent(() => import('../import/ImportDialog.vue'))
 
 const workstation = useWorkstation()
-const [route, router] = [useRoute(), useRouter()]
+const route = useRoute()
+const router = useRouter()
 useShortcuts()
 useFileDrop()
 const closeDialog = () => (workstation.dialog = undefined)

@@ -15,7 +15,8 @@ import { useWorkstation } from './store.ts'
 const CAUSES = { daily: 'Daily', manual: 'By hand', upgrade: 'Before an upgrade' }
 
 const emit = defineEmits<{ close: [] }>()
-const [workstation, attempt] = [useWorkstation(), useCommand()]
+const workstation = useWorkstation()
+const attempt = useCommand()
 const backups = useQuery(
   () => null,
   () => call('backup.list', {}),
@@ -54,9 +55,9 @@ async function restore({ path }: Backup): Promise<void> {
         style="max-height: 60vh"
       >
         <template #Actions="{ row }">
-          <RowAction :aria-label="`Restore ${row.book} as of ${moment(row.at)}`" @click="restore(row)"
-            >Restore</RowAction
-          >
+          <RowAction :aria-label="`Restore ${row.book} as of ${moment(row.at)}`" @click="restore(row)">
+            Restore
+          </RowAction>
         </template>
       </DataTable>
       <p v-else-if="!backups.loading" class="empty">{{ backups.failure || 'There is no backup yet.' }}</p>

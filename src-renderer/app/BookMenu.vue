@@ -9,7 +9,9 @@ import { useWorkstation } from './store.ts'
 
 const LISTED: Command[] = ['new', 'open', 'sample', 'backups']
 
-const [workstation, attempt, carryOut] = [useWorkstation(), useCommand(), useCommands()]
+const workstation = useWorkstation()
+const attempt = useCommand()
+const carryOut = useCommands()
 
 const options = computed((): DropdownOption[] => {
   const recent = workstation

@@ -6,7 +6,7 @@ import { call } from './api.ts'
 import { useWorkstation } from './store.ts'
 
 const workstation = useWorkstation()
-const command = useCommand()
+const attempt = useCommand()
 
 const activity = computed(() => {
   const { tradeId, tradeIds } = workstation.run!
@@ -23,13 +23,13 @@ const activity = computed(() => {
       :show-indicator="false"
       style="width: 110px"
     />
-    <NButton @click="command(() => call('run.cancel', {}))">Cancel run</NButton>
+    <NButton @click="attempt(() => call('run.cancel', {}))">Cancel run</NButton>
   </div>
   <NButton
     v-else
     type="primary"
     :disabled="workstation.book.trades.length === 0"
-    @click="command(() => call('run.start', {}))"
+    @click="attempt(() => call('run.start', {}))"
   >
     Run book
   </NButton>

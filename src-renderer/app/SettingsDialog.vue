@@ -33,26 +33,26 @@ async function save(): Promise<void> {
 <template>
   <FormDialog title="Settings" verb="Save" :submit="save">
     <div class="fields">
-      <FormField label="Valuation date" name="valuationDate" term="valuationDate"
-        ><DateInput v-model="settings.valuationDate"
-      /></FormField>
+      <FormField label="Valuation date" name="valuationDate" term="valuationDate">
+        <DateInput v-model="settings.valuationDate" />
+      </FormField>
       <FormField label="Currency" name="currency" term="currency"><TextInput v-model="settings.currency" /></FormField>
-      <FormField label="Confidence" name="confidence" term="confidence"
-        ><NumberInput v-model="settings.confidence" percent unit="% a year"
-      /></FormField>
+      <FormField label="Confidence" name="confidence" term="confidence">
+        <NumberInput v-model="settings.confidence" percent unit="% a year" />
+      </FormField>
       <FormField label="Paths" name="paths" term="paths"><NumberInput v-model="settings.paths" /></FormField>
       <FormField label="Seed" name="seed" term="seed"><NumberInput v-model="settings.seed" /></FormField>
       <FormField label="Theme"><ChoiceInput v-model="theme" :options="themeSchema.options" /></FormField>
-      <FormField label="Calendar" name="calendar" term="calendar"
-        ><ChoiceInput v-model="settings.calendar" :options="CALENDAR_NAMES" :text="(name) => CALENDARS[name].label"
-      /></FormField>
-      <FormField label="Other holidays" name="holidays" style="grid-column: span 2"
-        ><TextInput v-model="closedDays" placeholder="YYYY-MM-DD, YYYY-MM-DD"
-      /></FormField>
+      <FormField label="Calendar" name="calendar" term="calendar">
+        <ChoiceInput v-model="settings.calendar" :options="CALENDAR_NAMES" :text="(name) => CALENDARS[name].label" />
+      </FormField>
+      <FormField label="Other holidays" name="holidays" style="grid-column: span 2">
+        <TextInput v-model="closedDays" placeholder="YYYY-MM-DD, YYYY-MM-DD" />
+      </FormField>
     </div>
     <FormField label="Note above the blotter" name="note"><TextInput v-model="settings.note" /></FormField>
-    <small class="muted"
-      >Hurdle {{ workstation.view!.about.version }}. Its log is {{ workstation.view!.about.logPath }}</small
-    >
+    <small class="muted">
+      Hurdle {{ workstation.view!.about.version }}. Its log is {{ workstation.view!.about.logPath }}
+    </small>
   </FormDialog>
 </template>

@@ -9,7 +9,10 @@ import { useWorkstation } from './store.ts'
 
 /** Returns a function that carries out a command. */
 export function useCommands() {
-  const [workstation, router, attempt, deliver] = [useWorkstation(), useRouter(), useCommand(), useDelivery()]
+  const workstation = useWorkstation()
+  const router = useRouter()
+  const attempt = useCommand()
+  const deliver = useDelivery()
   const chooseBook = (action: 'book.new' | 'book.open') =>
     workstation.view!.shelf ? (workstation.dialog = action) : attempt(() => call(action, {}))
   const actions: Partial<Record<Command, () => unknown>> = {

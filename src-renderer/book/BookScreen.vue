@@ -72,7 +72,7 @@ const shown = computed(() => {
   <div v-else class="empty">
     This book is empty. Import a price history and fit it; then book a trade on it.
     <div class="row">
-      <NButton @click="pickFile">Import…</NButton
+      <NButton @click="pickFile"> Import… </NButton
       ><NButton type="primary" @click="router.push('/market')">Go to Market data</NButton>
     </div>
   </div>

@@ -84,12 +84,9 @@ const columns = computed((): Column<TradeView>[] => {
   <DataTable label="Blotter" :columns="columns" :rows="trades" @open="(trade) => router.push(`/trade/${trade.id}`)">
     <template #Trade="{ row }">
       <span class="clipped name" :title="row.description">{{ row.description }}</span>
-      <small
-        class="clipped name"
-        :class="row.state === 'failed' ? 'bad' : 'muted'"
-        :title="row.reason ?? parties(row)"
-        >{{ row.state === 'failed' ? row.reason : parties(row) }}</small
-      >
+      <small class="clipped name" :class="row.state === 'failed' ? 'bad' : 'muted'" :title="row.reason ?? parties(row)">
+        {{ row.state === 'failed' ? row.reason : parties(row) }}
+      </small>
     </template>
     <template #Range="{ row }">
       <RangeBar

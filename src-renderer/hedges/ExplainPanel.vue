@@ -5,7 +5,6 @@ import { causeFields } from '../../src-main/charts/risk-fields.ts'
 import { causesChart } from '../../src-main/charts/risk.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
-import WorkState from '../ui/WorkState.vue'
 import ChartView from '../ui/ChartView.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import DataTable from '../ui/DataTable.vue'
@@ -13,6 +12,7 @@ import PanelBox from '../ui/PanelBox.vue'
 import { useQuery, useWork } from '../ui/query.ts'
 import { columnsOf } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
+import WorkState from '../ui/WorkState.vue'
 
 const workstation = useWorkstation()
 const lastRun = () => workstation.book.lastRun?.id

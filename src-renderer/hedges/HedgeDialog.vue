@@ -14,7 +14,8 @@ import TextInput from '../ui/TextInput.vue'
 const { orders } = defineProps<{ orders: Partial<HedgeDraft>[] }>()
 const { assets } = useWorkstation().book
 const fills = reactive(orders.map(({ assetId, quantity, price }) => ({ assetId, quantity, price: price ?? undefined })))
-const [date, note] = [ref(orders[0].date!), ref('')]
+const date = ref(orders[0].date!)
+const note = ref('')
 
 const numbered = (label: string, i: number) => (fills.length > 1 ? `${label} ${i + 1}` : label)
 const book = () =>
@@ -33,12 +34,12 @@ const book = () =>
         <FormField :label="numbered('Asset', i)">
           <AssetInput v-model="fill.assetId" :assets="assets" />
         </FormField>
-        <FormField :label="numbered('Quantity', i)" :name="`hedges[${i}].quantity`"
-          ><NumberInput v-model="fill.quantity" unit="units"
-        /></FormField>
-        <FormField :label="numbered('Price', i)" :name="`hedges[${i}].price`"
-          ><NumberInput v-model="fill.price" placeholder="That day’s close"
-        /></FormField>
+        <FormField :label="numbered('Quantity', i)" :name="`hedges[${i}].quantity`">
+          <NumberInput v-model="fill.quantity" unit="units" />
+        </FormField>
+        <FormField :label="numbered('Price', i)" :name="`hedges[${i}].price`">
+          <NumberInput v-model="fill.price" placeholder="That day’s close" />
+        </FormField>
       </div>
     </div>
     <div class="fields">

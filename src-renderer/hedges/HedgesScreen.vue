@@ -60,17 +60,18 @@ const ledgerOpen = ref(false)
     <NButton
       :disabled="workstation.book.assets.length === 0"
       @click="booking = [{ assetId: lines[0]?.assetId ?? workstation.book.assets[0].id, date: today }]"
-      >Enter a hedge</NButton
     >
+      Enter a hedge
+    </NButton>
     <NButton @click="ledgerOpen = true">Past hedges</NButton>
     <ExportButton
       v-if="lines.length > 0"
       :name="`Hedges ${today}`"
       :sheets="() => [sheetOf('Hedges', fields, lines)]"
     />
-    <NButton type="primary" :disabled="due.length === 0" @click="booking = due.map((line) => orderOf(line, today))"
-      >Book all…</NButton
-    >
+    <NButton type="primary" :disabled="due.length === 0" @click="booking = due.map((line) => orderOf(line, today))">
+      Book all…
+    </NButton>
   </div>
   <WarningList :warnings="warnings" />
   <PanelBox v-if="lines.length > 0" style="flex: none; max-height: 46vh">
@@ -80,8 +81,9 @@ const ledgerOpen = ref(false)
           v-if="due.includes(row)"
           :aria-label="`Book the order in ${row.name}`"
           @click="booking = [orderOf(row, today)]"
-          >Book…</RowAction
         >
+          Book…
+        </RowAction>
       </template>
     </DataTable>
   </PanelBox>

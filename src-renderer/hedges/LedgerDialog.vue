@@ -11,7 +11,8 @@ import RowAction from '../ui/RowAction.vue'
 import type { Column } from '../ui/table.ts'
 
 defineEmits<{ close: [] }>()
-const [workstation, deletion] = [useWorkstation(), useDeletion()]
+const workstation = useWorkstation()
+const deletion = useDeletion()
 const hedges = useQuery(
   () => workstation.revision,
   async () => (await call('hedge.list', {})).reverse(),
@@ -46,9 +47,9 @@ const columns: Column<Hedge>[] = [
       :rows="hedges.data"
       style="max-height: 70vh"
     >
-      <template #Actions="{ row }"
-        ><RowAction :aria-label="`Delete hedge ${row.id}`" @click="remove(row)">Delete</RowAction></template
-      >
+      <template #Actions="{ row }">
+        <RowAction :aria-label="`Delete hedge ${row.id}`" @click="remove(row)">Delete</RowAction>
+      </template>
     </DataTable>
     <p v-else-if="!hedges.loading" class="empty">{{ hedges.failure || 'No hedge has been booked or imported.' }}</p>
   </DialogBox>

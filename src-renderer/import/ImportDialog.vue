@@ -20,7 +20,9 @@ import TradesPreview from './TradesPreview.vue'
 import { upload } from './upload.ts'
 
 const { file } = defineProps<{ file: File }>()
-const [workstation, router, messages] = [useWorkstation(), useRouter(), useMessage()]
+const workstation = useWorkstation()
+const router = useRouter()
+const messages = useMessage()
 
 let open = true
 onUnmounted(() => {
@@ -73,13 +75,13 @@ async function confirm(): Promise<void> {
   >
     <div class="stack body" :aria-busy="preview.loading">
       <p v-if="preview.loading && !preview.data" class="empty">Reading the file…</p>
-      <NAlert v-else-if="preview.failure" type="error" title="This file cannot be imported">{{
-        preview.failure
-      }}</NAlert>
+      <NAlert v-else-if="preview.failure" type="error" title="This file cannot be imported">
+        {{ preview.failure }}
+      </NAlert>
       <template v-else-if="preview.data">
-        <NAlert v-if="preview.data.kind === 'refused'" type="error" title="This file cannot be imported as it is">{{
-          preview.data.message
-        }}</NAlert>
+        <NAlert v-if="preview.data.kind === 'refused'" type="error" title="This file cannot be imported as it is">
+          {{ preview.data.message }}
+        </NAlert>
         <ImportQuestion
           v-else-if="preview.data.kind === 'question'"
           v-bind="preview.data"
@@ -106,9 +108,9 @@ async function confirm(): Promise<void> {
           <div v-for="change in changes" :key="change" class="clipped">{{ change }}</div>
         </NAlert>
         <WarningList :warnings="[...(summary?.warnings ?? []), ...(outcome.data?.warnings ?? [])]" />
-        <NAlert v-if="outcome.failure" type="error">{{
-          outcome.failure.replace(/series\[\d+\]\.name/g, 'Save as')
-        }}</NAlert>
+        <NAlert v-if="outcome.failure" type="error">
+          {{ outcome.failure.replace(/series\[\d+\]\.name/g, 'Save as') }}
+        </NAlert>
         <details v-if="columns" :open="!summary || Boolean(reading.map)">
           <summary>Columns</summary>
           <ColumnMapping v-bind="columns" @choose="reading.map = { ...reading.map, ...$event }" />

@@ -17,9 +17,9 @@ const date = ref(useWorkstation().book.settings.valuationDate)
 <template>
   <p class="answer">{{ message }} Which is it?</p>
   <div v-if="answers.length > 0" class="row wrap">
-    <NButton v-for="answer in answers" :key="answer" @click="$emit('answer', { [about]: answer })">{{
-      ANSWERS[about]?.[answer] ?? answer
-    }}</NButton>
+    <NButton v-for="answer in answers" :key="answer" @click="$emit('answer', { [about]: answer })">
+      {{ ANSWERS[about]?.[answer] ?? answer }}
+    </NButton>
   </div>
   <div v-else class="row" style="align-items: end">
     <FormField label="Date of the file" style="width: 140px"><DateInput v-model="date" /></FormField>

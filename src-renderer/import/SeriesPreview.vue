@@ -75,15 +75,15 @@ const columns = computed((): Column<Row>[] => [
 <template>
   <p v-if="rows.length > 1" class="muted">
     Tick the series to import, or take
-    <NButton text type="primary" @click="rows.forEach((row) => (row.wanted = true))"
-      >all {{ count(rows.length) }}</NButton
+    <NButton text type="primary" @click="rows.forEach((row) => (row.wanted = true))">
+      all {{ count(rows.length) }} </NButton
     >.
   </p>
   <DataTable label="Series in the file" :columns="columns" :rows="rows" uncopyable style="max-height: 48vh">
     <template #Series="{ row }">
-      <NCheckbox v-model:checked="row.wanted"
-        ><span class="clipped" style="max-width: 170px">{{ row.name }}</span></NCheckbox
-      >
+      <NCheckbox v-model:checked="row.wanted">
+        <span class="clipped" style="max-width: 170px">{{ row.name }}</span>
+      </NCheckbox>
     </template>
     <template #Save="{ row }">
       <TextInput v-model="row.saveAs" :label="`Save ${row.name} as`" :disabled="!row.wanted" style="width: 150px" />

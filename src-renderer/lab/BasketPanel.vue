@@ -9,7 +9,6 @@ import type { TradeView } from '../../src-main/api/trade.ts'
 import { fixed, money, percent, price } from '../../src-main/charts/format.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
-import WorkState from '../ui/WorkState.vue'
 import AssetInput from '../ui/AssetInput.vue'
 import DataTable from '../ui/DataTable.vue'
 import ExportButton from '../ui/ExportButton.vue'
@@ -19,6 +18,7 @@ import NumberInput from '../ui/NumberInput.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import type { Column } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
+import WorkState from '../ui/WorkState.vue'
 import { useLabWork } from './work.ts'
 
 const ENTERED = 0
@@ -93,7 +93,7 @@ const trialColumns = computed((): Column<Trial>[] => [
       <FormField label="Doubt of correlation" name="correlationDoubt" help="Its standard deviation.">
         <NumberInput v-model="input.correlationDoubt" percent />
       </FormField>
-      <NButton attr-type="submit" style="margin-top: 19px; justify-self: start">Update</NButton>
+      <NButton attr-type="submit" class="beside-fields" style="justify-self: start">Update</NButton>
     </form>
     <WorkState v-bind="report.state" doing="Hedging the basket…" />
     <template v-if="report.answer">

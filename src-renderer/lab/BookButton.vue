@@ -8,13 +8,13 @@ import { call } from '../app/api.ts'
 import { useCommand } from '../ui/commands.ts'
 
 const { trades } = defineProps<{ trades: TradeDraft[] }>()
-const command = useCommand()
+const attempt = useCommand()
 const booked = ref<number[]>([])
 const busy = ref(false)
 
 async function change(action: () => Promise<number[]>): Promise<void> {
   busy.value = true
-  await command(async () => (booked.value = await action()))
+  await attempt(async () => (booked.value = await action()))
   busy.value = false
 }
 const book = () => change(async () => (await call('trade.saveAll', { trades })).ids)

@@ -67,8 +67,8 @@ const columns = computed((): Column<Row>[] => {
       owed: the seller’s P&L is <b>{{ fixed(hedge.unwind.pnl, digits) }}</b>.
     </p>
     <DataTable label="Legs" :columns="columns" :rows="rows" />
-    <small v-if="'job' in hedge" class="muted"
-      >Once booked, the legs are ordinary trades: the book’s capital hedges each one dynamically, to its expiry.</small
-    >
+    <small v-if="'job' in hedge" class="muted">
+      Once booked, the legs are ordinary trades: the book’s capital hedges each one dynamically, to its expiry.
+    </small>
   </PanelBox>
 </template>

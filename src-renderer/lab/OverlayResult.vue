@@ -51,17 +51,20 @@ const rows = computed((): Row[] => {
   const { before, after, spreadPaid, premiumPaid } = overlay
   const { currency } = workstation
   const risk = (name: string, term: GlossaryTerm, key: keyof OverlayFigures) => ({
-    ...{ name: `${name} (${currency})`, term },
+    name: `${name} (${currency})`,
+    term,
     cells: [money(before[key]), money(after[key]), percent(after[key] / before[key] - 1, 0)],
   })
   const priced = (name: string, term: GlossaryTerm, of: (figures: OverlayFigures) => number) => ({
-    ...{ name: `${name} (${currency}${trade ? '/unit' : ''})`, term },
+    name: `${name} (${currency}${trade ? '/unit' : ''})`,
+    term,
     cells: [of(before), of(after), of(after) - of(before)].map((x) =>
       fixed(x, trade ? digitsFor(before.sellerBound) : 0),
     ),
   })
   const paid = (name: string, term: GlossaryTerm, amount: number) => ({
-    ...{ name: `${name} (${currency})`, term },
+    name: `${name} (${currency})`,
+    term,
     cells: ['', money(amount), ''],
   })
   return [
@@ -121,13 +124,13 @@ const orderColumns = computed((): Column<BookOverlay['legs'][number]>[] => {
     <PanelBox title="On fresh paths"><ChartView :option="chart" label="P&L before and after" :height="190" /></PanelBox>
     <PanelBox>
       <DataTable label="Before and after" :columns="figureColumns" :rows="rows">
-        <template #Figure="{ row }"
-          ><TermHint :term="row.term">{{ row.name }}</TermHint></template
-        >
+        <template #Figure="{ row }">
+          <TermHint :term="row.term">{{ row.name }}</TermHint>
+        </template>
       </DataTable>
     </PanelBox>
   </div>
-  <PanelBox v-if="overlay.legs.length > 0"
-    ><DataTable label="Orders" :columns="orderColumns" :rows="overlay.legs"
-  /></PanelBox>
+  <PanelBox v-if="overlay.legs.length > 0">
+    <DataTable label="Orders" :columns="orderColumns" :rows="overlay.legs" />
+  </PanelBox>
 </template>

@@ -4,10 +4,10 @@ import { computed, reactive, ref, watch } from 'vue'
 import { GOALS, INSTRUMENTS, overlayChoicesSchema } from '../../src-engine/overlay/choices.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
-import WorkState from '../ui/WorkState.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
+import WorkState from '../ui/WorkState.vue'
 import BasketPanel from './BasketPanel.vue'
 import OverlayResult from './OverlayResult.vue'
 import { tradeLabel, useLabWork } from './work.ts'
@@ -44,12 +44,12 @@ if (trades.value.length > 0 && workstation.book.lastRun?.stale === false) void o
       <FormField label="Model spread" name="spread" term="modelSpread" style="width: 110px">
         <NumberInput v-model="choices.spread" percent />
       </FormField>
-      <FormField label="Make least" term="overlayGoal"
-        ><ChoiceInput v-model="choices.goal" :options="GOALS"
-      /></FormField>
-      <NButton attr-type="submit" :type="overlay.answer ? 'default' : 'primary'" style="margin-top: 19px"
-        >Find overlay</NButton
-      >
+      <FormField label="Make least" term="overlayGoal">
+        <ChoiceInput v-model="choices.goal" :options="GOALS" />
+      </FormField>
+      <NButton attr-type="submit" :type="overlay.answer ? 'default' : 'primary'" class="beside-fields">
+        Find overlay
+      </NButton>
     </form>
     <WorkState v-bind="overlay.state" doing="Trying each option against the residual risk…" />
     <OverlayResult v-if="overlay.answer" :overlay="overlay.answer" :trade="trade" />

@@ -6,10 +6,10 @@ import type { Input } from '../../src-main/api/index.ts'
 import { STATIC_KINDS, type EnteredHedge, type TradeHedge } from '../../src-main/api/lab.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
-import WorkState from '../ui/WorkState.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
 import PanelBox from '../ui/PanelBox.vue'
+import WorkState from '../ui/WorkState.vue'
 import EntryFields from './EntryFields.vue'
 import * as asked from './static-fields.ts'
 import StaticResult from './StaticResult.vue'
@@ -47,7 +47,9 @@ const hedge = useLabWork<EnteredHedge | TradeHedge>('static-hedge', () => {
   const { option, detail, simulation, ...common } = entries
   const shown = Object.fromEntries(Object.keys(detailFields.value).map((key) => [key, detail[key]]))
   const input: unknown = {
-    ...{ ...common, ...shown, method: method.value },
+    ...common,
+    ...shown,
+    method: method.value,
     ...(trade.value ? { id: trade.value.id } : { option: { kind: kind.value, ...option }, simulation }),
   }
   return trade.value
@@ -108,7 +110,7 @@ watch([subject, method], hedge.start, { immediate: true })
       </div>
       <div class="fields" style="align-items: start">
         <EntryFields v-if="!trade" v-model="entries.simulation" :fields="asked.JUMP_FIELDS" path="simulation" />
-        <NButton attr-type="submit" :style="{ gridColumn: 3, marginTop: trade ? 0 : '19px' }">Hedge</NButton>
+        <NButton attr-type="submit" :class="{ 'beside-fields': !trade }" style="grid-column: 3">Hedge</NButton>
       </div>
       <template v-if="hasBarrier">
         <h2 class="part">One touch, leg by leg</h2>

@@ -38,7 +38,9 @@ const curved = { right: choice('Side', undefined, 'call', 'put'), strike, years,
 export const OPTION_FIELDS: Record<StaticOption['kind'], Fields> = {
   barrier: { right, strike, years, ...single, ...knocked, ...watched },
   'double-barrier': {
-    ...{ right, strike, years },
+    right,
+    strike,
+    years,
     lowerBarrier: { label: 'Lower barrier', usual: 85 },
     upperBarrier: { label: 'Upper barrier', usual: 115 },
     ...knocked,
@@ -55,7 +57,8 @@ export const OPTION_FIELDS: Record<StaticOption['kind'], Fields> = {
   lookback: { right, strike: { ...strike, help: 'Empty means that it floats to the best close.' }, years, record },
   'variance-swap': {
     strike: { label: 'Strike', help: 'A variance: 4% is a volatility of 20%.', percent: true, usual: 0.04 },
-    ...{ years, notional },
+    years,
+    notional,
   },
   'log-contract': { ...curved, strike: { ...strike, help: 'It pays the notional times ln(spot/strike).' } },
   power: {

@@ -10,7 +10,8 @@ import { problemsOf, useForm } from '../ui/form.ts'
  * awaited is asked for again.
  */
 export function useLabWork<Answer>(work: string, ask: () => Promise<Answer>) {
-  const [workstation, form] = [useWorkstation(), useForm()]
+  const workstation = useWorkstation()
+  const form = useForm()
   const answer = shallowRef<Answer>()
   const loading = ref(false)
   let latest = 0

@@ -30,7 +30,9 @@ const { report, hedge, assetId } = defineProps<{
   assetId: number
 }>()
 const emit = defineEmits<{ booked: [] }>()
-const [workstation, book, command] = [useWorkstation(), useBooking(), useCommand()]
+const workstation = useWorkstation()
+const book = useBooking()
+const attempt = useCommand()
 const picked = ref<Line['name']>('double')
 const booking = ref(false)
 
@@ -52,7 +54,9 @@ const deviation = ({ variance }: Pick<Line, 'variance'>) =>
 const riskColumns = computed((): Column<Line>[] => {
   const unit = workstation.currency
   const part = (title: string, key: keyof Line['variance'], term: GlossaryTerm): Column<Line> => ({
-    ...{ title, unit, term },
+    title,
+    unit,
+    term,
     text: ({ variance }) => money.value(Math.sqrt(variance[key])),
   })
   return [
@@ -78,7 +82,7 @@ const orderColumns = computed((): Column<Order>[] => [
 async function bookChosen(): Promise<void> {
   const orders = chosen.value!.legs.map(({ option, units, price }) => ({ option, units, price }))
   booking.value = true
-  if (await command(() => book({ assetId, orders, note: hedgeNote(report) }))) emit('booked')
+  if (await attempt(() => book({ assetId, orders, note: hedgeNote(report) }))) emit('booked')
   booking.value = false
 }
 </script>

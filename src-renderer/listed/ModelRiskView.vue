@@ -12,6 +12,7 @@ import ExportButton from '../ui/ExportButton.vue'
 import FormField from '../ui/FormField.vue'
 import { useWork } from '../ui/query.ts'
 import WarningList from '../ui/WarningList.vue'
+import WorkState from '../ui/WorkState.vue'
 import CalibrationPanel from './CalibrationPanel.vue'
 import { useChainChoice } from './chain-choice.ts'
 import ChainFields from './ChainFields.vue'
@@ -20,7 +21,6 @@ import HedgeProposals from './HedgeProposals.vue'
 import NoChains from './NoChains.vue'
 import PositionDialog from './PositionDialog.vue'
 import ThetaDialog from './ThetaDialog.vue'
-import WorkState from '../ui/WorkState.vue'
 
 const NO_EXTRAS = { claims: [] as Claim[], underlyingHeld: 0 }
 
@@ -40,7 +40,10 @@ watch(
 )
 
 const request = computed(() => ({
-  ...{ assetId: choice.assetId, date: choice.date, formula: formula.value, periodDays: periodDays.value },
+  assetId: choice.assetId,
+  date: choice.date,
+  formula: formula.value,
+  periodDays: periodDays.value,
   ...extras.value,
   ...entered.value,
 }))

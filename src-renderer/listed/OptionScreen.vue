@@ -17,13 +17,13 @@ import PanelBox from '../ui/PanelBox.vue'
 import { useWork } from '../ui/query.ts'
 import TermHint from '../ui/TermHint.vue'
 import WarningList from '../ui/WarningList.vue'
+import WorkState from '../ui/WorkState.vue'
 import { optionName } from './booking.ts'
 import { useChainChoice } from './chain-choice.ts'
 import ChainFields from './ChainFields.vue'
 import NoChains from './NoChains.vue'
 import QuoteDialog from './QuoteDialog.vue'
 import { screenColumns } from './screen-columns.ts'
-import WorkState from '../ui/WorkState.vue'
 
 const ALL = 'All expiries'
 const USUAL_DAYS = 21
@@ -131,9 +131,9 @@ const verdict = computed(() => {
       </FormField>
       <span class="spacer" />
       <FormField label="Show"><ChoiceInput v-model="filter" :options="Object.keys(FILTERS)" /></FormField>
-      <FormField label="Rank by"
-        ><ChoiceInput v-model="ranking" :options="RANKINGS" :text="(key) => RANKING_NAMES[key]"
-      /></FormField>
+      <FormField label="Rank by">
+        <ChoiceInput v-model="ranking" :options="RANKINGS" :text="(key) => RANKING_NAMES[key]" />
+      </FormField>
       <ExportButton
         v-if="shown"
         :name="`Option screen ${shown.asset} ${shown.date}`"
@@ -167,9 +167,9 @@ const verdict = computed(() => {
           :on-open="(row) => (opened = row)"
           style="flex: 1"
         />
-        <small class="muted" style="position: absolute; bottom: 8px"
-          >{{ count(rows.length) }} quotes. Open one to book it.</small
-        >
+        <small class="muted" style="position: absolute; bottom: 8px">
+          {{ count(rows.length) }} quotes. Open one to book it.
+        </small>
       </PanelBox>
       <QuoteDialog
         v-if="opened"

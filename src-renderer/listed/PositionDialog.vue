@@ -33,7 +33,7 @@ const submit = async () =>
         <FormField label="Strike" :name="`claims[${i}].strike`"><NumberInput v-model="claim.strike" /></FormField>
         <FormField label="Expiry" :name="`claims[${i}].expiry`"><DateInput v-model="claim.expiry" /></FormField>
       </div>
-      <NButton style="margin-top: 21px" @click="claims.splice(i, 1)">Remove</NButton>
+      <NButton class="beside-fields" @click="claims.splice(i, 1)">Remove</NButton>
     </div>
     <div class="row" style="align-items: end">
       <FormField label="Units of the asset" name="underlyingHeld"><NumberInput v-model="underlyingHeld" /></FormField>

@@ -17,7 +17,8 @@ const { row, assetId, date, rankedFor } = defineProps<{
   date: string
   rankedFor: Side
 }>()
-const [workstation, book] = [useWorkstation(), useBooking()]
+const workstation = useWorkstation()
+const book = useBooking()
 const side = ref(rankedFor)
 const quantity = ref<number | undefined>(100)
 const price = ref<number>()
@@ -41,12 +42,12 @@ async function submit(): Promise<void> {
       <FormField label="Side">
         <ChoiceInput v-model="side" :options="SIDES" :text="(one) => (one === 'seller' ? 'Sell' : 'Buy')" />
       </FormField>
-      <FormField label="Quantity" name="orders[0].units" term="unit"
-        ><NumberInput v-model="quantity" unit="units"
-      /></FormField>
-      <FormField label="Price" name="orders[0].price"
-        ><NumberInput v-model="price" :unit="workstation.currency"
-      /></FormField>
+      <FormField label="Quantity" name="orders[0].units" term="unit">
+        <NumberInput v-model="quantity" unit="units" />
+      </FormField>
+      <FormField label="Price" name="orders[0].price">
+        <NumberInput v-model="price" :unit="workstation.currency" />
+      </FormField>
     </div>
   </FormDialog>
 </template>

@@ -79,8 +79,8 @@ function forget(): void {
         <NumberInput v-model="links[i]" />
       </FormField>
     </div>
-    <NButton v-if="entered.theta" text type="primary" style="align-self: start" @click="forget"
-      >Go back to the estimates</NButton
-    >
+    <NButton v-if="entered.theta" text type="primary" style="align-self: start" @click="forget">
+      Go back to the estimates
+    </NButton>
   </FormDialog>
 </template>

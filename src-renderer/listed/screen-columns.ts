@@ -16,7 +16,9 @@ export function screenColumns(side: Side, currency: string, digits: number): Col
     unit?: string,
     term?: GlossaryTerm,
   ) => ({
-    ...{ title, unit, term },
+    title,
+    unit,
+    term,
     text: (row: ScreenRow) => text(row[key]),
     sortBy: (row: ScreenRow) => row[key],
   })

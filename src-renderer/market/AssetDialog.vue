@@ -81,32 +81,28 @@ async function save(): Promise<void> {
       <FormField label="Funding spread" name="asset.fundingSpread" term="fundingSpread">
         <NumberInput v-model="draft.fundingSpread" percent unit="% a year" />
       </FormField>
-      <NButton
-        text
-        type="primary"
-        style="margin-top: 18px"
-        @click="draft.cashDividends.push({ exDate: '', amount: NaN })"
-        >Add a cash dividend</NButton
-      >
+      <NButton text type="primary" class="beside-fields" @click="draft.cashDividends.push({ exDate: '', amount: NaN })">
+        Add a cash dividend
+      </NButton>
     </div>
     <div v-for="(dividend, i) in draft.cashDividends" :key="i" class="fields">
-      <FormField :label="`Ex-date ${i + 1}`" :name="`asset.cashDividends[${i}].exDate`"
-        ><DateInput v-model="dividend.exDate"
-      /></FormField>
+      <FormField :label="`Ex-date ${i + 1}`" :name="`asset.cashDividends[${i}].exDate`">
+        <DateInput v-model="dividend.exDate" />
+      </FormField>
       <FormField :label="`Dividend ${i + 1}`" :name="`asset.cashDividends[${i}].amount`" term="cashDividend">
         <NumberInput v-model="dividend.amount" :unit="workstation.currency" />
       </FormField>
-      <NButton text type="primary" style="margin-top: 18px" @click="draft.cashDividends.splice(i, 1)"
-        >Remove dividend {{ i + 1 }}</NButton
-      >
+      <NButton text type="primary" class="beside-fields" @click="draft.cashDividends.splice(i, 1)">
+        Remove dividend {{ i + 1 }}
+      </NButton>
     </div>
     <div class="fields" :style="{ '--columns': kind === 'garam' ? 6 : 3 }">
-      <FormField label="Model"
-        ><ChoiceInput v-model="kind" :options="kinds" :text="(option) => KIND_NAMES[option]"
-      /></FormField>
-      <FormField v-if="kind === 'garch' || kind === 'heston'" label="Steps" term="steps"
-        ><StepsInput v-model="draft.stepsPerYear"
-      /></FormField>
+      <FormField label="Model">
+        <ChoiceInput v-model="kind" :options="kinds" :text="(option) => KIND_NAMES[option]" />
+      </FormField>
+      <FormField v-if="kind === 'garch' || kind === 'heston'" label="Steps" term="steps">
+        <StepsInput v-model="draft.stepsPerYear" />
+      </FormField>
       <FormField
         v-for="{ key, label, term, yearly } in parameters"
         :key="key"

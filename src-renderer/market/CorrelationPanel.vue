@@ -15,7 +15,7 @@ import type { Column } from '../ui/table.ts'
 
 const { asset } = defineProps<{ asset: AssetView }>()
 const workstation = useWorkstation()
-const command = useCommand()
+const attempt = useCommand()
 
 const rows = computed(() =>
   workstation.book.assets
@@ -50,9 +50,10 @@ const edited = ref<Row>()
       <template #Actions="{ row }">
         <RowAction
           :aria-label="`Measure the correlation with ${row.name}`"
-          @click="command(() => call('correlation.measure', { assetIds: row.assetIds }))"
-          >Measure</RowAction
+          @click="attempt(() => call('correlation.measure', { assetIds: row.assetIds }))"
         >
+          Measure
+        </RowAction>
         &nbsp;
         <RowAction :aria-label="`Set the correlation with ${row.name}`" @click="edited = { ...row }">Set</RowAction>
       </template>
@@ -65,9 +66,9 @@ const edited = ref<Row>()
       :submit="() => call('correlation.set', { assetIds: edited!.assetIds, noise: edited!.noise! })"
       @close="edited = undefined"
     >
-      <FormField label="Correlation of the noise" name="noise" term="noiseCorrelation"
-        ><NumberInput v-model="edited.noise" percent
-      /></FormField>
+      <FormField label="Correlation of the noise" name="noise" term="noiseCorrelation">
+        <NumberInput v-model="edited.noise" percent />
+      </FormField>
     </FormDialog>
   </PanelBox>
 </template>

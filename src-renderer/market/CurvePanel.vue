@@ -91,10 +91,11 @@ async function save(): Promise<void> {
           v-if="edited.length > 1"
           text
           :aria-label="`Remove term ${i + 1}`"
-          style="margin-top: 26px"
+          class="beside-fields"
           @click="edited.splice(i, 1)"
-          >✕</NButton
         >
+          ✕
+        </NButton>
       </div>
       <div><NButton text type="primary" @click="edited.push({})">Add a term</NButton></div>
     </FormDialog>

@@ -31,26 +31,22 @@ function fit(): void {
 
 <template>
   <form class="row" style="align-items: start" @submit.prevent="fit">
-    <FormField label="Model to fit" term="model"
-      ><ChoiceInput v-model="request.model" :options="MODEL_CHOICES" :text="(choice) => MODEL_NAMES[choice]"
-    /></FormField>
-    <FormField v-if="request.model === 'garch'" label="Method"
-      ><ChoiceInput v-model="request.method" :options="['moments', 'likelihood'] as const"
-    /></FormField>
+    <FormField label="Model to fit" term="model">
+      <ChoiceInput v-model="request.model" :options="MODEL_CHOICES" :text="(choice) => MODEL_NAMES[choice]" />
+    </FormField>
+    <FormField v-if="request.model === 'garch'" label="Method">
+      <ChoiceInput v-model="request.method" :options="['moments', 'likelihood'] as const" />
+    </FormField>
     <FormField label="Steps" term="steps"><StepsInput v-model="request.stepsPerYear" /></FormField>
-    <FormField label="Fit from" name="from" style="width: 130px"
-      ><DateInput v-model="request.from" placeholder="First close"
-    /></FormField>
-    <FormField label="Fit to" name="to" style="width: 130px"
-      ><DateInput v-model="request.to" placeholder="Last close"
-    /></FormField>
-    <NButton
-      :type="asset.model ? 'default' : 'primary'"
-      attr-type="submit"
-      :loading="form.busy"
-      style="margin-top: 19px"
-      >Fit</NButton
-    >
+    <FormField label="Fit from" name="from" style="width: 130px">
+      <DateInput v-model="request.from" placeholder="First close" />
+    </FormField>
+    <FormField label="Fit to" name="to" style="width: 130px">
+      <DateInput v-model="request.to" placeholder="Last close" />
+    </FormField>
+    <NButton :type="asset.model ? 'default' : 'primary'" attr-type="submit" :loading="form.busy" class="beside-fields">
+      Fit
+    </NButton>
   </form>
   <NAlert v-if="form.failure" type="error">{{ form.failure }}</NAlert>
 </template>

@@ -11,7 +11,8 @@ import { columnsOf } from '../ui/table.ts'
 
 /** Without a trade, it is the whole book's. */
 const { tradeId } = defineProps<{ tradeId?: number }>()
-const [workstation, command] = [useWorkstation(), useCommand()]
+const workstation = useWorkstation()
+const attempt = useCommand()
 const changes = useQuery(
   () => workstation.revision,
   () => call('audit.list', { tradeId }),
@@ -32,9 +33,10 @@ const columns = [
         <RowAction
           :aria-label="`Undo change ${row.id}`"
           title="Put the trade back as it was before this change"
-          @click="command(() => call('audit.undo', { id: row.id }))"
-          >Undo</RowAction
+          @click="attempt(() => call('audit.undo', { id: row.id }))"
         >
+          Undo
+        </RowAction>
       </template>
     </DataTable>
   </PanelBox>

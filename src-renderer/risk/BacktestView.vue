@@ -7,7 +7,6 @@ import { coverageFields, startFields, tradeName } from '../../src-main/charts/ri
 import { backtestChart } from '../../src-main/charts/risk.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
-import WorkState from '../ui/WorkState.vue'
 import ChartView from '../ui/ChartView.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import DataTable from '../ui/DataTable.vue'
@@ -18,6 +17,7 @@ import PanelBox from '../ui/PanelBox.vue'
 import { useWork } from '../ui/query.ts'
 import { columnsOf } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
+import WorkState from '../ui/WorkState.vue'
 
 const workstation = useWorkstation()
 const trades = computed(() => new Map(workstation.book.trades.map((trade) => [trade.id, trade])))
@@ -61,12 +61,12 @@ const sheets = () => [
           :text="(id) => `${id}. ${tradeName(trades.get(id)!)}`"
         />
       </FormField>
-      <FormField label="Each fit on at most" style="width: 130px"
-        ><NumberInput v-model="draft.windowYears" unit="years"
-      /></FormField>
-      <FormField label="At most" style="width: 130px"
-        ><NumberInput v-model="draft.mostStarts" unit="starts"
-      /></FormField>
+      <FormField label="Each fit on at most" style="width: 130px">
+        <NumberInput v-model="draft.windowYears" unit="years" />
+      </FormField>
+      <FormField label="At most" style="width: 130px">
+        <NumberInput v-model="draft.mostStarts" unit="starts" />
+      </FormField>
       <NButton type="primary" attr-type="submit">Backtest</NButton>
       <span class="spacer" />
       <ExportButton v-if="backtest.data" :name="`Backtest of trade ${asked.id}`" :sheets="sheets" />

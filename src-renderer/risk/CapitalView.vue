@@ -19,7 +19,8 @@ import LimitsPanel from './LimitsPanel.vue'
 
 const { report } = defineProps<{ report: RiskReport }>()
 const emit = defineEmits<{ open: [path: number] }>()
-const [workstation, router] = [useWorkstation(), useRouter()]
+const workstation = useWorkstation()
+const router = useRouter()
 const days = ref<number | null>(null)
 const grouping = ref<Grouping>('trade')
 
@@ -70,9 +71,9 @@ const horizonColumns = computed(() =>
     </PanelBox>
     <div class="stack" style="contain: size">
       <PanelBox title="Allocation" style="flex: 1; min-height: 0">
-        <template #actions
-          ><ChoiceInput v-model="grouping" label="Group by" :options="GROUPINGS" :text="(by) => `By ${by}`"
-        /></template>
+        <template #actions>
+          <ChoiceInput v-model="grouping" label="Group by" :options="GROUPINGS" :text="(by) => `By ${by}`" />
+        </template>
         <DataTable
           label="Allocation"
           :columns="

@@ -8,7 +8,8 @@ import DataTable from '../ui/DataTable.vue'
 import { columnsOf } from '../ui/table.ts'
 
 defineProps<{ trades: TradeOutcome[] }>()
-const [workstation, router] = [useWorkstation(), useRouter()]
+const workstation = useWorkstation()
+const router = useRouter()
 const columns = computed(() =>
   columnsOf(outcomeFields(workstation.currency), { sortable: true, clip: 240, signed: ['P&L'] }),
 )

@@ -6,11 +6,11 @@ import { moment, money } from '../../src-main/charts/format.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
 import RowAction from '../ui/RowAction.vue'
-import WorkState from '../ui/WorkState.vue'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import { useQuery, useWork } from '../ui/query.ts'
 import type { Column } from '../ui/table.ts'
+import WorkState from '../ui/WorkState.vue'
 import AuditPanel from './AuditPanel.vue'
 
 const workstation = useWorkstation()
@@ -54,8 +54,9 @@ const columns = computed((): Column<RunHeading>[] => [
             :aria-label="`Repeat run ${row.id}`"
             title="Work it out again from its own inputs, and compare"
             @click="repeatedId = row.id"
-            >Repeat</RowAction
           >
+            Repeat
+          </RowAction>
         </template>
       </DataTable>
     </PanelBox>

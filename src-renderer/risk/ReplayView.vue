@@ -5,12 +5,12 @@ import { isoDate } from '../../src-main/api/dates.ts'
 import { money } from '../../src-main/charts/format.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
-import WorkState from '../ui/WorkState.vue'
 import AssetInput from '../ui/AssetInput.vue'
 import DateInput from '../ui/DateInput.vue'
 import FormField from '../ui/FormField.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import { useWork } from '../ui/query.ts'
+import WorkState from '../ui/WorkState.vue'
 import BookPathView from './BookPathView.vue'
 
 const CRISES = {

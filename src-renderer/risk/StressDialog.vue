@@ -48,20 +48,21 @@ async function save(): Promise<void> {
       <FormField :label="`Asset ${i + 1}`">
         <AssetInput v-model="apart.assetId" :assets="assets" />
       </FormField>
-      <FormField :label="`Spot ${i + 1}`" :name="field(`assets[${i}].spot`)"
-        ><NumberInput v-model="apart.spot" percent
-      /></FormField>
-      <NButton text type="primary" style="height: 28px" @click="draft.assets.splice(i, 1)"
-        >Remove asset {{ i + 1 }}</NButton
-      >
+      <FormField :label="`Spot ${i + 1}`" :name="field(`assets[${i}].spot`)">
+        <NumberInput v-model="apart.spot" percent />
+      </FormField>
+      <NButton text type="primary" style="height: 28px" @click="draft.assets.splice(i, 1)">
+        Remove asset {{ i + 1 }}
+      </NButton>
     </div>
     <div v-if="assets.length > 0">
       <NButton
         text
         type="primary"
         @click="draft.assets.push({ assetId: assets[draft.assets.length % assets.length].id, spot: draft.spot })"
-        >Move one asset apart</NButton
       >
+        Move one asset apart
+      </NButton>
     </div>
   </FormDialog>
 </template>

@@ -6,12 +6,12 @@ import { money, signedPercent } from '../../src-main/charts/format.ts'
 import { stressFields } from '../../src-main/charts/risk-fields.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
-import WorkState from '../ui/WorkState.vue'
 import { useDeletion } from '../ui/commands.ts'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import { useWork } from '../ui/query.ts'
 import { columnsOf, type Column } from '../ui/table.ts'
+import WorkState from '../ui/WorkState.vue'
 import OutcomeTable from './OutcomeTable.vue'
 import StressDialog from './StressDialog.vue'
 
@@ -85,11 +85,11 @@ function remove(): void {
     <div class="halves" style="flex: 1">
       <div class="stack">
         <PanelBox title="Saved stresses">
-          <template #actions
-            ><NButton size="small" @click="edited = { stress: calmStress(''), index: stresses.length }"
-              >New stress</NButton
-            ></template
-          >
+          <template #actions>
+            <NButton size="small" @click="edited = { stress: calmStress(''), index: stresses.length }">
+              New stress
+            </NButton>
+          </template>
           <DataTable
             label="Stresses"
             :columns="savedColumns"

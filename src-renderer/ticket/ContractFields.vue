@@ -115,8 +115,9 @@ const numbered = (label: string, m: number) => (draft.value.underlyings.length >
           text
           :aria-label="`Remove underlying ${m + 1}`"
           @click="removeUnderlying(m)"
-          >✕</NButton
         >
+          ✕
+        </NButton>
       </div>
     </FormField>
     <FormField

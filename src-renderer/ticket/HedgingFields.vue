@@ -54,33 +54,33 @@ const [objective, basis, costs] = [
 
 <template>
   <div class="fields">
-    <FormField label="Hedge every" name="trade.hedgeEverySteps" term="hedgeInterval"
-      ><NumberInput v-model="draft.hedgeEverySteps" :unit="stepsName"
-    /></FormField>
-    <FormField label="Hedge mode" term="hedgeMode"
-      ><ChoiceInput v-model="mode" :options="['own', ...Object.keys(HEDGE_MODES)]" :text="modeName"
-    /></FormField>
-    <FormField label="Conditioned on" name="trade.hedging.volatility" term="conditioning"
-      ><ChoiceInput v-model="conditioning" :options="Object.keys(CONDITIONING)"
-    /></FormField>
-    <FormField label="Minimises" term="objective"
-      ><ChoiceInput v-model="objective" :options="['variance', 'expected-shortfall'] as const"
-    /></FormField>
-    <FormField label="Trading costs" term="tradingCost"
-      ><ChoiceInput v-model="costs" :options="[true, false]" :text="(on) => (on ? 'Counted' : 'Ignored')"
-    /></FormField>
-    <FormField label="Fixed cost" name="trade.hedging.fixedCost" term="fixedCost"
-      ><NumberInput v-model="hedging.fixedCost" placeholder="None" :unit="`${workstation.currency}/unit`"
-    /></FormField>
-    <FormField label="Local Sortino ratio" name="trade.hedging.localSortino" term="localPremium"
-      ><NumberInput v-model="hedging.localSortino" placeholder="None"
-    /></FormField>
-    <FormField label="Own hurdle rate" name="trade.hedging.hurdleRate" term="hurdle"
-      ><NumberInput v-model="hedging.hurdleRate" percent placeholder="The assets’" unit="% a year"
-    /></FormField>
-    <FormField label="Basis" term="basis"
-      ><ChoiceInput v-model="basis" :options="['linear', 'hermite'] as const"
-    /></FormField>
+    <FormField label="Hedge every" name="trade.hedgeEverySteps" term="hedgeInterval">
+      <NumberInput v-model="draft.hedgeEverySteps" :unit="stepsName" />
+    </FormField>
+    <FormField label="Hedge mode" term="hedgeMode">
+      <ChoiceInput v-model="mode" :options="['own', ...Object.keys(HEDGE_MODES)]" :text="modeName" />
+    </FormField>
+    <FormField label="Conditioned on" name="trade.hedging.volatility" term="conditioning">
+      <ChoiceInput v-model="conditioning" :options="Object.keys(CONDITIONING)" />
+    </FormField>
+    <FormField label="Minimises" term="objective">
+      <ChoiceInput v-model="objective" :options="['variance', 'expected-shortfall'] as const" />
+    </FormField>
+    <FormField label="Trading costs" term="tradingCost">
+      <ChoiceInput v-model="costs" :options="[true, false]" :text="(on) => (on ? 'Counted' : 'Ignored')" />
+    </FormField>
+    <FormField label="Fixed cost" name="trade.hedging.fixedCost" term="fixedCost">
+      <NumberInput v-model="hedging.fixedCost" placeholder="None" :unit="`${workstation.currency}/unit`" />
+    </FormField>
+    <FormField label="Local Sortino ratio" name="trade.hedging.localSortino" term="localPremium">
+      <NumberInput v-model="hedging.localSortino" placeholder="None" />
+    </FormField>
+    <FormField label="Own hurdle rate" name="trade.hedging.hurdleRate" term="hurdle">
+      <NumberInput v-model="hedging.hurdleRate" percent placeholder="The assets’" unit="% a year" />
+    </FormField>
+    <FormField label="Basis" term="basis">
+      <ChoiceInput v-model="basis" :options="['linear', 'hermite'] as const" />
+    </FormField>
     <FormField
       v-if="hedging.volatility === 'trailing' || hedging.trailingSteps !== undefined"
       label="Trailing window"

@@ -90,8 +90,9 @@ const book = (thenRun: boolean) =>
                 text
                 type="primary"
                 @click="draft.expiry = workstation.calendar.addSteps(today, months, STEP_LENGTHS.monthly)"
-                >{{ name }}</NButton
               >
+                {{ name }}
+              </NButton>
             </div>
           </FormField>
         </div>
@@ -117,18 +118,18 @@ const book = (thenRun: boolean) =>
             <NumberInput v-model="draft.tradedPrice" :unit="`${workstation.currency}/unit`" />
           </FormField>
           <FormField label="Trade date" name="trade.tradeDate"><DateInput v-model="draft.tradeDate" /></FormField>
-          <FormField label="Counterparty" name="trade.counterparty"
-            ><TextInput v-model="draft.counterparty"
-          /></FormField>
+          <FormField label="Counterparty" name="trade.counterparty">
+            <TextInput v-model="draft.counterparty" />
+          </FormField>
           <FormField label="Note" name="trade.note"><TextInput v-model="draft.note" /></FormField>
         </div>
       </PanelBox>
       <MarginalPanel v-if="addedQuote" :draft="draft" :quote="addedQuote" @breaches="breaches = $event" />
       <NAlert v-if="form.failure" type="error">{{ form.failure }}</NAlert>
       <div class="row actions">
-        <NButton type="primary" :disabled="form.busy" @click="book(true)"
-          >{{ trade ? 'Save' : 'Book' }} and run</NButton
-        >
+        <NButton type="primary" :disabled="form.busy" @click="book(true)">
+          {{ trade ? 'Save' : 'Book' }} and run
+        </NButton>
         <NButton :disabled="form.busy" @click="book(false)">{{ trade ? 'Save' : 'Book' }} only</NButton>
         <NButton quaternary @click="router.push('/book')">Cancel</NButton>
         <b v-if="breaches.length > 0 && addedQuote" class="bad clipped" role="alert"
@@ -137,10 +138,11 @@ const book = (thenRun: boolean) =>
       </div>
     </form>
     <div class="stack">
-      <PanelBox title="Hedging"
-        ><HedgingFields v-model="draft" :steps-name="steps" /><ModelLinks
+      <PanelBox title="Hedging">
+        <HedgingFields v-model="draft" :steps-name="steps" /><ModelLinks
           :asset-ids="draft.underlyings.map(({ assetId }) => assetId)"
-      /></PanelBox>
+        />
+      </PanelBox>
       <EstimatePanel :draft="draft" v-bind="estimate" />
     </div>
   </div>

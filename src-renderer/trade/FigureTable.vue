@@ -18,8 +18,8 @@ const workstation = useWorkstation()
     :columns="columnsOf(resultFields(quote, quantity, workstation.currency))"
     :rows="resultRows(quote)"
   >
-    <template #Figure="{ row }"
-      ><TermHint :term="row.term as GlossaryTerm">{{ row.label }}</TermHint></template
-    >
+    <template #Figure="{ row }">
+      <TermHint :term="row.term as GlossaryTerm">{{ row.label }}</TermHint>
+    </template>
   </DataTable>
 </template>

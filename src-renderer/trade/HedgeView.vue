@@ -98,21 +98,21 @@ const span = computed(() => {
           style="margin: 6px 0; accent-color: var(--accent)"
         />
       </FormField>
-      <FormField v-if="assets.length > 1" label="Hedge in"
-        ><ChoiceInput v-model="chosen.asset" :options="assets.map((_, m) => m)" :text="(m) => assets[m]"
-      /></FormField>
+      <FormField v-if="assets.length > 1" label="Hedge in">
+        <ChoiceInput v-model="chosen.asset" :options="assets.map((_, m) => m)" :text="(m) => assets[m]" />
+      </FormField>
       <FormField label="Against"><ChoiceInput v-model="against" :options="names" :text="(name) => name" /></FormField>
-      <FormField label="Coloured by"
-        ><ChoiceInput v-model="colour" :options="['Nothing', ...names]" :text="(name) => name"
-      /></FormField>
+      <FormField label="Coloured by">
+        <ChoiceInput v-model="colour" :options="['Nothing', ...names]" :text="(name) => name" />
+      </FormField>
     </div>
   </PanelBox>
   <div v-if="profile.data?.paths.length" class="halves" style="flex: 1" :aria-busy="profile.loading">
-    <PanelBox title="Hedge"
-      ><ChartView :option="charts.hedge" label="Hedge function" :height="280" @open="openPath"
-    /></PanelBox>
-    <PanelBox title="Value"
-      ><ChartView :option="charts.value" label="Value function" :height="280" @open="openPath"
-    /></PanelBox>
+    <PanelBox title="Hedge">
+      <ChartView :option="charts.hedge" label="Hedge function" :height="280" @open="openPath" />
+    </PanelBox>
+    <PanelBox title="Value">
+      <ChartView :option="charts.value" label="Value function" :height="280" @open="openPath" />
+    </PanelBox>
   </div>
 </template>

@@ -120,26 +120,29 @@ const columns = computed((): Column<SweepPoint>[] => {
     <WarningList :warnings="refusals" />
     <template v-if="valued.length > 0">
       <div class="halves" style="flex: 1">
-        <PanelBox title="Range of pricing"
-          ><ChartView
+        <PanelBox title="Range of pricing">
+          <ChartView
             :option="sweptPrices(workstation.palette, sweep.data, xName, workstation.currency)"
             label="Swept prices"
             :height="200"
-        /></PanelBox>
-        <PanelBox title="Residual risk and costs"
-          ><ChartView
+          />
+        </PanelBox>
+        <PanelBox title="Residual risk and costs">
+          <ChartView
             :option="sweptRisk(workstation.palette, sweep.data, xName, workstation.currency)"
             label="Swept risk"
             :height="200"
-        /></PanelBox>
+          />
+        </PanelBox>
       </div>
-      <PanelBox
-        ><DataTable
+      <PanelBox>
+        <DataTable
           label="Sweep"
           :columns="columns"
           :rows="valued"
           :is-current="({ value }) => value === sweep.data!.lowestSellerBoundAt"
-      /></PanelBox>
+        />
+      </PanelBox>
     </template>
   </template>
 </template>

@@ -18,7 +18,8 @@ const { columns, rows, onOpen } = defineProps<{
 }>()
 defineSlots<Record<string, (props: { row: Row; column: Column<Row> }) => unknown>>()
 
-const [messages, command] = [useMessage(), useCommand()]
+const messages = useMessage()
+const attempt = useCommand()
 const sorting = ref<{ title: string; direction: number }>()
 const sorted = computed(() => {
   const column = columns.find(({ title }) => title === sorting.value?.title)
@@ -29,7 +30,7 @@ const directionOf = (title: string) => (sorting.value?.title === title ? sorting
 const sortOn = (title: string) => (sorting.value = { title, direction: -directionOf(title) || 1 })
 
 async function copy(): Promise<void> {
-  if (await command(() => navigator.clipboard.writeText(toSpreadsheet(columns, sorted.value)))) {
+  if (await attempt(() => navigator.clipboard.writeText(toSpreadsheet(columns, sorted.value)))) {
     messages.success('Copied. Paste it into a spreadsheet.')
   }
 }

@@ -13,7 +13,8 @@ defineProps<{ base: string; views: Record<string, { name: string }>; current: { 
       :to="`${base}/${key}`"
       class="tab"
       :class="{ current: name === current.name }"
-      >{{ name }}</RouterLink
     >
+      {{ name }}
+    </RouterLink>
   </nav>
 </template>

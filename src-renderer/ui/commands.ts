@@ -19,10 +19,10 @@ export function useCommand() {
 /** Returns a function that deletes something at once, and offers to bring it back. */
 export function useDeletion() {
   const messages = useMessage()
-  const command = useCommand()
+  const attempt = useCommand()
   return async (what: string, remove: () => Promise<unknown>, restore: () => Promise<unknown>): Promise<boolean> => {
-    if (!(await command(remove))) return false
-    const undo = () => command(restore).then(notice.destroy)
+    if (!(await attempt(remove))) return false
+    const undo = () => attempt(restore).then(notice.destroy)
     const content = () => [
       `${what} deleted. `,
       h(NButton, { text: true, type: 'primary', onClick: undo }, () => 'Undo'),

@@ -13,9 +13,10 @@ function download(fileName: string, base64: string): void {
 
 /** Returns a function that makes an export, and hands it to the user or says where it went. */
 export function useDelivery() {
-  const [messages, command] = [useMessage(), useCommand()]
+  const messages = useMessage()
+  const attempt = useCommand()
   return (make: () => Promise<Delivery>) =>
-    command(async () => {
+    attempt(async () => {
       const delivery = await make()
       if (delivery && 'savedTo' in delivery) messages.success(`Saved ${delivery.savedTo}`)
       else if (delivery) download(delivery.fileName, delivery.base64)

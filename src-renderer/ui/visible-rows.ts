@@ -5,7 +5,8 @@ const [MOST_DRAWN, MARGIN] = [150, 15]
 
 /** Which of a table's equally high rows to draw, and the room to leave for the others, in pixels. */
 export function useVisibleRows(scroller: Readonly<Ref<HTMLElement | null>>, count: () => number) {
-  const [top, rowHeight] = [ref(0), ref(28)]
+  const top = ref(0)
+  const rowHeight = ref(28)
   function follow(): void {
     top.value = scroller.value?.scrollTop ?? 0
     rowHeight.value =

@@ -24,7 +24,10 @@ function bookIn(args: string[]): string | undefined {
 function openWindow(starting: Promise<Workstation>): BrowserWindow {
   const { maximised, ...bounds } = lastBounds()
   const window = new BrowserWindow({
-    ...{ ...bounds, minWidth: 1180, minHeight: 640, title: 'Hurdle' },
+    ...bounds,
+    minWidth: 1180,
+    minHeight: 640,
+    title: 'Hurdle',
     webPreferences: {
       preload: PRELOAD_SCRIPT,
       sandbox: true,

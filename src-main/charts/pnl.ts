@@ -50,7 +50,7 @@ export function histogramChart(palette: Palette, histogram: Histogram, look: Loo
         barWidth: '88%',
         barMinHeight: 3,
         data: bars,
-        markLine: markers([marker({ xAxis: -loss }, look.mark, palette.bad)]),
+        markLine: markers([marker({ xAxis: -loss }, look.mark, palette.bad, { distance: 9 })]),
       },
     ],
   }

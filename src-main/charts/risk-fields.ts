@@ -93,8 +93,8 @@ export function stressFields(currency: string): Field<StressResult>[] {
     words('Stress', ({ stress }) => stress.name + (stress.assets.length > 0 ? ` (${stress.assets.length} apart)` : '')),
     figure('Spot', ({ stress }) => stress.spot, move),
     figure('Volatility', ({ stress }) => stress.volatility, move, { term: 'volatilityShock' }),
-    figure('Correlation', ({ stress }) => stress.correlation, move),
-    figure('Rates', ({ stress }) => stress.rate, move),
+    figure('Correlation', ({ stress }) => stress.correlation, move, { term: 'correlationShock' }),
+    figure('Rates', ({ stress }) => stress.rate, move, { term: 'rateShock' }),
     amountsIn(currency)('P&L, hedged', (row) => row.pnl, 'hedgedPnl'),
     amountsIn(currency)('P&L, as held', (row) => row.pnlAsHeld, 'heldPnl'),
   ]
@@ -104,7 +104,13 @@ export const hedgeFields = (currency: string): Field<HedgeLine>[] => [
   words('Asset', (row) => row.name),
   figure('Spot', (row) => row.spot, price),
   figure('Optimal', (row) => (row.complete ? row.optimal : null), units, { unit: 'units', term: 'optimalHolding' }),
-  figure('± error', (row) => (row.complete ? row.error : null), units, { unit: 'units', term: 'standardError' }),
+  {
+    ...figure('± error', (row: HedgeLine) => (row.complete ? row.error : null), units, {
+      unit: 'units',
+      term: 'standardError',
+    }),
+    text: ({ complete, optimal, error }) => (Math.abs(optimal) < 100 ? units : count)(complete ? error : null),
+  },
   figure('Held', (row) => row.held, units, { unit: 'units', term: 'held' }),
   figure(
     'Order',
@@ -122,6 +128,12 @@ export const causeFields = (currency: string): Field<TradeLabel & Causes>[] => [
     .filter(([cause]) => cause !== 'hedges')
     .map(([cause, title]) => amountsIn(currency)(title, (row: Causes) => row[cause as keyof Causes])),
 ]
+
+/** On the number of breaches, at 5% significance. */
+export function coverageVerdict({ pValue, breaches, expected }: Coverage) {
+  if (pValue >= 0.05) return 'Consistent'
+  return breaches > expected ? 'Too many' : 'Too few'
+}
 
 export const coverageFields: Field<Coverage>[] = [
   figure(
@@ -141,9 +153,7 @@ export const coverageFields: Field<Coverage>[] = [
     (x) => (x! < 0.001 ? '<0.001' : fixed(x, 3)),
     { term: 'kupiec' },
   ),
-  words('Verdict', ({ pValue, breaches, expected }) =>
-    pValue >= 0.05 ? 'Consistent' : breaches > expected ? 'Too many' : 'Too few',
-  ),
+  words('Verdict', coverageVerdict),
 ]
 
 export const startFields = (currency: string, levels: number[]): Field<BacktestStart>[] => [

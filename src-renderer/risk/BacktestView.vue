@@ -3,7 +3,7 @@ import { NButton } from 'naive-ui'
 import { computed, reactive, shallowRef } from 'vue'
 import { sheetOf } from '../../src-main/charts/fields.ts'
 import { counted, fixed, level } from '../../src-main/charts/format.ts'
-import { coverageFields, startFields, tradeName } from '../../src-main/charts/risk-fields.ts'
+import { coverageFields, coverageVerdict, startFields, tradeName } from '../../src-main/charts/risk-fields.ts'
 import { backtestChart } from '../../src-main/charts/risk.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
@@ -37,7 +37,12 @@ const backtest = useWork(
   async () => (asked.value.id ? call('risk.backtest', asked.value) : undefined),
 )
 const tail = computed(() => backtest.data!.coverage[1])
-const holds = computed(() => backtest.data!.coverage.every(({ pValue }) => pValue >= 0.05))
+const verdict = computed(() => {
+  const counts = backtest.data!.coverage.map(coverageVerdict)
+  if (counts.includes('Too many')) return { tone: 'bad', text: 'The model understates the tail.' }
+  if (counts.includes('Too few')) return { tone: 'caution', text: 'The model overstates the tail.' }
+  return { tone: 'good', text: 'The predicted tail holds.' }
+})
 const fields = computed(() =>
   startFields(
     workstation.currency,
@@ -76,9 +81,7 @@ const sheets = () => [
         Dealt {{ counted(backtest.data.starts.length, 'time') }} since {{ backtest.data.starts[0].start }}, and fitted
         only on what was known each time, it broke its {{ level(tail.level) }} quantile
         {{ counted(tail.breaches, 'time') }} against {{ fixed(tail.expected, 1) }} expected.
-        <b :class="holds ? 'good' : 'bad'">{{
-          holds ? 'The predicted tail holds.' : 'The predicted tail does not hold.'
-        }}</b>
+        <b :class="verdict.tone">{{ verdict.text }}</b>
       </p>
       <WarningList :warnings="backtest.data.warnings" />
       <PanelBox style="flex: 1">

@@ -12,11 +12,11 @@ import NumberInput from '../ui/NumberInput.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import LimitBars from './LimitBars.vue'
 
-const LABELS: Record<keyof Limits, string> = {
-  capital: 'Capital',
-  shortfall: `${LIMIT_DAYS}-day shortfall at ${level(SHORTFALL_LEVEL)}`,
-  hedge: 'Hedge in any one asset',
-}
+const FIELDS = [
+  { key: 'capital', label: 'Capital', term: 'bookCapital' },
+  { key: 'shortfall', label: `${LIMIT_DAYS}-day shortfall at ${level(SHORTFALL_LEVEL)}`, term: 'shortfall' },
+  { key: 'hedge', label: 'Hedge in any one asset', term: 'hedgeLimit' },
+] as const
 
 const workstation = useWorkstation()
 const edited = ref<Partial<Record<keyof Limits, number>>>()
@@ -39,7 +39,13 @@ function save(): Promise<void> {
     <p v-else class="muted">None are set.</p>
     <FormDialog v-if="edited" title="Limits" verb="Save" :submit="save" @close="edited = undefined">
       <div class="fields">
-        <FormField v-for="(label, key) in LABELS" :key="key" :label="label" :name="`limits.${key}`">
+        <FormField
+          v-for="{ key, label, term } in FIELDS"
+          :key="key"
+          :label="label"
+          :term="term"
+          :name="`limits.${key}`"
+        >
           <NumberInput v-model="edited[key]" :unit="workstation.currency" placeholder="No limit" />
         </FormField>
       </div>

@@ -15,14 +15,14 @@ import ReplayView from './ReplayView.vue'
 import StressView from './StressView.vue'
 import TailView from './TailView.vue'
 
-/** Those that are `alone` need no run. */
-const VIEWS: Record<string, { name: string; component: Component; alone?: boolean }> = {
-  capital: { name: 'Capital', component: CapitalView },
-  tail: { name: 'Worst paths', component: TailView },
-  stresses: { name: 'Stresses', component: StressView, alone: true },
-  replay: { name: 'Replay', component: ReplayView },
-  backtest: { name: 'Backtest', component: BacktestView, alone: true },
-  records: { name: 'Records', component: RecordsView, alone: true },
+/** A view `shows` the last run's report, or scenarios on its trades, or else nothing of that run. */
+const VIEWS: Record<string, { name: string; component: Component; shows?: 'report' | 'scenarios' }> = {
+  capital: { name: 'Capital', component: CapitalView, shows: 'report' },
+  tail: { name: 'Worst paths', component: TailView, shows: 'report' },
+  stresses: { name: 'Stresses', component: StressView, shows: 'scenarios' },
+  replay: { name: 'Replay', component: ReplayView, shows: 'report' },
+  backtest: { name: 'Backtest', component: BacktestView },
+  records: { name: 'Records', component: RecordsView },
 }
 
 const { view } = defineProps<{ view?: string }>()
@@ -49,15 +49,13 @@ const openedPath = ref<number>()
     />
   </div>
   <WarningList
-    v-if="isStale && !isAwaited"
+    v-if="current.shows && isStale && !isAwaited"
     :warnings="[
       'The book has changed since its last run, which these figures are of. Run it to bring them up to date.',
     ]"
   />
-  <p v-if="isAwaited && view !== 'records' && view !== 'backtest'" class="empty">
-    The book is running. Its risk appears when the run ends.
-  </p>
-  <component :is="current.component" v-else-if="current.alone" />
+  <p v-if="current.shows && isAwaited" class="empty">The book is running. Its risk appears when the run ends.</p>
+  <component :is="current.component" v-else-if="current.shows !== 'report'" />
   <template v-else-if="typeof report.data === 'object'">
     <component :is="current.component" :report="report.data" @open="openedPath = $event" />
     <BookPathDialog v-if="openedPath !== undefined" :path="openedPath" @close="openedPath = undefined" />

@@ -14,8 +14,8 @@ import TextInput from '../ui/TextInput.vue'
 const MOVES = [
   { key: 'spot', label: 'Every spot', unit: '%', term: undefined },
   { key: 'volatility', label: 'Volatility', unit: '% of itself', term: 'volatilityShock' },
-  { key: 'correlation', label: 'Correlation', unit: 'points', term: undefined },
-  { key: 'rate', label: 'Rates', unit: 'points', term: undefined },
+  { key: 'correlation', label: 'Correlation', unit: '% points', term: 'correlationShock' },
+  { key: 'rate', label: 'Rates', unit: '% points', term: 'rateShock' },
 ] as const
 
 /** `index` is its place among the book's stresses. */
@@ -44,14 +44,14 @@ async function save(): Promise<void> {
         <NumberInput v-model="draft[key]" percent :unit="unit" />
       </FormField>
     </div>
-    <div v-for="(apart, i) in draft.assets" :key="i" class="fields" style="--columns: 4; align-items: end">
+    <div v-for="(apart, i) in draft.assets" :key="i" class="fields" style="--columns: 4">
       <FormField :label="`Asset ${i + 1}`">
         <AssetInput v-model="apart.assetId" :assets="assets" />
       </FormField>
-      <FormField :label="`Spot ${i + 1}`" :name="field(`assets[${i}].spot`)">
+      <FormField :label="`Spot move ${i + 1}`" :name="field(`assets[${i}].spot`)">
         <NumberInput v-model="apart.spot" percent />
       </FormField>
-      <NButton text type="primary" style="height: 28px" @click="draft.assets.splice(i, 1)">
+      <NButton text type="primary" class="beside-fields" style="justify-self: start" @click="draft.assets.splice(i, 1)">
         Remove asset {{ i + 1 }}
       </NButton>
     </div>
@@ -61,7 +61,7 @@ async function save(): Promise<void> {
         type="primary"
         @click="draft.assets.push({ assetId: assets[draft.assets.length % assets.length].id, spot: draft.spot })"
       >
-        Move one asset apart
+        Give one asset its own move
       </NButton>
     </div>
   </FormDialog>

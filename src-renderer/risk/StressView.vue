@@ -32,7 +32,11 @@ const grid = useWork(
   async () => (saved.data ? call('risk.grid', {}) : undefined),
 )
 
-const worst = computed(() => [...(saved.data ?? [])].sort((a, b) => a.pnl - b.pnl)[0] as StressResult | undefined)
+const worstBy = (key: 'pnl' | 'pnlAsHeld') =>
+  computed(() => [...(saved.data ?? [])].sort((a, b) => a[key] - b[key]).at(0))
+const worst = worstBy('pnl')
+const worstAsHeld = worstBy('pnlAsHeld')
+const outcome = (pnl: number) => `${pnl < 0 ? 'loses' : 'makes'} ${money(Math.abs(pnl))} ${workstation.currency}`
 const pickedName = ref('')
 const picked = computed(
   () =>
@@ -44,7 +48,13 @@ const savedColumns = computed(() =>
 )
 const cellAt = (row: number, column: number) => grid.data![row * GRID.spots.length + column]
 const gridColumns: Column<number>[] = [
-  { title: 'Volatility', term: 'volatilityShock', words: true, text: (row) => signedPercent(GRID.volatilities[row]) },
+  {
+    title: 'Volatility',
+    heading: 'Vol ↓ Spot →',
+    term: 'volatilityShock',
+    words: true,
+    text: (row) => signedPercent(GRID.volatilities[row]),
+  },
   ...GRID.spots.map((spot, column) => ({
     title: `Spot ${signedPercent(spot)}`,
     heading: signedPercent(spot),
@@ -77,10 +87,10 @@ function remove(): void {
 <template>
   <WorkState v-if="!saved.data" v-bind="saved.state" doing="Valuing every trade under each stress…" />
   <template v-else>
-    <p v-if="worst" class="answer">
-      The worst saved stress is <b>{{ worst.stress.name }}</b>: hedged, the book {{ worst.pnl < 0 ? 'loses' : 'makes' }}
-      <b>{{ money(Math.abs(worst.pnl)) }} {{ workstation.currency }}</b
-      >, and as held it {{ worst.pnlAsHeld < 0 ? 'loses' : 'makes' }} {{ money(Math.abs(worst.pnlAsHeld)) }}.
+    <p v-if="worst && worstAsHeld" class="answer">
+      The worst saved stress is <b>{{ worst.stress.name }}</b>: hedged, the book <b>{{ outcome(worst.pnl) }}</b>. As
+      held, it {{ outcome(worstAsHeld.pnlAsHeld) }} in
+      {{ worstAsHeld === worst ? 'the same' : `its worst, ${worstAsHeld.stress.name}` }}.
     </p>
     <div class="halves" style="flex: 1">
       <div class="stack">

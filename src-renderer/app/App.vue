@@ -14,7 +14,7 @@ watchEffect(() => {
 })
 
 const overrides = computed((): GlobalThemeOverrides => {
-  const { accent, panel, text, bad, muted } = workstation.palette
+  const { accent, panel, line, text, bad, muted } = workstation.palette
   return {
     common: {
       primaryColor: accent,
@@ -29,16 +29,20 @@ const overrides = computed((): GlobalThemeOverrides => {
       fontSize: '13px',
       fontSizeMedium: '13px',
       fontSizeSmall: '12px',
+      lineHeight: '1.45',
       heightMedium: '28px',
       borderRadius: '4px',
     },
+    // Text fields look like the native selects beside them.
+    Input: { color: panel, colorDisabled: panel, border: `1px solid ${line}` },
+    Checkbox: { border: `1px solid ${muted}` },
   }
 })
 </script>
 
 <template>
   <NConfigProvider abstract :theme="workstation.dark ? darkTheme : null" :theme-overrides="overrides">
-    <NMessageProvider placement="bottom">
+    <NMessageProvider placement="bottom-right">
       <AppShell v-if="workstation.view" />
       <p v-else class="empty">{{ workstation.failure || 'Opening the book…' }}</p>
     </NMessageProvider>

@@ -1,50 +1,50 @@
 <!-- Records orders as they were filled. -->
 <script setup lang="ts">
 import { reactive, ref } from 'vue'
-import type { HedgeDraft } from '../../src-main/api/hedges.ts'
+import { parseInput } from '../../src-engine/input.ts'
+import { hedgeSchema, type HedgeDraft } from '../../src-main/api/hedges.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
 import AssetInput from '../ui/AssetInput.vue'
 import DateInput from '../ui/DateInput.vue'
+import { inRow } from '../ui/form.ts'
 import FormDialog from '../ui/FormDialog.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
 import TextInput from '../ui/TextInput.vue'
 
 const { orders } = defineProps<{ orders: Partial<HedgeDraft>[] }>()
-const { assets } = useWorkstation().book
+const { assets, settings } = useWorkstation().book
 const fills = reactive(orders.map(({ assetId, quantity, price }) => ({ assetId, quantity, price: price ?? undefined })))
 const date = ref(orders[0].date!)
 const note = ref('')
 
-const numbered = (label: string, i: number) => (fills.length > 1 ? `${label} ${i + 1}` : label)
-const book = () =>
-  call('hedge.book', {
-    hedges: fills.map(
-      (fill) => ({ ...fill, price: fill.price ?? null, date: date.value, note: note.value }) as HedgeDraft,
-    ),
+async function book(): Promise<void> {
+  // The hedges share one date and one note, so a fault in either is named once.
+  const shared = parseInput(hedgeSchema.pick({ date: true, note: true }), { date: date.value, note: note.value })
+  await call('hedge.book', {
+    hedges: fills.map((fill) => ({ ...fill, ...shared, price: fill.price ?? null }) as HedgeDraft),
   })
+}
 </script>
 
 <template>
   <FormDialog :title="fills.length > 1 ? 'Book hedges' : 'Book a hedge'" verb="Book" :submit="book">
     <p class="muted">Correct the quantity and the price to the fill. A negative quantity is a sale.</p>
-    <div class="stack" style="max-height: 55vh; overflow: auto">
-      <div v-for="(fill, i) in fills" :key="i" class="fields">
-        <FormField :label="numbered('Asset', i)">
-          <AssetInput v-model="fill.assetId" :assets="assets" />
-        </FormField>
-        <FormField :label="numbered('Quantity', i)" :name="`hedges[${i}].quantity`">
-          <NumberInput v-model="fill.quantity" unit="units" />
-        </FormField>
-        <FormField :label="numbered('Price', i)" :name="`hedges[${i}].price`">
-          <NumberInput v-model="fill.price" placeholder="That day’s close" />
-        </FormField>
-      </div>
+    <div v-for="(fill, i) in fills" :key="i" class="fields">
+      <FormField v-bind="inRow('Asset', i, fills.length)">
+        <AssetInput v-model="fill.assetId" :assets="assets" />
+      </FormField>
+      <FormField v-bind="inRow('Quantity', i, fills.length)" :name="`hedges[${i}].quantity`">
+        <NumberInput v-model="fill.quantity" unit="units" />
+      </FormField>
+      <FormField v-bind="inRow('Price', i, fills.length)" :name="`hedges[${i}].price`">
+        <NumberInput v-model="fill.price" :unit="settings.currency" placeholder="That day’s close" />
+      </FormField>
     </div>
     <div class="fields">
-      <FormField label="Date" name="hedges[0].date"><DateInput v-model="date" /></FormField>
-      <FormField label="Note" name="hedges[0].note" style="grid-column: span 2"><TextInput v-model="note" /></FormField>
+      <FormField label="Date" name="date"><DateInput v-model="date" /></FormField>
+      <FormField label="Note" name="note" style="grid-column: span 2"><TextInput v-model="note" /></FormField>
     </div>
   </FormDialog>
 </template>

@@ -71,7 +71,8 @@ async function confirm(): Promise<void> {
     verb="Import"
     :width="1080"
     :submit="confirm"
-    :disabled="!isReady || Boolean(outcome.failure)"
+    :disabled="!isReady || outcome.loading || Boolean(outcome.failure)"
+    :auto-focus="false"
   >
     <div class="stack body" :aria-busy="preview.loading">
       <p v-if="preview.loading && !preview.data" class="empty">Reading the file…</p>
@@ -93,7 +94,8 @@ async function confirm(): Promise<void> {
           :lines="[...preview.data.trades, ...preview.data.hedges]"
         />
         <SeriesPreview v-else v-model="series" :summary="preview.data" :effects="outcome.data?.effects ?? []" />
-        <template v-if="summary && !('series' in summary)">
+        <p v-if="isReady && outcome.loading" class="muted" role="status">Comparing it with the book…</p>
+        <template v-else-if="summary && !('series' in summary)">
           <p v-for="effect in outcome.data?.effects" :key="effect.name">
             <b>{{ effect.name }}:</b> {{ describeEffect(effect) }}.
           </p>
@@ -128,13 +130,6 @@ async function confirm(): Promise<void> {
 </template>
 
 <style scoped>
-.body {
-  max-height: calc(100vh - 150px);
-  overflow: auto;
-}
-.body > * {
-  flex: none;
-}
 .body[aria-busy='true'] {
   opacity: 0.6;
 }

@@ -6,6 +6,7 @@ import { OPTION_TYPES } from '../../src-engine/model-risk/instruments.ts'
 import { hedgeChoicesSchema, type Claim, type HedgeChoices } from '../../src-main/api/listed.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import DateInput from '../ui/DateInput.vue'
+import { inRow } from '../ui/form.ts'
 import FormDialog from '../ui/FormDialog.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
@@ -28,17 +29,31 @@ const submit = async () =>
     </p>
     <div v-for="(claim, i) in claims" :key="i" class="row" style="align-items: start">
       <div class="fields spacer" style="--columns: 4">
-        <FormField label="Units" :name="`claims[${i}].units`"><NumberInput v-model="claim.units" /></FormField>
-        <FormField label="Type"><ChoiceInput v-model="claim.type" :options="OPTION_TYPES" /></FormField>
-        <FormField label="Strike" :name="`claims[${i}].strike`"><NumberInput v-model="claim.strike" /></FormField>
-        <FormField label="Expiry" :name="`claims[${i}].expiry`"><DateInput v-model="claim.expiry" /></FormField>
+        <FormField v-bind="inRow('Units', i, claims.length)" :name="`claims[${i}].units`"
+          ><NumberInput v-model="claim.units"
+        /></FormField>
+        <FormField v-bind="inRow('Type', i, claims.length)"
+          ><ChoiceInput v-model="claim.type" :options="OPTION_TYPES"
+        /></FormField>
+        <FormField v-bind="inRow('Strike', i, claims.length)" :name="`claims[${i}].strike`"
+          ><NumberInput v-model="claim.strike"
+        /></FormField>
+        <FormField v-bind="inRow('Expiry', i, claims.length)" :name="`claims[${i}].expiry`"
+          ><DateInput v-model="claim.expiry"
+        /></FormField>
       </div>
-      <NButton class="beside-fields" @click="claims.splice(i, 1)">Remove</NButton>
+      <NButton
+        text
+        :aria-label="`Remove option ${i + 1}`"
+        :class="{ 'beside-fields': i === 0 }"
+        style="height: 28px"
+        @click="claims.splice(i, 1)"
+        >✕</NButton
+      >
     </div>
-    <div class="row" style="align-items: end">
-      <FormField label="Units of the asset" name="underlyingHeld"><NumberInput v-model="underlyingHeld" /></FormField>
-      <span class="spacer" />
-      <NButton @click="claims.push({ ...usual })">Add an option</NButton>
-    </div>
+    <div><NButton text type="primary" @click="claims.push({ ...usual })">Add an option</NButton></div>
+    <FormField label="Units of the asset itself" name="underlyingHeld" style="width: 150px"
+      ><NumberInput v-model="underlyingHeld"
+    /></FormField>
   </FormDialog>
 </template>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ref, watch } from 'vue'
+import { computed, ref, watch } from 'vue'
 import { InputError } from '../../src-engine/input.ts'
 import { SIDES, type Side } from '../../src-engine/risk/capital.ts'
 import type { ScreenRow } from '../../src-engine/screen/rows.ts'
@@ -25,6 +25,13 @@ const price = ref<number>()
 watch(side, (now) => (price.value = (now === 'seller' ? row.bid : row.ask) || undefined), { immediate: true })
 const option = { root: row.root, expiry: row.expiry, type: row.right, strike: row.strike }
 
+const advice = computed(() => {
+  if (side.value === 'seller') return `A sale earns the hurdle at ${priceText(row.sellerBound)} or more.`
+  return row.buyerBound > 0
+    ? `A purchase earns the hurdle at ${priceText(row.buyerBound)} or less.`
+    : 'No price is low enough for a purchase to earn the hurdle.'
+})
+
 async function submit(): Promise<void> {
   if (!(quantity.value! > 0)) throw InputError.at('orders[0].units', 'must be above 0')
   const units = side.value === 'buyer' ? quantity.value! : -quantity.value!
@@ -33,20 +40,19 @@ async function submit(): Promise<void> {
 </script>
 
 <template>
-  <FormDialog :title="`Book the ${optionName(option)} of ${row.expiry}`" verb="Book" :submit="submit" :width="520">
-    <p v-if="row.measured" class="muted">
-      It earns the hurdle if sold at {{ priceText(row.sellerBound) }} or more, or bought at
-      {{ priceText(row.buyerBound) }} or less.
+  <FormDialog :title="`Book the ${optionName(option)} of ${row.expiry}`" verb="Book" :submit="submit" :width="560">
+    <p class="muted">
+      Bid {{ priceText(row.bid) }}, ask {{ priceText(row.ask) }}. <template v-if="row.measured">{{ advice }}</template>
     </p>
     <div class="fields">
       <FormField label="Side">
         <ChoiceInput v-model="side" :options="SIDES" :text="(one) => (one === 'seller' ? 'Sell' : 'Buy')" />
       </FormField>
-      <FormField label="Quantity" name="orders[0].units" term="unit">
+      <FormField label="Quantity" name="orders[0].units" term="unit" note="Of the asset, not contracts">
         <NumberInput v-model="quantity" unit="units" />
       </FormField>
       <FormField label="Price" name="orders[0].price">
-        <NumberInput v-model="price" :unit="workstation.currency" />
+        <NumberInput v-model="price" :unit="`${workstation.currency}/unit`" />
       </FormField>
     </div>
   </FormDialog>

@@ -113,6 +113,7 @@ async function save(): Promise<void> {
         <NumberInput
           v-model="figures[key]"
           :percent="yearly"
+          :figures="6"
           :unit="yearly ? '% a year' : undefined"
           :placeholder="key === 'startVol' ? 'Filtered' : ''"
         />

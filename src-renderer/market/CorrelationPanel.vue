@@ -67,7 +67,7 @@ const edited = ref<Row>()
       @close="edited = undefined"
     >
       <FormField label="Correlation of the noise" name="noise" term="noiseCorrelation">
-        <NumberInput v-model="edited.noise" percent />
+        <NumberInput v-model="edited.noise" percent :figures="4" />
       </FormField>
     </FormDialog>
   </PanelBox>

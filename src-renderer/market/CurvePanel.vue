@@ -8,6 +8,7 @@ import { fixed, percent, plain } from '../../src-main/charts/format.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
 import DataTable from '../ui/DataTable.vue'
+import { inRow } from '../ui/form.ts'
 import FormDialog from '../ui/FormDialog.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
@@ -74,24 +75,25 @@ async function save(): Promise<void> {
       <div v-for="(row, i) in edited" :key="i" class="row" style="align-items: start">
         <FormField
           v-if="edited.length > 1"
-          :label="`Term ${i + 1}`"
+          v-bind="inRow('Term', i, edited.length)"
           :name="`curve.discountFactors[${i}][0]`"
           class="spacer"
         >
-          <NumberInput v-model="row.years" unit="years" />
+          <NumberInput v-model="row.years" :figures="6" unit="years" />
         </FormField>
         <FormField
-          :label="edited.length > 1 ? `Rate ${i + 1}` : 'Rate'"
+          v-bind="inRow('Rate', i, edited.length)"
           :name="edited.length > 1 ? `curve.discountFactors[${i}][1]` : 'curve.rate'"
           class="spacer"
         >
-          <NumberInput v-model="row.rate" percent unit="% a year" />
+          <NumberInput v-model="row.rate" percent :figures="6" unit="% a year" />
         </FormField>
         <NButton
           v-if="edited.length > 1"
           text
           :aria-label="`Remove term ${i + 1}`"
-          class="beside-fields"
+          :class="{ 'beside-fields': i === 0 }"
+          style="height: 28px"
           @click="edited.splice(i, 1)"
         >
           ✕

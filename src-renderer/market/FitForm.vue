@@ -41,8 +41,8 @@ function fit(): void {
     <FormField label="Fit from" name="from" style="width: 130px">
       <DateInput v-model="request.from" placeholder="First close" />
     </FormField>
-    <FormField label="Fit to" name="to" style="width: 130px">
-      <DateInput v-model="request.to" placeholder="Last close" />
+    <FormField label="Fit to" name="to" style="width: 140px">
+      <DateInput v-model="request.to" placeholder="Valuation date" />
     </FormField>
     <NButton :type="asset.model ? 'default' : 'primary'" attr-type="submit" :loading="form.busy" class="beside-fields">
       Fit

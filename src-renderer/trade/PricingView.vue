@@ -68,7 +68,7 @@ const basis = computed(() => {
         <span v-if="intervals.loading" class="muted">Hedging at other intervals…</span>
         <span v-else-if="intervals.failure" class="bad">{{ intervals.failure }}</span>
       </template>
-      <ChartView :option="rangeChart" label="Range of pricing by hedge interval" :height="210" />
+      <ChartView :option="rangeChart" label="Range of pricing by hedge interval" :height="236" />
     </PanelBox>
     <PanelBox :title="isSeasoned ? 'Hurdle rate, by confidence' : 'Return on capital against the hurdle'">
       <ChartView :option="returnChart" label="Return on capital by confidence" :height="210" @open="openPath" />

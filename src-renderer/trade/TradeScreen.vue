@@ -70,7 +70,7 @@ async function remove(): Promise<void> {
     <div class="row heading">
       <div style="min-width: 0">
         <h1 class="clipped">{{ trade.description }} on {{ trade.assetNames.join(' / ') }}</h1>
-        <p class="muted clipped">
+        <p class="muted clipped" :title="trade.note">
           Trade {{ id }} · <span :class="trade.side">{{ SIDE_NAMES[trade.side] }}</span>
           {{ plain(trade.quantity) }} units · Expires {{ trade.expiry }} · Hedged
           {{ hedgeInterval(trade.hedgeEverySteps, workstation.stepsPerYearOf(trade)).toLowerCase() }} ·

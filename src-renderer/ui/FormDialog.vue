@@ -21,7 +21,7 @@ async function confirm(): Promise<void> {
 <template>
   <DialogBox :title="title" :mask-closable="false" :width="width" @close="emit('close')">
     <form class="stack" @submit.prevent="confirm">
-      <slot />
+      <div class="stack entries"><slot /></div>
       <NAlert v-if="form.failure" type="error">{{ form.failure }}</NAlert>
       <div class="row">
         <span class="spacer" />
@@ -31,3 +31,16 @@ async function confirm(): Promise<void> {
     </form>
   </DialogBox>
 </template>
+
+<style scoped>
+/* A long form scrolls above its buttons. The padding is room for a field's focus ring. */
+.entries {
+  max-height: calc(100vh - 150px);
+  margin: -3px;
+  padding: 3px;
+  overflow: auto;
+}
+.entries > :deep(*) {
+  flex: none;
+}
+</style>

@@ -4,9 +4,13 @@ import { FIELD, FORM } from './form.ts'
 import type { GlossaryTerm } from './glossary.ts'
 import TermHint from './TermHint.vue'
 
-/** `name` is the field's path in the call that the form makes. */
+/**
+ * `name` is the field's path in the call that the form makes. `heading` is shown in place of the label; an empty one
+ * shows nothing, for a field under another of its kind.
+ */
 const { label, name } = defineProps<{
   label: string
+  heading?: string
   name?: string
   term?: GlossaryTerm
   help?: string
@@ -33,8 +37,8 @@ watchEffect((onGone) => {
 
 <template>
   <div class="field" @input="forgive">
-    <span class="muted clipped"
-      ><TermHint :term="term" :text="help" unfocusable>{{ label }}</TermHint></span
+    <span v-if="heading !== ''" class="muted clipped"
+      ><TermHint :term="term" :text="help" unfocusable>{{ heading ?? label }}</TermHint></span
     >
     <slot />
     <small v-if="problem" class="bad" role="alert">{{ label }}: {{ problem.message }}</small>

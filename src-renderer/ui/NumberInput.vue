@@ -5,7 +5,8 @@ import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { plain } from '../../src-main/charts/format.ts'
 import TextInput from './TextInput.vue'
 
-const { percent } = defineProps<{ percent?: boolean; unit?: string }>()
+/** `figures` shortens what is shown of a computed value. The value itself stays whole until it is typed over. */
+const { percent, figures = 10 } = defineProps<{ percent?: boolean; unit?: string; figures?: number }>()
 const value = defineModel<number | undefined>()
 const scale = () => (percent ? 100 : 1)
 const NUMBER = /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i
@@ -22,7 +23,7 @@ watch(
   value,
   (now) => {
     if (!Object.is(now, read(text.value)))
-      text.value = now === undefined || Number.isNaN(now) ? '' : plain(now * scale())
+      text.value = now === undefined || Number.isNaN(now) ? '' : plain(toFigures(now * scale(), figures))
   },
   { immediate: true },
 )

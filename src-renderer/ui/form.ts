@@ -7,6 +7,12 @@ export const FIELD: InjectionKey<Ref<{ label: string; invalid: boolean }>> = Sym
 export const problemsOf = (error: unknown): Problem[] =>
   error instanceof InputError ? error.problems : [{ field: '', message: messageOf(error) }]
 
+/** A `FormField`'s label and heading in a list of like rows, of which only the first is headed. */
+export const inRow = (label: string, row: number, rows: number) => ({
+  label: rows > 1 ? `${label} ${row + 1}` : label,
+  heading: row === 0 ? label : '',
+})
+
 /** Sends each refusal to the `FormField` that it names. `failure` holds the rest. */
 export function useForm() {
   const problems = ref<Problem[]>([])

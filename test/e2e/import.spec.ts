@@ -28,8 +28,13 @@ test('prices, a curve, a chain and trades come in through one preview', async ({
     await expect(rows('Assets')).toHaveText([/ACME\s*100\.25/])
   })
 
-  await test.step('importing again shows what it would overwrite', async () => {
-    await drop('ACME.csv', 'Date,Close', '2020-03-05,100', '2020-03-06,101')
+  await test.step('a file dropped on the window shows what it would overwrite', async () => {
+    const dataTransfer = await page.evaluateHandle(() => {
+      const dragged = new DataTransfer()
+      dragged.items.add(new File(['Date,Close\n2020-03-05,100\n2020-03-06,101'], 'ACME.csv'))
+      return dragged
+    })
+    await page.locator('header').dispatchEvent('drop', { dataTransfer })
     await expect(dialog).toContainText(/this would overwrite 1\..*2020-03-06/)
     await confirm()
   })

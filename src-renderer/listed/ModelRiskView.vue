@@ -4,7 +4,7 @@ import { computed, ref, shallowRef, watch } from 'vue'
 import { FORMULA_NAMES, formulas, type FormulaName } from '../../src-engine/model-risk/formulas.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { modelRiskSheets } from '../../src-main/api/listed-sheets.ts'
-import type { Claim, HedgeChoices } from '../../src-main/api/listed.ts'
+import type { Claim, HedgeChoices, ModelRiskReport } from '../../src-main/api/listed.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
@@ -30,7 +30,9 @@ const formula = ref<FormulaName>('heston')
 const periodDays = ref(1)
 const extras = shallowRef(NO_EXTRAS)
 const entered = shallowRef<Pick<HedgeChoices, 'theta' | 'quoteError'>>({})
-const dialog = ref<'position' | 'theta'>()
+const adding = ref(false)
+/** The report that the Θ dialog is open on. */
+const thetaOf = shallowRef<ModelRiskReport>()
 // An entered Θ is for one asset, formula and period.
 watch([() => choice.assetId, formula, periodDays], () => (entered.value = {}), { flush: 'sync' })
 watch(
@@ -81,8 +83,8 @@ const usualClaim = computed((): Claim => ({
         />
       </FormField>
       <span class="spacer" />
-      <NButton @click="dialog = 'position'">Add to the position…</NButton>
-      <NButton :disabled="!report" @click="dialog = 'theta'">Enter Θ…</NButton>
+      <NButton @click="adding = true">Add to the position…</NButton>
+      <NButton :disabled="!report" @click="thetaOf = report">Enter Θ…</NButton>
       <ExportButton
         v-if="report"
         :name="`Model risk ${report.asset} ${report.date}`"
@@ -102,7 +104,7 @@ const usualClaim = computed((): Claim => ({
       </HedgeProposals>
       <HedgeInputs :report="report" :is-entered="Boolean(entered.theta)" />
     </template>
-    <ThetaDialog v-if="dialog === 'theta' && report" v-model="entered" :report="report" @close="dialog = undefined" />
-    <PositionDialog v-if="dialog === 'position'" v-model="extras" :usual="usualClaim" @close="dialog = undefined" />
+    <ThetaDialog v-if="thetaOf" v-model="entered" :report="thetaOf" @close="thetaOf = undefined" />
+    <PositionDialog v-if="adding" v-model="extras" :usual="usualClaim" @close="adding = false" />
   </template>
 </template>

@@ -88,9 +88,11 @@ function remove(): void {
   <WorkState v-if="!saved.data" v-bind="saved.state" doing="Valuing every trade under each stress…" />
   <template v-else>
     <p v-if="worst && worstAsHeld" class="answer">
-      The worst saved stress is <b>{{ worst.stress.name }}</b>: hedged, the book <b>{{ outcome(worst.pnl) }}</b>. As
-      held, it {{ outcome(worstAsHeld.pnlAsHeld) }} in
-      {{ worstAsHeld === worst ? 'the same' : `its worst, ${worstAsHeld.stress.name}` }}.
+      The worst saved stress is <b>{{ worst.stress.name }}</b>: hedged, the book <b>{{ outcome(worst.pnl) }}</b>.
+      <template v-if="worstAsHeld === worst">As held, it {{ outcome(worst.pnlAsHeld) }}.</template>
+      <template v-else
+        >As held, the worst is {{ worstAsHeld.stress.name }}, where it {{ outcome(worstAsHeld.pnlAsHeld) }}.</template
+      >
     </p>
     <div class="halves" style="flex: 1">
       <div class="stack">

@@ -14,6 +14,9 @@ import { isoDate } from './dates.ts'
 
 export const id = z.int().positive()
 
+export const byId = z.strictObject({ id })
+export const nothing = z.strictObject({})
+
 /** What an import knows a trade or a hedge by. Left out, the book makes one up. */
 export const reference = z.string().trim().min(1).max(100).optional()
 
@@ -92,6 +95,10 @@ export const tradeSchema = z
 export type TradeDraft = z.output<typeof tradeSchema>
 export type Trade = TradeDraft & { id: number }
 
+/** Our cash flow, in money, when the seller pays so much for one unit. */
+export const cashFlowOf = ({ side, quantity }: Pick<Trade, 'side' | 'quantity'>, paid: number): number =>
+  (side === 'seller' ? -quantity : quantity) * paid
+
 export interface Difference {
   field: string
   before: string
@@ -168,8 +175,15 @@ export function summaryOf({ job, result, valuationDate, assetUnits, warnings }: 
     valuationDate,
     years: tenorYears(job),
     figures: {
-      ...{ averageHedgingCost, buyerHedgingCost, sellerBound, buyerBound, hurdleRate },
-      ...{ pnlStdDev, sellerRiskCapital, buyerRiskCapital, deviations },
+      averageHedgingCost,
+      buyerHedgingCost,
+      sellerBound,
+      buyerBound,
+      hurdleRate,
+      pnlStdDev,
+      sellerRiskCapital,
+      buyerRiskCapital,
+      deviations,
     },
     holdings: { seller: real(result.hedgeRatios), buyer: real(result.buyerHedgeRatios) },
     holdingErrors: real(result.standardErrors.hedgeRatios),

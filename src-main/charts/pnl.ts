@@ -50,7 +50,7 @@ export function histogramChart(palette: Palette, histogram: Histogram, look: Loo
         barWidth: '88%',
         barMinHeight: 3,
         data: bars,
-        markLine: markers([marker({ xAxis: -loss }, look.mark, palette.bad)]),
+        markLine: markers([marker({ xAxis: -loss }, look.mark, palette.bad, { distance: 9 })]),
       },
     ],
   }
@@ -65,7 +65,13 @@ export function pnlDistribution(
   const { paths, confidence } = study.job.settings
   const loss = study.result[`${side}RiskCapital`]
   return histogramChart(palette, study[side].histogram, {
-    ...{ paths, logScale, color: palette[side], loss, currency, format: price, tick: plain },
+    paths,
+    logScale,
+    color: palette[side],
+    loss,
+    currency,
+    format: price,
+    tick: plain,
     mark: `Capital at ${level(confidence)}: ${price(loss)}`,
     title: `Residual P&L of the ${side} (${currency} per unit)`,
   })

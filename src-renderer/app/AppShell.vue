@@ -1,22 +1,25 @@
 <script setup lang="ts">
 import { NAlert, NButton } from 'naive-ui'
-import { watch, watchEffect } from 'vue'
+import { defineAsyncComponent, watch, watchEffect } from 'vue'
 import { RouterLink, RouterView, useRoute, useRouter } from 'vue-router'
 import icon from '../../resources/icon.svg'
 import { SCREENS } from '../../src-main/api/commands.ts'
-import ImportDialog from '../import/ImportDialog.vue'
 import { call } from './api.ts'
 import BackupsDialog from './BackupsDialog.vue'
 import BookMenu from './BookMenu.vue'
-import { useShortcuts } from './commands.ts'
+import { useFileDrop, useShortcuts } from './commands.ts'
 import RunControl from './RunControl.vue'
 import SettingsDialog from './SettingsDialog.vue'
 import ShelfDialog from './ShelfDialog.vue'
 import { useWorkstation } from './store.ts'
 
+const ImportDialog = defineAsyncComponent(() => import('../import/ImportDialog.vue'))
+
 const workstation = useWorkstation()
-const [route, router] = [useRoute(), useRouter()]
+const route = useRoute()
+const router = useRouter()
 useShortcuts()
+useFileDrop()
 const closeDialog = () => (workstation.dialog = undefined)
 
 function takePicked({ target }: Event): void {
@@ -54,11 +57,7 @@ watch(
     <NButton quaternary @click="workstation.dialog = 'settings'">Settings</NButton>
     <RunControl />
   </header>
-  <main
-    :key="workstation.book.path"
-    @dragover.prevent
-    @drop.prevent="workstation.importing = $event.dataTransfer?.files[0]"
-  >
+  <main :key="workstation.book.path">
     <NAlert v-if="workstation.failure" type="error">{{ workstation.failure }}</NAlert>
     <NAlert v-if="workstation.view?.alert" type="error" closable @close="call('workstation.dismissAlert', {})">
       {{ workstation.view.alert }}

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { useRouter } from 'vue-router'
-import type { TradeView } from '../../src-main/api/trade.ts'
+import { cashFlowOf, type TradeView } from '../../src-main/api/trade.ts'
 import { money, percent, plain, price } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
 import DataTable from '../ui/DataTable.vue'
@@ -36,10 +36,9 @@ function figure(
 
 const parties = (trade: TradeView) => [trade.assetNames.join(' / '), trade.counterparty].filter(Boolean).join(' · ')
 
-function settled({ side, paid, quantity }: TradeView): string {
-  return paid === 0
-    ? 'Paid nothing'
-    : `${(side === 'seller') === paid > 0 ? 'Paid' : 'Received'} ${money(Math.abs(paid * quantity))}`
+function settled(trade: TradeView): string {
+  const cash = cashFlowOf(trade, trade.paid)
+  return cash === 0 ? 'Paid nothing' : `${cash < 0 ? 'Paid' : 'Received'} ${money(Math.abs(cash))}`
 }
 
 const columns = computed((): Column<TradeView>[] => {
@@ -85,12 +84,9 @@ const columns = computed((): Column<TradeView>[] => {
   <DataTable label="Blotter" :columns="columns" :rows="trades" @open="(trade) => router.push(`/trade/${trade.id}`)">
     <template #Trade="{ row }">
       <span class="clipped name" :title="row.description">{{ row.description }}</span>
-      <small
-        class="clipped name"
-        :class="row.state === 'failed' ? 'bad' : 'muted'"
-        :title="row.reason ?? parties(row)"
-        >{{ row.state === 'failed' ? row.reason : parties(row) }}</small
-      >
+      <small class="clipped name" :class="row.state === 'failed' ? 'bad' : 'muted'" :title="row.reason ?? parties(row)">
+        {{ row.state === 'failed' ? row.reason : parties(row) }}
+      </small>
     </template>
     <template #Range="{ row }">
       <RangeBar

@@ -20,7 +20,9 @@ import TradesPreview from './TradesPreview.vue'
 import { upload } from './upload.ts'
 
 const { file } = defineProps<{ file: File }>()
-const [workstation, router, messages] = [useWorkstation(), useRouter(), useMessage()]
+const workstation = useWorkstation()
+const router = useRouter()
+const messages = useMessage()
 
 let open = true
 onUnmounted(() => {
@@ -35,13 +37,11 @@ const preview = useQuery(
   () => uploaded.then(() => call('import.preview', reading)),
 )
 const summary = computed(() => (preview.data && 'form' in preview.data ? preview.data : undefined))
-const columns = computed(() =>
-  preview.data?.kind === 'refused'
-    ? preview.data.columns
-    : summary.value?.kind === 'trades'
-      ? summary.value
-      : undefined,
-)
+const columns = computed(() => {
+  const read = preview.data
+  if (read?.kind === 'refused') return read.columns
+  return read?.kind === 'trades' ? read : undefined
+})
 
 const series = ref<ChosenSeries>([])
 const isReady = computed(() => {
@@ -71,17 +71,18 @@ async function confirm(): Promise<void> {
     verb="Import"
     :width="1080"
     :submit="confirm"
-    :disabled="!isReady || Boolean(outcome.failure)"
+    :disabled="!isReady || outcome.loading || Boolean(outcome.failure)"
+    :auto-focus="false"
   >
     <div class="stack body" :aria-busy="preview.loading">
       <p v-if="preview.loading && !preview.data" class="empty">Reading the file…</p>
-      <NAlert v-else-if="preview.failure" type="error" title="This file cannot be imported">{{
-        preview.failure
-      }}</NAlert>
+      <NAlert v-else-if="preview.failure" type="error" title="This file cannot be imported">
+        {{ preview.failure }}
+      </NAlert>
       <template v-else-if="preview.data">
-        <NAlert v-if="preview.data.kind === 'refused'" type="error" title="This file cannot be imported as it is">{{
-          preview.data.message
-        }}</NAlert>
+        <NAlert v-if="preview.data.kind === 'refused'" type="error" title="This file cannot be imported as it is">
+          {{ preview.data.message }}
+        </NAlert>
         <ImportQuestion
           v-else-if="preview.data.kind === 'question'"
           v-bind="preview.data"
@@ -93,7 +94,8 @@ async function confirm(): Promise<void> {
           :lines="[...preview.data.trades, ...preview.data.hedges]"
         />
         <SeriesPreview v-else v-model="series" :summary="preview.data" :effects="outcome.data?.effects ?? []" />
-        <template v-if="summary && !('series' in summary)">
+        <p v-if="isReady && outcome.loading" class="muted" role="status">Comparing it with the book…</p>
+        <template v-else-if="summary && !('series' in summary)">
           <p v-for="effect in outcome.data?.effects" :key="effect.name">
             <b>{{ effect.name }}:</b> {{ describeEffect(effect) }}.
           </p>
@@ -108,9 +110,9 @@ async function confirm(): Promise<void> {
           <div v-for="change in changes" :key="change" class="clipped">{{ change }}</div>
         </NAlert>
         <WarningList :warnings="[...(summary?.warnings ?? []), ...(outcome.data?.warnings ?? [])]" />
-        <NAlert v-if="outcome.failure" type="error">{{
-          outcome.failure.replace(/series\[\d+\]\.name/g, 'Save as')
-        }}</NAlert>
+        <NAlert v-if="outcome.failure" type="error">
+          {{ outcome.failure.replace(/series\[\d+\]\.name/g, 'Save as') }}
+        </NAlert>
         <details v-if="columns" :open="!summary || Boolean(reading.map)">
           <summary>Columns</summary>
           <ColumnMapping v-bind="columns" @choose="reading.map = { ...reading.map, ...$event }" />
@@ -128,13 +130,6 @@ async function confirm(): Promise<void> {
 </template>
 
 <style scoped>
-.body {
-  max-height: calc(100vh - 150px);
-  overflow: auto;
-}
-.body > * {
-  flex: none;
-}
 .body[aria-busy='true'] {
   opacity: 0.6;
 }

@@ -13,7 +13,7 @@ import DataTable from '../ui/DataTable.vue'
 import ExportButton from '../ui/ExportButton.vue'
 import type { GlossaryTerm } from '../ui/glossary.ts'
 import PanelBox from '../ui/PanelBox.vue'
-import type { Column } from '../ui/table.ts'
+import { sideColumn, type Column } from '../ui/table.ts'
 import TermHint from '../ui/TermHint.vue'
 import WarningList from '../ui/WarningList.vue'
 import BookButton from './BookButton.vue'
@@ -51,17 +51,20 @@ const rows = computed((): Row[] => {
   const { before, after, spreadPaid, premiumPaid } = overlay
   const { currency } = workstation
   const risk = (name: string, term: GlossaryTerm, key: keyof OverlayFigures) => ({
-    ...{ name: `${name} (${currency})`, term },
+    name: `${name} (${currency})`,
+    term,
     cells: [money(before[key]), money(after[key]), percent(after[key] / before[key] - 1, 0)],
   })
   const priced = (name: string, term: GlossaryTerm, of: (figures: OverlayFigures) => number) => ({
-    ...{ name: `${name} (${currency}${trade ? '/unit' : ''})`, term },
+    name: `${name} (${currency}${trade ? '/unit' : ''})`,
+    term,
     cells: [of(before), of(after), of(after) - of(before)].map((x) =>
       fixed(x, trade ? digitsFor(before.sellerBound) : 0),
     ),
   })
   const paid = (name: string, term: GlossaryTerm, amount: number) => ({
-    ...{ name: `${name} (${currency})`, term },
+    name: `${name} (${currency})`,
+    term,
     cells: ['', money(amount), ''],
   })
   return [
@@ -82,12 +85,7 @@ const figureColumns: Column<Row>[] = [
 const orderColumns = computed((): Column<BookOverlay['legs'][number]>[] => {
   const unit = `${workstation.currency}/unit`
   return [
-    {
-      title: 'Order',
-      words: true,
-      text: ({ units }) => (units > 0 ? 'Buy' : 'Sell'),
-      tone: ({ units }) => (units > 0 ? 'buyer' : 'seller'),
-    },
+    sideColumn('Order', ({ units }) => units),
     { title: 'Units', text: ({ units }) => plain(Math.abs(units)) },
     {
       title: 'Instrument',
@@ -126,13 +124,13 @@ const orderColumns = computed((): Column<BookOverlay['legs'][number]>[] => {
     <PanelBox title="On fresh paths"><ChartView :option="chart" label="P&L before and after" :height="190" /></PanelBox>
     <PanelBox>
       <DataTable label="Before and after" :columns="figureColumns" :rows="rows">
-        <template #Figure="{ row }"
-          ><TermHint :term="row.term">{{ row.name }}</TermHint></template
-        >
+        <template #Figure="{ row }">
+          <TermHint :term="row.term">{{ row.name }}</TermHint>
+        </template>
       </DataTable>
     </PanelBox>
   </div>
-  <PanelBox v-if="overlay.legs.length > 0"
-    ><DataTable label="Orders" :columns="orderColumns" :rows="overlay.legs"
-  /></PanelBox>
+  <PanelBox v-if="overlay.legs.length > 0">
+    <DataTable label="Orders" :columns="orderColumns" :rows="overlay.legs" />
+  </PanelBox>
 </template>

@@ -11,7 +11,7 @@ import { useCommand } from '../ui/commands.ts'
 import DataTable from '../ui/DataTable.vue'
 import type { GlossaryTerm } from '../ui/glossary.ts'
 import PanelBox from '../ui/PanelBox.vue'
-import type { Column } from '../ui/table.ts'
+import { sideColumn, type Column } from '../ui/table.ts'
 import { optionName, useBooking } from './booking.ts'
 
 type Line = Omit<Proposal<Order>, 'name'> & { name: ProposalName | 'current' }
@@ -30,7 +30,9 @@ const { report, hedge, assetId } = defineProps<{
   assetId: number
 }>()
 const emit = defineEmits<{ booked: [] }>()
-const [workstation, book, command] = [useWorkstation(), useBooking(), useCommand()]
+const workstation = useWorkstation()
+const book = useBooking()
+const attempt = useCommand()
 const picked = ref<Line['name']>('double')
 const booking = ref(false)
 
@@ -40,7 +42,7 @@ const lines = computed((): Line[] => [
 ])
 const chosen = computed(() => hedge.proposals.find(({ name }) => name === picked.value) ?? hedge.proposals.at(0))
 const spreadCost = ({ legs }: Line) => sum(legs.map((leg) => leg.spreadCost))
-/** Three figures of the largest, and whole numbers once it has that many. */
+/** A format with the decimals that suit the largest figure. */
 const inScale = (largest: number) => (x: number) => fixed(x, largest >= 1000 ? 0 : largest >= 10 ? 2 : 4)
 const money = computed(() => inScale(Math.sqrt(hedge.current.variance.total)))
 const units = computed(() =>
@@ -52,7 +54,9 @@ const deviation = ({ variance }: Pick<Line, 'variance'>) =>
 const riskColumns = computed((): Column<Line>[] => {
   const unit = workstation.currency
   const part = (title: string, key: keyof Line['variance'], term: GlossaryTerm): Column<Line> => ({
-    ...{ title, unit, term },
+    title,
+    unit,
+    term,
     text: ({ variance }) => money.value(Math.sqrt(variance[key])),
   })
   return [
@@ -68,12 +72,7 @@ const riskColumns = computed((): Column<Line>[] => {
   ]
 })
 const orderColumns = computed((): Column<Order>[] => [
-  {
-    title: 'Side',
-    words: true,
-    text: (order) => (order.units > 0 ? 'Buy' : 'Sell'),
-    tone: (order) => (order.units > 0 ? 'buyer' : 'seller'),
-  },
+  sideColumn('Side', (order) => order.units),
   { title: 'Units', text: (order) => units.value(Math.abs(order.units)) },
   { title: 'Instrument', words: true, text: ({ option }) => (option ? optionName(option) : report.asset) },
   { title: 'Expiry', words: true, text: ({ option }) => option?.expiry ?? '' },
@@ -83,7 +82,7 @@ const orderColumns = computed((): Column<Order>[] => [
 async function bookChosen(): Promise<void> {
   const orders = chosen.value!.legs.map(({ option, units, price }) => ({ option, units, price }))
   booking.value = true
-  if (await command(() => book({ assetId, orders, note: hedgeNote(report) }))) emit('booked')
+  if (await attempt(() => book({ assetId, orders, note: hedgeNote(report) }))) emit('booked')
   booking.value = false
 }
 </script>

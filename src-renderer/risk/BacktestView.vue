@@ -2,12 +2,11 @@
 import { NButton } from 'naive-ui'
 import { computed, reactive, shallowRef } from 'vue'
 import { sheetOf } from '../../src-main/charts/fields.ts'
-import { fixed, level } from '../../src-main/charts/format.ts'
-import { coverageFields, startFields, tradeName } from '../../src-main/charts/risk-fields.ts'
+import { counted, fixed, level } from '../../src-main/charts/format.ts'
+import { coverageFields, coverageVerdict, startFields, tradeName } from '../../src-main/charts/risk-fields.ts'
 import { backtestChart } from '../../src-main/charts/risk.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
-import WorkState from '../ui/WorkState.vue'
 import ChartView from '../ui/ChartView.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import DataTable from '../ui/DataTable.vue'
@@ -18,6 +17,7 @@ import PanelBox from '../ui/PanelBox.vue'
 import { useWork } from '../ui/query.ts'
 import { columnsOf } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
+import WorkState from '../ui/WorkState.vue'
 
 const workstation = useWorkstation()
 const trades = computed(() => new Map(workstation.book.trades.map((trade) => [trade.id, trade])))
@@ -37,7 +37,12 @@ const backtest = useWork(
   async () => (asked.value.id ? call('risk.backtest', asked.value) : undefined),
 )
 const tail = computed(() => backtest.data!.coverage[1])
-const holds = computed(() => backtest.data!.coverage.every(({ pValue }) => pValue >= 0.05))
+const verdict = computed(() => {
+  const counts = backtest.data!.coverage.map(coverageVerdict)
+  if (counts.includes('Too many')) return { tone: 'bad', text: 'The model understates the tail.' }
+  if (counts.includes('Too few')) return { tone: 'caution', text: 'The model overstates the tail.' }
+  return { tone: 'good', text: 'The predicted tail holds.' }
+})
 const fields = computed(() =>
   startFields(
     workstation.currency,
@@ -61,24 +66,22 @@ const sheets = () => [
           :text="(id) => `${id}. ${tradeName(trades.get(id)!)}`"
         />
       </FormField>
-      <FormField label="Each fit on at most" style="width: 130px"
-        ><NumberInput v-model="draft.windowYears" unit="years"
-      /></FormField>
-      <FormField label="At most" style="width: 130px"
-        ><NumberInput v-model="draft.mostStarts" unit="starts"
-      /></FormField>
+      <FormField label="Each fit on at most" style="width: 130px">
+        <NumberInput v-model="draft.windowYears" unit="years" />
+      </FormField>
+      <FormField label="At most" style="width: 130px">
+        <NumberInput v-model="draft.mostStarts" unit="starts" />
+      </FormField>
       <NButton type="primary" attr-type="submit">Backtest</NButton>
       <span class="spacer" />
       <ExportButton v-if="backtest.data" :name="`Backtest of trade ${asked.id}`" :sheets="sheets" />
     </form>
     <template v-if="backtest.data">
       <p class="answer">
-        Dealt {{ backtest.data.starts.length }} times since {{ backtest.data.starts[0].start }}, and fitted only on what
-        was known each time, it broke its {{ level(tail.level) }} quantile {{ tail.breaches }} times against
-        {{ fixed(tail.expected, 1) }} expected.
-        <b :class="holds ? 'good' : 'bad'">{{
-          holds ? 'The predicted tail holds.' : 'The predicted tail does not hold.'
-        }}</b>
+        Dealt {{ counted(backtest.data.starts.length, 'time') }} since {{ backtest.data.starts[0].start }}, and fitted
+        only on what was known each time, it broke its {{ level(tail.level) }} quantile
+        {{ counted(tail.breaches, 'time') }} against {{ fixed(tail.expected, 1) }} expected.
+        <b :class="verdict.tone">{{ verdict.text }}</b>
       </p>
       <WarningList :warnings="backtest.data.warnings" />
       <PanelBox style="flex: 1">

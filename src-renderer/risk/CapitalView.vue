@@ -19,7 +19,8 @@ import LimitsPanel from './LimitsPanel.vue'
 
 const { report } = defineProps<{ report: RiskReport }>()
 const emit = defineEmits<{ open: [path: number] }>()
-const [workstation, router] = [useWorkstation(), useRouter()]
+const workstation = useWorkstation()
+const router = useRouter()
 const days = ref<number | null>(null)
 const grouping = ref<Grouping>('trade')
 
@@ -37,9 +38,12 @@ const horizonColumns = computed(() =>
     Hedged, the book needs
     <b>{{ money(report.riskCapital) }} {{ workstation.currency }}</b>
     <span class="muted">&nbsp;± {{ money(report.standardError) }}</span> of
-    <TermHint term="bookCapital">capital</TermHint>: it loses more on 1 path in {{ count(1 / report.ruinChance) }}. Its
-    trades alone need {{ money(alone) }}, so <TermHint term="diversification">diversification</TermHint> saves
-    <b>{{ money(alone - report.riskCapital) }}</b>, or {{ percent(1 - report.riskCapital / alone, 0) }}.
+    <TermHint term="bookCapital">capital</TermHint>: it loses more on 1 path in {{ count(1 / report.ruinChance) }}.
+    <template v-if="report.trades.length > 1 && alone > report.riskCapital">
+      Its trades alone need {{ money(alone) }}, so <TermHint term="diversification">diversification</TermHint> saves
+      <b>{{ money(alone - report.riskCapital) }}</b>, or {{ percent(1 - report.riskCapital / alone, 0) }}.
+    </template>
+    <template v-else>Alone, on the paths that each hedge was fitted to, its trades need {{ money(alone) }}.</template>
   </p>
   <WarningList :warnings="report.warnings" />
   <div class="halves" style="flex: 1; grid-template-rows: minmax(440px, 1fr)">
@@ -67,9 +71,9 @@ const horizonColumns = computed(() =>
     </PanelBox>
     <div class="stack" style="contain: size">
       <PanelBox title="Allocation" style="flex: 1; min-height: 0">
-        <template #actions
-          ><ChoiceInput v-model="grouping" label="Group by" :options="GROUPINGS" :text="(by) => `By ${by}`"
-        /></template>
+        <template #actions>
+          <ChoiceInput v-model="grouping" label="Group by" :options="GROUPINGS" :text="(by) => `By ${by}`" />
+        </template>
         <DataTable
           label="Allocation"
           :columns="

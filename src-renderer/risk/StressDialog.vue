@@ -5,7 +5,7 @@ import { InputError } from '../../src-engine/input.ts'
 import type { Stress } from '../../src-main/api/risk.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
-import ChoiceInput from '../ui/ChoiceInput.vue'
+import AssetInput from '../ui/AssetInput.vue'
 import FormDialog from '../ui/FormDialog.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
@@ -14,8 +14,8 @@ import TextInput from '../ui/TextInput.vue'
 const MOVES = [
   { key: 'spot', label: 'Every spot', unit: '%', term: undefined },
   { key: 'volatility', label: 'Volatility', unit: '% of itself', term: 'volatilityShock' },
-  { key: 'correlation', label: 'Correlation', unit: 'points', term: undefined },
-  { key: 'rate', label: 'Rates', unit: 'points', term: undefined },
+  { key: 'correlation', label: 'Correlation', unit: '% points', term: 'correlationShock' },
+  { key: 'rate', label: 'Rates', unit: '% points', term: 'rateShock' },
 ] as const
 
 /** `index` is its place among the book's stresses. */
@@ -44,28 +44,25 @@ async function save(): Promise<void> {
         <NumberInput v-model="draft[key]" percent :unit="unit" />
       </FormField>
     </div>
-    <div v-for="(apart, i) in draft.assets" :key="i" class="fields" style="--columns: 4; align-items: end">
+    <div v-for="(apart, i) in draft.assets" :key="i" class="fields" style="--columns: 4">
       <FormField :label="`Asset ${i + 1}`">
-        <ChoiceInput
-          v-model="apart.assetId"
-          :options="assets.map(({ id }) => id)"
-          :text="(id) => assets.find((asset) => asset.id === id)!.name"
-        />
+        <AssetInput v-model="apart.assetId" :assets="assets" />
       </FormField>
-      <FormField :label="`Spot ${i + 1}`" :name="field(`assets[${i}].spot`)"
-        ><NumberInput v-model="apart.spot" percent
-      /></FormField>
-      <NButton text type="primary" style="height: 28px" @click="draft.assets.splice(i, 1)"
-        >Remove asset {{ i + 1 }}</NButton
-      >
+      <FormField :label="`Spot move ${i + 1}`" :name="field(`assets[${i}].spot`)">
+        <NumberInput v-model="apart.spot" percent />
+      </FormField>
+      <NButton text type="primary" class="beside-fields" style="justify-self: start" @click="draft.assets.splice(i, 1)">
+        Remove asset {{ i + 1 }}
+      </NButton>
     </div>
     <div v-if="assets.length > 0">
       <NButton
         text
         type="primary"
         @click="draft.assets.push({ assetId: assets[draft.assets.length % assets.length].id, spot: draft.spot })"
-        >Move one asset apart</NButton
       >
+        Give one asset its own move
+      </NButton>
     </div>
   </FormDialog>
 </template>

@@ -6,12 +6,12 @@ import { money, signedPercent } from '../../src-main/charts/format.ts'
 import { stressFields } from '../../src-main/charts/risk-fields.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
-import WorkState from '../ui/WorkState.vue'
 import { useDeletion } from '../ui/commands.ts'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import { useWork } from '../ui/query.ts'
 import { columnsOf, type Column } from '../ui/table.ts'
+import WorkState from '../ui/WorkState.vue'
 import OutcomeTable from './OutcomeTable.vue'
 import StressDialog from './StressDialog.vue'
 
@@ -32,7 +32,11 @@ const grid = useWork(
   async () => (saved.data ? call('risk.grid', {}) : undefined),
 )
 
-const worst = computed(() => [...(saved.data ?? [])].sort((a, b) => a.pnl - b.pnl)[0] as StressResult | undefined)
+const worstBy = (key: 'pnl' | 'pnlAsHeld') =>
+  computed(() => [...(saved.data ?? [])].sort((a, b) => a[key] - b[key]).at(0))
+const worst = worstBy('pnl')
+const worstAsHeld = worstBy('pnlAsHeld')
+const outcome = (pnl: number) => `${pnl < 0 ? 'loses' : 'makes'} ${money(Math.abs(pnl))} ${workstation.currency}`
 const pickedName = ref('')
 const picked = computed(
   () =>
@@ -44,7 +48,13 @@ const savedColumns = computed(() =>
 )
 const cellAt = (row: number, column: number) => grid.data![row * GRID.spots.length + column]
 const gridColumns: Column<number>[] = [
-  { title: 'Volatility', term: 'volatilityShock', words: true, text: (row) => signedPercent(GRID.volatilities[row]) },
+  {
+    title: 'Volatility',
+    heading: 'Vol ↓ Spot →',
+    term: 'volatilityShock',
+    words: true,
+    text: (row) => signedPercent(GRID.volatilities[row]),
+  },
   ...GRID.spots.map((spot, column) => ({
     title: `Spot ${signedPercent(spot)}`,
     heading: signedPercent(spot),
@@ -63,28 +73,35 @@ const cellOf = (row: number, title: string) =>
 const edited = shallowRef<{ stress: Stress; index: number }>()
 const pickedIndex = computed(() => saved.data?.indexOf(picked.value!) ?? -1)
 function remove(): void {
-  const before = stresses.value
-  const save = (list: Stress[]) => () => call('book.configure', { stresses: list })
-  void deletion(picked.value!.stress.name, save(before.filter((_, i) => i !== pickedIndex.value)), save(before))
+  const index = pickedIndex.value
+  const stress = stresses.value[index]
+  const save = (list: Stress[]) => call('book.configure', { stresses: list })
+  void deletion(
+    stress.name,
+    () => save(stresses.value.filter((_, i) => i !== index)),
+    () => save([...stresses.value.slice(0, index), stress, ...stresses.value.slice(index)]),
+  )
 }
 </script>
 
 <template>
   <WorkState v-if="!saved.data" v-bind="saved.state" doing="Valuing every trade under each stress…" />
   <template v-else>
-    <p v-if="worst" class="answer">
-      The worst saved stress is <b>{{ worst.stress.name }}</b>: hedged, the book {{ worst.pnl < 0 ? 'loses' : 'makes' }}
-      <b>{{ money(Math.abs(worst.pnl)) }} {{ workstation.currency }}</b
-      >, and as held it {{ worst.pnlAsHeld < 0 ? 'loses' : 'makes' }} {{ money(Math.abs(worst.pnlAsHeld)) }}.
+    <p v-if="worst && worstAsHeld" class="answer">
+      The worst saved stress is <b>{{ worst.stress.name }}</b>: hedged, the book <b>{{ outcome(worst.pnl) }}</b>.
+      <template v-if="worstAsHeld === worst">As held, it {{ outcome(worst.pnlAsHeld) }}.</template>
+      <template v-else
+        >As held, the worst is {{ worstAsHeld.stress.name }}, where it {{ outcome(worstAsHeld.pnlAsHeld) }}.</template
+      >
     </p>
     <div class="halves" style="flex: 1">
       <div class="stack">
         <PanelBox title="Saved stresses">
-          <template #actions
-            ><NButton size="small" @click="edited = { stress: calmStress(''), index: stresses.length }"
-              >New stress</NButton
-            ></template
-          >
+          <template #actions>
+            <NButton size="small" @click="edited = { stress: calmStress(''), index: stresses.length }">
+              New stress
+            </NButton>
+          </template>
           <DataTable
             label="Stresses"
             :columns="savedColumns"

@@ -37,6 +37,8 @@ const estimate = useEstimate(() => ({
   trade: contractOf(draft.value),
   tradeDate: isSeasoned.value ? draft.value.tradeDate : undefined,
 }))
+/** The estimate of a trade that would be new to the book today. */
+const addedQuote = computed(() => (trade || isSeasoned.value ? undefined : estimate.quote))
 const breaches = ref<string[]>([])
 
 // A contract's faults show as it is typed; a position's only on booking.
@@ -88,8 +90,9 @@ const book = (thenRun: boolean) =>
                 text
                 type="primary"
                 @click="draft.expiry = workstation.calendar.addSteps(today, months, STEP_LENGTHS.monthly)"
-                >{{ name }}</NButton
               >
+                {{ name }}
+              </NButton>
             </div>
           </FormField>
         </div>
@@ -115,35 +118,31 @@ const book = (thenRun: boolean) =>
             <NumberInput v-model="draft.tradedPrice" :unit="`${workstation.currency}/unit`" />
           </FormField>
           <FormField label="Trade date" name="trade.tradeDate"><DateInput v-model="draft.tradeDate" /></FormField>
-          <FormField label="Counterparty" name="trade.counterparty"
-            ><TextInput v-model="draft.counterparty"
-          /></FormField>
+          <FormField label="Counterparty" name="trade.counterparty">
+            <TextInput v-model="draft.counterparty" />
+          </FormField>
           <FormField label="Note" name="trade.note"><TextInput v-model="draft.note" /></FormField>
         </div>
       </PanelBox>
-      <MarginalPanel
-        v-if="!trade && !isSeasoned && estimate.quote"
-        :draft="draft"
-        :quote="estimate.quote"
-        @breaches="breaches = $event"
-      />
+      <MarginalPanel v-if="addedQuote" :draft="draft" :quote="addedQuote" @breaches="breaches = $event" />
       <NAlert v-if="form.failure" type="error">{{ form.failure }}</NAlert>
       <div class="row actions">
-        <NButton type="primary" :disabled="form.busy" @click="book(true)"
-          >{{ trade ? 'Save' : 'Book' }} and run</NButton
-        >
+        <NButton type="primary" :disabled="form.busy" @click="book(true)">
+          {{ trade ? 'Save' : 'Book' }} and run
+        </NButton>
         <NButton :disabled="form.busy" @click="book(false)">{{ trade ? 'Save' : 'Book' }} only</NButton>
         <NButton quaternary @click="router.push('/book')">Cancel</NButton>
-        <b v-if="breaches.length > 0 && estimate.quote" class="bad clipped" role="alert"
+        <b v-if="breaches.length > 0 && addedQuote" class="bad clipped" role="alert"
           >Over the limit once booked: {{ breaches.join(', ') }}</b
         >
       </div>
     </form>
     <div class="stack">
-      <PanelBox title="Hedging"
-        ><HedgingFields v-model="draft" :steps-name="steps" /><ModelLinks
+      <PanelBox title="Hedging">
+        <HedgingFields v-model="draft" :steps-name="steps" /><ModelLinks
           :asset-ids="draft.underlyings.map(({ assetId }) => assetId)"
-      /></PanelBox>
+        />
+      </PanelBox>
       <EstimatePanel :draft="draft" v-bind="estimate" />
     </div>
   </div>

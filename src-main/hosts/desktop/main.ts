@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path'
+import { setImmediate } from 'node:timers/promises'
 import { app, BrowserWindow, dialog, ipcMain } from 'electron'
 import { messageOf } from '../../../src-engine/input.ts'
 import { homeFolder } from '../../home.ts'
@@ -23,7 +24,10 @@ function bookIn(args: string[]): string | undefined {
 function openWindow(starting: Promise<Workstation>): BrowserWindow {
   const { maximised, ...bounds } = lastBounds()
   const window = new BrowserWindow({
-    ...{ ...bounds, minWidth: 1180, minHeight: 640, title: 'Hurdle' },
+    ...bounds,
+    minWidth: 1180,
+    minHeight: 640,
+    title: 'Hurdle',
     webPreferences: {
       preload: PRELOAD_SCRIPT,
       sandbox: true,
@@ -37,7 +41,7 @@ function openWindow(starting: Promise<Workstation>): BrowserWindow {
   ipcMain.handle(CALL_CHANNEL, async ({ senderFrame }, name, input) => {
     if (senderFrame !== webContents.mainFrame || !senderFrame.url.startsWith(APP_URL))
       throw new Error('Only the window may call.')
-    return (await starting).call(String(name), input)
+    return JSON.stringify(await (await starting).call(String(name), input))
   })
   webContents.on('render-process-gone', (_, { reason }) => {
     log(`The window stopped (${reason}).`)
@@ -65,14 +69,20 @@ async function main(): Promise<void> {
   let picked = bookIn(process.argv.slice(1))
   if (!app.requestSingleInstanceLock({ picked })) return app.quit()
   confine()
+  // Until the workstation has started, a picked book is only noted.
   let openPicked = (path?: string) => void (picked = path ?? picked)
-  app.on('open-file', (event, path) => (event.preventDefault(), openPicked(path)))
+  app.on('open-file', (event, path) => {
+    event.preventDefault()
+    openPicked(path)
+  })
   app.on('second-instance', (_event, _args, _folder, other) => openPicked((other as { picked?: string }).picked))
   app.on('window-all-closed', () => app.quit())
   await app.whenReady()
 
   serveRenderer()
-  const starting = start(home, picked)
+  // Opening a book keeps this process busy, so the window's own process is started first.
+  const first = picked
+  const starting = setImmediate().then(() => start(home, first))
   const window = openWindow(starting)
   setMenu(window)
   const workstation = await starting
@@ -83,6 +93,7 @@ async function main(): Promise<void> {
     window.focus()
     if (path) void workstation.openPicked(path)
   }
+  if (picked !== first) openPicked(picked)
 }
 
 main().catch((error) => {

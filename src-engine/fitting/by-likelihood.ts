@@ -22,7 +22,11 @@ export function garchByLikelihood(evidence: Evidence, { leverage = false, studen
     const [whole, share] = [HIGHEST_PERSISTENCE * logistic(total), logistic(reacting)]
     const gamma = leverage ? 2 * whole * share * logistic(rest[0]) : 0
     return {
-      ...{ kind: 'garch', mu, vol, alpha: Math.max(0, whole * share - gamma / 2), beta: whole * (1 - share) },
+      kind: 'garch',
+      mu,
+      vol,
+      alpha: Math.max(0, whole * share - gamma / 2),
+      beta: whole * (1 - share),
       ...(leverage && { gamma }),
       ...(student && { dof: Math.min(DOF.lowest + Math.exp(rest.at(-1)!), DOF.highest) }),
     }

@@ -101,7 +101,15 @@ export function fitGaram({ returns, mu, vol, stepsPerYear }: Evidence): Garam {
   )
 
   return {
-    ...{ kind: 'garam', mu, vol, stepsPerYear, transform, sizeMean, sizeStdDev, upShare, signMemory },
+    kind: 'garam',
+    mu,
+    vol,
+    stepsPerYear,
+    transform,
+    sizeMean,
+    sizeStdDev,
+    upShare,
+    signMemory,
     factors: factorsAt(leverages, noises),
     recentReturns: [],
   }

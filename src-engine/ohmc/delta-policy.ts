@@ -26,7 +26,10 @@ export function deltaPolicy(job: Job): Policy | undefined {
       { variable: { kind: 'spot', asset: 0 }, nodes, cubic: false },
       ...(flag ? [{ variable: { kind: 'own', name: flag } as const, nodes: 2, cubic: false, flag: true }] : []),
     ],
-    ...{ modifiers: [], scaleFree: false, trailingSteps: null, steps: hedgeSteps(job) },
+    modifiers: [],
+    scaleFree: false,
+    trailingSteps: null,
+    steps: hedgeSteps(job),
   }
   const basis = basisOf(layout, 1)
   const policy = emptyPolicy(layout, basis, 1)

@@ -82,7 +82,8 @@ export function chooseOrders(
 ): Order[] {
   const { paths, seed, confidence } = book.settings
   const choosing = (most: number, positions: Position[]): BookJob => ({
-    ...{ ...book, positions },
+    ...book,
+    positions,
     settings: { confidence, paths: Math.min(paths, most), seed: (seed + CHOOSING_OFFSET) >>> 0 },
   })
   const target = Float32Array.from(bookPnl(choosing(WORKING_PATHS, book.positions), portion(progress, 0, 0.1)).toExpiry)

@@ -13,8 +13,15 @@ export function quickCost(job: Job): number {
   if (lifeSoFar(job).endedAt !== null) return 0
   const { seed, confidence, shortfallLevel, threads, hedgeEverySteps } = job.settings
   const settings: Job['settings'] = {
-    ...{ seed, confidence, shortfallLevel, threads, paths: QUICK.paths, nodes: QUICK.nodes },
-    ...{ nodePlacement: 'tails', state: 'spot', transactionCosts: false },
+    seed,
+    confidence,
+    shortfallLevel,
+    threads,
+    paths: QUICK.paths,
+    nodes: QUICK.nodes,
+    nodePlacement: 'tails',
+    state: 'spot',
+    transactionCosts: false,
     hedgeEverySteps: Math.max(hedgeEverySteps, Math.ceil(job.product.tenorSteps / QUICK.hedgeDates)),
   }
   return fitPolicy({ ...job, settings }).seller.charge

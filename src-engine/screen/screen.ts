@@ -66,8 +66,14 @@ function screenExpiry({ expiry, job, quotes }: ExpiryToScreen, progress: Progres
     }
     return {
       ...quote,
-      ...{ averageHedgingCost, costError, hedgeRatio, pnlStdDev },
-      ...{ sellerRiskCapital, buyerRiskCapital, sellerBound, buyerBound },
+      averageHedgingCost,
+      costError,
+      hedgeRatio,
+      pnlStdDev,
+      sellerRiskCapital,
+      buyerRiskCapital,
+      sellerBound,
+      buyerBound,
       sellerExpectedPnl: seller?.expectedPnl ?? null,
       sellerReturnOnCapital: seller?.returnOnCapital ?? null,
       sellerSharpe: seller?.sharpe ?? null,

@@ -95,9 +95,13 @@ export const tradeSchema = z
 export type TradeDraft = z.output<typeof tradeSchema>
 export type Trade = TradeDraft & { id: number }
 
+type Held = Pick<Trade, 'side' | 'quantity'>
+
+/** Negative for a trade that was bought. */
+export const unitsSold = ({ side, quantity }: Held): number => (side === 'seller' ? quantity : -quantity)
+
 /** Our cash flow, in money, when the seller pays so much for one unit. */
-export const cashFlowOf = ({ side, quantity }: Pick<Trade, 'side' | 'quantity'>, paid: number): number =>
-  (side === 'seller' ? -quantity : quantity) * paid
+export const cashFlowOf = (position: Held, paid: number): number => -unitsSold(position) * paid
 
 export interface Difference {
   field: string

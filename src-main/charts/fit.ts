@@ -59,5 +59,5 @@ export const horizonChart = (
     `Horizon (${stepsName(stepsPerYear)})`,
     comparison.data.byHorizon.map(({ steps }) => String(steps)),
   ),
-  yAxis: axis(palette, moment === 'skewness' ? 'Skewness' : 'Kurtosis', { nameGap: 50, splitNumber: 4 }),
+  yAxis: axis(palette, `Log-return ${moment}`, { nameGap: 50, splitNumber: 4 }),
 })

@@ -24,7 +24,9 @@ const sheetOf = (records: Record<string, unknown>[]): Sheet => ({
 export function tradeSheet(book: BookFile): Sheet {
   const names = new Map(book.assets.all().map(({ id, name }) => [id, name]))
   const ofTrade = ({ terms, hedging, underlyings, ...trade }: Trade) => ({
-    ...{ ...trade, ...terms, ...hedging },
+    ...trade,
+    ...terms,
+    ...hedging,
     product: terms.kind,
     side: trade.side === 'seller' ? 'Sell' : 'Buy',
     price: trade.tradedPrice,

@@ -42,7 +42,11 @@ export async function basketReport(
     ),
   )
   const basket: Basket = {
-    ...{ right, strike, forwards, years: tenorYears(inputs.job), discount: discountAtStep(market, tenorSteps) },
+    right,
+    strike,
+    forwards,
+    years: tenorYears(inputs.job),
+    discount: discountAtStep(market, tenorSteps),
     vols: known.map(({ atmVol }) => atmVol),
     correlation: isPositiveDefinite(ofReturns) ? ofReturns : market.correlation!,
   }
@@ -62,7 +66,10 @@ export async function basketReport(
     value: basketValue(basket, vol),
     correlation: impliedCorrelation(basket, vol),
     names: known.map(({ atmVol, isImplied }, m) => ({
-      ...{ name: market.assets[m].name, weight: forwards[m] / sum(forwards), vol: atmVol, isImplied },
+      name: market.assets[m].name,
+      weight: forwards[m] / sum(forwards),
+      vol: atmVol,
+      isImplied,
       sensitivity: shifts.names[m],
     })),
     toVols: shifts.vols,

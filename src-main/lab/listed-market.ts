@@ -93,7 +93,10 @@ export async function volatilitiesOf(
   if (typeof listed !== 'string') return listed
   const { market } = engineMarket(state, [assetId])
   return {
-    ...{ atmVol: await pool.run('modelVolatility', { market, steps }), skew: 0, smile: 0, isImplied: false },
+    atmVol: await pool.run('modelVolatility', { market, steps }),
+    skew: 0,
+    smile: 0,
+    isImplied: false,
     source: `What ${market.assets[0].name}’s model expects up to expiry.`,
     warnings: [`${listed}, so its model’s volatility stands in for the implied one.`],
   }

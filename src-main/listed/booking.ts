@@ -24,9 +24,16 @@ export function bookOrders(book: BookFile, { assetId, orders, note }: Input<'lis
         )
       }
       const trade = parseInput(tradeSchema, {
-        ...{ terms: { kind: 'european', right, strike }, underlyings: [{ assetId }], expiry, hedgeEverySteps: 1 },
-        ...{ side: units > 0 ? 'buyer' : 'seller', quantity: Math.abs(units), tradedPrice: price },
-        ...{ tradeDate: valuationDate, counterparty: `Listed ${root}`, note },
+        terms: { kind: 'european', right, strike },
+        underlyings: [{ assetId }],
+        expiry,
+        hedgeEverySteps: 1,
+        side: units > 0 ? 'buyer' : 'seller',
+        quantity: Math.abs(units),
+        tradedPrice: price,
+        tradeDate: valuationDate,
+        counterparty: `Listed ${root}`,
+        note,
       })
       booked.tradeIds.push(saveTrade(book, trade))
     }

@@ -6,11 +6,10 @@ import { Calendar } from '../api/calendar.ts'
 import type { Chain } from '../api/chains.ts'
 import type { Input, Output } from '../api/index.ts'
 import type { ChainScreen, ModelRiskReport } from '../api/listed.ts'
-import type { Trade } from '../api/trade.ts'
+import { unitsSold, type Trade } from '../api/trade.ts'
 import { pricingInputs } from '../book/pricing-inputs.ts'
 import { tradeNumbers } from '../charts/format.ts'
 import { marketState } from '../market-data/market-state.ts'
-import { unitsSold } from '../risk/units-sold.ts'
 import { planRun } from '../runs/plan.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { EnginePool, TaskOptions } from '../workers/pool.ts'
@@ -61,7 +60,9 @@ export async function screenInBook(
       {
         terms: { kind: 'european', right, strike },
         underlyings: [{ assetId: choice.assetId }],
-        ...{ expiry, hedgeEverySteps, hedging: { hurdleRate } },
+        expiry,
+        hedgeEverySteps,
+        hedging: { hurdleRate },
       },
     )
     warnings.push(...inputs.warnings)
@@ -115,7 +116,12 @@ export async function modelRiskInBook(
   const report = await pool.run(
     'reportModelRisk',
     {
-      ...{ ...choices, asset: name, chains, mayGoBack: !date, settings, warnings },
+      ...choices,
+      asset: name,
+      chains,
+      mayGoBack: !date,
+      settings,
+      warnings,
       dividendYield: dividendYield - fundingSpread,
       underlyingHeld: choices.underlyingHeld + sum(held.map(({ quantity }) => quantity)),
       position: [...trades.flatMap(claimOf), ...claims],

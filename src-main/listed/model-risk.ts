@@ -93,7 +93,13 @@ export function reportModelRisk(study: ModelRiskStudy, progress?: Progress): Mod
       ? [`No chain after ${date} has a quote with ${FEWEST_DAYS} trading days to run, so that day's is used.`]
       : []
   return {
-    ...{ asset, date, spot, formula, periodDays, position, underlyingHeld },
+    asset,
+    date,
+    spot,
+    formula,
+    periodDays,
+    position,
+    underlyingHeld,
     ...hedged,
     warnings: [...study.warnings, ...wentBack, ...today.warnings, ...warnings],
   }

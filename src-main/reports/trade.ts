@@ -29,7 +29,9 @@ function lead({ trade, study: { result, valuationDate }, currency }: TradeReport
 
 function keyFigures({ trade, study: { result, job }, currency }: TradeReport): KeyFigure[] {
   const perUnit = (label: string, key: 'buyerBound' | 'averageHedgingCost' | 'sellerBound'): KeyFigure => ({
-    ...{ label, value: result[key], text: price(result[key]) },
+    label,
+    value: result[key],
+    text: price(result[key]),
     note: `± ${result.standardErrors[key].toPrecision(2)} ${currency}/unit`,
   })
   const { riskCapital } = trade.standing!

@@ -6,7 +6,7 @@ import type { Run } from '../store/runs.ts'
 export interface Exposure {
   capital: number | null
   shortfall: number | null
-  hedges: Pick<HedgeLine, 'name' | 'spot' | 'optimal'>[]
+  hedges: Pick<HedgeLine, 'name' | 'spot' | 'optimal' | 'complete'>[]
 }
 
 export function exposureOf(run: Run | undefined, hedges: HedgeLine[]): Exposure {
@@ -14,13 +14,18 @@ export function exposureOf(run: Run | undefined, hedges: HedgeLine[]): Exposure 
   return { capital: run?.riskCapital ?? null, shortfall: shortfall ?? (run?.riskCapital === 0 ? 0 : null), hedges }
 }
 
-/** Those that are set. The limit on hedges is shown for every asset that breaches it, or else for the nearest. */
+/**
+ * Those that are set. The limit on hedges is shown for every asset that breaches it; or else for one whose hedge is not
+ * known, as a trade on it has no fresh figures; or else for the nearest.
+ */
 export function limitUses(limits: Limits, { capital, shortfall, hedges }: Exposure): LimitUse[] {
   const use = (label: string, limit: number | null, used: number | null): LimitUse[] =>
     limit === null ? [] : [{ label, limit, used, breached: used !== null && used > limit }]
   const byAsset = hedges
-    .flatMap(({ name, spot, optimal }) => use(`Hedge in ${name}`, limits.hedge, Math.abs(optimal * (spot ?? 0))))
-    .sort((a, b) => b.used! - a.used!)
+    .flatMap(({ name, spot, optimal, complete }) =>
+      use(`Hedge in ${name}`, limits.hedge, complete ? Math.abs(optimal * (spot ?? 0)) : null),
+    )
+    .sort((a, b) => (b.used ?? b.limit) - (a.used ?? a.limit))
   return [
     ...use('Capital', limits.capital, capital),
     ...use(`${LIMIT_DAYS}-day shortfall at ${level(SHORTFALL_LEVEL)}`, limits.shortfall, shortfall),

@@ -47,8 +47,8 @@ export async function marginalOf(
       const { capital, shortfall, hedgeRatios } = sides[side]
       const hedges = assetIdsOf(trade).map((id, m) => {
         const { name, spot } = assets.find((asset) => asset.id === id)!
-        const optimal = lines.find(({ assetId }) => assetId === id)?.optimal ?? 0
-        return { name, spot: spot!.value, optimal: optimal + quantity * hedgeRatios[m] * assetUnits[m] }
+        const { optimal = 0, complete = true } = lines.find(({ assetId }) => assetId === id) ?? {}
+        return { name, spot: spot!.value, complete, optimal: optimal + quantity * hedgeRatios[m] * assetUnits[m] }
       })
       const after = {
         capital: (before.capital ?? 0) + capital.value,

@@ -4,7 +4,7 @@ import { sum } from '../../src-engine/numerics/arrays.ts'
 import { groupsOf } from '../../src-engine/numerics/collections.ts'
 import { shocked, type Shock } from '../../src-engine/scenarios/shock.ts'
 import { calmStress, GRID, type Stress, type StressResult } from '../api/risk.ts'
-import type { Trade } from '../api/trade.ts'
+import { unitsSold, type Trade } from '../api/trade.ts'
 import { holdingsOnRecord } from '../book/holdings.ts'
 import { signedPercent } from '../charts/format.ts'
 import { marketState } from '../market-data/market-state.ts'
@@ -13,7 +13,6 @@ import { fingerprintOf } from '../runs/plan.ts'
 import { assetIdsOf, quotesOf } from '../runs/positions.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { EnginePool, TaskOptions } from '../workers/pool.ts'
-import { unitsSold } from './units-sold.ts'
 
 const moveOf = ({ assets, spot }: Stress, id: number) => assets.find(({ assetId }) => assetId === id)?.spot ?? spot
 

@@ -68,7 +68,8 @@ async function measureBook(
       : []
   })
   const unmeasured = { risk: null, markets: [], assetIds: [], allocations: new Map() }
-  if (valued.length === 0) return { ...unmeasured, riskCapital: 0, warnings: [] }
+  const allEnded = plan.trades.every(({ status }) => status === 'ended')
+  if (valued.length === 0) return { ...unmeasured, riskCapital: allEnded ? 0 : null, warnings: [] }
   const joint = orRefusal(() =>
     jointMarkets(
       plan.market,
@@ -172,8 +173,14 @@ export async function runBook(
     failed.length > 0 ? [`The book's capital leaves out ${tradeNumbers(failed)}, which could not be valued.`] : []
   const { riskCapital, risk, markets, assetIds, warnings } = measured
   const run = {
-    ...{ finishedAt: new Date().toISOString(), valuationDate: settings.valuationDate, engineVersion: ENGINE_VERSION },
-    ...{ fingerprint: plan.fingerprint, inputs: { settings, assets, markets, assetIds }, riskCapital, risk, trades },
+    finishedAt: new Date().toISOString(),
+    valuationDate: settings.valuationDate,
+    engineVersion: ENGINE_VERSION,
+    fingerprint: plan.fingerprint,
+    inputs: { settings, assets, markets, assetIds },
+    riskCapital,
+    risk,
+    trades,
     warnings: [...leftOut, ...warnings],
   }
   const id = book.transaction(() => {

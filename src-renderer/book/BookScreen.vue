@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
-import { computed, ref } from 'vue'
+import { computed } from 'vue'
 import { useRouter } from 'vue-router'
 import type { TradeView } from '../../src-main/api/trade.ts'
 import { count } from '../../src-main/charts/format.ts'
+import { useKept } from '../app/kept.ts'
 import { useWorkstation } from '../app/store.ts'
 import { pickFile } from '../import/upload.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
@@ -25,8 +26,8 @@ const FILTERS: Record<string, (trade: TradeView) => boolean> = {
 
 const workstation = useWorkstation()
 const router = useRouter()
-const search = ref('')
-const filter = ref('All trades')
+const { typed: search } = useKept('search', '')
+const { typed: filter } = useKept('filter', 'All trades')
 
 const shown = computed(() => {
   const wanted = search.value.toLowerCase().split(/\s+/)

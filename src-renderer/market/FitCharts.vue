@@ -11,8 +11,8 @@ const workstation = useWorkstation()
 const charts = computed(() => ({
   'Distribution of returns': distributionChart(workstation.palette, comparison),
   'Autocorrelation of squared returns': clusteringChart(workstation.palette, comparison, stepsPerYear),
-  'Skewness by horizon': horizonChart(workstation.palette, comparison, 'skewness', stepsPerYear),
-  'Kurtosis by horizon': horizonChart(workstation.palette, comparison, 'kurtosis', stepsPerYear),
+  'Skewness of log returns, by horizon': horizonChart(workstation.palette, comparison, 'skewness', stepsPerYear),
+  'Kurtosis of log returns, by horizon': horizonChart(workstation.palette, comparison, 'kurtosis', stepsPerYear),
 }))
 </script>
 

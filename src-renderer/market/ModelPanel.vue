@@ -1,6 +1,7 @@
 <!-- An asset's model, how to fit it, and how it compares with the data. -->
 <script setup lang="ts">
 import { computed } from 'vue'
+import { hasFiniteKurtosis } from '../../src-engine/models/garch-moments.ts'
 import { choiceOf, MODEL_NAMES } from '../../src-engine/models/index.ts'
 import { conditionedModel, type AssetView } from '../../src-main/api/market.ts'
 import { count, fixed, hedgeInterval, percent, stepsName } from '../../src-main/charts/format.ts'
@@ -38,6 +39,14 @@ const parameters = computed(() =>
   }),
 )
 
+const warnings = computed(() => {
+  const { fit, model } = asset
+  const isWild = model?.kind === 'garch' && !hasFiniteKurtosis(model)
+  const unsettled =
+    'This model’s kurtosis is infinite, so a few wild days decide its simulated skewness and kurtosis below.'
+  return [...(fit?.warnings ?? []), ...(isWild && comparison.data ? [unsettled] : [])]
+})
+
 const columns = computed((): Column<'data' | 'model'>[] => {
   const of = (side: 'data' | 'model') => comparison.data![side]
   return [
@@ -69,7 +78,7 @@ const columns = computed((): Column<'data' | 'model'>[] => {
       date.
     </p>
     <FitForm v-if="asset.span" :asset="asset" />
-    <WarningList :warnings="asset.fit?.warnings ?? []" />
+    <WarningList :warnings="warnings" />
     <div v-if="comparison.data" class="stack" :aria-busy="comparison.loading" style="gap: 0">
       <FitCharts :comparison="comparison.data" :steps-per-year="asset.stepsPerYear" />
       <DataTable label="Model against data" :columns="columns" :rows="['data', 'model'] as const" />

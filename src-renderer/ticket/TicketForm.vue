@@ -6,6 +6,7 @@ import { isoDate, STEP_LENGTHS } from '../../src-main/api/dates.ts'
 import { contractOf, isRebased, type TradeDraft, type TradeView } from '../../src-main/api/trade.ts'
 import { money, stepsName } from '../../src-main/charts/format.ts'
 import { call } from '../app/api.ts'
+import { useKept } from '../app/kept.ts'
 import { useWorkstation } from '../app/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import DateInput from '../ui/DateInput.vue'
@@ -28,7 +29,13 @@ const { trade } = defineProps<{ trade?: TradeView }>()
 const workstation = useWorkstation()
 const router = useRouter()
 const form = useForm()
-const draft = ref(trade ? draftOf(trade) : newDraft(workstation.book))
+const begun = trade ? draftOf(trade) : newDraft(workstation.book)
+// An edit is dropped if its trade has changed since, and any draft if one of its assets is gone.
+const { typed: draft, forget } = useKept(
+  `ticket ${trade ? JSON.stringify([trade.id, begun]) : 'new'}`,
+  begun,
+  ({ underlyings }) => underlyings.every(({ assetId }) => workstation.book.assets.some(({ id }) => id === assetId)),
+)
 const today = computed(() => workstation.book.settings.valuationDate)
 const isSeasoned = computed(
   () => isoDate.safeParse(draft.value.tradeDate).success && draft.value.tradeDate < today.value,
@@ -67,10 +74,16 @@ const inMoney = (label: string, perUnit?: number) =>
 const book = (thenRun: boolean) =>
   form.submit(async () => {
     const { id } = await call('trade.save', { id: trade?.id, trade: draft.value as TradeDraft })
+    forget()
     if (thenRun) await call('run.start', {})
     await workstation.refresh()
     await router.push(thenRun ? `/trade/${id}` : '/book')
   })
+
+function cancel(): void {
+  forget()
+  void router.push('/book')
+}
 </script>
 
 <template>
@@ -131,7 +144,7 @@ const book = (thenRun: boolean) =>
           {{ trade ? 'Save' : 'Book' }} and run
         </NButton>
         <NButton :disabled="form.busy" @click="book(false)">{{ trade ? 'Save' : 'Book' }} only</NButton>
-        <NButton quaternary @click="router.push('/book')">Cancel</NButton>
+        <NButton quaternary @click="cancel">Cancel</NButton>
         <b v-if="breaches.length > 0 && addedQuote" class="bad clipped" role="alert"
           >Over the limit once booked: {{ breaches.join(', ') }}</b
         >

@@ -126,6 +126,13 @@ const sections = {
     report('the book after one edit', again, atMost(0.2, again.seconds / whole.seconds, '× the book'))
   },
 
+  async vanillas(headline) {
+    const path = join(folder, 'vanillas.hurdle')
+    await writeBook(path, ['european'])
+    const whole = timeHurdle(folder, 'run', path)
+    report('a book of 100 Europeans', whole, ofHeadline(30, whole, headline), fitsMemory(whole))
+  },
+
   /** One-year trades hedged daily, asked of a worker that is already running. */
   async ticket(headline) {
     const path = join(folder, 'ticket.hurdle')

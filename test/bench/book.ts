@@ -64,13 +64,13 @@ export function tradeOf(book, { kind, assetIds, age = 0, stepsLeft, hedgeEverySt
   })
 }
 
-export const writeBook = (path) =>
+export const writeBook = (path, kinds = KINDS) =>
   BookFile.build(path, async (book) =>
     book.transaction(() => {
       book.configure({ valuationDate: '2025-06-02', curve: { rate: 0.04 } })
       const ids = addAssets(book)
       for (const i of range(TRADES)) {
-        const kind = cycled(KINDS, i)
+        const kind = cycled(kinds, i)
         const assets = { one: 1, two: 2, several: cycled(BASKET_SIZES, i) }[products[kind].underlyings]
         const trade = tradeOf(book, {
           kind,

@@ -19,6 +19,7 @@ export const MODELS = {
   GARCH: SPX,
   'Student-t GJR-GARCH': { kind: 'garch', mu: 0.08, vol: 0.22, alpha: 0.03, beta: 0.88, gamma: 0.1, dof: 8 },
   Heston: HESTON,
+  /** Our fit to the S&P 500 of 1950 to 2009, rounded. */
   GARAM: {
     ...{ kind: 'garam', mu: 0.08, vol: 0.153, stepsPerYear: 252, transform: [0.328, 0.412, 3.86] },
     ...{ sizeMean: -2.71, sizeStdDev: 3.26, upShare: 0.531, signMemory: 0.119 },

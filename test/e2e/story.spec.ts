@@ -66,6 +66,10 @@ test('from price files to a range of prices, and all still there after a restart
     await expect(page.getByText('Traded price: is required')).toBeVisible()
     await field('Quantity').fill('1,000')
     await field('Traded price').fill('12')
+    await link('Market data').click()
+    await expect(rows('Assets')).toHaveCount(2)
+    await link('Ticket').click()
+    await expect(field('Traded price')).toHaveValue('12')
     await button('Book and run').click()
   })
 

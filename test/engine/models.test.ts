@@ -10,32 +10,13 @@ import { range } from '../../src-engine/numerics/arrays.ts'
 import { correlation, mean, moments } from '../../src-engine/numerics/statistics.ts'
 import { studentFromNormal } from '../../src-engine/numerics/student.ts'
 import { price } from '../../src-engine/price.ts'
+import { MODELS } from '../bench/jobs.ts'
 import { stylisedFacts } from '../reference/stylised-facts.ts'
 import { expectNear } from '../support/checks.ts'
 import { bestOfPut, constantVol, HESTON, marketOf, put, SPX } from '../support/jobs.ts'
 
 const GJR_T = { kind: 'garch', mu: 0.02, vol: 0.2, alpha: 0.02, beta: 0.9, gamma: 0.1, dof: 8 }
-/** Our fit to the S&P 500 of 1950 to 2009, rounded. */
-const GARAM = {
-  ...{
-    kind: 'garam',
-    mu: 0.08,
-    vol: 0.153,
-    stepsPerYear: 252,
-    transform: [0.328, 0.412, 3.86],
-    sizeMean: -2.71,
-    sizeStdDev: 3.26,
-    upShare: 0.531,
-    signMemory: 0.119,
-  },
-  factors: [
-    [0.717, -0.0187, 0],
-    [0.953, -0.0546, 0],
-    [0.992, 0, 0.0305],
-    [0.999, 0, 0.0121],
-  ].map(([persistence, leverage, noise]) => ({ persistence, leverage, noise })),
-  recentReturns: [],
-}
+const GARAM = { ...MODELS.GARAM, recentReturns: [] }
 
 function pathsOf(market, steps, paths = 1) {
   const job = parseJob({ market, product: { ...bestOfPut(1, 1), strikes: market.assets.map(() => 1) } })

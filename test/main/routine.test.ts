@@ -140,6 +140,12 @@ it('reviews a book: allocations, limits before booking, stresses, a replay and a
   const { seller, buyer } = await desk.call('risk.marginal', { trade: contract, quantity: 100 })
   expect([seller.limits[0].breached, buyer.limits[0].breached]).toEqual([true, false])
 
+  const { id: unvalued } = await desk.call('trade.save', {
+    trade: { ...trade, terms: { ...trade.terms, strikes: [1, 2] } },
+  })
+  expect((await desk.book()).limits.at(-1)).toMatchObject({ used: null, breached: false })
+  await desk.call('trade.delete', { id: unvalued })
+
   const [crash] = await desk.call('risk.stresses')
   expect(crash.pnl).toBeLessThan(0)
   expectNear(crash.pnlAsHeld, sum(crash.trades.map(({ optionPnl }) => optionPnl)), 1e-6)

@@ -171,6 +171,8 @@ describe('a run', () => {
       { state: 'failed', reason: 'RAW has no model. Fit one in Market data.' },
     ])
     expect(warnings.join()).toContain('leaves out trade 2')
+    await desk.call('trade.delete', { id: 1 })
+    expect((await desk.run()).lastRun.riskCapital).toBeNull()
   })
 
   it.each([

@@ -79,7 +79,11 @@ export const runCommand = (path: string, { date }: { date?: string }): Promise<v
       valuationDate: run.valuationDate,
       currency: run.inputs.settings.currency,
       trades: run.trades.map(({ trade: { id }, status, reason, paid, riskCapital, allocatedCapital }) => ({
-        ...{ id, status, riskCapital, allocatedCapital, paid },
+        id,
+        status,
+        riskCapital,
+        allocatedCapital,
+        paid,
         ...(status === 'ok' ? { perUnit: results.get(id) } : { reason }),
       })),
       book: { riskCapital: run.riskCapital, standardError: run.risk?.standardError ?? null, limits },

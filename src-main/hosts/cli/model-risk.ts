@@ -72,7 +72,11 @@ export async function modelRiskCommand(paths: string[], flags: ModelRiskFlags): 
   if (claims.length === 0) throw new InputError('Give the position to hedge, as in --hold "-100 call 2900 2019-12-20".')
   const { chains, settings, dividendYield, warnings } = await readChainFiles(paths, flags)
   const study = {
-    ...{ ...choices, asset: basename(paths[0]), position: claims, settings, warnings },
+    ...choices,
+    asset: basename(paths[0]),
+    position: claims,
+    settings,
+    warnings,
     chains: chains.slice(-MOST_CHAINS),
     mayGoBack: !flags.date,
     dividendYield: dividendYield ?? 0,

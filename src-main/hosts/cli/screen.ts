@@ -74,7 +74,9 @@ async function modelOn(date: string, path: string, calendar: Calendar, flags: Sc
   }
   return {
     asset: { name, spot: closes.at(-1)!, model: isRecent ? model : unconditioned(model) },
-    ...{ stepsPerYear, age, fitted: { from, to, method } },
+    stepsPerYear,
+    age,
+    fitted: { from, to, method },
     warnings: [...read, ...warnings, ...stepWarnings(name, stepsPerYear)],
   }
 }
@@ -105,7 +107,10 @@ async function screenFiles(path: string, flags: ScreenFlags) {
   if (dividendYield === null)
     warnings.push('The chain implies no dividend yield and none is given, so it is taken as 0.')
   return {
-    ...{ asset: asset.name, date: chain.date, fitted, dividendYield: dividendYield ?? 0 },
+    asset: asset.name,
+    date: chain.date,
+    fitted,
+    dividendYield: dividendYield ?? 0,
     ...screen,
     warnings: [...read.warnings, ...warnings, ...plan.warnings, ...screen.warnings],
   }

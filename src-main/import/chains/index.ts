@@ -139,7 +139,8 @@ export function readChains(grid: Grid, reading: Reading, fileName: string): Chai
     const chains = [...byDate.keys()].sort().map((written) => {
       const { spot, quotes } = byDate.get(written)!
       const date = byDate.has(addWeekdays(written, 0)) ? written : addWeekdays(written, 0)
-      if (date !== written) findings.note('Quotes saved at a weekend are dated the Friday before', written)
+      if (date !== written)
+        findings.note('Quotes saved at a weekend are dated the Friday before', `${written} as ${date}`)
       return checkChain(date, spot, quotes.splice(0), findings)
     })
     return { name, chains }

@@ -1,7 +1,6 @@
 import { InputError } from '../../../src-engine/input.ts'
 import type { ColumnChoice, Mapping, Reading, TradeLine } from '../../api/import.ts'
-import { describeTerms } from '../../api/trade.ts'
-import { unitsSold } from '../../risk/units-sold.ts'
+import { describeTerms, unitsSold } from '../../api/trade.ts'
 import { Ambiguity } from '../ambiguity.ts'
 import { dateParser } from '../cells/dates.ts'
 import { decimalMarkOf } from '../cells/numbers.ts'

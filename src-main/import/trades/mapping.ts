@@ -16,8 +16,17 @@ export class Misread extends InputError {
 }
 
 const BY_MEANING: Partial<Record<Word, string>> = {
-  ...{ symbol: 'symbol', contract: 'symbol', underlying: 'underlyings', type: 'product', date: 'tradeDate' },
-  ...{ side: 'side', quantity: 'quantity', price: 'price', expiry: 'expiry', strike: 'strike', right: 'right' },
+  symbol: 'symbol',
+  contract: 'symbol',
+  underlying: 'underlyings',
+  type: 'product',
+  date: 'tradeDate',
+  side: 'side',
+  quantity: 'quantity',
+  price: 'price',
+  expiry: 'expiry',
+  strike: 'strike',
+  right: 'right',
 }
 
 const OTHER_NAMES: Record<string, string[]> = {

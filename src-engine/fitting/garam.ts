@@ -44,6 +44,9 @@ const lagsUpTo = (longest: number) => [
   ...new Set(evenlySpaced(0, Math.log(longest), 40).map((x) => Math.round(Math.exp(x)))),
 ]
 
+/** A factor's noise below this long-run deviation is taken as none, which spares the simulation a draw on every step. */
+const LEAST_NOISE = 1e-3
+
 const squaredError = (targets: number[], model: number[]) => sum(targets.map((target, i) => (target - model[i]) ** 2))
 
 /** Cov(z now, the factor `lag` steps later). */
@@ -110,7 +113,10 @@ export function fitGaram({ returns, mu, vol, stepsPerYear }: Evidence): Garam {
     sizeStdDev,
     upShare,
     signMemory,
-    factors: factorsAt(leverages, noises),
+    factors: factorsAt(
+      leverages,
+      noises.map((noise) => (Math.abs(noise) < LEAST_NOISE ? 0 : noise)),
+    ),
     recentReturns: [],
   }
 }

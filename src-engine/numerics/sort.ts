@@ -31,7 +31,7 @@ export function ascending(values: Float32Array): Float32Array {
 }
 
 /** The first place in an ascending list whose entry is at least x, or else the last place. */
-export function placeOf(sorted: ArrayLike<number>, x: number): number {
+export function firstAtLeast(sorted: ArrayLike<number>, x: number): number {
   let low = 0
   let high = sorted.length - 1
   while (low < high) {

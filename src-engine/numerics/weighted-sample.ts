@@ -1,5 +1,5 @@
 import { clamp, negated, sum } from './arrays.ts'
-import { ascendingOrder, placeOf } from './sort.ts'
+import { ascendingOrder, firstAtLeast } from './sort.ts'
 import type { Distribution, Estimate } from './statistics.ts'
 
 /**
@@ -56,7 +56,7 @@ export class WeightedSample implements Distribution {
   quantile(level: number): Estimate {
     const chances = this.#weights.slice()
     for (let i = 1; i < chances.length; i++) chances[i] += chances[i - 1]
-    const at = (chance: number) => this.#sorted[placeOf(chances, chance)]
+    const at = (chance: number) => this.#sorted[firstAtLeast(chances, chance)]
     const value = at(level)
     const below = new Float32Array(chances.length)
     for (let i = 0; this.#sorted[i] <= value; i++) below[i] = 1

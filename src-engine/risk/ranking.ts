@@ -1,4 +1,4 @@
-import { placeOf } from '../numerics/sort.ts'
+import { firstAtLeast } from '../numerics/sort.ts'
 
 /** The paths whose P&L ranks from `first` to `last`, lowest first. `sorted` is the P&L in ascending order. */
 export function pathsRanked(pnl: Float32Array, sorted: Float32Array, first: number, last = first): number[] {
@@ -6,7 +6,7 @@ export function pathsRanked(pnl: Float32Array, sorted: Float32Array, first: numb
   const found: number[] = []
   // One comparison, which is seldom true, is several times as quick as two that are true half the time.
   for (let path = 0; path < pnl.length; path++) if ((pnl[path] - low) * (high - pnl[path]) >= 0) found.push(path)
-  const skipped = first - placeOf(sorted, low) // ties with the first that rank before it
+  const skipped = first - firstAtLeast(sorted, low) // ties with the first that rank before it
   return found.sort((a, b) => pnl[a] - pnl[b]).slice(skipped, skipped + last - first + 1)
 }
 

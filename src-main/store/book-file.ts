@@ -72,38 +72,19 @@ export class BookFile {
 
   /** Writes a new book, with what `fill` puts in it, and leaves it closed. */
   static create(path: string, fill?: (book: BookFile) => void): void {
-    const { book, keep, discard } = BookFile.#draft(path)
-    try {
-      book.transaction(() => fill?.(book))
-      keep()
-    } finally {
-      discard()
-    }
-  }
-
-  /** The same, for contents that take time to work out. */
-  static async build(path: string, fill: (book: BookFile) => Promise<void>): Promise<void> {
-    const { book, keep, discard } = BookFile.#draft(path)
-    await fill(book).then(keep).finally(discard)
-  }
-
-  /** A book is built beside its place and then moved there, so that a failure leaves no half-made file. */
-  static #draft(path: string) {
     if (existsSync(path)) throw new InputError(`${path} already exists. A new book never replaces a file.`)
     if (!existsSync(dirname(path))) throw new InputError(`${path} cannot be written: its folder does not exist.`)
+    // It is built beside its place and then moved there, so that a failure leaves no half-made file.
     const beside = `${path}.${process.pid}.draft`
     const book = new BookFile(beside, createConnection(beside))
-    book.#saveChoices(usualChoices())
-    return {
-      book,
-      keep() {
-        book.close()
-        renameSync(beside, path)
-      },
-      discard() {
-        book.close()
-        rmSync(beside, { force: true })
-      },
+    try {
+      book.#saveChoices(usualChoices())
+      book.transaction(() => fill?.(book))
+      book.close()
+      renameSync(beside, path)
+    } finally {
+      book.close()
+      rmSync(beside, { force: true })
     }
   }
 

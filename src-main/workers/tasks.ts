@@ -3,7 +3,6 @@ import { noiseCorrelation } from '../../src-engine/fitting/noise-correlation.ts'
 import { comparePortraits } from '../../src-engine/fitting/portrait.ts'
 import { hedgeProfile } from '../../src-engine/hedge-profile.ts'
 import type { Progress } from '../../src-engine/job.ts'
-import { rebuildPaths } from '../../src-engine/models/rebuild.ts'
 import { tellPath } from '../../src-engine/path-story.ts'
 import { price } from '../../src-engine/price.ts'
 import { bookRisk } from '../../src-engine/risk/book-risk.ts'
@@ -44,7 +43,6 @@ export const tasks = {
   hedgeProfile: listed(hedgeProfile),
   noiseCorrelation: listed(noiseCorrelation),
   comparePortraits: listed(comparePortraits),
-  rebuildPaths: listed(rebuildPaths),
   previewFile: loaded(async () => (await import('../import/preview.ts')).previewFile),
   renderSheets: loaded(async () => listed((await import('../export/sheets.ts')).renderSheets)),
   renderReport: loaded(async () => listed((await import('../reports/render.ts')).renderReport)),

@@ -12,7 +12,7 @@ defineEmits<{ close: [] }>()
     size="small"
     :title="title"
     :aria-label="title"
-    :style="{ width: `min(${width}px, 96vw)` }"
+    :style="{ width: `min(${width}px, 96vw)`, border: '1px solid var(--line)' }"
     @update:show="$emit('close')"
   >
     <slot />

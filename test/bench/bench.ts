@@ -114,7 +114,7 @@ const sections = {
 
   async book(headline) {
     const path = join(folder, 'run.hurdle')
-    await writeBook(path)
+    writeBook(path)
     const before = statSync(path).size
     const whole = timeHurdle(folder, 'run', path)
     const unvalued = JSON.parse(whole.stdout).trades.filter(({ status }) => status !== 'ok')
@@ -126,9 +126,9 @@ const sections = {
     report('the book after one edit', again, atMost(0.2, again.seconds / whole.seconds, '× the book'))
   },
 
-  async vanillas(headline) {
+  vanillas(headline) {
     const path = join(folder, 'vanillas.hurdle')
-    await writeBook(path, ['european'])
+    writeBook(path, ['european'])
     const whole = timeHurdle(folder, 'run', path)
     report('a book of 100 Europeans', whole, ofHeadline(30, whole, headline), fitsMemory(whole))
   },
@@ -136,7 +136,7 @@ const sections = {
   /** One-year trades hedged daily, asked of a worker that is already running. */
   async ticket(headline) {
     const path = join(folder, 'ticket.hurdle')
-    await writeBook(path)
+    writeBook(path)
     const workers = childProcessWorkers(join(ROOT, 'out/main/worker.cjs'))
     await withBook(path, (book) =>
       EnginePool.use(workers, async (pool) => {

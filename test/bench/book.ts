@@ -65,25 +65,23 @@ export function tradeOf(book, { kind, assetIds, age = 0, stepsLeft, hedgeEverySt
 }
 
 export const writeBook = (path, kinds = KINDS) =>
-  BookFile.build(path, async (book) =>
-    book.transaction(() => {
-      book.configure({ valuationDate: '2025-06-02', curve: { rate: 0.04 } })
-      const ids = addAssets(book)
-      for (const i of range(TRADES)) {
-        const kind = cycled(kinds, i)
-        const assets = { one: 1, two: 2, several: cycled(BASKET_SIZES, i) }[products[kind].underlyings]
-        const trade = tradeOf(book, {
-          kind,
-          assetIds: range(assets).map((m) => cycled(ids, i + 3 * m)),
-          age: cycled(AGES, i),
-          stepsLeft: cycled(STEPS_LEFT, i),
-          hedgeEverySteps: cycled(HEDGE_EVERY, i),
-          side: i % 4 === 3 ? 'buyer' : 'seller',
-        })
-        book.trades.save(trade)
-      }
-    }),
-  )
+  BookFile.create(path, (book) => {
+    book.configure({ valuationDate: '2025-06-02', curve: { rate: 0.04 } })
+    const ids = addAssets(book)
+    for (const i of range(TRADES)) {
+      const kind = cycled(kinds, i)
+      const assets = { one: 1, two: 2, several: cycled(BASKET_SIZES, i) }[products[kind].underlyings]
+      const trade = tradeOf(book, {
+        kind,
+        assetIds: range(assets).map((m) => cycled(ids, i + 3 * m)),
+        age: cycled(AGES, i),
+        stepsLeft: cycled(STEPS_LEFT, i),
+        hedgeEverySteps: cycled(HEDGE_EVERY, i),
+        side: i % 4 === 3 ? 'buyer' : 'seller',
+      })
+      book.trades.save(trade)
+    }
+  })
 
 /** Moves the strike of the book's costliest European: the longest of those hedged daily. */
 export function editOneTrade(book) {

@@ -1,7 +1,7 @@
 import { tenorYears, type Job } from './job.ts'
 import { hasFiniteKurtosis } from './models/garch-moments.ts'
 import { resampledModels } from './models/index.ts'
-import { toFigures } from './numerics/rounding.ts'
+import { toFigures, withCommas } from './numerics/rounding.ts'
 import { basisOf, type Layout } from './ohmc/layout.ts'
 import type { PriceFigures, PriceResult } from './result.ts'
 import { products } from './products/index.ts'
@@ -16,7 +16,7 @@ const OVERFIT_MARGIN = 0.1
 export function thinTail(figure: string, paths: number, chance: number): string[] {
   const beyond = Math.floor(paths * chance + 1e-6)
   if (beyond >= FEWEST_TAIL_PATHS) return []
-  const needed = toFigures(FEWEST_TAIL_PATHS / chance, 2).toLocaleString('en-US')
+  const needed = withCommas(toFigures(FEWEST_TAIL_PATHS / chance, 2))
   const count = beyond === 0 ? 'no path lies' : beyond === 1 ? 'only 1 path lies' : `only ${beyond} paths lie`
   return [
     `${figure} is rough: ${count} beyond its quantile. It takes about ${needed} paths to put ${FEWEST_TAIL_PATHS} there.`,

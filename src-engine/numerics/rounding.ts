@@ -1,2 +1,5 @@
 /** Rounds to so many significant figures. */
 export const toFigures = (x: number, figures: number): number => Number(x.toPrecision(figures))
+
+/** A count as 1,234,567. `toLocaleString` would first load its locale, which slows every command that warns. */
+export const withCommas = (count: number): string => count.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ',')

@@ -2,22 +2,12 @@ import iconv from 'iconv-lite'
 import { InputError } from '../../src-engine/input.ts'
 import { ENCODINGS, type Reading } from '../api/import.ts'
 import { meaningOf } from './cells/headings.ts'
+import { unicodeForm } from './marks.ts'
 
 type Encoding = NonNullable<Reading['encoding']>
 
-export const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte)
-
 const decode = (bytes: Uint8Array, encoding: Encoding) =>
   iconv.decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), encoding)
-
-/** UTF-16 by its byte-order mark, or else by the zero that it puts beside each digit. */
-function unicodeForm(bytes: Uint8Array): Encoding {
-  if (startsWith(bytes, 0xff, 0xfe)) return 'utf-16le'
-  if (startsWith(bytes, 0xfe, 0xff)) return 'utf-16be'
-  const head = bytes.subarray(0, 2000)
-  const zeros = (parity: number) => head.filter((byte, i) => byte === 0 && i % 2 === parity).length / head.length
-  return zeros(1) > 0.3 ? 'utf-16le' : zeros(0) > 0.3 ? 'utf-16be' : 'utf-8'
-}
 
 /** The code page under which most headings are words that we know. Western European wins a tie. */
 function likelyCodePage(bytes: Uint8Array): Encoding {

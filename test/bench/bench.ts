@@ -67,9 +67,10 @@ const sections = {
     baseline('its price alone in QuantLib', 'quantlib', 30, headline)
   },
 
+  /** Each pair is timed back to back, so that both see much the same machine. The middle ratio counts. */
   threads() {
-    const pairs = range(3).map(() => [1, 2].map((threads) => priced(HEADLINE, { threads })))
-    const [one, two] = [0, 1].map((k) => median(pairs.map((pair) => pair[k])))
+    const pairs = range(7).map(() => [1, 2].map((threads) => priced(HEADLINE, { threads })))
+    const [one, two] = pairs.sort((a, b) => a[0].seconds / a[1].seconds - b[0].seconds / b[1].seconds)[3]
     const identical = { met: one.stdout === two.stdout, text: 'identical results' }
     report('one thread', one, atLeast(1.7, one.seconds / two.seconds, '× two'), identical)
   },

@@ -5,7 +5,7 @@ import { InputError } from '../../src-engine/input.ts'
 import { parseJob } from '../../src-engine/job.ts'
 import { Workspace } from '../../src-engine/kernels/workspace.ts'
 import { Simulator } from '../../src-engine/models/simulator.ts'
-import { ascending } from '../../src-engine/numerics/sort.ts'
+import { ascending, ascendingOrder } from '../../src-engine/numerics/sort.ts'
 import { WeightedSample } from '../../src-engine/numerics/weighted-sample.ts'
 import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
 import { followPolicy } from '../../src-engine/ohmc/hedger.ts'
@@ -18,6 +18,7 @@ it('sorts as the built-in sort does', () => {
   fc.assert(
     fc.property(fc.float32Array({ noNaN: true, maxLength: 300 }), (values) => {
       expect(ascending(values.subarray(1))).toEqual(values.slice(1).sort())
+      expect(Float32Array.from(ascendingOrder(values), (i) => values[i])).toEqual(values.slice().sort())
     }),
   )
 })

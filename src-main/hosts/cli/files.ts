@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs'
 import { InputError, messageOf } from '../../../src-engine/input.ts'
 import { MAX_IMPORT_BYTES } from '../../api/import.ts'
-import { decodeText } from '../../import/text.ts'
+import { unicodeForm } from '../../import/marks.ts'
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'There is no such file.',
@@ -33,9 +33,8 @@ export function about<T>(path: string, work: () => T): T {
 export const readBytes = (path: string): Buffer => about(path, () => read(path, MAX_IMPORT_BYTES))
 
 function parseJson(bytes: Buffer): unknown {
-  const { text } = decodeText(bytes)
   try {
-    return JSON.parse(text)
+    return JSON.parse(new TextDecoder(unicodeForm(bytes), { fatal: true }).decode(bytes))
   } catch (error) {
     throw new InputError(`It is not valid JSON: ${messageOf(error).replace(/\s+/g, ' ')}`)
   }

@@ -26,9 +26,15 @@ const atMost = (limit, x, unit) => ({ met: x <= limit, text: `${x.toPrecision(3)
 const atLeast = (limit, x, unit) => ({ met: x >= limit, text: `${x.toPrecision(3)}${unit}, at least ${limit}` })
 const fitsMemory = ({ megabytes }) => ({ met: megabytes < TWO_GB, text: 'under 2 GB' })
 
-function report(name, { seconds, megabytes }, ...targets) {
+/** The present section's lines. A target is given as a function of the headline job, if it depends on that. */
+const lines = []
+const report = (name, timed, ...targets) => lines.push({ name, timed, targets })
+
+function print({ name, timed: { seconds, megabytes }, targets }, headline) {
   const figures = [seconds ? `${seconds.toFixed(2)} s` : '', megabytes ? `${megabytes.toFixed(0)} MB` : '']
-  const verdicts = targets.map(({ met, text }) => `${text}: ${met ? 'met' : 'MISSED'}`)
+  const verdicts = targets
+    .map((target) => (typeof target === 'function' ? target(headline) : target))
+    .map(({ met, text }) => `${text}: ${met ? 'met' : 'MISSED'}`)
   console.log(`${name.padEnd(44)}${figures.map((cell) => cell.padStart(10)).join('')}   ${verdicts.join('; ')}`)
 }
 
@@ -48,24 +54,25 @@ async function withBook(path, work) {
 }
 
 /** A script is run as the program that its first line names, or else by `python3`. */
-function baseline(name, flag, least, headline, ...args) {
+function baseline(name, flag, least, ...args) {
   if (!flags[flag]) return console.log(`${name}: not timed. Pass --${flag} SCRIPT.py to time it.`)
   try {
     const interpreter = /^#!(\S+python\S*)/.exec(readFileSync(flags[flag], 'utf8'))?.[1] ?? 'python3'
     const timed = timeProcess(interpreter, [flags[flag], ...args])
-    report(name, timed, atLeast(least, timed.seconds / headline.seconds, '× ours'))
+    report(name, timed, (headline) => atLeast(least, timed.seconds / headline.seconds, '× ours'))
   } catch (error) {
     console.log(`${name}: not timed. ${error.message}`)
   }
 }
 
-const ofHeadline = (limit, { seconds }, headline) => atMost(limit, seconds / headline.seconds, '× headline')
+const ofHeadline =
+  (limit, { seconds }) =>
+  (headline) =>
+    atMost(limit, seconds / headline.seconds, '× headline')
 
 const sections = {
-  baselines(headline) {
-    baseline('the same method in NumPy', 'numpy', 20, headline, HEADLINE_FILE)
-    baseline('its price alone in QuantLib', 'quantlib', 30, headline)
-  },
+  numpy: () => baseline('the same method in NumPy', 'numpy', 20, HEADLINE_FILE),
+  quantlib: () => baseline('its price alone in QuantLib', 'quantlib', 30),
 
   /** Each pair is timed back to back, so that both see much the same machine. The middle ratio counts. */
   threads() {
@@ -75,12 +82,12 @@ const sections = {
     report('one thread', one, atLeast(1.7, one.seconds / two.seconds, '× two'), identical)
   },
 
-  paths(headline) {
+  paths() {
     const timed = priced(HEADLINE, { paths: 10 * HEADLINE.settings.paths })
-    report('ten times the paths', timed, ofHeadline(16, timed, headline), fitsMemory(timed))
+    report('ten times the paths', timed, ofHeadline(16, timed), fitsMemory(timed))
   },
 
-  products(headline) {
+  products() {
     const cases = [
       ...Object.keys(TERMS).map((kind) => [kind, 'GARCH']),
       ...Object.keys(MODELS)
@@ -90,18 +97,18 @@ const sections = {
     ]
     for (const [kind, model] of cases) {
       const timed = priced(conditionedJob(kind, model))
-      report(`${kind}, ${model}`, timed, ofHeadline(3, timed, headline))
+      report(`${kind}, ${model}`, timed, ofHeadline(3, timed))
     }
   },
 
-  costs(headline) {
+  costs() {
     for (const [kind, model] of [
       ['european', 'GARCH'],
       ['barrier', 'GARCH'],
       ['cliquet', 'GARAM'],
     ]) {
       const timed = priced(conditionedJob(kind, model, 0.001))
-      report(`${kind}, ${model}, with trading costs`, timed, ofHeadline(8, timed, headline))
+      report(`${kind}, ${model}, with trading costs`, timed, ofHeadline(8, timed))
     }
   },
 
@@ -113,29 +120,29 @@ const sections = {
     report('100 strikes of one expiry', strip, atMost(8, strip.seconds / one.seconds, '× one'))
   },
 
-  async book(headline) {
+  async book() {
     const path = join(folder, 'run.hurdle')
     writeBook(path)
     const before = statSync(path).size
     const whole = timeHurdle(folder, 'run', path)
     const unvalued = JSON.parse(whole.stdout).trades.filter(({ status }) => status !== 'ok')
     if (unvalued.length > 0) throw new Error(`Trade ${unvalued[0].id} was not valued. ${unvalued[0].reason}`)
-    report('a book of 100 trades', whole, ofHeadline(30, whole, headline), fitsMemory(whole))
+    report('a book of 100 trades', whole, ofHeadline(30, whole), fitsMemory(whole))
     report('what its run adds to the file', {}, atMost(20, (statSync(path).size - before) / 2 ** 20, ' MB'))
     await withBook(path, editOneTrade)
     const again = timeHurdle(folder, 'run', path)
     report('the book after one edit', again, atMost(0.2, again.seconds / whole.seconds, '× the book'))
   },
 
-  vanillas(headline) {
+  vanillas() {
     const path = join(folder, 'vanillas.hurdle')
     writeBook(path, ['european'])
     const whole = timeHurdle(folder, 'run', path)
-    report('a book of 100 Europeans', whole, ofHeadline(30, whole, headline), fitsMemory(whole))
+    report('a book of 100 Europeans', whole, ofHeadline(30, whole), fitsMemory(whole))
   },
 
   /** One-year trades hedged daily, asked of a worker that is already running. */
-  async ticket(headline) {
+  async ticket() {
     const path = join(folder, 'ticket.hurdle')
     writeBook(path)
     const workers = childProcessWorkers(join(ROOT, 'out/main/worker.cjs'))
@@ -146,7 +153,7 @@ const sections = {
           const assetIds = ids.slice(0, kind === 'best-of' ? 2 : 1)
           const trade = tradeOf(book, { kind, assetIds, stepsLeft: 252, hedgeEverySteps: 1 })
           const timed = await timeCall(() => estimate(book, pool, trade))
-          report(`the ticket's first estimate: ${kind}`, timed, ofHeadline(0.2, timed, headline))
+          report(`the ticket's first estimate: ${kind}`, timed, ofHeadline(0.2, timed))
         }
       }),
     )
@@ -157,9 +164,16 @@ try {
   const chosen = flags.only?.split(',') ?? Object.keys(sections)
   if (!chosen.every((name) => name in sections)) throw new Error(`--only takes ${Object.keys(sections).join(', ')}.`)
   console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}\n`)
-  const headline = median(range(5).map(() => priced(HEADLINE)))
-  report('the headline job', headline)
-  for (const name of chosen) await sections[name](headline)
+  // A shared machine's speed drifts, so each section is set against the headline job as timed just before and after it.
+  const timeHeadline = () => range(3).map(() => priced(HEADLINE))
+  const headlines = timeHeadline()
+  for (const name of chosen) {
+    await sections[name]()
+    if (lines.length === 0) continue
+    headlines.push(...timeHeadline())
+    for (const line of lines.splice(0)) print(line, median(headlines.slice(-6)))
+  }
+  print({ name: 'the headline job, over the whole run', timed: median(headlines), targets: [] })
 } finally {
   rmSync(folder, { recursive: true })
 }

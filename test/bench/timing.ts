@@ -24,7 +24,11 @@ export function timeHurdle(folder, ...args) {
   return { ...timed, megabytes: sum(kilobytes) / 1024 }
 }
 
-export const median = (runs) => runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1]
+export function median(runs) {
+  const sorted = runs.toSorted((a, b) => a.seconds - b.seconds)
+  const [low, high] = [sorted[(runs.length - 1) >> 1], sorted[runs.length >> 1]]
+  return { ...high, seconds: (low.seconds + high.seconds) / 2 }
+}
 
 /** The median of three calls, for work that a running workstation does. */
 export async function timeCall(work) {

@@ -1,6 +1,6 @@
 export const normalDensity = (x: number): number => Math.exp(-0.5 * x * x) / Math.sqrt(2 * Math.PI)
 
-// Hart's approximation 5666 (Computer Approximations, 1968), with the highest power first.
+// P and Q of Hart's rational approximation, with the highest power first.
 const NUMERATOR = [
   0.0352624965998911, 0.700383064443688, 6.37396220353165, 33.912866078383, 112.079291497871, 221.213596169931,
   220.206867912376,

@@ -1,8 +1,9 @@
 // With α = β = 0 volatility is constant, and the textbook prices apply whatever the drift.
 import { describe, expect, it } from 'vitest'
+import { normalCdf, normalDensity } from '../../src-engine/numerics/normal.ts'
 import { price } from '../../src-engine/price.ts'
 import { expectNear } from '../support/checks.ts'
-import { blackScholes, stulz } from '../support/closed-forms.ts'
+import { blackScholes, integrate, stulz } from '../support/closed-forms.ts'
 import { constantVol, marketOf, put } from '../support/jobs.ts'
 
 /** Four standard errors, and 0.2% for hedging daily on a finite grid. */
@@ -10,6 +11,11 @@ const expectCost = (result, expected) =>
   expectNear(result.averageHedgingCost, expected, 4 * result.standardErrors.averageHedgingCost + 0.002 * expected)
 
 describe('the closed forms themselves', () => {
+  it('rest on a normal law that is the integral of its density', () => {
+    for (const x of [-7, -5, -3.3, -1.96, -0.4, 0, 1, 4])
+      expectNear(normalCdf(x) / integrate(normalDensity, -12, x, 20_000), 1, x < -5 ? 1e-8 : 1e-10)
+  })
+
   it('give published values', () => {
     // Hull's worked example: 4.76 and 0.81.
     const hull = { spot: 42, strike: 40, vol: 0.2, years: 0.5, rate: 0.1 }

@@ -18,23 +18,27 @@ type Row = BookReport['trades'][number]
 const FIRST_PAGE = { contributors: 4, limits: 4 }
 const WORST_SHOWN = 10
 
+function limitVerdict(limits: BookReport['limits']): string {
+  const named = (uses: typeof limits) =>
+    uses.map(({ label }) => label.replace(/^./, (first) => first.toLowerCase())).join(', and on ')
+  const breached = named(limits.filter((use) => use.breached))
+  const unknown = named(limits.filter(({ used }) => used === null))
+  if (breached) return `It is over its limit on ${breached}.`
+  if (unknown) return `Its use of the limit on ${unknown} is not known.`
+  return limits.length === 0 ? 'No limits are set.' : 'It is within every limit.'
+}
+
 function lead({ risk, trades, limits, currency, stresses }: BookReport): string {
   const tally = (status: Row['status']) => trades.filter((one) => one.status === status).length
-  const failed = tally('failed') > 0 ? ` ${tally('failed')} could not be valued, and are left out.` : ''
+  const failed =
+    tally('failed') > 0 ? ` This leaves out ${counted(tally('failed'), 'trade')} that could not be valued.` : ''
   if (!risk)
     return `The book has ${counted(tally('ok'), 'live trade')}, and no figure for its risk as a whole.${failed}`
-  const breached = limits
-    .filter((use) => use.breached)
-    .map(({ label }) => label.replace(/^./, (first) => first.toLowerCase()))
   const [worst] = [...stresses].sort((a, b) => a.pnl - b.pnl)
   return [
     `With its ${counted(tally('ok'), 'live trade')} hedged as well as the assets allow, the book needs ${money(risk.riskCapital)} ${currency} of capital: it loses more than that on 1 path in ${count(1 / risk.ruinChance)}.${failed}`,
     worst?.pnl < 0 ? `The worst saved stress, “${worst.stress.name}”, costs ${money(-worst.pnl)} ${currency}.` : '',
-    limits.length === 0
-      ? 'No limits are set.'
-      : breached.length > 0
-        ? `It is over its limit on ${breached.join(', and on ')}.`
-        : 'It is within every limit.',
+    limitVerdict(limits),
   ]
     .filter(Boolean)
     .join(' ')

@@ -27,6 +27,7 @@ const warnings = computed(() => {
   ]
 })
 const breaches = computed(() => workstation.book.limits.filter(({ breached }) => breached).map(({ label }) => label))
+const limitsKnown = computed(() => run.value && workstation.book.limits.every(({ used }) => used !== null))
 </script>
 
 <template>
@@ -63,7 +64,7 @@ const breaches = computed(() => workstation.book.limits.filter(({ breached }) =>
       <KeyFigure
         v-if="workstation.book.limits.length > 0"
         label="Limits"
-        :value="breaches.length > 0 ? 'Breached' : run ? 'Within' : '–'"
+        :value="breaches.length > 0 ? 'Breached' : limitsKnown ? 'Within' : 'Not known'"
         :unit="breaches.join(', ')"
         :tone="breaches.length > 0 ? 'bad' : tone"
       />

@@ -73,7 +73,9 @@ export const runCommand = (path: string, { date }: { date?: string }): Promise<v
     const run = await runBook(book, pool, { onProgress: ({ done }) => progressOf('Running').progress(done) })
     const results = new Map(quotesOf(book, run).map(({ trade, quote }) => [trade.id, quote.result]))
     const { limits, warnings } = bookView(book)
-    const breaches = limits.filter(({ breached }) => breached).map(({ label }) => `Over the limit: ${label}.`)
+    const breaches = limits
+      .filter(({ breached, used }) => breached || used === null)
+      .map(({ label, breached }) => `${breached ? 'Over the limit' : 'Not known against its limit'}: ${label}.`)
     return {
       run: run.id,
       valuationDate: run.valuationDate,

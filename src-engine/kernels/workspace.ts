@@ -1,5 +1,6 @@
 import { availableParallelism, totalmem } from 'node:os'
 import { InputError } from '../input.ts'
+import { withCommas } from '../numerics/rounding.ts'
 import type { Program } from './board.ts'
 import { addressesOf, type Call, type Row, type RowTable, type SerialKernels } from './calls.ts'
 import { compiledKernels } from './compiled.ts'
@@ -189,10 +190,9 @@ export class Workspace {
   #refuseIfTooLarge(): void {
     if (this.#top <= MEMORY_LIMIT_BYTES) return
     const [needed, limit] = [this.#top, MEMORY_LIMIT_BYTES].map((bytes) => (bytes / 2 ** 30).toFixed(1))
-    const paths = this.paths.toLocaleString('en-US')
     throw InputError.at(
       'settings.paths',
-      `${paths} paths would need ${needed} GB of memory, and a job may use ${limit} GB; use fewer paths or nodes`,
+      `${withCommas(this.paths)} paths would need ${needed} GB of memory, and a job may use ${limit} GB; use fewer paths or nodes`,
     )
   }
 

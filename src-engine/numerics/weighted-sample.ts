@@ -8,36 +8,29 @@ import type { Distribution, Estimate } from './statistics.ts'
  */
 export class WeightedSample implements Distribution {
   readonly #sorted: Float32Array
-  /** Of each sorted figure, w and w². */
+  /** Of each sorted figure. */
   readonly #weights: Float64Array
-  readonly #squares: Float64Array
 
-  private constructor(sorted: Float32Array, weights: Float64Array, squares: Float64Array) {
+  private constructor(sorted: Float32Array, weights: Float64Array) {
     this.#sorted = sorted
     this.#weights = weights
-    this.#squares = squares
   }
 
   static of(values: Float32Array, weights: Float32Array): WeightedSample {
     const order = ascendingOrder(values)
     const sorted = new Float32Array(order.length)
-    const [scaled, squares] = [new Float64Array(order.length), new Float64Array(order.length)]
+    const scaled = new Float64Array(order.length)
     const total = sum(weights)
     for (let i = 0; i < order.length; i++) {
       sorted[i] = values[order[i]]
       scaled[i] = weights[order[i]] / total
-      squares[i] = scaled[i] * scaled[i]
     }
-    return new WeightedSample(sorted, scaled, squares)
+    return new WeightedSample(sorted, scaled)
   }
 
   /** The same figures, negated. */
   reversed(): WeightedSample {
-    return new WeightedSample(
-      negated(this.#sorted).reverse(),
-      this.#weights.slice().reverse(),
-      this.#squares.slice().reverse(),
-    )
+    return new WeightedSample(negated(this.#sorted).reverse(), this.#weights.slice().reverse())
   }
 
   get mean(): Estimate {
@@ -66,11 +59,11 @@ export class WeightedSample implements Distribution {
   }
 
   #meanOf(terms: ArrayLike<number>): Estimate {
-    const [weights, squares] = [this.#weights, this.#squares]
+    const weights = this.#weights
     let value = 0
     let variance = 0
     for (let i = 0; i < terms.length; i++) value += weights[i] * terms[i]
-    for (let i = 0; i < terms.length; i++) variance += squares[i] * (terms[i] - value) * (terms[i] - value)
+    for (let i = 0; i < terms.length; i++) variance += weights[i] * weights[i] * (terms[i] - value) * (terms[i] - value)
     return { value, error: Math.sqrt(variance) }
   }
 }

@@ -6,6 +6,7 @@ import type { Model } from '../models/index.ts'
 import { sum } from '../numerics/arrays.ts'
 import { impliedWidth } from '../numerics/black-scholes.ts'
 import { nearest } from '../numerics/collections.ts'
+import { withCommas } from '../numerics/rounding.ts'
 import { ruinChance, type Side } from '../risk/capital.ts'
 import { premiumAt } from '../risk/implied-premium.ts'
 import { thinTail } from '../warnings.ts'
@@ -120,7 +121,7 @@ export function screenChain(expiries: ExpiryToScreen[], progress?: Progress): Sc
   const warnings = [
     ...thinTail(`The capital for ${expiry}`, paths, ruinChance(confidence, tenorYears(job))),
     unmeasured > 0 &&
-      `${unmeasured.toLocaleString('en-US')} of the quotes are struck where fewer than ${FEWEST_PATHS_BEYOND} paths end, so their risk cannot be measured and they are not ranked.`,
+      `${withCommas(unmeasured)} of the quotes are struck where fewer than ${FEWEST_PATHS_BEYOND} paths end, so their risk cannot be measured and they are not ranked.`,
     hurdleRate === undefined &&
       screened.some(({ summary }) => summary.hurdleRate === 0) &&
       'A long position in the asset is not expected to beat its financing, so the hurdle rate is 0 and both bounds equal the cost.',

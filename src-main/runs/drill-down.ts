@@ -2,6 +2,7 @@ import type { HedgeProfile } from '../../src-engine/hedge-profile.ts'
 import { InputError } from '../../src-engine/input.ts'
 import type { PriceResult } from '../../src-engine/result.ts'
 import type { Side } from '../../src-engine/risk/capital.ts'
+import { ascending } from '../../src-engine/numerics/sort.ts'
 import { pathAtLevel } from '../../src-engine/risk/ranking.ts'
 import { sideOf } from '../../src-engine/study.ts'
 import type { Sweep } from '../../src-engine/sweeps/sweep.ts'
@@ -57,7 +58,7 @@ export async function pathOf(
   { id, side, at }: Input<'trade.path'>,
 ): Promise<RankedPath> {
   const { job, policy, charge, pnl } = await replayOf(book, pool, id, side)
-  const path = 'path' in at ? at.path : pathAtLevel(pnl, pnl.slice().sort(), at.level)
+  const path = 'path' in at ? at.path : pathAtLevel(pnl, ascending(pnl), at.level)
   if (path >= pnl.length) throw InputError.at('at.path', `must be below ${pnl.length}, the number of paths`)
   const worse = pnl.reduce((count, other) => count + Number(other < pnl[path]), 0)
   return { ...(await pool.run('tellPath', [job, { policy, charge }, path])), level: worse / (pnl.length - 1) }

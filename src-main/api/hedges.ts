@@ -1,7 +1,6 @@
 import { z } from 'zod'
 import { spotSchema } from '../../src-engine/market/market.ts'
 import { isoDate } from './dates.ts'
-import type { HedgeLine } from './risk.ts'
 import { id, reference } from './trade.ts'
 
 /** A purchase or a sale of an asset itself. The holding on record is the sum of those up to the valuation date. */
@@ -22,6 +21,18 @@ export const hedgeSchema = z.strictObject({
 
 export type HedgeDraft = z.output<typeof hedgeSchema>
 export type Hedge = HedgeDraft & { id: number }
+
+/** One asset's hedge today, in its own units. */
+export interface HedgeLine {
+  assetId: number
+  name: string
+  spot: number | null
+  optimal: number
+  error: number
+  held: number
+  /** False if a trade on it has no fresh figures. */
+  complete: boolean
+}
 
 /** The order that takes a holding to the optimal one. Whole units, unless the holding is so small that one is too coarse. */
 export function orderFor({ optimal, held }: { optimal: number; held: number }): number {

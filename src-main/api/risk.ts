@@ -6,6 +6,7 @@ import type { Side } from '../../src-engine/risk/capital.ts'
 import type { MarginalSide } from '../../src-engine/risk/marginal.ts'
 import type { Realized } from '../../src-engine/risk/realized.ts'
 import type { Backtest } from '../../src-engine/scenarios/backtest.ts'
+import { backtestInput } from './backtest.ts'
 import { isoDate } from './dates.ts'
 import type { Delivery } from './files.ts'
 import { hedgeSchema, type Hedge } from './hedges.ts'
@@ -166,17 +167,7 @@ export interface Explanation extends Causes {
   warnings: string[]
 }
 
-/** One asset's hedge today, in its own units. */
-export interface HedgeLine {
-  assetId: number
-  name: string
-  spot: number | null
-  optimal: number
-  error: number
-  held: number
-  /** False if a trade on it has no fresh figures. */
-  complete: boolean
-}
+export type { HedgeLine } from './hedges.ts'
 
 export interface AuditEntry {
   id: number
@@ -208,12 +199,7 @@ export const riskInputs = {
   /** An asset with no history in the window follows the `proxy`. */
   'risk.replay': z.strictObject({ from: isoDate, to: isoDate, proxy: id.optional() }),
   'risk.marginal': z.strictObject({ trade: contractSchema, quantity: z.number().positive().max(1e12) }),
-  'risk.backtest': z.strictObject({
-    id,
-    to: isoDate.optional(),
-    windowYears: z.number().min(1).max(100).default(10),
-    mostStarts: z.int().min(1).max(5000).default(120),
-  }),
+  'risk.backtest': backtestInput,
 
   'runs.list': nothing,
   'runs.explain': z.strictObject({ from: id.optional(), to: id.optional() }),

@@ -1,14 +1,12 @@
 import type { HorizonRisk } from '../../src-engine/risk/book-risk.ts'
 import { SHORTFALL_LEVEL, VAR_LEVEL } from '../../src-engine/risk/tail-levels.ts'
-import type { BacktestStart, Coverage } from '../../src-engine/scenarios/backtest.ts'
 import type { Allocation, Grouping } from '../api/allocation.ts'
-import { orderFor } from '../api/hedges.ts'
-import { CAUSES, type AuditEntry, type Causes, type HedgeLine, type LimitUse, type RiskReport } from '../api/risk.ts'
+import { CAUSES, type AuditEntry, type Causes, type LimitUse, type RiskReport } from '../api/risk.ts'
 import type { StressResult, TradeLabel, TradeLife, TradeOutcome, WorstPath } from '../api/risk.ts'
 import { headingOf } from '../api/trade-fields.ts'
 import { cashFlowOf, type Trade } from '../api/trade.ts'
 import { amountsIn, day, figure, words, type Field } from './fields.ts'
-import { count, fixed, level, moment, percent, price, signedPercent, units } from './format.ts'
+import { count, level, moment, percent, price, signedPercent } from './format.ts'
 
 export const SIDE_NAMES = { seller: 'Sold', buyer: 'Bought' }
 
@@ -100,70 +98,12 @@ export function stressFields(currency: string): Field<StressResult>[] {
   ]
 }
 
-export const hedgeFields = (currency: string): Field<HedgeLine>[] => [
-  words('Asset', (row) => row.name),
-  figure('Spot', (row) => row.spot, price),
-  figure('Optimal', (row) => (row.complete ? row.optimal : null), units, { unit: 'units', term: 'optimalHolding' }),
-  {
-    ...figure('± error', (row: HedgeLine) => (row.complete ? row.error : null), units, {
-      unit: 'units',
-      term: 'standardError',
-    }),
-    text: ({ complete, optimal, error }) => (Math.abs(optimal) < 100 ? units : count)(complete ? error : null),
-  },
-  figure('Held', (row) => row.held, units, { unit: 'units', term: 'held' }),
-  figure(
-    'Order',
-    (row) => (row.complete ? orderFor(row) : null),
-    (x) => (x ? `${x > 0 ? 'Buy' : 'Sell'} ${units(Math.abs(x))}` : '–'),
-    { unit: 'units' },
-  ),
-  amountsIn(currency)('Its worth', (row) => (row.complete && row.spot ? orderFor(row) * row.spot : null)),
-]
-
 export const causeFields = (currency: string): Field<TradeLabel & Causes>[] => [
   figure('No.', (row) => row.id, String),
   words('Trade', tradeName),
   ...Object.entries({ ...CAUSES, total: 'Change' })
     .filter(([cause]) => cause !== 'hedges')
     .map(([cause, title]) => amountsIn(currency)(title, (row: Causes) => row[cause as keyof Causes])),
-]
-
-/** On the number of breaches, at 5% significance. */
-export function coverageVerdict({ pValue, breaches, expected }: Coverage) {
-  if (pValue >= 0.05) return 'Consistent'
-  return breaches > expected ? 'Too many' : 'Too few'
-}
-
-export const coverageFields: Field<Coverage>[] = [
-  figure(
-    'Quantile',
-    (row) => row.level,
-    (x) => level(x!),
-  ),
-  figure(
-    'Expected breaches',
-    (row) => row.expected,
-    (x) => fixed(x, 1),
-  ),
-  figure('Breaches', (row) => row.breaches, count, { term: 'breach' }),
-  figure(
-    'p-value',
-    (row) => row.pValue,
-    (x) => (x! < 0.001 ? '<0.001' : fixed(x, 3)),
-    { term: 'kupiec' },
-  ),
-  words('Verdict', coverageVerdict),
-]
-
-export const startFields = (currency: string, levels: number[]): Field<BacktestStart>[] => [
-  day('Start', (row) => row.start),
-  day('End', (row) => row.end),
-  figure('Cost', (row) => row.cost, price, { unit: `${currency}/unit`, term: 'cost' }),
-  figure('P&L', (row) => row.pnl, price, { unit: `${currency}/unit` }),
-  ...levels.map((one, k) =>
-    figure(`At ${level(one)}`, (row: BacktestStart) => row.quantiles[k], price, { unit: `${currency}/unit` }),
-  ),
 ]
 
 export const auditFields: Field<AuditEntry>[] = [

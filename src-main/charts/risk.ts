@@ -1,7 +1,6 @@
 import type { EChartsOption } from 'echarts'
 import type { HorizonRisk } from '../../src-engine/risk/book-risk.ts'
 import { VAR_LEVEL } from '../../src-engine/risk/tail-levels.ts'
-import type { Backtest } from '../../src-engine/scenarios/backtest.ts'
 import { CAUSES, type BookPath, type Causes, type RiskReport, type TradeLife } from '../api/risk.ts'
 import { compact, level, money, price } from './format.ts'
 import { histogramChart } from './pnl.ts'
@@ -124,38 +123,6 @@ export function causesChart(palette: Palette, causes: Causes, currency: string):
         'transparent',
         bars.map(({ from, to }) => Math.max(from, to)),
         { type: 'scatter', symbolSize: 1, silent: true, itemStyle: { opacity: 1 }, label },
-      ),
-    ],
-  }
-}
-
-/** Each life's P&L, against the quantiles that were predicted at its start. */
-export function backtestChart(palette: Palette, { starts, coverage }: Backtest, currency: string): EChartsOption {
-  const breaches = ({ pnl, quantiles }: Backtest['starts'][number]) => pnl < quantiles.at(-1)!
-  return {
-    ...frame(palette),
-    grid: { left: 62, right: 36, top: 30, bottom: 28 },
-    tooltip: axisTooltip(palette, price),
-    xAxis: categoryAxis(
-      palette,
-      '',
-      starts.map(({ start }) => start),
-    ),
-    yAxis: axis(palette, `P&L (${currency} per unit)`, { nameGap: 44 }),
-    series: [
-      ...coverage.map(({ level: at }, k) =>
-        line(
-          `Predicted at ${level(at)}`,
-          [palette.muted, palette.caution, palette.bad][k],
-          starts.map(({ quantiles }) => quantiles[k]),
-          { lineStyle: { width: 1 }, showSymbol: starts.length === 1 },
-        ),
-      ),
-      line(
-        'Realized',
-        palette.accent,
-        starts.map((one) => ({ value: one.pnl, itemStyle: breaches(one) ? { color: palette.bad } : undefined })),
-        { type: 'scatter', symbolSize: 6 },
       ),
     ],
   }

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed, reactive, shallowRef } from 'vue'
+import { backtestChart, coverageFields, coverageVerdict, startFields } from '../../src-main/charts/backtest.ts'
 import { sheetOf } from '../../src-main/charts/fields.ts'
 import { counted, fixed, level } from '../../src-main/charts/format.ts'
-import { coverageFields, coverageVerdict, startFields, tradeName } from '../../src-main/charts/risk-fields.ts'
-import { backtestChart } from '../../src-main/charts/risk.ts'
+import { tradeName } from '../../src-main/charts/risk-fields.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
 import ChartView from '../ui/ChartView.vue'

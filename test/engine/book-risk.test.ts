@@ -1,13 +1,11 @@
 import { describe, expect, it } from 'vitest'
 import { parseJob } from '../../src-engine/job.ts'
-import { rebuildPaths } from '../../src-engine/models/rebuild.ts'
-import { range, sum } from '../../src-engine/numerics/arrays.ts'
+import { sum } from '../../src-engine/numerics/arrays.ts'
 import { blackScholes } from '../../src-engine/numerics/black-scholes.ts'
 import { value } from '../../src-engine/price.ts'
 import { bookRisk } from '../../src-engine/risk/book-risk.ts'
 import { jointSpots } from '../../src-engine/risk/joint-paths.ts'
 import { marginalRange } from '../../src-engine/risk/marginal.ts'
-import { backtest, kupiec } from '../../src-engine/scenarios/backtest.ts'
 import { replayBook, tellBookPath } from '../../src-engine/scenarios/book-story.ts'
 import { quickCost } from '../../src-engine/scenarios/quick-cost.ts'
 import { shocked } from '../../src-engine/scenarios/shock.ts'
@@ -112,37 +110,5 @@ describe('under constant volatility', () => {
   it('a replayed crash beyond every fitted path is valued afresh', () => {
     const [{ optionPnl }] = replayBook({ book: bookOf(held('seller', 1)), closes: [[[50, 39]]] }).positions
     expectNear(optionPnl, closedForm(100, 0.2, 0, 42) - closedForm(78, 0.2, 0, 41), 0.05)
-  })
-})
-
-describe('a backtest', () => {
-  it('has Kupiec’s bounds for 255 days at 5%: from 7 to 20 breaches', () => {
-    expect([6, 7, 20, 21].map((breaches) => kupiec(breaches, 255, 0.05) >= 0.05)).toEqual([false, true, true, false])
-  })
-
-  const job = parseJob({ market: marketOf([SPX]), product: put(100, 4) })
-  const [[simulated]] = rebuildPaths(job.market, { seed: 1, stream: 'calibration', pathIds: [0] }, 2600)
-  const run = (closes, mostStarts) =>
-    backtest({
-      job,
-      side: 'seller',
-      dates: range(closes.length).map(String),
-      closes: [closes],
-      fits: [{ method: 'likelihood' }],
-      window: { most: 1200, least: 1000 },
-      mostStarts,
-    })
-
-  it('on data from its own model breaches at the stated rate', () => {
-    const { starts, coverage } = run([...simulated], 400)
-    expect(starts).toHaveLength(400)
-    for (const { level, expected, breaches } of coverage)
-      expectNear(breaches, expected, 3 * Math.sqrt(expected * level), `at ${level}`)
-  })
-
-  it('knows nothing after each start, and sees a crash as a breach', () => {
-    const [calm, crashed] = [1, 0.8].map((fall) => run([...simulated.subarray(0, -1), fall * simulated.at(-1)], 1))
-    expect(crashed.starts[0].quantiles).toEqual(calm.starts[0].quantiles)
-    expect(crashed.coverage.map(({ breaches }) => breaches)).toEqual([1, 1, 1])
   })
 })

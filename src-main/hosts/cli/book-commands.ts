@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander'
 import { GROUPINGS } from '../../api/allocation.ts'
 import { CALENDAR_NAMES } from '../../api/holidays.ts'
+import { addBacktestCommand } from './backtest-command.ts'
 import { choice, tablesOption, toCount, toDate, toNumber, withImportFlags } from './options.ts'
 
 const books = () => import('./books.ts')
@@ -57,7 +58,8 @@ export function addBookCommands(program: Command): void {
 
   withTables('hedges', 'print each asset’s optimal holding, what is held, and the order between them')
     .option('--book', 'record the orders as done at the spot')
-    .action(async (book, options) => (await risk()).hedgesCommand(book, options))
+    .option('--allow-stale', 'record them even where the spot is the close of an earlier day')
+    .action(async (book, options) => (await import('./hedges.ts')).hedgesCommand(book, options))
 
   withTables('explain', 'explain the change in value between two runs')
     .option('--from <run>', 'the last of an earlier date, if left out', toCount)
@@ -94,12 +96,7 @@ export function addBookCommands(program: Command): void {
     .option('--stand-in <asset>', 'whose returns an asset with no history then follows')
     .action(async (book, options) => (await risk()).replayCommand(book, options))
 
-  withTables('backtest', 'deal a trade again and again through history, and count breaches of its quantiles')
-    .argument('<trade>', 'its number', toCount)
-    .option('--years <years>', 'of history behind each fit; 10 if left out', toNumber)
-    .option('--starts <count>', 'at most; 120 if left out', toCount)
-    .option('--to <date>', 'where the last one ends; the valuation date if left out', toDate)
-    .action(async (book, id, options) => (await risk()).backtestCommand(book, id, options))
+  addBacktestCommand(program)
 
   withImportFlags(onBook('what-if', 'price trades on the capital that each would add, and check the limits'))
     .argument('<file>', 'of trades, as import reads them')

@@ -1,25 +1,14 @@
 import { InputError } from '../../../src-engine/input.ts'
 import { sum } from '../../../src-engine/numerics/arrays.ts'
 import { allocationBy, type Grouping } from '../../api/allocation.ts'
-import type { Sheet } from '../../api/files.ts'
-import { orderFor, orderOf } from '../../api/hedges.ts'
 import type { Reading } from '../../api/import.ts'
-import { riskInputs, stressSchema, type BookPath } from '../../api/risk.ts'
+import { stressSchema, type BookPath } from '../../api/risk.ts'
 import { contractOf, summaryOf, describeTerms } from '../../api/trade.ts'
 import { lifeOfTrade } from '../../book/ageing.ts'
 import { bookView } from '../../book/blotter.ts'
-import { bookHedges } from '../../book/holdings.ts'
 import { estimate } from '../../book/ticket.ts'
 import { sheetOf } from '../../charts/fields.ts'
-import {
-  causeFields,
-  coverageFields,
-  hedgeFields,
-  outcomeFields,
-  startFields,
-  stressFields,
-} from '../../charts/risk-fields.ts'
-import { backtestTrade } from '../../risk/backtest.ts'
+import { causeFields, outcomeFields, stressFields } from '../../charts/risk-fields.ts'
 import { marginalOf } from '../../risk/marginal.ts'
 import { riskReport } from '../../risk/overview.ts'
 import { replay, simulatedPath } from '../../risk/paths.ts'
@@ -31,38 +20,12 @@ import { checkFlags } from './check-flags.ts'
 import { assetNamed, printFromBook } from './open-book.ts'
 import { progressOf } from './output.ts'
 import { readContents } from './reading.ts'
-import { writeSheets } from './tables.ts'
-
-type Out = { out?: string }
-
-/** The result, once its tables have gone to any `--out`. */
-async function tabled<Result>({ out }: Out, result: Result, ...sheets: Sheet[]): Promise<Result> {
-  if (out) await writeSheets(out, sheets)
-  return result
-}
+import { tabled, type Out } from './tables.ts'
 
 const staleness = (book: BookFile) =>
   planRun(book).fingerprint === book.runs.get().fingerprint
     ? []
     : ['The book has changed since its last run, which these figures are of.']
-
-export const hedgesCommand = (path: string, options: Out & { book?: boolean }): Promise<void> =>
-  printFromBook(path, async (book) => {
-    const { hedges, settings } = bookView(book)
-    const waiting = hedges.filter(({ complete }) => !complete).map(({ name }) => name)
-    const lack = `${waiting.join(', ')}: a trade has no fresh figures, so the optimal holding is not known. Run the book, and mend any trade that fails.`
-    if (options.book && waiting.length > 0) throw new InputError(lack)
-    const orders = hedges.filter(orderFor).map((line) => orderOf(line, settings.valuationDate))
-    const assets = hedges.map(({ complete, optimal, error, ...line }) => ({
-      ...line,
-      ...(complete
-        ? { optimal, error, order: orderFor({ ...line, optimal }) }
-        : { optimal: null, error: null, order: null }),
-    }))
-    if (options.out) await writeSheets(options.out, [sheetOf('Hedges', hedgeFields(settings.currency), hedges)])
-    if (options.book) bookHedges(book, orders)
-    return { assets, booked: Boolean(options.book), warnings: waiting.length > 0 ? [lack] : [] }
-  })
 
 export const explainCommand = (path: string, options: Out & { from?: number; to?: number }): Promise<void> =>
   printFromBook(path, async (book, pool) => {
@@ -129,27 +92,6 @@ export const stressCommand = (
       { out },
       { stresses, warnings: staleness(book) },
       sheetOf('Stresses', stressFields(currency), stresses),
-    )
-  })
-
-export const backtestCommand = (
-  path: string,
-  id: number,
-  { out, years, starts, to }: Out & { years?: number; starts?: number; to?: string },
-): Promise<void> =>
-  printFromBook(path, async (book, pool) => {
-    const request = checkFlags(
-      riskInputs['risk.backtest'],
-      { id, to, windowYears: years, mostStarts: starts },
-      { id: 'trade', windowYears: '--years', mostStarts: '--starts' },
-    )
-    const result = await backtestTrade(book, pool, request, progressOf('Backtesting'))
-    const levels = result.coverage.map(({ level }) => level)
-    return tabled(
-      { out },
-      result,
-      sheetOf('Coverage', coverageFields, result.coverage),
-      sheetOf('Starts', startFields(book.settings.currency, levels), result.starts),
     )
   })
 

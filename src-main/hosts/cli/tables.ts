@@ -6,3 +6,11 @@ export async function writeSheets(path: string, sheets: Sheet[]): Promise<void> 
   const { renderSheets } = await import('../../export/sheets.ts')
   writeWhole(path, await renderSheets(sheets, formatOf(path, TABLE_FORMATS)))
 }
+
+export type Out = { out?: string }
+
+/** The result, once its tables have gone to any `--out`. */
+export async function tabled<Result>({ out }: Out, result: Result, ...sheets: Sheet[]): Promise<Result> {
+  if (out) await writeSheets(out, sheets)
+  return result
+}

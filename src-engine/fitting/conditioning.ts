@@ -24,7 +24,10 @@ export function garchVariances(model: GarchProcess, returns: readonly number[], 
   return variances
 }
 
-/** A Kalman filter: the variance v is an AR(1), and a squared return reads it with an error of variance 2·E[v²]. */
+/**
+ * A Kalman filter: the variance v is an AR(1), and a squared return reads it with an error of variance 2·E[v²].
+ * It runs at its steady-state gain, so returns that come in one at a time give the same result as all of them at once.
+ */
 function hestonVariance(
   { mu, vol, kappa, volOfVol, startVol = vol }: Heston,
   returns: readonly number[],
@@ -32,12 +35,15 @@ function hestonVariance(
 ) {
   const [longRun, kept] = [vol ** 2, Math.exp(-kappa / stepsPerYear)]
   const spread = (longRun * volOfVol ** 2) / (2 * kappa)
-  let [variance, doubt] = [startVol ** 2, spread]
+  const [readingNoise, forgotten] = [2 * (longRun ** 2 + spread), 1 - kept ** 2]
+  // The forecast's error variance P is the positive root of P² + (1 − kept²)·(R − spread)·P = (1 − kept²)·spread·R.
+  const half = (forgotten * (readingNoise - spread)) / 2
+  const forecastError = Math.sqrt(half ** 2 + forgotten * spread * readingNoise) - half
+  const gain = forecastError / (forecastError + readingNoise)
+  let variance = startVol ** 2
   for (const r of returns) {
-    const gain = doubt / (doubt + 2 * (longRun ** 2 + spread))
     const read = variance + gain * ((r - mu / stepsPerYear) ** 2 * stepsPerYear - variance)
     variance = longRun + kept * (read - longRun)
-    doubt = spread + kept ** 2 * ((1 - gain) * doubt - spread)
   }
   return variance
 }

@@ -45,3 +45,24 @@ export interface PriceResult extends PriceFigures {
   outOfSample?: OutOfSample & { standardErrors: OutOfSample }
   warnings: string[]
 }
+
+/**
+ * A result with its standard deviation, capitals and bounds, and their errors, taken from fresh paths where it has them.
+ * A hedge learns the paths that it was fitted to, so those understate its risk. A book shows these figures.
+ */
+export function onFreshPaths(result: PriceResult): PriceResult {
+  const fresh = result.outOfSample
+  if (!fresh) return result
+  const figures = ({ pnlStdDev, sellerRiskCapital, buyerRiskCapital, sellerBound, buyerBound }: OutOfSample) => ({
+    pnlStdDev,
+    sellerRiskCapital,
+    buyerRiskCapital,
+    sellerBound,
+    buyerBound,
+  })
+  return {
+    ...result,
+    ...figures(fresh),
+    standardErrors: { ...result.standardErrors, ...figures(fresh.standardErrors) },
+  }
+}

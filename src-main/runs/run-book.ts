@@ -1,5 +1,6 @@
 import { InputError, orRefusal } from '../../src-engine/input.ts'
 import type { Progress } from '../../src-engine/job.ts'
+import { onFreshPaths } from '../../src-engine/result.ts'
 import type { Replay } from '../../src-engine/study.ts'
 import type { RunProgress } from '../api/book.ts'
 import type { RunTrade } from '../api/risk.ts'
@@ -108,7 +109,7 @@ function outcomeOf(planned: PlannedTrade, valuations: Map<string, Valuation>, { 
   const valuation = valuations.get(fingerprint)!
   if (typeof valuation === 'string')
     return { trade, paid, fingerprint, status: 'failed', reason: valuation, riskCapital: null, allocatedCapital: null }
-  const riskCapital = trade.quantity * valuation.quote.result[`${trade.side}RiskCapital`]
+  const riskCapital = trade.quantity * onFreshPaths(valuation.quote.result)[`${trade.side}RiskCapital`]
   return {
     trade,
     paid,

@@ -10,7 +10,8 @@ export type BasisTables = Uint32Array
 /** The kernels that work on a range of paths, less their leading `first` and `end`. See assembly/ for each. */
 interface PathKernels {
   drawNormals: [pathIds: Uint32Array, seed: number, stream: number, group: number, source: number]
-  widenNoise: [source: number, steps: number, scales: Row, squares: Row]
+  shiftNoise: [source: number, firstStep: number, starts: Row, ends: Row, keys: Uint32Array, shifts: Row]
+  weighNoise: [source: number, step: number, shift: number, ratio: Row, chance: number, total: Row]
   correlate: [weights: Float32Array, bank: number, m: number]
   reshapeNoise: [from: number, to: number, table: FunctionTable]
   pickNoise: [from: number, to: number, values: Float32Array, count: number]

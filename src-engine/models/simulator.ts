@@ -3,12 +3,13 @@ import type { Workspace } from '../kernels/workspace.ts'
 import type { Market } from '../market/market.ts'
 import { range } from '../numerics/arrays.ts'
 import { identity, lowerCholesky } from '../numerics/correlation-matrix.ts'
+import { scrambled } from '../numerics/random-stream.ts'
 import type { Dynamics } from './dynamics.ts'
 import { filteredHistoricalDynamics } from './filtered-historical.ts'
 import { garamDynamics } from './garam-dynamics.ts'
 import { garchDynamics } from './garch.ts'
 import { hestonDynamics } from './heston.ts'
-import { Widening } from './widening.ts'
+import { ImportanceSampler, type SamplingPlan } from './importance-sampler.ts'
 
 /** Every path at one step. Spots are relative to today's, so they start at 1. */
 export interface Snapshot {
@@ -28,8 +29,8 @@ export interface Draws {
   /** The paths' numbers. Left out, they count up from `firstPath`, or from 0. */
   pathIds?: readonly number[]
   firstPath?: number
-  /** Makes every other path a wilder one up to this step, where the paths must be given the `widening`'s weights. */
-  widenedSteps?: number
+  /** Importance sampling. If `weighted`, the `sampler` works out the weights, which takes every asset on every step. */
+  importance?: SamplingPlan & { weighted?: boolean }
 }
 
 /** One draw of the generator gives this many steps' noise. */
@@ -64,11 +65,11 @@ function mixingOf({ assets, correlation = identity(assets.length) }: Market, mem
 
 /** Moves all the assets of a market forward together, under their real-world law. */
 export class Simulator {
-  readonly widening?: Widening
+  readonly sampler?: ImportanceSampler
   readonly #space: Workspace
   readonly #market: Market
   readonly #dynamics: Dynamics[]
-  readonly #drawNoise: (group: number, moving: number[]) => Call[]
+  readonly #drawNoise: (from: number, to: number, moving: number[]) => Call[]
   /** One snapshot's rows for each step of a draw. */
   readonly #ring: Omit<Snapshot, 'step'>[]
   #now: Snapshot
@@ -76,7 +77,7 @@ export class Simulator {
   constructor(
     space: Workspace,
     market: Market,
-    { seed, stream, pathIds, firstPath = 0, widenedSteps = 0 }: Draws,
+    { seed, stream, pathIds, firstPath = 0, importance }: Draws,
     withVariances = false,
   ) {
     const count = market.assets.length
@@ -88,25 +89,31 @@ export class Simulator {
       const members = range(count).filter((m) => dynamics[m].noises > bank)
       return { first: bank * count, members, lower: space.floats(mixingOf(market, members)) }
     })
-    if (widenedSteps > 0) this.widening = new Widening(space, ids, widenedSteps * count)
-    const widen = (group: number, source: number) =>
-      this.widening?.widen(source, Math.min(STEPS_PER_DRAW, widenedSteps - group * STEPS_PER_DRAW)) ?? []
-    this.#drawNoise = (group, moving) => [
-      ...banks.flatMap(({ first, members, lower }, bank) => {
+    if (importance) {
+      const key = scrambled(scrambled(seed) + STREAMS[stream])
+      const { correlation = identity(count) } = market
+      this.sampler = new ImportanceSampler(space, { pathIds: ids, key, correlation }, importance)
+    }
+    const { sampler } = this
+    const normals = (group: number, moving: number[]) =>
+      banks.flatMap(({ first, members, lower }, bank) => {
         const users = members.filter(
           (m) => moving.includes(m) && (group === 0 || !dynamics[m].firstStepOnly?.includes(bank)),
         )
         const drawn = members.filter((m) => m <= Math.max(...users))
         return [
           ...drawn.map((m) => call('drawNormals', ids, seed, STREAMS[stream], group, first + m)),
-          ...(bank === 0 ? drawn.flatMap((m) => widen(group, m)) : []),
           // Downward, as each is mixed in place with those before it.
           ...users
             .filter((m) => m > members[0])
             .reverse()
             .map((m) => call('correlate', lower.subarray(m * count), first, m)),
         ]
-      }),
+      })
+    this.#drawNoise = (from, to, moving) => [
+      ...normals(Math.floor(from / STEPS_PER_DRAW), moving),
+      ...moving.flatMap((m) => sampler?.shift(m, from - (from % STEPS_PER_DRAW)) ?? []),
+      ...(importance?.weighted ? sampler!.weigh(from, to) : []),
       ...moving.flatMap((m) => dynamics[m].shapeNoise ?? []),
     ]
     const atToday = () => ({
@@ -150,10 +157,11 @@ export class Simulator {
     yield this.#now
     while (this.#now.step < lastStep) {
       const group = Math.floor(this.#now.step / STEPS_PER_DRAW)
+      const end = Math.min(lastStep, (group + 1) * STEPS_PER_DRAW)
       const moving = this.#moving(wantedUntil)
-      const calls = this.#drawNoise(group, moving)
+      const calls = this.#drawNoise(this.#now.step, end, moving)
       const snapshots: Snapshot[] = []
-      while (this.#now.step < Math.min(lastStep, (group + 1) * STEPS_PER_DRAW)) {
+      while (this.#now.step < end) {
         const from = this.#now
         this.rewindTo(from.step + 1)
         calls.push(...this.#move(from, this.#now, moving))

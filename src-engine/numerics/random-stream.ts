@@ -31,7 +31,7 @@ export class RandomStream {
 }
 
 /** A one-to-one mix of 32 bits, with the multipliers of MurmurHash3. */
-function scrambled(x: number): number {
+export function scrambled(x: number): number {
   x = Math.imul(x ^ (x >>> 16), 0x85ebca6b)
   x = Math.imul(x ^ (x >>> 13), 0xc2b2ae35)
   return (x ^ (x >>> 16)) >>> 0

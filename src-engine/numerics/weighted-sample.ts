@@ -7,13 +7,13 @@ import type { Distribution, Estimate } from './statistics.ts'
  * With the weights scaled to add up to 1, the mean of any f is Σ w·f, and its variance is Σ w²·(f − mean)².
  */
 export class WeightedSample implements Distribution {
-  readonly #sorted: Float32Array
-  /** Of each sorted figure. */
-  readonly #weights: Float64Array
+  readonly sorted: Float32Array
+  /** Of each sorted figure. They add up to 1. */
+  readonly weights: Float64Array
 
   private constructor(sorted: Float32Array, weights: Float64Array) {
-    this.#sorted = sorted
-    this.#weights = weights
+    this.sorted = sorted
+    this.weights = weights
   }
 
   static of(values: Float32Array, weights: Float32Array): WeightedSample {
@@ -30,16 +30,16 @@ export class WeightedSample implements Distribution {
 
   /** The same figures, negated. */
   reversed(): WeightedSample {
-    return new WeightedSample(negated(this.#sorted).reverse(), this.#weights.slice().reverse())
+    return new WeightedSample(negated(this.sorted).reverse(), this.weights.slice().reverse())
   }
 
   get mean(): Estimate {
-    return this.#meanOf(this.#sorted)
+    return this.#meanOf(this.sorted)
   }
 
   get stdDev(): Estimate {
     const centre = this.mean.value
-    const squares = new Float64Array(this.#sorted)
+    const squares = new Float64Array(this.sorted)
     for (let i = 0; i < squares.length; i++) squares[i] = (squares[i] - centre) * (squares[i] - centre)
     const { value, error } = this.#meanOf(squares)
     return { value: Math.sqrt(value), error: value > 0 ? error / (2 * Math.sqrt(value)) : 0 }
@@ -47,19 +47,26 @@ export class WeightedSample implements Distribution {
 
   /** The error is that of the chance of falling below it, times the slope of value against chance around it. */
   quantile(level: number): Estimate {
-    const chances = this.#weights.slice()
+    const chances = this.weights.slice()
     for (let i = 1; i < chances.length; i++) chances[i] += chances[i - 1]
-    const at = (chance: number) => this.#sorted[firstAtLeast(chances, chance)]
+    const at = (chance: number) => this.sorted[firstAtLeast(chances, chance)]
     const value = at(level)
     const below = new Float32Array(chances.length)
-    for (let i = 0; this.#sorted[i] <= value; i++) below[i] = 1
+    for (let i = 0; this.sorted[i] <= value; i++) below[i] = 1
     const scatter = this.#meanOf(below).error
     const [low, high] = [-2, 2].map((reach) => clamp(level + reach * scatter, 0, 1))
     return { value, error: high > low ? (scatter * (at(high) - at(low))) / (high - low) : 0 }
   }
 
+  /** The mean loss beyond the quantile at `level`: VaR + E[max(0, loss − VaR)]/(1 − level). VaR's error cancels in it. */
+  shortfall(level: number): Estimate {
+    const quantile = this.quantile(1 - level).value
+    const excess = this.#meanOf(this.sorted.map((pnl) => Math.max(0, quantile - pnl)))
+    return { value: excess.value / (1 - level) - quantile, error: excess.error / (1 - level) }
+  }
+
   #meanOf(terms: ArrayLike<number>): Estimate {
-    const weights = this.#weights
+    const weights = this.weights
     let value = 0
     let variance = 0
     for (let i = 0; i < terms.length; i++) value += weights[i] * terms[i]

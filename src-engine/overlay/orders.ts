@@ -82,11 +82,13 @@ export function chooseOrders(
 ): Order[] {
   const { paths, seed, confidence } = book.settings
   const choosing = (most: number, positions: Position[]): BookJob => ({
-    ...book,
+    markets: book.markets,
     positions,
     settings: { confidence, paths: Math.min(paths, most), seed: (seed + CHOOSING_OFFSET) >>> 0 },
   })
-  const target = Float32Array.from(bookPnl(choosing(WORKING_PATHS, book.positions), portion(progress, 0, 0.1)).toExpiry)
+  const target = Float32Array.from(
+    bookPnl(choosing(WORKING_PATHS, book.positions), { progress: portion(progress, 0, 0.1) }).toExpiry,
+  )
   // Capital is taken to stay the same multiple of the standard deviation.
   const sample = new Sample(target)
   const multiple = Math.max(0, riskCapital(sample, ruinChance(confidence, years)).value / sample.stdDev.value || 0)

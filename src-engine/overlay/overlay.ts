@@ -1,14 +1,16 @@
 import { InputError } from '../input.ts'
 import { portion, type Job, type Progress } from '../job.ts'
-import { sum } from '../numerics/arrays.ts'
-import { Sample } from '../numerics/statistics.ts'
+import { negated, sum } from '../numerics/arrays.ts'
+import type { Estimate } from '../numerics/statistics.ts'
+import { WeightedSample } from '../numerics/weighted-sample.ts'
 import { value } from '../price.ts'
-import { addPnl, bookPnl, riskTenor } from '../risk/book-pnl.ts'
-import { bySide, ruinChance, type Side } from '../risk/capital.ts'
+import { bookCapital, equivalentYears, type WeightedPnl } from '../risk/book-capital.ts'
+import { imprecision } from '../risk/book-risk.ts'
+import { sampleBook, weightedPnl, withPositions } from '../risk/book-sample.ts'
+import { bySide, type Side } from '../risk/capital.ts'
 import { distributions, type Distributions } from '../risk/distributions.ts'
 import type { BookJob } from '../risk/joint-paths.ts'
-import { pricingRange } from '../risk/pricing-range.ts'
-import { thinTail } from '../warnings.ts'
+import { importanceSampled } from '../risk/sampling-plan.ts'
 import { candidatesFor, type Candidate } from './candidates.ts'
 import type { OverlayChoices } from './choices.ts'
 import { chooseOrders, type Brief, type Order } from './orders.ts'
@@ -66,43 +68,47 @@ function overpaid(orders: Order[], reversed: boolean): number {
   )
 }
 
-function figuresOf(
-  { book, holder, hurdleRate }: OverlayJob,
-  years: number,
-  pnl: Sample,
-  orders: Order[],
-): OverlayFigures {
-  const charge = chargeOf(book)
+/** The capital of whoever is on the other side of every position. */
+function reversedCapital(book: BookJob, { pnl, weights }: WeightedPnl): Estimate {
+  const positions = book.positions.map((position) => ({ ...position, quantity: -position.quantity }))
+  return bookCapital({ ...book, positions }, { pnl: negated(pnl), weights })
+}
+
+/** `held` is the job's book with the orders. Each bound is cost ± Θ·capital, with Θ the hurdle over `years`. */
+function figuresOf(job: OverlayJob, years: number, held: BookJob, total: WeightedPnl, orders: Order[]): OverlayFigures {
+  const { holder, hurdleRate } = job
+  const charge = chargeOf(job.book)
   const sides = bySide((side) => {
     const isHolder = side === holder.side
+    const capital = isHolder ? bookCapital(held, total) : reversedCapital(held, total)
     const mustReceive = (isHolder ? charge : -charge) + overpaid(orders, !isHolder)
-    return { cost: side === 'seller' ? mustReceive : -mustReceive, pnl: isHolder ? pnl : pnl.reversed() }
+    const perUnit = (side === 'seller' ? 1 : -1) / holder.quantity
+    const bound = perUnit * (mustReceive + Math.expm1(hurdleRate * years) * capital.value)
+    return { capital, cost: perUnit * mustReceive, bound }
   })
-  const range = pricingRange({ years, sides, basketPnl: pnl, hurdleRate }, book.settings.confidence)
-  const capital = range[`${holder.side}RiskCapital`]
+  const { capital, cost } = sides[holder.side]
   return {
-    pnlStdDev: pnl.stdDev.value,
+    pnlStdDev: WeightedSample.of(total.pnl, total.weights).stdDev.value,
     riskCapital: capital.value,
     capitalError: capital.error,
-    cost: sides[holder.side].cost / holder.quantity,
-    buyerBound: range.buyerBound.value / holder.quantity,
-    sellerBound: range.sellerBound.value / holder.quantity,
+    cost,
+    buyerBound: sides.buyer.bound,
+    sellerBound: sides.seller.bound,
   }
 }
 
 /** Chooses a few options to hold against a book's residual risk, and measures them on paths that the choice never saw. */
 export function overlay(job: OverlayJob, progress?: Progress): Overlay {
-  const { book } = job
   if (job.candidates.length === 0) throw new InputError('The chains quote no option of the kind asked for.')
-  const alone = bookPnl(book, portion(progress, 0, 0.15))
-  const years = riskTenor(alone)
-  const chance = ruinChance(book.settings.confidence, years)
+  const book = importanceSampled(job.book)
+  const { sample, capital } = sampleBook(book, { progress: portion(progress, 0, 0.15) })
+  const years = equivalentYears(capital.ruinChance, book.settings.confidence)
   const orders = chooseOrders(job, years, portion(progress, 0.15, 0.85))
 
-  const positions = orders.map(({ position, quantity }) => ({ ...position, quantity }))
-  const together = addPnl(alone, bookPnl({ ...book, positions }, portion(progress, 0.85, 1)))
-  const samples = [alone, together].map(({ toExpiry }) => new Sample(Float32Array.from(toExpiry)))
-  const [before, after] = [figuresOf(job, years, samples[0], []), figuresOf(job, years, samples[1], orders)]
+  const legs = orders.map(({ position, quantity }) => ({ ...position, quantity }))
+  const totals = [sample, withPositions(sample, { ...book, positions: legs })].map((one) => weightedPnl(one))
+  const before = figuresOf(job, years, book, totals[0], [])
+  const after = figuresOf(job, years, { ...book, positions: [...book.positions, ...legs] }, totals[1], orders)
 
   const spreadPaid = sum(orders.map(({ quantity, prices, side, mid }) => quantity * Math.abs(prices[side] - mid)))
   const isWasted = orders.length > 0 && after.riskCapital + spreadPaid >= before.riskCapital
@@ -118,10 +124,13 @@ export function overlay(job: OverlayJob, progress?: Progress): Overlay {
     premiumPaid: overpaid(orders, false) - spreadPaid,
     before,
     after,
-    distribution: distributions(samples, Math.min(0.001, chance / 2)),
+    distribution: distributions(
+      totals.map(({ pnl, weights }) => WeightedSample.of(pnl, weights)),
+      Math.min(0.001, capital.ruinChance / 2),
+    ),
     warnings: [
       ...(isWasted ? ['On fresh paths, the overlay frees less capital than its spreads cost.'] : []),
-      ...thinTail('The capital', book.settings.paths, chance),
+      ...imprecision('The capital with the overlay', { value: after.riskCapital, error: after.capitalError }),
     ],
   }
 }

@@ -1,5 +1,6 @@
 import { range } from '../numerics/arrays.ts'
 import type { Sample } from '../numerics/statistics.ts'
+import type { WeightedSample } from '../numerics/weighted-sample.ts'
 
 /** Several P&L samples on the same bins, to be drawn over one another. */
 export interface Distributions {
@@ -11,19 +12,19 @@ export interface Distributions {
 const BINS = 80
 
 /** Spans all but `tailChance` of each sample at each end. One bin is centred on 0. */
-export function distributions(samples: Sample[], tailChance: number): Distributions {
+export function distributions(samples: (Sample | WeightedSample)[], tailChance: number): Distributions {
   const low = Math.min(0, ...samples.map((sample) => sample.quantile(tailChance).value))
   const high = Math.max(0, ...samples.map((sample) => sample.quantile(1 - tailChance).value))
   const width = (high - low) / BINS || 1 / BINS
   const first = Math.round(low / width) - 1
   const centres = range(BINS + 3).map((bin) => (first + bin) * width)
-  const shares = samples.map(({ sorted }) => {
-    const counts = centres.map(() => 0)
-    for (const pnl of sorted) {
+  const shares = samples.map((sample) => {
+    const inBins = centres.map(() => 0)
+    sample.sorted.forEach((pnl, i) => {
       const bin = Math.round(pnl / width) - first
-      if (bin >= 0 && bin < counts.length) counts[bin]++
-    }
-    return counts.map((count) => count / sorted.length)
+      if (bin >= 0 && bin < inBins.length) inBins[bin] += 'weights' in sample ? sample.weights[i] : 1 / sample.size
+    })
+    return inBins
   })
   return { centres, shares }
 }

@@ -1,9 +1,9 @@
-import type { Sample } from '../numerics/statistics.ts'
+import type { Distribution } from '../numerics/statistics.ts'
 
 export interface Histogram {
   start: number
   binWidth: number
-  /** `path` is one of the bin's paths, or null if it has none. */
+  /** `path` is one of the bin's paths, or null if it has none. Importance-sampled paths count as fractions. */
   bins: { count: number; path: number | null }[]
   /** The paths that fall off either end. */
   below: number
@@ -12,8 +12,16 @@ export interface Histogram {
 
 const BINS = 140
 
-/** Spans all but `tailChance` of the paths at each end, so that one wild path does not squeeze the rest into a bar. */
-export function histogram(values: Float32Array, sample: Sample, tailChance: number): Histogram {
+/**
+ * Spans all but `tailChance` of the paths at each end, so that one wild path does not squeeze the rest into a bar.
+ * Each path counts as its `weight`, or else as 1.
+ */
+export function histogram(
+  values: Float32Array,
+  sample: Distribution,
+  tailChance: number,
+  weights?: Float32Array,
+): Histogram {
   const start = sample.quantile(tailChance).value
   const binWidth = (sample.quantile(1 - tailChance).value - start) / (BINS - 1) || 1 / BINS
   const result: Histogram = {
@@ -25,10 +33,11 @@ export function histogram(values: Float32Array, sample: Sample, tailChance: numb
   }
   for (let path = 0; path < values.length; path++) {
     const bin = Math.floor((values[path] - start) / binWidth)
-    if (bin < 0) result.below++
-    else if (bin >= BINS) result.above++
+    const weight = weights ? weights[path] : 1
+    if (bin < 0) result.below += weight
+    else if (bin >= BINS) result.above += weight
     else {
-      result.bins[bin].count++
+      result.bins[bin].count += weight
       result.bins[bin].path ??= path
     }
   }

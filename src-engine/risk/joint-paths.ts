@@ -1,8 +1,10 @@
 import type { Job, Progress } from '../job.ts'
 import { MEMORY_BUDGET_BYTES, Workspace } from '../kernels/workspace.ts'
 import type { Market } from '../market/market.ts'
+import type { SamplingPlan } from '../models/importance-sampler.ts'
 import { rebuildPaths } from '../models/rebuild.ts'
 import { Simulator, type Draws, type Snapshot } from '../models/simulator.ts'
+import { affine } from '../numerics/arrays.ts'
 import { Hedger } from '../ohmc/hedger.ts'
 import type { HedgedSide } from '../ohmc/policy.ts'
 import { scriptedWalk } from '../scenarios/scripted-walk.ts'
@@ -13,6 +15,8 @@ export interface Position extends Omit<HedgedSide, 'pnl'> {
   market: number
   assetIndices: number[]
   quantity: number
+  /** The standalone capital of one unit. It only steers the importance sampling. */
+  unitCapital?: number
 }
 
 export interface BookJob {
@@ -20,10 +24,12 @@ export interface BookJob {
   markets: Market[]
   positions: Position[]
   settings: { paths: number; seed: number; confidence: number }
+  /** Each market's importance sampling. Left out, the paths are plain. */
+  sampling?: SamplingPlan[]
 }
 
-/** The book's own fresh paths, all or by number; or one given path, as [market][asset][step]. */
-export type JointPaths = { pathIds?: number[] } | { closes: number[][][] }
+/** The book's own fresh paths, by number or as many as its settings say; or one given path, as [market][asset][step]. */
+export type JointPaths = { pathIds?: number[]; firstPath?: number } | { closes: number[][][] }
 
 /**
  * Shown a position on every step up to its expiry, once its hedger has seen the step. On a single path it may read any
@@ -31,10 +37,31 @@ export type JointPaths = { pathIds?: number[] } | { closes: number[][][] }
  */
 export type Visit = (position: number, hedger: Hedger, now: Snapshot, traded: boolean) => void
 
-const bookDraws = ({ settings }: BookJob, market: number): Draws => ({
+const bookDraws = ({ settings, sampling }: BookJob, market: number, weighted = false): Draws => ({
   seed: (settings.seed + market) >>> 0,
   stream: 'book',
+  importance: sampling && { ...sampling[market], weighted },
 })
+
+/** Each market's last expiry. */
+const lastSteps = ({ markets, positions }: BookJob): number[] =>
+  markets.map((_, index) =>
+    positions.reduce((last, { market, job }) => (market === index ? Math.max(last, job.product.tenorSteps) : last), 0),
+  )
+
+/** What undoes the importance sampling of as many paths as the settings say. */
+export function jointWeights(book: BookJob, firstPath: number): Float32Array {
+  const weights = new Float32Array(book.settings.paths).fill(1)
+  for (const [index, { lastStep }] of book.sampling?.entries() ?? []) {
+    Workspace.use({ paths: weights.length }, (space) => {
+      const simulator = new Simulator(space, book.markets[index], { ...bookDraws(book, index, true), firstPath })
+      Array.from(simulator.queueWalk(lastStep))
+      space.flush()
+      simulator.sampler!.weights().forEach((weight, path) => (weights[path] *= weight))
+    })
+  }
+  return weights
+}
 
 /** Follows every position's policy along the same paths: as many as fit the memory at a time, the longest first. */
 export function followBook(book: BookJob, along: JointPaths, visit: Visit, progress?: Progress): void {
@@ -86,14 +113,25 @@ export function followBook(book: BookJob, along: JointPaths, visit: Visit, progr
   })
 }
 
-/** Each position's residual P&L to its expiry, in money, on the same fresh paths. The seed alone decides the paths. */
+/** Shows each position's residual P&L to its expiry, in money, and the step on which it ended on each path. */
+export function followToExpiry(
+  book: BookJob,
+  along: JointPaths,
+  visit: (position: number, pnl: Float32Array, endsAt: Float32Array) => void,
+  progress?: Progress,
+): void {
+  const atExpiry: Visit = (i, hedger, { step }) => {
+    const { job, charge, quantity } = book.positions[i]
+    if (step === job.product.tenorSteps)
+      visit(i, affine(hedger.residualPnl(charge), quantity, 0), hedger.follower.endsAt)
+  }
+  followBook(book, along, atExpiry, progress)
+}
+
+/** Each position's residual P&L to its expiry, in money, on the same fresh paths. */
 export function jointPnl(book: BookJob, progress?: Progress, pathIds?: number[]): Float32Array[] {
   const pnls: Float32Array[] = []
-  const visit: Visit = (i, hedger, { step }) => {
-    const { job, charge, quantity } = book.positions[i]
-    if (step === job.product.tenorSteps) pnls[i] = hedger.residualPnl(charge).map((pnl) => quantity * pnl)
-  }
-  followBook(book, { pathIds }, visit, progress)
+  followToExpiry(book, { pathIds }, (i, pnl) => (pnls[i] = pnl), progress)
   return pnls
 }
 
@@ -101,9 +139,8 @@ export const relative = (closes: ArrayLike<number>): number[] => Array.from(clos
 
 /** The given joint paths, each as [market][asset][step] relative to today, up to the market's last expiry. */
 export function jointSpots(book: BookJob, pathIds: number[]): number[][][][] {
-  const byMarket = book.markets.map((market, index) => {
-    const tenors = book.positions.filter((one) => one.market === index).map(({ job }) => job.product.tenorSteps)
-    return rebuildPaths(market, { ...bookDraws(book, index), pathIds }, Math.max(1, ...tenors))
-  })
+  const byMarket = lastSteps(book).map((lastStep, index) =>
+    rebuildPaths(book.markets[index], { ...bookDraws(book, index), pathIds }, Math.max(1, lastStep)),
+  )
   return pathIds.map((_, k) => byMarket.map((paths) => paths[k].map(relative)))
 }

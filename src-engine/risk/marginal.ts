@@ -1,17 +1,23 @@
 import { portion, tenorYears, type Job, type Progress } from '../job.ts'
-import { mean, moments, Sample, type Estimate } from '../numerics/statistics.ts'
+import { sum } from '../numerics/arrays.ts'
+import type { Estimate } from '../numerics/statistics.ts'
+import { WeightedSample } from '../numerics/weighted-sample.ts'
 import { value } from '../price.ts'
-import { addPnl, bookPnl, HORIZON_DAYS, riskTenor, type BookPnl } from './book-pnl.ts'
-import { pathsAround, shortfallOf } from './book-risk.ts'
-import { bySide, ruinChance, type Side } from './capital.ts'
+import { onFreshPaths } from '../result.ts'
+import { addAtExpiry, capitalOf, exposureTo, lastExpiry, meanLoss, pnlByExpiry, tailPaths } from './book-capital.ts'
+import type { Threshold } from './book-capital.ts'
+import { HORIZON_DAYS } from './book-pnl.ts'
+import { sampleBook, weightedPnl, withPositions, type BookSample } from './book-sample.ts'
+import { bySide, type Side } from './capital.ts'
 import type { BookJob, Position } from './joint-paths.ts'
 import { costOf } from './pricing-range.ts'
-import { LIMIT_DAYS } from './tail-levels.ts'
+import { importanceSampled, onSamePaths } from './sampling-plan.ts'
+import { LIMIT_DAYS, SHORTFALL_LEVEL } from './tail-levels.ts'
 
 export interface MarginalRequest {
-  /** Its positions are run only if their `pnl` on its paths is not given. */
   book: BookJob
-  pnl?: BookPnl
+  /** The book's own, if it is known. It is used unless the candidate changes how the paths are sampled. */
+  sample?: BookSample
   candidate: Omit<Position, 'policy' | 'charge'>
 }
 
@@ -24,34 +30,72 @@ export interface MarginalSide {
   hedgeRatios: number[]
 }
 
-/** The capital is read as the mean loss around its quantile: between two bare quantiles, a small trade is lost in noise. */
-function tailOf(pnl: BookPnl, confidence: number) {
-  const total = Float32Array.from(pnl.toExpiry)
-  const paths = pathsAround(total, new Sample(total), ruinChance(confidence, riskTenor(pnl)))
-  const shortfall = shortfallOf(new Sample(Float32Array.from(pnl.byHorizon[HORIZON_DAYS.indexOf(LIMIT_DAYS)]))).value
-  return { paths, capital: -mean(paths.map((path) => total[path])), shortfall }
+function limitShortfall(sample: BookSample): number {
+  const { pnl, weights } = weightedPnl(sample, ({ byHorizon }) => byHorizon[HORIZON_DAYS.indexOf(LIMIT_DAYS)])
+  return WeightedSample.of(pnl, weights).shortfall(SHORTFALL_LEVEL).value
+}
+
+/** The standard error of a position's mean part in the losses around the capital. */
+function errorOfPart(around: Threshold[], part: (threshold: Threshold) => number): number {
+  const mean = sum(around.map((threshold) => threshold.mass * part(threshold)))
+  return Math.sqrt(sum(around.map((threshold) => (threshold.mass * (part(threshold) - mean)) ** 2)))
+}
+
+type Added = Pick<MarginalSide, 'capital' | 'shortfall'>
+
+function asFirstTrade(book: BookJob, position: Position): Added {
+  const { sample, capital } = sampleBook(importanceSampled({ ...book, positions: [position] }))
+  return { capital: { value: capital.value, error: capital.error }, shortfall: limitShortfall(sample) }
+}
+
+/** Each capital is read as the mean loss around it: between two bare quantiles, a small trade is lost in noise. */
+function addedTo(request: MarginalRequest, held: Record<Side, Position>, progress: Progress): Record<Side, Added> {
+  const [years, { confidence }] = [tenorYears(request.candidate.job), request.book.settings]
+  const joined = importanceSampled({ ...request.book, positions: [...request.book.positions, held.seller] })
+  const book = { ...joined, positions: request.book.positions }
+  const known = onSamePaths(book, request.book) ? request.sample : undefined
+  const without = known ?? sampleBook(book, { progress: portion(progress, 0, 0.7) }).sample
+  const withIt = bySide((side) => withPositions(without, { ...book, positions: [held[side]] }))
+  const [before, after] = [weightedPnl(without), bySide((side) => weightedPnl(withIt[side]))]
+  const tails = [before, after.seller, after.buyer].flatMap((total) => tailPaths(total, confidence, lastExpiry(joined)))
+  const byExpiry = pnlByExpiry(book, before, [...new Set(tails)], portion(progress, 0.7, 1))
+  const capitalBefore = meanLoss(capitalOf(before, byExpiry, confidence).around)
+
+  return bySide((side) => {
+    const ownPnl = (path: number) => after[side].pnl[path] - before.pnl[path]
+    const together = structuredClone(byExpiry)
+    addAtExpiry(together, years, together.pathIds.map(ownPnl))
+    const capital = capitalOf(after[side], together, confidence)
+    const added = meanLoss(capital.around) - capitalBefore
+    const error = Math.hypot(
+      errorOfPart(capital.around, (threshold) => exposureTo(threshold, years) * ownPnl(threshold.path)),
+      (added * capital.error) / capital.value || 0,
+    )
+    return { capital: { value: added, error }, shortfall: limitShortfall(withIt[side]) - limitShortfall(without) }
+  })
 }
 
 /** Θ, from its yearly rate. */
 const hurdleOf = (job: Job, rate: number) => Math.expm1(rate * tenorYears(job))
 
 /** The range of pricing on the capital that a trade adds to a book. A trade that offsets the book adds less than none. */
-export function marginalRange(
-  { book, pnl, candidate }: MarginalRequest,
-  progress?: Progress,
-): Record<Side, MarginalSide> {
-  const { job, quantity } = candidate
-  const { result, fitted } = value(job, portion(progress, 0, 0.3))
-  const without = pnl ?? bookPnl(book, portion(progress, 0.3, 0.8))
-  const before = tailOf(without, book.settings.confidence)
+export function marginalRange(request: MarginalRequest, progress?: Progress): Record<Side, MarginalSide> {
+  const { book, candidate } = request
+  const { result, fitted } = value(candidate.job, portion(progress, 0, 0.3))
+  const unitCapital = onFreshPaths(result).sellerRiskCapital
+  const held = bySide((side) => ({
+    ...candidate,
+    policy: fitted[side].policy,
+    charge: fitted[side].charge,
+    unitCapital,
+  }))
+  const added =
+    book.positions.length === 0
+      ? bySide((side) => asFirstTrade(book, held[side]))
+      : addedTo(request, held, portion(progress, 0.3, 1))
   return bySide((side) => {
-    const { policy, charge, hedgeRatios } = fitted[side]
-    const own = bookPnl({ ...book, positions: [{ ...candidate, policy, charge }] })
-    const after = tailOf(addPnl(without, own), book.settings.confidence)
-    const added = after.capital - before.capital
-    const error = moments(after.paths.map((path) => own.toExpiry[path])).stdDev / Math.sqrt(after.paths.length)
-    const charged = (hurdleOf(job, result.hurdleRate) * added) / quantity
+    const charged = (hurdleOf(candidate.job, result.hurdleRate) * added[side].capital.value) / candidate.quantity
     const bound = costOf(result, side) + (side === 'seller' ? charged : -charged)
-    return { capital: { value: added, error }, shortfall: after.shortfall - before.shortfall, bound, hedgeRatios }
+    return { ...added[side], bound, hedgeRatios: fitted[side].hedgeRatios }
   })
 }

@@ -21,12 +21,12 @@ function residualOf(job: Job, seller: Distribution, buyer: Distribution) {
   }
 }
 
-/** Half of them widened, and in batches no larger than the fit's own, so that any number fits in memory if the fit did. */
+/** Importance-sampled, and in batches no larger than the fit's own, so that any number fits in memory if the fit did. */
 function freshPnl(job: Job, sides: HedgedSide[], paths: number, progress: Progress): WeightedSample[] {
   const [weights, ...pnls] = range(1 + sides.length).map(() => new Float32Array(paths))
   const policies = sides.map(({ policy }) => policy)
   const batch = Math.max(job.settings.paths, SMALLEST_BATCH)
-  const draws = { stream: 'validation', widenedSteps: job.product.tenorSteps } as const
+  const draws = { stream: 'validation', importance: { lastStep: job.product.tenorSteps, weighted: true } } as const
   for (let first = 0; first < paths; first += batch) {
     const end = Math.min(first + batch, paths)
     const journey = {
@@ -35,9 +35,9 @@ function freshPnl(job: Job, sides: HedgedSide[], paths: number, progress: Progre
       paths: end - first,
       progress: portion(progress, first / paths, end / paths),
     }
-    followPolicies(job, policies, journey, (hedgers, { widening }) => {
+    followPolicies(job, policies, journey, (hedgers, { sampler }) => {
       hedgers.forEach((hedger, i) => pnls[i].set(hedger.residualPnl(sides[i].charge), first))
-      weights.set(widening!.weights(), first)
+      weights.set(sampler!.weights(), first)
     })
   }
   return pnls.map((pnl) => WeightedSample.of(pnl, weights))

@@ -90,12 +90,18 @@ export interface WorstPath {
   /** The trade that lost most on it. */
   tradeId: number
   tradePnl: number
+  /** The trading days until that trade ended. A run of release 0.1.0 has none, and looks to the book's last expiry. */
+  days?: number
+  /** Over those days: the assets' dispersion, and each one's return by its id. */
   dispersion: number | null
-  /** Each asset's return over the path, by its id. */
   returns: Record<number, number>
 }
 
-export type RunRisk = Omit<BookRisk, 'allocations' | 'worst' | 'warnings'> & { worst: WorstPath[] }
+export type RunRisk = Omit<BookRisk, 'allocations' | 'worst' | 'warnings' | 'sampledPaths'> & {
+  worst: WorstPath[]
+  /** A run of release 0.1.0 has none: it drew its settings' paths. */
+  sampledPaths?: number
+}
 
 /** How a trade is named beside a figure. */
 export interface TradeLabel {

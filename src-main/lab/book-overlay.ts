@@ -1,6 +1,7 @@
 import { sum } from '../../src-engine/numerics/arrays.ts'
 import { candidatesFor, type Place } from '../../src-engine/overlay/candidates.ts'
 import { chargeOf } from '../../src-engine/overlay/overlay.ts'
+import { onFreshPaths } from '../../src-engine/result.ts'
 import { Calendar } from '../api/calendar.ts'
 import type { Input } from '../api/index.ts'
 import type { BookOverlay } from '../api/lab.ts'
@@ -18,7 +19,7 @@ function hurdleRateOf(book: BookFile, tradeIds: number[]): number {
   const weighted = tradeIds.map((id) => {
     const { side, quantity } = book.trades.get(id)
     const { result } = book.valuations.requireQuote(id).quote
-    return { rate: result.hurdleRate, capital: Math.max(0, quantity * result[`${side}RiskCapital`]) }
+    return { rate: result.hurdleRate, capital: Math.max(0, quantity * onFreshPaths(result)[`${side}RiskCapital`]) }
   })
   return sum(weighted.map(({ rate, capital }) => rate * capital)) / sum(weighted.map(({ capital }) => capital)) || 0
 }

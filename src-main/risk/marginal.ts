@@ -1,10 +1,10 @@
 import { InputError } from '../../src-engine/input.ts'
-import type { BookPnl } from '../../src-engine/risk/book-pnl.ts'
 import { bySide } from '../../src-engine/risk/capital.ts'
 import type { Input } from '../api/index.ts'
 import type { MarginalView } from '../api/risk.ts'
 import { hedgesToday } from '../book/blotter.ts'
 import { quickInputs } from '../book/ticket.ts'
+import { storedSample } from '../runs/book-change.ts'
 import { jointMarkets } from '../runs/joint-markets.ts'
 import { planRun } from '../runs/plan.ts'
 import { assetIdsOf, bookJobOf, placeOf, valuedIn } from '../runs/positions.ts'
@@ -32,11 +32,12 @@ export async function marginalOf(
   const held = run?.inputs.assetIds.flat() ?? []
   const { warnings, ...joint } = jointMarkets(plan.market, [...held, ...assetIdsOf(trade)])
   const onSamePaths = run && assetIdsOf(trade).every((id) => held.includes(id))
-  const pnl = onSamePaths ? book.cache.get<{ pnl: BookPnl }>(`${run.fingerprint}.risk`)?.pnl : undefined
-  const bookJob = bookJobOf({ ...joint, settings }, run && !pnl ? await valuedIn(book, pool, run, options) : [])
+  const sample = onSamePaths ? storedSample(book, run) : undefined
+  const inputs = { ...joint, settings, sampling: run?.inputs.sampling }
+  const bookJob = bookJobOf(inputs, run ? await valuedIn(book, pool, run, options) : [])
   const sides = await pool.run(
     'marginalRange',
-    { book: bookJob, pnl, candidate: { job, quantity, ...placeOf(trade, joint.assetIds) } },
+    { book: bookJob, sample, candidate: { job, quantity, ...placeOf(trade, joint.assetIds) } },
     options,
   )
 

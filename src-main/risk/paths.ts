@@ -45,7 +45,8 @@ function pathOf(
 export async function simulatedPath(book: BookFile, pool: EnginePool, path: number): Promise<BookPath> {
   const run = measuredRun(book)
   const { settings } = run.inputs
-  if (path >= settings.paths) throw InputError.at('path', `must be below ${settings.paths}, the number of paths`)
+  const { sampledPaths = settings.paths } = run.risk
+  if (path >= sampledPaths) throw InputError.at('path', `must be below ${sampledPaths}, the number of paths`)
   const valued = await valuedIn(book, pool, run)
   const story = await pool.run('tellBookPath', [bookJobOf(run.inputs, valued), path])
   const calendar = new Calendar(settings)

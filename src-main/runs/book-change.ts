@@ -1,8 +1,8 @@
-import type { BookChange, BookPnl } from '../../src-engine/risk/book-pnl.ts'
+import type { BookChange, BookSample } from '../../src-engine/risk/book-sample.ts'
 import type { Trade } from '../api/trade.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { digestOf } from '../store/digest.ts'
-import type { RunInputs } from '../store/runs.ts'
+import type { Run, RunInputs } from '../store/runs.ts'
 import { ENGINE_VERSION } from './plan.ts'
 import { storedValuation } from './policies.ts'
 import { assetIdsOf, bookJobOf } from './positions.ts'
@@ -10,12 +10,16 @@ import { assetIdsOf, bookJobOf } from './positions.ts'
 type JointInputs = Omit<RunInputs, 'assets'>
 type Held = { trade: Trade; fingerprint: string | null }
 
-const pathsKey = ({ markets, assetIds, settings }: JointInputs) =>
-  digestOf([markets, assetIds, settings.paths, settings.seed])
+const pathsKey = ({ markets, assetIds, settings, sampling }: JointInputs) =>
+  digestOf([markets, assetIds, settings.paths, settings.seed, sampling])
 
 /** All that a position's P&L on the joint paths depends on. */
 const positionKey = ({ trade, fingerprint }: Held) =>
   String([trade.id, fingerprint, trade.side, trade.quantity, assetIdsOf(trade)])
+
+/** A run's P&L on its joint paths, if the cache still has it. */
+export const storedSample = (book: BookFile, run: Run): BookSample | undefined =>
+  book.cache.get<{ sample: BookSample }>(`${run.fingerprint}.risk`)?.sample
 
 /** How the positions differ from the last run's, if that was on the same joint paths and is quicker to start from. */
 export function changeSinceLastRun(book: BookFile, inputs: JointInputs, held: Held[]): BookChange | undefined {
@@ -27,12 +31,12 @@ export function changeSinceLastRun(book: BookFile, inputs: JointInputs, held: He
   const added = [...held.keys()].filter((i) => !was.has(positionKey(held[i])))
   if (gone.length + added.length >= held.length) return
 
-  const pnl = book.cache.get<{ pnl: BookPnl }>(`${last.fingerprint}.risk`)?.pnl
+  const sample = storedSample(book, last)
   const removed = gone.flatMap(({ trade, fingerprint }) => {
     const stored = storedValuation(book, fingerprint!)
-    return stored ? [{ trade, job: stored.quote.job, replay: stored.replay }] : []
+    return stored ? [{ trade, ...stored }] : []
   })
-  return pnl && removed.length === gone.length
-    ? { pnl, removed: bookJobOf(inputs, removed).positions, added }
+  return sample && removed.length === gone.length
+    ? { sample, removed: bookJobOf(inputs, removed).positions, added }
     : undefined
 }

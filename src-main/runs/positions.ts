@@ -1,8 +1,8 @@
 import { InputError } from '../../src-engine/input.ts'
-import type { Job } from '../../src-engine/job.ts'
+import { onFreshPaths } from '../../src-engine/result.ts'
 import type { BookJob, Position } from '../../src-engine/risk/joint-paths.ts'
 import { sideOf, type Replay } from '../../src-engine/study.ts'
-import type { Contract, Trade } from '../api/trade.ts'
+import type { Contract, Quote, Trade } from '../api/trade.ts'
 import { tradeNumbers } from '../charts/format.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { Run, RunInputs } from '../store/runs.ts'
@@ -29,17 +29,26 @@ export function placeOf(contract: Contract, assetIds: number[][]): Pick<Position
   return { market, assetIndices: own.map((id) => assetIds[market].indexOf(id)) }
 }
 
+/** A live trade with its valuation and its policies. */
+export interface ValuedTrade {
+  trade: Trade
+  quote: Quote
+  replay: Replay
+}
+
 export function bookJobOf(
-  { markets, assetIds, settings }: Omit<RunInputs, 'assets'>,
-  valued: { trade: Trade; job: Job; replay: Replay }[],
+  { markets, assetIds, settings, sampling }: Omit<RunInputs, 'assets'>,
+  valued: ValuedTrade[],
 ): BookJob {
-  const positions = valued.map(({ trade, job, replay }): Position => {
+  const positions = valued.map(({ trade, quote: { job, result }, replay }): Position => {
     const { policy, charge } = sideOf(replay, trade.side)
-    return { job, policy, charge, quantity: trade.quantity, ...placeOf(trade, assetIds) }
+    const unitCapital = onFreshPaths(result)[`${trade.side}RiskCapital`]
+    return { job, policy, charge, unitCapital, quantity: trade.quantity, ...placeOf(trade, assetIds) }
   })
   return {
     markets,
     positions,
+    sampling,
     settings: { paths: settings.paths, seed: settings.seed, confidence: settings.confidence },
   }
 }
@@ -52,11 +61,11 @@ export const quotesOf = (book: BookFile, run: Run) =>
 
 /** A stored run's live trades with their policies, in its order. */
 export async function valuedIn(book: BookFile, pool: EnginePool, run: Run, options?: TaskOptions) {
-  const valued = []
+  const valued: ValuedTrade[] = []
   for (const { trade, fingerprint, quote } of quotesOf(book, run)) {
     valued.push({
       trade,
-      job: quote.job,
+      quote,
       replay: await partOf(book, pool, fingerprint, 'replay', { signal: options?.signal }),
     })
   }
@@ -71,9 +80,9 @@ export function jointBook(book: BookFile, only?: number[]): JointBook {
     .filter(({ trade }) => !only || only.includes(trade.id))
   if (live.length === 0) throw new InputError('There is no live trade.')
   const latest = book.valuations.latest()
-  const valued = live.flatMap(({ trade, inputs: { job }, fingerprint }) => {
+  const valued = live.flatMap(({ trade, fingerprint }) => {
     const replay = latest.get(trade.id)?.fingerprint === fingerprint && book.cache.get<Replay>(`${fingerprint}.replay`)
-    return replay ? [{ trade, job, replay }] : []
+    return replay ? [{ trade, quote: book.valuations.find(fingerprint)!, replay }] : []
   })
   const stale = live.map(({ trade }) => trade).filter((trade) => !valued.some((one) => one.trade === trade))
   if (stale.length > 0) throw new InputError(`Run the book first, to value ${tradeNumbers(stale)}.`)

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import { portion } from '../../src-engine/job.ts'
+import { importanceSampled } from '../../src-engine/risk/sampling-plan.ts'
 import type { Output } from '../api/index.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { EnginePool, TaskOptions } from '../workers/pool.ts'
@@ -27,16 +28,19 @@ export async function repeatRun(
     const [was, now] = [quote.result, study.result].map((result) => JSON.parse(JSON.stringify(result)))
     const changed = Object.keys(was).filter((key) => !isDeepStrictEqual(was[key], now[key]))
     if (changed.length > 0) differences.push(`Trade ${trade.id} differs in ${changed.join(', ')}.`)
-    valued.push({ trade, job: quote.job, replay })
+    valued.push({ trade, quote: { ...quote, result: study.result }, replay })
   }
   if (run.risk) {
-    const { riskCapital } = (await pool.run('bookRisk', bookJobOf(run.inputs, valued), stage(quotes.length))).risk
+    const job = importanceSampled(bookJobOf(run.inputs, valued))
+    const { riskCapital } = (await pool.run('bookRisk', job, stage(quotes.length))).risk
     if (riskCapital !== run.riskCapital)
       differences.push(`The book's capital was ${run.riskCapital}, and is now ${riskCapital}.`)
   }
   const warnings =
     run.engineVersion === ENGINE_VERSION
       ? []
-      : [`The run was made by engine ${run.engineVersion}, and this is ${ENGINE_VERSION}.`]
+      : [
+          `The run was made by Hurdle ${run.engineVersion}, and this is ${ENGINE_VERSION}. A figure that has been corrected since will differ.`,
+        ]
   return { run: headingOf(run), identical: differences.length === 0, differences, warnings }
 }

@@ -1,6 +1,7 @@
 import { InputError, orRefusal } from '../../src-engine/input.ts'
 import type { Progress } from '../../src-engine/job.ts'
 import { onFreshPaths } from '../../src-engine/result.ts'
+import { importanceSampled } from '../../src-engine/risk/sampling-plan.ts'
 import type { Replay } from '../../src-engine/study.ts'
 import type { RunProgress } from '../api/book.ts'
 import type { RunTrade } from '../api/risk.ts'
@@ -22,7 +23,7 @@ import { sideBySide } from './side-by-side.ts'
 type Valuation = { quote: Quote; replay: Replay } | string
 
 type Measured = Pick<Run, 'riskCapital' | 'risk' | 'warnings'> &
-  Pick<Run['inputs'], 'markets' | 'assetIds'> & { allocations: Map<number, number> }
+  Pick<Run['inputs'], 'markets' | 'assetIds' | 'sampling'> & { allocations: Map<number, number> }
 
 interface RunOptions {
   signal?: AbortSignal
@@ -64,9 +65,7 @@ async function measureBook(
     if (planned.status !== 'live') return []
     const { trade, fingerprint } = planned
     const valuation = valuations.get(fingerprint)
-    return typeof valuation === 'object'
-      ? [{ trade, fingerprint, job: valuation.quote.job, replay: valuation.replay }]
-      : []
+    return typeof valuation === 'object' ? [{ trade, fingerprint, ...valuation }] : []
   })
   const unmeasured = { risk: null, markets: [], assetIds: [], allocations: new Map() }
   const allEnded = plan.trades.every(({ status }) => status === 'ended')
@@ -79,9 +78,11 @@ async function measureBook(
   )
   if (typeof joint === 'string') return { ...unmeasured, riskCapital: null, warnings: [joint] }
 
-  const inputs = { ...joint, settings: plan.market.settings }
+  const { settings } = plan.market
+  const job = importanceSampled(bookJobOf({ ...joint, settings }, valued))
+  const inputs = { ...joint, settings, sampling: job.sampling }
   const measured = await book.cache.remember(`${plan.fingerprint}.risk`, () =>
-    pool.run('bookRisk', { ...bookJobOf(inputs, valued), change: changeSinceLastRun(book, inputs, valued) }, options),
+    pool.run('bookRisk', { ...job, change: changeSinceLastRun(book, inputs, valued) }, options),
   )
   const { allocations, worst, warnings, ...risk } = measured.risk
   const worstPaths = worst.map(({ position, positionPnl, returns, ...path }) => ({
@@ -92,6 +93,7 @@ async function measureBook(
   }))
   return {
     ...joint,
+    sampling: job.sampling,
     riskCapital: risk.riskCapital,
     risk: { ...risk, worst: worstPaths },
     allocations: new Map(valued.map(({ trade }, i) => [trade.id, allocations[i]])),
@@ -172,13 +174,13 @@ export async function runBook(
   const failed = trades.filter(({ status }) => status === 'failed').map(({ trade }) => trade)
   const leftOut =
     failed.length > 0 ? [`The book's capital leaves out ${tradeNumbers(failed)}, which could not be valued.`] : []
-  const { riskCapital, risk, markets, assetIds, warnings } = measured
+  const { riskCapital, risk, markets, assetIds, sampling, warnings } = measured
   const run = {
     finishedAt: new Date().toISOString(),
     valuationDate: settings.valuationDate,
     engineVersion: ENGINE_VERSION,
     fingerprint: plan.fingerprint,
-    inputs: { settings, assets, markets, assetIds },
+    inputs: { settings, assets, markets, assetIds, sampling },
     riskCapital,
     risk,
     trades,

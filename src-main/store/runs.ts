@@ -1,5 +1,6 @@
 import { InputError } from '../../src-engine/input.ts'
 import type { Market } from '../../src-engine/market/market.ts'
+import type { SamplingPlan } from '../../src-engine/models/importance-sampler.ts'
 import type { RunHeading, RunRisk, RunTrade } from '../api/risk.ts'
 import type { BookSettings } from '../api/book.ts'
 import { fromRow, toJson } from './columns.ts'
@@ -23,6 +24,8 @@ export interface RunInputs {
   /** The joint markets, and the ids of each one's assets. */
   markets: Market[]
   assetIds: number[][]
+  /** Each market's importance sampling. A run of release 0.1.0 has none, and its paths are plain. */
+  sampling?: SamplingPlan[]
 }
 
 export interface Run extends RunHeading {

@@ -61,7 +61,7 @@ describe('a book', () => {
   })
 
   const book = bookOf(near.held('seller', 100), far.held('buyer', 60))
-  const { risk, pnl } = bookRisk(book)
+  const { risk, sample } = bookRisk(book)
 
   it('allocates all of its capital, and less than none to a trade that offsets it', () => {
     expectNear(sum(risk.allocations), risk.riskCapital, 1e-9)
@@ -77,7 +77,7 @@ describe('a book', () => {
   })
 
   it('prices a new trade on the capital that it really adds', () => {
-    const { seller, buyer } = marginalRange({ book, pnl, candidate: near.held('seller', 50) })
+    const { seller, buyer } = marginalRange({ book, sample, candidate: near.held('seller', 50) })
     const after = bookRisk({ ...book, positions: [...book.positions, near.held('seller', 50)] }).risk
     expectNear(seller.capital.value / (after.riskCapital - risk.riskCapital), 1, 0.1)
     expect(buyer.capital.value).toBeLessThan(0)

@@ -57,9 +57,13 @@ describe('memory', () => {
     const job = parseJob({ market: marketOf([SPX]), product: put(100, 5), settings })
     const { result, fitted } = value(job)
     const { policy, charge } = fitted.seller
-    const journey = { paths: settings.validationPaths, stream: 'validation', widenedSteps: 5 }
-    const whole = followPolicy(job, policy, journey, (hedger, { widening }) =>
-      WeightedSample.of(hedger.residualPnl(charge), widening.weights()),
+    const journey = {
+      paths: settings.validationPaths,
+      stream: 'validation',
+      importance: { lastStep: 5, weighted: true },
+    }
+    const whole = followPolicy(job, policy, journey, (hedger, { sampler }) =>
+      WeightedSample.of(hedger.residualPnl(charge), sampler.weights()),
     )
     expect(result.outOfSample).toMatchObject({ pnlMean: whole.mean.value, pnlStdDev: whole.stdDev.value })
   })
@@ -82,7 +86,7 @@ describe("a book's P&L, changed by some positions", () => {
   ])('is the same to the last bit: %s', (_, quantity, stepsRun) => {
     const book = bookOf(position(0, 102, 6, quantity), other, kept)
     let reports = 0
-    const changed = changedPnl(book, change, () => reports++)
+    const changed = changedPnl(book, change.pnl, change, { progress: () => reports++ })
     expect(changed).toEqual({ ...bookPnl(book), reach: changed.reach })
     expect(reports).toBe(stepsRun + 1)
   })

@@ -2,16 +2,12 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { range, sum } from '../../src-engine/numerics/arrays.ts'
-import { Sample } from '../../src-engine/numerics/statistics.ts'
-import { riskCapital, ruinChance } from '../../src-engine/risk/capital.ts'
-import { jointPnl } from '../../src-engine/risk/joint-paths.ts'
 import { labInputs } from '../../src-main/api/lab.ts'
 import { tradeSchema } from '../../src-main/api/trade.ts'
 import { basketReport } from '../../src-main/lab/basket-report.ts'
 import { bookOverlay } from '../../src-main/lab/book-overlay.ts'
 import { staticOptionOf } from '../../src-main/lab/static-option.ts'
 import { tradeHedge } from '../../src-main/lab/trade-hedge.ts'
-import { jointBook } from '../../src-main/runs/positions.ts'
 import { runBook } from '../../src-main/runs/run-book.ts'
 import { BookFile } from '../../src-main/store/book-file.ts'
 import { tasks } from '../../src-main/workers/tasks.ts'
@@ -29,11 +25,7 @@ async function labOn(change) {
   return {
     book,
     run: () => runBook(book, pool, {}),
-    capital() {
-      const pnls = jointPnl(jointBook(book).job)
-      const total = new Sample(pnls[0].map((_, path) => sum(pnls.map((pnl) => pnl[path]))))
-      return riskCapital(total, ruinChance(book.settings.confidence, 42 / 252)).value
-    },
+    capital: () => book.runs.get().riskCapital,
     hedge: asking('lab.tradeHedge', tradeHedge),
     overlay: asking('lab.overlay', bookOverlay),
     basket: asking('lab.basket', basketReport),

@@ -14,7 +14,7 @@ const CASES = {
   'one-year best-of put, hedged weekly': [marketOf([SPX, SX5E], 0.465), bestOfPut(90, 250), 5],
 }
 
-/** Each interval’s slips, with the paths' weights if they are widened. */
+/** Each interval’s slips, with the paths' weights if they are importance-sampled. */
 function slipsOf(job, policy, draws) {
   const slips = []
   let earlier
@@ -25,7 +25,7 @@ function slipsOf(job, policy, draws) {
     earlier = pnl
   }
   const journey = { ...draws, paths: job.settings.paths, visit }
-  return followPolicy(job, policy, journey, (_, { widening }) => ({ slips, weights: widening?.weights() }))
+  return followPolicy(job, policy, journey, (_, { sampler }) => ({ slips, weights: sampler?.weights() }))
 }
 
 /** The loss under a generalised Pareto law for the worst share of the paths, fitted by probability-weighted moments. */
@@ -43,12 +43,17 @@ function capitalsOf(job) {
   const fitted = slipsOf(job, policy, { stream: 'fitting' }).slips.map((slips) => new Sample(slips))
   const plain = sum(fitted.map((sample) => -sample.quantile(chance).value))
   if (job.settings.paths === MANY_PATHS) return { plain }
-  const { slips, weights } = slipsOf(job, policy, { stream: 'validation', widenedSteps: job.product.tenorSteps })
+  const { slips, weights } = slipsOf(job, policy, {
+    stream: 'validation',
+    importance: { lastStep: job.product.tenorSteps, weighted: true },
+  })
   return {
     plain,
     'Pareto, worst 0.1%': sum(fitted.map((sample) => paretoLoss(sample, 0.001, chance))),
     'Pareto, worst 1%': sum(fitted.map((sample) => paretoLoss(sample, 0.01, chance))),
-    'widened fresh paths': sum(slips.map((values) => -WeightedSample.of(values, weights).quantile(chance).value)),
+    'importance-sampled fresh paths': sum(
+      slips.map((values) => -WeightedSample.of(values, weights).quantile(chance).value),
+    ),
   }
 }
 

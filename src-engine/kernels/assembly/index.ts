@@ -3,7 +3,8 @@
 // A "row" is one f32 for each path, padded to a multiple of 16 paths. A kernel whose first two
 // parameters are `first` and `end` works on that range of paths; `first` is a multiple of 16.
 export { useScratch, clear as zero } from './memory'
-export { drawNormals, widenNoise, correlate, reshapeNoise, pickNoise } from './random'
+export { drawNormals, correlate, reshapeNoise, pickNoise } from './random'
+export { shiftNoise, weighNoise } from './importance'
 export { stepGarch, stepHeston, stepGaram } from './models'
 export { operate } from './figures'
 export { fill, copy, combine, addProduct, multiply, shift, logarithm, reciprocal, exceeds, addDistance } from './rows'

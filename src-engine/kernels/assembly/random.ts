@@ -102,18 +102,6 @@ export function drawNormals(
   }
 }
 
-/** Multiplies a source's first `steps` rows by each path's scale, and adds their squares to `squares`. */
-export function widenNoise(first: i32, end: i32, source: i32, steps: i32, scales: usize, squares: usize): void {
-  for (let step = 0; step < steps; step++) {
-    const noise = noiseRow(source, step)
-    for (let i = first; i < end; i += 4) {
-      const widened = f32x4.mul(four(noise, i - first), four(scales, i))
-      setFour(noise, i - first, widened)
-      setFour(squares, i, mulAdd(widened, widened, four(squares, i)))
-    }
-  }
-}
-
 /** Source bank + m becomes Σ weights[n]·(source bank + n), for n up to m. A source with no weight need not be drawn. */
 export function correlate(first: i32, end: i32, weights: usize, bank: i32, m: i32): void {
   for (let step = 0; step < 4; step++) {

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { parseJob } from '../../../src-engine/job.ts'
 import { Workspace } from '../../../src-engine/kernels/workspace.ts'
+import { BURSTS } from '../../../src-engine/models/importance-sampler.ts'
 import { Simulator } from '../../../src-engine/models/simulator.ts'
 import { range } from '../../../src-engine/numerics/arrays.ts'
 import { normalCdf, normalQuantile } from '../../../src-engine/numerics/normal.ts'
@@ -8,7 +9,7 @@ import { correlation, moments, Sample } from '../../../src-engine/numerics/stati
 import { WeightedSample } from '../../../src-engine/numerics/weighted-sample.ts'
 import { expectNear } from '../../support/checks.ts'
 import { bestOfPut, constantVol, marketOf } from '../../support/jobs.ts'
-import { widenedWeight } from './specification.ts'
+import { importanceWeight } from './specification.ts'
 
 /** A step of a year at this volatility, with the drift that leaves the log return at VOL·ε. */
 const VOL = 0.1
@@ -85,9 +86,9 @@ describe('the random numbers', () => {
   })
 })
 
-describe('widened paths', () => {
+describe('importance-sampled paths', () => {
   const [paths, steps] = [100_000, 6]
-  const { total, weights } = Workspace.use({ paths }, (space) => {
+  const { total, weights, walked } = Workspace.use({ paths }, (space) => {
     const linked = {
       ...market,
       correlation: [
@@ -95,15 +96,21 @@ describe('widened paths', () => {
         [0.5, 1],
       ],
     }
-    const simulator = new Simulator(space, linked, { seed: 1, stream: 'validation', widenedSteps: steps })
-    const { spots } = [...simulator.walk(steps)].at(-1)
-    const standard = space.unpadded(spots[1]).map((spot) => Math.log(spot) / VOL / Math.sqrt(steps))
-    return { total: standard, weights: simulator.widening.weights() }
+    const importance = { lastStep: steps, weighted: true }
+    const simulator = new Simulator(space, linked, { seed: 1, stream: 'validation', importance })
+    // As [step][asset][path], in standard deviations of one step.
+    const walked = Array.from(simulator.walk(steps), ({ spots }) =>
+      spots.map((row) => space.unpadded(row).map((spot) => Math.log(spot) / VOL)),
+    )
+    const total = walked[steps][1].map((x) => x / Math.sqrt(steps))
+    return { total, walked, weights: simulator.sampler.weights() }
   })
 
   it('have the weights of their specification', () => {
-    for (const path of [0, 1, 2, 77_777])
-      expectNear(weights[path] / widenedWeight({ seed: 1, stream: 1, path }, steps, 2), 1, 1e-4)
+    for (let path = 0; path < 200; path++) {
+      const noise = [0, 1].map((m) => walked.slice(1).map((now, step) => now[m][path] - walked[step][m][path]))
+      expectNear(weights[path] / importanceWeight(noise, BURSTS), 1, 1e-3)
+    }
   })
 
   it('give the plain law once weighted, with a smaller error far out', () => {

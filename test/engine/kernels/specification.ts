@@ -22,14 +22,23 @@ export function normal({ seed, stream, path, step, source }) {
   return radius * ((step & 1) === ((angleBits >> 1) & 1) ? Math.cos(angle) : Math.sin(angle))
 }
 
-/** The plain density of a path's draws, over the mean of that and the widened density. */
-export function widenedWeight(draw, steps, sources) {
-  const scale = Math.exp(0.85 / Math.sqrt(steps * sources))
-  const draws = range(steps).flatMap((step) =>
-    range(sources).map((source) => normal({ ...draw, step, source }) * (draw.path % 2 ? scale : 1)),
-  )
-  const density = (width) => draws.reduce((product, x) => (product * Math.exp(-((x / width) ** 2) / 2)) / width, 1)
-  return density(1) / ((density(1) + density(scale)) / 2)
+/**
+ * The plain density of a path's noise, [asset][step], over that of the mixture it was drawn from. A burst of shift μ draws
+ * each of its steps from N(μ, 1) or N(−μ, 1), and starts at t with a density in proportion to 1/(t + 5).
+ */
+export function importanceWeight(noise, bursts) {
+  const steps = noise[0].length
+  const bell = (x) => Math.exp(-(x * x) / 2)
+  const begunBy = (step) => Math.log(1 + Math.min(step, steps) / 5) / Math.log(1 + steps / 5)
+  let mixture = 1 - bursts.reduce((total, { share }) => total + share, 0)
+  for (const { steps: length, shift, share } of bursts)
+    for (const draws of noise)
+      for (let start = 0; start < steps; start += length) {
+        const ratios = draws.slice(start, start + length).map((x) => (bell(x - shift) + bell(x + shift)) / 2 / bell(x))
+        const chance = (share / noise.length) * (begunBy(start + length) - begunBy(start))
+        mixture += chance * ratios.reduce((product, ratio) => product * ratio)
+      }
+  return 1 / mixture
 }
 
 /** One path of a two-asset market, as [asset][step]. */

@@ -27,6 +27,14 @@ export function holdingGains(market: Market, a: Snapshot, b: Snapshot, gains: re
   })
 }
 
+/** The same on one path, for one unit of asset m through the step that ends at `step`, between two of its prices. */
+export function holdingGain(market: Market, m: number, step: number, before: number, after: number): number {
+  const asset = market.assets[m]
+  const financing = Math.exp((asset.fundingSpread - asset.dividendYield) / market.stepsPerYear)
+  const cash = dividendsBetween(market, asset, step - 1, step)
+  return discountAtStep(market, step) * after - discountAtStep(market, step - 1) * before * financing + cash
+}
+
 /** The first asset from one step to a later one, as Black and Scholes would have it. `income` is its cash dividends, valued at `from`. */
 export function forwardLaw(market: Market, from: number, to: number) {
   const [asset] = market.assets

@@ -43,6 +43,8 @@ export interface FitOptions {
   tapeBudgetBytes?: number
   /** A seller's policy to follow along the same paths, as they are simulated. */
   rival?: Policy
+  /** The steps on which to hedge, then expiry, in place of the job's own. */
+  steps?: number[]
 }
 
 /** The most memory for the regressions that are prepared side by side. */
@@ -85,9 +87,9 @@ function* preparedIntervals(
  * the mean square of  slip = C(x) − G + φ(x)·H,  where G is what is owed at its end and H the gain on holding each
  * asset through it. All amounts are discounted to today, so the slips add up to the P&L.
  */
-export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival }: FitOptions = {}): FittedPolicy {
+export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival, steps }: FitOptions = {}): FittedPolicy {
   const { market, product, settings } = job
-  const layout = layoutFor(job)
+  const layout = { ...layoutFor(job), ...(steps && { steps }) }
 
   return Workspace.use(settings, (space) => {
     const follower = new Follower(space, job, layout)

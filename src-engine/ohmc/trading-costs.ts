@@ -1,6 +1,7 @@
 import type { Job } from '../job.ts'
 import { add, call, type Call, type Row } from '../kernels/calls.ts'
 import { discountAtStep } from '../market/carry.ts'
+import { sum } from '../numerics/arrays.ts'
 
 export const paysTradingCosts = ({ market, settings }: Job): boolean =>
   settings.transactionCosts !== false &&
@@ -16,4 +17,11 @@ export function addTradingCosts(job: Job, step: number, out: Row, before: Row[],
     ),
     add(out, trading, discount * (job.settings.fixedCost ?? 0)),
   ]
+}
+
+/** The same on one path, for the units of each asset that are traded on a step at the given prices. */
+export function rebalancingCost(job: Job, step: number, traded: number[], prices: number[]): number {
+  if (!paysTradingCosts(job)) return 0
+  const spreads = job.market.assets.map(({ tradingCost = 0 }, m) => tradingCost * Math.abs(traded[m]) * prices[m])
+  return discountAtStep(job.market, step) * (sum(spreads) + (job.settings.fixedCost ?? 0))
 }

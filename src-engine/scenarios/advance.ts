@@ -6,7 +6,7 @@ import { lifeOf } from '../products/life.ts'
 
 /**
  * A job after its assets have closed at the given prices, [asset][step], from tomorrow on. It may have ended by then,
- * so it is for `quickCost` and `paidSoFar` rather than `price`. The models take in the returns, unless `frozen`.
+ * so it is for `revalue` and `paidSoFar` rather than `price`. The models take in the returns, unless `frozen`.
  */
 export function advance(job: Job, closes: readonly (readonly number[])[], { frozen = false } = {}): Job {
   const { market, product } = job

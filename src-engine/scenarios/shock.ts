@@ -1,16 +1,15 @@
 import type { Job } from '../job.ts'
 import type { Curve } from '../market/curve.ts'
-import type { Model } from '../models/index.ts'
+import { hasConstantVolatility, type Model } from '../models/index.ts'
 import { clamp } from '../numerics/arrays.ts'
 import { isPositiveDefinite, repairCorrelation } from '../numerics/correlation-matrix.ts'
-import { products } from '../products/index.ts'
 
-/** A sudden move, just after today's fixing. */
+/** A sudden change in the market's parameters. */
 export interface Shock {
-  /** Each asset's return. */
-  spots: readonly number[]
-  /** The relative change in every volatility, today's and the long run's. */
+  /** The relative change in today's volatility, which then reverts to the long run as the model has it. */
   volatility: number
+  /** The relative change in the long-run volatility. */
+  longRunVolatility: number
   /** Added to every correlation. */
   correlation: number
   /** Added to every continuous rate. */
@@ -19,14 +18,18 @@ export interface Shock {
 
 const LARGEST_CORRELATION = 0.99
 
-/** The same shape of returns, on another scale. */
-function scaled(model: Model, factor: number): Model {
-  const vol = model.vol * factor
-  if (model.kind === 'garam') return { ...model, vol, recentReturns: model.recentReturns.map((r) => r * factor) }
-  const startVol = model.startVol && model.startVol * factor
-  return model.kind === 'heston'
-    ? { ...model, vol, startVol, volOfVol: model.volOfVol * factor }
-    : { ...model, vol, startVol }
+/** GARAM's present volatility is in its recent returns. A constant volatility is today's and the long run's at once. */
+function withVolatility(model: Model, { volatility, longRunVolatility }: Shock): Model {
+  if (!volatility && !longRunVolatility) return model
+  const [today, longRun] = [1 + volatility, 1 + longRunVolatility]
+  if (model.kind === 'garam')
+    return { ...model, vol: model.vol * longRun, recentReturns: model.recentReturns.map((r) => r * today) }
+  const start = model.startVol ?? model.vol
+  if (hasConstantVolatility(model))
+    return { ...model, vol: model.vol * today * longRun, startVol: start * today * longRun }
+  const levels = { vol: model.vol * longRun, startVol: start * today }
+  // Heston's volatility of variance scales with the long run, which keeps the shape of the returns.
+  return model.kind === 'heston' ? { ...model, ...levels, volOfVol: model.volOfVol * longRun } : { ...model, ...levels }
 }
 
 function shiftedCorrelation(matrix: number[][], shift: number): number[][] {
@@ -41,22 +44,17 @@ const shiftedCurve = ({ rate = 0, discountFactors }: Curve, shift: number): Curv
     ? { discountFactors: discountFactors.map(([years, factor]) => [years, factor * Math.exp(-shift * years)]) }
     : { rate: rate + shift }
 
-/** The jump counts in the next step's return, so a barrier or a look-back window sees it. */
-export function shocked(job: Job, { spots, volatility, correlation, rate }: Shock): Job {
-  const { market, product } = job
+export function shocked(job: Job, shock: Shock): Job {
+  const { market } = job
+  const { correlation, rate } = shock
   return {
     ...job,
-    history: products[product.kind].follow && (job.history ?? market.assets.map(({ spot }) => [spot])),
     market: {
       ...market,
-      assets: market.assets.map((asset, m) => ({
-        ...asset,
-        spot: asset.spot * (1 + spots[m]),
-        model: scaled(asset.model, 1 + volatility),
-      })),
+      assets: market.assets.map((asset) => ({ ...asset, model: withVolatility(asset.model, shock) })),
       correlation:
         correlation && market.correlation ? shiftedCorrelation(market.correlation, correlation) : market.correlation,
-      curve: shiftedCurve(market.curve, rate),
+      curve: rate ? shiftedCurve(market.curve, rate) : market.curve,
     },
   }
 }

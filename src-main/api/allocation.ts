@@ -1,3 +1,4 @@
+import { sum } from '../../src-engine/numerics/arrays.ts'
 import type { RiskReport } from './risk.ts'
 
 export const GROUPINGS = ['trade', 'asset', 'product', 'counterparty'] as const
@@ -8,33 +9,41 @@ export interface Allocation {
   /** Where the group is one trade. */
   tradeId?: number
   trades: number
-  riskCapital: number
+  tradeIds: number[]
+  /** What the group would need as a book of its own. Null until that has been simulated. */
+  riskCapital: number | null
   allocatedCapital: number
 }
 
-/** Largest first. A trade on several assets is shared equally between them, so every grouping adds up to the capital. */
-export function allocationBy({ trades }: Pick<RiskReport, 'trades'>, grouping: Grouping): Allocation[] {
-  const groups = new Map<string, Allocation>()
-  for (const { id, description, assetNames, product, counterparty, riskCapital, allocatedCapital } of trades) {
+/**
+ * Largest share first. A trade on several assets is in the group of each, and its share is split equally between them,
+ * so that every grouping adds up to the capital.
+ */
+export function allocationBy(report: Pick<RiskReport, 'trades' | 'riskCapital'>, grouping: Grouping): Allocation[] {
+  const members = new Map<string, { trade: RiskReport['trades'][number]; share: number }[]>()
+  for (const trade of report.trades) {
     const names = {
-      trade: [`${id}. ${description}`],
-      asset: assetNames,
-      product: [product],
-      counterparty: [counterparty || '(none)'],
+      trade: [`${trade.id}. ${trade.description}`],
+      asset: trade.assetNames,
+      product: [trade.product],
+      counterparty: [trade.counterparty || '(none)'],
     }[grouping]
     for (const name of names) {
-      const group = groups.get(name) ?? {
-        name,
-        tradeId: grouping === 'trade' ? id : undefined,
-        trades: 0,
-        riskCapital: 0,
-        allocatedCapital: 0,
-      }
-      group.trades++
-      group.riskCapital += riskCapital / names.length
-      group.allocatedCapital += allocatedCapital / names.length
-      groups.set(name, group)
+      if (!members.has(name)) members.set(name, [])
+      members.get(name)!.push({ trade, share: trade.allocatedCapital / names.length })
     }
   }
-  return [...groups.values()].sort((a, b) => b.allocatedCapital - a.allocatedCapital)
+  const groups = Array.from(members, ([name, group]): Allocation => {
+    const [{ trade: first }] = group
+    const ofWholeBook = group.length === report.trades.length ? report.riskCapital : null
+    return {
+      name,
+      tradeId: grouping === 'trade' ? first.id : undefined,
+      trades: group.length,
+      tradeIds: group.map(({ trade }) => trade.id),
+      riskCapital: group.length === 1 ? first.riskCapital : ofWholeBook,
+      allocatedCapital: sum(group.map(({ share }) => share)),
+    }
+  })
+  return groups.sort((a, b) => b.allocatedCapital - a.allocatedCapital)
 }

@@ -6,6 +6,7 @@ import type { Side } from '../../src-engine/risk/capital.ts'
 import type { MarginalSide } from '../../src-engine/risk/marginal.ts'
 import type { Realized } from '../../src-engine/risk/realized.ts'
 import type { Backtest } from '../../src-engine/scenarios/backtest.ts'
+import { GROUPINGS, type Allocation } from './allocation.ts'
 import { backtestInput } from './backtest.ts'
 import { isoDate } from './dates.ts'
 import type { Delivery } from './files.ts'
@@ -22,8 +23,9 @@ export const stressSchema = z.strictObject({
     .array(z.strictObject({ assetId: id, spot: spotMove }))
     .max(100)
     .default([]),
-  /** The relative change in every volatility. */
+  /** The relative changes in every asset's volatility: today's, and the long-run level that it reverts to. */
   volatility: decimal(-0.9, 5).default(0),
+  longRunVolatility: decimal(-0.9, 5).optional(),
   correlation: decimal(-2, 2).default(0),
   rate: decimal(-0.2, 0.2).default(0),
 })
@@ -150,6 +152,17 @@ export interface StressResult {
   pnlAsHeld: number
   /** Worst first. */
   trades: TradeOutcome[]
+  /** For a historical stress: the close that stands for today's, and the last one. */
+  window?: DateSpan
+}
+
+export type DateSpan = Record<'from' | 'to', string>
+
+/** The book's worst day, week and month, where its histories have them. */
+export interface HistoricalStresses {
+  stresses: StressResult[]
+  searched: DateSpan | null
+  warnings: string[]
 }
 
 export const GRID = { spots: [-0.2, -0.1, -0.05, 0, 0.05, 0.1, 0.2], volatilities: [0.5, 0.25, 0, -0.25] }
@@ -202,8 +215,10 @@ export const riskInputs = {
   'risk.path': z.strictObject({ path: z.int().min(0) }),
   'risk.stresses': nothing,
   'risk.grid': nothing,
-  /** An asset with no history in the window follows the `proxy`. */
-  'risk.replay': z.strictObject({ from: isoDate, to: isoDate, proxy: id.optional() }),
+  'risk.historical': nothing,
+  'risk.allocation': z.strictObject({ by: z.enum(GROUPINGS) }),
+  /** An asset with no history in the window follows the `proxy`. With `full`, every day is fitted on all the book's paths. */
+  'risk.replay': z.strictObject({ from: isoDate, to: isoDate, proxy: id.optional(), full: z.boolean().optional() }),
   'risk.marginal': z.strictObject({ trade: contractSchema, quantity: z.number().positive().max(1e12) }),
   'risk.backtest': backtestInput,
 
@@ -230,6 +245,8 @@ export interface RiskAnswers {
   'risk.stresses': StressResult[]
   /** By volatility, then spot. */
   'risk.grid': StressResult[]
+  'risk.historical': HistoricalStresses
+  'risk.allocation': Allocation[]
   'risk.replay': BookPath
   'risk.marginal': MarginalView
   'risk.backtest': Backtest

@@ -1,4 +1,5 @@
 import type { EChartsOption } from 'echarts'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import type { Side } from '../../src-engine/risk/capital.ts'
 import type { Histogram } from '../../src-engine/risk/histogram.ts'
 import type { TradeStudy } from '../api/trade.ts'
@@ -18,13 +19,19 @@ interface Look {
   tick(pnl: number): string
 }
 
+/** The worst paths would squeeze the rest into one bar, so the chart leaves them off and says so. */
+function offChartNote({ below, start }: Histogram, { paths, format }: Look): string {
+  if (below === 0) return ''
+  return `\nOff the chart: 1 path in ${count(toFigures(paths / below, 2))} has a P&L below ${format(start)}`
+}
+
 /** Each bar carries one of its paths. */
 export function histogramChart(palette: Palette, histogram: Histogram, look: Look): EChartsOption {
   const { paths, loss } = look
   const bars = histogram.bins.flatMap(({ count: inBin, path }, i) => {
     const pnl = histogram.start + (i + 0.5) * histogram.binWidth
     if (path === null) return []
-    const tip = `P&L near ${look.format(pnl)} ${look.currency}\n${count(inBin)} of ${count(paths)} paths\nClick to open one`
+    const tip = `P&L near ${look.format(pnl)} ${look.currency}\n${inBin < 10 ? plain(toFigures(inBin, 2)) : count(inBin)} in ${count(paths)} paths\nClick to open one`
     return [
       {
         value: [pnl, inBin / paths],
@@ -34,14 +41,14 @@ export function histogramChart(palette: Palette, histogram: Histogram, look: Loo
       },
     ]
   })
-  const floor = 10 ** Math.floor(Math.log10(0.5 / paths))
+  const floor = 10 ** Math.floor(Math.log10(Math.min(0.5 / paths, ...bars.map(({ value }) => value[1]))))
   const scale = look.logScale ? { type: 'log', min: floor, startValue: floor } : { scale: false }
   return {
     ...frame(palette),
-    grid: { left: 76, right: 24, top: 28, bottom: 44 },
+    grid: { left: 76, right: 24, top: 28, bottom: 56 },
     legend: { show: false },
     tooltip: pointTooltip(palette),
-    xAxis: axis(palette, look.title, { splitLine: { show: false } }, look.tick),
+    xAxis: axis(palette, look.title + offChartNote(histogram, look), { splitLine: { show: false } }, look.tick),
     yAxis: axis(palette, 'Share of paths', { nameGap: 58, ...scale }, level),
     series: [
       {

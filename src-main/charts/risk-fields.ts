@@ -6,7 +6,7 @@ import type { StressResult, TradeLabel, TradeLife, TradeOutcome, WorstPath } fro
 import { headingOf } from '../api/trade-fields.ts'
 import { cashFlowOf, type Trade } from '../api/trade.ts'
 import { amountsIn, day, figure, words, type Field } from './fields.ts'
-import { count, level, moment, percent, price, signedPercent } from './format.ts'
+import { count, counted, level, moment, percent, price, signedPercent } from './format.ts'
 
 export const SIDE_NAMES = { seller: 'Sold', buyer: 'Bought' }
 
@@ -37,7 +37,7 @@ export function allocationFields(currency: string, grouping: Grouping, capital: 
   return [
     words(headingOf(grouping), (row) => row.name),
     ...(grouping === 'trade' ? [] : [figure('Trades', (row: Allocation) => row.trades, count)]),
-    amount('Alone', (row) => row.riskCapital, 'capital'),
+    amount('Standalone', (row) => row.riskCapital, grouping === 'trade' ? 'capital' : 'groupCapital'),
     amount('Allocated', (row) => row.allocatedCapital, 'allocated'),
     figure('Share', (row) => (capital ? row.allocatedCapital / capital : null), percent),
   ]
@@ -67,12 +67,13 @@ export function worstFields(
       .sort((a, b) => Math.abs(Math.log1p(returns[b.id])) - Math.abs(Math.log1p(returns[a.id])))
       .slice(0, 2)
       .map(({ id, name }) => `${name} ${signedPercent(Number(returns[id].toFixed(2)))}`)
+  const span = ({ days }: WorstPath) => (days === undefined ? 'by the last expiry' : `in ${counted(days, 'day')}`)
   return [
     figure('Path', (row) => row.path, String),
     amountsIn(currency)('Book’s P&L', (row) => row.pnl),
     words('Trade that lost most', (row) => `${row.tradeId}. ${loserOn(row).description}`),
     amountsIn(currency)('Its P&L', (row) => row.tradePnl),
-    words('Its assets', (row) => largestMoves(row, loserOn(row)).join(', ')),
+    words('Its assets', (row) => `${largestMoves(row, loserOn(row)).join(', ')} ${span(row)}`),
     figure('Dispersion', (row) => row.dispersion, percent, { term: 'dispersion' }),
   ]
 }
@@ -85,18 +86,29 @@ export const outcomeFields = (currency: string): Field<TradeOutcome>[] => [
   amountsIn(currency)('P&L', (row) => row.optionPnl + row.hedgePnl),
 ]
 
+/** A historical stress is named with its dates, and any other with the count of its assets that have their own move. */
+export function stressName({ stress, window }: StressResult): string {
+  if (window) return `${stress.name}, ${window.from} to ${window.to}`
+  return stress.name + (stress.assets.length > 0 ? ` (${stress.assets.length} apart)` : '')
+}
+
 export function stressFields(currency: string): Field<StressResult>[] {
-  const move = (x?: number | null) => (x ? signedPercent(x) : '–')
+  const move = (x?: number | null) => (x ? signedPercent(Number(x.toFixed(4))) : '–')
   return [
-    words('Stress', ({ stress }) => stress.name + (stress.assets.length > 0 ? ` (${stress.assets.length} apart)` : '')),
-    figure('Spot', ({ stress }) => stress.spot, move),
+    words('Stress', stressName),
+    figure('Spot', ({ stress }) => stress.spot, move, { term: 'spotShock' }),
     figure('Volatility', ({ stress }) => stress.volatility, move, { term: 'volatilityShock' }),
+    figure('Long run', ({ stress }) => stress.longRunVolatility ?? 0, move, { term: 'longRunShock' }),
     figure('Correlation', ({ stress }) => stress.correlation, move, { term: 'correlationShock' }),
     figure('Rates', ({ stress }) => stress.rate, move, { term: 'rateShock' }),
     amountsIn(currency)('P&L, hedged', (row) => row.pnl, 'hedgedPnl'),
     amountsIn(currency)('P&L, as held', (row) => row.pnlAsHeld, 'heldPnl'),
   ]
 }
+
+/** A historical stress moves only the spots. */
+export const historicalFields = (currency: string): Field<StressResult>[] =>
+  stressFields(currency).filter(({ title }) => !['Volatility', 'Long run', 'Correlation', 'Rates'].includes(title))
 
 export const causeFields = (currency: string): Field<TradeLabel & Causes>[] => [
   figure('No.', (row) => row.id, String),

@@ -29,12 +29,8 @@ export function bookDistribution(
   })
 }
 
-/** Above, the assets; below, the book's P&L as its policies mark it, and where it closes. */
-export function bookPathPanes(
-  palette: Palette,
-  { dates, marked, pnl, assets }: BookPath,
-  currency: string,
-): EChartsOption {
+/** Above, the assets; below, the book's P&L so far. */
+export function bookPathPanes(palette: Palette, { dates, marked, assets }: BookPath, currency: string): EChartsOption {
   const inPane = (pane: number) => ({ xAxisIndex: pane, yAxisIndex: pane })
   return {
     ...frame(palette),
@@ -65,18 +61,7 @@ export function bookPathPanes(
           inPane(0),
         ),
       ),
-      line('Book, as marked', palette.text, marked, { ...inPane(1), lineStyle: { width: 2 } }),
-      line('At the close', pnl < 0 ? palette.bad : palette.good, [[marked.length - 1, pnl]], {
-        ...inPane(1),
-        type: 'scatter',
-        symbolSize: 9,
-        label: {
-          show: Math.abs(pnl - marked.at(-1)!) > 0.05 * Math.max(...marked.map(Math.abs)),
-          position: 'left',
-          formatter: 'Revalued',
-          color: palette.muted,
-        },
-      }),
+      line('Book’s P&L', palette.text, marked, { ...inPane(1), lineStyle: { width: 2 } }),
     ],
   }
 }

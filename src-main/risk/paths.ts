@@ -10,7 +10,7 @@ import type { Trade } from '../api/trade.ts'
 import { tradeNumbers } from '../charts/format.ts'
 import { byPeriod, onSharedDates } from '../market-data/histories.ts'
 import { labelOf } from '../runs/labels.ts'
-import { assetIdsOf, bookJobOf, valuedIn } from '../runs/positions.ts'
+import { assetIdsOf, bookJobOf, placeOf, quotesOf, valuedContract, valuedIn } from '../runs/positions.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { Run } from '../store/runs.ts'
 import type { EnginePool, TaskOptions } from '../workers/pool.ts'
@@ -66,11 +66,11 @@ function historyThrough(book: BookFile, id: number, { from, to }: { from: string
   return covers ? byPeriod(history, stepsPerYear) : undefined
 }
 
-/** Today's trades and policies, through the returns between two past dates. */
+/** Today's trades, hedged through the returns between two past dates. */
 export async function replay(
   book: BookFile,
   pool: EnginePool,
-  { from, to, proxy }: Input<'risk.replay'>,
+  { from, to, proxy, full }: Input<'risk.replay'>,
   options?: TaskOptions,
 ): Promise<BookPath> {
   if (to <= from) throw InputError.at('to', 'must be after the start of the window')
@@ -93,7 +93,7 @@ export async function replay(
   })
   const usable = markets.filter(({ dates }) => dates.length > 1)
   const inputs = { ...run.inputs, markets: usable.map(({ market }) => market), assetIds: usable.map(({ ids }) => ids) }
-  const all = await valuedIn(book, pool, run, options)
+  const all = quotesOf(book, run)
   const valued = all.filter(({ trade }) => assetIdsOf(trade).every((id) => inputs.assetIds.flat().includes(id)))
 
   const names = book.assets.names()
@@ -109,18 +109,20 @@ export async function replay(
   const simulated = book.assets
     .all()
     .filter(({ id, simulated }) => simulated && inputs.assetIds.flat().includes(id) && !lacking.includes(id))
-  const warnings: string[] = []
+  const warnings = [...run.warnings]
   if (leftOut.length > 0) warnings.push(`${lack}, which leaves out ${tradeNumbers(leftOut)}.`)
   else if (lacking.length > 0) warnings.push(`${lack}, so ${names.get(proxy!)} stands in.`)
   if (simulated.length > 0) {
     const listed = simulated.map(({ name }) => name).join(', ')
     warnings.push(`The history of ${listed} is simulated, and is not what happened on these dates.`)
   }
-  const story = await pool.run(
-    'replayBook',
-    { book: bookJobOf(inputs, valued), closes: usable.map(({ closes }) => closes) },
-    options,
-  )
+  const positions = valued.map(({ trade, quote }) => ({
+    ...valuedContract(quote, trade.side),
+    ...placeOf(trade, inputs.assetIds),
+    quantity: trade.quantity,
+  }))
+  const closes = usable.map((market) => market.closes)
+  const story = await pool.run('replayBook', { markets: inputs.markets, positions, closes, full }, options)
   const [finest] = [...usable].sort((a, b) => b.dates.length - a.dates.length)
   const dates = range(story.marked.length).map(
     (day) => finest.dates[Math.floor((day * finest.market.stepsPerYear) / STEP_LENGTHS.daily + 0.1)] ?? to,

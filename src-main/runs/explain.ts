@@ -4,6 +4,7 @@ import type { Job } from '../../src-engine/job.ts'
 import { range, sum } from '../../src-engine/numerics/arrays.ts'
 import { costOf } from '../../src-engine/risk/pricing-range.ts'
 import { advance, paidSoFar } from '../../src-engine/scenarios/advance.ts'
+import { signOf } from '../../src-engine/scenarios/revaluation.ts'
 import { Calendar } from '../api/calendar.ts'
 import { CAUSES, type Causes, type Explanation, type RunTrade } from '../api/risk.ts'
 import { unitsSold, type Quote, type Trade } from '../api/trade.ts'
@@ -108,9 +109,11 @@ export async function explain(
   const failed = tradeIds.filter(hasFailed).map((id) => ({ id }))
   const walks = tradeIds.filter((id) => !hasFailed(id)).map((id) => walkOf(was.get(id), now.get(id), runs))
 
-  const jobs = walks.flatMap(({ stages }) => stages)
-  const costs = await book.cache.remember(`${fingerprintOf(jobs)}.costs`, () => pool.run('quickCosts', jobs, options))
-  const unclaimed = [...costs]
+  const stages = walks.flatMap(({ before, stages }) => stages.map((job) => ({ job, side: before!.trade.side })))
+  const charges = await book.cache.remember(`${fingerprintOf(stages)}.charges`, () =>
+    pool.run('charges', stages, options),
+  )
+  const unclaimed = charges.map((charge, i) => signOf(stages[i].side) * charge)
   const byTrade = walks.map((walk) => ({
     ...labelOf(runs[walk.after ? 1 : 0], (walk.after ?? walk.before)!.trade),
     ...causesOf(walk, unclaimed.splice(0, walk.stages.length)),

@@ -1,6 +1,9 @@
 import { InputError } from '../../src-engine/input.ts'
 import { onFreshPaths } from '../../src-engine/result.ts'
+import type { Side } from '../../src-engine/risk/capital.ts'
 import type { BookJob, Position } from '../../src-engine/risk/joint-paths.ts'
+import { costOf } from '../../src-engine/risk/pricing-range.ts'
+import { signOf, type ValuedContract } from '../../src-engine/scenarios/revaluation.ts'
 import { sideOf, type Replay } from '../../src-engine/study.ts'
 import type { Contract, Quote, Trade } from '../api/trade.ts'
 import { tradeNumbers } from '../charts/format.ts'
@@ -52,6 +55,15 @@ export function bookJobOf(
     settings: { paths: settings.paths, seed: settings.seed, confidence: settings.confidence },
   }
 }
+
+/** One side of a stored valuation, for a scenario to start from. */
+export const valuedContract = ({ job, result }: Quote, side: Side, threads?: number): ValuedContract => ({
+  job: { ...job, settings: { ...job.settings, threads } },
+  side,
+  charge: signOf(side) * costOf(result, side),
+  hedgeRatios: side === 'seller' ? result.hedgeRatios : result.buyerHedgeRatios,
+  pnlStdDev: result.pnlStdDev,
+})
 
 /** A run's live trades, with their valuations. */
 export const quotesOf = (book: BookFile, run: Run) =>

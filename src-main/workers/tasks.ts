@@ -6,10 +6,13 @@ import type { Progress } from '../../src-engine/job.ts'
 import { tellPath } from '../../src-engine/path-story.ts'
 import { price } from '../../src-engine/price.ts'
 import { bookRisk } from '../../src-engine/risk/book-risk.ts'
+import { groupCapitals } from '../../src-engine/risk/group-capital.ts'
 import { marginalRange } from '../../src-engine/risk/marginal.ts'
 import { backtest } from '../../src-engine/scenarios/backtest.ts'
-import { replayBook, tellBookPath } from '../../src-engine/scenarios/book-story.ts'
-import { quickCosts } from '../../src-engine/scenarios/quick-cost.ts'
+import { tellBookPath } from '../../src-engine/scenarios/book-path.ts'
+import { replayBook } from '../../src-engine/scenarios/replay.ts'
+import { charges } from '../../src-engine/scenarios/revaluation.ts'
+import { stressContract } from '../../src-engine/scenarios/stress.ts'
 import { study } from '../../src-engine/study.ts'
 import { sweep } from '../../src-engine/sweeps/sweep.ts'
 import { labTasks } from './lab-tasks.ts'
@@ -33,8 +36,10 @@ export const tasks = {
   study,
   sweep,
   bookRisk,
+  groupCapitals,
   marginalRange,
-  quickCosts,
+  charges,
+  stressContract,
   replayBook,
   backtest,
   tellBookPath: listed(tellBookPath),

@@ -3,7 +3,9 @@ import type { Handlers } from '../api/index.ts'
 import { lifeOfTrade } from '../book/ageing.ts'
 import { auditTrail, undoChange } from '../book/audit.ts'
 import { bookHedges } from '../book/holdings.ts'
+import { allocationOf } from '../risk/allocation.ts'
 import { backtestTrade } from '../risk/backtest.ts'
+import { historicalStresses } from '../risk/historical-stresses.ts'
 import { marginalOf } from '../risk/marginal.ts'
 import { riskReport } from '../risk/overview.ts'
 import { replay, simulatedPath } from '../risk/paths.ts'
@@ -19,6 +21,8 @@ export const riskQuestions = (session: Session) => {
     'risk.path': ({ path }) => simulatedPath(book, pool, path),
     'risk.stresses': () => stressBook(book, pool, book.settings.stresses, session.sideWork('stresses')),
     'risk.grid': () => stressBook(book, pool, GRID_STRESSES, session.sideWork('grid')),
+    'risk.historical': () => historicalStresses(book, pool, session.sideWork('historical')),
+    'risk.allocation': ({ by }) => allocationOf(book, pool, by, session.sideWork('allocation')),
     'risk.replay': (window) => replay(book, pool, window, session.sideWork('replay')),
     'risk.marginal': (candidate) => marginalOf(book, pool, candidate, session.sideWork('marginal')),
     'risk.backtest': (request) => backtestTrade(book, pool, request, session.sideWork('backtest')),

@@ -4,17 +4,20 @@ import { useRouter } from 'vue-router'
 import { sum } from '../../src-engine/numerics/arrays.ts'
 import { allocationBy, GROUPINGS, type Grouping } from '../../src-main/api/allocation.ts'
 import type { RiskReport } from '../../src-main/api/risk.ts'
-import { count, fixed, level, money, percent } from '../../src-main/charts/format.ts'
+import { count, level, money, percent } from '../../src-main/charts/format.ts'
 import { allocationFields, horizonFields } from '../../src-main/charts/risk-fields.ts'
 import { bookDistribution } from '../../src-main/charts/risk.ts'
+import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
 import ChartView from '../ui/ChartView.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
+import { useWork } from '../ui/query.ts'
 import { columnsOf } from '../ui/table.ts'
 import TermHint from '../ui/TermHint.vue'
 import WarningList from '../ui/WarningList.vue'
+import WorkState from '../ui/WorkState.vue'
 import LimitsPanel from './LimitsPanel.vue'
 
 const { report } = defineProps<{ report: RiskReport }>()
@@ -25,6 +28,12 @@ const days = ref<number | null>(null)
 const grouping = ref<Grouping>('trade')
 
 const alone = computed(() => sum(report.trades.map(({ riskCapital }) => riskCapital)))
+// A group's standalone capital is simulated on demand, and the rest of its row shows meanwhile.
+const groups = useWork(
+  'allocation',
+  () => [report.id, grouping.value],
+  () => call('risk.allocation', { by: grouping.value }),
+)
 const horizon = computed(() => report.horizons.find((one) => one.days === days.value)!)
 const horizonColumns = computed(() =>
   columnsOf(horizonFields(workstation.currency)).map((column) =>
@@ -40,18 +49,22 @@ const horizonColumns = computed(() =>
     <span class="muted">&nbsp;± {{ money(report.standardError) }}</span> of
     <TermHint term="bookCapital">capital</TermHint>: it loses more on 1 path in {{ count(1 / report.ruinChance) }}.
     <template v-if="report.trades.length > 1 && alone > report.riskCapital">
-      Its trades alone need {{ money(alone) }}, so <TermHint term="diversification">diversification</TermHint> saves
-      <b>{{ money(alone - report.riskCapital) }}</b>, or {{ percent(1 - report.riskCapital / alone, 0) }}.
+      Standalone, its trades need {{ money(alone) }}, so
+      <TermHint term="diversification">diversification</TermHint> saves <b>{{ money(alone - report.riskCapital) }}</b>,
+      or {{ percent(1 - report.riskCapital / alone, 0) }}.
     </template>
-    <template v-else>Alone, on the paths that each hedge was fitted to, its trades need {{ money(alone) }}.</template>
+    <template v-else-if="report.trades.length > 1"
+      >Standalone, its trades need {{ money(alone) }}, so there is no
+      <TermHint term="diversification">diversification</TermHint>.</template
+    >
   </p>
   <WarningList :warnings="report.warnings" />
   <div class="halves" style="flex: 1; grid-template-rows: minmax(440px, 1fr)">
     <PanelBox title="Residual P&L">
       <template #actions>
         <span class="muted"
-          >{{ count(report.settings.paths) }} fresh paths, {{ level(report.settings.confidence) }} a year over
-          {{ fixed(report.years, 2) }} years</span
+          >{{ count(report.sampledPaths ?? report.settings.paths) }} fresh paths,
+          {{ level(report.settings.confidence) }} a year</span
         >
       </template>
       <ChartView
@@ -82,8 +95,14 @@ const horizonColumns = computed(() =>
               clip: 290,
             })
           "
-          :rows="allocationBy(report, grouping)"
+          :rows="groups.data ?? allocationBy(report, grouping)"
           :on-open="grouping === 'trade' ? ({ tradeId }) => router.push(`/trade/${tradeId}/pnl`) : undefined"
+        />
+        <WorkState
+          v-if="!groups.data && grouping !== 'trade'"
+          v-bind="groups.state"
+          doing="Simulating each group on its own…"
+          style="padding: 8px"
         />
       </PanelBox>
       <LimitsPanel />

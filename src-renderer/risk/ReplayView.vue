@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui'
+import { NButton, NCheckbox } from 'naive-ui'
 import { reactive, shallowRef } from 'vue'
 import { isoDate } from '../../src-main/api/dates.ts'
 import { money } from '../../src-main/charts/format.ts'
@@ -10,6 +10,7 @@ import DateInput from '../ui/DateInput.vue'
 import FormField from '../ui/FormField.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import { useWork } from '../ui/query.ts'
+import TermHint from '../ui/TermHint.vue'
 import WorkState from '../ui/WorkState.vue'
 import BookPathView from './BookPathView.vue'
 
@@ -22,16 +23,21 @@ const CRISES = {
 defineOptions({ inheritAttrs: false })
 const workstation = useWorkstation()
 const { valuationDate } = workstation.book.settings
-const draft = reactive({ from: workstation.calendar.addDays(valuationDate, -63), to: valuationDate, proxy: 0 })
+const draft = reactive({
+  from: workstation.calendar.addDays(valuationDate, -21),
+  to: valuationDate,
+  proxy: 0,
+  full: false,
+})
 const asked = shallowRef({ ...draft })
 
 const story = useWork(
   'replay',
   () => [asked.value, workstation.book.lastRun?.id],
   async () => {
-    const { from, to, proxy } = asked.value
+    const { from, to, proxy, full } = asked.value
     if (![from, to].every((date) => isoDate.safeParse(date).success)) throw new Error('Write both dates as YYYY-MM-DD.')
-    return call('risk.replay', { from, to, proxy: proxy || undefined })
+    return call('risk.replay', { from, to, proxy: proxy || undefined, full })
   },
 )
 const replay = (window = {}) => (asked.value = { ...Object.assign(draft, window) })
@@ -44,6 +50,9 @@ const replay = (window = {}) => (asked.value = { ...Object.assign(draft, window)
     <FormField label="Stand-in" term="standIn" style="width: 150px">
       <AssetInput v-model="draft.proxy" :assets="workstation.book.assets.filter(({ span }) => span)" none="None" />
     </FormField>
+    <NCheckbox v-model:checked="draft.full" style="margin-bottom: 6px"
+      ><TermHint term="fullRefit">Full refit</TermHint></NCheckbox
+    >
     <NButton type="primary" attr-type="submit">Replay</NButton>
     <span class="spacer" />
     <NButton v-for="(window, name) in CRISES" :key="name" @click="replay(window)">{{ name }}</NButton>
@@ -56,5 +65,5 @@ const replay = (window = {}) => (asked.value = { ...Object.assign(draft, window)
     </p>
     <PanelBox style="flex: 1"><BookPathView :story="story.data" /></PanelBox>
   </template>
-  <WorkState v-else v-bind="story.state" doing="Hedging the book through the window…" />
+  <WorkState v-else v-bind="story.state" doing="Refitting and hedging the book on each day of the window…" />
 </template>

@@ -50,9 +50,7 @@ const openedPath = ref<number>()
   </div>
   <WarningList
     v-if="current.shows && isStale && !isAwaited"
-    :warnings="[
-      'The book has changed since its last run, which these figures are of. Run it to bring them up to date.',
-    ]"
+    :warnings="['These figures are from the last run, and the book has changed since. Run it again.']"
   />
   <p v-if="current.shows && isAwaited" class="empty">The book is running. Its risk appears when the run ends.</p>
   <component :is="current.component" v-else-if="current.shows !== 'report'" />

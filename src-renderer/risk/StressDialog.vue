@@ -12,8 +12,9 @@ import NumberInput from '../ui/NumberInput.vue'
 import TextInput from '../ui/TextInput.vue'
 
 const MOVES = [
-  { key: 'spot', label: 'Every spot', unit: '%', term: undefined },
-  { key: 'volatility', label: 'Volatility', unit: '% of itself', term: 'volatilityShock' },
+  { key: 'spot', label: 'Every spot', unit: '%', term: 'spotShock' },
+  { key: 'volatility', label: 'Today’s volatility', unit: '% of itself', term: 'volatilityShock' },
+  { key: 'longRunVolatility', label: 'Long-run volatility', unit: '% of itself', term: 'longRunShock' },
   { key: 'correlation', label: 'Correlation', unit: '% points', term: 'correlationShock' },
   { key: 'rate', label: 'Rates', unit: '% points', term: 'rateShock' },
 ] as const
@@ -22,7 +23,7 @@ const MOVES = [
 const { stress, index } = defineProps<{ stress: Stress; index: number }>()
 const emit = defineEmits<{ saved: [name: string] }>()
 const workstation = useWorkstation()
-const draft = reactive(structuredClone(stress))
+const draft = reactive({ longRunVolatility: 0, ...structuredClone(stress) })
 const { assets } = workstation.book
 const field = (key: string) => `stresses[${index}].${key}`
 
@@ -39,12 +40,12 @@ async function save(): Promise<void> {
 <template>
   <FormDialog :title="stress.name ? `Edit ${stress.name}` : 'New stress'" verb="Save" :submit="save">
     <FormField label="Name" :name="field('name')"><TextInput v-model="draft.name" /></FormField>
-    <div class="fields" style="--columns: 4">
+    <div class="fields" style="--columns: 3">
       <FormField v-for="{ key, label, unit, term } in MOVES" :key="key" :label="label" :name="field(key)" :term="term">
         <NumberInput v-model="draft[key]" percent :unit="unit" />
       </FormField>
     </div>
-    <div v-for="(apart, i) in draft.assets" :key="i" class="fields" style="--columns: 4">
+    <div v-for="(apart, i) in draft.assets" :key="i" class="fields" style="--columns: 3">
       <FormField :label="`Asset ${i + 1}`">
         <AssetInput v-model="apart.assetId" :assets="assets" />
       </FormField>

@@ -3,14 +3,15 @@ import { NButton } from 'naive-ui'
 import { computed, ref, shallowRef } from 'vue'
 import { calmStress, GRID, type Stress, type StressResult } from '../../src-main/api/risk.ts'
 import { money, signedPercent } from '../../src-main/charts/format.ts'
-import { stressFields } from '../../src-main/charts/risk-fields.ts'
+import { historicalFields, stressFields, stressName } from '../../src-main/charts/risk-fields.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
 import { useDeletion } from '../ui/commands.ts'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
-import { useWork } from '../ui/query.ts'
+import { useQuery, useWork } from '../ui/query.ts'
 import { columnsOf, type Column } from '../ui/table.ts'
+import WarningList from '../ui/WarningList.vue'
 import WorkState from '../ui/WorkState.vue'
 import OutcomeTable from './OutcomeTable.vue'
 import StressDialog from './StressDialog.vue'
@@ -25,26 +26,37 @@ const saved = useWork(
   () => [basis(), stresses.value],
   () => call('risk.stresses', {}),
 )
-// The grid waits its turn, so that the saved stresses have the cores first.
+// Each waits its turn, so that the saved stresses have the cores first.
+const historical = useWork(
+  'historical',
+  () => [basis(), Boolean(saved.data)],
+  async () => (saved.data ? call('risk.historical', {}) : undefined),
+)
+const isGridDue = computed(() => Boolean(historical.data || historical.state.failure))
 const grid = useWork(
   'grid',
-  () => [basis(), Boolean(saved.data)],
-  async () => (saved.data ? call('risk.grid', {}) : undefined),
+  () => [basis(), isGridDue.value],
+  async () => (isGridDue.value ? call('risk.grid', {}) : undefined),
 )
 
-const worstBy = (key: 'pnl' | 'pnlAsHeld') =>
-  computed(() => [...(saved.data ?? [])].sort((a, b) => a[key] - b[key]).at(0))
+const report = useQuery(basis, () => call('risk.report', {}))
+const runWarnings = computed(() => (typeof report.data === 'object' ? report.data.warnings : []))
+const listed = computed(() => [...(saved.data ?? []), ...(historical.data?.stresses ?? [])])
+const worstBy = (key: 'pnl' | 'pnlAsHeld') => computed(() => [...listed.value].sort((a, b) => a[key] - b[key]).at(0))
 const worst = worstBy('pnl')
 const worstAsHeld = worstBy('pnlAsHeld')
 const outcome = (pnl: number) => `${pnl < 0 ? 'loses' : 'makes'} ${money(Math.abs(pnl))} ${workstation.currency}`
+const keyOf = (result: StressResult) => (result.window ? stressName(result) : result.stress.name)
 const pickedName = ref('')
 const picked = computed(
-  () =>
-    [...(saved.data ?? []), ...(grid.data ?? [])].find(({ stress }) => stress.name === pickedName.value) ?? worst.value,
+  () => [...listed.value, ...(grid.data ?? [])].find((result) => keyOf(result) === pickedName.value) ?? worst.value,
 )
 
 const savedColumns = computed(() =>
   columnsOf(stressFields(workstation.currency), { clip: 130, signed: ['P&L, hedged', 'P&L, as held'] }),
+)
+const historicalColumns = computed(() =>
+  columnsOf(historicalFields(workstation.currency), { signed: ['P&L, hedged', 'P&L, as held'] }),
 )
 const cellAt = (row: number, column: number) => grid.data![row * GRID.spots.length + column]
 const gridColumns: Column<number>[] = [
@@ -88,12 +100,13 @@ function remove(): void {
   <WorkState v-if="!saved.data" v-bind="saved.state" doing="Valuing every trade under each stress…" />
   <template v-else>
     <p v-if="worst && worstAsHeld" class="answer">
-      The worst saved stress is <b>{{ worst.stress.name }}</b>: hedged, the book <b>{{ outcome(worst.pnl) }}</b>.
+      The worst stress is <b>{{ keyOf(worst) }}</b>: hedged, the book <b>{{ outcome(worst.pnl) }}</b>.
       <template v-if="worstAsHeld === worst">As held, it {{ outcome(worst.pnlAsHeld) }}.</template>
       <template v-else
-        >As held, the worst is {{ worstAsHeld.stress.name }}, where it {{ outcome(worstAsHeld.pnlAsHeld) }}.</template
+        >As held, the worst is {{ keyOf(worstAsHeld) }}, where it {{ outcome(worstAsHeld.pnlAsHeld) }}.</template
       >
     </p>
+    <WarningList :warnings="[...runWarnings, ...(historical.data?.warnings ?? [])]" />
     <div class="halves" style="flex: 1">
       <div class="stack">
         <PanelBox title="Saved stresses">
@@ -107,8 +120,24 @@ function remove(): void {
             :columns="savedColumns"
             :rows="saved.data"
             :is-current="(row) => row === picked"
-            @open="pickedName = $event.stress.name"
+            @open="pickedName = keyOf($event)"
           />
+        </PanelBox>
+        <PanelBox title="Historical stresses">
+          <template v-if="historical.data?.searched" #actions>
+            <span class="muted"
+              >From the closes of {{ historical.data.searched.from }} to {{ historical.data.searched.to }}</span
+            >
+          </template>
+          <DataTable
+            v-if="historical.data"
+            label="Historical stresses"
+            :columns="historicalColumns"
+            :rows="historical.data.stresses"
+            :is-current="(row) => row === picked"
+            @open="pickedName = keyOf($event)"
+          />
+          <WorkState v-else v-bind="historical.state" doing="Searching the history…" style="padding: 8px" />
         </PanelBox>
         <PanelBox :title="`Spot against volatility: P&L, hedged (${workstation.currency})`" style="flex: 1">
           <DataTable
@@ -133,7 +162,7 @@ function remove(): void {
           <WorkState v-else v-bind="grid.state" doing="Filling in the grid…" style="padding: 8px" />
         </PanelBox>
       </div>
-      <PanelBox v-if="picked" :title="picked.stress.name" style="contain: size">
+      <PanelBox v-if="picked" :title="keyOf(picked)" style="contain: size">
         <template v-if="pickedIndex >= 0" #actions>
           <NButton size="small" @click="edited = { stress: picked.stress, index: pickedIndex }">Edit</NButton>
           <NButton size="small" @click="remove">Delete</NButton>

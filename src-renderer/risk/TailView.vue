@@ -23,7 +23,7 @@ const culprit = computed(() => {
 
 <template>
   <p class="answer">
-    The worst of {{ count(report.settings.paths) }} paths loses
+    The worst of {{ count(report.settings.paths) }} equally likely paths loses
     <b>{{ money(-report.worst[0].pnl) }} {{ workstation.currency }}</b
     >. On {{ culprit.paths }} of the worst {{ report.worst.length }}, the largest loss is that of
     <b>trade {{ culprit.trade.id }}</b> ({{ tradeName(culprit.trade) }}).

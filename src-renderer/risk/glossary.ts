@@ -1,7 +1,15 @@
 export const riskGlossary = {
   valueAtRisk: 'The hedged loss over this horizon that is passed on 1 path in 100.',
-  diversification: 'What the trades need alone, less what they need together.',
-  volatilityShock: 'A relative change in every volatility, today’s and the long run’s: +50% takes 20% to 30%.',
+  diversification: 'The sum of the trades’ standalone capital, less the book’s capital.',
+  groupCapital:
+    'The capital that these trades would need as a book of their own. A trade on several assets counts in full under each.',
+  spotShock:
+    'The return to the next close, which also moves the model’s volatility as a real close would. A historical stress shows the asset with the most capital.',
+  volatilityShock:
+    'A relative change in today’s volatility: +50% takes 20% to 30%. It then reverts to the long-run level.',
+  longRunShock: 'A relative change in the long-run volatility that each model reverts to.',
+  fullRefit:
+    'Refits every trade on every day on all the book’s paths, as a run would. Otherwise it uses as many as keep each day’s standard error near 2%.',
   correlationShock: 'Added to every correlation: +30% takes 40% to 70%.',
   rateShock: 'Added to every interest rate: +1% takes 3% to 4%.',
   hedgedPnl: 'With every trade’s optimal hedge in place before the move.',

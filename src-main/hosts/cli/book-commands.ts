@@ -74,9 +74,13 @@ export function addBookCommands(program: Command): void {
     .argument('[number]', 'the worst, if left out', toCount)
     .action(async (book, number, options) => (await risk()).pathCommand(book, number, options))
 
-  withTables('stress', 'value the book under its saved stresses, or under the one given')
-    .option('--spot <return>', 'of every asset, as a decimal', toNumber)
-    .option('--volatility <change>', 'relative: 0.5 is half as much again', toNumber)
+  withTables(
+    'stress',
+    'value the book under its saved stresses and its worst day, week and month, or under the stress given',
+  )
+    .option('--spot <return>', 'every asset’s return to the next close, as a decimal', toNumber)
+    .option('--volatility <change>', 'in today’s volatility, relative: 0.5 takes 20% to 30%', toNumber)
+    .option('--long-run-volatility <change>', 'in the level that volatility reverts to, relative', toNumber)
     .option('--correlation <shift>', 'added to every one', toNumber)
     .option('--rate <shift>', 'added to every one', toNumber)
     .option('--save <name>', 'keep it among the book’s stresses')
@@ -84,6 +88,7 @@ export function addBookCommands(program: Command): void {
       new Option('--grid', 'the grid of spot against volatility instead').conflicts([
         'spot',
         'volatility',
+        'longRunVolatility',
         'correlation',
         'rate',
       ]),
@@ -94,6 +99,7 @@ export function addBookCommands(program: Command): void {
     .requiredOption('--from <date>', 'the close that stands for today’s', toDate)
     .requiredOption('--to <date>', 'the last close', toDate)
     .option('--stand-in <asset>', 'whose returns an asset with no history then follows')
+    .option('--full', 'refit every day on all the book’s paths, as a run would; slower')
     .action(async (book, options) => (await risk()).replayCommand(book, options))
 
   addBacktestCommand(program)

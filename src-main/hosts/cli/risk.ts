@@ -1,6 +1,6 @@
 import { InputError } from '../../../src-engine/input.ts'
 import { sum } from '../../../src-engine/numerics/arrays.ts'
-import { allocationBy, type Grouping } from '../../api/allocation.ts'
+import type { Grouping } from '../../api/allocation.ts'
 import type { Reading } from '../../api/import.ts'
 import { stressSchema, type BookPath } from '../../api/risk.ts'
 import { contractOf, summaryOf, describeTerms } from '../../api/trade.ts'
@@ -9,6 +9,8 @@ import { bookView } from '../../book/blotter.ts'
 import { estimate } from '../../book/ticket.ts'
 import { sheetOf } from '../../charts/fields.ts'
 import { causeFields, outcomeFields, stressFields } from '../../charts/risk-fields.ts'
+import { allocationOf } from '../../risk/allocation.ts'
+import { historicalStresses } from '../../risk/historical-stresses.ts'
 import { marginalOf } from '../../risk/marginal.ts'
 import { riskReport } from '../../risk/overview.ts'
 import { replay, simulatedPath } from '../../risk/paths.ts'
@@ -25,7 +27,7 @@ import { tabled, type Out } from './tables.ts'
 const staleness = (book: BookFile) =>
   planRun(book).fingerprint === book.runs.get().fingerprint
     ? []
-    : ['The book has changed since its last run, which these figures are of.']
+    : ['These figures are from the last run, and the book has changed since. Run it again.']
 
 export const explainCommand = (path: string, options: Out & { from?: number; to?: number }): Promise<void> =>
   printFromBook(path, async (book, pool) => {
@@ -37,14 +39,14 @@ export const lifeCommand = (path: string, id: number): Promise<void> =>
   printFromBook(path, (book) => lifeOfTrade(book, id))
 
 export const riskCommand = (path: string, { by }: { by: Grouping }): Promise<void> =>
-  printFromBook(path, (book) => {
+  printFromBook(path, async (book, pool) => {
     const { trades, horizons, warnings, ...report } = riskReport(book)
     const alone = sum(trades.map(({ riskCapital }) => riskCapital))
     return {
       ...report,
       diversificationBenefit: alone - report.riskCapital,
       horizons: horizons.map((horizon) => ({ ...horizon, histogram: undefined })),
-      allocation: allocationBy({ trades }, by),
+      allocation: await allocationOf(book, pool, by, progressOf('Simulating each group')),
       limits: bookView(book).limits,
       warnings: [...staleness(book), ...warnings],
     }
@@ -64,7 +66,7 @@ export const pathCommand = (path: string, number: number | undefined, options: O
 
 export const replayCommand = (
   path: string,
-  options: Out & { from: string; to: string; standIn?: string },
+  options: Out & { from: string; to: string; standIn?: string; full?: boolean },
 ): Promise<void> =>
   printFromBook(path, async (book, pool) => {
     const proxy = options.standIn === undefined ? undefined : assetNamed(book, options.standIn).id
@@ -88,10 +90,12 @@ export const stressCommand = (
       progressOf('Stressing'),
     )
     if (save && given) book.configure({ stresses: [...saved.filter(({ name }) => name !== given.name), given] })
+    const past = grid || given ? undefined : await historicalStresses(book, pool, progressOf('Searching the history'))
+    const warnings = [...staleness(book), ...book.runs.get().warnings, ...(past?.warnings ?? [])]
     return tabled(
       { out },
-      { stresses, warnings: staleness(book) },
-      sheetOf('Stresses', stressFields(currency), stresses),
+      { stresses, historical: past?.stresses, searched: past?.searched, warnings },
+      sheetOf('Stresses', stressFields(currency), [...stresses, ...(past?.stresses ?? [])]),
     )
   })
 

@@ -1,14 +1,16 @@
 import { InputError } from './input.ts'
 import { parseJob, portion, tenorYears, type Job, type JobInput, type Progress } from './job.ts'
-import { Sample, semiDeviation } from './numerics/statistics.ts'
+import { Sample, semiDeviation, type Distribution } from './numerics/statistics.ts'
 import { deltaPolicy } from './ohmc/delta-policy.ts'
 import { fitPolicy, solvesSidesApart, type FittedPolicy } from './ohmc/fit-policy.ts'
-import type { PriceFigures, PriceResult } from './result.ts'
-import { bySide, expectedShortfall } from './risk/capital.ts'
+import type { FreshFigures, PriceFigures, PriceResult, RiskDetails } from './result.ts'
+import { bySide, expectedShortfall, SIDES } from './risk/capital.ts'
 import { premiumAt } from './risk/implied-premium.ts'
 import { pick, pricingRange, type Outcomes } from './risk/pricing-range.ts'
 import { impliedVolatilities, runningQuotes } from './risk/quotations.ts'
-import { comparisons, outOfSample } from './risk/residuals.ts'
+import { comparisons, freshComparisons, freshOutcomes, freshPnl, outOfSample } from './risk/residuals.ts'
+import { weightedDeviations, type FreshPnl } from './risk/residuals.ts'
+import { simplerHedges, simplerHedgeWarning } from './risk/simpler-hedge.ts'
 import { warningsFor } from './warnings.ts'
 
 /** A result, with what lies behind it. */
@@ -16,6 +18,8 @@ export interface Valuation {
   result: PriceResult
   fitted: FittedPolicy
   outcomes: Outcomes
+  /** With `validationPaths`: the outcomes on those. */
+  fresh?: Outcomes<Distribution>
 }
 
 function outcomesOf(job: Job, { seller, buyer, basketPnl }: FittedPolicy): Outcomes {
@@ -52,47 +56,93 @@ function figuresOf(
 const allFinite = (x: unknown): boolean =>
   typeof x === 'number' ? Number.isFinite(x) : typeof x !== 'object' || Object.values(x ?? {}).every(allFinite)
 
-export function value(job: Job, progress?: Progress): Valuation {
-  const { validationPaths, shortfallLevel, localSortino } = job.settings
-  const fitShare = validationPaths ? 0.75 : 0.95
-  const fitted = fitPolicy(job, { progress: portion(progress, 0, fitShare), rival: deltaPolicy(job) })
-  const outcomes = outcomesOf(job, fitted)
-  const { sides, years } = outcomes
-  const [figures, errors] = figuresOf(job, fitted, outcomes)
-  const running = runningQuotes(job, fitted.endsAt, figures, errors)
-  const fresh = validationPaths
-    ? outOfSample(job, fitted, outcomes, validationPaths, portion(progress, fitShare, 1))
-    : undefined
-  const deviations = bySide((side) => {
-    const { sorted, stdDev } = sides[side].pnl
-    return { standard: stdDev.value, downside: semiDeviation(sorted, -1), upside: semiDeviation(sorted, 1) }
-  })
-  const judge = { ...figures, deviations }
+/** What follows from the figures of one set of paths: the other units of its prices, and how a quote and simpler hedges stand. */
+function inferences(
+  job: Job,
+  [figures, errors]: PriceFigures[],
+  { deviations, comparisons }: Pick<RiskDetails, 'deviations' | 'comparisons'>,
+) {
+  const [judge, years] = [{ ...figures, deviations }, tenorYears(job)]
   const { bid, ask } = job.quote ?? {}
-
-  const result: PriceResult = {
-    ...figures,
-    buyerHedgeRatios: fitted.buyer.hedgeRatios,
-    deviations,
-    expectedShortfall: bySide((side) => expectedShortfall(sides[side].pnl, shortfallLevel)),
-    valueWithLocalPremium: localSortino
-      ? { seller: sides.seller.cost + fitted.seller.premium, buyer: sides.buyer.cost - fitted.buyer.premium }
-      : undefined,
-    ...running?.figures,
+  return {
     impliedVolatility: impliedVolatilities(job, figures),
     impliedPremium: job.quote && {
       seller: bid === undefined ? undefined : premiumAt(bid, 'seller', judge, years),
       buyer: ask === undefined ? undefined : premiumAt(ask, 'buyer', judge, years),
     },
+    simplerHedges: simplerHedges(job, figures, errors, comparisons),
+  }
+}
+
+/** Everything that fresh paths measure again. `own` holds the figures of the fitting paths, and their errors. */
+function freshFigures(
+  job: Job,
+  { fitted, outcomes }: Pick<Valuation, 'fitted' | 'outcomes'>,
+  own: PriceFigures[],
+  pnl: FreshPnl,
+): Omit<FreshFigures, 'warnings'> {
+  const [fresh, freshErrors] = outOfSample(job, outcomes, freshOutcomes(outcomes, pnl))
+  const [figures, errors] = [fresh, freshErrors].map((part, i) => ({ ...own[i], ...part }))
+  const running = runningQuotes(job, fitted.endsAt, figures, errors)
+  const measured = {
+    deviations: bySide((side) => weightedDeviations(pnl.optimal[side])),
+    expectedShortfall: bySide((side) => pnl.optimal[side].shortfall(job.settings.shortfallLevel).value),
+    comparisons: freshComparisons(job, pnl),
+  }
+  return {
+    ...fresh,
+    ...measured,
+    runningBps: running?.figures.runningBps,
+    ...inferences(job, [figures, errors], measured),
+    standardErrors: { ...freshErrors, runningBps: running?.errors.runningBps },
+  }
+}
+
+export function value(job: Job, progress?: Progress): Valuation {
+  const { validationPaths, shortfallLevel, localSortino } = job.settings
+  const fitShare = validationPaths ? 0.75 : 0.95
+  const delta = deltaPolicy(job)
+  const fitted = fitPolicy(job, { progress: portion(progress, 0, fitShare), rival: delta })
+  const outcomes = outcomesOf(job, fitted)
+  const { sides } = outcomes
+  const [figures, errors] = figuresOf(job, fitted, outcomes)
+  const running = runningQuotes(job, fitted.endsAt, figures, errors)
+  const measured = {
+    deviations: bySide((side) => {
+      const { sorted, stdDev } = sides[side].pnl
+      return { standard: stdDev.value, downside: semiDeviation(sorted, -1), upside: semiDeviation(sorted, 1) }
+    }),
+    expectedShortfall: bySide((side) => expectedShortfall(sides[side].pnl, shortfallLevel)),
     comparisons: comparisons(job, fitted),
+  }
+  const inferred = inferences(job, [figures, errors], measured)
+
+  const pnl = validationPaths
+    ? freshPnl(job, fitted, delta, validationPaths, portion(progress, fitShare, 1))
+    : undefined
+  const fresh = pnl && freshFigures(job, { fitted, outcomes }, [figures, errors], pnl)
+  const warnings = warningsFor(job, fitted.seller.policy.layout, [figures, errors], fresh)
+  // Fresh paths are the fairer judge between hedges, as the optimal one has learnt the others.
+  const { simplerHedges: simpler } = fresh ?? inferred
+  const ofSimpler = SIDES.flatMap((side) => (simpler?.[side] ? simplerHedgeWarning(side, simpler[side]) : []))
+
+  const result: PriceResult = {
+    ...figures,
+    buyerHedgeRatios: fitted.buyer.hedgeRatios,
+    ...measured,
+    valueWithLocalPremium: localSortino
+      ? { seller: sides.seller.cost + fitted.seller.premium, buyer: sides.buyer.cost - fitted.buyer.premium }
+      : undefined,
+    ...running?.figures,
+    ...inferred,
     standardErrors: { ...errors, ...running?.errors },
-    outOfSample: fresh,
-    warnings: warningsFor(job, fitted.seller.policy.layout, [figures, errors], fresh),
+    outOfSample: fresh && { ...fresh, warnings: warnings.fresh },
+    warnings: [...warnings.fitted, ...ofSimpler],
   }
   if (!allFinite(result)) {
     throw InputError.at('market.assets', 'the simulated prices overflow; lower the drift, the volatility or the tenor')
   }
-  return { result, fitted, outcomes }
+  return { result, fitted, outcomes, fresh: pnl && freshOutcomes(outcomes, pnl) }
 }
 
 /** Finds a job's optimal hedge, and turns the risk that is left into a range of prices. */

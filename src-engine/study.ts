@@ -5,7 +5,7 @@ import type { Sample } from './numerics/statistics.ts'
 import { solvesSidesApart } from './ohmc/fit-policy.ts'
 import { mirrored, type HedgedSide } from './ohmc/policy.ts'
 import { value } from './price.ts'
-import type { PriceResult } from './result.ts'
+import { onFreshPaths, type PriceResult } from './result.ts'
 import { bySide, ruinChance, type Side } from './risk/capital.ts'
 import { histogram, type Histogram } from './risk/histogram.ts'
 import { pick, pricingRange, type RangeFigures } from './risk/pricing-range.ts'
@@ -23,6 +23,8 @@ export interface SideStudy {
   histogram: Histogram
   /** A plain sample of the paths, and apart from it the worst and the best. */
   scatter: { typical: PathPoint[]; worst: PathPoint[]; best: PathPoint[] }
+  /** The path whose loss is nearest the capital that a book shows. Release 0.1.0 did not keep it. */
+  capitalPath?: number
   /** `level` is the share of paths on which the side does worse. */
   landmarks: (PathPoint & { level: number })[]
 }
@@ -30,6 +32,7 @@ export interface SideStudy {
 /** A result with the summaries that a trade's views draw. */
 export interface Study extends Record<Side, SideStudy> {
   result: PriceResult
+  /** On fresh paths, if the job has any. */
   byConfidence: (RangeFigures & { confidence: number })[]
   /** The steps on which the hedge is set. */
   hedgeDates: number[]
@@ -60,6 +63,9 @@ function movesOf({ market, product, settings }: Job): (pathIds: number[]) => Rea
   }
 }
 
+const pathNearest = (pnl: Float32Array, target: number): number =>
+  pnl.reduce((best, one, path) => (Math.abs(one - target) < Math.abs(pnl[best] - target) ? path : best), 0)
+
 function studySide(job: Job, pnl: Float32Array, sample: Sample, moves: ReturnType<typeof movesOf>): SideStudy {
   const { settings } = job
   const { sorted } = sample
@@ -83,7 +89,7 @@ function studySide(job: Job, pnl: Float32Array, sample: Sample, moves: ReturnTyp
 
 export function study(job: Job, progress?: Progress): { study: Study; replay: Replay } {
   const { paths, confidence } = job.settings
-  const { result, fitted, outcomes } = value(job, portion(progress, 0, 0.95))
+  const { result, fitted, outcomes, fresh = outcomes } = value(job, portion(progress, 0, 0.95))
   const measurable = (level: number) => {
     const chance = ruinChance(level, outcomes.years)
     return chance < 0.5 && chance * paths >= FEWEST_PATHS_BEYOND
@@ -96,10 +102,13 @@ export function study(job: Job, progress?: Progress): { study: Study; replay: Re
       result,
       byConfidence: confidences.map((level) => ({
         confidence: level,
-        ...pick(pricingRange(outcomes, level), 'value'),
+        ...pick(pricingRange(fresh, level), 'value'),
       })),
       hedgeDates: fitted.seller.policy.layout.steps.slice(0, -1),
-      ...bySide((side) => studySide(job, fitted[side].pnl, outcomes.sides[side].pnl, moves)),
+      ...bySide((side) => ({
+        ...studySide(job, fitted[side].pnl, outcomes.sides[side].pnl, moves),
+        capitalPath: pathNearest(fitted[side].pnl, -onFreshPaths(result)[`${side}RiskCapital`]),
+      })),
     },
   }
 }

@@ -3,14 +3,18 @@ import { hasFiniteKurtosis } from './models/garch-moments.ts'
 import { resampledModels } from './models/index.ts'
 import { toFigures, withCommas } from './numerics/rounding.ts'
 import { basisOf, type Layout } from './ohmc/layout.ts'
-import type { PriceFigures, PriceResult } from './result.ts'
+import type { FreshFigures, PriceFigures } from './result.ts'
 import { products } from './products/index.ts'
-import { ruinChance } from './risk/capital.ts'
+import { ruinChance, SIDES } from './risk/capital.ts'
 
 const FEWEST_TAIL_PATHS = 20
 const FEWEST_PATHS_PER_UNKNOWN = 20
 /** A figure on fresh paths may pass the fitted one by this share before the fit is called into doubt. */
 const OVERFIT_MARGIN = 0.1
+/** A capital on fresh paths is called rough if its standard error passes this share of it. */
+const ROUGH_ERROR = 0.1
+
+type Fresh = Omit<FreshFigures, 'warnings'>
 
 /** A warning if too few paths lie beyond the quantile behind a figure. */
 export function thinTail(figure: string, paths: number, chance: number): string[] {
@@ -24,11 +28,7 @@ export function thinTail(figure: string, paths: number, chance: number): string[
 }
 
 /** A warning if fresh paths show clearly more risk than the fitted ones, by more than the errors explain. */
-function overfit(
-  figures: PriceFigures,
-  errors: PriceFigures,
-  fresh: NonNullable<PriceResult['outOfSample']>,
-): string | undefined {
+function overfit(figures: PriceFigures, errors: PriceFigures, fresh: Fresh): string | undefined {
   const names = {
     pnlStdDev: 'spread of the P&L',
     sellerRiskCapital: "seller's capital",
@@ -44,42 +44,26 @@ function overfit(
   )
 }
 
-/** What a trader should know before relying on a result. */
-export function warningsFor(
-  job: Job,
-  layout: Layout,
-  [figures, errors]: PriceFigures[],
-  fresh: PriceResult['outOfSample'],
-): string[] {
-  const { market, product, settings } = job
-  const { paths, confidence, validationPaths } = settings
-  const toExpiry = ruinChance(confidence, tenorYears(job))
-  const warnings: string[] = []
+/** Fresh paths are importance-sampled, so their standard error says more than a count of those in the tail does. */
+const roughCapitals = (fresh: Fresh): string[] =>
+  SIDES.flatMap((side) => {
+    const [capital, error] = [fresh[`${side}RiskCapital`], fresh.standardErrors[`${side}RiskCapital`]]
+    return capital > 0 && error > ROUGH_ERROR * capital
+      ? `The ${side}'s capital is rough: its standard error is more than ${100 * ROUGH_ERROR}% of it. Use more paths.`
+      : []
+  })
 
-  if (figures.pnlStdDev === 0 && figures.averageHedgingCost === 0) {
-    warnings.push(
-      'No simulated path pays anything, so the cost and the risk are too small to measure with these paths.',
-    )
-  } else if (figures.hurdleRate === 0 && settings.hurdleRate === undefined) {
-    warnings.push(
-      'A long position in the assets is not expected to beat its financing, so it sets no hurdle: the hurdle rate is 0 and both bounds equal the cost.',
-    )
-  }
-  warnings.push(
-    ...thinTail('The risk capital', paths, toExpiry),
-    ...(validationPaths && validationPaths < paths
-      ? thinTail('The capital on fresh paths', validationPaths, toExpiry)
-      : []),
-    ...thinTail('The local bound', paths, ruinChance(confidence, layout.steps[1] / market.stepsPerYear)),
-  )
-  const excess = fresh && overfit(figures, errors, fresh)
-  if (excess) {
-    warnings.push(excess)
-  } else if (paths < FEWEST_PATHS_PER_UNKNOWN * basisOf(layout, market.assets.length).unknowns) {
-    warnings.push(
-      'There are few paths for so many nodes, so the risk is likely understated. Use more paths or fewer nodes.',
-    )
-  }
+function aboutHurdle({ settings }: Job, figures: PriceFigures): string[] {
+  if (figures.pnlStdDev === 0 && figures.averageHedgingCost === 0)
+    return ['No simulated path pays anything, so the cost and the risk are too small to measure with these paths.']
+  if (figures.hurdleRate !== 0 || settings.hurdleRate !== undefined) return []
+  return [
+    'A long position in the assets is not expected to beat its financing, so it sets no hurdle: the hurdle rate is 0 and both bounds equal the cost.',
+  ]
+}
+
+function aboutMarket({ market, product }: Job): string[] {
+  const warnings: string[] = []
   for (const { name, model } of market.assets) {
     if (model.kind === 'garch' && !hasFiniteKurtosis(model)) {
       warnings.push(
@@ -100,4 +84,35 @@ export function warningsFor(
     }
   }
   return warnings
+}
+
+/** What a trader should know before relying on the figures of the fitting paths, and on those of any fresh ones. */
+export function warningsFor(
+  job: Job,
+  layout: Layout,
+  [figures, errors]: PriceFigures[],
+  fresh?: Fresh,
+): Record<'fitted' | 'fresh', string[]> {
+  const { market, settings } = job
+  const { paths, confidence, validationPaths } = settings
+  const toExpiry = ruinChance(confidence, tenorYears(job))
+  const local = thinTail('The local bound', paths, ruinChance(confidence, layout.steps[1] / market.stepsPerYear))
+  const excess = fresh && overfit(figures, errors, fresh)
+  const hasFewPaths = paths < FEWEST_PATHS_PER_UNKNOWN * basisOf(layout, market.assets.length).unknowns
+  const fewPaths =
+    'There are few paths for so many nodes, so the risk is likely understated. Use more paths or fewer nodes.'
+  return {
+    fitted: [
+      ...aboutHurdle(job, figures),
+      ...thinTail('The risk capital', paths, toExpiry),
+      ...(validationPaths && validationPaths < paths
+        ? thinTail('The capital on fresh paths', validationPaths, toExpiry)
+        : []),
+      ...local,
+      ...(excess ? [excess] : hasFewPaths ? [fewPaths] : []),
+      ...aboutMarket(job),
+    ],
+    // A hedge that has learnt its paths understates nothing on fresh ones, so they need no warning of that.
+    fresh: [...aboutHurdle(job, figures), ...(fresh ? roughCapitals(fresh) : []), ...local, ...aboutMarket(job)],
+  }
 }

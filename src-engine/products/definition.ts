@@ -64,7 +64,7 @@ export interface ProductDefinition<Schema extends ProductSchema = ProductSchema>
   /** `one` asset is quoted in its own price. A book rebases `two` or `several` to 100. */
   underlyings: 'one' | 'two' | 'several'
   terms: Term[]
-  /** A few words for a blotter, such as "Best-of put 90/90". */
+  /** A few words for a blotter, such as "Basket put 90". */
   describe(product: z.output<Schema>): string
   /** Faults that show only beside the tenor or the starting spots. */
   check?(product: z.output<Schema>, spots: readonly number[]): Problem | false

@@ -1,8 +1,26 @@
 import { z } from 'zod'
+import type { Right } from '../numerics/black-scholes.ts'
 import { defineProduct } from './definition.ts'
 import { intrinsic, levels, right, rightTerm, signOf, strikesTerm, tenorSteps } from './terms.ts'
 
-const rainbow = <Kind extends string>(
+export type RainbowKind = 'best-of' | 'worst-of'
+export type Performer = 'best' | 'worst'
+
+/**
+ * A kind names the payoff that is picked, and a desk names the asset that it comes from. A put pays most on the asset
+ * that has done worst, so the two agree for calls and are opposite for puts. Each asset is measured from its own strike.
+ */
+export const performerOf = (kind: RainbowKind, optionRight: Right): Performer =>
+  (kind === 'best-of') === (optionRight === 'call') ? 'best' : 'worst'
+
+export const kindOn = (performer: Performer, optionRight: Right): RainbowKind =>
+  performerOf('best-of', optionRight) === performer ? 'best-of' : 'worst-of'
+
+/** "Put on the worst" */
+export const performerLabel = (kind: RainbowKind, optionRight: Right): string =>
+  `${optionRight === 'call' ? 'Call' : 'Put'} on the ${performerOf(kind, optionRight)}`
+
+const rainbow = <Kind extends RainbowKind>(
   kind: Kind,
   label: string,
   which: string,
@@ -14,7 +32,7 @@ const rainbow = <Kind extends string>(
     pays: `The ${which} of the assets' call or put payoffs.`,
     underlyings: 'several',
     terms: [rightTerm, strikesTerm],
-    describe: ({ right, strikes }) => `${label} ${right} ${strikes.join('/')}`,
+    describe: ({ right, strikes }) => `${performerLabel(kind, right)} performer, ${strikes.join('/')}`,
     payoff({ right, strikes }, spots) {
       let paid = intrinsic(right, strikes[0], spots[0])
       for (let m = 1; m < strikes.length; m++) paid = pick(paid, intrinsic(right, strikes[m], spots[m]))

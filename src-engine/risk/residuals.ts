@@ -1,30 +1,44 @@
-// What is left by the optimal hedge on paths that it has not seen, and by simpler hedges on those that it has.
+// What is left by the optimal hedge, and by simpler ones, on the fitting paths and on fresh ones.
 import { portion, tenorYears, type Job, type Progress } from '../job.ts'
-import { range } from '../numerics/arrays.ts'
+import { negated } from '../numerics/arrays.ts'
 import { Sample, type Distribution } from '../numerics/statistics.ts'
 import { WeightedSample } from '../numerics/weighted-sample.ts'
 import { solvesSidesApart, type FittedPolicy } from '../ohmc/fit-policy.ts'
 import { followPolicies } from '../ohmc/hedger.ts'
-import type { HedgedSide } from '../ohmc/policy.ts'
-import type { Comparison, PriceResult } from '../result.ts'
-import { riskCapital, ruinChance } from './capital.ts'
+import type { Policy } from '../ohmc/policy.ts'
+import { paysTradingCosts } from '../ohmc/trading-costs.ts'
+import type { Comparison, OutOfSample, RiskDetails } from '../result.ts'
+import { bySide, riskCapital, ruinChance, type Side } from './capital.ts'
+import type { Deviations } from './implied-premium.ts'
 import { pick, pricingRange, type Outcomes } from './pricing-range.ts'
 
 const SMALLEST_BATCH = 50_000
 
-function residualOf(job: Job, seller: Distribution, buyer: Distribution) {
-  const chance = ruinChance(job.settings.confidence, tenorYears(job))
-  return {
-    pnlStdDev: seller.stdDev,
-    sellerRiskCapital: riskCapital(seller, chance),
-    buyerRiskCapital: riskCapital(buyer, chance),
-  }
+type BothSides<Pnl> = Record<Side, Pnl>
+
+/** Each side's P&L under each way to hedge. The optimal hedge is charged its fitted cost, and the others nothing. */
+export interface FreshPnl {
+  optimal: BothSides<WeightedSample>
+  noHedge: BothSides<WeightedSample>
+  deltaHedge?: BothSides<WeightedSample>
 }
 
 /** Importance-sampled, and in batches no larger than the fit's own, so that any number fits in memory if the fit did. */
-function freshPnl(job: Job, sides: HedgedSide[], paths: number, progress: Progress): WeightedSample[] {
-  const [weights, ...pnls] = range(1 + sides.length).map(() => new Float32Array(paths))
-  const policies = sides.map(({ policy }) => policy)
+export function freshPnl(
+  job: Job,
+  fitted: FittedPolicy,
+  delta: Policy | undefined,
+  paths: number,
+  progress: Progress,
+): FreshPnl {
+  const solved = solvesSidesApart(job) ? [fitted.seller, fitted.buyer] : [fitted.seller]
+  const policies = [...solved.map(({ policy }) => policy), ...(delta ? [delta] : [])]
+  const blank = () => new Float32Array(paths)
+  const [weights, unhedged, optimal] = [blank(), blank(), solved.map(blank)]
+  // Both sides pay the costs of trading, so with any the buyer's P&L is not the seller's reversed.
+  const deltaSigns = !delta ? [] : paysTradingCosts(job) ? [1, -1] : [1]
+  const byDelta = deltaSigns.map(blank)
+
   const batch = Math.max(job.settings.paths, SMALLEST_BATCH)
   const draws = { stream: 'validation', importance: { lastStep: job.product.tenorSteps, weighted: true } } as const
   for (let first = 0; first < paths; first += batch) {
@@ -36,48 +50,84 @@ function freshPnl(job: Job, sides: HedgedSide[], paths: number, progress: Progre
       progress: portion(progress, first / paths, end / paths),
     }
     followPolicies(job, policies, journey, (hedgers, { sampler }) => {
-      hedgers.forEach((hedger, i) => pnls[i].set(hedger.residualPnl(sides[i].charge), first))
+      solved.forEach(({ charge }, i) => optimal[i].set(hedgers[i].residualPnl(charge), first))
+      deltaSigns.forEach((sign, i) => byDelta[i].set(hedgers[solved.length].residualPnl(0, sign), first))
+      unhedged.set(negated(hedgers[0].follower.paid.subarray(0, end - first)), first)
       weights.set(sampler!.weights(), first)
     })
   }
-  return pnls.map((pnl) => WeightedSample.of(pnl, weights))
+  const bothSides = (pnls: Float32Array[]) => {
+    const [seller, buyer = seller.reversed()] = pnls.map((pnl) => WeightedSample.of(pnl, weights))
+    return { seller, buyer }
+  }
+  return { optimal: bothSides(optimal), noHedge: bothSides([unhedged]), deltaHedge: delta && bothSides(byDelta) }
 }
 
-export function outOfSample(
-  job: Job,
-  fitted: FittedPolicy,
-  outcomes: Outcomes,
-  paths: number,
-  progress: Progress,
-): PriceResult['outOfSample'] {
-  const solved = solvesSidesApart(job) ? [fitted.seller, fitted.buyer] : [fitted.seller]
-  const [seller, buyer = seller.reversed()] = freshPnl(job, solved, paths, progress)
-  // The capital here is the loss at the fitted cost, so it takes in any bias of that too.
-  const sides = { seller: { ...outcomes.sides.seller, pnl: seller }, buyer: { ...outcomes.sides.buyer, pnl: buyer } }
-  const { sellerBound, buyerBound } = pricingRange({ ...outcomes, sides }, job.settings.confidence)
+/** The fitted costs and the hurdle's basket, with the P&L of fresh paths. A capital so takes in any bias of the cost. */
+export const freshOutcomes = (fitted: Outcomes, { optimal }: FreshPnl): Outcomes<WeightedSample> => ({
+  ...fitted,
+  sides: bySide((side) => ({ cost: fitted.sides[side].cost, pnl: optimal[side] })),
+})
+
+/** The main figures on fresh paths, and their standard errors. */
+export function outOfSample(job: Job, fitted: Outcomes, fresh: Outcomes<WeightedSample>): [OutOfSample, OutOfSample] {
+  const { pnlStdDev, sellerRiskCapital, buyerRiskCapital, sellerBound, buyerBound } = pricingRange(
+    fresh,
+    job.settings.confidence,
+  )
   // The mean is the gap between two estimates of the cost, so it has the errors of both.
-  const fresh = seller.mean
-  const pnlMean = { value: fresh.value, error: Math.hypot(fresh.error, outcomes.sides.seller.pnl.mean.error) }
-  const estimates = { pnlMean, ...residualOf(job, seller, buyer), sellerBound, buyerBound }
-  return { ...pick(estimates, 'value'), standardErrors: pick(estimates, 'error') }
+  const { value, error } = fresh.sides.seller.pnl.mean
+  const pnlMean = { value, error: Math.hypot(error, fitted.sides.seller.pnl.mean.error) }
+  const estimates = { pnlMean, pnlStdDev, sellerRiskCapital, buyerRiskCapital, sellerBound, buyerBound }
+  return [pick(estimates, 'value'), pick(estimates, 'error')]
 }
 
-/** From each side's P&L with nothing charged. */
-function comparison(job: Job, seller: Sample, buyer: Sample): Comparison {
-  const { pnlStdDev, sellerRiskCapital, buyerRiskCapital } = pick(residualOf(job, seller, buyer), 'value')
+/** A semi-deviation is √(Σ w·(x − mean)² / Σ w), with both sums over the paths on one side of the mean. */
+export function weightedDeviations(pnl: WeightedSample): Deviations {
+  const { sorted, weights } = pnl
+  const centre = pnl.mean.value
+  const semiDeviation = (side: -1 | 1) => {
+    let [squares, mass] = [0, 0]
+    for (let i = 0; i < sorted.length; i++) {
+      const beyond = Math.max(0, side * (sorted[i] - centre))
+      squares += weights[i] * beyond * beyond
+      mass += weights[i] * Math.sign(beyond)
+    }
+    return mass > 0 ? Math.sqrt(squares / mass) : 0
+  }
+  return { standard: pnl.stdDev.value, downside: semiDeviation(-1), upside: semiDeviation(1) }
+}
+
+/** From each side's P&L with nothing charged. At the break-even price, the capital is the mean less the quantile. */
+function comparison(job: Job, pnl: BothSides<Distribution>): Comparison {
+  const chance = ruinChance(job.settings.confidence, tenorYears(job))
+  const capital = bySide((side) => {
+    const [loss, mean] = [riskCapital(pnl[side], chance), pnl[side].mean]
+    return { value: loss.value + mean.value, error: Math.hypot(loss.error, mean.error) }
+  })
+  const estimates = { pnlStdDev: pnl.seller.stdDev, sellerRiskCapital: capital.seller, buyerRiskCapital: capital.buyer }
   return {
-    averageHedgingCost: 0 - seller.mean.value,
-    pnlStdDev,
-    sellerRiskCapital: sellerRiskCapital + seller.mean.value,
-    buyerRiskCapital: buyerRiskCapital + buyer.mean.value,
+    averageHedgingCost: 0 - pnl.seller.mean.value,
+    ...pick(estimates, 'value'),
+    standardErrors: pick(estimates, 'error'),
   }
 }
 
-/** The fit's rival is the delta hedge. */
-export function comparisons(job: Job, { paid, rivalPnl }: FittedPolicy): PriceResult['comparisons'] {
+/** On the fitting paths. The fit's rival is the delta hedge. */
+export function comparisons(job: Job, { paid, rivalPnl }: FittedPolicy): RiskDetails['comparisons'] {
   const received = new Sample(paid)
   return {
-    deltaHedge: rivalPnl ? comparison(job, new Sample(rivalPnl.seller), new Sample(rivalPnl.buyer)) : null,
-    noHedge: comparison(job, received.reversed(), received),
+    deltaHedge: rivalPnl
+      ? comparison(
+          job,
+          bySide((side) => new Sample(rivalPnl[side])),
+        )
+      : null,
+    noHedge: comparison(job, { seller: received.reversed(), buyer: received }),
   }
 }
+
+export const freshComparisons = (job: Job, { deltaHedge, noHedge }: FreshPnl): RiskDetails['comparisons'] => ({
+  deltaHedge: deltaHedge ? comparison(job, deltaHedge) : null,
+  noHedge: comparison(job, noHedge),
+})

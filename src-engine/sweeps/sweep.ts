@@ -1,7 +1,7 @@
 import { orRefusal } from '../input.ts'
 import { portion, type Progress } from '../job.ts'
 import { price } from '../price.ts'
-import type { PriceResult } from '../result.ts'
+import { onFreshPaths, type PriceResult } from '../result.ts'
 import type { SweepInput } from './inputs.ts'
 import { variants, type SweepRequest, type Variant } from './variants.ts'
 
@@ -19,18 +19,24 @@ export interface Sweep {
   lowestSellerBoundAt?: number
 }
 
-function pointAt({ value, job }: Variant, progress: Progress): SweepPoint {
-  const result =
-    typeof job === 'string'
-      ? job
-      : orRefusal(() => price({ ...job, settings: { ...job.settings, validationPaths: undefined } }, progress))
+export interface SweepOrder extends SweepRequest {
+  /** Gives each point's risk and bounds as a book shows them, on the job's `validationPaths`. Otherwise none are run. */
+  fresh?: boolean
+}
+
+function pointAt({ value, job }: Variant, fresh: boolean, progress: Progress): SweepPoint {
+  if (typeof job === 'string') return { value, refusal: job }
+  const settings = { ...job.settings, validationPaths: fresh ? job.settings.validationPaths : undefined }
+  const result = orRefusal(() => onFreshPaths(price({ ...job, settings }, progress)))
   return typeof result === 'string' ? { value, refusal: result } : { value, result }
 }
 
 /** Prices a job at each value of one input. All share the job's seed, so the differences are smoother than the errors suggest. */
-export function sweep(request: SweepRequest, progress?: Progress): Sweep {
+export function sweep({ fresh = false, ...request }: SweepOrder, progress?: Progress): Sweep {
   const all = variants[request.input](request)
-  const points = all.map((variant, i) => pointAt(variant, portion(progress, i / all.length, (i + 1) / all.length)))
+  const points = all.map((variant, i) =>
+    pointAt(variant, fresh, portion(progress, i / all.length, (i + 1) / all.length)),
+  )
   const [cheapest] = points.filter(({ result }) => result).sort((a, b) => a.result!.sellerBound - b.result!.sellerBound)
   return {
     input: request.input,

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { spotSchema } from '../../src-engine/market/market.ts'
 import { isoDate } from './dates.ts'
+import type { StaleInput } from './staleness.ts'
 import { id, reference } from './trade.ts'
 
 /** A purchase or a sale of an asset itself. The holding on record is the sum of those up to the valuation date. */
@@ -27,11 +28,15 @@ export interface HedgeLine {
   assetId: number
   name: string
   spot: number | null
+  /** Of the close that is the spot. Null if the spot is set by hand, or there is none. */
+  spotDate: string | null
   optimal: number
   error: number
   held: number
   /** False if a trade on it has no fresh figures. */
   complete: boolean
+  /** Behind its order: its own close, and the closes, fits and curve that the trades on it are valued on. */
+  staleInputs: StaleInput[]
 }
 
 /** The order that takes a holding to the optimal one. Whole units, unless the holding is so small that one is too coarse. */

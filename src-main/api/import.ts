@@ -124,6 +124,8 @@ export interface ImportEffect {
   overwritten: number
   /** The first few of the overwritten, each as "where: old → new". */
   changes: string[]
+  /** Of trades: the first hundred that are new or changed, each spelt out. */
+  booked?: string[]
 }
 
 export interface ImportOutcome {

@@ -20,7 +20,8 @@ const POSITION_KEYS = [
   'underlyings',
   'initialLevels',
 ]
-const ownKeys = [...POSITION_KEYS, 'counterparty', 'note', ...TERM_KEYS, 'hedgeEverySteps', ...HEDGING_KEYS]
+/** The last, `bookedAs`, names the trade for a reader. It sets nothing. */
+const ownKeys = [...POSITION_KEYS, 'counterparty', 'note', ...TERM_KEYS, 'hedgeEverySteps', ...HEDGING_KEYS, 'bookedAs']
 
 /** The template's headings, by field. */
 export const TEMPLATE_FIELDS: Record<string, string> = Object.fromEntries(ownKeys.map((key) => [key, headingOf(key)]))

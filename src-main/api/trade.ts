@@ -3,12 +3,13 @@ import { checkInside } from '../../src-engine/input.ts'
 import { hedgingShape, MAX_ASSETS, tenorYears, type Job } from '../../src-engine/job.ts'
 import { spotSchema } from '../../src-engine/market/market.ts'
 import type { PathStory } from '../../src-engine/path-story.ts'
-import type { PriceResult } from '../../src-engine/result.ts'
+import { onFreshPaths, type BookResult, type PriceResult } from '../../src-engine/result.ts'
 import { products, productSchema, type Product, type ProductKind } from '../../src-engine/products/index.ts'
 import { isPerAsset, MAX_TENOR_STEPS } from '../../src-engine/products/terms.ts'
 import type { Side } from '../../src-engine/risk/capital.ts'
 import { premiumAt, type ImpliedPremium } from '../../src-engine/risk/implied-premium.ts'
 import type { RangeFigures } from '../../src-engine/risk/pricing-range.ts'
+import type { SimplerHedge } from '../../src-engine/risk/simpler-hedge.ts'
 import type { Study } from '../../src-engine/study.ts'
 import { isoDate } from './dates.ts'
 
@@ -122,6 +123,10 @@ export const levelsOf = (terms: Terms): { label: string; level: number }[] =>
 /** How a position stands against a range of pricing. Amounts are in money. */
 export interface Standing extends ImpliedPremium {
   riskCapital: number
+  /** The standard error of that, if it is known. */
+  capitalError: number | null
+  /** For one unit, where one needs clearly less capital than the optimal hedge. */
+  simplerHedge: SimplerHedge | null
   /** The price of one unit at which this side just earns the hurdle. */
   bound: number
   earnsHurdle: boolean
@@ -138,6 +143,8 @@ export function standingOf(
     ...premium,
     expectedPnl: quantity * premium.expectedPnl,
     riskCapital: quantity * figures[`${side}RiskCapital`],
+    capitalError: figures.standardErrors ? quantity * figures.standardErrors[`${side}RiskCapital`] : null,
+    simplerHedge: figures.simplerHedges?.[side] ?? null,
     bound,
     earnsHurdle: side === 'seller' ? tradedPrice >= bound : tradedPrice <= bound,
   }
@@ -153,59 +160,61 @@ export interface PricingInputs {
   warnings: string[]
 }
 
+/** A stored one has the result as the engine gives it. What is shown has passed through `shownQuote`. */
 export interface Quote extends PricingInputs {
-  result: PriceResult
+  result: BookResult
 }
+
+export const shownQuote = (quote: Quote): Quote => ({ ...quote, result: onFreshPaths(quote.result) })
 
 /** As much of a quote as a blotter needs. */
 export interface Summary {
   valuationDate: string
   years: number
-  figures: RangeFigures & Pick<PriceResult, 'deviations'>
+  /** On fresh paths. Those that release 0.1.0 stored are on the fitting paths, and have no standard errors. */
+  figures: RangeFigures & Pick<PriceResult, 'deviations' | 'simplerHedges'> & { standardErrors?: RangeFigures }
   /** The real units of each asset that hedge one unit, and their standard errors. */
   holdings: Record<Side, number[]>
   holdingErrors: number[]
-  /** Whether fresh paths show clearly more risk. */
-  understated: boolean
   /** About the market data used. */
   warnings: string[]
 }
 
-export function summaryOf({ job, result, valuationDate, assetUnits, warnings }: Quote): Summary {
-  const { averageHedgingCost, buyerHedgingCost, sellerBound, buyerBound, hurdleRate } = result
-  const { pnlStdDev, sellerRiskCapital, buyerRiskCapital, deviations } = result
+function rangeOf(figures: RangeFigures): RangeFigures {
+  const { averageHedgingCost, buyerHedgingCost, sellerBound, buyerBound, hurdleRate } = figures
+  const { pnlStdDev, sellerRiskCapital, buyerRiskCapital } = figures
+  const prices = { averageHedgingCost, buyerHedgingCost, sellerBound, buyerBound }
+  return { ...prices, hurdleRate, pnlStdDev, sellerRiskCapital, buyerRiskCapital }
+}
+
+export function summaryOf(quote: Quote): Summary {
+  const { job, result, valuationDate, assetUnits, warnings } = shownQuote(quote)
+  const { deviations, simplerHedges, standardErrors } = result
   const real = (ratios: number[]) => ratios.map((ratio, m) => ratio * assetUnits[m])
   return {
     valuationDate,
     years: tenorYears(job),
-    figures: {
-      averageHedgingCost,
-      buyerHedgingCost,
-      sellerBound,
-      buyerBound,
-      hurdleRate,
-      pnlStdDev,
-      sellerRiskCapital,
-      buyerRiskCapital,
-      deviations,
-    },
+    figures: { ...rangeOf(result), deviations, simplerHedges, standardErrors: rangeOf(standardErrors) },
     holdings: { seller: real(result.hedgeRatios), buyer: real(result.buyerHedgeRatios) },
-    holdingErrors: real(result.standardErrors.hedgeRatios),
-    understated: result.warnings.some(isAboutOverfitting),
+    holdingErrors: real(standardErrors.hedgeRatios),
     warnings,
   }
 }
 
+/** For a stored valuation whose result is not shown on fresh paths. */
+export const FITTED_FIGURES =
+  'An earlier release made these figures, and measured a trade’s capital and bounds on the paths that its hedge was fitted to. Run the book to measure them on fresh paths.'
+
 /** The local bound nearly always carries a warning, which belongs beside that figure rather than above everything. */
 export const isAboutLocalBound = (warning: string): boolean => warning.startsWith('The local bound')
-
-const isAboutOverfitting = (warning: string) => warning.startsWith('On fresh paths')
 
 export type TradeState = 'fresh' | 'stale' | 'unvalued' | 'failed' | 'ended'
 
 /** A row of the blotter. */
 export interface TradeView extends Trade {
   description: string
+  /** The same with its assets. */
+  title: string
   assetNames: string[]
   state: TradeState
   /** Why it failed, or when it ended. */
@@ -224,7 +233,7 @@ export interface TradeView extends Trade {
   allocatedCapital: number | null
 }
 
-export type TradeStudy = PricingInputs & Study
+export type TradeStudy = Quote & Omit<Study, 'result'>
 
 export interface IntervalFigures extends RangeFigures {
   hedgeEverySteps: number

@@ -1,12 +1,13 @@
 import type { BookView } from '../api/book.ts'
 import type { HedgeLine, RunTrade } from '../api/risk.ts'
+import { messagesOf, staleBehind } from '../api/staleness.ts'
+import { titleOf } from '../api/trade-names.ts'
 import { describeTerms, standingOf, type Summary, type TradeState, type TradeView } from '../api/trade.ts'
-import { tradeNumbers } from '../charts/format.ts'
 import { exposureOf, limitUses } from '../risk/limits.ts'
 import { contractDigest, planRun, type Plan, type PlannedTrade } from '../runs/plan.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { Valued } from '../store/valuations.ts'
-import { hedgeLines, holdingsOnRecord } from './holdings.ts'
+import { hedgeLines } from './holdings.ts'
 
 function stateOf(
   planned: PlannedTrade,
@@ -39,7 +40,7 @@ export function hedgesToday(book: BookFile, plan: Plan, latest = book.valuations
         summary: planned.status === 'live' && valued?.fingerprint === planned.fingerprint ? valued.summary : undefined,
       }
     })
-  return hedgeLines(holdingsOnRecord(book, plan.market), open)
+  return hedgeLines(book, plan.market, open)
 }
 
 /**
@@ -52,8 +53,9 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Summary> 
   const runIsFresh = run?.fingerprint === plan.fingerprint
   const outcomes = new Map(run?.trades.map((outcome) => [outcome.trade.id, outcome]))
   const names = book.assets.names({ deleted: false })
-  const warnings = new Set<string>()
-  const understated: { id: number }[] = []
+  const hedges = hedgesToday(book, plan, latest)
+  // A stale input is named at once, and not only after a run on it.
+  const warnings = new Set(messagesOf(staleBehind(hedges)))
 
   const trades = plan.trades.map((planned): TradeView => {
     const { trade, paid } = planned
@@ -64,11 +66,12 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Summary> 
         ? (arriving.get(planned.fingerprint) ?? valued?.summary)
         : undefined
     if (state === 'fresh') for (const warning of summary!.warnings) warnings.add(warning)
-    if (state === 'fresh' && summary!.understated) understated.push(trade)
+    const assetNames = trade.underlyings.map(({ assetId }) => names.get(assetId) ?? '(deleted)')
     return {
       ...trade,
       description: describeTerms(trade.terms),
-      assetNames: trade.underlyings.map(({ assetId }) => names.get(assetId) ?? '(deleted)'),
+      title: titleOf(trade.terms, assetNames),
+      assetNames,
       state,
       reason,
       paid,
@@ -81,11 +84,6 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Summary> 
       allocatedCapital: runIsFresh && state === 'fresh' ? (outcome?.allocatedCapital ?? null) : null,
     }
   })
-  if (understated.length > 0)
-    warnings.add(
-      `Fresh paths show more risk than the figures of ${tradeNumbers(understated)}. More paths narrow the gap.`,
-    )
-  const hedges = hedgesToday(book, plan, latest)
   return {
     path: book.path,
     name: book.name,
@@ -102,6 +100,6 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Summary> 
           stale: !runIsFresh,
         }
       : null,
-    warnings: [...warnings, ...(runIsFresh ? run.warnings : [])],
+    warnings: [...new Set([...warnings, ...(runIsFresh ? run.warnings : [])])],
   }
 }

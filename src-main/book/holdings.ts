@@ -2,6 +2,7 @@ import { InputError } from '../../src-engine/input.ts'
 import { sum } from '../../src-engine/numerics/arrays.ts'
 import type { HedgeDraft } from '../api/hedges.ts'
 import type { HedgeLine } from '../api/risk.ts'
+import { staleInputs } from '../api/staleness.ts'
 import type { Summary, Trade } from '../api/trade.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
@@ -22,25 +23,36 @@ export function holdingsOnRecord(book: BookFile, { assets, settings }: MarketSta
 }
 
 /** For each asset that is traded or held. A trade with no `summary` has no fresh figures. */
-export function hedgeLines(assets: RunAsset[], open: { trade: Trade; summary?: Summary }[]): HedgeLine[] {
+export function hedgeLines(
+  book: BookFile,
+  market: MarketState,
+  open: { trade: Trade; summary?: Summary }[],
+): HedgeLine[] {
   const lines = new Map(
-    assets.map(({ id, name, spot, held }) => [
-      id,
-      { assetId: id, name, spot, held, optimal: 0, error: 0, complete: true },
-    ]),
+    holdingsOnRecord(book, market).map(({ id, name, spot, held }, m) => {
+      const spotDate = market.assets[m].spot?.date ?? null
+      return [id, { assetId: id, name, spot, spotDate, held, optimal: 0, error: 0, complete: true }]
+    }),
   )
-  const traded = new Set<number>()
+  /** For each traded asset, those that share a trade with it, and itself. */
+  const tradedWith = new Map<number, Set<number>>()
   for (const { trade, summary } of open) {
     trade.underlyings.forEach(({ assetId }, m) => {
       const line = lines.get(assetId)
-      traded.add(assetId)
+      const others = tradedWith.get(assetId) ?? tradedWith.set(assetId, new Set()).get(assetId)!
+      for (const other of trade.underlyings) others.add(other.assetId)
       if (line && !summary) line.complete = false
       if (!line || !summary) return
       line.optimal += trade.quantity * summary.holdings[trade.side][m]
       line.error = Math.hypot(line.error, trade.quantity * summary.holdingErrors[m])
     })
   }
-  return [...lines.values()].filter(({ assetId, held }) => held !== 0 || traded.has(assetId))
+  return [...lines.values()]
+    .filter(({ assetId, held }) => held !== 0 || tradedWith.has(assetId))
+    .map((line) => ({
+      ...line,
+      staleInputs: staleInputs(market, [...(tradedWith.get(line.assetId) ?? [])], [line.assetId]),
+    }))
 }
 
 export function bookHedges(book: BookFile, hedges: HedgeDraft[]): void {

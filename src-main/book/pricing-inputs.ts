@@ -3,16 +3,13 @@ import { parseJobOn, type Job } from '../../src-engine/job.ts'
 import { marketSchema, type Asset, type Market } from '../../src-engine/market/market.ts'
 import { isPositiveDefinite, repairCorrelation } from '../../src-engine/numerics/correlation-matrix.ts'
 import { Calendar } from '../api/calendar.ts'
-import { daysBetween, weekdaysBetween } from '../api/dates.ts'
 import { conditionedModel, correlationBetween, type AssetView } from '../api/market.ts'
+import { messagesOf, staleInputs } from '../api/staleness.ts'
 import { productOf, type Contract, type PricingInputs } from '../api/trade.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 
 /** Where a rebased asset starts. */
 const PAR = 100
-/** A close older than this many weekdays is pointed out. */
-const OLD_CLOSE_WEEKDAYS = 3
-const OLD_CURVE_DAYS = 31
 
 export function assetById({ assets }: MarketState, id: number): AssetView {
   const asset = assets.find((one) => one.id === id)
@@ -71,25 +68,16 @@ export function engineMarket(state: MarketState, assetIds: number[]) {
 }
 
 function dataWarnings(state: MarketState, assetIds: number[]): string[] {
-  const { valuationDate, curve, curveDate } = state.settings
+  const { valuationDate, curve } = state.settings
   const warnings = assetIds.flatMap((id) => {
-    const { name, spot, fit, span, conditions, stepsPerYear } = assetById(state, id)
-    const isOld =
-      spot?.date &&
-      weekdaysBetween(spot.date, valuationDate) > OLD_CLOSE_WEEKDAYS &&
-      new Calendar(state.settings).stepsBetween(spot.date, valuationDate, stepsPerYear) > 1
+    const { name, fit, span, conditions } = assetById(state, id)
     return [
-      isOld
-        ? `${name}'s spot is its close of ${spot.date}, but the book is valued on ${valuationDate}. Import newer prices, set the spot, or move the valuation date.`
-        : '',
       span && !conditions ? `${name} has no recent returns, so its model starts from long-run conditions.` : '',
       fit && fit.to > valuationDate ? `${name} was fitted on prices up to ${fit.to}, after the valuation date.` : '',
     ]
   })
   if (!curve) warnings.push('The book has no discount curve, so interest rates are taken as 0. Set one in Market data.')
-  if (curveDate && daysBetween(curveDate, valuationDate) > OLD_CURVE_DAYS)
-    warnings.push(`The discount curve is that of ${curveDate}. Import a newer one.`)
-  return warnings.filter(Boolean)
+  return [...messagesOf(staleInputs(state, assetIds)), ...warnings.filter(Boolean)]
 }
 
 type Checked = { market: Market; warnings: string[] }

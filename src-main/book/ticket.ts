@@ -1,5 +1,5 @@
 import { InputError } from '../../src-engine/input.ts'
-import type { Contract, PricingInputs, Quote, TradeDraft } from '../api/trade.ts'
+import { shownQuote, type Contract, type PricingInputs, type Quote, type TradeDraft } from '../api/trade.ts'
 import { marketState, type MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { EnginePool } from '../workers/pool.ts'
@@ -25,6 +25,12 @@ export function saveTrade(book: BookFile, trade: TradeDraft, id?: number): numbe
 export const saveTrades = (book: BookFile, trades: TradeDraft[]): number[] =>
   book.transaction(() => trades.map((trade) => saveTrade(book, trade)))
 
+/** As in a run, the hedge is fitted on so many paths and measured on as many fresh ones. */
+const onPaths = ({ job, ...inputs }: PricingInputs, paths: number): PricingInputs => ({
+  ...inputs,
+  job: { ...job, settings: { ...job.settings, paths, validationPaths: paths } },
+})
+
 /** A contract that need not be booked, on fewer paths than a run's. */
 export function quickInputs(
   book: BookFile,
@@ -35,15 +41,7 @@ export function quickInputs(
   const isOver = contract.expiry <= state.settings.valuationDate
   const { past, ended } = isOver ? { past: undefined, ended: undefined } : age(book, state, contract, tradeDate)
   if (ended) throw new InputError(`It ended on ${ended.date}, so there is nothing left to price.`)
-  const inputs = pricingInputs(state, contract, past)
-  const { settings } = inputs.job
-  return {
-    ...inputs,
-    job: {
-      ...inputs.job,
-      settings: { ...settings, paths: Math.min(settings.paths, ESTIMATE_PATHS), validationPaths: undefined },
-    },
-  }
+  return onPaths(pricingInputs(state, contract, past), Math.min(state.settings.paths, ESTIMATE_PATHS))
 }
 
 /** The refinement under way in each pool. Any later estimate is of other terms, and ends it. */
@@ -60,10 +58,10 @@ export async function estimate(
   refinements.get(pool)?.abort()
   const state = marketState(book)
   const inputs = quickInputs(book, state, contract, tradeDate)
-  if (!refined) return { ...inputs, result: await pool.run('price', inputs.job) }
+  if (!refined) return shownQuote({ ...inputs, result: await pool.run('price', inputs.job) })
 
   const refinement = new AbortController()
   refinements.set(pool, refinement)
-  const job = { ...inputs.job, settings: { ...inputs.job.settings, paths: state.settings.paths } }
-  return { ...inputs, job, result: await pool.run('price', job, { signal: refinement.signal }) }
+  const full = onPaths(inputs, state.settings.paths)
+  return shownQuote({ ...full, result: await pool.run('price', full.job, { signal: refinement.signal }) })
 }

@@ -83,7 +83,7 @@ export function rangeByInterval(
   }
 }
 
-/** The trade's return on capital beside the hurdle rate. Each point carries the level of the path that sets its capital. */
+/** The trade's return on capital beside the hurdle rate. Each point opens the fitting path at its confidence. */
 export function returnByConfidence(
   palette: Palette,
   { byConfidence, job, result, valuationDate }: TradeStudy,

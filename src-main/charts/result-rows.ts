@@ -43,7 +43,7 @@ export function resultRows({ result, job }: Quote): ResultRow[] {
   ].filter(({ value }) => value !== undefined)
 }
 
-/** Each figure with its standard error, on fresh paths, in the market's other units, and for the whole position. */
+/** Each figure with its standard error, on the fitting paths, in the market's other units, and for the whole position. */
 export function resultFields({ result }: Quote, quantity: number, currency: string): Field<ResultRow>[] {
   const digits = digitsFor(Math.max(result.pnlStdDev, Math.abs(result.averageHedgingCost) / 100))
   type Head = Pick<Field<ResultRow>, 'title' | 'unit' | 'term'>
@@ -67,7 +67,9 @@ export function resultFields({ result }: Quote, quantity: number, currency: stri
     { title: 'Figure', words: true, value: (row) => row.label, text: (row) => row.label },
     field({ title: 'Value', unit }, (row) => row.value),
     ...from(result.standardErrors, { title: '± error', unit, term: 'standardError' }),
-    ...from(result.outOfSample, { title: 'Fresh paths', unit, term: 'freshPaths' }),
+    ...(result.fitted
+      ? from(result.fitted, { title: 'Fitted paths', unit, term: 'fittedPaths' })
+      : from(result.outOfSample, { title: 'Fresh paths', unit, term: 'freshPaths' })),
     ...from(result.impliedVolatility, { title: 'Implied', unit: 'volatility', term: 'impliedVol' }, percent),
     ...from(result.runningBps, { title: 'Running', unit: 'bps a year', term: 'running' }, (x) => fixed(x, 1)),
     { ...position, text: (row) => (row.format ? '' : position.text(row)) },

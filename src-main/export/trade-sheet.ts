@@ -2,7 +2,8 @@ import { products } from '../../src-engine/products/index.ts'
 import type { Sheet, SheetCell } from '../api/files.ts'
 import type { Hedge } from '../api/hedges.ts'
 import { HEDGE, TEMPLATE_FIELDS } from '../api/trade-fields.ts'
-import type { Trade } from '../api/trade.ts'
+import { isRainbow, productName, titleOf } from '../api/trade-names.ts'
+import type { Terms, Trade } from '../api/trade.ts'
 import { joinList } from '../import/trades/row.ts'
 import type { BookFile } from '../store/book-file.ts'
 
@@ -34,6 +35,10 @@ export function tradeSheet(book: BookFile): Sheet {
     expiry: { date: trade.expiry },
     underlyings: underlyings.map(({ assetId }) => names.get(assetId)),
     initialLevels: underlyings.flatMap(({ initialLevel }) => initialLevel ?? []),
+    bookedAs: titleOf(
+      terms,
+      underlyings.map(({ assetId }) => names.get(assetId) ?? '(deleted)'),
+    ),
   })
   const ofHedge = ({ assetId, date, quantity, ...hedge }: Hedge) => ({
     ...hedge,
@@ -57,10 +62,11 @@ export function templateSheet(tradeDate: string, expiry: string): Sheet {
       return [term.key, term.input === 'levels' || term.input === 'weights' ? assets.map(() => figure) : figure]
     })
     const initialLevels = underlyings === 'one' ? [] : [100, 100]
+    const example: Terms = { ...Object.fromEntries(usual), kind: product }
     return {
       ...position,
-      ...Object.fromEntries(usual),
-      product,
+      ...example,
+      product: isRainbow(example) ? productName(example) : product,
       price: 5,
       expiry: { date: expiry },
       underlyings: assets,

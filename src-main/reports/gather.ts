@@ -12,12 +12,15 @@ import type {
   TradeLabel,
   TradeLife,
 } from '../api/risk.ts'
-import { isAboutLocalBound, summaryOf, type Summary, type TradeStudy, type TradeView } from '../api/trade.ts'
+import { messagesOf, staleBehind } from '../api/staleness.ts'
+import { FITTED_FIGURES, isAboutLocalBound, shownQuote, summaryOf } from '../api/trade.ts'
+import type { Summary, TradeStudy, TradeView } from '../api/trade.ts'
 import { lifeOfTrade } from '../book/ageing.ts'
 import { auditTrail } from '../book/audit.ts'
 import { bookView } from '../book/blotter.ts'
-import { hedgeLines, holdingsOnRecord } from '../book/holdings.ts'
+import { hedgeLines } from '../book/holdings.ts'
 import { tradeNumbers } from '../charts/format.ts'
+import { simplerHedgeWarnings } from '../charts/simpler-hedge.ts'
 import { marketState } from '../market-data/market-state.ts'
 import { exposureOf, limitUses } from '../risk/limits.ts'
 import { riskReport } from '../risk/overview.ts'
@@ -84,7 +87,7 @@ function warningsOf(quotes: ReturnType<typeof quotesOf>): string[] {
 async function bookReport(book: BookFile, pool: EnginePool): Promise<BookReport> {
   const run = book.runs.get()
   const { currency, limits, stresses } = book.settings
-  const quotes = quotesOf(book, run)
+  const quotes = quotesOf(book, run).map((valued) => ({ ...valued, quote: shownQuote(valued.quote) }))
   const byTrade = new Map(quotes.map(({ trade, quote }) => [trade.id, quote]))
   const trades = run.trades.map((outcome) => {
     const quote = byTrade.get(outcome.trade.id)
@@ -95,12 +98,29 @@ async function bookReport(book: BookFile, pool: EnginePool): Promise<BookReport>
     return { ...outcome, label: labelOf(run, outcome.trade), summary: quote && summaryOf(quote), errors }
   })
   const hedges = hedgeLines(
-    holdingsOnRecord(book, marketState(book, run.valuationDate)),
+    book,
+    marketState(book, run.valuationDate),
     trades.filter(({ status }) => status !== 'ended'),
   )
   const simulated = book.assets
     .all()
     .filter(({ id, simulated }) => simulated && run.inputs.assetIds.flat().includes(id))
+  const simpler = quotes.map(({ trade, quote }) => ({ ...trade, simpler: quote.result.simplerHedges?.[trade.side] }))
+  const warnings = [
+    ...(planRun(book).fingerprint === run.fingerprint
+      ? []
+      : ['The book has changed since this run, so these figures are not those of the book as it is now.']),
+    ...(quotes.every(({ quote }) => quote.result.fitted) ? [] : [FITTED_FIGURES]),
+    ...messagesOf(staleBehind(hedges)),
+    ...run.warnings,
+    ...(simulated.length > 0
+      ? [
+          `These assets' prices are simulated, and are not market data: ${simulated.map(({ name }) => name).join(', ')}.`,
+        ]
+      : []),
+    ...simplerHedgeWarnings(simpler, currency),
+    ...warningsOf(quotes),
+  ]
   return {
     kind: 'book',
     fileName: `${book.name} ${run.valuationDate}`,
@@ -116,18 +136,7 @@ async function bookReport(book: BookFile, pool: EnginePool): Promise<BookReport>
     worstPath: run.risk ? await simulatedPath(book, pool, run.risk.worst[0].path) : undefined,
     stresses: await stressBook(book, pool, stresses),
     limits: limitUses(limits, exposureOf(run, hedges)),
-    warnings: [
-      ...(planRun(book).fingerprint === run.fingerprint
-        ? []
-        : ['The book has changed since this run, so these figures are not those of the book as it is now.']),
-      ...run.warnings,
-      ...(simulated.length > 0
-        ? [
-            `These assets' prices are simulated, and are not market data: ${simulated.map(({ name }) => name).join(', ')}.`,
-          ]
-        : []),
-      ...warningsOf(quotes),
-    ],
+    warnings: [...new Set(warnings)],
   }
 }
 

@@ -1,15 +1,17 @@
 import { products } from '../../src-engine/products/index.ts'
 import { costOf } from '../../src-engine/risk/pricing-range.ts'
 import { headingOf } from '../api/trade-fields.ts'
+import { paysOf, productName } from '../api/trade-names.ts'
 import { levelsOf } from '../api/trade.ts'
-import { measuresFor, pnlAgainst } from '../charts/dispersion.ts'
+import { measuresFor } from '../charts/dispersion.ts'
 import { words } from '../charts/fields.ts'
+import { fittedDistribution, fittedScatter, WHICH_PATHS } from '../charts/fitting-paths.ts'
 import { hedgeInterval, level, money, percent, plain, price } from '../charts/format.ts'
-import { pnlDistribution } from '../charts/pnl.ts'
 import { rangeByInterval } from '../charts/pricing.ts'
 import { hedgeRowFields, hedgeRows, resultFields, resultRows } from '../charts/result-rows.ts'
 import { auditFields, paymentFields, SIDE_NAMES } from '../charts/risk-fields.ts'
 import { fixingsChart } from '../charts/risk.ts'
+import { simplerHedgeAdvice } from '../charts/simpler-hedge.ts'
 import { palettes } from '../charts/style.ts'
 import { basisSections, stampOf } from './basis.ts'
 import { remark, tabled, warningSections, type Block, type KeyFigure, type ReportDocument } from './document.ts'
@@ -58,7 +60,7 @@ function termsOf({ trade, study }: TradeReport): [string, string][] {
   const given = { ...Object.fromEntries(shown), ...hedging }
   const listed = Object.entries({
     reference: trade.reference,
-    product: products[terms.kind].label,
+    product: productName(terms),
     underlyings: assetNames.join(' / '),
     initialLevels: underlyings.flatMap(({ initialLevel }) => initialLevel ?? []),
     expiry: trade.expiry,
@@ -85,15 +87,17 @@ export function tradeDocument(report: TradeReport): ReportDocument {
   })
   const warnings = warningSections(report.warnings)
   const ownInterval = [{ ...study.result, hedgeEverySteps: job.settings.hedgeEverySteps }]
+  const { simplerHedge } = trade.standing!
   const [measure] = measuresFor(trade.assetNames)
   return {
-    title: `Trade ${trade.id}: ${trade.description} on ${trade.assetNames.join(' / ')}`,
+    title: `Trade ${trade.id}: ${trade.title}`,
     stamp: `${report.bookName} · ${stampOf(study.valuationDate, job.settings, report.engineVersion)}`,
     summary: [
       {
         blocks: [
           { kind: 'text', text: lead(report) },
           { kind: 'figures', figures: keyFigures(report) },
+          ...(simplerHedge ? [remark(simplerHedgeAdvice(simplerHedge, trade.quantity, currency))] : []),
         ],
       },
       {
@@ -104,7 +108,10 @@ export function tradeDocument(report: TradeReport): ReportDocument {
       },
       {
         title: 'What the hedge leaves',
-        blocks: [chart(pnlDistribution(palette, study, { side, logScale: true, currency }), 170)],
+        blocks: [
+          chart(fittedDistribution(palette, study, { side, logScale: true, currency }), 170),
+          remark(WHICH_PATHS),
+        ],
       },
       ...tabled('Today’s hedge', hedgeRowFields(currency), hedgeRows(study, trade)),
       ...warnings.first,
@@ -114,12 +121,12 @@ export function tradeDocument(report: TradeReport): ReportDocument {
         'Terms',
         [words<[string, string]>('Term', ([name]) => name), words<[string, string]>('As booked', ([, text]) => text)],
         termsOf(report),
-        remark(products[trade.terms.kind].pays),
+        remark(paysOf(trade.terms)),
       ),
       ...tabled('Figures', resultFields(study, trade.quantity, currency), resultRows(study)),
       {
         title: 'What the assets did on the paths that lose',
-        blocks: [chart(pnlAgainst(palette, study, { measure, side, currency }), 220)],
+        blocks: [chart(fittedScatter(palette, study, { measure, side, currency }), 220)],
       },
       ...(life.fixings.dates.length > 1
         ? [

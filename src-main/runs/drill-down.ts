@@ -1,13 +1,13 @@
 import type { HedgeProfile } from '../../src-engine/hedge-profile.ts'
 import { InputError } from '../../src-engine/input.ts'
-import type { PriceResult } from '../../src-engine/result.ts'
+import { onFreshPaths, type PriceResult } from '../../src-engine/result.ts'
 import type { Side } from '../../src-engine/risk/capital.ts'
 import { ascending } from '../../src-engine/numerics/sort.ts'
 import { pathAtLevel } from '../../src-engine/risk/ranking.ts'
 import { sideOf } from '../../src-engine/study.ts'
 import type { Sweep } from '../../src-engine/sweeps/sweep.ts'
 import type { Input } from '../api/index.ts'
-import type { IntervalFigures, RankedPath, TradeStudy } from '../api/trade.ts'
+import { shownQuote, type IntervalFigures, type RankedPath, type TradeStudy } from '../api/trade.ts'
 import { modelledHistory } from '../market-data/fitting.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { EnginePool, TaskOptions } from '../workers/pool.ts'
@@ -18,7 +18,8 @@ const USUAL_INTERVALS = [1, 2, 5, 21]
 
 export async function studyOf(book: BookFile, pool: EnginePool, id: number): Promise<TradeStudy | null> {
   const stored = book.valuations.quote(id)
-  return stored ? { ...stored.quote, ...(await partOf(book, pool, stored.fingerprint, 'study')) } : null
+  // The stored result stands, even where the rest has left the cache and a later engine works it out again.
+  return stored ? { ...(await partOf(book, pool, stored.fingerprint, 'study')), ...shownQuote(stored.quote) } : null
 }
 
 /** A valued trade's range of pricing at the usual hedge intervals and its own. */
@@ -37,10 +38,10 @@ export function intervalsOf(
       ...USUAL_INTERVALS.filter((steps) => steps <= job.product.tenorSteps),
       own,
     ])) {
-      const settings = { ...job.settings, hedgeEverySteps, validationPaths: undefined }
+      const settings = { ...job.settings, hedgeEverySteps }
       const result: PriceResult =
         hedgeEverySteps === own ? quote.result : await pool.run('price', { ...job, settings }, { signal })
-      intervals.push({ ...result, hedgeEverySteps })
+      intervals.push({ ...onFreshPaths(result), hedgeEverySteps })
     }
     return intervals.sort((a, b) => a.hedgeEverySteps - b.hedgeEverySteps)
   })
@@ -85,7 +86,7 @@ export function sweepOf(
     input === 'model' ? book.trades.get(id).underlyings.map(({ assetId }) => book.assets.get(assetId)) : undefined
   return pool.run(
     'sweep',
-    { job, input, values, histories: assets?.map((asset) => modelledHistory(book, asset)) },
+    { job, input, values, fresh: true, histories: assets?.map((asset) => modelledHistory(book, asset)) },
     options,
   )
 }

@@ -1,5 +1,5 @@
-import { products } from '../../src-engine/products/index.ts'
 import type { RunHeading, TradeLabel } from '../api/risk.ts'
+import { productName, titleOf } from '../api/trade-names.ts'
 import { describeTerms, type Trade } from '../api/trade.ts'
 import type { Run } from '../store/runs.ts'
 
@@ -12,13 +12,11 @@ export const headingOf = ({ id, finishedAt, valuationDate, engineVersion, riskCa
 })
 
 /** With its assets named as they were in the run. */
-export const labelOf = ({ inputs }: Run, { id, terms, side, underlyings, counterparty }: Trade): TradeLabel => ({
-  id,
-  description: describeTerms(terms),
-  side,
-  product: products[terms.kind].label,
-  assetNames: underlyings.map(
+export function labelOf({ inputs }: Run, trade: Trade): TradeLabel & { title: string } {
+  const { id, terms, side, underlyings, counterparty } = trade
+  const assetNames = underlyings.map(
     ({ assetId }) => inputs.assets.find((asset) => asset.id === assetId)?.name ?? '(deleted)',
-  ),
-  counterparty,
-})
+  )
+  const names = { description: describeTerms(terms), title: titleOf(terms, assetNames), product: productName(terms) }
+  return { id, ...names, side, assetNames, counterparty }
+}

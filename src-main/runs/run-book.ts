@@ -5,6 +5,7 @@ import { importanceSampled } from '../../src-engine/risk/sampling-plan.ts'
 import type { Replay } from '../../src-engine/study.ts'
 import type { RunProgress } from '../api/book.ts'
 import type { RunTrade } from '../api/risk.ts'
+import { messagesOf, staleInputs } from '../api/staleness.ts'
 import type { Quote } from '../api/trade.ts'
 import { holdingsOnRecord } from '../book/holdings.ts'
 import { tradeNumbers } from '../charts/format.ts'
@@ -174,6 +175,7 @@ export async function runBook(
   const failed = trades.filter(({ status }) => status === 'failed').map(({ trade }) => trade)
   const leftOut =
     failed.length > 0 ? [`The book's capital leaves out ${tradeNumbers(failed)}, which could not be valued.`] : []
+  const stale = staleInputs(plan.market, [...new Set(live.flatMap(({ trade }) => assetIdsOf(trade)))])
   const { riskCapital, risk, markets, assetIds, sampling, warnings } = measured
   const run = {
     finishedAt: new Date().toISOString(),
@@ -184,7 +186,7 @@ export async function runBook(
     riskCapital,
     risk,
     trades,
-    warnings: [...leftOut, ...warnings],
+    warnings: [...messagesOf(stale), ...leftOut, ...warnings],
   }
   const id = book.transaction(() => {
     for (const [fingerprint, valuation] of valuations)

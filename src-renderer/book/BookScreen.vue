@@ -33,15 +33,7 @@ const shown = computed(() => {
   const wanted = search.value.toLowerCase().split(/\s+/)
   const newestFirst = [...workstation.book.trades].reverse()
   return newestFirst.filter(FILTERS[filter.value]).filter((trade) => {
-    const text = [
-      trade.id,
-      trade.description,
-      ...trade.assetNames,
-      trade.counterparty,
-      trade.note,
-      trade.expiry,
-      trade.reference,
-    ]
+    const text = [trade.id, trade.title, trade.counterparty, trade.note, trade.expiry, trade.reference]
       .join(' ')
       .toLowerCase()
     return wanted.every((word) => text.includes(word))

@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { useRouter } from 'vue-router'
+import { titleLines } from '../../src-main/api/trade-names.ts'
 import { cashFlowOf, type TradeView } from '../../src-main/api/trade.ts'
 import { money, percent, plain, price } from '../../src-main/charts/format.ts'
+import { simplerHedgeBrief, simplerHedgeNote } from '../../src-main/charts/simpler-hedge.ts'
 import { useWorkstation } from '../app/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import RangeBar from '../ui/RangeBar.vue'
@@ -34,7 +36,8 @@ function figure(
   return { ...column, tone: (trade: TradeView) => (trade.state === 'fresh' ? column.tone?.(trade) : 'muted') }
 }
 
-const parties = (trade: TradeView) => [trade.assetNames.join(' / '), trade.counterparty].filter(Boolean).join(' · ')
+const withParty = (text: string, { counterparty }: TradeView) => [text, counterparty].filter(Boolean).join(' · ')
+const linesOf = ({ terms, assetNames }: TradeView) => titleLines(terms, assetNames)
 
 function settled(trade: TradeView): string {
   const cash = cashFlowOf(trade, trade.paid)
@@ -45,7 +48,7 @@ const columns = computed((): Column<TradeView>[] => {
   const { currency } = workstation
   return [
     { title: 'No.', text: (trade) => String(trade.id), sortBy: (trade) => trade.id, tone: () => 'muted' },
-    words('Trade', (trade) => `${trade.description} · ${parties(trade)}`),
+    words('Trade', (trade) => withParty(trade.title, trade)),
     { ...words('Side', (trade) => SIDE_NAMES[trade.side]), tone: (trade) => trade.side },
     {
       title: 'Quantity',
@@ -83,9 +86,23 @@ const columns = computed((): Column<TradeView>[] => {
 <template>
   <DataTable label="Blotter" :columns="columns" :rows="trades" @open="(trade) => router.push(`/trade/${trade.id}`)">
     <template #Trade="{ row }">
-      <span class="clipped name" :title="row.description">{{ row.description }}</span>
-      <small class="clipped name" :class="row.state === 'failed' ? 'bad' : 'muted'" :title="row.reason ?? parties(row)">
-        {{ row.state === 'failed' ? row.reason : parties(row) }}
+      <span class="clipped name" :title="row.title">{{ linesOf(row)[0] }}</span>
+      <small
+        class="clipped name"
+        :class="row.state === 'failed' ? 'bad' : 'muted'"
+        :title="row.reason ?? withParty(row.title, row)"
+      >
+        {{ row.state === 'failed' ? row.reason : withParty(linesOf(row)[1], row) }}
+      </small>
+    </template>
+    <template #Capital="{ row }">
+      {{ money(row.standing?.riskCapital) }}
+      <small
+        v-if="row.standing?.simplerHedge"
+        class="caution under"
+        :title="`${simplerHedgeNote(row.standing.simplerHedge, row.quantity, workstation.currency)} Open the trade for more.`"
+      >
+        {{ simplerHedgeBrief(row.standing.simplerHedge, row.quantity) }}
       </small>
     </template>
     <template #Range="{ row }">
@@ -113,6 +130,9 @@ const columns = computed((): Column<TradeView>[] => {
 }
 small {
   font-size: 11.5px;
+}
+.under {
+  display: block;
 }
 .faded {
   opacity: 0.4;

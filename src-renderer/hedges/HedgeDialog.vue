@@ -1,8 +1,10 @@
 <!-- Records orders as they were filled. -->
 <script setup lang="ts">
-import { reactive, ref } from 'vue'
+import { NCheckbox } from 'naive-ui'
+import { computed, reactive, ref, watch } from 'vue'
 import { parseInput } from '../../src-engine/input.ts'
 import { hedgeSchema, type HedgeDraft } from '../../src-main/api/hedges.ts'
+import { messagesOf, staleBehind, staleClose } from '../../src-main/api/staleness.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
 import AssetInput from '../ui/AssetInput.vue'
@@ -12,12 +14,29 @@ import FormDialog from '../ui/FormDialog.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
 import TextInput from '../ui/TextInput.vue'
+import WarningList from '../ui/WarningList.vue'
 
 const { orders } = defineProps<{ orders: Partial<HedgeDraft>[] }>()
-const { assets, settings } = useWorkstation().book
+const { assets, settings, hedges } = useWorkstation().book
 const fills = reactive(orders.map(({ assetId, quantity, price }) => ({ assetId, quantity, price: price ?? undefined })))
 const date = ref(orders[0].date!)
 const note = ref('')
+
+/** A proposed order rests on all that its trades were valued on. A fill with no price rests on the day's close. */
+const stale = computed(() => {
+  const proposed = hedges.filter((line) => orders.some(({ assetId, quantity }) => quantity && assetId === line.assetId))
+  const atClose = assets
+    .filter(({ id }) => fills.some(({ assetId, price }) => assetId === id && !price))
+    .filter(({ spot }) => spot?.date && date.value > spot.date && date.value <= settings.valuationDate)
+  return messagesOf(
+    staleBehind([...proposed, ...atClose.map((asset) => ({ staleInputs: staleClose(asset, settings) }))]),
+  )
+})
+const confirmed = ref(false)
+watch(
+  () => stale.value.join(),
+  () => (confirmed.value = false),
+)
 
 async function book(): Promise<void> {
   // The hedges share one date and one note, so a fault in either is named once.
@@ -29,7 +48,12 @@ async function book(): Promise<void> {
 </script>
 
 <template>
-  <FormDialog :title="fills.length > 1 ? 'Book hedges' : 'Book a hedge'" verb="Book" :submit="book">
+  <FormDialog
+    :title="fills.length > 1 ? 'Book hedges' : 'Book a hedge'"
+    verb="Book"
+    :submit="book"
+    :disabled="stale.length > 0 && !confirmed"
+  >
     <p class="muted">Correct the quantity and the price to the fill. A negative quantity is a sale.</p>
     <div v-for="(fill, i) in fills" :key="i" class="fields">
       <FormField v-bind="inRow('Asset', i, fills.length)">
@@ -46,5 +70,9 @@ async function book(): Promise<void> {
       <FormField label="Date" name="date"><DateInput v-model="date" /></FormField>
       <FormField label="Note" name="note" style="grid-column: span 2"><TextInput v-model="note" /></FormField>
     </div>
+    <template v-if="stale.length > 0">
+      <WarningList :warnings="stale" />
+      <NCheckbox v-model:checked="confirmed">Book on these stale inputs all the same</NCheckbox>
+    </template>
   </FormDialog>
 </template>

@@ -3,9 +3,9 @@ import { NButton } from 'naive-ui'
 import { computed, ref, shallowRef } from 'vue'
 import { sum } from '../../src-engine/numerics/arrays.ts'
 import { isDue, orderFor, orderOf, type HedgeDraft } from '../../src-main/api/hedges.ts'
-import { sheetOf } from '../../src-main/charts/fields.ts'
+import { messagesOf, staleBehind } from '../../src-main/api/staleness.ts'
 import { counted, money } from '../../src-main/charts/format.ts'
-import { hedgeFields } from '../../src-main/charts/hedge-fields.ts'
+import { hedgeFields, hedgeSheet } from '../../src-main/charts/hedge-fields.ts'
 import { useWorkstation } from '../app/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import ExportButton from '../ui/ExportButton.vue'
@@ -23,6 +23,7 @@ const today = computed(() => workstation.book.settings.valuationDate)
 const due = computed(() => lines.value.filter(isDue))
 const waiting = computed(() => lines.value.filter(({ complete }) => !complete).map(({ name }) => name))
 const warnings = computed(() => [
+  ...messagesOf(staleBehind(lines.value)),
   ...(waiting.value.length > 0 && !workstation.run
     ? [
         `A trade on ${waiting.value.join(', ')} has no fresh figures, so there is no order for it. Run the book, and mend any trade that fails.`,
@@ -67,7 +68,7 @@ const ledgerOpen = ref(false)
     <ExportButton
       v-if="lines.length > 0"
       :name="`Hedges ${today}`"
-      :sheets="() => [sheetOf('Hedges', fields, lines)]"
+      :sheets="() => [hedgeSheet(workstation.currency, lines)]"
     />
     <NButton type="primary" :disabled="due.length === 0" @click="booking = due.map((line) => orderOf(line, today))">
       Book all…

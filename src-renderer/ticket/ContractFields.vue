@@ -4,8 +4,9 @@ import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import { MAX_ASSETS } from '../../src-engine/job.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
-import { products, type ProductKind } from '../../src-engine/products/index.ts'
+import { products } from '../../src-engine/products/index.ts'
 import { isPerAsset, type Term } from '../../src-engine/products/terms.ts'
+import { isRainbow, paysOf, productName } from '../../src-main/api/trade-names.ts'
 import { isRebased } from '../../src-main/api/trade.ts'
 import { percent, price } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
@@ -14,6 +15,7 @@ import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
 import { byReadiness, underlyingOn, usualContract, type Draft } from './draft.ts'
+import { PRODUCT_CHOICES } from './product-choices.ts'
 
 const { stepsName } = defineProps<{ stepsName: string }>()
 const draft = defineModel<Draft>({ required: true })
@@ -24,7 +26,9 @@ const MOST_ASSETS = { one: 1, two: 2, several: MAX_ASSETS }
 const kind = computed(() => draft.value.terms.kind)
 const product = computed(() => products[kind.value])
 const perAsset = computed(() => product.value.terms.filter(isPerAsset))
-const common = computed(() => product.value.terms.filter((term) => !isPerAsset(term)))
+const common = computed(() =>
+  product.value.terms.filter((term) => !isPerAsset(term) && !(term.key === 'right' && isRainbow(draft.value.terms))),
+)
 const numbers = computed(() => draft.value.terms as unknown as Record<string, number | undefined>)
 const levelsOf = (term: Term) => draft.value.terms[term.key] as (number | undefined)[]
 
@@ -32,11 +36,14 @@ const assetOf = (id: number) => workstation.book.assets.find((asset) => asset.id
 const chosen = computed(() => draft.value.underlyings.map(({ assetId }) => assetOf(assetId)))
 const unused = computed(() => byReadiness(workstation.book.assets).filter((asset) => !chosen.value.includes(asset)))
 
-function chooseProduct(next?: ProductKind): void {
-  Object.assign(
-    draft.value,
-    usualContract(next!, [...chosen.value.filter((asset) => asset !== undefined), ...unused.value]),
-  )
+/** From one option on a performer to another, the assets and their strikes stay. */
+function chooseProduct(name?: string): void {
+  const next = PRODUCT_CHOICES.get(name!)!
+  if (!isRainbow(next) || !isRainbow(draft.value.terms)) {
+    const candidates = [...chosen.value.filter((asset) => asset !== undefined), ...unused.value]
+    Object.assign(draft.value, usualContract(next.kind, candidates))
+  }
+  Object.assign(draft.value.terms, next)
 }
 
 /** Levels in an asset's own price keep their share of spot. */
@@ -93,13 +100,13 @@ const numbered = (label: string, m: number) => (draft.value.underlyings.length >
   <div class="fields">
     <FormField label="Product" name="trade.terms.kind">
       <ChoiceInput
-        :model-value="kind"
-        :options="Object.keys(products) as ProductKind[]"
-        :text="(option) => products[option].label"
+        :model-value="productName(draft.terms)"
+        :options="[...PRODUCT_CHOICES.keys()]"
+        :text="String"
         @update:model-value="chooseProduct"
       />
     </FormField>
-    <p class="muted pays">{{ product.pays }}</p>
+    <p class="muted pays">{{ paysOf(draft.terms) }}</p>
   </div>
   <div v-for="(underlying, m) in draft.underlyings" :key="m" class="fields">
     <FormField :label="numbered('Underlying', m)" :name="`trade.underlyings[${m}].assetId`" :note="spotNote(m)">

@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import type { Problem } from '../../src-engine/input.ts'
 import { tenorYears } from '../../src-engine/job.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
+import type { TailHedge } from '../../src-engine/risk/simpler-hedge.ts'
 import { isAboutLocalBound, standingOf, type Quote } from '../../src-main/api/trade.ts'
 import { count, fixed, money, percent, plain, price } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
@@ -10,6 +11,7 @@ import { toneOf } from '../book/states.ts'
 import ComparisonTable from '../trade/ComparisonTable.vue'
 import HedgeToday from '../trade/HedgeToday.vue'
 import PremiumRatios from '../trade/PremiumRatios.vue'
+import SimplerHedgeNote from '../trade/SimplerHedgeNote.vue'
 import VerdictLine from '../trade/VerdictLine.vue'
 import KeyFigure from '../ui/KeyFigure.vue'
 import PanelBox from '../ui/PanelBox.vue'
@@ -24,6 +26,7 @@ const { draft, quote, refining } = defineProps<{
   pending: boolean
   refining: boolean
 }>()
+defineEmits<{ tail: [settings: TailHedge] }>()
 const workstation = useWorkstation()
 
 const PRICES = [
@@ -89,7 +92,7 @@ const warnings = computed(() => [
           label="Capital"
           term="capital"
           :value="money(position.quantity ? standing.riskCapital : null)"
-          :unit="workstation.currency"
+          :unit="`${position.quantity ? `± ${money(standing.capitalError)} ` : ''}${workstation.currency}`"
         />
         <KeyFigure
           label="Expected P&L"
@@ -99,6 +102,13 @@ const warnings = computed(() => [
         />
         <KeyFigure label="Hurdle rate" term="hurdle" :value="percent(quote.result.hurdleRate)" unit="a year" />
       </div>
+      <SimplerHedgeNote
+        v-if="standing.simplerHedge && position.quantity"
+        :simpler="standing.simplerHedge"
+        :quantity="position.quantity"
+        :job="quote.job"
+        @tail="$emit('tail', $event)"
+      />
       <div class="row">
         <span class="muted spacer">{{ otherUnits }}</span>
         <PremiumRatios v-if="priced" :standing="standing" />

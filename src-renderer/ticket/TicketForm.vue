@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NAlert, NButton } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
-import { useRouter } from 'vue-router'
+import { useRoute, useRouter } from 'vue-router'
 import { isoDate, STEP_LENGTHS } from '../../src-main/api/dates.ts'
 import { contractOf, isRebased, type TradeDraft, type TradeView } from '../../src-main/api/trade.ts'
 import { money, stepsName } from '../../src-main/charts/format.ts'
@@ -36,6 +36,15 @@ const { typed: draft, forget } = useKept(
   begun,
   ({ underlyings }) => underlyings.every(({ assetId }) => workstation.book.assets.some(({ id }) => id === assetId)),
 )
+
+function hedgeTheTail(hedgeEverySteps: number): void {
+  draft.value.hedging.objective = 'expected-shortfall'
+  draft.value.hedgeEverySteps = hedgeEverySteps
+}
+// A trade's own screen offers the tail objective by opening its ticket so.
+const { tailEvery } = useRoute().query
+if (tailEvery) hedgeTheTail(Number(tailEvery))
+
 const today = computed(() => workstation.book.settings.valuationDate)
 const isSeasoned = computed(
   () => isoDate.safeParse(draft.value.tradeDate).success && draft.value.tradeDate < today.value,
@@ -156,7 +165,7 @@ function cancel(): void {
           :asset-ids="draft.underlyings.map(({ assetId }) => assetId)"
         />
       </PanelBox>
-      <EstimatePanel :draft="draft" v-bind="estimate" />
+      <EstimatePanel :draft="draft" v-bind="estimate" @tail="hedgeTheTail($event.hedgeEverySteps)" />
     </div>
   </div>
 </template>

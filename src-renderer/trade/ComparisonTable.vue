@@ -1,7 +1,7 @@
 <!-- What the optimal hedge leaves, beside simpler ways to hedge on the same paths. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Comparison, PriceResult } from '../../src-engine/result.ts'
+import type { PriceResult, Residual } from '../../src-engine/result.ts'
 import { digitsFor, fixed } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
 import DataTable from '../ui/DataTable.vue'
@@ -10,13 +10,13 @@ import type { Column } from '../ui/table.ts'
 const { result } = defineProps<{ result: PriceResult }>()
 const workstation = useWorkstation()
 
-type Row = [name: string, figures: Comparison]
+type Row = [name: string, figures: Residual]
 const rows = computed((): Row[] => {
   const { deltaHedge, noHedge } = result.comparisons
   return [['Optimal', result], ...(deltaHedge ? [['Black-Scholes delta', deltaHedge] as Row] : []), ['None', noHedge]]
 })
 const columns = computed((): Column<Row>[] => {
-  const figure = (key: keyof Comparison) => ({
+  const figure = (key: keyof Residual) => ({
     unit: `${workstation.currency}/unit`,
     text: ([, figures]: Row) => fixed(figures[key], digitsFor(result.pnlStdDev)),
   })

@@ -3,7 +3,8 @@ import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
 import { mean } from '../../src-engine/numerics/statistics.ts'
 import type { PathPoint } from '../../src-engine/study.ts'
-import { measuresFor, pnlAgainst } from '../../src-main/charts/dispersion.ts'
+import { measuresFor } from '../../src-main/charts/dispersion.ts'
+import { fittedScatter } from '../../src-main/charts/fitting-paths.ts'
 import { digitsFor, fixed, level, percent } from '../../src-main/charts/format.ts'
 import { useWorkstation } from '../app/store.ts'
 import ChartView from '../ui/ChartView.vue'
@@ -21,7 +22,11 @@ const measures = computed(() => measuresFor(study.job.market.assets.map(({ name 
 const chosen = ref(0)
 const measure = computed(() => measures.value[chosen.value] ?? measures.value[0])
 const chart = computed(() =>
-  pnlAgainst(workstation.palette, study, { measure: measure.value, side: trade.side, currency: workstation.currency }),
+  fittedScatter(workstation.palette, study, {
+    measure: measure.value,
+    side: trade.side,
+    currency: workstation.currency,
+  }),
 )
 
 const own = computed(() => study[trade.side])

@@ -3,8 +3,8 @@ import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
 import { tenorYears } from '../../src-engine/job.ts'
 import { ruinChance, SIDES } from '../../src-engine/risk/capital.ts'
+import { fittedDistribution, WHICH_PATHS } from '../../src-main/charts/fitting-paths.ts'
 import { count, fixed, money, price } from '../../src-main/charts/format.ts'
-import { pnlDistribution } from '../../src-main/charts/pnl.ts'
 import { useWorkstation } from '../app/store.ts'
 import ChartView from '../ui/ChartView.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
@@ -21,11 +21,12 @@ const sides = computed(() =>
   SIDES.map((side) => ({
     side,
     title: `${side === 'seller' ? 'Seller' : 'Buyer'}${side === trade.side ? ' (our side)' : ''}`,
-    chart: pnlDistribution(workstation.palette, study, {
+    chart: fittedDistribution(workstation.palette, study, {
       side,
       logScale: scale.value === 'log',
       currency: workstation.currency,
     }),
+    atCapital: study[side].capitalPath === undefined ? { level: chance.value } : { path: study[side].capitalPath },
     offChart: study[side].histogram.below,
   })),
 )
@@ -46,9 +47,9 @@ const sides = computed(() =>
     />
   </div>
   <div class="halves" style="flex: 1">
-    <PanelBox v-for="{ side, title, chart, offChart } in sides" :key="side" :title="title">
+    <PanelBox v-for="{ side, title, chart, atCapital, offChart } in sides" :key="side" :title="title">
       <template #actions>
-        <NButton size="small" @click="openPath({ level: chance }, side)">Path at the capital</NButton>
+        <NButton size="small" @click="openPath(atCapital, side)">Path at the capital</NButton>
         <NButton size="small" @click="openPath({ level: 0 }, side)">Worst path</NButton>
       </template>
       <ChartView
@@ -63,4 +64,5 @@ const sides = computed(() =>
       </p>
     </PanelBox>
   </div>
+  <p v-if="study.result.fitted" class="muted">{{ WHICH_PATHS }}</p>
 </template>

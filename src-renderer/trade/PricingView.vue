@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { useRouter } from 'vue-router'
 import { choiceOf, MODEL_NAMES } from '../../src-engine/models/index.ts'
 import { costOf } from '../../src-engine/risk/pricing-range.ts'
+import type { TailHedge } from '../../src-engine/risk/simpler-hedge.ts'
 import { isAboutLocalBound } from '../../src-main/api/trade.ts'
 import { count, level, money, percent, price, stepsName } from '../../src-main/charts/format.ts'
 import { rangeByInterval, returnByConfidence } from '../../src-main/charts/pricing.ts'
@@ -16,11 +18,17 @@ import ComparisonTable from './ComparisonTable.vue'
 import FigureTable from './FigureTable.vue'
 import HedgeToday from './HedgeToday.vue'
 import PremiumRatios from './PremiumRatios.vue'
+import SimplerHedgeNote from './SimplerHedgeNote.vue'
 import VerdictLine from './VerdictLine.vue'
 import type { ViewProps } from './view-props.ts'
 
 const { trade, study } = defineProps<ViewProps>()
 const workstation = useWorkstation()
+const router = useRouter()
+
+/** The ticket prices it, and nothing changes until that is saved. */
+const tryTail = ({ hedgeEverySteps }: TailHedge) =>
+  router.push({ path: `/ticket/${trade.id}`, query: { tailEvery: hedgeEverySteps } })
 
 const intervals = useQuery(
   () => study.job,
@@ -62,6 +70,13 @@ const basis = computed(() => {
     <VerdictLine class="spacer" :position="trade" :standing="trade.standing" :hurdle-rate="study.result.hurdleRate" />
     <PremiumRatios :standing="trade.standing" />
   </div>
+  <SimplerHedgeNote
+    v-if="trade.standing?.simplerHedge"
+    :simpler="trade.standing.simplerHedge"
+    :quantity="trade.quantity"
+    :job="study.job"
+    @tail="tryTail"
+  />
   <div class="halves" style="flex: 1">
     <PanelBox title="Range of pricing, by hedge interval" :aria-busy="intervals.loading">
       <template #actions>

@@ -4,7 +4,7 @@ import { computed, shallowRef, type Component } from 'vue'
 import { useRouter } from 'vue-router'
 import type { Side } from '../../src-engine/risk/capital.ts'
 import { REPORT_FORMATS } from '../../src-main/api/risk.ts'
-import { isAboutLocalBound } from '../../src-main/api/trade.ts'
+import { FITTED_FIGURES, isAboutLocalBound } from '../../src-main/api/trade.ts'
 import { hedgeInterval, plain } from '../../src-main/charts/format.ts'
 import { call } from '../app/api.ts'
 import { useWorkstation } from '../app/store.ts'
@@ -54,6 +54,7 @@ const warnings = computed(() => {
     ...(trade.value!.state === 'stale'
       ? ['An input has changed since these figures. Run the book to bring them up to date.']
       : []),
+    ...(study.data.result.fitted ? [] : [FITTED_FIGURES]),
     ...study.data.warnings,
     ...study.data.result.warnings.filter((text) => !isAboutLocalBound(text)),
   ]
@@ -69,7 +70,7 @@ async function remove(): Promise<void> {
   <template v-else>
     <div class="row heading">
       <div style="min-width: 0">
-        <h1 class="clipped">{{ trade.description }} on {{ trade.assetNames.join(' / ') }}</h1>
+        <h1 class="clipped" :title="trade.title">{{ trade.title }}</h1>
         <p class="muted clipped" :title="trade.note">
           Trade {{ id }} · <span :class="trade.side">{{ SIDE_NAMES[trade.side] }}</span>
           {{ plain(trade.quantity) }} units · Expires {{ trade.expiry }} · Hedged

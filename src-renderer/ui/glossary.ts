@@ -9,9 +9,11 @@ export const glossary = {
     'The lowest price at which a seller earns the hurdle rate on the capital: cost + hurdle × seller’s capital.',
   buyerBound:
     'The highest price at which a buyer earns the hurdle rate on the capital: cost − hurdle × buyer’s capital.',
-  localBound: 'The seller’s bound if the hurdle must be earned in every hedge interval alone.',
+  localBound:
+    'The seller’s bound if the hurdle must be earned in every hedge interval alone. It is measured on the fitting paths.',
   range: 'From the buyer’s bound to the seller’s. A sale above it, or a purchase below it, earns its capital.',
-  capital: 'The hedged loss up to expiry that is passed only with the chance that the confidence allows.',
+  capital:
+    'The hedged loss up to expiry that is passed only with the chance that the confidence allows. It is measured on fresh paths.',
   bookCapital: 'The capital of all trades together, each hedged along the same fresh paths until it expires.',
   allocated:
     'The trade’s share of the book’s capital: its average loss on the book’s bad paths. A negative share offsets others.',
@@ -24,6 +26,8 @@ export const glossary = {
   hedgeInterval: 'Steps between one rebalancing of the hedge and the next.',
   standardError: 'How much the figure would move with another seed. The truth is within two of these 19 times in 20.',
   freshPaths: 'The same hedge run on paths that it was not fitted to. Much more risk here means too few paths.',
+  fittedPaths:
+    'The same figure on the paths that the hedge was fitted to, which flatter it. If it is much lower, more paths would give a better hedge.',
   confidence: 'The chance of getting through a year without losing more than the capital.',
   pathLevel: 'The share of paths on which this side does better than on this one.',
   dispersion: 'The annualised root mean square of the difference between two assets’ daily returns.',
@@ -64,7 +68,7 @@ export const glossary = {
   conditioning:
     'What the hedge may depend on. Automatic is the spots, the product’s own state, and for one asset its volatility.',
   objective:
-    'What the hedge makes least in each interval: the variance of the slip, or its mean loss beyond the 95% quantile.',
+    'What the hedge makes least in each interval: the variance of the slip, or its mean loss beyond the 95% quantile, which is the tail objective.',
   localPremium: 'A charge in every interval that earns this yearly Sortino ratio on that interval’s slip.',
   basis: 'The shape of the fitted functions between nodes: straight lines, or smooth cubics.',
   shortfall: 'The mean hedged loss on the paths beyond this quantile.',

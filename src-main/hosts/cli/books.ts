@@ -2,10 +2,13 @@ import { resolve } from 'node:path'
 import { InputError, parseInput } from '../../../src-engine/input.ts'
 import { bookSettingsSchema } from '../../api/book.ts'
 import { limitsSchema, REPORT_FORMATS } from '../../api/risk.ts'
+import type { TradeView } from '../../api/trade.ts'
+import { staleBehind } from '../../api/staleness.ts'
 import { auditTrail, undoChange } from '../../book/audit.ts'
 import { bookView } from '../../book/blotter.ts'
 import { writeSampleBook } from '../../book/sample.ts'
 import { counted } from '../../charts/format.ts'
+import { simplerHedgeWarnings } from '../../charts/simpler-hedge.ts'
 import { formatOf, writeWhole } from '../../export/write.ts'
 import { reportOn } from '../../reports/gather.ts'
 import { quotesOf } from '../../runs/positions.ts'
@@ -67,29 +70,46 @@ export const settingsCommand = (path: string, { date, rate, from, ...flags }: Se
     return { settings: book.settings }
   })
 
+/** What the blotter shows of a valued trade, all on fresh paths. The capital's error is in money, and the bounds are for one unit. */
+function blotterFigures({ figures, standing, verdict }: TradeView) {
+  const bounds = (of?: { buyerBound: number; sellerBound: number } | null) =>
+    of && { buyerBound: of.buyerBound, sellerBound: of.sellerBound }
+  return {
+    ...bounds(figures),
+    verdict,
+    simplerHedge: standing?.simplerHedge ?? null,
+    standardErrors: { riskCapital: standing?.capitalError, ...bounds(figures?.standardErrors) },
+  }
+}
+
 export const runCommand = (path: string, { date }: { date?: string }): Promise<void> =>
   printFromBook(path, async (book, pool) => {
     if (date) book.configure({ valuationDate: date })
     const run = await runBook(book, pool, { onProgress: ({ done }) => progressOf('Running').progress(done) })
     const results = new Map(quotesOf(book, run).map(({ trade, quote }) => [trade.id, quote.result]))
-    const { limits, warnings } = bookView(book)
+    const { trades, hedges, limits, warnings } = bookView(book)
+    const views = new Map(trades.map((trade) => [trade.id, trade]))
+    const { currency } = run.inputs.settings
+    const simpler = trades.map(({ id, quantity, standing }) => ({ id, quantity, simpler: standing?.simplerHedge }))
     const breaches = limits
       .filter(({ breached, used }) => breached || used === null)
       .map(({ label, breached }) => `${breached ? 'Over the limit' : 'Not known against its limit'}: ${label}.`)
     return {
       run: run.id,
       valuationDate: run.valuationDate,
-      currency: run.inputs.settings.currency,
+      currency,
       trades: run.trades.map(({ trade: { id }, status, reason, paid, riskCapital, allocatedCapital }) => ({
         id,
+        title: views.get(id)?.title,
         status,
         riskCapital,
         allocatedCapital,
         paid,
-        ...(status === 'ok' ? { perUnit: results.get(id) } : { reason }),
+        ...(status === 'ok' ? { ...blotterFigures(views.get(id)!), perUnit: results.get(id) } : { reason }),
       })),
       book: { riskCapital: run.riskCapital, standardError: run.risk?.standardError ?? null, limits },
-      warnings: [...breaches, ...warnings],
+      staleInputs: staleBehind(hedges),
+      warnings: [...breaches, ...warnings, ...simplerHedgeWarnings(simpler, currency)],
     }
   })
 

@@ -2,14 +2,22 @@ import { groupsOf } from '../../../src-engine/numerics/collections.ts'
 import { addWeekdays } from '../../api/dates.ts'
 import type { Hedge, HedgeDraft } from '../../api/hedges.ts'
 import { blankAsset } from '../../api/market.ts'
+import { titleOf } from '../../api/trade-names.ts'
 import type { Trade, TradeDraft } from '../../api/trade.ts'
 import { differences } from '../../book/differences.ts'
-import { counted } from '../../charts/format.ts'
+import { counted, plain } from '../../charts/format.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import { UNDATED } from '../trades/entry.ts'
 import type { TradeFile } from '../trades/index.ts'
 import { signatureOf } from '../trades/mapping.ts'
 import { Tally, type ImportPlan, type Steps } from './tally.ts'
+
+const MOST_SPELT_OUT = 100
+
+function speltOut(line: number, { side, quantity, terms, tradedPrice, expiry }: TradeDraft, assets: string[]): string {
+  const dealt = `${side === 'seller' ? 'sold' : 'bought'} ${plain(quantity)} at ${plain(tradedPrice)}`
+  return `Line ${line}: ${titleOf(terms, assets)}, expiring ${expiry}; ${dealt}.`
+}
 
 /** Pairs each line with what the book has: by its reference, or if it has none, by being the same in every field. */
 class Matcher<Kept extends Draft & { id: number }, Draft extends TradeDraft | HedgeDraft> {
@@ -61,6 +69,7 @@ export function* planTrades(book: BookFile, { entries, headings, map }: TradeFil
     date !== UNDATED ? date : (kept ?? [latest, valuationDate].sort()[0])
 
   let undated = 0
+  const booked: string[] = []
   for (const entry of entries) {
     const assetIds = entry.assets.map(idOf)
     if ('hedge' in entry) {
@@ -75,12 +84,14 @@ export function* planTrades(book: BookFile, { entries, headings, map }: TradeFil
       const { trade } = entry
       const underlyings = trade.underlyings.map((one, m) => ({ ...one, assetId: assetIds[m] }))
       const lastDay = addWeekdays(trade.expiry, -1)
+      const saved = trades.saves.length
       const isNew = trades.add(trade.reference, (kept) => ({
         ...trade,
         underlyings,
         tradeDate: dated(trade.tradeDate, kept?.tradeDate, lastDay),
       }))
       if (isNew && trade.tradeDate === UNDATED) undated++
+      if (trades.saves.length > saved && saved < MOST_SPELT_OUT) booked.push(speltOut(entry.line, trade, entry.assets))
     }
     yield
   }
@@ -104,8 +115,8 @@ export function* planTrades(book: BookFile, { entries, headings, map }: TradeFil
       : []),
     ...(newAssets.length > 0 ? [`New assets, which need prices and a model: ${newAssets.join(', ')}.`] : []),
   ]
-  const effects = [trades, hedges]
-    .map(({ tally }) => tally.effect)
-    .filter(({ added, unchanged, overwritten }) => added + unchanged + overwritten > 0)
+  const effects = [{ ...trades.tally.effect, booked }, hedges.tally.effect].filter(
+    ({ added, unchanged, overwritten }) => added + unchanged + overwritten > 0,
+  )
   return { effects, warnings, write }
 }

@@ -9,6 +9,7 @@ import { tradeSchema, type TradeDraft } from '../../api/trade.ts'
 import { plain } from '../cells/headings.ts'
 import { readOptionSymbol, readRight, underlyingOf, type Listing } from '../cells/option-symbols.ts'
 import type { Findings } from '../findings.ts'
+import { namedRainbow, rainbowDoubt } from './rainbow.ts'
 import { splitList, type Row } from './row.ts'
 
 /** A line of the file. Its asset ids count from 1 along `assets`, and its date is `UNDATED` if it has none. */
@@ -88,7 +89,8 @@ export function readEntry(row: Row, givenMultiplier: number | undefined, finding
   const note = (finding: string) => findings.note(finding, `line ${line}`)
   const symbol = row.text('symbol').normalize()
   const listing = readOptionSymbol(symbol)
-  const kind = productOf(row, listing)
+  const rainbow = namedRainbow(row)
+  const kind = rainbow?.kind ?? productOf(row, listing)
   const names = row.text('underlyings')
     ? splitList(row.text('underlyings'))
     : [listing ? underlyingOf(listing.root) : symbol]
@@ -124,6 +126,13 @@ export function readEntry(row: Row, givenMultiplier: number | undefined, finding
   if (products[kind].terms.some(({ key }) => key === 'right')) {
     terms.right = row.read('right', 'Call or Put', readRight) ?? listing?.right ?? readRight(row.text('product'))
   }
+  if (rainbow) {
+    if ((terms.right ?? rainbow.right) !== rainbow.right)
+      throw row.refusal('right', `contradicts the product, "${row.text('product')}"`)
+    terms.right = rainbow.right
+  }
+  const doubt = rainbowDoubt(row, { ...terms, kind })
+  if (doubt) note(doubt)
   if (listing) terms.strike ??= listing.strike
   const levels = row.numbers('initialLevels') ?? []
   const trade = {

@@ -1,5 +1,6 @@
 import { InputError } from '../../../src-engine/input.ts'
 import type { ColumnChoice, Mapping, Reading, TradeLine } from '../../api/import.ts'
+import { isRainbow, titleOf } from '../../api/trade-names.ts'
 import { describeTerms, unitsSold } from '../../api/trade.ts'
 import { Ambiguity } from '../ambiguity.ts'
 import { dateParser } from '../cells/dates.ts'
@@ -20,7 +21,7 @@ export interface TradeFile extends ColumnChoice {
 /** Mappings that a book remembers, by the signature of their headings. */
 export type Remembered = Record<string, Mapping>
 
-const WORDS = ['reference', 'symbol', 'underlyings', 'counterparty', 'note', 'tradeDate', 'expiry']
+const WORDS = ['reference', 'symbol', 'underlyings', 'counterparty', 'note', 'tradeDate', 'expiry', 'bookedAs']
 const YEARS_AHEAD = 40
 const MOST_LINES = 100_000
 
@@ -88,5 +89,6 @@ export function summariseEntry({ line, assets: underlyings, ...entry }: Entry): 
     return { line, description: 'Hedge', underlyings, quantity, price, expiry: null }
   }
   const { terms, tradedPrice: price, expiry } = entry.trade
-  return { line, description: describeTerms(terms), underlyings, quantity: -unitsSold(entry.trade), price, expiry }
+  const description = isRainbow(terms) ? titleOf(terms, underlyings) : describeTerms(terms)
+  return { line, description, underlyings, quantity: -unitsSold(entry.trade), price, expiry }
 }

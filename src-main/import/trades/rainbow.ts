@@ -1,0 +1,33 @@
+// A file's "worst-of put" is a trap. The kind pays the smaller payoff, and a desk means the put on the worst performer.
+import type { Right } from '../../../src-engine/numerics/black-scholes.ts'
+import { kindOn, performerOf, type Performer, type RainbowKind } from '../../../src-engine/products/rainbow.ts'
+import { isRainbow, productName } from '../../api/trade-names.ts'
+import type { Terms } from '../../api/trade.ts'
+import type { Row } from './row.ts'
+
+const BY_PERFORMER = /^(call|put)\s+on\s+(?:the\s+)?(best|worst)(?:[\s-]+(?:of|performer))?$/i
+const BY_PAYOFF = /^(best|worst)[\s_-]*of[\s_-]*(call|put)$/i
+
+/** A Product that names its right too, such as "Put on the worst". One that can be read in two ways is refused. */
+export function namedRainbow(row: Row): { kind: RainbowKind; right: Right } | undefined {
+  const text = row.text('product')
+  const [byPerformer, byPayoff] = [BY_PERFORMER, BY_PAYOFF].map((form) => form.exec(text.toLowerCase()))
+  const [right, performer] = (byPerformer?.slice(1) ?? byPayoff?.slice(1).reverse() ?? []) as [Right?, Performer?]
+  if (!right || !performer) return undefined
+  if (byPayoff && right === 'put') {
+    throw row.refusal(
+      'product',
+      `"${text}" can be read in two ways. Write "Put on the worst" for the put on the worst performer, which pays the larger payoff, or "Put on the best" for the one that pays the smaller`,
+    )
+  }
+  return { kind: kindOn(performer, right), right }
+}
+
+/** What to say of a put that a line gives by its kind alone. An export's own "Booked as" shows that it is meant. */
+export function rainbowDoubt(row: Row, terms: Terms): string | undefined {
+  if (!isRainbow(terms) || terms.right !== 'put' || namedRainbow(row)) return undefined
+  if (row.text('bookedAs').startsWith(productName(terms))) return undefined
+  const [booked, other] = [performerOf(terms.kind, 'put'), performerOf(terms.kind, 'call')]
+  const payoff = terms.kind === 'best-of' ? 'largest' : 'smallest'
+  return `A ${terms.kind} put pays the ${payoff} of the put payoffs, so it is booked as a put on the ${booked} performer. If you mean a put on the ${other} performer, write "Put on the ${other}" as the Product`
+}

@@ -1,0 +1,30 @@
+<!-- Stands beside a capital that a simpler hedge would lower, and offers the tail objective. -->
+<script setup lang="ts">
+import { NButton } from 'naive-ui'
+import type { Job } from '../../src-engine/job.ts'
+import type { SimplerHedge, TailHedge } from '../../src-engine/risk/simpler-hedge.ts'
+import { simplerHedgeNote, tailHedgeName } from '../../src-main/charts/simpler-hedge.ts'
+import { useWorkstation } from '../app/store.ts'
+
+defineProps<{ simpler: SimplerHedge; quantity: number; job: Job }>()
+defineEmits<{ tail: [settings: TailHedge] }>()
+const workstation = useWorkstation()
+</script>
+
+<template>
+  <p role="note" aria-label="A simpler hedge">
+    <span class="caution">{{ simplerHedgeNote(simpler, quantity, workstation.currency) }}</span>
+    <NButton v-if="simpler.tailHedge" text type="primary" @click="$emit('tail', simpler.tailHedge)">
+      Try {{ tailHedgeName(simpler.tailHedge, job.settings.hedgeEverySteps, job.market.stepsPerYear) }}
+    </NButton>
+  </p>
+</template>
+
+<style scoped>
+p {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 2px 10px;
+  align-items: baseline;
+}
+</style>

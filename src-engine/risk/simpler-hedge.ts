@@ -24,14 +24,15 @@ export interface TailHedge {
 /** A saving is pointed out if it passes this many standard errors of the difference, and this share of the capital. */
 const ERRORS = 2
 const LEAST_SAVING = 0.05
+const TAIL_INTERVALS = 4
 
 /**
  * The tail objective minimises each interval's own shortfall. One day's slip is nearly symmetric, so daily it finds much
- * the same hedge as variance does. Where no hedge at all is better, it is therefore offered at an interval of a month.
+ * the same hedge as variance does. Where no hedge at all is better, it is therefore offered on a few long intervals.
  */
-function tailHedgeFor({ market, product, settings }: Job, hedge: SimplerHedge['hedge']): TailHedge | undefined {
-  const month = Math.min(Math.round(market.stepsPerYear / 12), product.tenorSteps)
-  const hedgeEverySteps = Math.max(settings.hedgeEverySteps, hedge === 'noHedge' ? month : 1)
+function tailHedgeFor({ product, settings }: Job, hedge: SimplerHedge['hedge']): TailHedge | undefined {
+  const long = Math.ceil(product.tenorSteps / TAIL_INTERVALS)
+  const hedgeEverySteps = Math.max(settings.hedgeEverySteps, hedge === 'noHedge' ? long : 1)
   const isInUse = settings.objective === 'expected-shortfall' && hedgeEverySteps === settings.hedgeEverySteps
   return isInUse ? undefined : { objective: 'expected-shortfall', hedgeEverySteps }
 }

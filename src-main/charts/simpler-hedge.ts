@@ -2,7 +2,7 @@
 import { SIMPLER_HEDGE_NAMES, type SimplerHedge, type TailHedge } from '../../src-engine/risk/simpler-hedge.ts'
 import { money, stepsName, tradeNumbers } from './format.ts'
 
-/** "With no hedge it needs less capital: 3,580 ± 20 USD against 8,270." */
+/** "With no hedge it needs less capital: 3,580 ± 20 USD, against 8,270 with the optimal hedge." */
 export function simplerHedgeNote(simpler: SimplerHedge, quantity: number, currency: string): string {
   const [less, error, more] = [simpler.riskCapital, simpler.standardError, simpler.optimalCapital].map((amount) =>
     money(quantity * amount),
@@ -22,7 +22,7 @@ export const tailHedgeName = ({ hedgeEverySteps }: TailHedge, ownInterval: numbe
 export function simplerHedgeAdvice(simpler: SimplerHedge, quantity: number, currency: string): string {
   const { tailHedge } = simpler
   const offer = tailHedge
-    ? ` To hedge the tail instead, try Objective ${tailHedge.objective} with Hedge every steps ${tailHedge.hedgeEverySteps}.`
+    ? ` To try the tail objective, import it with “Objective” set to ${tailHedge.objective} and “Hedge every steps” to ${tailHedge.hedgeEverySteps}, or open it in the window.`
     : ''
   return simplerHedgeNote(simpler, quantity, currency) + offer
 }

@@ -55,10 +55,7 @@ const basis = computed(() => {
   if (used === all) return `${all} paths, as in a run`
   return refining ? `${used} paths; refining to ${all}…` : `${used} paths; a run uses ${all}`
 })
-const warnings = computed(() => [
-  ...quote!.warnings,
-  ...quote!.result.warnings.filter((text) => !isAboutLocalBound(text)),
-])
+const warnings = computed(() => quote!.result.warnings.filter((text) => !isAboutLocalBound(text)))
 </script>
 
 <template>
@@ -67,6 +64,7 @@ const warnings = computed(() => [
       <span class="muted">{{ pending ? 'Estimating…' : quote && basis }}</span>
     </template>
     <div v-if="quote" class="stack estimate" :class="{ pending }">
+      <WarningList :warnings="quote.warnings" />
       <VerdictLine
         v-if="priced && position.quantity"
         :position="position"

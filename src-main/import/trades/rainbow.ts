@@ -29,5 +29,5 @@ export function rainbowDoubt(row: Row, terms: Terms): string | undefined {
   if (row.text('bookedAs').startsWith(productName(terms))) return undefined
   const [booked, other] = [performerOf(terms.kind, 'put'), performerOf(terms.kind, 'call')]
   const payoff = terms.kind === 'best-of' ? 'largest' : 'smallest'
-  return `A ${terms.kind} put pays the ${payoff} of the put payoffs, so it is booked as a put on the ${booked} performer. If you mean a put on the ${other} performer, write "Put on the ${other}" as the Product`
+  return `A ${terms.kind} put pays the ${payoff} of the put payoffs, so it is booked as a put on the ${booked} performer. If you mean a put on the ${other} performer, write "Put on the ${other}" as the Product. Check`
 }

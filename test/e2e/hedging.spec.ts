@@ -1,7 +1,10 @@
 import { join } from 'node:path'
 import { expect } from '@playwright/test'
-import { products } from '../../src-engine/products/index.ts'
-import { test } from './fixtures.ts'
+import { blankAsset } from '../../src-main/api/market.ts'
+import { BookFile } from '../../src-main/store/book-file.ts'
+import { PRODUCT_CHOICES } from '../../src-renderer/ticket/product-choices.ts'
+import { SPX } from '../support/jobs.ts'
+import { resumeOn, test } from './fixtures.ts'
 
 test('a cliquet under Heston with costs, from the ticket to its hedge and sweeps', async ({ launch, home }) => {
   const { page, button, link, field, chart, rows, chooseBook } = await launch()
@@ -37,7 +40,7 @@ test('a cliquet under Heston with costs, from the ticket to its hedge and sweeps
     await link('Ticket').click()
     await button('1M').click()
     const estimate = page.getByRole('region', { name: 'Quick estimate' })
-    for (const { label } of Object.values(products).filter(({ underlyings }) => underlyings !== 'two')) {
+    for (const label of [...PRODUCT_CHOICES.keys()].filter((name) => name !== 'Spread')) {
       await field('Product').selectOption({ label })
       await expect(estimate).toHaveAttribute('aria-busy', 'false')
       await expect(estimate, label).toContainText('To earn the hurdle')
@@ -69,4 +72,43 @@ test('a cliquet under Heston with costs, from the ticket to its hedge and sweeps
     await field('Input to sweep').selectOption({ label: 'Kurtosis' })
     await expect(page.getByText('Kurtosis can be swept under GARCH(1,1) only')).toBeVisible()
   })
+})
+
+test('a sold autocallable on a stale close: the tail objective, and orders that need confirming', async ({
+  launch,
+  home,
+}) => {
+  const path = join(home, 'Desk.hurdle')
+  BookFile.create(path, (book) => {
+    book.configure({ valuationDate: '2018-02-05', paths: 10_000, curve: { rate: 0.02 } })
+    const id = book.assets.save({ ...blankAsset('ACME'), model: SPX })
+    book.assets.addCloses(id, { dates: ['2018-02-01', '2018-02-02'], closes: [101, 100] })
+  })
+  resumeOn(home, path)
+  const { page, button, link, field, rows } = await launch()
+  const stale = page.getByText("ACME's spot is its close of 2018-02-02")
+  const note = page.getByRole('note', { name: 'A simpler hedge' })
+
+  await link('Ticket').click()
+  await field('Product').selectOption({ label: 'Autocallable' })
+  await field('Traded price').fill('103')
+  await expect(note).toContainText('With no hedge it needs less capital')
+  await expect(stale.first()).toBeVisible()
+  await button('Book and run').click()
+  await expect(page.getByRole('heading', { name: /^Autocallable/ })).toBeVisible()
+  await note.getByRole('button', { name: 'Try the tail objective' }).click()
+  await expect(field('Minimises')).toHaveValue('expected-shortfall')
+  await expect(field('Hedge every')).toHaveValue('63')
+  await button('Cancel').click()
+  await expect(rows('Blotter')).toContainText(/No hedge: [\d,]+.*Fresh/)
+  await expect(stale).toBeVisible()
+
+  await link('Hedges').click()
+  await expect(rows('Hedges')).toContainText('2018-02-02')
+  await button('Book all…').click()
+  await expect(button('Book')).toBeDisabled()
+  await page.getByRole('checkbox', { name: 'Book on these stale inputs' }).click()
+  await button('Book').click()
+  await expect(page.getByText('Every holding is the optimal one')).toBeVisible()
+  await expect(stale).toBeVisible()
 })

@@ -19,7 +19,7 @@ test('the sample values itself, and survives a dead worker and a cancelled run',
   const trades = await rows('Blotter').count()
   await expect(rows('Blotter').filter({ hasText: /Fresh|Ended/ })).toHaveCount(trades, { timeout: 120_000 })
 
-  await field('Search trades').fill('best-of put')
+  await field('Search trades').fill('put on the worst of')
   await expect(rows('Blotter')).toHaveCount(2)
   await field('Search trades').fill('')
   await field('Filter trades').selectOption('Ended')

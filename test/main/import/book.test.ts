@@ -65,6 +65,50 @@ it('discounts on the last curve up to the valuation date, once told what its yie
   expectNear(discountFactor(book.settings.curve, 2), 1.01 ** -4, 1e-12)
 })
 
+describe('an option on the best or the worst of several assets', () => {
+  const fileWith = (...products) =>
+    ['Product,Right,Side,Quantity,Price,Trade date,Expiry,Underlyings,Initial levels,Strikes']
+      .concat(products.map((product) => `${product},Sell,10,2,2020-03-13,2021-03-12,A | B,50 | 70,100 | 100`))
+      .join('\n')
+  const warningsOf = (contents) => readFile(fileOf(contents)).warnings
+
+  // A ends at 80 or 110, and B at 95 or 130: A is the worst performer, and B the best.
+  it.each([
+    ['Put on the worst', [80, 95], 20],
+    ['Put on the best', [80, 95], 5],
+    ['Call on the worst', [110, 130], 10],
+    ['Call on the best', [110, 130], 30],
+  ])('named “%s” pays on that performer, is spelt out, and exports unchanged', async (name, spots, paid) => {
+    const book = await newBook()
+    const { effects } = await importInto(book, fileWith(`${name},`))
+    expect(effects[0].booked).toEqual([`Line 2: ${name} of A / B, 100/100, expiring 2021-03-12; sold 10 at 2.`])
+    const [{ terms }] = book.trades.all()
+    expect(products[terms.kind].payoff(terms, spots)).toBe(paid)
+
+    const exported = await renderSheets([tradeSheet(book)], 'csv')
+    expect(String(exported)).toContain(`${name} of A / B`)
+    expect([warningsOf(fileWith(`${name},`)), warningsOf(exported)]).toEqual([[], []])
+    expect((await importInto(book, exported)).effects).toMatchObject([{ unchanged: 1, added: 0, booked: [] }])
+  })
+
+  it('keeps the meaning of its kind, and warns where a desk would read a put the other way', async () => {
+    const [book, file] = [await newBook(), fileWith('worst-of,Put', 'Best-of,Put', 'worst-of,Call', 'worst-of call,')]
+    await importInto(book, file)
+    expect(book.trades.all().map(({ terms }) => terms.kind)).toEqual(['worst-of', 'best-of', 'worst-of', 'worst-of'])
+    expect(warningsOf(file)).toEqual([
+      expect.stringMatching(/booked as a put on the best performer.*"Put on the worst".*line 2\.$/),
+      expect.stringMatching(/booked as a put on the worst performer.*"Put on the best".*line 3\.$/),
+    ])
+  })
+
+  it.each([
+    ['Worst-of put,', 'Line 2, Product: "Worst-of put" can be read in two ways'],
+    ['Put on the worst,Call', 'Line 2, Right: contradicts the product'],
+  ])('is refused as %s', (product, refusal) => {
+    expect(() => warningsOf(fileWith(product))).toThrow(refusal)
+  })
+})
+
 describe('trades', () => {
   it.each(['csv', 'xlsx'])(
     'of every product go from the template to a book, out as %s, and in again unchanged',

@@ -11,12 +11,29 @@ const DOF = { lowest: 3, highest: 200 }
 
 const logistic = (x: number) => 1 / (1 + Math.exp(-x))
 
+const LOG_TWO_PI = Math.log(2 * Math.PI)
+const normalLogDensity = (x: number) => -0.5 * (x * x + LOG_TWO_PI)
+
+/** The sum of the log densities of simple returns, each given the returns before it. */
+export function logLikelihood(model: Garch, returns: readonly number[], stepsPerYear: number): number {
+  const variances = garchVariances(model, returns, stepsPerYear)
+  const logDensity = model.dof ? studentLogDensity(model.dof) : normalLogDensity
+  const mean = model.mu / stepsPerYear
+  let total = 0
+  for (let k = 0; k < returns.length; k++)
+    total += logDensity((returns[k] - mean) / Math.sqrt(variances[k])) - 0.5 * Math.log(variances[k])
+  return total
+}
+
 /**
  * GARCH by maximum likelihood, with the history's own mean and long-run volatility. Left free, the long-run level is
  * barely identified when persistence is high, and it is what an option's cost depends on most.
  */
-export function garchByLikelihood(evidence: Evidence, { leverage = false, student = false } = {}): Garch {
-  const { mu, vol, returns, mean, stepsPerYear, warn } = evidence
+export function garchByLikelihood(
+  evidence: Pick<Evidence, 'mu' | 'vol' | 'returns' | 'stepsPerYear' | 'warn'>,
+  { leverage = false, student = false } = {},
+): Garch {
+  const { mu, vol, returns, stepsPerYear, warn } = evidence
   // Any real coordinates give a valid model: total persistence, the share of it that reacts, then leverage and tails.
   const modelAt = ([total, reacting, ...rest]: number[]): Garch => {
     const [whole, share] = [HIGHEST_PERSISTENCE * logistic(total), logistic(reacting)]
@@ -31,15 +48,7 @@ export function garchByLikelihood(evidence: Evidence, { leverage = false, studen
       ...(student && { dof: Math.min(DOF.lowest + Math.exp(rest.at(-1)!), DOF.highest) }),
     }
   }
-  const misfit = (coordinates: number[]) => {
-    const model = modelAt(coordinates)
-    const variances = garchVariances(model, returns, stepsPerYear)
-    const logDensity = model.dof ? studentLogDensity(model.dof) : (x: number) => -0.5 * x * x
-    let total = 0
-    for (let k = 0; k < returns.length; k++)
-      total += 0.5 * Math.log(variances[k]) - logDensity((returns[k] - mean) / Math.sqrt(variances[k]))
-    return total
-  }
+  const misfit = (coordinates: number[]) => -logLikelihood(modelAt(coordinates), returns, stepsPerYear)
   const model = modelAt(minimise(misfit, [3, -2, ...(leverage ? [0] : []), ...(student ? [1.5] : [])]))
   if (persistence(model) > HIGHEST_PERSISTENCE - 1e-4)
     warn('Persistence is at its limit: volatility hardly returns to its long-run level.')

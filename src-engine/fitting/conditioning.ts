@@ -48,6 +48,16 @@ function hestonVariance(
   return variance
 }
 
+/**
+ * The root of the mean variance that a model expects over the next n steps. Today's excess over the long run keeps a
+ * share p a step, so  mean = vol² + (startVol² − vol²)·(1 − pⁿ)/(n·(1 − p)).
+ */
+export function forecastVolatility(model: GarchProcess, steps: number): number {
+  const { vol, startVol = vol } = model
+  const kept = persistence(model)
+  return Math.sqrt(vol ** 2 + ((startVol ** 2 - vol ** 2) * (1 - kept ** steps)) / (steps * (1 - kept)))
+}
+
 /** What a model takes from the latest returns. */
 export type Conditions = { startVol: number } | { recentReturns: number[] }
 

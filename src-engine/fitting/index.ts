@@ -1,5 +1,6 @@
 import { InputError } from '../input.ts'
 import { MODEL_NAMES, modelSchema, type Model, type ModelChoice } from '../models/index.ts'
+import { adequacyWarnings } from './adequacy.ts'
 import { filteredHistorical, garchByLikelihood } from './by-likelihood.ts'
 import { garchByMoments, hestonByMoments } from './by-moments.ts'
 import { conditionOn } from './conditioning.ts'
@@ -39,7 +40,13 @@ export interface Fit {
 const percent = (x: number) => `${(100 * x).toFixed(1)}%`
 
 /** Every model takes the history's own drift and long-run volatility, and starts from the conditions at its end. */
-export function fitModel({ dates, closes, stepsPerYear, model: choice = 'garch', method: asked }: FitRequest): Fit {
+export function estimateModel({
+  dates,
+  closes,
+  stepsPerYear,
+  model: choice = 'garch',
+  method: asked,
+}: FitRequest): Fit {
   const methods = Object.keys(FITTERS[choice]) as FitMethod[]
   const method = asked ?? methods[0]
   const fitter = FITTERS[choice][method]
@@ -67,4 +74,12 @@ export function fitModel({ dates, closes, stepsPerYear, model: choice = 'garch',
     )
   }
   return { model: conditionOn(model.data, closes, stepsPerYear), method, statistics, warnings }
+}
+
+/** Estimates a model, and also warns if the history rejects it or is too short to pin it down. */
+export function fitModel(request: FitRequest): Fit {
+  const fit = estimateModel(request)
+  const { closes, stepsPerYear } = request
+  const doubts = adequacyWarnings({ model: fit.model, returns: simpleReturns(closes), stepsPerYear, fitted: true })
+  return { ...fit, warnings: [...fit.warnings, ...doubts] }
 }

@@ -1,6 +1,8 @@
 import { wholeProduct, type Job } from '../job.ts'
 import { discountAtStep, forwardLaw } from '../market/carry.ts'
 import { evenlySpaced } from '../numerics/arrays.ts'
+import type { Lognormal } from '../numerics/black-scholes.ts'
+import type { ClosedForm } from '../products/definition.ts'
 import { products } from '../products/index.ts'
 import { basisOf, hedgeSteps, type Layout } from './layout.ts'
 import { emptyPolicy, type Policy } from './policy.ts'
@@ -12,14 +14,24 @@ const BUMP = 1e-4
 /** A barrier's reflection overflows far on its dead side. */
 const finite = (x: number) => (Number.isFinite(Math.fround(x)) ? x : 0)
 
+/** A job's value under constant volatility, if it is on one asset and its product has a formula. */
+export const closedFormOf = (job: Job): ClosedForm | undefined =>
+  job.market.assets.length === 1 ? products[job.product.kind].closedForm?.(wholeProduct(job)) : undefined
+
+/** The value in the money of its own date, and by a central difference the delta in units of the asset. */
+export function valueAndDelta(closedForm: ClosedForm, spot: number, law: Lognormal, flagged: boolean) {
+  const bump = BUMP * law.width * spot
+  const [below, above] = [spot - bump, spot + bump].map((bumped) => closedForm.value(bumped, law, flagged))
+  return { value: finite((below + above) / 2), delta: finite((above - below) / (2 * bump)) }
+}
+
 /** The seller's Black-Scholes delta hedge at the model's long-run volatility, if the product has a closed form. */
 export function deltaPolicy(job: Job): Policy | undefined {
   const { market, product } = job
-  const definition = products[product.kind]
-  const closedForm = market.assets.length === 1 && definition.closedForm?.(wholeProduct(job))
+  const closedForm = closedFormOf(job)
   if (!closedForm) return undefined
   const [{ spot, model }] = market.assets
-  const [flag] = definition.state?.(product).flags ?? []
+  const [flag] = products[product.kind].state?.(product).flags ?? []
   const nodes = SCORES.length * closedForm.levels.length
   const layout: Layout = {
     axes: [
@@ -41,14 +53,13 @@ export function deltaPolicy(job: Job): Policy | undefined {
       .flatMap((level) => SCORES.map((score) => level * Math.exp(score * law.width)))
       .sort((a, b) => a - b)
     const discount = discountAtStep(market, step)
-    const bump = BUMP * law.width
     let at = date * basis.coefficientCount
     for (const knot of knots) {
       for (const flagged of flag ? [false, true] : [false]) {
-        const below = discount * closedForm.value(knot * (1 - bump), law, flagged)
-        const above = discount * closedForm.value(knot * (1 + bump), law, flagged)
-        policy.coefficients[at] = finite((below + above) / 2)
-        policy.coefficients[at + 1] = finite((spot * (above - below)) / (2 * bump * knot))
+        const { value, delta } = valueAndDelta(closedForm, knot, law, flagged)
+        // Only the value is discounted. The hedge is a number of units, and the gain on each is discounted already.
+        policy.coefficients[at] = discount * value
+        policy.coefficients[at + 1] = finite(spot * delta)
         at += basis.width
       }
     }

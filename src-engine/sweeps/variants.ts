@@ -1,4 +1,4 @@
-import { fitModel, type FitRequest } from '../fitting/index.ts'
+import { estimateModel, type FitRequest } from '../fitting/index.ts'
 import { HEDGE_MODES } from '../hedge-modes.ts'
 import { InputError, orRefusal } from '../input.ts'
 import type { Job } from '../job.ts'
@@ -93,7 +93,7 @@ function models({ job, histories }: SweepRequest): Variant[] {
     job: orRefusal(() =>
       withModels(
         { ...job, settings },
-        histories.map((history) => fitModel({ ...history, stepsPerYear, model }).model),
+        histories.map((history) => estimateModel({ ...history, stepsPerYear, model }).model),
       ),
     ),
   }))

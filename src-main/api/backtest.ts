@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { USUAL_RULE, VOLATILITY_RULES } from '../../src-engine/scenarios/volatility-rules.ts'
 import { isoDate } from './dates.ts'
 import { id } from './trade.ts'
 
@@ -7,4 +8,6 @@ export const backtestInput = z.strictObject({
   to: isoDate.optional(),
   windowYears: z.number().min(1).max(100).default(10),
   mostStarts: z.int().min(1).max(5000).default(120),
+  deltaVolatility: z.enum(VOLATILITY_RULES).default(USUAL_RULE),
+  paths: z.int().min(1000).max(1_000_000).optional(),
 })

@@ -3,7 +3,7 @@ import type { Conditions } from '../../src-engine/fitting/conditioning.ts'
 import type { FitMethod } from '../../src-engine/fitting/index.ts'
 import type { Portrait } from '../../src-engine/fitting/portrait.ts'
 import { assetSchema, spotSchema } from '../../src-engine/market/market.ts'
-import { modelSchema, type Model } from '../../src-engine/models/index.ts'
+import { choiceOf, modelSchema, type Model, type ModelChoice } from '../../src-engine/models/index.ts'
 import { isoDate, STEP_LENGTHS, stepsPerYearSchema } from './dates.ts'
 
 export const assetName = z.string().trim().min(1).max(60)
@@ -83,6 +83,24 @@ export interface FitComparison {
   data: Portrait
   /** From a long simulation, bar the moments of GARCH(1,1), which are exact. */
   model: Portrait
+  /** These say if the history rejects the model or is too short for it. They are not stored, so an old fit gets them too. */
+  warnings: string[]
+}
+
+/** A book's first fit. On the S&P 500 it passes its backtest, and plain GARCH does not. */
+export const FIRST_MODEL: ModelChoice = 'gjr-student-t'
+
+/**
+ * Chooses what to fit when no model is named. An asset keeps its model and its method. The first model cannot be fitted
+ * by moments, so asking for that method alone means plain GARCH.
+ */
+export function usualFit(
+  { model, fit }: Pick<BookAsset, 'model' | 'fit'>,
+  method?: FitMethod,
+): { model: ModelChoice; method?: FitMethod } {
+  const usual = model ? choiceOf(model) : FIRST_MODEL
+  if (usual === FIRST_MODEL && method === 'moments') return { model: 'garch', method }
+  return { model: usual, method: method ?? fit?.method }
 }
 
 /** An asset's model as it stands today. A volatility that the trader has set wins over the filtered one. */

@@ -1,7 +1,10 @@
 import type { EChartsOption } from 'echarts'
-import type { Backtest, BacktestStart, Coverage } from '../../src-engine/scenarios/backtest.ts'
-import { day, figure, words, type Field } from './fields.ts'
-import { count, fixed, level, price } from './format.ts'
+import type { Backtest, BacktestStart, Coverage, DeltaComparison } from '../../src-engine/scenarios/backtest.ts'
+import type { RiskRatio } from '../../src-engine/scenarios/risk-ratios.ts'
+import { VOLATILITY_RULES } from '../../src-engine/scenarios/volatility-rules.ts'
+import type { Sheet } from '../api/files.ts'
+import { day, figure, sheetOf, words, type Field } from './fields.ts'
+import { count, fixed, level, percent, price } from './format.ts'
 import { axis, axisTooltip, categoryAxis, frame, line, type Palette } from './style.ts'
 
 /** On the number of breaches, at 5% significance. */
@@ -31,18 +34,92 @@ export const coverageFields: Field<Coverage>[] = [
   words('Verdict', coverageVerdict),
 ]
 
-export const startFields = (currency: string, levels: number[]): Field<BacktestStart>[] => [
-  day('Start', (row) => row.start),
-  day('End', (row) => row.end),
-  figure('Cost', (row) => row.cost, price, { unit: `${currency}/unit`, term: 'cost' }),
-  figure('P&L', (row) => row.pnl, price, { unit: `${currency}/unit` }),
-  ...levels.map((one, k) =>
-    figure(`At ${level(one)}`, (row: BacktestStart) => row.quantiles[k], price, { unit: `${currency}/unit` }),
-  ),
+/** The comparisons with the delta hedge at every rule, always in the same order. */
+export const deltaComparisons = ({ deltaHedge, otherDeltaHedges }: Backtest): DeltaComparison[] =>
+  VOLATILITY_RULES.flatMap((rule) =>
+    [deltaHedge ?? [], otherDeltaHedges].flat().filter((comparison) => comparison.rule === rule),
+  )
+
+const ratio = (x: number | null | undefined) => fixed(x, 2)
+
+export const intervalText = ({ interval }: RiskRatio): string =>
+  interval ? `${ratio(interval[0])} to ${ratio(interval[1])}` : ratio(null)
+
+/** Judges the optimal hedge against whichever rule left the least standard deviation, so that no weak rival flatters it. */
+export function deltaVerdict(backtest: Backtest): { finding: string; text: string; tone: string } | undefined {
+  const [best] = deltaComparisons(backtest).sort((a, b) => a.stdDev.rival - b.stdDev.rival)
+  if (!best || best.stdDev.ratio === null) return undefined
+  const { interval } = best.stdDev
+  const finding = `Its hedge left ${ratio(best.stdDev.ratio)} times the standard deviation of the best Black-Scholes hedge, at ${best.volatility}.`
+  if (!interval) return { finding, text: 'The starts are too few to tell them apart.', tone: 'muted' }
+  if (interval[1] < 1) return { finding, text: 'The optimal hedge did better.', tone: 'good' }
+  if (interval[0] > 1) return { finding, text: 'Black-Scholes did better.', tone: 'bad' }
+  return { finding, text: 'The difference could be chance.', tone: 'muted' }
+}
+
+/** One measure of risk under the optimal hedge, and under the delta hedge at one rule. */
+export type RatioRow = RiskRatio & { measure: string; volatility: string }
+
+export function ratioRows(backtest: Backtest): RatioRow[] {
+  const comparisons = deltaComparisons(backtest)
+  return [
+    ...comparisons.map(({ volatility, stdDev }) => ({ ...stdDev, volatility, measure: 'Standard deviation' })),
+    ...comparisons.map(({ volatility, shortfall }) => ({
+      ...shortfall,
+      volatility,
+      measure: `Shortfall at ${level(shortfall.level)}`,
+    })),
+  ]
+}
+
+export const ratioFields = (currency: string): Field<RatioRow>[] => [
+  words('Risk left', (row) => row.measure),
+  words('Black-Scholes at', (row) => row.volatility),
+  figure('Optimal', (row) => row.ours, price, { unit: `${currency}/unit` }),
+  figure('Black-Scholes', (row) => row.rival, price, { unit: `${currency}/unit` }),
+  figure('Ratio', (row) => row.ratio, ratio),
+]
+
+const intervalFields: Field<RatioRow>[] = [
+  figure('95% interval from', (row) => row.interval?.[0], ratio),
+  figure('95% interval to', (row) => row.interval?.[1], ratio),
+]
+
+function startFields({ coverage, deltaHedge }: Backtest, currency: string): Field<BacktestStart>[] {
+  const unit = `${currency}/unit`
+  return [
+    day('Start', (row) => row.start),
+    day('End', (row) => row.end),
+    figure('Cost', (row) => row.cost, price, { unit, term: 'cost' }),
+    figure('P&L', (row) => row.pnl, price, { unit }),
+    ...coverage.map((one, k) =>
+      figure(`At ${level(one.level)}`, (row: BacktestStart) => row.quantiles[k], price, { unit }),
+    ),
+    ...(deltaHedge
+      ? [figure(`Black-Scholes P&L at ${deltaHedge.volatility}`, (row: BacktestStart) => row.deltaPnl, price, { unit })]
+      : []),
+    figure('Rate', (row) => row.rate, percent),
+    {
+      ...words('Own curve', (row) => row.curveDate ?? 'None'),
+      value: ({ curveDate }) => (curveDate ? { date: curveDate } : 'None'),
+    },
+  ]
+}
+
+export const backtestSheets = (backtest: Backtest, currency: string): Sheet[] => [
+  sheetOf('Coverage', coverageFields, backtest.coverage),
+  sheetOf('Starts', startFields(backtest, currency), backtest.starts),
+  ...(backtest.deltaHedge
+    ? [sheetOf('Against Black-Scholes', [...ratioFields(currency), ...intervalFields], ratioRows(backtest))]
+    : []),
 ]
 
 /** Each life's P&L, against the quantiles that were predicted at its start. */
-export function backtestChart(palette: Palette, { starts, coverage }: Backtest, currency: string): EChartsOption {
+export function backtestChart(
+  palette: Palette,
+  { starts, coverage, deltaHedge }: Backtest,
+  currency: string,
+): EChartsOption {
   const breaches = ({ pnl, quantiles }: Backtest['starts'][number]) => pnl < quantiles.at(-1)!
   return {
     ...frame(palette),
@@ -63,8 +140,18 @@ export function backtestChart(palette: Palette, { starts, coverage }: Backtest, 
           { lineStyle: { width: 1 }, showSymbol: starts.length === 1 },
         ),
       ),
+      ...(deltaHedge
+        ? [
+            line(
+              `Black-Scholes at ${deltaHedge.volatility}`,
+              palette.muted,
+              starts.map(({ deltaPnl }) => deltaPnl),
+              { type: 'scatter', symbol: 'emptyDiamond', symbolSize: 6 },
+            ),
+          ]
+        : []),
       line(
-        'Realized',
+        'Optimal hedge',
         palette.accent,
         starts.map((one) => ({ value: one.pnl, itemStyle: breaches(one) ? { color: palette.bad } : undefined })),
         { type: 'scatter', symbolSize: 6 },

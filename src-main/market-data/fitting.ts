@@ -6,6 +6,7 @@ import { correlation } from '../../src-engine/numerics/statistics.ts'
 import type { Input } from '../api/index.ts'
 import {
   correlationBetween,
+  usualFit,
   type BookAsset,
   type Correlation,
   type FitComparison,
@@ -50,7 +51,8 @@ export async function fitAsset(
   if (from && to && to <= from) throw InputError.at('to', 'must be after the start of the window')
   const history = book.assets.history(id, from, to ?? book.settings.valuationDate)
   const stepped = onSteps(history, request.stepsPerYear)
-  const { model, method, warnings } = await pool.run('fitModel', { ...request, ...stepped })
+  const chosen = request.model ? request : usualFit(before, request.method)
+  const { model, method, warnings } = await pool.run('estimateModel', { ...chosen, ...stepped })
   const fitted = {
     model: unconditioned(model), // today's volatility is filtered anew on each valuation date
     stepsPerYear: stepped.stepsPerYear,
@@ -75,6 +77,10 @@ export async function compareFit(book: BookFile, pool: EnginePool, id: number): 
   const { model, stepsPerYear } = asset
   const { dates, closes } = modelledHistory(book, asset)
   if (!model || closes.length <= FEWEST_RETURNS) return null
-  const portraits = await pool.run('comparePortraits', [model, simpleReturns(closes), stepsPerYear])
-  return { from: dates[0], to: dates.at(-1)!, returns: closes.length - 1, ...portraits }
+  const returns = simpleReturns(closes)
+  const [portraits, warnings] = await Promise.all([
+    pool.run('comparePortraits', [model, returns, stepsPerYear]),
+    pool.run('adequacyWarnings', { model, returns, stepsPerYear, fitted: Boolean(asset.fit) }),
+  ])
+  return { from: dates[0], to: dates.at(-1)!, returns: returns.length, ...portraits, warnings }
 }

@@ -1,4 +1,5 @@
-import { fitModel } from '../../src-engine/fitting/index.ts'
+import { adequacyWarnings } from '../../src-engine/fitting/adequacy.ts'
+import { estimateModel } from '../../src-engine/fitting/index.ts'
 import { noiseCorrelation } from '../../src-engine/fitting/noise-correlation.ts'
 import { comparePortraits } from '../../src-engine/fitting/portrait.ts'
 import { hedgeProfile } from '../../src-engine/hedge-profile.ts'
@@ -38,7 +39,8 @@ export const tasks = {
   replayBook,
   backtest,
   tellBookPath: listed(tellBookPath),
-  fitModel,
+  estimateModel,
+  adequacyWarnings,
   tellPath: listed(tellPath),
   hedgeProfile: listed(hedgeProfile),
   noiseCorrelation: listed(noiseCorrelation),

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { NAlert, NButton } from 'naive-ui'
 import { reactive } from 'vue'
-import { choiceOf, MODEL_CHOICES, MODEL_NAMES } from '../../src-engine/models/index.ts'
-import type { AssetView } from '../../src-main/api/market.ts'
+import { MODEL_CHOICES, MODEL_NAMES } from '../../src-engine/models/index.ts'
+import { usualFit, type AssetView } from '../../src-main/api/market.ts'
 import { call } from '../app/api.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import DateInput from '../ui/DateInput.vue'
@@ -12,9 +12,10 @@ import StepsInput from './StepsInput.vue'
 
 const { asset } = defineProps<{ asset: AssetView }>()
 const form = useForm()
+const usual = usualFit(asset)
 const request = reactive({
-  model: asset.model ? choiceOf(asset.model) : 'garch',
-  method: asset.model && choiceOf(asset.model) === 'garch' && asset.fit ? asset.fit.method : 'moments',
+  model: usual.model,
+  method: (usual.model === 'garch' && usual.method) || 'moments',
   stepsPerYear: asset.stepsPerYear,
   from: asset.fit?.from ?? '',
   to: asset.fit?.to ?? '',

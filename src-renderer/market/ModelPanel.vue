@@ -44,7 +44,11 @@ const warnings = computed(() => {
   const isWild = model?.kind === 'garch' && !hasFiniteKurtosis(model)
   const unsettled =
     'This model’s kurtosis is infinite, so a few wild days decide its simulated skewness and kurtosis below.'
-  return [...(fit?.warnings ?? []), ...(isWild && comparison.data ? [unsettled] : [])]
+  return [
+    ...(comparison.data?.warnings ?? []),
+    ...(fit?.warnings ?? []),
+    ...(isWild && comparison.data ? [unsettled] : []),
+  ]
 })
 
 const columns = computed((): Column<'data' | 'model'>[] => {

@@ -1,8 +1,17 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed, reactive, shallowRef } from 'vue'
-import { backtestChart, coverageFields, coverageVerdict, startFields } from '../../src-main/charts/backtest.ts'
-import { sheetOf } from '../../src-main/charts/fields.ts'
+import { ruleLabel, USUAL_RULE, VOLATILITY_RULES } from '../../src-engine/scenarios/volatility-rules.ts'
+import {
+  backtestChart,
+  backtestSheets,
+  coverageFields,
+  coverageVerdict,
+  deltaVerdict,
+  intervalText,
+  ratioFields,
+  ratioRows,
+} from '../../src-main/charts/backtest.ts'
 import { counted, fixed, level } from '../../src-main/charts/format.ts'
 import { tradeName } from '../../src-main/charts/risk-fields.ts'
 import { call } from '../app/api.ts'
@@ -28,6 +37,11 @@ const draft = reactive({
   id: [...trades.value.keys()].sort((a, b) => lifeOf(a) - lifeOf(b))[0],
   windowYears: 10,
   mostStarts: 120,
+  deltaVolatility: USUAL_RULE,
+})
+const stepsPerYear = computed(() => {
+  const assetId = trades.value.get(draft.id)?.underlyings[0].assetId
+  return workstation.book.assets.find(({ id }) => id === assetId)?.stepsPerYear ?? 252
 })
 const asked = shallowRef({ ...draft })
 
@@ -43,23 +57,19 @@ const verdict = computed(() => {
   if (counts.includes('Too few')) return { tone: 'caution', text: 'The model overstates the tail.' }
   return { tone: 'good', text: 'The predicted tail holds.' }
 })
-const fields = computed(() =>
-  startFields(
-    workstation.currency,
-    backtest.data!.coverage.map((one) => one.level),
-  ),
-)
-const sheets = () => [
-  sheetOf('Coverage', coverageFields, backtest.data!.coverage),
-  sheetOf('Starts', fields.value, backtest.data!.starts),
-]
+const rivalry = computed(() => deltaVerdict(backtest.data!))
+const ratioColumns = computed(() => [
+  ...columnsOf(ratioFields(workstation.currency)),
+  { title: '95% interval', text: intervalText },
+])
+const sheets = () => backtestSheets(backtest.data!, workstation.currency)
 </script>
 
 <template>
   <p v-if="trades.size === 0" class="empty">Book a trade, to test its model against history.</p>
   <template v-else>
     <form class="row" style="align-items: end" @submit.prevent="asked = { ...draft }">
-      <FormField label="Trade" style="width: 440px">
+      <FormField label="Trade" style="width: 380px">
         <ChoiceInput
           v-model="draft.id"
           :options="[...trades.keys()]"
@@ -72,6 +82,13 @@ const sheets = () => [
       <FormField label="At most" style="width: 130px">
         <NumberInput v-model="draft.mostStarts" unit="starts" />
       </FormField>
+      <FormField label="Plot Black-Scholes at" style="width: 210px">
+        <ChoiceInput
+          v-model="draft.deltaVolatility"
+          :options="VOLATILITY_RULES"
+          :text="(rule) => ruleLabel(rule, stepsPerYear)"
+        />
+      </FormField>
       <NButton type="primary" attr-type="submit">Backtest</NButton>
       <span class="spacer" />
       <ExportButton v-if="backtest.data" :name="`Backtest of trade ${asked.id}`" :sheets="sheets" />
@@ -82,6 +99,10 @@ const sheets = () => [
         only on what was known each time, it broke its {{ level(tail.level) }} quantile
         {{ counted(tail.breaches, 'time') }} against {{ fixed(tail.expected, 1) }} expected.
         <b :class="verdict.tone">{{ verdict.text }}</b>
+        <template v-if="rivalry">
+          <br />
+          {{ rivalry.finding }} <b :class="rivalry.tone">{{ rivalry.text }}</b>
+        </template>
       </p>
       <WarningList :warnings="backtest.data.warnings" />
       <PanelBox style="flex: 1">
@@ -90,12 +111,21 @@ const sheets = () => [
           label="Realized P&L against predicted quantiles"
           :height="220"
         />
-        <DataTable
-          label="Coverage"
-          :columns="columnsOf(coverageFields)"
-          :rows="backtest.data.coverage"
-          style="flex: none; max-width: 640px"
-        />
+        <div class="row" style="align-items: start; gap: 24px">
+          <DataTable
+            label="Coverage"
+            :columns="columnsOf(coverageFields)"
+            :rows="backtest.data.coverage"
+            style="flex: 2; max-width: 640px"
+          />
+          <DataTable
+            v-if="backtest.data.deltaHedge"
+            label="Against Black-Scholes"
+            :columns="ratioColumns"
+            :rows="ratioRows(backtest.data)"
+            style="flex: 3"
+          />
+        </div>
       </PanelBox>
     </template>
     <WorkState v-else v-bind="backtest.state" doing="Fitting and hedging at each start…" />

@@ -13,7 +13,7 @@ async function importAndFit({ page, button, field }, file, series, name) {
   await button('Import').click()
   await expect(page.getByRole('heading', { name, exact: true })).toBeVisible()
   await button('Fit').click()
-  await expect(page.getByRole('heading', { name: 'fitted by moments' })).toBeVisible()
+  await expect(page.getByRole('heading', { name: 'Student-t GJR-GARCH, fitted by likelihood' })).toBeVisible()
 }
 
 /** Clicks a mark of the given colour, and returns the P&L of the path that opens. */

@@ -74,7 +74,7 @@ export async function fittedDesk() {
   const desk = await emptyDesk()
   const closes = simulatedCloses()
   const ids = [await desk.import(ohlcText(closes), 'US'), await desk.import(wideText(closes), 'EURO')]
-  for (const id of ids) await desk.call('asset.fit', { id })
+  for (const id of ids) await desk.call('asset.fit', { id, model: 'garch', method: 'moments' })
   const { us, euro } = closes.at(-1)
   const trade = {
     terms: { kind: 'best-of', right: 'put', strikes: [95, 95] },

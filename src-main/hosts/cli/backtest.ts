@@ -1,29 +1,31 @@
+import type { VolatilityRule } from '../../../src-engine/scenarios/volatility-rules.ts'
 import { backtestInput } from '../../api/backtest.ts'
-import { coverageFields, startFields } from '../../charts/backtest.ts'
-import { sheetOf } from '../../charts/fields.ts'
+import { backtestSheets } from '../../charts/backtest.ts'
 import { backtestTrade } from '../../risk/backtest.ts'
 import { checkFlags } from './check-flags.ts'
 import { printFromBook } from './open-book.ts'
 import { progressOf } from './output.ts'
 import { tabled, type Out } from './tables.ts'
 
+interface BacktestFlags extends Out {
+  years?: number
+  starts?: number
+  to?: string
+  deltaVolatility?: VolatilityRule
+  paths?: number
+}
+
 export const backtestCommand = (
   path: string,
   id: number,
-  { out, years, starts, to }: Out & { years?: number; starts?: number; to?: string },
+  { out, years, starts, to, deltaVolatility, paths }: BacktestFlags,
 ): Promise<void> =>
   printFromBook(path, async (book, pool) => {
     const request = checkFlags(
       backtestInput,
-      { id, to, windowYears: years, mostStarts: starts },
+      { id, to, windowYears: years, mostStarts: starts, deltaVolatility, paths },
       { id: 'trade', windowYears: '--years', mostStarts: '--starts' },
     )
     const result = await backtestTrade(book, pool, request, progressOf('Backtesting'))
-    const levels = result.coverage.map(({ level }) => level)
-    return tabled(
-      { out },
-      result,
-      sheetOf('Coverage', coverageFields, result.coverage),
-      sheetOf('Starts', startFields(book.settings.currency, levels), result.starts),
-    )
+    return tabled({ out }, result, ...backtestSheets(result, book.settings.currency))
   })

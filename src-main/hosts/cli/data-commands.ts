@@ -3,11 +3,11 @@ import { MODEL_CHOICES } from '../../../src-engine/models/index.ts'
 import { STEP_LENGTHS } from '../../api/dates.ts'
 import { choice, toDate, withImportFlags, withReadingFlags } from './options.ts'
 
-const withFitFlags = (command: Command) =>
+const withFitFlags = (command: Command, usualModel: string) =>
   command
     .option('--from <date>', 'the first date to use, as YYYY-MM-DD', toDate)
     .option('--to <date>', 'the last date to use', toDate)
-    .addOption(choice('--model <kind>', 'the model; garch for a first fit', MODEL_CHOICES))
+    .addOption(choice('--model <kind>', `the model; if left out, ${usualModel}`, MODEL_CHOICES))
     .addOption(
       choice('--method <method>', 'how to fit it; the model’s own default if left out', ['moments', 'likelihood']),
     )
@@ -22,7 +22,7 @@ export function addDataCommands(program: Command): void {
     .argument('<file>', 'prices, an option chain, a curve or trades, as text or .xlsx')
     .action(async (file, options) => (await import('./histories.ts')).inspectCommand(file, options))
 
-  withFitFlags(withReadingFlags(program.command('fit')))
+  withFitFlags(withReadingFlags(program.command('fit')), 'garch')
     .description('fit an asset model to a price history')
     .argument('<file>', 'a price history')
     .option('--series <name>', 'which series, if the file has several')
@@ -37,7 +37,10 @@ export function addDataCommands(program: Command): void {
     .option('--dry-run', 'print what would change, and store nothing')
     .action(async (book, file, options) => (await import('./market-data.ts')).importCommand(book, file, options))
 
-  withFitFlags(program.command('refit'))
+  withFitFlags(
+    program.command('refit'),
+    'the asset’s own, or gjr-student-t for a first fit (garch with --method moments)',
+  )
     .description('fit a book’s assets, measure their correlations, and set each model beside its data')
     .argument('<book>')
     .argument('[assets...]', 'left out, all that were fitted before')

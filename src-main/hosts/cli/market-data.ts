@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path'
 import { InputError, parseInput } from '../../../src-engine/input.ts'
-import { choiceOf } from '../../../src-engine/models/index.ts'
+import { choiceOf, MODEL_NAMES } from '../../../src-engine/models/index.ts'
 import { addWeekdays, latestWeekday, STEP_LENGTHS } from '../../api/dates.ts'
 import { chosenSeriesSchema, type ChosenSeries, type Reading } from '../../api/import.ts'
 import { conditionedModel, type BookAsset } from '../../api/market.ts'
@@ -60,10 +60,14 @@ export async function templateCommand(out: string): Promise<void> {
   printResult({ file: resolve(out), warnings: [] })
 }
 
-/** How an asset was last fitted. Another model keeps the window and the steps, but may not have the method. */
-function lastFitOf({ model, fit, stepsPerYear }: BookAsset, isNewModel: boolean) {
-  if (!model || !fit) return {}
-  return { from: fit.from, stepsPerYear, ...(!isNewModel && { model: choiceOf(model), method: fit.method }) }
+/** A refit keeps the start of the window and the steps, whatever the model. */
+const lastWindowOf = ({ fit, stepsPerYear }: BookAsset) => (fit ? { from: fit.from, stepsPerYear } : {})
+
+/** A method that is named alone can replace an asset's model, and that must not pass unseen. */
+function replacementWarnings(before: BookAsset, after: BookAsset): string[] {
+  if (!before.model || choiceOf(before.model) === choiceOf(after.model!)) return []
+  const [old, fitted] = [before.model, after.model!].map((model) => MODEL_NAMES[choiceOf(model)])
+  return [`${old} cannot be fitted by ${after.fit!.method}, so ${fitted} has replaced it.`]
 }
 
 /** Fits the named assets, or else all that were fitted before, each as it was last fitted unless told otherwise. */
@@ -74,25 +78,22 @@ export const refitCommand = (bookPath: string, names: string[], { steps, ...opti
     if (assets.length === 0) return { assets: [], warnings: ['No asset has been fitted yet. Name those to fit.'] }
     const asked = { ...options, ...(steps && { stepsPerYear: STEP_LENGTHS[steps] }) }
     for (const asset of assets) {
-      const request = { id: asset.id, ...lastFitOf(asset, options.model !== undefined), ...asked }
+      const request = { id: asset.id, ...lastWindowOf(asset), ...asked }
       await fitAsset(book, pool, request).catch((error) => {
         throw refusalOf(asset.name, error)
       })
     }
     const fitted = marketState(book).assets.filter(({ id }) => assets.some((asset) => asset.id === id))
     const printed = []
+    const warnings: string[] = []
     for (const asset of fitted) {
       const { name, fit } = asset
-      printed.push({
-        name,
-        model: conditionedModel(asset),
-        from: fit?.from,
-        to: fit?.to,
-        comparison: await compareFit(book, pool, asset.id),
-      })
+      const comparison = await compareFit(book, pool, asset.id)
+      printed.push({ name, model: conditionedModel(asset), from: fit?.from, to: fit?.to, comparison })
+      const before = assets.find(({ id }) => id === asset.id)!
+      const replaced = options.model ? [] : replacementWarnings(before, asset)
+      const own = [...replaced, ...fit!.warnings, ...(comparison?.warnings ?? [])]
+      warnings.push(...own.map((warning) => `${name}: ${warning}`))
     }
-    return {
-      assets: printed,
-      warnings: fitted.flatMap(({ name, fit }) => fit!.warnings.map((warning) => `${name}: ${warning}`)),
-    }
+    return { assets: printed, warnings }
   })

@@ -1,0 +1,61 @@
+// One hedge's risk over another's, on the same lives.
+import { range } from '../numerics/arrays.ts'
+import { RandomStream } from '../numerics/random-stream.ts'
+import { mean, moments } from '../numerics/statistics.ts'
+
+export interface RiskRatio {
+  ours: number
+  rival: number
+  /** Below 1, ours left less risk. Null unless the rival's figure is above 0. */
+  ratio: number | null
+  /** The middle 95% of the ratio over resampled lives. Null if the lives are too few, or it has no upper end. */
+  interval: [number, number] | null
+}
+
+export interface RiskRatios {
+  stdDev: RiskRatio
+  /** The mean loss on the worst 1 − `level` of the lives, their number rounded up. */
+  shortfall: RiskRatio & { level: number }
+}
+
+const RESAMPLES = 2000
+/** Of the resamples, beyond each end of the interval. */
+const LEFT_OUT = 50
+/** With fewer, resampling shows little but the lives themselves. */
+export const FEWEST_LIVES = 20
+
+function shortfallOf(pnls: Float64Array, level: number): number {
+  // Less a hair, so that 5% of 400 is 20 in spite of rounding.
+  const worst = Math.ceil((1 - level) * pnls.length - 1e-9)
+  return -mean(pnls.toSorted().subarray(0, worst))
+}
+
+/**
+ * The intervals are from a paired bootstrap: lives are drawn with replacement, and each brings both its P&Ls, since a
+ * month that is hard for one hedge is hard for the other.
+ */
+export function riskRatios(
+  ours: readonly number[],
+  rival: readonly number[],
+  { shortfallLevel: level, seed }: { shortfallLevel: number; seed: number },
+): RiskRatios {
+  const lives = range(ours.length)
+  function compare(measure: (pnls: Float64Array) => number): RiskRatio {
+    const measured = (drawn: number[]) =>
+      [ours, rival].map((pnls) => measure(new Float64Array(drawn.map((life) => pnls[life]))))
+    const ratioOf = ([mine, theirs]: number[]) => (theirs > 0 ? mine / theirs : Infinity)
+    const whole = measured(lives)
+    const figures = { ours: whole[0], rival: whole[1], ratio: whole[1] > 0 ? ratioOf(whole) : null }
+    if (figures.ratio === null || lives.length < FEWEST_LIVES) return { ...figures, interval: null }
+
+    const random = new RandomStream(seed)
+    const resample = () => lives.map(() => Math.floor(random.uniform() * lives.length))
+    const ratios = Float64Array.from(range(RESAMPLES), () => ratioOf(measured(resample()))).sort()
+    const [low, high] = [ratios[LEFT_OUT], ratios[RESAMPLES - 1 - LEFT_OUT]]
+    return { ...figures, interval: Number.isFinite(high) ? [low, high] : null }
+  }
+  return {
+    stdDev: compare((pnls) => moments(pnls).stdDev),
+    shortfall: { level, ...compare((pnls) => shortfallOf(pnls, level)) },
+  }
+}

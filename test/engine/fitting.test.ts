@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { parseJob } from '../../src-engine/job.ts'
+import { rejectionWarning } from '../../src-engine/fitting/adequacy.ts'
+import { simpleReturns } from '../../src-engine/fitting/statistics.ts'
 import { conditionOn } from '../../src-engine/fitting/conditioning.ts'
 import { comparePortraits } from '../../src-engine/fitting/portrait.ts'
 import { fitModel } from '../../src-engine/fitting/index.ts'
@@ -78,6 +80,30 @@ describe('by likelihood', () => {
       expectNear(model[key], truth[key], within, key)
     }
     expect(warnings).toEqual([expect.stringMatching(/drift .* is uncertain.* hurdle/)])
+  })
+
+  const rejection = ({ warnings }) => warnings.find((warning) => warning.includes('rejects'))
+
+  it('warns when the history rejects a model, and names one that it does not reject', () => {
+    const closes = historyOf(truth, 5000)
+    expect(rejection(fitByMoments(closes))).toMatch(/rejects GARCH\(1,1\).*gjr-student-t/)
+    expect(rejection(fit(closes, 'student-t'))).toMatch(/likelier with leverage \(/)
+    expect(rejection(fit(closes, 'gjr-student-t'))).toBeUndefined()
+    expect(rejection(fitByMoments(historyOf(SPX, 5000)))).toBeUndefined()
+  })
+
+  it('counts too many sharp falls, and too few, against a model that was set by hand', () => {
+    const judged = (model, real) =>
+      rejectionWarning({ model, returns: simpleReturns(historyOf(real, 10_000)), stepsPerYear: 252, fitted: false })
+    const [thin, fat] = [constantVol(0.2, 0.02), { ...constantVol(0.2, 0.02), dof: 3.5 }]
+    expect(judged(thin, fat)).toContain('understates the tail')
+    expect(judged(fat, thin)).toContain('overstates the tail')
+    expect(judged(fat, fat)).toBeUndefined()
+  })
+
+  it('warns of a history that is too short to pin the model down', () => {
+    expect(fit(historyOf(truth, 250), 'gjr-student-t').warnings.join()).toMatch(/too short.* 250 returns/)
+    expect(fit(historyOf(truth, 2500), 'gjr-student-t').warnings.join()).not.toContain('too short')
   })
 
   it('flags a fit on a boundary', () => {

@@ -3,6 +3,8 @@ import { describe, expect, it } from 'vitest'
 import { hedgeProfile } from '../../src-engine/hedge-profile.ts'
 import { parseJob } from '../../src-engine/job.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
+import { RandomStream } from '../../src-engine/numerics/random-stream.ts'
+import { moments } from '../../src-engine/numerics/statistics.ts'
 import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
 import { tellPath } from '../../src-engine/path-story.ts'
 import { price, value } from '../../src-engine/price.ts'
@@ -87,6 +89,26 @@ describe('under constant volatility', () => {
     const result = plain()
     expectNear(result.comparisons.deltaHedge.pnlStdDev / result.pnlStdDev, 1, 0.02)
     expectNear(result.impliedVolatility.averageHedgingCost, 0.2, 5e-4)
+  })
+
+  it('the delta hedge of a five-year put leaves what a separate simulation of a cash account does', () => {
+    const [mu, vol, rate, dates, years, paths] = [0.08, 0.2, 0.04, 60, 5, 10_000]
+    const dt = years / dates
+    const random = new RandomStream(1)
+    const normal = () => Math.sqrt(-2 * Math.log(1 - random.uniform())) * Math.cos(2 * Math.PI * random.uniform())
+    const left = range(paths).map(() => {
+      let [spot, cash, held] = [100, 0, 0]
+      for (let date = 0; date < dates; date++) {
+        const { delta } = blackScholes({ right: 'put', spot, strike: 100, vol, years: years - date * dt, rate })
+        cash = (cash - (delta - held) * spot) * Math.exp(rate * dt)
+        held = delta
+        spot *= Math.exp((mu - vol ** 2 / 2) * dt + vol * Math.sqrt(dt) * normal())
+      }
+      return (cash + held * spot - Math.max(0, 100 - spot)) * Math.exp(-rate * years)
+    })
+    const { comparisons } = price(putOn(constantVol(vol, mu), {}, { paths, hedgeEverySteps: 21 }, 252 * years))
+    // Each deviation has a standard error of about 1.1%, so this is three standard errors of their ratio.
+    expectNear(comparisons.deltaHedge.pnlStdDev / moments(left).stdDev, 1, 0.05)
   })
 
   it("proportional costs are Leland's, with the opening and closing trades, for each side", () => {

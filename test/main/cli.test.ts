@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { request } from 'node:http'
 import { join } from 'node:path'
 import { describe, expect, it, onTestFinished } from 'vitest'
+import { choiceOf } from '../../src-engine/models/index.ts'
 import { sum } from '../../src-engine/numerics/arrays.ts'
 import { addWeekdays } from '../../src-main/api/dates.ts'
 import { BookFile } from '../../src-main/store/book-file.ts'
@@ -103,6 +104,53 @@ describe('commands', () => {
     expect(on('hedges').assets[0].order).toBe(0)
     on('report', '--out', join(folder, 'risk.csv'))
     expect(readFileSync(join(folder, 'risk.csv'), 'utf8')).toContain('European put')
+  })
+
+  it('fit a book’s asset by GJR with Student’s t at first, and keep its model afterwards', () => {
+    const folder = scratchFolder()
+    const on = (command, ...args) => hurdle(command, join(folder, 'desk.hurdle'), ...args).json
+    const { us } = writePriceFiles(folder)
+    on('new')
+    on('import', us, '--as', 'US')
+    expect(choiceOf(on('refit', 'US').assets[0].model)).toBe('gjr-student-t')
+    expect(on('refit', '--method', 'moments').warnings[0]).toContain('GARCH(1,1) has replaced it')
+    const [kept] = on('refit').assets
+    expect(choiceOf(kept.model)).toBe('garch')
+    expect(hurdle('fit', us).json.model.alpha).toBe(kept.model.alpha)
+    expect(on('refit', '--from', addWeekdays(LAST_DATE, -300)).warnings.join()).toContain(
+      'US: The history is too short',
+    )
+  })
+
+  it('backtest a trade on each start’s own curve, beside Black-Scholes', () => {
+    const folder = scratchFolder()
+    const on = (command, ...args) => hurdle(command, join(folder, 'desk.hurdle'), ...args).json
+    const trade = `european,Sell,100,5,${LAST_DATE},${addWeekdays(LAST_DATE, 30)},US,put,${simulatedCloses().at(-1).us}`
+    const [first, second] = [-90, -60].map((days) => addWeekdays(LAST_DATE, days))
+    on('new')
+    on('import', writePriceFiles(folder).us, '--as', 'US')
+    on('settings', '--date', LAST_DATE)
+    on('refit', 'US')
+    on(
+      'import',
+      fileWith(`Date,1 Mo,1 Yr\n${first},3.00,3.00\n${second},5.00,5.00`, 'c.csv'),
+      '--rates',
+      'zero',
+      '--unit',
+      'percent',
+    )
+    on('import', fileWith(`Product,Side,Quantity,Price,Trade date,Expiry,Underlyings,Right,Strike\n${trade}`, 't.csv'))
+
+    const out = join(folder, 'backtest.csv')
+    const { starts, warnings } = on('backtest', '1', '--starts', '3', '--delta-volatility', 'realized-63', '--out', out)
+    expect(starts.map(({ curveDate }) => curveDate)).toEqual([first, second, null])
+    starts.forEach(({ rate }, k) => expectNear(rate, [0.03, 0.05, 0.05][k], 1e-6))
+    expect(warnings.at(-1)).toContain(
+      `${starts[2].start} has no discount curve of its own, so it takes the curve of ${second}`,
+    )
+    expect(readFileSync(out, 'utf8')).toMatch(
+      new RegExp(`P&L at 63-day[^]*${starts[0].deltaPnl}[^]*Against Black-Scholes`),
+    )
   })
 
   it.each([

@@ -12,7 +12,7 @@ export interface Trial {
   model: Model
   returns: number[]
   stepsPerYear: number
-  /** False if it was set by hand. */
+  /** This is false if the model was set by hand. */
   fitted: boolean
 }
 
@@ -20,7 +20,7 @@ export interface Trial {
 const SIGNIFICANCE = 0.001
 /** The χ² that is passed with that chance, by degrees of freedom. */
 const CRITICAL_RATIO: Record<number, number> = { 1: 10.83, 2: 13.82, 6: 22.46 }
-/** Drift, volatility, alpha, beta, gamma and the degrees of freedom. */
+/** They are the drift, the volatility, alpha, beta, gamma and the degrees of freedom. */
 const GJR_STUDENT_PARAMETERS = 6
 
 /** A sharp fall is one that the model expects on this share of steps. */
@@ -29,13 +29,13 @@ const SHARP_FALL_CHANCE = 1 / 200
 const MATERIAL_FACTOR = 2
 /** The weight of the latest squared return in the recent variance. */
 const RECENT_WEIGHT = 0.06
-/** Steps that only start the recent variance. */
+/** The first steps only start the recent variance, and are not counted. */
 const SETTLING_STEPS = 20
 
-/** With less, a fit's 99% loss is typically wrong by over a fifth. See test/reference/fit-checks.ts. */
-export const ENOUGH = { years: 5, returns: 1000 }
+/** docs/models.md gives the error of a fit's 99% loss at each length of history. */
+const ENOUGH_RETURNS = 1000
 
-/** Log returns over their recent volatility. The yardstick is the same for every model, so none needs a visible variance. */
+/** Divides log returns by their recent volatility. This measure suits every model, even one whose variance is hidden. */
 function standardised(returns: number[], longRunVariance: number): number[] {
   let recent = longRunVariance
   const scores = returns.map((r) => {
@@ -48,7 +48,7 @@ function standardised(returns: number[], longRunVariance: number): number[] {
   return scores.slice(SETTLING_STEPS)
 }
 
-/** Kupiec's test on the falls beyond a quantile that is read from a long simulation of the model. */
+/** Applies Kupiec's test to the falls beyond a quantile that is read from a long simulation of the model. */
 function sharpFallsFault({ model, returns, stepsPerYear }: Trial): string | undefined {
   const variance = model.vol ** 2 / stepsPerYear
   const simulated = new Float64Array(
@@ -71,9 +71,9 @@ function likeliest({ returns, stepsPerYear }: Trial, features: { leverage: boole
 }
 
 /**
- * The likelihood ratio against the GJR-GARCH with Student's t that holds every GARCH. A fitted model is judged at the
- * best that its kind can do, as a fit by moments is off the peak even when the kind is right. One set by hand is judged
- * as it stands.
+ * Tests the likelihood ratio against GJR-GARCH with Student's t, of which every GARCH here is a special case. A fitted
+ * model is judged at the best that its kind can do, because a fit by moments misses the peak even when the kind is
+ * right. A model that was set by hand is judged as it stands.
  */
 function likelihoodFault(trial: Trial, fullest: () => Garch): string | undefined {
   const { model, returns, stepsPerYear, fitted } = trial
@@ -86,12 +86,12 @@ function likelihoodFault(trial: Trial, fullest: () => Garch): string | undefined
   if (!(ratio > CRITICAL_RATIO[freed])) return undefined
   const lacking = [!leverage && 'leverage', !student && 'fat-tailed noise'].filter(Boolean).join(' and ')
   const better = fitted ? `with ${lacking}` : 'under fitted parameters'
-  return `its returns are far likelier ${better} (a likelihood ratio of ${Math.round(ratio).toLocaleString('en-US')}, where chance gives at most ${Math.round(CRITICAL_RATIO[freed])})`
+  return `its returns are far likelier ${better} (a likelihood ratio of ${Math.round(ratio).toLocaleString('en-US')}, where chance seldom gives over ${Math.round(CRITICAL_RATIO[freed])})`
 }
 
 const named = (choice: ModelChoice) => `${MODEL_NAMES[choice]} (${choice})`
 
-/** Recommends only a model that the same history does not reject. Filtered historical simulation has its very falls. */
+/** Recommends a model that the history does not reject. Filtered historical simulation draws the history's own falls. */
 function remedy(trial: Trial, fullest: Garch): string {
   const passes = modelSchema.safeParse(fullest).success && !sharpFallsFault({ ...trial, model: fullest })
   if (passes) return `Fit ${named('gjr-student-t')} instead.`
@@ -108,10 +108,10 @@ export function rejectionWarning(trial: Trial): string | undefined {
 }
 
 export function shortHistoryWarning(returns: number, stepsPerYear: number): string | undefined {
-  if (returns >= ENOUGH.returns) return undefined
-  const years = Math.round(ENOUGH.returns / stepsPerYear)
+  if (returns >= ENOUGH_RETURNS) return undefined
+  const years = Math.round(ENOUGH_RETURNS / stepsPerYear)
   const advice = stepsPerYear < 252 ? ', or fit on daily prices' : ''
-  return `The history is too short to pin the model down: on ${returns} returns, a trade's capital may well be wrong by a quarter or more. Use at least ${ENOUGH.returns.toLocaleString('en-US')} (${years} years)${advice}.`
+  return `The history is too short to pin the model down: on ${returns} returns, a trade’s capital may well be wrong by a quarter or more. Use at least ${ENOUGH_RETURNS.toLocaleString('en-US')} (${years} years)${advice}.`
 }
 
 export function adequacyWarnings(trial: Trial): string[] {

@@ -1,4 +1,4 @@
-// One hedge's risk over another's, on the same lives.
+// Divides one hedge's risk by another's, where both were run through the same lives of a contract.
 import { range } from '../numerics/arrays.ts'
 import { RandomStream } from '../numerics/random-stream.ts'
 import { mean, moments } from '../numerics/statistics.ts'
@@ -6,9 +6,9 @@ import { mean, moments } from '../numerics/statistics.ts'
 export interface RiskRatio {
   ours: number
   rival: number
-  /** Below 1, ours left less risk. Null unless the rival's figure is above 0. */
+  /** Below 1, our hedge left less risk. It is null unless the rival's figure is above 0. */
   ratio: number | null
-  /** The middle 95% of the ratio over resampled lives. Null if the lives are too few, or it has no upper end. */
+  /** The middle 95% of the ratio over resampled lives. It is null if they are too few, or it has no upper end. */
   interval: [number, number] | null
 }
 
@@ -19,13 +19,13 @@ export interface RiskRatios {
 }
 
 const RESAMPLES = 2000
-/** Of the resamples, beyond each end of the interval. */
+/** This many resamples lie beyond each end of the interval. */
 const LEFT_OUT = 50
-/** With fewer, resampling shows little but the lives themselves. */
-export const FEWEST_LIVES = 20
+/** With fewer lives, a bootstrap interval cannot be trusted. */
+const FEWEST_LIVES = 20
 
 function shortfallOf(pnls: Float64Array, level: number): number {
-  // Less a hair, so that 5% of 400 is 20 in spite of rounding.
+  // The small subtraction keeps 5% of 400 at 20 in spite of rounding error.
   const worst = Math.ceil((1 - level) * pnls.length - 1e-9)
   return -mean(pnls.toSorted().subarray(0, worst))
 }

@@ -50,11 +50,16 @@ const backtest = useWork(
   () => asked.value,
   async () => (asked.value.id ? call('risk.backtest', asked.value) : undefined),
 )
-const tail = computed(() => backtest.data!.coverage[1])
+/** The sentence quotes the quantile behind the verdict, or the 95% one if all of them hold. */
+const tail = computed(() => {
+  const { coverage } = backtest.data!
+  const judged = (text: string) => coverage.findLast((one) => coverageVerdict(one) === text)
+  return judged('Too many') ?? judged('Too few') ?? coverage[1]
+})
 const verdict = computed(() => {
-  const counts = backtest.data!.coverage.map(coverageVerdict)
-  if (counts.includes('Too many')) return { tone: 'bad', text: 'The model understates the tail.' }
-  if (counts.includes('Too few')) return { tone: 'caution', text: 'The model overstates the tail.' }
+  const found = coverageVerdict(tail.value)
+  if (found === 'Too many') return { tone: 'bad', text: 'The model understates the tail.' }
+  if (found === 'Too few') return { tone: 'caution', text: 'The model overstates the tail.' }
   return { tone: 'good', text: 'The predicted tail holds.' }
 })
 const rivalry = computed(() => deltaVerdict(backtest.data!))
@@ -109,7 +114,7 @@ const sheets = () => backtestSheets(backtest.data!, workstation.currency)
         <ChartView
           :option="backtestChart(workstation.palette, backtest.data, workstation.currency)"
           label="Realized P&L against predicted quantiles"
-          :height="220"
+          :height="190"
         />
         <div class="row" style="align-items: start; gap: 24px">
           <DataTable

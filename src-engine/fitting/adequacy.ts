@@ -32,8 +32,8 @@ const RECENT_WEIGHT = 0.06
 /** The first steps only start the recent variance, and are not counted. */
 const SETTLING_STEPS = 20
 
-/** docs/models.md gives the error of a fit's 99% loss at each length of history. */
-const ENOUGH_RETURNS = 1000
+/** On fewer returns, the median error of a fit's 99% loss is over a quarter. docs/models.md has the measurements. */
+const ENOUGH_RETURNS = 1250
 
 /** Divides log returns by their recent volatility. This measure suits every model, even one whose variance is hidden. */
 function standardised(returns: number[], longRunVariance: number): number[] {

@@ -7,8 +7,8 @@ import { products } from '../products/index.ts'
 import { basisOf, hedgeSteps, type Layout } from './layout.ts'
 import { emptyPolicy, type Policy } from './policy.ts'
 
-/** Knots about each of the product's levels, out to five deviations. Between them a delta is off by 0.002 at most. */
-const SCORES = evenlySpaced(-5, 5, 40)
+/** Knots about each of the product's levels, out to five deviations. Between them a delta is off by 0.0005 at most. */
+const SCORES = evenlySpaced(-5, 5, 80)
 const BUMP = 1e-4
 
 /** A barrier's reflection overflows far on its dead side. */

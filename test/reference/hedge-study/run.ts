@@ -1,6 +1,7 @@
-// node test/reference/hedge-study/run.ts SP500.csv [CANDIDATE…]
+// node test/reference/hedge-study/run.ts HISTORY [--series NAME] [CANDIDATE…]
 // Looks for a model whose hedge leaves 0.90 of the standard deviation of the best Black-Scholes rule. One candidate is
 // chosen on the years before 2005, and all are reported on the years after. docs/backtest.md has the result.
+import { parseArgs } from 'node:util'
 import { Matrix, solve } from 'ml-matrix'
 import { range, sum } from '../../../src-engine/numerics/arrays.ts'
 import { RandomStream } from '../../../src-engine/numerics/random-stream.ts'
@@ -29,20 +30,23 @@ const PERIODS = [
 const BLOCK = 126
 const RESAMPLES = 1000
 
-const [file, ...names] = process.argv.slice(2)
+const { values, positionals } = parseArgs({ options: { series: { type: 'string' } }, allowPositionals: true })
+const [file, ...names] = positionals
 if (!file || names.some((name) => !(name in CANDIDATES))) {
-  console.error('Usage: node test/reference/hedge-study/run.ts SP500.csv [CANDIDATE…]')
+  console.error('Usage: node test/reference/hedge-study/run.ts HISTORY [--series NAME] [CANDIDATE…]')
   console.error(`The candidates are ${Object.keys(CANDIDATES).join(', ')}.`)
   process.exit(2)
 }
-const history = await readSeries(file)
-if (history.dates[0] > '1980-01-02' || history.dates.at(-1) < '2023-12-01') {
-  console.error(`The study needs daily closes from 1980 to 2023, and ${file} does not cover them.`)
+const history = await readSeries(file, values.series)
+// The first start has ten years of returns behind it.
+const earliest = history.dates[2520]
+if (!(earliest < '2002' && history.dates.at(-1) >= '2008')) {
+  console.error(`The study needs daily closes from 1991 to 2008 at least, and ${file} does not cover them.`)
   process.exit(2)
 }
 
 const periods = PERIODS.map(([from, to]) => {
-  const period = periodOf(history, from, to)
+  const period = periodOf(history, from > earliest ? from : earliest, to)
   const { books, forecast } = period.optimal(CANDIDATES.gjr)
   const rules = [period.realized(21), period.realized(63), forecast]
   const rivals = STRIKES.map((strike) => rules.map((rule) => period.deltaHedged(strike, rule)))

@@ -10,6 +10,8 @@ import { simpleReturns } from './statistics.ts'
 export const CONDITIONING_YEARS = 4
 /** GARAM is conditioned on this much. */
 const RECENT_YEARS = 0.25
+/** As a share of the long run's. A linear filter could otherwise take Heston's variance below 0. */
+const LEAST_VARIANCE = 0.05
 
 /** Each return's variance as the model would have known it the step before, then the next step's. */
 export function garchVariances(model: GarchProcess, returns: readonly number[], stepsPerYear: number): Float64Array {
@@ -26,24 +28,27 @@ export function garchVariances(model: GarchProcess, returns: readonly number[], 
 
 /**
  * A Kalman filter: the variance v is an AR(1), and a squared return reads it with an error of variance 2·E[v²].
+ * The return itself gives away the part of v's next shock that is correlated with it, which is rho·volOfVol·(r − mu·Δt).
  * It runs at its steady-state gain, so returns that come in one at a time give the same result as all of them at once.
  */
 function hestonVariance(
-  { mu, vol, kappa, volOfVol, startVol = vol }: Heston,
+  { mu, vol, kappa, volOfVol, rho, startVol = vol }: Heston,
   returns: readonly number[],
   stepsPerYear: number,
 ) {
   const [longRun, kept] = [vol ** 2, Math.exp(-kappa / stepsPerYear)]
   const spread = (longRun * volOfVol ** 2) / (2 * kappa)
   const [readingNoise, forgotten] = [2 * (longRun ** 2 + spread), 1 - kept ** 2]
-  // The forecast's error variance P is the positive root of P² + (1 − kept²)·(R − spread)·P = (1 − kept²)·spread·R.
-  const half = (forgotten * (readingNoise - spread)) / 2
-  const forecastError = Math.sqrt(half ** 2 + forgotten * spread * readingNoise) - half
+  const unseen = forgotten * spread * (1 - rho ** 2)
+  // The forecast's error variance P is the positive root of P² + ((1 − kept²)·R − Q)·P = Q·R, with Q the unseen shocks' variance.
+  const half = (forgotten * readingNoise - unseen) / 2
+  const forecastError = Math.sqrt(half ** 2 + unseen * readingNoise) - half
   const gain = forecastError / (forecastError + readingNoise)
   let variance = startVol ** 2
   for (const r of returns) {
-    const read = variance + gain * ((r - mu / stepsPerYear) ** 2 * stepsPerYear - variance)
-    variance = longRun + kept * (read - longRun)
+    const shock = r - mu / stepsPerYear
+    const read = variance + gain * (shock ** 2 * stepsPerYear - variance)
+    variance = Math.max(LEAST_VARIANCE * longRun, longRun + kept * (read - longRun) + rho * volOfVol * shock)
   }
   return variance
 }

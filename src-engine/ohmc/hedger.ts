@@ -85,6 +85,11 @@ export class Hedger {
     return true
   }
 
+  /** Runs the queued work, so that its rows and the simulator's can be read. */
+  flush(): void {
+    this.#space.flush()
+  }
+
   /**
    * Each path's P&L up to the latest hedge date, on having received `charge`, with what is still owed at the policy's
    * value. A `side` of −1 gives that of the same hedge reversed.

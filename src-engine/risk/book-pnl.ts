@@ -1,9 +1,7 @@
 import type { Progress } from '../job.ts'
-import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
 import { sum } from '../numerics/arrays.ts'
+import { HORIZON_DAYS, HorizonMarks, type ScaledPnl, type SharedStates } from './horizon-marks.ts'
 import { followBook, type BookJob, type Position, type Visit } from './joint-paths.ts'
-
-export const HORIZON_DAYS = [1, 10, 21]
 
 /** The residual P&L of some positions together, in money, path by path. Those of two sets of positions add. */
 export interface BookPnl {
@@ -27,6 +25,8 @@ export interface PositionChange {
 interface PnlOptions {
   /** The paths count up from this one. */
   firstPath?: number
+  /** Those that undo the paths' importance sampling, if the book has any. */
+  weights?: Float32Array
   progress?: Progress
 }
 
@@ -49,43 +49,32 @@ export function addPnl(a: BookPnl, b: BookPnl): BookPnl {
   }
 }
 
-/**
- * Runs every policy on the same fresh paths. Before expiry a position is marked by its policy's value, which exists only
- * on hedge dates: a horizon between two takes the P&L to the later one, scaled by the square root of time.
- */
+/** Runs every policy on the same fresh paths. */
 export function bookPnl(
   book: BookJob,
-  { firstPath, progress }: PnlOptions = {},
+  { firstPath, weights = new Float32Array(book.settings.paths).fill(1), progress }: PnlOptions = {},
   tick = tickOf(book.positions),
 ): BookPnl {
   const rounder = 1.5 * 2 ** 52 * tick // beside it, a tick is the last bit
   const blank = () => new Float64Array(book.settings.paths)
-  const rounded = (x: number) => x + rounder - rounder
   const total = { toExpiry: blank(), byHorizon: HORIZON_DAYS.map(blank), tick, reach: 0 }
-  const marks = book.positions.map(() => ({ opening: 0, horizons: 0 }))
-  const visit: Visit = (i, hedger, { step }, traded) => {
-    const [{ job, charge, quantity }, mark] = [book.positions[i], marks[i]]
-    const days = (step * TRADING_DAYS_PER_YEAR) / job.market.stepsPerYear
-    const atExpiry = step === job.product.tenorSteps
-    const isDue = () => mark.horizons < HORIZON_DAYS.length && (atExpiry || days >= HORIZON_DAYS[mark.horizons])
-    if (!traded || !(step === 0 || atExpiry || isDue())) return
-    const pnl = hedger.residualPnl(charge)
-    const add = (into: Float64Array, weight: number, from = 0) => {
-      let largest = 0
-      for (let path = 0; path < pnl.length; path++) {
-        const term = rounded(weight * (pnl[path] - from))
-        into[path] += term
-        largest = Math.max(largest, Math.abs(term))
-      }
-      total.reach += largest
+  function add(into: Float64Array, { pnl, scale, from }: ScaledPnl, quantity: number): void {
+    let largest = 0
+    for (let path = 0; path < pnl.length; path++) {
+      const term = quantity * scale * (pnl[path] - from) + rounder - rounder
+      into[path] += term
+      largest = Math.max(largest, Math.abs(term))
     }
-    // A policy with a local premium marks itself above its cost from the start.
-    if (step === 0) mark.opening = pnl[0]
-    for (; isDue(); mark.horizons++) {
-      const scale = Math.sqrt(Math.min(1, HORIZON_DAYS[mark.horizons] / days))
-      add(total.byHorizon[mark.horizons], quantity * scale, atExpiry ? 0 : mark.opening)
-    }
-    if (atExpiry) add(total.toExpiry, quantity)
+    total.reach += largest
+  }
+  const open = new Map<number, HorizonMarks>()
+  const states: SharedStates = new Map()
+  const visit: Visit = (i, hedger, now, traded) => {
+    const position = book.positions[i]
+    if (now.step === 0) open.set(i, new HorizonMarks(position, weights, states))
+    for (const { horizon, ...pnl } of open.get(i)!.observe(hedger, now, traded))
+      add(horizon === null ? total.toExpiry : total.byHorizon[horizon], pnl, position.quantity)
+    if (now.step === position.job.product.tenorSteps) open.delete(i)
   }
   followBook(book, { firstPath }, visit, progress)
   return total

@@ -30,10 +30,10 @@ export function weightedPnl(batches: BookSample, of = (pnl: BookPnl) => pnl.toEx
 }
 
 function batchOf(book: BookJob, batch: number, change: BookChange | undefined, progress: Progress) {
-  const options = { firstPath: batch * book.settings.paths, progress }
-  const known = change?.sample[batch]
-  if (known) return { ...known, pnl: changedPnl(book, known.pnl, change, options) }
-  return { pnl: bookPnl(book, options), weights: jointWeights(book, options.firstPath) }
+  const [known, firstPath] = [change?.sample[batch], batch * book.settings.paths]
+  const weights = known?.weights ?? jointWeights(book, firstPath)
+  const options = { firstPath, weights, progress }
+  return { pnl: known ? changedPnl(book, known.pnl, change, options) : bookPnl(book, options), weights }
 }
 
 /**
@@ -62,6 +62,6 @@ export function sampleBook(
 /** The sample with further positions, on the same paths. `book` has those positions alone. */
 export const withPositions = (sample: BookSample, book: BookJob): BookSample =>
   sample.map(({ pnl, weights }, batch) => ({
-    pnl: addPnl(pnl, bookPnl(book, { firstPath: batch * weights.length })),
+    pnl: addPnl(pnl, bookPnl(book, { firstPath: batch * weights.length, weights })),
     weights,
   }))

@@ -33,7 +33,7 @@ export type JointPaths = { pathIds?: number[]; firstPath?: number } | { closes: 
 
 /**
  * Shown a position on every step up to its expiry, once its hedger has seen the step. On a single path it may read any
- * row; on many, only the hedger's `residualPnl`.
+ * row; on many, only after the hedger's `flush` or `residualPnl`.
  */
 export type Visit = (position: number, hedger: Hedger, now: Snapshot, traded: boolean) => void
 

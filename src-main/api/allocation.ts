@@ -23,7 +23,7 @@ export function allocationBy(report: Pick<RiskReport, 'trades' | 'riskCapital'>,
   const members = new Map<string, { trade: RiskReport['trades'][number]; share: number }[]>()
   for (const trade of report.trades) {
     const names = {
-      trade: [`${trade.id}. ${trade.description}`],
+      trade: [`${trade.id}. ${trade.title}`],
       asset: trade.assetNames,
       product: [trade.product],
       counterparty: [trade.counterparty || '(none)'],

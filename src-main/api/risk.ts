@@ -109,6 +109,8 @@ export type RunRisk = Omit<BookRisk, 'allocations' | 'worst' | 'warnings' | 'sam
 export interface TradeLabel {
   id: number
   description: string
+  /** The same with its assets. */
+  title: string
   side: Side
   product: string
   assetNames: string[]
@@ -122,6 +124,8 @@ export interface RiskReport extends RunHeading, RunRisk {
   assets: { id: number; name: string }[]
   /** The live trades. `riskCapital` is each one's alone. */
   trades: (TradeLabel & { riskCapital: number; allocatedCapital: number })[]
+  /** The trades whose VaR and shortfall before expiry are only approximate, and why. */
+  horizonNotes: string[]
   warnings: string[]
 }
 
@@ -192,6 +196,7 @@ export interface AuditEntry {
   id: number
   tradeId: number
   description: string
+  title: string
   at: string
   cause: string
   differences: Difference[]

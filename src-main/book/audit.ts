@@ -1,5 +1,6 @@
 import { InputError } from '../../src-engine/input.ts'
 import type { AuditEntry } from '../api/risk.ts'
+import { titleOf } from '../api/trade-names.ts'
 import { describeTerms, type Trade } from '../api/trade.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { differences } from './differences.ts'
@@ -12,9 +13,15 @@ export function auditTrail(book: BookFile, tradeId?: number): AuditEntry[] {
     ...trade,
     underlyings: underlyings.map(({ assetId, initialLevel }) => ({ underlyings: names.get(assetId), initialLevel })),
   })
+  const title = ({ terms, underlyings }: Trade) =>
+    titleOf(
+      terms,
+      underlyings.map(({ assetId }) => names.get(assetId) ?? '(deleted)'),
+    )
   return book.trades.changes(tradeId).map(({ before, after, ...change }) => ({
     ...change,
     description: describeTerms((after ?? before)!.terms),
+    title: title((after ?? before)!),
     differences: before && after ? differences(named(before), named(after)) : [],
   }))
 }

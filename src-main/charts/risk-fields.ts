@@ -13,12 +13,8 @@ export const SIDE_NAMES = { seller: 'Sold', buyer: 'Bought' }
 export const horizonName = (days: number | null): string =>
   days === null ? 'To expiry' : days === 1 ? '1 day' : `${days} days`
 
-export const tradeName = ({
-  side,
-  description,
-  assetNames,
-}: Pick<TradeLabel, 'side' | 'description' | 'assetNames'>): string =>
-  `${SIDE_NAMES[side]}: ${description} on ${assetNames.join(' / ')}`
+export const tradeName = ({ side, title }: Pick<TradeLabel, 'side' | 'title'>): string =>
+  `${SIDE_NAMES[side]}: ${title}`
 
 export function horizonFields(currency: string): Field<HorizonRisk>[] {
   const amount = amountsIn(currency)
@@ -71,7 +67,7 @@ export function worstFields(
   return [
     figure('Path', (row) => row.path, String),
     amountsIn(currency)('Book’s P&L', (row) => row.pnl),
-    words('Trade that lost most', (row) => `${row.tradeId}. ${loserOn(row).description}`),
+    words('Trade that lost most', (row) => `${row.tradeId}. ${loserOn(row).title}`),
     amountsIn(currency)('Its P&L', (row) => row.tradePnl),
     words('Its assets', (row) => `${largestMoves(row, loserOn(row)).join(', ')} ${span(row)}`),
     figure('Dispersion', (row) => row.dispersion, percent, { term: 'dispersion' }),
@@ -121,7 +117,7 @@ export const causeFields = (currency: string): Field<TradeLabel & Causes>[] => [
 export const auditFields: Field<AuditEntry>[] = [
   figure('Change', (row) => row.id, String),
   words('When', (row) => moment(row.at)),
-  words('Trade', (row) => `${row.tradeId}. ${row.description}`),
+  words('Trade', (row) => `${row.tradeId}. ${row.title}`),
   words('What', ({ cause, differences }) =>
     [
       cause,

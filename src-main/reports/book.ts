@@ -1,13 +1,14 @@
+import { TRADING_DAYS_PER_YEAR } from '../../src-engine/market/market.ts'
 import { sum } from '../../src-engine/numerics/arrays.ts'
 import { costOf } from '../../src-engine/risk/pricing-range.ts'
 import { LIMIT_DAYS, SHORTFALL_LEVEL, VAR_LEVEL } from '../../src-engine/risk/tail-levels.ts'
-import { allocationBy, GROUPINGS } from '../api/allocation.ts'
+import { allocationBy } from '../api/allocation.ts'
 import type { RiskReport } from '../api/risk.ts'
 import { amountsIn, day, figure, words, type Field } from '../charts/fields.ts'
 import { count, counted, fixed, level, moment, money, percent, plain, price } from '../charts/format.ts'
 import { hedgeFields } from '../charts/hedge-fields.ts'
 import { allocationFields, horizonFields, limitFields, outcomeFields } from '../charts/risk-fields.ts'
-import { stressFields, tradeName, worstFields } from '../charts/risk-fields.ts'
+import { historicalFields, stressFields, stressName, tradeName, worstFields } from '../charts/risk-fields.ts'
 import { bookDistribution, bookPathPanes } from '../charts/risk.ts'
 import { palettes } from '../charts/style.ts'
 import { basisSections, stampOf } from './basis.ts'
@@ -18,6 +19,8 @@ type Row = BookReport['trades'][number]
 
 const FIRST_PAGE = { contributors: 4, limits: 4 }
 const WORST_SHOWN = 10
+const GROUP_CAPITAL =
+  'A group’s standalone capital is what its trades would need as a book of their own. A trade on several assets is in the group of each, and its allocation is split equally between them.'
 
 function limitVerdict(limits: BookReport['limits']): string {
   const named = (uses: typeof limits) =>
@@ -29,16 +32,16 @@ function limitVerdict(limits: BookReport['limits']): string {
   return limits.length === 0 ? 'No limits are set.' : 'It is within every limit.'
 }
 
-function lead({ risk, trades, limits, currency, stresses }: BookReport): string {
+function lead({ risk, trades, limits, currency, stresses, historical }: BookReport): string {
   const tally = (status: Row['status']) => trades.filter((one) => one.status === status).length
   const failed =
     tally('failed') > 0 ? ` This leaves out ${counted(tally('failed'), 'trade')} that could not be valued.` : ''
   if (!risk)
     return `The book has ${counted(tally('ok'), 'live trade')}, and no figure for its risk as a whole.${failed}`
-  const [worst] = [...stresses].sort((a, b) => a.pnl - b.pnl)
+  const [worst] = [...stresses, ...historical.stresses].sort((a, b) => a.pnl - b.pnl)
   return [
     `With its ${counted(tally('ok'), 'live trade')} hedged as well as the assets allow, the book needs ${money(risk.riskCapital)} ${currency} of capital: it loses more than that on 1 path in ${count(1 / risk.ruinChance)}.${failed}`,
-    worst?.pnl < 0 ? `The worst saved stress, “${worst.stress.name}”, costs ${money(-worst.pnl)} ${currency}.` : '',
+    worst?.pnl < 0 ? `The worst stress, “${stressName(worst)}”, costs ${money(-worst.pnl)} ${currency}.` : '',
     limitVerdict(limits),
   ]
     .filter(Boolean)
@@ -55,7 +58,9 @@ function keyFigures(risk: RiskReport, currency: string): KeyFigure[] {
     keyed(
       'Diversification benefit',
       alone - risk.riskCapital,
-      `${percent(1 - risk.riskCapital / alone, 0)} of ${money(alone)} ${currency}`,
+      alone > risk.riskCapital
+        ? `${percent(1 - risk.riskCapital / alone, 0)} of ${money(alone)} ${currency}`
+        : `None: standalone, ${money(alone)} ${currency}`,
     ),
     keyed(`${LIMIT_DAYS}-day VaR at ${level(VAR_LEVEL)}`, valueAtRisk.value, erring(valueAtRisk.error)),
     keyed(
@@ -104,7 +109,7 @@ function valuationFields(currency: string): Field<Row>[] {
   ]
 }
 
-function riskDetails({ worstPath, currency }: BookReport, risk: RiskReport): Section[] {
+function riskDetails({ worstPath, allocations, currency }: BookReport, risk: RiskReport): Section[] {
   const losers = worstPath!.trades.filter(({ optionPnl, hedgePnl }) => optionPnl + hedgePnl < 0).slice(0, 5)
   return [
     ...tabled(
@@ -112,11 +117,17 @@ function riskDetails({ worstPath, currency }: BookReport, risk: RiskReport): Sec
       horizonFields(currency),
       risk.horizons,
       remark(
-        `Residual P&L, with every trade hedged by its own policy on the same ${count(risk.settings.paths)} fresh paths. The capital is to survive ${fixed(risk.years, 2)} years, the trades' tenors weighted by their risk.`,
+        `Residual P&L, with every trade hedged by its own policy on the same ${count(risk.sampledPaths ?? risk.settings.paths)} fresh paths. The capital is lost as seldom as that of a single trade with ${count(TRADING_DAYS_PER_YEAR * risk.years)} trading days to run.`,
       ),
+      ...risk.horizonNotes.map(remark),
     ),
-    ...GROUPINGS.flatMap((by) =>
-      tabled(`Capital by ${by}`, allocationFields(currency, by, risk.riskCapital), allocationBy(risk, by)),
+    ...allocations.flatMap(({ by, groups }) =>
+      tabled(
+        `Capital by ${by}`,
+        allocationFields(currency, by, risk.riskCapital),
+        groups,
+        ...(by === 'asset' ? [remark(GROUP_CAPITAL)] : []),
+      ),
     ),
     ...tabled('Worst paths', worstFields(currency, risk), risk.worst.slice(0, WORST_SHOWN)),
     {
@@ -128,7 +139,7 @@ function riskDetails({ worstPath, currency }: BookReport, risk: RiskReport): Sec
 }
 
 export function bookDocument(report: BookReport): ReportDocument {
-  const { run, risk, currency, trades, limits } = report
+  const { run, risk, currency, trades, limits, historical } = report
   const warnings = warningSections(report.warnings)
   const live = trades.filter(({ status }) => status === 'ok')
   const picture: Section[] = risk
@@ -162,7 +173,15 @@ export function bookDocument(report: BookReport): ReportDocument {
         stressFields(currency),
         report.stresses,
         remark(
-          'Sudden moves, with every trade valued afresh. “Hedged” has the optimal holdings, and “as held” those on record.',
+          'What the next run would show after such a close, less a day’s decay. “Hedged” has the optimal holdings, and “as held” those on record.',
+        ),
+      ),
+      ...tabled(
+        'Historical stresses',
+        historicalFields(currency),
+        historical.stresses,
+        remark(
+          `From the closes of ${historical.searched?.from} to ${historical.searched?.to}. Today’s hedge is held throughout, and the spot is that of the asset with the most capital.`,
         ),
       ),
       ...(risk ? riskDetails(report, risk) : []),

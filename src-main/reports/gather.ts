@@ -1,10 +1,12 @@
 // What goes into a report, as plain data for the worker that lays it out.
 import { InputError } from '../../src-engine/input.ts'
 import type { Market } from '../../src-engine/market/market.ts'
+import { GROUPINGS, type Allocation, type Grouping } from '../api/allocation.ts'
 import type {
   AuditEntry,
   BookPath,
   HedgeLine,
+  HistoricalStresses,
   LimitUse,
   RiskReport,
   RunTrade,
@@ -22,6 +24,8 @@ import { hedgeLines } from '../book/holdings.ts'
 import { tradeNumbers } from '../charts/format.ts'
 import { simplerHedgeWarnings } from '../charts/simpler-hedge.ts'
 import { marketState } from '../market-data/market-state.ts'
+import { allocationOf } from '../risk/allocation.ts'
+import { historicalStresses } from '../risk/historical-stresses.ts'
 import { exposureOf, limitUses } from '../risk/limits.ts'
 import { riskReport } from '../risk/overview.ts'
 import { simulatedPath } from '../risk/paths.ts'
@@ -49,7 +53,10 @@ export interface BookReport extends Common {
   markets: Market[]
   risk?: RiskReport
   worstPath?: BookPath
+  /** By each grouping, with each group's standalone capital. Empty if there is no `risk`. */
+  allocations: { by: Grouping; groups: Allocation[] }[]
   stresses: StressResult[]
+  historical: HistoricalStresses
   hedges: HedgeLine[]
   limits: LimitUse[]
 }
@@ -66,7 +73,7 @@ export interface TradeReport extends Common {
 export type Report = BookReport | TradeReport
 
 const THIN_TAIL =
-  'The capital alone is rough, as few paths lie beyond its quantile. Its standard error shows how rough.'
+  'The standalone capital is rough, as few paths lie beyond its quantile. Its standard error shows how rough.'
 
 /** The trades' warnings, each once with the trades that have it. */
 function warningsOf(quotes: ReturnType<typeof quotesOf>): string[] {
@@ -106,6 +113,9 @@ async function bookReport(book: BookFile, pool: EnginePool): Promise<BookReport>
     .all()
     .filter(({ id, simulated }) => simulated && run.inputs.assetIds.flat().includes(id))
   const simpler = quotes.map(({ trade, quote }) => ({ ...trade, simpler: quote.result.simplerHedges?.[trade.side] }))
+  const allocations = []
+  for (const by of run.risk ? GROUPINGS : []) allocations.push({ by, groups: await allocationOf(book, pool, by) })
+  const historical = await historicalStresses(book, pool)
   const warnings = [
     ...(planRun(book).fingerprint === run.fingerprint
       ? []
@@ -120,6 +130,7 @@ async function bookReport(book: BookFile, pool: EnginePool): Promise<BookReport>
       : []),
     ...simplerHedgeWarnings(simpler, currency),
     ...warningsOf(quotes),
+    ...historical.warnings,
   ]
   return {
     kind: 'book',
@@ -134,6 +145,8 @@ async function bookReport(book: BookFile, pool: EnginePool): Promise<BookReport>
       : [...new Map(quotes.map(({ trade, quote }) => [String(assetIdsOf(trade)), quote.job.market])).values()],
     risk: run.risk ? riskReport(book) : undefined,
     worstPath: run.risk ? await simulatedPath(book, pool, run.risk.worst[0].path) : undefined,
+    allocations,
+    historical,
     stresses: await stressBook(book, pool, stresses),
     limits: limitUses(limits, exposureOf(run, hedges)),
     warnings: [...new Set(warnings)],

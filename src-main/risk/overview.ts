@@ -1,7 +1,12 @@
 import { InputError } from '../../src-engine/input.ts'
+import { TRADING_DAYS_PER_YEAR } from '../../src-engine/market/market.ts'
+import { hasKnownVariance } from '../../src-engine/models/index.ts'
 import type { RiskReport } from '../api/risk.ts'
+import type { Trade } from '../api/trade.ts'
+import { tradeNumbers } from '../charts/format.ts'
 import { headingOf, labelOf } from '../runs/labels.ts'
 import { planRun } from '../runs/plan.ts'
+import { assetIdsOf } from '../runs/positions.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { Run } from '../store/runs.ts'
 
@@ -15,6 +20,24 @@ export function measuredRun(book: BookFile): Run & { risk: NonNullable<Run['risk
         : 'The last run had no live trade, so there is no risk to show.',
     )
   return { ...run, risk: run.risk }
+}
+
+/** docs/book-methods.md has the measurements behind these. */
+function horizonNotes({ inputs }: Run, trades: Trade[]): string[] {
+  const assets = new Map(
+    inputs.assetIds.flatMap((ids, k) =>
+      ids.map((id, m) => [id, { ...inputs.markets[k].assets[m], stepsPerYear: inputs.markets[k].stepsPerYear }]),
+    ),
+  )
+  const assetsOf = (trade: Trade) => assetIdsOf(trade).map((id) => assets.get(id)!)
+  const hidden = trades.filter((trade) => assetsOf(trade).some(({ model }) => !hasKnownVariance(model)))
+  const stepped = trades.filter((trade) => assetsOf(trade)[0].stepsPerYear < TRADING_DAYS_PER_YEAR)
+  return [
+    hidden.length > 0 &&
+      `For ${tradeNumbers(hidden)}, the model’s volatility is hidden, and VaR and shortfall can be a quarter below a full revaluation over 1 day, and an eighth over 10.`,
+    stepped.length > 0 &&
+      `For ${tradeNumbers(stepped)}, the model has weekly or monthly steps, so VaR and shortfall between steps are scaled by the square root of time.`,
+  ].filter((note) => note !== false)
 }
 
 export function riskReport(book: BookFile): RiskReport {
@@ -36,6 +59,10 @@ export function riskReport(book: BookFile): RiskReport {
       riskCapital: one.riskCapital!,
       allocatedCapital: one.allocatedCapital!,
     })),
+    horizonNotes: horizonNotes(
+      run,
+      trades.map(({ trade }) => trade),
+    ),
     warnings: run.warnings,
   }
 }

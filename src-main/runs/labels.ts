@@ -12,7 +12,7 @@ export const headingOf = ({ id, finishedAt, valuationDate, engineVersion, riskCa
 })
 
 /** With its assets named as they were in the run. */
-export function labelOf({ inputs }: Run, trade: Trade): TradeLabel & { title: string } {
+export function labelOf({ inputs }: Run, trade: Trade): TradeLabel {
   const { id, terms, side, underlyings, counterparty } = trade
   const assetNames = underlyings.map(
     ({ assetId }) => inputs.assets.find((asset) => asset.id === assetId)?.name ?? '(deleted)',

@@ -81,6 +81,7 @@ const horizonColumns = computed(() =>
         style="flex: none"
         @open="days = $event.days"
       />
+      <p v-for="note in report.horizonNotes" :key="note" class="muted" style="margin: 6px 8px 0">{{ note }}</p>
     </PanelBox>
     <div class="stack" style="contain: size">
       <PanelBox title="Allocation" style="flex: 1; min-height: 0">

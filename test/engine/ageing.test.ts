@@ -52,7 +52,7 @@ describe('a contract’s life', () => {
     expect(variables['Spot over window high']).toBe(0.88)
   })
 
-  it('pays the same whichever day it is picked up on', () => {
+  it('pays the same whichever day it is picked up on', async () => {
     const closes = fc.array(fc.double({ min: 90, max: 112, noNaN: true }), { minLength: 12, maxLength: 12 })
     const property = fc.property(
       fc.constantFrom(CLIQUET, KNOCK_IN, AUTOCALL, { kind: 'asian', right: 'call', strike: 99 }),
@@ -64,7 +64,7 @@ describe('a contract’s life', () => {
         expect(paidSoFar(advance(advance(job, [later.slice(0, day)]), [later.slice(day)]))).toBe(whole)
       },
     )
-    fc.assert(property, seeded(100))
+    await fc.assert(property, seeded(100))
   })
 })
 

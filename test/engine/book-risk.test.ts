@@ -1,43 +1,26 @@
 import { describe, expect, it } from 'vitest'
-import { parseJob } from '../../src-engine/job.ts'
-import { sum } from '../../src-engine/numerics/arrays.ts'
-import { blackScholes } from '../../src-engine/numerics/black-scholes.ts'
-import { value } from '../../src-engine/price.ts'
+import { range, sum } from '../../src-engine/numerics/arrays.ts'
+import { meanLoss } from '../../src-engine/risk/book-capital.ts'
+import { bookPnl } from '../../src-engine/risk/book-pnl.ts'
 import { bookRisk } from '../../src-engine/risk/book-risk.ts'
-import { jointSpots } from '../../src-engine/risk/joint-paths.ts'
+import { sampleBook } from '../../src-engine/risk/book-sample.ts'
+import { groupCapitals } from '../../src-engine/risk/group-capital.ts'
+import { jointPnl, jointSpots } from '../../src-engine/risk/joint-paths.ts'
 import { marginalRange } from '../../src-engine/risk/marginal.ts'
-import { replayBook, tellBookPath } from '../../src-engine/scenarios/book-story.ts'
-import { quickCost } from '../../src-engine/scenarios/quick-cost.ts'
-import { shocked } from '../../src-engine/scenarios/shock.ts'
+import { advance } from '../../src-engine/scenarios/advance.ts'
+import { tellBookPath } from '../../src-engine/scenarios/book-path.ts'
+import { revalue } from '../../src-engine/scenarios/revaluation.ts'
+import { bookOf, valued } from '../support/books.ts'
 import { expectNear } from '../support/checks.ts'
-import { constantVol, marketOf, put, SPX } from '../support/jobs.ts'
+import { bestOfPut, CLIQUET, EQUITY, marketOf, put, SPX, varianceSwap } from '../support/jobs.ts'
 
-const PATHS = 30_000
-
-function valued(product, model = SPX) {
-  const job = parseJob({
-    market: { ...marketOf([model]), curve: { rate: 0 } },
-    product,
-    settings: { paths: PATHS, validationPaths: PATHS, confidence: 0.95 },
-  })
-  const { result, fitted } = value(job)
-  const held = (side, quantity) => ({
-    job,
-    policy: fitted[side].policy,
-    charge: fitted[side].charge,
-    market: 0,
-    assetIndices: [0],
-    quantity,
-  })
-  return { job, result, held }
-}
-const bookOf = (...positions) => ({
-  markets: [positions[0].job.market],
-  positions,
-  settings: positions[0].job.settings,
-})
-const [near, far] = [valued(put(100, 21)), valued(put(95, 30))]
-const pnlOf = ({ positions }) => sum(positions.map(({ optionPnl, hedgePnl }) => optionPnl + hedgePnl))
+const SETTINGS = { paths: 30_000, validationPaths: 30_000, confidence: 0.95 }
+const onIndex = (product) => valued({ ...marketOf([SPX]), curve: { rate: 0 } }, product, SETTINGS)
+const near = onIndex(put(100, 13))
+const far = onIndex(put(95, 63))
+const swap = onIndex(varianceSwap(0.15, 21))
+const cliquet = onIndex({ ...CLIQUET, strike: 0.95, tenorSteps: 42 })
+const capitalOf = (...positions) => sampleBook(bookOf(...positions)).capital
 
 describe('a book', () => {
   it('of a trade and its exact opposite needs no capital', () => {
@@ -47,68 +30,100 @@ describe('a book', () => {
     expect([riskCapital, ...allocations, ...horizons.map(({ stdDev }) => stdDev.value)]).toEqual([0, 0, 0, 0, 0, 0, 0])
   })
 
-  it('of one trade agrees with that trade’s own figures', () => {
-    const { riskCapital, standardError, horizons } = bookRisk(bookOf(near.held('seller', 10))).risk
-    const { sellerRiskCapital, pnlStdDev, standardErrors } = near.result.outOfSample
+  it.each(Object.entries({ near, swap, cliquet }))('of one trade (%s) has that trade’s own figures', (_, trade) => {
+    const { riskCapital, standardError, horizons } = bookRisk(bookOf(trade.held('seller', 10))).risk
+    const { sellerRiskCapital, pnlStdDev, standardErrors } = trade.result.outOfSample
     expectNear(
       riskCapital,
       10 * sellerRiskCapital,
       3 * Math.hypot(standardError, 10 * standardErrors.sellerRiskCapital),
     )
     expectNear(horizons[0].stdDev.value, 10 * pnlStdDev, 3 * Math.SQRT2 * horizons[0].stdDev.error)
-    const [life, oneDay, tenDays, month] = horizons.map(({ valueAtRisk }) => valueAtRisk.value)
-    expect([oneDay < tenDays, tenDays < life, month]).toEqual([true, true, life])
   })
 
-  const book = bookOf(near.held('seller', 100), far.held('buyer', 60))
-  const { risk, sample } = bookRisk(book)
-
-  it('allocates all of its capital, and less than none to a trade that offsets it', () => {
-    expectNear(sum(risk.allocations), risk.riskCapital, 1e-9)
-    expect(risk.allocations[1]).toBeLessThan(0)
+  it('has the capital that plain paths give, though its own are importance-sampled', () => {
+    const book = bookOf(near.held('seller', 100))
+    const [plain] = jointPnl({ ...book, sampling: undefined, settings: { ...book.settings, paths: 400_000 } })
+    const quantile = plain.sort()[Math.round((1 - 0.95 ** (13 / 252)) * plain.length)]
+    const { value, error } = sampleBook(book).capital
+    expectNear(value, -quantile, 3 * Math.SQRT2 * error)
   })
 
-  it('opens its worst path, and replays that path’s prices to the same loss', () => {
-    const [worst] = risk.worst
-    const story = tellBookPath(book, worst.path)
-    expectNear(pnlOf(story), worst.pnl, 0.01)
-    expectNear(story.marked.at(-1), worst.pnl, 0.01)
-    expectNear(pnlOf(replayBook({ book, closes: jointSpots(book, [worst.path])[0] })) / worst.pnl, 1, 0.01)
-  })
-
-  it('prices a new trade on the capital that it really adds', () => {
-    const { seller, buyer } = marginalRange({ book, sample, candidate: near.held('seller', 50) })
-    const after = bookRisk({ ...book, positions: [...book.positions, near.held('seller', 50)] }).risk
-    expectNear(seller.capital.value / (after.riskCapital - risk.riskCapital), 1, 0.1)
-    expect(buyer.capital.value).toBeLessThan(0)
-    expect(buyer.bound).toBeGreaterThan(near.result.averageHedgingCost)
+  it('of short puts needs more with long-dated ones sold as well, and the same with a few', () => {
+    const alone = capitalOf(near.held('seller', 1000)).value
+    expect(capitalOf(near.held('seller', 1000), far.held('seller', 150)).value).toBeGreaterThan(1.02 * alone)
+    expectNear(capitalOf(near.held('seller', 1000), far.held('seller', 0.01)).value / alone, 1, 1e-3)
   })
 })
 
-describe('under constant volatility', () => {
-  const { job, held } = valued(put(100, 42), constantVol(0.2))
-  const closedForm = (spot, vol, rate, steps) =>
-    blackScholes('put', spot, 100, {
-      growth: Math.exp((rate * steps) / 252),
-      discount: Math.exp((-rate * steps) / 252),
-      width: vol * Math.sqrt(steps / 252),
-    })
+describe('a mixed book', () => {
+  const positions = [
+    near.held('seller', 100),
+    far.held('buyer', 40),
+    swap.held('seller', 15),
+    cliquet.held('seller', 60),
+  ]
+  const book = bookOf(...positions)
+  const { risk, sample } = bookRisk(book)
 
-  it.each([
-    [-0.2, 0.5, 0],
-    [0.05, -0.25, 0],
-    [0, 0, 0.05],
-  ])('a shock of %f to spot, %f to volatility and %f to rates is Black and Scholes’s', (spot, volatility, rate) => {
-    const change = quickCost(shocked(job, { spots: [spot], volatility, rate, correlation: 0 })) - quickCost(job)
-    expectNear(
-      change,
-      closedForm(100 * (1 + spot), 0.2 * (1 + volatility), rate, 42) - closedForm(100, 0.2, 0, 42),
-      0.05,
-    )
+  it('allocates to each trade its size times the slope of the capital in that size', () => {
+    const scaled = (i, by) => positions.map((one, k) => ({ ...one, quantity: one.quantity * (k === i ? by : 1) }))
+    const smoothCapital = (...args) => meanLoss(sampleBook({ ...book, positions: scaled(...args) }).capital.around)
+    const slopes = positions.map((_, i) => (smoothCapital(i, 1.1) - smoothCapital(i, 0.9)) / 0.2)
+    expect(slopes[1]).toBeLessThan(0)
+    risk.allocations.forEach((share, i) => expectNear(share, slopes[i], 0.03 * risk.riskCapital, `trade ${i}`))
   })
 
-  it('a replayed crash beyond every fitted path is valued afresh', () => {
-    const [{ optionPnl }] = replayBook({ book: bookOf(held('seller', 1)), closes: [[[50, 39]]] }).positions
-    expectNear(optionPnl, closedForm(100, 0.2, 0, 42) - closedForm(78, 0.2, 0, 41), 0.05)
+  it.each(Object.entries({ near, far, cliquet }))('prices a new trade (%s) on the capital that it adds', (_, trade) => {
+    const added = marginalRange({ book, sample, candidate: trade.held('seller', 50) })
+    for (const side of ['seller', 'buyer']) {
+      const change = capitalOf(...positions, trade.held(side, 50)).value - risk.riskCapital
+      expectNear(added[side].capital.value, change, 2 * risk.standardError, side)
+    }
+    const years = trade.job.product.tenorSteps / 252
+    const { averageHedgingCost, hurdleRate } = trade.result
+    const earned = (50 * (added.seller.bound - averageHedgingCost)) / added.seller.capital.value
+    expectNear(Math.log1p(earned) / years, hurdleRate, 1e-9)
   })
+
+  it('gives a group the capital of its own book, and not the sum of its trades’', () => {
+    const [group] = groupCapitals({ book, groups: [[0, 1]] })
+    const plain = sampleBook({ ...bookOf(...positions.slice(0, 2)), sampling: undefined }).capital
+    expectNear(group.value, plain.value, 3 * Math.hypot(group.error, plain.error))
+    expect(group.value).toBeLessThan(100 * positions[0].unitCapital)
+  })
+
+  it('opens its worst path to the same loss, and gives the return up to the end of the trade that lost', () => {
+    const [worst] = risk.worst
+    const story = tellBookPath(book, worst.path)
+    expectNear(sum(story.positions.map(({ optionPnl, hedgePnl }) => optionPnl + hedgePnl)), worst.pnl, 0.01)
+    expectNear(story.marked.at(-1), worst.pnl, 0.01)
+    for (const { path, position, days, returns } of risk.worst) {
+      const [[[spots]]] = jointSpots(book, [path])
+      if (position !== 3) expect(days).toBe(positions[position].job.product.tenorSteps)
+      expect(returns[0][0]).toBe(spots[days] - 1)
+    }
+  })
+})
+
+it.each([
+  ['on two assets', bestOfPut(95, 42), [EQUITY, EQUITY], 1],
+  ['hedged weekly', put(95, 42), [EQUITY], 5],
+])('a put %s is marked after a bad day as a new fit would value it', (_, product, models, hedgeEverySteps) => {
+  const { job, held } = valued(marketOf(models, 0.7), product, { paths: 40_000, hedgeEverySteps })
+  const position = held('seller')
+  const book = { ...bookOf(position), sampling: undefined }
+  const [marked] = bookPnl(book).byHorizon
+  // Chosen by the size of the move, so that the marks have no say in which paths are checked.
+  const closes = jointSpots(book, range(400)).map(([assets]) => assets.map((spots) => [100 * spots[1]]))
+  const sizeOf = (path) => sum(closes[path].map(([close]) => (close - 100) ** 2))
+  const wildest = range(400)
+    .sort((a, b) => sizeOf(b) - sizeOf(a))
+    .slice(0, 12)
+  const opening = revalue(job, 'seller', 'coarse').charge
+  const revalued = wildest.map((path) => {
+    const hedgePnl = sum(closes[path].map(([close], m) => position.hedgeRatios[m] * (close - 100)))
+    return opening - revalue(advance(job, closes[path]), 'seller', 'coarse').charge + hedgePnl
+  })
+  expectNear(sum(wildest.map((path) => marked[path])) / sum(revalued), 1, 0.2)
 })

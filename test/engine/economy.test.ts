@@ -14,8 +14,8 @@ import { bookPnl, changedPnl } from '../../src-engine/risk/book-pnl.ts'
 import { MODELS } from '../bench/jobs.ts'
 import { bestOfPut, marketOf, put, SPX, SX5E } from '../support/jobs.ts'
 
-it('sorts as the built-in sort does', () => {
-  fc.assert(
+it('sorts as the built-in sort does', async () => {
+  await fc.assert(
     fc.property(fc.float32Array({ noNaN: true, maxLength: 300 }), (values) => {
       expect(ascending(values.subarray(1))).toEqual(values.slice(1).sort())
       expect(Float32Array.from(ascendingOrder(values), (i) => values[i])).toEqual(values.slice().sort())

@@ -30,7 +30,7 @@ it.each(PATH_DEPENDENT)('the kernels pay and end a simulated %s as its own fixin
   expect(new Set(paid.subarray(0, 100)).size).toBeGreaterThan(5)
 })
 
-it("a cliquet's payments and state are those of its windows, for any look-back and roll", () => {
+it("a cliquet's payments and state are those of its windows, for any look-back and roll", async () => {
   const closes = fc.array(fc.double({ min: 50, max: 150, noNaN: true }), { minLength: 1, maxLength: 21 })
   const [strike, lowerStrike, tenorSteps] = [0.95, 0.6, 20]
   const steps = fc.integer({ min: 1, max: 9 })
@@ -48,5 +48,5 @@ it("a cliquet's payments and state are those of its windows, for any look-back a
     expectNear(variables['Spot over window high'], open.length ? spots[today] / Math.max(...open) : 1, 1e-12)
     expectNear(variables['Next window under high'], open.length ? 1 - open[0] / Math.max(...open) : 0, 1e-12)
   })
-  fc.assert(property, seeded(300))
+  await fc.assert(property, seeded(300))
 })

@@ -260,7 +260,7 @@ describe('a sweep', () => {
   })
 })
 
-it('any product, however hedged, gives finite figures and a policy that replays its own P&L', () => {
+it('any product, however hedged, gives finite figures and a policy that replays its own P&L', async () => {
   const terms = fc.constantFrom(
     { kind: 'digital', right: 'call', strike: 100 },
     { kind: 'barrier', right: 'call', strike: 100, barrier: 99.99, direction: 'down', effect: 'out', rebate: 1 },
@@ -309,5 +309,5 @@ it('any product, however hedged, gives finite figures and a policy that replays 
       expectNear(optionPnl + hedgePnl, fitted.buyer.pnl[999], 2e-3)
     },
   )
-  fc.assert(property, seeded(300))
+  await fc.assert(property, seeded(300))
 })

@@ -49,9 +49,9 @@ describe('the selection', () => {
     expect(new Selection(target, [a, b], tolls, 1).best(2).picks).toEqual([1])
   })
 
-  it('reaches units that no others improve on', () => {
+  it('reaches units that no others improve on', async () => {
     const [spread, nudge] = [0.5, 0.2].map((max) => fc.double({ min: 0, max, noNaN: true }))
-    fc.assert(
+    await fc.assert(
       fc.property(spread, spread, nudge, nudge, (first, second, x, y) => {
         const objective = ([u, v]) =>
           moments(target.map((pnl, path) => pnl + u * a[path] + v * b[path])).stdDev +
@@ -113,9 +113,9 @@ describe('a basket', () => {
     })
   })
 
-  it('implies the correlation that gave it its volatility', () => {
+  it('implies the correlation that gave it its volatility', async () => {
     const three = (min, max) => fc.array(fc.double({ min, max, noNaN: true }), { minLength: 3, maxLength: 3 })
-    fc.assert(
+    await fc.assert(
       fc.property(
         fc.double({ min: -0.4, max: 1, noNaN: true }),
         three(1, 100),

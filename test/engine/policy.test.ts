@@ -106,7 +106,7 @@ describe('for any one-asset market', () => {
     }),
   })
 
-  it('calls and puts keep parity, leave the same risk, and have bounds around their cost', () => {
+  it('calls and puts keep parity, leave the same risk, and have bounds around their cost', async () => {
     const property = fc.property(inputs, ({ model, strike, tenorSteps, settings }) => {
       const [call, put] = ['call', 'put'].map((right) =>
         price({ market: marketOf([model]), product: { kind: 'european', right, strike, tenorSteps }, settings }),
@@ -121,6 +121,6 @@ describe('for any one-asset market', () => {
       expect(call.buyerBound).toBeLessThanOrEqual(call.averageHedgingCost + 1e-4)
       expect(call.sellerBound).toBeGreaterThanOrEqual(call.averageHedgingCost - 1e-4)
     })
-    fc.assert(property, seeded(40))
+    await fc.assert(property, seeded(40))
   })
 })

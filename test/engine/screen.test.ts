@@ -105,14 +105,14 @@ describe('the screen', () => {
   })
 })
 
-it('put-call parity gives back the forward and the rate, in spite of a stale quote', () => {
+it('put-call parity gives back the forward and the rate, in spite of a stale quote', async () => {
   const inputs = [
     fc.integer({ min: 900, max: 1100 }),
     fc.integer({ min: -20, max: 100 }),
     fc.nat(39),
     fc.integer({ min: -80, max: 80 }),
   ]
-  fc.assert(
+  await fc.assert(
     fc.property(...inputs, (forward, perMille, stale, error) => {
       const discount = Math.exp((-perMille / 1000) * 0.5)
       const synthetics = range(40).map((i) => ({

@@ -98,8 +98,8 @@ describe('Carr’s hedge', () => {
     })
   })
 
-  it('unwinds for nothing at any time, volatility, smile and rate, wherever the strike is', () => {
-    fc.assert(
+  it('unwinds for nothing at any time, volatility, smile and rate, wherever the strike is', async () => {
+    await fc.assert(
       fc.property(anyBarrier, between(0, 0.1), between(0, 1), (option, rate, smile) => {
         const more = { market: { ...FLAT, rate, smile }, uncertainty: { ...CERTAIN, atmVol: 0.8 } }
         expect(hedge({ ...option, rebate: option.effect === 'in' ? 3 : 0 }, more).reserve).toBeLessThan(1e-9)
@@ -117,8 +117,8 @@ describe('Carr’s hedge', () => {
 })
 
 describe('analytic prices', () => {
-  it('agree with the reflection formula under drift', () => {
-    fc.assert(
+  it('agree with the reflection formula under drift', async () => {
+    await fc.assert(
       fc.property(anyBarrier, between(-0.08, 0.08), (option, drift) => {
         const { years } = option
         const law = { growth: Math.exp(drift * years), discount: Math.exp(-0.05 * years), width: 0.2 * years ** 0.5 }

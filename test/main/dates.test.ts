@@ -35,7 +35,7 @@ it('counts trading days, without the book’s own holidays', () => {
   ])
 })
 
-it('counts back the steps that it adds', () => {
+it('counts back the steps that it adds', async () => {
   const calendar = calendarOf('nyse-target')
   const property = fc.property(
     fc.integer({ min: -20_000, max: 20_000 }),
@@ -46,7 +46,7 @@ it('counts back the steps that it adds', () => {
       return calendar.stepsBetween(start, calendar.addSteps(start, steps, stepsPerYear), stepsPerYear) === steps
     },
   )
-  fc.assert(property, seeded(300))
+  await fc.assert(property, seeded(300))
 })
 
 it('finds the end of a week or a month', () => {

@@ -51,7 +51,7 @@ it("refines an estimate to a run's own figures, unless other terms are asked for
   const refined = await estimate(book, pool, trade, undefined, true)
   const id = book.trades.save(trade)
   await runBook(book, pool)
-  expect(refined.result.sellerBound).toBe(book.valuations.quote(id).quote.result.sellerBound)
+  expect(refined.result.sellerBound).toBe(book.valuations.quote(id).quote.result.outOfSample.sellerBound)
   expect(refined.result.standardErrors.averageHedgingCost).toBeLessThan(
     0.7 * quick.result.standardErrors.averageHedgingCost,
   )

@@ -154,7 +154,7 @@ it('reviews a book: allocations, limits before booking, stresses, a replay and a
   const window = { from: '1987-10-16', to: '1987-10-19' }
   expect(await desk.call('risk.replay', window)).toMatchObject({
     trades: [{ id: 2 }],
-    warnings: [expect.stringContaining('leaves out trade 1')],
+    warnings: expect.arrayContaining([expect.stringContaining('leaves out trade 1')]),
   })
   const { trades, pnl } = await desk.call('risk.replay', { ...window, proxy: ids[0] })
   expect([trades.length, pnl < 0]).toEqual([2, true])

@@ -10,10 +10,8 @@ import { rebuildPaths } from '../../src-engine/models/rebuild.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
 import { Sample } from '../../src-engine/numerics/statistics.ts'
 import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
-import { marketOf, put } from '../support/jobs.ts'
+import { EQUITY, marketOf, put } from '../support/jobs.ts'
 
-/** GJR-GARCH with Student's t, much as an equity index has it. */
-const EQUITY = { kind: 'garch', mu: 0.08, vol: 0.17, alpha: 0.02, beta: 0.89, gamma: 0.14, dof: 7 }
 const HISTORIES = 100
 const line = (...cells) => console.log(`| ${cells.join(' | ')} |`)
 

@@ -3,6 +3,7 @@ import { sum } from '../../../src-engine/numerics/arrays.ts'
 import type { Grouping } from '../../api/allocation.ts'
 import type { Reading } from '../../api/import.ts'
 import { stressSchema, type BookPath } from '../../api/risk.ts'
+import { titleOf } from '../../api/trade-names.ts'
 import { contractOf, summaryOf, describeTerms } from '../../api/trade.ts'
 import { lifeOfTrade } from '../../book/ageing.ts'
 import { bookView } from '../../book/blotter.ts'
@@ -40,7 +41,7 @@ export const lifeCommand = (path: string, id: number): Promise<void> =>
 
 export const riskCommand = (path: string, { by }: { by: Grouping }): Promise<void> =>
   printFromBook(path, async (book, pool) => {
-    const { trades, horizons, warnings, ...report } = riskReport(book)
+    const { trades, horizons, horizonNotes, warnings, ...report } = riskReport(book)
     const alone = sum(trades.map(({ riskCapital }) => riskCapital))
     return {
       ...report,
@@ -48,7 +49,7 @@ export const riskCommand = (path: string, { by }: { by: Grouping }): Promise<voi
       horizons: horizons.map((horizon) => ({ ...horizon, histogram: undefined })),
       allocation: await allocationOf(book, pool, by, progressOf('Simulating each group')),
       limits: bookView(book).limits,
-      warnings: [...staleness(book), ...warnings],
+      warnings: [...staleness(book), ...warnings, ...horizonNotes],
     }
   })
 
@@ -116,6 +117,7 @@ export const whatIfCommand = (path: string, file: string, reading: Reading): Pro
       trades.push({
         line: entry.line,
         description: describeTerms(terms),
+        title: titleOf(terms, entry.assets),
         side,
         quantity,
         alone: figures,

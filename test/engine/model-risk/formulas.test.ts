@@ -40,9 +40,9 @@ function straightCoveredCall(formula, parameters, years, strike) {
 }
 
 describe('Fourier prices', () => {
-  it('are Black and Scholes’s, for vanillas, digitals and vega', () => {
+  it('are Black and Scholes’s, for vanillas, digitals and vega', async () => {
     const rights = fc.constantFrom('call', 'put')
-    fc.assert(
+    await fc.assert(
       fc.property(
         rights,
         logBetween(0.03, 2),
@@ -75,8 +75,8 @@ describe('Fourier prices', () => {
   it.each([
     ['heston', hestons, logBetween(0.02, 10)],
     ['variance-gamma', varianceGammas, logBetween(1, 5)],
-  ])('are the same on a bent contour as on a straight one, under %s', (name, laws, terms) => {
-    fc.assert(
+  ])('are the same on a bent contour as on a straight one, under %s', async (name, laws, terms) => {
+    await fc.assert(
       fc.property(laws, terms, logBetween(0.5, 2), (parameters, years, strike) => {
         const { value } = new FourierPricer(formulas[name], parameters, years).coveredCall(strike)
         expectNear(value, straightCoveredCall(formulas[name], parameters, years, strike), 1e-9)
@@ -94,8 +94,8 @@ describe('a period’s quadrature', () => {
         .flatMap((branch) => branch.returns.map(({ at, weight }) => weight * of(at, branch))),
     )
 
-  it('has variance gamma’s mass, forward and variance, however sharp its peak', () => {
-    fc.assert(
+  it('has variance gamma’s mass, forward and variance, however sharp its peak', async () => {
+    await fc.assert(
       fc.property(varianceGammas, logBetween(1 / 252, 0.25), (parameters, years) => {
         for (const power of [0, 1, 2]) {
           const exact = Math.exp(varianceGamma.cumulant(parameters, years, new Complex(power)).re)
@@ -110,8 +110,8 @@ describe('a period’s quadrature', () => {
     )
   })
 
-  it('has the variance of Heston’s asset', () => {
-    fc.assert(
+  it('has the variance of Heston’s asset', async () => {
+    await fc.assert(
       fc.property(hestons, logBetween(1 / 252, 1 / 52), (parameters, years) => {
         const exact = Math.expm1(heston.cumulant(parameters, years, new Complex(2, 1e-9)).re)
         expectNear(expectation(heston, parameters, years, (x) => Math.expm1(x) ** 2) / exact, 1, 1e-3)

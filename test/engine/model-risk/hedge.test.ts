@@ -90,14 +90,14 @@ describe('a stated job', () => {
   })
 })
 
-it('finds the same double and triple trades as trying every set', () => {
+it('finds the same double and triple trades as trying every set', async () => {
   const loadings = fc.array(fc.array(fc.integer({ min: -9, max: 9 }), { minLength: 4, maxLength: 4 }), {
     minLength: 7,
     maxLength: 7,
   })
   const subsets = (items, size) =>
     size === 0 ? [[]] : items.flatMap((x, i) => subsets(items.slice(i + 1), size - 1).map((rest) => [x, ...rest]))
-  fc.assert(
+  await fc.assert(
     fc.property(loadings, fc.integer({ min: 1, max: 3 }), (rows, count) => {
       const covariance = new Matrix(rows).mmul(new Matrix(rows).transpose()).add(Matrix.eye(7)).to2DArray()
       const [holdings, candidates] = [[-1, 0.3, 0, 0, -0.2, 0, 0], range(7).slice(1)]

@@ -45,7 +45,7 @@ it('turns a flat par curve into the same zero rate', () => {
   for (const years of [0.5, 3, 30]) expectNear(discountFactor(curve, years), 1.04 ** (-2 * years), 1e-12)
 })
 
-it('prices every par bond at par', () => {
+it('prices every par bond at par', async () => {
   const property = fc.property(
     fc.double({ min: -0.01, max: 0.15, noNaN: true }),
     fc.double({ min: -0.005, max: 0.005, noNaN: true }),
@@ -58,5 +58,5 @@ it('prices every par bond at par', () => {
       }
     },
   )
-  fc.assert(property, seeded(100))
+  await fc.assert(property, seeded(100))
 })

@@ -1,0 +1,100 @@
+// A book's stresses, replays and explanations through the workstation's own calls, against closed forms.
+import { expect, it } from 'vitest'
+import { range, sum } from '../../src-engine/numerics/arrays.ts'
+import { Calendar } from '../../src-main/api/calendar.ts'
+import { blankAsset } from '../../src-main/api/market.ts'
+import { expectNear } from '../support/checks.ts'
+import { blackScholes } from '../support/closed-forms.ts'
+import { constantVol } from '../support/jobs.ts'
+import { LAST_DATE } from '../support/price-files.ts'
+import { emptyDesk } from '../support/workstation.ts'
+
+const LEGS = [
+  { right: 'put', strike: 97, side: 'seller', quantity: 1000, steps: 30 },
+  { right: 'call', strike: 104, side: 'seller', quantity: 700, steps: 25 },
+  { right: 'put', strike: 90, side: 'buyer', quantity: 200, steps: 40 },
+]
+
+/** What the legs are worth to the desk, some steps from now. */
+const worthAt = (spot, vol, elapsed, legs = LEGS) =>
+  sum(
+    legs.map(({ side, quantity, steps, ...terms }) => {
+      const { value } = blackScholes({ ...terms, spot, vol, years: (steps - elapsed) / 252, rate: 0 })
+      return (side === 'seller' ? -1 : 1) * quantity * value
+    }),
+  )
+
+/** The legs on an asset at 100 with a constant volatility of 20%, whose history has the given returns. */
+async function deskWith(returns) {
+  const desk = await emptyDesk()
+  await desk.call('book.configure', { curve: { rate: 0 }, paths: 20_000 })
+  const calendar = new Calendar((await desk.book()).settings)
+  const dateOf = (day) => calendar.addDays(LAST_DATE, day)
+  const closes = returns.reduceRight((later, move) => [later[0] / (1 + move), ...later], [100])
+  const importCloses = (series, firstDay) =>
+    desk.import(['Date,Close', ...series.map((close, k) => `${dateOf(firstDay + k)},${close}`)].join('\n'), 'X')
+  const id = await importCloses(closes, -returns.length)
+  const setVolatility = (vol) =>
+    desk.call('asset.save', { id, asset: { ...blankAsset('X'), model: constantVol(vol, 0) } })
+  await setVolatility(0.2)
+  for (const { right, strike, side, quantity, steps } of LEGS) {
+    const deal = { side, quantity, tradedPrice: 1, tradeDate: LAST_DATE, counterparty: side, note: '' }
+    const contract = { underlyings: [{ assetId: id }], expiry: dateOf(steps), hedgeEverySteps: 1 }
+    await desk.call('trade.save', { trade: { ...deal, ...contract, terms: { kind: 'european', right, strike } } })
+  }
+  const [{ optimal }] = (await desk.run()).hedges
+  return { desk, dateOf, importCloses, setVolatility, optimal }
+}
+
+const quiet = (days) => range(days).map((day) => (day % 2 ? 0.002 : -0.002))
+
+it('finds the book’s worst day, week and month in its history, and values each', async () => {
+  const [week, month] = [range(5).map(() => -0.035), range(21).map(() => 0.016)]
+  const returns = [...quiet(30), -0.12, ...quiet(30), ...week, ...quiet(30), ...month, ...quiet(30)]
+  const { desk, dateOf, optimal } = await deskWith(returns)
+  const { stresses } = await desk.call('risk.historical')
+  const windows = [
+    [30, 1],
+    [61, 5],
+    [96, 21],
+  ]
+  expect(stresses.map(({ window }) => window)).toEqual(
+    windows.map(([start, days]) => ({
+      from: dateOf(start - returns.length),
+      to: dateOf(start + days - returns.length),
+    })),
+  )
+  windows.forEach(([start, days], k) => {
+    const spot = returns.slice(start, start + days).reduce((level, move) => level * (1 + move), 100)
+    const optionPnl = worthAt(spot, 0.2, days) - worthAt(100, 0.2, 1)
+    expectNear(stresses[k].pnlAsHeld / optionPnl, 1, 0.02)
+    expectNear(stresses[k].pnl / (optionPnl + optimal * (spot - 100)), 1, 0.02)
+  })
+})
+
+it('explains a change by time, spot and volatility as Black and Scholes do, trade by trade', async () => {
+  const { desk, dateOf, importCloses, setVolatility } = await deskWith(quiet(3))
+  await importCloses([99, 97, 98, 96, 94], 1)
+  await setVolatility(0.28)
+  await desk.call('book.configure', { valuationDate: dateOf(5) })
+  await desk.run()
+  const { byTrade } = await desk.call('runs.explain')
+  LEGS.forEach((leg, i) => {
+    const stages = [worthAt(100, 0.2, 0, [leg]), worthAt(100, 0.2, 5, [leg]), worthAt(94, 0.2, 5, [leg])]
+    stages.push(worthAt(94, 0.28, 5, [leg]))
+    ;['time', 'spot', 'volatility'].forEach((cause, k) =>
+      expectNear(byTrade[i][cause], stages[k + 1] - stages[k], 0.03 * leg.quantity, `${cause} of trade ${i + 1}`),
+    )
+  })
+})
+
+it('shows a group’s standalone capital as that of a book of its trades alone', async () => {
+  const { desk } = await deskWith(quiet(3))
+  const { trades } = await desk.call('risk.report')
+  const sold = (await desk.call('risk.allocation', { by: 'counterparty' })).find(({ name }) => name === 'seller')
+  await desk.call('trade.delete', { id: 3 })
+  await desk.run()
+  const { riskCapital, standardError } = await desk.call('risk.report')
+  expectNear(sold.riskCapital, riskCapital, 3 * standardError)
+  expect(trades[0].riskCapital + trades[1].riskCapital).toBeGreaterThan(riskCapital + 6 * standardError)
+})

@@ -1,0 +1,26 @@
+// Books for the engine's own tests, in which every asset starts at 100.
+import { parseJob } from '../../src-engine/job.ts'
+import { value } from '../../src-engine/price.ts'
+import { onFreshPaths } from '../../src-engine/result.ts'
+import { costOf } from '../../src-engine/risk/pricing-range.ts'
+import { importanceSampled } from '../../src-engine/risk/sampling-plan.ts'
+import { signOf } from '../../src-engine/scenarios/revaluation.ts'
+
+/** `held` gives a position in the contract, with what both the book's risk and a scenario need. */
+export function valued(market, product, settings) {
+  const job = parseJob({ market, product, settings })
+  const { result, fitted } = value(job)
+  const held = (side, quantity = 1) => ({
+    ...{ job, side, quantity, market: 0, assetIndices: [...job.market.assets.keys()] },
+    policy: fitted[side].policy,
+    charge: signOf(side) * costOf(result, side),
+    hedgeRatios: fitted[side].hedgeRatios,
+    pnlStdDev: result.pnlStdDev,
+    unitCapital: onFreshPaths(result)[`${side}RiskCapital`],
+  })
+  return { job, result, held }
+}
+
+/** In the market of the first position. */
+export const bookOf = (...positions) =>
+  importanceSampled({ markets: [positions[0].job.market], positions, settings: positions[0].job.settings })

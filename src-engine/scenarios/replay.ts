@@ -7,7 +7,7 @@ import { rebalancingCost } from '../ohmc/trading-costs.ts'
 import { relative, type BookJob, type Position } from '../risk/joint-paths.ts'
 import { advance, lifeSoFar } from './advance.ts'
 import { storyOf, type BookStory, type PositionStory } from './book-story.ts'
-import { errorOfSum, FINER, revalue, signOf } from './revaluation.ts'
+import { FINER, revaluationError, revalue, signOf, toleranceFor } from './revaluation.ts'
 import type { Precision, Revaluation, ValuedContract } from './revaluation.ts'
 
 export interface ReplayRequest extends Pick<BookJob, 'markets'> {
@@ -17,10 +17,6 @@ export interface ReplayRequest extends Pick<BookJob, 'markets'> {
   /** Every fit on the job's own settings, as a run on that day would be. */
   full?: boolean
 }
-
-/** Fits are refined until a day's standard error is this share of the P&L so far, or of a part of the standard deviation. */
-const TOLERANCE = 0.02
-const SMALL_PNL = 0.05
 
 /** A position on one day, for one unit. `value` is its P&L so far. */
 interface Mark extends Estimate {
@@ -77,7 +73,7 @@ class ContractReplay {
     const isExact = this.hasEnded || precision === 'full'
     const opening = isExact ? undefined : (this.#opening[precision] ??= revalue(job, side, precision))
     const optionPnl = (opening?.charge ?? charge) - signOf(side) * paidSince(job, this.#now) - discount * fit.charge
-    const error = opening ? errorOfSum([1, -discount], [opening, fit]) : 0
+    const error = opening ? revaluationError([1, -discount], [opening, fit]) : 0
     return { precision, optionPnl, hedgeRatios: fit.hedgeRatios, value: optionPnl + this.story.hedgePnl, error }
   }
 
@@ -107,13 +103,13 @@ function replayStep(holdings: Holding[], start: Precision): void {
   const live = holdings.filter(({ replay }) => !replay.hasEnded)
   const ended = holdings.filter(({ replay }) => replay.hasEnded)
   const settled = sum(ended.map(({ replay, quantity }) => quantity * replay.story.marks.at(-1)![1]))
-  const small = SMALL_PNL * Math.hypot(...live.map(({ quantity, pnlStdDev }) => quantity * pnlStdDev))
+  const stdDevs = live.map(({ quantity, pnlStdDev }) => quantity * pnlStdDev)
   for (const { replay } of live) replay.moveOn()
   const marks = live.map(({ replay }) => replay.markAt(start))
   for (;;) {
     const pnl = settled + sum(marks.map(({ value }, i) => live[i].quantity * value))
     const errors = marks.map(({ error }, i) => live[i].quantity * error)
-    if (!(Math.hypot(...errors) > TOLERANCE * Math.max(Math.abs(pnl), small))) break
+    if (!(Math.hypot(...errors) > toleranceFor(pnl, stdDevs))) break
     const roughest = errors.indexOf(Math.max(...errors))
     marks[roughest] = live[roughest].replay.markAt(FINER[marks[roughest].precision])
   }

@@ -56,7 +56,7 @@ export function revalue(job: Job, side: Side, precision: Precision): Revaluation
 }
 
 /** The standard error of Σ weight·charge over fits of one precision, from their P&L path by path. */
-export function errorOfSum(weights: number[], fits: Revaluation[]): number {
+function errorOfSum(weights: number[], fits: Revaluation[]): number {
   const totals = new Float64Array(Math.max(0, ...fits.map(({ pnl }) => pnl.length)))
   fits.forEach(({ pnl }, i) => {
     for (let path = 0; path < pnl.length; path++) totals[path] += weights[i] * pnl[path]
@@ -64,6 +64,21 @@ export function errorOfSum(weights: number[], fits: Revaluation[]): number {
   // Each P&L has a mean of 0.
   return Math.sqrt(totals.reduce((squares, total) => squares + total * total, 0)) / (totals.length || 1)
 }
+
+/**
+ * How far Σ weight·charge may be from the same on the job's own settings. Shared random numbers cancel much of the noise,
+ * but not the bias of fewer nodes and hedge dates, for which the noisiest fit's own standard error is allowed.
+ */
+export const revaluationError = (weights: number[], fits: Revaluation[]): number =>
+  Math.hypot(errorOfSum(weights, fits), Math.max(0, ...fits.map((fit) => errorOfSum([1], [fit]))))
+
+/** A book's P&L is refined until its error is this share of it, or of a small part of its trades' standard deviation. */
+const TOLERANCE = 0.02
+const SMALL_PNL = 0.05
+
+/** In money, from each trade's standard deviation in money. */
+export const toleranceFor = (pnl: number, stdDevs: number[], smallPnl = SMALL_PNL): number =>
+  TOLERANCE * Math.max(Math.abs(pnl), smallPnl * Math.hypot(...stdDevs))
 
 /** What each side must receive, by a coarse fit. */
 export const charges = (contracts: Pick<ValuedContract, 'job' | 'side'>[], progress?: Progress): number[] =>

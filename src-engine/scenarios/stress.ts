@@ -7,19 +7,24 @@ import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
 import { sum } from '../numerics/arrays.ts'
 import { products } from '../products/index.ts'
 import { advance, lifeSoFar, paidSoFar } from './advance.ts'
-import { errorOfSum, FINER, revalue, signOf } from './revaluation.ts'
+import { FINER, revaluationError, revalue, signOf } from './revaluation.ts'
 import type { Precision, Revaluation, ValuedContract } from './revaluation.ts'
 import { shocked, type Shock } from './shock.ts'
 
 export interface Scenario extends Shock {
   /** Each asset's return from today to each of the following closes, as [asset][day]. */
   moves: number[][]
+  /** The first to try, `coarse` if left out. */
+  precision?: Precision
 }
 
 /** For one unit. */
 export interface StressOutcome {
   optionPnl: number
   hedgePnl: number
+  /** Of the last fits, and how far they may be from a run's own. */
+  precision: Precision
+  error: number
 }
 
 export interface StressRequest {
@@ -29,9 +34,8 @@ export interface StressRequest {
   rough?: boolean
 }
 
-/** A P&L is refined until its standard error is this share of it, or of a part of the trade's standard deviation. */
+/** A trade's P&L is refined until its error is this share of it, or of the trade's standard deviation. */
 const TOLERANCE = 0.015
-const SMALL_PNL = 0.25
 
 /** On weekly or monthly steps the closes fall within the current step: the model takes in their return, and no time passes. */
 function withinStep(job: Job, moves: number[][]): Job {
@@ -63,7 +67,8 @@ function hedgePnlOf({ job, hedgeRatios }: ValuedContract, moves: number[][]): nu
 
 /** The jobs whose values the formula above adds (+1) and takes away (−1). */
 function termsOf(job: Job, scenario: Scenario): [weight: number, job: Job][] {
-  const { moves, ...shock } = scenario
+  const { moves, volatility, longRunVolatility, correlation, rate } = scenario
+  const shock = { volatility, longRunVolatility, correlation, rate }
   const stressed = shocked(job, shock)
   const unchanged = moves.map(() => [0])
   const terms: [number, Job][] = []
@@ -88,11 +93,12 @@ export function stressContract({ contract, scenarios, rough }: StressRequest, pr
     const hedgePnl = hedgePnlOf(contract, scenario.moves)
     const weights = terms.map(([weight]) => weight)
     const paid = signOf(side) * sum(terms.map(([weight, one]) => weight * paidSoFar(one)))
-    for (let precision: Precision = 'coarse'; ; precision = FINER[precision]) {
+    for (let precision = scenario.precision ?? 'coarse'; ; precision = FINER[precision]) {
       const fitted = terms.map(([, one]) => fitOf(one, precision))
       const optionPnl = 0 - paid - sum(fitted.map(({ charge }, i) => weights[i] * charge))
-      const tolerance = TOLERANCE * Math.max(Math.abs(optionPnl + hedgePnl), SMALL_PNL * pnlStdDev)
-      if (rough || precision === 'full' || errorOfSum(weights, fitted) <= tolerance) return { optionPnl, hedgePnl }
+      const error = precision === 'full' ? 0 : revaluationError(weights, fitted)
+      const tolerance = TOLERANCE * Math.max(Math.abs(optionPnl + hedgePnl), pnlStdDev)
+      if (rough || error <= tolerance) return { optionPnl, hedgePnl, precision, error }
     }
   })
 }

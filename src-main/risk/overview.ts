@@ -34,7 +34,7 @@ function horizonNotes({ inputs }: Run, trades: Trade[]): string[] {
   const stepped = trades.filter((trade) => assetsOf(trade)[0].stepsPerYear < TRADING_DAYS_PER_YEAR)
   return [
     hidden.length > 0 &&
-      `For ${tradeNumbers(hidden)}, the model’s volatility is hidden, and VaR and shortfall can be a quarter below a full revaluation over 1 day, and an eighth over 10.`,
+      `For ${tradeNumbers(hidden)}, the model’s volatility is hidden, and VaR and shortfall can be 40% below a full revaluation over 1 day, and 10% below over 10 days.`,
     stepped.length > 0 &&
       `For ${tradeNumbers(stepped)}, the model has weekly or monthly steps, so VaR and shortfall between steps are scaled by the square root of time.`,
   ].filter((note) => note !== false)

@@ -2,6 +2,7 @@ import { portion, type Job } from '../../src-engine/job.ts'
 import { resampledModels } from '../../src-engine/models/index.ts'
 import { sum } from '../../src-engine/numerics/arrays.ts'
 import { groupsOf } from '../../src-engine/numerics/collections.ts'
+import { FINER, toleranceFor, type Precision } from '../../src-engine/scenarios/revaluation.ts'
 import type { Scenario, StressOutcome } from '../../src-engine/scenarios/stress.ts'
 import { calmStress, GRID, type Stress, type StressResult } from '../api/risk.ts'
 import type { Trade } from '../api/trade.ts'
@@ -24,6 +25,8 @@ export interface StressCase {
 export interface StressOptions extends TaskOptions {
   /** Only a coarse fit, which is enough to rank the stresses. */
   rough?: boolean
+  /** A book's P&L under this share of its trades' standard deviation is refined no further than one of that size. */
+  smallPnl?: number
 }
 
 type Quoted = ReturnType<typeof quotesOf>[number]
@@ -39,39 +42,84 @@ function scenarioOf({ stress, movesOf }: StressCase, trade: Trade, { market: { a
   }
 }
 
-/** For one unit, as [trade][case]. Trades on one side of one contract are valued once, and what is cached is not valued again. */
+/** One side of one contract, however many trades hold it. */
+interface Contract {
+  trades: Quoted[]
+  quantity: number
+  /** For one unit, by case. */
+  scenarios: Scenario[]
+  outcomes: StressOutcome[]
+}
+
+/** Fills in each contract's outcomes. What is cached is not valued again. */
+async function valueContracts(
+  book: BookFile,
+  pool: EnginePool,
+  contracts: Contract[],
+  { signal, progress, rough = false }: StressOptions,
+): Promise<void> {
+  let done = 0
+  await sideBySide(contracts, signal, async (contract, lane) => {
+    const [{ trade, fingerprint, quote }] = contract.trades
+    const cacheKey = `${fingerprint}.${trade.side}.stress-outcomes`
+    const known = book.cache.get<Record<string, StressOutcome>>(cacheKey) ?? {}
+    const keyOf = (scenario: Scenario) => fingerprintOf([scenario, rough])
+    const due = contract.scenarios.filter((scenario) => !known[keyOf(scenario)])
+    if (due.length > 0) {
+      const request = { contract: valuedContract(quote, trade.side, lane.threads), scenarios: due, rough }
+      const share = contracts.length === 1 ? portion(progress, 0, 1) : undefined
+      const valued = await pool.run('stressContract', request, { signal: lane.signal, progress: share })
+      due.forEach((scenario, i) => (known[keyOf(scenario)] = valued[i]))
+      book.cache.put(cacheKey, known)
+    }
+    contract.outcomes = contract.scenarios.map((scenario) => known[keyOf(scenario)])
+    progress?.(++done / contracts.length)
+  })
+}
+
+/** The share of its error that a fit is expected to keep when it is repeated at each precision. */
+const ERROR_KEPT: Record<Precision, number> = { coarse: 1, fine: 0.5, full: 0 }
+
+/**
+ * Trades that offset leave a P&L that is small beside their own errors. This asks for finer fits of the roughest contracts
+ * in one case, as many as should bring the book's error within its tolerance, and returns them.
+ */
+function refine(contracts: Contract[], s: number, smallPnl?: number): Contract[] {
+  const pnl = sum(contracts.map(({ quantity, outcomes }) => quantity * (outcomes[s].optionPnl + outcomes[s].hedgePnl)))
+  const stdDevs = contracts.map(({ quantity, trades }) => quantity * trades[0].quote.result.pnlStdDev)
+  const tolerance = toleranceFor(pnl, stdDevs, smallPnl)
+  const precisions = contracts.map(({ outcomes }) => outcomes[s].precision)
+  const errors = contracts.map(({ quantity, outcomes }) => quantity * outcomes[s].error)
+  const refined = new Set<Contract>()
+  while (Math.hypot(...errors) > tolerance) {
+    const i = errors.indexOf(Math.max(...errors))
+    const precision = (precisions[i] = FINER[precisions[i]])
+    errors[i] *= ERROR_KEPT[precision]
+    contracts[i].scenarios[s] = { ...contracts[i].scenarios[s], precision }
+    refined.add(contracts[i])
+  }
+  return [...refined]
+}
+
+/** For one unit, as [trade][case]. */
 async function outcomesOf(
   book: BookFile,
   pool: EnginePool,
   quotes: Quoted[],
   cases: StressCase[],
-  { signal, progress, rough = false }: StressOptions,
+  options: StressOptions,
 ): Promise<Map<Quoted, StressOutcome[]>> {
-  const outcomes = new Map<Quoted, StressOutcome[]>()
   const groups = groupsOf(quotes, ({ fingerprint, trade }) => String([fingerprint, trade.side, assetIdsOf(trade)]))
-  let done = 0
-  await sideBySide(groups, signal, async (group, lane) => {
-    const [{ trade, fingerprint, quote }] = group
-    const cacheKey = `${fingerprint}.${trade.side}.stresses`
-    const known = book.cache.get<Record<string, StressOutcome>>(cacheKey) ?? {}
-    const keyOf = (scenario: Scenario) => fingerprintOf([scenario, rough])
-    const scenarios = cases.map((one) => scenarioOf(one, trade, quote.job))
-    const due = scenarios.filter((scenario) => !known[keyOf(scenario)])
-    if (due.length > 0) {
-      const request = { contract: valuedContract(quote, trade.side, lane.threads), scenarios: due, rough }
-      const share = groups.length === 1 ? portion(progress, 0, 1) : undefined
-      const valued = await pool.run('stressContract', request, { signal: lane.signal, progress: share })
-      due.forEach((scenario, i) => (known[keyOf(scenario)] = valued[i]))
-      book.cache.put(cacheKey, known)
-    }
-    for (const one of group)
-      outcomes.set(
-        one,
-        scenarios.map((scenario) => known[keyOf(scenario)]),
-      )
-    progress?.(++done / groups.length)
+  const contracts = groups.map((trades): Contract => {
+    const scenarios = cases.map((one) => scenarioOf(one, trades[0].trade, trades[0].quote.job))
+    return { trades, quantity: sum(trades.map(({ trade }) => trade.quantity)), scenarios, outcomes: [] }
   })
-  return outcomes
+  // How many rounds there will be is not known, so each takes half of the progress that is left.
+  for (let [due, left] = [contracts, 1]; due.length > 0; left /= 2) {
+    await valueContracts(book, pool, due, { ...options, progress: portion(options.progress, 1 - left, 1 - left / 2) })
+    due = options.rough ? [] : [...new Set(cases.flatMap((_, s) => refine(contracts, s, options.smallPnl)))]
+  }
+  return new Map(contracts.flatMap(({ trades, outcomes }) => trades.map((one) => [one, outcomes])))
 }
 
 /** The latest run's trades, each valued again in each case. */
@@ -114,13 +162,17 @@ export const stressBook = (
   book: BookFile,
   pool: EnginePool,
   stresses: Stress[],
-  options?: TaskOptions,
+  options?: StressOptions,
 ): Promise<StressResult[]> => stressCases(book, pool, stresses.map(onNextClose), options)
 
-export const GRID_STRESSES: Stress[] = GRID.volatilities.flatMap((volatility) =>
+const GRID_STRESSES: Stress[] = GRID.volatilities.flatMap((volatility) =>
   GRID.spots.map((spot) => ({
     ...calmStress(`Spot ${signedPercent(spot)}, volatility ${signedPercent(volatility)}`),
     spot,
     volatility,
   })),
 )
+
+/** By volatility, then spot. It is read for its shape, so its smallest cells are not worth a full fit. */
+export const stressGrid = (book: BookFile, pool: EnginePool, options?: TaskOptions): Promise<StressResult[]> =>
+  stressBook(book, pool, GRID_STRESSES, { ...options, smallPnl: 1 })

@@ -9,7 +9,7 @@ import { historicalStresses } from '../risk/historical-stresses.ts'
 import { marginalOf } from '../risk/marginal.ts'
 import { riskReport } from '../risk/overview.ts'
 import { replay, simulatedPath } from '../risk/paths.ts'
-import { GRID_STRESSES, stressBook } from '../risk/stresses.ts'
+import { stressBook, stressGrid } from '../risk/stresses.ts'
 import { explain } from '../runs/explain.ts'
 import { repeatRun } from '../runs/repeat.ts'
 import type { Session } from './session.ts'
@@ -20,7 +20,7 @@ export const riskQuestions = (session: Session) => {
     'risk.report': () => orRefusal(() => riskReport(book)),
     'risk.path': ({ path }) => simulatedPath(book, pool, path),
     'risk.stresses': () => stressBook(book, pool, book.settings.stresses, session.sideWork('stresses')),
-    'risk.grid': () => stressBook(book, pool, GRID_STRESSES, session.sideWork('grid')),
+    'risk.grid': () => stressGrid(book, pool, session.sideWork('grid')),
     'risk.historical': () => historicalStresses(book, pool, session.sideWork('historical')),
     'risk.allocation': ({ by }) => allocationOf(book, pool, by, session.sideWork('allocation')),
     'risk.replay': (window) => replay(book, pool, window, session.sideWork('replay')),

@@ -12,7 +12,7 @@ const SCREENS = {
   '/hedges': 'Unexplained',
   '/risk': 'diversification',
   '/risk/tail': 'The worst of',
-  '/risk/stresses': 'The worst saved stress',
+  '/risk/stresses': 'Worst month',
   '/risk/replay': 'Book’s P&L',
   '/risk/backtest': 'Breaches',
   '/risk/records': 'Audit trail',

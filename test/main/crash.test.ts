@@ -3,9 +3,10 @@ import { expect, it } from 'vitest'
 import { range, sum } from '../../src-engine/numerics/arrays.ts'
 import { Calendar } from '../../src-main/api/calendar.ts'
 import { blankAsset } from '../../src-main/api/market.ts'
+import { unitsSold } from '../../src-main/api/trade.ts'
 import { expectNear } from '../support/checks.ts'
 import { blackScholes } from '../support/closed-forms.ts'
-import { constantVol } from '../support/jobs.ts'
+import { constantVol, EQUITY } from '../support/jobs.ts'
 import { LAST_DATE } from '../support/price-files.ts'
 import { emptyDesk } from '../support/workstation.ts'
 
@@ -24,8 +25,8 @@ const worthAt = (spot, vol, elapsed, legs = LEGS) =>
     }),
   )
 
-/** The legs on an asset at 100 with a constant volatility of 20%, whose history has the given returns. */
-async function deskWith(returns) {
+/** The legs on an asset at 100, whose history has the given returns. */
+async function deskWith(returns, model = constantVol(0.2, 0)) {
   const desk = await emptyDesk()
   await desk.call('book.configure', { curve: { rate: 0 }, paths: 20_000 })
   const calendar = new Calendar((await desk.book()).settings)
@@ -34,16 +35,15 @@ async function deskWith(returns) {
   const importCloses = (series, firstDay) =>
     desk.import(['Date,Close', ...series.map((close, k) => `${dateOf(firstDay + k)},${close}`)].join('\n'), 'X')
   const id = await importCloses(closes, -returns.length)
-  const setVolatility = (vol) =>
-    desk.call('asset.save', { id, asset: { ...blankAsset('X'), model: constantVol(vol, 0) } })
-  await setVolatility(0.2)
+  const setModel = (to) => desk.call('asset.save', { id, asset: { ...blankAsset('X'), model: to } })
+  await setModel(model)
   for (const { right, strike, side, quantity, steps } of LEGS) {
     const deal = { side, quantity, tradedPrice: 1, tradeDate: LAST_DATE, counterparty: side, note: '' }
     const contract = { underlyings: [{ assetId: id }], expiry: dateOf(steps), hedgeEverySteps: 1 }
     await desk.call('trade.save', { trade: { ...deal, ...contract, terms: { kind: 'european', right, strike } } })
   }
   const [{ optimal }] = (await desk.run()).hedges
-  return { desk, dateOf, importCloses, setVolatility, optimal }
+  return { desk, dateOf, importCloses, setModel, optimal }
 }
 
 const quiet = (days) => range(days).map((day) => (day % 2 ? 0.002 : -0.002))
@@ -73,9 +73,9 @@ it('finds the book’s worst day, week and month in its history, and values each
 })
 
 it('explains a change by time, spot and volatility as Black and Scholes do, trade by trade', async () => {
-  const { desk, dateOf, importCloses, setVolatility } = await deskWith(quiet(3))
+  const { desk, dateOf, importCloses, setModel } = await deskWith(quiet(3))
   await importCloses([99, 97, 98, 96, 94], 1)
-  await setVolatility(0.28)
+  await setModel(constantVol(0.28, 0))
   await desk.call('book.configure', { valuationDate: dateOf(5) })
   await desk.run()
   const { byTrade } = await desk.call('runs.explain')
@@ -97,4 +97,23 @@ it('shows a group’s standalone capital as that of a book of its trades alone',
   const { riskCapital, standardError } = await desk.call('risk.report')
   expectNear(sold.riskCapital, riskCapital, 3 * standardError)
   expect(trades[0].riskCapital + trades[1].riskCapital).toBeGreaterThan(riskCapital + 6 * standardError)
+})
+
+it('stresses trades that nearly offset to within 5% of the next run, less a day’s decay', async () => {
+  const { desk, dateOf, importCloses } = await deskWith(quiet(3), EQUITY)
+  const [{ terms, underlyings }] = (await desk.book()).trades
+  const offset = { terms: { ...terms, strike: 96 }, underlyings, expiry: dateOf(45), hedgeEverySteps: 1 }
+  const deal = { side: 'buyer', quantity: 1300, tradedPrice: 1, tradeDate: LAST_DATE, counterparty: '', note: '' }
+  await desk.call('trade.save', { trade: { ...offset, ...deal } })
+  await desk.call('book.configure', { paths: 50_000, stresses: [{ name: 'Fall', spot: -0.03 }] })
+  const [{ optimal }] = (await desk.run()).hedges
+  const [{ pnl, trades }] = await desk.call('risk.stresses')
+  expect(Math.abs(pnl)).toBeLessThan(0.25 * Math.abs(trades[0].optionPnl + trades[0].hedgePnl))
+
+  await desk.call('book.configure', { valuationDate: dateOf(1) })
+  async function worthAfter(close) {
+    await importCloses([close], 1)
+    return -sum((await desk.run()).trades.map((trade) => unitsSold(trade) * trade.figures.averageHedgingCost))
+  }
+  expectNear(pnl / ((await worthAfter(97)) - (await worthAfter(100)) - 3 * optimal), 1, 0.05)
 })

@@ -66,6 +66,11 @@ for (const [day, date] of DATES.entries()) {
   }
   const capital = `${thousands(run.book.riskCapital)} ± ${thousands(run.book.standardError)}`
   const standalone = sum(run.trades.map(({ riskCapital }) => riskCapital))
-  line(date, move, capital, ...[standalone, stress, nextRun, ...replays.map((marked) => marked[day]), pnlSoFar].map(thousands))
+  line(
+    date,
+    move,
+    capital,
+    ...[standalone, stress, nextRun, ...replays.map((marked) => marked[day]), pnlSoFar].map(thousands),
+  )
   before = { run, spot, optimal }
 }

@@ -15,7 +15,7 @@ import { historicalStresses } from '../../risk/historical-stresses.ts'
 import { marginalOf } from '../../risk/marginal.ts'
 import { riskReport } from '../../risk/overview.ts'
 import { replay, simulatedPath } from '../../risk/paths.ts'
-import { GRID_STRESSES, stressBook } from '../../risk/stresses.ts'
+import { stressBook, stressGrid } from '../../risk/stresses.ts'
 import { explain } from '../../runs/explain.ts'
 import { planRun } from '../../runs/plan.ts'
 import type { BookFile } from '../../store/book-file.ts'
@@ -84,12 +84,10 @@ export const stressCommand = (
       Object.keys(moves).length > 0 &&
       checkFlags(stressSchema, { ...moves, name: save ?? 'As given' }, { name: '--save' })
     if (save && !given) throw InputError.at('--save', 'needs a move to save, such as --spot -0.2')
-    const stresses = await stressBook(
-      book,
-      pool,
-      grid ? GRID_STRESSES : given ? [given] : saved,
-      progressOf('Stressing'),
-    )
+    const progress = progressOf('Stressing')
+    const stresses = await (grid
+      ? stressGrid(book, pool, progress)
+      : stressBook(book, pool, given ? [given] : saved, progress))
     if (save && given) book.configure({ stresses: [...saved.filter(({ name }) => name !== given.name), given] })
     const past = grid || given ? undefined : await historicalStresses(book, pool, progressOf('Searching the history'))
     const warnings = [...staleness(book), ...book.runs.get().warnings, ...(past?.warnings ?? [])]

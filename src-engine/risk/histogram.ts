@@ -11,10 +11,12 @@ export interface Histogram {
 }
 
 const BINS = 140
+/** Rare gains matter less than rare losses, so at least this share of the paths is left off the right. */
+const GAIN_CHANCE = 0.0005
 
 /**
- * Spans all but `tailChance` of the paths at each end, so that one wild path does not squeeze the rest into a bar.
- * Each path counts as its `weight`, or else as 1.
+ * Spans all but `tailChance` of the paths at the losing end, so that one wild path does not squeeze the rest into
+ * a bar. Each path counts as its `weight`, or else as 1.
  */
 export function histogram(
   values: Float32Array,
@@ -23,7 +25,7 @@ export function histogram(
   weights?: Float32Array,
 ): Histogram {
   const start = sample.quantile(tailChance).value
-  const binWidth = (sample.quantile(1 - tailChance).value - start) / (BINS - 1) || 1 / BINS
+  const binWidth = (sample.quantile(1 - Math.max(tailChance, GAIN_CHANCE)).value - start) / (BINS - 1) || 1 / BINS
   const result: Histogram = {
     start,
     binWidth,

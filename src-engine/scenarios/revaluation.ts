@@ -73,7 +73,7 @@ export const revaluationError = (weights: number[], fits: Revaluation[]): number
   Math.hypot(errorOfSum(weights, fits), Math.max(0, ...fits.map((fit) => errorOfSum([1], [fit]))))
 
 /** A book's P&L is refined until its error is this share of it, or of a small part of its trades' standard deviation. */
-const TOLERANCE = 0.02
+const TOLERANCE = 0.015
 const SMALL_PNL = 0.05
 
 /** In money, from each trade's standard deviation in money. */

@@ -19,6 +19,9 @@ interface Look {
   tick(pnl: number): string
 }
 
+/** An importance-sampled bar can be all but impossible, and would stretch the scale. */
+const LEAST_SHARE = 1e-8
+
 /** The worst paths would squeeze the rest into one bar, so the chart leaves them off and says so. */
 function offChartNote({ below, start }: Histogram, { paths, format }: Look): string {
   if (below === 0) return ''
@@ -30,7 +33,7 @@ export function histogramChart(palette: Palette, histogram: Histogram, look: Loo
   const { paths, loss } = look
   const bars = histogram.bins.flatMap(({ count: inBin, path }, i) => {
     const pnl = histogram.start + (i + 0.5) * histogram.binWidth
-    if (path === null) return []
+    if (path === null || inBin / paths < LEAST_SHARE) return []
     const tip = `P&L near ${look.format(pnl)} ${look.currency}\n${inBin < 10 ? plain(toFigures(inBin, 2)) : count(inBin)} in ${count(paths)} paths\nClick to open one`
     return [
       {
@@ -45,11 +48,16 @@ export function histogramChart(palette: Palette, histogram: Histogram, look: Loo
   const scale = look.logScale ? { type: 'log', min: floor, startValue: floor } : { scale: false }
   return {
     ...frame(palette),
-    grid: { left: 76, right: 24, top: 28, bottom: 56 },
+    grid: { left: 86, right: 24, top: 28, bottom: 56 },
     legend: { show: false },
     tooltip: pointTooltip(palette),
     xAxis: axis(palette, look.title + offChartNote(histogram, look), { splitLine: { show: false } }, look.tick),
-    yAxis: axis(palette, 'Share of paths', { nameGap: 58, ...scale }, level),
+    yAxis: axis(
+      palette,
+      'Share of paths',
+      { nameGap: 68, ...scale },
+      (share: number) => `${(100 * share).toLocaleString('en-US', { maximumSignificantDigits: 3 })}%`,
+    ),
     series: [
       {
         type: 'bar',

@@ -90,10 +90,10 @@ export const axis = (
     name,
     nameLocation: 'middle',
     nameGap: 28,
-    nameTextStyle: { color: palette.muted, fontSize: 11 },
+    nameTextStyle: { color: palette.muted, fontSize: 11, lineHeight: 14 },
     axisLine: { onZero: false, lineStyle: { color: palette.line } },
     axisTick: { show: false },
-    axisLabel: { color: palette.muted, fontSize: 11, hideOverlap: true, formatter: label ?? undefined },
+    axisLabel: { color: palette.muted, fontSize: 11, lineHeight: 13, hideOverlap: true, formatter: label ?? undefined },
     splitLine: { lineStyle: { color: palette.line, opacity: 0.55 } },
     ...more,
   }) as Axis

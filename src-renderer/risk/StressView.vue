@@ -123,7 +123,7 @@ function remove(): void {
             @open="pickedName = keyOf($event)"
           />
         </PanelBox>
-        <PanelBox title="Historical stresses">
+        <PanelBox title="Historical stresses" style="flex: 1">
           <template v-if="historical.data?.searched" #actions>
             <span class="muted"
               >From the closes of {{ historical.data.searched.from }} to {{ historical.data.searched.to }}</span
@@ -139,7 +139,9 @@ function remove(): void {
           />
           <WorkState v-else v-bind="historical.state" doing="Searching the history…" style="padding: 8px" />
         </PanelBox>
-        <PanelBox :title="`Spot against volatility: P&L, hedged (${workstation.currency})`" style="flex: 1">
+      </div>
+      <div class="stack">
+        <PanelBox :title="`Spot against volatility: P&L, hedged (${workstation.currency})`">
           <DataTable
             v-if="grid.data"
             label="Spot against volatility"
@@ -161,14 +163,14 @@ function remove(): void {
           </DataTable>
           <WorkState v-else v-bind="grid.state" doing="Filling in the grid…" style="padding: 8px" />
         </PanelBox>
+        <PanelBox v-if="picked" :title="keyOf(picked)" style="flex: 1; min-height: 200px; contain: size">
+          <template v-if="pickedIndex >= 0" #actions>
+            <NButton size="small" @click="edited = { stress: picked.stress, index: pickedIndex }">Edit</NButton>
+            <NButton size="small" @click="remove">Delete</NButton>
+          </template>
+          <OutcomeTable :trades="picked.trades" />
+        </PanelBox>
       </div>
-      <PanelBox v-if="picked" :title="keyOf(picked)" style="contain: size">
-        <template v-if="pickedIndex >= 0" #actions>
-          <NButton size="small" @click="edited = { stress: picked.stress, index: pickedIndex }">Edit</NButton>
-          <NButton size="small" @click="remove">Delete</NButton>
-        </template>
-        <OutcomeTable :trades="picked.trades" />
-      </PanelBox>
     </div>
   </template>
   <StressDialog v-if="edited" v-bind="edited" @saved="pickedName = $event" @close="edited = undefined" />

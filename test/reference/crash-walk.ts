@@ -41,7 +41,8 @@ command('settings', book, '--date', DATES[0], '--calendar', 'nyse')
 command('refit', book, 'SPX', '--from', '1950-01-01', ...(model ? ['--model', model] : []))
 importText(book, TRADES)
 
-const thousands = (x) => (x === undefined ? '' : Math.round(x / 1000 + 0).toLocaleString('en-US'))
+const thousands = (x) => Math.round(x / 1000).toLocaleString('en-US')
+const toHundreds = (x) => (x === undefined ? '' : (Math.round(x / 100) / 10 + 0).toFixed(1).replace('-', '−'))
 const line = (...cells) => console.log(`| ${cells.join(' | ')} |`)
 line('close', 'move', 'capital', 'standalone', 'stress', 'next run', 'replay', 'full refit', 'daily runs')
 let before, replays
@@ -66,11 +67,7 @@ for (const [day, date] of DATES.entries()) {
   }
   const capital = `${thousands(run.book.riskCapital)} ± ${thousands(run.book.standardError)}`
   const standalone = sum(run.trades.map(({ riskCapital }) => riskCapital))
-  line(
-    date,
-    move,
-    capital,
-    ...[standalone, stress, nextRun, ...replays.map((marked) => marked[day]), pnlSoFar].map(thousands),
-  )
+  const pnls = [stress, nextRun, ...replays.map((marked) => marked[day]), pnlSoFar]
+  line(date, move.replace('-', '−'), capital, thousands(standalone), ...pnls.map(toHundreds))
   before = { run, spot, optimal }
 }

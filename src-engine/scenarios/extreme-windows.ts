@@ -7,15 +7,21 @@ export interface WindowSearch {
   /** How much each asset matters. */
   weights: number[]
   steps: number
+  /** The steps after which the book's main trades expire. A move that comes later in a window does not reach them. */
+  expiries?: number[]
   /** Whether the step into a date is an ordinary one, and does not span a gap in the history. */
   isUnbroken: (date: number) => boolean
 }
 
+/** A gap risk or a short trade is hurt by the first days of a window, whatever follows. */
+const OPENING_STEPS = [1, 3, 5, 10]
+
 /**
- * The first dates of the windows with the largest fall, the largest rise, the largest moves whatever their signs (which
- * finds assets that part), the highest realized variance, and the lowest, on which bought options do worst.
+ * The first dates of the windows that open with the largest fall, the largest rise, the largest moves whatever their signs
+ * (which finds assets that part) or the highest realized variance, over the whole window or a part of it. With them comes
+ * the window of the lowest variance, on which bought options do worst.
  */
-export function extremeWindows({ closes, weights, steps, isUnbroken }: WindowSearch): number[] {
+export function extremeWindows({ closes, weights, steps, expiries = [], isUnbroken }: WindowSearch): number[] {
   const starts = range(Math.max(0, closes[0].length - steps)).filter((start) =>
     range(steps).every((step) => isUnbroken(start + step + 1)),
   )
@@ -23,12 +29,13 @@ export function extremeWindows({ closes, weights, steps, isUnbroken }: WindowSea
   const weighted = (from: number, to: number, power: number) =>
     sum(closes.map((series, m) => weights[m] * Math.log(series[to] / series[from]) ** power))
   const squares = closes[0].map((_, date) => (date > 0 ? weighted(date - 1, date, 2) : 0))
-  const drifts = starts.map((start) => weighted(start, start + steps, 1))
-  const sizes = starts.map((start) => weighted(start, start + steps, 2))
-  const variances = starts.map((start) => sum(squares.slice(start + 1, start + steps + 1)))
+  const variancesOver = (span: number) => starts.map((start) => sum(squares.slice(start + 1, start + span + 1)))
   const highest = (scores: number[], sign = 1) =>
     starts[scores.reduce((best, score, i) => (sign * score > sign * scores[best] ? i : best), 0)]
-  return [
-    ...new Set([highest(drifts, -1), highest(drifts), highest(sizes), highest(variances), highest(variances, -1)]),
-  ]
+  const spans = new Set([steps, ...expiries, ...OPENING_STEPS].filter((span) => span <= steps))
+  const wild = [...spans].flatMap((span) => {
+    const [drifts, sizes] = [1, 2].map((power) => starts.map((start) => weighted(start, start + span, power)))
+    return [highest(drifts, -1), highest(drifts), highest(sizes), highest(variancesOver(span))]
+  })
+  return [...new Set([...wild, highest(variancesOver(steps), -1)])]
 }

@@ -1,5 +1,5 @@
 // The book's worst day, week and month in its own assets' histories.
-import { portion } from '../../src-engine/job.ts'
+import { portion, tenorYears } from '../../src-engine/job.ts'
 import { TRADING_DAYS_PER_YEAR } from '../../src-engine/market/market.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
 import { extremeWindows } from '../../src-engine/scenarios/extreme-windows.ts'
@@ -7,7 +7,7 @@ import { daysBetween } from '../api/dates.ts'
 import type { History } from '../api/market.ts'
 import { calmStress, type HistoricalStresses } from '../api/risk.ts'
 import { gapsOf, onSharedDates } from '../market-data/histories.ts'
-import { assetIdsOf } from '../runs/positions.ts'
+import { assetIdsOf, quotesOf } from '../runs/positions.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { Run } from '../store/runs.ts'
 import type { EnginePool, TaskOptions } from '../workers/pool.ts'
@@ -19,6 +19,7 @@ const MIN_CLOSES = 60
 /** A step may be this many calendar days longer than usual, for weekends and closures. */
 const SLACK_DAYS = 6
 const DAYS_PER_YEAR = 365
+const MAX_EXPIRIES = 3
 
 /** Each asset of the live trades with its part of their standalone capital, largest first. */
 function weightedAssets({ trades }: Run): { id: number; weight: number }[] {
@@ -28,6 +29,16 @@ function weightedAssets({ trades }: Run): { id: number; weight: number }[] {
     for (const id of ids) weights.set(id, (weights.get(id) ?? 0) + Math.abs(riskCapital!) / ids.length)
   }
   return Array.from(weights, ([id, weight]) => ({ id, weight })).sort((a, b) => b.weight - a.weight)
+}
+
+/** The trading days to the expiries within the longest period that have most standalone capital. */
+function mainExpiries(book: BookFile, run: Run): number[] {
+  const capitals = new Map<number, number>()
+  for (const { quote, riskCapital } of quotesOf(book, run)) {
+    const days = Math.round(TRADING_DAYS_PER_YEAR * tenorYears(quote.job))
+    if (days < PERIODS.month) capitals.set(days, (capitals.get(days) ?? 0) + Math.abs(riskCapital!))
+  }
+  return [...capitals.keys()].sort((a, b) => capitals.get(b)! - capitals.get(a)!).slice(0, MAX_EXPIRIES)
 }
 
 /** On the dates that the finest histories share. A coarser history stays at its last close. */
@@ -47,11 +58,17 @@ function aligned(histories: History[]): { dates: string[]; closes: number[][]; u
   return { dates, closes, usualGap }
 }
 
-function candidatesIn(assets: { id: number; weight: number; history: History }[]) {
+function candidatesIn(assets: { id: number; weight: number; history: History }[], expiryDays: number[]) {
   const { dates, closes, usualGap } = aligned(assets.map(({ history }) => history))
   const stepDays = Math.max(1, (usualGap * TRADING_DAYS_PER_YEAR) / DAYS_PER_YEAR)
   const unbroken = dates.map((date, i) => i > 0 && daysBetween(dates[i - 1], date) <= usualGap + SLACK_DAYS)
-  const search = { closes, weights: assets.map(({ weight }) => weight), isUnbroken: (date: number) => unbroken[date] }
+  const expiries = expiryDays.map((days) => Math.ceil(days / stepDays))
+  const search = {
+    closes,
+    expiries,
+    weights: assets.map(({ weight }) => weight),
+    isUnbroken: (date: number) => unbroken[date],
+  }
   const byPeriod = Object.entries(PERIODS).map(([period, days]) => {
     const steps = Math.round(days / stepDays)
     return (steps > 0 ? extremeWindows({ ...search, steps }) : []).map((start) => {
@@ -79,7 +96,8 @@ export async function historicalStresses(
     history: book.assets.history(asset.id, undefined, run.valuationDate),
   }))
   const usable = assets.filter(({ history }) => history.dates.length >= MIN_CLOSES)
-  const { dates, byPeriod } = usable.length > 0 ? candidatesIn(usable) : { dates: [], byPeriod: [] }
+  const { dates, byPeriod } =
+    usable.length > 0 ? candidatesIn(usable, mainExpiries(book, run)) : { dates: [], byPeriod: [] }
   if (byPeriod.length === 0) {
     const why = usable.length > 0 ? 'share too few dates' : `have no history of ${MIN_CLOSES} closes`
     return {

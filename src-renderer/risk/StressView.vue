@@ -180,9 +180,13 @@ function remove(): void {
 .grid :deep(td:not(.words)) {
   padding: 0;
 }
+.grid :deep(th.words),
+.grid :deep(td.words) {
+  padding-right: 0;
+}
 td button {
   width: 100%;
-  padding: 4px 7px;
+  padding: 4px;
   border: 0;
   color: inherit;
   font: inherit;

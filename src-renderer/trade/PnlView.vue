@@ -27,7 +27,6 @@ const sides = computed(() =>
       currency: workstation.currency,
     }),
     atCapital: study[side].capitalPath === undefined ? { level: chance.value } : { path: study[side].capitalPath },
-    offChart: study[side].histogram.below,
   })),
 )
 </script>
@@ -47,7 +46,7 @@ const sides = computed(() =>
     />
   </div>
   <div class="halves" style="flex: 1">
-    <PanelBox v-for="{ side, title, chart, atCapital, offChart } in sides" :key="side" :title="title">
+    <PanelBox v-for="{ side, title, chart, atCapital } in sides" :key="side" :title="title">
       <template #actions>
         <NButton size="small" @click="openPath(atCapital, side)">Path at the capital</NButton>
         <NButton size="small" @click="openPath({ level: 0 }, side)">Worst path</NButton>
@@ -58,10 +57,7 @@ const sides = computed(() =>
         :height="300"
         @open="openPath($event, side)"
       />
-      <p class="muted">
-        Click a bar to open one of its paths.
-        <template v-if="offChart">Worse ones off the chart: {{ count(offChart) }}.</template>
-      </p>
+      <p class="muted">Click a bar to open one of its paths.</p>
     </PanelBox>
   </div>
   <p v-if="study.result.fitted" class="muted">{{ WHICH_PATHS }}</p>

@@ -33,7 +33,7 @@ function batchOf(book: BookJob, batch: number, change: BookChange | undefined, p
   const [known, firstPath] = [change?.sample[batch], batch * book.settings.paths]
   const weights = known?.weights ?? jointWeights(book, firstPath)
   const options = { firstPath, weights, progress }
-  return { pnl: known ? changedPnl(book, known.pnl, change, options) : bookPnl(book, options), weights }
+  return { pnl: change && known ? changedPnl(book, known.pnl, change, options) : bookPnl(book, options), weights }
 }
 
 /**

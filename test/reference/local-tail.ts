@@ -64,6 +64,6 @@ for (const [name, [market, product, hedgeEverySteps]] of Object.entries(CASES)) 
   console.log(`${name}, as shares of the plain sum on ${MANY_PATHS} paths`)
   for (const method of Object.keys(estimates[0])) {
     const { mean: average, stdDev } = moments(estimates.map((one) => one[method] / limit))
-    console.log(`  ${method.padEnd(22)}average ${average.toFixed(3)}, scatter ${stdDev.toFixed(3)}`)
+    console.log(`  ${method.padEnd(32)}average ${average.toFixed(3)}, scatter ${stdDev.toFixed(3)}`)
   }
 }

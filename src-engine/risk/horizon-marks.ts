@@ -1,7 +1,6 @@
 // One position's P&L over each horizon of the book's VaR, and to its expiry, on many paths.
 import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
 import type { Snapshot } from '../models/simulator.ts'
-import { range } from '../numerics/arrays.ts'
 import type { Hedger } from '../ohmc/hedger.ts'
 import type { Position } from './joint-paths.ts'
 import { AssetWatch, correctedPnl, needsCorrection, type AssetState, type PositionState } from './mark-correction.ts'
@@ -98,8 +97,10 @@ export class HorizonMarks {
       if (!this.#states.has(key)) this.#states.set(key, watch.state(now, this.#weights))
       return this.#states.get(key)!
     })
-    const live = range(this.#weights.length).filter((path) => follower.endsAt[path] > now.step)
-    return { assets, value: holdings.value.slice(0, this.#weights.length), live: Uint32Array.from(live) }
+    const live = new Uint32Array(this.#weights.length)
+    let count = 0
+    for (let path = 0; path < live.length; path++) if (follower.endsAt[path] > now.step) live[count++] = path
+    return { assets, value: holdings.value.slice(0, live.length), live: live.subarray(0, count) }
   }
 
   #daysTo(step: number): number {

@@ -1,10 +1,9 @@
 // A policy's value is a fair mark only if it is fitted on a grid of the model's own volatility. Any other policy misses
 // some of the loss that a rise in volatility brings; on several assets, about half of the VaR. A fair mark leaves a later
 // P&L whose mean is 0 in every state. So that P&L is regressed on the state, and the fit is added.
-import { Matrix, solve } from 'ml-matrix'
 import { hasConstantVolatility, hasKnownVariance } from '../models/index.ts'
 import type { Snapshot } from '../models/simulator.ts'
-import { range } from '../numerics/arrays.ts'
+import { fittedValues, type Regressors } from '../numerics/weighted-regression.ts'
 import type { Position } from './joint-paths.ts'
 
 /** The weight of the latest squared return, in the variance that stands in for a hidden one. */
@@ -97,20 +96,34 @@ export interface PositionState {
  * With V the value, and x and u the assets' mean return and variance: a polynomial in x and u, and a vega that varies with V.
  * Each asset but the first adds its own gamma, cross gamma and vega.
  */
-function regressorsOf(pnl: Float32Array, { value, assets }: PositionState, weights: Float32Array) {
+function regressorsOf(pnl: Float32Array, { value, assets }: PositionState, weights: Float32Array): Regressors {
   const [marked, owed] = [standardised(pnl, weights), standardised(value, weights)]
   const [common, perAsset] = [13, 5]
-  function fill(path: number, row: Float64Array): void {
-    let [x, u] = [0, 0]
+  function fill(path: number, columns: Float64Array[], at: number): void {
+    let x = 0
+    let u = 0
     for (const { logReturn, logVariance } of assets) {
       x += logReturn[path] / assets.length
       u += logVariance[path] / assets.length
     }
     const v = owed[path]
-    row.set([1, marked[path], v, x, u, x * x, x * u, u * u, u * v, x * x * x, x * x * x * x, x * u * u, u * u * u])
+    let next = 0
+    const put = (a: number, b: number, c: number) => {
+      columns[next++][at] = a
+      columns[next++][at] = b
+      columns[next++][at] = c
+    }
+    columns[next++][at] = 1
+    put(marked[path], v, u * v)
+    put(x, x * x, x * x * x)
+    put(u, u * u, u * u * u)
+    put(x * u, x * u * u, x * x * x * x)
     for (let m = 1; m < assets.length; m++) {
-      const [ownX, ownU] = [assets[m].logReturn[path], assets[m].logVariance[path]]
-      row.set([ownX, ownX * ownX, ownX * x, ownU, ownU * v], common + perAsset * (m - 1))
+      const ownX = assets[m].logReturn[path]
+      const ownU = assets[m].logVariance[path]
+      put(ownX, ownX * ownX, ownX * x)
+      columns[next++][at] = ownU
+      columns[next++][at] = ownU * v
     }
   }
   return { count: common + perAsset * (assets.length - 1), fill }
@@ -128,27 +141,15 @@ export function correctedPnl(
 ): Float32Array {
   const { live } = state
   if (live.length === 0) return later
-  const { count, fill } = regressorsOf(pnl, state, weights)
-  const mass = live.reduce((total, path) => total + weights[path], 0)
-  const drift = live.reduce((total, path) => total + weights[path] * (later[path] - pnl[path]), 0) / mass
-  const [row, moments, targets] = [count, count * count, count].map((length) => new Float64Array(length))
+  const target = new Float32Array(pnl.length)
+  let [mass, drift] = [0, 0]
   for (const path of live) {
-    fill(path, row)
-    const change = later[path] - pnl[path] - drift
-    for (let i = 0; i < count; i++) {
-      const weighted = weights[path] * row[i]
-      targets[i] += weighted * change
-      for (let j = 0; j <= i; j++) moments[i * count + j] += weighted * row[j]
-    }
+    mass += weights[path]
+    drift += weights[path] * (later[path] - pnl[path])
   }
-  const normal = range(count).map((i) =>
-    range(count).map((j) => moments[Math.max(i, j) * count + Math.min(i, j)] + (i === j ? RIDGE * mass : 0)),
-  )
-  const coefficients = solve(new Matrix(normal), Matrix.columnVector(Array.from(targets))).to1DArray()
+  for (const path of live) target[path] = later[path] - pnl[path] - drift / mass
+  const correction = fittedValues(regressorsOf(pnl, state, weights), { observations: live, target, weights }, RIDGE)
   const corrected = later.slice()
-  for (const path of live) {
-    fill(path, row)
-    corrected[path] = row.reduce((total, x, i) => total + coefficients[i] * x, pnl[path])
-  }
+  for (const path of live) corrected[path] = pnl[path] + correction[path]
   return corrected
 }

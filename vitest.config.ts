@@ -3,9 +3,17 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { defineConfig } from 'vitest/config'
 
-export default defineConfig({
+/** These take longest, and run apart as `npm run test:long`. */
+const LONG = [
+  'test/engine/{hedging,models,products}.test.ts',
+  'test/main/workstation.test.ts',
+  'test/durability/*.test.ts',
+]
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
+    include: mode === 'long' ? LONG : ['test/**/*.test.ts'],
+    exclude: mode === 'long' ? [] : LONG,
     // The engine has threads of its own, so more than two files at once would only queue for the cores.
     maxWorkers: 2,
     // Results are cached under the home folder, and one build's must not answer for another's.
@@ -13,4 +21,4 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-})
+}))

@@ -56,7 +56,7 @@ export function revalue(job: Job, side: Side, precision: Precision): Revaluation
 }
 
 /** The standard error of Σ weight·charge over fits of one precision, from their P&L path by path. */
-function errorOfSum(weights: number[], fits: Revaluation[]): number {
+export function errorOfSum(weights: number[], fits: Revaluation[]): number {
   const totals = new Float64Array(Math.max(0, ...fits.map(({ pnl }) => pnl.length)))
   fits.forEach(({ pnl }, i) => {
     for (let path = 0; path < pnl.length; path++) totals[path] += weights[i] * pnl[path]

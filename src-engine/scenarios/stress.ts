@@ -7,7 +7,7 @@ import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
 import { sum } from '../numerics/arrays.ts'
 import { products } from '../products/index.ts'
 import { advance, lifeSoFar, paidSoFar } from './advance.ts'
-import { FINER, revaluationError, revalue, signOf } from './revaluation.ts'
+import { errorOfSum, FINER, revaluationError, revalue, signOf } from './revaluation.ts'
 import type { Precision, Revaluation, ValuedContract } from './revaluation.ts'
 import { shocked, type Shock } from './shock.ts'
 
@@ -30,12 +30,12 @@ export interface StressOutcome {
 export interface StressRequest {
   contract: ValuedContract
   scenarios: Scenario[]
-  /** Only a coarse fit, which is enough to rank scenarios. */
+  /** Only each scenario's first precision, whatever its error. */
   rough?: boolean
 }
 
 /** A trade's P&L is refined until its error is this share of it, or of the trade's standard deviation. */
-const TOLERANCE = 0.015
+const TOLERANCE = 0.025
 
 /** On weekly or monthly steps the closes fall within the current step: the model takes in their return, and no time passes. */
 function withinStep(job: Job, moves: number[][]): Job {
@@ -91,12 +91,14 @@ export function stressContract({ contract, scenarios, rough }: StressRequest, pr
     progress?.(s / scenarios.length)
     const terms = termsOf(job, scenario)
     const hedgePnl = hedgePnlOf(contract, scenario.moves)
+    // A small change of parameters leaves a coarse fit with much the same bias, and a move of the spots does not.
+    const errorOf = scenario.moves.flat().some(Boolean) ? revaluationError : errorOfSum
     const weights = terms.map(([weight]) => weight)
     const paid = signOf(side) * sum(terms.map(([weight, one]) => weight * paidSoFar(one)))
     for (let precision = scenario.precision ?? 'coarse'; ; precision = FINER[precision]) {
       const fitted = terms.map(([, one]) => fitOf(one, precision))
       const optionPnl = 0 - paid - sum(fitted.map(({ charge }, i) => weights[i] * charge))
-      const error = precision === 'full' ? 0 : revaluationError(weights, fitted)
+      const error = precision === 'full' ? 0 : errorOf(weights, fitted)
       const tolerance = TOLERANCE * Math.max(Math.abs(optionPnl + hedgePnl), pnlStdDev)
       if (rough || error <= tolerance) return { optionPnl, hedgePnl, precision, error }
     }

@@ -108,7 +108,8 @@ export async function historicalStresses(
   }
 
   const candidates = byPeriod.flat()
-  const rough = await stressCases(book, pool, candidates, { signal, progress: portion(progress, 0, 0.6), rough: true })
+  const ranking = { signal, progress: portion(progress, 0, 0.6), rough: true, smallPnl: Infinity }
+  const rough = await stressCases(book, pool, candidates, ranking)
   const pnlOf = (candidate: StressCase) => rough[candidates.findIndex((one) => one === candidate)].pnl
   const worst = byPeriod.map((windows) => windows.reduce((a, b) => (pnlOf(b) < pnlOf(a) ? b : a)))
   const results = await stressCases(book, pool, worst, { signal, progress: portion(progress, 0.6, 1) })

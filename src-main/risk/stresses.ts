@@ -23,9 +23,12 @@ export interface StressCase {
 }
 
 export interface StressOptions extends TaskOptions {
-  /** Only a coarse fit, which is enough to rank the stresses. */
+  /** No trade is refined for the sake of its own figure, but only for the book's. */
   rough?: boolean
-  /** A book's P&L under this share of its trades' standard deviation is refined no further than one of that size. */
+  /**
+   * A book's P&L under this multiple of its trades' standard deviation is refined no further than one of that size. With
+   * Infinity, the book's is not refined at all.
+   */
   smallPnl?: number
 }
 
@@ -117,7 +120,7 @@ async function outcomesOf(
   // How many rounds there will be is not known, so each takes half of the progress that is left.
   for (let [due, left] = [contracts, 1]; due.length > 0; left /= 2) {
     await valueContracts(book, pool, due, { ...options, progress: portion(options.progress, 1 - left, 1 - left / 2) })
-    due = options.rough ? [] : [...new Set(cases.flatMap((_, s) => refine(contracts, s, options.smallPnl)))]
+    due = [...new Set(cases.flatMap((_, s) => refine(contracts, s, options.smallPnl)))]
   }
   return new Map(contracts.flatMap(({ trades, outcomes }) => trades.map((one) => [one, outcomes])))
 }
@@ -175,4 +178,4 @@ const GRID_STRESSES: Stress[] = GRID.volatilities.flatMap((volatility) =>
 
 /** By volatility, then spot. It is read for its shape, so its smallest cells are not worth a full fit. */
 export const stressGrid = (book: BookFile, pool: EnginePool, options?: TaskOptions): Promise<StressResult[]> =>
-  stressBook(book, pool, GRID_STRESSES, { ...options, smallPnl: 1 })
+  stressBook(book, pool, GRID_STRESSES, { ...options, rough: true, smallPnl: 3 })

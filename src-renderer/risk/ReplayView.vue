@@ -24,7 +24,7 @@ defineOptions({ inheritAttrs: false })
 const workstation = useWorkstation()
 const { valuationDate } = workstation.book.settings
 const draft = reactive({
-  from: workstation.calendar.addDays(valuationDate, -21),
+  from: workstation.calendar.addDays(valuationDate, -10),
   to: valuationDate,
   proxy: 0,
   full: false,

@@ -55,9 +55,9 @@ async function launch(label, text, change) {
   })
 }
 
-await launch('first start, until the sample shows', 'Best-of')
+await launch('first start, until the sample shows', 'Put on the worst')
 await timed('  then until it is valued', () => framesDuring(() => shown('Run book')))
-await launch('a later start, until the book shows', 'Best-of', (book) => book.configure({ paths: 500_000 }))
+await launch('a later start, until the book shows', 'Put on the worst', (book) => book.configure({ paths: 500_000 }))
 await press('Run book')
 await host.page.waitForTimeout(2000)
 await timed('cancelling a run', async () => void (await press('Cancel run'), await shown('Run book')))

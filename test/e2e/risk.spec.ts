@@ -11,7 +11,7 @@ const SCREENS = {
   '/ticket': 'To earn the hurdle',
   '/hedges': 'Unexplained',
   '/risk': 'diversification',
-  '/risk/tail': 'The worst of',
+  '/risk/tail': 'equally likely paths',
   '/risk/stresses': 'Worst month',
   '/risk/replay': 'Book’s P&L',
   '/risk/backtest': 'Breaches',
@@ -47,7 +47,7 @@ test('a risk manager goes from the book’s tail to a path to a PDF', async ({ l
     await link('Risk').click()
     await link('Worst paths').click()
     await expect(rows('Worst paths')).toHaveCount(20, { timeout: 120_000 })
-    const loss = /loses ([\d,]+)/.exec(await page.getByText('The worst of').innerText())[1]
+    const loss = /loses ([\d,]+)/.exec(await page.getByText('equally likely paths').innerText())[1]
     await rows('Worst paths').first().click()
     await expect(figure('Book’s P&L')).toHaveText(new RegExp(`^−${loss.slice(0, -2)}`))
     await expect(chart('Assets and the book’s P&L along the path')).toContainText('SPX.sim')

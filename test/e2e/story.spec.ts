@@ -56,9 +56,9 @@ test('from price files to a range of prices, and all still there after a restart
     await expect(rows('Correlations')).toContainText('2,498 shared returns')
   })
 
-  await test.step('book a best-of put', async () => {
+  await test.step('book a put on the worst performer', async () => {
     await link('Ticket').click()
-    await field('Product').selectOption({ label: 'Best-of' })
+    await field('Product').selectOption({ label: 'Put on the worst' })
     await expect(page.getByText('To earn the hurdle, charge at least')).toBeVisible()
     await field('Quantity').fill('-5')
     await button('Book and run').click()
@@ -74,7 +74,7 @@ test('from price files to a range of prices, and all still there after a restart
   })
 
   await test.step('see its range of pricing and the paths behind its tail', async () => {
-    await expect(page.getByRole('heading', { name: 'Best-of put 90/90 on US500 / <b>EURO' })).toBeVisible()
+    await expect(page.getByRole('heading', { name: 'Put on the worst of US500 / <b>EURO, 90/90' })).toBeVisible()
     await expect(page.getByText('clears its hurdle')).toBeVisible()
     await expect(chart('Range of pricing by hedge interval')).toContainText('Monthly')
     const figure = async (name) =>

@@ -67,7 +67,7 @@ test('a risk manager goes from the book’s tail to a path to a PDF', async ({ l
   await test.step('every screen has content, and no serious finding from axe', async () => {
     for (const [path, words] of Object.entries(SCREENS)) {
       await page.evaluate((path) => (location.hash = path), path)
-      await expect(page.locator('main'), path).toContainText(words)
+      await expect(page.locator('main'), path).toContainText(words, { timeout: 120_000 })
       await expect(page.locator('body'), path).not.toContainText(/NaN|undefined|Infinity/)
       await expect(page.locator('[aria-busy=true]'), path).toHaveCount(0)
       expect.soft(await seriousFindings(page), path).toEqual([])

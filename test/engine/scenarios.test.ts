@@ -149,3 +149,8 @@ it('finds the window that opens with the largest fall before an expiry, though t
   expect(extremeWindows(search)).not.toContain(30)
   expect(extremeWindows({ ...search, expiries: [12] })).toContain(30)
 })
+
+it('moves Heston’s variance with a close by rho·volOfVol·return, as its equation does', () => {
+  const varianceAfter = (close) => conditionOn({ ...HESTON, mu: 0 }, [100, close], 252).startVol ** 2
+  expectNear(varianceAfter(98) - varianceAfter(102), HESTON.rho * HESTON.volOfVol * -0.04, 1e-5)
+})

@@ -7,7 +7,7 @@ import { defineConfig } from 'vitest/config'
 const LONG = [
   'test/engine/{hedging,models,products}.test.ts',
   'test/main/workstation.test.ts',
-  'test/durability/*.test.ts',
+  'test/{durability,pinned}/*.test.ts',
 ]
 
 export default defineConfig(({ mode }) => ({

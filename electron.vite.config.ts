@@ -20,7 +20,7 @@ export default defineConfig({
         input: {
           desktop: 'src-main/hosts/desktop/main.ts',
           cli: 'src-main/hosts/cli/main.ts',
-          worker: 'src-main/workers/entry.ts',
+          worker: 'src-main/hosts/worker/main.ts',
         },
         external: ['better-sqlite3'],
         output: commonJs,

@@ -1,9 +1,9 @@
 // Whether a history rejects a model, and whether it is long enough to pin one down.
+import { unconditioned } from '../models/conditioning.ts'
 import type { Garch } from '../models/garch.ts'
 import { choiceOf, MODEL_NAMES, modelSchema, type Model, type ModelChoice } from '../models/index.ts'
 import { atRank, moments } from '../numerics/statistics.ts'
 import { garchByLikelihood, logLikelihood } from './by-likelihood.ts'
-import { unconditioned } from './conditioning.ts'
 import { kupiec } from './kupiec.ts'
 import { simulatedReturns } from './simulated-returns.ts'
 

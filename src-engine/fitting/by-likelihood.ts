@@ -1,8 +1,8 @@
+import { garchVariances } from '../models/conditioning.ts'
 import type { FilteredHistorical } from '../models/filtered-historical.ts'
 import { persistence, type Garch } from '../models/garch.ts'
 import { minimise } from '../numerics/minimise.ts'
 import { studentLogDensity } from '../numerics/student.ts'
-import { garchVariances } from './conditioning.ts'
 import type { Evidence } from './statistics.ts'
 
 const HIGHEST_PERSISTENCE = 0.9995

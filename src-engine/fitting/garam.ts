@@ -45,7 +45,7 @@ const lagsUpTo = (longest: number) => [
 ]
 
 /** A factor's noise below this long-run deviation is taken as none, which spares the simulation a draw on every step. */
-const LEAST_NOISE = 1e-3
+const MIN_NOISE = 1e-3
 
 const squaredError = (targets: number[], model: number[]) => sum(targets.map((target, i) => (target - model[i]) ** 2))
 
@@ -115,7 +115,7 @@ export function fitGaram({ returns, mu, vol, stepsPerYear }: Evidence): Garam {
     signMemory,
     factors: factorsAt(
       leverages,
-      noises.map((noise) => (Math.abs(noise) < LEAST_NOISE ? 0 : noise)),
+      noises.map((noise) => (Math.abs(noise) < MIN_NOISE ? 0 : noise)),
     ),
     recentReturns: [],
   }

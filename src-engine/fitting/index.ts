@@ -1,13 +1,14 @@
-import { InputError } from '../input.ts'
+import { InputError } from '../base/input.ts'
+import { conditionOn } from '../models/conditioning.ts'
 import { MODEL_NAMES, modelSchema, type Model, type ModelChoice } from '../models/index.ts'
+import { simpleReturns } from '../numerics/returns.ts'
 import { adequacyWarnings } from './adequacy.ts'
 import { filteredHistorical, garchByLikelihood } from './by-likelihood.ts'
 import { garchByMoments, hestonByMoments } from './by-moments.ts'
-import { conditionOn } from './conditioning.ts'
 import { fitGaram } from './garam.ts'
-import { returnStatistics, simpleReturns, type Evidence, type ReturnStatistics } from './statistics.ts'
+import { returnStatistics, type Evidence, type ReturnStatistics } from './statistics.ts'
 
-export const FEWEST_RETURNS = 60
+export const MIN_RETURNS = 60
 
 export type FitMethod = 'moments' | 'likelihood'
 
@@ -52,8 +53,8 @@ export function estimateModel({
   const fitter = FITTERS[choice][method]
   if (!fitter) throw InputError.at('method', `${MODEL_NAMES[choice]} can be fitted by ${methods[0]} only`)
   const returns = simpleReturns(closes)
-  if (returns.length < FEWEST_RETURNS) {
-    throw new InputError(`A fit needs at least ${FEWEST_RETURNS} returns, and this window has ${returns.length}.`)
+  if (returns.length < MIN_RETURNS) {
+    throw new InputError(`A fit needs at least ${MIN_RETURNS} returns, and this window has ${returns.length}.`)
   }
   const { clustering, ...statistics } = returnStatistics(returns, stepsPerYear)
   const mu = statistics.mean * stepsPerYear

@@ -1,8 +1,8 @@
 import { call } from '../kernels/calls.ts'
 import { Workspace } from '../kernels/workspace.ts'
-import { clamp, sum } from '../numerics/arrays.ts'
 import type { Model } from '../models/index.ts'
-import { Simulator } from '../models/simulator.ts'
+import { clamp, sum } from '../numerics/arrays.ts'
+import { Simulator } from '../simulation/simulator.ts'
 
 export const LARGEST_CORRELATION = 0.999
 const PATHS = 4096

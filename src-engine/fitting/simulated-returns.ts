@@ -1,8 +1,8 @@
+import { unconditioned } from '../models/conditioning.ts'
 import type { Model } from '../models/index.ts'
-import { rebuildPaths } from '../models/rebuild.ts'
 import { range } from '../numerics/arrays.ts'
-import { unconditioned } from './conditioning.ts'
-import { simpleReturns } from './statistics.ts'
+import { simpleReturns } from '../numerics/returns.ts'
+import { rebuildPaths } from '../simulation/rebuild.ts'
 
 const PATHS = 48
 const STEPS = 5000

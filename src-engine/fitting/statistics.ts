@@ -6,9 +6,6 @@ export interface ReturnStatistics extends Moments {
   clusteringTime: number
 }
 
-export const simpleReturns = (closes: readonly number[]): number[] =>
-  closes.slice(1).map((close, i) => close / closes[i] - 1)
-
 /** `clustering` is the autocorrelation of squared returns: a year of daily lags or two of monthly, if there is data enough. */
 export function returnStatistics(
   returns: number[],

@@ -1,10 +1,10 @@
 import { availableParallelism, totalmem } from 'node:os'
-import { InputError } from '../input.ts'
+import { InputError } from '../base/input.ts'
 import { withCommas } from '../numerics/rounding.ts'
-import type { Program } from './board.ts'
 import { addressesOf, type Call, type Row, type RowTable, type SerialKernels } from './calls.ts'
 import { compiledKernels } from './compiled.ts'
-import { Crew } from './crew.ts'
+import type { Program } from './task-queue.ts'
+import { ThreadPool } from './thread-pool.ts'
 
 const PAGE_BYTES = 1 << 16
 const SCRATCH_BYTES = 8 << 20
@@ -28,7 +28,8 @@ const QUEUE_CALLS = 500
 const roundUp = (x: number, unit: number) => Math.ceil(x / unit) * unit
 
 // One memory and one crew serve every job of the process: shared memory cannot be handed back, only used again.
-let machine: { module: WebAssembly.Module; memory: WebAssembly.Memory; crew?: Crew; touchedBytes: number } | undefined
+let machine:
+  { module: WebAssembly.Module; memory: WebAssembly.Memory; threadPool?: ThreadPool; touchedBytes: number } | undefined
 let busy = false
 
 /**
@@ -43,7 +44,7 @@ export class Workspace {
   readonly threads: number
   readonly rowBytes: number
   readonly #machine: NonNullable<typeof machine>
-  readonly #crew: Crew
+  readonly #threadPool: ThreadPool
   readonly #spareRows: Row[] = []
   #spareRowsLent = 0
   #queued: Call[] = []
@@ -60,7 +61,7 @@ export class Workspace {
       return result
     } finally {
       busy = false
-      machine?.crew?.finishErrands()
+      machine?.threadPool?.finishErrands()
     }
   }
 
@@ -77,11 +78,11 @@ export class Workspace {
     }
     this.#top = PAGE_BYTES // the first page is the kernels' own
     const scratches = Array.from({ length: threads }, () => this.#reserve(SCRATCH_BYTES, false))
-    if (machine.crew?.threads !== threads) {
-      machine.crew?.dismiss()
-      machine.crew = new Crew(machine.module, machine.memory, scratches)
+    if (machine.threadPool?.threads !== threads) {
+      machine.threadPool?.dismiss()
+      machine.threadPool = new ThreadPool(machine.module, machine.memory, scratches)
     }
-    this.#crew = machine.crew
+    this.#threadPool = machine.threadPool
   }
 
   /** Twice the usual for a job that takes every core, as no other should then be running beside it. */
@@ -152,7 +153,7 @@ export class Workspace {
   flush(): void {
     this.#refuseIfTooLarge()
     if (this.#queued.length === 0) return
-    this.#crew.run([{ calls: this.#queued, paths: this.paths, slicePaths: QUEUE_SLICE_PATHS }])
+    this.#threadPool.run([{ calls: this.#queued, paths: this.paths, slicePaths: QUEUE_SLICE_PATHS }])
     this.#queued = []
   }
 
@@ -174,17 +175,17 @@ export class Workspace {
   /** Starts calls on all the paths at once, on another thread if one is free. The function returned waits for them. */
   startApart(calls: readonly Call[]): () => void {
     this.flush()
-    return this.#crew.startErrand({ calls, paths: this.paths, slicePaths: this.paths })
+    return this.#threadPool.startErrand({ calls, paths: this.paths, slicePaths: this.paths })
   }
 
   runOnce<Kernel extends keyof SerialKernels>(kernel: Kernel, ...args: SerialKernels[Kernel]): void {
     this.flush()
-    this.#crew.kernels[kernel](...addressesOf(args))
+    this.#threadPool.kernels[kernel](...addressesOf(args))
   }
 
   #run(programs: readonly Program[]): void {
     this.flush()
-    this.#crew.run(programs)
+    this.#threadPool.run(programs)
   }
 
   #refuseIfTooLarge(): void {
@@ -217,7 +218,7 @@ export class Workspace {
     const missing = end - memory.buffer.byteLength
     if (missing > 0) memory.grow(roundUp(missing, 512 * PAGE_BYTES) / PAGE_BYTES)
     // Pages never used are zero already, and cost nothing until a kernel touches them.
-    if (zeroed && fits) this.#crew.kernels.zero(address, Math.max(0, Math.min(end, touchedBytes) - address))
+    if (zeroed && fits) this.#threadPool.kernels.zero(address, Math.max(0, Math.min(end, touchedBytes) - address))
     this.#machine.touchedBytes = Math.max(touchedBytes, end)
     return address
   }

@@ -1,4 +1,4 @@
-import { InputError } from '../input.ts'
+import { InputError } from '../base/input.ts'
 import { range, sum } from '../numerics/arrays.ts'
 import { discountFactor, type Curve } from './curve.ts'
 
@@ -14,7 +14,7 @@ export const curveFromZeroRates = (points: RatePoints, timesPerYear?: number): C
 })
 
 const TOLERANCE = 1e-14
-const MOST_ROUNDS = 200
+const MAX_ROUNDS = 200
 
 /**
  * The curve on which a bond of each term, with its par yield as its coupon, is worth 1. Coupons count back from
@@ -28,7 +28,7 @@ export function curveFromParYields(points: RatePoints, couponsPerYear: number): 
     const pillar: [number, number] = [years, Math.exp(-coupon * years)]
     discountFactors.push(pillar)
     const earlier = range(Math.ceil(years / period - 1e-9) - 1).map((k) => years - (k + 1) * period)
-    for (let round = 0, change = 1; change > TOLERANCE && round < MOST_ROUNDS; round++) {
+    for (let round = 0, change = 1; change > TOLERANCE && round < MAX_ROUNDS; round++) {
       const annuity = sum(earlier.map((time) => Math.min(period, time) * discountFactor({ discountFactors }, time)))
       const solved = (1 - coupon * annuity) / (1 + coupon * Math.min(period, years))
       // A full step overshoots where long coupons outweigh the principal.

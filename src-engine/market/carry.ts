@@ -1,5 +1,3 @@
-import { call, type Call, type Row } from '../kernels/calls.ts'
-import type { Snapshot } from '../models/simulator.ts'
 import { sum } from '../numerics/arrays.ts'
 import { discountFactor } from './curve.ts'
 import type { Asset, Market } from './market.ts'
@@ -10,22 +8,6 @@ export const discountAtStep = (market: Market, step: number): number =>
 /** Today's value of the cash dividends on one unit, after step `from` and up to step `to`. */
 export const dividendsBetween = (market: Market, { cashDividends = [] }: Asset, from: number, to: number): number =>
   sum(cashDividends.map(([step, amount]) => (step > from && step <= to ? amount * discountAtStep(market, step) : 0)))
-
-/**
- * gains[m] = today's value of holding asset m from a to b on borrowed money, per unit of today's spot:
- *     H = df(b)·s(b) − df(a)·s(a)·exp((fundingSpread − dividendYield)·Δt) + cash dividends
- */
-export function holdingGains(market: Market, a: Snapshot, b: Snapshot, gains: readonly Row[]): Call[] {
-  const years = (b.step - a.step) / market.stepsPerYear
-  return market.assets.flatMap((asset, m) => {
-    const financed = discountAtStep(market, a.step) * Math.exp((asset.fundingSpread - asset.dividendYield) * years)
-    const cash = dividendsBetween(market, asset, a.step, b.step) / asset.spot
-    return [
-      call('combine', gains[m], discountAtStep(market, b.step), b.spots[m], -financed, a.spots[m]),
-      ...(cash > 0 ? [call('shift', gains[m], cash, -Infinity)] : []),
-    ]
-  })
-}
 
 /** The same on one path, for one unit of asset m through the step that ends at `step`, between two of its prices. */
 export function holdingGain(market: Market, m: number, step: number, before: number, after: number): number {

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { decimal } from '../decimal.ts'
+import { decimal } from '../base/decimal.ts'
 
 const pillars = z
   .array(z.tuple([z.number().min(0), z.number().positive().max(2)]))

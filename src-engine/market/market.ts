@@ -1,10 +1,10 @@
 import { z } from 'zod'
-import { FEWEST_RESIDUALS, sharedResiduals } from '../models/filtered-historical.ts'
+import { decimal } from '../base/decimal.ts'
+import { MIN_RESIDUALS, sharedResiduals } from '../models/filtered-historical.ts'
 import { modelSchema, resampledModels } from '../models/index.ts'
 import { sum } from '../numerics/arrays.ts'
 import { isPositiveDefinite } from '../numerics/correlation-matrix.ts'
 import { curveSchema } from './curve.ts'
-import { decimal } from '../decimal.ts'
 
 export const TRADING_DAYS_PER_YEAR = 252
 
@@ -46,8 +46,8 @@ export function resamplingFault({
   const isResampled = (m: number) => assets[m].model.kind === 'filtered-historical'
   const models = resampledModels(assets)
   const shared = models.length > 0 ? sharedResiduals(models)[0].length : Infinity
-  if (shared < FEWEST_RESIDUALS)
-    return `filtered historical simulation needs ${FEWEST_RESIDUALS} dates that all its assets share, and has ${shared}`
+  if (shared < MIN_RESIDUALS)
+    return `filtered historical simulation needs ${MIN_RESIDUALS} dates that all its assets share, and has ${shared}`
   if (
     models.length > 1 &&
     correlation?.some((row, m) => row.some((x, n) => x !== 0 && isResampled(m) !== isResampled(n)))

@@ -1,4 +1,4 @@
-import { InputError } from '../input.ts'
+import { InputError } from '../base/input.ts'
 import { nearest } from '../numerics/collections.ts'
 import { mean } from '../numerics/statistics.ts'
 import { coordinatesOf, valuesAt, type Formula } from './formula.ts'

@@ -1,6 +1,6 @@
 // Hurd's method from end to end: calibrate to today's chain, learn from the earlier ones, and hedge a position.
-import { InputError } from '../input.ts'
-import { portion, type Progress } from '../job.ts'
+import { InputError } from '../base/input.ts'
+import { portion, type Progress } from '../base/progress.ts'
 import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
 import { nearest } from '../numerics/collections.ts'
 import { dot, type Leg } from './best-trades.ts'
@@ -10,8 +10,7 @@ import { formulas, type FormulaName } from './formulas.ts'
 import { modelHedge, type Exposure, type HedgeProblem, type Proposal } from './hedge.ts'
 import { calibrateHistory, changesOver, estimateQuoteVariances, estimateTheta } from './history.ts'
 import type { EuropeanOption, Instrument } from './instruments.ts'
-import { benchmarkOptions, FEWEST_DAYS, volatilityAt } from './surface.ts'
-import type { ListedOption, Surface } from './surface.ts'
+import { benchmarkOptions, MIN_DAYS, volatilityAt, type ListedOption, type Surface } from './surface.ts'
 import { checkTheta } from './theta.ts'
 
 export type HeldOption = EuropeanOption & { expiry: string; units: number }
@@ -145,10 +144,10 @@ export function hedgeOnChain(request: ChainHedgeRequest, progress?: Progress): C
   const { today, periodDays, position, quoteError } = request
   const [formula, { spot }] = [formulas[request.formula], today]
   if (request.theta) checkTheta(formula, request.theta, 'theta')
-  const benchmarks = benchmarkOptions(today, FEWEST_DAYS / TRADING_DAYS_PER_YEAR)
+  const benchmarks = benchmarkOptions(today, MIN_DAYS / TRADING_DAYS_PER_YEAR)
   if (benchmarks.length === 0) {
     throw new InputError(
-      `The chain of ${today.date} has no usable quotes: none with ${FEWEST_DAYS} trading days to run has a bid, an ask, and a spread under half its time value.`,
+      `The chain of ${today.date} has no usable quotes: none with ${MIN_DAYS} trading days to run has a bid, an ask, and a spread under half its time value.`,
     )
   }
   const fit = calibrate(formula, benchmarks)

@@ -1,6 +1,6 @@
 // What past calibrations say of the next period: Hurd's equations 14 and 16 to 18.
-import { orRefusal } from '../input.ts'
-import type { Progress } from '../job.ts'
+import { catchInputError } from '../base/input.ts'
+import type { Progress } from '../base/progress.ts'
 import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
 import { range } from '../numerics/arrays.ts'
 import { nearest } from '../numerics/collections.ts'
@@ -8,8 +8,15 @@ import { mean } from '../numerics/statistics.ts'
 import { calibrate } from './calibration.ts'
 import { coordinatesOf, type Formula } from './formula.ts'
 import { valuer } from './instruments.ts'
-import { benchmarkOptions, contractOf, FEWEST_DAYS, liquidOptions, midOf } from './surface.ts'
-import type { ListedOption, Surface } from './surface.ts'
+import {
+  benchmarkOptions,
+  contractOf,
+  liquidOptions,
+  midOf,
+  MIN_DAYS,
+  type ListedOption,
+  type Surface,
+} from './surface.ts'
 
 export interface CalibratedDay {
   surface: Surface
@@ -31,8 +38,8 @@ export function calibrateHistory(formula: Formula, earlier: Surface[], today: Ca
   const failed: string[] = []
   for (const [i, surface] of [...earlier].reverse().entries()) {
     if (surface.day === days[0].surface.day) continue // a holiday counts as the trading day before it
-    const options = benchmarkOptions(surface, FEWEST_DAYS / TRADING_DAYS_PER_YEAR)
-    const fit = orRefusal(() => calibrate(formula, options, days[0].parameters))
+    const options = benchmarkOptions(surface, MIN_DAYS / TRADING_DAYS_PER_YEAR)
+    const fit = catchInputError(() => calibrate(formula, options, days[0].parameters))
     if (typeof fit === 'string') failed.unshift(surface.date)
     else days.unshift({ surface, parameters: fit.parameters })
     progress?.((i + 1) / earlier.length)

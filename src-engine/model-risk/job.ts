@@ -1,7 +1,7 @@
 // A hedge with everything stated: the parameters, Θ, and each instrument's own error.
 import { z } from 'zod'
-import { decimal } from '../decimal.ts'
-import { InputError, parseInput } from '../input.ts'
+import { decimal } from '../base/decimal.ts'
+import { InputError, parseInput } from '../base/input.ts'
 import { spotSchema } from '../market/market.ts'
 import { FORMULA_NAMES, formulas } from './formulas.ts'
 import { modelHedge, type HedgeProblem, type ModelHedge } from './hedge.ts'

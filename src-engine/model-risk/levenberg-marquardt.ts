@@ -8,7 +8,7 @@ export interface Linearised {
   jacobian: number[][]
 }
 
-const MOST_ROUNDS = 200
+const MAX_ROUNDS = 200
 const LONGEST_STEP = 1
 const SETTLED = 1e-7
 
@@ -24,7 +24,7 @@ export function leastSquaresWithin(
     return { x, residuals, columns: new Matrix(jacobian).transpose().to2DArray(), squares: dot(residuals, residuals) }
   }
   let best = pointAt(start)
-  for (let round = 0, damping = 1e-3; round < MOST_ROUNDS && Number.isFinite(best.squares); round++) {
+  for (let round = 0, damping = 1e-3; round < MAX_ROUNDS && Number.isFinite(best.squares); round++) {
     const { x, columns, residuals, squares } = best
     const downhill = columns.map((column) => -dot(column, residuals))
     // An unknown that presses against its bound sits this step out.

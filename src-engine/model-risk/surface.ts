@@ -1,5 +1,5 @@
 import { evenlySpaced } from '../numerics/arrays.ts'
-import { impliedWidth, type Right } from '../numerics/black-scholes.ts'
+import { impliedStdDev, type Right } from '../numerics/black-scholes.ts'
 import { groupsOf, nearest } from '../numerics/collections.ts'
 import type { EuropeanOption } from './instruments.ts'
 
@@ -21,13 +21,13 @@ export interface Surface {
 }
 
 /** In its last week, an option's price is mostly about the calendar and the tick. */
-export const FEWEST_DAYS = 5
+export const MIN_DAYS = 5
 /** As a share of the mid price. */
 const WIDEST_SPREAD = 0.5
 /** The terms, in years, that a long list of expiries is thinned to. */
-const USUAL_TERMS = [1 / 12, 1 / 6, 1 / 4, 1 / 2, 1, 2]
+const DEFAULT_TERMS = [1 / 12, 1 / 6, 1 / 4, 1 / 2, 1, 2]
 /** The strikes that an expiry is thinned to, in deviations from the forward at the money's volatility. */
-const USUAL_SCORES = evenlySpaced(-2.5, 1.5, 17)
+const DEFAULT_SCORES = evenlySpaced(-2.5, 1.5, 17)
 
 export const midOf = ({ bid, ask }: ListedOption): number => (bid + ask) / 2
 
@@ -36,7 +36,7 @@ export const contractOf = ({ root, expiry, type, strike }: ListedOption): string
 
 /** Black's volatility at a price; null if there is none. */
 export function volatilityAt({ type, strike, years, forward, discount }: ListedOption, price: number): number | null {
-  const width = impliedWidth(type, forward, strike, { growth: 1, discount }, price)
+  const width = impliedStdDev(type, forward, strike, { growth: 1, discount }, price)
   return width && width / Math.sqrt(years)
 }
 
@@ -66,13 +66,13 @@ export function benchmarkOptions(surface: Surface, leastYears: number): ListedOp
   const live = liquidOptions(surface).filter(({ years }) => years >= leastYears)
   const smiles = groupsOf(live, ({ expiry }) => expiry)
   const chosen =
-    smiles.length <= USUAL_TERMS.length
+    smiles.length <= DEFAULT_TERMS.length
       ? smiles
-      : new Set(USUAL_TERMS.map((term) => nearest(smiles, ([{ years }]) => Math.abs(Math.log(years / term)))))
+      : new Set(DEFAULT_TERMS.map((term) => nearest(smiles, ([{ years }]) => Math.abs(Math.log(years / term)))))
   return [...chosen].flatMap((smile) => {
     const at = (logStrike: number) => nearest(smile, (one) => Math.abs(Math.log(one.strike / one.forward) - logStrike))
     const width = (volatilityAt(at(0), midOf(at(0))) ?? 0) * Math.sqrt(at(0).years)
-    const spread = new Set(USUAL_SCORES.map((score) => at(score * width)))
+    const spread = new Set(DEFAULT_SCORES.map((score) => at(score * width)))
     return [...spread].filter((one) => volatilityAt(one, midOf(one)) !== null)
   })
 }

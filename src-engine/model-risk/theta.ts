@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition } from 'ml-matrix'
-import { InputError } from '../input.ts'
+import { InputError } from '../base/input.ts'
 import type { Formula } from './formula.ts'
 
 /** Refuses a Θ that was entered, unless it is a covariance of the formula's recalibrated parameters. */

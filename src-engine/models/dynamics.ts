@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { decimal } from '../decimal.ts'
+import { decimal } from '../base/decimal.ts'
 import type { Call, Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
 
@@ -12,7 +12,7 @@ export const driftAndVol = { mu: decimal(-2, 2), vol: volatility }
 export const fittedStepsPerYear = z.int().min(1)
 
 /** Where an asset stands in a simulation. Its k-th further noise is source `source + k·assets`. */
-export interface Seat {
+export interface ModelContext {
   space: Workspace
   stepYears: number
   source: number

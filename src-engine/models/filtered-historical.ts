@@ -4,10 +4,10 @@ import { tabulate } from '../kernels/tables.ts'
 import { range } from '../numerics/arrays.ts'
 import { normalCdf } from '../numerics/normal.ts'
 import { moments } from '../numerics/statistics.ts'
-import { fittedStepsPerYear, type Dynamics, type Seat } from './dynamics.ts'
+import { fittedStepsPerYear, type Dynamics, type ModelContext } from './dynamics.ts'
 import { garchProcess, garchShape, persistence, stationary } from './garch.ts'
 
-export const FEWEST_RESIDUALS = 60
+export const MIN_RESIDUALS = 60
 
 /** GARCH whose noise is drawn from the history's own residuals, keyed by date. */
 export const filteredHistoricalSchema = z
@@ -37,7 +37,10 @@ export function sharedResiduals(models: readonly FilteredHistorical[]): number[]
  * All the assets take the same date on each step, so they move together as they did. The first one's normal noise picks
  * the date by its rank, which links it to assets under other models. Residuals are rescaled to mean 0 and variance 1.
  */
-export function filteredHistoricalDynamics(models: readonly FilteredHistorical[], seats: readonly Seat[]): Dynamics[] {
+export function filteredHistoricalDynamics(
+  models: readonly FilteredHistorical[],
+  seats: readonly ModelContext[],
+): Dynamics[] {
   const { space, source: lead } = seats[0]
   const columns = sharedResiduals(models).map((residuals) => {
     const { mean, stdDev } = moments(residuals)

@@ -3,10 +3,10 @@ import { call } from '../kernels/calls.ts'
 import { tabulate } from '../kernels/tables.ts'
 import { range, sum } from '../numerics/arrays.ts'
 import { lowerCholesky } from '../numerics/correlation-matrix.ts'
+import { memoize } from '../numerics/memoize.ts'
 import { normalCdf, normalDensity, normalExpectation, normalQuantile } from '../numerics/normal.ts'
-import { remembering } from '../numerics/remembering.ts'
 import { bisect } from '../numerics/roots.ts'
-import type { Dynamics, Seat } from './dynamics.ts'
+import type { Dynamics, ModelContext } from './dynamics.ts'
 import { factorCovariance, factorVariance, logSize, signCovariance, transformed, type Garam } from './garam.ts'
 
 /** No step's log return is larger than this. */
@@ -75,9 +75,9 @@ function lawOf(model: Garam, stepYears: number) {
   return { threshold, white, drift, next, whiteNoise: tabulate(whiteNoise), size: tabulate(size) }
 }
 
-const knownLaw = remembering(lawOf)
+const knownLaw = memoize(lawOf)
 
-export function garamDynamics(model: Garam, { space, stepYears, source, assets }: Seat): Dynamics {
+export function garamDynamics(model: Garam, { space, stepYears, source, assets }: ModelContext): Dynamics {
   const { factors, signMemory } = model
   const count = factors.length
   const { threshold, white, drift, next, whiteNoise, size } = knownLaw(model, stepYears)

@@ -1,9 +1,9 @@
 import { z } from 'zod'
 import { call } from '../kernels/calls.ts'
 import { TABLE_POINTS } from '../kernels/tables.ts'
-import { remembering } from '../numerics/remembering.ts'
+import { memoize } from '../numerics/memoize.ts'
 import { studentFromNormal } from '../numerics/student.ts'
-import { driftAndVol, volatility, type Dynamics, type Seat } from './dynamics.ts'
+import { driftAndVol, volatility, type Dynamics, type ModelContext } from './dynamics.ts'
 
 export const garchShape = {
   ...driftAndVol,
@@ -41,7 +41,7 @@ export type Garch = z.output<typeof garchSchema>
 const LARGEST_STEP_VARIANCE = 1
 
 /** σ²ₖ = (1 − persistence)·vol² + σ²ₖ₋₁·(β + (α + γ·[ε < 0])·ε²ₖ₋₁), and s ← s·exp((mu − σ²/2)·Δt + σ·√Δt·ε). */
-export function garchProcess(model: GarchProcess, { space, stepYears, source }: Seat): Dynamics {
+export function garchProcess(model: GarchProcess, { space, stepYears, source }: ModelContext): Dynamics {
   const { mu, vol, alpha, beta, gamma = 0, startVol = vol } = model
   const omega = (1 - persistence(model)) * vol ** 2 * stepYears
   const variance = space.row(startVol ** 2 * stepYears)
@@ -55,12 +55,12 @@ export function garchProcess(model: GarchProcess, { space, stepYears, source }: 
   }
 }
 
-const studentTable = remembering((dof: number) => studentFromNormal(dof, TABLE_POINTS))
+const studentTable = memoize((dof: number) => studentFromNormal(dof, TABLE_POINTS))
 
 /** Student's noise is the normal noise of the same rank, so assets keep their link. */
-export function garchDynamics(model: Garch, seat: Seat): Dynamics {
-  const dynamics = garchProcess(model, seat)
+export function garchDynamics(model: Garch, context: ModelContext): Dynamics {
+  const dynamics = garchProcess(model, context)
   if (model.dof === undefined) return dynamics
-  const table = seat.space.floats(studentTable(model.dof))
-  return { ...dynamics, shapeNoise: [call('reshapeNoise', seat.source, seat.source, table)] }
+  const table = context.space.floats(studentTable(model.dof))
+  return { ...dynamics, shapeNoise: [call('reshapeNoise', context.source, context.source, table)] }
 }

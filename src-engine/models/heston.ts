@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { call } from '../kernels/calls.ts'
 import { tabulate } from '../kernels/tables.ts'
 import { normalCdf } from '../numerics/normal.ts'
-import { driftAndVol, volatility, type Dynamics, type Seat } from './dynamics.ts'
+import { driftAndVol, volatility, type Dynamics, type ModelContext } from './dynamics.ts'
 
 /** Under the real-world law: dv = kappa·(vol² − v)·dt + volOfVol·√v·dW, with dW correlated by `rho` with the asset. */
 export const hestonSchema = z.strictObject({
@@ -17,7 +17,7 @@ export const hestonSchema = z.strictObject({
 export type Heston = z.output<typeof hestonSchema>
 
 /** The asset moves at the variance that the step starts with. The variance then takes its exact mean and spread. */
-export function hestonDynamics(model: Heston, { space, stepYears, source, assets }: Seat): Dynamics {
+export function hestonDynamics(model: Heston, { space, stepYears, source, assets }: ModelContext): Dynamics {
   const { mu, vol, kappa, volOfVol, rho, startVol = vol } = model
   const kept = Math.exp(-kappa * stepYears)
   const longRun = vol ** 2 * stepYears

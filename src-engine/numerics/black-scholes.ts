@@ -25,7 +25,7 @@ export function blackScholes(right: Right, spot: number, strike: number, law: Lo
 }
 
 /** The vol·√years at which an option is worth `value`; null if there is none. */
-export function impliedWidth(
+export function impliedStdDev(
   right: Right,
   spot: number,
   strike: number,

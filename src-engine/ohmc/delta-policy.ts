@@ -1,4 +1,4 @@
-import { wholeProduct, type Job } from '../job.ts'
+import { wholeProduct, type Job } from '../job/job.ts'
 import { discountAtStep, forwardLaw } from '../market/carry.ts'
 import { evenlySpaced } from '../numerics/arrays.ts'
 import type { Lognormal } from '../numerics/black-scholes.ts'

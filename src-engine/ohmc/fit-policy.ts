@@ -1,20 +1,21 @@
-import type { Job, Progress } from '../job.ts'
+import type { Progress } from '../base/progress.ts'
+import type { Side } from '../base/side.ts'
+import type { Job } from '../job/job.ts'
 import { weightedSum, type Row } from '../kernels/calls.ts'
 import { Workspace } from '../kernels/workspace.ts'
-import { holdingGains } from '../market/carry.ts'
-import { Simulator } from '../models/simulator.ts'
 import { range } from '../numerics/arrays.ts'
 import type { Estimate } from '../numerics/statistics.ts'
-import type { Side } from '../risk/capital.ts'
-import { LocalBound } from '../risk/local-bound.ts'
-import { Follower, type HedgeDate } from './follower.ts'
+import { holdingGains } from '../simulation/holding-gains.ts'
+import { Simulator } from '../simulation/simulator.ts'
+import { playBackward, type TapeOptions } from './checkpointed-paths.ts'
+import { ContractState, type HedgeDate } from './contract-state.ts'
 import { HedgeErrors } from './hedge-errors.ts'
 import { Hedger } from './hedger.ts'
 import { layoutFor, type Layout } from './layout.ts'
+import { LocalBound } from './local-bound.ts'
 import { mirrored, type HedgedSide, type Policy } from './policy.ts'
 import { Regression } from './regression.ts'
 import { SideFit, type Interval } from './side-fit.ts'
-import { playBackward, type TapeOptions } from './tape.ts'
 import { paysTradingCosts } from './trading-costs.ts'
 
 export interface FittedSide extends HedgedSide {
@@ -92,9 +93,14 @@ export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival, steps }:
   const layout = { ...layoutFor(job), ...(steps && { steps }) }
 
   return Workspace.use(settings, (space) => {
-    const follower = new Follower(space, job, layout)
-    const simulator = new Simulator(space, market, { seed: settings.seed, stream: 'fitting' }, follower.needsVariances)
-    const batch = regressionBatch(space, job, layout, follower.endsAt)
+    const contractState = new ContractState(space, job, layout)
+    const simulator = new Simulator(
+      space,
+      market,
+      { seed: settings.seed, stream: 'fitting' },
+      contractState.needsVariances,
+    )
+    const batch = regressionBatch(space, job, layout, contractState.endsAt)
     const seller = new SideFit(space, job, layout, 1)
     const buyer = solvesSidesApart(job) ? new SideFit(space, job, layout, -1) : undefined
     const localBound = new LocalBound(space, job)
@@ -106,11 +112,11 @@ export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival, steps }:
     let settled: Pick<FittedPolicy, 'paid' | 'endsAt'>
 
     const tape: TapeOptions = { budgetBytes: tapeBudgetBytes, watch: (now) => rivalHedger?.observe(now) }
-    for (const stretch of playBackward(space, simulator, follower, layout.steps, tape)) {
+    for (const stretch of playBackward(space, simulator, contractState, layout.steps, tape)) {
       for (const { regression, a, b } of preparedIntervals(space, stretch, batch)) {
         const atExpiry = b.step === product.tenorSteps
         if (atExpiry) {
-          settled = { paid: kept(follower.paid), endsAt: kept(follower.endsAt) }
+          settled = { paid: kept(contractState.paid), endsAt: kept(contractState.endsAt) }
           space.run(holdingGains(market, today, b, heldToExpiry))
         }
         const payments: Interval['payments'] =
@@ -120,7 +126,7 @@ export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival, steps }:
                 [a.paid, -1],
               ]
             : atExpiry
-              ? [[follower.paid, 1]]
+              ? [[contractState.paid, 1]]
               : []
         seller.stepBack({ regression, a, b, payments }, (fit) => [
           ...hedgeErrors.observe(seller.slip, a, b),

@@ -2,8 +2,8 @@ import { inverse } from 'ml-matrix'
 import { call, copy, weightedSum, type Call, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
 import type { Market } from '../market/market.ts'
-import type { Snapshot } from '../models/simulator.ts'
 import { covariance, moments } from '../numerics/statistics.ts'
+import type { Snapshot } from '../simulation/simulator.ts'
 
 /**
  * The Monte-Carlo error of today's hedge. Today's regression alone would understate it, because its target carries

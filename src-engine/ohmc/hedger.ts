@@ -1,9 +1,10 @@
-import type { Job, Progress } from '../job.ts'
+import type { Progress } from '../base/progress.ts'
+import type { Job } from '../job/job.ts'
 import { call, copy, fill, type BasisTables, type Row } from '../kernels/calls.ts'
 import { Workspace } from '../kernels/workspace.ts'
-import { holdingGains } from '../market/carry.ts'
-import { Simulator, type Draws, type Snapshot } from '../models/simulator.ts'
-import { Follower, type HedgeDate } from './follower.ts'
+import { holdingGains } from '../simulation/holding-gains.ts'
+import { Simulator, type Draws, type Snapshot } from '../simulation/simulator.ts'
+import { ContractState, type HedgeDate } from './contract-state.ts'
 import { basisOf } from './layout.ts'
 import type { Policy } from './policy.ts'
 import { Holdings, StateGrid } from './state-grid.ts'
@@ -15,7 +16,7 @@ import { addTradingCosts, paysTradingCosts } from './trading-costs.ts'
  * queued, so its rows can be read only after a flush.
  */
 export class Hedger {
-  readonly follower: Follower
+  readonly contractState: ContractState
   /** The state on the latest hedge date. */
   readonly state: HedgeDate
   /** The gains on the hedges, and the costs of trading them, up to that date. */
@@ -38,13 +39,13 @@ export class Hedger {
     const { layout } = policy
     const assets = job.market.assets.length
     const basis = basisOf(layout, assets)
-    this.follower = new Follower(space, job, layout)
-    this.state = this.follower.blankDate()
+    this.contractState = new ContractState(space, job, layout)
+    this.state = this.contractState.blankDate()
     ;[this.hedgeGains, this.tradingCosts, this.#wasLive] = space.rows(3)
     this.#space = space
     this.#job = job
     this.#policy = policy
-    this.#grid = new StateGrid(space, job, layout, this.follower.endsAt)
+    this.#grid = new StateGrid(space, job, layout, this.contractState.endsAt)
     this.#tables = basis.tables(space)
     this.#knots = space.floats(policy.knots)
     this.#coefficients = space.floats(policy.coefficients)
@@ -62,7 +63,7 @@ export class Hedger {
   observe(now: Snapshot): boolean {
     const { market, product } = this.#job
     if (now.step > product.tenorSteps) return false
-    if (now.step > 0) this.follower.observe(now)
+    if (now.step > 0) this.contractState.observe(now)
     if (now.step !== this.#policy.layout.steps[this.#date]) return false
 
     const [space, held, next] = [this.#space, this.#holdings, this.#earlier]
@@ -74,7 +75,7 @@ export class Hedger {
     if (now.step === product.tenorSteps) {
       space.queue([next.value, ...next.hedges].map((row) => fill(row, 0)))
     } else {
-      this.follower.record(now, this.state)
+      this.contractState.record(now, this.state)
       space.queue(this.#grid.locate(this.state, this.#ofDate(this.#knots)))
       space.queue(this.#grid.evaluate(this.#tables, this.#ofDate(this.#coefficients), next))
     }
@@ -95,7 +96,7 @@ export class Hedger {
    * value. A `side` of −1 gives that of the same hedge reversed.
    */
   residualPnl(charge: number, side = 1): Float32Array {
-    const [{ paid }, { value }] = [this.follower, this.#holdings]
+    const [{ paid }, { value }] = [this.contractState, this.#holdings]
     const [{ hedgeGains, tradingCosts }, { sign }] = [this, this.#policy]
     const pnl = new Float32Array(this.#space.paths)
     this.#space.flush()
@@ -109,7 +110,7 @@ export class Hedger {
   }
 }
 
-export interface Journey extends Omit<Draws, 'seed'> {
+export interface SimulationRequest extends Omit<Draws, 'seed'> {
   paths: number
   /** Expiry, if left out. */
   lastStep?: number
@@ -122,15 +123,15 @@ export interface Journey extends Omit<Draws, 'seed'> {
 export function followPolicies<T>(
   job: Job,
   policies: Policy[],
-  journey: Journey,
+  request: SimulationRequest,
   read: (hedgers: Hedger[], simulator: Simulator) => T,
 ): T {
   const { seed, threads } = job.settings
-  const { paths, lastStep = job.product.tenorSteps, visit, progress } = journey
+  const { paths, lastStep = job.product.tenorSteps, visit, progress } = request
   return Workspace.use({ paths, threads }, (space) => {
     const hedgers = policies.map((policy) => new Hedger(space, job, policy))
-    const needsVariances = hedgers.some(({ follower }) => follower.needsVariances)
-    const simulator = new Simulator(space, job.market, { ...journey, seed }, needsVariances)
+    const needsVariances = hedgers.some(({ contractState }) => contractState.needsVariances)
+    const simulator = new Simulator(space, job.market, { ...request, seed }, needsVariances)
     for (const now of simulator.queueWalk(lastStep)) {
       for (const hedger of hedgers) {
         const traded = hedger.observe(now)
@@ -147,6 +148,6 @@ export function followPolicies<T>(
 export const followPolicy = <T>(
   job: Job,
   policy: Policy,
-  journey: Journey,
+  request: SimulationRequest,
   read: (hedger: Hedger, simulator: Simulator) => T,
-): T => followPolicies(job, [policy], journey, ([hedger], simulator) => read(hedger, simulator))
+): T => followPolicies(job, [policy], request, ([hedger], simulator) => read(hedger, simulator))

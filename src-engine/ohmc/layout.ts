@@ -1,6 +1,6 @@
 import { inverse, Matrix } from 'ml-matrix'
-import { InputError } from '../input.ts'
-import type { Job } from '../job.ts'
+import { InputError } from '../base/input.ts'
+import type { Job } from '../job/job.ts'
 import type { Market } from '../market/market.ts'
 import { sharedResiduals } from '../models/filtered-historical.ts'
 import { hasConstantVolatility, hasKnownVariance, resampledModels } from '../models/index.ts'
@@ -40,9 +40,9 @@ export interface Layout {
 /** Past this correlation, paths leave the corners of a grid on the spots empty. */
 const ROTATE_ABOVE = 0.6
 const VOLATILITY_NODES = { linear: 5, hermite: 3 }
-const USUAL_TRAILING_STEPS = 10
+const DEFAULT_TRAILING_STEPS = 10
 /** Multiplications to factorise one date: some ten seconds' worth. */
-const MOST_FACTORISING = 4e10
+const MAX_FACTORISING = 4e10
 
 /** The noise correlations that the simulation will really have. */
 function linksOf({ assets, correlation: given = identity(assets.length) }: Market): number[][] {
@@ -127,10 +127,10 @@ export function layoutFor(job: Job): Layout {
       axes.push({ variable: { kind: 'volatility', asset }, nodes: VOLATILITY_NODES[settings.basis ?? 'linear'], cubic })
   })
 
-  const trailingSteps = trailing ? (settings.trailingSteps ?? USUAL_TRAILING_STEPS) : null
+  const trailingSteps = trailing ? (settings.trailingSteps ?? DEFAULT_TRAILING_STEPS) : null
   const layout = { axes, modifiers, scaleFree: needs.scaleFree ?? false, trailingSteps, steps: hedgeSteps(job) }
   const { unknowns, bandwidth } = basisOf(layout, assets.length)
-  if (unknowns * bandwidth ** 2 > MOST_FACTORISING) {
+  if (unknowns * bandwidth ** 2 > MAX_FACTORISING) {
     throw InputError.at(
       'settings.nodes',
       `${nodes} on each of ${smooth.length} axes make ${unknowns} coefficients a date, too many to solve for; use fewer`,

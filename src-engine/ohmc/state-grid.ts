@@ -1,10 +1,10 @@
-import type { Job } from '../job.ts'
+import type { Job } from '../job/job.ts'
 import { call, weightedSum, type BasisTables, type Call, type Row, type RowTable } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
 import { sum } from '../numerics/arrays.ts'
 import { products } from '../products/index.ts'
 import { passesFor } from './basis.ts'
-import type { HedgeDate } from './follower.ts'
+import type { HedgeDate } from './contract-state.ts'
 import { variablesOf, type Layout, type Variable } from './layout.ts'
 import { SummaryRows } from './summary.ts'
 

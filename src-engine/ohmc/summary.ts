@@ -1,4 +1,4 @@
-import type { Job } from '../job.ts'
+import type { Job } from '../job/job.ts'
 import { add, call, copy, weightedSum, type Call, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
 import { mean } from '../numerics/statistics.ts'

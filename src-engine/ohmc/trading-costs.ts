@@ -1,4 +1,4 @@
-import type { Job } from '../job.ts'
+import type { Job } from '../job/job.ts'
 import { add, call, type Call, type Row } from '../kernels/calls.ts'
 import { discountAtStep } from '../market/carry.ts'
 import { sum } from '../numerics/arrays.ts'

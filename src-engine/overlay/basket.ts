@@ -1,5 +1,5 @@
 // An option on a basket, taken as lognormal at the volatility of its weighted names.
-import { InputError } from '../input.ts'
+import { InputError } from '../base/input.ts'
 import { sum } from '../numerics/arrays.ts'
 import { blackScholes, type Right } from '../numerics/black-scholes.ts'
 

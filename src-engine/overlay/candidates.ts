@@ -1,5 +1,5 @@
 // The instruments that an overlay may choose from.
-import { tenorYears, type Job, type Settings } from '../job.ts'
+import { tenorYears, type Job, type Settings } from '../job/job.ts'
 import { forwardAt, forwardLaw } from '../market/carry.ts'
 import type { Market } from '../market/market.ts'
 import { evenlySpaced } from '../numerics/arrays.ts'
@@ -7,8 +7,8 @@ import { blackScholes, type Right } from '../numerics/black-scholes.ts'
 import { nearest } from '../numerics/collections.ts'
 import { toFigures } from '../numerics/rounding.ts'
 import { variablesOf } from '../ohmc/layout.ts'
+import type { BookJob, Position } from '../portfolio/joint-paths.ts'
 import { products, type Product } from '../products/index.ts'
-import type { BookJob, Position } from '../risk/joint-paths.ts'
 import type { OverlayChoices } from './choices.ts'
 
 /** A two-sided quote. */
@@ -22,13 +22,13 @@ export interface ListedOption {
 }
 
 /** One of a book's assets: which of its markets it is in, and where it stands there. */
-export interface Place {
+export interface AssetIndex {
   market: number
   asset: number
 }
 
 /** How an instrument is itself hedged. */
-export type Manner = Pick<
+export type HedgeSettings = Pick<
   Settings,
   | 'hedgeEverySteps'
   | 'basis'
@@ -40,9 +40,9 @@ export type Manner = Pick<
   | 'transactionCosts'
 >
 
-export interface Candidate extends Place {
+export interface Candidate extends AssetIndex {
   product: Extract<Product, { kind: 'european' | 'variance-swap' }>
-  manner: Manner
+  hedgeSettings: HedgeSettings
   /** Half the gap from bid to ask, for one unit. */
   halfSpread: number
   /** Without one, its mid price is its average hedging cost. */
@@ -55,7 +55,7 @@ const TRADES_MATCHED = 4
 const FURTHEST_LEVEL = 3
 const SWAP_NOTIONAL = 100
 
-export const marketOfOne = ({ markets }: Pick<BookJob, 'markets'>, { market, asset }: Place): Market => ({
+export const marketOfOne = ({ markets }: Pick<BookJob, 'markets'>, { market, asset }: AssetIndex): Market => ({
   ...markets[market],
   assets: [markets[market].assets[asset]],
   correlation: undefined,
@@ -80,7 +80,7 @@ function levelsOf({ product, market }: Job, m: number): number[] {
 }
 
 /** Options hedged as the trade is share its hedge's errors, which then cancel. */
-function mannerOf({ job: { settings }, policy }: Position): Manner {
+function mannerOf({ job: { settings }, policy }: Position): HedgeSettings {
   const { hedgeEverySteps, basis, nodes, nodePlacement, volatility, trailingSteps, transactionCosts } = settings
   const state = variablesOf(policy.layout).some(({ kind }) => kind.endsWith('volatility')) ? 'full' : 'spot'
   return { hedgeEverySteps, basis, nodes, nodePlacement, state, volatility, trailingSteps, transactionCosts }
@@ -136,7 +136,7 @@ function varianceSwap({ market, spread }: Wants, tenorSteps: number) {
 export function candidatesFor(
   book: BookJob,
   choices: OverlayChoices,
-  listedAt: (place: Place) => ListedOption[] = () => [],
+  listedAt: (place: AssetIndex) => ListedOption[] = () => [],
 ): Candidate[] {
   const sizeOf = ({ job, quantity }: Position) => quantity * job.market.assets[0].spot * Math.sqrt(tenorYears(job))
   const places = book.markets.flatMap(({ assets }, market) => assets.map((_, asset) => ({ market, asset })))
@@ -154,6 +154,10 @@ export function candidatesFor(
       listed.length > 0 ? listedOptions(wants, tenors, listed) : tenors.flatMap((tenor) => optionsWanted(wants, tenor))
     const swaps = tenors.map((tenor) => varianceSwap(wants, tenor))
     const offered = { all: [...options, ...swaps], options, puts: options, 'variance-swaps': swaps }
-    return offered[choices.instruments].map((candidate) => ({ ...place, ...candidate, manner: mannerOf(held[0]) }))
+    return offered[choices.instruments].map((candidate) => ({
+      ...place,
+      ...candidate,
+      hedgeSettings: mannerOf(held[0]),
+    }))
   })
 }

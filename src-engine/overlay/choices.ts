@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { decimal } from '../decimal.ts'
+import { decimal } from '../base/decimal.ts'
 
 export const INSTRUMENTS = ['all', 'options', 'puts', 'variance-swaps'] as const
 export const GOALS = ['capital', 'bound'] as const

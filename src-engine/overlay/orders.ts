@@ -1,12 +1,14 @@
-import { parseJob, portion, type Job, type Progress } from '../job.ts'
+import { portion, type Progress } from '../base/progress.ts'
+import type { Side } from '../base/side.ts'
+import { parseJob, type Job } from '../job/job.ts'
 import { toFigures } from '../numerics/rounding.ts'
 import { mean, Sample } from '../numerics/statistics.ts'
+import { riskCapital, ruinChance } from '../numerics/tail-measures.ts'
 import { deltaPolicy } from '../ohmc/delta-policy.ts'
 import { fitPolicy } from '../ohmc/fit-policy.ts'
 import type { HedgedSide } from '../ohmc/policy.ts'
-import { bookPnl } from '../risk/book-pnl.ts'
-import { riskCapital, ruinChance, type Side } from '../risk/capital.ts'
-import { jointPnl, type BookJob, type Position } from '../risk/joint-paths.ts'
+import { bookPnl } from '../portfolio/book-pnl.ts'
+import { jointPnl, type BookJob, type Position } from '../portfolio/joint-paths.ts'
 import { marketOfOne, type Candidate } from './candidates.ts'
 import type { OverlayChoices } from './choices.ts'
 import { Selection, type Tolls } from './selection.ts'
@@ -37,9 +39,9 @@ const ROUGH_FIT_PATHS = 5000
 const CHOOSING_OFFSET = 2 ** 31
 
 function jobOf(book: BookJob, candidate: Candidate, settings: Partial<Job['settings']>): Job {
-  const { product, manner } = candidate
+  const { product, hedgeSettings } = candidate
   const { paths, seed } = book.settings
-  const fitting = { paths: Math.min(paths, WORKING_PATHS), seed, ...manner, ...settings }
+  const fitting = { paths: Math.min(paths, WORKING_PATHS), seed, ...hedgeSettings, ...settings }
   return parseJob({ market: marketOfOne(book, candidate), product, settings: fitting })
 }
 

@@ -11,7 +11,7 @@ export interface Holding {
 /** What is lost on taking one unit of an instrument each way. Neither is negative. */
 export type Tolls = Record<'long' | 'short', number>
 
-const MOST_SWEEPS = 400
+const MAX_SWEEPS = 400
 const SWAP_ROUNDS = 2
 /** A further leg must take this share off the objective. */
 const WORTH_A_LEG = 0.002
@@ -74,7 +74,7 @@ export class Selection {
     let variance = this.#covariance(target, target)
     const exposures = picks.map((i) => this.#covariance(i, target))
 
-    for (let sweep = 0, moved = Infinity; sweep < MOST_SWEEPS && moved > 1e-10 * variance; sweep++) {
+    for (let sweep = 0, moved = Infinity; sweep < MAX_SWEEPS && moved > 1e-10 * variance; sweep++) {
       moved = 0
       for (let i = 0; i < picks.length; i++) {
         const own = among[i][i]

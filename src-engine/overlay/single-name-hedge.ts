@@ -1,5 +1,5 @@
 // How much of a basket option's risk options on its names can take, when volatilities and correlation are in doubt.
-import { portion, type Progress } from '../job.ts'
+import { portion, type Progress } from '../base/progress.ts'
 import { clamp, range, sum } from '../numerics/arrays.ts'
 import { normalCdf } from '../numerics/normal.ts'
 import { RandomStream } from '../numerics/random-stream.ts'

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { decimal } from '../decimal.ts'
+import { decimal } from '../base/decimal.ts'
 import { defineProduct } from './definition.ts'
 import { asPercent, intrinsicOf, level, levels, notionalTerm, steps, tenorSteps } from './terms.ts'
 

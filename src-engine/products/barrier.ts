@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { binaries, blackScholes, type Lognormal } from '../numerics/black-scholes.ts'
-import { defineProduct, type ClosedForm, type Paths, type StateNeeds, type Tracker } from './definition.ts'
+import { defineProduct, type ClosedForm, type PayoffContext, type StateNeeds, type Tracker } from './definition.ts'
 import {
   amount,
   intrinsicOf,
@@ -80,7 +80,7 @@ function check(
   )
 }
 
-function follow(option: Corridor, paths: Paths): Tracker {
+function follow(option: Corridor, paths: PayoffContext): Tracker {
   const {
     right,
     strike,

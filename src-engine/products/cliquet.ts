@@ -1,8 +1,8 @@
 import { z } from 'zod'
-import { decimal } from '../decimal.ts'
+import { decimal } from '../base/decimal.ts'
 import { range } from '../numerics/arrays.ts'
 import { defineProduct } from './definition.ts'
-import type { Figure } from './figure.ts'
+import type { PathValue } from './path-value.ts'
 import { asPercent, intrinsicOf, level, notionalTerm, steps, tenorSteps } from './terms.ts'
 
 export const cliquet = defineProduct({
@@ -69,7 +69,7 @@ export const cliquet = defineProduct({
     const exists = (window: number) => Number.isInteger(window) && window >= 0 && window <= lastWindow
     const startOf = (window: number) => starts[window % starts.length]
     /** The start of the open window that closes first, if any is open. */
-    function nextToClose(step: number): Figure | undefined {
+    function nextToClose(step: number): PathValue | undefined {
       const window = Math.max(0, Math.floor((step - lookbackSteps) / rollSteps) + 1)
       return exists(window) && window * rollSteps <= step ? startOf(window) : undefined
     }

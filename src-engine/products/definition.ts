@@ -1,28 +1,28 @@
 import type { z } from 'zod'
-import type { Problem } from '../input.ts'
+import type { Problem } from '../base/input.ts'
 import type { Lognormal } from '../numerics/black-scholes.ts'
-import type { Figure, Operand } from './figure.ts'
+import type { PathValue, Operand } from './path-value.ts'
 import type { Term } from './terms.ts'
 
 /** The paths, as a path-dependent product sees them. Once a contract has ended on a path, it pays no more there. */
-export interface Paths {
+export interface PayoffContext {
   /** The spots at the contract's start, from which its steps count. */
   spots: readonly number[]
   stepsPerYear: number
   /** A figure that lasts from step to step. */
-  memory(initial: number): Figure
+  memory(initial: number): PathValue
   /** The seller pays this now; a negative amount is received. */
   pay(amount: Operand): void
   /** The contract ends now, where the condition holds. */
-  end(condition: Figure): void
+  end(condition: PathValue): void
 }
 
 /** Follows a contract along every path. */
 export interface Tracker {
   /** Called on every step after the start, expiry included. */
-  observe(step: number, spots: Figure[]): void
+  observe(step: number, spots: PathValue[]): void
   /** How to read each variable that the product's `state` names, at the start or once a step is observed. */
-  variables: Record<string, (step: number, spots: Figure[]) => Operand>
+  variables: Record<string, (step: number, spots: PathValue[]) => Operand>
 }
 
 /** What a product's hedge should depend on. */
@@ -39,7 +39,7 @@ export interface StateNeeds {
 }
 
 /** The one number that a payoff on many assets mostly depends on, from lines x_m = slope·spot_m + offset. */
-export interface Summary {
+export interface AssetAggregate {
   /** Their sum, the largest of them, or the sum of those above zero. */
   kind: 'sum' | 'largest' | 'excess'
   lines: { slope: number; offset: number }[]
@@ -71,12 +71,12 @@ export interface ProductDefinition<Schema extends ProductSchema = ProductSchema>
   /** The payment at expiry, for a product that depends on the spots then and nothing else. */
   payoff?(product: z.output<Schema>, spots: readonly number[]): number
   /** For every other product. */
-  follow?(product: z.output<Schema>, paths: Paths): Tracker
+  follow?(product: z.output<Schema>, paths: PayoffContext): Tracker
   /** Whether it may pay or end before expiry. */
   settlesEarly?: boolean
   state?(product: z.output<Schema>): StateNeeds
   /** Needed for more than two assets. */
-  summary?(product: z.output<Schema>): Summary
+  summary?(product: z.output<Schema>): AssetAggregate
   closedForm?(product: z.output<Schema>): ClosedForm | undefined
   /** For a product that is also quoted as a running spread: its notional, and the spread that it already pays. */
   running?(product: z.output<Schema>): { notional: number; spread: number }

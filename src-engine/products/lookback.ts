@@ -1,23 +1,23 @@
 import { z } from 'zod'
-import { defineProduct, type Paths, type StateNeeds, type Tracker } from './definition.ts'
-import { Known, valueOf, type Figure, type Operand } from './figure.ts'
+import { defineProduct, type PayoffContext, type StateNeeds, type Tracker } from './definition.ts'
+import { ScalarValue, valueOf, type PathValue, type Operand } from './path-value.ts'
 import { intrinsicOf, level, right, rightTerm, signOf, strikeTerm, tenorSteps } from './terms.ts'
 
-const furthest = (sign: number, x: Figure, y: Operand) => (sign > 0 ? x.max(y) : x.min(y))
+const furthest = (sign: number, x: PathValue, y: Operand) => (sign > 0 ? x.max(y) : x.min(y))
 
 /**
  * Follows the highest close (for a `sign` of 1) or the lowest, from the starting spot on. `record` turns it into the level
  * that a close must now pass to add to the payoff. The value is linear in that level, at a given ratio of the spot to it.
  */
 function followExtreme(
-  paths: Paths,
+  paths: PayoffContext,
   { sign, tenorSteps }: { sign: number; tenorSteps: number },
-  record: (extreme: Figure) => Figure,
-  payoff: (extreme: Figure, spot: Figure) => Figure,
+  record: (extreme: PathValue) => PathValue,
+  payoff: (extreme: PathValue, spot: PathValue) => PathValue,
 ): Tracker {
   const [start] = paths.spots
   const extreme = paths.memory(start)
-  const firstRecord = valueOf(record(new Known(start)))
+  const firstRecord = valueOf(record(new ScalarValue(start)))
   return {
     observe(step, [spot]) {
       extreme.set(furthest(sign, extreme, spot))
@@ -52,7 +52,7 @@ export const lookback = defineProduct({
         (extreme, spot) => spot.minus(extreme).times(sign),
       )
     }
-    const record = (extreme: Figure) => furthest(sign, extreme, strike)
+    const record = (extreme: PathValue) => furthest(sign, extreme, strike)
     return followExtreme(paths, { sign, tenorSteps }, record, (extreme) => intrinsicOf(right, strike, extreme))
   },
   state,
@@ -77,8 +77,8 @@ export const ladder = defineProduct({
   describe: ({ right, strike, step }) => `Ladder ${right} ${strike} by ${step}`,
   follow({ right, strike, step: rung, tenorSteps }, paths) {
     const sign = signOf(right)
-    const locked = (extreme: Figure) => intrinsicOf(right, strike, extreme).over(rung).floor().times(rung)
-    const nextRung = (extreme: Figure) =>
+    const locked = (extreme: PathValue) => intrinsicOf(right, strike, extreme).over(rung).floor().times(rung)
+    const nextRung = (extreme: PathValue) =>
       locked(extreme)
         .times(sign)
         .plus(strike + sign * rung)

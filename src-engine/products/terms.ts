@@ -2,7 +2,7 @@
 import { z } from 'zod'
 import type { Right } from '../numerics/black-scholes.ts'
 import { toFigures } from '../numerics/rounding.ts'
-import type { Figure } from './figure.ts'
+import type { PathValue } from './path-value.ts'
 
 export type Term = { key: string; label: string; help: string } & (
   | { input: 'choice'; options: readonly string[] }
@@ -63,7 +63,7 @@ export const intrinsic = (optionRight: Right, strike: number, spot: number): num
   Math.max(0, signOf(optionRight) * (spot - strike))
 
 /** The same, on every path. */
-export const intrinsicOf = (optionRight: Right, strike: number, spot: Figure): Figure =>
+export const intrinsicOf = (optionRight: Right, strike: number, spot: PathValue): PathValue =>
   spot.minus(strike).times(signOf(optionRight)).max(0)
 
 /** 0.85 as "85%". */

@@ -1,14 +1,14 @@
 import { z } from 'zod'
-import { decimal } from '../decimal.ts'
+import { decimal } from '../base/decimal.ts'
 import { defineProduct } from './definition.ts'
-import type { Figure } from './figure.ts'
+import type { PathValue } from './path-value.ts'
 import { asPercent, level, notionalTerm, tenorSteps } from './terms.ts'
 
 /** The seller pays notional·(measure − strike), from the annualised mean square of the log returns. */
 const swap = <Kind extends string>(
   kind: Kind,
   label: string,
-  measure: (variance: Figure) => Figure,
+  measure: (variance: PathValue) => PathValue,
   usual: number,
   help: string,
 ) =>

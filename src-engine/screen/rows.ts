@@ -1,7 +1,7 @@
 // A screened quote, and the ways to rank them. The window reads this file, so it runs no engine.
+import type { Side } from '../base/side.ts'
 import type { Right } from '../numerics/black-scholes.ts'
-import type { Side } from '../risk/capital.ts'
-import type { ImpliedPremium } from '../risk/implied-premium.ts'
+import type { ImpliedPremium } from '../valuation/implied-premium.ts'
 
 export interface ListedQuote {
   root: string

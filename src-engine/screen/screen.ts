@@ -1,15 +1,17 @@
 // The premium that each quote of a chain implies over the cost of hedging it.
-import { InputError } from '../input.ts'
-import { portion, tenorYears, type Job, type Progress } from '../job.ts'
+import { InputError } from '../base/input.ts'
+import { portion, type Progress } from '../base/progress.ts'
+import type { Side } from '../base/side.ts'
+import { tenorYears, type Job } from '../job/job.ts'
 import { forwardAt, forwardLaw } from '../market/carry.ts'
 import type { Model } from '../models/index.ts'
 import { sum } from '../numerics/arrays.ts'
-import { impliedWidth } from '../numerics/black-scholes.ts'
+import { impliedStdDev } from '../numerics/black-scholes.ts'
 import { nearest } from '../numerics/collections.ts'
 import { withCommas } from '../numerics/rounding.ts'
-import { ruinChance, type Side } from '../risk/capital.ts'
-import { premiumAt } from '../risk/implied-premium.ts'
-import { thinTail } from '../warnings.ts'
+import { ruinChance } from '../numerics/tail-measures.ts'
+import { premiumAt } from '../valuation/implied-premium.ts'
+import { thinTail } from '../valuation/warnings.ts'
 import type { ListedQuote, ScreenRow } from './rows.ts'
 import { priceStrip } from './strip.ts'
 
@@ -38,7 +40,7 @@ export interface Screen {
 }
 
 /** With fewer paths beyond a strike, a ratio is one noise over another. */
-const FEWEST_PATHS_BEYOND = 20
+const MIN_PATHS_BEYOND = 20
 
 function screenExpiry({ expiry, job, quotes }: ExpiryToScreen, progress: Progress) {
   const { tenorSteps } = job.product
@@ -57,12 +59,12 @@ function screenExpiry({ expiry, job, quotes }: ExpiryToScreen, progress: Progres
     const { sellerRiskCapital, buyerRiskCapital, sellerBound, buyerBound } = figures
     if (!Number.isFinite(averageHedgingCost + pnlStdDev))
       throw new InputError(`The simulated prices overflow before ${expiry}. Lower the model's drift or its volatility.`)
-    const measured = figures.pathsBeyond >= FEWEST_PATHS_BEYOND
+    const measured = figures.pathsBeyond >= MIN_PATHS_BEYOND
     const premium = (side: Side, price: number | null) =>
       price && measured ? premiumAt(price, side, figures, years) : null
     const [seller, buyer] = [premium('seller', bid), premium('buyer', ask)]
     const volatility = (price: number | null | false) => {
-      const width = price && impliedWidth(right, forward, strike, { growth: 1, discount }, price)
+      const width = price && impliedStdDev(right, forward, strike, { growth: 1, discount }, price)
       return width ? width / Math.sqrt(years) : null
     }
     return {
@@ -121,7 +123,7 @@ export function screenChain(expiries: ExpiryToScreen[], progress?: Progress): Sc
   const warnings = [
     ...thinTail(`The capital for ${expiry}`, paths, ruinChance(confidence, tenorYears(job))),
     unmeasured > 0 &&
-      `${withCommas(unmeasured)} of the quotes are struck where fewer than ${FEWEST_PATHS_BEYOND} paths end, so their risk cannot be measured and they are not ranked.`,
+      `${withCommas(unmeasured)} of the quotes are struck where fewer than ${MIN_PATHS_BEYOND} paths end, so their risk cannot be measured and they are not ranked.`,
     hurdleRate === undefined &&
       screened.some(({ summary }) => summary.hurdleRate === 0) &&
       'A long position in the asset is not expected to beat its financing, so the hurdle rate is 0 and both bounds equal the cost.',

@@ -4,19 +4,21 @@
 // its normal equations is T·later, where T = Σ over the paths of function·(1, H)·laterFunction. Like the matrix, this
 // transition T knows nothing of the payoff: once both are made, a strike steps back without visiting a path. All that
 // is left for each strike and path is the gain on its hedge, as the slips add up to  cost − payoff + Σ φ·H.
-import type { Job, Progress } from '../job.ts'
+import type { Progress } from '../base/progress.ts'
+import type { Job } from '../job/job.ts'
 import { addressesOf, call, type BasisTables, type Call, type Row, type RowTable } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
-import { discountAtStep, holdingGains } from '../market/carry.ts'
-import { Simulator } from '../models/simulator.ts'
+import { discountAtStep } from '../market/carry.ts'
 import { range } from '../numerics/arrays.ts'
 import type { Right } from '../numerics/black-scholes.ts'
 import { TensorBasis } from '../ohmc/basis.ts'
-import { Follower, type HedgeDate } from '../ohmc/follower.ts'
+import { playBackward } from '../ohmc/checkpointed-paths.ts'
+import { ContractState, type HedgeDate } from '../ohmc/contract-state.ts'
 import { basisOf, layoutFor } from '../ohmc/layout.ts'
 import { Regression } from '../ohmc/regression.ts'
-import { playBackward } from '../ohmc/tape.ts'
 import { intrinsic } from '../products/terms.ts'
+import { holdingGains } from '../simulation/holding-gains.ts'
+import { Simulator } from '../simulation/simulator.ts'
 
 export interface Vanilla {
   right: Right
@@ -76,11 +78,16 @@ export function fitStrip(space: Workspace, job: Job, options: Vanilla[], progres
   const { functions } = basisOf(layout, 1)
   const mostFunctions = Math.max(functions, options.length + 2)
 
-  const follower = new Follower(space, job, layout)
-  const simulator = new Simulator(space, market, { seed: settings.seed, stream: 'fitting' }, follower.needsVariances)
+  const contractState = new ContractState(space, job, layout)
+  const simulator = new Simulator(
+    space,
+    market,
+    { seed: settings.seed, stream: 'fitting' },
+    contractState.needsVariances,
+  )
   // One more than a batch, as the last date of one is the later date of the next.
   const ring = range(Math.min(BATCH + 1, layout.steps.length - 1)).map(() => ({
-    regression: new Regression(space, job, layout, follower.endsAt),
+    regression: new Regression(space, job, layout, contractState.endsAt),
     transition: space.doubles(2 * functions * mostFunctions),
   }))
   const groups = range(Math.ceil(options.length / GROUP))
@@ -113,7 +120,7 @@ export function fitStrip(space: Workspace, job: Job, options: Vanilla[], progres
   let done = 0
   /** Where today's hedge stands in the last batch. */
   let today = 0
-  for (const stretch of playBackward(space, simulator, follower, layout.steps)) {
+  for (const stretch of playBackward(space, simulator, contractState, layout.steps)) {
     if (!later) {
       later = settle(stretch.at(-1)!)
       below = pathsBelow(space, later)

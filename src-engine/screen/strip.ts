@@ -1,13 +1,15 @@
-import { portion, tenorYears, type Job, type Progress } from '../job.ts'
+import { portion, type Progress } from '../base/progress.ts'
+import type { Side } from '../base/side.ts'
+import { tenorYears, type Job } from '../job/job.ts'
 import { call, type Call, type Row } from '../kernels/calls.ts'
 import { Workspace } from '../kernels/workspace.ts'
 import { discountAtStep, forwardAt, forwardLaw } from '../market/carry.ts'
 import { range } from '../numerics/arrays.ts'
 import type { Right } from '../numerics/black-scholes.ts'
 import { atRank, Sample } from '../numerics/statistics.ts'
-import { hurdle, ruinChance, yearlyRateOf, type Side } from '../risk/capital.ts'
-import type { Deviations } from '../risk/implied-premium.ts'
-import type { RangeFigures } from '../risk/pricing-range.ts'
+import { hurdle, ruinChance, yearlyRateOf } from '../numerics/tail-measures.ts'
+import type { Deviations } from '../valuation/implied-premium.ts'
+import type { RangeFigures } from '../valuation/pricing-range.ts'
 import { fitStrip, type FittedStrip, type Vanilla } from './strip-fit.ts'
 
 /** What `price` gives one European, less the figures that only a trade's own screens show. */
@@ -21,7 +23,7 @@ export interface StrikeFigures extends RangeFigures {
 }
 
 /** Past either of these, the strikes are taken in several strips. */
-const MOST_STRIKES = 1024
+const MAX_STRIKES = 1024
 const STRIP_BUDGET_BYTES = 768 * 2 ** 20
 
 /** Negates a row, and then measures its losses: their squares, their count, and the worst of them up to a quantile. */
@@ -101,7 +103,7 @@ export function priceStrip(
     .map((strike): Vanilla => ({ right: strike < forward ? 'put' : 'call', strike }))
 
   const strips = Math.ceil(
-    options.length / Math.min(MOST_STRIKES, Math.floor(STRIP_BUDGET_BYTES / (4 * settings.paths))),
+    options.length / Math.min(MAX_STRIKES, Math.floor(STRIP_BUDGET_BYTES / (4 * settings.paths))),
   )
   const size = Math.ceil(options.length / strips)
   const figures = range(strips).flatMap((i) =>

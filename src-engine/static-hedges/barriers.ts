@@ -1,11 +1,11 @@
-import { InputError } from '../input.ts'
+import { InputError } from '../base/input.ts'
 import { evenlySpaced, sum } from '../numerics/arrays.ts'
 import { nearest } from '../numerics/collections.ts'
 import { analyticPrice } from './analytic.ts'
 import { carr } from './carr.ts'
 import { claimOf, isBeyond, owedAtTouch, unwindPnl, type TouchClaim, type TouchOption } from './claim.ts'
 import { dermanErgenerKani } from './derman-ergener-kani.ts'
-import { USUAL_PERIODS, type StaticJob } from './job.ts'
+import { DEFAULT_PERIODS, type StaticJob } from './job.ts'
 import { INSTANT, isAlive, trimmed, valueOf, type Leg } from './legs.ts'
 import { optimised } from './optimised.ts'
 import type { Paths } from './paths.ts'
@@ -13,7 +13,7 @@ import type { Replication, Unwind } from './replication.ts'
 import { unwindRisk } from './scenarios.ts'
 
 /** The optimised hedge solves for three strikes on each, at each barrier. */
-const MOST_FITTED_EXPIRIES = 30
+const MAX_FITTED_EXPIRIES = 30
 
 /** Inside the watch, in order, and ending with it. */
 function expiriesOf({ from, to }: TouchClaim, { expiries, periods }: StaticJob, usualPeriods: number): number[] {
@@ -26,11 +26,11 @@ function hedgeOf(claim: TouchClaim, job: StaticJob): Pick<Replication, 'method' 
   const isPlain = claim.barriers.length === 1 && claim.from === 0 && claim.to === job.option.years
   const { method = isPlain ? 'carr' : 'derman-ergener-kani', market, uncertainty } = job
   if (method === 'derman-ergener-kani')
-    return { method, legs: dermanErgenerKani(claim, market, expiriesOf(claim, job, USUAL_PERIODS[method])) }
+    return { method, legs: dermanErgenerKani(claim, market, expiriesOf(claim, job, DEFAULT_PERIODS[method])) }
   if (method === 'optimised') {
-    const expiries = expiriesOf(claim, job, USUAL_PERIODS[method])
-    if (expiries.length > MOST_FITTED_EXPIRIES)
-      throw InputError.at('periods', `must be at most ${MOST_FITTED_EXPIRIES} for the optimised hedge`)
+    const expiries = expiriesOf(claim, job, DEFAULT_PERIODS[method])
+    if (expiries.length > MAX_FITTED_EXPIRIES)
+      throw InputError.at('periods', `must be at most ${MAX_FITTED_EXPIRIES} for the optimised hedge`)
     const start = isPlain ? carr(claim) : dermanErgenerKani(claim, market, expiries)
     return { method, legs: optimised(claim, start, market, expiries, uncertainty) }
   }

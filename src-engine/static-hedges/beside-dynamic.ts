@@ -1,9 +1,10 @@
-import { portion, tenorYears, type Progress } from '../job.ts'
+import { portion, type Progress } from '../base/progress.ts'
+import { tenorYears } from '../job/job.ts'
+import { distributions, type Distributions } from '../numerics/distributions.ts'
 import { mean, Sample } from '../numerics/statistics.ts'
-import { riskCapital, ruinChance } from '../risk/capital.ts'
-import { distributions, type Distributions } from '../risk/distributions.ts'
-import { jointPnl, type BookJob } from '../risk/joint-paths.ts'
-import { thinTail } from '../warnings.ts'
+import { riskCapital, ruinChance } from '../numerics/tail-measures.ts'
+import { jointPnl, type BookJob } from '../portfolio/joint-paths.ts'
+import { thinTail } from '../valuation/warnings.ts'
 import type { StaticJob } from './job.ts'
 import { modelPaths } from './model-paths.ts'
 import { priced, replicate, type StaticHedge } from './static-hedge.ts'
@@ -30,8 +31,8 @@ export function besideDynamic(
   const hedge = priced(replication, job.market)
 
   const [dynamic] = jointPnl({ ...book, positions: [{ ...position, quantity: 1 }] }, portion(progress, 0, 0.3))
-  const journey = { paths, seed, stream: 'book', steps: position.job.product.tenorSteps } as const
-  const unwound = replication.residuals(modelPaths(book.markets[0], job.market, journey, portion(progress, 0.3, 1)))
+  const request = { paths, seed, stream: 'book', steps: position.job.product.tenorSteps } as const
+  const unwound = replication.residuals(modelPaths(book.markets[0], job.market, request, portion(progress, 0.3, 1)))
   const meanUnwound = mean(unwound)
   const samples = [dynamic, unwound.map((pnl) => sign * (pnl - meanUnwound))].map((pnl) => new Sample(pnl))
 

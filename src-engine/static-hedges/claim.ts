@@ -1,4 +1,4 @@
-import { InputError } from '../input.ts'
+import { InputError } from '../base/input.ts'
 import type { Right } from '../numerics/black-scholes.ts'
 import { signOf } from '../products/terms.ts'
 import type { OptionOf } from './job.ts'

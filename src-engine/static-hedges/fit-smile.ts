@@ -1,5 +1,5 @@
 import { Matrix, solve } from 'ml-matrix'
-import { impliedWidth, type Right } from '../numerics/black-scholes.ts'
+import { impliedStdDev, type Right } from '../numerics/black-scholes.ts'
 import type { Smile } from './surface.ts'
 
 export interface MidQuote {
@@ -24,7 +24,7 @@ export function fitSmile(quotes: MidQuote[], { forward, discount, years }: Expir
   const byStrike = new Map([...quotes].sort((a, b) => isOut(a) - isOut(b)).map((quote) => [quote.strike, quote]))
   const points = [...byStrike.values()]
     .flatMap(({ right, strike, mid }) => {
-      const width = impliedWidth(right, forward, strike, { growth: 1, discount }, mid)
+      const width = impliedStdDev(right, forward, strike, { growth: 1, discount }, mid)
       return width === null ? [] : { m: Math.log(strike / forward), width }
     })
     .sort((a, b) => Math.abs(a.m) - Math.abs(b.m))

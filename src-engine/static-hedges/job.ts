@@ -1,12 +1,12 @@
 import { z } from 'zod'
-import { decimal } from '../decimal.ts'
-import { parseInput } from '../input.ts'
+import { decimal } from '../base/decimal.ts'
+import { parseInput } from '../base/input.ts'
 import { spotSchema } from '../market/market.ts'
 import { volatility } from '../models/dynamics.ts'
 import { amount, level, right } from '../products/terms.ts'
 
 export const BARRIER_METHODS = ['carr', 'derman-ergener-kani', 'optimised'] as const
-export const USUAL_PERIODS = { 'derman-ergener-kani': 12, optimised: 4 }
+export const DEFAULT_PERIODS = { 'derman-ergener-kani': 12, optimised: 4 }
 
 const years = z.number().positive({ error: 'must be above 0: an option that has expired needs no hedge' }).max(30)
 const direction = z.enum(['down', 'up'])

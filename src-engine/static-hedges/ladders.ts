@@ -1,5 +1,5 @@
 // A ladder is a strip of one-touches, and a lookback is a ladder with small steps.
-import { InputError } from '../input.ts'
+import { InputError } from '../base/input.ts'
 import { range } from '../numerics/arrays.ts'
 import type { Right } from '../numerics/black-scholes.ts'
 import { intrinsic, signOf } from '../products/terms.ts'
@@ -12,9 +12,9 @@ import type { Paths } from './paths.ts'
 import type { Replication } from './replication.ts'
 import { flattened, type Surface } from './surface.ts'
 
-const MOST_RUNGS = 500
+const MAX_RUNGS = 500
 /** The analytic price counts rungs further out than the hedge does. */
-const MOST_PRICED_RUNGS = 100 * MOST_RUNGS
+const MAX_PRICED_RUNGS = 100 * MAX_RUNGS
 /** Past this many deviations, a level is as good as never reached. */
 const OUT_OF_REACH = 8
 
@@ -37,8 +37,8 @@ function recordOf(record: number | undefined, beyond: Right, spot: number): numb
 
 function rungsFrom(first: number, step: number, beyond: Right, last: number): Barrier[] {
   const count = Math.max(0, Math.floor((signOf(beyond) * (last - first)) / step) + 1)
-  if (count > MOST_RUNGS)
-    throw InputError.at('option.step', `makes more than ${MOST_RUNGS} rungs within reach; hedge it as a lookback`)
+  if (count > MAX_RUNGS)
+    throw InputError.at('option.step', `makes more than ${MAX_RUNGS} rungs within reach; hedge it as a lookback`)
   return range(count).map((i) => ({ level: first + signOf(beyond) * i * step, beyond }))
 }
 
@@ -83,7 +83,7 @@ export function replicateLadder({ right, strike, step, years, record }: OptionOf
 
   let toWin = 0
   const last = { level: reachOf(market, right, years, OUT_OF_REACH), beyond: right }
-  for (let level = next, rung = 0; !isBeyond(level, last) && rung < MOST_PRICED_RUNGS; rung++) {
+  for (let level = next, rung = 0; !isBeyond(level, last) && rung < MAX_PRICED_RUNGS; rung++) {
     toWin += step * touchValue(market, { level, beyond: right }, years)
     level += signOf(right) * step
   }

@@ -1,22 +1,22 @@
-import { portion, type Progress } from '../job.ts'
+import { portion, type Progress } from '../base/progress.ts'
 import { Workspace } from '../kernels/workspace.ts'
 import type { Market } from '../market/market.ts'
-import { Simulator, type Draws } from '../models/simulator.ts'
 import { covariance, mean } from '../numerics/statistics.ts'
+import { Simulator, type Draws } from '../simulation/simulator.ts'
 import type { Paths } from './paths.ts'
 import type { Surface } from './surface.ts'
 
 /** The weight that each step leaves on the squared returns before it. */
 const MEMORY = 0.94
 /** A straight line could forecast a negative variance; it stops at this share of the mean. */
-const LEAST_VARIANCE = 0.1
+const MIN_VARIANCE = 0.1
 
 /** Each path's variance to come, as forecast from its recent one by least squares, over the mean of all paths. */
 function forecast(recent: Float64Array, toCome: Float64Array): (path: number) => number {
   const [usual, centre, spread] = [mean(toCome), mean(recent), covariance(recent, recent)]
   if (usual < 1e-12 || spread === 0) return () => 1
   const slope = covariance(recent, toCome) / spread / usual
-  return (path) => Math.max(LEAST_VARIANCE, 1 + slope * (recent[path] - centre))
+  return (path) => Math.max(MIN_VARIANCE, 1 + slope * (recent[path] - centre))
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { Market } from '../market/market.ts'
-import { rebuildPaths } from '../models/rebuild.ts'
 import { range } from '../numerics/arrays.ts'
 import { mean } from '../numerics/statistics.ts'
+import { rebuildPaths } from '../simulation/rebuild.ts'
 
 const PATHS = 4000
 

@@ -1,4 +1,4 @@
-import type { Progress } from '../job.ts'
+import type { Progress } from '../base/progress.ts'
 import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
 import { RandomStream } from '../numerics/random-stream.ts'
 import type { StaticJob } from './job.ts'

@@ -17,7 +17,7 @@ export interface Surface extends Smile {
 }
 
 /** A steep skew would turn volatility negative far out; it stops at this share of the at-the-money one. */
-const LEAST_VOL = 0.1
+const MIN_VOL = 0.1
 
 export const forwardOf = ({ spot, drift }: Surface, years: number): number => spot * Math.exp(drift * years)
 
@@ -28,7 +28,7 @@ export function volAt(surface: Surface, strike: number, years: number): { vol: n
   const { atmVol, skew, smile } = surface
   const m = Math.log(strike / forwardOf(surface, years))
   const vol = atmVol + skew * m + smile * m * m
-  return vol > LEAST_VOL * atmVol ? { vol, slope: skew + 2 * smile * m } : { vol: LEAST_VOL * atmVol, slope: 0 }
+  return vol > MIN_VOL * atmVol ? { vol, slope: skew + 2 * smile * m } : { vol: MIN_VOL * atmVol, slope: 0 }
 }
 
 const lawOf = ({ rate, drift }: Surface, vol: number, years: number): Lognormal => ({

@@ -1,22 +1,30 @@
 // The one API between the window and everything else. Every host validates a call against `inputs` before acting.
 import { z } from 'zod'
-import { decimal } from '../../src-engine/decimal.ts'
-import type { HedgeProfile } from '../../src-engine/hedge-profile.ts'
-import type { Problem } from '../../src-engine/input.ts'
+import { decimal } from '../../src-engine/base/decimal.ts'
 import { MODEL_CHOICES } from '../../src-engine/models/index.ts'
-import { SWEEP_INPUTS } from '../../src-engine/sweeps/inputs.ts'
-import type { Sweep } from '../../src-engine/sweeps/sweep.ts'
-import { bookSettingsSchema, themeSchema, type Backup, type RunProgress, type WorkstationView } from './book.ts'
+import type { HedgeProfile } from '../../src-engine/valuation/hedge-profile.ts'
+import { SWEEP_INPUTS } from '../../src-engine/valuation/sweep-inputs.ts'
+import type { Sweep } from '../../src-engine/valuation/sweep.ts'
+import { assetDraftSchema, type FitComparison, type History } from '../domain/asset.ts'
+import type { Backup } from '../domain/backup.ts'
+import type { RunProgress } from '../domain/book-view.ts'
+import { isoDate, stepsPerYearSchema } from '../domain/dates.ts'
+import {
+  chosenSeriesSchema,
+  readingSchema,
+  UPLOAD_BYTES,
+  type ImportOutcome,
+  type ImportPreview,
+} from '../domain/import.ts'
+import { bookSettingsSchema } from '../domain/settings.ts'
+import { sheetSchema, TABLE_FORMATS, type Delivery } from '../domain/sheets.ts'
+import { byId, contractSchema, id, nothing, tradeSchema } from '../domain/trade.ts'
+import type { IntervalFigures, RankedPath, TradeStudy, TradeValuation } from '../domain/valuation.ts'
 import type { Command } from './commands.ts'
-import { isoDate, stepsPerYearSchema } from './dates.ts'
-import { sheetSchema, TABLE_FORMATS, type Delivery } from './files.ts'
-import { chosenSeriesSchema, readingSchema, UPLOAD_BYTES, type ImportOutcome, type ImportPreview } from './import.ts'
 import { labInputs, type LabAnswers } from './lab.ts'
 import { listedInputs, type ListedAnswers } from './listed.ts'
-import { assetDraftSchema, type FitComparison, type History } from './market.ts'
 import { riskInputs, type RiskAnswers } from './risk.ts'
-import { byId, contractSchema, id, nothing, tradeSchema } from './trade.ts'
-import type { IntervalFigures, Quote, RankedPath, TradeStudy } from './trade.ts'
+import { themeSchema, type WorkstationView } from './workstation.ts'
 
 /** Left out, the host asks with its own dialog. */
 const bookPath = z.strictObject({ path: z.string().trim().min(1).max(4096).optional() })
@@ -109,7 +117,7 @@ interface Answers extends RiskAnswers, LabAnswers, ListedAnswers {
   'backup.list': Backup[]
   'trade.save': { id: number }
   'trade.saveAll': { ids: number[] }
-  'trade.estimate': Quote
+  'trade.estimate': TradeValuation
   'trade.study': TradeStudy | null
   'trade.intervals': IntervalFigures[]
   'trade.hedgeProfile': HedgeProfile
@@ -130,9 +138,6 @@ export type Input<Name extends CallName> = z.output<(typeof inputs)[Name]>
 export type Output<Name extends CallName> = Name extends keyof Answers ? Answers[Name] : void
 
 export type Handlers = { [Name in CallName]: (input: Input<Name>) => Output<Name> | Promise<Output<Name>> }
-
-/** Errors cross the process boundary as data. `problems` is empty unless the input was at fault. */
-export type Reply<Value = unknown> = { ok: true; value: Value } | { ok: false; message: string; problems: Problem[] }
 
 export type AppEvent =
   | { type: 'changed' }

@@ -1,7 +1,7 @@
 // The Hedge lab's results as tables, for the window's Export and the commands' --out alike.
+import type { Distributions } from '../../src-engine/numerics/distributions.ts'
 import type { Overlay, OverlayFigures, OverlayLeg } from '../../src-engine/overlay/overlay.ts'
-import type { Distributions } from '../../src-engine/risk/distributions.ts'
-import type { Sheet, SheetCell } from './files.ts'
+import type { Sheet, SheetCell } from '../domain/sheets.ts'
 import type { BasketReport, EnteredHedge, TradeHedge } from './lab.ts'
 
 type Cell = SheetCell | undefined

@@ -1,12 +1,12 @@
 import { z } from 'zod'
-import { decimal } from '../../src-engine/decimal.ts'
+import { decimal } from '../../src-engine/base/decimal.ts'
+import type { Side } from '../../src-engine/base/side.ts'
 import { volatility } from '../../src-engine/models/dynamics.ts'
 import type { Sensitivity } from '../../src-engine/overlay/basket.ts'
 import { overlayChoicesSchema } from '../../src-engine/overlay/choices.ts'
 import type { Overlay, OverlayLeg } from '../../src-engine/overlay/overlay.ts'
 import type { SingleNameHedge } from '../../src-engine/overlay/single-name-hedge.ts'
 import type { ProductKind } from '../../src-engine/products/index.ts'
-import type { Side } from '../../src-engine/risk/capital.ts'
 import type { HedgeComparison } from '../../src-engine/static-hedges/beside-dynamic.ts'
 import {
   staticChoicesShape,
@@ -15,7 +15,7 @@ import {
   type StaticJob,
 } from '../../src-engine/static-hedges/job.ts'
 import type { SimulatedUnwind, StaticHedge } from '../../src-engine/static-hedges/static-hedge.ts'
-import { id, type TradeDraft } from './trade.ts'
+import { id, type TradeDraft } from '../domain/trade.ts'
 
 /** The products of a book that have a static hedge. */
 export const STATIC_KINDS: readonly ProductKind[] = ['barrier', 'double-barrier', 'ladder', 'lookback', 'variance-swap']

@@ -2,7 +2,7 @@
 import { formulas } from '../../src-engine/model-risk/formulas.ts'
 import type { Exposure } from '../../src-engine/model-risk/hedge.ts'
 import type { ScreenRow } from '../../src-engine/screen/rows.ts'
-import type { Sheet, SheetCell } from './files.ts'
+import type { Sheet, SheetCell } from '../domain/sheets.ts'
 import type { ChainScreen, ModelRiskReport } from './listed.ts'
 
 const SCREEN_HEADINGS = {

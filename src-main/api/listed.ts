@@ -1,14 +1,14 @@
 // The calls on listed options: the premium screen, and the hedge against model risk.
 import { z } from 'zod'
-import { decimal } from '../../src-engine/decimal.ts'
-import { hedgingShape } from '../../src-engine/job.ts'
+import { decimal } from '../../src-engine/base/decimal.ts'
+import { hedgingShape } from '../../src-engine/job/job.ts'
 import { spotSchema } from '../../src-engine/market/market.ts'
 import type { ChainHedge } from '../../src-engine/model-risk/chain-hedge.ts'
 import { FORMULA_NAMES, formulas, type FormulaName } from '../../src-engine/model-risk/formulas.ts'
 import { OPTION_TYPES } from '../../src-engine/model-risk/instruments.ts'
 import type { Screen } from '../../src-engine/screen/screen.ts'
-import { isoDate } from './dates.ts'
-import { id } from './trade.ts'
+import { isoDate } from '../domain/dates.ts'
+import { id } from '../domain/trade.ts'
 
 const units = z.number().min(-1e12).max(1e12)
 

@@ -1,17 +1,20 @@
-import type { BookView } from '../api/book.ts'
-import type { HedgeLine, RunTrade } from '../api/risk.ts'
-import { messagesOf, staleBehind } from '../api/staleness.ts'
-import { titleOf } from '../api/trade-names.ts'
-import { describeTerms, standingOf, type Summary, type TradeState, type TradeView } from '../api/trade.ts'
-import { exposureOf, limitUses } from '../risk/limits.ts'
+import type { BookView, TradeState, TradeView } from '../domain/book-view.ts'
+import type { HedgeLine } from '../domain/hedges.ts'
+import { positionMetrics } from '../domain/position.ts'
+import type { RunTrade } from '../domain/run.ts'
+import { messagesOf, staleBehind } from '../domain/stale-inputs.ts'
+import { titleOf } from '../domain/trade-names.ts'
+import { describeTerms } from '../domain/trade.ts'
+import type { ValuationSummary } from '../domain/valuation.ts'
+import { hedgeLines } from '../runs/holdings.ts'
 import { contractDigest, planRun, type Plan, type PlannedTrade } from '../runs/plan.ts'
 import type { BookFile } from '../store/book-file.ts'
-import type { Valued } from '../store/valuations.ts'
-import { hedgeLines } from './holdings.ts'
+import type { LatestValuation } from '../store/valuations.ts'
+import { exposureOf, limitUses } from './limits.ts'
 
 function stateOf(
   planned: PlannedTrade,
-  valued?: Valued,
+  valued?: LatestValuation,
   lastOutcome?: RunTrade,
 ): { state: TradeState; reason: string | null } {
   if (planned.status !== 'live') return { state: planned.status, reason: planned.reason }
@@ -21,12 +24,16 @@ function stateOf(
 }
 
 /** A price is judged on the day that it was dealt. Later, the trade's gain or loss is mostly its hedge's loss or gain. */
-function verdictOn({ trade }: PlannedTrade, summary?: Summary, valued?: Valued): TradeView['verdict'] {
+function verdictOn(
+  { trade }: PlannedTrade,
+  summary?: ValuationSummary,
+  valued?: LatestValuation,
+): TradeView['verdict'] {
   const opening =
     valued?.opening && valued.opening.contract === contractDigest(trade) ? valued.opening.summary : undefined
   const then = summary?.valuationDate === trade.tradeDate ? summary : opening
   if (!then) return null
-  const { returnOnCapital, earnsHurdle } = standingOf(trade, then.figures, then.years)
+  const { returnOnCapital, earnsHurdle } = positionMetrics(trade, then.figures, then.years)
   return { returnOnCapital, earnsHurdle, hurdleRate: then.figures.hurdleRate }
 }
 
@@ -47,7 +54,7 @@ export function hedgesToday(book: BookFile, plan: Plan, latest = book.valuations
  * The whole book as the window shows it: every trade beside its latest result, and whether that still holds.
  * A trade with no fresh result shows what is `arriving` from the run under way, by fingerprint.
  */
-export function bookView(book: BookFile, arriving: ReadonlyMap<string, Summary> = new Map()): BookView {
+export function bookView(book: BookFile, arriving: ReadonlyMap<string, ValuationSummary> = new Map()): BookView {
   const plan = planRun(book)
   const [run, latest] = [book.runs.latest(), book.valuations.latest()]
   const runIsFresh = run?.fingerprint === plan.fingerprint
@@ -77,8 +84,8 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Summary> 
       paid,
       valuation: summary && valued ? valued.fingerprint : null,
       figures: summary?.figures ?? null,
-      standing: summary
-        ? standingOf({ ...trade, tradedPrice: trade.tradedPrice - paid }, summary.figures, summary.years)
+      metrics: summary
+        ? positionMetrics({ ...trade, tradedPrice: trade.tradedPrice - paid }, summary.figures, summary.years)
         : null,
       verdict: verdictOn(planned, summary, valued),
       allocatedCapital: runIsFresh && state === 'fresh' ? (outcome?.allocatedCapital ?? null) : null,

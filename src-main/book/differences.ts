@@ -1,4 +1,4 @@
-import type { Difference } from '../api/trade.ts'
+import type { Difference } from '../domain/trade-history.ts'
 
 /** What names a record rather than describes it. */
 const LABELS = ['id', 'reference']

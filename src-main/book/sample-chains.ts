@@ -1,15 +1,15 @@
 // Made-up option chains for the sample book: Heston prices, a little above each asset's own volatility.
-import { garchVariances } from '../../src-engine/fitting/conditioning.ts'
-import { simpleReturns } from '../../src-engine/fitting/statistics.ts'
 import { discountFactor } from '../../src-engine/market/curve.ts'
 import { heston } from '../../src-engine/model-risk/heston.ts'
 import { valuer } from '../../src-engine/model-risk/instruments.ts'
+import { garchVariances } from '../../src-engine/models/conditioning.ts'
 import type { Garch } from '../../src-engine/models/garch.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
+import { simpleReturns } from '../../src-engine/numerics/returns.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
-import { Calendar } from '../api/calendar.ts'
-import type { Chain, OptionQuote } from '../api/chains.ts'
-import { addWeekdays, periodEnd, STEP_LENGTHS } from '../api/dates.ts'
+import { Calendar } from '../domain/calendar.ts'
+import type { Chain, OptionQuote } from '../domain/chains.ts'
+import { addWeekdays, periodEnd, STEP_LENGTHS } from '../domain/dates.ts'
 import type { BookFile } from '../store/book-file.ts'
 
 const TERMS_IN_WEEKS = [5, 9, 13, 26, 52]

@@ -1,10 +1,11 @@
-import { InputError } from '../../src-engine/input.ts'
-import { shownQuote, type Contract, type PricingInputs, type Quote, type TradeDraft } from '../api/trade.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import type { EnginePool } from '../compute/local/pool.ts'
+import type { Contract, TradeDraft } from '../domain/trade.ts'
+import { shownValuation, type PricingInputs, type TradeValuation } from '../domain/valuation.ts'
 import { marketState, type MarketState } from '../market-data/market-state.ts'
+import { ageTrade } from '../runs/ageing.ts'
+import { pricingInputs } from '../runs/pricing-inputs.ts'
 import type { BookFile } from '../store/book-file.ts'
-import type { EnginePool } from '../workers/pool.ts'
-import { age } from './ageing.ts'
-import { pricingInputs } from './pricing-inputs.ts'
 
 /** Twenty paths beyond a one-year 99.9% quantile. */
 const ESTIMATE_PATHS = 20_000
@@ -39,7 +40,7 @@ export function quickInputs(
   tradeDate = state.settings.valuationDate,
 ): PricingInputs {
   const isOver = contract.expiry <= state.settings.valuationDate
-  const { past, ended } = isOver ? { past: undefined, ended: undefined } : age(book, state, contract, tradeDate)
+  const { past, ended } = isOver ? { past: undefined, ended: undefined } : ageTrade(book, state, contract, tradeDate)
   if (ended) throw new InputError(`It ended on ${ended.date}, so there is nothing left to price.`)
   return onPaths(pricingInputs(state, contract, past), Math.min(state.settings.paths, ESTIMATE_PATHS))
 }
@@ -54,14 +55,14 @@ export async function estimate(
   contract: Contract,
   tradeDate?: string,
   refined = false,
-): Promise<Quote> {
+): Promise<TradeValuation> {
   refinements.get(pool)?.abort()
   const state = marketState(book)
   const inputs = quickInputs(book, state, contract, tradeDate)
-  if (!refined) return shownQuote({ ...inputs, result: await pool.run('price', inputs.job) })
+  if (!refined) return shownValuation({ ...inputs, result: await pool.run('price', inputs.job) })
 
   const refinement = new AbortController()
   refinements.set(pool, refinement)
   const full = onPaths(inputs, state.settings.paths)
-  return shownQuote({ ...full, result: await pool.run('price', full.job, { signal: refinement.signal }) })
+  return shownValuation({ ...full, result: await pool.run('price', full.job, { signal: refinement.signal }) })
 }

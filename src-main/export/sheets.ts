@@ -1,6 +1,6 @@
 import Papa from 'papaparse'
 import writeExcelFile, { type Cell } from 'write-excel-file/node'
-import type { Sheet, SheetCell, TableFormat } from '../api/files.ts'
+import type { Sheet, SheetCell, TableFormat } from '../domain/sheets.ts'
 
 /** What a spreadsheet would run as a formula, behind any apostrophes that an earlier export put there. */
 export const FORMULA = /^'*[=+\-@\t\r]/

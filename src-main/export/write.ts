@@ -1,6 +1,6 @@
 import { renameSync, rmSync, writeFileSync } from 'node:fs'
 import { extname } from 'node:path'
-import { InputError, messageOf } from '../../src-engine/input.ts'
+import { InputError, messageOf } from '../../src-engine/base/input.ts'
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'its folder does not exist',

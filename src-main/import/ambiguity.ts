@@ -1,5 +1,5 @@
-import { InputError } from '../../src-engine/input.ts'
-import type { Reading } from '../api/import.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import type { Reading } from '../domain/import.ts'
 
 /** The file can be read in more than one way, and only its owner knows which is meant. No `answers` means a date. */
 export class Ambiguity extends InputError {

@@ -1,6 +1,6 @@
 import Papa from 'papaparse'
-import { InputError } from '../../src-engine/input.ts'
-import type { Reading } from '../api/import.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import type { Reading } from '../domain/import.ts'
 import { looksLikeDate } from './cells/dates.ts'
 import { meaningOf } from './cells/headings.ts'
 import { looksLikeNumber, withoutPercent } from './cells/numbers.ts'

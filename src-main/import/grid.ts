@@ -1,4 +1,4 @@
-import { InputError } from '../../src-engine/input.ts'
+import { InputError } from '../../src-engine/base/input.ts'
 import { Column } from './cells/column.ts'
 
 export interface Line {
@@ -16,7 +16,7 @@ const KEPT = 400
 export const PIECE_SIZE = 2 ** 20
 const SAMPLED_PIECES = 6
 /** In the columns that a reader takes. */
-const MOST_CELLS = 16_000_000
+const MAX_CELLS = 16_000_000
 
 /** A file's cells as text. A reader finds its columns from a sample, and only then takes them, so the rest is never held. */
 export class Grid {
@@ -70,8 +70,8 @@ export class Grid {
     const lines: number[] = []
     this.walk((line) => {
       if (!keep(line)) return
-      if (lines.push(line.line) * columns.size > MOST_CELLS) {
-        throw new InputError(`It has over ${MOST_CELLS / 1e6} million figures. Split it, and import each part.`)
+      if (lines.push(line.line) * columns.size > MAX_CELLS) {
+        throw new InputError(`It has over ${MAX_CELLS / 1e6} million figures. Split it, and import each part.`)
       }
       for (const [index, column] of columns) column.add(line.cells[index] ?? '', line.line)
     })

@@ -1,6 +1,6 @@
-import { InputError } from '../../src-engine/input.ts'
+import { InputError } from '../../src-engine/base/input.ts'
 import { sum } from '../../src-engine/numerics/arrays.ts'
-import type { FileSummary, ImportPreview } from '../api/import.ts'
+import type { FileSummary, ImportPreview } from '../domain/import.ts'
 import { Ambiguity } from './ambiguity.ts'
 import { summariseChains } from './chains/index.ts'
 import { summariseSeries } from './prices/index.ts'

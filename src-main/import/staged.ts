@@ -1,8 +1,8 @@
 // What was read, with its bulk in parts. Packed as bytes, they reach the main process without being rebuilt there all at once.
 import { deserialize, serialize } from 'node:v8'
 import { range } from '../../src-engine/numerics/arrays.ts'
-import type { Chain } from '../api/chains.ts'
-import type { History } from '../api/market.ts'
+import type { History } from '../domain/asset.ts'
+import type { Chain } from '../domain/chains.ts'
 import type { Contents } from './read-file.ts'
 
 export interface StagedSeries<Part> {

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite'
-import { InputError } from '../../src-engine/input.ts'
-import { ENCODINGS, type Reading } from '../api/import.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import { ENCODINGS, type Reading } from '../domain/import.ts'
 import { meaningOf } from './cells/headings.ts'
 import { unicodeForm } from './marks.ts'
 

@@ -1,11 +1,11 @@
 // Reads .xlsx row by row. A reader that builds the whole sheet first needs gigabytes for a million rows.
 import { unzipSync } from 'fflate'
-import { InputError } from '../../src-engine/input.ts'
+import { InputError } from '../../src-engine/base/input.ts'
 import { fromSerial } from './cells/dates.ts'
 import { Grid, PIECE_SIZE, type Walk } from './grid.ts'
 import { attribute, elements, piecesOf, unescape } from './xml.ts'
 
-const MOST_UNPACKED_BYTES = 2 ** 30
+const MAX_UNPACKED_BYTES = 2 ** 30
 const DAMAGED = 'It is a damaged workbook, or an archive of another kind.'
 /** The built-in formats that show a date, East Asian ones included. */
 const isDateFormatId = (id: number) =>
@@ -23,11 +23,11 @@ function unpack(bytes: Uint8Array): (path: string) => Buffer {
   let parts: Record<string, Uint8Array>
   try {
     unzipSync(bytes, { filter: countAndSkip })
-    parts = total > MOST_UNPACKED_BYTES ? {} : unzipSync(bytes, { filter: ({ name }) => /\.(xml|rels)$/.test(name) })
+    parts = total > MAX_UNPACKED_BYTES ? {} : unzipSync(bytes, { filter: ({ name }) => /\.(xml|rels)$/.test(name) })
   } catch {
     throw new InputError(DAMAGED)
   }
-  if (total > MOST_UNPACKED_BYTES) throw new InputError('It unpacks to more than 1 GB.')
+  if (total > MAX_UNPACKED_BYTES) throw new InputError('It unpacks to more than 1 GB.')
   return (path) => {
     const { buffer, byteOffset, length } = Object.hasOwn(parts, path) ? parts[path] : new Uint8Array()
     return Buffer.from(buffer, byteOffset, length)

@@ -1,5 +1,5 @@
-import { InputError } from '../../src-engine/input.ts'
-import { tenorYears } from '../../src-engine/job.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import { tenorYears } from '../../src-engine/job/job.ts'
 import { discountAtStep, forwardAt } from '../../src-engine/market/carry.ts'
 import { sum } from '../../src-engine/numerics/arrays.ts'
 import { isPositiveDefinite } from '../../src-engine/numerics/correlation-matrix.ts'
@@ -12,14 +12,14 @@ import {
 } from '../../src-engine/overlay/basket.ts'
 import type { Input } from '../api/index.ts'
 import type { BasketReport } from '../api/lab.ts'
-import { correlationBetween } from '../api/market.ts'
+import type { EnginePool, TaskOptions } from '../compute/local/pool.ts'
+import { correlationBetween } from '../domain/asset.ts'
 import type { BookFile } from '../store/book-file.ts'
-import type { EnginePool, TaskOptions } from '../workers/pool.ts'
 import { listedSmile, volatilitiesOf } from './listed-market.ts'
 import { liveTrade } from './live-trade.ts'
 
 const TRIAL_PATHS = 20_000
-const MOST_TRIAL_STEPS = 252
+const MAX_TRIAL_STEPS = 252
 
 /** A basket option's exposure to volatility and correlation, and how much of it options on its names can take. */
 export async function basketReport(
@@ -58,7 +58,7 @@ export async function basketReport(
   const implied = indexVol === undefined ? undefined : { indexVol, correlation: impliedCorrelation(basket, indexVol) }
   const isImpossible = implied && (implied.correlation > 1 || implied.correlation < -1 / (ids.length - 1))
 
-  const steps = Math.min(MOST_TRIAL_STEPS, Math.ceil(tenorSteps / settings.hedgeEverySteps))
+  const steps = Math.min(MAX_TRIAL_STEPS, Math.ceil(tenorSteps / settings.hedgeEverySteps))
   const trial = { ...doubts, paths: TRIAL_PATHS, steps, seed: settings.seed }
   const vol = basketVol(basket)
   return {

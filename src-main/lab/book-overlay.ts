@@ -1,15 +1,15 @@
 import { sum } from '../../src-engine/numerics/arrays.ts'
-import { candidatesFor, type Place } from '../../src-engine/overlay/candidates.ts'
+import { candidatesFor, type AssetIndex } from '../../src-engine/overlay/candidates.ts'
 import { chargeOf } from '../../src-engine/overlay/overlay.ts'
-import { onFreshPaths } from '../../src-engine/result.ts'
-import { Calendar } from '../api/calendar.ts'
+import { onFreshPaths } from '../../src-engine/valuation/result.ts'
 import type { Input } from '../api/index.ts'
 import type { BookOverlay } from '../api/lab.ts'
-import type { Terms } from '../api/trade.ts'
-import { level } from '../charts/format.ts'
+import type { EnginePool, TaskOptions } from '../compute/local/pool.ts'
+import { level } from '../display/format.ts'
+import { Calendar } from '../domain/calendar.ts'
+import type { Terms } from '../domain/trade.ts'
 import { jointBook } from '../runs/positions.ts'
 import type { BookFile } from '../store/book-file.ts'
-import type { EnginePool, TaskOptions } from '../workers/pool.ts'
 import { listingOf, type Listing } from './listed-market.ts'
 import { liveTrade } from './live-trade.ts'
 import { tradeFor } from './orders.ts'
@@ -18,7 +18,7 @@ import { tradeFor } from './orders.ts'
 function hurdleRateOf(book: BookFile, tradeIds: number[]): number {
   const weighted = tradeIds.map((id) => {
     const { side, quantity } = book.trades.get(id)
-    const { result } = book.valuations.requireQuote(id).quote
+    const { result } = book.valuations.requireLatestOf(id).quote
     return { rate: result.hurdleRate, capital: Math.max(0, quantity * onFreshPaths(result)[`${side}RiskCapital`]) }
   })
   return sum(weighted.map(({ rate, capital }) => rate * capital)) / sum(weighted.map(({ capital }) => capital)) || 0
@@ -58,7 +58,7 @@ export async function bookOverlay(
 
   const { valuationDate } = book.settings
   const calendar = new Calendar(book.settings)
-  const idOf = ({ market, asset }: Place) => assetIds[market][asset]
+  const idOf = ({ market, asset }: AssetIndex) => assetIds[market][asset]
   const legs = overlay.legs.map((leg) => ({
     ...leg,
     assetName: book.assets.get(idOf(leg)).name,
@@ -67,10 +67,10 @@ export async function bookOverlay(
       calendar.addSteps(valuationDate, leg.product.tenorSteps, job.markets[leg.market].stepsPerYear),
   }))
   const trades = legs.map((leg) => {
-    const { product, manner, expiry, units, price } = leg
+    const { product, hedgeSettings, expiry, units, price } = leg
     const terms: Terms = { ...product }
     delete terms.tenorSteps
-    const { hedgeEverySteps, basis, state, volatility, trailingSteps, transactionCosts } = manner
+    const { hedgeEverySteps, basis, state, volatility, trailingSteps, transactionCosts } = hedgeSettings
     const hedging = { basis, state, volatility, trailingSteps, transactionCosts }
     const note = `Overlay on ${id === undefined ? 'the book' : `trade ${id}`}`
     return tradeFor({ assetId: idOf(leg), terms, expiry, units, price, hedgeEverySteps, hedging, note }, valuationDate)

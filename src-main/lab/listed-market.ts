@@ -4,13 +4,13 @@ import { nearest } from '../../src-engine/numerics/collections.ts'
 import type { ListedOption } from '../../src-engine/overlay/candidates.ts'
 import { fitSmile } from '../../src-engine/static-hedges/fit-smile.ts'
 import type { Smile } from '../../src-engine/static-hedges/surface.ts'
-import { Calendar } from '../api/calendar.ts'
-import { isTwoSided, type Chain } from '../api/chains.ts'
-import { engineMarket } from '../book/pricing-inputs.ts'
+import type { EnginePool } from '../compute/local/pool.ts'
+import { Calendar } from '../domain/calendar.ts'
+import { isTwoSided, type Chain } from '../domain/chains.ts'
 import { liveExpiries } from '../listed/expiries.ts'
 import type { MarketState } from '../market-data/market-state.ts'
+import { engineMarket } from '../runs/pricing-inputs.ts'
 import type { BookFile } from '../store/book-file.ts'
-import type { EnginePool } from '../workers/pool.ts'
 
 export interface Listing {
   /** The asset's. */

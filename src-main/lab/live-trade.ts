@@ -1,4 +1,4 @@
-import { InputError } from '../../src-engine/input.ts'
+import { InputError } from '../../src-engine/base/input.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 import { planRun, type LiveTrade } from '../runs/plan.ts'
 import type { BookFile } from '../store/book-file.ts'

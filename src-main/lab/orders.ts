@@ -1,5 +1,5 @@
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
-import type { TradeDraft } from '../api/trade.ts'
+import type { TradeDraft } from '../domain/trade.ts'
 
 interface Order extends Pick<TradeDraft, 'terms' | 'expiry' | 'hedgeEverySteps' | 'hedging' | 'note'> {
   assetId: number

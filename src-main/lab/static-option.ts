@@ -1,6 +1,6 @@
 // A trade of the book, as the option that is left of it today.
-import { InputError } from '../../src-engine/input.ts'
-import type { Job } from '../../src-engine/job.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import type { Job } from '../../src-engine/job/job.ts'
 import { sum } from '../../src-engine/numerics/arrays.ts'
 import { products } from '../../src-engine/products/index.ts'
 import { afterTouch } from '../../src-engine/static-hedges/claim.ts'

@@ -1,17 +1,17 @@
-import { parseInput } from '../../src-engine/input.ts'
-import type { Job } from '../../src-engine/job.ts'
+import { parseInput } from '../../src-engine/base/input.ts'
+import type { Job } from '../../src-engine/job/job.ts'
 import { forwardLaw } from '../../src-engine/market/carry.ts'
 import { evenlySpaced } from '../../src-engine/numerics/arrays.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
-import { staticJobSchema, USUAL_PERIODS, type StaticOption } from '../../src-engine/static-hedges/job.ts'
+import { DEFAULT_PERIODS, staticJobSchema, type StaticOption } from '../../src-engine/static-hedges/job.ts'
 import { netted } from '../../src-engine/static-hedges/legs.ts'
-import { Calendar } from '../api/calendar.ts'
 import type { Input } from '../api/index.ts'
 import type { TradeHedge } from '../api/lab.ts'
-import { unitsSold } from '../api/trade.ts'
+import type { EnginePool, TaskOptions } from '../compute/local/pool.ts'
+import { Calendar } from '../domain/calendar.ts'
+import { unitsSold } from '../domain/position.ts'
 import { jointBook } from '../runs/positions.ts'
 import type { BookFile } from '../store/book-file.ts'
-import type { EnginePool, TaskOptions } from '../workers/pool.ts'
 import { volatilitiesOf } from './listed-market.ts'
 import { liveTrade } from './live-trade.ts'
 import { tradeFor } from './orders.ts'
@@ -53,7 +53,8 @@ export async function tradeHedge(
   const option = staticOptionOf(id, inputs.job)
   const known = await volatilitiesOf(book, pool, state, assetId, tenorSteps)
   const { atmVol = known.atmVol, skew = known.skew, smile = known.smile } = entered
-  const periods = choices.periods ?? USUAL_PERIODS[choices.method === 'optimised' ? 'optimised' : 'derman-ergener-kani']
+  const periods =
+    choices.periods ?? DEFAULT_PERIODS[choices.method === 'optimised' ? 'optimised' : 'derman-ergener-kani']
   const setting = parseInput(settingSchema, {
     ...choices,
     market: { ...carryOf(inputs.job), atmVol, skew, smile },

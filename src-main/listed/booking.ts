@@ -1,8 +1,8 @@
-import { InputError, parseInput } from '../../src-engine/input.ts'
+import { InputError, parseInput } from '../../src-engine/base/input.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import type { Input, Output } from '../api/index.ts'
-import { tradeSchema } from '../api/trade.ts'
 import { saveTrade } from '../book/ticket.ts'
+import { tradeSchema } from '../domain/trade.ts'
 import type { BookFile } from '../store/book-file.ts'
 
 /** Books all the orders or none, on the valuation date: options as trades, and the asset itself as a hedge. */

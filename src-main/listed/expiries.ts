@@ -1,11 +1,11 @@
 // A chain's live expiries, each with the interest rate and the forward that its quotes imply.
-import { InputError } from '../../src-engine/input.ts'
+import { InputError } from '../../src-engine/base/input.ts'
 import { discountFactor, type Curve } from '../../src-engine/market/curve.ts'
-import { impliedForward, impliedRate, type Synthetic } from '../../src-engine/market/put-call-parity.ts'
 import { groupsOf, nearest } from '../../src-engine/numerics/collections.ts'
-import type { Calendar } from '../api/calendar.ts'
-import { isTwoSided, type Chain, type OptionQuote } from '../api/chains.ts'
-import { STEP_LENGTHS } from '../api/dates.ts'
+import { impliedForward, impliedRate, type Synthetic } from '../../src-engine/volatility/put-call-parity.ts'
+import type { Calendar } from '../domain/calendar.ts'
+import { isTwoSided, type Chain, type OptionQuote } from '../domain/chains.ts'
+import { STEP_LENGTHS } from '../domain/dates.ts'
 
 export interface Expiry {
   expiry: string

@@ -1,20 +1,21 @@
 // The screen and the model-risk hedge, on a book's own chains, models and trades.
-import { InputError } from '../../src-engine/input.ts'
+import { InputError } from '../../src-engine/base/input.ts'
 import type { OptionType } from '../../src-engine/model-risk/instruments.ts'
 import { sum } from '../../src-engine/numerics/arrays.ts'
-import { Calendar } from '../api/calendar.ts'
-import type { Chain } from '../api/chains.ts'
 import type { Input, Output } from '../api/index.ts'
 import type { ChainScreen, ModelRiskReport } from '../api/listed.ts'
-import { unitsSold, type Trade } from '../api/trade.ts'
-import { pricingInputs } from '../book/pricing-inputs.ts'
-import { tradeNumbers } from '../charts/format.ts'
+import type { EnginePool, TaskOptions } from '../compute/local/pool.ts'
+import { tradeNumbers } from '../display/format.ts'
+import { Calendar } from '../domain/calendar.ts'
+import type { Chain } from '../domain/chains.ts'
+import { unitsSold } from '../domain/position.ts'
+import type { Trade } from '../domain/trade.ts'
 import { marketState } from '../market-data/market-state.ts'
 import { planRun } from '../runs/plan.ts'
+import { pricingInputs } from '../runs/pricing-inputs.ts'
 import type { BookFile } from '../store/book-file.ts'
-import type { EnginePool, TaskOptions } from '../workers/pool.ts'
 import { liveExpiries, noUsableQuotes } from './expiries.ts'
-import { MOST_CHAINS } from './model-risk.ts'
+import { MAX_CHAINS } from './model-risk.ts'
 import { planScreen, stepWarnings } from './screen-plan.ts'
 
 type ChainChoice = Input<'screen.expiries'>
@@ -96,7 +97,7 @@ export async function modelRiskInBook(
   const [settings, { valuationDate }] = [book.settingsOn(today.date), book.settings]
   const { name, dividendYield, fundingSpread } = book.assets.get(assetId)
   const days = book.chains.dates(assetId).filter((day) => day <= today.date)
-  const chains = days.slice(-MOST_CHAINS).map((day): Chain => {
+  const chains = days.slice(-MAX_CHAINS).map((day): Chain => {
     const chain = book.chains.latest(assetId, day)!
     return { ...chain, spot: chain.spot ?? book.assets.history(assetId, day, day).closes[0] ?? null }
   })

@@ -1,19 +1,19 @@
 // From dated chains and a position to a report on its model risk, the same for a book and for loose files.
-import { InputError } from '../../src-engine/input.ts'
-import type { Progress } from '../../src-engine/job.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import type { Progress } from '../../src-engine/base/progress.ts'
 import { discountFactor } from '../../src-engine/market/curve.ts'
 import { hedgeOnChain, type HeldOption } from '../../src-engine/model-risk/chain-hedge.ts'
-import { FEWEST_DAYS, type Surface } from '../../src-engine/model-risk/surface.ts'
+import { MIN_DAYS, type Surface } from '../../src-engine/model-risk/surface.ts'
 import { nearest } from '../../src-engine/numerics/collections.ts'
-import type { BookSettings } from '../api/book.ts'
-import { Calendar } from '../api/calendar.ts'
-import { isTwoSided, type Chain } from '../api/chains.ts'
-import { STEP_LENGTHS } from '../api/dates.ts'
 import type { Claim, HedgeChoices, ModelRiskReport } from '../api/listed.ts'
+import { Calendar } from '../domain/calendar.ts'
+import { isTwoSided, type Chain } from '../domain/chains.ts'
+import { STEP_LENGTHS } from '../domain/dates.ts'
+import type { BookSettings } from '../domain/settings.ts'
 import { liveExpiries, noUsableQuotes, rateWarnings } from './expiries.ts'
 
 /** A quarter of daily chains. */
-export const MOST_CHAINS = 64
+export const MAX_CHAINS = 64
 
 export interface ModelRiskStudy extends Omit<HedgeChoices, 'claims'> {
   asset: string
@@ -64,7 +64,7 @@ export function reportModelRisk(study: ModelRiskStudy, progress?: Progress): Mod
   const { asset, chains, formula, periodDays, position, underlyingHeld, theta, quoteError } = study
   const calendar = new Calendar(study.settings)
   const days = chains.map((chain) => surfaceOf(chain, calendar, study))
-  const isLive = days.map((day) => day?.surface.options.some(({ years }) => years >= FEWEST_DAYS / STEP_LENGTHS.daily))
+  const isLive = days.map((day) => day?.surface.options.some(({ years }) => years >= MIN_DAYS / STEP_LENGTHS.daily))
   const last = study.mayGoBack && isLive.includes(true) ? isLive.lastIndexOf(true) : days.length - 1
   const today = days[last]
   if (!today) {
@@ -90,7 +90,7 @@ export function reportModelRisk(study: ModelRiskStudy, progress?: Progress): Mod
   )
   const wentBack =
     last < days.length - 1
-      ? [`No chain after ${date} has a quote with ${FEWEST_DAYS} trading days to run, so that day's is used.`]
+      ? [`No chain after ${date} has a quote with ${MIN_DAYS} trading days to run, so that day's is used.`]
       : []
   return {
     asset,

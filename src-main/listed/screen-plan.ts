@@ -1,12 +1,12 @@
 // From a chain to the jobs that screen it, the same for a book and for loose files.
-import { InputError } from '../../src-engine/input.ts'
-import type { Job } from '../../src-engine/job.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import type { Job } from '../../src-engine/job/job.ts'
 import { forwardLaw } from '../../src-engine/market/carry.ts'
 import { nearest } from '../../src-engine/numerics/collections.ts'
 import type { ExpiryToScreen } from '../../src-engine/screen/screen.ts'
-import type { Chain } from '../api/chains.ts'
-import { daysBetween, STEP_LENGTHS } from '../api/dates.ts'
-import { count, percent, price } from '../charts/format.ts'
+import { count, percent, price } from '../display/format.ts'
+import type { Chain } from '../domain/chains.ts'
+import { daysBetween, STEP_LENGTHS } from '../domain/dates.ts'
 import { noUsableQuotes, rateWarnings, type Expiry } from './expiries.ts'
 
 /** Past this gap between the quotes' spot and the asset's, one of them is not what it seems. */

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
-import { InputError } from '../../src-engine/input.ts'
-import type { AssetDraft } from '../api/market.ts'
-import { tradeNumbers } from '../charts/format.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import { tradeNumbers } from '../display/format.ts'
+import type { AssetDraft } from '../domain/asset.ts'
 import type { BookFile } from '../store/book-file.ts'
 
 export function saveAsset(book: BookFile, draft: AssetDraft, id?: number): number {

@@ -1,19 +1,19 @@
-import { unconditioned } from '../../src-engine/fitting/conditioning.ts'
-import { FEWEST_RETURNS } from '../../src-engine/fitting/index.ts'
-import { simpleReturns } from '../../src-engine/fitting/statistics.ts'
-import { InputError } from '../../src-engine/input.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import { MIN_RETURNS } from '../../src-engine/fitting/index.ts'
+import { unconditioned } from '../../src-engine/models/conditioning.ts'
+import { simpleReturns } from '../../src-engine/numerics/returns.ts'
 import { correlation } from '../../src-engine/numerics/statistics.ts'
 import type { Input } from '../api/index.ts'
+import type { EnginePool } from '../compute/local/pool.ts'
 import {
   correlationBetween,
-  usualFit,
+  defaultFit,
   type BookAsset,
   type Correlation,
   type FitComparison,
   type History,
-} from '../api/market.ts'
+} from '../domain/asset.ts'
 import type { BookFile } from '../store/book-file.ts'
-import type { EnginePool } from '../workers/pool.ts'
 import { byPeriod, onSharedDates, onSteps } from './histories.ts'
 
 /** The closes behind an asset's model, on its steps: its fit's window, or else all that are known on the valuation date. */
@@ -26,8 +26,8 @@ async function measure(book: BookFile, pool: EnginePool, a: BookAsset, b: BookAs
   if (a.simulated !== b.simulated) return 'A simulated history says nothing about a real one.'
   if (a.stepsPerYear !== b.stepsPerYear) return `${a.name} and ${b.name} are modelled on different steps.`
   const [x, y] = onSharedDates([modelledHistory(book, a), modelledHistory(book, b)]).closes.map(simpleReturns)
-  if (x.length < FEWEST_RETURNS)
-    return `${a.name} and ${b.name} share only ${x.length} returns; ${FEWEST_RETURNS} are needed.`
+  if (x.length < MIN_RETURNS)
+    return `${a.name} and ${b.name} share only ${x.length} returns; ${MIN_RETURNS} are needed.`
   const returns = correlation(x, y)
   if (!Number.isFinite(returns)) return `${a.name} or ${b.name} does not move on the dates that they share.`
   const byHistory = a.model.kind === 'filtered-historical' && b.model.kind === 'filtered-historical'
@@ -51,7 +51,7 @@ export async function fitAsset(
   if (from && to && to <= from) throw InputError.at('to', 'must be after the start of the window')
   const history = book.assets.history(id, from, to ?? book.settings.valuationDate)
   const stepped = onSteps(history, request.stepsPerYear)
-  const chosen = request.model ? request : usualFit(before, request.method)
+  const chosen = request.model ? request : defaultFit(before, request.method)
   const { model, method, warnings } = await pool.run('estimateModel', { ...chosen, ...stepped })
   const fitted = {
     model: unconditioned(model), // today's volatility is filtered anew on each valuation date
@@ -76,11 +76,11 @@ export async function compareFit(book: BookFile, pool: EnginePool, id: number): 
   const asset = book.assets.get(id)
   const { model, stepsPerYear } = asset
   const { dates, closes } = modelledHistory(book, asset)
-  if (!model || closes.length <= FEWEST_RETURNS) return null
+  if (!model || closes.length <= MIN_RETURNS) return null
   const returns = simpleReturns(closes)
-  const [portraits, warnings] = await Promise.all([
-    pool.run('comparePortraits', [model, returns, stepsPerYear]),
+  const [diagnostics, warnings] = await Promise.all([
+    pool.run('compareDiagnostics', [model, returns, stepsPerYear]),
     pool.run('adequacyWarnings', { model, returns, stepsPerYear, fitted: Boolean(asset.fit) }),
   ])
-  return { from: dates[0], to: dates.at(-1)!, returns: returns.length, ...portraits, warnings }
+  return { from: dates[0], to: dates.at(-1)!, returns: returns.length, ...diagnostics, warnings }
 }

@@ -1,6 +1,6 @@
-import { InputError } from '../../src-engine/input.ts'
-import { daysBetween, periodEnd, STEP_LENGTHS } from '../api/dates.ts'
-import type { History } from '../api/market.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import type { History } from '../domain/asset.ts'
+import { daysBetween, periodEnd, STEP_LENGTHS } from '../domain/dates.ts'
 
 export function windowOf({ dates, closes }: History, from = '0000', to = '9999'): History {
   const inside = (_: unknown, i: number) => dates[i] >= from && dates[i] <= to

@@ -3,10 +3,10 @@ import {
   conditionsAfter,
   unconditioned,
   type Conditions,
-} from '../../src-engine/fitting/conditioning.ts'
-import type { BookSettings } from '../api/book.ts'
-import { addWeekdays, daysBetween } from '../api/dates.ts'
-import type { AssetView, BookAsset, Correlation } from '../api/market.ts'
+} from '../../src-engine/models/conditioning.ts'
+import type { AssetView, BookAsset, Correlation } from '../domain/asset.ts'
+import { addWeekdays, daysBetween } from '../domain/dates.ts'
+import type { BookSettings } from '../domain/settings.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { byPeriod } from './histories.ts'
 

@@ -2,9 +2,9 @@ import { discountFactor } from '../../src-engine/market/curve.ts'
 import type { Asset, Market } from '../../src-engine/market/market.ts'
 import { choiceOf, MODEL_NAMES, type Model } from '../../src-engine/models/index.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
-import { figure, words, type Field } from '../charts/fields.ts'
-import { count, fixed, level, percent, plain, price, stepsName } from '../charts/format.ts'
-import { remark, tabled, type Section } from './document.ts'
+import { remark, tabled, type Section } from '../display/document.ts'
+import { numberField, textField, type Field } from '../display/fields.ts'
+import { count, fixed, level, percent, plain, price, stepsName } from '../display/format.ts'
 
 const SHOWN_APART = ['mu', 'vol', 'startVol', 'stepsPerYear']
 
@@ -15,23 +15,27 @@ const parametersOf = (model: Model) =>
     .join(', ')
 
 const modelFields: Field<Asset>[] = [
-  words('Asset', (row) => row.name),
-  figure('Spot', (row) => row.spot, price),
-  words('Model', ({ model }) => MODEL_NAMES[choiceOf(model)]),
-  figure('Drift', ({ model }) => model.mu, percent),
-  figure('Long-run volatility', ({ model }) => model.vol, percent),
-  figure('Today’s volatility', ({ model }) => (model.kind === 'garam' ? null : (model.startVol ?? model.vol)), percent),
-  figure('Dividend yield', (row) => row.dividendYield, percent),
-  words('Parameters', ({ model }) => parametersOf(model)),
+  textField('Asset', (row) => row.name),
+  numberField('Spot', (row) => row.spot, price),
+  textField('Model', ({ model }) => MODEL_NAMES[choiceOf(model)]),
+  numberField('Drift', ({ model }) => model.mu, percent),
+  numberField('Long-run volatility', ({ model }) => model.vol, percent),
+  numberField(
+    'Today’s volatility',
+    ({ model }) => (model.kind === 'garam' ? null : (model.startVol ?? model.vol)),
+    percent,
+  ),
+  numberField('Dividend yield', (row) => row.dividendYield, percent),
+  textField('Parameters', ({ model }) => parametersOf(model)),
 ]
 
 /** A wider matrix does not fit a page. */
-const MOST_COLUMNS = 10
+const MAX_COLUMNS = 10
 
 function correlations({ assets, correlation }: Market): Section[] {
-  if (!correlation || assets.length < 2 || assets.length > MOST_COLUMNS) return []
+  if (!correlation || assets.length < 2 || assets.length > MAX_COLUMNS) return []
   const columns = assets.map((_, n) =>
-    figure(
+    numberField(
       String(n + 1),
       (m: number) => correlation[m][n],
       (x) => fixed(x, 2),
@@ -39,7 +43,7 @@ function correlations({ assets, correlation }: Market): Section[] {
   )
   return tabled(
     'Noise correlations',
-    [words('Asset', (m: number) => `${m + 1}. ${assets[m].name}`), ...columns],
+    [textField('Asset', (m: number) => `${m + 1}. ${assets[m].name}`), ...columns],
     [...assets.keys()],
   )
 }

@@ -1,18 +1,34 @@
 import { TRADING_DAYS_PER_YEAR } from '../../src-engine/market/market.ts'
 import { sum } from '../../src-engine/numerics/arrays.ts'
-import { costOf } from '../../src-engine/risk/pricing-range.ts'
-import { LIMIT_DAYS, SHORTFALL_LEVEL, VAR_LEVEL } from '../../src-engine/risk/tail-levels.ts'
-import { allocationBy } from '../api/allocation.ts'
+import { LIMIT_DAYS, SHORTFALL_LEVEL, VAR_LEVEL } from '../../src-engine/portfolio/tail-levels.ts'
+import { costOf } from '../../src-engine/valuation/pricing-range.ts'
+import { allocationBy } from '../analyses/capital/allocation.ts'
 import type { RiskReport } from '../api/risk.ts'
-import { amountsIn, day, figure, words, type Field } from '../charts/fields.ts'
-import { count, counted, fixed, level, moment, money, percent, plain, price } from '../charts/format.ts'
-import { hedgeFields } from '../charts/hedge-fields.ts'
-import { allocationFields, horizonFields, limitFields, outcomeFields } from '../charts/risk-fields.ts'
-import { historicalFields, stressFields, stressName, tradeName, worstFields } from '../charts/risk-fields.ts'
-import { bookDistribution, bookPathPanes } from '../charts/risk.ts'
-import { palettes } from '../charts/style.ts'
+import {
+  remark,
+  tabled,
+  warningSections,
+  type KeyFigure,
+  type ReportDocument,
+  type Section,
+} from '../display/document.ts'
+import { amountsIn, dateField, numberField, textField, type Field } from '../display/fields.ts'
+import { count, counted, fixed, level, moment, money, percent, plain, price } from '../display/format.ts'
+import { hedgeFields } from '../display/hedge-fields.ts'
+import {
+  allocationFields,
+  historicalFields,
+  horizonFields,
+  limitFields,
+  outcomeFields,
+  stressFields,
+  stressName,
+  tradeName,
+  worstFields,
+} from '../display/risk-fields.ts'
+import { bookDistribution, bookPathPanes } from '../display/risk.ts'
+import { palettes } from '../display/style.ts'
 import { basisSections, stampOf } from './basis.ts'
-import { remark, tabled, warningSections, type KeyFigure, type ReportDocument, type Section } from './document.ts'
 import type { BookReport } from './gather.ts'
 
 type Row = BookReport['trades'][number]
@@ -72,37 +88,38 @@ function keyFigures(risk: RiskReport, currency: string): KeyFigure[] {
 }
 
 const identity: Field<Row>[] = [
-  figure('No.', ({ trade }) => trade.id, String),
-  words('Trade', ({ label }) => tradeName(label)),
+  numberField('No.', ({ trade }) => trade.id, String),
+  textField('Trade', ({ label }) => tradeName(label)),
 ]
 
 const positionFields = (currency: string): Field<Row>[] => [
   ...identity,
-  words('Counterparty', ({ trade }) => trade.counterparty),
-  figure(
+  textField('Counterparty', ({ trade }) => trade.counterparty),
+  numberField(
     'Quantity',
     ({ trade }) => trade.quantity,
     (x) => plain(x!),
   ),
-  day('Traded', ({ trade }) => trade.tradeDate),
-  day('Expiry', ({ trade }) => trade.expiry),
-  figure('Price', ({ trade }) => trade.tradedPrice, price, { unit: `${currency}/unit` }),
+  dateField('Traded', ({ trade }) => trade.tradeDate),
+  dateField('Expiry', ({ trade }) => trade.expiry),
+  numberField('Price', ({ trade }) => trade.tradedPrice, price, { unit: `${currency}/unit` }),
 ]
 
 function valuationFields(currency: string): Field<Row>[] {
-  const perUnit = (title: string, of: (row: Row) => number) => figure(title, of, price, { unit: `${currency}/unit` })
+  const perUnit = (title: string, of: (row: Row) => number) =>
+    numberField(title, of, price, { unit: `${currency}/unit` })
   return [
     identity[0],
     perUnit('Buyer’s bound', ({ summary }) => summary!.figures.buyerBound),
     perUnit('Cost', ({ summary, trade }) => costOf(summary!.figures, trade.side)),
-    figure(
+    numberField(
       '± error of cost',
       ({ errors }) => errors!.cost,
       (x) => fixed(x, 4),
       { unit: `${currency}/unit` },
     ),
     perUnit('Seller’s bound', ({ summary }) => summary!.figures.sellerBound),
-    figure('Hurdle', ({ summary }) => summary!.figures.hurdleRate, percent, { unit: 'a year' }),
+    numberField('Hurdle', ({ summary }) => summary!.figures.hurdleRate, percent, { unit: 'a year' }),
     amountsIn(currency)('Capital', (row) => row.riskCapital),
     amountsIn(currency)('± error of capital', ({ errors, trade }) => errors!.capital * trade.quantity),
     amountsIn(currency)('Allocated', (row) => row.allocatedCapital),
@@ -190,7 +207,7 @@ export function bookDocument(report: BookReport): ReportDocument {
       ...tabled('Valuations', valuationFields(currency), live),
       ...tabled(
         'Trades ended or not valued',
-        [...identity, words('Why', (row: Row) => row.reason!)],
+        [...identity, textField('Why', (row: Row) => row.reason!)],
         trades.filter(({ status }) => status !== 'ok'),
       ),
       ...basisSections(report.markets),

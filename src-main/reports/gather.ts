@@ -1,42 +1,43 @@
 // What goes into a report, as plain data for the worker that lays it out.
-import { InputError } from '../../src-engine/input.ts'
+import { InputError } from '../../src-engine/base/input.ts'
 import type { Market } from '../../src-engine/market/market.ts'
-import { GROUPINGS, type Allocation, type Grouping } from '../api/allocation.ts'
-import type {
-  AuditEntry,
-  BookPath,
-  HedgeLine,
-  HistoricalStresses,
-  LimitUse,
-  RiskReport,
-  RunTrade,
-  StressResult,
-  TradeLabel,
-  TradeLife,
-} from '../api/risk.ts'
-import { messagesOf, staleBehind } from '../api/staleness.ts'
-import { FITTED_FIGURES, isAboutLocalBound, shownQuote, summaryOf } from '../api/trade.ts'
-import type { Summary, TradeStudy, TradeView } from '../api/trade.ts'
-import { lifeOfTrade } from '../book/ageing.ts'
+import { GROUPINGS, type Allocation, type Grouping } from '../analyses/capital/allocation.ts'
+import { riskReport } from '../analyses/capital/run.ts'
+import { simulatedPath } from '../analyses/replay/run.ts'
+import { historicalStresses } from '../analyses/stress/historical.ts'
+import { stressBook } from '../analyses/stress/revalue.ts'
+import type { BookPath, HistoricalStresses, RiskReport, StressResult } from '../api/risk.ts'
 import { auditTrail } from '../book/audit.ts'
 import { bookView } from '../book/blotter.ts'
-import { hedgeLines } from '../book/holdings.ts'
-import { tradeNumbers } from '../charts/format.ts'
-import { simplerHedgeWarnings } from '../charts/simpler-hedge.ts'
+import { exposureOf, limitUses } from '../book/limits.ts'
+import type { EnginePool } from '../compute/local/pool.ts'
+import { tradeNumbers } from '../display/format.ts'
+import { simplerHedgeWarnings } from '../display/simpler-hedge.ts'
+import type { TradeView } from '../domain/book-view.ts'
+import type { HedgeLine } from '../domain/hedges.ts'
+import type { LimitUse } from '../domain/limits.ts'
+import type { RunTrade, TradeLabel } from '../domain/run.ts'
+import { messagesOf, staleBehind } from '../domain/stale-inputs.ts'
+import type { AuditEntry, TradeLife } from '../domain/trade-history.ts'
+import { assetIdsOf } from '../domain/trade.ts'
+import {
+  FITTED_FIGURES,
+  isAboutLocalBound,
+  shownValuation,
+  summaryOf,
+  type TradeStudy,
+  type ValuationSummary,
+} from '../domain/valuation.ts'
 import { marketState } from '../market-data/market-state.ts'
 import { allocationOf } from '../risk/allocation.ts'
-import { historicalStresses } from '../risk/historical-stresses.ts'
-import { exposureOf, limitUses } from '../risk/limits.ts'
-import { riskReport } from '../risk/overview.ts'
-import { simulatedPath } from '../risk/paths.ts'
-import { stressBook } from '../risk/stresses.ts'
+import { lifeOfTrade } from '../runs/ageing.ts'
 import { studyOf } from '../runs/drill-down.ts'
+import { hedgeLines } from '../runs/holdings.ts'
 import { labelOf } from '../runs/labels.ts'
 import { ENGINE_VERSION, planRun } from '../runs/plan.ts'
-import { assetIdsOf, quotesOf } from '../runs/positions.ts'
+import { valuationsOf } from '../runs/positions.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { Run } from '../store/runs.ts'
-import type { EnginePool } from '../workers/pool.ts'
 
 interface Common {
   fileName: string
@@ -48,7 +49,7 @@ interface Common {
 export interface BookReport extends Common {
   kind: 'book'
   run: Omit<Run, 'trades'>
-  trades: (RunTrade & { label: TradeLabel; summary?: Summary; errors?: { cost: number; capital: number } })[]
+  trades: (RunTrade & { label: TradeLabel; summary?: ValuationSummary; errors?: { cost: number; capital: number } })[]
   /** The joint ones, or else each trade's own. */
   markets: Market[]
   risk?: RiskReport
@@ -76,7 +77,7 @@ const THIN_TAIL =
   'The standalone capital is rough, as few paths lie beyond its quantile. Its standard error shows how rough.'
 
 /** The trades' warnings, each once with the trades that have it. */
-function warningsOf(quotes: ReturnType<typeof quotesOf>): string[] {
+function warningsOf(quotes: ReturnType<typeof valuationsOf>): string[] {
   const owners = new Map<string, { id: number }[]>()
   for (const { trade, quote } of quotes) {
     for (const warning of quote.result.warnings.filter((one) => !isAboutLocalBound(one))) {
@@ -94,7 +95,7 @@ function warningsOf(quotes: ReturnType<typeof quotesOf>): string[] {
 async function bookReport(book: BookFile, pool: EnginePool): Promise<BookReport> {
   const run = book.runs.get()
   const { currency, limits, stresses } = book.settings
-  const quotes = quotesOf(book, run).map((valued) => ({ ...valued, quote: shownQuote(valued.quote) }))
+  const quotes = valuationsOf(book, run).map((valued) => ({ ...valued, quote: shownValuation(valued.quote) }))
   const byTrade = new Map(quotes.map(({ trade, quote }) => [trade.id, quote]))
   const trades = run.trades.map((outcome) => {
     const quote = byTrade.get(outcome.trade.id)

@@ -1,5 +1,5 @@
-import { palettes } from '../charts/style.ts'
-import type { Block, ReportDocument, Section } from './document.ts'
+import type { Block, ReportDocument, Section } from '../display/document.ts'
+import { palettes } from '../display/style.ts'
 import { svgOf } from './svg.ts'
 
 const { text, muted, line, caution } = palettes.light

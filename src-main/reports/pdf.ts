@@ -1,8 +1,8 @@
 import pdfmake from 'pdfmake'
 import fontFiles from 'pdfmake/build/vfs_fonts.js'
 import type { Content, CustomTableLayout } from 'pdfmake/interfaces.js'
-import { palettes } from '../charts/style.ts'
-import type { Block, ReportDocument, Section, Table } from './document.ts'
+import type { Block, ReportDocument, Section, Table } from '../display/document.ts'
+import { palettes } from '../display/style.ts'
 import { PAGE_WIDTH, svgOf } from './svg.ts'
 
 const { text: ink, muted, line, caution } = palettes.light

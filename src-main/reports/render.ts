@@ -1,8 +1,8 @@
-import type { Sheet, SheetCell } from '../api/files.ts'
 import type { ReportFormat } from '../api/risk.ts'
+import type { Block, ReportDocument } from '../display/document.ts'
+import type { Sheet, SheetCell } from '../domain/sheets.ts'
 import { renderSheets } from '../export/sheets.ts'
 import { bookDocument } from './book.ts'
-import type { Block, ReportDocument } from './document.ts'
 import type { Report } from './gather.ts'
 import { tradeDocument } from './trade.ts'
 

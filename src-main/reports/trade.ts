@@ -1,31 +1,38 @@
 import { products } from '../../src-engine/products/index.ts'
-import { costOf } from '../../src-engine/risk/pricing-range.ts'
-import { headingOf } from '../api/trade-fields.ts'
-import { paysOf, productName } from '../api/trade-names.ts'
-import { levelsOf } from '../api/trade.ts'
-import { measuresFor } from '../charts/dispersion.ts'
-import { words } from '../charts/fields.ts'
-import { fittedDistribution, fittedScatter, WHICH_PATHS } from '../charts/fitting-paths.ts'
-import { hedgeInterval, level, money, percent, plain, price } from '../charts/format.ts'
-import { rangeByInterval } from '../charts/pricing.ts'
-import { hedgeRowFields, hedgeRows, resultFields, resultRows } from '../charts/result-rows.ts'
-import { auditFields, paymentFields, SIDE_NAMES } from '../charts/risk-fields.ts'
-import { fixingsChart } from '../charts/risk.ts'
-import { simplerHedgeAdvice } from '../charts/simpler-hedge.ts'
-import { palettes } from '../charts/style.ts'
+import { costOf } from '../../src-engine/valuation/pricing-range.ts'
+import { measuresFor } from '../display/dispersion.ts'
+import {
+  remark,
+  tabled,
+  warningSections,
+  type Block,
+  type KeyFigure,
+  type ReportDocument,
+} from '../display/document.ts'
+import { textField } from '../display/fields.ts'
+import { fittedDistribution, fittedScatter, WHICH_PATHS } from '../display/fitting-paths.ts'
+import { hedgeInterval, level, money, percent, plain, price } from '../display/format.ts'
+import { rangeByInterval } from '../display/pricing.ts'
+import { hedgeRowFields, hedgeRows, resultFields, resultRows } from '../display/result-rows.ts'
+import { auditFields, paymentFields, SIDE_NAMES } from '../display/risk-fields.ts'
+import { fixingsChart } from '../display/risk.ts'
+import { simplerHedgeAdvice } from '../display/simpler-hedge.ts'
+import { palettes } from '../display/style.ts'
+import { headingOf } from '../domain/trade-fields.ts'
+import { paysOf, productName } from '../domain/trade-names.ts'
+import { levelsOf } from '../domain/trade.ts'
 import { basisSections, stampOf } from './basis.ts'
-import { remark, tabled, warningSections, type Block, type KeyFigure, type ReportDocument } from './document.ts'
 import type { TradeReport } from './gather.ts'
 
 function lead({ trade, study: { result, valuationDate }, currency }: TradeReport): string {
-  const { side, quantity, tradedPrice, tradeDate, verdict, standing } = trade
+  const { side, quantity, tradedPrice, tradeDate, verdict, metrics } = trade
   const dealt = `${SIDE_NAMES[side]} ${plain(quantity)} units at ${price(tradedPrice)} ${currency} on ${tradeDate}.`
   const earning =
     verdict?.returnOnCapital == null
       ? ''
       : `: ${percent(verdict.returnOnCapital)} a year on its capital, against ${percent(verdict.hurdleRate)}`
   const judged = verdict ? ` That price ${verdict.earnsHurdle ? 'cleared' : 'missed'} its hurdle${earning}.` : ''
-  const now = ` On ${valuationDate} it costs ${price(costOf(result, side))} a unit to hedge, and the risk that is left needs ${money(standing!.riskCapital)} ${currency} of capital.`
+  const now = ` On ${valuationDate} it costs ${price(costOf(result, side))} a unit to hedge, and the risk that is left needs ${money(metrics!.riskCapital)} ${currency} of capital.`
   return dealt + judged + now
 }
 
@@ -36,7 +43,7 @@ function keyFigures({ trade, study: { result, job }, currency }: TradeReport): K
     text: price(result[key]),
     note: `± ${result.standardErrors[key].toPrecision(2)} ${currency}/unit`,
   })
-  const { riskCapital } = trade.standing!
+  const { riskCapital } = trade.metrics!
   const error = trade.quantity * result.standardErrors[`${trade.side}RiskCapital`]
   return [
     perUnit('Buyer’s bound', 'buyerBound'),
@@ -87,7 +94,7 @@ export function tradeDocument(report: TradeReport): ReportDocument {
   })
   const warnings = warningSections(report.warnings)
   const ownInterval = [{ ...study.result, hedgeEverySteps: job.settings.hedgeEverySteps }]
-  const { simplerHedge } = trade.standing!
+  const { simplerHedge } = trade.metrics!
   const [measure] = measuresFor(trade.assetNames)
   return {
     title: `Trade ${trade.id}: ${trade.title}`,
@@ -119,7 +126,10 @@ export function tradeDocument(report: TradeReport): ReportDocument {
     details: [
       ...tabled(
         'Terms',
-        [words<[string, string]>('Term', ([name]) => name), words<[string, string]>('As booked', ([, text]) => text)],
+        [
+          textField<[string, string]>('Term', ([name]) => name),
+          textField<[string, string]>('As booked', ([, text]) => text),
+        ],
         termsOf(report),
         remark(paysOf(trade.terms)),
       ),

@@ -1,9 +1,9 @@
-import { allocationBy, type Allocation, type Grouping } from '../api/allocation.ts'
+import { allocationBy, type Allocation, type Grouping } from '../analyses/capital/allocation.ts'
+import { measuredRun, riskReport } from '../analyses/capital/run.ts'
+import type { EnginePool, TaskOptions } from '../compute/local/pool.ts'
 import { fingerprintOf } from '../runs/plan.ts'
 import { bookJobOf, valuedIn } from '../runs/positions.ts'
 import type { BookFile } from '../store/book-file.ts'
-import type { EnginePool, TaskOptions } from '../workers/pool.ts'
-import { measuredRun, riskReport } from './overview.ts'
 
 /** The latest run's allocation, with each group's capital as a book of its own. */
 export async function allocationOf(

@@ -1,11 +1,11 @@
-import type { BookChange, BookSample } from '../../src-engine/risk/book-sample.ts'
-import type { Trade } from '../api/trade.ts'
+import type { BookChange, BookSample } from '../../src-engine/portfolio/book-sample.ts'
+import { assetIdsOf, type Trade } from '../domain/trade.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { digestOf } from '../store/digest.ts'
 import type { Run, RunInputs } from '../store/runs.ts'
 import { ENGINE_VERSION } from './plan.ts'
 import { storedValuation } from './policies.ts'
-import { assetIdsOf, bookJobOf } from './positions.ts'
+import { bookJobOf } from './positions.ts'
 
 type JointInputs = Omit<RunInputs, 'assets'>
 type Held = { trade: Trade; fingerprint: string | null }

@@ -1,25 +1,25 @@
-import type { HedgeProfile } from '../../src-engine/hedge-profile.ts'
-import { InputError } from '../../src-engine/input.ts'
-import { onFreshPaths, type PriceResult } from '../../src-engine/result.ts'
-import type { Side } from '../../src-engine/risk/capital.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import type { Side } from '../../src-engine/base/side.ts'
+import { pathAtLevel } from '../../src-engine/numerics/ranking.ts'
 import { ascending } from '../../src-engine/numerics/sort.ts'
-import { pathAtLevel } from '../../src-engine/risk/ranking.ts'
-import { sideOf } from '../../src-engine/study.ts'
-import type { Sweep } from '../../src-engine/sweeps/sweep.ts'
+import type { HedgeProfile } from '../../src-engine/valuation/hedge-profile.ts'
+import { onFreshPaths, type PriceResult } from '../../src-engine/valuation/result.ts'
+import { sideOf } from '../../src-engine/valuation/study.ts'
+import type { Sweep } from '../../src-engine/valuation/sweep.ts'
 import type { Input } from '../api/index.ts'
-import { shownQuote, type IntervalFigures, type RankedPath, type TradeStudy } from '../api/trade.ts'
+import type { EnginePool, TaskOptions } from '../compute/local/pool.ts'
+import { shownValuation, type IntervalFigures, type RankedPath, type TradeStudy } from '../domain/valuation.ts'
 import { modelledHistory } from '../market-data/fitting.ts'
 import type { BookFile } from '../store/book-file.ts'
-import type { EnginePool, TaskOptions } from '../workers/pool.ts'
 import { partOf } from './policies.ts'
 
 /** On daily steps: daily, every other day, weekly and monthly. */
-const USUAL_INTERVALS = [1, 2, 5, 21]
+const DEFAULT_INTERVALS = [1, 2, 5, 21]
 
 export async function studyOf(book: BookFile, pool: EnginePool, id: number): Promise<TradeStudy | null> {
   const stored = book.valuations.quote(id)
   // The stored result stands, even where the rest has left the cache and a later engine works it out again.
-  return stored ? { ...(await partOf(book, pool, stored.fingerprint, 'study')), ...shownQuote(stored.quote) } : null
+  return stored ? { ...(await partOf(book, pool, stored.fingerprint, 'study')), ...shownValuation(stored.quote) } : null
 }
 
 /** A valued trade's range of pricing at the usual hedge intervals and its own. */
@@ -29,13 +29,13 @@ export function intervalsOf(
   id: number,
   signal?: AbortSignal,
 ): Promise<IntervalFigures[]> {
-  const { fingerprint, quote } = book.valuations.requireQuote(id)
+  const { fingerprint, quote } = book.valuations.requireLatestOf(id)
   const { job } = quote
   const own = job.settings.hedgeEverySteps
   return book.cache.remember(`${fingerprint}.intervals`, async () => {
     const intervals: IntervalFigures[] = []
     for (const hedgeEverySteps of new Set([
-      ...USUAL_INTERVALS.filter((steps) => steps <= job.product.tenorSteps),
+      ...DEFAULT_INTERVALS.filter((steps) => steps <= job.product.tenorSteps),
       own,
     ])) {
       const settings = { ...job.settings, hedgeEverySteps }
@@ -48,9 +48,9 @@ export function intervalsOf(
 }
 
 /** A valued trade's job, and one side's policy for it. */
-async function replayOf(book: BookFile, pool: EnginePool, id: number, side: Side) {
-  const { fingerprint, quote } = book.valuations.requireQuote(id)
-  return { job: quote.job, ...sideOf(await partOf(book, pool, fingerprint, 'replay'), side) }
+async function policyOf(book: BookFile, pool: EnginePool, id: number, side: Side) {
+  const { fingerprint, quote } = book.valuations.requireLatestOf(id)
+  return { job: quote.job, ...sideOf(await partOf(book, pool, fingerprint, 'policies'), side) }
 }
 
 export async function pathOf(
@@ -58,11 +58,11 @@ export async function pathOf(
   pool: EnginePool,
   { id, side, at }: Input<'trade.path'>,
 ): Promise<RankedPath> {
-  const { job, policy, charge, pnl } = await replayOf(book, pool, id, side)
+  const { job, policy, charge, pnl } = await policyOf(book, pool, id, side)
   const path = 'path' in at ? at.path : pathAtLevel(pnl, ascending(pnl), at.level)
   if (path >= pnl.length) throw InputError.at('at.path', `must be below ${pnl.length}, the number of paths`)
   const worse = pnl.reduce((count, other) => count + Number(other < pnl[path]), 0)
-  return { ...(await pool.run('tellPath', [job, { policy, charge }, path])), level: worse / (pnl.length - 1) }
+  return { ...(await pool.run('tracePath', [job, { policy, charge }, path])), level: worse / (pnl.length - 1) }
 }
 
 export async function hedgeProfileOf(
@@ -70,7 +70,7 @@ export async function hedgeProfileOf(
   pool: EnginePool,
   { id, step }: Input<'trade.hedgeProfile'>,
 ): Promise<HedgeProfile> {
-  const { job, policy } = await replayOf(book, pool, id, book.trades.get(id).side)
+  const { job, policy } = await policyOf(book, pool, id, book.trades.get(id).side)
   return pool.run('hedgeProfile', [job, policy, step])
 }
 
@@ -81,7 +81,7 @@ export function sweepOf(
   { id, input, values }: Input<'trade.sweep'>,
   options: TaskOptions,
 ): Promise<Sweep> {
-  const { job } = book.valuations.requireQuote(id).quote
+  const { job } = book.valuations.requireLatestOf(id).quote
   const assets =
     input === 'model' ? book.trades.get(id).underlyings.map(({ assetId }) => book.assets.get(assetId)) : undefined
   return pool.run(

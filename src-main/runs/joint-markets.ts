@@ -1,7 +1,7 @@
-import { InputError } from '../../src-engine/input.ts'
+import { InputError } from '../../src-engine/base/input.ts'
 import { resamplingFault, type Market } from '../../src-engine/market/market.ts'
-import { engineMarket } from '../book/pricing-inputs.ts'
 import type { MarketState } from '../market-data/market-state.ts'
+import { engineMarket } from './pricing-inputs.ts'
 
 /** The markets that a book's capital is simulated in: one for each length of step, with the ids of its assets in order. */
 export function jointMarkets(

@@ -1,6 +1,6 @@
-import type { RunHeading, TradeLabel } from '../api/risk.ts'
-import { productName, titleOf } from '../api/trade-names.ts'
-import { describeTerms, type Trade } from '../api/trade.ts'
+import type { RunHeading, TradeLabel } from '../domain/run.ts'
+import { productName, titleOf } from '../domain/trade-names.ts'
+import { describeTerms, type Trade } from '../domain/trade.ts'
 import type { Run } from '../store/runs.ts'
 
 export const headingOf = ({ id, finishedAt, valuationDate, engineVersion, riskCapital }: Run): RunHeading => ({

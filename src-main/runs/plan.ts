@@ -1,13 +1,15 @@
-import { orRefusal } from '../../src-engine/input.ts'
-import { sum } from '../../src-engine/numerics/arrays.ts'
 import manifest from '../../package.json' with { type: 'json' }
-import { cashFlowOf, contractOf, type PricingInputs, type Trade } from '../api/trade.ts'
-import { age, type Aged } from '../book/ageing.ts'
-import { pricingInputs } from '../book/pricing-inputs.ts'
-import { money } from '../charts/format.ts'
+import { catchInputError } from '../../src-engine/base/input.ts'
+import { sum } from '../../src-engine/numerics/arrays.ts'
+import { money } from '../display/format.ts'
+import { cashFlowOf } from '../domain/position.ts'
+import { contractOf, type Trade } from '../domain/trade.ts'
+import type { PricingInputs } from '../domain/valuation.ts'
 import { marketState, type MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { digestOf } from '../store/digest.ts'
+import { ageTrade, type AgedTrade } from './ageing.ts'
+import { pricingInputs } from './pricing-inputs.ts'
 
 export const ENGINE_VERSION: string = manifest.version
 
@@ -15,7 +17,7 @@ export const ENGINE_VERSION: string = manifest.version
 type LiveContract = { paid: number; status: 'live'; inputs: PricingInputs; fingerprint: string }
 type PlannedContract =
   | LiveContract
-  | { paid: number; status: 'ended'; ended: NonNullable<Aged['ended']> }
+  | { paid: number; status: 'ended'; ended: NonNullable<AgedTrade['ended']> }
   | { paid: number; status: 'failed'; reason: string }
 
 export type LiveTrade = LiveContract & { trade: Trade }
@@ -36,8 +38,8 @@ const dealtContract = (trade: Trade) => [contractOf(trade), trade.tradeDate]
 export const contractDigest = (trade: Trade): string => digestOf(dealtContract(trade))
 
 function planContract(book: BookFile, market: MarketState, trade: Trade): PlannedContract {
-  const planned = orRefusal((): PlannedContract => {
-    const { past, ended, payments } = age(book, market, trade, trade.tradeDate)
+  const planned = catchInputError((): PlannedContract => {
+    const { past, ended, payments } = ageTrade(book, market, trade, trade.tradeDate)
     const paid = sum(payments.map(({ amount }) => amount))
     if (ended) return { paid, status: 'ended', ended }
     const inputs = pricingInputs(market, trade, past)

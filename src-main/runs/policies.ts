@@ -1,17 +1,20 @@
 // A valuation's large parts. They live in the cache, and are worked out again from its stored job if they have left it.
-import type { Job } from '../../src-engine/job.ts'
-import type { Replay, Study } from '../../src-engine/study.ts'
-import type { Quote } from '../api/trade.ts'
+import type { Job } from '../../src-engine/job/job.ts'
+import type { FittedPolicies, Study } from '../../src-engine/valuation/study.ts'
+import type { EnginePool, TaskOptions } from '../compute/local/pool.ts'
+import type { TradeValuation } from '../domain/valuation.ts'
 import type { BookFile } from '../store/book-file.ts'
-import type { EnginePool, TaskOptions } from '../workers/pool.ts'
 
-type Parts = { study: Study; replay: Replay }
+type Parts = { study: Study; policies: FittedPolicies }
 
 /** A valuation that is both in the book and in the cache. */
-export function storedValuation(book: BookFile, fingerprint: string): { quote: Quote; replay: Replay } | undefined {
+export function storedValuation(
+  book: BookFile,
+  fingerprint: string,
+): { quote: TradeValuation; policies: FittedPolicies } | undefined {
   const quote = book.valuations.find(fingerprint)
-  const replay = quote && book.cache.get<Replay>(`${fingerprint}.replay`)
-  return replay && { quote, replay }
+  const policies = quote && book.cache.get<FittedPolicies>(`${fingerprint}.policies`)
+  return policies && { quote, policies }
 }
 
 export async function studyJob(
@@ -23,7 +26,7 @@ export async function studyJob(
 ): Promise<Parts> {
   const parts = await pool.run('study', job, options)
   cache.put(`${fingerprint}.study`, parts.study)
-  cache.put(`${fingerprint}.replay`, parts.replay)
+  cache.put(`${fingerprint}.policies`, parts.policies)
   return parts
 }
 

@@ -1,15 +1,16 @@
-import { InputError } from '../../src-engine/input.ts'
-import { onFreshPaths } from '../../src-engine/result.ts'
-import type { Side } from '../../src-engine/risk/capital.ts'
-import type { BookJob, Position } from '../../src-engine/risk/joint-paths.ts'
-import { costOf } from '../../src-engine/risk/pricing-range.ts'
-import { signOf, type ValuedContract } from '../../src-engine/scenarios/revaluation.ts'
-import { sideOf, type Replay } from '../../src-engine/study.ts'
-import type { Contract, Quote, Trade } from '../api/trade.ts'
-import { tradeNumbers } from '../charts/format.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import { signOf, type Side } from '../../src-engine/base/side.ts'
+import type { BookJob, Position } from '../../src-engine/portfolio/joint-paths.ts'
+import { costOf } from '../../src-engine/valuation/pricing-range.ts'
+import { onFreshPaths } from '../../src-engine/valuation/result.ts'
+import type { ValuedContract } from '../../src-engine/valuation/revaluation.ts'
+import { sideOf, type FittedPolicies } from '../../src-engine/valuation/study.ts'
+import type { EnginePool, TaskOptions } from '../compute/local/pool.ts'
+import { tradeNumbers } from '../display/format.ts'
+import { assetIdsOf, type Contract, type Trade } from '../domain/trade.ts'
+import type { TradeValuation } from '../domain/valuation.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { Run, RunInputs } from '../store/runs.ts'
-import type { EnginePool, TaskOptions } from '../workers/pool.ts'
 import { jointMarkets } from './joint-markets.ts'
 import { planRun } from './plan.ts'
 import { partOf } from './policies.ts'
@@ -23,8 +24,6 @@ export interface JointBook {
   warnings: string[]
 }
 
-export const assetIdsOf = ({ underlyings }: Contract): number[] => underlyings.map(({ assetId }) => assetId)
-
 /** Where a contract's assets stand in the joint markets. */
 export function placeOf(contract: Contract, assetIds: number[][]): Pick<Position, 'market' | 'assetIndices'> {
   const own = assetIdsOf(contract)
@@ -35,16 +34,16 @@ export function placeOf(contract: Contract, assetIds: number[][]): Pick<Position
 /** A live trade with its valuation and its policies. */
 export interface ValuedTrade {
   trade: Trade
-  quote: Quote
-  replay: Replay
+  quote: TradeValuation
+  policies: FittedPolicies
 }
 
 export function bookJobOf(
   { markets, assetIds, settings, sampling }: Omit<RunInputs, 'assets'>,
   valued: ValuedTrade[],
 ): BookJob {
-  const positions = valued.map(({ trade, quote: { job, result }, replay }): Position => {
-    const { policy, charge } = sideOf(replay, trade.side)
+  const positions = valued.map(({ trade, quote: { job, result }, policies }): Position => {
+    const { policy, charge } = sideOf(policies, trade.side)
     const unitCapital = onFreshPaths(result)[`${trade.side}RiskCapital`]
     return { job, policy, charge, unitCapital, quantity: trade.quantity, ...placeOf(trade, assetIds) }
   })
@@ -57,7 +56,7 @@ export function bookJobOf(
 }
 
 /** One side of a stored valuation, for a scenario to start from. */
-export const valuedContract = ({ job, result }: Quote, side: Side, threads?: number): ValuedContract => ({
+export const valuedContract = ({ job, result }: TradeValuation, side: Side, threads?: number): ValuedContract => ({
   job: { ...job, settings: { ...job.settings, threads } },
   side,
   charge: signOf(side) * costOf(result, side),
@@ -66,7 +65,7 @@ export const valuedContract = ({ job, result }: Quote, side: Side, threads?: num
 })
 
 /** A run's live trades, with their valuations. */
-export const quotesOf = (book: BookFile, run: Run) =>
+export const valuationsOf = (book: BookFile, run: Run) =>
   run.trades.flatMap(({ status, fingerprint, ...outcome }) =>
     status === 'ok' ? [{ ...outcome, fingerprint: fingerprint!, quote: book.valuations.find(fingerprint!)! }] : [],
   )
@@ -74,11 +73,11 @@ export const quotesOf = (book: BookFile, run: Run) =>
 /** A stored run's live trades with their policies, in its order. */
 export async function valuedIn(book: BookFile, pool: EnginePool, run: Run, options?: TaskOptions) {
   const valued: ValuedTrade[] = []
-  for (const { trade, fingerprint, quote } of quotesOf(book, run)) {
+  for (const { trade, fingerprint, quote } of valuationsOf(book, run)) {
     valued.push({
       trade,
       quote,
-      replay: await partOf(book, pool, fingerprint, 'replay', { signal: options?.signal }),
+      policies: await partOf(book, pool, fingerprint, 'policies', { signal: options?.signal }),
     })
   }
   return valued
@@ -93,8 +92,9 @@ export function jointBook(book: BookFile, only?: number[]): JointBook {
   if (live.length === 0) throw new InputError('There is no live trade.')
   const latest = book.valuations.latest()
   const valued = live.flatMap(({ trade, fingerprint }) => {
-    const replay = latest.get(trade.id)?.fingerprint === fingerprint && book.cache.get<Replay>(`${fingerprint}.replay`)
-    return replay ? [{ trade, quote: book.valuations.find(fingerprint)!, replay }] : []
+    const policies =
+      latest.get(trade.id)?.fingerprint === fingerprint && book.cache.get<FittedPolicies>(`${fingerprint}.policies`)
+    return policies ? [{ trade, quote: book.valuations.find(fingerprint)!, policies }] : []
   })
   const stale = live.map(({ trade }) => trade).filter((trade) => !valued.some((one) => one.trade === trade))
   if (stale.length > 0) throw new InputError(`Run the book first, to value ${tradeNumbers(stale)}.`)

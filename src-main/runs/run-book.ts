@@ -1,27 +1,28 @@
-import { InputError, orRefusal } from '../../src-engine/input.ts'
-import type { Progress } from '../../src-engine/job.ts'
-import { onFreshPaths } from '../../src-engine/result.ts'
-import { importanceSampled } from '../../src-engine/risk/sampling-plan.ts'
-import type { Replay } from '../../src-engine/study.ts'
-import type { RunProgress } from '../api/book.ts'
-import type { RunTrade } from '../api/risk.ts'
-import { messagesOf, staleInputs } from '../api/staleness.ts'
-import type { Quote } from '../api/trade.ts'
-import { holdingsOnRecord } from '../book/holdings.ts'
-import { tradeNumbers } from '../charts/format.ts'
+import { catchInputError, InputError } from '../../src-engine/base/input.ts'
+import type { Progress } from '../../src-engine/base/progress.ts'
+import { importanceSampled } from '../../src-engine/portfolio/sampling-plan.ts'
+import { onFreshPaths } from '../../src-engine/valuation/result.ts'
+import type { FittedPolicies } from '../../src-engine/valuation/study.ts'
+import { runConcurrently } from '../compute/concurrency.ts'
+import type { EnginePool, TaskOptions } from '../compute/local/pool.ts'
+import { tradeNumbers } from '../display/format.ts'
+import type { RunProgress } from '../domain/book-view.ts'
+import type { RunTrade } from '../domain/run.ts'
+import { messagesOf, staleInputs } from '../domain/stale-inputs.ts'
+import { assetIdsOf } from '../domain/trade.ts'
+import type { TradeValuation } from '../domain/valuation.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { Run } from '../store/runs.ts'
-import type { EnginePool, TaskOptions } from '../workers/pool.ts'
+import { changeSinceLastRun } from './book-change.ts'
+import { holdingsOnRecord } from './holdings.ts'
 import { jointMarkets } from './joint-markets.ts'
 import { contractDigest, ENGINE_VERSION, planRun, type LiveTrade, type Plan, type PlannedTrade } from './plan.ts'
-import { changeSinceLastRun } from './book-change.ts'
 import { storedValuation, studyJob } from './policies.ts'
-import { assetIdsOf, bookJobOf } from './positions.ts'
-import { sideBySide } from './side-by-side.ts'
+import { bookJobOf } from './positions.ts'
 
 /** A contract's valuation, or why the engine refused it. */
-type Valuation = { quote: Quote; replay: Replay } | string
+type Valuation = { quote: TradeValuation; policies: FittedPolicies } | string
 
 type Measured = Pick<Run, 'riskCapital' | 'risk' | 'warnings'> &
   Pick<Run['inputs'], 'markets' | 'assetIds' | 'sampling'> & { allocations: Map<number, number> }
@@ -30,7 +31,7 @@ interface RunOptions {
   signal?: AbortSignal
   onProgress?(progress: RunProgress): void
   /** Told of each result long before it is stored. */
-  onValued?(fingerprint: string, quote: Quote): void
+  onValued?(fingerprint: string, quote: TradeValuation): void
   /** In place of the book's own. */
   market?: MarketState
 }
@@ -47,8 +48,8 @@ async function valueTrade(
 ): Promise<Valuation> {
   try {
     const job = { ...inputs.job, settings: { ...inputs.job.settings, threads } }
-    const { study, replay } = await studyJob(book, pool, fingerprint, job, options)
-    return { quote: { ...inputs, result: study.result }, replay }
+    const { study, policies } = await studyJob(book, pool, fingerprint, job, options)
+    return { quote: { ...inputs, result: study.result }, policies }
   } catch (error) {
     if (error instanceof InputError) return error.message
     throw error
@@ -71,7 +72,7 @@ async function measureBook(
   const unmeasured = { risk: null, markets: [], assetIds: [], allocations: new Map() }
   const allEnded = plan.trades.every(({ status }) => status === 'ended')
   if (valued.length === 0) return { ...unmeasured, riskCapital: allEnded ? 0 : null, warnings: [] }
-  const joint = orRefusal(() =>
+  const joint = catchInputError(() =>
     jointMarkets(
       plan.market,
       valued.flatMap(({ trade }) => assetIdsOf(trade)),
@@ -161,7 +162,7 @@ export async function runBook(
     progress(0)
     return progress
   }
-  await sideBySide(due, signal, async (planned, lane) => {
+  await runConcurrently(due, signal, async (planned, lane) => {
     const progress = progressOf(planned.trade.id, 1)
     const valuation = await valueTrade(book, pool, planned, lane.threads, { signal: lane.signal, progress })
     progress(1)

@@ -1,5 +1,5 @@
-import { InputError } from '../../src-engine/input.ts'
-import type { AssetDraft, AssetView, BookAsset, Correlation, History } from '../api/market.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import type { AssetDraft, AssetView, BookAsset, Correlation, History } from '../domain/asset.ts'
 import { fromRow, toJson } from './columns.ts'
 import type { Connection } from './connection.ts'
 import type { Packer } from './packer.ts'

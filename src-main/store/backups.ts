@@ -13,11 +13,11 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { dirname, join, parse } from 'node:path'
-import { InputError } from '../../src-engine/input.ts'
-import type { Backup } from '../api/book.ts'
-import { moment } from '../charts/format.ts'
-import { homeFolder } from '../home.ts'
-import { log } from '../log.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import { moment } from '../display/format.ts'
+import type { Backup } from '../domain/backup.ts'
+import { homeFolder } from '../system/home.ts'
+import { log } from '../system/log.ts'
 import type { Connection } from './connection.ts'
 import { causeOf } from './faults.ts'
 

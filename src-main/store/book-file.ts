@@ -1,10 +1,11 @@
 import { existsSync, renameSync, rmSync } from 'node:fs'
 import { dirname, parse, resolve } from 'node:path'
-import { InputError, messageOf } from '../../src-engine/input.ts'
-import { bookSettingsSchema, type Backup, type BookChoices, type BookSettings } from '../api/book.ts'
-import { Calendar } from '../api/calendar.ts'
-import { latestWeekday } from '../api/dates.ts'
-import { USUAL_STRESSES } from '../api/risk.ts'
+import { InputError, messageOf } from '../../src-engine/base/input.ts'
+import type { Backup } from '../domain/backup.ts'
+import { Calendar } from '../domain/calendar.ts'
+import { latestWeekday } from '../domain/dates.ts'
+import { bookSettingsSchema, type BookChoices, type BookSettings } from '../domain/settings.ts'
+import { DEFAULT_STRESSES } from '../domain/stress.ts'
 import { AssetTable } from './assets.ts'
 import { backUp, isBackupDue } from './backups.ts'
 import { ResultCache } from './cache.ts'
@@ -22,7 +23,7 @@ import { ValuationTable } from './valuations.ts'
 
 export const BOOK_EXTENSION = '.hurdle'
 
-const usualChoices = (): BookChoices => ({
+const defaultChoices = (): BookChoices => ({
   valuationDate: new Calendar({ calendar: 'nyse', holidays: [] }).addDays(latestWeekday(), 0),
   currency: 'USD',
   calendar: 'nyse',
@@ -32,7 +33,7 @@ const usualChoices = (): BookChoices => ({
   seed: 1,
   confidence: 0.999,
   limits: { capital: null, shortfall: null, hedge: null },
-  stresses: USUAL_STRESSES,
+  stresses: DEFAULT_STRESSES,
   note: '',
 })
 
@@ -78,7 +79,7 @@ export class BookFile {
     const beside = `${path}.${process.pid}.draft`
     const book = new BookFile(beside, createConnection(beside))
     try {
-      book.#saveChoices(usualChoices())
+      book.#saveChoices(defaultChoices())
       book.transaction(() => fill?.(book))
       book.close()
       renameSync(beside, path)

@@ -1,9 +1,9 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { deserialize, serialize } from 'node:v8'
-import { homeFolder } from '../home.ts'
+import { homeFolder } from '../system/home.ts'
 
-const MOST_BYTES = 2 * 2 ** 30
+const MAX_BYTES = 2 * 2 ** 30
 
 /**
  * Results that are large and can be worked out again from a book: policies run to megabytes each. Keys are fingerprints
@@ -46,7 +46,7 @@ export class ResultCache {
         .map((path) => ({ path, stats: statSync(path) }))
         .sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs)
       let bytes = 0
-      for (const { path, stats } of files) if ((bytes += stats.size) > MOST_BYTES) rmSync(path)
+      for (const { path, stats } of files) if ((bytes += stats.size) > MAX_BYTES) rmSync(path)
     })
   }
 }

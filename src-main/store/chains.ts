@@ -1,4 +1,4 @@
-import type { Chain, OptionQuote } from '../api/chains.ts'
+import type { Chain, OptionQuote } from '../domain/chains.ts'
 import type { Connection } from './connection.ts'
 
 /** Listed options' quotes, by asset and day. */

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs'
 import Database from 'better-sqlite3'
-import { InputError } from '../../src-engine/input.ts'
+import { InputError } from '../../src-engine/base/input.ts'
 import { causeOf, codeOf } from './faults.ts'
 import { migrations } from './migrations.ts'
 

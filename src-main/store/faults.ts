@@ -1,4 +1,4 @@
-import { messageOf } from '../../src-engine/input.ts'
+import { messageOf } from '../../src-engine/base/input.ts'
 
 /** By the start of SQLite's code, or the system's. */
 const CAUSES: [RegExp, string][] = [

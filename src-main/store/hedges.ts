@@ -1,4 +1,4 @@
-import type { Hedge, HedgeDraft } from '../api/hedges.ts'
+import type { Hedge, HedgeDraft } from '../domain/hedges.ts'
 import { newReference } from './columns.ts'
 import type { Connection } from './connection.ts'
 

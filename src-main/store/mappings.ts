@@ -1,4 +1,4 @@
-import type { Mapping } from '../api/import.ts'
+import type { Mapping } from '../domain/import.ts'
 import { toJson } from './columns.ts'
 import type { Connection } from './connection.ts'
 

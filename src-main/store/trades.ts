@@ -1,5 +1,5 @@
-import { InputError } from '../../src-engine/input.ts'
-import type { Trade, TradeDraft } from '../api/trade.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import type { Trade, TradeDraft } from '../domain/trade.ts'
 import { fromRow, newReference, toJson } from './columns.ts'
 import type { Connection } from './connection.ts'
 

@@ -1,21 +1,21 @@
-import { InputError } from '../../src-engine/input.ts'
-import { summaryOf, type Quote, type Summary } from '../api/trade.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import { summaryOf, type TradeValuation, type ValuationSummary } from '../domain/valuation.ts'
 import { fromRow, toJson } from './columns.ts'
 import type { Connection } from './connection.ts'
 import type { Packer } from './packer.ts'
 
-export interface StoredQuote {
+export interface StoredValuation {
   /** Of the inputs behind it. */
   fingerprint: string
-  quote: Quote
+  quote: TradeValuation
 }
 
 /** A trade's latest valuation, in brief. */
-export interface Valued {
+export interface LatestValuation {
   fingerprint: string
-  summary: Summary
+  summary: ValuationSummary
   /** That of its trade date, and a digest of the contract then. */
-  opening: { contract: string; summary: Summary } | null
+  opening: { contract: string; summary: ValuationSummary } | null
 }
 
 /** Every valuation that a run has used, with its inputs, and which is each trade's latest. */
@@ -28,7 +28,7 @@ export class ValuationTable {
     this.#packer = packer
   }
 
-  add({ fingerprint, quote }: StoredQuote): void {
+  add({ fingerprint, quote }: StoredValuation): void {
     this.#db
       .prepare('INSERT OR IGNORE INTO valuations VALUES (?, ?, ?)')
       .run(fingerprint, toJson(summaryOf(quote)), this.#packer.pack(quote))
@@ -44,7 +44,7 @@ export class ValuationTable {
   }
 
   /** By trade. */
-  latest(): Map<number, Valued> {
+  latest(): Map<number, LatestValuation> {
     const rows = this.#db.prepare(`
       SELECT trade_id AS id, latest AS fingerprint, now.summary_json AS summaryJson,
              iif(opening IS NULL, NULL, json_object('contract', opening_contract, 'summary', json(first.summary_json))) AS openingJson
@@ -52,25 +52,25 @@ export class ValuationTable {
     return new Map(
       rows
         .all()
-        .map(fromRow<Valued & { id: number }>)
+        .map(fromRow<LatestValuation & { id: number }>)
         .map(({ id, ...valued }) => [id, valued]),
     )
   }
 
-  find(fingerprint: string): Quote | undefined {
+  find(fingerprint: string): TradeValuation | undefined {
     const json = this.#db.prepare('SELECT quote_json FROM valuations WHERE fingerprint = ?').pluck().get(fingerprint)
-    return json ? this.#packer.unpack<Quote>(json as string) : undefined
+    return json ? this.#packer.unpack<TradeValuation>(json as string) : undefined
   }
 
   /** A trade's latest. */
-  quote(tradeId: number): StoredQuote | undefined {
+  quote(tradeId: number): StoredValuation | undefined {
     const fingerprint = this.#db.prepare('SELECT latest FROM valued WHERE trade_id = ?').pluck().get(tradeId) as
       string | undefined
     return fingerprint ? { fingerprint, quote: this.find(fingerprint)! } : undefined
   }
 
   /** For a caller that cannot go on without one. */
-  requireQuote(tradeId: number): StoredQuote {
+  requireLatestOf(tradeId: number): StoredValuation {
     const stored = this.quote(tradeId)
     if (!stored) throw new InputError(`Trade ${tradeId} has not been valued. Run the book first.`)
     return stored

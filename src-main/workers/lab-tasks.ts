@@ -1,4 +1,4 @@
-import type { Progress } from '../../src-engine/job.ts'
+import type { Progress } from '../../src-engine/base/progress.ts'
 import type { Basket } from '../../src-engine/overlay/basket.ts'
 import { overlay } from '../../src-engine/overlay/overlay.ts'
 import { singleNameHedge, type SingleNameTrial } from '../../src-engine/overlay/single-name-hedge.ts'

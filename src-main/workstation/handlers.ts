@@ -1,7 +1,7 @@
-import { addWeekdays } from '../api/dates.ts'
-import type { Sheet, TableFormat } from '../api/files.ts'
 import type { Handlers } from '../api/index.ts'
 import { estimate, saveTrade, saveTrades } from '../book/ticket.ts'
+import { addWeekdays } from '../domain/dates.ts'
+import type { Sheet, TableFormat } from '../domain/sheets.ts'
 import { templateSheet, tradeSheet } from '../export/trade-sheet.ts'
 import { bookOrders } from '../listed/booking.ts'
 import { deleteAsset, saveAsset } from '../market-data/assets.ts'
@@ -9,27 +9,27 @@ import { compareFit, fitAsset, measureCorrelation } from '../market-data/fitting
 import { reportOn } from '../reports/gather.ts'
 import { hedgeProfileOf, intervalsOf, pathOf, studyOf, sweepOf } from '../runs/drill-down.ts'
 import { listBackups } from '../store/backups.ts'
+import type { BookLocator } from './book-locator.ts'
 import { labQuestions } from './lab-handlers.ts'
 import { listedQuestions } from './listed-handlers.ts'
 import { riskChanges, riskQuestions } from './risk-handlers.ts'
 import type { Session } from './session.ts'
-import type { Shelf } from './shelf.ts'
 
 /** The calls that only look. */
-export const questions = (session: Session) => {
+export const queries = (session: Session) => {
   const { book, pool, importing } = session
   return {
     'trade.estimate': ({ trade, tradeDate, refined }) => estimate(book, pool, trade, tradeDate, refined),
     'backup.list': () => listBackups(),
     'backup.make': async () => void (await book.backUp('manual')),
     'trade.study': ({ id }) => studyOf(book, pool, id),
-    'trade.intervals': ({ id }) => intervalsOf(book, pool, id, session.sideWork('intervals').signal),
+    'trade.intervals': ({ id }) => intervalsOf(book, pool, id, session.startCancellable('intervals').signal),
     'trade.hedgeProfile': (input) => hedgeProfileOf(book, pool, input),
-    'trade.sweep': (input) => sweepOf(book, pool, input, session.sideWork('sweep')),
-    'work.stop': ({ work }) => void session.sideWork(work),
+    'trade.sweep': (input) => sweepOf(book, pool, input, session.startCancellable('sweep')),
+    'work.stop': ({ work }) => void session.startCancellable(work),
     'trade.path': (input) => pathOf(book, pool, input),
     'import.upload': (piece) => importing.receive(piece),
-    'import.preview': (reading) => importing.preview(reading, session.sideWork('import')),
+    'import.preview': (reading) => importing.preview(reading, session.startCancellable('import')),
     'import.effects': ({ series }) => importing.effects(series),
     'import.drop': () => importing.drop(),
     'asset.history': ({ id }) => book.assets.history(id),
@@ -41,7 +41,7 @@ export const questions = (session: Session) => {
 }
 
 /** The calls that change the open book. */
-export const changes = (session: Session) => {
+export const mutations = (session: Session) => {
   const { book, pool } = session
   return {
     'book.configure': (settings) => book.configure(settings),
@@ -64,14 +64,14 @@ export const changes = (session: Session) => {
 }
 
 /** The calls that hand the user a file. */
-export const deliveries = ({ book, pool }: Session, shelf: Shelf) => {
+export const fileExports = ({ book, pool }: Session, locator: BookLocator) => {
   const deliver = async (name: string, format: TableFormat, sheets: Sheet[]) =>
-    shelf.deliver(name, format, await pool.run('renderSheets', [sheets, format]))
+    locator.deliver(name, format, await pool.run('renderSheets', [sheets, format]))
   return {
     'export.sheets': ({ name, format, sheets }) => deliver(name, format, sheets),
     'export.report': async ({ format, tradeId }) => {
       const report = await reportOn(book, pool, tradeId)
-      return shelf.deliver(report.fileName, format, await pool.run('renderReport', [report, format]))
+      return locator.deliver(report.fileName, format, await pool.run('renderReport', [report, format]))
     },
     'export.trades': ({ format, template }) => {
       const today = book.settings.valuationDate

@@ -7,9 +7,9 @@ import type { Session } from './session.ts'
 export const labQuestions = (session: Session) => {
   const { book, pool } = session
   return {
-    'lab.staticHedge': (job) => pool.run('staticHedge', job, session.sideWork('static-hedge')),
-    'lab.tradeHedge': (input) => tradeHedge(book, pool, input, session.sideWork('static-hedge')),
-    'lab.overlay': (input) => bookOverlay(book, pool, input, session.sideWork('overlay')),
-    'lab.basket': (input) => basketReport(book, pool, input, session.sideWork('basket')),
+    'lab.staticHedge': (job) => pool.run('staticHedge', job, session.startCancellable('static-hedge')),
+    'lab.tradeHedge': (input) => tradeHedge(book, pool, input, session.startCancellable('static-hedge')),
+    'lab.overlay': (input) => bookOverlay(book, pool, input, session.startCancellable('overlay')),
+    'lab.basket': (input) => basketReport(book, pool, input, session.startCancellable('basket')),
   } satisfies Partial<Handlers>
 }

@@ -6,7 +6,7 @@ export const listedQuestions = (session: Session) => {
   const { book, pool } = session
   return {
     'screen.expiries': (choice) => expiriesInBook(book, choice),
-    'screen.run': (input) => screenInBook(book, pool, input, session.sideWork('screen')),
-    'modelRisk.hedge': (input) => modelRiskInBook(book, pool, input, session.sideWork('model-risk')),
+    'screen.run': (input) => screenInBook(book, pool, input, session.startCancellable('screen')),
+    'modelRisk.hedge': (input) => modelRiskInBook(book, pool, input, session.startCancellable('model-risk')),
   } satisfies Partial<Handlers>
 }

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
-import { themeSchema } from '../api/book.ts'
+import { themeSchema } from '../api/workstation.ts'
 
 const RECENT_BOOKS = 8
 

@@ -1,12 +1,12 @@
-import type { RunProgress } from '../api/book.ts'
 import type { AppEvent } from '../api/index.ts'
-import { summaryOf, type Quote, type Summary } from '../api/trade.ts'
-import { log } from '../log.ts'
+import { Cancelled, type EnginePool, type TaskOptions } from '../compute/local/pool.ts'
+import type { RunProgress } from '../domain/book-view.ts'
+import { summaryOf, type TradeValuation, type ValuationSummary } from '../domain/valuation.ts'
 import { runBook } from '../runs/run-book.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { plainMessage } from '../store/faults.ts'
-import { Cancelled, type EnginePool, type TaskOptions } from '../workers/pool.ts'
-import { ImportDesk } from './import-desk.ts'
+import { log } from '../system/log.ts'
+import { ImportSession } from './import-session.ts'
 
 export type Runner = (...given: Parameters<typeof runBook>) => Promise<unknown>
 
@@ -18,23 +18,23 @@ const BACKUP_CHECK_MS = 3_600_000
 export class Session {
   readonly book: BookFile
   readonly pool: EnginePool
-  readonly importing: ImportDesk
+  readonly importing: ImportSession
   alert: string | null = null
   progress: RunProgress | null = null
   /** What the run under way has valued so far, by fingerprint. */
-  readonly arriving = new Map<string, Summary>()
+  readonly arriving = new Map<string, ValuationSummary>()
   readonly #emit: (event: AppEvent) => void
   readonly #timers: NodeJS.Timeout[]
   #outsideVersion: number
   #closed = false
   #run?: AbortController
   #runAgain = false
-  readonly #sideWork = new Map<string, AbortController>()
+  readonly #startCancellable = new Map<string, AbortController>()
 
   constructor(book: BookFile, pool: EnginePool, emit: (event: AppEvent) => void) {
     this.book = book
     this.pool = pool
-    this.importing = new ImportDesk(book, pool)
+    this.importing = new ImportSession(book, pool)
     this.#emit = emit
     pool.holdAnswers = () => book.settled
     this.#timers = [
@@ -60,10 +60,10 @@ export class Session {
   }
 
   /** For work that a screen asks for. The next request of its kind ends it, as nobody is looking any more. */
-  sideWork(work: string): TaskOptions {
+  startCancellable(work: string): TaskOptions {
     const controller = new AbortController()
-    this.#sideWork.get(work)?.abort()
-    this.#sideWork.set(work, controller)
+    this.#startCancellable.get(work)?.abort()
+    this.#startCancellable.set(work, controller)
     return { signal: controller.signal, progress: (done) => this.#emit({ type: 'work', work, done }) }
   }
 
@@ -79,7 +79,7 @@ export class Session {
     const { signal } = (this.#run = new AbortController())
     this.alert = null
     const onProgress = (run: RunProgress) => this.#emit({ type: 'progress', run: (this.progress = run) })
-    const onValued = (fingerprint: string, quote: Quote) => {
+    const onValued = (fingerprint: string, quote: TradeValuation) => {
       this.arriving.set(fingerprint, summaryOf(quote))
       this.#emit({ type: 'changed' })
     }

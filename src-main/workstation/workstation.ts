@@ -1,21 +1,21 @@
 import { existsSync } from 'node:fs'
-import { InputError, messageOf, parseInput } from '../../src-engine/input.ts'
 import manifest from '../../package.json' with { type: 'json' }
-import type { WorkstationView } from '../api/book.ts'
-import { failureOf } from '../api/failure.ts'
-import { inputs, type AppEvent, type CallName, type Handlers, type Reply } from '../api/index.ts'
+import { InputError, messageOf, parseInput } from '../../src-engine/base/input.ts'
+import { inputs, type AppEvent, type CallName, type Handlers } from '../api/index.ts'
+import type { WorkstationView } from '../api/workstation.ts'
 import { bookView } from '../book/blotter.ts'
 import { createSampleBook, hedgeYesterday } from '../book/sample.ts'
-import { log, logPath } from '../log.ts'
+import { Cancelled, EnginePool } from '../compute/local/pool.ts'
+import type { SpawnWorker } from '../compute/local/protocol.ts'
+import { failureOf, type Reply } from '../domain/failure.ts'
 import { listBackups, restore, restoredPath } from '../store/backups.ts'
 import { BookFile } from '../store/book-file.ts'
 import { plainMessage } from '../store/faults.ts'
-import { Cancelled, EnginePool } from '../workers/pool.ts'
-import type { SpawnWorker } from '../workers/protocol.ts'
-import { changes, deliveries, questions } from './handlers.ts'
+import { log, logPath } from '../system/log.ts'
+import { BookLocator, type BookDialogs } from './book-locator.ts'
+import { fileExports, mutations, queries } from './handlers.ts'
 import { Preferences } from './preferences.ts'
 import { Session, type Runner } from './session.ts'
-import { Shelf, type BookDialogs } from './shelf.ts'
 
 /** What differs between the desktop and the browser. */
 export interface Host {
@@ -28,7 +28,7 @@ export interface Host {
 export class Workstation {
   readonly #host: Host
   readonly #preferences: Preferences
-  readonly #shelf: Shelf
+  readonly #locator: BookLocator
   readonly #listeners = new Set<(event: AppEvent) => void>()
   #session!: Session
   #handlers!: Handlers
@@ -46,7 +46,7 @@ export class Workstation {
   private constructor(host: Host) {
     this.#host = host
     this.#preferences = new Preferences(host.home)
-    this.#shelf = new Shelf(host.home, host.dialogs)
+    this.#locator = new BookLocator(host.home, host.dialogs)
   }
 
   /** Validates and answers one call. It never throws. */
@@ -86,20 +86,20 @@ export class Workstation {
       'workstation.setTheme': ({ theme }) => void (this.#preferences.theme = theme),
       'workstation.dismissAlert': () => void (this.#session.alert = null),
       'book.new': async ({ path: typed }) => {
-        const path = await this.#shelf.pathForNew(typed)
+        const path = await this.#locator.pathForNew(typed)
         if (!path) return
         BookFile.create(path)
         await this.#open(path)
       },
       'book.open': async ({ path: typed }) => {
-        const path = await this.#shelf.pathToOpen(typed, this.#preferences.recent)
+        const path = await this.#locator.pathToOpen(typed, this.#preferences.recent)
         if (path) await this.#open(path)
       },
       'book.openSample': () => this.#openSample(),
       'backup.restore': async ({ path }) => {
         const backup = listBackups().find((one) => one.path === path)
         if (!backup) throw InputError.at('path', 'is not one of the backups')
-        const restored = restoredPath(backup, this.#shelf.folder)
+        const restored = restoredPath(backup, this.#locator.folder)
         restore(backup, restored)
         await this.#open(restored)
       },
@@ -110,7 +110,7 @@ export class Workstation {
     const { book, progress, alert, arriving } = this.#session
     const { recent, theme } = this.#preferences
     const about = { version: manifest.version, logPath: logPath() }
-    return { book: bookView(book, arriving), run: progress, alert, recent, theme, shelf: this.#shelf.view, about }
+    return { book: bookView(book, arriving), run: progress, alert, recent, theme, locator: this.#locator.view, about }
   }
 
   #emit(event: AppEvent): void {
@@ -126,11 +126,11 @@ export class Workstation {
       this.#emit(event),
     ))
     const looking = {
-      ...questions(session),
-      ...deliveries(session, this.#shelf),
+      ...queries(session),
+      ...fileExports(session, this.#locator),
       'workstation.view': () => this.#view(),
     }
-    this.#handlers = { ...looking, ...changes(session), ...this.#ownChanges() }
+    this.#handlers = { ...looking, ...mutations(session), ...this.#ownChanges() }
     this.#quiet = new Set(Object.keys(looking))
     this.#preferences.remember(book.path)
     log(`Opened ${book.path}.`)
@@ -138,7 +138,7 @@ export class Workstation {
       session.startRun(first)
   }
 
-  async #openSample(path = this.#shelf.samplePath): Promise<void> {
+  async #openSample(path = this.#locator.samplePath): Promise<void> {
     if (existsSync(path)) return this.#open(path)
     createSampleBook(path)
     await this.#open(path, hedgeYesterday)
@@ -151,7 +151,7 @@ export class Workstation {
       await (lastBook ? this.#open(lastBook) : this.#openSample())
     } catch (error) {
       log('The last book could not be opened.', error)
-      await this.#openSample().catch(() => this.#openSample(this.#shelf.spareSamplePath))
+      await this.#openSample().catch(() => this.#openSample(this.#locator.spareSamplePath))
       this.#session.alert = `The last book could not be opened, so this is the sample. ${messageOf(error)}`
     }
   }

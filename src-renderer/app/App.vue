@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { darkTheme, NConfigProvider, NMessageProvider, type GlobalThemeOverrides } from 'naive-ui'
 import { computed, watchEffect } from 'vue'
-import { FONT } from '../../src-main/charts/style.ts'
+import { FONT } from '../../src-main/display/style.ts'
+import { useWorkstation } from '../state/store.ts'
 import AppShell from './AppShell.vue'
-import { useWorkstation } from './store.ts'
 
 const workstation = useWorkstation()
 

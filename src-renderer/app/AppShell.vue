@@ -4,14 +4,14 @@ import { defineAsyncComponent, watch, watchEffect } from 'vue'
 import { RouterLink, RouterView, useRoute, useRouter } from 'vue-router'
 import icon from '../../resources/icon.svg'
 import { SCREENS } from '../../src-main/api/commands.ts'
-import { call } from './api.ts'
+import { call } from '../state/api.ts'
+import { useWorkstation } from '../state/store.ts'
 import BackupsDialog from './BackupsDialog.vue'
+import BookChooserDialog from './BookChooserDialog.vue'
 import BookMenu from './BookMenu.vue'
 import { useFileDrop, useShortcuts } from './commands.ts'
 import RunControl from './RunControl.vue'
 import SettingsDialog from './SettingsDialog.vue'
-import ShelfDialog from './ShelfDialog.vue'
-import { useWorkstation } from './store.ts'
 
 const ImportDialog = defineAsyncComponent(() => import('../import/ImportDialog.vue'))
 
@@ -73,7 +73,7 @@ watch(
   <input type="file" hidden @change="takePicked" />
   <SettingsDialog v-if="workstation.dialog === 'settings'" @close="closeDialog" />
   <BackupsDialog v-else-if="workstation.dialog === 'backups'" @close="closeDialog" />
-  <ShelfDialog v-else-if="workstation.dialog" :action="workstation.dialog" @close="closeDialog" />
+  <BookChooserDialog v-else-if="workstation.dialog" :action="workstation.dialog" @close="closeDialog" />
 </template>
 
 <style scoped>

@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
-import type { Backup } from '../../src-main/api/book.ts'
-import { fixed, moment } from '../../src-main/charts/format.ts'
+import { fixed, moment } from '../../src-main/display/format.ts'
+import type { Backup } from '../../src-main/domain/backup.ts'
+import { call } from '../state/api.ts'
+import { useQuery } from '../state/query.ts'
+import { useWorkstation } from '../state/store.ts'
 import { useCommand } from '../ui/commands.ts'
 import DataTable from '../ui/DataTable.vue'
 import DialogBox from '../ui/DialogBox.vue'
-import { useQuery } from '../ui/query.ts'
 import RowAction from '../ui/RowAction.vue'
 import type { Column } from '../ui/table.ts'
-import { call } from './api.ts'
-import { useWorkstation } from './store.ts'
 
 const CAUSES = { daily: 'Daily', manual: 'By hand', upgrade: 'Before an upgrade' }
 

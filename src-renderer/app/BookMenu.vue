@@ -2,10 +2,10 @@
 import { NButton, NDropdown, type DropdownOption } from 'naive-ui'
 import { computed } from 'vue'
 import { COMMANDS, type Command } from '../../src-main/api/commands.ts'
+import { call } from '../state/api.ts'
+import { useWorkstation } from '../state/store.ts'
 import { useCommand } from '../ui/commands.ts'
-import { call } from './api.ts'
 import { useCommands } from './commands.ts'
-import { useWorkstation } from './store.ts'
 
 const LISTED: Command[] = ['new', 'open', 'sample', 'backups']
 

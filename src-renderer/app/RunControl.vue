@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { NButton, NProgress } from 'naive-ui'
 import { computed } from 'vue'
+import { call } from '../state/api.ts'
+import { useWorkstation } from '../state/store.ts'
 import { useCommand } from '../ui/commands.ts'
-import { call } from './api.ts'
-import { useWorkstation } from './store.ts'
 
 const workstation = useWorkstation()
 const attempt = useCommand()

@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { reactive, ref } from 'vue'
-import { InputError } from '../../src-engine/input.ts'
-import { themeSchema } from '../../src-main/api/book.ts'
-import { isoDate } from '../../src-main/api/dates.ts'
-import { CALENDAR_NAMES, CALENDARS } from '../../src-main/api/holidays.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import { themeSchema } from '../../src-main/api/workstation.ts'
+import { isoDate } from '../../src-main/domain/dates.ts'
+import { CALENDAR_NAMES, CALENDARS } from '../../src-main/domain/holidays.ts'
+import { call } from '../state/api.ts'
+import { useWorkstation } from '../state/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import DateInput from '../ui/DateInput.vue'
 import FormDialog from '../ui/FormDialog.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
 import TextInput from '../ui/TextInput.vue'
-import { call } from './api.ts'
-import { useWorkstation } from './store.ts'
 
 const workstation = useWorkstation()
 const { valuationDate, currency, calendar, holidays, paths, seed, confidence, note } = workstation.book.settings

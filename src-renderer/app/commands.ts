@@ -2,10 +2,10 @@ import { onScopeDispose } from 'vue'
 import { useRouter } from 'vue-router'
 import { COMMANDS, type Command } from '../../src-main/api/commands.ts'
 import { pickFile } from '../import/upload.ts'
+import { bridge, call } from '../state/api.ts'
+import { useWorkstation } from '../state/store.ts'
 import { useCommand } from '../ui/commands.ts'
 import { useDelivery } from '../ui/delivery.ts'
-import { bridge, call } from './api.ts'
-import { useWorkstation } from './store.ts'
 
 /** Returns a function that carries out a command. */
 export function useCommands() {
@@ -14,7 +14,7 @@ export function useCommands() {
   const attempt = useCommand()
   const deliver = useDelivery()
   const chooseBook = (action: 'book.new' | 'book.open') =>
-    workstation.view!.shelf ? (workstation.dialog = action) : attempt(() => call(action, {}))
+    workstation.view!.locator ? (workstation.dialog = action) : attempt(() => call(action, {}))
   const actions: Partial<Record<Command, () => unknown>> = {
     new: () => chooseBook('book.new'),
     open: () => chooseBook('book.open'),

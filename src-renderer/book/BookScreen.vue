@@ -2,11 +2,11 @@
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import { useRouter } from 'vue-router'
-import type { TradeView } from '../../src-main/api/trade.ts'
-import { count } from '../../src-main/charts/format.ts'
-import { useKept } from '../app/kept.ts'
-import { useWorkstation } from '../app/store.ts'
+import { count } from '../../src-main/display/format.ts'
+import type { TradeView } from '../../src-main/domain/book-view.ts'
 import { pickFile } from '../import/upload.ts'
+import { useDraft } from '../state/draft.ts'
+import { useWorkstation } from '../state/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import TextInput from '../ui/TextInput.vue'
@@ -26,8 +26,8 @@ const FILTERS: Record<string, (trade: TradeView) => boolean> = {
 
 const workstation = useWorkstation()
 const router = useRouter()
-const { typed: search } = useKept('search', '')
-const { typed: filter } = useKept('filter', 'All trades')
+const { typed: search } = useDraft('search', '')
+const { typed: filter } = useDraft('filter', 'All trades')
 
 const shown = computed(() => {
   const wanted = search.value.toLowerCase().split(/\s+/)

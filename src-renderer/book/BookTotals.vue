@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { sum } from '../../src-engine/numerics/arrays.ts'
-import { level, moment, money } from '../../src-main/charts/format.ts'
-import { useWorkstation } from '../app/store.ts'
+import { level, moment, money } from '../../src-main/display/format.ts'
+import { useWorkstation } from '../state/store.ts'
 import KeyFigure from '../ui/KeyFigure.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import WarningList from '../ui/WarningList.vue'
 
 const workstation = useWorkstation()
 const run = computed(() => workstation.book.lastRun)
-const standings = computed(() => workstation.book.trades.flatMap(({ standing }) => standing ?? []))
+const standings = computed(() => workstation.book.trades.flatMap(({ metrics }) => metrics ?? []))
 const total = (key: 'riskCapital' | 'expectedPnl') =>
   money(standings.value.length ? sum(standings.value.map((one) => one[key])) : null)
 const tone = computed(() => (run.value?.stale ? 'muted' : undefined))

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { TradeView } from '../../src-main/api/trade.ts'
-import { useWorkstation } from '../app/store.ts'
+import type { TradeView } from '../../src-main/domain/book-view.ts'
+import { useWorkstation } from '../state/store.ts'
 import { shownState, STATES } from './states.ts'
 
 const { trade } = defineProps<{ trade: TradeView }>()

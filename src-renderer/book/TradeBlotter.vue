@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { useRouter } from 'vue-router'
-import { titleLines } from '../../src-main/api/trade-names.ts'
-import { cashFlowOf, type TradeView } from '../../src-main/api/trade.ts'
-import { money, percent, plain, price } from '../../src-main/charts/format.ts'
-import { simplerHedgeBrief, simplerHedgeNote } from '../../src-main/charts/simpler-hedge.ts'
-import { useWorkstation } from '../app/store.ts'
+import { money, percent, plain, price } from '../../src-main/display/format.ts'
+import { simplerHedgeBrief, simplerHedgeNote } from '../../src-main/display/simpler-hedge.ts'
+import type { TradeView } from '../../src-main/domain/book-view.ts'
+import { cashFlowOf } from '../../src-main/domain/position.ts'
+import { titleLines } from '../../src-main/domain/trade-names.ts'
+import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import RangeBar from '../ui/RangeBar.vue'
 import RowAction from '../ui/RowAction.vue'
@@ -64,9 +65,9 @@ const columns = computed((): Column<TradeView>[] => {
       text: (trade) => price(trade.tradedPrice),
       sortBy: (trade) => trade.tradedPrice,
     },
-    figure('Bound', (trade) => trade.standing?.bound, price, { unit: `${currency}/unit`, term: 'range' }),
+    figure('Bound', (trade) => trade.metrics?.bound, price, { unit: `${currency}/unit`, term: 'range' }),
     { title: 'Range of pricing', unit: '◆ traded', term: 'range', words: true },
-    figure('Capital', (trade) => trade.standing?.riskCapital, money, { unit: currency, term: 'capital' }),
+    figure('Capital', (trade) => trade.metrics?.riskCapital, money, { unit: currency, term: 'capital' }),
     figure('Allocated', (trade) => trade.allocatedCapital, money, { unit: currency, term: 'allocated' }),
     figure('Return', (trade) => trade.verdict?.returnOnCapital, percent, {
       unit: 'a year',
@@ -96,13 +97,13 @@ const columns = computed((): Column<TradeView>[] => {
       </small>
     </template>
     <template #Capital="{ row }">
-      {{ money(row.standing?.riskCapital) }}
+      {{ money(row.metrics?.riskCapital) }}
       <small
-        v-if="row.standing?.simplerHedge"
+        v-if="row.metrics?.simplerHedge"
         class="caution under"
-        :title="`${simplerHedgeNote(row.standing.simplerHedge, row.quantity, workstation.currency)} Open the trade for more.`"
+        :title="`${simplerHedgeNote(row.metrics.simplerHedge, row.quantity, workstation.currency)} Open the trade for more.`"
       >
-        {{ simplerHedgeBrief(row.standing.simplerHedge, row.quantity) }}
+        {{ simplerHedgeBrief(row.metrics.simplerHedge, row.quantity) }}
       </small>
     </template>
     <template #Range="{ row }">

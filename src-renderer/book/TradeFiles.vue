@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
-import { TABLE_FORMATS, type TableFormat } from '../../src-main/api/files.ts'
-import { call } from '../app/api.ts'
+import { TABLE_FORMATS, type TableFormat } from '../../src-main/domain/sheets.ts'
 import { pickFile } from '../import/upload.ts'
+import { call } from '../state/api.ts'
 import SaveMenu from '../ui/SaveMenu.vue'
 
 const saver = (template: boolean) => (format: TableFormat) => call('export.trades', { format, template })

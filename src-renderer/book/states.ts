@@ -1,5 +1,5 @@
-import type { RunProgress } from '../../src-main/api/book.ts'
-import type { Standing, TradeView } from '../../src-main/api/trade.ts'
+import type { RunProgress, TradeView } from '../../src-main/domain/book-view.ts'
+import type { PositionMetrics } from '../../src-main/domain/position.ts'
 
 export const STATES = {
   fresh: { label: 'Fresh', tone: 'muted', means: 'Its figures are those of the current terms and market.' },
@@ -17,7 +17,7 @@ export const STATES = {
 export const shownState = (trade: TradeView, run: RunProgress | null): keyof typeof STATES =>
   run?.tradeIds.includes(trade.id) ? 'running' : trade.state
 
-export { SIDE_NAMES } from '../../src-main/charts/risk-fields.ts'
+export { SIDE_NAMES } from '../../src-main/display/risk-fields.ts'
 
-export const toneOf = (standing: Pick<Standing, 'earnsHurdle'> | null): string | undefined =>
-  standing ? (standing.earnsHurdle ? 'good' : 'bad') : undefined
+export const toneOf = (metrics: Pick<PositionMetrics, 'earnsHurdle'> | null): string | undefined =>
+  metrics ? (metrics.earnsHurdle ? 'good' : 'bad') : undefined

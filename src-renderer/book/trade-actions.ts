@@ -1,4 +1,4 @@
-import { call } from '../app/api.ts'
+import { call } from '../state/api.ts'
 import { useDeletion } from '../ui/commands.ts'
 
 export function useTradeDeletion() {

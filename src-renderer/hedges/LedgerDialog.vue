@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import type { Hedge } from '../../src-main/api/hedges.ts'
-import { price, units } from '../../src-main/charts/format.ts'
-import { call } from '../app/api.ts'
-import { useWorkstation } from '../app/store.ts'
+import { price, units } from '../../src-main/display/format.ts'
+import type { Hedge } from '../../src-main/domain/hedges.ts'
+import { call } from '../state/api.ts'
+import { useQuery } from '../state/query.ts'
+import { useWorkstation } from '../state/store.ts'
 import { useDeletion } from '../ui/commands.ts'
 import DataTable from '../ui/DataTable.vue'
 import DialogBox from '../ui/DialogBox.vue'
-import { useQuery } from '../ui/query.ts'
 import RowAction from '../ui/RowAction.vue'
 import type { Column } from '../ui/table.ts'
 

@@ -1,7 +1,7 @@
 <!-- Says what each column of a file of trades holds. The book remembers it for files with the same headings. -->
 <script setup lang="ts">
-import type { Mapping } from '../../src-main/api/import.ts'
-import { TRADE_FIELDS } from '../../src-main/api/trade-fields.ts'
+import type { Mapping } from '../../src-main/domain/import.ts'
+import { TRADE_FIELDS } from '../../src-main/domain/trade-fields.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
 

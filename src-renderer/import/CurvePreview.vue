@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { RATE_BASES, type CurveSummary, type RateBasis } from '../../src-main/api/import.ts'
-import { count } from '../../src-main/charts/format.ts'
-import { curveChart } from '../../src-main/charts/market.ts'
-import { useWorkstation } from '../app/store.ts'
+import { count } from '../../src-main/display/format.ts'
+import { curveChart } from '../../src-main/display/market.ts'
+import { RATE_BASES, type CurveSummary, type RateBasis } from '../../src-main/domain/import.ts'
+import { useWorkstation } from '../state/store.ts'
 import ChartView from '../ui/ChartView.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'

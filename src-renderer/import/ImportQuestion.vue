@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { ref } from 'vue'
-import { isoDate } from '../../src-main/api/dates.ts'
-import type { Reading } from '../../src-main/api/import.ts'
-import { useWorkstation } from '../app/store.ts'
+import { isoDate } from '../../src-main/domain/dates.ts'
+import type { Reading } from '../../src-main/domain/import.ts'
+import { useWorkstation } from '../state/store.ts'
 import DateInput from '../ui/DateInput.vue'
 import FormField from '../ui/FormField.vue'
 import { ANSWERS } from './answers.ts'

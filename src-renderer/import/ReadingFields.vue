@@ -1,7 +1,7 @@
 <!-- Overrules what was made of a file. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { ENCODINGS, type FileSummary, type Reading } from '../../src-main/api/import.ts'
+import { ENCODINGS, type FileSummary, type Reading } from '../../src-main/domain/import.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
 import { ANSWERS } from './answers.ts'

@@ -2,9 +2,15 @@
 <script setup lang="ts">
 import { NButton, NCheckbox } from 'naive-ui'
 import { computed, ref, watch, watchEffect } from 'vue'
-import type { ChainSummary, ChosenSeries, FileSummary, ImportEffect, SeriesSummary } from '../../src-main/api/import.ts'
-import { count, price } from '../../src-main/charts/format.ts'
-import { useWorkstation } from '../app/store.ts'
+import { count, price } from '../../src-main/display/format.ts'
+import type {
+  ChainSummary,
+  ChosenSeries,
+  FileSummary,
+  ImportEffect,
+  SeriesSummary,
+} from '../../src-main/domain/import.ts'
+import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import type { Column } from '../ui/table.ts'
 import TextInput from '../ui/TextInput.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { TradeLine } from '../../src-main/api/import.ts'
-import { plain, price } from '../../src-main/charts/format.ts'
+import { plain, price } from '../../src-main/display/format.ts'
+import type { TradeLine } from '../../src-main/domain/import.ts'
 import DataTable from '../ui/DataTable.vue'
 import { sideColumn, type Column } from '../ui/table.ts'
 

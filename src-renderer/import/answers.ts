@@ -1,4 +1,4 @@
-import { RATE_BASES } from '../../src-main/api/import.ts'
+import { RATE_BASES } from '../../src-main/domain/import.ts'
 
 /** The ways to read a file, in words. */
 export const ANSWERS: Record<string, Record<string, string>> = {

@@ -1,5 +1,5 @@
-import type { ImportEffect } from '../../src-main/api/import.ts'
-import { count } from '../../src-main/charts/format.ts'
+import { count } from '../../src-main/display/format.ts'
+import type { ImportEffect } from '../../src-main/domain/import.ts'
 
 export function describeEffect({ isNew, added, overwritten, unchanged }: ImportEffect): string {
   if (isNew) return 'New asset'

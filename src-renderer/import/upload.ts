@@ -1,5 +1,5 @@
-import { MAX_IMPORT_BYTES, TOO_LARGE, UPLOAD_BYTES } from '../../src-main/api/import.ts'
-import { call } from '../app/api.ts'
+import { MAX_IMPORT_BYTES, TOO_LARGE, UPLOAD_BYTES } from '../../src-main/domain/import.ts'
+import { call } from '../state/api.ts'
 
 const asBase64 = (piece: Blob) =>
   new Promise<string>((resolve, reject) => {

@@ -2,9 +2,9 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { ref } from 'vue'
-import type { TradeDraft } from '../../src-main/api/trade.ts'
-import { counted, tradeNumbers } from '../../src-main/charts/format.ts'
-import { call } from '../app/api.ts'
+import { counted, tradeNumbers } from '../../src-main/display/format.ts'
+import type { TradeDraft } from '../../src-main/domain/trade.ts'
+import { call } from '../state/api.ts'
 import { useCommand } from '../ui/commands.ts'
 
 const { trades } = defineProps<{ trades: TradeDraft[] }>()

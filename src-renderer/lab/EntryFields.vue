@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
-import { plain } from '../../src-main/charts/format.ts'
+import { plain } from '../../src-main/display/format.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed, reactive, ref, watch } from 'vue'
-import { METHODS, USUAL_PERIODS, type StaticMethod, type StaticOption } from '../../src-engine/static-hedges/job.ts'
+import { METHODS, DEFAULT_PERIODS, type StaticMethod, type StaticOption } from '../../src-engine/static-hedges/job.ts'
 import type { Input } from '../../src-main/api/index.ts'
 import { STATIC_KINDS, type EnteredHedge, type TradeHedge } from '../../src-main/api/lab.ts'
-import { call } from '../app/api.ts'
-import { useWorkstation } from '../app/store.ts'
+import { call } from '../state/api.ts'
+import { useWorkstation } from '../state/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
 import PanelBox from '../ui/PanelBox.vue'
@@ -102,7 +102,7 @@ watch([subject, method], hedge.start, { immediate: true })
         <EntryFields
           v-model="entries.detail"
           :fields="detailFields"
-          :used="{ periods: USUAL_PERIODS[method as 'optimised'] }"
+          :used="{ periods: DEFAULT_PERIODS[method as 'optimised'] }"
         />
       </div>
       <div v-if="hasBarrier || (!trade && method === 'carr')" class="fields">

@@ -1,6 +1,6 @@
 // What the Static hedges form asks for. A field's key is its key in the job.
 import type { StaticMethod, StaticOption } from '../../src-engine/static-hedges/job.ts'
-import type { GlossaryTerm } from '../ui/glossary.ts'
+import type { GlossaryTerm } from '../ui/glossary/index.ts'
 
 export interface Field {
   label: string

@@ -1,7 +1,7 @@
 import { computed, reactive, ref, shallowRef, watch } from 'vue'
-import type { TradeView } from '../../src-main/api/trade.ts'
-import { useWorkstation } from '../app/store.ts'
+import type { TradeView } from '../../src-main/domain/book-view.ts'
 import { SIDE_NAMES } from '../book/states.ts'
+import { useWorkstation } from '../state/store.ts'
 import { problemsOf, useForm } from '../ui/form.ts'
 
 /**

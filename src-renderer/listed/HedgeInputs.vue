@@ -3,7 +3,7 @@
 import { computed } from 'vue'
 import { formulas } from '../../src-engine/model-risk/formulas.ts'
 import type { ModelRiskReport } from '../../src-main/api/listed.ts'
-import { plain, price } from '../../src-main/charts/format.ts'
+import { plain, price } from '../../src-main/display/format.ts'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import type { Column } from '../ui/table.ts'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { RouterLink } from 'vue-router'
-import { useWorkstation } from '../app/store.ts'
+import { useWorkstation } from '../state/store.ts'
 
 const workstation = useWorkstation()
 </script>

@@ -4,17 +4,17 @@ import { choiceOf, MODEL_NAMES } from '../../src-engine/models/index.ts'
 import { nearest } from '../../src-engine/numerics/collections.ts'
 import { ranked, RANKINGS, type Ranking, type ScreenRow } from '../../src-engine/screen/rows.ts'
 import { screenSheets } from '../../src-main/api/listed-sheets.ts'
-import { count, digitsFor, fixed, hedgeInterval, percent, price } from '../../src-main/charts/format.ts'
-import { screenedSmile } from '../../src-main/charts/listed.ts'
-import { call } from '../app/api.ts'
-import { useWorkstation } from '../app/store.ts'
+import { count, digitsFor, fixed, hedgeInterval, percent, price } from '../../src-main/display/format.ts'
+import { screenedSmile } from '../../src-main/display/listed.ts'
+import { call } from '../state/api.ts'
+import { useWork } from '../state/query.ts'
+import { useWorkstation } from '../state/store.ts'
 import ChartView from '../ui/ChartView.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import DataTable from '../ui/DataTable.vue'
 import ExportButton from '../ui/ExportButton.vue'
 import FormField from '../ui/FormField.vue'
 import PanelBox from '../ui/PanelBox.vue'
-import { useWork } from '../ui/query.ts'
 import TermHint from '../ui/TermHint.vue'
 import WarningList from '../ui/WarningList.vue'
 import WorkState from '../ui/WorkState.vue'
@@ -26,7 +26,7 @@ import QuoteDialog from './QuoteDialog.vue'
 import { screenColumns } from './screen-columns.ts'
 
 const ALL = 'All expiries'
-const USUAL_DAYS = 21
+const DEFAULT_DAYS = 21
 const FILTERS = {
   'Out of the money': (row: ScreenRow) => row.outOfTheMoney,
   Calls: (row: ScreenRow) => row.right === 'call',
@@ -56,7 +56,7 @@ const expiry = computed({
   get: () =>
     wanted.value === ALL || listed.value.some((one) => one.expiry === wanted.value)
       ? wanted.value
-      : nearest(listed.value, ({ days }) => Math.abs(days - USUAL_DAYS))?.expiry,
+      : nearest(listed.value, ({ days }) => Math.abs(days - DEFAULT_DAYS))?.expiry,
   set: (value) => (wanted.value = value),
 })
 const expiryText = (value?: string) => {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { ref } from 'vue'
-import { parseInput } from '../../src-engine/input.ts'
+import { parseInput } from '../../src-engine/base/input.ts'
 import { OPTION_TYPES } from '../../src-engine/model-risk/instruments.ts'
 import { hedgeChoicesSchema, type Claim, type HedgeChoices } from '../../src-main/api/listed.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'

@@ -1,7 +1,7 @@
 import { useMessage } from 'naive-ui'
 import type { Input } from '../../src-main/api/index.ts'
-import { plain, tradeNumbers } from '../../src-main/charts/format.ts'
-import { call } from '../app/api.ts'
+import { plain, tradeNumbers } from '../../src-main/display/format.ts'
+import { call } from '../state/api.ts'
 
 export const optionName = ({ root = '', strike, type }: { root?: string; strike: number; type: string }): string =>
   `${root} ${plain(strike)} ${type.replace('-', ' ')}`.trim()

@@ -1,6 +1,6 @@
 import { computed, reactive, ref, watch } from 'vue'
-import type { AssetView } from '../../src-main/api/market.ts'
-import { useWorkstation } from '../app/store.ts'
+import type { AssetView } from '../../src-main/domain/asset.ts'
+import { useWorkstation } from '../state/store.ts'
 
 /** An asset that has chains up to the valuation date, and one of their days: undefined for the latest. */
 export function useChainChoice() {

@@ -1,7 +1,7 @@
-import type { Side } from '../../src-engine/risk/capital.ts'
+import type { Side } from '../../src-engine/base/side.ts'
 import type { ScreenRow } from '../../src-engine/screen/rows.ts'
-import { fixed, percent } from '../../src-main/charts/format.ts'
-import type { GlossaryTerm } from '../ui/glossary.ts'
+import { fixed, percent } from '../../src-main/display/format.ts'
+import type { GlossaryTerm } from '../ui/glossary/index.ts'
 import type { Column } from '../ui/table.ts'
 import { optionName } from './booking.ts'
 

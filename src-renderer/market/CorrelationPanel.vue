@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { correlationBetween, type AssetView } from '../../src-main/api/market.ts'
-import { count, percent } from '../../src-main/charts/format.ts'
-import { call } from '../app/api.ts'
-import { useWorkstation } from '../app/store.ts'
+import { count, percent } from '../../src-main/display/format.ts'
+import { correlationBetween, type AssetView } from '../../src-main/domain/asset.ts'
+import { call } from '../state/api.ts'
+import { useWorkstation } from '../state/store.ts'
 import { useCommand } from '../ui/commands.ts'
 import DataTable from '../ui/DataTable.vue'
 import FormDialog from '../ui/FormDialog.vue'

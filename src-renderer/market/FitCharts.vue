@@ -1,9 +1,9 @@
 <!-- A model beside the data that it should match. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { FitComparison } from '../../src-main/api/market.ts'
-import { clusteringChart, distributionChart, horizonChart } from '../../src-main/charts/fit.ts'
-import { useWorkstation } from '../app/store.ts'
+import { clusteringChart, distributionChart, horizonChart } from '../../src-main/display/fit.ts'
+import type { FitComparison } from '../../src-main/domain/asset.ts'
+import { useWorkstation } from '../state/store.ts'
 import ChartView from '../ui/ChartView.vue'
 
 const { comparison, stepsPerYear } = defineProps<{ comparison: FitComparison; stepsPerYear: number }>()

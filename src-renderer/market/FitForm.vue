@@ -2,8 +2,8 @@
 import { NAlert, NButton } from 'naive-ui'
 import { reactive } from 'vue'
 import { MODEL_CHOICES, MODEL_NAMES } from '../../src-engine/models/index.ts'
-import { usualFit, type AssetView } from '../../src-main/api/market.ts'
-import { call } from '../app/api.ts'
+import { defaultFit, type AssetView } from '../../src-main/domain/asset.ts'
+import { call } from '../state/api.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import DateInput from '../ui/DateInput.vue'
 import { useForm } from '../ui/form.ts'
@@ -12,7 +12,7 @@ import StepsInput from './StepsInput.vue'
 
 const { asset } = defineProps<{ asset: AssetView }>()
 const form = useForm()
-const usual = usualFit(asset)
+const usual = defaultFit(asset)
 const request = reactive({
   model: usual.model,
   method: (usual.model === 'garch' && usual.method) || 'moments',

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { STEP_LENGTHS } from '../../src-main/api/dates.ts'
-import { hedgeInterval } from '../../src-main/charts/format.ts'
+import { hedgeInterval } from '../../src-main/display/format.ts'
+import { STEP_LENGTHS } from '../../src-main/domain/dates.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 
 const stepsPerYear = defineModel<number>()

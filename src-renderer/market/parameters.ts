@@ -1,5 +1,5 @@
 import type { Model } from '../../src-engine/models/index.ts'
-import type { GlossaryTerm } from '../ui/glossary.ts'
+import type { GlossaryTerm } from '../ui/glossary/index.ts'
 
 export interface Parameter {
   /** Its path in the model. */

@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import { auditFields } from '../../src-main/charts/risk-fields.ts'
-import { call } from '../app/api.ts'
-import { useWorkstation } from '../app/store.ts'
+import { auditFields } from '../../src-main/display/risk-fields.ts'
+import { call } from '../state/api.ts'
+import { useQuery } from '../state/query.ts'
+import { useWorkstation } from '../state/store.ts'
 import { useCommand } from '../ui/commands.ts'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
-import { useQuery } from '../ui/query.ts'
 import RowAction from '../ui/RowAction.vue'
 import { columnsOf } from '../ui/table.ts'
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed, reactive, shallowRef } from 'vue'
-import { ruleLabel, USUAL_RULE, VOLATILITY_RULES } from '../../src-engine/scenarios/volatility-rules.ts'
+import { DEFAULT_RULE, ruleLabel, VOLATILITY_RULES } from '../../src-engine/portfolio/volatility-rules.ts'
 import {
   backtestChart,
   backtestSheets,
@@ -11,11 +11,12 @@ import {
   intervalText,
   ratioFields,
   ratioRows,
-} from '../../src-main/charts/backtest.ts'
-import { counted, fixed, level } from '../../src-main/charts/format.ts'
-import { tradeName } from '../../src-main/charts/risk-fields.ts'
-import { call } from '../app/api.ts'
-import { useWorkstation } from '../app/store.ts'
+} from '../../src-main/analyses/backtest/tables.ts'
+import { counted, fixed, level } from '../../src-main/display/format.ts'
+import { tradeName } from '../../src-main/display/risk-fields.ts'
+import { call } from '../state/api.ts'
+import { useWork } from '../state/query.ts'
+import { useWorkstation } from '../state/store.ts'
 import ChartView from '../ui/ChartView.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import DataTable from '../ui/DataTable.vue'
@@ -23,7 +24,6 @@ import ExportButton from '../ui/ExportButton.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
 import PanelBox from '../ui/PanelBox.vue'
-import { useWork } from '../ui/query.ts'
 import { columnsOf } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
 import WorkState from '../ui/WorkState.vue'
@@ -37,7 +37,7 @@ const draft = reactive({
   id: [...trades.value.keys()].sort((a, b) => lifeOf(a) - lifeOf(b))[0],
   windowYears: 10,
   mostStarts: 120,
-  deltaVolatility: USUAL_RULE,
+  deltaVolatility: DEFAULT_RULE,
 })
 const stepsPerYear = computed(() => {
   const assetId = trades.value.get(draft.id)?.underlyings[0].assetId

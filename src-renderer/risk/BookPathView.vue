@@ -2,9 +2,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { BookPath } from '../../src-main/api/risk.ts'
-import { money, percent } from '../../src-main/charts/format.ts'
-import { bookPathPanes } from '../../src-main/charts/risk.ts'
-import { useWorkstation } from '../app/store.ts'
+import { money, percent } from '../../src-main/display/format.ts'
+import { bookPathPanes } from '../../src-main/display/risk.ts'
+import { useWorkstation } from '../state/store.ts'
 import ChartView from '../ui/ChartView.vue'
 import KeyFigure from '../ui/KeyFigure.vue'
 import WarningList from '../ui/WarningList.vue'
@@ -12,22 +12,22 @@ import OutcomeTable from './OutcomeTable.vue'
 
 const SHOWN_ASSETS = 5
 
-const { story } = defineProps<{ story: BookPath }>()
+const { trace } = defineProps<{ trace: BookPath }>()
 const workstation = useWorkstation()
-const wildest = computed(() => [...story.assets].sort((a, b) => b.volatility - a.volatility).slice(0, SHOWN_ASSETS))
+const wildest = computed(() => [...trace.assets].sort((a, b) => b.volatility - a.volatility).slice(0, SHOWN_ASSETS))
 </script>
 
 <template>
   <div class="figures" style="column-gap: 28px">
     <KeyFigure
       label="Book’s P&L"
-      :value="money(story.pnl)"
+      :value="money(trace.pnl)"
       :unit="workstation.currency"
-      :tone="story.pnl < 0 ? 'bad' : 'good'"
+      :tone="trace.pnl < 0 ? 'bad' : 'good'"
     />
-    <template v-if="story.realized.dispersion !== null">
-      <KeyFigure label="Dispersion" term="dispersion" :value="percent(story.realized.dispersion)" />
-      <KeyFigure label="Mean correlation" :value="percent(story.realized.correlation)" />
+    <template v-if="trace.realized.dispersion !== null">
+      <KeyFigure label="Dispersion" term="dispersion" :value="percent(trace.realized.dispersion)" />
+      <KeyFigure label="Mean correlation" :value="percent(trace.realized.correlation)" />
     </template>
     <KeyFigure
       v-for="{ name, volatility } in wildest"
@@ -36,12 +36,12 @@ const wildest = computed(() => [...story.assets].sort((a, b) => b.volatility - a
       :value="percent(volatility)"
     />
   </div>
-  <WarningList :warnings="story.warnings" />
+  <WarningList :warnings="trace.warnings" />
   <div class="halves" style="flex: 1; grid-template-rows: minmax(340px, 1fr)">
     <ChartView
-      :option="bookPathPanes(workstation.palette, story, workstation.currency)"
+      :option="bookPathPanes(workstation.palette, trace, workstation.currency)"
       label="Assets and the book’s P&L along the path"
     />
-    <OutcomeTable :trades="story.trades" style="contain: size" />
+    <OutcomeTable :trades="trace.trades" style="contain: size" />
   </div>
 </template>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { LimitUse } from '../../src-main/api/risk.ts'
-import { money, percent } from '../../src-main/charts/format.ts'
+import { money, percent } from '../../src-main/display/format.ts'
+import type { LimitUse } from '../../src-main/domain/limits.ts'
 
 defineProps<{ uses: LimitUse[] }>()
 

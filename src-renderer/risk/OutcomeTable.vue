@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { useRouter } from 'vue-router'
-import type { TradeOutcome } from '../../src-main/api/risk.ts'
-import { outcomeFields } from '../../src-main/charts/risk-fields.ts'
-import { useWorkstation } from '../app/store.ts'
+import { outcomeFields } from '../../src-main/display/risk-fields.ts'
+import type { TradeOutcome } from '../../src-main/domain/run.ts'
+import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import { columnsOf } from '../ui/table.ts'
 

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { NButton, NCheckbox } from 'naive-ui'
 import { reactive, shallowRef } from 'vue'
-import { isoDate } from '../../src-main/api/dates.ts'
-import { money } from '../../src-main/charts/format.ts'
-import { call } from '../app/api.ts'
-import { useWorkstation } from '../app/store.ts'
+import { money } from '../../src-main/display/format.ts'
+import { isoDate } from '../../src-main/domain/dates.ts'
+import { call } from '../state/api.ts'
+import { useWork } from '../state/query.ts'
+import { useWorkstation } from '../state/store.ts'
 import AssetInput from '../ui/AssetInput.vue'
 import DateInput from '../ui/DateInput.vue'
 import FormField from '../ui/FormField.vue'
 import PanelBox from '../ui/PanelBox.vue'
-import { useWork } from '../ui/query.ts'
 import TermHint from '../ui/TermHint.vue'
 import WorkState from '../ui/WorkState.vue'
 import BookPathView from './BookPathView.vue'
@@ -31,7 +31,7 @@ const draft = reactive({
 })
 const asked = shallowRef({ ...draft })
 
-const story = useWork(
+const trace = useWork(
   'replay',
   () => [asked.value, workstation.book.lastRun?.id],
   async () => {
@@ -57,13 +57,13 @@ const replay = (window = {}) => (asked.value = { ...Object.assign(draft, window)
     <span class="spacer" />
     <NButton v-for="(window, name) in CRISES" :key="name" @click="replay(window)">{{ name }}</NButton>
   </form>
-  <template v-if="story.data">
+  <template v-if="trace.data">
     <p class="answer">
-      Hedged through the returns from {{ story.data.dates[0] }} to {{ story.data.dates.at(-1) }}, today’s book would
-      {{ story.data.pnl < 0 ? 'lose' : 'make' }} <b>{{ money(Math.abs(story.data.pnl)) }} {{ workstation.currency }}</b
+      Hedged through the returns from {{ trace.data.dates[0] }} to {{ trace.data.dates.at(-1) }}, today’s book would
+      {{ trace.data.pnl < 0 ? 'lose' : 'make' }} <b>{{ money(Math.abs(trace.data.pnl)) }} {{ workstation.currency }}</b
       >.
     </p>
-    <PanelBox style="flex: 1"><BookPathView :story="story.data" /></PanelBox>
+    <PanelBox style="flex: 1"><BookPathView :trace="trace.data" /></PanelBox>
   </template>
-  <WorkState v-else v-bind="story.state" doing="Refitting and hedging the book on each day of the window…" />
+  <WorkState v-else v-bind="trace.state" doing="Refitting and hedging the book on each day of the window…" />
 </template>

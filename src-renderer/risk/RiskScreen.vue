@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, type Component } from 'vue'
 import { REPORT_FORMATS } from '../../src-main/api/risk.ts'
-import { call } from '../app/api.ts'
-import { useWorkstation } from '../app/store.ts'
-import { useQuery } from '../ui/query.ts'
+import { call } from '../state/api.ts'
+import { useQuery } from '../state/query.ts'
+import { useWorkstation } from '../state/store.ts'
 import SaveMenu from '../ui/SaveMenu.vue'
 import ViewTabs from '../ui/ViewTabs.vue'
 import WarningList from '../ui/WarningList.vue'

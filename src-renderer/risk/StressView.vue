@@ -1,15 +1,16 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed, ref, shallowRef } from 'vue'
-import { calmStress, GRID, type Stress, type StressResult } from '../../src-main/api/risk.ts'
-import { money, signedPercent } from '../../src-main/charts/format.ts'
-import { historicalFields, stressFields, stressName } from '../../src-main/charts/risk-fields.ts'
-import { call } from '../app/api.ts'
-import { useWorkstation } from '../app/store.ts'
+import { GRID, type StressResult } from '../../src-main/api/risk.ts'
+import { money, signedPercent } from '../../src-main/display/format.ts'
+import { historicalFields, stressFields, stressName } from '../../src-main/display/risk-fields.ts'
+import { blankStress, type Stress } from '../../src-main/domain/stress.ts'
+import { call } from '../state/api.ts'
+import { useQuery, useWork } from '../state/query.ts'
+import { useWorkstation } from '../state/store.ts'
 import { useDeletion } from '../ui/commands.ts'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
-import { useQuery, useWork } from '../ui/query.ts'
 import { columnsOf, type Column } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
 import WorkState from '../ui/WorkState.vue'
@@ -111,7 +112,7 @@ function remove(): void {
       <div class="stack">
         <PanelBox title="Saved stresses">
           <template #actions>
-            <NButton size="small" @click="edited = { stress: calmStress(''), index: stresses.length }">
+            <NButton size="small" @click="edited = { stress: blankStress(''), index: stresses.length }">
               New stress
             </NButton>
           </template>

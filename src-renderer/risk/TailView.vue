@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { RiskReport } from '../../src-main/api/risk.ts'
-import { count, money } from '../../src-main/charts/format.ts'
-import { tradeName, worstFields } from '../../src-main/charts/risk-fields.ts'
-import { useWorkstation } from '../app/store.ts'
+import { count, money } from '../../src-main/display/format.ts'
+import { tradeName, worstFields } from '../../src-main/display/risk-fields.ts'
+import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import { columnsOf } from '../ui/table.ts'

@@ -2,14 +2,13 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
-import { MAX_ASSETS } from '../../src-engine/job.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { products } from '../../src-engine/products/index.ts'
 import { isPerAsset, type Term } from '../../src-engine/products/terms.ts'
-import { isRainbow, paysOf, productName } from '../../src-main/api/trade-names.ts'
-import { isRebased } from '../../src-main/api/trade.ts'
-import { percent, price } from '../../src-main/charts/format.ts'
-import { useWorkstation } from '../app/store.ts'
+import { percent, price } from '../../src-main/display/format.ts'
+import { isRainbow, paysOf, productName } from '../../src-main/domain/trade-names.ts'
+import { isRebased } from '../../src-main/domain/trade.ts'
+import { useWorkstation } from '../state/store.ts'
 import AssetInput from '../ui/AssetInput.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
@@ -21,7 +20,7 @@ const { stepsName } = defineProps<{ stepsName: string }>()
 const draft = defineModel<Draft>({ required: true })
 const workstation = useWorkstation()
 
-const MOST_ASSETS = { one: 1, two: 2, several: MAX_ASSETS }
+const MAX_ASSETS = { one: 1, two: 2, several: MAX_ASSETS }
 
 const kind = computed(() => draft.value.terms.kind)
 const product = computed(() => products[kind.value])
@@ -145,7 +144,7 @@ const numbered = (label: string, m: number) => (draft.value.underlyings.length >
       <NumberInput v-model="levelsOf(term)[m]" :unit="unitOf(term)" />
     </FormField>
   </div>
-  <div v-if="draft.underlyings.length < MOST_ASSETS[product.underlyings] && unused.length > 0">
+  <div v-if="draft.underlyings.length < MAX_ASSETS[product.underlyings] && unused.length > 0">
     <NButton text type="primary" @click="addUnderlying">Add an underlying</NButton>
   </div>
   <div class="fields">

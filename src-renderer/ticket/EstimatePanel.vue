@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Problem } from '../../src-engine/input.ts'
-import { tenorYears } from '../../src-engine/job.ts'
+import type { Problem } from '../../src-engine/base/input.ts'
+import { tenorYears } from '../../src-engine/job/job.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
-import type { TailHedge } from '../../src-engine/risk/simpler-hedge.ts'
-import { isAboutLocalBound, standingOf, type Quote } from '../../src-main/api/trade.ts'
-import { count, fixed, money, percent, plain, price } from '../../src-main/charts/format.ts'
-import { useWorkstation } from '../app/store.ts'
+import type { TailHedge } from '../../src-engine/valuation/simpler-hedge.ts'
+import { count, fixed, money, percent, plain, price } from '../../src-main/display/format.ts'
+import { positionMetrics } from '../../src-main/domain/position.ts'
+import { isAboutLocalBound, type TradeValuation } from '../../src-main/domain/valuation.ts'
 import { toneOf } from '../book/states.ts'
+import { useWorkstation } from '../state/store.ts'
 import ComparisonTable from '../trade/ComparisonTable.vue'
 import HedgeToday from '../trade/HedgeToday.vue'
 import PremiumRatios from '../trade/PremiumRatios.vue'
@@ -21,7 +22,7 @@ import type { Draft } from './draft.ts'
 
 const { draft, quote, refining } = defineProps<{
   draft: Draft
-  quote?: Quote
+  quote?: TradeValuation
   problems: Problem[]
   pending: boolean
   refining: boolean
@@ -42,7 +43,7 @@ const position = computed(() => ({
   quantity: Math.max(0, draft.quantity || 0),
   tradedPrice: draft.tradedPrice || 0,
 }))
-const standing = computed(() => standingOf(position.value, quote!.result, tenorYears(quote!.job)))
+const metrics = computed(() => positionMetrics(position.value, quote!.result, tenorYears(quote!.job)))
 const otherUnits = computed(() => {
   const { runningBps, impliedVolatility } = quote!.result
   if (runningBps) return `Running: ${PRICES.map(({ key }) => fixed(runningBps[key], 1)).join(' / ')} bps a year`
@@ -68,12 +69,12 @@ const warnings = computed(() => quote!.result.warnings.filter((text) => !isAbout
       <VerdictLine
         v-if="priced && position.quantity"
         :position="position"
-        :standing="standing"
+        :metrics="metrics"
         :hurdle-rate="quote.result.hurdleRate"
       />
       <p v-else class="answer">
         To earn the hurdle, {{ draft.side === 'seller' ? 'charge at least' : 'pay at most' }}
-        <b>{{ price(standing.bound) }} {{ workstation.currency }}</b> a unit.
+        <b>{{ price(metrics.bound) }} {{ workstation.currency }}</b> a unit.
       </p>
       <div class="fields">
         <KeyFigure
@@ -84,32 +85,32 @@ const warnings = computed(() => quote!.result.warnings.filter((text) => !isAbout
           :unit="`± ${plain(toFigures(quote.result.standardErrors[key], 2))} ${workstation.currency}`"
         />
       </div>
-      <RangeBar :figures="quote.result" :traded="priced ? draft.tradedPrice : undefined" :tone="toneOf(standing)" />
+      <RangeBar :figures="quote.result" :traded="priced ? draft.tradedPrice : undefined" :tone="toneOf(metrics)" />
       <div class="fields">
         <KeyFigure
           label="Capital"
           term="capital"
-          :value="money(position.quantity ? standing.riskCapital : null)"
-          :unit="`${position.quantity ? `± ${money(standing.capitalError)} ` : ''}${workstation.currency}`"
+          :value="money(position.quantity ? metrics.riskCapital : null)"
+          :unit="`${position.quantity ? `± ${money(metrics.capitalError)} ` : ''}${workstation.currency}`"
         />
         <KeyFigure
           label="Expected P&L"
           term="expectedPnl"
-          :value="money(priced && position.quantity ? standing.expectedPnl : null)"
+          :value="money(priced && position.quantity ? metrics.expectedPnl : null)"
           :unit="workstation.currency"
         />
         <KeyFigure label="Hurdle rate" term="hurdle" :value="percent(quote.result.hurdleRate)" unit="a year" />
       </div>
       <SimplerHedgeNote
-        v-if="standing.simplerHedge && position.quantity"
-        :simpler="standing.simplerHedge"
+        v-if="metrics.simplerHedge && position.quantity"
+        :simpler="metrics.simplerHedge"
         :quantity="position.quantity"
         :job="quote.job"
         @tail="$emit('tail', $event)"
       />
       <div class="row">
         <span class="muted spacer">{{ otherUnits }}</span>
-        <PremiumRatios v-if="priced" :standing="standing" />
+        <PremiumRatios v-if="priced" :metrics="metrics" />
       </div>
       <ComparisonTable :result="quote.result" />
       <HedgeToday v-if="position.quantity" :quote="quote" :position="position" />

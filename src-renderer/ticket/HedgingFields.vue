@@ -1,8 +1,8 @@
 <!-- How the trade is hedged. A hedge mode is a preset of the fields beside it. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { HEDGE_MODES, type HedgeMode } from '../../src-engine/hedge-modes.ts'
-import { useWorkstation } from '../app/store.ts'
+import { HEDGE_MODES, type HedgeMode } from '../../src-engine/job/hedge-modes.ts'
+import { useWorkstation } from '../state/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'

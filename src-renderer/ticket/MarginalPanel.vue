@@ -1,20 +1,21 @@
 <!-- A new trade against the book: the capital that it adds, the range of pricing on that, and the limits after it. -->
 <script setup lang="ts">
 import { computed, watchEffect } from 'vue'
-import { contractOf, type Quote } from '../../src-main/api/trade.ts'
-import { money, price } from '../../src-main/charts/format.ts'
-import { call } from '../app/api.ts'
-import { useWorkstation } from '../app/store.ts'
+import { money, price } from '../../src-main/display/format.ts'
+import { contractOf } from '../../src-main/domain/trade.ts'
+import type { TradeValuation } from '../../src-main/domain/valuation.ts'
 import LimitBars from '../risk/LimitBars.vue'
+import { call } from '../state/api.ts'
+import { useQuery } from '../state/query.ts'
+import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
-import { useQuery } from '../ui/query.ts'
 import type { Column } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
 import type { Draft } from './draft.ts'
 
 /** `quote` is the draft's own estimate, so this follows it rather than every key. */
-const { draft, quote } = defineProps<{ draft: Draft; quote: Quote }>()
+const { draft, quote } = defineProps<{ draft: Draft; quote: TradeValuation }>()
 const emit = defineEmits<{ breaches: [labels: string[]] }>()
 const workstation = useWorkstation()
 

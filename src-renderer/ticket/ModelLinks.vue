@@ -2,8 +2,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { choiceOf, MODEL_NAMES } from '../../src-engine/models/index.ts'
-import { useWorkstation } from '../app/store.ts'
 import ModelPanel from '../market/ModelPanel.vue'
+import { useWorkstation } from '../state/store.ts'
 import DialogBox from '../ui/DialogBox.vue'
 import RowAction from '../ui/RowAction.vue'
 

@@ -2,12 +2,13 @@
 import { NAlert, NButton } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
 import { useRoute, useRouter } from 'vue-router'
-import { isoDate, STEP_LENGTHS } from '../../src-main/api/dates.ts'
-import { contractOf, isRebased, type TradeDraft, type TradeView } from '../../src-main/api/trade.ts'
-import { money, stepsName } from '../../src-main/charts/format.ts'
-import { call } from '../app/api.ts'
-import { useKept } from '../app/kept.ts'
-import { useWorkstation } from '../app/store.ts'
+import { money, stepsName } from '../../src-main/display/format.ts'
+import type { TradeView } from '../../src-main/domain/book-view.ts'
+import { isoDate, STEP_LENGTHS } from '../../src-main/domain/dates.ts'
+import { contractOf, isRebased, type TradeDraft } from '../../src-main/domain/trade.ts'
+import { call } from '../state/api.ts'
+import { useDraft } from '../state/draft.ts'
+import { useWorkstation } from '../state/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import DateInput from '../ui/DateInput.vue'
 import { useForm } from '../ui/form.ts'
@@ -31,7 +32,7 @@ const router = useRouter()
 const form = useForm()
 const begun = trade ? draftOf(trade) : newDraft(workstation.book)
 // An edit is dropped if its trade has changed since, and any draft if one of its assets is gone.
-const { typed: draft, forget } = useKept(
+const { typed: draft, forget } = useDraft(
   `ticket ${trade ? JSON.stringify([trade.id, begun]) : 'new'}`,
   begun,
   ({ underlyings }) => underlyings.every(({ assetId }) => workstation.book.assets.some(({ id }) => id === assetId)),

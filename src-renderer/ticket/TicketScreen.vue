@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
-import { useWorkstation } from '../app/store.ts'
+import { useWorkstation } from '../state/store.ts'
 import TicketForm from './TicketForm.vue'
 
 const { id } = defineProps<{ id?: number }>()

@@ -1,11 +1,11 @@
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { products, type ProductKind } from '../../src-engine/products/index.ts'
 import type { Term } from '../../src-engine/products/terms.ts'
-import type { BookView } from '../../src-main/api/book.ts'
-import { Calendar } from '../../src-main/api/calendar.ts'
-import { STEP_LENGTHS } from '../../src-main/api/dates.ts'
-import type { AssetView } from '../../src-main/api/market.ts'
-import { contractOf, isRebased, type Contract, type Trade, type TradeDraft } from '../../src-main/api/trade.ts'
+import type { AssetView } from '../../src-main/domain/asset.ts'
+import type { BookView } from '../../src-main/domain/book-view.ts'
+import { Calendar } from '../../src-main/domain/calendar.ts'
+import { STEP_LENGTHS } from '../../src-main/domain/dates.ts'
+import { contractOf, isRebased, type Contract, type Trade, type TradeDraft } from '../../src-main/domain/trade.ts'
 
 /** A ticket as it is being filled in: any figure may still be missing. */
 export type Draft = Omit<TradeDraft, 'quantity' | 'tradedPrice'> & { quantity?: number; tradedPrice?: number }

@@ -1,9 +1,9 @@
 import { onScopeDispose, reactive, ref, shallowRef, watch } from 'vue'
-import type { Problem } from '../../src-engine/input.ts'
+import type { Problem } from '../../src-engine/base/input.ts'
 import type { Input } from '../../src-main/api/index.ts'
-import type { Quote } from '../../src-main/api/trade.ts'
-import { call } from '../app/api.ts'
-import { useWorkstation } from '../app/store.ts'
+import type { TradeValuation } from '../../src-main/domain/valuation.ts'
+import { call } from '../state/api.ts'
+import { useWorkstation } from '../state/store.ts'
 import { problemsOf } from '../ui/form.ts'
 
 const TYPING_PAUSE_MS = 200
@@ -16,7 +16,7 @@ const REFINING_PAUSE_MS = 500
  */
 export function useEstimate(request: () => Input<'trade.estimate'>) {
   const workstation = useWorkstation()
-  const quote = shallowRef<Quote>()
+  const quote = shallowRef<TradeValuation>()
   const problems = shallowRef<Problem[]>([])
   const pending = ref(true)
   const refining = ref(false)

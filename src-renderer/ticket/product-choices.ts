@@ -1,6 +1,6 @@
 import type { Right } from '../../src-engine/numerics/black-scholes.ts'
 import { products, type ProductKind } from '../../src-engine/products/index.ts'
-import { isRainbow, productName } from '../../src-main/api/trade-names.ts'
+import { isRainbow, productName } from '../../src-main/domain/trade-names.ts'
 
 const RIGHTS: Right[] = ['put', 'call']
 

@@ -1,9 +1,9 @@
 <!-- What the optimal hedge leaves, beside simpler ways to hedge on the same paths. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { PriceResult, Residual } from '../../src-engine/result.ts'
-import { digitsFor, fixed } from '../../src-main/charts/format.ts'
-import { useWorkstation } from '../app/store.ts'
+import type { PriceResult, Residual } from '../../src-engine/valuation/result.ts'
+import { digitsFor, fixed } from '../../src-main/display/format.ts'
+import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import type { Column } from '../ui/table.ts'
 

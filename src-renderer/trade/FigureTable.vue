@@ -1,14 +1,14 @@
 <!-- Every figure of a result, with its standard error. -->
 <script setup lang="ts">
-import type { Quote } from '../../src-main/api/trade.ts'
-import { resultFields, resultRows } from '../../src-main/charts/result-rows.ts'
-import { useWorkstation } from '../app/store.ts'
+import { resultFields, resultRows } from '../../src-main/display/result-rows.ts'
+import type { TradeValuation } from '../../src-main/domain/valuation.ts'
+import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
-import type { GlossaryTerm } from '../ui/glossary.ts'
+import type { GlossaryTerm } from '../ui/glossary/index.ts'
 import { columnsOf } from '../ui/table.ts'
 import TermHint from '../ui/TermHint.vue'
 
-defineProps<{ quote: Quote; quantity: number }>()
+defineProps<{ quote: TradeValuation; quantity: number }>()
 const workstation = useWorkstation()
 </script>
 

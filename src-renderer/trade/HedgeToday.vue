@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import type { Quote, Trade } from '../../src-main/api/trade.ts'
-import { hedgeRowFields, hedgeRows } from '../../src-main/charts/result-rows.ts'
-import { useWorkstation } from '../app/store.ts'
+import { hedgeRowFields, hedgeRows } from '../../src-main/display/result-rows.ts'
+import type { Trade } from '../../src-main/domain/trade.ts'
+import type { TradeValuation } from '../../src-main/domain/valuation.ts'
+import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import { columnsOf } from '../ui/table.ts'
 
-defineProps<{ quote: Quote; position: Pick<Trade, 'side' | 'quantity'> }>()
+defineProps<{ quote: TradeValuation; position: Pick<Trade, 'side' | 'quantity'> }>()
 const workstation = useWorkstation()
 </script>
 

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
-import { isRebased } from '../../src-main/api/trade.ts'
-import { fixed, percent, stepsName } from '../../src-main/charts/format.ts'
-import { stateFunction } from '../../src-main/charts/hedge.ts'
-import { call } from '../app/api.ts'
-import { useWorkstation } from '../app/store.ts'
+import { fixed, percent, stepsName } from '../../src-main/display/format.ts'
+import { stateFunction } from '../../src-main/display/hedge.ts'
+import { isRebased } from '../../src-main/domain/trade.ts'
+import { call } from '../state/api.ts'
+import { useQuery } from '../state/query.ts'
+import { useWorkstation } from '../state/store.ts'
 import ChartView from '../ui/ChartView.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
 import PanelBox from '../ui/PanelBox.vue'
-import { useQuery } from '../ui/query.ts'
 import type { ViewProps } from './view-props.ts'
 
 const SLIDING_PAUSE_MS = 120

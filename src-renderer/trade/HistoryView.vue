@@ -1,18 +1,20 @@
 <!-- What a trade has been through: its fixings, its payments, and the changes made to it. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { cashFlowOf, levelsOf, type TradeView } from '../../src-main/api/trade.ts'
-import { fixed, money } from '../../src-main/charts/format.ts'
-import { paymentFields } from '../../src-main/charts/risk-fields.ts'
-import { fixingsChart } from '../../src-main/charts/risk.ts'
-import { call } from '../app/api.ts'
-import { useWorkstation } from '../app/store.ts'
+import { fixed, money } from '../../src-main/display/format.ts'
+import { paymentFields } from '../../src-main/display/risk-fields.ts'
+import { fixingsChart } from '../../src-main/display/risk.ts'
+import type { TradeView } from '../../src-main/domain/book-view.ts'
+import { cashFlowOf } from '../../src-main/domain/position.ts'
+import { levelsOf } from '../../src-main/domain/trade.ts'
 import AuditPanel from '../risk/AuditPanel.vue'
+import { call } from '../state/api.ts'
+import { useQuery } from '../state/query.ts'
+import { useWorkstation } from '../state/store.ts'
 import ChartView from '../ui/ChartView.vue'
 import DataTable from '../ui/DataTable.vue'
 import KeyFigure from '../ui/KeyFigure.vue'
 import PanelBox from '../ui/PanelBox.vue'
-import { useQuery } from '../ui/query.ts'
 import { columnsOf } from '../ui/table.ts'
 
 const { trade } = defineProps<{ trade: TradeView }>()

@@ -1,45 +1,46 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Side } from '../../src-engine/risk/capital.ts'
-import type { TradeStudy, TradeView } from '../../src-main/api/trade.ts'
-import { measuresFor } from '../../src-main/charts/dispersion.ts'
-import { level, money, percent, price } from '../../src-main/charts/format.ts'
-import { pathPanes } from '../../src-main/charts/path.ts'
-import { call } from '../app/api.ts'
-import { useWorkstation } from '../app/store.ts'
+import type { Side } from '../../src-engine/base/side.ts'
+import { measuresFor } from '../../src-main/display/dispersion.ts'
+import { level, money, percent, price } from '../../src-main/display/format.ts'
+import { pathPanes } from '../../src-main/display/path.ts'
+import type { TradeView } from '../../src-main/domain/book-view.ts'
+import type { TradeStudy } from '../../src-main/domain/valuation.ts'
+import { call } from '../state/api.ts'
+import { useQuery } from '../state/query.ts'
+import { useWorkstation } from '../state/store.ts'
 import ChartView from '../ui/ChartView.vue'
 import DialogBox from '../ui/DialogBox.vue'
 import KeyFigure from '../ui/KeyFigure.vue'
-import { useQuery } from '../ui/query.ts'
-import type { PathChoice } from './view-props.ts'
+import type { PathChoice } from '../ui/path-choice.ts'
 
 const { trade, study, at, side } = defineProps<{ trade: TradeView; study: TradeStudy; at: PathChoice; side: Side }>()
 defineEmits<{ close: [] }>()
 const workstation = useWorkstation()
 
-const story = useQuery(
+const trace = useQuery(
   () => [at, study.job],
   () => call('trade.path', { id: trade.id, side, at }),
 )
 const shown = computed(() => {
-  if (!story.data) return undefined
-  const { optionPnl, hedgePnl } = story.data.marks.at(-1)!
+  if (!trace.data) return undefined
+  const { optionPnl, hedgePnl } = trace.data.marks.at(-1)!
   return {
     pnl: optionPnl + hedgePnl,
     split: `Option ${price(optionPnl)}, hedge ${price(hedgePnl)}`,
-    confidence: 1 - story.data.level,
+    confidence: 1 - trace.data.level,
     measures: measuresFor(study.job.market.assets.map(({ name }) => name)).map(({ label, of }) => ({
       label,
-      value: percent(of(story.data!)),
+      value: percent(of(trace.data!)),
     })),
-    chart: pathPanes(workstation.palette, story.data, study, workstation.currency, workstation.calendar),
+    chart: pathPanes(workstation.palette, trace.data, study, workstation.currency, workstation.calendar),
   }
 })
 </script>
 
 <template>
   <DialogBox
-    :title="story.data ? `Path ${story.data.path}, for the ${side}` : 'Path'"
+    :title="trace.data ? `Path ${trace.data.path}, for the ${side}` : 'Path'"
     :width="1180"
     @close="$emit('close')"
   >
@@ -67,7 +68,7 @@ const shown = computed(() => {
         </div>
         <ChartView :option="shown.chart" label="Spots, hedge ratios and P&L along the path" />
       </template>
-      <p v-else class="empty">{{ story.failure || 'Rebuilding the path…' }}</p>
+      <p v-else class="empty">{{ trace.failure || 'Rebuilding the path…' }}</p>
     </div>
   </DialogBox>
 </template>

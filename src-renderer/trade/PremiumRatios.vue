@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import type { Standing } from '../../src-main/api/trade.ts'
-import { fixed } from '../../src-main/charts/format.ts'
+import { fixed } from '../../src-main/display/format.ts'
+import type { PositionMetrics } from '../../src-main/domain/position.ts'
 import TermHint from '../ui/TermHint.vue'
 
 const RATIOS = { sharpe: 'Sharpe', sortino: 'Sortino', artemis: 'Artemis' } as const
 
-defineProps<{ standing: Standing }>()
+defineProps<{ metrics: PositionMetrics }>()
 </script>
 
 <template>
@@ -14,7 +14,7 @@ defineProps<{ standing: Standing }>()
       <span class="muted"
         ><TermHint :term="key">{{ name }}</TermHint></span
       >
-      <b>{{ fixed(standing[key], 2) }}</b>
+      <b>{{ fixed(metrics[key], 2) }}</b>
     </span>
   </p>
 </template>

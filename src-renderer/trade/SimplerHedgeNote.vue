@@ -1,10 +1,10 @@
 <!-- Stands beside a capital that a simpler hedge would lower, and offers the tail objective. -->
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
-import type { Job } from '../../src-engine/job.ts'
-import type { SimplerHedge, TailHedge } from '../../src-engine/risk/simpler-hedge.ts'
-import { simplerHedgeNote, tailHedgeName } from '../../src-main/charts/simpler-hedge.ts'
-import { useWorkstation } from '../app/store.ts'
+import type { Job } from '../../src-engine/job/job.ts'
+import type { SimplerHedge, TailHedge } from '../../src-engine/valuation/simpler-hedge.ts'
+import { simplerHedgeNote, tailHedgeName } from '../../src-main/display/simpler-hedge.ts'
+import { useWorkstation } from '../state/store.ts'
 
 defineProps<{ simpler: SimplerHedge; quantity: number; job: Job }>()
 defineEmits<{ tail: [settings: TailHedge] }>()

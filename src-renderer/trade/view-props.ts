@@ -1,8 +1,7 @@
-import type { Side } from '../../src-engine/risk/capital.ts'
-import type { Input } from '../../src-main/api/index.ts'
-import type { TradeStudy, TradeView } from '../../src-main/api/trade.ts'
-
-export type PathChoice = Input<'trade.path'>['at']
+import type { Side } from '../../src-engine/base/side.ts'
+import type { TradeView } from '../../src-main/domain/book-view.ts'
+import type { TradeStudy } from '../../src-main/domain/valuation.ts'
+import type { PathChoice } from '../ui/path-choice.ts'
 
 /** What each of a trade's views is given. */
 export interface ViewProps {

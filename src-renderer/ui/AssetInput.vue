@@ -1,6 +1,6 @@
 <!-- Chooses an asset by its id. `none` names the choice of no asset, whose id is 0. -->
 <script setup lang="ts">
-import type { AssetView } from '../../src-main/api/market.ts'
+import type { AssetView } from '../../src-main/domain/asset.ts'
 import ChoiceInput from './ChoiceInput.vue'
 
 const { assets, none } = defineProps<{ assets: AssetView[]; none?: string }>()

@@ -11,7 +11,7 @@ import {
 import { use } from 'echarts/core'
 import { SVGRenderer } from 'echarts/renderers'
 import VChart from 'vue-echarts'
-import type { PathChoice } from '../trade/view-props.ts'
+import type { PathChoice } from './path-choice.ts'
 
 use([BarChart, LineChart, ScatterChart, SVGRenderer])
 use([GridComponent, LegendScrollComponent, MarkAreaComponent, MarkLineComponent, TooltipComponent])

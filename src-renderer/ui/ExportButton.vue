@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { TABLE_FORMATS, type Sheet, type TableFormat } from '../../src-main/api/files.ts'
-import { call } from '../app/api.ts'
+import { TABLE_FORMATS, type Sheet, type TableFormat } from '../../src-main/domain/sheets.ts'
+import { call } from '../state/api.ts'
 import SaveMenu from './SaveMenu.vue'
 
 /** `name` is the file's, without its ending. */

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, inject, provide, watchEffect } from 'vue'
 import { FIELD, FORM } from './form.ts'
-import type { GlossaryTerm } from './glossary.ts'
+import type { GlossaryTerm } from './glossary/index.ts'
 import TermHint from './TermHint.vue'
 
 /**

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { GlossaryTerm } from './glossary.ts'
+import type { GlossaryTerm } from './glossary/index.ts'
 import TermHint from './TermHint.vue'
 
 defineProps<{ label: string; value: string; unit?: string; term?: GlossaryTerm; note?: string; tone?: string }>()

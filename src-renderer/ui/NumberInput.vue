@@ -2,7 +2,7 @@
 <script setup lang="ts">
 import { ref, watch } from 'vue'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
-import { plain } from '../../src-main/charts/format.ts'
+import { plain } from '../../src-main/display/format.ts'
 import TextInput from './TextInput.vue'
 
 /** `figures` shortens what is shown of a computed value. The value itself stays whole until it is typed over. */

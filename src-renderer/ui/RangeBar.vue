@@ -1,8 +1,8 @@
 <!-- The range of pricing, from the buyer's bound through the cost to the seller's, with the traded price marked. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { RangeFigures } from '../../src-engine/risk/pricing-range.ts'
-import { price } from '../../src-main/charts/format.ts'
+import type { RangeFigures } from '../../src-engine/valuation/pricing-range.ts'
+import { price } from '../../src-main/display/format.ts'
 
 const { figures, traded } = defineProps<{ figures: RangeFigures; traded?: number; tone?: string }>()
 

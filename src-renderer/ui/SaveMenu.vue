@@ -1,7 +1,7 @@
 <script setup lang="ts" generic="Format extends keyof typeof FORMAT_NAMES">
 import { NButton, NDropdown } from 'naive-ui'
 import { ref } from 'vue'
-import type { Delivery } from '../../src-main/api/files.ts'
+import type { Delivery } from '../../src-main/domain/sheets.ts'
 import { FORMAT_NAMES, useDelivery } from './delivery.ts'
 
 const { save } = defineProps<{

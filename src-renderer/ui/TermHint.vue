@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NTooltip } from 'naive-ui'
 import { ref } from 'vue'
-import { glossary, type GlossaryTerm } from './glossary.ts'
+import { glossary, type GlossaryTerm } from './glossary/index.ts'
 
 /** With neither a `term` nor a `text`, it shows its contents and nothing more. */
 defineProps<{ term?: GlossaryTerm; text?: string; unfocusable?: boolean }>()

@@ -2,8 +2,8 @@
 <script setup lang="ts">
 import { NButton, NProgress } from 'naive-ui'
 import { onScopeDispose } from 'vue'
-import { call } from '../app/api.ts'
-import { useWorkstation } from '../app/store.ts'
+import { call } from '../state/api.ts'
+import { useWorkstation } from '../state/store.ts'
 
 const { work, loading } = defineProps<{ work: string; doing: string; loading: boolean; failure: string }>()
 defineEmits<{ retry: [] }>()

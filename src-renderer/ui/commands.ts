@@ -1,6 +1,6 @@
 import { NButton, useMessage } from 'naive-ui'
 import { h } from 'vue'
-import { messageOf } from '../../src-engine/input.ts'
+import { messageOf } from '../../src-engine/base/input.ts'
 
 /** Returns a function that runs an action, and shows its failure if it has one. It answers whether the action worked. */
 export function useCommand() {

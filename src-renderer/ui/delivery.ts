@@ -1,5 +1,5 @@
 import { useMessage } from 'naive-ui'
-import type { Delivery } from '../../src-main/api/files.ts'
+import type { Delivery } from '../../src-main/domain/sheets.ts'
 import { useCommand } from './commands.ts'
 
 export const FORMAT_NAMES = { pdf: 'PDF', html: 'Web page (HTML)', xlsx: 'Excel workbook', csv: 'CSV' }

@@ -1,5 +1,5 @@
 import { computed, inject, provide, reactive, ref, type InjectionKey, type Ref } from 'vue'
-import { InputError, messageOf, type Problem } from '../../src-engine/input.ts'
+import { InputError, messageOf, type Problem } from '../../src-engine/base/input.ts'
 
 export const FORM: InjectionKey<{ problems: Ref<Problem[]>; fields: Set<string> }> = Symbol('form')
 export const FIELD: InjectionKey<Ref<{ label: string; invalid: boolean }>> = Symbol('field')

@@ -1,5 +1,5 @@
-import type { Field } from '../../src-main/charts/fields.ts'
-import type { GlossaryTerm } from './glossary.ts'
+import type { Field } from '../../src-main/display/fields.ts'
+import type { GlossaryTerm } from './glossary/index.ts'
 
 export interface Column<Row> {
   /** Its first word names the slot that may draw the cells. */

@@ -1,7 +1,7 @@
 import { computed, onMounted, reactive, ref, watch, type Ref } from 'vue'
 
 /** A longer table draws only the rows in sight, and so many beyond them each way. */
-const [MOST_DRAWN, MARGIN] = [150, 15]
+const [MAX_DRAWN, MARGIN] = [150, 15]
 
 /** Which of a table's equally high rows to draw, and the room to leave for the others, in pixels. */
 export function useVisibleRows(scroller: Readonly<Ref<HTMLElement | null>>, count: () => number) {
@@ -15,7 +15,7 @@ export function useVisibleRows(scroller: Readonly<Ref<HTMLElement | null>>, coun
   onMounted(follow)
   watch(count, follow, { flush: 'post' })
 
-  const isLong = computed(() => count() > MOST_DRAWN)
+  const isLong = computed(() => count() > MAX_DRAWN)
   const drawn = computed(() => (isLong.value ? Math.ceil(screen.height / rowHeight.value) + 2 * MARGIN : count()))
   const first = computed(() =>
     Math.max(0, Math.min(Math.floor(top.value / rowHeight.value) - MARGIN, count() - drawn.value)),

@@ -1,15 +1,15 @@
 // The benchmark's book: 100 live trades on 10 assets, with default settings. docs/performance.md describes it.
-import { parseInput } from '../../src-engine/input.ts'
+import { parseInput } from '../../src-engine/base/input.ts'
 import { marketSchema } from '../../src-engine/market/market.ts'
-import { rebuildPaths } from '../../src-engine/models/rebuild.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
 import { products } from '../../src-engine/products/index.ts'
-import { Calendar } from '../../src-main/api/calendar.ts'
-import { blankAsset } from '../../src-main/api/market.ts'
-import { isRebased, tradeSchema } from '../../src-main/api/trade.ts'
+import { rebuildPaths } from '../../src-engine/simulation/rebuild.ts'
+import { blankAsset } from '../../src-main/domain/asset.ts'
+import { Calendar } from '../../src-main/domain/calendar.ts'
+import { isRebased, tradeSchema } from '../../src-main/domain/trade.ts'
 import { BookFile } from '../../src-main/store/book-file.ts'
+import { MODELS, TERMS } from '../support/benchmark-jobs.ts'
 import { marketOf, SX5E } from '../support/jobs.ts'
-import { MODELS, TERMS } from './jobs.ts'
 
 const TRADES = 100
 const HISTORY_STEPS = 504

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { range } from '../../src-engine/numerics/arrays.ts'
-import { addWeekdays } from '../../src-main/api/dates.ts'
+import { addWeekdays } from '../../src-main/domain/dates.ts'
 import { BookFile } from '../../src-main/store/book-file.ts'
 import { hosts } from '../e2e/hosts.ts'
 

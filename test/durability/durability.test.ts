@@ -43,7 +43,7 @@ it.each(range(migrations.length).map((i) => i + 1))('opens a book of format %i w
     ...{
       chain: book.chains.latest(1, '9999'),
       mappings: book.mappings.all(),
-      job: book.valuations.requireQuote(1).quote.job,
+      job: book.valuations.requireLatestOf(1).quote.job,
     },
   }
   expect(contents).toMatchObject(JSON.parse(readFileSync(join(FIXTURES, `format-${format}.json`), 'utf8')))

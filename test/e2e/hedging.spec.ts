@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { expect } from '@playwright/test'
-import { blankAsset } from '../../src-main/api/market.ts'
+import { blankAsset } from '../../src-main/domain/asset.ts'
 import { BookFile } from '../../src-main/store/book-file.ts'
 import { PRODUCT_CHOICES } from '../../src-renderer/ticket/product-choices.ts'
 import { SPX } from '../support/jobs.ts'

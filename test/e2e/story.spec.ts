@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from '@playwright/test'
-import { palettes } from '../../src-main/charts/style.ts'
+import { palettes } from '../../src-main/display/style.ts'
 import { LAST_DATE, writePriceFiles } from '../support/price-files.ts'
 import { test } from './fixtures.ts'
 

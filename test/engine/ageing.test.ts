@@ -1,12 +1,12 @@
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { parseJob } from '../../src-engine/job.ts'
+import { parseJob } from '../../src-engine/job/job.ts'
 import { range, sum } from '../../src-engine/numerics/arrays.ts'
 import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
-import { tellPath } from '../../src-engine/path-story.ts'
-import { price } from '../../src-engine/price.ts'
-import { lifeOf } from '../../src-engine/products/life.ts'
-import { advance, paidSoFar } from '../../src-engine/scenarios/advance.ts'
+import { applyFixings } from '../../src-engine/products/lifecycle.ts'
+import { advance, paidSoFar } from '../../src-engine/valuation/advance.ts'
+import { tracePath } from '../../src-engine/valuation/path-trace.ts'
+import { price } from '../../src-engine/valuation/price.ts'
 import { expectNear, seeded } from '../support/checks.ts'
 import { marketOf, SPX } from '../support/jobs.ts'
 
@@ -33,7 +33,7 @@ const AUTOCALL = {
 }
 
 describe('a contract’s life', () => {
-  const lived = (terms, tenorSteps, closes) => lifeOf({ ...terms, tenorSteps }, [closes], 252)
+  const lived = (terms, tenorSteps, closes) => applyFixings({ ...terms, tenorSteps }, [closes], 252)
 
   it('pays coupons, knocks in, and redeems below par', () => {
     const terms = { ...AUTOCALL, observeEverySteps: 2 }
@@ -86,7 +86,7 @@ describe('a trade aged along a path agrees with its policy’s value there', () 
     })
     const { seller } = fitPolicy(job)
     for (const path of range(3)) {
-      const { spots, marks } = tellPath(job, seller, path)
+      const { spots, marks } = tracePath(job, seller, path)
       const aged = advance(job, [spots[0].slice(1, AGE + 1)])
       const { charge, hedgeRatios } = fitPolicy(parseJob({ ...aged, settings: { paths: 10_000, seed: 2 } })).seller
       // The policy's own value is a regression on the few hundred paths nearby, so it is good to a few percent.

@@ -3,7 +3,7 @@ import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { range, sum } from '../../src-engine/numerics/arrays.ts'
 import { RandomStream } from '../../src-engine/numerics/random-stream.ts'
-import { addAtExpiry, capitalOf, tailPaths } from '../../src-engine/risk/book-capital.ts'
+import { addAtExpiry, capitalOf, tailPaths } from '../../src-engine/portfolio/book-capital.ts'
 import { expectNear, seeded } from '../support/checks.ts'
 
 const [PATHS, CONFIDENCE] = [4000, 0.95]

@@ -1,15 +1,15 @@
 import { describe, expect, it } from 'vitest'
 import { range, sum } from '../../src-engine/numerics/arrays.ts'
-import { meanLoss } from '../../src-engine/risk/book-capital.ts'
-import { bookPnl } from '../../src-engine/risk/book-pnl.ts'
-import { bookRisk } from '../../src-engine/risk/book-risk.ts'
-import { sampleBook } from '../../src-engine/risk/book-sample.ts'
-import { groupCapitals } from '../../src-engine/risk/group-capital.ts'
-import { jointPnl, jointSpots } from '../../src-engine/risk/joint-paths.ts'
-import { marginalRange } from '../../src-engine/risk/marginal.ts'
-import { advance } from '../../src-engine/scenarios/advance.ts'
-import { tellBookPath } from '../../src-engine/scenarios/book-path.ts'
-import { revalue } from '../../src-engine/scenarios/revaluation.ts'
+import { meanLoss } from '../../src-engine/portfolio/book-capital.ts'
+import { traceBookPath } from '../../src-engine/portfolio/book-path.ts'
+import { bookPnl } from '../../src-engine/portfolio/book-pnl.ts'
+import { bookRisk } from '../../src-engine/portfolio/book-risk.ts'
+import { sampleBook } from '../../src-engine/portfolio/book-sample.ts'
+import { groupCapitals } from '../../src-engine/portfolio/group-capital.ts'
+import { jointPnl, jointSpots } from '../../src-engine/portfolio/joint-paths.ts'
+import { marginalRange } from '../../src-engine/portfolio/marginal.ts'
+import { advance } from '../../src-engine/valuation/advance.ts'
+import { revalue } from '../../src-engine/valuation/revaluation.ts'
 import { bookOf, valued } from '../support/books.ts'
 import { expectNear } from '../support/checks.ts'
 import { bestOfPut, CLIQUET, EQUITY, marketOf, put, SPX, varianceSwap } from '../support/jobs.ts'
@@ -95,9 +95,9 @@ describe('a mixed book', () => {
 
   it('opens its worst path to the same loss, and gives the return up to the end of the trade that lost', () => {
     const [worst] = risk.worst
-    const story = tellBookPath(book, worst.path)
-    expectNear(sum(story.positions.map(({ optionPnl, hedgePnl }) => optionPnl + hedgePnl)), worst.pnl, 0.01)
-    expectNear(story.marked.at(-1), worst.pnl, 0.01)
+    const trace = traceBookPath(book, worst.path)
+    expectNear(sum(trace.positions.map(({ optionPnl, hedgePnl }) => optionPnl + hedgePnl)), worst.pnl, 0.01)
+    expectNear(trace.marked.at(-1), worst.pnl, 0.01)
     for (const { path, position, days, returns } of risk.worst) {
       const [[[spots]]] = jointSpots(book, [path])
       if (position !== 3) expect(days).toBe(positions[position].job.product.tenorSteps)

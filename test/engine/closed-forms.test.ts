@@ -1,7 +1,7 @@
 // With α = β = 0 volatility is constant, and the textbook prices apply whatever the drift.
 import { describe, expect, it } from 'vitest'
 import { normalCdf, normalDensity } from '../../src-engine/numerics/normal.ts'
-import { price } from '../../src-engine/price.ts'
+import { price } from '../../src-engine/valuation/price.ts'
 import { expectNear } from '../support/checks.ts'
 import { blackScholes, integrate, stulz } from '../support/closed-forms.ts'
 import { constantVol, marketOf, put } from '../support/jobs.ts'

@@ -1,17 +1,17 @@
 // What saves time or memory must not change a figure.
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { InputError } from '../../src-engine/input.ts'
-import { parseJob } from '../../src-engine/job.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import { parseJob } from '../../src-engine/job/job.ts'
 import { Workspace } from '../../src-engine/kernels/workspace.ts'
-import { Simulator } from '../../src-engine/models/simulator.ts'
 import { ascending, ascendingOrder } from '../../src-engine/numerics/sort.ts'
 import { WeightedSample } from '../../src-engine/numerics/weighted-sample.ts'
 import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
 import { followPolicy } from '../../src-engine/ohmc/hedger.ts'
-import { price, value } from '../../src-engine/price.ts'
-import { bookPnl, changedPnl } from '../../src-engine/risk/book-pnl.ts'
-import { MODELS } from '../bench/jobs.ts'
+import { bookPnl, changedPnl } from '../../src-engine/portfolio/book-pnl.ts'
+import { Simulator } from '../../src-engine/simulation/simulator.ts'
+import { price, value } from '../../src-engine/valuation/price.ts'
+import { MODELS } from '../support/benchmark-jobs.ts'
 import { bestOfPut, marketOf, put, SPX, SX5E } from '../support/jobs.ts'
 
 it('sorts as the built-in sort does', async () => {
@@ -57,12 +57,12 @@ describe('memory', () => {
     const job = parseJob({ market: marketOf([SPX]), product: put(100, 5), settings })
     const { result, fitted } = value(job)
     const { policy, charge } = fitted.seller
-    const journey = {
+    const request = {
       paths: settings.validationPaths,
       stream: 'validation',
       importance: { lastStep: 5, weighted: true },
     }
-    const whole = followPolicy(job, policy, journey, (hedger, { sampler }) =>
+    const whole = followPolicy(job, policy, request, (hedger, { sampler }) =>
       WeightedSample.of(hedger.residualPnl(charge), sampler.weights()),
     )
     expect(result.outOfSample).toMatchObject({ pnlMean: whole.mean.value, pnlStdDev: whole.stdDev.value })

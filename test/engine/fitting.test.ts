@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest'
-import { parseJob } from '../../src-engine/job.ts'
 import { rejectionWarning } from '../../src-engine/fitting/adequacy.ts'
-import { simpleReturns } from '../../src-engine/fitting/statistics.ts'
-import { conditionOn } from '../../src-engine/fitting/conditioning.ts'
-import { comparePortraits } from '../../src-engine/fitting/portrait.ts'
+import { compareDiagnostics } from '../../src-engine/fitting/diagnostics.ts'
 import { fitModel } from '../../src-engine/fitting/index.ts'
-import { garchShapeFor, kurtosisOf } from '../../src-engine/models/garch-moments.ts'
 import { noiseCorrelation } from '../../src-engine/fitting/noise-correlation.ts'
-import { rebuildPaths } from '../../src-engine/models/rebuild.ts'
+import { parseJob } from '../../src-engine/job/job.ts'
+import { conditionOn } from '../../src-engine/models/conditioning.ts'
+import { garchShapeFor, kurtosisOf } from '../../src-engine/models/garch-moments.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
+import { simpleReturns } from '../../src-engine/numerics/returns.ts'
+import { rebuildPaths } from '../../src-engine/simulation/rebuild.ts'
 import { expectNear } from '../support/checks.ts'
 import { constantVol, marketOf, put, SPX, SX5E } from '../support/jobs.ts'
 
@@ -132,7 +132,7 @@ describe('today’s volatility', () => {
 
 it('portrays constant volatility as normal at every horizon, and data by its own returns', () => {
   const returns = range(1300).map((i) => (i % 100 === 0 ? -0.1 : i % 2 ? 0.006 : -0.004))
-  const { data, model } = comparePortraits(constantVol(0.2), returns, 252)
+  const { data, model } = compareDiagnostics(constantVol(0.2), returns, 252)
   expect(data.byHorizon.map(({ steps }) => steps)).toEqual([1, 2, 5, 10, 21, 42, 63])
   expect(data.byHorizon[0].skewness).toBeLessThan(-5)
   expectNear(data.distribution.find(([, share]) => share > 0)[1], 0.01, 1e-9)

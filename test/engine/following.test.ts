@@ -1,13 +1,13 @@
 import * as fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { parseJob } from '../../src-engine/job.ts'
+import { parseJob } from '../../src-engine/job/job.ts'
 import { discountAtStep } from '../../src-engine/market/carry.ts'
-import { rebuildPaths } from '../../src-engine/models/rebuild.ts'
 import { range, sum } from '../../src-engine/numerics/arrays.ts'
 import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
 import { products } from '../../src-engine/products/index.ts'
-import { lifeOf } from '../../src-engine/products/life.ts'
-import { TERMS } from '../bench/jobs.ts'
+import { applyFixings } from '../../src-engine/products/lifecycle.ts'
+import { rebuildPaths } from '../../src-engine/simulation/rebuild.ts'
+import { TERMS } from '../support/benchmark-jobs.ts'
 import { expectNear, seeded } from '../support/checks.ts'
 import { constantVol, marketOf } from '../support/jobs.ts'
 
@@ -23,7 +23,7 @@ it.each(PATH_DEPENDENT)('the kernels pay and end a simulated %s as its own fixin
   })
   const { paid, endsAt } = fitPolicy(job)
   rebuildPaths(job.market, { seed: 1, stream: 'fitting', pathIds: range(100) }, 30).forEach((fixings, path) => {
-    const { payments, endedAt } = lifeOf(job.product, fixings, 252)
+    const { payments, endedAt } = applyFixings(job.product, fixings, 252)
     expectNear(paid[path], sum(payments.map(({ step, amount }) => amount * discountAtStep(job.market, step))), 1e-3)
     expect(endsAt[path]).toBe(endedAt)
   })
@@ -36,7 +36,7 @@ it("a cliquet's payments and state are those of its windows, for any look-back a
   const steps = fc.integer({ min: 1, max: 9 })
   const property = fc.property(closes, steps, steps, (spots, lookbackSteps, rollSteps) => {
     const terms = { lookbackSteps, rollSteps, strike, lowerStrike, notional: 1, knockOut: false, runningPremium: 0 }
-    const { payments, variables } = lifeOf({ kind: 'cliquet', tenorSteps, ...terms }, [spots], 252)
+    const { payments, variables } = applyFixings({ kind: 'cliquet', tenorSteps, ...terms }, [spots], 252)
     const today = spots.length - 1
     const firsts = range(Math.min(today, tenorSteps - lookbackSteps) + 1).filter((step) => step % rollSteps === 0)
     const ratios = firsts

@@ -1,15 +1,15 @@
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { hedgeProfile } from '../../src-engine/hedge-profile.ts'
-import { parseJob } from '../../src-engine/job.ts'
+import { parseJob } from '../../src-engine/job/job.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
 import { RandomStream } from '../../src-engine/numerics/random-stream.ts'
+import { realized } from '../../src-engine/numerics/realized.ts'
 import { moments } from '../../src-engine/numerics/statistics.ts'
 import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
-import { tellPath } from '../../src-engine/path-story.ts'
-import { price, value } from '../../src-engine/price.ts'
-import { realized } from '../../src-engine/risk/realized.ts'
-import { sweep } from '../../src-engine/sweeps/sweep.ts'
+import { hedgeProfile } from '../../src-engine/valuation/hedge-profile.ts'
+import { tracePath } from '../../src-engine/valuation/path-trace.ts'
+import { price, value } from '../../src-engine/valuation/price.ts'
+import { sweep } from '../../src-engine/valuation/sweep.ts'
 import { caseNamed, jobOf } from '../reference/tables.ts'
 import { expectNear, seeded } from '../support/checks.ts'
 import { blackScholes } from '../support/closed-forms.ts'
@@ -206,7 +206,7 @@ describe('with everything on at once', () => {
   it.each(['seller', 'buyer'])("the %s's policy, followed forward, gives the fitted P&L", (side) => {
     const fitted = fitPolicy(job())[side]
     for (const path of range(40)) {
-      const { optionPnl, hedgePnl } = tellPath(job(), fitted, path).marks.at(-1)
+      const { optionPnl, hedgePnl } = tracePath(job(), fitted, path).marks.at(-1)
       expectNear(optionPnl + hedgePnl, fitted.pnl[path], 1e-3)
     }
   })
@@ -214,7 +214,7 @@ describe('with everything on at once', () => {
   it('the trailing volatility is that of the last ten steps', () => {
     const { seller } = fitPolicy(job())
     const { paths, variables } = hedgeProfile(job(), seller.policy, 22)
-    const { spots } = tellPath(job(), seller, paths[3])
+    const { spots } = tracePath(job(), seller, paths[3])
     expectNear(variables.at(-1).values[3], realized([spots[0].slice(12, 23)], 252).volatilities[0], 1e-4)
   })
 })
@@ -305,7 +305,7 @@ it('any product, however hedged, gives finite figures and a policy that replays 
       const job = parseJob({ market: marketOf([model]), product: { ...product, tenorSteps }, settings: chosen })
       const { result, fitted } = value(job)
       expect(result.pnlStdDev).toBeLessThanOrEqual(1.5 * result.comparisons.noHedge.pnlStdDev + 0.2)
-      const { optionPnl, hedgePnl } = tellPath(job, fitted.buyer, 999).marks.at(-1)
+      const { optionPnl, hedgePnl } = tracePath(job, fitted.buyer, 999).marks.at(-1)
       expectNear(optionPnl + hedgePnl, fitted.buyer.pnl[999], 2e-3)
     },
   )

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import { describe, expect, it } from 'vitest'
-import { jobJsonSchema, parseJob } from '../../src-engine/job.ts'
+import { jobJsonSchema, parseJob } from '../../src-engine/job/job.ts'
 import { discountFactor } from '../../src-engine/market/curve.ts'
-import { price } from '../../src-engine/price.ts'
+import { price } from '../../src-engine/valuation/price.ts'
 import { expectNear } from '../support/checks.ts'
 import { bestOfPut, constantVol, HESTON, marketOf, put, SPX, SX5E } from '../support/jobs.ts'
 

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import headline from '../../resources/jobs/best-of-put.json' with { type: 'json' }
-import { parseJob } from '../../src-engine/job.ts'
+import { parseJob } from '../../src-engine/job/job.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
 import { RandomStream } from '../../src-engine/numerics/random-stream.ts'
 import { moments } from '../../src-engine/numerics/statistics.ts'

@@ -1,11 +1,11 @@
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { parseJob } from '../../src-engine/job.ts'
+import { parseJob } from '../../src-engine/job/job.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
 import { mean, moments } from '../../src-engine/numerics/statistics.ts'
 import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
-import { tellPath } from '../../src-engine/path-story.ts'
-import { price } from '../../src-engine/price.ts'
+import { tracePath } from '../../src-engine/valuation/path-trace.ts'
+import { price } from '../../src-engine/valuation/price.ts'
 import { figureAt } from '../reference/tables.ts'
 import { expectNear, seeded } from '../support/checks.ts'
 import { bestOfPut, marketOf, put, SPX, SX5E } from '../support/jobs.ts'
@@ -63,7 +63,7 @@ describe('a fit', () => {
     const { seller } = fitPolicy(job())
     const { pnl, hedgeRatios } = seller
     for (const path of [0, 30_000, pnl.indexOf(Math.min(...pnl))]) {
-      const { marks, spots } = tellPath(job(), seller, path)
+      const { marks, spots } = tracePath(job(), seller, path)
       expectNear(marks.at(-1).optionPnl + marks.at(-1).hedgePnl, pnl[path], 1e-3)
       expect(marks[0].hedgeRatios).toEqual(hedgeRatios)
       expect(spots[0]).toHaveLength(62)

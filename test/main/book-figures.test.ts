@@ -2,17 +2,18 @@
 import { copyFileSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it, onTestFinished } from 'vitest'
-import { price } from '../../src-engine/price.ts'
-import { blankAsset } from '../../src-main/api/market.ts'
-import { contractOf, summaryOf } from '../../src-main/api/trade.ts'
+import { price } from '../../src-engine/valuation/price.ts'
 import { bookView } from '../../src-main/book/blotter.ts'
 import { estimate } from '../../src-main/book/ticket.ts'
+import { EnginePool } from '../../src-main/compute/local/pool.ts'
+import { blankAsset } from '../../src-main/domain/asset.ts'
+import { contractOf } from '../../src-main/domain/trade.ts'
+import { summaryOf } from '../../src-main/domain/valuation.ts'
 import { reportOn } from '../../src-main/reports/gather.ts'
 import { tradeDocument } from '../../src-main/reports/trade.ts'
 import { intervalsOf, studyOf, sweepOf } from '../../src-main/runs/drill-down.ts'
 import { runBook } from '../../src-main/runs/run-book.ts'
 import { BookFile } from '../../src-main/store/book-file.ts'
-import { EnginePool } from '../../src-main/workers/pool.ts'
 import { expectNear, scratchFolder } from '../support/checks.ts'
 import { ROOT } from '../support/cli.ts'
 import { SPX } from '../support/jobs.ts'
@@ -56,7 +57,7 @@ it('shows fresh paths in the blotter, the ticket, the trade’s views and the re
   const book = await deskBook()
   await withPool(async (pool) => {
     const run = await runBook(book, pool)
-    const fitted = price(book.valuations.requireQuote(1).quote.job)
+    const fitted = price(book.valuations.requireLatestOf(1).quote.job)
     const fresh = fitted.outOfSample
     expect(fresh.sellerRiskCapital).toBeGreaterThan(1.2 * fitted.sellerRiskCapital)
 
@@ -83,14 +84,14 @@ it('shows fresh paths in the blotter, the ticket, the trade’s views and the re
     )
 
     const [capital, error] = [1000 * sellerRiskCapital, 1000 * fresh.standardErrors.sellerRiskCapital]
-    expect(trade.standing).toMatchObject({ riskCapital: capital, capitalError: error })
+    expect(trade.metrics).toMatchObject({ riskCapital: capital, capitalError: error })
     expect([run.trades[0].riskCapital, 1000 * bookReport.trades[0].errors.capital]).toEqual([capital, error])
     expect(tradeDocument(tradeReport).summary[0].blocks[1].figures.at(-1).value).toBe(capital)
     const earned = Math.log1p((1 - fitted.averageHedgingCost) / sellerRiskCapital) / (5 / 252)
     expectNear(trade.verdict.returnOnCapital, earned, 1e-9)
 
     // Unhedged, a call's buyer can lose only its price.
-    expect([trade.standing.simplerHedge, bought.standing.simplerHedge.hedge]).toEqual([null, 'noHedge'])
+    expect([trade.metrics.simplerHedge, bought.metrics.simplerHedge.hedge]).toEqual([null, 'noHedge'])
     expect(bookReport.warnings.filter((text) => text.includes('less capital'))).toEqual([
       expect.stringMatching(/^Trade 2: With no hedge.*expected-shortfall/),
     ])
@@ -104,13 +105,13 @@ it('keeps the figures that release 0.1.0 stored', async () => {
   const fixture = join(ROOT, 'test/fixtures/format-1')
   const book = await opened((path) => copyFileSync(`${fixture}.hurdle`, path))
   const { figures } = JSON.parse(readFileSync(`${fixture}.json`, 'utf8')).trades[1]
-  const { quote } = book.valuations.requireQuote(2)
+  const { quote } = book.valuations.requireLatestOf(2)
   expect(quote.result.outOfSample.sellerRiskCapital).not.toBe(figures.sellerRiskCapital)
   expect(summaryOf(quote).figures).toMatchObject(figures)
   expect((await withPool((pool) => studyOf(book, pool, 2))).result).toMatchObject(figures)
   expect(bookView(book).trades[1]).toMatchObject({
     title: 'Call on the best of A / B, 100/100',
-    standing: { riskCapital: 5 * figures.buyerRiskCapital, capitalError: null, simplerHedge: null },
+    metrics: { riskCapital: 5 * figures.buyerRiskCapital, capitalError: null, simplerHedge: null },
     verdict: { earnsHurdle: true, hurdleRate: figures.hurdleRate },
   })
 })

@@ -1,9 +1,9 @@
 // A book's stresses, replays and explanations through the workstation's own calls, against closed forms.
 import { expect, it } from 'vitest'
 import { range, sum } from '../../src-engine/numerics/arrays.ts'
-import { Calendar } from '../../src-main/api/calendar.ts'
-import { blankAsset } from '../../src-main/api/market.ts'
-import { unitsSold } from '../../src-main/api/trade.ts'
+import { blankAsset } from '../../src-main/domain/asset.ts'
+import { Calendar } from '../../src-main/domain/calendar.ts'
+import { unitsSold } from '../../src-main/domain/position.ts'
 import { expectNear } from '../support/checks.ts'
 import { blackScholes } from '../support/closed-forms.ts'
 import { constantVol, EQUITY } from '../support/jobs.ts'

@@ -1,8 +1,8 @@
 import * as fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { addWeekdays, latestWeekday, periodEnd } from '../../src-main/api/dates.ts'
-import { Calendar } from '../../src-main/api/calendar.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
+import { Calendar } from '../../src-main/domain/calendar.ts'
+import { addWeekdays, latestWeekday, periodEnd } from '../../src-main/domain/dates.ts'
 import { seeded } from '../support/checks.ts'
 
 it('steps over weekends', () => {

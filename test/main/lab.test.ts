@@ -3,14 +3,14 @@ import { join } from 'node:path'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { range, sum } from '../../src-engine/numerics/arrays.ts'
 import { labInputs } from '../../src-main/api/lab.ts'
-import { tradeSchema } from '../../src-main/api/trade.ts'
+import { tradeSchema } from '../../src-main/domain/trade.ts'
+import { tasks } from '../../src-main/hosts/worker/tasks.ts'
 import { basketReport } from '../../src-main/lab/basket-report.ts'
 import { bookOverlay } from '../../src-main/lab/book-overlay.ts'
 import { staticOptionOf } from '../../src-main/lab/static-option.ts'
 import { tradeHedge } from '../../src-main/lab/trade-hedge.ts'
 import { runBook } from '../../src-main/runs/run-book.ts'
 import { BookFile } from '../../src-main/store/book-file.ts'
-import { tasks } from '../../src-main/workers/tasks.ts'
 import { expectNear, scratchFolder } from '../support/checks.ts'
 import { hurdle, ROOT } from '../support/cli.ts'
 import { SX5E } from '../support/jobs.ts'
@@ -159,7 +159,7 @@ describe('an overlay on the book', () => {
       legs: 1,
       instruments: 'puts',
     })
-    const { result } = lab.book.valuations.requireQuote(3).quote
+    const { result } = lab.book.valuations.requireLatestOf(3).quote
     expectNear(before.cost, result.buyerHedgingCost, 1e-9)
     expectNear(after.cost, before.cost - (spreadPaid + premiumPaid) / 1000, 1e-9)
     expect(trades).toMatchObject([{ side: 'seller', terms: { right: 'put' }, note: 'Overlay on trade 3' }])

@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished } from 'vitest'
-import { InputError } from '../../src-engine/input.ts'
-import { Cancelled, EnginePool } from '../../src-main/workers/pool.ts'
+import { InputError } from '../../src-engine/base/input.ts'
+import { Cancelled, EnginePool } from '../../src-main/compute/local/pool.ts'
 import { marketOf, put, SPX } from '../support/jobs.ts'
 import { trackedWorkers } from '../support/workstation.ts'
 

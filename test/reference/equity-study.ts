@@ -1,12 +1,12 @@
 // npm run study -- SP500.csv: the study of Kapoor's "Optimal Dynamic Hedging of Equity Options" (2010), from a daily
 // history of the S&P 500 that covers 1950 to 2009. It fits GARAM, runs every case, and checks each of the findings.
-import { conditionOn } from '../../src-engine/fitting/conditioning.ts'
 import { fitModel } from '../../src-engine/fitting/index.ts'
 import { simulatedReturns } from '../../src-engine/fitting/simulated-returns.ts'
-import { simpleReturns } from '../../src-engine/fitting/statistics.ts'
-import { HEDGE_MODES } from '../../src-engine/hedge-modes.ts'
+import { HEDGE_MODES } from '../../src-engine/job/hedge-modes.ts'
+import { conditionOn } from '../../src-engine/models/conditioning.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
-import { price } from '../../src-engine/price.ts'
+import { simpleReturns } from '../../src-engine/numerics/returns.ts'
+import { price } from '../../src-engine/valuation/price.ts'
 import { readSeries } from '../../src-main/hosts/cli/reading.ts'
 import { windowOf } from '../../src-main/market-data/histories.ts'
 import { stylisedFacts } from './stylised-facts.ts'

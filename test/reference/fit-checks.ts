@@ -1,15 +1,15 @@
 // node test/reference/fit-checks.ts [alarms|length]: on simulated histories, how often a true model is rejected, and how
 // far a fit's 99% loss is from the true one at each length of history.
 import { rejectionWarning } from '../../src-engine/fitting/adequacy.ts'
-import { unconditioned } from '../../src-engine/fitting/conditioning.ts'
 import { estimateModel } from '../../src-engine/fitting/index.ts'
-import { simpleReturns } from '../../src-engine/fitting/statistics.ts'
-import { parseJob } from '../../src-engine/job.ts'
+import { parseJob } from '../../src-engine/job/job.ts'
+import { unconditioned } from '../../src-engine/models/conditioning.ts'
 import { MODEL_CHOICES } from '../../src-engine/models/index.ts'
-import { rebuildPaths } from '../../src-engine/models/rebuild.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
+import { simpleReturns } from '../../src-engine/numerics/returns.ts'
 import { Sample } from '../../src-engine/numerics/statistics.ts'
 import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
+import { rebuildPaths } from '../../src-engine/simulation/rebuild.ts'
 import { EQUITY, marketOf, put } from '../support/jobs.ts'
 
 const HISTORIES = 100

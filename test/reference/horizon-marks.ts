@@ -1,17 +1,18 @@
 // node test/reference/horizon-marks.ts [case…]: the book's VaR and shortfall over 1, 10 and 21 days as a run marks them,
 // beside the same figures with every tail path revalued by a new fit on that path's spots and variance.
+import { signOf } from '../../src-engine/base/side.ts'
 import { estimateModel } from '../../src-engine/fitting/index.ts'
-import { parseJob } from '../../src-engine/job.ts'
+import { parseJob } from '../../src-engine/job/job.ts'
 import { discountAtStep } from '../../src-engine/market/carry.ts'
-import { rebuildPaths } from '../../src-engine/models/rebuild.ts'
 import { range, sum } from '../../src-engine/numerics/arrays.ts'
 import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
-import { bookPnl } from '../../src-engine/risk/book-pnl.ts'
-import { HORIZON_DAYS } from '../../src-engine/risk/horizon-marks.ts'
-import { followBook, jointSpots } from '../../src-engine/risk/joint-paths.ts'
-import { SHORTFALL_LEVEL, VAR_LEVEL } from '../../src-engine/risk/tail-levels.ts'
-import { advance } from '../../src-engine/scenarios/advance.ts'
-import { revalue, signOf } from '../../src-engine/scenarios/revaluation.ts'
+import { bookPnl } from '../../src-engine/portfolio/book-pnl.ts'
+import { HORIZON_DAYS } from '../../src-engine/portfolio/horizon-marks.ts'
+import { followBook, jointSpots } from '../../src-engine/portfolio/joint-paths.ts'
+import { SHORTFALL_LEVEL, VAR_LEVEL } from '../../src-engine/portfolio/tail-levels.ts'
+import { rebuildPaths } from '../../src-engine/simulation/rebuild.ts'
+import { advance } from '../../src-engine/valuation/advance.ts'
+import { revalue } from '../../src-engine/valuation/revaluation.ts'
 import { AUTOCALLABLE, bestOfPut, CLIQUET, EQUITY, marketOf, put, varianceSwap } from '../support/jobs.ts'
 
 const PATHS = 4000
@@ -64,13 +65,13 @@ function check(product, models, side = 'seller', hedgeEverySteps = 1) {
   followBook(book, {}, (_, hedger, { step }) => {
     if (!HORIZON_DAYS.includes(step)) return
     hedger.flush()
-    const { follower, hedgeGains, holdings, state } = hedger
+    const { contractState, hedgeGains, holdings, state } = hedger
     const gainSince = (spots) =>
       discountAtStep(job.market, step) * spots[step] - discountAtStep(job.market, state.step) * spots[state.step]
     const held = (path) => sum(paths[path].map((spots, m) => holdings.hedges[m][path] * gainSince(spots)))
     cash.set(
       step,
-      range(PATHS).map((path) => hedgeGains[path] + held(path) - signOf(side) * follower.paid[path]),
+      range(PATHS).map((path) => hedgeGains[path] + held(path) - signOf(side) * contractState.paid[path]),
     )
   })
 

@@ -1,11 +1,11 @@
 // node test/reference/local-tail.ts: ways to read the capitals that the local bound adds up, against far more paths.
-import { parseJob } from '../../src-engine/job.ts'
+import { parseJob } from '../../src-engine/job/job.ts'
 import { range, sum } from '../../src-engine/numerics/arrays.ts'
 import { mean, moments, Sample } from '../../src-engine/numerics/statistics.ts'
+import { ruinChance } from '../../src-engine/numerics/tail-measures.ts'
 import { WeightedSample } from '../../src-engine/numerics/weighted-sample.ts'
 import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
 import { followPolicy } from '../../src-engine/ohmc/hedger.ts'
-import { ruinChance } from '../../src-engine/risk/capital.ts'
 import { bestOfPut, marketOf, put, SPX, SX5E } from '../support/jobs.ts'
 
 const [PATHS, MANY_PATHS, SEEDS] = [100_000, 4_000_000, 20]
@@ -24,8 +24,8 @@ function slipsOf(job, policy, draws) {
     if (earlier) slips.push(pnl.map((x, path) => x - earlier[path]))
     earlier = pnl
   }
-  const journey = { ...draws, paths: job.settings.paths, visit }
-  return followPolicy(job, policy, journey, (_, { sampler }) => ({ slips, weights: sampler?.weights() }))
+  const request = { ...draws, paths: job.settings.paths, visit }
+  return followPolicy(job, policy, request, (_, { sampler }) => ({ slips, weights: sampler?.weights() }))
 }
 
 /** The loss under a generalised Pareto law for the worst share of the paths, fitted by probability-weighted moments. */

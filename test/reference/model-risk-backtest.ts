@@ -4,10 +4,10 @@ import { FORMULA_NAMES, formulas } from '../../src-engine/model-risk/formulas.ts
 import { PROPOSALS } from '../../src-engine/model-risk/hedge.ts'
 import { range, sum } from '../../src-engine/numerics/arrays.ts'
 import { mean } from '../../src-engine/numerics/statistics.ts'
-import { Calendar } from '../../src-main/api/calendar.ts'
-import { isTwoSided } from '../../src-main/api/chains.ts'
+import { Calendar } from '../../src-main/domain/calendar.ts'
+import { isTwoSided } from '../../src-main/domain/chains.ts'
 import { readChainFiles } from '../../src-main/hosts/cli/chain-files.ts'
-import { MOST_CHAINS, reportModelRisk } from '../../src-main/listed/model-risk.ts'
+import { MAX_CHAINS, reportModelRisk } from '../../src-main/listed/model-risk.ts'
 
 /** The chains that go before the first hedge: with fewer changes, the estimates are called rough. */
 const LEARNING_DAYS = 15
@@ -40,7 +40,7 @@ function markOf({ quotes }, option) {
 function outcomesOn(day, formula) {
   const { hedge } = reportModelRisk({
     ...{ formula, settings, periodDays: 1, position: [sold], underlyingHeld: 0, warnings: [] },
-    chains: chains.slice(0, day + 1).slice(-MOST_CHAINS),
+    chains: chains.slice(0, day + 1).slice(-MAX_CHAINS),
     dividendYield: 0, // unused, as the expiry has a forward of its own
   })
   if (typeof hedge === 'string') throw new Error(`${chains[day].date}: ${hedge}`)

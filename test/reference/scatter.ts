@@ -2,10 +2,10 @@
 import { parseArgs } from 'node:util'
 import { range } from '../../src-engine/numerics/arrays.ts'
 import { mean, moments } from '../../src-engine/numerics/statistics.ts'
-import { price } from '../../src-engine/price.ts'
-import { TERMS } from '../bench/jobs.ts'
-import { figureAt } from './tables.ts'
+import { price } from '../../src-engine/valuation/price.ts'
+import { TERMS } from '../support/benchmark-jobs.ts'
 import { bestOfPut, HESTON, marketOf, put, SPX, SX5E } from '../support/jobs.ts'
+import { figureAt } from './tables.ts'
 
 const { values: flags } = parseArgs({
   options: { seeds: { type: 'string', default: '40' }, only: { type: 'string', default: '' } },

@@ -1,7 +1,7 @@
 // The tables of Petrelli et al., "Optimal Dynamic Hedging of Multi-Asset Options" and "Optimal Dynamic Hedging of
 // Cliquets". Each figure is [published, independent, tolerance, which of the two to meet]. The independent figure is
 // the mean of four seeds of a separate NumPy implementation; docs/validation.md says where and why the two differ.
-import { price } from '../../src-engine/price.ts'
+import { price } from '../../src-engine/valuation/price.ts'
 import tables from './ohmc-tables.json' with { type: 'json' }
 
 export const cases = tables.cases

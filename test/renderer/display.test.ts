@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { money, percent, price } from '../../src-main/charts/format.ts'
+import { money, percent, price } from '../../src-main/display/format.ts'
 import { sortRows, toSpreadsheet } from '../../src-renderer/ui/table.ts'
 
 it('never shows NaN, or a minus on zero', () => {

@@ -1,10 +1,10 @@
 // Books for the engine's own tests, in which every asset starts at 100.
-import { parseJob } from '../../src-engine/job.ts'
-import { value } from '../../src-engine/price.ts'
-import { onFreshPaths } from '../../src-engine/result.ts'
-import { costOf } from '../../src-engine/risk/pricing-range.ts'
-import { importanceSampled } from '../../src-engine/risk/sampling-plan.ts'
-import { signOf } from '../../src-engine/scenarios/revaluation.ts'
+import { signOf } from '../../src-engine/base/side.ts'
+import { parseJob } from '../../src-engine/job/job.ts'
+import { importanceSampled } from '../../src-engine/portfolio/sampling-plan.ts'
+import { value } from '../../src-engine/valuation/price.ts'
+import { costOf } from '../../src-engine/valuation/pricing-range.ts'
+import { onFreshPaths } from '../../src-engine/valuation/result.ts'
 
 /** `held` gives a position in the contract, with what both the book's risk and a scenario need. */
 export function valued(market, product, settings) {

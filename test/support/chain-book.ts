@@ -1,7 +1,7 @@
 import { evenlySpaced } from '../../src-engine/numerics/arrays.ts'
-import { Calendar } from '../../src-main/api/calendar.ts'
-import { blankAsset } from '../../src-main/api/market.ts'
 import { addSampleChains } from '../../src-main/book/sample-chains.ts'
+import { blankAsset } from '../../src-main/domain/asset.ts'
+import { Calendar } from '../../src-main/domain/calendar.ts'
 import { SPX } from './jobs.ts'
 
 export const calendar = new Calendar({ calendar: 'nyse', holidays: [] })

@@ -1,8 +1,8 @@
 import { range } from '../../src-engine/numerics/arrays.ts'
 import { vanillaValue } from '../../src-engine/static-hedges/surface.ts'
-import { Calendar } from '../../src-main/api/calendar.ts'
-import { blankAsset } from '../../src-main/api/market.ts'
-import { tradeSchema } from '../../src-main/api/trade.ts'
+import { blankAsset } from '../../src-main/domain/asset.ts'
+import { Calendar } from '../../src-main/domain/calendar.ts'
+import { tradeSchema } from '../../src-main/domain/trade.ts'
 import { BookFile } from '../../src-main/store/book-file.ts'
 import { SPX, SX5E } from './jobs.ts'
 

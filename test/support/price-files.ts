@@ -1,9 +1,9 @@
 // Simulated price histories, written as two vendors would. No real market data ships with the project.
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { parseJob } from '../../src-engine/job.ts'
-import { rebuildPaths } from '../../src-engine/models/rebuild.ts'
-import { addWeekdays } from '../../src-main/api/dates.ts'
+import { parseJob } from '../../src-engine/job/job.ts'
+import { rebuildPaths } from '../../src-engine/simulation/rebuild.ts'
+import { addWeekdays } from '../../src-main/domain/dates.ts'
 import { caseNamed, jobOf } from '../reference/tables.ts'
 
 export const LAST_DATE = '2016-10-04'

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process'
-import { childProcessWorkers } from '../../workers/child-process.ts'
-import { homeFolder } from '../../home.ts'
+import { childProcessWorkers } from '../../compute/local/child-process.ts'
+import { homeFolder } from '../../system/home.ts'
 import { Workstation } from '../../workstation/workstation.ts'
 import { RENDERER_FOLDER, WORKER_ENTRY } from '../installation.ts'
 import { serve } from './server.ts'

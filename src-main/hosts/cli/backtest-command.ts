@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { USUAL_RULE, VOLATILITY_RULES } from '../../../src-engine/scenarios/volatility-rules.ts'
+import { DEFAULT_RULE, VOLATILITY_RULES } from '../../../src-engine/portfolio/volatility-rules.ts'
 import { choice, tablesOption, toCount, toDate, toNumber } from './options.ts'
 
 export function addBacktestCommand(program: Command): void {
@@ -17,7 +17,7 @@ export function addBacktestCommand(program: Command): void {
     .addOption(
       choice(
         '--delta-volatility <rule>',
-        `the volatility behind deltaPnl; ${USUAL_RULE} if left out`,
+        `the volatility behind deltaPnl; ${DEFAULT_RULE} if left out`,
         VOLATILITY_RULES,
       ),
     )

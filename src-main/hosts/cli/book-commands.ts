@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander'
-import { GROUPINGS } from '../../api/allocation.ts'
-import { CALENDAR_NAMES } from '../../api/holidays.ts'
+import { GROUPINGS } from '../../analyses/capital/allocation.ts'
+import { CALENDAR_NAMES } from '../../domain/holidays.ts'
 import { addBacktestCommand } from './backtest-command.ts'
 import { choice, tablesOption, toCount, toDate, toNumber, withImportFlags } from './options.ts'
 

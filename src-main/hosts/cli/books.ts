@@ -1,18 +1,19 @@
 import { resolve } from 'node:path'
-import { InputError, parseInput } from '../../../src-engine/input.ts'
-import { bookSettingsSchema } from '../../api/book.ts'
-import { limitsSchema, REPORT_FORMATS } from '../../api/risk.ts'
-import type { TradeView } from '../../api/trade.ts'
-import { staleBehind } from '../../api/staleness.ts'
+import { InputError, parseInput } from '../../../src-engine/base/input.ts'
+import { repeatRun } from '../../analyses/repeat/run.ts'
+import { REPORT_FORMATS } from '../../api/risk.ts'
 import { auditTrail, undoChange } from '../../book/audit.ts'
 import { bookView } from '../../book/blotter.ts'
 import { writeSampleBook } from '../../book/sample.ts'
-import { counted } from '../../charts/format.ts'
-import { simplerHedgeWarnings } from '../../charts/simpler-hedge.ts'
+import { counted } from '../../display/format.ts'
+import { simplerHedgeWarnings } from '../../display/simpler-hedge.ts'
+import type { TradeView } from '../../domain/book-view.ts'
+import { limitsSchema } from '../../domain/limits.ts'
+import { bookSettingsSchema } from '../../domain/settings.ts'
+import { staleBehind } from '../../domain/stale-inputs.ts'
 import { formatOf, writeWhole } from '../../export/write.ts'
 import { reportOn } from '../../reports/gather.ts'
-import { quotesOf } from '../../runs/positions.ts'
-import { repeatRun } from '../../runs/repeat.ts'
+import { valuationsOf } from '../../runs/positions.ts'
 import { runBook } from '../../runs/run-book.ts'
 import { listBackups, restore, restoredPath } from '../../store/backups.ts'
 import { BookFile } from '../../store/book-file.ts'
@@ -71,14 +72,14 @@ export const settingsCommand = (path: string, { date, rate, from, ...flags }: Se
   })
 
 /** What the blotter shows of a valued trade, all on fresh paths. The capital's error is in money, and the bounds are for one unit. */
-function blotterFigures({ figures, standing, verdict }: TradeView) {
+function blotterFigures({ figures, metrics, verdict }: TradeView) {
   const bounds = (of?: { buyerBound: number; sellerBound: number } | null) =>
     of && { buyerBound: of.buyerBound, sellerBound: of.sellerBound }
   return {
     ...bounds(figures),
     verdict,
-    simplerHedge: standing?.simplerHedge ?? null,
-    standardErrors: { riskCapital: standing?.capitalError, ...bounds(figures?.standardErrors) },
+    simplerHedge: metrics?.simplerHedge ?? null,
+    standardErrors: { riskCapital: metrics?.capitalError, ...bounds(figures?.standardErrors) },
   }
 }
 
@@ -86,11 +87,11 @@ export const runCommand = (path: string, { date }: { date?: string }): Promise<v
   printFromBook(path, async (book, pool) => {
     if (date) book.configure({ valuationDate: date })
     const run = await runBook(book, pool, { onProgress: ({ done }) => progressOf('Running').progress(done) })
-    const results = new Map(quotesOf(book, run).map(({ trade, quote }) => [trade.id, quote.result]))
+    const results = new Map(valuationsOf(book, run).map(({ trade, quote }) => [trade.id, quote.result]))
     const { trades, hedges, limits, warnings } = bookView(book)
     const views = new Map(trades.map((trade) => [trade.id, trade]))
     const { currency } = run.inputs.settings
-    const simpler = trades.map(({ id, quantity, standing }) => ({ id, quantity, simpler: standing?.simplerHedge }))
+    const simpler = trades.map(({ id, quantity, metrics }) => ({ id, quantity, simpler: metrics?.simplerHedge }))
     const breaches = limits
       .filter(({ breached, used }) => breached || used === null)
       .map(({ label, breached }) => `${breached ? 'Over the limit' : 'Not known against its limit'}: ${label}.`)

@@ -1,5 +1,5 @@
 import type { z } from 'zod'
-import { InputError, parseInput } from '../../../src-engine/input.ts'
+import { InputError, parseInput } from '../../../src-engine/base/input.ts'
 
 /** The flag of the same name as a field: `--atm-vol` for `market.atmVol`. */
 export function flagOf(field: string): string {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import { MODEL_CHOICES } from '../../../src-engine/models/index.ts'
-import { STEP_LENGTHS } from '../../api/dates.ts'
+import { STEP_LENGTHS } from '../../domain/dates.ts'
 import { choice, toDate, withImportFlags, withReadingFlags } from './options.ts'
 
 const withFitFlags = (command: Command, usualModel: string) =>

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs'
-import { InputError, messageOf } from '../../../src-engine/input.ts'
-import { MAX_IMPORT_BYTES } from '../../api/import.ts'
+import { InputError, messageOf } from '../../../src-engine/base/input.ts'
+import { MAX_IMPORT_BYTES } from '../../domain/import.ts'
 import { unicodeForm } from '../../import/marks.ts'
 
 const CAUSES: Record<string, string> = {

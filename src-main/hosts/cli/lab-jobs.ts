@@ -1,5 +1,5 @@
-import { InputError } from '../../../src-engine/input.ts'
-import { parseJob } from '../../../src-engine/job.ts'
+import { InputError } from '../../../src-engine/base/input.ts'
+import { parseJob } from '../../../src-engine/job/job.ts'
 import { overlayChoicesSchema } from '../../../src-engine/overlay/choices.ts'
 import { overlayOnJob } from '../../../src-engine/overlay/overlay.ts'
 import { parseStaticJob } from '../../../src-engine/static-hedges/job.ts'

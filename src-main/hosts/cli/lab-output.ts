@@ -1,8 +1,8 @@
-import type { Sheet } from '../../api/files.ts'
+import type { Sheet } from '../../domain/sheets.ts'
 import { writeSheets } from './tables.ts'
 
 /** The points of the charts, which are in the tables, and what only the engine needs. */
-const UNPRINTED = ['distribution', 'profile', 'trades', 'manner']
+const UNPRINTED = ['distribution', 'profile', 'trades', 'hedgeSettings']
 
 /** Writes a result's tables, if they are wanted, and returns what to print of it. */
 export async function printable<Result extends { warnings: string[] }>(

@@ -2,10 +2,10 @@
 import { existsSync } from 'node:fs'
 import { Command, CommanderError } from 'commander'
 import manifest from '../../../package.json' with { type: 'json' }
-import { InputError } from '../../../src-engine/input.ts'
-import { SWEEP_INPUTS } from '../../../src-engine/sweeps/inputs.ts'
-import { log } from '../../log.ts'
+import { InputError } from '../../../src-engine/base/input.ts'
+import { SWEEP_INPUTS } from '../../../src-engine/valuation/sweep-inputs.ts'
 import { plainMessage } from '../../store/faults.ts'
+import { log } from '../../system/log.ts'
 import { addBookCommands } from './book-commands.ts'
 import { addDataCommands } from './data-commands.ts'
 import { addLabCommands } from './lab-commands.ts'

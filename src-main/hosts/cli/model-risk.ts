@@ -1,12 +1,12 @@
 import { basename } from 'node:path'
-import { InputError } from '../../../src-engine/input.ts'
+import { InputError } from '../../../src-engine/base/input.ts'
 import { formulas } from '../../../src-engine/model-risk/formulas.ts'
 import type { ProposalName } from '../../../src-engine/model-risk/hedge.ts'
 import { hedgeStatedJob } from '../../../src-engine/model-risk/job.ts'
 import { checkTheta } from '../../../src-engine/model-risk/theta.ts'
 import { modelRiskSheets } from '../../api/listed-sheets.ts'
 import { hedgeChoicesSchema, hedgeNote, type Claim, type ModelRiskReport } from '../../api/listed.ts'
-import { MOST_CHAINS, reportModelRisk } from '../../listed/model-risk.ts'
+import { MAX_CHAINS, reportModelRisk } from '../../listed/model-risk.ts'
 import { readChainFiles, type ChainFlags } from './chain-files.ts'
 import { checkFlags } from './check-flags.ts'
 import { about, readJson } from './files.ts'
@@ -77,7 +77,7 @@ export async function modelRiskCommand(paths: string[], flags: ModelRiskFlags): 
     position: claims,
     settings,
     warnings,
-    chains: chains.slice(-MOST_CHAINS),
+    chains: chains.slice(-MAX_CHAINS),
     mayGoBack: !flags.date,
     dividendYield: dividendYield ?? 0,
   }

@@ -1,8 +1,8 @@
-import { InputError } from '../../../src-engine/input.ts'
-import type { BookAsset } from '../../api/market.ts'
+import { InputError } from '../../../src-engine/base/input.ts'
+import { childProcessWorkers } from '../../compute/local/child-process.ts'
+import { EnginePool } from '../../compute/local/pool.ts'
+import type { BookAsset } from '../../domain/asset.ts'
 import { BookFile } from '../../store/book-file.ts'
-import { childProcessWorkers } from '../../workers/child-process.ts'
-import { EnginePool } from '../../workers/pool.ts'
 import { WORKER_ENTRY } from '../installation.ts'
 import { printResult } from './output.ts'
 

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
-import { isoDate } from '../../api/dates.ts'
-import { TABLE_FORMATS } from '../../api/files.ts'
-import { ENCODINGS, FILE_KINDS, RATE_BASES, type Mapping } from '../../api/import.ts'
+import { isoDate } from '../../domain/dates.ts'
+import { ENCODINGS, FILE_KINDS, RATE_BASES, type Mapping } from '../../domain/import.ts'
+import { TABLE_FORMATS } from '../../domain/sheets.ts'
 import { formatOf } from '../../export/write.ts'
 
 export function toNumber(text: string): number {

@@ -1,8 +1,8 @@
 // Data files for the command line, which names the flag that settles a question instead of asking it.
 import { basename } from 'node:path'
-import { InputError } from '../../../src-engine/input.ts'
-import type { Chain } from '../../api/chains.ts'
-import { readingSchema, type FileKind, type Reading } from '../../api/import.ts'
+import { InputError } from '../../../src-engine/base/input.ts'
+import type { Chain } from '../../domain/chains.ts'
+import { readingSchema, type FileKind, type Reading } from '../../domain/import.ts'
 import { Ambiguity } from '../../import/ambiguity.ts'
 import type { Series } from '../../import/prices/index.ts'
 import type { Contents } from '../../import/read-file.ts'

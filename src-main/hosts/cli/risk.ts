@@ -1,22 +1,24 @@
-import { InputError } from '../../../src-engine/input.ts'
+import { InputError } from '../../../src-engine/base/input.ts'
 import { sum } from '../../../src-engine/numerics/arrays.ts'
-import type { Grouping } from '../../api/allocation.ts'
-import type { Reading } from '../../api/import.ts'
-import { stressSchema, type BookPath } from '../../api/risk.ts'
-import { titleOf } from '../../api/trade-names.ts'
-import { contractOf, summaryOf, describeTerms } from '../../api/trade.ts'
-import { lifeOfTrade } from '../../book/ageing.ts'
+import type { Grouping } from '../../analyses/capital/allocation.ts'
+import { riskReport } from '../../analyses/capital/run.ts'
+import { explain } from '../../analyses/explain/run.ts'
+import { replay, simulatedPath } from '../../analyses/replay/run.ts'
+import { historicalStresses } from '../../analyses/stress/historical.ts'
+import { stressBook, stressGrid } from '../../analyses/stress/revalue.ts'
+import { marginalOf } from '../../analyses/what-if/run.ts'
+import type { BookPath } from '../../api/risk.ts'
 import { bookView } from '../../book/blotter.ts'
 import { estimate } from '../../book/ticket.ts'
-import { sheetOf } from '../../charts/fields.ts'
-import { causeFields, outcomeFields, stressFields } from '../../charts/risk-fields.ts'
+import { sheetOf } from '../../display/fields.ts'
+import { causeFields, outcomeFields, stressFields } from '../../display/risk-fields.ts'
+import type { Reading } from '../../domain/import.ts'
+import { stressSchema } from '../../domain/stress.ts'
+import { titleOf } from '../../domain/trade-names.ts'
+import { contractOf, describeTerms } from '../../domain/trade.ts'
+import { summaryOf } from '../../domain/valuation.ts'
 import { allocationOf } from '../../risk/allocation.ts'
-import { historicalStresses } from '../../risk/historical-stresses.ts'
-import { marginalOf } from '../../risk/marginal.ts'
-import { riskReport } from '../../risk/overview.ts'
-import { replay, simulatedPath } from '../../risk/paths.ts'
-import { stressBook, stressGrid } from '../../risk/stresses.ts'
-import { explain } from '../../runs/explain.ts'
+import { lifeOfTrade } from '../../runs/ageing.ts'
 import { planRun } from '../../runs/plan.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import { checkFlags } from './check-flags.ts'
@@ -53,11 +55,11 @@ export const riskCommand = (path: string, { by }: { by: Grouping }): Promise<voi
     }
   })
 
-const printedPath = (book: BookFile, options: Out, story: BookPath) =>
+const printedPath = (book: BookFile, options: Out, trace: BookPath) =>
   tabled(
     options,
-    { ...story, warnings: [...staleness(book), ...story.warnings] },
-    sheetOf('Trades', outcomeFields(book.settings.currency), story.trades),
+    { ...trace, warnings: [...staleness(book), ...trace.warnings] },
+    sheetOf('Trades', outcomeFields(book.settings.currency), trace.trades),
   )
 
 export const pathCommand = (path: string, number: number | undefined, options: Out): Promise<void> =>

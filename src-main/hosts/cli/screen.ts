@@ -1,15 +1,15 @@
 import { z } from 'zod'
-import { unconditioned } from '../../../src-engine/fitting/conditioning.ts'
+import { InputError } from '../../../src-engine/base/input.ts'
 import { fitModel, type FitRequest } from '../../../src-engine/fitting/index.ts'
-import { InputError } from '../../../src-engine/input.ts'
-import { parseJob, settingsSchema, type Job } from '../../../src-engine/job.ts'
+import { parseJob, settingsSchema, type Job } from '../../../src-engine/job/job.ts'
+import { unconditioned } from '../../../src-engine/models/conditioning.ts'
 import { clamp } from '../../../src-engine/numerics/arrays.ts'
-import { ruinChance } from '../../../src-engine/risk/capital.ts'
+import { ruinChance } from '../../../src-engine/numerics/tail-measures.ts'
 import { ranked, type Ranking } from '../../../src-engine/screen/rows.ts'
 import { screenChain } from '../../../src-engine/screen/screen.ts'
-import { Calendar } from '../../api/calendar.ts'
 import { screenSheets } from '../../api/listed-sheets.ts'
 import type { ChainScreen } from '../../api/listed.ts'
+import { Calendar } from '../../domain/calendar.ts'
 import type { Expiry } from '../../listed/expiries.ts'
 import { planScreen, stepWarnings } from '../../listed/screen-plan.ts'
 import { onSteps, windowOf } from '../../market-data/histories.ts'
@@ -31,7 +31,7 @@ interface ScreenFlags extends ChainFlags, Pick<FitRequest, 'model' | 'method'> {
 }
 
 /** The paths that an expiry gets unless told: enough to put `inTail` beyond the capital's quantile, within limits. */
-const USUAL_PATHS = { inTail: 25, least: 25_000, most: 100_000 }
+const DEFAULT_PATHS = { inTail: 25, least: 25_000, most: 100_000 }
 /** In trading days before the chain: a close older than the first is not its spot, and than the second says nothing of its volatility. */
 const OLDEST = { spot: 3, volatility: 63 }
 
@@ -47,7 +47,7 @@ function settingsOf(flags: ScreenFlags) {
 }
 
 function usualPaths(confidence: number, years: number): number {
-  const { inTail, least, most } = USUAL_PATHS
+  const { inTail, least, most } = DEFAULT_PATHS
   return clamp(1000 * Math.round(inTail / ruinChance(confidence, years) / 1000), least, most)
 }
 

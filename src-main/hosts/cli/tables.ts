@@ -1,4 +1,4 @@
-import { TABLE_FORMATS, type Sheet } from '../../api/files.ts'
+import { TABLE_FORMATS, type Sheet } from '../../domain/sheets.ts'
 import { formatOf, writeWhole } from '../../export/write.ts'
 
 /** For a command's `--out FILE`. The writers are loaded only if it is given. */

@@ -2,7 +2,7 @@ import { homedir } from 'node:os'
 import { extname, join } from 'node:path'
 import { dialog } from 'electron'
 import { BOOK_EXTENSION } from '../../store/book-file.ts'
-import type { BookDialogs } from '../../workstation/shelf.ts'
+import type { BookDialogs } from '../../workstation/book-locator.ts'
 
 const filters = [{ name: 'Hurdle book', extensions: [BOOK_EXTENSION.slice(1)] }]
 

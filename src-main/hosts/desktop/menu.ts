@@ -1,6 +1,6 @@
 import { Menu, shell, type BrowserWindow, type MenuItemConstructorOptions } from 'electron'
 import { COMMANDS, SCREENS, type Command } from '../../api/commands.ts'
-import { logPath } from '../../log.ts'
+import { logPath } from '../../system/log.ts'
 import { EVENT_CHANNEL } from './channels.ts'
 
 export function setMenu({ webContents }: BrowserWindow): void {

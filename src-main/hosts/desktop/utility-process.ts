@@ -1,6 +1,6 @@
 import { constants, setPriority } from 'node:os'
 import { utilityProcess } from 'electron'
-import type { SpawnWorker } from '../../workers/protocol.ts'
+import type { SpawnWorker } from '../../compute/local/protocol.ts'
 
 /** The engine takes every core, so it gives way to the window. */
 function giveWay(pid: number): void {

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { app, screen, type BrowserWindow } from 'electron'
 import { z } from 'zod'
 import { writeWhole } from '../../export/write.ts'
-import { log } from '../../log.ts'
+import { log } from '../../system/log.ts'
 
 const schema = z.object({
   x: z.int(),

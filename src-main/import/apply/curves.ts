@@ -1,7 +1,7 @@
-import { InputError, orRefusal, parseInput } from '../../../src-engine/input.ts'
+import { InputError, catchInputError, parseInput } from '../../../src-engine/base/input.ts'
 import { curveFromParYields, curveFromZeroRates, type RatePoints } from '../../../src-engine/market/bootstrap.ts'
 import { curveSchema, discountFactor, type Curve } from '../../../src-engine/market/curve.ts'
-import { RATE_BASES, type RateBasis } from '../../api/import.ts'
+import { RATE_BASES, type RateBasis } from '../../domain/import.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import type { DatedCurve } from '../../store/curves.ts'
 import { Ambiguity } from '../ambiguity.ts'
@@ -34,7 +34,7 @@ export function* planCurves(book: BookFile, { curves, rates }: CurveFile): Steps
   const built: DatedCurve[] = []
   for (const { date: written, points } of curves) {
     const date = written ?? valuationDate
-    const curve = orRefusal(() => parseInput(curveSchema, BUILDERS[rates](points.filter(([years]) => years > 0))))
+    const curve = catchInputError(() => parseInput(curveSchema, BUILDERS[rates](points.filter(([years]) => years > 0))))
     if (typeof curve === 'string')
       throw new InputError(`The figures of ${date} make no curve as ${RATE_BASES[rates].toLowerCase()}: ${curve}`)
     const stored = book.curves.latest(date)

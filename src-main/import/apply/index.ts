@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises'
-import type { ChosenSeries, ImportOutcome } from '../../api/import.ts'
+import type { ChosenSeries, ImportOutcome } from '../../domain/import.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import type { Staged } from '../staged.ts'
 import { planCurves } from './curves.ts'

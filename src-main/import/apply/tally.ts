@@ -1,4 +1,4 @@
-import type { ImportEffect } from '../../api/import.ts'
+import type { ImportEffect } from '../../domain/import.ts'
 
 const SHOWN_CHANGES = 5
 

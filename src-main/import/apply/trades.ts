@@ -1,18 +1,18 @@
 import { groupsOf } from '../../../src-engine/numerics/collections.ts'
-import { addWeekdays } from '../../api/dates.ts'
-import type { Hedge, HedgeDraft } from '../../api/hedges.ts'
-import { blankAsset } from '../../api/market.ts'
-import { titleOf } from '../../api/trade-names.ts'
-import type { Trade, TradeDraft } from '../../api/trade.ts'
 import { differences } from '../../book/differences.ts'
-import { counted, plain } from '../../charts/format.ts'
+import { counted, plain } from '../../display/format.ts'
+import { blankAsset } from '../../domain/asset.ts'
+import { addWeekdays } from '../../domain/dates.ts'
+import type { Hedge, HedgeDraft } from '../../domain/hedges.ts'
+import { titleOf } from '../../domain/trade-names.ts'
+import type { Trade, TradeDraft } from '../../domain/trade.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import { UNDATED } from '../trades/entry.ts'
 import type { TradeFile } from '../trades/index.ts'
 import { signatureOf } from '../trades/mapping.ts'
 import { Tally, type ImportPlan, type Steps } from './tally.ts'
 
-const MOST_SPELT_OUT = 100
+const MAX_SPELT_OUT = 100
 
 function speltOut(line: number, { side, quantity, terms, tradedPrice, expiry }: TradeDraft, assets: string[]): string {
   const dealt = `${side === 'seller' ? 'sold' : 'bought'} ${plain(quantity)} at ${plain(tradedPrice)}`
@@ -91,7 +91,7 @@ export function* planTrades(book: BookFile, { entries, headings, map }: TradeFil
         tradeDate: dated(trade.tradeDate, kept?.tradeDate, lastDay),
       }))
       if (isNew && trade.tradeDate === UNDATED) undated++
-      if (trades.saves.length > saved && saved < MOST_SPELT_OUT) booked.push(speltOut(entry.line, trade, entry.assets))
+      if (trades.saves.length > saved && saved < MAX_SPELT_OUT) booked.push(speltOut(entry.line, trade, entry.assets))
     }
     yield
   }

@@ -1,6 +1,6 @@
-import { InputError } from '../../../src-engine/input.ts'
+import { InputError } from '../../../src-engine/base/input.ts'
 import { range } from '../../../src-engine/numerics/arrays.ts'
-import type { Reading } from '../../api/import.ts'
+import type { Reading } from '../../domain/import.ts'
 import { Ambiguity } from '../ambiguity.ts'
 import type { Column } from './column.ts'
 import { plain } from './headings.ts'

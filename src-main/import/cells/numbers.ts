@@ -1,5 +1,5 @@
 import { toFigures } from '../../../src-engine/numerics/rounding.ts'
-import type { Reading } from '../../api/import.ts'
+import type { Reading } from '../../domain/import.ts'
 import { Ambiguity } from '../ambiguity.ts'
 import type { Column } from './column.ts'
 

@@ -1,5 +1,5 @@
-import type { OptionQuote } from '../../api/chains.ts'
-import { isoDate } from '../../api/dates.ts'
+import type { OptionQuote } from '../../domain/chains.ts'
+import { isoDate } from '../../domain/dates.ts'
 
 export type Listing = Pick<OptionQuote, 'root' | 'expiry' | 'right' | 'strike'>
 

@@ -1,12 +1,12 @@
 import { intrinsic } from '../../../src-engine/products/terms.ts'
-import type { Chain, OptionQuote } from '../../api/chains.ts'
-import { daysBetween } from '../../api/dates.ts'
+import type { Chain, OptionQuote } from '../../domain/chains.ts'
+import { daysBetween } from '../../domain/dates.ts'
 import type { Findings } from '../findings.ts'
 
 export type QuoteOnLine = OptionQuote & { line: number }
 
 /** A year. A European option deep in the money is worth less than intrinsic by its dividends or its interest. */
-const MOST_CARRY = 0.06
+const MAX_CARRY = 0.06
 
 const byText = (a: string, b: string) => (a < b ? -1 : Number(a > b))
 const byContract = (a: OptionQuote, b: OptionQuote) =>
@@ -25,7 +25,7 @@ export function checkChain(date: string, spot: number | null, read: QuoteOnLine[
     else if (bid > ask) note('Crossed quotes, with the bid above the ask')
     const shortfall = ask && spot ? intrinsic(right, strike, spot) - ask : 0
     if (shortfall > 0) {
-      const carried = shortfall < (MOST_CARRY * Math.max(spot!, strike) * daysBetween(date, expiry)) / 365
+      const carried = shortfall < (MAX_CARRY * Math.max(spot!, strike) * daysBetween(date, expiry)) / 365
       note(`Asks below intrinsic value${carried ? ', by no more than carry can explain' : ''}`)
     }
     if (expiry < date) note('Options that expired before they were quoted')

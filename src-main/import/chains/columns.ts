@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-engine/input.ts'
+import { InputError } from '../../../src-engine/base/input.ts'
 import { range } from '../../../src-engine/numerics/arrays.ts'
 import { meaningOf, type Word } from '../cells/headings.ts'
 import { readOptionSymbol, readRight, type Listing } from '../cells/option-symbols.ts'

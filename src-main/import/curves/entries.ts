@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-engine/input.ts'
+import { InputError } from '../../../src-engine/base/input.ts'
 import { range } from '../../../src-engine/numerics/arrays.ts'
 import { looksLikeDate } from '../cells/dates.ts'
 import { looksLikeNumber, readNumber, withoutPercent } from '../cells/numbers.ts'

@@ -1,6 +1,6 @@
-import { InputError } from '../../../src-engine/input.ts'
+import { InputError } from '../../../src-engine/base/input.ts'
 import { range } from '../../../src-engine/numerics/arrays.ts'
-import { daysBetween } from '../../api/dates.ts'
+import { daysBetween } from '../../domain/dates.ts'
 import { fromSerial, looksLikeDate } from '../cells/dates.ts'
 import { meaningOf } from '../cells/headings.ts'
 import { isMissing, looksLikeNumber, withoutPercent } from '../cells/numbers.ts'

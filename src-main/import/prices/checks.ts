@@ -1,6 +1,6 @@
-import { InputError } from '../../../src-engine/input.ts'
+import { InputError } from '../../../src-engine/base/input.ts'
 import { toFigures } from '../../../src-engine/numerics/rounding.ts'
-import type { History } from '../../api/market.ts'
+import type { History } from '../../domain/asset.ts'
 import { gapsOf } from '../../market-data/histories.ts'
 import { Findings } from '../findings.ts'
 

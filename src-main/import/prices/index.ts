@@ -1,7 +1,7 @@
-import { InputError } from '../../../src-engine/input.ts'
-import type { Reading, SeriesSummary } from '../../api/import.ts'
-import type { History } from '../../api/market.ts'
-import { counted } from '../../charts/format.ts'
+import { InputError } from '../../../src-engine/base/input.ts'
+import { counted } from '../../display/format.ts'
+import type { History } from '../../domain/asset.ts'
+import type { Reading, SeriesSummary } from '../../domain/import.ts'
 import { dateParser } from '../cells/dates.ts'
 import { decimalMarkOf, isMissing, readNumber } from '../cells/numbers.ts'
 import { isOverlong, type Grid } from '../grid.ts'
@@ -65,7 +65,7 @@ function observe(body: Body, { closes, symbolColumn }: Columns, reading: Reading
 }
 
 /** A thousand series with the same holiday make one warning, and no more than this many are given. */
-const MOST_WARNINGS = 30
+const MAX_WARNINGS = 30
 
 /** Reads every price history in a file. A series with no heading takes `fileName`. */
 export function readPrices(grid: Grid, reading: Reading, fileName: string): PriceFile {
@@ -85,9 +85,8 @@ export function readPrices(grid: Grid, reading: Reading, fileName: string): Pric
 
   const listed = (names: string[]) =>
     names.length > 10 ? `${names[0]} and ${names.length - 1} others` : names.join(', ')
-  const warnings = Array.from(owners, ([finding, names]) => `${listed(names)}: ${finding}`).slice(0, MOST_WARNINGS)
-  if (owners.size > MOST_WARNINGS)
-    warnings.push(`There are ${owners.size - MOST_WARNINGS} more findings of these kinds.`)
+  const warnings = Array.from(owners, ([finding, names]) => `${listed(names)}: ${finding}`).slice(0, MAX_WARNINGS)
+  if (owners.size > MAX_WARNINGS) warnings.push(`There are ${owners.size - MAX_WARNINGS} more findings of these kinds.`)
   if (body.header.length === 0 && columns.closes.length > 1)
     warnings.push('The file has no header, so every column of numbers is listed.')
   const unread = [...body.header.filter(({ cells }) => cells.some((cell) => /^\d+[.,]\d+$/.test(cell))), ...body.footer]

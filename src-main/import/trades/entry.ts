@@ -1,11 +1,11 @@
-import { InputError, parseInput } from '../../../src-engine/input.ts'
-import { hedgingShape } from '../../../src-engine/job.ts'
+import { InputError, parseInput } from '../../../src-engine/base/input.ts'
+import { hedgingShape } from '../../../src-engine/job/job.ts'
 import { products, type ProductKind } from '../../../src-engine/products/index.ts'
 import type { Term } from '../../../src-engine/products/terms.ts'
-import { assetName } from '../../api/market.ts'
-import { hedgeSchema, type HedgeDraft } from '../../api/hedges.ts'
-import { HEDGE } from '../../api/trade-fields.ts'
-import { tradeSchema, type TradeDraft } from '../../api/trade.ts'
+import { assetName } from '../../domain/asset.ts'
+import { hedgeSchema, type HedgeDraft } from '../../domain/hedges.ts'
+import { HEDGE } from '../../domain/trade-fields.ts'
+import { tradeSchema, type TradeDraft } from '../../domain/trade.ts'
 import { plain } from '../cells/headings.ts'
 import { readOptionSymbol, readRight, underlyingOf, type Listing } from '../cells/option-symbols.ts'
 import type { Findings } from '../findings.ts'
@@ -18,7 +18,7 @@ export type Entry = { line: number; assets: string[] } & ({ trade: TradeDraft } 
 export const UNDATED = '1900-01-01'
 
 /** Units in one listed US option. */
-const USUAL_MULTIPLIER = 100
+const DEFAULT_MULTIPLIER = 100
 
 const KINDS = new Map(
   Object.entries(products).flatMap(([kind, { label }]) =>
@@ -98,10 +98,10 @@ export function readEntry(row: Row, givenMultiplier: number | undefined, finding
   const stated = row.number('multiplier') ?? (kind === HEDGE ? undefined : givenMultiplier)
   if (stated !== undefined && stated <= 0) throw row.refusal('multiplier', 'must be above 0')
   if (listing && !stated)
-    note(`Listed options are counted as contracts of ${USUAL_MULTIPLIER} units, and valued as European`)
+    note(`Listed options are counted as contracts of ${DEFAULT_MULTIPLIER} units, and valued as European`)
   const isFuture = /^fut/i.test(row.text('product'))
   if (isFuture && !stated) note('A future is counted as one unit of its asset, as no Multiplier column gives its size')
-  const quantity = signedQuantity(row) * (stated ?? (listing ? USUAL_MULTIPLIER : 1))
+  const quantity = signedQuantity(row) * (stated ?? (listing ? DEFAULT_MULTIPLIER : 1))
   // A future's "cost" is its margin.
   const cost = isFuture ? undefined : row.number('cost')
   const price = row.number('price') ?? (cost ? Math.abs(cost / quantity) : undefined)

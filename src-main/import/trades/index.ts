@@ -1,7 +1,8 @@
-import { InputError } from '../../../src-engine/input.ts'
-import type { ColumnChoice, Mapping, Reading, TradeLine } from '../../api/import.ts'
-import { isRainbow, titleOf } from '../../api/trade-names.ts'
-import { describeTerms, unitsSold } from '../../api/trade.ts'
+import { InputError } from '../../../src-engine/base/input.ts'
+import type { ColumnChoice, Mapping, Reading, TradeLine } from '../../domain/import.ts'
+import { unitsSold } from '../../domain/position.ts'
+import { isRainbow, titleOf } from '../../domain/trade-names.ts'
+import { describeTerms } from '../../domain/trade.ts'
 import { Ambiguity } from '../ambiguity.ts'
 import { dateParser } from '../cells/dates.ts'
 import { decimalMarkOf } from '../cells/numbers.ts'
@@ -23,7 +24,7 @@ export type Remembered = Record<string, Mapping>
 
 const WORDS = ['reference', 'symbol', 'underlyings', 'counterparty', 'note', 'tradeDate', 'expiry', 'bookedAs']
 const YEARS_AHEAD = 40
-const MOST_LINES = 100_000
+const MAX_LINES = 100_000
 
 function readEntries(grid: Grid, header: Header, map: Mapping, reading: Reading, findings: Findings): Entry[] {
   if (!map.quantity) throw new InputError('No column is known to hold the quantity.')
@@ -44,7 +45,7 @@ function readEntries(grid: Grid, header: Header, map: Mapping, reading: Reading,
     return !isRemark
   })
   if (lines.length === 0) throw new InputError('It has headings, but no trades.')
-  if (lines.length > MOST_LINES) throw new InputError(`It has more than ${MOST_LINES} trades.`)
+  if (lines.length > MAX_LINES) throw new InputError(`It has more than ${MAX_LINES} trades.`)
 
   const column = (field: string) => columnAt(indexOf(field))
   const figures = Object.keys(map).filter((field) => !WORDS.includes(field))

@@ -1,8 +1,8 @@
 // A file's "worst-of put" is a trap. The kind pays the smaller payoff, and a desk means the put on the worst performer.
 import type { Right } from '../../../src-engine/numerics/black-scholes.ts'
 import { kindOn, performerOf, type Performer, type RainbowKind } from '../../../src-engine/products/rainbow.ts'
-import { isRainbow, productName } from '../../api/trade-names.ts'
-import type { Terms } from '../../api/trade.ts'
+import { isRainbow, productName } from '../../domain/trade-names.ts'
+import type { Terms } from '../../domain/trade.ts'
 import type { Row } from './row.ts'
 
 const BY_PERFORMER = /^(call|put)\s+on\s+(?:the\s+)?(best|worst)(?:[\s-]+(?:of|performer))?$/i

@@ -1,5 +1,5 @@
-import { InputError } from '../../../src-engine/input.ts'
-import { TRADE_FIELDS } from '../../api/trade-fields.ts'
+import { InputError } from '../../../src-engine/base/input.ts'
+import { TRADE_FIELDS } from '../../domain/trade-fields.ts'
 import { fromPercent, isMissing, readNumber, withoutPercent, type Decimal } from '../cells/numbers.ts'
 
 /** Several assets, strikes or weights share a cell, as "A | B". */

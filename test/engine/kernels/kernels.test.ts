@@ -1,18 +1,18 @@
 import { describe, expect, it } from 'vitest'
-import { parseJob } from '../../../src-engine/job.ts'
+import { parseJob } from '../../../src-engine/job/job.ts'
 import { call } from '../../../src-engine/kernels/calls.ts'
 import { Workspace } from '../../../src-engine/kernels/workspace.ts'
-import { rebuildPaths } from '../../../src-engine/models/rebuild.ts'
-import { Simulator } from '../../../src-engine/models/simulator.ts'
 import { range, sum } from '../../../src-engine/numerics/arrays.ts'
 import { normalCdf } from '../../../src-engine/numerics/normal.ts'
 import { atRank, correlation, moments } from '../../../src-engine/numerics/statistics.ts'
 import { nodeLevels } from '../../../src-engine/ohmc/basis.ts'
 import { layoutFor } from '../../../src-engine/ohmc/layout.ts'
 import { LeastSquares } from '../../../src-engine/ohmc/least-squares.ts'
-import { RowFigure, rowOf } from '../../../src-engine/ohmc/row-figure.ts'
 import { Holdings, StateGrid } from '../../../src-engine/ohmc/state-grid.ts'
-import { OPERATIONS } from '../../../src-engine/products/figure.ts'
+import { rowOf, VectorValue } from '../../../src-engine/ohmc/vector-value.ts'
+import { OPERATIONS } from '../../../src-engine/products/path-value.ts'
+import { rebuildPaths } from '../../../src-engine/simulation/rebuild.ts'
+import { Simulator } from '../../../src-engine/simulation/simulator.ts'
 import { expectNear } from '../../support/checks.ts'
 import { bestOfPut, constantVol, marketOf, SPX, SX5E } from '../../support/jobs.ts'
 import { cubics, garchPath, philox, regress, tensor, tents } from './specification.ts'
@@ -128,8 +128,8 @@ describe('rows', () => {
   it.each(Object.keys(OPERATIONS))("works out a figure's %s as a single path would", (operation) => {
     Workspace.use({ paths: 5000 }, (space) => {
       const [x, y] = [7, 11].map((period) => space.floats(range(5008).map((i) => 0.25 + (i % period) / 2)))
-      const [byRow, byConstant] = [new RowFigure(space, y), 1.75].map((other) =>
-        rowOf(new RowFigure(space, x)[operation](other)),
+      const [byRow, byConstant] = [new VectorValue(space, y), 1.75].map((other) =>
+        rowOf(new VectorValue(space, x)[operation](other)),
       )
       space.flush()
       for (const i of [...range(77), 2048, 4999]) {

@@ -28,13 +28,15 @@ export function normal({ seed, stream, path, step, source }) {
  */
 export function importanceWeight(noise, bursts) {
   const steps = noise[0].length
-  const bell = (x) => Math.exp(-(x * x) / 2)
+  const wakeSignal = (x) => Math.exp(-(x * x) / 2)
   const begunBy = (step) => Math.log(1 + Math.min(step, steps) / 5) / Math.log(1 + steps / 5)
   let mixture = 1 - bursts.reduce((total, { share }) => total + share, 0)
   for (const { steps: length, shift, share } of bursts)
     for (const draws of noise)
       for (let start = 0; start < steps; start += length) {
-        const ratios = draws.slice(start, start + length).map((x) => (bell(x - shift) + bell(x + shift)) / 2 / bell(x))
+        const ratios = draws
+          .slice(start, start + length)
+          .map((x) => (wakeSignal(x - shift) + wakeSignal(x + shift)) / 2 / wakeSignal(x))
         const chance = (share / noise.length) * (begunBy(start + length) - begunBy(start))
         mixture += chance * ratios.reduce((product, ratio) => product * ratio)
       }

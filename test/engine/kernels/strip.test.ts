@@ -1,6 +1,6 @@
 import { Matrix, solve } from 'ml-matrix'
 import { expect, it } from 'vitest'
-import { parseJob } from '../../../src-engine/job.ts'
+import { parseJob } from '../../../src-engine/job/job.ts'
 import { addressesOf, call } from '../../../src-engine/kernels/calls.ts'
 import { Workspace } from '../../../src-engine/kernels/workspace.ts'
 import { range, sum } from '../../../src-engine/numerics/arrays.ts'

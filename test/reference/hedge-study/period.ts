@@ -1,8 +1,8 @@
 // Sells a one-month put on every day of a period, on a spot of 100, and hedges it through the real closes. Rates are
 // zero, and there are no trading costs. A hedge's result is a list with an entry for each start.
-import { simpleReturns } from '../../../src-engine/fitting/statistics.ts'
 import { range, sum } from '../../../src-engine/numerics/arrays.ts'
 import { normalCdf, normalDensity } from '../../../src-engine/numerics/normal.ts'
+import { simpleReturns } from '../../../src-engine/numerics/returns.ts'
 import { mean } from '../../../src-engine/numerics/statistics.ts'
 import { solvePut } from './lattice.ts'
 import { filtered, fitVariance, noisePoints } from './variance-models.ts'

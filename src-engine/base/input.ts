@@ -1,0 +1,90 @@
+import type { z } from 'zod'
+
+/** One thing wrong with an input. `field` is a path such as `market.assets[0].spot`, or empty. */
+export interface Problem {
+  field: string
+  message: string
+}
+
+/** A refusal that the user can mend, as opposed to a fault in the program. */
+export class InputError extends Error {
+  readonly problems: Problem[]
+
+  constructor(problems: Problem[] | string) {
+    const list = typeof problems === 'string' ? [{ field: '', message: problems }] : problems
+    super(list.map(({ field, message }) => (field ? `${field}: ${message}` : message)).join('; '))
+    this.name = 'InputError'
+    this.problems = list
+  }
+
+  static at(field: string, message: string): InputError {
+    return new InputError([{ field, message }])
+  }
+}
+
+const fieldName = (path: readonly PropertyKey[]) =>
+  path.map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i ? '.' : ''}${String(key)}`)).join('')
+
+const TYPE_NAMES: Record<string, string> = {
+  number: 'a number',
+  int: 'a whole number',
+  string: 'text',
+  boolean: 'true or false',
+  array: 'a list',
+  tuple: 'a list',
+  object: 'an object',
+}
+
+const oneOf = (values: readonly unknown[]) => `must be ${values.map((value) => JSON.stringify(value)).join(' or ')}`
+
+function plainWords(issue: z.core.$ZodRawIssue): string | undefined {
+  switch (issue.code) {
+    case 'invalid_type':
+      return issue.input === undefined ? 'is required' : `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`
+    case 'too_small':
+      if (issue.origin === 'string') return 'is required'
+      if (issue.origin === 'array') return `needs at least ${issue.minimum} of them`
+      return `must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}`
+    case 'too_big':
+      if (issue.origin === 'string') return `must be at most ${issue.maximum} characters long`
+      if (issue.origin === 'array') return `takes at most ${issue.maximum} of them`
+      return `must be ${issue.inclusive ? 'at most' : 'below'} ${issue.maximum}`
+    case 'invalid_value':
+      return oneOf(issue.values)
+    case 'invalid_union':
+      return Array.isArray(issue.options) ? oneOf(issue.options) : undefined
+    default:
+      return undefined
+  }
+}
+
+/** For use in a schema's own check: validates `input` by another schema, and reports what it finds as the first one's. */
+export function checkInside({ issues }: z.core.ParsePayload, schema: z.ZodType, input: unknown): void {
+  const found = schema.safeParse(input, { error: plainWords }).error?.issues ?? []
+  issues.push(...found.map((issue) => ({ ...issue, input }) as z.core.$ZodRawIssue))
+}
+
+/** Validates `input`, or throws an `InputError` that names every bad field. */
+export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
+  const parsed = schema.safeParse(input, { error: plainWords })
+  if (parsed.success) return parsed.data
+  throw new InputError(
+    parsed.error.issues.flatMap((issue) =>
+      issue.code === 'unrecognized_keys'
+        ? issue.keys.map((key) => ({ field: fieldName([...issue.path, key]), message: 'is not a known field' }))
+        : [{ field: fieldName(issue.path), message: issue.message }],
+    ),
+  )
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
+
+/** The work's result, or the message of the `InputError` that refused it. */
+export function catchInputError<T extends object>(work: () => T): T | string {
+  try {
+    return work()
+  } catch (error) {
+    if (error instanceof InputError) return error.message
+    throw error
+  }
+}

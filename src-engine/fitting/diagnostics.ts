@@ -1,0 +1,66 @@
+import { hasFiniteKurtosis, kurtosisOf, squaredReturnAutocorrelations } from '../models/garch-moments.ts'
+import type { Model } from '../models/index.ts'
+import { range, sum } from '../numerics/arrays.ts'
+import { moments } from '../numerics/statistics.ts'
+import { simulatedReturns } from './simulated-returns.ts'
+import { returnStatistics, type ReturnStatistics } from './statistics.ts'
+
+/** What a model must resemble in a history, to be trusted. */
+export interface ReturnDiagnostics extends ReturnStatistics {
+  /** The autocorrelation of squared returns, from lag 1. */
+  clustering: number[]
+  /** The share of returns in each bin, by its centre. The outer bins take all beyond. */
+  distribution: [number, number][]
+  /** Of overlapping log returns. */
+  byHorizon: { steps: number; skewness: number; kurtosis: number }[]
+}
+
+/** In the data's standard deviations. */
+const BINS = { width: 0.5, reach: 10 }
+const HORIZON_YEARS = [1 / 252, 2 / 252, 5 / 252, 10 / 252, 1 / 12, 2 / 12, 1 / 4, 1 / 2]
+/** A horizon is shown if the history holds this many that do not overlap. */
+const MIN_PERIODS = 20
+
+function overlapping(returns: number[], steps: number): number[] {
+  let level = 0
+  const levels = [0, ...returns.map((r) => (level += Math.log1p(r)))]
+  return levels.slice(steps).map((later, i) => later - levels[i])
+}
+
+/** GARCH(1,1)'s moments are known, and a simulation finds its kurtosis only slowly. */
+function exactly(model: Model, lags: number, stepsPerYear: number): Partial<ReturnDiagnostics> {
+  if (model.kind !== 'garch' || model.gamma || model.dof || !hasFiniteKurtosis(model)) return {}
+  const clustering = squaredReturnAutocorrelations(model, lags)
+  const [mean, stdDev] = [model.mu / stepsPerYear, model.vol / Math.sqrt(stepsPerYear)]
+  return { mean, stdDev, kurtosis: kurtosisOf(model), clustering, clusteringTime: sum(clustering) }
+}
+
+/** A history's returns beside a long simulation of its model, measured the same way. */
+export function compareDiagnostics(
+  model: Model,
+  returns: number[],
+  stepsPerYear: number,
+): { data: ReturnDiagnostics; model: ReturnDiagnostics } {
+  const { stdDev, clustering } = returnStatistics(returns, stepsPerYear)
+  const [width, outer] = [BINS.width * stdDev || 1, BINS.reach / BINS.width]
+  const horizons = [...new Set(HORIZON_YEARS.map((years) => Math.max(1, Math.round(years * stepsPerYear))))]
+  const portray = (series: number[][]): ReturnDiagnostics => {
+    const all = series.flat()
+    const counts = range(2 * outer + 1).fill(0)
+    for (const r of all) counts[outer + Math.max(-outer, Math.min(outer, Math.round(r / width)))]++
+    return {
+      ...returnStatistics(all, stepsPerYear, clustering.length),
+      distribution: counts.map((count, i) => [(i - outer) * width, count / all.length]),
+      byHorizon: horizons
+        .filter((steps) => steps * MIN_PERIODS <= returns.length)
+        .map((steps) => {
+          const { skewness, kurtosis } = moments(series.flatMap((one) => overlapping(one, steps)))
+          return { steps, skewness, kurtosis }
+        }),
+    }
+  }
+  return {
+    data: portray([returns]),
+    model: { ...portray(simulatedReturns(model, stepsPerYear)), ...exactly(model, clustering.length, stepsPerYear) },
+  }
+}

@@ -1,0 +1,47 @@
+import type { Distribution } from './statistics.ts'
+
+export interface Histogram {
+  start: number
+  binWidth: number
+  /** `path` is one of the bin's paths, or null if it has none. Importance-sampled paths count as fractions. */
+  bins: { count: number; path: number | null }[]
+  /** The paths that fall off either end. */
+  below: number
+  above: number
+}
+
+const BINS = 140
+/** Rare gains matter less than rare losses, so at least this share of the paths is left off the right. */
+const GAIN_CHANCE = 0.0005
+
+/**
+ * Spans all but `tailChance` of the paths at the losing end, so that one wild path does not squeeze the rest into
+ * a bar. Each path counts as its `weight`, or else as 1.
+ */
+export function histogram(
+  values: Float32Array,
+  sample: Distribution,
+  tailChance: number,
+  weights?: Float32Array,
+): Histogram {
+  const start = sample.quantile(tailChance).value
+  const binWidth = (sample.quantile(1 - Math.max(tailChance, GAIN_CHANCE)).value - start) / (BINS - 1) || 1 / BINS
+  const result: Histogram = {
+    start,
+    binWidth,
+    bins: Array.from({ length: BINS }, () => ({ count: 0, path: null })),
+    below: 0,
+    above: 0,
+  }
+  for (let path = 0; path < values.length; path++) {
+    const bin = Math.floor((values[path] - start) / binWidth)
+    const weight = weights ? weights[path] : 1
+    if (bin < 0) result.below += weight
+    else if (bin >= BINS) result.above += weight
+    else {
+      result.bins[bin].count += weight
+      result.bins[bin].path ??= path
+    }
+  }
+  return result
+}

@@ -1,0 +1,81 @@
+import { copy, type Row } from '../kernels/calls.ts'
+import type { Workspace } from '../kernels/workspace.ts'
+import { range } from '../numerics/arrays.ts'
+import type { Simulator, Snapshot } from '../simulation/simulator.ts'
+import type { ContractState, HedgeDate } from './contract-state.ts'
+
+export interface TapeOptions {
+  budgetBytes?: number
+  /** Shown every step from today once, in order, before the first stretch is given. */
+  watch?: (now: Snapshot) => void
+}
+
+/** Room for a copy of the present, to go back to. */
+function checkpoint(space: Workspace, simulator: Simulator, contractState: ContractState) {
+  function live(): Row[] {
+    const { spots, variances = [] } = simulator.now
+    return [...spots, ...variances.filter((row) => row !== undefined), ...simulator.memory, ...contractState.memory]
+  }
+  const saved = live().map(() => space.blankRow())
+  return {
+    save: () => space.run(live().map((row, i) => copy(saved[i], row))),
+    restore(step: number): void {
+      simulator.rewindTo(step)
+      space.run(live().map((row, i) => copy(row, saved[i])))
+    },
+  }
+}
+
+/**
+ * The paths at the given steps, in stretches, the last stretch first. Each is in order of time, and ends on the step
+ * that the one before it began with. Paths that fit the budget make one stretch. Longer ones are simulated once to
+ * leave checkpoints, and again stretch by stretch, with the same result.
+ */
+export function* playBackward(
+  space: Workspace,
+  simulator: Simulator,
+  contractState: ContractState,
+  steps: readonly number[],
+  { budgetBytes = space.budgetBytes, watch }: TapeOptions = {},
+): Generator<HedgeDate[]> {
+  const intervals = steps.length - 1
+  const first = contractState.blankDate()
+  const rows = [
+    first.spots,
+    Object.values(first.volatilities),
+    Object.values(first.own),
+    first.paid ? [first.paid] : [],
+  ].flat().length
+  // Under about √n intervals a stretch, the checkpoints would take more room than they save.
+  const longest = Math.max(Math.floor(budgetBytes / (space.rowBytes * rows)), Math.ceil(Math.sqrt(2 * intervals)))
+  const length = Math.min(longest, intervals)
+  const storage = [first, ...range(length).map(() => contractState.blankDate())]
+
+  let watched = -1
+  /** Simulates from the first of the steps to the last, and records each of them if asked to. */
+  function play(stretch: readonly number[], recording: boolean): void {
+    let date = 0
+    for (const now of simulator.queueWalk(stretch.at(-1)!)) {
+      if (now.step > stretch[0]) contractState.observe(now)
+      if (now.step > watched) watch?.(now)
+      watched = Math.max(watched, now.step)
+      if (recording && now.step === stretch[date]) contractState.record(now, storage[date++])
+    }
+    space.flush()
+  }
+
+  // The last stretch is simulated only once, so it is a full one, and the first takes what is left over.
+  const stretches = range(Math.ceil(intervals / length))
+    .map((i) => steps.slice(Math.max(0, intervals - (i + 1) * length), intervals - i * length + 1))
+    .reverse()
+  const checkpoints = stretches.slice(0, -1).map(() => checkpoint(space, simulator, contractState))
+  checkpoints.forEach(({ save }, i) => {
+    save()
+    play(stretches[i], false)
+  })
+  for (let i = stretches.length - 1; i >= 0; i--) {
+    checkpoints[i]?.restore(stretches[i][0])
+    play(stretches[i], true)
+    yield storage.slice(0, stretches[i].length)
+  }
+}

@@ -1,0 +1,154 @@
+import { elapsedSteps, startingSpots, wholeProduct, type Job } from '../job/job.ts'
+import { add, call, copy, type Row } from '../kernels/calls.ts'
+import type { Workspace } from '../kernels/workspace.ts'
+import { discountAtStep } from '../market/carry.ts'
+import type { Model } from '../models/index.ts'
+import { range, sum } from '../numerics/arrays.ts'
+import type { Tracker } from '../products/definition.ts'
+import { products } from '../products/index.ts'
+import { applyFixings } from '../products/lifecycle.ts'
+import type { Operand, PathValue } from '../products/path-value.ts'
+import type { Snapshot } from '../simulation/simulator.ts'
+import { variablesOf, type Layout } from './layout.ts'
+import { rowOf, VectorValue } from './vector-value.ts'
+
+/** All that is known of every path on a hedge date or at expiry. */
+export interface HedgeDate extends Snapshot {
+  /** For each asset that the layout conditions on it, volatility over its long-run level. */
+  volatilities: Record<number, Row>
+  /** The product's own variables. */
+  own: Record<string, Row>
+  /** For a product that settles early, what the seller has paid so far, discounted to today. */
+  paid?: Row
+}
+
+/** The squared returns that a trailing window starts with, oldest first: the model's recent ones, or today's variance. */
+function startingSquares(model: Model, steps: number, stepsPerYear: number): number[] {
+  const usual = (('startVol' in model && model.startVol) || model.vol) ** 2 / stepsPerYear
+  const recent = 'recentReturns' in model ? model.recentReturns : []
+  return range(steps).map((i) => Math.expm1(recent.at(i - steps) ?? Math.sqrt(usual)) ** 2)
+}
+
+/** Follows a contract step by step, by queued calls: what it pays, when it ends, and the state that its hedge reads. */
+export class ContractState {
+  /** What the seller has paid so far, discounted to today. */
+  readonly paid: Row
+  /** The step on which each path's contract ended, or its tenor. */
+  readonly endsAt: Row
+  /** Every row that the future depends on. */
+  readonly memory: Row[] = []
+  readonly #space: Workspace
+  readonly #job: Job
+  readonly #tracker?: Tracker
+  /** The tracker counts steps from the contract's start, and all else from today. */
+  readonly #elapsed: number
+  readonly #ownNames: string[]
+  readonly #conditioned: number[]
+  readonly #windows = new Map<number, { sum: Row; squares: Row[]; lastSpot: Row }>()
+  #step = 0
+  #discount = 1
+
+  constructor(space: Workspace, job: Job, layout: Layout) {
+    const { market, product } = job
+    const remember = (initial: number) => this.memory[this.memory.push(space.row(initial)) - 1]
+    const variables = variablesOf(layout)
+    this.#space = space
+    this.#job = job
+    this.paid = remember(0)
+    this.endsAt = remember(product.tenorSteps)
+    this.#ownNames = [...new Set(variables.flatMap((variable) => (variable.kind === 'own' ? [variable.name] : [])))]
+    this.#conditioned = [
+      ...new Set(
+        variables.flatMap((one) => (one.kind === 'volatility' || one.kind === 'log-volatility' ? [one.asset] : [])),
+      ),
+    ]
+    for (const m of layout.trailingSteps ? this.#conditioned : []) {
+      const squares = startingSquares(market.assets[m].model, layout.trailingSteps!, market.stepsPerYear)
+      this.#windows.set(m, { sum: remember(sum(squares)), squares: squares.map(remember), lastSpot: remember(1) })
+    }
+    const remembered = job.history ? applyFixings(wholeProduct(job), job.history, market.stepsPerYear).memory : []
+    this.#elapsed = elapsedSteps(job)
+    this.#tracker = products[product.kind].follow?.(wholeProduct(job), {
+      spots: startingSpots(job),
+      stepsPerYear: market.stepsPerYear,
+      memory: (initial) => new VectorValue(space, remember(remembered.shift() ?? initial)),
+      pay: (amount) => this.#pay(amount),
+      end: (condition) => this.#end(condition),
+    })
+  }
+
+  /** Whether the simulator must hand over the models' own variances. */
+  get needsVariances(): boolean {
+    return this.#conditioned.length > this.#windows.size
+  }
+
+  /** Rows to `record` a date in. */
+  blankDate(): HedgeDate {
+    const row = () => this.#space.blankRow()
+    return {
+      step: 0,
+      spots: this.#job.market.assets.map(row),
+      volatilities: Object.fromEntries(this.#conditioned.map((m) => [m, row()])),
+      own: Object.fromEntries(this.#ownNames.map((name) => [name, row()])),
+      paid: products[this.#job.product.kind].settlesEarly ? row() : undefined,
+    }
+  }
+
+  /** To be shown every step after today, once. */
+  observe(now: Snapshot): void {
+    const { market, product } = this.#job
+    this.#step = now.step
+    this.#discount = discountAtStep(market, now.step)
+    for (const [m, { sum, squares, lastSpot }] of this.#windows)
+      this.#space.queue([call('trailVariance', sum, squares[(now.step - 1) % squares.length], lastSpot, now.spots[m])])
+    if (this.#tracker) this.#tracker.observe(this.#elapsed + now.step, this.#closes(now))
+    else if (now.step === product.tenorSteps) this.#settle(now)
+  }
+
+  /** Writes the state at the latest step into `date`. That may be today, or a step gone back to. */
+  record(now: Snapshot, date: HedgeDate): void {
+    const { assets, stepsPerYear } = this.#job.market
+    date.step = now.step
+    const closes = this.#ownNames.length > 0 ? this.#closes(now) : []
+    for (const name of this.#ownNames)
+      new VectorValue(this.#space, date.own[name]).set(this.#tracker!.variables[name](this.#elapsed + now.step, closes))
+    this.#space.queue([
+      ...now.spots.map((row, m) => copy(date.spots[m], row)),
+      ...this.#conditioned.map((m) => {
+        const window = this.#windows.get(m)
+        const usual = (assets[m].model.vol ** 2 * (window?.squares.length ?? 1)) / stepsPerYear
+        return call('volatilityRatio', date.volatilities[m], window?.sum ?? now.variances![m]!, usual)
+      }),
+      ...(date.paid ? [copy(date.paid, this.paid)] : []),
+    ])
+  }
+
+  /** The spots in their own units. Figures that were worked out before are forgotten. */
+  #closes({ spots }: Snapshot): PathValue[] {
+    this.#space.takeBackSpareRows()
+    return this.#job.market.assets.map(({ spot }, m) => new VectorValue(this.#space, spots[m]).times(spot))
+  }
+
+  #pay(amount: Operand): void {
+    const live = new VectorValue(this.#space, this.endsAt).atLeast(this.#step)
+    this.#space.queue([add(this.paid, rowOf(live.times(amount)), this.#discount)])
+  }
+
+  #end(condition: PathValue): void {
+    const { tenorSteps } = this.#job.product
+    const endsAt = new VectorValue(this.#space, this.endsAt)
+    endsAt.set(endsAt.min(condition.times(this.#step - tenorSteps).plus(tenorSteps)))
+  }
+
+  #settle(expiry: Snapshot): void {
+    const { market, product } = this.#job
+    const payoff = products[product.kind].payoff!
+    const scales = market.assets.map(({ spot }) => spot)
+    const spots = [...scales]
+    this.#space.flush()
+    for (let path = 0; path < this.#space.paths; path++) {
+      for (let m = 0; m < spots.length; m++) spots[m] = scales[m] * expiry.spots[m][path]
+      this.paid[path] = this.#discount * payoff(product, spots)
+    }
+  }
+}

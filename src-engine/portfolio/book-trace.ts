@@ -1,0 +1,57 @@
+import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
+import { range, sum } from '../numerics/arrays.ts'
+import { realized, type Realized } from '../numerics/realized.ts'
+import type { BookJob, Position } from './joint-paths.ts'
+
+/** The hedged book along one path. Amounts are in today's money, and time is in trading days. */
+export interface BookTrace {
+  /** For each market: its assets' spots as [asset][step], relative to today's, and how they moved. */
+  markets: ({ stepDays: number; spots: number[][] } & Realized)[]
+  /** The book's P&L up to each day. */
+  marked: number[]
+  /** At the end of the path, or at each position's expiry. */
+  positions: { optionPnl: number; hedgePnl: number }[]
+}
+
+/** One unit of a position along a path. */
+export interface PositionTrace {
+  /** The P&L so far on some steps, in order. It runs straight between them, and stays at the last. */
+  marks: [step: number, pnl: number][]
+  optionPnl: number
+  hedgePnl: number
+}
+
+function markAt({ marks }: PositionTrace, step: number): number {
+  const at = marks.findLastIndex(([marked]) => marked <= step)
+  const [from, pnl] = marks[at]
+  const [to, next] = marks[at + 1] ?? [Infinity, pnl]
+  return pnl + ((next - pnl) * (step - from)) / (to - from)
+}
+
+/** Adds up the positions' stories. `spots` is [market][asset][step], relative to today's. */
+export function traceOf(
+  { markets, positions }: Pick<BookJob, 'markets'> & { positions: Pick<Position, 'market' | 'quantity'>[] },
+  spots: number[][][],
+  stories: PositionTrace[],
+): BookTrace {
+  const stepDays = markets.map(({ stepsPerYear }) => TRADING_DAYS_PER_YEAR / stepsPerYear)
+  const days = Math.round(Math.max(...spots.map(([first], index) => (first.length - 1) * stepDays[index])))
+  const markedOn = (day: number) =>
+    sum(
+      positions.map(
+        ({ market, quantity }, i) => quantity * markAt(stories[i], Math.floor((day + 0.5) / stepDays[market])),
+      ),
+    )
+  return {
+    markets: markets.map(({ stepsPerYear }, index) => ({
+      stepDays: stepDays[index],
+      spots: spots[index],
+      ...realized(spots[index], stepsPerYear),
+    })),
+    marked: range(days + 1).map(markedOn),
+    positions: positions.map(({ quantity }, i) => ({
+      optionPnl: quantity * stories[i].optionPnl,
+      hedgePnl: quantity * stories[i].hedgePnl,
+    })),
+  }
+}

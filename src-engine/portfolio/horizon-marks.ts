@@ -1,0 +1,109 @@
+// One position's P&L over each horizon of the book's VaR, and to its expiry, on many paths.
+import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
+import type { Hedger } from '../ohmc/hedger.ts'
+import type { Snapshot } from '../simulation/simulator.ts'
+import type { Position } from './joint-paths.ts'
+import { AssetWatch, correctedPnl, needsCorrection, type AssetState, type PositionState } from './mark-correction.ts'
+
+export const HORIZON_DAYS = [1, 10, 21]
+
+/** For one unit, path by path, it is scale·(pnl − from). */
+export interface ScaledPnl {
+  pnl: Float32Array
+  scale: number
+  from: number
+}
+
+/** `horizon` is an index into `HORIZON_DAYS`, or null for the P&L to expiry. */
+type HorizonPnl = ScaledPnl & { horizon: number | null }
+
+/** By market, asset and step, so that positions on one asset keep one copy. */
+export type SharedStates = Map<string, AssetState>
+
+/**
+ * Before expiry a position is marked by its policy's value, corrected where it needs to be. That value exists only on
+ * hedge dates. A horizon before the first of them is marked by the correction alone. One between two later ones takes the
+ * P&L to the second, scaled by the square root of time.
+ */
+export class HorizonMarks {
+  readonly #position: Position
+  readonly #weights: Float32Array
+  readonly #states: SharedStates
+  /** Empty if the policy's own marks need no correction. */
+  #watches: AssetWatch[] = []
+  /** The marks that wait for the P&L to expiry. Those with a `state` are to be corrected. */
+  readonly #waiting: { pnl: Float32Array; state?: PositionState; horizons: HorizonPnl[] }[] = []
+  /** A policy with a local premium marks itself above its cost from the start. */
+  #opening = 0
+  #marked = 0
+
+  constructor(position: Position, weights: Float32Array, states: SharedStates) {
+    this.#position = position
+    this.#weights = weights
+    this.#states = states
+  }
+
+  /** To be shown every step from today, after the hedger has seen it. Returns the P&Ls that have become known. */
+  observe(hedger: Hedger, now: Snapshot, traded: boolean): HorizonPnl[] {
+    const { job, policy, charge } = this.#position
+    if (now.step === 0) return this.#open(hedger, now)
+    if (now.step === job.product.tenorSteps) return this.#close(hedger.residualPnl(charge), now.step)
+    if (this.#marked === HORIZON_DAYS.length) return []
+    if (this.#watches.some(({ isHidden }) => isHidden)) hedger.flush()
+    for (const watch of this.#watches) watch.observe(now)
+    const isEarly = now.step < policy.layout.steps[1]
+    if (!(traded || isEarly) || this.#daysTo(now.step) < HORIZON_DAYS[this.#marked]) return []
+
+    const pnl = hedger.residualPnl(charge)
+    if (isEarly) pnl.fill(this.#opening)
+    const horizons = this.#reach(now.step, { pnl, from: this.#opening })
+    if (this.#watches.length === 0) return horizons
+    const isFair = !isEarly && !needsCorrection(this.#position)
+    this.#waiting.push({ horizons, pnl, state: isFair ? undefined : this.#stateOf(hedger, now) })
+    return []
+  }
+
+  #open(hedger: Hedger, now: Snapshot): [] {
+    this.#opening = hedger.residualPnl(this.#position.charge)[0]
+    if (needsCorrection(this.#position) || this.#position.policy.layout.steps[1] > 1)
+      this.#watches = now.spots.map((_, m) => new AssetWatch(this.#position, m, now))
+    return []
+  }
+
+  /** Each mark is corrected towards the next one, which has far less noise in it than the P&L to expiry has. */
+  #close(pnl: Float32Array, step: number): HorizonPnl[] {
+    let later = pnl
+    const corrected = this.#waiting.toReversed().flatMap(({ pnl: marked, state, horizons }) => {
+      const fair = (later = state ? correctedPnl(marked, state, later, this.#weights) : marked)
+      return horizons.map((one) => ({ ...one, pnl: fair }))
+    })
+    return [...corrected, ...this.#reach(step, { pnl, from: 0 }, Infinity), { horizon: null, pnl, scale: 1, from: 0 }]
+  }
+
+  /** The horizons that are not marked yet, up to so many days. */
+  #reach(step: number, mark: Omit<ScaledPnl, 'scale'>, upTo = this.#daysTo(step)): HorizonPnl[] {
+    const horizons: HorizonPnl[] = []
+    for (; HORIZON_DAYS[this.#marked] <= upTo; this.#marked++) {
+      const scale = Math.sqrt(Math.min(1, HORIZON_DAYS[this.#marked] / this.#daysTo(step)))
+      horizons.push({ ...mark, horizon: this.#marked, scale })
+    }
+    return horizons
+  }
+
+  #stateOf({ holdings, contractState }: Hedger, now: Snapshot): PositionState {
+    const { market, assetIndices } = this.#position
+    const assets = this.#watches.map((watch, m) => {
+      const key = String([market, assetIndices[m], now.step])
+      if (!this.#states.has(key)) this.#states.set(key, watch.state(now, this.#weights))
+      return this.#states.get(key)!
+    })
+    const live = new Uint32Array(this.#weights.length)
+    let count = 0
+    for (let path = 0; path < live.length; path++) if (contractState.endsAt[path] > now.step) live[count++] = path
+    return { assets, value: holdings.value.slice(0, live.length), live: live.subarray(0, count) }
+  }
+
+  #daysTo(step: number): number {
+    return (step * TRADING_DAYS_PER_YEAR) / this.#position.job.market.stepsPerYear
+  }
+}

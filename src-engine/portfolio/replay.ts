@@ -1,0 +1,149 @@
+// Today's book through a stretch of history. Each day's value and hedge come from a fit on that day's spots and variance.
+import { portion, type Progress } from '../base/progress.ts'
+import { signOf } from '../base/side.ts'
+import { elapsedSteps, type Job } from '../job/job.ts'
+import { discountAtStep, holdingGain } from '../market/carry.ts'
+import { sum } from '../numerics/arrays.ts'
+import type { Estimate } from '../numerics/statistics.ts'
+import { rebalancingCost } from '../ohmc/trading-costs.ts'
+import { advance, lifeSoFar } from '../valuation/advance.ts'
+import {
+  FINER,
+  revaluationError,
+  revalue,
+  toleranceFor,
+  type Precision,
+  type Revaluation,
+  type ValuedContract,
+} from '../valuation/revaluation.ts'
+import { traceOf, type BookTrace, type PositionTrace } from './book-trace.ts'
+import { relative, type BookJob, type Position } from './joint-paths.ts'
+
+export interface ReplayRequest extends Pick<BookJob, 'markets'> {
+  positions: (ValuedContract & Pick<Position, 'market' | 'assetIndices' | 'quantity'>)[]
+  /** As [market][asset][step], on any scale: only the returns count. */
+  closes: number[][][]
+  /** Every fit on the job's own settings, as a run on that day would be. */
+  full?: boolean
+}
+
+/** A position on one day, for one unit. `value` is its P&L so far. */
+interface Mark extends Estimate {
+  precision: Precision
+  optionPnl: number
+  hedgeRatios: number[]
+}
+
+/** What the seller has paid since `job`, by the time of `later`, discounted to the date of `job`. */
+function paidSince(job: Job, later: Job): number {
+  const elapsed = elapsedSteps(job)
+  const stepOf = (step: number) => (later.history ? step - elapsed : job.product.tenorSteps)
+  const payments = lifeSoFar(later).payments.filter(({ step }) => stepOf(step) > 0)
+  return sum(payments.map(({ step, amount }) => amount * discountAtStep(job.market, stepOf(step))))
+}
+
+/** One unit of a contract, hedged along its assets' closes from today on, [asset][step]. */
+class ContractReplay {
+  readonly trace: PositionTrace
+  hasEnded = false
+  readonly #contract: ValuedContract
+  readonly #closes: number[][]
+  readonly #opening: Partial<Record<Precision, Revaluation>> = {}
+  #step = 0
+  #now: Job
+  #held: number[]
+
+  constructor(contract: ValuedContract, closes: number[][]) {
+    this.#contract = contract
+    this.#closes = closes
+    this.#now = contract.job
+    this.#held = contract.hedgeRatios.map(() => 0)
+    this.trace = { marks: [[0, 0]], optionPnl: 0, hedgePnl: 0 }
+    this.#trade(contract.hedgeRatios)
+  }
+
+  /** Takes in the next close, with the hedge that was held into it. */
+  moveOn(): void {
+    const [{ job }, closes, step] = [this.#contract, this.#closes, ++this.#step]
+    this.#now = advance(
+      job,
+      closes.map((series) => series.slice(1, step + 1)),
+    )
+    this.hasEnded = lifeSoFar(this.#now).endedAt !== null
+    const gains = closes.map((series, m) => holdingGain(job.market, m, step, series[step - 1], series[step]))
+    this.trace.hedgePnl += sum(gains.map((gain, m) => this.#held[m] * gain))
+  }
+
+  markAt(precision: Precision): Mark {
+    const { job, side, charge } = this.#contract
+    const discount = discountAtStep(job.market, this.#step)
+    const fit = revalue(this.#now, side, precision)
+    // A quicker fit is measured against an opening one on the same random numbers.
+    const isExact = this.hasEnded || precision === 'full'
+    const opening = isExact ? undefined : (this.#opening[precision] ??= revalue(job, side, precision))
+    const optionPnl = (opening?.charge ?? charge) - signOf(side) * paidSince(job, this.#now) - discount * fit.charge
+    const error = opening ? revaluationError([1, -discount], [opening, fit]) : 0
+    return { precision, optionPnl, hedgeRatios: fit.hedgeRatios, value: optionPnl + this.trace.hedgePnl, error }
+  }
+
+  /** Ends the day at a mark, and on a hedge date trades to that mark's hedge. */
+  close({ optionPnl, hedgeRatios }: Mark): void {
+    if (this.hasEnded || this.#step % this.#contract.job.settings.hedgeEverySteps === 0) this.#trade(hedgeRatios)
+    this.trace.optionPnl = optionPnl
+    this.trace.marks.push([this.#step, optionPnl + this.trace.hedgePnl])
+  }
+
+  #trade(hedgeRatios: number[]): void {
+    const traded = hedgeRatios.map((units, m) => units - this.#held[m])
+    const prices = this.#closes.map((series) => series[this.#step])
+    this.trace.hedgePnl -= rebalancingCost(this.#contract.job, this.#step, traded, prices)
+    this.#held = hedgeRatios
+  }
+}
+
+interface Holding {
+  replay: ContractReplay
+  quantity: number
+  pnlStdDev: number
+}
+
+/** Moves the positions of one market on by a step. Those with the largest errors are refitted first, on more paths. */
+function replayStep(holdings: Holding[], start: Precision): void {
+  const live = holdings.filter(({ replay }) => !replay.hasEnded)
+  const ended = holdings.filter(({ replay }) => replay.hasEnded)
+  const settled = sum(ended.map(({ replay, quantity }) => quantity * replay.trace.marks.at(-1)![1]))
+  const stdDevs = live.map(({ quantity, pnlStdDev }) => quantity * pnlStdDev)
+  for (const { replay } of live) replay.moveOn()
+  const marks = live.map(({ replay }) => replay.markAt(start))
+  for (;;) {
+    const pnl = settled + sum(marks.map(({ value }, i) => live[i].quantity * value))
+    const errors = marks.map(({ error }, i) => live[i].quantity * error)
+    if (!(Math.hypot(...errors) > toleranceFor(pnl, stdDevs))) break
+    const roughest = errors.indexOf(Math.max(...errors))
+    marks[roughest] = live[roughest].replay.markAt(FINER[marks[roughest].precision])
+  }
+  live.forEach(({ replay }, i) => replay.close(marks[i]))
+}
+
+/** A day's figures depend only on the closes up to it, so a longer window repeats those of a shorter one. */
+export function replayBook({ markets, positions, closes, full }: ReplayRequest, progress?: Progress): BookTrace {
+  const spots = closes.map((market) => market.map(relative))
+  const holdings = positions.map((position) => {
+    const { job, market, assetIndices } = position
+    const own = job.market.assets.map(({ spot }, m) => spots[market][assetIndices[m]].map((x) => spot * x))
+    return { ...position, replay: new ContractReplay(position, own) }
+  })
+  spots.forEach(([{ length }], index) => {
+    const share = portion(progress, index / spots.length, (index + 1) / spots.length)
+    const inMarket = holdings.filter(({ market }) => market === index)
+    for (let step = 1; step < length; step++) {
+      replayStep(inMarket, full ? 'full' : 'coarse')
+      share(step / (length - 1))
+    }
+  })
+  return traceOf(
+    { markets, positions },
+    spots,
+    holdings.map(({ replay }) => replay.trace),
+  )
+}

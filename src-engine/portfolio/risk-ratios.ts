@@ -1,0 +1,61 @@
+// Divides one hedge's risk by another's, where both were run through the same lives of a contract.
+import { range } from '../numerics/arrays.ts'
+import { RandomStream } from '../numerics/random-stream.ts'
+import { mean, moments } from '../numerics/statistics.ts'
+
+export interface RiskRatio {
+  ours: number
+  rival: number
+  /** Below 1, our hedge left less risk. It is null unless the rival's figure is above 0. */
+  ratio: number | null
+  /** The middle 95% of the ratio over resampled lives. It is null if they are too few, or it has no upper end. */
+  interval: [number, number] | null
+}
+
+export interface RiskRatios {
+  stdDev: RiskRatio
+  /** The mean loss on the worst 1 − `level` of the lives, their number rounded up. */
+  shortfall: RiskRatio & { level: number }
+}
+
+const RESAMPLES = 2000
+/** This many resamples lie beyond each end of the interval. */
+const LEFT_OUT = 50
+/** With fewer lives, a bootstrap interval cannot be trusted. */
+const MIN_LIVES = 20
+
+function shortfallOf(pnls: Float64Array, level: number): number {
+  // The small subtraction keeps 5% of 400 at 20 in spite of rounding error.
+  const worst = Math.ceil((1 - level) * pnls.length - 1e-9)
+  return -mean(pnls.toSorted().subarray(0, worst))
+}
+
+/**
+ * The intervals are from a paired bootstrap: lives are drawn with replacement, and each brings both its P&Ls, since a
+ * month that is hard for one hedge is hard for the other.
+ */
+export function riskRatios(
+  ours: readonly number[],
+  rival: readonly number[],
+  { shortfallLevel: level, seed }: { shortfallLevel: number; seed: number },
+): RiskRatios {
+  const lives = range(ours.length)
+  function compare(measure: (pnls: Float64Array) => number): RiskRatio {
+    const measured = (drawn: number[]) =>
+      [ours, rival].map((pnls) => measure(new Float64Array(drawn.map((life) => pnls[life]))))
+    const ratioOf = ([mine, theirs]: number[]) => (theirs > 0 ? mine / theirs : Infinity)
+    const whole = measured(lives)
+    const figures = { ours: whole[0], rival: whole[1], ratio: whole[1] > 0 ? ratioOf(whole) : null }
+    if (figures.ratio === null || lives.length < MIN_LIVES) return { ...figures, interval: null }
+
+    const random = new RandomStream(seed)
+    const resample = () => lives.map(() => Math.floor(random.uniform() * lives.length))
+    const ratios = Float64Array.from(range(RESAMPLES), () => ratioOf(measured(resample()))).sort()
+    const [low, high] = [ratios[LEFT_OUT], ratios[RESAMPLES - 1 - LEFT_OUT]]
+    return { ...figures, interval: Number.isFinite(high) ? [low, high] : null }
+  }
+  return {
+    stdDev: compare((pnls) => moments(pnls).stdDev),
+    shortfall: { level, ...compare((pnls) => shortfallOf(pnls, level)) },
+  }
+}

@@ -1,0 +1,50 @@
+// The volatilities at which a desk might take its Black-Scholes deltas. Each uses only the closes up to that step.
+import { forecastVolatility, garchVariances } from '../models/conditioning.ts'
+import type { GarchProcess } from '../models/garch.ts'
+import { simpleReturns } from '../numerics/returns.ts'
+import { mean } from '../numerics/statistics.ts'
+
+export const VOLATILITY_RULES = ['realized-21', 'realized-63', 'garch'] as const
+export type VolatilityRule = (typeof VOLATILITY_RULES)[number]
+
+export const DEFAULT_RULE: VolatilityRule = 'garch'
+
+const TRAILING_STEPS = { 'realized-21': 21, 'realized-63': 63 }
+/** A price that has stood still would leave the delta undefined. */
+const MIN_VOLATILITY = 0.001
+const STEP_NAMES: Record<number, string> = { 252: 'day', 52: 'week', 12: 'month' }
+
+/** Names a rule in words that can follow "at". */
+export const ruleLabel = (rule: VolatilityRule, stepsPerYear: number): string =>
+  rule === 'garch'
+    ? 'GARCH volatility'
+    : `${TRAILING_STEPS[rule]}-${STEP_NAMES[stepsPerYear] ?? 'step'} realized volatility`
+
+/** One life of a contract within a history. */
+export interface HistoricalLife {
+  closes: readonly number[]
+  /** The index of the close on which the contract is dealt. */
+  start: number
+  tenorSteps: number
+  stepsPerYear: number
+  /** The model as it stood on that close. */
+  model: GarchProcess
+}
+
+/**
+ * Gives the yearly volatility on each step of a life. Realized volatility is √(stepsPerYear·mean r²) over the latest
+ * returns, and GARCH volatility is the model's forecast for the rest of the life.
+ */
+export function volatilityUnder(rule: VolatilityRule, life: HistoricalLife): (step: number) => number {
+  const { closes, start, tenorSteps, stepsPerYear, model } = life
+  const returnsBetween = (from: number, to: number) => simpleReturns(closes.slice(Math.max(0, from), to + 1))
+  if (rule === 'garch') {
+    const variances = garchVariances(model, returnsBetween(start, start + tenorSteps), stepsPerYear)
+    return (step) =>
+      forecastVolatility({ ...model, startVol: Math.sqrt(stepsPerYear * variances[step]) }, tenorSteps - step)
+  }
+  return (step) => {
+    const squares = returnsBetween(start + step - TRAILING_STEPS[rule], start + step).map((r) => r * r)
+    return Math.max(MIN_VOLATILITY, Math.sqrt(stepsPerYear * mean(squares)))
+  }
+}

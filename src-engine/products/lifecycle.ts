@@ -1,0 +1,54 @@
+import { products, type Product } from './index.ts'
+import { ScalarValue, valueOf } from './path-value.ts'
+
+/** What has become of a contract along its fixings. */
+export interface Lifecycle {
+  /** By the seller, for one unit. A negative amount was received. */
+  payments: { step: number; amount: number }[]
+  /** The step on which it expired or was knocked out, if it has. */
+  endedAt: number | null
+  /** What its tracker remembers, in the order that it asked for them. */
+  memory: number[]
+  /** Its own state on the last fixing. */
+  variables: Record<string, number>
+}
+
+/** `fixings` is [asset][step], from the contract's start. A product that is not path-dependent reads only the last. */
+export function applyFixings(
+  product: Product,
+  fixings: readonly (readonly number[])[],
+  stepsPerYear: number,
+): Lifecycle {
+  const { follow, payoff } = products[product.kind]
+  const lastStep = Math.min(fixings[0].length - 1, product.tenorSteps)
+  const life: Lifecycle = { payments: [], endedAt: null, memory: [], variables: {} }
+  let step = 0
+  function pay(amount: number): void {
+    const last = life.payments.at(-1)
+    if (last?.step === step) last.amount += amount
+    else if (amount !== 0) life.payments.push({ step, amount })
+  }
+
+  const remembered: ScalarValue[] = []
+  const spots = () => fixings.map((series) => series[step])
+  const closes = () => spots().map((spot) => new ScalarValue(spot))
+  const tracker = follow?.(product, {
+    spots: spots(),
+    stepsPerYear,
+    memory: (initial) => remembered[remembered.push(new ScalarValue(initial)) - 1],
+    pay: (amount) => pay(valueOf(amount)),
+    end: (condition) => void (valueOf(condition) && (life.endedAt = step)),
+  })
+  while (step < lastStep && life.endedAt === null) {
+    step++
+    tracker?.observe(step, closes())
+  }
+  if (step === product.tenorSteps) {
+    life.endedAt = step
+    if (payoff) pay(payoff(product, spots()))
+  }
+  life.memory = remembered.map(valueOf)
+  for (const [name, read] of Object.entries(tracker?.variables ?? {}))
+    life.variables[name] = valueOf(read(step, closes()))
+  return life
+}

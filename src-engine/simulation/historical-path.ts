@@ -1,0 +1,23 @@
+import type { Workspace } from '../kernels/workspace.ts'
+import type { Market } from '../market/market.ts'
+import { garchVariances } from '../models/conditioning.ts'
+import { simpleReturns } from '../numerics/returns.ts'
+import type { Snapshot } from './simulator.ts'
+
+/** One given path in place of simulated ones. `closes` is [asset][step], on any scale: only its returns count. */
+export function* historicalPath(
+  space: Workspace,
+  { assets, stepsPerYear }: Market,
+  closes: readonly (readonly number[])[],
+  lastStep: number,
+): Generator<Snapshot> {
+  const filtered = assets.map(({ model }, m) =>
+    'alpha' in model ? garchVariances(model, simpleReturns(closes[m]), stepsPerYear) : undefined,
+  )
+  const [spots, variances] = [space.rows(assets.length), space.rows(assets.length)]
+  for (let step = 0; step <= Math.min(lastStep, closes[0].length - 1); step++) {
+    space.flush()
+    spots.forEach((row, m) => row.fill(closes[m][step] / closes[m][0]))
+    yield { step, spots, variances: variances.map((row, m) => filtered[m] && row.fill(filtered[m][step])) }
+  }
+}

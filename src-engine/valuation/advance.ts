@@ -1,0 +1,37 @@
+import { wholeProduct, type Job } from '../job/job.ts'
+import { conditionOn } from '../models/conditioning.ts'
+import { sum } from '../numerics/arrays.ts'
+import { products } from '../products/index.ts'
+import { applyFixings } from '../products/lifecycle.ts'
+
+/**
+ * A job after its assets have closed at the given prices, [asset][step], from tomorrow on. It may have ended by then,
+ * so it is for `revalue` and `paidSoFar` rather than `price`. The models take in the returns, unless `frozen`.
+ */
+export function advance(job: Job, closes: readonly (readonly number[])[], { frozen = false } = {}): Job {
+  const { market, product } = job
+  const steps = Math.min(closes[0].length, product.tenorSteps)
+  const paths = market.assets.map(({ spot }, m) => [spot, ...closes[m].slice(0, steps)])
+  const assets = market.assets.map((asset, m) => ({
+    ...asset,
+    spot: paths[m][steps],
+    cashDividends: asset.cashDividends
+      ?.filter(([step]) => step > steps)
+      .map(([step, amount]): [number, number] => [step - steps, amount]),
+    model: frozen || steps === 0 ? asset.model : conditionOn(asset.model, paths[m], market.stepsPerYear),
+  }))
+  return {
+    ...job,
+    market: { ...market, assets },
+    product: { ...product, tenorSteps: product.tenorSteps - steps },
+    history:
+      products[product.kind].follow && paths.map(([spot, ...later], m) => [...(job.history?.[m] ?? [spot]), ...later]),
+  }
+}
+
+/** The contract up to today. One with no history has only today's spots. */
+export const lifeSoFar = (job: Job) =>
+  applyFixings(wholeProduct(job), job.history ?? job.market.assets.map(({ spot }) => [spot]), job.market.stepsPerYear)
+
+/** By the seller, for one unit, without interest. */
+export const paidSoFar = (job: Job): number => sum(lifeSoFar(job).payments.map(({ amount }) => amount))

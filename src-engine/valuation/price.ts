@@ -1,0 +1,158 @@
+import { InputError } from '../base/input.ts'
+import { portion, type Progress } from '../base/progress.ts'
+import { bySide, SIDES } from '../base/side.ts'
+import { parseJob, tenorYears, type Job, type JobInput } from '../job/job.ts'
+import { Sample, semiDeviation, type Distribution } from '../numerics/statistics.ts'
+import { expectedShortfall } from '../numerics/tail-measures.ts'
+import { deltaPolicy } from '../ohmc/delta-policy.ts'
+import { fitPolicy, solvesSidesApart, type FittedPolicy } from '../ohmc/fit-policy.ts'
+import { premiumAt } from './implied-premium.ts'
+import { pick, pricingRange, type Outcomes } from './pricing-range.ts'
+import { impliedVolatilities, runningQuotes } from './quotations.ts'
+import {
+  comparisons,
+  freshComparisons,
+  freshOutcomes,
+  freshPnl,
+  outOfSample,
+  weightedDeviations,
+  type FreshPnl,
+} from './residuals.ts'
+import type { FreshFigures, PriceFigures, PriceResult, RiskDetails } from './result.ts'
+import { simplerHedges, simplerHedgeWarning } from './simpler-hedge.ts'
+import { warningsFor } from './warnings.ts'
+
+/** A result, with what lies behind it. */
+export interface Valuation {
+  result: PriceResult
+  fitted: FittedPolicy
+  outcomes: Outcomes
+  /** With `validationPaths`: the outcomes on those. */
+  fresh?: Outcomes<Distribution>
+}
+
+function outcomesOf(job: Job, { seller, buyer, basketPnl }: FittedPolicy): Outcomes {
+  const sellerPnl = new Sample(seller.pnl)
+  return {
+    years: tenorYears(job),
+    hurdleRate: job.settings.hurdleRate,
+    basketPnl: new Sample(basketPnl),
+    sides: {
+      seller: { cost: seller.charge, pnl: sellerPnl },
+      buyer: { cost: 0 - buyer.charge, pnl: solvesSidesApart(job) ? new Sample(buyer.pnl) : sellerPnl.reversed() },
+    },
+  }
+}
+
+/** The main figures, and their standard errors. */
+function figuresOf(
+  job: Job,
+  { seller, localCharge, hedgeRatioErrors }: FittedPolicy,
+  outcomes: Outcomes,
+): [PriceFigures, PriceFigures] {
+  const range = pricingRange(outcomes, job.settings.confidence)
+  const cost = range.averageHedgingCost
+  const estimates = {
+    ...range,
+    sellerBoundLocal: { value: cost.value + localCharge.value, error: Math.hypot(cost.error, localCharge.error) },
+  }
+  return [
+    { ...pick(estimates, 'value'), hedgeRatios: seller.hedgeRatios },
+    { ...pick(estimates, 'error'), hedgeRatios: hedgeRatioErrors },
+  ]
+}
+
+const allFinite = (x: unknown): boolean =>
+  typeof x === 'number' ? Number.isFinite(x) : typeof x !== 'object' || Object.values(x ?? {}).every(allFinite)
+
+/** What follows from the figures of one set of paths: the other units of its prices, and how a quote and simpler hedges stand. */
+function inferences(
+  job: Job,
+  [figures, errors]: PriceFigures[],
+  { deviations, comparisons }: Pick<RiskDetails, 'deviations' | 'comparisons'>,
+) {
+  const [judge, years] = [{ ...figures, deviations }, tenorYears(job)]
+  const { bid, ask } = job.quote ?? {}
+  return {
+    impliedVolatility: impliedVolatilities(job, figures),
+    impliedPremium: job.quote && {
+      seller: bid === undefined ? undefined : premiumAt(bid, 'seller', judge, years),
+      buyer: ask === undefined ? undefined : premiumAt(ask, 'buyer', judge, years),
+    },
+    simplerHedges: simplerHedges(job, figures, errors, comparisons),
+  }
+}
+
+/** Everything that fresh paths measure again. `own` holds the figures of the fitting paths, and their errors. */
+function freshFigures(
+  job: Job,
+  { fitted, outcomes }: Pick<Valuation, 'fitted' | 'outcomes'>,
+  own: PriceFigures[],
+  pnl: FreshPnl,
+): Omit<FreshFigures, 'warnings'> {
+  const [fresh, freshErrors] = outOfSample(job, outcomes, freshOutcomes(outcomes, pnl))
+  const [figures, errors] = [fresh, freshErrors].map((part, i) => ({ ...own[i], ...part }))
+  const running = runningQuotes(job, fitted.endsAt, figures, errors)
+  const measured = {
+    deviations: bySide((side) => weightedDeviations(pnl.optimal[side])),
+    expectedShortfall: bySide((side) => pnl.optimal[side].shortfall(job.settings.shortfallLevel).value),
+    comparisons: freshComparisons(job, pnl),
+  }
+  return {
+    ...fresh,
+    ...measured,
+    runningBps: running?.figures.runningBps,
+    ...inferences(job, [figures, errors], measured),
+    standardErrors: { ...freshErrors, runningBps: running?.errors.runningBps },
+  }
+}
+
+export function value(job: Job, progress?: Progress): Valuation {
+  const { validationPaths, shortfallLevel, localSortino } = job.settings
+  const fitShare = validationPaths ? 0.75 : 0.95
+  const delta = deltaPolicy(job)
+  const fitted = fitPolicy(job, { progress: portion(progress, 0, fitShare), rival: delta })
+  const outcomes = outcomesOf(job, fitted)
+  const { sides } = outcomes
+  const [figures, errors] = figuresOf(job, fitted, outcomes)
+  const running = runningQuotes(job, fitted.endsAt, figures, errors)
+  const measured = {
+    deviations: bySide((side) => {
+      const { sorted, stdDev } = sides[side].pnl
+      return { standard: stdDev.value, downside: semiDeviation(sorted, -1), upside: semiDeviation(sorted, 1) }
+    }),
+    expectedShortfall: bySide((side) => expectedShortfall(sides[side].pnl, shortfallLevel)),
+    comparisons: comparisons(job, fitted),
+  }
+  const inferred = inferences(job, [figures, errors], measured)
+
+  const pnl = validationPaths
+    ? freshPnl(job, fitted, delta, validationPaths, portion(progress, fitShare, 1))
+    : undefined
+  const fresh = pnl && freshFigures(job, { fitted, outcomes }, [figures, errors], pnl)
+  const warnings = warningsFor(job, fitted.seller.policy.layout, [figures, errors], fresh)
+  // Fresh paths are the fairer judge between hedges, as the optimal one has learnt the others.
+  const { simplerHedges: simpler } = fresh ?? inferred
+  const ofSimpler = SIDES.flatMap((side) => (simpler?.[side] ? simplerHedgeWarning(side, simpler[side]) : []))
+
+  const result: PriceResult = {
+    ...figures,
+    buyerHedgeRatios: fitted.buyer.hedgeRatios,
+    ...measured,
+    valueWithLocalPremium: localSortino
+      ? { seller: sides.seller.cost + fitted.seller.premium, buyer: sides.buyer.cost - fitted.buyer.premium }
+      : undefined,
+    ...running?.figures,
+    ...inferred,
+    standardErrors: { ...errors, ...running?.errors },
+    outOfSample: fresh && { ...fresh, warnings: warnings.fresh },
+    warnings: [...warnings.fitted, ...ofSimpler],
+  }
+  if (!allFinite(result)) {
+    throw InputError.at('market.assets', 'the simulated prices overflow; lower the drift, the volatility or the tenor')
+  }
+  return { result, fitted, outcomes, fresh: pnl && freshOutcomes(outcomes, pnl) }
+}
+
+/** Finds a job's optimal hedge, and turns the risk that is left into a range of prices. */
+export const price = (job: JobInput, progress?: Progress): PriceResult => value(parseJob(job), progress).result

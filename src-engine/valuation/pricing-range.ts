@@ -1,0 +1,64 @@
+import { bySide, type Side } from '../base/side.ts'
+import type { Distribution, Estimate, Sample } from '../numerics/statistics.ts'
+import { hurdle, riskCapital, ruinChance, yearlyRateOf } from '../numerics/tail-measures.ts'
+
+/** A hedged trade's outcomes, path by path. */
+export interface Outcomes<Pnl = Sample> {
+  years: number
+  /** The price at which each side breaks even on average, and its own P&L at that price. */
+  sides: Record<Side, { cost: number; pnl: Pnl }>
+  basketPnl: Sample
+  /** The user's own, in place of the basket's. */
+  hurdleRate?: number
+}
+
+export interface RangeFigures<Figure = number> {
+  averageHedgingCost: Figure
+  /** The buyer's. Trading costs lower it as they raise the seller's. */
+  buyerHedgingCost: Figure
+  pnlStdDev: Figure
+  sellerRiskCapital: Figure
+  buyerRiskCapital: Figure
+  hurdleRate: Figure
+  sellerBound: Figure
+  buyerBound: Figure
+}
+
+export const costOf = (figures: RangeFigures, side: Side): number =>
+  side === 'seller' ? figures.averageHedgingCost : figures.buyerHedgingCost
+
+/** The prices at which each side earns the hurdle Θ on its capital: cost ± Θ·capital. Errors add as if independent. */
+export function pricingRange(
+  { years, sides, basketPnl, hurdleRate }: Outcomes<Distribution>,
+  confidence: number,
+): RangeFigures<Estimate> {
+  const chance = ruinChance(confidence, years)
+  const theta =
+    hurdleRate === undefined ? hurdle(basketPnl, chance) : { value: Math.expm1(hurdleRate * years), error: 0 }
+  const { seller, buyer } = bySide((side) => {
+    const cost = { value: sides[side].cost, error: sides[side].pnl.mean.error }
+    const capital = riskCapital(sides[side].pnl, chance)
+    const bound = {
+      value: cost.value + (side === 'seller' ? 1 : -1) * theta.value * capital.value,
+      error: Math.hypot(cost.error, theta.value * capital.error, theta.error * capital.value),
+    }
+    return { cost, capital, bound }
+  })
+  return {
+    averageHedgingCost: seller.cost,
+    buyerHedgingCost: buyer.cost,
+    pnlStdDev: sides.seller.pnl.stdDev,
+    sellerRiskCapital: seller.capital,
+    buyerRiskCapital: buyer.capital,
+    hurdleRate: {
+      value: hurdleRate ?? yearlyRateOf(theta.value, years),
+      error: theta.error / (1 + theta.value) / years,
+    },
+    sellerBound: seller.bound,
+    buyerBound: buyer.bound,
+  }
+}
+
+/** One part of each of a set of estimates. */
+export const pick = <Key extends string>(estimates: Record<Key, Estimate>, part: keyof Estimate) =>
+  Object.fromEntries(Object.entries<Estimate>(estimates).map(([key, x]) => [key, x[part]])) as Record<Key, number>

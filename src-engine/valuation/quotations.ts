@@ -1,0 +1,56 @@
+// A range of pricing in the other units that a market quotes in.
+import type { Job } from '../job/job.ts'
+import { discountAtStep, forwardLaw } from '../market/carry.ts'
+import { impliedStdDev } from '../numerics/black-scholes.ts'
+import { Sample } from '../numerics/statistics.ts'
+import { products } from '../products/index.ts'
+import type { PriceFigures, PriceResult, RunningFigures } from './result.ts'
+
+export function impliedVolatilities({ market, product }: Job, figures: PriceFigures): PriceResult['impliedVolatility'] {
+  if (product.kind !== 'european') return undefined
+  const { years, income, ...law } = forwardLaw(market, 0, product.tenorSteps)
+  const implied = (value: number) => {
+    const width = impliedStdDev(product.right, market.assets[0].spot - income, product.strike, law, value)
+    return width && width / Math.sqrt(years)
+  }
+  return {
+    averageHedgingCost: implied(figures.averageHedgingCost),
+    sellerBound: implied(figures.sellerBound),
+    buyerBound: implied(figures.buyerBound),
+  }
+}
+
+/**
+ * The premium duration is the mean discounted time until the contract ends, and a running spread is
+ * 10⁴·amount/(notional·duration). Prices are the whole spread, so they include any that the contract already pays.
+ */
+export function runningQuotes(
+  { market, product }: Job,
+  endsAt: Float32Array,
+  figures: PriceFigures,
+  errors: PriceFigures,
+) {
+  const running = products[product.kind].running?.(product)
+  if (!running) return undefined
+  const annuity = [0]
+  for (let step = 1; step <= product.tenorSteps; step++) {
+    annuity.push(
+      annuity[step - 1] + (discountAtStep(market, step - 1) + discountAtStep(market, step)) / 2 / market.stepsPerYear,
+    )
+  }
+  const duration = new Sample(endsAt.map((step) => annuity[step])).mean
+  const inBps = (amounts: PriceFigures, spread: number): RunningFigures => {
+    const convert = (amount: number, paid = spread) => 1e4 * (paid + amount / (running.notional * duration.value))
+    return {
+      averageHedgingCost: convert(amounts.averageHedgingCost),
+      pnlStdDev: convert(amounts.pnlStdDev, 0),
+      sellerBound: convert(amounts.sellerBound),
+      buyerBound: convert(amounts.buyerBound),
+      sellerBoundLocal: convert(amounts.sellerBoundLocal),
+    }
+  }
+  return {
+    figures: { premiumDuration: duration.value, runningBps: inBps(figures, running.spread) },
+    errors: { premiumDuration: duration.error, runningBps: inBps(errors, 0) },
+  }
+}

@@ -1,0 +1,115 @@
+// A stress is what the next run would show. With V₀ today's value, V₁ tomorrow's, and ′ for the shocked parameters:
+//     P&L = [V₀′ − V₀] + [V′(after the moves) − V₁′(after an unchanged close)] + today's hedge × the moves.
+// The moves are real closes to the contract and to the model, so a barrier is hit and the variance rises.
+import type { Progress } from '../base/progress.ts'
+import { signOf } from '../base/side.ts'
+import { elapsedSteps, type Job } from '../job/job.ts'
+import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
+import { conditionOn } from '../models/conditioning.ts'
+import { sum } from '../numerics/arrays.ts'
+import { products } from '../products/index.ts'
+import { advance, lifeSoFar, paidSoFar } from './advance.ts'
+import {
+  errorOfSum,
+  FINER,
+  revaluationError,
+  revalue,
+  type Precision,
+  type Revaluation,
+  type ValuedContract,
+} from './revaluation.ts'
+import { shocked, type Shock } from './shock.ts'
+
+export interface Scenario extends Shock {
+  /** Each asset's return from today to each of the following closes, as [asset][day]. */
+  moves: number[][]
+  /** The first to try, `coarse` if left out. */
+  precision?: Precision
+}
+
+/** For one unit. */
+export interface StressOutcome {
+  optionPnl: number
+  hedgePnl: number
+  /** Of the last fits, and how far they may be from a run's own. */
+  precision: Precision
+  error: number
+}
+
+export interface StressRequest {
+  contract: ValuedContract
+  scenarios: Scenario[]
+  /** Only each scenario's first precision, whatever its error. */
+  rough?: boolean
+}
+
+/** A trade's P&L is refined until its error is this share of it, or of the trade's standard deviation. */
+const TOLERANCE = 0.025
+
+/** On weekly or monthly steps the closes fall within the current step: the model takes in their return, and no time passes. */
+function withinStep(job: Job, moves: number[][]): Job {
+  const { market, product } = job
+  const assets = market.assets.map((asset, m) => {
+    const spot = asset.spot * (1 + moves[m].at(-1)!)
+    return { ...asset, spot, model: conditionOn(asset.model, [asset.spot, spot], market.stepsPerYear) }
+  })
+  const history = products[product.kind].follow && (job.history ?? market.assets.map(({ spot }) => [spot]))
+  return { ...job, market: { ...market, assets }, history }
+}
+
+function afterMoves(job: Job, moves: number[][]): Job {
+  if (job.market.stepsPerYear < TRADING_DAYS_PER_YEAR) return withinStep(job, moves)
+  return advance(
+    job,
+    job.market.assets.map(({ spot }, m) => moves[m].map((move) => spot * (1 + move))),
+  )
+}
+
+/** Today's hedge is held until the last close, or until the contract ends. */
+function hedgePnlOf({ job, hedgeRatios }: ValuedContract, moves: number[][]): number {
+  const { endedAt } = lifeSoFar(afterMoves(job, moves))
+  const lasted = endedAt !== null && products[job.product.kind].follow ? endedAt - elapsedSteps(job) : Infinity
+  const isDaily = job.market.stepsPerYear >= TRADING_DAYS_PER_YEAR
+  const days = Math.min(moves[0].length, isDaily ? Math.min(lasted, job.product.tenorSteps) : Infinity)
+  return sum(job.market.assets.map(({ spot }, m) => hedgeRatios[m] * spot * moves[m][days - 1]))
+}
+
+/** The jobs whose values the formula above adds (+1) and takes away (−1). */
+function termsOf(job: Job, scenario: Scenario): [weight: number, job: Job][] {
+  const { moves, volatility, longRunVolatility, correlation, rate } = scenario
+  const shock = { volatility, longRunVolatility, correlation, rate }
+  const stressed = shocked(job, shock)
+  const unchanged = moves.map(() => [0])
+  const terms: [number, Job][] = []
+  if (Object.values(shock).some(Boolean)) terms.push([1, stressed], [-1, job])
+  if (moves[0].length > 1 || moves.flat().some(Boolean))
+    terms.push([1, afterMoves(stressed, moves)], [-1, afterMoves(stressed, unchanged)])
+  return terms
+}
+
+/** One contract's P&L under each scenario. */
+export function stressContract({ contract, scenarios, rough }: StressRequest, progress?: Progress): StressOutcome[] {
+  const { job, side, pnlStdDev } = contract
+  const fits = new Map<string, Revaluation>()
+  function fitOf(one: Job, precision: Precision): Revaluation {
+    const key = JSON.stringify([precision, one])
+    if (!fits.has(key)) fits.set(key, revalue(one, side, precision))
+    return fits.get(key)!
+  }
+  return scenarios.map((scenario, s) => {
+    progress?.(s / scenarios.length)
+    const terms = termsOf(job, scenario)
+    const hedgePnl = hedgePnlOf(contract, scenario.moves)
+    // A small change of parameters leaves a coarse fit with much the same bias, and a move of the spots does not.
+    const errorOf = scenario.moves.flat().some(Boolean) ? revaluationError : errorOfSum
+    const weights = terms.map(([weight]) => weight)
+    const paid = signOf(side) * sum(terms.map(([weight, one]) => weight * paidSoFar(one)))
+    for (let precision = scenario.precision ?? 'coarse'; ; precision = FINER[precision]) {
+      const fitted = terms.map(([, one]) => fitOf(one, precision))
+      const optionPnl = 0 - paid - sum(fitted.map(({ charge }, i) => weights[i] * charge))
+      const error = precision === 'full' ? 0 : errorOf(weights, fitted)
+      const tolerance = TOLERANCE * Math.max(Math.abs(optionPnl + hedgePnl), pnlStdDev)
+      if (rough || error <= tolerance) return { optionPnl, hedgePnl, precision, error }
+    }
+  })
+}

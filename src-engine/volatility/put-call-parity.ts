@@ -1,0 +1,44 @@
+// call − put = discount·(forward − strike). Medians throughout, as a chain always has a few stale quotes.
+import { atRank } from '../numerics/statistics.ts'
+
+/** A call's mid price less the put's, at one strike. */
+export interface Synthetic {
+  strike: number
+  price: number
+}
+
+const FORWARD_STRIKES = 9
+/** Boxes are taken this far to each side of the money, as a share of it. */
+const BOX_REACH = 0.3
+const MIN_BOXES = 3
+/** The median of n normal draws has this many median absolute deviations, over √n, as its standard error. */
+const MEDIAN_ERROR = 1.86
+
+const median = (values: number[]) => atRank(Float64Array.from(values).sort(), (values.length - 1) / 2)
+
+const fromTheMoney = (synthetics: Synthetic[]) => [...synthetics].sort((a, b) => Math.abs(a.price) - Math.abs(b.price))
+
+/** From the strikes nearest the money, whose quotes are the tightest. */
+export function impliedForward(synthetics: Synthetic[], discount: number): number | null {
+  const nearest = fromTheMoney(synthetics).slice(0, FORWARD_STRIKES)
+  const forward = nearest.length > 0 ? median(nearest.map(({ strike, price }) => strike + price / discount)) : 0
+  return forward > 0 ? forward : null
+}
+
+/** The continuous rate that box spreads earn, with its standard error; null with too few strikes. */
+export function impliedRate(synthetics: Synthetic[], years: number): { value: number; error: number } | null {
+  const [money] = fromTheMoney(synthetics)
+  const near = synthetics.filter(({ strike }) => Math.abs(strike / money.strike - 1) <= BOX_REACH)
+  near.sort((a, b) => a.strike - b.strike)
+  const discounts = near
+    .slice(Math.ceil(near.length / 2))
+    .map((high, i) => (near[i].price - high.price) / (high.strike - near[i].strike))
+    .filter(Number.isFinite)
+  const discount = discounts.length >= MIN_BOXES ? median(discounts) : 0
+  if (discount <= 0) return null
+  const scatter = median(discounts.map((x) => Math.abs(x - discount)))
+  return {
+    value: -Math.log(discount) / years,
+    error: (MEDIAN_ERROR * scatter) / Math.sqrt(discounts.length) / discount / years,
+  }
+}

@@ -1,0 +1,18 @@
+import type { Reply } from '../../domain/failure.ts'
+import type { TaskName } from '../../hosts/worker/tasks.ts'
+
+export interface TaskRequest {
+  name: TaskName
+  input: unknown
+}
+
+/** A worker answers a request with any number of progress messages, then one reply. */
+export type TaskMessage = { progress: number } | Reply
+
+/** A worker process, as each host knows how to start one. */
+export interface WorkerProcess {
+  send(request: TaskRequest): void
+  kill(): void
+}
+
+export type SpawnWorker = (on: { message(message: TaskMessage): void; exit(cause: string): void }) => WorkerProcess

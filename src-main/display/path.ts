@@ -1,0 +1,70 @@
+import type { EChartsOption } from 'echarts'
+import type { Mark, PathTrace } from '../../src-engine/valuation/path-trace.ts'
+import type { Calendar } from '../domain/calendar.ts'
+import type { PricingInputs } from '../domain/valuation.ts'
+import { price } from './format.ts'
+import { axis, axisTooltip, categoryAxis, frame, line, marker, markers, type Palette } from './style.ts'
+
+/** One path in three panes on one time axis: its spots, the hedges held, and the P&L split into option and hedge. */
+export function pathPanes(
+  palette: Palette,
+  trace: PathTrace,
+  { job, valuationDate, assetUnits }: PricingInputs,
+  currency: string,
+  calendar: Calendar,
+): EChartsOption {
+  const dates = trace.spots[0].map((_, step) => calendar.addSteps(valuationDate, step, job.market.stepsPerYear))
+  const names = job.market.assets.map(({ name }) => name)
+  const inPane = (pane: number) => ({ xAxisIndex: pane, yAxisIndex: pane })
+  const marked = (figure: (mark: Mark) => number) => trace.marks.map((mark) => [mark.step, figure(mark)])
+  const held = (m: number) => {
+    const ratios = marked((mark) => mark.hedgeRatios[m])
+    return ratios.map(([step], i) => [step, ratios[Math.min(i, ratios.length - 2)][1]]) // the last is held to expiry
+  }
+  const ended =
+    trace.endsAt < job.product.tenorSteps
+      ? markers([marker({ xAxis: trace.endsAt }, 'Contract ends', palette.muted)])
+      : undefined
+  const rebased = assetUnits.some((units) => units !== 1)
+  const paneNames = [rebased ? 'Spot (% of initial)' : 'Spot', 'Hedge ratio', `P&L (${currency} per unit)`]
+  return {
+    ...frame(palette),
+    tooltip: axisTooltip(palette, price),
+    axisPointer: { link: [{ xAxisIndex: 'all' }] },
+    grid: [
+      { left: 64, right: 36, top: '7%', height: '26%' },
+      { left: 64, right: 36, top: '37%', height: '22%' },
+      { left: 64, right: 36, top: '63%', height: '31%' },
+    ],
+    xAxis: paneNames.map((_, pane) =>
+      categoryAxis(palette, '', dates, {
+        gridIndex: pane,
+        boundaryGap: false,
+        ...(pane < 2 && { axisLabel: { show: false } }),
+      }),
+    ),
+    yAxis: paneNames.map((name, pane) => axis(palette, name, { gridIndex: pane, nameGap: 46, splitNumber: 3 })),
+    series: [
+      ...names.map((name, m) => line(name, palette.assets[m], trace.spots[m], inPane(0))),
+      ...names.map((name, m) => line(name, palette.assets[m], held(m), { ...inPane(1), step: 'end' })),
+      line(
+        'Option',
+        palette.seller,
+        marked((mark) => mark.optionPnl),
+        inPane(2),
+      ),
+      line(
+        'Hedge',
+        palette.buyer,
+        marked((mark) => mark.hedgePnl),
+        inPane(2),
+      ),
+      line(
+        'Total',
+        palette.text,
+        marked((mark) => mark.optionPnl + mark.hedgePnl),
+        { ...inPane(2), lineStyle: { width: 2.5 }, markLine: ended },
+      ),
+    ],
+  }
+}

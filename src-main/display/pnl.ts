@@ -1,0 +1,93 @@
+import type { EChartsOption } from 'echarts'
+import type { Side } from '../../src-engine/base/side.ts'
+import type { Histogram } from '../../src-engine/numerics/histogram.ts'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
+import type { TradeStudy } from '../domain/valuation.ts'
+import { count, level, plain, price } from './format.ts'
+import { axis, frame, marker, markers, pointTooltip, type Palette } from './style.ts'
+
+interface Look {
+  paths: number
+  logScale: boolean
+  color: string
+  title: string
+  /** Marked by `mark`. Worse bars are red. */
+  loss: number
+  mark: string
+  currency: string
+  format(pnl: number): string
+  tick(pnl: number): string
+}
+
+/** An importance-sampled bar can be all but impossible, and would stretch the scale. */
+const MIN_SHARE = 1e-8
+
+/** The worst paths would squeeze the rest into one bar, so the chart leaves them off and says so. */
+function offChartNote({ below, start }: Histogram, { paths, format }: Look): string {
+  if (below === 0) return ''
+  return `\nOff the chart: 1 path in ${count(toFigures(paths / below, 2))} has a P&L below ${format(start)}`
+}
+
+/** Each bar carries one of its paths. */
+export function histogramChart(palette: Palette, histogram: Histogram, look: Look): EChartsOption {
+  const { paths, loss } = look
+  const bars = histogram.bins.flatMap(({ count: inBin, path }, i) => {
+    const pnl = histogram.start + (i + 0.5) * histogram.binWidth
+    if (path === null || inBin / paths < MIN_SHARE) return []
+    const tip = `P&L near ${look.format(pnl)} ${look.currency}\n${inBin < 10 ? plain(toFigures(inBin, 2)) : count(inBin)} in ${count(paths)} paths\nClick to open one`
+    return [
+      {
+        value: [pnl, inBin / paths],
+        tip,
+        opens: { path },
+        itemStyle: pnl < -loss ? { color: palette.bad } : undefined,
+      },
+    ]
+  })
+  const floor = 10 ** Math.floor(Math.log10(Math.min(0.5 / paths, ...bars.map(({ value }) => value[1]))))
+  const scale = look.logScale ? { type: 'log', min: floor, startValue: floor } : { scale: false }
+  return {
+    ...frame(palette),
+    grid: { left: 86, right: 24, top: 28, bottom: 56 },
+    legend: { show: false },
+    tooltip: pointTooltip(palette),
+    xAxis: axis(palette, look.title + offChartNote(histogram, look), { splitLine: { show: false } }, look.tick),
+    yAxis: axis(
+      palette,
+      'Share of paths',
+      { nameGap: 68, ...scale },
+      (share: number) => `${(100 * share).toLocaleString('en-US', { maximumSignificantDigits: 3 })}%`,
+    ),
+    series: [
+      {
+        type: 'bar',
+        color: look.color,
+        barWidth: '88%',
+        barMinHeight: 3,
+        data: bars,
+        markLine: markers([marker({ xAxis: -loss }, look.mark, palette.bad, { distance: 9 })]),
+      },
+    ],
+  }
+}
+
+/** One side's residual P&L, with its capital marked. */
+export function pnlDistribution(
+  palette: Palette,
+  study: TradeStudy,
+  { side, logScale, currency }: { side: Side; logScale: boolean; currency: string },
+): EChartsOption {
+  const { paths, confidence } = study.job.settings
+  const loss = study.result[`${side}RiskCapital`]
+  return histogramChart(palette, study[side].histogram, {
+    paths,
+    logScale,
+    color: palette[side],
+    loss,
+    currency,
+    format: price,
+    tick: plain,
+    mark: `Capital at ${level(confidence)}: ${price(loss)}`,
+    title: `Residual P&L of the ${side} (${currency} per unit)`,
+  })
+}

@@ -1,0 +1,38 @@
+// The columns of a file of trades and hedge positions. The products' own follow from their definitions.
+import { hedgingShape } from '../../src-engine/job/job.ts'
+import { products } from '../../src-engine/products/index.ts'
+
+/** "lowerBarrier" as "Lower barrier". */
+export const headingOf = (key: string): string =>
+  key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`).replace(/^./, (first) => first.toUpperCase())
+
+const TERM_KEYS = [...new Set(Object.values(products).flatMap(({ terms }) => terms.map(({ key }) => key)))]
+const HEDGING_KEYS = Object.keys(hedgingShape)
+
+const POSITION_KEYS = [
+  'reference',
+  'product',
+  'side',
+  'quantity',
+  'price',
+  'tradeDate',
+  'expiry',
+  'underlyings',
+  'initialLevels',
+]
+/** The last, `bookedAs`, names the trade for a reader. It sets nothing. */
+const ownKeys = [...POSITION_KEYS, 'counterparty', 'note', ...TERM_KEYS, 'hedgeEverySteps', ...HEDGING_KEYS, 'bookedAs']
+
+/** The template's headings, by field. */
+export const TEMPLATE_FIELDS: Record<string, string> = Object.fromEntries(ownKeys.map((key) => [key, headingOf(key)]))
+
+/** Those, and what only brokers' files have. */
+export const TRADE_FIELDS: Record<string, string> = {
+  symbol: 'Symbol',
+  cost: 'Total cost',
+  multiplier: 'Multiplier',
+  ...TEMPLATE_FIELDS,
+}
+
+/** The `product` of a line that trades the asset itself. */
+export const HEDGE = 'hedge'

@@ -1,0 +1,102 @@
+import { z } from 'zod'
+import { checkInside } from '../../src-engine/base/input.ts'
+import { hedgingShape, MAX_ASSETS } from '../../src-engine/job/job.ts'
+import { spotSchema } from '../../src-engine/market/market.ts'
+import { products, productSchema, type Product, type ProductKind } from '../../src-engine/products/index.ts'
+import { isPerAsset, MAX_TENOR_STEPS } from '../../src-engine/products/terms.ts'
+import { isoDate } from './dates.ts'
+
+export const id = z.int().positive()
+
+export const byId = z.strictObject({ id })
+export const nothing = z.strictObject({})
+
+/** What an import knows a trade or a hedge by. Left out, the book makes one up. */
+export const reference = z.string().trim().min(1).max(100).optional()
+
+/** A product without its tenor, which follows from the trade's expiry and the book's date. */
+export type Terms = { kind: ProductKind } & Record<string, unknown>
+
+export const productOf = (terms: Terms, tenorSteps: number) => ({ ...terms, tenorSteps }) as Product
+
+export const isRebased = (kind: ProductKind): boolean => products[kind].underlyings !== 'one'
+
+const termsSchema = z
+  .looseObject({ kind: z.enum(Object.keys(products) as ProductKind[]) })
+  .check((context) => checkInside(context, productSchema, productOf(context.value, 1)))
+
+const contractShape = {
+  terms: termsSchema,
+  /** A product on several assets counts each from 100 at its `initialLevel`. One on a single asset has none. */
+  underlyings: z
+    .array(z.strictObject({ assetId: id, initialLevel: spotSchema.optional() }))
+    .min(1)
+    .max(MAX_ASSETS),
+  expiry: isoDate,
+  hedgeEverySteps: z.int().min(1).max(252),
+  hedging: z.strictObject(hedgingShape).default({}),
+}
+
+function checkUnderlyings({ value: { terms, underlyings }, issues }: z.core.ParsePayload<Contract>): void {
+  if (issues.length > 0) return
+  const refuse = (path: PropertyKey[], message: string) => issues.push({ code: 'custom', input: null, path, message })
+  const definition = products[terms.kind]
+  if (definition.underlyings === 'one' && underlyings.length > 1)
+    refuse(['underlyings'], 'this product takes one asset')
+  if (definition.underlyings === 'two' && underlyings.length !== 2)
+    refuse(['underlyings'], 'this product takes two assets')
+  underlyings.forEach(({ assetId, initialLevel }, m) => {
+    if (underlyings.findIndex((other) => other.assetId === assetId) < m) {
+      refuse(['underlyings', m, 'assetId'], 'is already an underlying of this trade')
+    }
+    if (isRebased(terms.kind) !== (initialLevel !== undefined)) {
+      refuse(['underlyings', m, 'initialLevel'], initialLevel ? 'does not apply to this product' : 'is required')
+    }
+  })
+  for (const { key } of definition.terms.filter(isPerAsset)) {
+    if ((terms[key] as number[]).length !== underlyings.length) {
+      refuse(['terms', key], 'needs one for each underlying')
+    }
+  }
+}
+
+/** All that a unit's price depends on. */
+export type Contract = z.output<z.ZodObject<typeof contractShape>>
+export const contractOf = ({ terms, underlyings, expiry, hedgeEverySteps, hedging }: Contract): Contract => ({
+  terms,
+  underlyings,
+  expiry,
+  hedgeEverySteps,
+  hedging,
+})
+export const contractSchema = z.strictObject(contractShape).check(checkUnderlyings)
+
+export const tradeSchema = z
+  .strictObject({
+    ...contractShape,
+    reference,
+    side: z.enum(['seller', 'buyer']),
+    quantity: z.number().positive().max(1e12),
+    /** What the buyer paid upfront for one unit. A swap's may be 0, or less. */
+    tradedPrice: z.number().min(-1e12).max(1e12),
+    tradeDate: isoDate,
+    counterparty: z.string().trim().max(200),
+    note: z.string().trim().max(2000),
+  })
+  .check(checkUnderlyings)
+  .refine(({ tradeDate, expiry }) => expiry > tradeDate, { path: ['expiry'], error: 'must be after the trade date' })
+
+export type TradeDraft = z.output<typeof tradeSchema>
+export type Trade = TradeDraft & { id: number }
+
+export const describeTerms = (terms: Terms): string => products[terms.kind].describe(productOf(terms, MAX_TENOR_STEPS))
+
+/** The prices of a single asset that its terms name, such as a strike and a barrier. */
+export const levelsOf = (terms: Terms): { label: string; level: number }[] =>
+  products[terms.kind].terms
+    .filter(
+      ({ key, input }) => !isRebased(terms.kind) && input === 'level' && /strike|barrier/i.test(key) && terms[key],
+    )
+    .map(({ key, label }) => ({ label, level: Number(terms[key]) }))
+
+export const assetIdsOf = ({ underlyings }: Contract): number[] => underlyings.map(({ assetId }) => assetId)

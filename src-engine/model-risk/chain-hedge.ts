@@ -1,6 +1,7 @@
 // Hurd's method from end to end: calibrate to today's chain, learn from the earlier ones, and hedge a position.
 import { InputError } from '../base/input.ts'
 import { portion, type Progress } from '../base/progress.ts'
+import { warningIf, type Warning } from '../base/warnings.ts'
 import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
 import { nearest } from '../numerics/collections.ts'
 import { dot, type Leg } from './best-trades.ts'
@@ -52,7 +53,7 @@ export interface ChainHedge {
   theta: number[][] | null
   /** Or why there is none. */
   hedge: { value: number; current: Exposure; proposals: Proposal<Order>[] } | string
-  warnings: string[]
+  warnings: Warning[]
 }
 
 /** Fewer changes than the first give no estimate, and fewer than the second a rough one. */
@@ -131,12 +132,21 @@ function fitWarnings(
     ({ least, most }, i) => isAt(fit.parameters[i], least) || isAt(fit.parameters[i], most),
   )
   return [
-    fit.misfit > NOTABLE_MISFIT &&
+    ...warningIf(
+      fit.misfit > NOTABLE_MISFIT,
+      'poor-calibration',
       `${label} fits this chain poorly: it misses the quotes by ${(100 * fit.volatilityError).toFixed(1)} volatility points.`,
-    stuck.length > 0 &&
+    ),
+    ...warningIf(
+      stuck.length > 0,
+      'calibration-at-limit',
       `The calibration stopped at the limit of: ${stuck.map((one) => one.label.toLowerCase()).join(', ')}.`,
-    position.some(({ years }) => years > 1.5 * longest.years) &&
-      `Part of the position expires long after the last quote used, of ${longest.expiry}, so its value and risk rest on the formula alone.`,
+    ),
+    ...warningIf(
+      position.some(({ years }) => years > 1.5 * longest.years),
+      'expiry-beyond-quotes',
+      `Part of the position expires long after the last quoted expiry used, ${longest.expiry}, so its value and risk are extrapolated by the formula.`,
+    ),
   ]
 }
 
@@ -185,17 +195,24 @@ export function hedgeOnChain(request: ChainHedgeRequest, progress?: Progress): C
     },
     quoteError: variances ? Math.sqrt(variances[i]) : null,
   }))
-  const lastSeen = canEstimate && changes.at(-1)!.to.surface
+  const lastSeen = canEstimate ? changes.at(-1)!.to.surface : undefined
   const warnings = [
     ...fitWarnings(formula, fit, benchmarks, position),
-    failed.length > 0 &&
-      `${failed.length} of the earlier chains had too few usable quotes or could not be calibrated, and were left out; the last is of ${failed.at(-1)}.`,
-    canEstimate &&
-      changes.length < CHANGES.enough &&
-      `The estimates rest on only ${changes.length} changes, so they are rough.`,
-    lastSeen &&
-      today.day - lastSeen.day > OLD_HISTORY_DAYS &&
-      `The estimates come from chains that end on ${lastSeen.date}, long before this one.`,
+    ...warningIf(
+      failed.length > 0,
+      'chains-left-out',
+      `${failed.length} of the earlier chains had too few usable quotes or could not be calibrated, and were left out. The latest of them is dated ${failed.at(-1)}.`,
+    ),
+    ...warningIf(
+      canEstimate && changes.length < CHANGES.enough,
+      'short-chain-history',
+      `The estimates rest on only ${changes.length} changes between chains, so they are imprecise.`,
+    ),
+    ...warningIf(
+      lastSeen && today.day - lastSeen.day > OLD_HISTORY_DAYS,
+      'old-chain-history',
+      `The estimates come from chains that end on ${lastSeen?.date}, long before this one.`,
+    ),
   ]
   return {
     calibration: { ...calibration, quotes },
@@ -203,6 +220,6 @@ export function hedgeOnChain(request: ChainHedgeRequest, progress?: Progress): C
     changes: changes.length,
     theta,
     hedge,
-    warnings: warnings.filter((warning) => warning !== false),
+    warnings,
   }
 }

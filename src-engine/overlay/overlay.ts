@@ -1,6 +1,7 @@
 import { InputError } from '../base/input.ts'
 import { portion, type Progress } from '../base/progress.ts'
 import { bySide, type Side } from '../base/side.ts'
+import { warningIf, type Warning } from '../base/warnings.ts'
 import type { Job } from '../job/job.ts'
 import { negated, sum } from '../numerics/arrays.ts'
 import { distributions, type Distributions } from '../numerics/distributions.ts'
@@ -50,7 +51,7 @@ export interface Overlay {
   after: OverlayFigures
   /** Before, then after. */
   distribution: Distributions
-  warnings: string[]
+  warnings: Warning[]
 }
 
 const opposite = (side: Side): Side => (side === 'seller' ? 'buyer' : 'seller')
@@ -130,7 +131,11 @@ export function overlay(job: OverlayJob, progress?: Progress): Overlay {
       Math.min(0.001, capital.ruinChance / 2),
     ),
     warnings: [
-      ...(isWasted ? ['On fresh paths, the overlay frees less capital than its spreads cost.'] : []),
+      ...warningIf(
+        isWasted,
+        'overlay-not-worthwhile',
+        'Out of sample, the overlay frees less capital than its spreads cost.',
+      ),
       ...imprecision('The capital with the overlay', { value: after.riskCapital, error: after.capitalError }),
     ],
   }

@@ -2,6 +2,7 @@
 import { InputError } from '../base/input.ts'
 import { portion, type Progress } from '../base/progress.ts'
 import type { Side } from '../base/side.ts'
+import { warningIf, type Warning } from '../base/warnings.ts'
 import { tenorYears, type Job } from '../job/job.ts'
 import { forwardAt, forwardLaw } from '../market/carry.ts'
 import type { Model } from '../models/index.ts'
@@ -36,7 +37,7 @@ export interface Screen {
   model: Model
   expiries: ScreenedExpiry[]
   rows: ScreenRow[]
-  warnings: string[]
+  warnings: Warning[]
 }
 
 /** With fewer paths beyond a strike, a ratio is one noise over another. */
@@ -122,18 +123,26 @@ export function screenChain(expiries: ExpiryToScreen[], progress?: Progress): Sc
   const unmeasured = rows.filter(({ measured }) => !measured).length
   const warnings = [
     ...thinTail(`The capital for ${expiry}`, paths, ruinChance(confidence, tenorYears(job))),
-    unmeasured > 0 &&
+    ...warningIf(
+      unmeasured > 0,
+      'unmeasured-quotes',
       `${withCommas(unmeasured)} of the quotes are struck where fewer than ${MIN_PATHS_BEYOND} paths end, so their risk cannot be measured and they are not ranked.`,
-    hurdleRate === undefined &&
-      screened.some(({ summary }) => summary.hurdleRate === 0) &&
+    ),
+    ...warningIf(
+      hurdleRate === undefined && screened.some(({ summary }) => summary.hurdleRate === 0),
+      'zero-hurdle',
       'A long position in the asset is not expected to beat its financing, so the hurdle rate is 0 and both bounds equal the cost.',
-    Boolean(job.market.assets[0].tradingCost) &&
-      'The screen leaves out the cost of trading the asset; a ticket counts it.',
+    ),
+    ...warningIf(
+      job.market.assets[0].tradingCost,
+      'trading-cost-ignored',
+      'The screen leaves out the cost of trading the asset. A ticket includes it.',
+    ),
   ]
   return {
     model: job.market.assets[0].model,
     expiries: screened.map(({ summary }) => summary),
     rows,
-    warnings: warnings.filter((warning) => warning !== false),
+    warnings,
   }
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../base/input.ts'
 import type { Progress } from '../base/progress.ts'
+import { warning, type Warning } from '../base/warnings.ts'
 import { distributions, type Distributions } from '../numerics/distributions.ts'
 import { toFigures } from '../numerics/rounding.ts'
 import { Sample } from '../numerics/statistics.ts'
@@ -17,7 +18,7 @@ export interface StaticHedge extends Findings, Pick<Replication, 'method' | 'ana
   cost: number
   /** `price` is that of one unit, today. */
   legs: (Leg & { price: number })[]
-  warnings: string[]
+  warnings: Warning[]
 }
 
 /** The seller's P&L over lognormal paths, having charged the cost. */
@@ -51,14 +52,19 @@ export function replicate(job: StaticJob): Replication {
 }
 
 /** A skew or a smile can be so steep that a spread of options has a negative price. */
-function arbitrage(legs: Leg[], market: Surface): string[] {
+function arbitrage(legs: Leg[], market: Surface): Warning[] {
   const faulty = legs.find(({ strike, years }) => {
     const chance = strike && Math.exp(market.rate * years) * digitalValue(market, 'put', strike, years)
     return chance !== undefined && Math.abs(chance - 0.5) > 0.5 + 1e-4
   })
   if (!faulty) return []
   const strike = toFigures(faulty.strike!, 5)
-  return [`The skew and smile allow an arbitrage at a strike of ${strike}, so prices near it are not to be trusted.`]
+  return [
+    warning(
+      'smile-arbitrage',
+      `The skew and smile allow an arbitrage at a strike of ${strike}, so prices near it are not to be trusted.`,
+    ),
+  ]
 }
 
 export function priced({ method, legs, analyticPrice, findings }: Replication, market: Surface): StaticHedge {

@@ -1,6 +1,7 @@
 import { catchInputError, InputError } from '../base/input.ts'
 import type { Progress } from '../base/progress.ts'
 import type { Side } from '../base/side.ts'
+import { warning, warningIf, type Warning } from '../base/warnings.ts'
 import { estimateModel, type FitRequest } from '../fitting/index.ts'
 import { kupiec } from '../fitting/kupiec.ts'
 import { noiseCorrelation } from '../fitting/noise-correlation.ts'
@@ -77,7 +78,7 @@ export interface Backtest {
   deltaHedge: DeltaComparison | null
   /** The comparisons at the other rules, so that a weak rival cannot be chosen unseen. */
   otherDeltaHedges: DeltaComparison[]
-  warnings: string[]
+  warnings: Warning[]
 }
 
 export const BACKTEST_LEVELS = [0.9, 0.95, 0.99]
@@ -205,16 +206,21 @@ export function backtest(request: BacktestRequest, progress?: Progress): Backtes
       pValue: kupiec(breaches, starts.length, 1 - level),
     }
   })
-  const warnings: string[] = []
-  if (refusal)
-    warnings.push(`${tried.length - starts.length} of the starts could not be priced, and are left out. ${refusal}`)
-  if (starts.length < 100) {
-    const unknown = starts.length < 20 ? 'tail' : '99% quantile'
-    warnings.push(`With only ${starts.length} starts, the test says little about the ${unknown}.`)
-  }
-  const noRival = whyNoDeltaHedge(job)
-  if (noRival) warnings.push(noRival)
-  const comparisons = noRival ? [] : compareWithDelta(request, outcomes)
+  const noDeltaHedge = whyNoDeltaHedge(job)
+  const warnings = [
+    ...warningIf(
+      refusal,
+      'backtest-skipped-starts',
+      `${tried.length - starts.length} of the start dates could not be priced, and are left out. ${refusal}`,
+    ),
+    ...warningIf(
+      starts.length < 100,
+      'backtest-few-starts',
+      `With only ${starts.length} start dates, the test says little about the ${starts.length < 20 ? 'tail' : '99% quantile'}.`,
+    ),
+    ...(noDeltaHedge ? [warning('no-delta-hedge', noDeltaHedge)] : []),
+  ]
+  const comparisons = noDeltaHedge ? [] : compareWithDelta(request, outcomes)
   return {
     starts,
     coverage,

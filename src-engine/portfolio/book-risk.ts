@@ -1,4 +1,5 @@
 import { portion, type Progress } from '../base/progress.ts'
+import { warning, type Warning } from '../base/warnings.ts'
 import { affine } from '../numerics/arrays.ts'
 import { histogram, type Histogram } from '../numerics/histogram.ts'
 import type { Estimate } from '../numerics/statistics.ts'
@@ -36,7 +37,7 @@ export interface BookRisk {
   /** To expiry first. */
   horizons: HorizonRisk[]
   worst: WorstPath[]
-  warnings: string[]
+  warnings: Warning[]
 }
 
 function horizonRisk(
@@ -56,10 +57,18 @@ function horizonRisk(
 }
 
 /** A warning if a capital's standard error is above the target. */
-export function imprecision(name: string, { value, error }: Estimate): string[] {
+export function imprecision(name: string, { value, error }: Estimate): Warning[] {
   if (error <= TARGET_ERROR * Math.abs(value)) return []
-  const size = error < Math.abs(value) ? `${((100 * error) / Math.abs(value)).toFixed(1)}% of it` : 'as large as it is'
-  return [`${name} is rough: its standard error is ${size}. Four times the paths would halve that.`]
+  const size =
+    error < Math.abs(value)
+      ? `${((100 * error) / Math.abs(value)).toFixed(1)}% of it`
+      : 'at least as large as the capital'
+  return [
+    warning(
+      'imprecise-capital',
+      `${name} is imprecise: its standard error is ${size}. Four times the paths would halve that.`,
+    ),
+  ]
 }
 
 /** The capital of book-capital.ts and its allocation, the tail over each horizon, and the worst paths. */

@@ -1,5 +1,5 @@
-// What `price` returns. docs/jobs.md describes each key. Amounts are for one unit of the contract.
 import type { Side } from '../base/side.ts'
+import type { Warning } from '../base/warnings.ts'
 import type { Deviations, ImpliedPremium } from './implied-premium.ts'
 import type { RangeFigures } from './pricing-range.ts'
 import type { SimplerHedge } from './simpler-hedge.ts'
@@ -41,7 +41,7 @@ export interface RiskDetails {
   /** For each side that a simpler hedge would leave with clearly less capital to hold. */
   simplerHedges?: Partial<Record<Side, SimplerHedge>>
   /** What a trader should know before relying on these figures. */
-  warnings: string[]
+  warnings: Warning[]
 }
 
 export interface FreshFigures extends OutOfSample, RiskDetails {

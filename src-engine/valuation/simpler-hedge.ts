@@ -1,6 +1,5 @@
-// The optimal hedge leaves the least variance, which need not be the least capital. The seller of an autocallable can
-// lose little more than the coupons, until a hedge adds losses of its own.
 import { bySide, type Side } from '../base/side.ts'
+import { warning, type Warning } from '../base/warnings.ts'
 import type { Job } from '../job/job.ts'
 import { toFigures } from '../numerics/rounding.ts'
 import type { Residual, RiskDetails } from './result.ts'
@@ -60,11 +59,17 @@ export function simplerHedges(
 
 export const SIMPLER_HEDGE_NAMES = { noHedge: 'no hedge', deltaHedge: 'the Black-Scholes delta hedge' }
 
-/** For the reader of a job's result. */
-export function simplerHedgeWarning(side: Side, { hedge, riskCapital, optimalCapital, tailHedge }: SimplerHedge) {
+/** Reports the saving, and names the job settings that may reduce the optimal hedge's capital. */
+export function simplerHedgeWarning(
+  side: Side,
+  { hedge, riskCapital, optimalCapital, tailHedge }: SimplerHedge,
+): Warning {
   const [less, more] = [riskCapital, optimalCapital].map((capital) => toFigures(capital, 3))
   const offer = tailHedge
     ? ` To hedge the tail instead, try settings.objective "${tailHedge.objective}" with settings.hedgeEverySteps ${tailHedge.hedgeEverySteps}.`
     : ''
-  return `With ${SIMPLER_HEDGE_NAMES[hedge]} the ${side} needs less capital than with the optimal one: ${less} against ${more}.${offer}`
+  return warning(
+    'simpler-hedge',
+    `With ${SIMPLER_HEDGE_NAMES[hedge]} the ${side} needs less capital than with the optimal hedge: ${less} against ${more}.${offer}`,
+  )
 }

@@ -1,4 +1,5 @@
 // Whether a history rejects a model, and whether it is long enough to pin one down.
+import { warning, type Warning } from '../base/warnings.ts'
 import { unconditioned } from '../models/conditioning.ts'
 import type { Garch } from '../models/garch.ts'
 import { choiceOf, MODEL_NAMES, modelSchema, type Model, type ModelChoice } from '../models/index.ts'
@@ -99,26 +100,31 @@ function remedy(trial: Trial, fullest: Garch): string {
   return 'Look for bad prices, or fit on another window.'
 }
 
-export function rejectionWarning(trial: Trial): string | undefined {
+export function rejectionWarning(trial: Trial): Warning | undefined {
   let known: Garch | undefined
   const fullest = () => (known ??= likeliest(trial, { leverage: true, student: true }))
   const fault = sharpFallsFault(trial) ?? likelihoodFault(trial, fullest)
   const subject = `${MODEL_NAMES[choiceOf(trial.model)]}${trial.fitted ? '' : ' as it was set'}`
-  return fault && `The history rejects ${subject}: ${fault}. ${remedy(trial, fullest())}`
+  return fault
+    ? warning('model-rejected', `The history rejects ${subject}: ${fault}. ${remedy(trial, fullest())}`)
+    : undefined
 }
 
-export function shortHistoryWarning(returns: number, stepsPerYear: number): string | undefined {
+export function shortHistoryWarning(returns: number, stepsPerYear: number): Warning | undefined {
   if (returns >= ENOUGH_RETURNS) return undefined
   const years = Math.round(ENOUGH_RETURNS / stepsPerYear)
   const advice = stepsPerYear < 252 ? ', or fit on daily prices' : ''
-  return `The history is too short to pin the model down: on ${returns} returns, a trade’s capital may well be wrong by a quarter or more. Use at least ${ENOUGH_RETURNS.toLocaleString('en-US')} (${years} years)${advice}.`
+  return warning(
+    'short-history',
+    `The history is too short to pin the model down: on ${returns} returns, a trade’s capital may well be wrong by a quarter or more. Use at least ${ENOUGH_RETURNS.toLocaleString('en-US')} (${years} years)${advice}.`,
+  )
 }
 
-export function adequacyWarnings(trial: Trial): string[] {
+export function adequacyWarnings(trial: Trial): Warning[] {
   const { returns, stepsPerYear, fitted } = trial
   const isStill = moments(returns).stdDev === 0
   return [
     isStill ? undefined : rejectionWarning(trial),
     fitted ? shortHistoryWarning(returns.length, stepsPerYear) : undefined,
-  ].filter((warning) => warning !== undefined)
+  ].filter((one) => one !== undefined)
 }

@@ -13,11 +13,11 @@ const outOfReach = (name: string, time: number) =>
 /** GARCH(1,1) with the history's own mean, standard deviation, kurtosis and clustering time. */
 export function garchByMoments({ mu, vol, kurtosis, clusteringTime, clustering, warn }: Evidence): Garch {
   if (kurtosis <= 3) {
-    warn(NO_FAT_TAILS)
+    warn('no-fat-tails', NO_FAT_TAILS)
     return { kind: 'garch', mu, vol, alpha: 0, beta: 0 }
   }
   const { alpha, beta, reached } = garchShapeFor(kurtosis, clusteringTime, clustering.length)
-  if (!reached) warn(outOfReach('GARCH', clusteringTime))
+  if (!reached) warn('clustering-out-of-reach', outOfReach('GARCH', clusteringTime))
   return { kind: 'garch', mu, vol, alpha, beta }
 }
 
@@ -28,14 +28,14 @@ export function garchByMoments({ mu, vol, kurtosis, clusteringTime, clustering, 
 export function hestonByMoments(evidence: Evidence): Heston {
   const { mu, vol, kurtosis, clusteringTime, clustering, returns, stepsPerYear, warn } = evidence
   if (kurtosis <= 3) {
-    warn(NO_FAT_TAILS)
+    warn('no-fat-tails', NO_FAT_TAILS)
     return { kind: 'heston', mu, vol, kappa: 1, volOfVol: 0, rho: 0 }
   }
   const powers = (q: number, count: number) => sum(range(count).map((h) => q ** h))
   const excess = (q: number) =>
     (q * powers(q, clustering.length) * (kurtosis / 3 - 1)) / (kurtosis - 1) - clusteringTime
   const [fastest, slowest] = [0.1, Math.exp(-0.05 / stepsPerYear)]
-  if (excess(fastest) > 0 || excess(slowest) < 0) warn(outOfReach('Heston', clusteringTime))
+  if (excess(fastest) > 0 || excess(slowest) < 0) warn('clustering-out-of-reach', outOfReach('Heston', clusteringTime))
   const kept = bisect(excess, fastest, slowest)
   const kappa = -Math.log(kept) * stepsPerYear
   const volOfVol = vol * Math.sqrt(2 * kappa * (kurtosis / 3 - 1))
@@ -44,6 +44,7 @@ export function hestonByMoments(evidence: Evidence): Heston {
   const squares = returns.map((r) => r * r)
   const leverage = sum(range(lags).map((h) => covariance(returns.slice(0, -h - 1), squares.slice(h + 1))))
   const rho = (leverage * stepsPerYear ** 2) / (volOfVol * vol ** 2 * powers(kept, lags))
-  if (Math.abs(rho) > 1) warn('The history has more leverage than Heston can, so rho is at its limit.')
+  if (Math.abs(rho) > 1)
+    warn('rho-at-limit', 'The history has a stronger leverage effect than Heston can match, so rho is at its limit.')
   return { kind: 'heston', mu, vol, kappa, volOfVol, rho: clamp(rho, -1, 1) }
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../base/input.ts'
+import { warning, type Warning } from '../base/warnings.ts'
 import { conditionOn } from '../models/conditioning.ts'
 import { MODEL_NAMES, modelSchema, type Model, type ModelChoice } from '../models/index.ts'
 import { simpleReturns } from '../numerics/returns.ts'
@@ -35,7 +36,7 @@ export interface Fit {
   model: Model
   method: FitMethod
   statistics: ReturnStatistics
-  warnings: string[]
+  warnings: Warning[]
 }
 
 const percent = (x: number) => `${(100 * x).toFixed(1)}%`
@@ -63,9 +64,12 @@ export function estimateModel({
 
   const driftError = vol / Math.sqrt(returns.length / stepsPerYear)
   const warnings = [
-    `The drift of ${percent(mu)} a year is uncertain by ±${percent(driftError)} (one standard error), and the hurdle rate depends on it.`,
+    warning(
+      'uncertain-drift',
+      `The drift of ${percent(mu)} a year is uncertain by ±${percent(driftError)} (one standard error), and the hurdle rate depends on it.`,
+    ),
   ]
-  const warn = (warning: string) => warnings.push(warning)
+  const warn = (code: string, message: string) => warnings.push(warning(code, message))
   const model = modelSchema.safeParse(
     fitter({ ...statistics, clustering, returns, dates: dates.slice(1), stepsPerYear, mu, vol, warn }),
   )

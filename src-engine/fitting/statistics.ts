@@ -26,5 +26,6 @@ export interface Evidence extends ReturnType<typeof returnStatistics> {
   stepsPerYear: number
   mu: number
   vol: number
-  warn(warning: string): void
+  /** Adds a warning to the fit. */
+  warn(code: string, message: string): void
 }

@@ -61,7 +61,7 @@ export class Workspace {
       return result
     } finally {
       busy = false
-      machine?.threadPool?.finishErrands()
+      machine?.threadPool?.finishBackgroundTasks()
     }
   }
 
@@ -79,7 +79,7 @@ export class Workspace {
     this.#top = PAGE_BYTES // the first page is the kernels' own
     const scratches = Array.from({ length: threads }, () => this.#reserve(SCRATCH_BYTES, false))
     if (machine.threadPool?.threads !== threads) {
-      machine.threadPool?.dismiss()
+      machine.threadPool?.terminate()
       machine.threadPool = new ThreadPool(machine.module, machine.memory, scratches)
     }
     this.#threadPool = machine.threadPool
@@ -175,7 +175,7 @@ export class Workspace {
   /** Starts calls on all the paths at once, on another thread if one is free. The function returned waits for them. */
   startApart(calls: readonly Call[]): () => void {
     this.flush()
-    return this.#threadPool.startErrand({ calls, paths: this.paths, slicePaths: this.paths })
+    return this.#threadPool.startInBackground({ calls, paths: this.paths, slicePaths: this.paths })
   }
 
   runOnce<Kernel extends keyof SerialKernels>(kernel: Kernel, ...args: SerialKernels[Kernel]): void {

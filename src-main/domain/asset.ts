@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import type { Warning } from '../../src-engine/base/warnings.ts'
 import type { ReturnDiagnostics } from '../../src-engine/fitting/diagnostics.ts'
 import type { FitMethod } from '../../src-engine/fitting/index.ts'
 import { assetSchema, spotSchema } from '../../src-engine/market/market.ts'
@@ -40,7 +41,7 @@ export interface FitRecord {
   from: string
   to: string
   method: FitMethod
-  warnings: string[]
+  warnings: Warning[]
 }
 
 export interface BookAsset extends AssetDraft {
@@ -84,7 +85,7 @@ export interface FitComparison {
   /** From a long simulation, bar the moments of GARCH(1,1), which are exact. */
   model: ReturnDiagnostics
   /** These say if the history rejects the model or is too short for it. They are not stored, so an old fit gets them too. */
-  warnings: string[]
+  warnings: Warning[]
 }
 
 /** A book's first fit. On the S&P 500 it passes its backtest, and plain GARCH does not. */

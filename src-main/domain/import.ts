@@ -1,10 +1,11 @@
 import { z } from 'zod'
+import type { Warning } from '../../src-engine/base/warnings.ts'
 import { assetName } from './asset.ts'
 import { isoDate } from './dates.ts'
 
 export const MAX_IMPORT_BYTES = 200 * 2 ** 20
-export const TOO_LARGE = `It is larger than ${MAX_IMPORT_BYTES / 2 ** 20} MB.`
-/** The window sends a file in pieces of this size, so that neither side stalls. */
+export const TOO_LARGE = `The file is larger than ${MAX_IMPORT_BYTES / 2 ** 20} MB.`
+/** The window uploads a file in chunks of this many bytes, so that neither process stalls. */
 export const UPLOAD_BYTES = 3 * 2 ** 20
 
 export const FILE_KINDS = ['prices', 'chain', 'curve', 'trades'] as const
@@ -15,34 +16,34 @@ export const ENCODINGS = [
   ...(['windows-1254', 'shift_jis', 'gbk', 'big5', 'euc-kr'] as const),
 ] as const
 
-/** What a curve's figures are. */
+/** The conventions in which a curve's values can be quoted. */
 export const RATE_BASES = {
-  par: 'Par yields, half-yearly coupons',
-  'par-annual': 'Par yields, yearly coupons',
+  par: 'Par yields, semiannual coupons',
+  'par-annual': 'Par yields, annual coupons',
   zero: 'Zero rates, continuous',
-  'zero-annual': 'Zero rates, compounded yearly',
+  'zero-annual': 'Zero rates, compounded annually',
   discount: 'Discount factors',
 }
 export type RateBasis = keyof typeof RATE_BASES
 
-/** Which heading of a file holds each field of a trade. An empty one means none. */
+/** Maps each trade field to a column heading in the file. An empty heading leaves the field unmapped. */
 const mappingSchema = z.record(z.string().max(60), z.string().max(500))
 export type Mapping = z.output<typeof mappingSchema>
 
-/** What the user says of a file. Whatever is left out is read from the file, or asked. */
+/** The user's options for reading a file. An omitted option is inferred from the file, or the user is asked for it. */
 export const readingSchema = z.strictObject({
   kind: z.enum(FILE_KINDS).optional(),
   sheet: z.string().max(100).optional(),
   encoding: z.enum(ENCODINGS).optional(),
   dateOrder: z.enum(['dmy', 'mdy', 'ymd']).optional(),
   decimal: z.enum(['point', 'comma']).optional(),
-  /** Of a chain or a curve that has none. */
+  /** The date to give a chain or a curve whose file has none. */
   date: isoDate.optional(),
-  /** Takes Adj Close where a history has both. */
+  /** Reads Adj Close when a history has both Close and Adj Close. */
   adjusted: z.boolean().optional(),
   unit: z.enum(['percent', 'decimal']).optional(),
   rates: z.enum(Object.keys(RATE_BASES) as RateBasis[]).optional(),
-  /** Units in one listed contract. */
+  /** Units of the underlying per listed contract. */
   multiplier: z.number().positive().max(1e9).optional(),
   map: mappingSchema.optional(),
 })
@@ -65,7 +66,7 @@ export interface ChainSummary {
   days: number
   firstDate: string
   lastDate: string
-  /** On the last day. */
+  /** The underlying's price on the last quote date. */
   spot: number | null
   roots: string[]
   expiries: string[]
@@ -76,7 +77,7 @@ export interface CurveSummary {
   days: number
   firstDate: string | null
   lastDate: string | null
-  /** Null where the file does not say, and nor has the user. */
+  /** Null if neither the file nor the user has given the convention. */
   rates: RateBasis | null
   /** The latest curve, as [years, rate or factor]. Rates are decimals. */
   points: [number, number][]
@@ -86,7 +87,7 @@ export interface TradeLine {
   line: number
   description: string
   underlyings: string[]
-  /** Negative where we sell. */
+  /** In units; negative for a sale. */
   quantity: number
   price: number | null
   expiry: string | null
@@ -97,38 +98,40 @@ export interface ColumnChoice {
   map: Mapping
 }
 
-export type FileSummary = { form: string; warnings: string[] } & (
+export type FileSummary = { form: string; warnings: Warning[] } & (
   | { kind: 'prices'; series: SeriesSummary[]; hasAdjusted: boolean }
   | { kind: 'chain'; quotes: number; calls: number; puts: number; asOf: string; series: ChainSummary[] }
   | ({ kind: 'curve' } & CurveSummary)
   | ({ kind: 'trades'; rows: number; trades: TradeLine[]; hedges: TradeLine[] } & ColumnChoice)
 )
 
-/** What an import would read, or why it cannot yet. `top` is the file's first lines, as they were parted into cells. */
+/**
+ * The contents of a file, or the question or error that blocks its import. `top` holds the cells of its first lines.
+ */
 export type ImportPreview = { top: string[][] } & (
   | FileSummary
   | { kind: 'question'; about: keyof Reading; message: string; answers: string[] }
   | { kind: 'refused'; message: string; columns?: ColumnChoice }
 )
 
-/** The histories or chains to take from a file, and the assets that they go to. */
+/** The price histories or chains to import from a file, each with the name of its destination asset. */
 export const chosenSeriesSchema = z.array(z.strictObject({ index: z.int().min(0), name: assetName }))
 export type ChosenSeries = z.output<typeof chosenSeriesSchema>
 
-/** What an import would do to one part of the book, or did. */
+/** The changes that an import makes, or would make, to one part of the book. */
 export interface ImportEffect {
   name: string
   isNew: boolean
   added: number
   unchanged: number
   overwritten: number
-  /** The first few of the overwritten, each as "where: old → new". */
+  /** The first few overwritten values, each as "where: old → new". */
   changes: string[]
-  /** Of trades: the first hundred that are new or changed, each spelt out. */
+  /** Trades only: a description of each of the first hundred new or changed trades. */
   booked?: string[]
 }
 
 export interface ImportOutcome {
   effects: ImportEffect[]
-  warnings: string[]
+  warnings: Warning[]
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../../src-engine/base/input.ts'
 import type { Reading } from '../domain/import.ts'
 
-/** The file can be read in more than one way, and only its owner knows which is meant. No `answers` means a date. */
+/** The file can be read in more than one way, so the user must choose. Empty `answers` means that a date is needed. */
 export class Ambiguity extends InputError {
   readonly about: keyof Reading
   readonly answers: string[]

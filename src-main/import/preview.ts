@@ -7,7 +7,7 @@ import { summariseSeries } from './prices/index.ts'
 import { readFile, type Contents, type SourceFile } from './read-file.ts'
 import { stage, type Staged } from './staged.ts'
 import { summariseEntry } from './trades/index.ts'
-import { Misread } from './trades/mapping.ts'
+import { TradeFileError } from './trades/mapping.ts'
 
 export function summarise(contents: Contents): FileSummary {
   const about = { form: contents.form, warnings: contents.warnings }
@@ -58,7 +58,7 @@ export function summarise(contents: Contents): FileSummary {
 
 const TOP = { lines: 6, cells: 30, characters: 40 }
 
-/** For the window, which asks about an ambiguous file instead of refusing it. */
+/** Previews a file for the window. An ambiguity becomes a question for the user, instead of an error. */
 export function previewFile(file: SourceFile): { preview: ImportPreview; staged?: Staged } {
   let top: string[][] = []
   try {
@@ -73,6 +73,8 @@ export function previewFile(file: SourceFile): { preview: ImportPreview; staged?
     const { message } = error
     if (error instanceof Ambiguity)
       return { preview: { kind: 'question', about: error.about, answers: error.answers, message, top } }
-    return { preview: { kind: 'refused', message, columns: error instanceof Misread ? error.columns : undefined, top } }
+    return {
+      preview: { kind: 'refused', message, columns: error instanceof TradeFileError ? error.columns : undefined, top },
+    }
   }
 }

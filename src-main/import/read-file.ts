@@ -7,13 +7,14 @@ import { chainHeader, symbolColumns } from './chains/columns.ts'
 import { readChains, type ChainFile } from './chains/index.ts'
 import { looksLikeCurve } from './curves/entries.ts'
 import { readCurves, type CurveFile } from './curves/index.ts'
-import { readDelimited } from './delimited.ts'
-import type { Grid } from './grid.ts'
-import { startsWith } from './marks.ts'
+import { readDelimited } from './formats/delimited.ts'
+import { startsWith } from './formats/signatures.ts'
+import { readWorkbook } from './formats/workbook.ts'
+import type { Grid } from './grid/grid.ts'
+import { LineError } from './line-error.ts'
 import { readPrices, type PriceFile } from './prices/index.ts'
 import { readTrades, type Remembered, type TradeFile } from './trades/index.ts'
 import { signatureOf, tradeHeader } from './trades/mapping.ts'
-import { readWorkbook } from './workbook.ts'
 
 export interface SourceFile {
   fileName: string
@@ -49,20 +50,20 @@ function readGrid(grid: Grid, file: SourceFile): Contents {
   return { ...contents, form: grid.form, warnings: [...grid.warnings, ...contents.warnings] }
 }
 
-/** The sheet asked for, or the only one that holds something to import. */
+/** Returns the requested sheet, or else the only sheet that holds something to import. */
 function chooseSheet(sheets: Map<string, Grid>, file: SourceFile): Grid {
   const names = [...sheets.keys()]
   const { sheet } = file.reading
   if (sheet !== undefined && !sheets.has(sheet))
-    throw new InputError(`It has no sheet "${sheet}", only ${names.join(', ')}.`)
+    throw new InputError(`The workbook has no sheet "${sheet}", only ${names.join(', ')}.`)
   if (sheet !== undefined || names.length === 1) return sheets.get(sheet ?? names[0])!
   const usable = names.filter((name) => {
     try {
       return readGrid(sheets.get(name)!, file)
     } catch (error) {
       if (!(error instanceof InputError)) throw error
-      // A fault on a line is in something that was meant to be imported.
-      return error instanceof Ambiguity || /^Lines? \d/.test(error.message)
+      // A sheet with an ambiguity or a bad line was still meant to be imported.
+      return error instanceof Ambiguity || error instanceof LineError || error.cause instanceof LineError
     }
   })
   if (usable.length > 1) throw new Ambiguity('sheet', usable, 'The workbook has several sheets to import.')
@@ -73,19 +74,21 @@ function openGrid(file: SourceFile): Grid {
   const { bytes, reading } = file
   if (bytes.length > MAX_IMPORT_BYTES) throw new InputError(TOO_LARGE)
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
-    throw new InputError('It is an old or a password-protected workbook. Save it as .xlsx or CSV, with no password.')
+    throw new InputError(
+      'The file is an old-format or password-protected workbook. Save it as .xlsx or CSV, with no password.',
+    )
   }
   if (!startsWith(bytes, 0x50, 0x4b, 3, 4)) return readDelimited(bytes, reading)
   return chooseSheet(readWorkbook(bytes), file)
 }
 
 /**
- * Reads a file of any kind and form. Throws an `InputError` that names the line and the cause, or an `Ambiguity`.
- * `onOpen` is shown the cells first, whatever becomes of them.
+ * Reads a file of any kind and format. Throws an `InputError` that names the line and the cause, or an `Ambiguity`.
+ * `onOpen` receives the cells before they are parsed, even if parsing then fails.
  */
 export function readFile(file: SourceFile, onOpen?: (grid: Grid) => void): Contents {
   const grid = openGrid(file)
-  if (grid.head.length === 0) throw new InputError('It is empty.')
+  if (grid.head.length === 0) throw new InputError('The file is empty.')
   onOpen?.(grid)
   return readGrid(grid, file)
 }

@@ -1,8 +1,9 @@
-// What was read, with its bulk in parts. Packed as bytes, they reach the main process without being rebuilt there all at once.
+// A parsed file, with its bulk data split into parts. Parts are serialised, so that the main process can decode them
+// one at a time.
 import { deserialize, serialize } from 'node:v8'
 import { range } from '../../src-engine/numerics/arrays.ts'
 import type { History } from '../domain/asset.ts'
-import type { Chain } from '../domain/chains.ts'
+import type { Chain } from '../../src-engine/volatility/quote.ts'
 import type { Contents } from './read-file.ts'
 
 export interface StagedSeries<Part> {

@@ -7,7 +7,7 @@ import { serve } from './server.ts'
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer' }
 
-/** Serves the workstation until interrupted. The address is always printed, and opened too for a person at a terminal. */
+/** Serves the workstation until interrupted. Always prints the URL, and also opens it if stdout is a terminal. */
 export async function startBrowserHost(bookPath?: string): Promise<void> {
   const host = { home: homeFolder(), spawnWorker: childProcessWorkers(WORKER_ENTRY) }
   const workstation = await Workstation.start(host, bookPath)

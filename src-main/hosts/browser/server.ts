@@ -6,7 +6,7 @@ import { json } from 'node:stream/consumers'
 import type { Workstation } from '../../workstation/workstation.ts'
 import { rendererFile, SECURITY_HEADERS } from '../renderer-files.ts'
 
-/** Room for a piece of an import, or a large table on its way to an export. */
+/** Large enough for one upload chunk, or for a large table that is being exported. */
 const MAX_BODY_BYTES = 32 * 2 ** 20
 
 function refuse(response: ServerResponse, status: number, reason: string): void {

@@ -14,13 +14,15 @@ import { APP_URL, confine, serveRenderer } from './security.ts'
 import { utilityProcessWorkers } from './utility-process.ts'
 import { lastBounds, rememberBounds } from './window-state.ts'
 
-/** The command passes --book=PATH, and a double click the bare path. */
-function bookIn(args: string[]): string | undefined {
+/**
+ * Finds the book's path in the arguments. The command line passes --book=PATH, and a double click passes a bare path.
+ */
+function bookPathIn(args: string[]): string | undefined {
   const given = args.find((arg) => arg.startsWith('--book=') || (!arg.startsWith('-') && arg.endsWith(BOOK_EXTENSION)))
   return given && resolve(given.replace(/^--book=/, ''))
 }
 
-/** It loads while the book is being opened. Its calls wait for that. */
+/** Opens the window, which loads while the book is being opened. The window's calls wait for `starting`. */
 function openWindow(starting: Promise<Workstation>): BrowserWindow {
   const { maximised, ...bounds } = lastBounds()
   const window = new BrowserWindow({
@@ -52,7 +54,10 @@ function openWindow(starting: Promise<Workstation>): BrowserWindow {
   return window
 }
 
-/** A book that cannot be opened gives way to the last one, with the reason, so that a backup can be restored. */
+/**
+ * If the chosen book cannot be opened, opens the last book and shows the reason, so that the user can restore a
+ * backup.
+ */
 function start(home: string, picked?: string): Promise<Workstation> {
   const host = { home, spawnWorker: utilityProcessWorkers(WORKER_ENTRY), dialogs: nativeDialogs }
   return Workstation.start(host, picked).catch(async (error) => {
@@ -66,10 +71,10 @@ function start(home: string, picked?: string): Promise<Workstation> {
 async function main(): Promise<void> {
   const home = homeFolder()
   app.setPath('userData', join(home, 'Window'))
-  let picked = bookIn(process.argv.slice(1))
+  let picked = bookPathIn(process.argv.slice(1))
   if (!app.requestSingleInstanceLock({ picked })) return app.quit()
   confine()
-  // Until the workstation has started, a picked book is only noted.
+  // Until the workstation has started, only record the chosen path.
   let openPicked = (path?: string) => void (picked = path ?? picked)
   app.on('open-file', (event, path) => {
     event.preventDefault()

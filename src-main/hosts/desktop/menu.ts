@@ -4,12 +4,12 @@ import { logPath } from '../../system/log.ts'
 import { EVENT_CHANNEL } from './channels.ts'
 
 export function setMenu({ webContents }: BrowserWindow): void {
-  async function ask(command: Command): Promise<void> {
-    // A page may open its file picker only just after a user's gesture, which a menu's click is not to it.
+  async function sendCommand(command: Command): Promise<void> {
+    // A page may open its file picker only after a user gesture. A menu click does not count as one, so simulate it.
     await webContents.executeJavaScript('', true)
     webContents.send(EVENT_CHANNEL, { type: 'command', command })
   }
-  // The page handles the keys itself, as it must in a browser, so here they are only shown.
+  // The page handles shortcuts itself, as it must in a browser, so the menu only displays them.
   const item = (command: Command): MenuItemConstructorOptions => {
     const { label, key } = COMMANDS[command]
     return {
@@ -17,10 +17,10 @@ export function setMenu({ webContents }: BrowserWindow): void {
       label,
       accelerator: key && `CommandOrControl+${key}`,
       registerAccelerator: false,
-      click: () => void ask(command),
+      click: () => void sendCommand(command),
     }
   }
-  const rule = { type: 'separator' } as const
+  const separator = { type: 'separator' } as const
   const isMac = process.platform === 'darwin'
   Menu.setApplicationMenu(
     Menu.buildFromTemplate([
@@ -29,16 +29,16 @@ export function setMenu({ webContents }: BrowserWindow): void {
         label: '&File',
         submenu: [
           ...(['new', 'open', 'sample', 'backups'] as const).map(item),
-          rule,
+          separator,
           item('import'),
           item('report'),
-          rule,
+          separator,
           item('settings'),
           { role: isMac ? 'close' : 'quit' },
         ],
       },
       { role: 'editMenu' },
-      { label: '&Desk', submenu: [item('run'), rule, ...(Object.keys(SCREENS) as Command[]).map(item)] },
+      { label: '&Desk', submenu: [item('run'), separator, ...(Object.keys(SCREENS) as Command[]).map(item)] },
       {
         label: '&View',
         submenu: [{ role: 'resetZoom' }, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'togglefullscreen' }],

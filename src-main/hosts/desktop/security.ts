@@ -6,13 +6,13 @@ import { rendererFile } from '../renderer-files.ts'
 const SCHEME = 'hurdle'
 export const APP_URL = `${SCHEME}://app/`
 
-/** For "Copy table". */
+/** The "Copy table" button needs to write to the clipboard. */
 const isAllowed = (permission: string) => permission === 'clipboard-sanitized-write'
 
-/** To be called before the app is ready. */
+/** Blocks network access, navigation and new windows. Call it before the app is ready. */
 export function confine(): void {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }])
-  // No name resolves, so not even Chromium's own services can call out.
+  // Fail every DNS lookup, so that even Chromium's own services cannot reach the network.
   app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND')
   app.commandLine.appendSwitch('no-proxy-server')
   app.on('web-contents-created', (_, contents) => {
@@ -35,6 +35,6 @@ export function serveRenderer(): void {
   own.setPermissionRequestHandler((_, permission, answer) => answer(isAllowed(permission)))
   own.setPermissionCheckHandler((_, permission) => isAllowed(permission))
   own.setDevicePermissionHandler(() => false)
-  own.setSpellCheckerLanguages([]) // it would download dictionaries
+  own.setSpellCheckerLanguages([]) // the spell checker would download dictionaries
   own.on('will-download', (event) => event.preventDefault())
 }

@@ -2,12 +2,12 @@ import { constants, setPriority } from 'node:os'
 import { utilityProcess } from 'electron'
 import type { SpawnWorker } from '../../compute/local/protocol.ts'
 
-/** The engine takes every core, so it gives way to the window. */
-function giveWay(pid: number): void {
+/** The engine uses every core, so it runs at a lower priority to keep the window responsive. */
+function lowerPriority(pid: number): void {
   try {
     setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL)
   } catch {
-    // It has ended already, or has a lower priority still.
+    // The process has already exited, or its priority is already lower.
   }
 }
 
@@ -15,7 +15,7 @@ export const utilityProcessWorkers =
   (entry: string): SpawnWorker =>
   (on) => {
     const child = utilityProcess.fork(entry, [], { serviceName: 'Hurdle engine' })
-    child.once('spawn', () => child.pid && giveWay(child.pid))
+    child.once('spawn', () => child.pid && lowerPriority(child.pid))
     child.on('message', on.message)
     child.on('exit', (code) => on.exit(`exit status ${code}`))
     return {

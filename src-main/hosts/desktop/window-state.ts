@@ -13,28 +13,28 @@ const schema = z.object({
   maximised: z.boolean(),
 })
 
-const USUAL = { width: 1440, height: 900, maximised: false }
-/** So much of the title bar must be on some screen, in pixels, for the old place to be used. */
-const GRIP = 100
+const DEFAULT_BOUNDS = { width: 1440, height: 900, maximised: false }
+/** The saved position is reused only if this many pixels of the title bar are on a screen. */
+const MIN_VISIBLE_PIXELS = 100
 
 const file = () => join(app.getPath('userData'), 'bounds.json')
 
-/** Where the window was last closed, unless that screen has gone. */
-export function lastBounds(): typeof USUAL & { x?: number; y?: number } {
+/** The window's bounds when it was last closed. The position is dropped if it is no longer on a screen. */
+export function lastBounds(): typeof DEFAULT_BOUNDS & { x?: number; y?: number } {
   try {
     const { x, y, ...size } = schema.parse(JSON.parse(readFileSync(file(), 'utf8')))
-    const isInReach = screen
+    const isOnScreen = screen
       .getAllDisplays()
       .some(
         ({ workArea: area }) =>
-          x + size.width > area.x + GRIP &&
-          x < area.x + area.width - GRIP &&
-          y > area.y - GRIP &&
-          y < area.y + area.height - GRIP,
+          x + size.width > area.x + MIN_VISIBLE_PIXELS &&
+          x < area.x + area.width - MIN_VISIBLE_PIXELS &&
+          y > area.y - MIN_VISIBLE_PIXELS &&
+          y < area.y + area.height - MIN_VISIBLE_PIXELS,
       )
-    return isInReach ? { x, y, ...size } : size
+    return isOnScreen ? { x, y, ...size } : size
   } catch {
-    return USUAL
+    return DEFAULT_BOUNDS
   }
 }
 
@@ -42,6 +42,6 @@ export function rememberBounds(window: BrowserWindow): void {
   try {
     writeWhole(file(), Buffer.from(JSON.stringify({ ...window.getNormalBounds(), maximised: window.isMaximized() })))
   } catch (error) {
-    log('The window’s place could not be remembered.', error)
+    log('The window’s position could not be saved.', error)
   }
 }

@@ -1,4 +1,5 @@
-import { InputError, catchInputError, parseInput } from '../../../src-engine/base/input.ts'
+import { catchInputError, InputError, parseInput } from '../../../src-engine/base/input.ts'
+import { warningIf } from '../../../src-engine/base/warnings.ts'
 import { curveFromParYields, curveFromZeroRates, type RatePoints } from '../../../src-engine/market/bootstrap.ts'
 import { curveSchema, discountFactor, type Curve } from '../../../src-engine/market/curve.ts'
 import { RATE_BASES, type RateBasis } from '../../domain/import.ts'
@@ -16,8 +17,8 @@ const BUILDERS: Record<RateBasis, (points: RatePoints) => Curve> = {
   discount: (points) => ({ discountFactors: points.map(([years, factor]) => [years, factor]) }),
 }
 
-/** A curve as its continuous zero rates. */
-function outline(curve: Curve): string {
+/** Formats a curve as its continuously compounded zero rates. */
+function formatZeroRates(curve: Curve): string {
   const rates = (curve.discountFactors ?? [[1]]).map(([years]) => -Math.log(discountFactor(curve, years)) / years)
   return rates.map((rate) => `${Number((100 * rate).toFixed(4))}%`).join(' ')
 }
@@ -36,18 +37,32 @@ export function* planCurves(book: BookFile, { curves, rates }: CurveFile): Steps
     const date = written ?? valuationDate
     const curve = catchInputError(() => parseInput(curveSchema, BUILDERS[rates](points.filter(([years]) => years > 0))))
     if (typeof curve === 'string')
-      throw new InputError(`The figures of ${date} make no curve as ${RATE_BASES[rates].toLowerCase()}: ${curve}`)
+      throw new InputError(
+        `The values for ${date} do not form a valid curve when read as ${RATE_BASES[rates].toLowerCase()}: ${curve}`,
+      )
     const stored = book.curves.latest(date)
-    tally.count(date, stored?.date === date ? outline(stored.curve) : undefined, outline(curve))
+    tally.count(date, stored?.date === date ? formatZeroRates(stored.curve) : undefined, formatZeroRates(curve))
     built.push({ date, curve })
     yield
   }
   const applies = built[0].date <= valuationDate
   const warnings = [
-    curves[0].date === null && `The curve has no date, so it takes the valuation date, ${valuationDate}.`,
-    applies && present && !curveDate && 'It replaces the curve that was set by hand.',
-    !applies && `It starts after the valuation date, ${valuationDate}, so it is not used yet.`,
-  ].filter((warning) => typeof warning === 'string')
+    ...warningIf(
+      curves[0].date === null,
+      'undated-curve',
+      `The curve has no date, so it is given the valuation date, ${valuationDate}.`,
+    ),
+    ...warningIf(
+      applies && present && !curveDate,
+      'replaces-manual-curve',
+      'The imported curve replaces the curve that was entered manually.',
+    ),
+    ...warningIf(
+      !applies,
+      'future-curve',
+      `The first curve is dated after the valuation date, ${valuationDate}, so it is not used yet.`,
+    ),
+  ]
   function* write(): Steps {
     yield book.curves.add(built)
     if (applies) book.configure({ curve: null })

@@ -10,18 +10,18 @@ import { planTrades } from './trades.ts'
 export interface ImportOrder {
   fileName: string
   series: ChosenSeries
-  /** False only finds out what would change. */
+  /** If false, the import only reports what it would change. */
   commit: boolean
 }
 
-/** A desktop window stalls for as long as the main process does. */
-const LONGEST_STALL_MS = 30
+/** The desktop window freezes while the main process is busy, so an import yields at least this often. */
+const MAX_BLOCKING_MS = 30
 
-async function patiently<Result>(steps: Steps<Result>): Promise<Result> {
+async function runYielding<Result>(steps: Steps<Result>): Promise<Result> {
   for (let since = Date.now(); ;) {
     const step = steps.next()
     if (step.done) return step.value
-    if (Date.now() - since < LONGEST_STALL_MS) continue
+    if (Date.now() - since < MAX_BLOCKING_MS) continue
     await setImmediate()
     since = Date.now()
   }
@@ -33,11 +33,11 @@ function plan(book: BookFile, staged: Staged, { fileName, series }: ImportOrder)
   return staged.kind === 'curve' ? planCurves(book, staged) : planTrades(book, staged, fileName)
 }
 
-/** Imports all of what was chosen, or none of it. */
+/** Imports the chosen data in one transaction: all of it, or none. */
 export function applyImport(book: BookFile, staged: Staged, order: ImportOrder): Promise<ImportOutcome> {
   const apply = async () => {
-    const { write, ...outcome } = await patiently(plan(book, staged, order))
-    if (order.commit) await patiently(write())
+    const { write, ...outcome } = await runYielding(plan(book, staged, order))
+    if (order.commit) await runYielding(write())
     return outcome
   }
   return order.commit ? book.longTransaction(apply) : apply()

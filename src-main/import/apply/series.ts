@@ -1,12 +1,13 @@
 import { InputError } from '../../../src-engine/base/input.ts'
+import { warning, warningIf, type Warning } from '../../../src-engine/base/warnings.ts'
 import { blankAsset, type BookAsset, type History } from '../../domain/asset.ts'
-import type { Chain, OptionQuote } from '../../domain/chains.ts'
+import type { Chain, OptionQuote } from '../../../src-engine/volatility/quote.ts'
 import type { ChosenSeries } from '../../domain/import.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import { partsOf, type StagedSeries } from '../staged.ts'
 import { Tally, type ImportPlan, type Steps } from './tally.ts'
 
-/** Each chosen series, with the asset of its name if the book has one. */
+/** Pairs each chosen series with the book's asset of the same name, if there is one. */
 function targets<Series>(book: BookFile, series: Series[], chosen: ChosenSeries) {
   const names = new Set<string>()
   const assets = new Map(book.assets.all().map((asset) => [asset.name.toLowerCase(), asset]))
@@ -21,21 +22,29 @@ function targets<Series>(book: BookFile, series: Series[], chosen: ChosenSeries)
   })
 }
 
-/** The first new close against the last one before it. A split or another series shows here, and in neither file alone. */
-const SUSPECT_JOIN = 1.8
+/**
+ * The ratio between the first imported close and the stored close before it at which to warn. A split or a different
+ * series shows at this join, but in neither history on its own.
+ */
+const SUSPECT_JOIN_RATIO = 1.8
 
 function joinWarnings(
   book: BookFile,
   { id, name, spotOverride }: BookAsset,
   { dates: [date], closes: [close] }: History,
-): string[] {
+): Warning[] {
   const before = book.assets.lastClose(id, date)
-  const jumps = before && Math.max(close / before.value, before.value / close) >= SUSPECT_JOIN
+  const jumps = before && Math.max(close / before.value, before.value / close) >= SUSPECT_JOIN_RATIO
   return [
     ...(jumps
-      ? [`${name} would jump from ${before.value} on ${before.date} to ${close} on ${date}. Is it the same series?`]
+      ? [
+          warning(
+            'history-jump',
+            `${name} would jump from ${before.value} on ${before.date} to ${close} on ${date}. Is it the same series?`,
+          ),
+        ]
       : []),
-    ...(spotOverride ? [`${name}'s spot is set by hand, and stays at ${spotOverride}.`] : []),
+    ...warningIf(spotOverride, 'spot-overridden', `${name}'s spot is overridden, and stays at ${spotOverride}.`),
   ]
 }
 
@@ -46,7 +55,7 @@ export function* planPrices(
   source: string,
 ): Steps<ImportPlan> {
   const all = targets(book, staged, chosen)
-  const warnings: string[] = []
+  const warnings: Warning[] = []
   for (const { asset, series, tally } of all) {
     const [first] = partsOf(series)
     if (asset) warnings.push(...joinWarnings(book, asset, first))
@@ -91,6 +100,6 @@ export function* planChains(book: BookFile, staged: StagedSeries<Chain>[], chose
   }
   const warnings = all
     .filter(({ asset }) => !asset)
-    .map(({ name }) => `${name} is a new asset. Import its prices too, and fit a model.`)
+    .map(({ name }) => warning('new-assets', `${name} is a new asset. Import its prices too, and fit a model.`))
   return { effects: all.map(({ tally }) => tally.effect), warnings, write }
 }

@@ -1,8 +1,9 @@
+import type { Warning } from '../../../src-engine/base/warnings.ts'
 import type { ImportEffect } from '../../domain/import.ts'
 
 const SHOWN_CHANGES = 5
 
-/** Counts what an import does to one part of the book. */
+/** Counts the added, unchanged and overwritten records in one part of the book. */
 export class Tally {
   readonly effect: ImportEffect
 
@@ -10,7 +11,7 @@ export class Tally {
     this.effect = { name, isNew, added: 0, unchanged: 0, overwritten: 0, changes: [] }
   }
 
-  /** Answers whether there is anything to write. */
+  /** Counts one record, and returns whether it needs to be written. */
   count<Value extends string | number>(where: string, before: Value | undefined, after: Value): boolean {
     if (before === undefined) this.effect.added++
     else if (before === after) this.effect.unchanged++
@@ -19,12 +20,12 @@ export class Tally {
   }
 }
 
-/** Work that yields wherever it can pause. */
+/** A long task, as a generator that yields wherever it can be paused. */
 export type Steps<Result = void> = Generator<void, Result>
 
-/** What an import would do, and how to do it. */
+/** The effects of an import, and the function that writes them. */
 export interface ImportPlan {
   effects: ImportEffect[]
-  warnings: string[]
+  warnings: Warning[]
   write(): Steps
 }

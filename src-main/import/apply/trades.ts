@@ -1,3 +1,4 @@
+import { warningIf } from '../../../src-engine/base/warnings.ts'
 import { groupsOf } from '../../../src-engine/numerics/collections.ts'
 import { differences } from '../../book/differences.ts'
 import { counted, plain } from '../../display/format.ts'
@@ -12,40 +13,44 @@ import type { TradeFile } from '../trades/index.ts'
 import { signatureOf } from '../trades/mapping.ts'
 import { Tally, type ImportPlan, type Steps } from './tally.ts'
 
-const MAX_SPELT_OUT = 100
+const MAX_DESCRIBED = 100
 
-function speltOut(line: number, { side, quantity, terms, tradedPrice, expiry }: TradeDraft, assets: string[]): string {
-  const dealt = `${side === 'seller' ? 'sold' : 'bought'} ${plain(quantity)} at ${plain(tradedPrice)}`
-  return `Line ${line}: ${titleOf(terms, assets)}, expiring ${expiry}; ${dealt}.`
+function describeTrade(
+  line: number,
+  { side, quantity, terms, tradedPrice, expiry }: TradeDraft,
+  assets: string[],
+): string {
+  const traded = `${side === 'seller' ? 'sold' : 'bought'} ${plain(quantity)} at ${plain(tradedPrice)}`
+  return `Line ${line}: ${titleOf(terms, assets)}, expiring ${expiry}; ${traded}.`
 }
 
-/** Pairs each line with what the book has: by its reference, or if it has none, by being the same in every field. */
-class Matcher<Kept extends Draft & { id: number }, Draft extends TradeDraft | HedgeDraft> {
+/** Matches each line to a record in the book: by its reference or, if it has none, by equality in every field. */
+class Matcher<Stored extends Draft & { id: number }, Draft extends TradeDraft | HedgeDraft> {
   readonly tally: Tally
   /** The lines that are new or changed. */
   readonly saves: { draft: Draft; id?: number }[] = []
-  readonly #byReference: Map<string | undefined, Kept>
-  readonly #byQuantity: Map<number, Kept[]>
+  readonly #byReference: Map<string | undefined, Stored>
+  readonly #byQuantity: Map<number, Stored[]>
 
-  constructor(name: string, kept: Kept[]) {
+  constructor(name: string, stored: Stored[]) {
     this.tally = new Tally(name)
-    this.#byReference = new Map(kept.map((one) => [one.reference, one]))
-    this.#byQuantity = new Map(groupsOf(kept, (one) => one.quantity).map((alike) => [alike[0].quantity, alike]))
+    this.#byReference = new Map(stored.map((one) => [one.reference, one]))
+    this.#byQuantity = new Map(groupsOf(stored, (one) => one.quantity).map((alike) => [alike[0].quantity, alike]))
   }
 
-  /** `complete` fills in what the line lacks from its match. Answers whether it has none. */
-  add(reference: string | undefined, complete: (kept?: Kept) => Draft): boolean {
-    const kept = reference ? this.#byReference.get(reference) : this.#takeTwin(complete)
-    const draft = complete(kept)
-    const changed = kept ? differences(kept, draft) : []
-    const told = (side: 'before' | 'after') => changed.map((change) => `${change.field} ${change[side]}`).join(', ')
-    if (this.tally.count(String(reference), kept && told('before'), told('after')))
-      this.saves.push({ draft, id: kept?.id })
-    return !kept
+  /** Adds a line, and returns true if it has no match. `complete` fills in the line's missing fields from its match. */
+  add(reference: string | undefined, complete: (stored?: Stored) => Draft): boolean {
+    const stored = reference ? this.#byReference.get(reference) : this.#takeIdentical(complete)
+    const draft = complete(stored)
+    const changed = stored ? differences(stored, draft) : []
+    const describe = (side: 'before' | 'after') => changed.map((change) => `${change.field} ${change[side]}`).join(', ')
+    if (this.tally.count(String(reference), stored && describe('before'), describe('after')))
+      this.saves.push({ draft, id: stored?.id })
+    return !stored
   }
 
-  /** Two lines that are alike are two trades, so each twin is matched once. */
-  #takeTwin(complete: (kept?: Kept) => Draft): Kept | undefined {
+  /** Two identical lines are two trades, so each stored record is matched at most once. */
+  #takeIdentical(complete: (stored?: Stored) => Draft): Stored | undefined {
     const alike = this.#byQuantity.get(complete().quantity) ?? []
     const index = alike.findIndex((one) => differences(one, complete(one)).length === 0)
     return index < 0 ? undefined : alike.splice(index, 1)[0]
@@ -54,7 +59,7 @@ class Matcher<Kept extends Draft & { id: number }, Draft extends TradeDraft | He
 
 export function* planTrades(book: BookFile, { entries, headings, map }: TradeFile, source: string): Steps<ImportPlan> {
   const { valuationDate } = book.settings
-  // An asset that is yet to be made has a negative id.
+  // An asset that has not been created yet gets a temporary negative id.
   const ids = new Map(book.assets.all().map(({ name, id }) => [name.toLowerCase(), id]))
   const newAssets: string[] = []
   function idOf(name: string): number {
@@ -65,8 +70,8 @@ export function* planTrades(book: BookFile, { entries, headings, map }: TradeFil
     new Matcher<Trade, TradeDraft>('Trades', book.trades.all()),
     new Matcher<Hedge, HedgeDraft>('Hedges', book.hedges.all()),
   ]
-  const dated = (date: string, kept: string | undefined, latest = valuationDate) =>
-    date !== UNDATED ? date : (kept ?? [latest, valuationDate].sort()[0])
+  const dated = (date: string, stored: string | undefined, latest = valuationDate) =>
+    date !== UNDATED ? date : (stored ?? [latest, valuationDate].sort()[0])
 
   let undated = 0
   const booked: string[] = []
@@ -74,10 +79,10 @@ export function* planTrades(book: BookFile, { entries, headings, map }: TradeFil
     const assetIds = entry.assets.map(idOf)
     if ('hedge' in entry) {
       const { hedge } = entry
-      const isNew = hedges.add(hedge.reference, (kept) => ({
+      const isNew = hedges.add(hedge.reference, (stored) => ({
         ...hedge,
         assetId: assetIds[0],
-        date: dated(hedge.date, kept?.date),
+        date: dated(hedge.date, stored?.date),
       }))
       if (isNew && hedge.date === UNDATED) undated++
     } else {
@@ -85,35 +90,40 @@ export function* planTrades(book: BookFile, { entries, headings, map }: TradeFil
       const underlyings = trade.underlyings.map((one, m) => ({ ...one, assetId: assetIds[m] }))
       const lastDay = addWeekdays(trade.expiry, -1)
       const saved = trades.saves.length
-      const isNew = trades.add(trade.reference, (kept) => ({
+      const isNew = trades.add(trade.reference, (stored) => ({
         ...trade,
         underlyings,
-        tradeDate: dated(trade.tradeDate, kept?.tradeDate, lastDay),
+        tradeDate: dated(trade.tradeDate, stored?.tradeDate, lastDay),
       }))
       if (isNew && trade.tradeDate === UNDATED) undated++
-      if (trades.saves.length > saved && saved < MAX_SPELT_OUT) booked.push(speltOut(entry.line, trade, entry.assets))
+      if (trades.saves.length > saved && saved < MAX_DESCRIBED)
+        booked.push(describeTrade(entry.line, trade, entry.assets))
     }
     yield
   }
 
   function* write(): Steps {
-    const made = newAssets.map((name) => book.assets.save(blankAsset(name)))
-    const placed = <Part extends { assetId: number }>(part: Part) =>
-      part.assetId > 0 ? part : { ...part, assetId: made[-part.assetId - 1] }
+    const newIds = newAssets.map((name) => book.assets.save(blankAsset(name)))
+    const withAssetId = <Part extends { assetId: number }>(part: Part) =>
+      part.assetId > 0 ? part : { ...part, assetId: newIds[-part.assetId - 1] }
     for (const { draft, id } of trades.saves) {
-      book.trades.save({ ...draft, underlyings: draft.underlyings.map(placed) }, id, `Imported from ${source}`)
+      book.trades.save({ ...draft, underlyings: draft.underlyings.map(withAssetId) }, id, `Imported from ${source}`)
       yield
     }
-    for (const { draft, id } of hedges.saves) book.hedges.save(placed(draft), id)
+    for (const { draft, id } of hedges.saves) book.hedges.save(withAssetId(draft), id)
     book.mappings.remember(signatureOf(headings), map)
   }
   const warnings = [
-    ...(undated > 0
-      ? [
-          `With no trade date, ${counted(undated, 'line')} will take the valuation date, ${valuationDate}, or the day before an earlier expiry.`,
-        ]
-      : []),
-    ...(newAssets.length > 0 ? [`New assets, which need prices and a model: ${newAssets.join(', ')}.`] : []),
+    ...warningIf(
+      undated > 0,
+      'undated-trades',
+      `With no trade date, ${counted(undated, 'line')} will take the valuation date, ${valuationDate}, or the day before expiry if that is earlier.`,
+    ),
+    ...warningIf(
+      newAssets.length > 0,
+      'new-assets',
+      `New assets, which need prices and a model: ${newAssets.join(', ')}.`,
+    ),
   ]
   const effects = [{ ...trades.tally.effect, booked }, hedges.tally.effect].filter(
     ({ added, unchanged, overwritten }) => added + unchanged + overwritten > 0,

@@ -1,6 +1,6 @@
 /** One column's cells, with each distinct text kept once. Dates, strikes and tickers repeat, so a large file stays small. */
 export class Column {
-  /** The distinct texts, and the line on which each first stands. */
+  /** The distinct texts, and the line on which each first appears. */
   readonly texts: string[] = []
   readonly lines: number[] = []
   readonly #codes: number[] = []
@@ -19,7 +19,7 @@ export class Column {
     return this.texts[this.#codes[row]]
   }
 
-  /** Parses each distinct text once, and returns a way to look up any row's value. */
+  /** Parses each distinct text once, and returns a function that looks up a row's value. */
   read<Value>(parse: (text: string, line: number) => Value): (row: number) => Value {
     const values = this.texts.map((text, code) => parse(text, this.lines[code]))
     return (row) => values[this.#codes[row]]

@@ -1,7 +1,7 @@
-import { InputError } from '../../../src-engine/base/input.ts'
 import { range } from '../../../src-engine/numerics/arrays.ts'
 import type { Reading } from '../../domain/import.ts'
 import { Ambiguity } from '../ambiguity.ts'
+import { LineError } from '../line-error.ts'
 import type { Column } from './column.ts'
 import { plain } from './headings.ts'
 import { isMissing } from './numbers.ts'
@@ -22,7 +22,9 @@ const JOINED = /^(\d{1,2})(\p{L}{3})(\d{2}|\d{4})$/u
 
 let monthNames: string[][] | undefined
 
-/** From 1 to 12, by a name or its first letters in any of the languages; 0 if there is no such month, or two. */
+/**
+ * The month (1 to 12) with this name or prefix in any of `LANGUAGES`. Returns 0 if no month or several months match.
+ */
 function monthNamed(written: string): number {
   monthNames ??= range(12).map((month) => [
     ...LANGUAGES.flatMap((language) =>
@@ -60,7 +62,7 @@ export const looksLikeDate = (text: string): boolean =>
 const [DAY_MS, LAST_SERIAL] = [86_400_000, 73_050]
 const serialDates = new Array<string>(LAST_SERIAL + 1)
 
-/** A day as Excel counts it, from 1902 to 2099. Any fraction is the time of day. */
+/** Converts an Excel serial date, from 1902 to 2099, to ISO. Any fraction is the time of day, and is dropped. */
 export function fromSerial(text: string): string | undefined {
   const day = Number(/^(\d{4,5})(?:[.,]\d+)?$/.exec(text)?.[1])
   if (!(day <= LAST_SERIAL)) return undefined
@@ -82,9 +84,12 @@ const isInOrder = (dates: string[]) =>
 
 export interface DateHints {
   dateOrder?: DateOrder
-  /** A two-digit year is the latest that is at most this far ahead. */
+  /** A two-digit year is read as the latest matching year that is at most this many years from now. */
   yearsAhead?: number
-  /** The dates of a history, which must all be read, and are usually in order. Otherwise a damaged one is passed over. */
+  /**
+   * True for a price history, whose dates must all be readable and are usually sorted. Otherwise unreadable dates are
+   * skipped.
+   */
   isHistory?: boolean
 }
 
@@ -106,15 +111,15 @@ export function dateParser(
   const whole = readings.filter(({ firstBad }) => firstBad < 0)
   if (whole.length === 0) {
     const { line, text } = cells[Math.max(...readings.map(({ firstBad }) => firstBad))]
-    throw new InputError(`Line ${line}: "${text}" is not a date, or not written like the dates above it.`)
+    throw new LineError(`Line ${line}: "${text}" is not a date, or not written like the dates above it.`)
   }
   const stated = whole.filter(({ order }) => order === given)
   if (given && stated.length === 0 && !cells.every(({ text }) => /^\d{4}/.test(text))) {
     const { line, text } = cells[readings[ORDERS.indexOf(given)].firstBad]
-    throw new InputError(`Line ${line}: "${text}" is not a date in the order ${given}.`)
+    throw new LineError(`Line ${line}: "${text}" is not a date in the order ${given}.`)
   }
 
-  // Both 14/03/21 and its neighbours can be read year first, but the rows are then out of order.
+  // A date such as 14/03/21 can also be read year first, but that reading puts the rows out of order.
   const ordered = whole.filter(({ dates }) => isHistory && isInOrder(dates))
   // Nobody writes 14-Mar-21 year first.
   const usual = whole.filter(
@@ -134,7 +139,7 @@ export function dateParser(
 const WITHIN =
   /(?=(?<![\p{L}\d.])((?:\p{L}{3,9}|\d{1,4})[-/., ]{1,2}[\p{L}\d]{1,9}[-/., ]{1,2}\d{2,4}|\d{8})(?![\d:]))/gu
 
-/** A date with its year in full, somewhere in a title such as "Date: June 11, 2022, 8:47 PM EDT". */
+/** Finds a date with a four-digit year in a title such as "Date: June 11, 2022, 8:47 PM EDT". */
 export function dateWithin(title: string): string | undefined {
   const candidates = Array.from(title.slice(0, 500).matchAll(WITHIN), ([, text]) => text)
   return candidates.find((text) => ORDERS.some((order) => readDate(partsOf(text), order, NaN)))

@@ -1,4 +1,4 @@
-// What columns are called, in the main European and East Asian languages.
+// The column headings that are recognised, in the main European and East Asian languages.
 
 const WORDS = {
   date: `date, dates, day, time, datetime, date time, timestamp, observation date, as of, as of date, asof, quote date, data date,
@@ -48,7 +48,7 @@ const WORDS = {
 
 export type Word = keyof typeof WORDS
 
-/** "Adj. Close*", "adj_close" and "AdjClose (USD)" all become "adjclose". Accents go too. */
+/** Normalises a heading: "Adj. Close*", "adj_close" and "AdjClose (USD)" all become "adjclose". Accents are removed. */
 export const plain = (label: string): string =>
   label
     .slice(0, 200)

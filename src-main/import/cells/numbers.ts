@@ -13,11 +13,11 @@ const WRITTEN: Record<Decimal, RegExp> = {
 const BARE = /^-?[\d.,]+$/
 const CURRENCY =
   /\s?(?:[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|HKD|KRW|CAD|AUD|SEK|NOK|DKK|PLN|CZK|zł|kr\.?|Kč|円|元|원)\s?/u
-const LONGEST = 40
+const MAX_LENGTH = 40
 
 export const isMissing = (text: string): boolean => MISSING.test(text)
 
-/** Without currency signs, and without the spaces and apostrophes that group thousands. */
+/** Strips currency signs, and the spaces and apostrophes that group thousands. */
 const bare = (text: string) =>
   BARE.test(text)
     ? text
@@ -30,7 +30,7 @@ const bare = (text: string) =>
         .replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, '')
 
 export function readNumber(text: string, decimal: Decimal): number | undefined {
-  const digits = text.length > LONGEST ? '' : bare(text)
+  const digits = text.length > MAX_LENGTH ? '' : bare(text)
   if (!WRITTEN[decimal].test(digits)) return undefined
   const value = Number(decimal === 'point' ? digits.replaceAll(',', '') : digits.replaceAll('.', '').replace(',', '.'))
   return Number.isFinite(value) ? value : undefined
@@ -43,24 +43,27 @@ export const fromPercent = (x: number): number => toFigures(x / 100, 14)
 export const looksLikeNumber = (text: string): boolean =>
   readNumber(text, 'point') !== undefined || readNumber(text, 'comma') !== undefined
 
-/** So many cells that only one mark can read settle it. */
-const DECISIVE = 1000
+/** Stop looking after this many cells that parse with only one of the two decimal marks. */
+const MAX_VOTES = 1000
 
-/** The decimal mark that the cells themselves show. "1.234" shows none, but no file parted by commas means a thousand by it. */
+/**
+ * Infers the decimal mark from the cells. "1.234" is ambiguous, except in a comma-separated file, where the point is
+ * decimal.
+ */
 export function decimalMarkOf(columns: Pick<Column, 'texts' | 'lines'>[], delimiter: string): Decimal {
   const votes = { point: 0, comma: 0 }
-  let doubt: string | undefined
+  let ambiguity: string | undefined
   for (const { texts, lines } of columns) {
-    for (let i = 0; i < texts.length && votes.point + votes.comma < DECISIVE; i++) {
+    for (let i = 0; i < texts.length && votes.point + votes.comma < MAX_VOTES; i++) {
       const text = withoutPercent(texts[i])
       const [point, comma] = [readNumber(text, 'point'), readNumber(text, 'comma')]
       if (point === comma) continue
       if (comma === undefined) votes.point++
       else if (point === undefined) votes.comma++
       else if (delimiter !== ',' || text.includes(','))
-        doubt ??= `Line ${lines[i]}: "${text}" could be ${point} or ${comma}.`
+        ambiguity ??= `Line ${lines[i]}: "${text}" could be ${point} or ${comma}.`
     }
   }
-  if (doubt && votes.point + votes.comma === 0) throw new Ambiguity('decimal', ['point', 'comma'], doubt)
+  if (ambiguity && votes.point + votes.comma === 0) throw new Ambiguity('decimal', ['point', 'comma'], ambiguity)
   return votes.comma > votes.point ? 'comma' : 'point'
 }

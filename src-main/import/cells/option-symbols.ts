@@ -1,9 +1,12 @@
-import type { OptionQuote } from '../../domain/chains.ts'
+import type { OptionQuote } from '../../../src-engine/volatility/quote.ts'
 import { isoDate } from '../../domain/dates.ts'
 
 export type Listing = Pick<OptionQuote, 'root' | 'expiry' | 'right' | 'strike'>
 
-/** The OCC's: root, YYMMDD, C or P, and the strike in thousandths. Brokers shorten the strike, as in .SPY250103C610. */
+/**
+ * An OCC symbol: root, YYMMDD, C or P, and the strike in thousandths. Brokers shorten the strike, as in
+ * .SPY250103C610.
+ */
 const OCC = /^(?:O:|[.-])?([A-Z][A-Z\d.]{0,5}?)\s*(\d\d)(\d\d)(\d\d)([CP])(\d{8}|\d{1,5}(?:\.\d+)?)$/i
 /** CBOE's older form: root, YY, DD, a letter for the month (A–L calls, M–X puts), and the strike. */
 const OPRA = /\(([A-Z]{1,6})(\d\d)(\d\d)([A-X])(\d+(?:\.\d+)?)(?:-[A-Z\d])?\)$/

@@ -1,5 +1,6 @@
 import { InputError } from '../../../src-engine/base/input.ts'
-import { isTwoSided, type Chain } from '../../domain/chains.ts'
+import { warning, type Warning } from '../../../src-engine/base/warnings.ts'
+import { isTwoSided, type Chain } from '../../../src-engine/volatility/quote.ts'
 import { addWeekdays } from '../../domain/dates.ts'
 import type { ChainSummary, Reading } from '../../domain/import.ts'
 import { Ambiguity } from '../ambiguity.ts'
@@ -8,8 +9,8 @@ import { dateParser, dateWithin } from '../cells/dates.ts'
 import { decimalMarkOf, isMissing, readNumber, type Decimal } from '../cells/numbers.ts'
 import { readOptionSymbol, readRight, underlyingOf } from '../cells/option-symbols.ts'
 import { Findings } from '../findings.ts'
-import { isOverlong, type Grid, type Line } from '../grid.ts'
-import { isBelow } from '../header.ts'
+import { isOverlong, type Grid, type Line } from '../grid/grid.ts'
+import { isBelow } from '../grid/header.ts'
 import { checkChain, type QuoteOnLine } from './checks.ts'
 import { findChainColumns } from './columns.ts'
 
@@ -21,13 +22,13 @@ export interface ChainSeries {
 
 export interface ChainFile {
   kind: 'chain'
-  /** The last date as the file gives it, which may be a weekend's. */
+  /** The last quote date as written in the file, which may fall on a weekend. */
   asOf: string
   series: ChainSeries[]
-  warnings: string[]
+  warnings: Warning[]
 }
 
-/** Listed options run no further. */
+/** No listed option expires more than this many years ahead. */
 const YEARS_AHEAD = 30
 
 /** CBOE gives the underlying's price after its name, as "3426.96" or "Last: 3900.86". */
@@ -38,44 +39,54 @@ function spotInTitles(titles: Line[], decimal: Decimal): number | null {
   )
 }
 
-/** The date of a file with no column for it: the user's, the title's, the last trade's, or the one in its name. */
+/**
+ * The quote date of a file with no date column. In order of preference: the user's, the title's, the last trade's, the
+ * file name's.
+ */
 function dateOfFile(
   reading: Reading,
   titled: string | undefined,
   lastTrades: (string | undefined)[],
   named: string | undefined,
-  warnings: string[],
+  warnings: Warning[],
 ): string {
   const lastTrade = lastTrades.reduce((latest, date) => (date && date > (latest ?? '') ? date : latest), undefined)
   const date = reading.date ?? titled ?? lastTrade ?? named
   if (!date) throw new Ambiguity('date', [], 'The file does not say on which day the options were quoted.')
   if (!reading.date && !titled)
     warnings.push(
-      `The quotes have no date, so they take ${date}, from ${lastTrade ? 'the latest trade' : "the file's name"}.`,
+      warning(
+        'inferred-quote-date',
+        `The quotes have no date, so they are dated ${date}, from ${lastTrade ? 'the latest trade' : "the file's name"}.`,
+      ),
     )
   return date
 }
 
-/** Reads option chains. A quote that cannot be read is left out, and named. */
+/** Reads option chains. An unreadable quote is skipped, with a warning that names its line. */
 export function readChains(grid: Grid, reading: Reading, fileName: string): ChainFile {
   const { header, quotes: sides, ...at } = findChainColumns(grid)
   const findings = new Findings()
-  const warnings: string[] = []
+  const warnings: Warning[] = []
   const wanted = [...Object.values(at), ...sides.flatMap(({ bid, ask, symbol }) => [bid, ask, symbol])]
   const { lines, columnAt } = grid.take(wanted, (line) => {
     if (!isBelow(header, line)) return false
     if (!isOverlong(line, header.cells.length)) return true
-    findings.note('Left out lines with more fields than the header has names', `line ${line.line}`)
+    findings.note(
+      'skipped-overlong-lines',
+      'Left out lines with more fields than the header has names',
+      `line ${line.line}`,
+    )
     return false
   })
 
   const prices = sides.flatMap(({ bid, ask }) => [columnAt(bid), columnAt(ask)])
   const decimal = reading.decimal ?? decimalMarkOf([...prices, columnAt(at.strike), columnAt(at.spot)], grid.delimiter)
-  /** Null where it is missing, and undefined where it is unreadable. */
-  const figures = (column: Column) =>
+  /** Parses a column of prices: null for a missing cell, and undefined for an unreadable one. */
+  const readPrices = (column: Column) =>
     column.read((text) => {
-      const figure = readNumber(text, decimal)
-      return isMissing(text) ? null : figure !== undefined && figure >= 0 ? figure : undefined
+      const value = readNumber(text, decimal)
+      return isMissing(text) ? null : value !== undefined && value >= 0 ? value : undefined
     })
   const [titleDate, nameDate] = [
     dateWithin(header.titles.flatMap(({ cells }) => cells).join(', ')),
@@ -85,8 +96,11 @@ export function readChains(grid: Grid, reading: Reading, fileName: string): Chai
   const dated = at.date >= 0 || sides[0].symbol < 0 ? [at.date, at.expiry] : []
   const hints = { ...reading, yearsAhead: YEARS_AHEAD }
   const parseDate = dateParser(dated.map(columnAt), hints)
-  /** A date outside the columns. Unless it shows its own order, it follows the expiries'. */
-  function alone(text?: string): string | undefined {
+  /**
+   * Parses a date from the title or the file name. If its day and month are ambiguous, it takes the order of the
+   * expiries.
+   */
+  function parseLooseDate(text?: string): string | undefined {
     if (!text) return undefined
     const [own, showsOrder] = [{ texts: [text], lines: [1] }, /\p{L}|^\d{4}/u.test(text)]
     return dateParser(showsOrder ? [own] : [own, columnAt(at.expiry)], hints)(text)
@@ -94,11 +108,17 @@ export function readChains(grid: Grid, reading: Reading, fileName: string): Chai
   const lastTrades = () => columnAt(at.lastTrade).texts.map(dateParser([columnAt(at.lastTrade)], hints))
   const fileDate =
     at.date < 0
-      ? dateOfFile(reading, alone(titleDate), lastTrades(), titleDate ? undefined : alone(nameDate), warnings)
+      ? dateOfFile(
+          reading,
+          parseLooseDate(titleDate),
+          lastTrades(),
+          titleDate ? undefined : parseLooseDate(nameDate),
+          warnings,
+        )
       : undefined
 
   const [dateAt, expiryAt] = [at.date, at.expiry].map((index) => columnAt(index).read(parseDate))
-  const [strikeAt, spotAt] = [at.strike, at.spot].map((index) => figures(columnAt(index)))
+  const [strikeAt, spotAt] = [at.strike, at.spot].map((index) => readPrices(columnAt(index)))
   const rightAt = columnAt(at.right).read(readRight)
   const tickerAt = columnAt(at.underlying).read((text) =>
     text
@@ -109,7 +129,7 @@ export function readChains(grid: Grid, reading: Reading, fileName: string): Chai
   const titledSpot = spotInTitles(header.titles, decimal)
   const days = new Map<string, Map<string, { spot: number | null; quotes: QuoteOnLine[] }>>()
   for (const side of sides) {
-    const [bidAt, askAt] = [figures(columnAt(side.bid)), figures(columnAt(side.ask))]
+    const [bidAt, askAt] = [readPrices(columnAt(side.bid)), readPrices(columnAt(side.ask))]
     const listingAt = columnAt(side.symbol).read(readOptionSymbol)
     lines.forEach((line, row) => {
       const [listing, bid, ask, date] = [listingAt(row), bidAt(row), askAt(row), fileDate ?? dateAt(row)]
@@ -122,10 +142,14 @@ export function readChains(grid: Grid, reading: Reading, fileName: string): Chai
         strike = strikeAt(row),
       } = listing ?? {}
       if (!date || !expiry || !right || !strike || bid === undefined || ask === undefined) {
-        return findings.note('Left out quotes that cannot be read', `line ${line}`)
+        return findings.note('skipped-unreadable-quotes', 'Left out quotes that cannot be read', `line ${line}`)
       }
       if (Math.abs((strikeAt(row) ?? strike) / strike - 1) > 1e-3)
-        return findings.note('Left out quotes whose strike is not their symbol’s', `line ${line}`)
+        return findings.note(
+          'skipped-mismatched-strikes',
+          'Left out quotes whose strike differs from the one in their symbol',
+          `line ${line}`,
+        )
       const name = underlyingOf(named || root) || fileName
       const chains = days.get(name) ?? days.set(name, new Map()).get(name)!
       const chain = chains.get(date) ?? chains.set(date, { spot: null, quotes: [] }).get(date)!
@@ -133,14 +157,21 @@ export function readChains(grid: Grid, reading: Reading, fileName: string): Chai
       chain.quotes.push({ root, expiry, right, strike, bid, ask, line })
     })
   }
-  if (days.size === 0) throw new InputError(`It has no quote that can be read. ${findings.warnings.join(' ')}`.trim())
+  if (days.size === 0)
+    throw new InputError(
+      `The file has no readable quote. ${findings.warnings.map(({ message }) => message).join(' ')}`.trim(),
+    )
 
   const series = Array.from(days, ([name, byDate]) => {
     const chains = [...byDate.keys()].sort().map((written) => {
       const { spot, quotes } = byDate.get(written)!
       const date = byDate.has(addWeekdays(written, 0)) ? written : addWeekdays(written, 0)
       if (date !== written)
-        findings.note('Quotes saved at a weekend are dated the Friday before', `${written} as ${date}`)
+        findings.note(
+          'weekend-quotes',
+          'Quotes saved at a weekend are dated the Friday before',
+          `${written} as ${date}`,
+        )
       return checkChain(date, spot, quotes.splice(0), findings)
     })
     return { name, chains }

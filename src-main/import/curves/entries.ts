@@ -1,9 +1,9 @@
-import { InputError } from '../../../src-engine/base/input.ts'
 import { range } from '../../../src-engine/numerics/arrays.ts'
 import { looksLikeDate } from '../cells/dates.ts'
 import { looksLikeNumber, readNumber, withoutPercent } from '../cells/numbers.ts'
-import { isOverlong, type Grid, type Line } from '../grid.ts'
-import { findHeader, indexOf, isBelow } from '../header.ts'
+import { isOverlong, type Grid, type Line } from '../grid/grid.ts'
+import { findHeader, indexOf, isBelow } from '../grid/header.ts'
+import { LineError } from '../line-error.ts'
 
 const TERM_UNITS: [RegExp, number][] = [
   [/^(d|days?|tage?|jours?|日)$/i, 365],
@@ -11,9 +11,9 @@ const TERM_UNITS: [RegExp, number][] = [
   [/^(m|mos?|mths?|months?|monate?|mois|mes|meses|mesi|ヶ月|か月|个月|月|개월)$/i, 12],
   [/^(y|yrs?|years?|j|jahre?|a|ans?|años?|anni|年|년)$/i, 1],
 ]
-export const LONGEST_YEARS = 100
+export const MAX_TERM_YEARS = 100
 
-/** In years, from "3M", "10 Yr", "O/N" or FRED's "DGS3MO". */
+/** Parses a term such as "3M", "10 Yr", "O/N" or FRED's "DGS3MO", and returns it in years. */
 export function readTerm(label: string): number | undefined {
   if (/^(o\/?n|overnight)$/i.test(label)) return 1 / 365
   const [, count, unit] =
@@ -22,33 +22,36 @@ export function readTerm(label: string): number | undefined {
   return perYear && Number(count.replace(',', '.')) / perYear
 }
 
-const isFigure = (text = '') => looksLikeNumber(withoutPercent(text))
+const isNumeric = (text = '') => looksLikeNumber(withoutPercent(text))
 
-/** Terms across a heading, terms down a named column, or two bare columns that start with terms. */
+/**
+ * Recognises a curve by terms across the header, terms down a named column, or two unnamed columns with terms in the
+ * first.
+ */
 export function looksLikeCurve(grid: Grid): boolean {
   const header = findHeader(grid)
   const isTerm = (text: string) =>
     readTerm(text) !== undefined ||
-    (readNumber(text, 'point') ?? readNumber(text, 'comma') ?? Infinity) <= LONGEST_YEARS
-  const figures = grid.head.filter(({ cells }) => isFigure(cells[1]))
+    (readNumber(text, 'point') ?? readNumber(text, 'comma') ?? Infinity) <= MAX_TERM_YEARS
+  const numericLines = grid.head.filter(({ cells }) => isNumeric(cells[1]))
   return (
     grid.head.some(({ cells }) => cells.filter(readTerm).length > 1) ||
     (indexOf(header, 'term', 'expiry') >= 0 && indexOf(header, 'rate', 'discount') >= 0) ||
-    (figures.length > 1 && figures.every(({ cells }) => isTerm(cells[0]) && !cells.some(looksLikeDate)))
+    (numericLines.length > 1 && numericLines.every(({ cells }) => isTerm(cells[0]) && !cells.some(looksLikeDate)))
   )
 }
 
-/** One figure as written. Its term is a label, a number of years or a date. */
-type Entry = { line: number; date: string; term: string; figure: string }
+/** One rate or discount factor as written. Its term is a label, a number of years or a date. */
+type Entry = { line: number; date: string; term: string; cell: string }
 
-/** Every figure, and the words that may say what they are. */
+/** Returns every entry, and the title and heading text that may name the rates' convention and unit. */
 export function entriesOf(grid: Grid): { entries: Entry[]; words: string } {
   const wide = findHeader(grid, readTerm)
   const isWide = wide.cells.filter(readTerm).length > 1
   const named = findHeader(grid)
   const isNamed = indexOf(named, 'term', 'expiry') >= 0 && indexOf(named, 'rate', 'discount') >= 0
   const header = isWide ? wide : named
-  const first = grid.head.find(({ cells }) => isFigure(cells[1]))?.line ?? Infinity
+  const first = grid.head.find(({ cells }) => isNumeric(cells[1]))?.line ?? Infinity
   const holds = (line: Line) => (isWide || isNamed ? isBelow(header, line) : line.line >= first)
   const dateColumn = isWide
     ? Math.max(indexOf(header, 'date'), readTerm(header.cells[0]) ? -1 : 0)
@@ -63,12 +66,12 @@ export function entriesOf(grid: Grid): { entries: Entry[]; words: string } {
   const entries: Entry[] = []
   grid.walk((one) => {
     const { line, cells } = one
-    if (!holds(one) || !(cells.some(isFigure) || looksLikeDate(cells[dateColumn] ?? ''))) return
+    if (!holds(one) || !(cells.some(isNumeric) || looksLikeDate(cells[dateColumn] ?? ''))) return
     if (isOverlong(one, isWide || isNamed ? header.cells.length : 2))
-      throw new InputError(`Line ${line} has more fields than a curve has columns.`)
+      throw new LineError(`Line ${line} has more fields than a curve has columns.`)
     for (const column of columns) {
       const term = isWide ? header.cells[column] : (cells[termColumn] ?? '')
-      entries.push({ line, date: cells[dateColumn] ?? '', term, figure: cells[column] ?? '' })
+      entries.push({ line, date: cells[dateColumn] ?? '', term, cell: cells[column] ?? '' })
     }
   })
   const above = grid.head.filter((line) => !holds(line))
@@ -78,6 +81,6 @@ export function entriesOf(grid: Grid): { entries: Entry[]; words: string } {
       : above.flatMap(({ cells }) => cells)
   // Under a heading such as "Term (months)", a bare number is not in years.
   const termUnit = isNamed && !isWide && /day|month/i.exec(header.cells[termColumn])?.[0]
-  if (termUnit) for (const entry of entries) if (isFigure(entry.term)) entry.term += termUnit
+  if (termUnit) for (const entry of entries) if (isNumeric(entry.term)) entry.term += termUnit
   return { entries, words: words.join(' ') }
 }

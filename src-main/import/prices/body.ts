@@ -4,9 +4,9 @@ import { daysBetween } from '../../domain/dates.ts'
 import { fromSerial, looksLikeDate } from '../cells/dates.ts'
 import { meaningOf } from '../cells/headings.ts'
 import { isMissing, looksLikeNumber, withoutPercent } from '../cells/numbers.ts'
-import type { Grid, Line } from '../grid.ts'
+import type { Grid, Line } from '../grid/grid.ts'
 
-/** Where a history's dated figures are, and what stands above and below them. */
+/** The lines of a price history that hold dated prices, and the lines above and below them. */
 export interface Body {
   grid: Grid
   header: Line[]
@@ -15,8 +15,11 @@ export interface Body {
   holds(line: Line): boolean
 }
 
-/** A date, and a figure or a mark for a missing one. A line such as "Start date, 1/1/2000" has none. */
-function isDatedFigures({ cells }: Line): boolean {
+/**
+ * Whether a line has a date and either a number or a missing-value mark. A line such as "Start date, 1/1/2000" has
+ * neither.
+ */
+function isDatedPrice({ cells }: Line): boolean {
   const date = cells.findIndex(looksLikeDate)
   if (date < 0) return false
   const after = cells.slice(date + 1)
@@ -28,7 +31,10 @@ function isDatedFigures({ cells }: Line): boolean {
   )
 }
 
-/** Days as Excel counts them look like prices. They are dates under a date's heading, or if they tick like a calendar. */
+/**
+ * Finds the columns of Excel serial dates, which look like prices. They need a date heading, or steady steps of at
+ * most 31 days.
+ */
 function serialColumns({ head }: Grid): number[] {
   return range(Math.max(...head.map(({ cells }) => cells.length))).filter((column) => {
     const texts = head.map(({ cells }) => cells[column] ?? '').filter(Boolean)
@@ -36,14 +42,14 @@ function serialColumns({ head }: Grid): number[] {
     if (dates.length === 0 || texts.filter(looksLikeDate).length >= dates.length) return false
     if (texts.some((text) => meaningOf(text) === 'date') && !texts.some((text) => /^\d{1,3}$/.test(text))) return true
     const gaps = dates.slice(1).map((date, i) => daysBetween(dates[i], date))
-    const ticks = (sign: number) => gaps.every((gap) => sign * gap > 0 && sign * gap <= 31)
-    const hasOtherDates = head.some(isDatedFigures)
+    const isMonotonic = (sign: number) => gaps.every((gap) => sign * gap > 0 && sign * gap <= 31)
+    const hasOtherDates = head.some(isDatedPrice)
     return (
       !hasOtherDates &&
       gaps.length > 0 &&
       dates[0] > '1927' &&
       dates.length > texts.length / 2 &&
-      (ticks(1) || ticks(-1))
+      (isMonotonic(1) || isMonotonic(-1))
     )
   })
 }
@@ -60,10 +66,10 @@ function withSerialsAsDates(grid: Grid): Grid {
 export function findBody(written: Grid): Body {
   const grid = withSerialsAsDates(written)
   const { head, tail } = grid
-  let first = head.findIndex(isDatedFigures)
+  let first = head.findIndex(isDatedPrice)
   if (first < 0) throw new InputError('No line has a date (such as 2024-03-15) and a price.')
-  let end = tail.findLastIndex(isDatedFigures) + 1 || tail.length
-  // A dated line next to the figures is one of them, even if its price is unreadable.
+  let end = tail.findLastIndex(isDatedPrice) + 1 || tail.length
+  // A dated line next to the data is part of the data, even if its price is unreadable.
   const dateColumn = head[first].cells.findIndex(looksLikeDate)
   const isDated = (line?: Line) =>
     line !== undefined && line.cells.length > 1 && looksLikeDate(line.cells[dateColumn] ?? '')

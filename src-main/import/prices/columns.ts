@@ -5,40 +5,41 @@ import { meaningOf, type Word } from '../cells/headings.ts'
 import { isMissing, looksLikeNumber } from '../cells/numbers.ts'
 import type { Body } from './body.ts'
 
-/** Where one column of closes and its dates are. */
+/** The indices of one column of closes and of its date column. */
 export interface CloseColumn {
   column: number
   dateColumn: number
-  /** What the header calls it, besides "Close". */
+  /** The series' name in the header, without any word such as "Close". */
   name?: string
 }
 
 export interface Columns {
   closes: CloseColumn[]
-  /** In a long file, the column that says whose price each line is. */
+  /** In a long-format file, the column that names each line's asset. */
   symbolColumn?: number
   hasAdjusted: boolean
 }
 
-/** The most wanted first. */
+/** In order of preference. */
 const CLOSES: Word[] = ['close', 'price', 'adjusted']
 const FIELDS: (Word | undefined)[] = [...CLOSES, 'open', 'range', 'other', 'bid', 'ask', 'quantity']
 
-/** A heading's field and its owner: "Close", "AAPL.Close" and "Close AAPL" all name a close. */
-function parted(label: string): { field?: Word; owner?: string } {
+/** Splits a heading into a field and a series name: "Close", "AAPL.Close" and "Close AAPL" all name a close. */
+function splitHeading(label: string): { field?: Word; seriesName?: string } {
   const whole = meaningOf(label)
   if (FIELDS.includes(whole)) return { field: whole }
   for (const { index } of label.slice(0, 100).matchAll(/[ ._:-]/g)) {
     const [before, after] = [label.slice(0, index), label.slice(index + 1)]
-    for (const [field, owner] of [
+    for (const [field, seriesName] of [
       [meaningOf(after), before],
       [meaningOf(before), after],
     ] as const) {
       const isPrice = field === 'close' || field === 'adjusted' || field === 'open' || field === 'range'
-      if (isPrice || /^volume$/i.test(after)) return { field, owner: owner.replace(/^[ ._:-]+|[ ._:-]+$/g, '') }
+      if (isPrice || /^volume$/i.test(after))
+        return { field, seriesName: seriesName.replace(/^[ ._:-]+|[ ._:-]+$/g, '') }
     }
   }
-  return { owner: label }
+  return { seriesName: label }
 }
 
 /** Finds the closes from the headings where they name them, and otherwise takes every column of numbers. */
@@ -47,16 +48,17 @@ export function findColumns({ grid, header, sample }: Body, adjusted = false): C
   const count = (column: number, test: (text: string) => boolean) =>
     sample.filter(({ cells }) => test(cells[column] ?? '')).length
   const labelsOf = (column: number) => header.map(({ cells }) => cells[column] ?? '').filter(Boolean)
-  const fields = columns.map((column) => labelsOf(column).map((label) => parted(label).field))
+  const fields = columns.map((column) => labelsOf(column).map((label) => splitHeading(label).field))
 
-  // In a long file, a brief series can fall between the lines sampled.
+  // In a large file, a short series can fall between the sampled lines.
   const mayHoldPrices = (column: number) =>
     sample.some(({ cells }) => looksLikeNumber(cells[column] ?? '')) ||
     (grid.isPartlySampled && labelsOf(column).length > 0 && count(column, isMissing) === sample.length)
 
   const dateColumns = columns.filter((column) => count(column, looksLikeDate) > count(column, Boolean) / 2)
   const closes = dateColumns.flatMap((dateColumn, i) => {
-    // Prices follow their dates. Before a file's only dates they count too, if headed: an unheaded column there is an index.
+    // Prices come after their date column. With a single date column, earlier columns count too if they have a
+    // heading; one without is a row index.
     const before = dateColumns.length > 1 ? [] : range(dateColumn).filter((column) => labelsOf(column).length > 0)
     const numeric = [...before, ...columns.slice(dateColumn + 1, dateColumns[i + 1])].filter(mayHoldPrices)
     const wanted: Word[] = adjusted ? ['adjusted', ...CLOSES] : CLOSES
@@ -68,15 +70,21 @@ export function findColumns({ grid, header, sample }: Body, adjusted = false): C
         (column) => !fields[column].some(Boolean) && !labelsOf(column).some((label) => meaningOf(label) === 'symbol'),
       )
     return chosen.map((column): CloseColumn => {
-      const ownersIn = (labels: string[]) =>
-        labels.map((label) => parted(label).owner).filter((owner) => owner && !/^\d+[.,]\d+$/.test(owner))
-      // A terminal may put the ticker above the dates, and nothing but the field above the prices.
+      const namesIn = (labels: string[]) =>
+        labels
+          .map((label) => splitHeading(label).seriesName)
+          .filter((seriesName) => seriesName && !/^\d+[.,]\d+$/.test(seriesName))
+      // A market data terminal may put the ticker above the dates, and only the field name above the prices.
       const aboveDates = labelsOf(dateColumn).filter((label) => !meaningOf(label) && !/date|time/i.test(label))
-      const alone = dateColumns.length > 1 || labelsOf(column).length === 0
-      return { column, dateColumn, name: ownersIn([...(alone ? aboveDates : []), ...labelsOf(column)]).at(-1) }
+      const mayNameAboveDates = dateColumns.length > 1 || labelsOf(column).length === 0
+      return {
+        column,
+        dateColumn,
+        name: namesIn([...(mayNameAboveDates ? aboveDates : []), ...labelsOf(column)]).at(-1),
+      }
     })
   })
-  if (closes.length === 0) throw new InputError('It has no column of closing prices.')
+  if (closes.length === 0) throw new InputError('The file has no column of closing prices.')
 
   const symbolColumn = columns.find(
     (column) => labelsOf(column).some((label) => meaningOf(label) === 'symbol') && !dateColumns.includes(column),

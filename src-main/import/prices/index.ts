@@ -1,10 +1,12 @@
 import { InputError } from '../../../src-engine/base/input.ts'
+import { warning, withSubject, type Warning } from '../../../src-engine/base/warnings.ts'
 import { counted } from '../../display/format.ts'
 import type { History } from '../../domain/asset.ts'
 import type { Reading, SeriesSummary } from '../../domain/import.ts'
 import { dateParser } from '../cells/dates.ts'
 import { decimalMarkOf, isMissing, readNumber } from '../cells/numbers.ts'
-import { isOverlong, type Grid } from '../grid.ts'
+import { isOverlong, type Grid } from '../grid/grid.ts'
+import { LineError } from '../line-error.ts'
 import { findBody, type Body } from './body.ts'
 import { checkSeries, type Observation } from './checks.ts'
 import { findColumns, type Columns } from './columns.ts'
@@ -17,16 +19,17 @@ export interface PriceFile {
   kind: 'prices'
   series: Series[]
   hasAdjusted: boolean
-  warnings: string[]
+  warnings: Warning[]
 }
 
-/** Every dated price, by its owner's name. */
-function observe(body: Body, { closes, symbolColumn }: Columns, reading: Reading, fileName: string) {
-  const headed = Math.max(0, ...body.header.slice(-5).map(({ cells }) => cells.length))
+/** Reads every dated price, grouped by series name. */
+function readObservations(body: Body, { closes, symbolColumn }: Columns, reading: Reading, fileName: string) {
+  const headerLength = Math.max(0, ...body.header.slice(-5).map(({ cells }) => cells.length))
   const wanted = [...closes.flatMap(({ column, dateColumn }) => [column, dateColumn]), symbolColumn ?? -1]
   const { lines, columnAt } = body.grid.take(wanted, (line) => {
     if (!body.holds(line)) return false
-    if (isOverlong(line, headed)) throw new InputError(`Line ${line.line} has more fields than the header has names.`)
+    if (isOverlong(line, headerLength))
+      throw new LineError(`Line ${line.line} has more fields than the header has names.`)
     return true
   })
   const decimal =
@@ -44,27 +47,27 @@ function observe(body: Body, { closes, symbolColumn }: Columns, reading: Reading
 
   const observed = new Map<string, Observation[]>()
   for (const { column, dateColumn, name: heading } of closes) {
-    const usual = heading ?? (closes.length > 1 ? `Column ${column + 1}` : fileName)
-    const name = observed.has(usual) ? `${usual} (column ${column + 1})` : usual
+    const defaultName = heading ?? (closes.length > 1 ? `Column ${column + 1}` : fileName)
+    const name = observed.has(defaultName) ? `${defaultName} (column ${column + 1})` : defaultName
     const closeAt = columnAt(column).read((text, line) => {
       const close = readNumber(text, decimal)
       if (close === undefined && !isMissing(text))
-        throw new InputError(`Line ${line}: the price "${text}" is not a number.`)
+        throw new LineError(`Line ${line}: the price "${text}" is not a number.`)
       return close
     })
     lines.forEach((line, row) => {
       const [date, close] = [dates.get(dateColumn)!(row), closeAt(row)]
-      if (!date && close !== undefined) throw new InputError(`Line ${line} has a price but no date.`)
+      if (!date && close !== undefined) throw new LineError(`Line ${line} has a price but no date.`)
       if (!date) return
-      const owner = columnAt(symbolColumn ?? -1).textAt(row) || name
-      if (!observed.has(owner)) observed.set(owner, [])
-      observed.get(owner)!.push({ line, date, close })
+      const seriesName = columnAt(symbolColumn ?? -1).textAt(row) || name
+      if (!observed.has(seriesName)) observed.set(seriesName, [])
+      observed.get(seriesName)!.push({ line, date, close })
     })
   }
   return observed
 }
 
-/** A thousand series with the same holiday make one warning, and no more than this many are given. */
+/** The limit on warnings. Series with the same finding, such as a shared holiday, share one warning. */
 const MAX_WARNINGS = 30
 
 /** Reads every price history in a file. A series with no heading takes `fileName`. */
@@ -72,28 +75,36 @@ export function readPrices(grid: Grid, reading: Reading, fileName: string): Pric
   const body = findBody(grid)
   const columns = findColumns(body, reading.adjusted)
   const series: Series[] = []
-  const owners = new Map<string, string[]>()
-  for (const [name, observations] of observe(body, columns, reading, fileName)) {
+  const seriesByFinding = new Map<string, { code: string; names: string[] }>()
+  for (const [name, observations] of readObservations(body, columns, reading, fileName)) {
     const { warnings: findings, ...history } = checkSeries(name, observations)
     if (history.dates.length > 0) series.push({ name, ...history })
-    for (const finding of findings) {
-      if (!owners.has(finding)) owners.set(finding, [])
-      owners.get(finding)!.push(name)
+    for (const { code, message } of findings) {
+      if (!seriesByFinding.has(message)) seriesByFinding.set(message, { code, names: [] })
+      seriesByFinding.get(message)!.names.push(name)
     }
   }
-  if (series.length === 0) throw new InputError('It has no price above zero.')
+  if (series.length === 0) throw new InputError('The file has no price above zero.')
 
   const listed = (names: string[]) =>
     names.length > 10 ? `${names[0]} and ${names.length - 1} others` : names.join(', ')
-  const warnings = Array.from(owners, ([finding, names]) => `${listed(names)}: ${finding}`).slice(0, MAX_WARNINGS)
-  if (owners.size > MAX_WARNINGS) warnings.push(`There are ${owners.size - MAX_WARNINGS} more findings of these kinds.`)
+  const warnings = Array.from(seriesByFinding, ([message, { code, names }]) =>
+    withSubject(listed(names), { code, message }),
+  ).slice(0, MAX_WARNINGS)
+  if (seriesByFinding.size > MAX_WARNINGS)
+    warnings.push(
+      warning('more-warnings', `There are ${seriesByFinding.size - MAX_WARNINGS} more warnings of these kinds.`),
+    )
   if (body.header.length === 0 && columns.closes.length > 1)
-    warnings.push('The file has no header, so every column of numbers is listed.')
+    warnings.push(warning('no-header', 'The file has no header, so every column of numbers is listed.'))
   const unread = [...body.header.filter(({ cells }) => cells.some((cell) => /^\d+[.,]\d+$/.test(cell))), ...body.footer]
   if (unread.length > 0) {
     const [{ line, cells }] = unread
     warnings.push(
-      `Left out ${counted(unread.length, 'line')} with no dated price; the first is line ${line}, "${cells.join(' ').trim().slice(0, 60)}".`,
+      warning(
+        'skipped-undated-lines',
+        `Left out ${counted(unread.length, 'line')} with no dated price; the first is line ${line}, "${cells.join(' ').trim().slice(0, 60)}".`,
+      ),
     )
   }
   return { kind: 'prices', series, hasAdjusted: columns.hasAdjusted, warnings }

@@ -9,15 +9,18 @@ import { tradeSchema, type TradeDraft } from '../../domain/trade.ts'
 import { plain } from '../cells/headings.ts'
 import { readOptionSymbol, readRight, underlyingOf, type Listing } from '../cells/option-symbols.ts'
 import type { Findings } from '../findings.ts'
-import { namedRainbow, rainbowDoubt } from './rainbow.ts'
+import { namedRainbow, rainbowPutWarning } from './rainbow.ts'
 import { splitList, type Row } from './row.ts'
 
-/** A line of the file. Its asset ids count from 1 along `assets`, and its date is `UNDATED` if it has none. */
+/**
+ * One line of the file. Its asset ids are 1-based indices into `assets`, and its date is `UNDATED` if the line has
+ * none.
+ */
 export type Entry = { line: number; assets: string[] } & ({ trade: TradeDraft } | { hedge: HedgeDraft })
 
 export const UNDATED = '1900-01-01'
 
-/** Units in one listed US option. */
+/** Units of the underlying per listed US option contract. */
 const DEFAULT_MULTIPLIER = 100
 
 const KINDS = new Map(
@@ -35,7 +38,7 @@ function productOf(row: Row, listing?: Listing): ProductKind | typeof HEDGE {
   return named ?? (listing || row.number('strike') ? 'european' : HEDGE)
 }
 
-/** Negative where we sell: by the Side column, or else by its own sign. */
+/** The quantity, negative for a sale. The sign comes from the Side column if there is one. */
 function signedQuantity(row: Row): number {
   const quantity = row.number('quantity')
   if (!quantity) throw row.refusal('quantity', 'is required, and cannot be 0')
@@ -62,7 +65,7 @@ function readHedging(row: Row): object {
 
 const defined = (entries: [string, unknown][]) => Object.fromEntries(entries.filter(([, value]) => value !== undefined))
 
-/** The schemas' names for fields that the file calls otherwise. */
+/** Maps the schemas' field names to the file's, where they differ. */
 const FILE_FIELDS: Record<string, string> = {
   tradedPrice: 'price',
   date: 'tradeDate',
@@ -86,7 +89,7 @@ function checked<Value>(row: Row, parse: () => Value): Value {
 
 export function readEntry(row: Row, givenMultiplier: number | undefined, findings: Findings): Entry {
   const { line } = row
-  const note = (finding: string) => findings.note(finding, `line ${line}`)
+  const note = (code: string, message: string) => findings.note(code, message, `line ${line}`)
   const symbol = row.text('symbol').normalize()
   const listing = readOptionSymbol(symbol)
   const rainbow = namedRainbow(row)
@@ -98,15 +101,22 @@ export function readEntry(row: Row, givenMultiplier: number | undefined, finding
   const stated = row.number('multiplier') ?? (kind === HEDGE ? undefined : givenMultiplier)
   if (stated !== undefined && stated <= 0) throw row.refusal('multiplier', 'must be above 0')
   if (listing && !stated)
-    note(`Listed options are counted as contracts of ${DEFAULT_MULTIPLIER} units, and valued as European`)
+    note(
+      'default-multiplier',
+      `Listed options are counted as contracts of ${DEFAULT_MULTIPLIER} units, and valued as European`,
+    )
   const isFuture = /^fut/i.test(row.text('product'))
-  if (isFuture && !stated) note('A future is counted as one unit of its asset, as no Multiplier column gives its size')
+  if (isFuture && !stated)
+    note(
+      'future-without-multiplier',
+      'A future is counted as one unit of its asset, as no Multiplier column gives its size',
+    )
   const quantity = signedQuantity(row) * (stated ?? (listing ? DEFAULT_MULTIPLIER : 1))
   // A future's "cost" is its margin.
   const cost = isFuture ? undefined : row.number('cost')
   const price = row.number('price') ?? (cost ? Math.abs(cost / quantity) : undefined)
   const date = row.date('tradeDate')
-  // A broker's statement has no references, and its symbols serve.
+  // A broker's statement has no trade references, so the symbol and date serve as one.
   const reference =
     row.text('reference') || (symbol ? [symbol.replace(/\s+/g, ''), date].filter(Boolean).join(' ') : undefined)
 
@@ -119,7 +129,7 @@ export function readEntry(row: Row, givenMultiplier: number | undefined, finding
       price: price ?? null,
       note: row.text('note'),
     }
-    if (assets.length > 1) throw row.refusal('underlyings', 'a hedge is in one asset')
+    if (assets.length > 1) throw row.refusal('underlyings', 'must name a single asset for a hedge')
     return { line, assets, hedge: checked(row, () => parseInput(hedgeSchema, hedge)) }
   }
   const terms = defined(products[kind].terms.map((term) => [term.key, readTerm(row, term)]))
@@ -131,8 +141,8 @@ export function readEntry(row: Row, givenMultiplier: number | undefined, finding
       throw row.refusal('right', `contradicts the product, "${row.text('product')}"`)
     terms.right = rainbow.right
   }
-  const doubt = rainbowDoubt(row, { ...terms, kind })
-  if (doubt) note(doubt)
+  const caution = rainbowPutWarning(row, { ...terms, kind })
+  if (caution) note('ambiguous-rainbow-put', caution)
   if (listing) terms.strike ??= listing.strike
   const levels = row.numbers('initialLevels') ?? []
   const trade = {

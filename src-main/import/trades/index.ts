@@ -1,4 +1,5 @@
 import { InputError } from '../../../src-engine/base/input.ts'
+import type { Warning } from '../../../src-engine/base/warnings.ts'
 import type { ColumnChoice, Mapping, Reading, TradeLine } from '../../domain/import.ts'
 import { unitsSold } from '../../domain/position.ts'
 import { isRainbow, titleOf } from '../../domain/trade-names.ts'
@@ -7,28 +8,29 @@ import { Ambiguity } from '../ambiguity.ts'
 import { dateParser } from '../cells/dates.ts'
 import { decimalMarkOf } from '../cells/numbers.ts'
 import { Findings } from '../findings.ts'
-import { isOverlong, type Grid } from '../grid.ts'
-import { isBelow, type Header } from '../header.ts'
+import { isOverlong, type Grid } from '../grid/grid.ts'
+import { isBelow, type Header } from '../grid/header.ts'
+import { LineError } from '../line-error.ts'
 import { readEntry, type Entry } from './entry.ts'
-import { mapColumns, Misread, signatureOf, tradeHeader } from './mapping.ts'
+import { mapColumns, TradeFileError, signatureOf, tradeHeader } from './mapping.ts'
 import { Row } from './row.ts'
 
 export interface TradeFile extends ColumnChoice {
   kind: 'trades'
   entries: Entry[]
-  warnings: string[]
+  warnings: Warning[]
 }
 
-/** Mappings that a book remembers, by the signature of their headings. */
+/** The column mappings that a book has saved, keyed by the signature of their headings. */
 export type Remembered = Record<string, Mapping>
 
-const WORDS = ['reference', 'symbol', 'underlyings', 'counterparty', 'note', 'tradeDate', 'expiry', 'bookedAs']
+const TEXT_FIELDS = ['reference', 'symbol', 'underlyings', 'counterparty', 'note', 'tradeDate', 'expiry', 'bookedAs']
 const YEARS_AHEAD = 40
 const MAX_LINES = 100_000
 
 function readEntries(grid: Grid, header: Header, map: Mapping, reading: Reading, findings: Findings): Entry[] {
-  if (!map.quantity) throw new InputError('No column is known to hold the quantity.')
-  if (!map.symbol && !map.underlyings) throw new InputError('No column is known to hold the symbol or the underlying.')
+  if (!map.quantity) throw new InputError('No column is mapped to the quantity.')
+  if (!map.symbol && !map.underlyings) throw new InputError('No column is mapped to the symbol or the underlying.')
   const indices = new Map(
     Object.entries(map).map(([field, heading]) => [field, heading ? header.cells.indexOf(heading) : -1]),
   )
@@ -36,20 +38,20 @@ function readEntries(grid: Grid, header: Header, map: Mapping, reading: Reading,
   const { lines, columnAt } = grid.take([-1, ...indices.values()], (line) => {
     if (!isBelow(header, line)) return false
     if (isOverlong(line, header.cells.length))
-      throw new InputError(`Line ${line.line} has more fields than the header has names.`)
+      throw new LineError(`Line ${line.line} has more fields than the header has names.`)
     const [first, ...others] = line.cells.filter(Boolean)
     const isRemark =
       others.length === 0 ||
       (/^(total|sum)\b/i.test(first) && !line.cells[indexOf('expiry')] && !line.cells[indexOf('price')])
-    if (isRemark) findings.note('Left out lines that hold no trade', `line ${line.line}`)
+    if (isRemark) findings.note('skipped-non-trade-lines', 'Left out lines that hold no trade', `line ${line.line}`)
     return !isRemark
   })
-  if (lines.length === 0) throw new InputError('It has headings, but no trades.')
-  if (lines.length > MAX_LINES) throw new InputError(`It has more than ${MAX_LINES} trades.`)
+  if (lines.length === 0) throw new InputError('The file has headings, but no trades.')
+  if (lines.length > MAX_LINES) throw new InputError(`The file has more than ${MAX_LINES} trades.`)
 
   const column = (field: string) => columnAt(indexOf(field))
-  const figures = Object.keys(map).filter((field) => !WORDS.includes(field))
-  const decimal = reading.decimal ?? decimalMarkOf(figures.map(column), grid.delimiter)
+  const numericFields = Object.keys(map).filter((field) => !TEXT_FIELDS.includes(field))
+  const decimal = reading.decimal ?? decimalMarkOf(numericFields.map(column), grid.delimiter)
   const parseDate = dateParser([column('tradeDate'), column('expiry')], { ...reading, yearsAhead: YEARS_AHEAD })
   const seen = new Map<string, number[]>()
   return lines.map((line, i) => {
@@ -66,7 +68,7 @@ function readEntries(grid: Grid, header: Header, map: Mapping, reading: Reading,
   })
 }
 
-/** Reads trades and hedge positions. One bad line refuses them all, as a book must not be half right. */
+/** Reads trades and hedge positions. One bad line rejects the whole file, so that a book is never partly imported. */
 export function readTrades(grid: Grid, reading: Reading, remembered: Remembered = {}): TradeFile {
   const header = tradeHeader(grid)
   const headings = header.cells.filter(Boolean)
@@ -75,11 +77,11 @@ export function readTrades(grid: Grid, reading: Reading, remembered: Remembered 
   try {
     const entries = readEntries(grid, header, map, reading, findings)
     for (const heading of headings)
-      if (!Object.values(map).includes(heading)) findings.note('Columns not used', heading)
+      if (!Object.values(map).includes(heading)) findings.note('unused-columns', 'Columns not used', heading)
     return { kind: 'trades', entries, headings, map, warnings: findings.warnings }
   } catch (error) {
     throw error instanceof InputError && !(error instanceof Ambiguity)
-      ? new Misread(error.message, { headings, map })
+      ? new TradeFileError(error, { headings, map })
       : error
   }
 }

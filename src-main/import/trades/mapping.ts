@@ -2,15 +2,16 @@ import { InputError } from '../../../src-engine/base/input.ts'
 import type { ColumnChoice, Mapping } from '../../domain/import.ts'
 import { TRADE_FIELDS } from '../../domain/trade-fields.ts'
 import { meaningOf, plain, type Word } from '../cells/headings.ts'
-import type { Grid } from '../grid.ts'
-import { findHeader, type Header } from '../header.ts'
+import type { Grid } from '../grid/grid.ts'
+import { findHeader, type Header } from '../grid/header.ts'
 
-/** A file of trades was refused, which another choice of columns may mend. */
-export class Misread extends InputError {
+/** A trade file was rejected. It carries the column mapping, because a different mapping may fix the error. */
+export class TradeFileError extends InputError {
   readonly columns: ColumnChoice
 
-  constructor(message: string, columns: ColumnChoice) {
-    super(message)
+  constructor(cause: InputError, columns: ColumnChoice) {
+    super(cause.message)
+    this.cause = cause
     this.columns = columns
   }
 }
@@ -46,7 +47,7 @@ const BY_NAME = new Map(
 
 const fieldOf = (heading: string) => BY_NAME.get(plain(heading)) ?? BY_MEANING[meaningOf(heading)!]
 
-/** With no heading that we know, it is the first line that is as full as any. */
+/** Finds the header. If no heading is recognised, it is the first line with the most non-empty cells. */
 export function tradeHeader(grid: Grid): Header {
   const filled = ({ cells }: { cells: string[] }) => cells.filter(Boolean).length
   const known = findHeader(grid, fieldOf)
@@ -55,10 +56,10 @@ export function tradeHeader(grid: Grid): Header {
     : findHeader(grid, Boolean)
 }
 
-/** What a mapping is remembered by. */
+/** The key under which a book saves the mapping for these headings. */
 export const signatureOf = (headings: string[]): string => headings.map(plain).filter(Boolean).sort().join()
 
-/** The user's choices, then those remembered for these headings, then what the headings themselves say. */
+/** Maps fields to headings. The user's choices override the saved mapping, which overrides the recognised headings. */
 export function mapColumns(headings: string[], remembered: Mapping = {}, given: Mapping = {}): Mapping {
   const found: Mapping = {}
   for (const heading of [...headings.filter((one) => BY_NAME.has(plain(one))), ...headings]) {
@@ -71,7 +72,7 @@ export function mapColumns(headings: string[], remembered: Mapping = {}, given: 
       throw new InputError(`A trade has no field "${field}". The fields are ${Object.keys(TRADE_FIELDS).join(', ')}.`)
     const heading =
       wanted && (headings.find((one) => one === wanted) ?? headings.find((one) => plain(one) === plain(wanted)))
-    if (heading === undefined) throw new InputError(`It has no column headed "${wanted}".`)
+    if (heading === undefined) throw new InputError(`The file has no column headed "${wanted}".`)
     chosen[field] = heading
   }
   const unclaimed = Object.entries(found).filter(([, heading]) => !Object.values(chosen).includes(heading))

@@ -1,4 +1,5 @@
-// A file's "worst-of put" is a trap. The kind pays the smaller payoff, and a desk means the put on the worst performer.
+// "Worst-of put" is ambiguous. The `worst-of` kind pays the smaller payoff, but a desk means the put on the worst
+// performer.
 import type { Right } from '../../../src-engine/numerics/black-scholes.ts'
 import { kindOn, performerOf, type Performer, type RainbowKind } from '../../../src-engine/products/rainbow.ts'
 import { isRainbow, productName } from '../../domain/trade-names.ts'
@@ -8,7 +9,7 @@ import type { Row } from './row.ts'
 const BY_PERFORMER = /^(call|put)\s+on\s+(?:the\s+)?(best|worst)(?:[\s-]+(?:of|performer))?$/i
 const BY_PAYOFF = /^(best|worst)[\s_-]*of[\s_-]*(call|put)$/i
 
-/** A Product that names its right too, such as "Put on the worst". One that can be read in two ways is refused. */
+/** Reads a Product cell that also names the right, such as "Put on the worst". An ambiguous name is rejected. */
 export function namedRainbow(row: Row): { kind: RainbowKind; right: Right } | undefined {
   const text = row.text('product')
   const [byPerformer, byPayoff] = [BY_PERFORMER, BY_PAYOFF].map((form) => form.exec(text.toLowerCase()))
@@ -23,8 +24,11 @@ export function namedRainbow(row: Row): { kind: RainbowKind; right: Right } | un
   return { kind: kindOn(performer, right), right }
 }
 
-/** What to say of a put that a line gives by its kind alone. An export's own "Booked as" shows that it is meant. */
-export function rainbowDoubt(row: Row, terms: Terms): string | undefined {
+/**
+ * The warning for a best-of or worst-of put that is given only by its kind. An exported file needs none, as its
+ * "Booked as" column confirms the meaning.
+ */
+export function rainbowPutWarning(row: Row, terms: Terms): string | undefined {
   if (!isRainbow(terms) || terms.right !== 'put' || namedRainbow(row)) return undefined
   if (row.text('bookedAs').startsWith(productName(terms))) return undefined
   const [booked, other] = [performerOf(terms.kind, 'put'), performerOf(terms.kind, 'call')]

@@ -1,6 +1,7 @@
 import { InputError } from '../../../src-engine/base/input.ts'
 import { TRADE_FIELDS } from '../../domain/trade-fields.ts'
 import { fromPercent, isMissing, readNumber, withoutPercent, type Decimal } from '../cells/numbers.ts'
+import { LineError } from '../line-error.ts'
 
 /** Several assets, strikes or weights share a cell, as "A | B". */
 export const splitList = (text: string): string[] =>
@@ -14,7 +15,10 @@ export const splitList = (text: string): string[] =>
 export const joinList = (items: unknown[]): string =>
   items.map((item) => String(item).replace(/[\\|]/g, '\\$&')).join(' | ')
 
-/** One line of a file of trades, by field. An empty cell is undefined, and an unreadable one is refused by name. */
+/**
+ * One line of a trade file, read by field. An empty cell gives undefined, and an unreadable one throws an error that
+ * names the field.
+ */
 export class Row {
   readonly line: number
   readonly text: (field: string) => string
@@ -29,10 +33,10 @@ export class Row {
   }
 
   refusal(field: string, message: string): InputError {
-    return new InputError(`Line ${this.line}, ${TRADE_FIELDS[field] ?? field}: ${message}.`)
+    return new LineError(`Line ${this.line}, ${TRADE_FIELDS[field] ?? field}: ${message}.`)
   }
 
-  /** What `parse` makes of a field. It answers undefined for what is not `expected`. */
+  /** Parses a field. `parse` returns undefined for invalid text, and `expected` describes valid text in the error. */
   read<Value>(field: string, expected: string, parse: (text: string) => Value | undefined): Value | undefined {
     const text = this.text(field)
     if (isMissing(text)) return undefined
@@ -42,21 +46,21 @@ export class Row {
   }
 
   number(field: string): number | undefined {
-    return this.read(field, 'a number', (text) => this.#figure(text))
+    return this.read(field, 'a number', (text) => this.#parseNumber(text))
   }
 
-  /** As a decimal, or with a percent sign. */
+  /** Reads a decimal, or a percentage with a percent sign. */
   ratio(field: string): number | undefined {
     return this.read(field, 'a number', (text) => {
-      const figure = this.#figure(withoutPercent(text))
-      return figure && text !== withoutPercent(text) ? fromPercent(figure) : figure
+      const value = this.#parseNumber(withoutPercent(text))
+      return value && text !== withoutPercent(text) ? fromPercent(value) : value
     })
   }
 
   numbers(field: string): number[] | undefined {
     return this.read(field, 'a list of numbers, such as 90 | 95', (text) => {
-      const figures = splitList(text).map((item) => this.#figure(item))
-      return figures.every((figure) => figure !== undefined) ? figures : undefined
+      const values = splitList(text).map((item) => this.#parseNumber(item))
+      return values.every((value) => value !== undefined) ? values : undefined
     })
   }
 
@@ -70,7 +74,7 @@ export class Row {
     )
   }
 
-  #figure(text: string): number | undefined {
+  #parseNumber(text: string): number | undefined {
     return readNumber(text, this.#decimal)
   }
 }

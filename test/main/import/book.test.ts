@@ -58,7 +58,7 @@ it('discounts on the last curve up to the valuation date, once told what its yie
   const text = 'Date,1 Yr,2 Yr\n2020-03-12,1,1\n2020-03-16,2,2'
   await expect(importInto(book, text)).rejects.toMatchObject({ about: 'rates' })
   expect((await importInto(book, text, { rates: 'par' })).warnings).toEqual([
-    'It replaces the curve that was set by hand.',
+    { code: 'replaces-manual-curve', message: 'The imported curve replaces the curve that was entered manually.' },
   ])
   expectNear(discountFactor(book.settings.curve, 2), 1.005 ** -4, 1e-12)
   book.configure({ valuationDate: '2020-03-17' })
@@ -78,7 +78,7 @@ describe('an option on the best or the worst of several assets', () => {
     ['Put on the best', [80, 95], 5],
     ['Call on the worst', [110, 130], 10],
     ['Call on the best', [110, 130], 30],
-  ])('named “%s” pays on that performer, is spelt out, and exports unchanged', async (name, spots, paid) => {
+  ])('named “%s” pays on that performer, is described in full, and exports unchanged', async (name, spots, paid) => {
     const book = await newBook()
     const { effects } = await importInto(book, fileWith(`${name},`))
     expect(effects[0].booked).toEqual([`Line 2: ${name} of A / B, 100/100, expiring 2021-03-12; sold 10 at 2.`])
@@ -95,7 +95,7 @@ describe('an option on the best or the worst of several assets', () => {
     const [book, file] = [await newBook(), fileWith('worst-of,Put', 'Best-of,Put', 'worst-of,Call', 'worst-of call,')]
     await importInto(book, file)
     expect(book.trades.all().map(({ terms }) => terms.kind)).toEqual(['worst-of', 'best-of', 'worst-of', 'worst-of'])
-    expect(warningsOf(file)).toEqual([
+    expect(warningsOf(file).map(({ message }) => message)).toEqual([
       expect.stringMatching(/booked as a put on the best performer.*"Put on the worst".*line 2\.$/),
       expect.stringMatching(/booked as a put on the worst performer.*"Put on the best".*line 3\.$/),
     ])

@@ -46,7 +46,7 @@ it('keeps SPX and SPXW apart on one underlying, and each day apart', async () =>
 
 it('names each bad quote by its line, and keeps the rest', async () => {
   const lines = ['90,3,2', '91,0,2', '80,1,2', '92,x,2', '100,1,2', '100,1,3', '1,000,1,2'].map(
-    (figures) => `2020-03-13,2020-04-17,C,91,${figures}`,
+    (cells) => `2020-03-13,2020-04-17,C,91,${cells}`,
   )
   const { series, warnings } = await read(['Date,Expiry,Right,Spot,Strike,Bid,Ask', ...lines].join('\n'))
   expect(series[0].chains[0].quotes.map(({ strike, ask }) => [strike, ask])).toEqual([
@@ -55,24 +55,24 @@ it('names each bad quote by its line, and keeps the rest', async () => {
     [91, 2],
     [100, 3],
   ])
-  expect(warnings.sort()).toEqual([
-    'Asks below intrinsic value: line 4.',
-    'Crossed quotes, with the bid above the ask: line 2.',
-    'Left out lines with more fields than the header has names: line 8.',
-    'Left out quotes that a later line repeats: line 6.',
-    'Left out quotes that cannot be read: line 5.',
-    'Quotes with a zero or missing bid or ask: line 3.',
+  expect(warnings.map(({ code, message }) => `${code}: ${message}`).sort()).toEqual([
+    'ask-below-intrinsic: Asks below intrinsic value: line 4.',
+    'crossed-quotes: Crossed quotes, with the bid above the ask: line 2.',
+    'one-sided-quotes: Quotes with a zero or missing bid or ask: line 3.',
+    'skipped-overlong-lines: Left out lines with more fields than the header has names: line 8.',
+    'skipped-repeated-quotes: Left out quotes that a later line repeats: line 6.',
+    'skipped-unreadable-quotes: Left out quotes that cannot be read: line 5.',
   ])
 })
 
-it('finds a date for quotes that have none, says so, or asks', async () => {
+it('infers a date for undated quotes with a warning, or asks for one', async () => {
   const text = 'contractSymbol,bid,ask\nSPX200619C03000000,50,51'
   await expect(read(text)).rejects.toMatchObject({ about: 'date' })
   expect((await read(text, { date: '2020-03-12' })).asOf).toBe('2020-03-12')
   expect(await read(text, {}, 'spx_20200311.csv')).toMatchObject({
     asOf: '2020-03-11',
-    warnings: [expect.stringContaining('name')],
+    warnings: [{ code: 'inferred-quote-date', message: expect.stringContaining('name') }],
   })
   const traded = await read('contractSymbol,lastTradeDate,bid,ask\nSPX200619C03000000,2020-03-10 20:01:18+00:00,50,51')
-  expect(traded).toMatchObject({ asOf: '2020-03-10', warnings: [expect.stringContaining('latest trade')] })
+  expect(traded).toMatchObject({ asOf: '2020-03-10', warnings: [{ message: expect.stringContaining('latest trade') }] })
 })

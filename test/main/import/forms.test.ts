@@ -33,7 +33,7 @@ const SAMPLES = {
   ],
 }
 
-/** What would go into a book. */
+/** The parts of a parsed file that would be stored in a book. */
 function substanceOf({ kind, series, curves, entries }) {
   const records = entries?.map(({ assets, trade, hedge }) => JSON.stringify([assets, trade, hedge])).sort()
   return { kind, series, curves, records }
@@ -46,7 +46,7 @@ describe.each(Object.entries(SAMPLES))('%s', (kind, rows) => {
     expect(substanceOf(await read(await save(rows)))).toEqual(expected)
   })
 
-  it('however damaged, gives finite figures or a refusal', async () => {
+  it('gives finite numbers or an input error, however it is damaged', async () => {
     const originals = [Buffer.from(FORMS.plain(rows)), await FORMS['a workbook'](rows)]
     const byte = fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('0123456789,;."-\n')))
     const damage = fc.array(fc.tuple(fc.nat(), byte), { maxLength: 6 })
@@ -98,6 +98,12 @@ describe('a workbook', () => {
     expect((await read(bytes, { sheet: 'Rates' })).kind).toBe('curve')
   })
 
+  it('counts a sheet of trades with a bad line as a sheet to import', async () => {
+    const bad = SAMPLES.trades.map((row) => row.map((cell) => (cell === 1500 ? 'many' : cell)))
+    const bytes = await workbook({ Prices: SAMPLES.prices, Trades: bad, Notes: [['Read me']] })
+    expect(previewFile(fileOf(bytes)).preview).toMatchObject({ about: 'sheet', answers: ['Prices', 'Trades'] })
+  })
+
   it('that declares over 1 GB is refused before it is unpacked', async () => {
     const bytes = Buffer.from(zipSync({ 'xl/worksheets/sheet1.xml': randomBytes(1_100_000) }))
     bytes.writeUInt32LE(2 ** 30 + 1, bytes.lastIndexOf('PK\x01\x02') + 24)
@@ -105,7 +111,7 @@ describe('a workbook', () => {
   })
 })
 
-it('reads a file of several megabytes in pieces, with its lines numbered and a brief series found', async () => {
+it('reads a file of several megabytes in pieces, with its lines numbered and a short series found', async () => {
   const lines = range(9000).map(
     (i) => `${addWeekdays('1980-01-01', i)},"${'x'.repeat(900)}\n",${i + 1000},${i === 1501 ? 7 : ''}`,
   )

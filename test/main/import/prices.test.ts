@@ -46,7 +46,12 @@ describe('several series', () => {
     const { series, warnings } = await read(wideText(closes))
     expect(series.map(({ name }) => name)).toEqual(['EURO50', 'EUROALL'])
     expect(series[0].closes).toEqual(closes.filter((_, i) => i !== 100).map(({ euro }) => euro))
-    expect(warnings).toEqual([`EURO50, EUROALL: left out prices at or below zero: ${closes[100].date}.`])
+    expect(warnings).toEqual([
+      {
+        code: 'skipped-non-positive-prices',
+        message: `EURO50, EUROALL: left out prices at or below zero: ${closes[100].date}.`,
+      },
+    ])
   })
 
   it.each([
@@ -77,7 +82,7 @@ it('asks about an ambiguous file, then reads it as told', async () => {
 
 describe('a bad file', () => {
   it.each([
-    ['', 'It is empty'],
+    ['', 'The file is empty'],
     ['hello\nworld', 'No line has a date'],
     ['PK\x03\x04', 'damaged workbook'],
     [`${PLAIN}2020-02-30,5`, 'Line 4: "2020-02-30" is not a date'],
@@ -85,11 +90,13 @@ describe('a bad file', () => {
     [`${PLAIN}2020-03-13,5`, 'Lines 3 and 4 give different prices'],
     [`${PLAIN}2020-03-16,1,305.5`, 'Line 4 has more fields'],
     [`${PLAIN}"2020-03-16,5`, 'never closed'],
-    ['Date,Strike,Last\n2020-03-12,100,2', 'It holds options, but has no Bid and Ask'],
+    ['Date,Strike,Last\n2020-03-12,100,2', 'The file holds options, but has no Bid and Ask'],
   ])('%j is refused with its cause', (text, cause) => expect(read(text)).rejects.toThrow(cause))
 
   it('has its jumps and gaps pointed out', async () => {
     const { warnings } = await read(`${PLAIN}2020-03-16,13\n2020-03-17,13\n2020-06-01,14`)
-    expect(warnings.join()).toMatch(/change of unit: 2020-03-16.*76 days after 2020-03-17/)
+    expect(warnings.map(({ message }) => message).join()).toMatch(
+      /change of unit: 2020-03-16.*76 days after 2020-03-17/,
+    )
   })
 })

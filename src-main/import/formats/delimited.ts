@@ -1,17 +1,19 @@
 import Papa from 'papaparse'
-import { InputError } from '../../src-engine/base/input.ts'
-import type { Reading } from '../domain/import.ts'
-import { looksLikeDate } from './cells/dates.ts'
-import { meaningOf } from './cells/headings.ts'
-import { looksLikeNumber, withoutPercent } from './cells/numbers.ts'
-import { Grid, PIECE_SIZE, type Walk } from './grid.ts'
+import type { Reading } from '../../domain/import.ts'
+import { looksLikeDate } from '../cells/dates.ts'
+import { meaningOf } from '../cells/headings.ts'
+import { looksLikeNumber, withoutPercent } from '../cells/numbers.ts'
+import { Grid, PIECE_SIZE, type Walk } from '../grid/grid.ts'
+import { LineError } from '../line-error.ts'
 import { decodeText } from './text.ts'
 
-/** The comma comes late, and so wins no tie: it may be a decimal mark. */
+/** In order of preference. The comma is last, and so loses any tie, because it may be a decimal mark. */
 const DELIMITERS = { '\t': 'tabs', ';': 'semicolons', '|': 'bars', ',': 'commas' }
 const SNIFFED = { characters: 200_000, lines: 200 }
 
-/** Without padding, quotes that padding hid, Excel's ="text", or the apostrophe that stops text being run as a formula. */
+/**
+ * Strips padding, quotes inside padding, Excel's ="text", and the apostrophe that stops text being run as a formula.
+ */
 function tidy(cell: string): string {
   const text = cell.trim()
   if (text[0] === "'") return /^'+[=+\-@]/.test(text) ? text.slice(1) : text
@@ -21,7 +23,7 @@ function tidy(cell: string): string {
 }
 
 const walkOf =
-  (text: string, delimiter: string, firstLine = 1, forgiving = false): Walk =>
+  (text: string, delimiter: string, firstLine = 1, lenient = false): Walk =>
   (visit) => {
     let line = firstLine
     const hasQuotes = text.includes('"')
@@ -29,8 +31,8 @@ const walkOf =
       delimiter,
       newline: '\n',
       step({ data, errors }) {
-        if (!forgiving && errors.some(({ code }) => code === 'MissingQuotes')) {
-          throw new InputError(`Line ${line}: a quotation mark is never closed.`)
+        if (!lenient && errors.some(({ code }) => code === 'MissingQuotes')) {
+          throw new LineError(`Line ${line}: a quotation mark is never closed.`)
         }
         const cells = data.map(tidy)
         if (cells.some(Boolean)) visit({ line, cells })
@@ -46,7 +48,7 @@ function occurrences(text: string, character: string): number {
   return count
 }
 
-/** Cuts at line ends, but not inside a quoted cell. */
+/** Splits the text into pieces at line ends, but never inside a quoted cell. */
 function piecesOf(text: string, delimiter: string): Walk[] {
   const pieces: Walk[] = []
   for (let [start, end, line, quotes] = [0, 0, 1, 0]; end < text.length;) {
@@ -61,7 +63,7 @@ function piecesOf(text: string, delimiter: string): Walk[] {
   return pieces
 }
 
-/** How many cells make sense alone once the text is parted so. */
+/** Scores a delimiter by the number of cells that are a number, a date or a known heading. */
 function cleanCells(text: string, delimiter: string): number {
   let count = 0
   const isClean = (cell: string) => looksLikeNumber(withoutPercent(cell)) || looksLikeDate(cell) || meaningOf(cell)
@@ -74,7 +76,7 @@ export function readDelimited(bytes: Uint8Array, reading: Reading): Grid {
   const start = text.slice(0, SNIFFED.characters).split('\n', SNIFFED.lines).join('\n')
   const scores = Object.keys(DELIMITERS).map((delimiter) => cleanCells(start, delimiter))
   const [delimiter, name] = Object.entries(DELIMITERS)[scores.indexOf(Math.max(...scores))]
-  const formOf = (parting: string) => `${encoding.toUpperCase()} text, parted by ${parting}`
+  const formOf = (separator: string) => `${encoding.toUpperCase()} text, separated by ${separator}`
   if (Math.max(...scores) > 0) return new Grid(piecesOf(text, delimiter), { delimiter, form: formOf(name), warnings })
   const spaced = text.replace(/^ +/gm, '').replace(/ +/g, '\t')
   return new Grid(piecesOf(spaced, '\t'), { delimiter: ' ', form: formOf('spaces'), warnings })

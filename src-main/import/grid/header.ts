@@ -1,27 +1,27 @@
-import { meaningOf, type Word } from './cells/headings.ts'
+import { meaningOf, type Word } from '../cells/headings.ts'
 import type { Grid, Line } from './grid.ts'
 
-/** Titles above the headings run to no more than this. */
+/** The header must be within this many lines of the top. */
 const SEARCHED_LINES = 60
 
 /** The line that names a file's columns. */
 export interface Header extends Line {
   meanings: (Word | undefined)[]
-  /** The lines above it. */
+  /** The lines above the header. */
   titles: Line[]
 }
 
-/** The line with the most headings that `meaning` knows; the first of them, in a tie. */
+/** Finds the line with the most headings that `meaning` recognises. The first such line wins a tie. */
 export function findHeader({ head }: Grid, meaning: (label: string) => unknown = meaningOf): Header {
   const scores = head.slice(0, SEARCHED_LINES).map(({ cells }) => cells.filter(meaning).length)
   const index = scores.indexOf(Math.max(...scores))
   return { ...head[index], meanings: head[index].cells.map(meaningOf), titles: head.slice(0, index) }
 }
 
-/** Where the first of these words to be found stands, or −1. */
+/** The column index of the first of `words` that the header has, or −1. */
 export const indexOf = ({ meanings }: Header, ...words: Word[]): number =>
   words.map((word) => meanings.indexOf(word)).find((index) => index >= 0) ?? -1
 
-/** Files joined end to end repeat their headings. */
+/** Whether a line is data: below the header, and not a repeat of it, as happens in concatenated files. */
 export const isBelow = (header: Line, { line, cells }: Line): boolean =>
   line > header.line && !header.cells.every((heading, i) => heading === (cells[i] ?? ''))

@@ -1,36 +1,37 @@
-import { InputError } from '../../src-engine/base/input.ts'
-import { Column } from './cells/column.ts'
+import { InputError } from '../../../src-engine/base/input.ts'
+import type { Warning } from '../../../src-engine/base/warnings.ts'
+import { Column } from '../cells/column.ts'
 
 export interface Line {
-  /** Its number in the file or the sheet, from 1. */
+  /** The line or row number, from 1. */
   line: number
   cells: string[]
 }
 
-/** Shows `visit` every line of one piece of a file that is not empty, in order. */
+/** Calls `visit` on each non-empty line of one piece of a file, in order. */
 export type Walk = (visit: (line: Line) => void) => void
 
-/** The lines kept from each end, and at least as many from all along. */
-const KEPT = 400
+/** The number of lines kept from each end of the file. At least as many are sampled from its whole length. */
+const SAMPLE_LINES = 400
 /** A large file is cut into pieces of about this many characters, and only some of them are sampled. */
 export const PIECE_SIZE = 2 ** 20
 const SAMPLED_PIECES = 6
-/** In the columns that a reader takes. */
+/** The limit on the number of cells in the columns that a reader takes. */
 const MAX_CELLS = 16_000_000
 
-/** A file's cells as text. A reader finds its columns from a sample, and only then takes them, so the rest is never held. */
+/** A file's cells as text. A reader chooses its columns from a sample and loads only those, which saves memory. */
 export class Grid {
   readonly head: Line[] = []
   readonly tail: Line[] = []
-  /** Evenly spread over the file. */
+  /** Lines sampled evenly over the file. */
   readonly sample: Line[] = []
   readonly isPartlySampled: boolean
   readonly #pieces: Walk[]
-  /** What parted the cells. A workbook counts as parted by commas. */
+  /** The cell delimiter. A workbook counts as comma-separated. */
   readonly delimiter: string
-  /** How it was read, in a few words. */
+  /** Describes the format, such as "UTF-8 text, separated by commas". */
   readonly form: string
-  readonly warnings: string[]
+  readonly warnings: Warning[]
 
   constructor(pieces: Walk[], about: Pick<Grid, 'delimiter' | 'form' | 'warnings'>) {
     this.#pieces = pieces
@@ -43,9 +44,9 @@ export class Grid {
     )
     for (const walk of sampled)
       walk((line) => {
-        if (count < KEPT) this.head.push(line)
-        if (this.tail.push(line) === 2 * KEPT) this.tail.splice(0, KEPT)
-        if (count++ % stride !== 0 || this.sample.push(line) < 2 * KEPT) return
+        if (count < SAMPLE_LINES) this.head.push(line)
+        if (this.tail.push(line) === 2 * SAMPLE_LINES) this.tail.splice(0, SAMPLE_LINES)
+        if (count++ % stride !== 0 || this.sample.push(line) < 2 * SAMPLE_LINES) return
         this.sample.splice(0, Infinity, ...this.sample.filter((_, i) => i % 2 === 0))
         stride *= 2
       })
@@ -56,7 +57,7 @@ export class Grid {
     for (const walk of this.#pieces) walk(visit)
   }
 
-  /** The same file with every line changed. */
+  /** Returns the grid with `change` applied to every line. */
   map(change: (line: Line) => Line): Grid {
     return new Grid(
       this.#pieces.map((walk) => (visit) => walk((line) => visit(change(line)))),
@@ -64,14 +65,14 @@ export class Grid {
     )
   }
 
-  /** The wanted columns of the lines that `keep` accepts, and those lines' numbers. */
+  /** Loads the `wanted` columns of the lines that `keep` accepts, with those lines' numbers. */
   take(wanted: number[], keep: (line: Line) => boolean): { lines: number[]; columnAt(index: number): Column } {
     const columns = new Map(wanted.map((index) => [index, new Column()]))
     const lines: number[] = []
     this.walk((line) => {
       if (!keep(line)) return
       if (lines.push(line.line) * columns.size > MAX_CELLS) {
-        throw new InputError(`It has over ${MAX_CELLS / 1e6} million figures. Split it, and import each part.`)
+        throw new InputError(`The file has over ${MAX_CELLS / 1e6} million values. Split it, and import each part.`)
       }
       for (const [index, column] of columns) column.add(line.cells[index] ?? '', line.line)
     })
@@ -79,6 +80,9 @@ export class Grid {
   }
 }
 
-/** One figure too many shifts the rest into the wrong columns: an unquoted "1,234.50" does it. */
-export const isOverlong = ({ cells }: Line, headed: number): boolean =>
-  headed > 1 && cells.length > headed && cells.slice(headed).some(Boolean)
+/**
+ * Whether a line has more cells than the header. An unquoted "1,234.50" causes this, and shifts later cells into the
+ * wrong columns.
+ */
+export const isOverlong = ({ cells }: Line, headerLength: number): boolean =>
+  headerLength > 1 && cells.length > headerLength && cells.slice(headerLength).some(Boolean)

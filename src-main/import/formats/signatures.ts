@@ -1,8 +1,8 @@
-// What a file's first bytes say of it.
+// Detects a file's format and encoding from its first bytes.
 
 export const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte)
 
-/** UTF-16 by its byte-order mark, or else by the zero that it puts beside each digit. */
+/** Detects UTF-16 by its byte-order mark, or else by the zero byte beside each ASCII character. */
 export function unicodeForm(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
   if (startsWith(bytes, 0xff, 0xfe)) return 'utf-16le'
   if (startsWith(bytes, 0xfe, 0xff)) return 'utf-16be'

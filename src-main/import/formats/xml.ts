@@ -1,7 +1,7 @@
-// As much XML as a workbook needs: its elements never nest inside others of their own name.
+// A minimal XML reader for workbooks, whose elements never nest inside others of the same name.
 
 export interface Element {
-  /** Its opening tag's attributes. */
+  /** The attributes of the opening tag. */
   tag: string
   body: string
 }
@@ -29,7 +29,9 @@ export function elements(xml: string, name: string): Element[] {
   return found
 }
 
-/** Cuts a part that may be too large to be one string, after elements of a name. */
+/**
+ * Splits a part that may be too large for one string into pieces of about `bytes`, each ending after a `name` element.
+ */
 export function piecesOf(xml: Buffer, name: string, bytes: number): Buffer[] {
   const prefix = /<\/(\w+:)\w+>\s*$/.exec(xml.subarray(-60).toString())?.[1] ?? ''
   const closing = `</${prefix}${name}>`
@@ -51,7 +53,7 @@ export function attribute(tag: string, name: string): string | undefined {
 
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }
 
-/** Excel also writes a control character as _x000D_. */
+/** Decodes XML entities, and Excel's escapes for control characters, such as _x000D_. */
 export const unescape = (text: string): string =>
   text.replace(/&(amp|lt|gt|quot|apos);|&#(x[\da-f]{1,5}|\d{1,6});|_(x[\dA-F]{4})_/gi, (_, name, code, escaped) =>
     name ? ENTITIES[name.toLowerCase()] : String.fromCodePoint(Number(`0${code ?? escaped}`)),

@@ -1,16 +1,16 @@
 // Reads .xlsx row by row. A reader that builds the whole sheet first needs gigabytes for a million rows.
 import { unzipSync } from 'fflate'
-import { InputError } from '../../src-engine/base/input.ts'
-import { fromSerial } from './cells/dates.ts'
-import { Grid, PIECE_SIZE, type Walk } from './grid.ts'
+import { InputError } from '../../../src-engine/base/input.ts'
+import { fromSerial } from '../cells/dates.ts'
+import { Grid, PIECE_SIZE, type Walk } from '../grid/grid.ts'
 import { attribute, elements, piecesOf, unescape } from './xml.ts'
 
 const MAX_UNPACKED_BYTES = 2 ** 30
-const DAMAGED = 'It is a damaged workbook, or an archive of another kind.'
+const DAMAGED = 'The file is a damaged workbook, or an archive of another kind.'
 /** The built-in formats that show a date, East Asian ones included. */
 const isDateFormatId = (id: number) =>
   (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 36) || (id >= 50 && id <= 58)
-/** From 1900, where most workbooks count from, to 1904. */
+/** Days between the usual 1900 date system and the Mac's 1904 date system. */
 const MAC_OFFSET_DAYS = 1462
 
 /** A part unpacks to no more than it declares, so the declared sizes can be trusted as a limit. */
@@ -27,14 +27,14 @@ function unpack(bytes: Uint8Array): (path: string) => Buffer {
   } catch {
     throw new InputError(DAMAGED)
   }
-  if (total > MAX_UNPACKED_BYTES) throw new InputError('It unpacks to more than 1 GB.')
+  if (total > MAX_UNPACKED_BYTES) throw new InputError('The workbook unpacks to more than 1 GB.')
   return (path) => {
     const { buffer, byteOffset, length } = Object.hasOwn(parts, path) ? parts[path] : new Uint8Array()
     return Buffer.from(buffer, byteOffset, length)
   }
 }
 
-/** A string's runs joined, without their Japanese readings. */
+/** Joins a string's rich-text runs, without their Japanese phonetic readings. */
 const stringIn = (xml: string) =>
   unescape(
     elements(xml.includes('rPh') ? xml.replace(/<(\w+:)?rPh\b.*?<\/\1rPh>/gs, '') : xml, 't')
@@ -58,7 +58,7 @@ function dateStyles(styles: string): boolean[] {
   })
 }
 
-/** From 0, by the letters of a reference such as AB12. */
+/** The zero-based column index of a cell reference such as AB12. */
 function columnOf(reference: string): number {
   let column = 0
   for (let i = 0; i < 3 && reference[i] >= 'A'; i++) column = 26 * column + reference.charCodeAt(i) - 64
@@ -79,9 +79,9 @@ function textOf(tag: string, body: string, { strings, isDate, dayOffset }: Looku
   if (type === 'b') return value === '1' ? 'true' : 'false'
   if (type !== 'n' || value === '') return unescape(value).trim()
   const number = Number(value)
-  // A time a hair before midnight is rounding, and belongs to the next day.
+  // A time just before midnight is a rounding error, and belongs to the next day.
   const date = isDate[Number(attribute(tag, 's') ?? 0)] && fromSerial(String(Math.floor(number + dayOffset + 1e-6)))
-  // With a fourth decimal, a true 1.234 cannot be taken for a thousand.
+  // Add a fourth decimal, so that 1.234 cannot be read as 1,234.
   return date || String(number).replace(/^-?\d{1,3}\.\d{3}$/, '$&0')
 }
 
@@ -102,7 +102,7 @@ const walkOf =
     }
   }
 
-/** Each sheet that has something in it, by name. */
+/** Returns the non-empty sheets, by name. */
 export function readWorkbook(bytes: Uint8Array): Map<string, Grid> {
   const part = unpack(bytes)
   const workbook = part('xl/workbook.xml').toString()
@@ -123,7 +123,7 @@ export function readWorkbook(bytes: Uint8Array): Map<string, Grid> {
   for (const { tag } of elements(workbook, 'sheet')) {
     const [name, sheet] = [unescape(attribute(tag, 'name') ?? ''), linked('Id', /:id=["']([^"']*)/.exec(tag)?.[1])]
     if (!/<\/(\w+:)?(work|chart|dialog)sheet>\s*$/.test(sheet.subarray(-100).toString())) throw new InputError(DAMAGED)
-    // Rows that do not carry their numbers can only be counted from the top.
+    // Rows without row numbers must be counted from the top, so such a sheet is read in one piece.
     const isNumbered = /row\s(?:[^<>]*\s)?r=/.test(sheet.toString('utf8', 0, PIECE_SIZE))
     const pieces = (isNumbered ? piecesOf(sheet, 'row', PIECE_SIZE) : [sheet]).map((piece) => walkOf(piece, lookups))
     const grid = new Grid(pieces, {
@@ -133,6 +133,6 @@ export function readWorkbook(bytes: Uint8Array): Map<string, Grid> {
     })
     if (grid.head.length > 0) grids.set(name, grid)
   }
-  if (grids.size === 0) throw new InputError(workbook ? 'It is empty.' : DAMAGED)
+  if (grids.size === 0) throw new InputError(workbook ? 'The workbook is empty.' : DAMAGED)
   return grids
 }

@@ -1,7 +1,8 @@
 // Whether a history rejects a model, and whether it is long enough to pin one down.
 import { warning, type Warning } from '../base/warnings.ts'
 import { unconditioned } from '../models/conditioning.ts'
-import type { Garch } from '../models/garch.ts'
+import { isResampled } from '../models/filtered-historical.ts'
+import { isGarch, type Garch } from '../models/garch.ts'
 import { choiceOf, MODEL_NAMES, modelSchema, type Model, type ModelChoice } from '../models/index.ts'
 import { atRank, moments } from '../numerics/statistics.ts'
 import { garchByLikelihood, logLikelihood } from './by-likelihood.ts'
@@ -78,7 +79,7 @@ function likeliest({ returns, stepsPerYear }: Trial, features: { leverage: boole
  */
 function likelihoodFault(trial: Trial, fullest: () => Garch): string | undefined {
   const { model, returns, stepsPerYear, fitted } = trial
-  if (model.kind !== 'garch') return undefined
+  if (!isGarch(model)) return undefined
   const [leverage, student] = [model.gamma !== undefined, model.dof !== undefined]
   const freed = fitted ? Number(!leverage) + Number(!student) : GJR_STUDENT_PARAMETERS
   if (freed === 0) return undefined
@@ -96,7 +97,7 @@ const named = (choice: ModelChoice) => `${MODEL_NAMES[choice]} (${choice})`
 function remedy(trial: Trial, fullest: Garch): string {
   const passes = modelSchema.safeParse(fullest).success && !sharpFallsFault({ ...trial, model: fullest })
   if (passes) return `Fit ${named('gjr-student-t')} instead.`
-  if (trial.model.kind !== 'filtered-historical' || !trial.fitted) return `Fit ${named('filtered-historical')} instead.`
+  if (!isResampled(trial.model) || !trial.fitted) return `Fit ${named('filtered-historical')} instead.`
   return 'Look for bad prices, or fit on another window.'
 }
 

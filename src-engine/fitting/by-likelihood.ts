@@ -1,6 +1,6 @@
-import { garchVariances } from '../models/conditioning.ts'
 import type { FilteredHistorical } from '../models/filtered-historical.ts'
-import { persistence, type Garch } from '../models/garch.ts'
+import { garchVariances, persistence } from '../models/garch-process.ts'
+import type { Garch } from '../models/garch.ts'
 import { minimise } from '../numerics/minimise.ts'
 import { studentLogDensity } from '../numerics/student.ts'
 import type { Evidence } from './statistics.ts'
@@ -67,7 +67,7 @@ export function garchByLikelihood(
 }
 
 /** GJR-GARCH by likelihood, with the residuals that it leaves. */
-export function filteredHistorical(evidence: Evidence): FilteredHistorical {
+export function fitFilteredHistorical(evidence: Evidence): FilteredHistorical {
   const { returns, dates, mean, stepsPerYear } = evidence
   const filter = garchByLikelihood(evidence, { leverage: true })
   const variances = garchVariances(filter, returns, stepsPerYear)

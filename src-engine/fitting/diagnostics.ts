@@ -1,5 +1,4 @@
-import { hasFiniteKurtosis, kurtosisOf, squaredReturnAutocorrelations } from '../models/garch-moments.ts'
-import type { Model } from '../models/index.ts'
+import { definitionOf, type Model } from '../models/index.ts'
 import { range, sum } from '../numerics/arrays.ts'
 import { moments } from '../numerics/statistics.ts'
 import { simulatedReturns } from './simulated-returns.ts'
@@ -27,12 +26,12 @@ function overlapping(returns: number[], steps: number): number[] {
   return levels.slice(steps).map((later, i) => later - levels[i])
 }
 
-/** GARCH(1,1)'s moments are known, and a simulation finds its kurtosis only slowly. */
-function exactly(model: Model, lags: number, stepsPerYear: number): Partial<ReturnDiagnostics> {
-  if (model.kind !== 'garch' || model.gamma || model.dof || !hasFiniteKurtosis(model)) return {}
-  const clustering = squaredReturnAutocorrelations(model, lags)
+/** A model's moments in closed form, if it has them. A simulation converges to the kurtosis only slowly. */
+function exactDiagnostics(model: Model, lags: number, stepsPerYear: number): Partial<ReturnDiagnostics> {
+  const exact = definitionOf(model).exactMoments?.(model, lags)
+  if (!exact) return {}
   const [mean, stdDev] = [model.mu / stepsPerYear, model.vol / Math.sqrt(stepsPerYear)]
-  return { mean, stdDev, kurtosis: kurtosisOf(model), clustering, clusteringTime: sum(clustering) }
+  return { mean, stdDev, ...exact, clusteringTime: sum(exact.clustering) }
 }
 
 /** A history's returns beside a long simulation of its model, measured the same way. */
@@ -61,6 +60,9 @@ export function compareDiagnostics(
   }
   return {
     data: portray([returns]),
-    model: { ...portray(simulatedReturns(model, stepsPerYear)), ...exactly(model, clustering.length, stepsPerYear) },
+    model: {
+      ...portray(simulatedReturns(model, stepsPerYear)),
+      ...exactDiagnostics(model, clustering.length, stepsPerYear),
+    },
   }
 }

@@ -6,7 +6,7 @@ import {
   transformed,
   type Garam,
   type GaramFactor,
-} from '../models/garam.ts'
+} from '../models/garam-process.ts'
 import { clamp, evenlySpaced, range, sum } from '../numerics/arrays.ts'
 import { minimise } from '../numerics/minimise.ts'
 import { normalCdf, normalDensity, normalQuantile } from '../numerics/normal.ts'

@@ -1,28 +1,14 @@
 import { InputError } from '../base/input.ts'
 import { warning, type Warning } from '../base/warnings.ts'
 import { conditionOn } from '../models/conditioning.ts'
-import { MODEL_NAMES, modelSchema, type Model, type ModelChoice } from '../models/index.ts'
+import type { FitMethod } from '../models/definition.ts'
+import { MODEL_NAMES, MODEL_VARIANTS, modelSchema, type Model, type ModelChoice } from '../models/index.ts'
 import { simpleReturns } from '../numerics/returns.ts'
 import { adequacyWarnings } from './adequacy.ts'
-import { filteredHistorical, garchByLikelihood } from './by-likelihood.ts'
-import { garchByMoments, hestonByMoments } from './by-moments.ts'
-import { fitGaram } from './garam.ts'
-import { returnStatistics, type Evidence, type ReturnStatistics } from './statistics.ts'
+import { ESTIMATORS, type Estimator } from './estimators.ts'
+import { returnStatistics, type ReturnStatistics } from './statistics.ts'
 
 export const MIN_RETURNS = 60
-
-export type FitMethod = 'moments' | 'likelihood'
-
-/** The methods that can fit each model, its default first. */
-const FITTERS: Record<ModelChoice, Partial<Record<FitMethod, (evidence: Evidence) => Model>>> = {
-  garch: { moments: garchByMoments, likelihood: (evidence) => garchByLikelihood(evidence) },
-  gjr: { likelihood: (evidence) => garchByLikelihood(evidence, { leverage: true }) },
-  'student-t': { likelihood: (evidence) => garchByLikelihood(evidence, { student: true }) },
-  'gjr-student-t': { likelihood: (evidence) => garchByLikelihood(evidence, { leverage: true, student: true }) },
-  heston: { moments: hestonByMoments },
-  garam: { moments: fitGaram },
-  'filtered-historical': { likelihood: filteredHistorical },
-}
 
 export interface FitRequest {
   dates: readonly string[]
@@ -49,10 +35,11 @@ export function estimateModel({
   model: choice = 'garch',
   method: asked,
 }: FitRequest): Fit {
-  const methods = Object.keys(FITTERS[choice]) as FitMethod[]
+  const { methods } = MODEL_VARIANTS[choice]
   const method = asked ?? methods[0]
-  const fitter = FITTERS[choice][method]
-  if (!fitter) throw InputError.at('method', `${MODEL_NAMES[choice]} can be fitted by ${methods[0]} only`)
+  const estimators: Partial<Record<FitMethod, Estimator>> = ESTIMATORS[choice]
+  const estimator = estimators[method]
+  if (!estimator) throw InputError.at('method', `${MODEL_NAMES[choice]} can be fitted by ${methods[0]} only`)
   const returns = simpleReturns(closes)
   if (returns.length < MIN_RETURNS) {
     throw new InputError(`A fit needs at least ${MIN_RETURNS} returns, and this window has ${returns.length}.`)
@@ -71,7 +58,7 @@ export function estimateModel({
   ]
   const warn = (code: string, message: string) => warnings.push(warning(code, message))
   const model = modelSchema.safeParse(
-    fitter({ ...statistics, clustering, returns, dates: dates.slice(1), stepsPerYear, mu, vol, warn }),
+    estimator({ ...statistics, clustering, returns, dates: dates.slice(1), stepsPerYear, mu, vol, warn }),
   )
   if (!model.success) {
     throw new InputError(

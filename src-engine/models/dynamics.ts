@@ -1,36 +1,31 @@
-import { z } from 'zod'
-import { decimal } from '../base/decimal.ts'
 import type { Call, Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
 
-export const volatility = decimal(0.001, 5)
-
-/** What every model has: the drift of the price, without dividends, and its long-run volatility. */
-export const driftAndVol = { mu: decimal(-2, 2), vol: volatility }
-
-/** For a model whose other parameters make sense only on the steps of its history. */
-export const fittedStepsPerYear = z.int().min(1)
-
-/** Where an asset stands in a simulation. Its k-th further noise is source `source + k·assets`. */
+/** What a model needs to know about the simulation of its asset. */
 export interface ModelContext {
   space: Workspace
+  /** The length of a step, in years. */
   stepYears: number
+  /** The asset's index, which is also the number of its first noise source. Its k-th extra one is `source + k·assets`. */
   source: number
+  /** The number of assets in the market. */
   assets: number
 }
 
-/** How one asset moves, in the form that the simulator runs. */
+/** How one asset moves, as kernel calls for the simulator to run. */
 export interface Dynamics {
-  /** The rows that the model carries beside the spot, at today's values. */
+  /** The rows of state that the model carries beside the spot, filled with today's values. */
   state: Row[]
-  /** Which of them is the next step's variance, if one is. */
+  /** The row of `state` that holds the next step's variance, per step, if there is one. */
   variance?: Row
-  /** Normal noises that it needs on each step. The k-th noises of all assets are correlated with one another. */
+  /** The number of standard normal draws that each step needs. The k-th draws of all assets are correlated with one another. */
   noises: number
-  /** Those of them that only the first step uses. */
+  /** The indices of the draws that only the first step uses. */
   firstStepOnly?: number[]
-  /** Runs after each draw of four steps' noise. */
+  /** Calls that transform the normal draws in place. They run each time four steps' noise has been drawn. */
   shapeNoise?: Call[]
-  /** Moves every path on from `step`, updating `state` in place. */
+  /** The indices of the assets that share a draw with this one. It is simulated for as long as any of them is. */
+  movesWith?: number[]
+  /** Advances every path from `step` to the next, and updates `state` in place. Spots are relative to today's. */
   step(step: number, spotFrom: Row, spotTo: Row): Call
 }

@@ -7,10 +7,10 @@ import { memoize } from '../numerics/memoize.ts'
 import { normalCdf, normalDensity, normalExpectation, normalQuantile } from '../numerics/normal.ts'
 import { bisect } from '../numerics/roots.ts'
 import type { Dynamics, ModelContext } from './dynamics.ts'
-import { factorCovariance, factorVariance, logSize, signCovariance, transformed, type Garam } from './garam.ts'
+import { factorCovariance, factorVariance, logSize, signCovariance, transformed, type Garam } from './garam-process.ts'
 
-/** No step's log return is larger than this. */
-const LARGEST_MOVE = 1
+/** A cap on the size of one step's log return. */
+const MAX_MOVE = 1
 
 /** The size of a return at standardised y, in standard deviations, scaled so that its mean square is exactly 1. */
 function sizeCurve({ transform, sizeMean, sizeStdDev }: Garam): (y: number) => number {
@@ -21,17 +21,17 @@ function sizeCurve({ transform, sizeMean, sizeStdDev }: Garam): (y: number) => n
 }
 
 /**
- * What the recent returns say of the next step's factors, by a Kalman filter on their sizes. z itself is not seen,
- * so each sign stands for its expected z, and the rest of z counts as noise.
+ * The distribution of the next step's factors, by a Kalman filter on the sizes of the recent returns. z is not observed,
+ * so it is replaced by its expectation given the return's sign, and the remainder of z is treated as noise.
  */
 function nextFactors(model: Garam, threshold: number, white: number) {
   const { factors, upShare, recentReturns } = model
   const stdDev = model.vol / Math.sqrt(model.stepsPerYear)
   const decay = Matrix.diag(factors.map(({ persistence }) => persistence))
   const leverage = Matrix.columnVector(factors.map((factor) => factor.leverage))
-  const unseen = 1 - normalDensity(threshold) ** 2 / (upShare * (1 - upShare))
+  const unobserved = 1 - normalDensity(threshold) ** 2 / (upShare * (1 - upShare))
   const noise = Matrix.diag(factors.map((factor) => factor.noise ** 2)).add(
-    leverage.mmul(leverage.transpose()).mul(unseen),
+    leverage.mmul(leverage.transpose()).mul(unobserved),
   )
   let mean = Matrix.zeros(factors.length, 1) as Matrix
   let covariance = new Matrix(factorCovariance(model))
@@ -52,19 +52,20 @@ function nextFactors(model: Garam, threshold: number, white: number) {
 }
 
 /**
- * The white part of a size is the rank of z within its own sign. It is then normal and independent of the sign, as the
- * model asks, and correlated assets move by like amounts as well as in like directions.
+ * The constants and tables that the kernel needs. The white noise in a size is the rank of z among draws of the same sign.
+ * That makes it normal and independent of the sign, as the model requires, and makes correlated assets move by similar
+ * amounts as well as in the same direction.
  */
-function lawOf(model: Garam, stepYears: number) {
+function kernelConstants(model: Garam, stepYears: number) {
   const { factors, upShare, signMemory } = model
   const threshold = normalQuantile(1 - upShare)
   const white = Math.sqrt(1 - factorVariance(model))
   const curve = sizeCurve(model)
-  const size = (y: number) => Math.min(LARGEST_MOVE, model.vol * Math.sqrt(stepYears) * curve(y))
+  const size = (y: number) => Math.min(MAX_MOVE, model.vol * Math.sqrt(stepYears) * curve(y))
   const whiteNoise = (z: number) =>
     -normalQuantile(Math.min(0.9999, z > threshold ? normalCdf(-z) / upShare : normalCdf(z) / (1 - upShare)))
 
-  // The signs alone would drift as the share of up days says. A constant makes the long-run drift `mu` instead.
+  // The share of up days implies a drift of its own. A constant corrects the long-run drift to `mu`.
   const link = sum(factors.map((factor) => signCovariance(factor, signMemory)))
   const growth = normalExpectation((y) => {
     const up = normalCdf((link * y - threshold) / Math.sqrt(1 - link ** 2))
@@ -75,12 +76,12 @@ function lawOf(model: Garam, stepYears: number) {
   return { threshold, white, drift, next, whiteNoise: tabulate(whiteNoise), size: tabulate(size) }
 }
 
-const knownLaw = memoize(lawOf)
+const memoizedConstants = memoize(kernelConstants)
 
 export function garamDynamics(model: Garam, { space, stepYears, source, assets }: ModelContext): Dynamics {
   const { factors, signMemory } = model
   const count = factors.length
-  const { threshold, white, drift, next, whiteNoise, size } = knownLaw(model, stepYears)
+  const { threshold, white, drift, next, whiteNoise, size } = memoizedConstants(model, stepYears)
   const firstWeights = space.floats(
     factors.flatMap((_, f) => [0, 0, next.mean[f], ...next.lower.slice(f * count, (f + 1) * count)]),
   )

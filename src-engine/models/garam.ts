@@ -1,68 +1,62 @@
-import { z } from 'zod'
-import { driftAndVol, fittedStepsPerYear } from './dynamics.ts'
+import { clamp } from '../numerics/arrays.ts'
+import { defineModel } from './definition.ts'
+import { garamDynamics } from './garam-dynamics.ts'
+import { garamSchema, type Garam } from './garam-process.ts'
+import { DRIFT_AND_VOL, type Parameter } from './parameters.ts'
 
-const factorSchema = z.strictObject({
-  persistence: z.number().min(0).lt(1),
-  /** Its loading on the last step's z. Negative, a fall raises later sizes. */
-  leverage: z.number().min(-1).max(1),
-  /** The deviation of its own noise. */
-  noise: z.number().min(0).max(1),
-})
+/** The model is conditioned on this many years of returns. */
+const RECENT_YEARS = 0.25
 
-/**
- * Kapoor's General Auto-Regressive Asset Model: a log return is a sign times a size, each from a Gaussian process.
- * The sign is up when z, an AR(1), is high enough. With x = ln(r²/R²), the size is set by
- *     y = x·(1 + p₁·(π/2 + atan(p₂·(x + p₃)))),
- * and y, once standardised, is a sum of AR(1) factors and white noise. Each factor is fed by the last step's z.
- */
-export const garamSchema = z
-  .strictObject({
-    kind: z.literal('garam'),
-    ...driftAndVol,
-    stepsPerYear: fittedStepsPerYear,
-    /** p₁, p₂ and p₃. */
-    transform: z.tuple([z.number().min(0).max(100), z.number().min(0).max(100), z.number().min(-20).max(20)]),
-    sizeMean: z.number().min(-100).max(100),
-    sizeStdDev: z.number().positive().max(100),
-    upShare: z.number().min(0.05).max(0.95),
-    /** The autocorrelation of z. */
-    signMemory: z.number().min(-0.9).max(0.9),
-    factors: z.array(factorSchema).min(1).max(4),
-    /** The latest log returns, oldest first, which the simulation is conditioned on. */
-    recentReturns: z.array(z.number().min(-5).max(5)).max(1000).default([]),
-  })
-  .refine((model) => factorVariance(model) < 1, { path: ['factors'], error: 'must together have a variance below 1' })
+const SIZE_HELP = 'GARAM models the logarithm of a return’s size, after a transform that makes it nearly normal.'
+const FACTOR_HELP =
+  'A return’s size is driven by a sum of slow and fast factors. Each has a persistence, a loading on the direction of the last return (leverage), and its own noise.'
 
-export type Garam = z.output<typeof garamSchema>
-export type GaramFactor = z.output<typeof factorSchema>
-
-/** A return of nothing has no logarithm, so sizes count as at least this share of the standard deviation. */
-const SMALLEST_SIZE = 0.01
-
-export const logSize = (logReturn: number, stdDev: number): number =>
-  2 * Math.log(Math.max(Math.abs(logReturn) / stdDev, SMALLEST_SIZE))
-
-export const transformed = ([p1, p2, p3]: readonly number[], x: number): number =>
-  x * (1 + p1 * (Math.PI / 2 + Math.atan(p2 * (x + p3))))
-
-type Process = { factors: GaramFactor[]; signMemory: number }
-
-/** Cov(z now, factor now). */
-export const signCovariance = ({ persistence, leverage }: GaramFactor, signMemory: number): number =>
-  (leverage * signMemory) / (1 - persistence * signMemory)
-
-/** The factors' long-run covariance matrix. */
-export function factorCovariance({ factors, signMemory }: Process): number[][] {
-  const withSign = (factor: GaramFactor) => factor.persistence * signCovariance(factor, signMemory)
-  return factors.map((a, i) =>
-    factors.map((b, j) => {
-      const fed = a.leverage * b.leverage + a.leverage * withSign(b) + b.leverage * withSign(a)
-      return (fed + (i === j ? a.noise ** 2 : 0)) / (1 - a.persistence * b.persistence)
-    }),
+const factorParameters = (factors: Garam['factors']): Parameter[] =>
+  factors.flatMap((factor, i) =>
+    Object.keys(factor).map((name) => ({
+      key: `factors[${i}].${name}`,
+      label: `Factor ${i + 1} ${name}`,
+      help: FACTOR_HELP,
+      detail: true,
+    })),
   )
-}
 
-export const factorVariance = (process: Process): number =>
-  factorCovariance(process)
-    .flat()
-    .reduce((a, b) => a + b)
+/** Kapoor's General Auto-Regressive Asset Model. garam-process.ts has its equations. */
+export const garam = defineModel({
+  schema: garamSchema,
+  name: 'GARAM',
+  variants: { garam: { name: 'GARAM', methods: ['moments'] } },
+  parameters: (model) => [
+    ...DRIFT_AND_VOL,
+    { key: 'upShare', label: 'Up days', help: 'The share of steps on which the price rises.' },
+    {
+      key: 'signMemory',
+      label: 'Sign memory',
+      help: 'The autocorrelation of the process that decides between a rise and a fall.',
+    },
+    { key: 'sizeMean', label: 'Size mean', help: SIZE_HELP },
+    { key: 'sizeStdDev', label: 'Size std. dev.', help: SIZE_HELP },
+    ...['p₁', 'p₂', 'p₃'].map((name, i) => ({
+      key: `transform[${i}]`,
+      label: `Transform ${name}`,
+      help: SIZE_HELP,
+      detail: true,
+    })),
+    ...factorParameters(model?.factors ?? []),
+  ],
+  dynamics: garamDynamics,
+  conditioning: {
+    filter({ recentReturns }, returns, stepsPerYear) {
+      const logReturns = returns.map((r) => Number(clamp(Math.log1p(r), -5, 5).toFixed(6)))
+      return { recentReturns: [...recentReturns, ...logReturns].slice(-Math.round(RECENT_YEARS * stepsPerYear)) }
+    },
+    longRun: () => ({ recentReturns: [] }),
+  },
+  hasConstantVolatility: () => false,
+  // Today's volatility is implied by the recent returns, so a stress scales those.
+  scaleVolatility: (model, { today, longRun }) => ({
+    ...model,
+    vol: model.vol * longRun,
+    recentReturns: model.recentReturns.map((r) => r * today),
+  }),
+})

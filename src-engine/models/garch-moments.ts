@@ -35,12 +35,12 @@ export function kurtosisOf({ alpha, beta }: GarchShape): number {
 const alphaFor = (kurtosis: number, beta: number) =>
   (Math.sqrt((kurtosis - 3) * (kurtosis * (3 - 2 * beta ** 2) - 3)) - beta * (kurtosis - 3)) / (3 * (kurtosis - 1))
 
-const LARGEST_BETA = 0.999
+const MAX_BETA = 0.999
 
 /**
- * The α and β with a given kurtosis, above 3, and clustering time: the sum of ρ(h) from lag 1 to `lags`.
- * The clustering time rises with β and then, cut off at `lags`, falls. The lower root is taken;
- * where there is none, `reached` is false and β is the one that comes nearest.
+ * The α and β that give a kurtosis (above 3) and a clustering time, which is the sum of ρ(h) from lag 1 to `lags`.
+ * Because the sum is truncated, it rises with β and then falls. The lower root is returned. If there is no root,
+ * `reached` is false and β is the value that comes closest.
  */
 export function garchShapeFor(
   kurtosis: number,
@@ -50,6 +50,6 @@ export function garchShapeFor(
   const shapeAt = (beta: number) => ({ alpha: alphaFor(kurtosis, beta), beta })
   const excess = (beta: number) => sum(squaredReturnAutocorrelations(shapeAt(beta), lags)) - clusteringTime
   if (excess(0) > 0) return { ...shapeAt(0), reached: false }
-  const peak = bisect((beta) => excess(beta) - excess(beta + 1e-6), 0, LARGEST_BETA, 1e-6)
+  const peak = bisect((beta) => excess(beta) - excess(beta + 1e-6), 0, MAX_BETA, 1e-6)
   return { ...shapeAt(bisect(excess, 0, peak)), reached: excess(peak) >= 0 }
 }

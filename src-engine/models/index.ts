@@ -1,44 +1,61 @@
 import { z } from 'zod'
-import { filteredHistoricalSchema, type FilteredHistorical } from './filtered-historical.ts'
-import { garamSchema } from './garam.ts'
-import { garchSchema } from './garch.ts'
-import { hestonSchema } from './heston.ts'
+import type { ModelDefinition, Variant } from './definition.ts'
+import { filteredHistorical } from './filtered-historical.ts'
+import { garam } from './garam.ts'
+import { garch } from './garch.ts'
+import { heston } from './heston.ts'
 
-export const modelSchema = z.discriminatedUnion('kind', [
-  garchSchema,
-  hestonSchema,
-  garamSchema,
-  filteredHistoricalSchema,
-])
+const registry = [garch, heston, garam, filteredHistorical] as const
+
+type AnyDefinition = (typeof registry)[number]
+
+export const modelSchema = z.discriminatedUnion(
+  'kind',
+  registry.map(({ schema }) => schema) as [AnyDefinition['schema']],
+)
 
 export type Model = z.output<typeof modelSchema>
+export type ModelKind = Model['kind']
 
-/** What can be fitted, by the name that a command takes. The first four are all of kind `garch`. */
-export const MODEL_NAMES = {
-  garch: 'GARCH(1,1)',
-  gjr: 'GJR-GARCH',
-  'student-t': 'Student-t GARCH',
-  'gjr-student-t': 'Student-t GJR-GARCH',
-  heston: 'Heston',
-  garam: 'GARAM',
-  'filtered-historical': 'Filtered historical',
-}
+export const models = Object.fromEntries(
+  registry.map((definition) => [definition.schema.shape.kind.value, definition as ModelDefinition<Model>]),
+) as Record<ModelKind, ModelDefinition<Model> & { schema: z.ZodObject }>
 
-export type ModelChoice = keyof typeof MODEL_NAMES
-export const MODEL_CHOICES = Object.keys(MODEL_NAMES) as ModelChoice[]
+export const MODEL_KINDS = Object.keys(models) as ModelKind[]
+
+export const definitionOf = (model: Model): ModelDefinition<Model> => models[model.kind]
+
+type KeysOfEach<T> = T extends unknown ? keyof T : never
+
+/** A variant of a model, by the value that `--model` takes. */
+export type ModelChoice = KeysOfEach<AnyDefinition['variants']>
+
+/** The methods that a variant declares. */
+export type MethodOf<Choice extends ModelChoice> = Extract<
+  AnyDefinition['variants'],
+  Record<Choice, Variant>
+>[Choice]['methods'][number]
+
+export const MODEL_VARIANTS: Record<ModelChoice, Variant> = Object.assign(
+  {},
+  ...registry.map(({ variants }) => variants),
+)
+
+export const MODEL_CHOICES = Object.keys(MODEL_VARIANTS) as ModelChoice[]
+
+export const MODEL_NAMES = Object.fromEntries(
+  MODEL_CHOICES.map((choice) => [choice, MODEL_VARIANTS[choice].name]),
+) as Record<ModelChoice, string>
 
 export function choiceOf(model: Model): ModelChoice {
-  if (model.kind !== 'garch') return model.kind
-  if (model.gamma === undefined) return model.dof === undefined ? 'garch' : 'student-t'
-  return model.dof === undefined ? 'gjr' : 'gjr-student-t'
+  const { variantOf, variants } = definitionOf(model)
+  return (variantOf?.(model) ?? Object.keys(variants)[0]) as ModelChoice
 }
 
-/** Whether a trader can know the model's variance from the returns so far. Heston's and GARAM's are hidden. */
-export const hasKnownVariance = ({ kind }: Model): boolean => kind === 'garch' || kind === 'filtered-historical'
+/** Whether a trader can compute the model's variance from the returns so far. Heston's and GARAM's are hidden. */
+export const hasKnownVariance = (model: Model): boolean => definitionOf(model).observedVariances !== undefined
 
-export const hasConstantVolatility = (model: Model): boolean =>
-  model.kind === 'heston' ? model.volOfVol === 0 : model.kind !== 'garam' && model.alpha === 0 && !model.gamma
+export const hasConstantVolatility = (model: Model): boolean => definitionOf(model).hasConstantVolatility(model)
 
-/** The models of those assets that are under filtered historical simulation. */
-export const resampledModels = (assets: readonly { model: Model }[]): FilteredHistorical[] =>
-  assets.map(({ model }) => model).filter((model) => model.kind === 'filtered-historical')
+/** Whether a kind of model is valid only on the steps that it was fitted on. */
+export const isTiedToSteps = (kind: ModelKind): boolean => 'stepsPerYear' in models[kind].schema.shape

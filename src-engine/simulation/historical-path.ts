@@ -1,6 +1,6 @@
 import type { Workspace } from '../kernels/workspace.ts'
 import type { Market } from '../market/market.ts'
-import { garchVariances } from '../models/conditioning.ts'
+import { definitionOf } from '../models/index.ts'
 import { simpleReturns } from '../numerics/returns.ts'
 import type { Snapshot } from './simulator.ts'
 
@@ -12,7 +12,7 @@ export function* historicalPath(
   lastStep: number,
 ): Generator<Snapshot> {
   const filtered = assets.map(({ model }, m) =>
-    'alpha' in model ? garchVariances(model, simpleReturns(closes[m]), stepsPerYear) : undefined,
+    definitionOf(model).observedVariances?.(model, simpleReturns(closes[m]), stepsPerYear),
   )
   const [spots, variances] = [space.rows(assets.length), space.rows(assets.length)]
   for (let step = 0; step <= Math.min(lastStep, closes[0].length - 1); step++) {

@@ -2,10 +2,7 @@ import { call, copy, type Call, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
 import type { Market } from '../market/market.ts'
 import type { Dynamics } from '../models/dynamics.ts'
-import { filteredHistoricalDynamics } from '../models/filtered-historical.ts'
-import { garamDynamics } from '../models/garam-dynamics.ts'
-import { garchDynamics } from '../models/garch.ts'
-import { hestonDynamics } from '../models/heston.ts'
+import { definitionOf } from '../models/index.ts'
 import { range } from '../numerics/arrays.ts'
 import { identity, lowerCholesky } from '../numerics/correlation-matrix.ts'
 import { scrambled } from '../numerics/random-stream.ts'
@@ -39,20 +36,13 @@ const STEPS_PER_DRAW = 4
 const SMALLEST_SPOT = 1e-6
 
 function dynamicsOf(space: Workspace, { assets, stepsPerYear }: Market): Dynamics[] {
-  const seats = assets.map((_, source) => ({ space, source, assets: assets.length, stepYears: 1 / stepsPerYear }))
-  const resampled = assets.flatMap(({ model }, m) =>
-    model.kind === 'filtered-historical' ? [{ model, context: seats[m] }] : [],
-  )
-  const together = resampled.length
-    ? filteredHistoricalDynamics(
-        resampled.map((one) => one.model),
-        resampled.map((one) => one.context),
-      )
-    : []
-  return assets.map(({ model }, m) => {
-    if (model.kind === 'garch') return garchDynamics(model, seats[m])
-    if (model.kind === 'heston') return hestonDynamics(model, seats[m])
-    return model.kind === 'garam' ? garamDynamics(model, seats[m]) : together.shift()!
+  const all = assets.map(({ model }, source) => ({
+    model,
+    context: { space, source, assets: assets.length, stepYears: 1 / stepsPerYear },
+  }))
+  return all.map(({ model, context }) => {
+    const peers = all.filter((other) => other.model.kind === model.kind)
+    return definitionOf(model).dynamics(model, context, peers)
   })
 }
 
@@ -172,12 +162,10 @@ export class Simulator {
     }
   }
 
-  /** Resampled assets share one draw, so they all move while any is wanted. */
+  /** The assets to simulate on the next step: those still wanted, and those that share a draw with one. */
   #moving(wantedUntil?: readonly number[]): number[] {
-    const { assets } = this.#market
     const isWanted = (m: number) => !wantedUntil || wantedUntil[m] > this.#now.step
-    const resampled = range(assets.length).filter((m) => assets[m].model.kind === 'filtered-historical')
-    return range(assets.length).filter((m) => isWanted(m) || (resampled.includes(m) && resampled.some(isWanted)))
+    return range(this.#dynamics.length).filter((m) => isWanted(m) || this.#dynamics[m].movesWith?.some(isWanted))
   }
 
   #move(from: Snapshot, to: Snapshot, moving: number[]): Call[] {

@@ -1,9 +1,9 @@
 import { z } from 'zod'
 import type { Warning } from '../../src-engine/base/warnings.ts'
 import type { ReturnDiagnostics } from '../../src-engine/fitting/diagnostics.ts'
-import type { FitMethod } from '../../src-engine/fitting/index.ts'
 import { assetSchema, spotSchema } from '../../src-engine/market/market.ts'
-import type { Conditions } from '../../src-engine/models/conditioning.ts'
+import { conditionsOf } from '../../src-engine/models/conditioning.ts'
+import type { Conditions, FitMethod } from '../../src-engine/models/definition.ts'
 import { choiceOf, modelSchema, type Model, type ModelChoice } from '../../src-engine/models/index.ts'
 import { isoDate, STEP_LENGTHS, stepsPerYearSchema } from './dates.ts'
 
@@ -106,7 +106,7 @@ export function defaultFit(
 
 /** An asset's model as it stands today. A volatility that the trader has set wins over the filtered one. */
 export function conditionedModel({ model, conditions }: Pick<AssetView, 'model' | 'conditions'>): Model | null {
-  return model && (model.kind === 'garam' || model.startVol === undefined) ? { ...model, ...conditions } : model
+  return model && conditionsOf(model).startVol === undefined ? { ...model, ...conditions } : model
 }
 
 export const correlationBetween = (correlations: Correlation[], a: number, b: number): Correlation | undefined =>

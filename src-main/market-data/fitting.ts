@@ -1,10 +1,10 @@
 import { InputError } from '../../src-engine/base/input.ts'
-import { MIN_RETURNS } from '../../src-engine/fitting/index.ts'
+import { MIN_RETURNS, type FitRequest } from '../../src-engine/fitting/index.ts'
 import { unconditioned } from '../../src-engine/models/conditioning.ts'
+import { isResampled } from '../../src-engine/models/filtered-historical.ts'
 import { simpleReturns } from '../../src-engine/numerics/returns.ts'
 import { correlation } from '../../src-engine/numerics/statistics.ts'
-import type { Input } from '../api/index.ts'
-import type { EnginePool } from '../compute/local/pool.ts'
+import type { TaskRunner } from '../compute/task-runner.ts'
 import {
   correlationBetween,
   defaultFit,
@@ -21,7 +21,7 @@ export const modelledHistory = (book: BookFile, { id, fit, stepsPerYear }: BookA
   byPeriod(book.assets.history(id, fit?.from, fit?.to ?? book.settings.valuationDate), stepsPerYear)
 
 /** A pair's correlation, or the reason why it cannot be measured. */
-async function measure(book: BookFile, pool: EnginePool, a: BookAsset, b: BookAsset): Promise<Correlation | string> {
+async function measure(book: BookFile, runner: TaskRunner, a: BookAsset, b: BookAsset): Promise<Correlation | string> {
   if (!a.model || !b.model) return `Fit ${a.model ? b.name : a.name} first.`
   if (a.simulated !== b.simulated) return 'A simulated history says nothing about a real one.'
   if (a.stepsPerYear !== b.stepsPerYear) return `${a.name} and ${b.name} are modelled on different steps.`
@@ -30,29 +30,40 @@ async function measure(book: BookFile, pool: EnginePool, a: BookAsset, b: BookAs
     return `${a.name} and ${b.name} share only ${x.length} returns; ${MIN_RETURNS} are needed.`
   const returns = correlation(x, y)
   if (!Number.isFinite(returns)) return `${a.name} or ${b.name} does not move on the dates that they share.`
-  const byHistory = a.model.kind === 'filtered-historical' && b.model.kind === 'filtered-historical'
-  const noise = byHistory ? returns : await pool.run('noiseCorrelation', [[a.model, b.model], returns, a.stepsPerYear])
+  const noise =
+    isResampled(a.model) && isResampled(b.model)
+      ? returns
+      : await runner.run('noiseCorrelation', [[a.model, b.model], returns, a.stepsPerYear])
   return { assetIds: [a.id, b.id], noise, measured: { returns, sharedSteps: x.length } }
 }
 
-export async function measureCorrelation(book: BookFile, pool: EnginePool, [a, b]: [number, number]): Promise<void> {
-  const found = await measure(book, pool, book.assets.get(a), book.assets.get(b))
+export async function measureCorrelation(book: BookFile, runner: TaskRunner, [a, b]: [number, number]): Promise<void> {
+  const found = await measure(book, runner, book.assets.get(a), book.assets.get(b))
   if (typeof found === 'string') throw new InputError(found)
   book.assets.setCorrelation(found)
 }
 
-/** Fits an asset, and measures anew its correlations with the others. Those set by hand are left alone. */
+/** The window defaults to all closes up to the valuation date, and the rest to how the asset was last fitted. */
+export interface AssetFitRequest extends Pick<FitRequest, 'model' | 'method'> {
+  id: number
+  from?: string
+  to?: string
+  /** The history's own frequency if omitted. */
+  stepsPerYear?: number
+}
+
+/** Fits an asset's model, and measures its correlations with the other assets again, except those set by hand. */
 export async function fitAsset(
   book: BookFile,
-  pool: EnginePool,
-  { id, from, to, ...request }: Input<'asset.fit'>,
+  runner: TaskRunner,
+  { id, from, to, ...request }: AssetFitRequest,
 ): Promise<void> {
   const before = book.assets.get(id)
   if (from && to && to <= from) throw InputError.at('to', 'must be after the start of the window')
   const history = book.assets.history(id, from, to ?? book.settings.valuationDate)
   const stepped = onSteps(history, request.stepsPerYear)
   const chosen = request.model ? request : defaultFit(before, request.method)
-  const { model, method, warnings } = await pool.run('estimateModel', { ...chosen, ...stepped })
+  const { model, method, warnings } = await runner.run('estimateModel', { ...chosen, ...stepped })
   const fitted = {
     model: unconditioned(model), // today's volatility is filtered anew on each valuation date
     stepsPerYear: stepped.stepsPerYear,
@@ -63,7 +74,7 @@ export async function fitAsset(
   const measured: Correlation[] = []
   for (const other of book.assets.all()) {
     if (other.id === id || correlationBetween(known, id, other.id)?.measured === null) continue
-    const found = await measure(book, pool, { ...before, ...fitted }, other)
+    const found = await measure(book, runner, { ...before, ...fitted }, other)
     if (typeof found !== 'string') measured.push(found)
   }
   book.transaction(() => {
@@ -72,15 +83,15 @@ export async function fitAsset(
   })
 }
 
-export async function compareFit(book: BookFile, pool: EnginePool, id: number): Promise<FitComparison | null> {
+export async function compareFit(book: BookFile, runner: TaskRunner, id: number): Promise<FitComparison | null> {
   const asset = book.assets.get(id)
   const { model, stepsPerYear } = asset
   const { dates, closes } = modelledHistory(book, asset)
   if (!model || closes.length <= MIN_RETURNS) return null
   const returns = simpleReturns(closes)
   const [diagnostics, warnings] = await Promise.all([
-    pool.run('compareDiagnostics', [model, returns, stepsPerYear]),
-    pool.run('adequacyWarnings', { model, returns, stepsPerYear, fitted: Boolean(asset.fit) }),
+    runner.run('compareDiagnostics', [model, returns, stepsPerYear]),
+    runner.run('adequacyWarnings', { model, returns, stepsPerYear, fitted: Boolean(asset.fit) }),
   ])
   return { from: dates[0], to: dates.at(-1)!, returns: returns.length, ...diagnostics, warnings }
 }

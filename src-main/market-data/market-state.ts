@@ -1,9 +1,5 @@
-import {
-  CONDITIONING_YEARS,
-  conditionsAfter,
-  unconditioned,
-  type Conditions,
-} from '../../src-engine/models/conditioning.ts'
+import { CONDITIONING_YEARS, conditionsAfter, unconditioned } from '../../src-engine/models/conditioning.ts'
+import type { Conditions } from '../../src-engine/models/definition.ts'
 import type { AssetView, BookAsset, Correlation } from '../domain/asset.ts'
 import { addWeekdays, daysBetween } from '../domain/dates.ts'
 import type { BookSettings } from '../domain/settings.ts'

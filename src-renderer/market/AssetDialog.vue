@@ -1,8 +1,9 @@
-<!-- An asset's name, carry, costs and model, set by hand. -->
+<!-- Edits an asset's name, carry, costs and model by hand. -->
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed, reactive, ref } from 'vue'
-import type { Model } from '../../src-engine/models/index.ts'
+import { isTiedToSteps, MODEL_KINDS, models, type Model, type ModelKind } from '../../src-engine/models/index.ts'
+import { parameterValue, setParameter, START_VOL } from '../../src-engine/models/parameters.ts'
 import { blankAsset, type AssetView } from '../../src-main/domain/asset.ts'
 import { call } from '../state/api.ts'
 import { useWorkstation } from '../state/store.ts'
@@ -12,16 +13,8 @@ import FormDialog from '../ui/FormDialog.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
 import TextInput from '../ui/TextInput.vue'
-import { figureAt, parametersOf, setFigure } from './parameters.ts'
-import StepsInput from './StepsInput.vue'
 
-const KIND_NAMES = {
-  none: 'None yet',
-  garch: 'GARCH',
-  heston: 'Heston',
-  garam: 'GARAM',
-  'filtered-historical': 'Filtered historical',
-}
+import StepsInput from './StepsInput.vue'
 
 const { asset } = defineProps<{ asset?: AssetView }>()
 const emit = defineEmits<{ saved: [id: number] }>()
@@ -38,15 +31,21 @@ const draft = reactive({
   tradingCost,
   stepsPerYear,
 })
-const kind = ref<keyof typeof KIND_NAMES>(model?.kind ?? (asset ? 'none' : 'garch'))
-const kinds = [...new Set([kind.value, 'garch', 'heston'] as const)]
-const parameters = computed(() => (kind.value === 'none' ? [] : parametersOf(kind.value, model)))
-const figures = reactive(Object.fromEntries(parameters.value.map(({ key }) => [key, figureAt(model, key)])))
+/** A model that is tied to its fitted steps can be edited here, but not entered from scratch. */
+const enterable = MODEL_KINDS.filter((one) => !isTiedToSteps(one))
+const kind = ref<ModelKind | 'none'>(model?.kind ?? (asset ? 'none' : enterable[0]))
+const kinds = [...new Set([kind.value, ...enterable])]
+const kindName = (option: ModelKind | 'none') => (option === 'none' ? 'None yet' : models[option].name)
+const parameters = computed(() =>
+  kind.value === 'none' ? [] : models[kind.value].parameters(model?.kind === kind.value ? model : undefined),
+)
+const isWide = computed(() => parameters.value.some(({ detail }) => detail))
+const values = reactive(Object.fromEntries(parameters.value.map(({ key }) => [key, parameterValue(model, key)])))
 
 function enteredModel(): Model | null {
   if (kind.value === 'none') return null
   const entered = { ...structuredClone(kind.value === model?.kind ? model : {}), kind: kind.value }
-  for (const { key } of parameters.value) setFigure(entered, key, figures[key])
+  for (const { key } of parameters.value) setParameter(entered, key, values[key])
   return entered as Model
 }
 
@@ -64,7 +63,7 @@ async function save(): Promise<void> {
   <FormDialog
     :title="asset ? `Edit ${asset.name}` : 'Add an asset by hand'"
     verb="Save"
-    :width="kind === 'garam' ? 900 : 620"
+    :width="isWide ? 900 : 620"
     :submit="save"
   >
     <div class="fields">
@@ -96,26 +95,26 @@ async function save(): Promise<void> {
         Remove dividend {{ i + 1 }}
       </NButton>
     </div>
-    <div class="fields" :style="{ '--columns': kind === 'garam' ? 6 : 3 }">
+    <div class="fields" :style="{ '--columns': isWide ? 6 : 3 }">
       <FormField label="Model">
-        <ChoiceInput v-model="kind" :options="kinds" :text="(option) => KIND_NAMES[option]" />
+        <ChoiceInput v-model="kind" :options="kinds" :text="kindName" />
       </FormField>
-      <FormField v-if="kind === 'garch' || kind === 'heston'" label="Steps" term="steps">
+      <FormField v-if="kind !== 'none' && !isTiedToSteps(kind)" label="Steps" term="steps">
         <StepsInput v-model="draft.stepsPerYear" />
       </FormField>
       <FormField
-        v-for="{ key, label, term, yearly } in parameters"
+        v-for="{ key, label, help, yearly } in parameters"
         :key="key"
         :label="label"
-        :term="term"
+        :help="help"
         :name="`asset.model.${key}`"
       >
         <NumberInput
-          v-model="figures[key]"
+          v-model="values[key]"
           :percent="yearly"
           :figures="6"
           :unit="yearly ? '% a year' : undefined"
-          :placeholder="key === 'startVol' ? 'Filtered' : ''"
+          :placeholder="key === START_VOL.key ? 'Filtered' : ''"
         />
       </FormField>
     </div>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NAlert, NButton } from 'naive-ui'
-import { reactive } from 'vue'
-import { MODEL_CHOICES, MODEL_NAMES } from '../../src-engine/models/index.ts'
+import { computed, reactive } from 'vue'
+import { MODEL_CHOICES, MODEL_NAMES, MODEL_VARIANTS } from '../../src-engine/models/index.ts'
 import { defaultFit, type AssetView } from '../../src-main/domain/asset.ts'
 import { call } from '../state/api.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
@@ -12,20 +12,29 @@ import StepsInput from './StepsInput.vue'
 
 const { asset } = defineProps<{ asset: AssetView }>()
 const form = useForm()
-const usual = defaultFit(asset)
+const initial = defaultFit(asset)
+const initialMethods = MODEL_VARIANTS[initial.model].methods
 const request = reactive({
-  model: usual.model,
-  method: (usual.model === 'garch' && usual.method) || 'moments',
+  model: initial.model,
+  method: (initialMethods.length > 1 && initial.method) || 'moments',
   stepsPerYear: asset.stepsPerYear,
   from: asset.fit?.from ?? '',
   to: asset.fit?.to ?? '',
 })
 
+const methods = computed(() => MODEL_VARIANTS[request.model].methods)
+
 function fit(): void {
   const { model, method, stepsPerYear, from, to } = request
   const window = { from: from || undefined, to: to || undefined }
   void form.submit(() =>
-    call('asset.fit', { id: asset.id, model, method: model === 'garch' ? method : undefined, stepsPerYear, ...window }),
+    call('asset.fit', {
+      id: asset.id,
+      model,
+      method: methods.value.length > 1 ? method : undefined,
+      stepsPerYear,
+      ...window,
+    }),
   )
 }
 </script>
@@ -35,8 +44,8 @@ function fit(): void {
     <FormField label="Model to fit" term="model">
       <ChoiceInput v-model="request.model" :options="MODEL_CHOICES" :text="(choice) => MODEL_NAMES[choice]" />
     </FormField>
-    <FormField v-if="request.model === 'garch'" label="Method">
-      <ChoiceInput v-model="request.method" :options="['moments', 'likelihood'] as const" />
+    <FormField v-if="methods.length > 1" label="Method">
+      <ChoiceInput v-model="request.method" :options="methods" />
     </FormField>
     <FormField label="Steps" term="steps"><StepsInput v-model="request.stepsPerYear" /></FormField>
     <FormField label="Fit from" name="from" style="width: 130px">

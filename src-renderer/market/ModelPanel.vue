@@ -1,8 +1,8 @@
 <!-- An asset's model, how to fit it, and how it compares with the data. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { hasFiniteKurtosis } from '../../src-engine/models/garch-moments.ts'
-import { choiceOf, MODEL_NAMES } from '../../src-engine/models/index.ts'
+import { choiceOf, definitionOf, MODEL_NAMES } from '../../src-engine/models/index.ts'
+import { parameterValue, START_VOL } from '../../src-engine/models/parameters.ts'
 import { count, fixed, hedgeInterval, percent, stepsName } from '../../src-main/display/format.ts'
 import { conditionedModel, type AssetView } from '../../src-main/domain/asset.ts'
 import { call } from '../state/api.ts'
@@ -15,7 +15,6 @@ import type { Column } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
 import FitCharts from './FitCharts.vue'
 import FitForm from './FitForm.vue'
-import { figureAt, parametersOf } from './parameters.ts'
 
 const { asset } = defineProps<{ asset: AssetView }>()
 const workstation = useWorkstation()
@@ -29,25 +28,30 @@ const title = computed(() => {
   const { model, fit } = asset
   return model ? `${MODEL_NAMES[choiceOf(model)]}, ${fit ? `fitted by ${fit.method}` : 'set by hand'}` : 'No model yet'
 })
-const parameters = computed(() =>
-  parametersOf(asset.model!.kind, asset.model).flatMap(({ key, label, term, yearly, detail }) => {
-    const figure = figureAt(conditionedModel(asset), key) ?? (key === 'startVol' ? asset.model!.vol : undefined)
-    if (figure === undefined || detail) return []
-    const source = figureAt(asset.model, key) ? 'set by hand' : asset.conditions ? 'filtered' : 'long-run'
-    const value = yearly ? percent(figure) : fixed(figure, Math.abs(figure) < 1 ? 4 : 2)
-    return [{ label, term, value, unit: key === 'startVol' ? source : undefined }]
-  }),
-)
+const parameters = computed(() => {
+  const model = asset.model!
+  return definitionOf(model)
+    .parameters(model)
+    .flatMap(({ key, label, help, yearly, detail }) => {
+      const isStartVol = key === START_VOL.key
+      const number = parameterValue(conditionedModel(asset), key) ?? (isStartVol ? model.vol : undefined)
+      if (number === undefined || detail) return []
+      const source = parameterValue(model, key) ? 'set by hand' : asset.conditions ? 'filtered' : 'long-run'
+      const value = yearly ? percent(number) : fixed(number, Math.abs(number) < 1 ? 4 : 2)
+      return [{ label, help, value, unit: isStartVol ? source : undefined }]
+    })
+})
+
+const INFINITE_KURTOSIS =
+  'This model’s kurtosis is infinite, so a few extreme days dominate its simulated skewness and kurtosis below.'
 
 const warnings = computed(() => {
-  const { fit, model } = asset
-  const isWild = model?.kind === 'garch' && !hasFiniteKurtosis(model)
-  const unsettled =
-    'This model’s kurtosis is infinite, so a few wild days decide its simulated skewness and kurtosis below.'
+  const { fit, model, name } = asset
+  const ofModel = (model && comparison.data && definitionOf(model).warnings?.(model, name)) || []
   return [
     ...(comparison.data?.warnings ?? []),
     ...(fit?.warnings ?? []),
-    ...(isWild && comparison.data ? [unsettled] : []),
+    ...ofModel.map((one) => (one.code === 'infinite-kurtosis' ? { ...one, message: INFINITE_KURTOSIS } : one)),
   ]
 })
 

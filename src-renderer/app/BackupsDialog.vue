@@ -12,7 +12,7 @@ import DialogBox from '../ui/DialogBox.vue'
 import RowAction from '../ui/RowAction.vue'
 import type { Column } from '../ui/table.ts'
 
-const CAUSES = { daily: 'Daily', manual: 'By hand', upgrade: 'Before an upgrade' }
+const CAUSES = { daily: 'Daily', manual: 'Manual', upgrade: 'Before an upgrade' }
 
 const emit = defineEmits<{ close: [] }>()
 const workstation = useWorkstation()
@@ -26,8 +26,8 @@ const rows = computed(() => [...(backups.data ?? [])].sort((a, b) => isOwn(b) - 
 
 const columns: Column<Backup>[] = [
   { title: 'Book', words: true, clip: 300, text: (row) => (isOwn(row) ? 'This book' : row.book) },
-  { title: 'Made', words: true, text: (row) => moment(row.at) },
-  { title: 'Why', words: true, text: (row) => CAUSES[row.cause] },
+  { title: 'Created', words: true, text: (row) => moment(row.at) },
+  { title: 'Reason', words: true, text: (row) => CAUSES[row.cause] },
   { title: 'Size', unit: 'MB', text: (row) => fixed(row.bytes / 2 ** 20, 1) },
   { title: 'Actions' },
 ]
@@ -41,9 +41,7 @@ async function restore({ path }: Backup): Promise<void> {
   <DialogBox title="Backups" :width="780" @close="emit('close')">
     <div class="stack">
       <div class="row">
-        <p class="muted spacer">
-          A restored backup opens as a new book, beside the one that it is of. Nothing is overwritten.
-        </p>
+        <p class="muted spacer">A restored backup opens as a new book, next to the original. Nothing is overwritten.</p>
         <NButton @click="attempt(() => call('backup.make', {})).then(backups.retry)">Back up now</NButton>
       </div>
       <DataTable

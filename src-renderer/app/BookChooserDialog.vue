@@ -21,7 +21,7 @@ const isNew = action === 'book.new'
     :submit="() => call(action, { path })"
   >
     <FormField label="Name or full path" name="path"><TextInput v-model="path" /></FormField>
-    <p class="muted">A name alone is a book in {{ folder }}</p>
+    <p class="muted">A name without a path refers to a book in {{ folder }}</p>
     <div v-if="!isNew" class="row wrap">
       <NButton v-for="book in books" :key="book" @click="path = book">{{ book }}</NButton>
     </div>

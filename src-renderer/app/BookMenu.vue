@@ -7,24 +7,24 @@ import { useWorkstation } from '../state/store.ts'
 import { useCommand } from '../ui/commands.ts'
 import { useCommands } from './commands.ts'
 
-const LISTED: Command[] = ['new', 'open', 'sample', 'backups']
+const MENU_COMMANDS: Command[] = ['new', 'open', 'sample', 'backups']
 
 const workstation = useWorkstation()
 const attempt = useCommand()
-const carryOut = useCommands()
+const execute = useCommands()
 
 const options = computed((): DropdownOption[] => {
   const recent = workstation
     .view!.recent.filter((path) => path !== workstation.book.path)
     .map((path) => ({ key: path, label: path }))
-  const commands = LISTED.map((key) => ({ key, label: COMMANDS[key].label }))
+  const commands = MENU_COMMANDS.map((key) => ({ key, label: COMMANDS[key].label }))
   return recent.length > 0
     ? [...commands, { type: 'group', key: 'recent', label: 'Recent', children: recent }]
     : commands
 })
 
 function choose(key: string): void {
-  if (LISTED.includes(key as Command)) carryOut(key as Command)
+  if (MENU_COMMANDS.includes(key as Command)) execute(key as Command)
   else void attempt(() => call('book.open', { path: key }))
 }
 </script>

@@ -52,7 +52,7 @@ async function save(): Promise<void> {
     </div>
     <FormField label="Note above the blotter" name="note"><TextInput v-model="settings.note" /></FormField>
     <small class="muted">
-      Hurdle {{ workstation.view!.about.version }}. Its log is {{ workstation.view!.about.logPath }}
+      Hurdle {{ workstation.view!.about.version }}. Log file: {{ workstation.view!.about.logPath }}
     </small>
   </FormDialog>
 </template>

@@ -50,10 +50,13 @@ export function useFileDrop(): void {
   })
 }
 
-/** Has the keyboard and the host's menus give commands. With a dialog open they give none, or its entries would be lost. */
+/**
+ * Runs commands from keyboard shortcuts and the host's menus. They are ignored while a dialog is open, so that its
+ * input is not lost.
+ */
 export function useShortcuts(): void {
-  const carryOut = useCommands()
-  const unlessBusy = (command: Command) => isDialogOpen() || carryOut(command)
+  const execute = useCommands()
+  const unlessBusy = (command: Command) => isDialogOpen() || execute(command)
   function press(event: KeyboardEvent): void {
     const command = (Object.keys(COMMANDS) as Command[]).find(
       (one) => COMMANDS[one].key?.toLowerCase() === event.key?.toLowerCase(),

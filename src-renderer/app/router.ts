@@ -1,7 +1,7 @@
 import { createRouter, createWebHashHistory, type RouteLocationNormalized } from 'vue-router'
 import BookScreen from '../book/BookScreen.vue'
 
-// The other screens bring the charts with them, which the start of the window need not wait for.
+// These screens load lazily, so that the window can start without the chart library.
 const HedgesScreen = () => import('../hedges/HedgesScreen.vue')
 const LabScreen = () => import('../lab/LabScreen.vue')
 const OptionScreen = () => import('../listed/OptionScreen.vue')

@@ -18,8 +18,8 @@ const FILTERS: Record<string, (trade: TradeView) => boolean> = {
   'All trades': () => true,
   Sold: (trade) => trade.side === 'seller',
   Bought: (trade) => trade.side === 'buyer',
-  'Below their hurdle': (trade) => trade.verdict?.earnsHurdle === false,
-  'To be run': (trade) => trade.state === 'stale' || trade.state === 'unvalued',
+  'Below hurdle': (trade) => trade.verdict?.earnsHurdle === false,
+  'Needs a run': (trade) => trade.state === 'stale' || trade.state === 'unvalued',
   Failed: (trade) => trade.state === 'failed',
   Ended: (trade) => trade.state === 'ended',
 }
@@ -59,11 +59,11 @@ const shown = computed(() => {
     </PanelBox>
   </template>
   <div v-else-if="workstation.book.assets.some((asset) => asset.model)" class="empty">
-    This book has no trades yet. Enter one, or import a file of them.
+    This book has no trades yet. Enter a trade, or import a trade file.
     <div class="row"><TradeFiles /><NButton type="primary" @click="router.push('/ticket')">New trade</NButton></div>
   </div>
   <div v-else class="empty">
-    This book is empty. Import a price history and fit it; then book a trade on it.
+    This book is empty. Import a price history and fit a model to it. Then book a trade.
     <div class="row">
       <NButton @click="pickFile"> Import… </NButton
       ><NButton type="primary" @click="router.push('/market')">Go to Market data</NButton>

@@ -9,9 +9,9 @@ import WarningList from '../ui/WarningList.vue'
 
 const workstation = useWorkstation()
 const run = computed(() => workstation.book.lastRun)
-const standings = computed(() => workstation.book.trades.flatMap(({ metrics }) => metrics ?? []))
+const positions = computed(() => workstation.book.trades.flatMap(({ metrics }) => metrics ?? []))
 const total = (key: 'riskCapital' | 'expectedPnl') =>
-  money(standings.value.length ? sum(standings.value.map((one) => one[key])) : null)
+  money(positions.value.length ? sum(positions.value.map((one) => one[key])) : null)
 const tone = computed(() => (run.value?.stale ? 'muted' : undefined))
 
 const verdicts = computed(() => workstation.book.trades.flatMap(({ verdict }) => verdict ?? []))
@@ -41,7 +41,7 @@ const limitsKnown = computed(() => run.value && workstation.book.limits.every(({
         :tone="tone"
       />
       <KeyFigure
-        label="Sum of trades’ capital"
+        label="Sum of standalone capital"
         term="capital"
         :value="total('riskCapital')"
         :unit="workstation.currency"
@@ -55,7 +55,7 @@ const limitsKnown = computed(() => run.value && workstation.book.limits.every(({
         :tone="tone"
       />
       <KeyFigure
-        label="Dealt above their hurdle"
+        label="Cleared hurdle when traded"
         term="hurdle"
         :value="verdicts.length ? `${verdicts.filter((one) => one.earnsHurdle).length} of ${verdicts.length}` : '–'"
         unit="trades"
@@ -64,7 +64,7 @@ const limitsKnown = computed(() => run.value && workstation.book.limits.every(({
       <KeyFigure
         v-if="workstation.book.limits.length > 0"
         label="Limits"
-        :value="breaches.length > 0 ? 'Breached' : limitsKnown ? 'Within' : 'Not known'"
+        :value="breaches.length > 0 ? 'Breached' : limitsKnown ? 'Within limits' : 'Unknown'"
         :unit="breaches.join(', ')"
         :tone="breaches.length > 0 ? 'bad' : tone"
       />

@@ -20,14 +20,14 @@ const workstation = useWorkstation()
 const router = useRouter()
 const deleteTrade = useTradeDeletion()
 
-const words = (title: string, text: (trade: TradeView) => string): Column<TradeView> => ({
+const textColumn = (title: string, text: (trade: TradeView) => string): Column<TradeView> => ({
   title,
   text,
   sortBy: text,
   words: true,
 })
 
-function figure(
+function valuationColumn(
   title: string,
   of: (trade: TradeView) => number | null | undefined,
   format: typeof price,
@@ -37,7 +37,7 @@ function figure(
   return { ...column, tone: (trade: TradeView) => (trade.state === 'fresh' ? column.tone?.(trade) : 'muted') }
 }
 
-const withParty = (text: string, { counterparty }: TradeView) => [text, counterparty].filter(Boolean).join(' · ')
+const withCounterparty = (text: string, { counterparty }: TradeView) => [text, counterparty].filter(Boolean).join(' · ')
 const linesOf = ({ terms, assetNames }: TradeView) => titleLines(terms, assetNames)
 
 function settled(trade: TradeView): string {
@@ -49,8 +49,8 @@ const columns = computed((): Column<TradeView>[] => {
   const { currency } = workstation
   return [
     { title: 'No.', text: (trade) => String(trade.id), sortBy: (trade) => trade.id, tone: () => 'muted' },
-    words('Trade', (trade) => withParty(trade.title, trade)),
-    { ...words('Side', (trade) => SIDE_NAMES[trade.side]), tone: (trade) => trade.side },
+    textColumn('Trade', (trade) => withCounterparty(trade.title, trade)),
+    { ...textColumn('Side', (trade) => SIDE_NAMES[trade.side]), tone: (trade) => trade.side },
     {
       title: 'Quantity',
       unit: 'units',
@@ -58,27 +58,27 @@ const columns = computed((): Column<TradeView>[] => {
       text: (trade) => plain(trade.quantity),
       sortBy: (trade) => trade.quantity,
     },
-    words('Expiry', (trade) => trade.expiry),
+    textColumn('Expiry', (trade) => trade.expiry),
     {
-      title: 'Traded',
+      title: 'Price',
       unit: `${currency}/unit`,
       text: (trade) => price(trade.tradedPrice),
       sortBy: (trade) => trade.tradedPrice,
     },
-    figure('Bound', (trade) => trade.metrics?.bound, price, { unit: `${currency}/unit`, term: 'range' }),
+    valuationColumn('Bound', (trade) => trade.metrics?.bound, price, { unit: `${currency}/unit`, term: 'range' }),
     { title: 'Range of pricing', unit: '◆ traded', term: 'range', words: true },
-    figure('Capital', (trade) => trade.metrics?.riskCapital, money, { unit: currency, term: 'capital' }),
-    figure('Allocated', (trade) => trade.allocatedCapital, money, { unit: currency, term: 'allocated' }),
-    figure('Return', (trade) => trade.verdict?.returnOnCapital, percent, {
+    valuationColumn('Capital', (trade) => trade.metrics?.riskCapital, money, { unit: currency, term: 'capital' }),
+    valuationColumn('Allocated', (trade) => trade.allocatedCapital, money, { unit: currency, term: 'allocated' }),
+    valuationColumn('Return', (trade) => trade.verdict?.returnOnCapital, percent, {
       unit: 'a year',
       term: 'verdict',
       tone: (trade) => toneOf(trade.verdict),
     }),
-    figure('Hurdle', (trade) => trade.verdict?.hurdleRate ?? trade.figures?.hurdleRate, percent, {
+    valuationColumn('Hurdle', (trade) => trade.verdict?.hurdleRate ?? trade.figures?.hurdleRate, percent, {
       unit: 'a year',
       term: 'hurdle',
     }),
-    words('State', (trade) => STATES[trade.state].label),
+    textColumn('State', (trade) => STATES[trade.state].label),
     { title: 'Actions' },
   ]
 })
@@ -91,9 +91,9 @@ const columns = computed((): Column<TradeView>[] => {
       <small
         class="clipped name"
         :class="row.state === 'failed' ? 'bad' : 'muted'"
-        :title="row.reason ?? withParty(row.title, row)"
+        :title="row.reason ?? withCounterparty(row.title, row)"
       >
-        {{ row.state === 'failed' ? row.reason : withParty(linesOf(row)[1], row) }}
+        {{ row.state === 'failed' ? row.reason : withCounterparty(linesOf(row)[1], row) }}
       </small>
     </template>
     <template #Capital="{ row }">

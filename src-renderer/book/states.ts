@@ -2,16 +2,16 @@ import type { RunProgress, TradeView } from '../../src-main/domain/book-view.ts'
 import type { PositionMetrics } from '../../src-main/domain/position.ts'
 
 export const STATES = {
-  fresh: { label: 'Fresh', tone: 'muted', means: 'Its figures are those of the current terms and market.' },
-  stale: { label: 'Stale', tone: 'caution', means: 'An input has changed since these figures. Run the book.' },
-  unvalued: { label: 'Not run', tone: 'caution', means: 'Run the book to value it.' },
+  fresh: { label: 'Fresh', tone: 'muted', means: 'The valuation reflects the current terms and market data.' },
+  stale: { label: 'Stale', tone: 'caution', means: 'An input has changed since this valuation. Run the book.' },
+  unvalued: { label: 'Not run', tone: 'caution', means: 'Run the book to value this trade.' },
   running: {
     label: 'Running',
     tone: 'buyer',
-    means: 'It is part of the run under way, whose figures are stored when it ends.',
+    means: 'The trade is in the current run. Its valuation is stored when the run ends.',
   },
-  failed: { label: 'Failed', tone: 'bad', means: 'It cannot be valued.' },
-  ended: { label: 'Ended', tone: 'muted', means: 'It has expired, or ended early.' },
+  failed: { label: 'Failed', tone: 'bad', means: 'The trade cannot be valued.' },
+  ended: { label: 'Ended', tone: 'muted', means: 'The trade has expired or terminated early.' },
 }
 
 export const shownState = (trade: TradeView, run: RunProgress | null): keyof typeof STATES =>

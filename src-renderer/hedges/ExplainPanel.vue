@@ -12,7 +12,7 @@ import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import { columnsOf } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
-import WorkState from '../ui/WorkState.vue'
+import WorkState from '../shared/WorkState.vue'
 
 const workstation = useWorkstation()
 const lastRun = () => workstation.book.lastRun?.id
@@ -29,7 +29,7 @@ const shown = ref<'By cause' | 'By trade'>('By cause')
 const ids = computed(() => runs.data?.map(({ id }) => id) ?? [])
 function nameOf(id: number): string {
   const { valuationDate, finishedAt } = runs.data!.find((run) => run.id === id)!
-  return `Run ${id}: ${valuationDate} (made ${moment(finishedAt)})`
+  return `Run ${id}: ${valuationDate} (finished ${moment(finishedAt)})`
 }
 </script>
 
@@ -71,11 +71,6 @@ function nameOf(id: number): string {
       <WarningList :warnings="change.data.warnings" />
     </template>
     <p v-else-if="ids.length === 1" class="empty">{{ change.state.failure }}</p>
-    <WorkState
-      v-else
-      v-bind="change.state"
-      doing="Walking each trade from one run to the other…"
-      style="padding: 8px"
-    />
+    <WorkState v-else v-bind="change.state" doing="Attributing each trade’s change in value…" style="padding: 8px" />
   </PanelBox>
 </template>

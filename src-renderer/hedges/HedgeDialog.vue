@@ -1,4 +1,4 @@
-<!-- Records orders as they were filled. -->
+<!-- Records hedge orders at their filled quantities and prices. -->
 <script setup lang="ts">
 import { NCheckbox } from 'naive-ui'
 import { computed, reactive, ref, watch } from 'vue'
@@ -22,7 +22,9 @@ const fills = reactive(orders.map(({ assetId, quantity, price }) => ({ assetId, 
 const date = ref(orders[0].date!)
 const note = ref('')
 
-/** A proposed order rests on all that its trades were valued on. A fill with no price rests on the day's close. */
+/**
+ * A proposed order depends on every input to its trades' valuations. A fill with no price depends on that day's close.
+ */
 const stale = computed(() => {
   const proposed = hedges.filter((line) => orders.some(({ assetId, quantity }) => quantity && assetId === line.assetId))
   const atClose = assets
@@ -39,7 +41,7 @@ watch(
 )
 
 async function book(): Promise<void> {
-  // The hedges share one date and one note, so a fault in either is named once.
+  // The hedges share one date and one note. Validate those first, so that an error in either is reported once.
   const shared = parseInput(hedgeSchema.pick({ date: true, note: true }), { date: date.value, note: note.value })
   await call('hedge.book', {
     hedges: fills.map((fill) => ({ ...fill, ...shared, price: fill.price ?? null }) as HedgeDraft),
@@ -54,7 +56,7 @@ async function book(): Promise<void> {
     :submit="book"
     :disabled="stale.length > 0 && !confirmed"
   >
-    <p class="muted">Correct the quantity and the price to the fill. A negative quantity is a sale.</p>
+    <p class="muted">Enter the quantity and price that were filled. A negative quantity is a sale.</p>
     <div v-for="(fill, i) in fills" :key="i" class="fields">
       <FormField v-bind="inRow('Asset', i, fills.length)">
         <AssetInput v-model="fill.assetId" :assets="assets" />
@@ -72,7 +74,7 @@ async function book(): Promise<void> {
     </div>
     <template v-if="stale.length > 0">
       <WarningList :warnings="stale" />
-      <NCheckbox v-model:checked="confirmed">Book on these stale inputs all the same</NCheckbox>
+      <NCheckbox v-model:checked="confirmed">Book despite these stale inputs</NCheckbox>
     </template>
   </FormDialog>
 </template>

@@ -8,7 +8,7 @@ import { isDue, orderFor, orderOf, type HedgeDraft } from '../../src-main/domain
 import { messagesOf, staleBehind } from '../../src-main/domain/stale-inputs.ts'
 import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
-import ExportButton from '../ui/ExportButton.vue'
+import ExportButton from '../shared/ExportButton.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import RowAction from '../ui/RowAction.vue'
 import { columnsOf } from '../ui/table.ts'
@@ -26,7 +26,7 @@ const warnings = computed(() => [
   ...messagesOf(staleBehind(lines.value)),
   ...(waiting.value.length > 0 && !workstation.run
     ? [
-        `A trade on ${waiting.value.join(', ')} has no fresh figures, so there is no order for it. Run the book, and mend any trade that fails.`,
+        `A trade on ${waiting.value.join(', ')} has no up-to-date valuation, so no order is proposed for that asset. Run the book, and fix any trade that fails.`,
       ]
     : []),
   ...workstation.book.limits
@@ -38,10 +38,10 @@ const warnings = computed(() => [
 ])
 const fields = computed(() => hedgeFields(workstation.currency))
 
-const worth = computed(() => sum(due.value.map((line) => Math.abs(orderFor(line) * (line.spot ?? 0)))))
+const notional = computed(() => sum(due.value.map((line) => Math.abs(orderFor(line) * (line.spot ?? 0)))))
 const whyNoOrder = computed(() => {
   if (lines.value.length === 0) return 'There is nothing to hedge yet. Book a trade first.'
-  if (waiting.value.length === 0) return 'Every holding is the optimal one. There is nothing to send.'
+  if (waiting.value.length === 0) return 'Every holding matches the optimal hedge. There is nothing to send.'
   return workstation.run
     ? 'The book is running. Its orders appear when the run ends.'
     : 'Run the book to see today’s orders.'
@@ -54,8 +54,8 @@ const ledgerOpen = ref(false)
 <template>
   <div class="row">
     <p v-if="due.length > 0" class="answer spacer">
-      <b>{{ counted(due.length, 'order') }}</b>, worth {{ money(worth) }} {{ workstation.currency }} in all, would bring
-      the holdings to the optimal hedge.
+      <b>{{ counted(due.length, 'order') }}</b>, with a gross notional of {{ money(notional) }}
+      {{ workstation.currency }}, would bring the holdings to the optimal hedge.
     </p>
     <p v-else class="answer spacer">{{ whyNoOrder }}</p>
     <NButton

@@ -32,7 +32,7 @@ const columns: Column<Hedge>[] = [
     text: (row) => workstation.book.assets.find(({ id }) => id === row.assetId)?.name ?? '(deleted)',
   },
   { title: 'Quantity', unit: 'units', text: (row) => units(row.quantity) },
-  { title: 'Price', text: (row) => (row.price === null ? 'The close' : price(row.price)) },
+  { title: 'Price', text: (row) => (row.price === null ? 'At close' : price(row.price)) },
   { title: 'Note', words: true, clip: 240, text: (row) => row.note },
   { title: 'Actions' },
 ]

@@ -1,4 +1,4 @@
-<!-- Says what each column of a file of trades holds. The book remembers it for files with the same headings. -->
+<!-- Maps each column of a trade file to a field. The book saves the mapping for files with the same headings. -->
 <script setup lang="ts">
 import type { Mapping } from '../../src-main/domain/import.ts'
 import { TRADE_FIELDS } from '../../src-main/domain/trade-fields.ts'

@@ -14,7 +14,7 @@ const workstation = useWorkstation()
 
 const lead = computed(() => {
   const { days, firstDate, lastDate, points } = curve
-  if (days > 1) return `${count(days)} curves, ${firstDate} to ${lastDate}. This is the last.`
+  if (days > 1) return `${count(days)} curves, ${firstDate} to ${lastDate}. The chart shows the latest.`
   return `One curve of ${points.length} terms${lastDate ? `, on ${lastDate}` : ''}.`
 })
 </script>
@@ -23,9 +23,9 @@ const lead = computed(() => {
   <div class="row" style="align-items: end">
     <p class="answer spacer">{{ lead }}</p>
     <span v-if="!curve.rates" class="caution" style="line-height: 28px"
-      >The file does not say what its figures are.</span
+      >The file does not say how its rates are quoted.</span
     >
-    <FormField label="The figures are" style="width: 250px">
+    <FormField label="Quoted as" style="width: 250px">
       <ChoiceInput
         :model-value="curve.rates"
         :options="[...(curve.rates ? [] : [null]), ...(Object.keys(RATE_BASES) as RateBasis[])]"

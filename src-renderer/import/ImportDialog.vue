@@ -4,6 +4,7 @@ import { NAlert, useMessage } from 'naive-ui'
 import { computed, onUnmounted, reactive, ref } from 'vue'
 import { useRouter } from 'vue-router'
 import type { ChosenSeries, Reading } from '../../src-main/domain/import.ts'
+import { counted } from '../../src-main/display/format.ts'
 import { call } from '../state/api.ts'
 import { useQuery } from '../state/query.ts'
 import { useWorkstation } from '../state/store.ts'
@@ -94,7 +95,7 @@ async function confirm(): Promise<void> {
           :lines="[...preview.data.trades, ...preview.data.hedges]"
         />
         <SeriesPreview v-else v-model="series" :summary="preview.data" :effects="outcome.data?.effects ?? []" />
-        <p v-if="isReady && outcome.loading" class="muted" role="status">Comparing it with the book…</p>
+        <p v-if="isReady && outcome.loading" class="muted" role="status">Comparing the file with the book…</p>
         <template v-else-if="summary && !('series' in summary)">
           <p v-for="effect in outcome.data?.effects" :key="effect.name">
             <b>{{ effect.name }}:</b> {{ describeEffect(effect) }}.
@@ -106,7 +107,7 @@ async function confirm(): Promise<void> {
           type="warning"
           :show-icon="false"
         >
-          <b>{{ name }}: this would overwrite {{ overwritten }}.</b>
+          <b>{{ name }}: this would overwrite {{ counted(overwritten, 'record') }}.</b>
           <div v-for="change in changes" :key="change" class="clipped">{{ change }}</div>
         </NAlert>
         <WarningList :warnings="[...(summary?.warnings ?? []), ...(outcome.data?.warnings ?? [])]" />
@@ -118,7 +119,7 @@ async function confirm(): Promise<void> {
           <ColumnMapping v-bind="columns" @choose="reading.map = { ...reading.map, ...$event }" />
         </details>
         <details :open="!summary">
-          <summary>How it was read{{ summary ? `: ${summary.form}` : '' }}</summary>
+          <summary>File format{{ summary ? `: ${summary.form}` : '' }}</summary>
           <div class="stack">
             <ReadingFields :reading="reading" :summary="summary" @change="Object.assign(reading, $event)" />
             <FileTop :lines="preview.data.top" />

@@ -1,4 +1,4 @@
-<!-- Overrules what was made of a file. -->
+<!-- Overrides the options that were detected from the file. -->
 <script setup lang="ts">
 import { computed } from 'vue'
 import { ENCODINGS, type FileSummary, type Reading } from '../../src-main/domain/import.ts'
@@ -10,7 +10,7 @@ const { summary } = defineProps<{ reading: Reading; summary?: FileSummary }>()
 defineEmits<{ change: [reading: Reading] }>()
 
 type Field = { key: keyof Reading; label: string; options: unknown[]; text(option: unknown): string }
-const worded = (key: keyof Reading, label: string): Field => ({
+const choiceField = (key: keyof Reading, label: string): Field => ({
   key,
   label,
   options: Object.keys(ANSWERS[key]),
@@ -18,11 +18,11 @@ const worded = (key: keyof Reading, label: string): Field => ({
 })
 
 const fields = computed((): Field[] => [
-  worded('kind', 'Holds'),
-  worded('dateOrder', 'Dates'),
-  worded('decimal', 'Numbers'),
+  choiceField('kind', 'Contents'),
+  choiceField('dateOrder', 'Dates'),
+  choiceField('decimal', 'Numbers'),
   { key: 'encoding', label: 'Encoding', options: [...ENCODINGS], text: (name) => String(name).toUpperCase() },
-  ...(summary?.kind === 'curve' ? [worded('unit', 'Unit')] : []),
+  ...(summary?.kind === 'curve' ? [choiceField('unit', 'Unit')] : []),
   ...(summary?.kind === 'prices' && summary.hasAdjusted
     ? [{ key: 'adjusted', label: 'Closes', options: [true], text: () => 'Adjusted' } satisfies Field]
     : []),
@@ -30,7 +30,7 @@ const fields = computed((): Field[] => [
     ? [
         {
           key: 'multiplier',
-          label: 'Units in a contract',
+          label: 'Contract multiplier',
           options: [1, 5, 10, 25, 50, 100, 1000],
           text: String,
         } satisfies Field,
@@ -45,7 +45,7 @@ const fields = computed((): Field[] => [
       <ChoiceInput
         :model-value="reading[key] ?? null"
         :options="[null, ...options]"
-        :text="(option) => (option === null ? 'As the file shows' : text(option))"
+        :text="(option) => (option === null ? 'Detect' : text(option))"
         @update:model-value="$emit('change', { [key]: $event ?? undefined })"
       />
     </FormField>

@@ -1,4 +1,4 @@
-<!-- The histories or chains in a file, and the assets that they go to. -->
+<!-- Lists a file's price histories or chains, and lets the user choose the asset for each. -->
 <script setup lang="ts">
 import { NButton, NCheckbox } from 'naive-ui'
 import { computed, ref, watch, watchEffect } from 'vue'
@@ -43,7 +43,7 @@ watchEffect(
   () => (chosen.value = rows.value.filter((row) => row.wanted).map(({ index, saveAs }) => ({ index, name: saveAs }))),
 )
 
-const FIGURES: Record<typeof summary.kind, Column<Row>[]> = {
+const COLUMNS_BY_KIND: Record<typeof summary.kind, Column<Row>[]> = {
   prices: [
     { title: 'Closes', text: (row) => count(row.rows) },
     { title: 'From', text: (row) => row.firstDate },
@@ -66,7 +66,7 @@ const FIGURES: Record<typeof summary.kind, Column<Row>[]> = {
 const columns = computed((): Column<Row>[] => [
   { title: 'Series', words: true },
   { title: 'Save as', words: true },
-  ...FIGURES[summary.kind],
+  ...COLUMNS_BY_KIND[summary.kind],
   {
     title: 'Effect',
     words: true,
@@ -80,7 +80,7 @@ const columns = computed((): Column<Row>[] => [
 
 <template>
   <p v-if="rows.length > 1" class="muted">
-    Tick the series to import, or take
+    Tick the series to import, or select
     <NButton text type="primary" @click="rows.forEach((row) => (row.wanted = true))">
       all {{ count(rows.length) }} </NButton
     >.

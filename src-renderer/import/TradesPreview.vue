@@ -11,9 +11,9 @@ const columns: Column<TradeLine>[] = [
   { title: 'Line', text: (row) => String(row.line) },
   sideColumn('Side', (row) => row.quantity),
   { title: 'Product', words: true, text: (row) => row.description },
-  { title: 'On', words: true, text: (row) => row.underlyings.join(' / ') },
+  { title: 'Underlyings', words: true, text: (row) => row.underlyings.join(' / ') },
   { title: 'Units', text: (row) => plain(Math.abs(row.quantity)) },
-  { title: 'Price a unit', text: (row) => price(row.price) },
+  { title: 'Price per unit', text: (row) => price(row.price) },
   { title: 'Expiry', text: (row) => row.expiry ?? '–' },
 ]
 </script>

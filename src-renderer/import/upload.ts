@@ -6,11 +6,11 @@ const asBase64 = (piece: Blob) =>
     const reader = new FileReader()
     reader.onload = () => resolve(String(reader.result).split(',')[1] ?? '')
     reader.onerror = () =>
-      reject(new Error('It cannot be read. It may be a folder, or have changed since it was chosen.'))
+      reject(new Error('The file cannot be read. It may be a folder, or have changed since it was chosen.'))
     reader.readAsDataURL(piece)
   })
 
-/** Sends a file to the main process, piece by piece, for as long as it is `wanted`. */
+/** Uploads a file to the main process in chunks, while `wanted` returns true. */
 export async function upload(file: File, wanted: () => boolean): Promise<void> {
   if (file.size > MAX_IMPORT_BYTES) throw new Error(TOO_LARGE)
   for (let offset = 0; offset === 0 || offset < file.size; offset += UPLOAD_BYTES) {

@@ -9,7 +9,7 @@ import PanelBox from '../ui/PanelBox.vue'
 import RowAction from '../ui/RowAction.vue'
 import { columnsOf } from '../ui/table.ts'
 
-/** Without a trade, it is the whole book's. */
+/** Without `tradeId`, the panel shows the whole book's audit trail. */
 const { tradeId } = defineProps<{ tradeId?: number }>()
 const workstation = useWorkstation()
 const attempt = useCommand()
@@ -32,7 +32,7 @@ const columns = [
       <template #Actions="{ row }">
         <RowAction
           :aria-label="`Undo change ${row.id}`"
-          title="Put the trade back as it was before this change"
+          title="Restore the trade to its state before this change"
           @click="attempt(() => call('audit.undo', { id: row.id }))"
         >
           Undo

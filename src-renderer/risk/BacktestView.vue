@@ -20,21 +20,21 @@ import { useWorkstation } from '../state/store.ts'
 import ChartView from '../ui/ChartView.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import DataTable from '../ui/DataTable.vue'
-import ExportButton from '../ui/ExportButton.vue'
+import ExportButton from '../shared/ExportButton.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import { columnsOf } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
-import WorkState from '../ui/WorkState.vue'
+import WorkState from '../shared/WorkState.vue'
 
 const workstation = useWorkstation()
 const trades = computed(() => new Map(workstation.book.trades.map((trade) => [trade.id, trade])))
-/** The shortest trade has the most lives to test. */
-const lifeOf = (id: number) =>
+/** The default is the shortest trade, because it fits the most test periods into the history. */
+const tenorDays = (id: number) =>
   workstation.calendar.daysBetween(trades.value.get(id)!.tradeDate, trades.value.get(id)!.expiry)
 const draft = reactive({
-  id: [...trades.value.keys()].sort((a, b) => lifeOf(a) - lifeOf(b))[0],
+  id: [...trades.value.keys()].sort((a, b) => tenorDays(a) - tenorDays(b))[0],
   windowYears: 10,
   mostStarts: 120,
   deltaVolatility: DEFAULT_RULE,
@@ -50,7 +50,7 @@ const backtest = useWork(
   () => asked.value,
   async () => (asked.value.id ? call('risk.backtest', asked.value) : undefined),
 )
-/** The sentence quotes the quantile behind the verdict, or the 95% one if all of them hold. */
+/** The quantile behind the verdict, or the 95% quantile if every quantile passes. */
 const tail = computed(() => {
   const { coverage } = backtest.data!
   const judged = (text: string) => coverage.findLast((one) => coverageVerdict(one) === text)
@@ -60,9 +60,9 @@ const verdict = computed(() => {
   const found = coverageVerdict(tail.value)
   if (found === 'Too many') return { tone: 'bad', text: 'The model understates the tail.' }
   if (found === 'Too few') return { tone: 'caution', text: 'The model overstates the tail.' }
-  return { tone: 'good', text: 'The predicted tail holds.' }
+  return { tone: 'good', text: 'The model’s tail is consistent with history.' }
 })
-const rivalry = computed(() => deltaVerdict(backtest.data!))
+const deltaComparison = computed(() => deltaVerdict(backtest.data!))
 const ratioColumns = computed(() => [
   ...columnsOf(ratioFields(workstation.currency)),
   { title: '95% interval', text: intervalText },
@@ -71,7 +71,7 @@ const sheets = () => backtestSheets(backtest.data!, workstation.currency)
 </script>
 
 <template>
-  <p v-if="trades.size === 0" class="empty">Book a trade, to test its model against history.</p>
+  <p v-if="trades.size === 0" class="empty">Book a trade to test its model against history.</p>
   <template v-else>
     <form class="row" style="align-items: end" @submit.prevent="asked = { ...draft }">
       <FormField label="Trade" style="width: 380px">
@@ -81,13 +81,13 @@ const sheets = () => backtestSheets(backtest.data!, workstation.currency)
           :text="(id) => `${id}. ${tradeName(trades.get(id)!)}`"
         />
       </FormField>
-      <FormField label="Each fit on at most" style="width: 130px">
+      <FormField label="Max fit window" style="width: 130px">
         <NumberInput v-model="draft.windowYears" unit="years" />
       </FormField>
-      <FormField label="At most" style="width: 130px">
-        <NumberInput v-model="draft.mostStarts" unit="starts" />
+      <FormField label="Max periods" style="width: 130px">
+        <NumberInput v-model="draft.mostStarts" unit="periods" />
       </FormField>
-      <FormField label="Plot Black-Scholes at" style="width: 210px">
+      <FormField label="Black-Scholes volatility" style="width: 210px">
         <ChoiceInput
           v-model="draft.deltaVolatility"
           :options="VOLATILITY_RULES"
@@ -100,13 +100,13 @@ const sheets = () => backtestSheets(backtest.data!, workstation.currency)
     </form>
     <template v-if="backtest.data">
       <p class="answer">
-        Dealt {{ counted(backtest.data.starts.length, 'time') }} since {{ backtest.data.starts[0].start }}, and fitted
-        only on what was known each time, it broke its {{ level(tail.level) }} quantile
+        Over {{ counted(backtest.data.starts.length, 'period') }} since {{ backtest.data.starts[0].start }}, each fitted
+        only on earlier data, the hedged P&L breached its {{ level(tail.level) }} quantile
         {{ counted(tail.breaches, 'time') }} against {{ fixed(tail.expected, 1) }} expected.
         <b :class="verdict.tone">{{ verdict.text }}</b>
-        <template v-if="rivalry">
+        <template v-if="deltaComparison">
           <br />
-          {{ rivalry.finding }} <b :class="rivalry.tone">{{ rivalry.text }}</b>
+          {{ deltaComparison.finding }} <b :class="deltaComparison.tone">{{ deltaComparison.text }}</b>
         </template>
       </p>
       <WarningList :warnings="backtest.data.warnings" />
@@ -133,6 +133,6 @@ const sheets = () => backtestSheets(backtest.data!, workstation.currency)
         </div>
       </PanelBox>
     </template>
-    <WorkState v-else v-bind="backtest.state" doing="Fitting and hedging at each start…" />
+    <WorkState v-else v-bind="backtest.state" doing="Fitting and hedging in each period…" />
   </template>
 </template>

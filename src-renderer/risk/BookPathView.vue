@@ -1,4 +1,4 @@
-<!-- The hedged book along one path: its assets, its P&L, and the trades behind that. -->
+<!-- The hedged book along one path: the assets' prices, the book's P&L, and each trade's contribution. -->
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { BookPath } from '../../src-main/api/risk.ts'
@@ -14,7 +14,9 @@ const SHOWN_ASSETS = 5
 
 const { trace } = defineProps<{ trace: BookPath }>()
 const workstation = useWorkstation()
-const wildest = computed(() => [...trace.assets].sort((a, b) => b.volatility - a.volatility).slice(0, SHOWN_ASSETS))
+const mostVolatile = computed(() =>
+  [...trace.assets].sort((a, b) => b.volatility - a.volatility).slice(0, SHOWN_ASSETS),
+)
 </script>
 
 <template>
@@ -30,7 +32,7 @@ const wildest = computed(() => [...trace.assets].sort((a, b) => b.volatility - a
       <KeyFigure label="Mean correlation" :value="percent(trace.realized.correlation)" />
     </template>
     <KeyFigure
-      v-for="{ name, volatility } in wildest"
+      v-for="{ name, volatility } in mostVolatile"
       :key="name"
       :label="`${name} volatility`"
       :value="percent(volatility)"

@@ -17,7 +17,7 @@ import PanelBox from '../ui/PanelBox.vue'
 import { columnsOf } from '../ui/table.ts'
 import TermHint from '../ui/TermHint.vue'
 import WarningList from '../ui/WarningList.vue'
-import WorkState from '../ui/WorkState.vue'
+import WorkState from '../shared/WorkState.vue'
 import LimitsPanel from './LimitsPanel.vue'
 
 const { report } = defineProps<{ report: RiskReport }>()
@@ -27,8 +27,8 @@ const router = useRouter()
 const days = ref<number | null>(null)
 const grouping = ref<Grouping>('trade')
 
-const alone = computed(() => sum(report.trades.map(({ riskCapital }) => riskCapital)))
-// A group's standalone capital is simulated on demand, and the rest of its row shows meanwhile.
+const standalone = computed(() => sum(report.trades.map(({ riskCapital }) => riskCapital)))
+// A group's standalone capital is simulated on demand. The rest of its row is shown in the meantime.
 const groups = useWork(
   'allocation',
   () => [report.id, grouping.value],
@@ -47,14 +47,14 @@ const horizonColumns = computed(() =>
     Hedged, the book needs
     <b>{{ money(report.riskCapital) }} {{ workstation.currency }}</b>
     <span class="muted">&nbsp;± {{ money(report.standardError) }}</span> of
-    <TermHint term="bookCapital">capital</TermHint>: it loses more on 1 path in {{ count(1 / report.ruinChance) }}.
-    <template v-if="report.trades.length > 1 && alone > report.riskCapital">
-      Standalone, its trades need {{ money(alone) }}, so
-      <TermHint term="diversification">diversification</TermHint> saves <b>{{ money(alone - report.riskCapital) }}</b>,
-      or {{ percent(1 - report.riskCapital / alone, 0) }}.
+    <TermHint term="bookCapital">capital</TermHint>. Losses exceed this on 1 path in {{ count(1 / report.ruinChance) }}.
+    <template v-if="report.trades.length > 1 && standalone > report.riskCapital">
+      Standalone, its trades need {{ money(standalone) }}, so
+      <TermHint term="diversification">diversification</TermHint> saves
+      <b>{{ money(standalone - report.riskCapital) }}</b>, or {{ percent(1 - report.riskCapital / standalone, 0) }}.
     </template>
     <template v-else-if="report.trades.length > 1"
-      >Standalone, its trades need {{ money(alone) }}, so there is no
+      >Standalone, its trades need {{ money(standalone) }}, so there is no
       <TermHint term="diversification">diversification</TermHint>.</template
     >
   </p>
@@ -63,8 +63,8 @@ const horizonColumns = computed(() =>
     <PanelBox title="Residual P&L">
       <template #actions>
         <span class="muted"
-          >{{ count(report.sampledPaths ?? report.settings.paths) }} fresh paths,
-          {{ level(report.settings.confidence) }} a year</span
+          >{{ count(report.sampledPaths ?? report.settings.paths) }} out-of-sample paths,
+          {{ level(report.settings.confidence) }} annual confidence</span
         >
       </template>
       <ChartView
@@ -102,7 +102,7 @@ const horizonColumns = computed(() =>
         <WorkState
           v-if="!groups.data && grouping !== 'trade'"
           v-bind="groups.state"
-          doing="Simulating each group on its own…"
+          doing="Simulating each group’s standalone capital…"
           style="padding: 8px"
         />
       </PanelBox>

@@ -4,10 +4,10 @@ import type { LimitUse } from '../../src-main/domain/limits.ts'
 
 defineProps<{ uses: LimitUse[] }>()
 
-/** From this share of a limit on, it is near. */
-const NEAR = 0.85
+/** Utilisation above this fraction of a limit is shown as a caution. */
+const CAUTION_UTILISATION = 0.85
 const toneOf = ({ used, limit, breached }: LimitUse) =>
-  breached ? 'bad' : (used ?? 0) > NEAR * limit ? 'caution' : 'good'
+  breached ? 'bad' : (used ?? 0) > CAUTION_UTILISATION * limit ? 'caution' : 'good'
 </script>
 
 <template>

@@ -15,7 +15,7 @@ import LimitBars from './LimitBars.vue'
 const FIELDS = [
   { key: 'capital', label: 'Capital', term: 'bookCapital' },
   { key: 'shortfall', label: `${LIMIT_DAYS}-day shortfall at ${level(SHORTFALL_LEVEL)}`, term: 'shortfall' },
-  { key: 'hedge', label: 'Hedge in any one asset', term: 'hedgeLimit' },
+  { key: 'hedge', label: 'Hedge notional per asset', term: 'hedgeLimit' },
 ] as const
 
 const workstation = useWorkstation()
@@ -36,7 +36,7 @@ function save(): Promise<void> {
   <PanelBox title="Limits">
     <template #actions><NButton size="small" @click="edit">Set limits</NButton></template>
     <LimitBars v-if="workstation.book.limits.length > 0" :uses="workstation.book.limits" />
-    <p v-else class="muted">None are set.</p>
+    <p v-else class="muted">No limits are set.</p>
     <FormDialog v-if="edited" title="Limits" verb="Save" :submit="save" @close="edited = undefined">
       <div class="fields">
         <FormField

@@ -10,7 +10,7 @@ import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import RowAction from '../ui/RowAction.vue'
 import type { Column } from '../ui/table.ts'
-import WorkState from '../ui/WorkState.vue'
+import WorkState from '../shared/WorkState.vue'
 import AuditPanel from './AuditPanel.vue'
 
 const workstation = useWorkstation()
@@ -52,7 +52,7 @@ const columns = computed((): Column<RunHeading>[] => [
         <template #Actions="{ row }">
           <RowAction
             :aria-label="`Repeat run ${row.id}`"
-            title="Work it out again from its own inputs, and compare"
+            title="Recompute the run from its stored inputs, and compare the results"
             @click="repeatedId = row.id"
           >
             Repeat

@@ -11,7 +11,7 @@ import DateInput from '../ui/DateInput.vue'
 import FormField from '../ui/FormField.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import TermHint from '../ui/TermHint.vue'
-import WorkState from '../ui/WorkState.vue'
+import WorkState from '../shared/WorkState.vue'
 import BookPathView from './BookPathView.vue'
 
 const CRISES = {
@@ -47,7 +47,7 @@ const replay = (window = {}) => (asked.value = { ...Object.assign(draft, window)
   <form class="row" style="align-items: end" @submit.prevent="replay()">
     <FormField label="From" style="width: 130px"><DateInput v-model="draft.from" /></FormField>
     <FormField label="To" style="width: 130px"><DateInput v-model="draft.to" /></FormField>
-    <FormField label="Stand-in" term="standIn" style="width: 150px">
+    <FormField label="Proxy asset" term="standIn" style="width: 150px">
       <AssetInput v-model="draft.proxy" :assets="workstation.book.assets.filter(({ span }) => span)" none="None" />
     </FormField>
     <NCheckbox v-model:checked="draft.full" style="margin-bottom: 6px"

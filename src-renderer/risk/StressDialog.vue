@@ -11,15 +11,15 @@ import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
 import TextInput from '../ui/TextInput.vue'
 
-const MOVES = [
-  { key: 'spot', label: 'Every spot', unit: '%', term: 'spotShock' },
-  { key: 'volatility', label: 'Today’s volatility', unit: '% of itself', term: 'volatilityShock' },
-  { key: 'longRunVolatility', label: 'Long-run volatility', unit: '% of itself', term: 'longRunShock' },
+const SHOCKS = [
+  { key: 'spot', label: 'All spots', unit: '%', term: 'spotShock' },
+  { key: 'volatility', label: 'Today’s volatility', unit: '% relative', term: 'volatilityShock' },
+  { key: 'longRunVolatility', label: 'Long-run volatility', unit: '% relative', term: 'longRunShock' },
   { key: 'correlation', label: 'Correlation', unit: '% points', term: 'correlationShock' },
   { key: 'rate', label: 'Rates', unit: '% points', term: 'rateShock' },
 ] as const
 
-/** `index` is its place among the book's stresses. */
+/** `index` is the position of the stress in the book's list. */
 const { stress, index } = defineProps<{ stress: Stress; index: number }>()
 const emit = defineEmits<{ saved: [name: string] }>()
 const workstation = useWorkstation()
@@ -41,16 +41,16 @@ async function save(): Promise<void> {
   <FormDialog :title="stress.name ? `Edit ${stress.name}` : 'New stress'" verb="Save" :submit="save">
     <FormField label="Name" :name="field('name')"><TextInput v-model="draft.name" /></FormField>
     <div class="fields" style="--columns: 3">
-      <FormField v-for="{ key, label, unit, term } in MOVES" :key="key" :label="label" :name="field(key)" :term="term">
+      <FormField v-for="{ key, label, unit, term } in SHOCKS" :key="key" :label="label" :name="field(key)" :term="term">
         <NumberInput v-model="draft[key]" percent :unit="unit" />
       </FormField>
     </div>
-    <div v-for="(apart, i) in draft.assets" :key="i" class="fields" style="--columns: 3">
+    <div v-for="(assetShock, i) in draft.assets" :key="i" class="fields" style="--columns: 3">
       <FormField :label="`Asset ${i + 1}`">
-        <AssetInput v-model="apart.assetId" :assets="assets" />
+        <AssetInput v-model="assetShock.assetId" :assets="assets" />
       </FormField>
       <FormField :label="`Spot move ${i + 1}`" :name="field(`assets[${i}].spot`)">
-        <NumberInput v-model="apart.spot" percent />
+        <NumberInput v-model="assetShock.spot" percent />
       </FormField>
       <NButton text type="primary" class="beside-fields" style="justify-self: start" @click="draft.assets.splice(i, 1)">
         Remove asset {{ i + 1 }}
@@ -62,7 +62,7 @@ async function save(): Promise<void> {
         type="primary"
         @click="draft.assets.push({ assetId: assets[draft.assets.length % assets.length].id, spot: draft.spot })"
       >
-        Give one asset its own move
+        Add a move for one asset
       </NButton>
     </div>
   </FormDialog>

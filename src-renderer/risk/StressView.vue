@@ -13,7 +13,7 @@ import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import { columnsOf, type Column } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
-import WorkState from '../ui/WorkState.vue'
+import WorkState from '../shared/WorkState.vue'
 import OutcomeTable from './OutcomeTable.vue'
 import StressDialog from './StressDialog.vue'
 
@@ -27,7 +27,7 @@ const saved = useWork(
   () => [basis(), stresses.value],
   () => call('risk.stresses', {}),
 )
-// Each waits its turn, so that the saved stresses have the cores first.
+// The three calculations run in sequence, so that the saved stresses get the CPU first.
 const historical = useWork(
   'historical',
   () => [basis(), Boolean(saved.data)],
@@ -162,7 +162,7 @@ function remove(): void {
               </button>
             </template>
           </DataTable>
-          <WorkState v-else v-bind="grid.state" doing="Filling in the grid…" style="padding: 8px" />
+          <WorkState v-else v-bind="grid.state" doing="Valuing the grid…" style="padding: 8px" />
         </PanelBox>
         <PanelBox v-if="picked" :title="keyOf(picked)" style="flex: 1; min-height: 200px; contain: size">
           <template v-if="pickedIndex >= 0" #actions>

@@ -12,7 +12,7 @@ const { report } = defineProps<{ report: RiskReport }>()
 defineEmits<{ open: [path: number] }>()
 const workstation = useWorkstation()
 
-const culprit = computed(() => {
+const topLoser = computed(() => {
   const counted = report.trades.map((trade) => ({
     trade,
     paths: report.worst.filter(({ tradeId }) => tradeId === trade.id).length,
@@ -25,11 +25,11 @@ const culprit = computed(() => {
   <p class="answer">
     The worst of {{ count(report.settings.paths) }} equally likely paths loses
     <b>{{ money(-report.worst[0].pnl) }} {{ workstation.currency }}</b
-    >. On {{ culprit.paths }} of the worst {{ report.worst.length }}, the largest loss is that of
-    <b>trade {{ culprit.trade.id }}</b> ({{ tradeName(culprit.trade) }}).
+    >. On {{ topLoser.paths }} of the worst {{ report.worst.length }}, the largest loss comes from
+    <b>trade {{ topLoser.trade.id }}</b> ({{ tradeName(topLoser.trade) }}).
   </p>
   <PanelBox title="Worst paths" style="min-height: 200px">
-    <template #actions><span class="muted">Open one to see its assets and the trades that lost.</span></template>
+    <template #actions><span class="muted">Open a path to see its asset prices and its P&L by trade.</span></template>
     <DataTable
       label="Worst paths"
       :columns="columnsOf(worstFields(workstation.currency, report), { sortable: true, clip: 380 })"

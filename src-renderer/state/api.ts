@@ -14,14 +14,17 @@ const browserBridge: Bridge = {
   listen(listener) {
     events ??= new EventSource('events')
     events.addEventListener('message', ({ data }) => listener(JSON.parse(data)))
-    events.addEventListener('open', () => listener({ type: 'changed' })) // whatever happened before the stream was up
+    events.addEventListener('open', () => listener({ type: 'changed' })) // catch up on changes made before the stream opened
   },
 }
 
-/** The desktop's preload script provides its own. */
+/** The desktop's preload script provides its own bridge. */
 export const bridge = (window as { hurdle?: Bridge }).hurdle ?? browserBridge
 
-/** Plain data, without Vue's proxies. JSON would turn an unreadable entry into null, which some fields accept. */
+/**
+ * Copies the input without Vue's proxies. NaN is sent as text, because JSON would turn it into null, which some fields
+ * accept.
+ */
 const toPlain = (input: unknown) =>
   JSON.parse(JSON.stringify(input, (_, value) => (Number.isNaN(value) ? 'NaN' : value)))
 

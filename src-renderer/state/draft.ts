@@ -1,21 +1,21 @@
 import { onUnmounted, ref, type Ref } from 'vue'
 import { useWorkstation } from './store.ts'
 
-const kept = new Map<string, unknown>()
+const drafts = new Map<string, unknown>()
 
 /**
- * What was typed on a screen, still there on coming back to it in the same book and on the same day. Left as it began,
- * it begins afresh. `forget` is for when it has served its turn.
+ * Keeps a screen's input while the user is on other screens, for the same book and valuation date. An unchanged draft
+ * is not saved. Call `forget` once the draft has been submitted or cancelled.
  */
-export function useDraft<T>(name: string, initial: T, isUsable: (earlier: T) => boolean = () => true) {
+export function useDraft<T>(name: string, initial: T, isUsable: (saved: T) => boolean = () => true) {
   const { path, settings } = useWorkstation().book
-  const [key, untouched] = [JSON.stringify([name, path, settings.valuationDate]), JSON.stringify(initial)]
-  const earlier = kept.get(key) as T | undefined
-  const typed = ref(earlier !== undefined && isUsable(earlier) ? earlier : initial) as Ref<T>
+  const [key, initialJson] = [JSON.stringify([name, path, settings.valuationDate]), JSON.stringify(initial)]
+  const saved = drafts.get(key) as T | undefined
+  const typed = ref(saved !== undefined && isUsable(saved) ? saved : initial) as Ref<T>
   let forgotten = false
-  kept.delete(key)
+  drafts.delete(key)
   onUnmounted(() => {
-    if (!forgotten && JSON.stringify(typed.value) !== untouched) kept.set(key, typed.value)
+    if (!forgotten && JSON.stringify(typed.value) !== initialJson) drafts.set(key, typed.value)
   })
   return { typed, forget: () => void (forgotten = true) }
 }

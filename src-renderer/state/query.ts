@@ -2,7 +2,7 @@ import { computed, reactive, ref, shallowRef, watch } from 'vue'
 import { messageOf } from '../../src-engine/base/input.ts'
 import { useWorkstation } from './store.ts'
 
-/** An answer that is fetched again whenever what it depends on changes. A slow answer never replaces a newer one. */
+/** Fetches a value, and again whenever `dependsOn` changes. A slow response never replaces a newer one. */
 export function useQuery<T>(dependsOn: () => unknown, ask: () => Promise<T>) {
   const data = shallowRef<T>()
   const failure = ref('')
@@ -28,7 +28,7 @@ export function useQuery<T>(dependsOn: () => unknown, ask: () => Promise<T>) {
   return reactive({ data, failure, loading, retry: () => void tries.value++ })
 }
 
-/** The same for long work, with the `state` that a `WorkState` shows in its place. */
+/** `useQuery` for a long calculation. Bind `state` to a `WorkState` to show its progress. */
 export function useWork<T>(work: string, dependsOn: () => unknown, ask: () => Promise<T>) {
   const workstation = useWorkstation()
   const query = useQuery(dependsOn, () => {

@@ -10,13 +10,16 @@ import { STEP_LENGTHS } from '../../src-main/domain/dates.ts'
 import type { Contract } from '../../src-main/domain/trade.ts'
 import { bridge, call } from './api.ts'
 
-/** The window's copy of the workstation. Only the main process changes it; the window asks again when told to. */
+/**
+ * The window's copy of the workstation's state. Only the main process changes it; the window refetches it on each
+ * change event.
+ */
 export const useWorkstation = defineStore('workstation', () => {
   const view = shallowRef<WorkstationView>()
   const run = shallowRef<RunProgress | null>(null)
-  /** The share done of each kind of work that a screen has asked for. */
+  /** The progress, from 0 to 1, of each long calculation that a screen has started. */
   const workDone = reactive<Record<string, number>>({})
-  /** Rises whenever the book may have changed. */
+  /** Increases whenever the book may have changed. */
   const revision = ref(0)
   const failure = ref('')
   const osTheme = useOsTheme()
@@ -38,7 +41,10 @@ export const useWorkstation = defineStore('workstation', () => {
     }
   }
 
-  /** A run reports every trade. A large book is asked for once at a time, with a rest as long between. */
+  /**
+   * A run sends a change event for every trade. To keep a large book responsive, refreshes run one at a time, each
+   * followed by a pause as long as it took.
+   */
   let changes = 0
   async function catchUp(): Promise<void> {
     if (changes++ > 0) return
@@ -72,16 +78,16 @@ export const useWorkstation = defineStore('workstation', () => {
     /** The file that the import dialog is open on. */
     importing: shallowRef<File>(),
     refresh,
-    /** Screens are only shown once there is one. */
+    /** The open book. Screens are shown only after it has loaded. */
     book: computed(() => view.value!.book),
-    /** Changes whenever a price might. */
+    /** A key that changes whenever the market data or settings behind a price change. */
     marketKey: computed(() => {
       const { settings, assets, correlations } = view.value!.book
       return JSON.stringify([settings, assets, correlations])
     }),
     calendar: computed(() => new Calendar(view.value!.book.settings)),
     currency: computed(() => view.value!.book.settings.currency),
-    /** The step that a contract's assets are modelled on. */
+    /** The time steps per year of the models of a contract's assets. */
     stepsPerYearOf: ({ underlyings }: Contract) =>
       view.value!.book.assets.find(({ id }) => id === underlyings[0].assetId)?.stepsPerYear ?? STEP_LENGTHS.daily,
     palette: computed(() => palettes[dark.value ? 'dark' : 'light']),

@@ -13,14 +13,14 @@ import AssetInput from '../ui/AssetInput.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
-import { byReadiness, underlyingOn, usualContract, type Draft } from './draft.ts'
+import { byReadiness, underlyingOn, defaultContract, type Draft } from './draft.ts'
 import { PRODUCT_CHOICES } from './product-choices.ts'
 
 const { stepsName } = defineProps<{ stepsName: string }>()
 const draft = defineModel<Draft>({ required: true })
 const workstation = useWorkstation()
 
-const MAX_ASSETS = { one: 1, two: 2, several: MAX_ASSETS }
+const MAX_UNDERLYINGS = { one: 1, two: 2, several: MAX_ASSETS }
 
 const kind = computed(() => draft.value.terms.kind)
 const product = computed(() => products[kind.value])
@@ -35,17 +35,17 @@ const assetOf = (id: number) => workstation.book.assets.find((asset) => asset.id
 const chosen = computed(() => draft.value.underlyings.map(({ assetId }) => assetOf(assetId)))
 const unused = computed(() => byReadiness(workstation.book.assets).filter((asset) => !chosen.value.includes(asset)))
 
-/** From one option on a performer to another, the assets and their strikes stay. */
+/** Switching between best-of and worst-of options keeps the assets and their strikes. */
 function chooseProduct(name?: string): void {
   const next = PRODUCT_CHOICES.get(name!)!
   if (!isRainbow(next) || !isRainbow(draft.value.terms)) {
     const candidates = [...chosen.value.filter((asset) => asset !== undefined), ...unused.value]
-    Object.assign(draft.value, usualContract(next.kind, candidates))
+    Object.assign(draft.value, defaultContract(next.kind, candidates))
   }
   Object.assign(draft.value.terms, next)
 }
 
-/** Levels in an asset's own price keep their share of spot. */
+/** Changing the asset rescales absolute levels, such as strikes, to keep their moneyness. */
 function chooseAsset(m: number, id?: number): void {
   const [before, after] = [chosen.value[m]?.spot, assetOf(id!)!]
   for (const { key, input } of common.value) {
@@ -56,7 +56,7 @@ function chooseAsset(m: number, id?: number): void {
   draft.value.underlyings[m] = underlyingOn(kind.value, after)
 }
 
-/** Weights that were all the same still add up to 1. */
+/** Rescales equal weights to sum to 1 after an underlying is added or removed. */
 function keepWeightsEqual(): void {
   for (const weights of perAsset.value.filter(({ input }) => input === 'weights').map(levelsOf)) {
     if (weights.every((weight) => weight === weights[0])) weights.fill(Number((1 / weights.length).toFixed(6)))
@@ -77,7 +77,7 @@ function removeUnderlying(m: number): void {
 
 function spotNote(m: number): string {
   const spot = chosen.value[m]?.spot
-  return spot ? `Spot ${price(spot.value)}, ${spot.date ?? 'set by hand'}` : 'No spot'
+  return spot ? `Spot ${price(spot.value)}, ${spot.date ?? 'entered manually'}` : 'No spot'
 }
 
 function shareOfSpot({ key, input }: Term): string | undefined {
@@ -144,7 +144,7 @@ const numbered = (label: string, m: number) => (draft.value.underlyings.length >
       <NumberInput v-model="levelsOf(term)[m]" :unit="unitOf(term)" />
     </FormField>
   </div>
-  <div v-if="draft.underlyings.length < MAX_ASSETS[product.underlyings] && unused.length > 0">
+  <div v-if="draft.underlyings.length < MAX_UNDERLYINGS[product.underlyings] && unused.length > 0">
     <NButton text type="primary" @click="addUnderlying">Add an underlying</NButton>
   </div>
   <div class="fields">

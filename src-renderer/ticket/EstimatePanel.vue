@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import type { Problem } from '../../src-engine/base/input.ts'
 import { tenorYears } from '../../src-engine/job/job.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
-import type { TailHedge } from '../../src-engine/valuation/simpler-hedge.ts'
+import type { TailHedge } from '../../src-engine/valuation/result.ts'
 import { count, fixed, money, percent, plain, price } from '../../src-main/display/format.ts'
 import { positionMetrics } from '../../src-main/domain/position.ts'
 import { isAboutLocalBound, type TradeValuation } from '../../src-main/domain/valuation.ts'
@@ -20,9 +20,9 @@ import RangeBar from '../ui/RangeBar.vue'
 import WarningList from '../ui/WarningList.vue'
 import type { Draft } from './draft.ts'
 
-const { draft, quote, refining } = defineProps<{
+const { draft, valuation, refining } = defineProps<{
   draft: Draft
-  quote?: TradeValuation
+  valuation?: TradeValuation
   problems: Problem[]
   pending: boolean
   refining: boolean
@@ -36,56 +36,56 @@ const PRICES = [
   { key: 'sellerBound', term: 'sellerBound', label: 'Seller’s bound', tone: 'seller' },
 ] as const
 
-/** An old price cannot be judged by today's range. */
-const priced = computed(() => Number.isFinite(draft.tradedPrice) && draft.tradeDate >= quote!.valuationDate)
+/** A price from an earlier date cannot be compared with today's range. */
+const priced = computed(() => Number.isFinite(draft.tradedPrice) && draft.tradeDate >= valuation!.valuationDate)
 const position = computed(() => ({
   side: draft.side,
   quantity: Math.max(0, draft.quantity || 0),
   tradedPrice: draft.tradedPrice || 0,
 }))
-const metrics = computed(() => positionMetrics(position.value, quote!.result, tenorYears(quote!.job)))
+const metrics = computed(() => positionMetrics(position.value, valuation!.result, tenorYears(valuation!.job)))
 const otherUnits = computed(() => {
-  const { runningBps, impliedVolatility } = quote!.result
+  const { runningBps, impliedVolatility } = valuation!.result
   if (runningBps) return `Running: ${PRICES.map(({ key }) => fixed(runningBps[key], 1)).join(' / ')} bps a year`
   return impliedVolatility
     ? `Implied volatility: ${PRICES.map(({ key }) => percent(impliedVolatility[key])).join(' / ')}`
     : ''
 })
 const basis = computed(() => {
-  const [used, all] = [quote!.job.settings.paths, workstation.book.settings.paths].map((paths) => count(paths))
+  const [used, all] = [valuation!.job.settings.paths, workstation.book.settings.paths].map((paths) => count(paths))
   if (used === all) return `${all} paths, as in a run`
   return refining ? `${used} paths; refining to ${all}…` : `${used} paths; a run uses ${all}`
 })
-const warnings = computed(() => quote!.result.warnings.filter((text) => !isAboutLocalBound(text)))
+const warnings = computed(() => valuation!.result.warnings.filter((text) => !isAboutLocalBound(text)))
 </script>
 
 <template>
   <PanelBox title="Quick estimate" :aria-busy="pending">
     <template #actions>
-      <span class="muted">{{ pending ? 'Estimating…' : quote && basis }}</span>
+      <span class="muted">{{ pending ? 'Estimating…' : valuation && basis }}</span>
     </template>
-    <div v-if="quote" class="stack estimate" :class="{ pending }">
-      <WarningList :warnings="quote.warnings" />
+    <div v-if="valuation" class="stack estimate" :class="{ pending }">
+      <WarningList :warnings="valuation.warnings" />
       <VerdictLine
         v-if="priced && position.quantity"
         :position="position"
         :metrics="metrics"
-        :hurdle-rate="quote.result.hurdleRate"
+        :hurdle-rate="valuation.result.hurdleRate"
       />
       <p v-else class="answer">
         To earn the hurdle, {{ draft.side === 'seller' ? 'charge at least' : 'pay at most' }}
-        <b>{{ price(metrics.bound) }} {{ workstation.currency }}</b> a unit.
+        <b>{{ price(metrics.bound) }} {{ workstation.currency }}</b> per unit.
       </p>
       <div class="fields">
         <KeyFigure
-          v-for="{ key, ...figure } in PRICES"
+          v-for="{ key, ...labels } in PRICES"
           :key="key"
-          v-bind="figure"
-          :value="price(quote.result[key])"
-          :unit="`± ${plain(toFigures(quote.result.standardErrors[key], 2))} ${workstation.currency}`"
+          v-bind="labels"
+          :value="price(valuation.result[key])"
+          :unit="`± ${plain(toFigures(valuation.result.standardErrors[key], 2))} ${workstation.currency}`"
         />
       </div>
-      <RangeBar :figures="quote.result" :traded="priced ? draft.tradedPrice : undefined" :tone="toneOf(metrics)" />
+      <RangeBar :figures="valuation.result" :traded="priced ? draft.tradedPrice : undefined" :tone="toneOf(metrics)" />
       <div class="fields">
         <KeyFigure
           label="Capital"
@@ -99,21 +99,21 @@ const warnings = computed(() => quote!.result.warnings.filter((text) => !isAbout
           :value="money(priced && position.quantity ? metrics.expectedPnl : null)"
           :unit="workstation.currency"
         />
-        <KeyFigure label="Hurdle rate" term="hurdle" :value="percent(quote.result.hurdleRate)" unit="a year" />
+        <KeyFigure label="Hurdle rate" term="hurdle" :value="percent(valuation.result.hurdleRate)" unit="a year" />
       </div>
       <SimplerHedgeNote
         v-if="metrics.simplerHedge && position.quantity"
         :simpler="metrics.simplerHedge"
         :quantity="position.quantity"
-        :job="quote.job"
+        :job="valuation.job"
         @tail="$emit('tail', $event)"
       />
       <div class="row">
         <span class="muted spacer">{{ otherUnits }}</span>
         <PremiumRatios v-if="priced" :metrics="metrics" />
       </div>
-      <ComparisonTable :result="quote.result" />
-      <HedgeToday v-if="position.quantity" :quote="quote" :position="position" />
+      <ComparisonTable :result="valuation.result" />
+      <HedgeToday v-if="position.quantity" :valuation="valuation" :position="position" />
       <WarningList :warnings="warnings" />
     </div>
     <p v-else-if="problems.length > 0" class="empty">

@@ -22,7 +22,7 @@ const draft = defineModel<Draft>({ required: true })
 const workstation = useWorkstation()
 const hedging = computed(() => draft.value.hedging)
 
-/** A choice among named groups of settings. */
+/** A two-way binding to the name of the preset that matches the current settings, or to 'own' if none does. */
 function preset(presets: Record<string, Partial<Hedging>>) {
   const current = () => ({ ...hedging.value, transactionCosts: hedging.value.transactionCosts ?? true })
   return computed({
@@ -34,16 +34,16 @@ function preset(presets: Record<string, Partial<Hedging>>) {
   })
 }
 
-/** A setting that is left out while it has its usual value. */
-const setting = <Key extends keyof Hedging>(key: Key, usual: Hedging[Key]) =>
+/** A two-way binding to a setting, which is omitted from the draft while it has its default value. */
+const setting = <Key extends keyof Hedging>(key: Key, fallback: Hedging[Key]) =>
   computed({
-    get: () => hedging.value[key] ?? usual,
-    set: (value) => (hedging.value[key] = value === usual ? undefined : value),
+    get: () => hedging.value[key] ?? fallback,
+    set: (value) => (hedging.value[key] = value === fallback ? undefined : value),
   })
 
 const mode = preset(Object.fromEntries(Object.entries(HEDGE_MODES).map(([letter, { settings }]) => [letter, settings])))
 const modeName = (letter: string) =>
-  letter === 'own' ? 'As set here' : `(${letter}) ${HEDGE_MODES[letter as HedgeMode].name}`
+  letter === 'own' ? 'Custom' : `(${letter}) ${HEDGE_MODES[letter as HedgeMode].name}`
 const conditioning = preset(CONDITIONING)
 const [objective, basis, costs] = [
   setting('objective', 'variance'),
@@ -67,7 +67,7 @@ const [objective, basis, costs] = [
       <ChoiceInput v-model="objective" :options="['variance', 'expected-shortfall'] as const" />
     </FormField>
     <FormField label="Trading costs" term="tradingCost">
-      <ChoiceInput v-model="costs" :options="[true, false]" :text="(on) => (on ? 'Counted' : 'Ignored')" />
+      <ChoiceInput v-model="costs" :options="[true, false]" :text="(on) => (on ? 'Included' : 'Ignored')" />
     </FormField>
     <FormField label="Fixed cost" name="trade.hedging.fixedCost" term="fixedCost">
       <NumberInput v-model="hedging.fixedCost" placeholder="None" :unit="`${workstation.currency}/unit`" />
@@ -75,8 +75,8 @@ const [objective, basis, costs] = [
     <FormField label="Local Sortino ratio" name="trade.hedging.localSortino" term="localPremium">
       <NumberInput v-model="hedging.localSortino" placeholder="None" />
     </FormField>
-    <FormField label="Own hurdle rate" name="trade.hedging.hurdleRate" term="hurdle">
-      <NumberInput v-model="hedging.hurdleRate" percent placeholder="The assets’" unit="% a year" />
+    <FormField label="Hurdle rate override" name="trade.hedging.hurdleRate" term="hurdle">
+      <NumberInput v-model="hedging.hurdleRate" percent placeholder="Automatic" unit="% a year" />
     </FormField>
     <FormField label="Basis" term="basis">
       <ChoiceInput v-model="basis" :options="['linear', 'hermite'] as const" />

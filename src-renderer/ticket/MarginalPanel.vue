@@ -1,4 +1,7 @@
-<!-- A new trade against the book: the capital that it adds, the range of pricing on that, and the limits after it. -->
+<!--
+  A new trade's effect on the book: its marginal capital, the range of pricing on that capital, and the limits after
+  it.
+-->
 <script setup lang="ts">
 import { computed, watchEffect } from 'vue'
 import { money, price } from '../../src-main/display/format.ts'
@@ -14,13 +17,13 @@ import type { Column } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
 import type { Draft } from './draft.ts'
 
-/** `quote` is the draft's own estimate, so this follows it rather than every key. */
-const { draft, quote } = defineProps<{ draft: Draft; quote: TradeValuation }>()
+/** `valuation` is the draft's estimate. The panel updates when that does, rather than on every keystroke. */
+const { draft, valuation } = defineProps<{ draft: Draft; valuation: TradeValuation }>()
 const emit = defineEmits<{ breaches: [labels: string[]] }>()
 const workstation = useWorkstation()
 
-/** An estimate that has only been refined is of the same trade. */
-const priced = () => ({ ...quote.job, settings: { ...quote.job.settings, paths: 0, validationPaths: 0 } })
+/** The job without its path counts, so that refining the estimate does not trigger a new request. */
+const priced = () => ({ ...valuation.job, settings: { ...valuation.job.settings, paths: 0, validationPaths: 0 } })
 const marginal = useQuery(
   () => [priced(), draft.quantity, workstation.book.lastRun],
   async () =>
@@ -35,13 +38,13 @@ watchEffect(() =>
 
 const rows = computed(() => [
   {
-    basis: 'Alone',
-    buyer: quote.result.buyerBound,
-    seller: quote.result.sellerBound,
-    capital: (draft.quantity ?? 0) * quote.result[`${draft.side}RiskCapital`],
+    basis: 'Standalone',
+    buyer: valuation.result.buyerBound,
+    seller: valuation.result.sellerBound,
+    capital: (draft.quantity ?? 0) * valuation.result[`${draft.side}RiskCapital`],
   },
   {
-    basis: 'Added to the book',
+    basis: 'Marginal',
     buyer: marginal.data!.buyer.bound,
     seller: marginal.data!.seller.bound,
     capital: ours.value!.capital.value,
@@ -49,7 +52,7 @@ const rows = computed(() => [
   },
 ])
 const columns = computed((): Column<(typeof rows.value)[number]>[] => [
-  { title: 'On its capital', term: 'marginal', words: true, text: (row) => row.basis },
+  { title: 'Capital basis', term: 'marginal', words: true, text: (row) => row.basis },
   { title: 'Buyer’s bound', term: 'buyerBound', text: (row) => price(row.buyer), tone: () => 'buyer' },
   { title: 'Seller’s bound', term: 'sellerBound', text: (row) => price(row.seller), tone: () => 'seller' },
   { title: `Our capital, ${workstation.currency}`, text: (row) => money(row.capital) },
@@ -76,7 +79,9 @@ const columns = computed((): Column<(typeof rows.value)[number]>[] => [
     <p v-else class="muted">
       {{
         marginal.failure ||
-        (marginal.loading ? 'Running it on the book’s paths…' : 'Enter a quantity to see what it adds.')
+        (marginal.loading
+          ? 'Simulating the trade on the book’s paths…'
+          : 'Enter a quantity to see the marginal capital.')
       }}
     </p>
   </PanelBox>

@@ -30,21 +30,21 @@ const { trade } = defineProps<{ trade?: TradeView }>()
 const workstation = useWorkstation()
 const router = useRouter()
 const form = useForm()
-const begun = trade ? draftOf(trade) : newDraft(workstation.book)
-// An edit is dropped if its trade has changed since, and any draft if one of its assets is gone.
+const initial = trade ? draftOf(trade) : newDraft(workstation.book)
+// Discard a saved edit if its trade has changed since, and any draft if one of its assets has been deleted.
 const { typed: draft, forget } = useDraft(
-  `ticket ${trade ? JSON.stringify([trade.id, begun]) : 'new'}`,
-  begun,
+  `ticket ${trade ? JSON.stringify([trade.id, initial]) : 'new'}`,
+  initial,
   ({ underlyings }) => underlyings.every(({ assetId }) => workstation.book.assets.some(({ id }) => id === assetId)),
 )
 
-function hedgeTheTail(hedgeEverySteps: number): void {
+function chooseTailObjective(hedgeEverySteps: number): void {
   draft.value.hedging.objective = 'expected-shortfall'
   draft.value.hedgeEverySteps = hedgeEverySteps
 }
-// A trade's own screen offers the tail objective by opening its ticket so.
+// The trade screen's "Try the tail objective" opens the ticket with this query parameter.
 const { tailEvery } = useRoute().query
-if (tailEvery) hedgeTheTail(Number(tailEvery))
+if (tailEvery) chooseTailObjective(Number(tailEvery))
 
 const today = computed(() => workstation.book.settings.valuationDate)
 const isSeasoned = computed(
@@ -54,11 +54,11 @@ const estimate = useEstimate(() => ({
   trade: contractOf(draft.value),
   tradeDate: isSeasoned.value ? draft.value.tradeDate : undefined,
 }))
-/** The estimate of a trade that would be new to the book today. */
-const addedQuote = computed(() => (trade || isSeasoned.value ? undefined : estimate.quote))
+/** The estimate, if the trade is new and dated today. Only such a trade has a marginal capital. */
+const newTradeValuation = computed(() => (trade || isSeasoned.value ? undefined : estimate.valuation))
 const breaches = ref<string[]>([])
 
-// A contract's faults show as it is typed; a position's only on booking.
+// Errors in the contract are shown while typing. Errors in the position are shown only on booking.
 watch(
   () => estimate.problems,
   (found) => {
@@ -147,7 +147,12 @@ function cancel(): void {
           <FormField label="Note" name="trade.note"><TextInput v-model="draft.note" /></FormField>
         </div>
       </PanelBox>
-      <MarginalPanel v-if="addedQuote" :draft="draft" :quote="addedQuote" @breaches="breaches = $event" />
+      <MarginalPanel
+        v-if="newTradeValuation"
+        :draft="draft"
+        :valuation="newTradeValuation"
+        @breaches="breaches = $event"
+      />
       <NAlert v-if="form.failure" type="error">{{ form.failure }}</NAlert>
       <div class="row actions">
         <NButton type="primary" :disabled="form.busy" @click="book(true)">
@@ -155,7 +160,7 @@ function cancel(): void {
         </NButton>
         <NButton :disabled="form.busy" @click="book(false)">{{ trade ? 'Save' : 'Book' }} only</NButton>
         <NButton quaternary @click="cancel">Cancel</NButton>
-        <b v-if="breaches.length > 0 && addedQuote" class="bad clipped" role="alert"
+        <b v-if="breaches.length > 0 && newTradeValuation" class="bad clipped" role="alert"
           >Over the limit once booked: {{ breaches.join(', ') }}</b
         >
       </div>
@@ -166,7 +171,7 @@ function cancel(): void {
           :asset-ids="draft.underlyings.map(({ assetId }) => assetId)"
         />
       </PanelBox>
-      <EstimatePanel :draft="draft" v-bind="estimate" @tail="hedgeTheTail($event.hedgeEverySteps)" />
+      <EstimatePanel :draft="draft" v-bind="estimate" @tail="chooseTailObjective($event.hedgeEverySteps)" />
     </div>
   </div>
 </template>

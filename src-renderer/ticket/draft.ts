@@ -7,42 +7,42 @@ import { Calendar } from '../../src-main/domain/calendar.ts'
 import { STEP_LENGTHS } from '../../src-main/domain/dates.ts'
 import { contractOf, isRebased, type Contract, type Trade, type TradeDraft } from '../../src-main/domain/trade.ts'
 
-/** A ticket as it is being filled in: any figure may still be missing. */
+/** A ticket that is being filled in, so any number may still be missing. */
 export type Draft = Omit<TradeDraft, 'quantity' | 'tradedPrice'> & { quantity?: number; tradedPrice?: number }
 
-/** Struck at today's spot. */
+/** An underlying whose initial level, if the product needs one, is today's spot. */
 export const underlyingOn = (kind: ProductKind, asset: AssetView): Contract['underlyings'][number] => ({
   assetId: asset.id,
   initialLevel: isRebased(kind) ? (asset.spot && toFigures(asset.spot.value, 7)) || undefined : undefined,
 })
 
-/** A sensible first value. `spot` is in the contract's own terms. */
-function usualValue(term: Term, spot: number, { length: assets, 0: { stepsPerYear } }: AssetView[]): unknown {
+/** The initial value of a term. `spot` is in the contract's units: 100 if the assets are rebased. */
+function defaultValue(term: Term, spot: number, { length: assets, 0: { stepsPerYear } }: AssetView[]): unknown {
   if (term.input === 'choice') return term.options[0]
-  if (term.input === 'switch' || term.usual === undefined) return term.usual
-  if (term.input === 'steps') return Math.ceil((term.usual * stepsPerYear) / STEP_LENGTHS.daily)
+  if (term.input === 'switch' || term.defaultValue === undefined) return term.defaultValue
+  if (term.input === 'steps') return Math.ceil((term.defaultValue * stepsPerYear) / STEP_LENGTHS.daily)
   if (term.input === 'weights') return Array.from({ length: assets }, () => 1 / assets)
-  if (term.input !== 'level' && term.input !== 'levels') return term.usual
-  const level = toFigures(term.usual * spot, 4)
+  if (term.input !== 'level' && term.input !== 'levels') return term.defaultValue
+  const level = toFigures(term.defaultValue * spot, 4)
   return term.input === 'level' ? level : Array.from({ length: assets }, () => level)
 }
 
-/** The usual terms of a product, on the first of the given assets. */
-export function usualContract(kind: ProductKind, candidates: AssetView[]): Pick<Contract, 'terms' | 'underlyings'> {
+/** A product's default terms, on the first one or two of `candidates`. */
+export function defaultContract(kind: ProductKind, candidates: AssetView[]): Pick<Contract, 'terms' | 'underlyings'> {
   const assets = candidates.slice(0, isRebased(kind) ? 2 : 1)
   const spot = isRebased(kind) ? 100 : (assets[0].spot?.value ?? 100)
-  const terms = Object.fromEntries(products[kind].terms.map((term) => [term.key, usualValue(term, spot, assets)]))
+  const terms = Object.fromEntries(products[kind].terms.map((term) => [term.key, defaultValue(term, spot, assets)]))
   return { terms: { ...terms, kind }, underlyings: assets.map((asset) => underlyingOn(kind, asset)) }
 }
 
-/** The assets that can be priced come first. */
+/** Sorts the assets that have a model first. */
 export const byReadiness = (assets: AssetView[]): AssetView[] =>
   [...assets].sort((a, b) => Number(!a.model) - Number(!b.model))
 
 export function newDraft({ assets, settings }: BookView): Draft {
   const { valuationDate } = settings
   return {
-    ...usualContract('european', byReadiness(assets)),
+    ...defaultContract('european', byReadiness(assets)),
     side: 'seller',
     quantity: 1000,
     tradedPrice: undefined,

@@ -7,16 +7,16 @@ import { useWorkstation } from '../state/store.ts'
 import { problemsOf } from '../ui/form.ts'
 
 const TYPING_PAUSE_MS = 200
-/** How long the terms must then stand before they are worth all the book's paths. */
+/** How long the terms must then stay unchanged before they are repriced on the book's full path count. */
 const REFINING_PAUSE_MS = 500
 
 /**
- * A quick price that follows the contract as it is typed, and is refined in place once it is left alone. One quick
- * request is out at a time, and only the latest terms are shown.
+ * A quick valuation that updates as the contract is typed, and is refined once typing stops. Only one quick request is
+ * in flight at a time, and only the result for the latest terms is shown.
  */
 export function useEstimate(request: () => Input<'trade.estimate'>) {
   const workstation = useWorkstation()
-  const quote = shallowRef<TradeValuation>()
+  const valuation = shallowRef<TradeValuation>()
   const problems = shallowRef<Problem[]>([])
   const pending = ref(true)
   const refining = ref(false)
@@ -24,15 +24,18 @@ export function useEstimate(request: () => Input<'trade.estimate'>) {
   let timer: ReturnType<typeof setTimeout> | undefined
   let asking = false
   let isOpen = true
-  /** Counts the changes of terms, which may come back to what they were. */
-  let edition = 0
+  /** Counts edits. Comparing the terms is not enough, because an edit may restore earlier terms. */
+  let revision = 0
 
-  /** If it fails, the quick price stands, with its own paths and errors. */
+  /**
+   * Reprices on the full path count. If that fails, the quick valuation stays, with its own path count and standard
+   * errors.
+   */
   async function refine(): Promise<void> {
-    const asked = edition
+    const asked = revision
     const answer = await call('trade.estimate', { ...request(), refined: true }).catch(() => undefined)
-    if (asked !== edition) return
-    quote.value = answer ?? quote.value
+    if (asked !== revision) return
+    valuation.value = answer ?? valuation.value
     refining.value = false
   }
 
@@ -43,11 +46,11 @@ export function useEstimate(request: () => Input<'trade.estimate'>) {
     const answer = await call('trade.estimate', request()).catch(problemsOf)
     asking = false
     if (asked !== inputs()) return ask()
-    quote.value = Array.isArray(answer) ? undefined : answer
+    valuation.value = Array.isArray(answer) ? undefined : answer
     problems.value = Array.isArray(answer) ? answer : []
     pending.value = false
     refining.value =
-      isOpen && quote.value !== undefined && quote.value.job.settings.paths < workstation.book.settings.paths
+      isOpen && valuation.value !== undefined && valuation.value.job.settings.paths < workstation.book.settings.paths
     clearTimeout(timer)
     if (refining.value) timer = setTimeout(refine, REFINING_PAUSE_MS)
   }
@@ -55,7 +58,7 @@ export function useEstimate(request: () => Input<'trade.estimate'>) {
   watch(
     inputs,
     () => {
-      edition++
+      revision++
       pending.value = true
       clearTimeout(timer)
       timer = setTimeout(ask, TYPING_PAUSE_MS)
@@ -66,5 +69,5 @@ export function useEstimate(request: () => Input<'trade.estimate'>) {
     isOpen = false
     clearTimeout(timer)
   })
-  return reactive({ quote, problems, pending, refining })
+  return reactive({ valuation, problems, pending, refining })
 }

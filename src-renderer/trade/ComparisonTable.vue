@@ -1,4 +1,4 @@
-<!-- What the optimal hedge leaves, beside simpler ways to hedge on the same paths. -->
+<!-- The residual risk of the optimal hedge, the delta hedge and no hedge, on the same paths. -->
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { PriceResult, Residual } from '../../src-engine/valuation/result.ts'
@@ -10,21 +10,21 @@ import type { Column } from '../ui/table.ts'
 const { result } = defineProps<{ result: PriceResult }>()
 const workstation = useWorkstation()
 
-type Row = [name: string, figures: Residual]
+type Row = [name: string, residual: Residual]
 const rows = computed((): Row[] => {
   const { deltaHedge, noHedge } = result.comparisons
   return [['Optimal', result], ...(deltaHedge ? [['Black-Scholes delta', deltaHedge] as Row] : []), ['None', noHedge]]
 })
 const columns = computed((): Column<Row>[] => {
-  const figure = (key: keyof Residual) => ({
+  const perUnit = (key: keyof Residual) => ({
     unit: `${workstation.currency}/unit`,
-    text: ([, figures]: Row) => fixed(figures[key], digitsFor(result.pnlStdDev)),
+    text: ([, residual]: Row) => fixed(residual[key], digitsFor(result.pnlStdDev)),
   })
   return [
     { title: 'Hedge', words: true, text: ([name]) => name },
-    { title: 'Deviation', term: 'stdDev', ...figure('pnlStdDev') },
-    { title: 'Seller’s capital', term: 'capital', ...figure('sellerRiskCapital') },
-    { title: 'Buyer’s capital', term: 'capital', ...figure('buyerRiskCapital') },
+    { title: 'Standard deviation', term: 'stdDev', ...perUnit('pnlStdDev') },
+    { title: 'Seller’s capital', term: 'capital', ...perUnit('sellerRiskCapital') },
+    { title: 'Buyer’s capital', term: 'capital', ...perUnit('buyerRiskCapital') },
   ]
 })
 </script>

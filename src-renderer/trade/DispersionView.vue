@@ -55,10 +55,10 @@ const usable = computed(() => confidence.value !== undefined && confidence.value
   <p class="answer">
     On the {{ trade.side }}’s {{ worst.length }} worst paths, realized
     {{ measure.label.replace(/^(Dispersion|Correlation)$/, (word) => word.toLowerCase()) }} averages
-    <b>{{ average(worst) }}</b>, against {{ average(own.scatter.typical) }} on a plain sample.
+    <b>{{ average(worst) }}</b>, against {{ average(own.scatter.typical) }} on a random sample of paths.
   </p>
   <div class="split">
-    <PanelBox title="P&L against what the assets did">
+    <PanelBox title="P&L against realized market moves">
       <template #actions>
         <ChoiceInput
           v-model="chosen"
@@ -77,7 +77,7 @@ const usable = computed(() => confidence.value !== undefined && confidence.value
         @open="({ path }) => openPath({ path })"
       />
       <form class="row" @submit.prevent="usable && openPath({ level: 1 - confidence! })">
-        <span class="muted">Any other confidence</span>
+        <span class="muted">Other confidence level</span>
         <NumberInput v-model="confidence" label="Confidence of the path" percent style="width: 100px" />
         <NButton attr-type="submit" :disabled="!usable">Open path</NButton>
       </form>

@@ -6,7 +6,7 @@ import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import { columnsOf } from '../ui/table.ts'
 
-defineProps<{ quote: TradeValuation; position: Pick<Trade, 'side' | 'quantity'> }>()
+defineProps<{ valuation: TradeValuation; position: Pick<Trade, 'side' | 'quantity'> }>()
 const workstation = useWorkstation()
 </script>
 
@@ -14,6 +14,6 @@ const workstation = useWorkstation()
   <DataTable
     label="Today’s hedge"
     :columns="columnsOf(hedgeRowFields(workstation.currency))"
-    :rows="hedgeRows(quote, position)"
+    :rows="hedgeRows(valuation, position)"
   />
 </template>

@@ -33,7 +33,7 @@ const profile = useQuery(
 const assets = computed(() => study.job.market.assets.map(({ name }) => name))
 const names = computed(() => profile.data?.variables.map(({ name }) => name) ?? [])
 
-// Until the trader chooses, the axis is what the hedge depends on first, and the colour is the last thing it depends on.
+// By default, the x axis is the hedge's leading state variable, and the colour is its last state variable.
 const chosen = ref<{ asset: number; against?: string; colour?: string }>({ asset: 0 })
 const against = computed({
   get: () => chosen.value.against ?? profile.data?.leading ?? assets.value[chosen.value.asset],
@@ -76,7 +76,7 @@ const span = computed(() => {
   <p v-if="profile.data?.paths.length" class="answer">
     On {{ dateOf(profile.data.step) }}, with {{ study.job.product.tenorSteps - profile.data.step }}
     {{ stepsName(study.job.market.stepsPerYear) }} left, the {{ trade.side }} holds from <b>{{ span }}</b> of
-    {{ assets[chosen.asset] }} for each unit.
+    {{ assets[chosen.asset] }} per unit of the contract.
     <template v-if="profile.data.aliveShare < 1"
       >The contract is still alive on {{ percent(profile.data.aliveShare, 0) }} of paths.</template
     >
@@ -84,7 +84,7 @@ const span = computed(() => {
   <p v-else class="answer muted">
     {{
       profile.failure ||
-      (profile.data ? 'By this date the contract has ended on every sampled path.' : 'Following the paths…')
+      (profile.data ? 'By this date the contract has ended on every sampled path.' : 'Evaluating the hedge…')
     }}
   </p>
   <PanelBox>

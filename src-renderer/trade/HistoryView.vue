@@ -1,4 +1,4 @@
-<!-- What a trade has been through: its fixings, its payments, and the changes made to it. -->
+<!-- A trade's history: its fixings, its payments and its audit trail. -->
 <script setup lang="ts">
 import { computed } from 'vue'
 import { fixed, money } from '../../src-main/display/format.ts'
@@ -31,12 +31,12 @@ const stateOf = (name: string, value: number) => (name === 'Knocked in' ? (value
 <template>
   <p v-if="trade.reason" class="answer">{{ trade.reason }}</p>
   <p v-else-if="life.data" class="answer">
-    Traded on {{ trade.tradeDate }}, it has had {{ steps || 'no' }} {{ steps === 1 ? 'close' : 'closes' }} since.
+    Traded on {{ trade.tradeDate }}, the trade has had {{ steps || 'no' }} {{ steps === 1 ? 'close' : 'closes' }} since.
     <template v-if="cash"
       >We have {{ cash < 0 ? 'paid' : 'received' }} <b>{{ money(Math.abs(cash)) }} {{ workstation.currency }}</b> so
       far.</template
     >
-    <template v-else>It has paid nothing so far.</template>
+    <template v-else>There have been no cash flows so far.</template>
   </p>
   <div v-if="life.data && steps > 0" class="row" style="flex: 1; align-items: stretch; gap: 10px">
     <PanelBox title="Fixings" class="spacer">

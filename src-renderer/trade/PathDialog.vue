@@ -48,7 +48,7 @@ const shown = computed(() => {
       <template v-if="shown">
         <div class="figures">
           <KeyFigure
-            label="P&L a unit"
+            label="P&L per unit"
             :value="price(shown.pnl)"
             :unit="workstation.currency"
             :note="shown.split"

@@ -36,7 +36,7 @@ const sides = computed(() =>
   <div class="row">
     <p class="answer spacer">
       After hedging, 1 path in {{ count(1 / chance) }} costs the {{ trade.side }} more than
-      <b>{{ price(capital) }}</b> a unit, or <b>{{ money(capital * trade.quantity) }} {{ workstation.currency }}</b
+      <b>{{ price(capital) }}</b> per unit, or <b>{{ money(capital * trade.quantity) }} {{ workstation.currency }}</b
       >. That is {{ fixed(capital / study.result.deviations[trade.side].standard, 1) }} standard deviations.
     </p>
     <ChoiceInput
@@ -49,7 +49,7 @@ const sides = computed(() =>
   <div class="halves" style="flex: 1">
     <PanelBox v-for="{ side, title, chart, atCapital } in sides" :key="side" :title="title">
       <template #actions>
-        <NButton size="small" @click="openPath(atCapital, side)">Path at the capital</NButton>
+        <NButton size="small" @click="openPath(atCapital, side)">Path at capital quantile</NButton>
         <NButton size="small" @click="openPath({ level: 0 }, side)">Worst path</NButton>
       </template>
       <ChartView

@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import { useRouter } from 'vue-router'
 import { choiceOf, MODEL_NAMES } from '../../src-engine/models/index.ts'
 import { costOf } from '../../src-engine/valuation/pricing-range.ts'
-import type { TailHedge } from '../../src-engine/valuation/simpler-hedge.ts'
+import type { TailHedge } from '../../src-engine/valuation/result.ts'
 import { count, level, money, percent, price, stepsName } from '../../src-main/display/format.ts'
 import { rangeByInterval, returnByConfidence } from '../../src-main/display/pricing.ts'
 import { isAboutLocalBound } from '../../src-main/domain/valuation.ts'
@@ -15,7 +15,7 @@ import ChartView from '../ui/ChartView.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import WarningList from '../ui/WarningList.vue'
 import ComparisonTable from './ComparisonTable.vue'
-import FigureTable from './FigureTable.vue'
+import ResultTable from './ResultTable.vue'
 import HedgeToday from './HedgeToday.vue'
 import PremiumRatios from './PremiumRatios.vue'
 import SimplerHedgeNote from './SimplerHedgeNote.vue'
@@ -26,7 +26,7 @@ const { trade, study } = defineProps<ViewProps>()
 const workstation = useWorkstation()
 const router = useRouter()
 
-/** The ticket prices it, and nothing changes until that is saved. */
+/** Opens the ticket with the tail objective. The trade does not change until the ticket is saved. */
 const tryTail = ({ hedgeEverySteps }: TailHedge) =>
   router.push({ path: `/ticket/${trade.id}`, query: { tailEvery: hedgeEverySteps } })
 
@@ -62,17 +62,17 @@ const basis = computed(() => {
       >, when it
       <b :class="toneOf(trade.verdict)">{{ trade.verdict.earnsHurdle ? 'cleared' : 'missed' }} its hurdle</b></template
     >. Today it costs <b>{{ price(costOf(study.result, trade.side)) }}</b> to hedge, and needs
-    {{ money(trade.standing?.riskCapital) }} {{ workstation.currency }} of capital. It is worth
-    {{ trade.side === 'seller' ? 'buying back below' : 'selling above' }}
+    {{ money(trade.metrics?.riskCapital) }} {{ workstation.currency }} of capital.
+    {{ trade.side === 'seller' ? 'Buying it back is worthwhile below' : 'Selling it is worthwhile above' }}
     <b>{{ price(study.result[`${trade.side}Bound`]) }}</b>.
   </p>
-  <div v-else-if="trade.standing" class="row">
-    <VerdictLine class="spacer" :position="trade" :standing="trade.standing" :hurdle-rate="study.result.hurdleRate" />
-    <PremiumRatios :standing="trade.standing" />
+  <div v-else-if="trade.metrics" class="row">
+    <VerdictLine class="spacer" :position="trade" :metrics="trade.metrics" :hurdle-rate="study.result.hurdleRate" />
+    <PremiumRatios :metrics="trade.metrics" />
   </div>
   <SimplerHedgeNote
-    v-if="trade.standing?.simplerHedge"
-    :simpler="trade.standing.simplerHedge"
+    v-if="trade.metrics?.simplerHedge"
+    :simpler="trade.metrics.simplerHedge"
     :quantity="trade.quantity"
     :job="study.job"
     @tail="tryTail"
@@ -90,9 +90,9 @@ const basis = computed(() => {
     </PanelBox>
   </div>
   <div class="halves">
-    <PanelBox><FigureTable :quote="study" :quantity="trade.quantity" /></PanelBox>
+    <PanelBox><ResultTable :valuation="study" :quantity="trade.quantity" /></PanelBox>
     <PanelBox>
-      <HedgeToday :quote="study" :position="trade" />
+      <HedgeToday :valuation="study" :position="trade" />
       <ComparisonTable :result="study.result" />
       <p class="muted" style="font-size: 12px">{{ basis }}</p>
       <WarningList :warnings="study.result.warnings.filter(isAboutLocalBound)" />

@@ -1,8 +1,8 @@
-<!-- Stands beside a capital that a simpler hedge would lower, and offers the tail objective. -->
+<!-- Says that a simpler hedge would need less capital, and offers the tail objective. -->
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import type { Job } from '../../src-engine/job/job.ts'
-import type { SimplerHedge, TailHedge } from '../../src-engine/valuation/simpler-hedge.ts'
+import type { SimplerHedge, TailHedge } from '../../src-engine/valuation/result.ts'
 import { simplerHedgeNote, tailHedgeName } from '../../src-main/display/simpler-hedge.ts'
 import { useWorkstation } from '../state/store.ts'
 

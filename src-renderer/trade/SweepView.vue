@@ -17,7 +17,7 @@ import PanelBox from '../ui/PanelBox.vue'
 import type { Column } from '../ui/table.ts'
 import TextInput from '../ui/TextInput.vue'
 import WarningList from '../ui/WarningList.vue'
-import WorkState from '../ui/WorkState.vue'
+import WorkState from '../shared/WorkState.vue'
 import type { ViewProps } from './view-props.ts'
 
 const { trade, study } = defineProps<ViewProps>()
@@ -29,11 +29,11 @@ function ask(): void {
   const values = typed.value.match(/[^\s,;]+/g)?.map(Number)
   asked.value = { values, round: asked.value.round + 1 }
 }
-function askUsual(): void {
+function sweepDefaults(): void {
   typed.value = ''
   ask()
 }
-watch(input, askUsual, { flush: 'sync' })
+watch(input, sweepDefaults, { flush: 'sync' })
 
 const sweep = useWork(
   'sweep',
@@ -65,17 +65,18 @@ const answer = computed(() => {
   const bound = ({ result }: SweepPoint) => result![`${trade.side}Bound`]
   const best = valued.value.find(({ value }) => value === sweep.data!.lowestSellerBoundAt)
   if (best) {
-    const costs = tradingCostOf(best.result!) > 0 ? '' : ' No trading cost is counted, so hedging more often is free.'
-    return `A seller can charge least, ${price(best.result!.sellerBound)}, by hedging ${hedgeInterval(Number(best.value), stepsPerYear.value).toLowerCase()}.${costs}`
+    const costs =
+      tradingCostOf(best.result!) > 0 ? '' : ' Trading costs are not included, so hedging more often is free.'
+    return `The seller’s bound is lowest, at ${price(best.result!.sellerBound)}, when hedging ${hedgeInterval(Number(best.value), stepsPerYear.value).toLowerCase()}.${costs}`
   }
   const sorted = [...valued.value].sort((a, b) => bound(a) - bound(b))
   const [low, high] = [sorted[0], sorted.at(-1)!].map((point) => `${price(bound(point))} (${label(point)})`)
-  return `The ${trade.side}’s bound runs from ${low} to ${high}.`
+  return `The ${trade.side}’s bound ranges from ${low} to ${high}.`
 })
 
 const columns = computed((): Column<SweepPoint>[] => {
   const digits = digitsFor(10 * study.result.pnlStdDev) + 1
-  const figure = (
+  const priceColumn = (
     title: string,
     term: GlossaryTerm,
     of: (result: PriceResult) => number | undefined,
@@ -85,14 +86,14 @@ const columns = computed((): Column<SweepPoint>[] => {
       : []
   return [
     { title: xName.value, words: true, text: label },
-    ...figure('Buyer’s bound', 'buyerBound', (result) => result.buyerBound),
-    ...figure('Seller’s cost', 'cost', (result) => result.averageHedgingCost),
-    ...figure('Seller’s bound', 'sellerBound', (result) => result.sellerBound),
-    ...figure('± error', 'standardError', (result) => result.standardErrors.sellerBound),
-    ...figure('With premium', 'localPremium', (result) => result.valueWithLocalPremium?.seller),
-    ...figure('Trading costs', 'tradingCost', tradingCostOf),
-    ...figure('Deviation', 'stdDev', (result) => result.pnlStdDev),
-    ...figure('Our capital', 'capital', (result) => result[`${trade.side}RiskCapital`]),
+    ...priceColumn('Buyer’s bound', 'buyerBound', (result) => result.buyerBound),
+    ...priceColumn('Seller’s cost', 'cost', (result) => result.averageHedgingCost),
+    ...priceColumn('Seller’s bound', 'sellerBound', (result) => result.sellerBound),
+    ...priceColumn('± error', 'standardError', (result) => result.standardErrors.sellerBound),
+    ...priceColumn('With premium', 'localPremium', (result) => result.valueWithLocalPremium?.seller),
+    ...priceColumn('Trading costs', 'tradingCost', tradingCostOf),
+    ...priceColumn('Std deviation', 'stdDev', (result) => result.pnlStdDev),
+    ...priceColumn('Our capital', 'capital', (result) => result[`${trade.side}RiskCapital`]),
     { title: 'Hurdle', unit: 'a year', term: 'hurdle', text: ({ result }) => percent(result!.hurdleRate) },
   ]
 })

@@ -39,11 +39,11 @@ const router = useRouter()
 const deleteTrade = useTradeDeletion()
 
 const trade = computed(() => workstation.book.trades.find((one) => one.id === id))
-const hasFigures = computed(() => Boolean(trade.value?.valuation))
+const isValued = computed(() => Boolean(trade.value?.valuation))
 const current = computed(() => VIEWS[view ?? ''] ?? (trade.value?.reason ? VIEWS.history : VIEWS.pricing))
 const study = useQuery(
   () => trade.value?.valuation,
-  async () => (hasFigures.value ? call('trade.study', { id }) : null),
+  async () => (isValued.value ? call('trade.study', { id }) : null),
 )
 const openedPath = shallowRef<{ at: PathChoice; side: Side }>()
 const openPath = (at: PathChoice, side = trade.value!.side) => (openedPath.value = { at, side })
@@ -94,7 +94,7 @@ async function remove(): Promise<void> {
     </div>
     <WarningList :warnings="warnings" />
     <HistoryView v-if="current === VIEWS.history" :trade="trade" />
-    <template v-else-if="hasFigures && study.data">
+    <template v-else-if="isValued && study.data">
       <component :is="current.component" :trade="trade" :study="study.data" :open-path="openPath" />
       <PathDialog
         v-if="openedPath"
@@ -105,10 +105,10 @@ async function remove(): Promise<void> {
       />
     </template>
     <p v-else-if="trade.reason || study.failure" class="empty">{{ trade.reason ?? study.failure }}</p>
-    <p v-else-if="!hasFigures && workstation.run" class="empty">
-      The book is running. This trade’s figures appear when it ends.
+    <p v-else-if="!isValued && workstation.run" class="empty">
+      The book is running. This trade’s valuation appears when the run ends.
     </p>
-    <p v-else-if="!hasFigures" class="empty">
+    <p v-else-if="!isValued" class="empty">
       This trade has not been valued yet. Run the book to see its range of pricing.
     </p>
   </template>

@@ -1,4 +1,4 @@
-<!-- Whether a price earns its capital, in a sentence. -->
+<!-- One sentence on whether the traded price earns the hurdle rate on the trade's capital. -->
 <script setup lang="ts">
 import { percent, price } from '../../src-main/display/format.ts'
 import type { PositionMetrics } from '../../src-main/domain/position.ts'
@@ -10,11 +10,12 @@ defineProps<{ position: Pick<Trade, 'side' | 'tradedPrice'>; metrics: PositionMe
 
 <template>
   <p class="answer">
-    {{ SIDE_NAMES[position.side] }} at {{ price(position.tradedPrice) }}, it
+    {{ SIDE_NAMES[position.side] }} at {{ price(position.tradedPrice) }}, the trade
     <b :class="toneOf(metrics)">{{ metrics.earnsHurdle ? 'clears its hurdle' : 'misses its hurdle' }}</b><template
       v-if="metrics.returnOnCapital !== null"
       >: {{ percent(metrics.returnOnCapital) }} a year on its capital, against {{ percent(hurdleRate) }}</template
     ><template v-else-if="metrics.expectedPnl < 0">, and is expected to lose more than its capital</template>.
-    {{ position.side === 'seller' ? 'The least to charge' : 'The most to pay' }} is <b>{{ price(metrics.bound) }}</b>.
+    {{ position.side === 'seller' ? 'The minimum price to charge' : 'The maximum price to pay' }} is
+    <b>{{ price(metrics.bound) }}</b>.
   </p>
 </template>

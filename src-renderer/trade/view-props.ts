@@ -3,10 +3,10 @@ import type { TradeView } from '../../src-main/domain/book-view.ts'
 import type { TradeStudy } from '../../src-main/domain/valuation.ts'
 import type { PathChoice } from '../ui/path-choice.ts'
 
-/** What each of a trade's views is given. */
+/** The props of every view on the trade screen. */
 export interface ViewProps {
   trade: TradeView
   study: TradeStudy
-  /** For our own side, unless another is named. */
+  /** Opens a path's dialog. `side` defaults to our side of the trade. */
   openPath(at: PathChoice, side?: Side): void
 }

@@ -1,4 +1,4 @@
-<!-- Chooses an asset by its id. `none` names the choice of no asset, whose id is 0. -->
+<!-- Selects an asset by its id. If `none` is given, it labels an extra "no asset" option, whose id is 0. -->
 <script setup lang="ts">
 import type { AssetView } from '../../src-main/domain/asset.ts'
 import ChoiceInput from './ChoiceInput.vue'

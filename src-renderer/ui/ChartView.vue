@@ -16,7 +16,7 @@ import type { PathChoice } from './path-choice.ts'
 use([BarChart, LineChart, ScatterChart, SVGRenderer])
 use([GridComponent, LegendScrollComponent, MarkAreaComponent, MarkLineComponent, TooltipComponent])
 
-/** The chart takes the room that its panel has left, and at least `height`. */
+/** The chart fills the rest of its panel, and is at least `height` pixels high. */
 const { height = 230 } = defineProps<{ option: EChartsOption; label: string; height?: number }>()
 const emit = defineEmits<{ open: [at: PathChoice] }>()
 

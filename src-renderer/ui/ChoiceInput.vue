@@ -1,4 +1,4 @@
-<!-- A native select: the keyboard and screen readers already know it. -->
+<!-- A native select, which has keyboard and screen reader support built in. -->
 <script setup lang="ts" generic="Value">
 import { computed } from 'vue'
 import { useFieldAttributes } from './form.ts'

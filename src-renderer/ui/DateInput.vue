@@ -1,4 +1,4 @@
-<!-- ISO text, so that day and month cannot be confused, with the system's calendar behind the button. -->
+<!-- A date typed as ISO text, so that day and month cannot be confused. The button opens the system's date picker. -->
 <script setup lang="ts">
 import { NInput } from 'naive-ui'
 import { useTemplateRef } from 'vue'

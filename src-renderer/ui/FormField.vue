@@ -5,8 +5,8 @@ import type { GlossaryTerm } from './glossary/index.ts'
 import TermHint from './TermHint.vue'
 
 /**
- * `name` is the field's path in the call that the form makes. `heading` is shown in place of the label; an empty one
- * shows nothing, for a field under another of its kind.
+ * `name` is the field's path in the input of the form's call, and matches errors to it. `heading` replaces the visible
+ * label; an empty heading hides it, for the second and later rows of a list.
  */
 const { label, name } = defineProps<{
   label: string
@@ -23,8 +23,8 @@ provide(
   FIELD,
   computed(() => ({ label, invalid: Boolean(problem.value) })),
 )
-/** A refusal is about the old entry, so it goes once that is being changed. */
-function forgive(): void {
+/** Clears the field's error once the user edits it, because the error was about the old value. */
+function clearError(): void {
   if (form) form.problems.value = form.problems.value.filter(({ field }) => field !== name)
 }
 watchEffect((onGone) => {
@@ -36,7 +36,7 @@ watchEffect((onGone) => {
 </script>
 
 <template>
-  <div class="field" @input="forgive">
+  <div class="field" @input="clearError">
     <span v-if="heading !== ''" class="muted clipped"
       ><TermHint :term="term" :text="help" unfocusable>{{ heading ?? label }}</TermHint></span
     >

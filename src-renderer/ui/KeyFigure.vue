@@ -2,13 +2,21 @@
 import type { GlossaryTerm } from './glossary/index.ts'
 import TermHint from './TermHint.vue'
 
-defineProps<{ label: string; value: string; unit?: string; term?: GlossaryTerm; note?: string; tone?: string }>()
+defineProps<{
+  label: string
+  value: string
+  unit?: string
+  term?: GlossaryTerm
+  help?: string
+  note?: string
+  tone?: string
+}>()
 </script>
 
 <template>
   <div role="group" :aria-label="label">
     <div class="muted small">
-      <TermHint :term="term">{{ label }}</TermHint>
+      <TermHint :term="term" :text="help">{{ label }}</TermHint>
     </div>
     <b :class="tone">{{ value }}</b> <span class="muted small">{{ unit }}</span>
     <div v-if="note" class="muted small">{{ note }}</div>

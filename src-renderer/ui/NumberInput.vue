@@ -1,11 +1,13 @@
-<!-- Never corrects what was typed: an empty field is undefined and an unreadable one NaN, for the form to refuse by name. -->
+<!--
+  Never corrects the input: an empty field gives undefined and an unreadable one NaN, which the form then reports.
+-->
 <script setup lang="ts">
 import { ref, watch } from 'vue'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { plain } from '../../src-main/display/format.ts'
 import TextInput from './TextInput.vue'
 
-/** `figures` shortens what is shown of a computed value. The value itself stays whole until it is typed over. */
+/** `figures` is the number of significant digits shown. The value keeps its full precision until the user edits it. */
 const { percent, figures = 10 } = defineProps<{ percent?: boolean; unit?: string; figures?: number }>()
 const value = defineModel<number | undefined>()
 const scale = () => (percent ? 100 : 1)

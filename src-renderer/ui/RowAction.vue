@@ -1,4 +1,6 @@
-<!-- A small action in or beside a table. A plain button, as a scrolling blotter makes dozens in a frame. -->
+<!--
+  A small action in or beside a table. It is a plain button, because a scrolling blotter creates dozens per frame.
+-->
 <template>
   <button type="button"><slot /></button>
 </template>

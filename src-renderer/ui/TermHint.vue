@@ -3,7 +3,7 @@ import { NTooltip } from 'naive-ui'
 import { ref } from 'vue'
 import { glossary, type GlossaryTerm } from './glossary/index.ts'
 
-/** With neither a `term` nor a `text`, it shows its contents and nothing more. */
+/** Shows a glossary `term` or a `text` as a tooltip. With neither, it renders only its slot. */
 defineProps<{ term?: GlossaryTerm; text?: string; unfocusable?: boolean }>()
 const focused = ref(false)
 </script>

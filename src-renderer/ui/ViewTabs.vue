@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { RouterLink } from 'vue-router'
 
-/** Each view's key follows `base` in its address. */
+/** A view's route is `base`, a slash and the view's key. */
 defineProps<{ base: string; views: Record<string, { name: string }>; current: { name: string } }>()
 </script>
 

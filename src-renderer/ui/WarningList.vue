@@ -1,10 +1,12 @@
 <script setup lang="ts">
-defineProps<{ warnings: string[] }>()
+import type { Warning } from '../../src-engine/base/warnings.ts'
+
+defineProps<{ warnings: Warning[] }>()
 </script>
 
 <template>
   <ul v-if="warnings.length > 0" class="caution" aria-label="Warnings">
-    <li v-for="warning in warnings" :key="warning">{{ warning }}</li>
+    <li v-for="{ message } in warnings" :key="message">{{ message }}</li>
   </ul>
 </template>
 

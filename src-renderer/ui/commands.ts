@@ -2,7 +2,9 @@ import { NButton, useMessage } from 'naive-ui'
 import { h } from 'vue'
 import { messageOf } from '../../src-engine/base/input.ts'
 
-/** Returns a function that runs an action, and shows its failure if it has one. It answers whether the action worked. */
+/**
+ * Returns a function that runs an action, shows any error as a message, and resolves to whether the action succeeded.
+ */
 export function useCommand() {
   const messages = useMessage()
   return async (action: () => Promise<unknown>): Promise<boolean> => {
@@ -16,7 +18,7 @@ export function useCommand() {
   }
 }
 
-/** Returns a function that deletes something at once, and offers to bring it back. */
+/** Returns a function that deletes something without confirmation, and then offers Undo. */
 export function useDeletion() {
   const messages = useMessage()
   const attempt = useCommand()

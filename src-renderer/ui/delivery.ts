@@ -11,7 +11,7 @@ function download(fileName: string, base64: string): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000)
 }
 
-/** Returns a function that makes an export, and hands it to the user or says where it went. */
+/** Returns a function that runs an export, and then downloads the file or shows where it was saved. */
 export function useDelivery() {
   const messages = useMessage()
   const attempt = useCommand()

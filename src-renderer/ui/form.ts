@@ -7,20 +7,20 @@ export const FIELD: InjectionKey<Ref<{ label: string; invalid: boolean }>> = Sym
 export const problemsOf = (error: unknown): Problem[] =>
   error instanceof InputError ? error.problems : [{ field: '', message: messageOf(error) }]
 
-/** A `FormField`'s label and heading in a list of like rows, of which only the first is headed. */
+/** The label and heading of a `FormField` in a list of similar rows. Only the first row shows a heading. */
 export const inRow = (label: string, row: number, rows: number) => ({
   label: rows > 1 ? `${label} ${row + 1}` : label,
   heading: row === 0 ? label : '',
 })
 
-/** Sends each refusal to the `FormField` that it names. `failure` holds the rest. */
+/** Routes each input error to the `FormField` that it names. `failure` holds the errors that match no field. */
 export function useForm() {
   const problems = ref<Problem[]>([])
   const fields = reactive(new Set<string>())
   const busy = ref(false)
   provide(FORM, { problems, fields })
 
-  /** Answers whether the action worked. */
+  /** Resolves to whether the action succeeded. */
   async function submit(action: () => Promise<unknown>): Promise<boolean> {
     if (busy.value) return false
     busy.value = true
@@ -33,7 +33,7 @@ export function useForm() {
   return reactive({ problems, failure, busy, submit })
 }
 
-/** An input's name for assistive technology, and its look, from the `FormField` around it. */
+/** An input's accessible name and error status, from the enclosing `FormField`. */
 export function useFieldAttributes(label?: string) {
   const field = inject(FIELD, undefined)
   return computed(() => ({

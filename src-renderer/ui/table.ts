@@ -2,24 +2,27 @@ import type { Field } from '../../src-main/display/fields.ts'
 import type { GlossaryTerm } from './glossary/index.ts'
 
 export interface Column<Row> {
-  /** Its first word names the slot that may draw the cells. */
+  /** The first word of the title names the slot that can render the column's cells. */
   title: string
-  /** Shown in place of the title, where its neighbours say the rest. */
+  /** A shorter heading to show in place of the title. */
   heading?: string
   unit?: string
   term?: GlossaryTerm
-  /** What a cell shows and copies. A column without it is for the eye or the hand only. */
+  /** The text that a cell shows and copies. Omit it for chart and button columns, which are not copied. */
   text?(row: Row): string
   /** Makes the column sortable. Rows with no value go last. */
   sortBy?(row: Row): number | string | null | undefined
-  /** Words are set left, and figures right. */
+  /** True for a text column, which is aligned left. Numbers are aligned right. */
   words?: boolean
-  /** The most room for its words, in pixels at the smallest window. */
+  /** The maximum width of the text, in pixels, at the smallest window size. */
   clip?: number
   tone?(row: Row): string | undefined
 }
 
-/** Columns for fields that the reports share. Those titled in `signed` are coloured as gains and losses. */
+/**
+ * Makes columns from the fields that reports also use. Columns whose titles are in `signed` are coloured as gains and
+ * losses.
+ */
 export function columnsOf<Row>(
   fields: Field<Row>[],
   { sortable = false, clip = 0, signed = [] as string[] } = {},
@@ -45,11 +48,14 @@ export const sideColumn = <Row>(title: string, unitsOf: (row: Row) => number): C
   tone: (row) => (unitsOf(row) < 0 ? 'seller' : 'buyer'),
 })
 
-const FIGURE = /^[−-]?[\d,]+(\.\d+)?%?$/
+const NUMBER = /^[−-]?[\d,]+(\.\d+)?%?$/
 
-/** A figure pastes as a number. Text that a spreadsheet would take for a formula gets the apostrophe that keeps it text. */
+/**
+ * Formats a cell for pasting. A number loses its separators, and text that looks like a formula gets a leading
+ * apostrophe.
+ */
 function spreadsheetCell(text: string, words: boolean): string {
-  if (!words && FIGURE.test(text)) return text.replace('−', '-').replaceAll(',', '')
+  if (!words && NUMBER.test(text)) return text.replace('−', '-').replaceAll(',', '')
   if (!words && text === '–') return ''
   const line = text.replace(/[\t\r\n]+/g, ' ').trim()
   const inert = /^[=+\-@]/.test(line) ? `'${line}` : line

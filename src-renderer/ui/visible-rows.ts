@@ -1,9 +1,11 @@
 import { computed, onMounted, reactive, ref, watch, type Ref } from 'vue'
 
-/** A longer table draws only the rows in sight, and so many beyond them each way. */
+/** A table with more than `MAX_DRAWN` rows renders only the visible ones, plus `MARGIN` rows above and below. */
 const [MAX_DRAWN, MARGIN] = [150, 15]
 
-/** Which of a table's equally high rows to draw, and the room to leave for the others, in pixels. */
+/**
+ * Virtual scrolling for rows of equal height: the range of rows to render, and the space above and below it in pixels.
+ */
 export function useVisibleRows(scroller: Readonly<Ref<HTMLElement | null>>, count: () => number) {
   const top = ref(0)
   const rowHeight = ref(28)

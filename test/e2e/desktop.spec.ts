@@ -12,7 +12,7 @@ test.beforeEach(({ home }) => {
   resumeOn(home, path)
 })
 
-test('the desktop window lets nothing in or out', async ({ launch, home }) => {
+test('the desktop window is sandboxed and has no network access', async ({ launch, home }) => {
   const { page, app, button, errors } = await launch()
   await expect(button('Settings')).toBeVisible()
   const call = (name, input) =>

@@ -4,8 +4,8 @@ import { join } from 'node:path'
 import { test as base, expect } from '@playwright/test'
 import { hosts } from './hosts.ts'
 
-/** Ways to find things on a page by the words that a user sees. */
-const wordsOn = (page) => ({
+/** Locators that find elements by their visible text. */
+const locatorsFor = (page) => ({
   button: (name) => page.getByRole('button', { name, exact: true }),
   link: (name) => page.getByRole('link', { name, exact: true }),
   field: (name) => page.getByLabel(name, { exact: true }),
@@ -29,7 +29,7 @@ export const test = base.extend({
       running = await hosts[project.name](home, options)
       running.page.on('pageerror', (error) => errors.push(error.message))
       running.page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
-      return { ...running, ...wordsOn(running.page), errors }
+      return { ...running, ...locatorsFor(running.page), errors }
     })
     await running?.close()
     expect(errors).toEqual([])

@@ -36,7 +36,7 @@ test('a cliquet under Heston with costs, from the ticket to its hedge and sweeps
     await expect(page.getByRole('heading', { name: 'Heston, set by hand' })).toBeVisible()
   })
 
-  await test.step('every one-asset product gets an estimate on its usual terms', async () => {
+  await test.step('every one-asset product gets an estimate on its default terms', async () => {
     await link('Ticket').click()
     await button('1M').click()
     const estimate = page.getByRole('region', { name: 'Quick estimate' })
@@ -53,11 +53,11 @@ test('a cliquet under Heston with costs, from the ticket to its hedge and sweeps
     await expect(page.getByText('has no variance that a trader could see')).toBeVisible()
     await field('Hedge mode').selectOption({ label: '(e) all three' })
     await expect(field('Local Sortino ratio')).toHaveValue('1')
-    await field('Own hurdle rate').fill('25')
+    await field('Hurdle rate override').fill('25')
     await field('Traded price').fill('1')
     await button('Book and run').click()
-    await expect(rows('Figures').filter({ hasText: 'Hurdle rate' })).toContainText('25.00%')
-    await expect(page.getByRole('table', { name: 'Figures' })).toContainText(
+    await expect(rows('Valuation').filter({ hasText: 'Hurdle rate' })).toContainText('25.00%')
+    await expect(page.getByRole('table', { name: 'Valuation' })).toContainText(
       /bps a year.*Buyer’s hedging cost.*with local premium/,
     )
   })
@@ -107,8 +107,8 @@ test('a sold autocallable on a stale close: the tail objective, and orders that 
   await expect(rows('Hedges')).toContainText('2018-02-02')
   await button('Book all…').click()
   await expect(button('Book')).toBeDisabled()
-  await page.getByRole('checkbox', { name: 'Book on these stale inputs' }).click()
+  await page.getByRole('checkbox', { name: 'Book despite these stale inputs' }).click()
   await button('Book').click()
-  await expect(page.getByText('Every holding is the optimal one')).toBeVisible()
+  await expect(page.getByText('Every holding matches the optimal hedge')).toBeVisible()
   await expect(stale).toBeVisible()
 })

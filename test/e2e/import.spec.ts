@@ -20,7 +20,7 @@ test('prices, a curve, a chain and trades come in through one preview', async ({
     await expect(dialog).toBeHidden()
   }
 
-  await test.step('a file that reads in two ways is asked about', async () => {
+  await test.step('an ambiguous file prompts a question', async () => {
     await drop('ACME.csv', 'Datum;Schlusskurs', '02/03/2020;98,5', '03/03/2020;99,5', '06/03/2020;100,25')
     await button(/^Day/).click()
     await expect(dialog).toContainText('2020-03-06')
@@ -35,15 +35,15 @@ test('prices, a curve, a chain and trades come in through one preview', async ({
       return dragged
     })
     await page.locator('header').dispatchEvent('drop', { dataTransfer })
-    await expect(dialog).toContainText(/this would overwrite 1\..*2020-03-06/)
+    await expect(dialog).toContainText(/this would overwrite 1 record\..*2020-03-06/)
     await confirm()
   })
 
-  await test.step('a curve waits to be told what its rates are', async () => {
+  await test.step('a curve cannot be imported until its rate convention is chosen', async () => {
     await drop('rates.csv', 'Date,1 Mo,1 Yr,5 Yr', '2020-03-06,1.5,2.25,3.1')
     await expect(chart('The curve in the file')).toBeVisible()
     await expect(button('Import')).toBeDisabled()
-    await field('The figures are').selectOption({ index: 1 })
+    await field('Quoted as').selectOption({ index: 1 })
     await confirm()
   })
 
@@ -55,7 +55,7 @@ test('prices, a curve, a chain and trades come in through one preview', async ({
     await expect(page.getByText('Option chains on 1 day')).toBeVisible()
   })
 
-  await test.step('trades come in by a mapping, and go out as the text they are', async () => {
+  await test.step('trades import through a column mapping, and formula-like text exports as text', async () => {
     const head = 'Product,Side,Lots held,Price,Trade date,Expiry,Underlyings,Right,Strike,Counterparty'
     await drop('trades.csv', head, 'european,Sell,300,4.1,2020-03-06,2020-06-19,ACME,put,100,=1+1')
     await field('Lots held').selectOption({ label: 'Quantity' })

@@ -7,7 +7,7 @@ test('the Hedge lab finds an overlay and static hedges, and books them', async (
   const path = writeLabBook(join(home, 'Lab.hurdle'))
   resumeOn(home, path)
   const { page, button, link, field, chart, rows } = await launch()
-  const figure = (name) => page.getByRole('group', { name, exact: true })
+  const keyNumber = (name) => page.getByRole('group', { name, exact: true })
   await button('Run book').click()
   await expect(rows('Blotter').filter({ hasText: 'Fresh' })).toHaveCount(2)
   await link('Hedge lab').click()
@@ -16,7 +16,7 @@ test('the Hedge lab finds an overlay and static hedges, and books them', async (
     await field('Overlay for').selectOption({ label: '2 · Sold Basket call 100 on US / EURO' })
     await field('Index volatility').fill('16')
     await button('Update').click()
-    await expect(figure('Implied correlation')).toContainText(/4[89]\.\d%\s*at 16\.0%/)
+    await expect(keyNumber('Implied correlation')).toContainText(/4[89]\.\d%\s*at 16\.0%/)
     await field('Most legs').fill('2')
     await button('Find overlay').click()
     await expect(page.getByText(/^2 legs take the capital of trade 2 from/)).toBeVisible()
@@ -36,9 +36,9 @@ test('the Hedge lab finds an overlay and static hedges, and books them', async (
     await expect(page.getByText('Booked trades 5, 6, 7')).toBeVisible()
   })
 
-  await test.step('unwind an entered barrier under skew, and have a touched one explained', async () => {
+  await test.step('unwind an entered barrier under skew, and see the error for a barrier that is already touched', async () => {
     await field('Option').selectOption({ label: 'Enter a barrier' })
-    await expect(figure('Cost of the legs')).toContainText('3.195')
+    await expect(keyNumber('Cost of the legs')).toContainText('3.195')
     await field('Years left').fill('0.25')
     await field('Skew then').fill('0.1')
     await button('Hedge').click()

@@ -41,7 +41,7 @@ test('a risk manager goes from the book’s tail to a path to a PDF', async ({ l
   const { page, button, link, chart, rows, save } = await launch()
   // Between them, the hosts cover both themes.
   await page.emulateMedia({ colorScheme: project.name === 'desktop' ? 'light' : 'dark' })
-  const figure = (name) => page.getByRole('group', { name, exact: true }).locator('b')
+  const keyNumber = (name) => page.getByRole('group', { name, exact: true }).locator('b')
 
   await test.step('the worst path opens into its assets and the trades that lost', async () => {
     await link('Risk').click()
@@ -49,7 +49,7 @@ test('a risk manager goes from the book’s tail to a path to a PDF', async ({ l
     await expect(rows('Worst paths')).toHaveCount(20, { timeout: 120_000 })
     const loss = /loses ([\d,]+)/.exec(await page.getByText('equally likely paths').innerText())[1]
     await rows('Worst paths').first().click()
-    await expect(figure('Book’s P&L')).toHaveText(new RegExp(`^−${loss.slice(0, -2)}`))
+    await expect(keyNumber('Book’s P&L')).toHaveText(new RegExp(`^−${loss.slice(0, -2)}`))
     await expect(chart('Assets and the book’s P&L along the path')).toContainText('SPX.sim')
     await page.keyboard.press('Escape')
   })
@@ -78,7 +78,7 @@ test('a risk manager goes from the book’s tail to a path to a PDF', async ({ l
     await button(/^Book menu/).click()
     await page.getByText('Backups…').click()
     await button('Back up now').click()
-    await expect(rows('Backups').first()).toContainText('By hand')
+    await expect(rows('Backups').first()).toContainText('Manual')
     await page.keyboard.press('Escape')
     await link('Hedges').click()
     await button('Book all…').click()

@@ -1,4 +1,4 @@
-// The unpacked Linux app, built on the Electron that the tests are given.
+// Checks the unpacked Linux app, built on the Electron in ELECTRON_OVERRIDE_DIST_PATH.
 import assert from 'node:assert/strict'
 import { copyFileSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'

@@ -7,7 +7,7 @@ import { delimiter, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import Database from 'better-sqlite3'
 
-/** A user's own surroundings: the system's Node, and nothing that npm has set for this checkout. */
+/** A user's environment: the system's Node, and none of the variables that npm sets for this checkout. */
 const env = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_registry)|NODE)/.test(name))),
   PATH: process.env.PATH.split(delimiter)
@@ -34,12 +34,15 @@ function capitalToday(path) {
   }
 }
 
-/** Starts the desktop app on a new home, and waits until it has stored today's run, after the sample's own of yesterday. */
+/**
+ * Starts the desktop app in a new home folder, and waits for its second run. The sample's first run is dated
+ * yesterday.
+ */
 export async function valuesTheSample(folder, command, ...args) {
   const home = join(folder, 'window-home')
   const child = spawn(command, args, { env: { ...env, HURDLE_HOME: home }, detached: true })
-  let said = ''
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (said += text))
+  let output = ''
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text))
   const ended = once(child, 'exit')
   try {
     let capital
@@ -47,8 +50,8 @@ export async function valuesTheSample(folder, command, ...args) {
       await sleep(1000)
       capital = capitalToday(join(home, 'Books', 'Sample.hurdle'))
     }
-    assert.ok(capital > 0, `The sample was not valued. ${said}`)
-    assert.ok(existsSync(join(home, 'Window')), `No window was opened. ${said}`)
+    assert.ok(capital > 0, `The sample was not valued. ${output}`)
+    assert.ok(existsSync(join(home, 'Window')), `No window was opened. ${output}`)
   } finally {
     if (child.exitCode === null) process.kill(-child.pid, 'SIGKILL')
     await ended

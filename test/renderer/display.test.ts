@@ -14,7 +14,7 @@ it('never shows NaN, or a minus on zero', () => {
   ])
 })
 
-it('copies figures as numbers and names as text', () => {
+it('copies numeric cells as numbers and names as text', () => {
   const columns = [
     { title: 'Name', words: true, text: ([name]) => name },
     { title: 'P&L', unit: 'USD', text: ([, pnl]) => money(pnl) },

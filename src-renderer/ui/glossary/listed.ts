@@ -1,16 +1,22 @@
 export const listedGlossary = {
   screenModel: 'The asset’s real-world model, with its volatility filtered from the closes up to the chain’s date.',
-  quotePnl: 'The seller’s is the bid less the average hedging cost. The buyer’s is that cost less the ask.',
-  quotedForward: 'From put-call parity near the money. The paths start from the spot that gives it.',
-  pricingFormula: 'Calibrated to the chain by least squares on log prices, and trusted no further than its record.',
-  hedgePeriod: 'How long the hedge must last before it is next changed. Every risk here is over this period.',
-  periodDeviation: 'The standard deviation of the position’s P&L over the period. Its three parts add up in squares.',
-  varianceLeft: 'The variance after the trade, as a share of the variance now.',
-  underlyingRisk: 'From moves of the asset, and under Heston of its variance, while the formula holds.',
-  parameterRisk: 'From the formula’s parameters changing when it is next calibrated.',
-  quoteRisk: 'From each listed option’s quote straying from the formula on its own.',
-  positionDelta: 'The units of the asset that the position moves like, by the formula.',
-  spreadCost: 'What buying at the ask and selling at the bid cost, against mid prices. The search does not weigh it.',
-  parameterMove: 'The standard deviation of the parameter’s change over the period: the root of Θ’s diagonal.',
-  quoteError: 'The standard deviation over the period of a quote less the formula, as a share of the spot.',
+  quotePnl: 'Expected P&L. For a seller, the bid less the average hedging cost. For a buyer, that cost less the ask.',
+  quotedForward:
+    'The forward implied by put-call parity near the money. The paths start from the spot that is consistent with it.',
+  pricingFormula:
+    'The pricing model, calibrated to the chain by least squares on log prices. Its past calibration errors count as risk.',
+  hedgePeriod: 'The time until the hedge is next rebalanced. Every risk on this screen is measured over this period.',
+  periodDeviation:
+    'The standard deviation of the position’s P&L over the period. The squares of its three components sum to its square.',
+  varianceLeft: 'The P&L variance after the trade, as a fraction of the current variance.',
+  underlyingRisk: 'The risk from moves in the asset, and under Heston in its variance, if the pricing model holds.',
+  parameterRisk: 'The risk that the pricing model’s parameters change at its next calibration.',
+  quoteRisk: 'The risk that each listed option’s quote moves away from the model price independently.',
+  positionDelta: 'The position’s delta under the pricing model, in units of the asset.',
+  spreadCost:
+    'The cost of buying at the ask and selling at the bid instead of at mid prices. The hedge search ignores this cost.',
+  parameterMove:
+    'The standard deviation of the parameter’s change over the period: the square root of its diagonal entry in Θ.',
+  quoteError:
+    'The standard deviation over the period of a quote’s difference from the model price, as a fraction of spot.',
 }

@@ -1,4 +1,4 @@
-<!-- Every figure of a result, with its standard error. -->
+<!-- Every number in a valuation, with its standard error. -->
 <script setup lang="ts">
 import { resultFields, resultRows } from '../../src-main/display/result-rows.ts'
 import type { TradeValuation } from '../../src-main/domain/valuation.ts'
@@ -8,15 +8,15 @@ import type { GlossaryTerm } from '../ui/glossary/index.ts'
 import { columnsOf } from '../ui/table.ts'
 import TermHint from '../ui/TermHint.vue'
 
-defineProps<{ quote: TradeValuation; quantity: number }>()
+defineProps<{ valuation: TradeValuation; quantity: number }>()
 const workstation = useWorkstation()
 </script>
 
 <template>
   <DataTable
-    label="Figures"
-    :columns="columnsOf(resultFields(quote, quantity, workstation.currency))"
-    :rows="resultRows(quote)"
+    label="Valuation"
+    :columns="columnsOf(resultFields(valuation, quantity, workstation.currency))"
+    :rows="resultRows(valuation)"
   >
     <template #Figure="{ row }">
       <TermHint :term="row.term as GlossaryTerm">{{ row.label }}</TermHint>

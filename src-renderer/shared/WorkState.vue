@@ -1,4 +1,4 @@
-<!-- Stands in for a result while it is worked out, or says why there is none. Leaving the screen ends the work. -->
+<!-- Shows the progress or the error of a long calculation, in place of its result. Unmounting cancels it. -->
 <script setup lang="ts">
 import { NButton, NProgress } from 'naive-ui'
 import { onScopeDispose } from 'vue'

@@ -21,7 +21,7 @@ async function openPathFrom({ page, chart }, chartName, colour) {
   const box = await chart(chartName).locator(`path[fill="${colour}"]`).first().boundingBox()
   await page.mouse.click(box.x + box.width / 2, box.y + box.height / 2)
   await expect(chart('Spots, hedge ratios and P&L along the path')).toContainText('Hedge ratio')
-  const pnl = await page.getByRole('group', { name: 'P&L a unit' }).locator('b').innerText()
+  const pnl = await page.getByRole('group', { name: 'P&L per unit' }).locator('b').innerText()
   await page.keyboard.press('Escape')
   return Number(pnl.replace('−', '-'))
 }
@@ -77,12 +77,12 @@ test('from price files to a range of prices, and all still there after a restart
     await expect(page.getByRole('heading', { name: 'Put on the worst of US500 / <b>EURO, 90/90' })).toBeVisible()
     await expect(page.getByText('clears its hurdle')).toBeVisible()
     await expect(chart('Range of pricing by hedge interval')).toContainText('Monthly')
-    const figure = async (name) =>
-      parseFloat(await rows('Figures').filter({ hasText: name }).locator('td').nth(1).innerText())
-    expect(await figure('Buyer’s bound')).toBeLessThan(await figure('Average hedging cost'))
-    expect(await figure('Seller’s bound')).toBeGreaterThan(await figure('Average hedging cost'))
-    expect(await figure('Hurdle rate')).toBeGreaterThan(0)
-    const capital = await figure('Seller’s capital')
+    const valueOf = async (name) =>
+      parseFloat(await rows('Valuation').filter({ hasText: name }).locator('td').nth(1).innerText())
+    expect(await valueOf('Buyer’s bound')).toBeLessThan(await valueOf('Average hedging cost'))
+    expect(await valueOf('Seller’s bound')).toBeGreaterThan(await valueOf('Average hedging cost'))
+    expect(await valueOf('Hurdle rate')).toBeGreaterThan(0)
+    const capital = await valueOf('Seller’s capital')
 
     await link('P&L').click()
     expect(await openPathFrom(ui, 'P&L distribution of the seller', palettes.light.bad)).toBeLessThan(-capital)
@@ -100,7 +100,7 @@ test('from price files to a range of prices, and all still there after a restart
     await ui.rows('Blotter').press('Enter')
     await ui.link('Dispersion').click()
     await ui.rows('Paths by confidence').first().click()
-    await expect(ui.page.getByRole('group', { name: 'P&L a unit' })).toBeVisible()
+    await expect(ui.page.getByRole('group', { name: 'P&L per unit' })).toBeVisible()
     await ui.page.keyboard.press('Escape')
   })
 

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { decimal } from '../base/decimal.ts'
+import { decimal } from '../numerics/decimal.ts'
 import { parseInput } from '../base/input.ts'
 import { marketSchema, spotSchema, type Market } from '../market/market.ts'
 import { hasKnownVariance } from '../models/index.ts'
@@ -80,10 +80,10 @@ function* conflicts(job: Job): Generator<[string, string]> {
   const { assets, stepsPerYear } = market
   const { label, underlyings, terms, follow, check } = products[product.kind]
   // A second asset may serve a plain one-asset option as a hedge.
-  const most = underlyings === 'several' ? MAX_ASSETS : underlyings === 'one' && follow ? 1 : 2
-  const fewest = underlyings === 'two' ? 2 : 1
-  if (assets.length > most) yield ['market.assets', `${label} takes at most ${most} of them`]
-  if (assets.length < fewest) yield ['market.assets', `${label} needs ${fewest} of them`]
+  const maxAssets = underlyings === 'several' ? MAX_ASSETS : underlyings === 'one' && follow ? 1 : 2
+  const minAssets = underlyings === 'two' ? 2 : 1
+  if (assets.length > maxAssets) yield ['market.assets', `${label} takes at most ${maxAssets} of them`]
+  if (assets.length < minAssets) yield ['market.assets', `${label} needs ${minAssets} of them`]
   for (const { key } of terms.filter(isPerAsset)) {
     const given = (product as Record<string, unknown>)[key] as number[]
     if (given.length !== assets.length) yield [`product.${key}`, `needs one for each of the ${assets.length} assets`]

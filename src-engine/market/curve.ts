@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { decimal } from '../base/decimal.ts'
+import { decimal } from '../numerics/decimal.ts'
 
 const pillars = z
   .array(z.tuple([z.number().min(0), z.number().positive().max(2)]))

@@ -1,9 +1,9 @@
 import { z } from 'zod'
-import { decimal } from '../base/decimal.ts'
-import { MIN_RESIDUALS, sharedResiduals } from '../models/filtered-historical.ts'
-import { modelSchema, resampledModels } from '../models/index.ts'
+import { isResampled, MIN_RESIDUALS, resampledModels, sharedResiduals } from '../models/filtered-historical.ts'
+import { modelSchema } from '../models/index.ts'
 import { sum } from '../numerics/arrays.ts'
 import { isPositiveDefinite } from '../numerics/correlation-matrix.ts'
+import { decimal } from '../numerics/decimal.ts'
 import { curveSchema } from './curve.ts'
 
 export const TRADING_DAYS_PER_YEAR = 252
@@ -43,14 +43,14 @@ export function resamplingFault({
   assets: Asset[]
   correlation?: number[][]
 }): string | undefined {
-  const isResampled = (m: number) => assets[m].model.kind === 'filtered-historical'
+  const resampled = assets.map(({ model }) => isResampled(model))
   const models = resampledModels(assets)
   const shared = models.length > 0 ? sharedResiduals(models)[0].length : Infinity
   if (shared < MIN_RESIDUALS)
     return `filtered historical simulation needs ${MIN_RESIDUALS} dates that all its assets share, and has ${shared}`
   if (
     models.length > 1 &&
-    correlation?.some((row, m) => row.some((x, n) => x !== 0 && isResampled(m) !== isResampled(n)))
+    correlation?.some((row, m) => row.some((x, n) => x !== 0 && resampled[m] !== resampled[n]))
   ) {
     return 'several assets under filtered historical simulation cannot also be correlated with an asset under another model'
   }

@@ -9,14 +9,14 @@ export interface Lognormal {
   growth: number
   discount: number
   /** vol·√years */
-  width: number
+  stdDev: number
 }
 
 /** The value of 1, and of the asset, paid if the asset ends above `level` (or for a put, below it). */
-export function binaries(right: Right, spot: number, level: number, { growth, discount, width }: Lognormal) {
+export function binaries(right: Right, spot: number, level: number, { growth, discount, stdDev }: Lognormal) {
   const sign = right === 'call' ? 1 : -1
-  const d1 = Math.log((spot * growth) / level) / width + width / 2
-  return { cash: discount * normalCdf(sign * (d1 - width)), asset: discount * spot * growth * normalCdf(sign * d1) }
+  const d1 = Math.log((spot * growth) / level) / stdDev + stdDev / 2
+  return { cash: discount * normalCdf(sign * (d1 - stdDev)), asset: discount * spot * growth * normalCdf(sign * d1) }
 }
 
 export function blackScholes(right: Right, spot: number, strike: number, law: Lognormal): number {
@@ -29,9 +29,9 @@ export function impliedStdDev(
   right: Right,
   spot: number,
   strike: number,
-  law: Omit<Lognormal, 'width'>,
+  law: Omit<Lognormal, 'stdDev'>,
   value: number,
 ): number | null {
-  const gap = (width: number) => blackScholes(right, spot, strike, { ...law, width }) - value
+  const gap = (stdDev: number) => blackScholes(right, spot, strike, { ...law, stdDev }) - value
   return gap(1e-6) < 0 && gap(20) > 0 ? bisect(gap, 1e-6, 20) : null
 }

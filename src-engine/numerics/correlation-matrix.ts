@@ -1,14 +1,14 @@
 import { CholeskyDecomposition, EigenvalueDecomposition, Matrix } from 'ml-matrix'
 
 /** Smaller than this, and two hedges could not be told apart. */
-const SMALLEST_EIGENVALUE = 1e-6
+const MIN_EIGENVALUE = 1e-6
 
 export const identity = (size: number): number[][] => Matrix.eye(size).to2DArray()
 
 const eigen = (matrix: number[][]) => new EigenvalueDecomposition(matrix, { assumeSymmetric: true })
 
 export const isPositiveDefinite = (matrix: number[][]): boolean =>
-  Math.min(...eigen(matrix).realEigenvalues) >= SMALLEST_EIGENVALUE
+  Math.min(...eigen(matrix).realEigenvalues) >= MIN_EIGENVALUE
 
 /** L with L·Lᵀ = matrix, row by row. */
 export const lowerCholesky = (matrix: number[][]): number[] =>

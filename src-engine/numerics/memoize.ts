@@ -1,14 +1,14 @@
-const MAX_REMEMBERED = 64
+const MAX_CACHED = 64
 
 /** A slow function of plain data, which keeps its latest answers. They are shared, so they must not be changed. */
-export function memoize<Args extends unknown[], Answer>(work: (...args: Args) => Answer): (...args: Args) => Answer {
-  const answers = new Map<string, Answer>()
+export function memoize<Args extends unknown[], Result>(work: (...args: Args) => Result): (...args: Args) => Result {
+  const cache = new Map<string, Result>()
   return (...args) => {
     const key = JSON.stringify(args)
-    if (!answers.has(key)) {
-      if (answers.size >= MAX_REMEMBERED) answers.clear()
-      answers.set(key, work(...args))
+    if (!cache.has(key)) {
+      if (cache.size >= MAX_CACHED) cache.clear()
+      cache.set(key, work(...args))
     }
-    return answers.get(key)!
+    return cache.get(key)!
   }
 }

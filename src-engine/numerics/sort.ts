@@ -4,25 +4,25 @@ const DIGITS = 1 << DIGIT_BITS
 /** A float's bits, changed so that they order as unsigned integers do: a negative's are all flipped, a positive's sign set. */
 const digitOf = (bits: number, shift: number) => ((bits ^ ((bits >> 31) | 0x80000000)) >>> shift) & (DIGITS - 1)
 
-type Entries = { floats: Int32Array; places?: Int32Array }
+type Entries = { floats: Int32Array; indices?: Int32Array }
 
 /** Copies the entries in order of one digit, keeping the order of those that share it. */
-function sortByDigit({ floats, places }: Entries, to: Entries, shift: number): void {
+function sortByDigit({ floats, indices }: Entries, to: Entries, shift: number): void {
   const starts = new Int32Array(DIGITS + 1)
   for (let i = 0; i < floats.length; i++) starts[digitOf(floats[i], shift) + 1]++
   for (let digit = 0; digit < DIGITS; digit++) starts[digit + 1] += starts[digit]
   for (let i = 0; i < floats.length; i++) {
     const at = starts[digitOf(floats[i], shift)]++
     to.floats[at] = floats[i]
-    if (places) to.places![at] = places[i]
+    if (indices) to.indices![at] = indices[i]
   }
 }
 
 /** A radix sort, which takes about an eighth of the time of the built-in one. */
-function sorted(values: Float32Array, places?: Int32Array): Entries {
-  const blank = () => ({ floats: new Int32Array(values.length), places: places && new Int32Array(values.length) })
+function sorted(values: Float32Array, indices?: Int32Array): Entries {
+  const blank = () => ({ floats: new Int32Array(values.length), indices: indices && new Int32Array(values.length) })
   const [result, spare] = [blank(), blank()]
-  sortByDigit({ floats: new Int32Array(values.buffer, values.byteOffset, values.length), places }, result, 0)
+  sortByDigit({ floats: new Int32Array(values.buffer, values.byteOffset, values.length), indices }, result, 0)
   sortByDigit(result, spare, DIGIT_BITS)
   sortByDigit(spare, result, 2 * DIGIT_BITS)
   return result
@@ -33,9 +33,9 @@ export const ascending = (values: Float32Array): Float32Array => new Float32Arra
 
 /** The values' places, from the lowest's to the highest's. */
 export function ascendingOrder(values: Float32Array): Int32Array {
-  const places = new Int32Array(values.length)
-  for (let i = 0; i < places.length; i++) places[i] = i
-  return sorted(values, places).places!
+  const indices = new Int32Array(values.length)
+  for (let i = 0; i < indices.length; i++) indices[i] = i
+  return sorted(values, indices).indices!
 }
 
 /** The first place in an ascending list whose entry is at least x, or else the last place. */

@@ -119,9 +119,9 @@ export class Sample implements Distribution {
   quantile(level: number): Estimate {
     const last = this.size - 1
     const rank = level * last
-    const scatter = Math.max(1, Math.sqrt(this.size * level * (1 - level)))
-    const [low, high] = [Math.max(0, rank - 2 * scatter), Math.min(last, rank + 2 * scatter)]
+    const noise = Math.max(1, Math.sqrt(this.size * level * (1 - level)))
+    const [low, high] = [Math.max(0, rank - 2 * noise), Math.min(last, rank + 2 * noise)]
     const slope = (atRank(this.sorted, high) - atRank(this.sorted, low)) / (high - low)
-    return { value: atRank(this.sorted, rank), error: slope * scatter }
+    return { value: atRank(this.sorted, rank), error: slope * noise }
   }
 }

@@ -53,9 +53,9 @@ export class WeightedSample implements Distribution {
     const value = at(level)
     const below = new Float32Array(chances.length)
     for (let i = 0; this.sorted[i] <= value; i++) below[i] = 1
-    const scatter = this.#meanOf(below).error
-    const [low, high] = [-2, 2].map((reach) => clamp(level + reach * scatter, 0, 1))
-    return { value, error: high > low ? (scatter * (at(high) - at(low))) / (high - low) : 0 }
+    const noise = this.#meanOf(below).error
+    const [low, high] = [-2, 2].map((reach) => clamp(level + reach * noise, 0, 1))
+    return { value, error: high > low ? (noise * (at(high) - at(low))) / (high - low) : 0 }
   }
 
   /** The mean loss beyond the quantile at `level`: VaR + E[max(0, loss − VaR)]/(1 − level). VaR's error cancels in it. */

@@ -4,7 +4,7 @@ import { range } from '../numerics/arrays.ts'
 import type { Simulator, Snapshot } from '../simulation/simulator.ts'
 import type { ContractState, HedgeDate } from './contract-state.ts'
 
-export interface TapeOptions {
+export interface CheckpointOptions {
   budgetBytes?: number
   /** Shown every step from today once, in order, before the first stretch is given. */
   watch?: (now: Snapshot) => void
@@ -36,7 +36,7 @@ export function* playBackward(
   simulator: Simulator,
   contractState: ContractState,
   steps: readonly number[],
-  { budgetBytes = space.budgetBytes, watch }: TapeOptions = {},
+  { budgetBytes = space.budgetBytes, watch }: CheckpointOptions = {},
 ): Generator<HedgeDate[]> {
   const intervals = steps.length - 1
   const first = contractState.blankDate()
@@ -53,29 +53,29 @@ export function* playBackward(
 
   let watched = -1
   /** Simulates from the first of the steps to the last, and records each of them if asked to. */
-  function play(stretch: readonly number[], recording: boolean): void {
+  function play(segment: readonly number[], recording: boolean): void {
     let date = 0
-    for (const now of simulator.queueWalk(stretch.at(-1)!)) {
-      if (now.step > stretch[0]) contractState.observe(now)
+    for (const now of simulator.queueWalk(segment.at(-1)!)) {
+      if (now.step > segment[0]) contractState.observe(now)
       if (now.step > watched) watch?.(now)
       watched = Math.max(watched, now.step)
-      if (recording && now.step === stretch[date]) contractState.record(now, storage[date++])
+      if (recording && now.step === segment[date]) contractState.record(now, storage[date++])
     }
     space.flush()
   }
 
   // The last stretch is simulated only once, so it is a full one, and the first takes what is left over.
-  const stretches = range(Math.ceil(intervals / length))
+  const segments = range(Math.ceil(intervals / length))
     .map((i) => steps.slice(Math.max(0, intervals - (i + 1) * length), intervals - i * length + 1))
     .reverse()
-  const checkpoints = stretches.slice(0, -1).map(() => checkpoint(space, simulator, contractState))
+  const checkpoints = segments.slice(0, -1).map(() => checkpoint(space, simulator, contractState))
   checkpoints.forEach(({ save }, i) => {
     save()
-    play(stretches[i], false)
+    play(segments[i], false)
   })
-  for (let i = stretches.length - 1; i >= 0; i--) {
-    checkpoints[i]?.restore(stretches[i][0])
-    play(stretches[i], true)
-    yield storage.slice(0, stretches[i].length)
+  for (let i = segments.length - 1; i >= 0; i--) {
+    checkpoints[i]?.restore(segments[i][0])
+    play(segments[i], true)
+    yield storage.slice(0, segments[i].length)
   }
 }

@@ -2,6 +2,7 @@ import { elapsedSteps, startingSpots, wholeProduct, type Job } from '../job/job.
 import { add, call, copy, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
 import { discountAtStep } from '../market/carry.ts'
+import { conditionsOf, todaysVolatility } from '../models/conditioning.ts'
 import type { Model } from '../models/index.ts'
 import { range, sum } from '../numerics/arrays.ts'
 import type { Tracker } from '../products/definition.ts'
@@ -24,9 +25,9 @@ export interface HedgeDate extends Snapshot {
 
 /** The squared returns that a trailing window starts with, oldest first: the model's recent ones, or today's variance. */
 function startingSquares(model: Model, steps: number, stepsPerYear: number): number[] {
-  const usual = (('startVol' in model && model.startVol) || model.vol) ** 2 / stepsPerYear
-  const recent = 'recentReturns' in model ? model.recentReturns : []
-  return range(steps).map((i) => Math.expm1(recent.at(i - steps) ?? Math.sqrt(usual)) ** 2)
+  const variance = (todaysVolatility(model) ?? model.vol) ** 2 / stepsPerYear
+  const recent = conditionsOf(model).recentReturns ?? []
+  return range(steps).map((i) => Math.expm1(recent.at(i - steps) ?? Math.sqrt(variance)) ** 2)
 }
 
 /** Follows a contract step by step, by queued calls: what it pays, when it ends, and the state that its hedge reads. */
@@ -116,8 +117,8 @@ export class ContractState {
       ...now.spots.map((row, m) => copy(date.spots[m], row)),
       ...this.#conditioned.map((m) => {
         const window = this.#windows.get(m)
-        const usual = (assets[m].model.vol ** 2 * (window?.squares.length ?? 1)) / stepsPerYear
-        return call('volatilityRatio', date.volatilities[m], window?.sum ?? now.variances![m]!, usual)
+        const variance = (assets[m].model.vol ** 2 * (window?.squares.length ?? 1)) / stepsPerYear
+        return call('volatilityRatio', date.volatilities[m], window?.sum ?? now.variances![m]!, variance)
       }),
       ...(date.paid ? [copy(date.paid, this.paid)] : []),
     ])

@@ -20,7 +20,7 @@ export const closedFormOf = (job: Job): ClosedForm | undefined =>
 
 /** The value in the money of its own date, and by a central difference the delta in units of the asset. */
 export function valueAndDelta(closedForm: ClosedForm, spot: number, law: Lognormal, flagged: boolean) {
-  const bump = BUMP * law.width * spot
+  const bump = BUMP * law.stdDev * spot
   const [below, above] = [spot - bump, spot + bump].map((bumped) => closedForm.value(bumped, law, flagged))
   return { value: finite((below + above) / 2), delta: finite((above - below) / (2 * bump)) }
 }
@@ -48,9 +48,9 @@ export function deltaPolicy(job: Job): Policy | undefined {
 
   layout.steps.slice(0, -1).forEach((step, date) => {
     const { years, income, ...forward } = forwardLaw(market, step, product.tenorSteps)
-    const law = { ...forward, width: model.vol * Math.sqrt(years) }
+    const law = { ...forward, stdDev: model.vol * Math.sqrt(years) }
     const knots = closedForm.levels
-      .flatMap((level) => SCORES.map((score) => level * Math.exp(score * law.width)))
+      .flatMap((level) => SCORES.map((score) => level * Math.exp(score * law.stdDev)))
       .sort((a, b) => a - b)
     const discount = discountAtStep(market, step)
     let at = date * basis.coefficientCount

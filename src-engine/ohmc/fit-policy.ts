@@ -7,7 +7,7 @@ import { range } from '../numerics/arrays.ts'
 import type { Estimate } from '../numerics/statistics.ts'
 import { holdingGains } from '../simulation/holding-gains.ts'
 import { Simulator } from '../simulation/simulator.ts'
-import { playBackward, type TapeOptions } from './checkpointed-paths.ts'
+import { playBackward, type CheckpointOptions } from './checkpointed-paths.ts'
 import { ContractState, type HedgeDate } from './contract-state.ts'
 import { HedgeErrors } from './hedge-errors.ts'
 import { Hedger } from './hedger.ts'
@@ -68,18 +68,18 @@ function regressionBatch(space: Workspace, job: Job, layout: Layout, endsAt: Row
 /** A stretch's intervals from last to first, each with its regression ready to solve. Earlier ones are prepared meanwhile. */
 function* preparedIntervals(
   space: Workspace,
-  stretch: HedgeDate[],
+  segment: HedgeDate[],
   batch: Regression[],
 ): Generator<Omit<Interval, 'payments'>> {
-  const intervals = range(stretch.length - 1)
+  const intervals = range(segment.length - 1)
     .reverse()
-    .map((date, i) => ({ regression: batch[i % batch.length], a: stretch[date], b: stretch[date + 1] }))
+    .map((date, i) => ({ regression: batch[i % batch.length], a: segment[date], b: segment[date + 1] }))
   const prepare = ({ regression, a, b }: Omit<Interval, 'payments'>) => space.startApart(regression.prepare(a, b))
-  const underWay = intervals.slice(0, batch.length).map(prepare)
+  const pending = intervals.slice(0, batch.length).map(prepare)
   for (const [i, interval] of intervals.entries()) {
-    underWay.shift()!()
+    pending.shift()!()
     yield interval
-    if (i + batch.length < intervals.length) underWay.push(prepare(intervals[i + batch.length]))
+    if (i + batch.length < intervals.length) pending.push(prepare(intervals[i + batch.length]))
   }
 }
 
@@ -111,9 +111,9 @@ export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival, steps }:
     const kept = (row: Row) => space.unpadded(row).slice()
     let settled: Pick<FittedPolicy, 'paid' | 'endsAt'>
 
-    const tape: TapeOptions = { budgetBytes: tapeBudgetBytes, watch: (now) => rivalHedger?.observe(now) }
-    for (const stretch of playBackward(space, simulator, contractState, layout.steps, tape)) {
-      for (const { regression, a, b } of preparedIntervals(space, stretch, batch)) {
+    const checkpointing: CheckpointOptions = { budgetBytes: tapeBudgetBytes, watch: (now) => rivalHedger?.observe(now) }
+    for (const segment of playBackward(space, simulator, contractState, layout.steps, checkpointing)) {
+      for (const { regression, a, b } of preparedIntervals(space, segment, batch)) {
         const atExpiry = b.step === product.tenorSteps
         if (atExpiry) {
           settled = { paid: kept(contractState.paid), endsAt: kept(contractState.endsAt) }

@@ -15,7 +15,7 @@ export class HedgeErrors {
   readonly #space: Workspace
   readonly #market: Market
   readonly #firstSteps: number
-  readonly #pulls: Row[]
+  readonly #scores: Row[]
   readonly #firstSpots: Row[]
   readonly #influence: Row
 
@@ -23,7 +23,7 @@ export class HedgeErrors {
     this.#space = space
     this.#market = market
     this.#firstSteps = firstSteps
-    this.#pulls = space.rows(market.assets.length)
+    this.#scores = space.rows(market.assets.length)
     this.#influence = space.blankRow()
     this.#firstSpots = space.rows(market.assets.length)
   }
@@ -33,8 +33,8 @@ export class HedgeErrors {
     const share = this.#firstSteps / step
     return this.#market.assets.flatMap(({ model }, m) => {
       const expectedSpot = Math.exp((model.mu * step) / this.#market.stepsPerYear)
-      const pull = call('addProduct', this.#pulls[m], slip, share / expectedSpot, spots[m], -share)
-      return a.step === 0 ? [pull, copy(this.#firstSpots[m], spots[m])] : [pull]
+      const score = call('addProduct', this.#scores[m], slip, share / expectedSpot, spots[m], -share)
+      return a.step === 0 ? [score, copy(this.#firstSpots[m], spots[m])] : [score]
     })
   }
 
@@ -46,7 +46,7 @@ export class HedgeErrors {
       true,
     )
     return precision.to2DArray().map((weights) => {
-      space.run(weightedSum(influence, weights, this.#pulls))
+      space.run(weightedSum(influence, weights, this.#scores))
       return moments(space.unpadded(influence)).stdDev / Math.sqrt(space.paths)
     })
   }

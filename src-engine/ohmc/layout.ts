@@ -2,8 +2,8 @@ import { inverse, Matrix } from 'ml-matrix'
 import { InputError } from '../base/input.ts'
 import type { Job } from '../job/job.ts'
 import type { Market } from '../market/market.ts'
-import { sharedResiduals } from '../models/filtered-historical.ts'
-import { hasConstantVolatility, hasKnownVariance, resampledModels } from '../models/index.ts'
+import { resampledModels, sharedResiduals } from '../models/filtered-historical.ts'
+import { hasConstantVolatility, hasKnownVariance } from '../models/index.ts'
 import { clamp, range } from '../numerics/arrays.ts'
 import { identity, lowerCholesky } from '../numerics/correlation-matrix.ts'
 import { correlation } from '../numerics/statistics.ts'
@@ -45,7 +45,7 @@ const DEFAULT_TRAILING_STEPS = 10
 const MAX_FACTORISING = 4e10
 
 /** The noise correlations that the simulation will really have. */
-function linksOf({ assets, correlation: given = identity(assets.length) }: Market): number[][] {
+function noiseCorrelations({ assets, correlation: given = identity(assets.length) }: Market): number[][] {
   const models = resampledModels(assets)
   if (models.length < assets.length) return given
   const residuals = sharedResiduals(models)
@@ -54,9 +54,9 @@ function linksOf({ assets, correlation: given = identity(assets.length) }: Marke
 
 /** The spots, or if they are closely linked, combinations of their logarithms that are not. */
 function spotAxes(market: Market): Variable[] {
-  const links = linksOf(market)
-  const count = links.length
-  if (links.every((row, m) => row.every((x, n) => m === n || Math.abs(x) <= ROTATE_ABOVE))) {
+  const correlations = noiseCorrelations(market)
+  const count = correlations.length
+  if (correlations.every((row, m) => row.every((x, n) => m === n || Math.abs(x) <= ROTATE_ABOVE))) {
     return range(count).map((asset) => ({ kind: 'spot', asset }))
   }
   const unmixing =
@@ -65,12 +65,12 @@ function spotAxes(market: Market): Variable[] {
           [1, 1],
           [1, -1],
         ]
-      : inverse(Matrix.from1DArray(count, count, lowerCholesky(links))).to2DArray()
+      : inverse(Matrix.from1DArray(count, count, lowerCholesky(correlations))).to2DArray()
   return unmixing.map((row) => ({ kind: 'log-spots', weights: row.map((x, m) => x / market.assets[m].model.vol) }))
 }
 
 /** More nodes follow a payoff more closely, but each needs enough paths not to fit their noise. */
-function usualNodes(paths: number, axes: number, cubic: boolean): number {
+function defaultNodes(paths: number, axes: number, cubic: boolean): number {
   const tents = [clamp(0.8 * Math.cbrt(paths), 12, 48), clamp(0.85 * paths ** 0.25, 6, 24), 8][axes - 1]
   return Math.round(cubic ? tents / 2 : tents)
 }
@@ -102,7 +102,7 @@ export function layoutFor(job: Job): Layout {
     ...(summarised ? [{ kind: 'summary' } as const] : needs.spots === false ? [] : spotAxes(market)),
     ...own(needs.axes),
   ]
-  const nodes = settings.nodes ?? usualNodes(settings.paths, smooth.length, cubic)
+  const nodes = settings.nodes ?? defaultNodes(settings.paths, smooth.length, cubic)
   const axes = [
     ...smooth.map((variable) => ({ variable, nodes, cubic })),
     ...own(needs.flags).map((variable) => ({ variable, nodes: 2, cubic: false, flag: true })),

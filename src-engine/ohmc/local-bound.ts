@@ -14,7 +14,7 @@ const SPARE_PATHS = 24
 const SAMPLED_PATHS = 1000
 
 /** An expected count of paths, and ten deviations more. */
-const roomFor = (expected: number) => Math.ceil(expected + 10 * Math.sqrt(expected) + 6)
+const capacityFor = (expected: number) => Math.ceil(expected + 10 * Math.sqrt(expected) + 6)
 
 /** The lowest values of a row, found without sorting it. */
 class LowerTail {
@@ -23,16 +23,16 @@ class LowerTail {
   readonly #sums: Float64Array
   readonly #values: Float32Array
   readonly #paths: Uint32Array
-  readonly #places: number[]
+  readonly #indices: number[]
 
   /** Good for quantiles up to `chance`. Each slice keeps room for its fair share of them. */
   constructor(space: Workspace, chance: number) {
     this.#space = space
-    this.#keep = Math.min(space.slicePaths, roomFor(chance * space.slicePaths))
+    this.#keep = Math.min(space.slicePaths, capacityFor(chance * space.slicePaths))
     this.#sums = space.doubles(space.slices)
     this.#values = space.floats(space.slices * this.#keep)
     this.#paths = space.integers(space.slices * this.#keep)
-    this.#places = range(this.#values.length)
+    this.#indices = range(this.#values.length)
   }
 
   collect(row: Row): Call {
@@ -47,9 +47,9 @@ class LowerTail {
   quantiles(chance: number): { all: number; halves: number[] } {
     const [values, paths] = [this.#values, this.#paths]
     // No quantile reads further than this, so only those up to it are put in order.
-    const bar = values.slice().sort()[Math.min(values.length - 1, roomFor(chance * this.#space.paths) + SPARE_PATHS)]
-    const order = this.#places
-      .filter((i) => values[i] <= bar && values[i] < Infinity)
+    const cutoff = values.slice().sort()[Math.min(values.length - 1, capacityFor(chance * this.#space.paths) + SPARE_PATHS)]
+    const order = this.#indices
+      .filter((i) => values[i] <= cutoff && values[i] < Infinity)
       .sort((i, j) => values[i] - values[j])
     /** Over the paths whose numbers have the given bits under a mask. */
     const quantileOf = (mask: number, bits: number) => {

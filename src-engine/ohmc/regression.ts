@@ -40,7 +40,7 @@ export class Regression {
   readonly grid: StateGrid
   readonly whole: LeastSquares
   /** The same with no hedges, for an objective that sets them by other means. */
-  readonly valueAlone?: LeastSquares
+  readonly valueOnly?: LeastSquares
   readonly #job: Job
   readonly #levels: Float64Array[]
   readonly #fillFactors: Call[] = []
@@ -70,7 +70,7 @@ export class Regression {
     this.whole = new LeastSquares(space, grid, layout.axes, [value, ...hedges, ...modifiers])
     this.knots = space.floats(this.whole.basis.knotCount)
     if (objective === 'expected-shortfall') {
-      this.valueAlone = new LeastSquares(space, grid, layout.axes, [
+      this.valueOnly = new LeastSquares(space, grid, layout.axes, [
         value,
         ...modifiers.filter((_, i) => grid.modifiers[i].hedge === null),
       ])
@@ -84,7 +84,7 @@ export class Regression {
       ...holdingGains(this.#job.market, a, b, this.gains),
       ...this.#fillFactors,
       ...this.whole.factorise(),
-      ...(this.valueAlone?.factorise() ?? []),
+      ...(this.valueOnly?.factorise() ?? []),
     ]
   }
 

@@ -34,7 +34,7 @@ export class ShortfallHedge {
 
   /** `pending` writes the least-squares fit into `holdings`. The calls returned write the better one. */
   improve(regression: Regression, pending: Call[], target: Row, holdings: Holdings): Call[] {
-    const { whole, valueAlone } = regression
+    const { whole, valueOnly } = regression
     const [fitted, nudged, scale] = [this.#fitted, this.#nudged, this.#plain.value]
     const predict = () => [copy(fitted, holdings.value), ...regression.addHedgeGains(fitted, holdings)]
 
@@ -44,7 +44,7 @@ export class ShortfallHedge {
       copy(nudged, this.#zeros),
       call('addDistance', nudged, 1, fitted, target),
     ]
-    let calls = [...valueAlone!.solve(sizeOfSlip, nudged, this.#plain), add(fitted, scale, normalQuantile(this.#level))]
+    let calls = [...valueOnly!.solve(sizeOfSlip, nudged, this.#plain), add(fitted, scale, normalQuantile(this.#level))]
     for (let step = 0; step < STEPS; step++) {
       const rate = FIRST_RATE / (1 - this.#level) / (1 + step / 2)
       calls.push(call('nudgeToQuantile', nudged, fitted, target, scale, rate, this.#level))
@@ -52,7 +52,7 @@ export class ShortfallHedge {
     }
 
     calls.push(copy(nudged, target), ...regression.addHedgeGains(nudged, holdings, -1))
-    const refit = [...valueAlone!.solve(calls, nudged, this.#plain), copy(holdings.value, this.#plain.value)]
+    const refit = [...valueOnly!.solve(calls, nudged, this.#plain), copy(holdings.value, this.#plain.value)]
     const valueFactors = [
       0,
       ...this.#layout.modifiers.flatMap(({ hedge }, i) => (hedge === null ? [1 + this.#assets + i] : [])),
@@ -60,7 +60,7 @@ export class ShortfallHedge {
     for (let j = 0; j < whole.basis.functions; j++) {
       valueFactors.forEach(
         (f, k) =>
-          (whole.coefficients[j * whole.basis.width + f] = valueAlone!.coefficients[j * valueAlone!.basis.width + k]),
+          (whole.coefficients[j * whole.basis.width + f] = valueOnly!.coefficients[j * valueOnly!.basis.width + k]),
       )
     }
     return refit

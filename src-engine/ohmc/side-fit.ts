@@ -60,7 +60,7 @@ export class SideFit {
    * Fits the interval that ends where the last one began.
    * `also` is given the calls that write its hedges, and returns those to make once its slips are known.
    */
-  stepBack({ regression, a, b, payments }: Interval, also?: (fit: Call[]) => Call[]): void {
+  stepBack({ regression, a, b, payments }: Interval, afterFit?: (fit: Call[]) => Call[]): void {
     const [holdings, later] = [this.#later, this.#holdings]
     this.#holdings = holdings
     this.#later = later
@@ -84,7 +84,7 @@ export class SideFit {
       call('combine', this.slip, 1, holdings.value, -1, target),
       ...regression.addHedgeGains(this.slip, holdings),
       add(this.#pnl, this.slip),
-      ...(also?.(fit) ?? []),
+      ...(afterFit?.(fit) ?? []),
     ])
     if (this.#job.settings.localSortino) this.#chargePremium(regression, b.step - a.step)
 
@@ -97,8 +97,8 @@ export class SideFit {
   finish(): HedgedSide & { premium: number } {
     const space = this.#space
     // The rows of the later date have served their turn.
-    const [opening, ...nothing] = [this.#later.value, ...this.#later.hedges].map((row) => row.fill(0))
-    space.run(addTradingCosts(this.#job, 0, opening, nothing, this.hedges, this.#everyPath))
+    const [opening, ...noHedges] = [this.#later.value, ...this.#later.hedges].map((row) => row.fill(0))
+    space.run(addTradingCosts(this.#job, 0, opening, noHedges, this.hedges, this.#everyPath))
     const premium = mean(space.unpadded(this.#pnl))
     const pnl = affine(space.unpadded(this.#pnl), 1, -premium)
     return { policy: this.#policy, charge: this.#holdings.value[0] + opening[0] - premium, pnl, premium }

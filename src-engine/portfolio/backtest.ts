@@ -8,6 +8,7 @@ import { noiseCorrelation } from '../fitting/noise-correlation.ts'
 import { tenorYears, type Job } from '../job/job.ts'
 import { discountAtStep } from '../market/carry.ts'
 import type { Curve } from '../market/curve.ts'
+import { isGarchProcess } from '../models/garch-process.ts'
 import type { Garch } from '../models/garch.ts'
 import type { Model } from '../models/index.ts'
 import { range } from '../numerics/arrays.ts'
@@ -123,14 +124,14 @@ function jobAt(request: BacktestRequest, start: number): Job {
 }
 
 /** The delta hedge's P&L at each of `VOLATILITY_RULES`, with nothing charged. */
-function rivalsAt(request: BacktestRequest, start: number, job: Job): number[] {
+function deltaPnlsAt(request: BacktestRequest, start: number, job: Job): number[] {
   const [closes] = request.closes
   const [{ model: own }] = job.market.assets
   // Heston and GARAM have no GARCH recursion, so their rival gets one that is fitted on the same returns.
-  const model = 'alpha' in own ? own : (modelAt(request, start, 0, { model: 'gjr-student-t' }) as Garch)
-  const life = { closes, start, model, tenorSteps: job.product.tenorSteps, stepsPerYear: job.market.stepsPerYear }
-  const volatilities = VOLATILITY_RULES.map((rule) => volatilityUnder(rule, life))
-  return deltaHedgePnls(job, request.side, closes.slice(start, start + life.tenorSteps + 1), volatilities)
+  const model = isGarchProcess(own) ? own : (modelAt(request, start, 0, { model: 'gjr-student-t' }) as Garch)
+  const period = { closes, start, model, tenorSteps: job.product.tenorSteps, stepsPerYear: job.market.stepsPerYear }
+  const volatilities = VOLATILITY_RULES.map((rule) => volatilityUnder(rule, period))
+  return deltaHedgePnls(job, request.side, closes.slice(start, start + period.tenorSteps + 1), volatilities)
 }
 
 /** `deltaPnls` has a P&L for each of `VOLATILITY_RULES`, or is empty if the product has no closed form. */
@@ -157,7 +158,7 @@ function runStart(request: BacktestRequest, start: number): Outcome {
     cost: policy.sign * charge,
     pnl,
     quantiles: BACKTEST_LEVELS.map((level) => predicted.quantile(1 - level).value),
-    deltaPnls: whyNoDeltaHedge(job) ? [] : rivalsAt(request, start, job).map((left) => charge + left),
+    deltaPnls: whyNoDeltaHedge(job) ? [] : deltaPnlsAt(request, start, job).map((left) => charge + left),
   }
 }
 

@@ -129,11 +129,11 @@ export function capitalOf(total: WeightedPnl, byExpiry: PnlByExpiry, confidence:
   }
   const span = sum(around.map(({ mass }) => mass))
   // The relative error of the expectation, times the slope of the loss against its logarithm.
-  const scatter = Math.sqrt(sum(Array.from(massByPath.values(), (mass) => mass * mass)))
+  const noise = Math.sqrt(sum(Array.from(massByPath.values(), (mass) => mass * mass)))
   const slope = span > 0 ? (around[0].loss - around.at(-1)!.loss) / span : 0
   return {
     value,
-    error: scatter * slope,
+    error: noise * slope,
     ruinChance: chance,
     around: around.map((threshold) => ({ ...threshold, mass: threshold.mass / span })),
   }

@@ -30,7 +30,7 @@ function markedDates(dates: Cash[], closes: number[][]): Cash[] {
 }
 
 /** The hedges are the policy's, as in the book's capital. A tail path leaves the policy's fitted range, so the marks are refitted. */
-function storyAlong({ job, policy, charge }: Position, dates: Cash[], closes: number[][]): PositionTrace {
+function traceAlong({ job, policy, charge }: Position, dates: Cash[], closes: number[][]): PositionTrace {
   const side = policy.sign > 0 ? 'seller' : 'buyer'
   const opening = revalue(job, side, 'coarse').charge
   const marks = markedDates(dates, closes).map(({ step, paid, hedgePnl }): [number, number] => {
@@ -58,10 +58,10 @@ export function traceBookPath(book: BookJob, path: number): BookTrace {
       cash[i].push({ step, paid: contractState.paid[0], hedgePnl: hedgeGains[0] - tradingCosts[0] })
   }
   followBook(book, { pathIds: [path] }, visit)
-  const stories = book.positions.map((position, i) => {
+  const traces = book.positions.map((position, i) => {
     const { job, market, assetIndices } = position
     const closes = job.market.assets.map(({ spot }, m) => spots[market][assetIndices[m]].map((x) => spot * x))
-    return storyAlong(position, cash[i], closes)
+    return traceAlong(position, cash[i], closes)
   })
-  return traceOf(book, spots, stories)
+  return traceOf(book, spots, traces)
 }

@@ -13,7 +13,7 @@ export interface BookPnl {
    * as `reach`, which no sum can pass, is under 2⁵⁰ ticks.
    */
   tick: number
-  reach: number
+  sumBound: number
 }
 
 /** The positions that have left a book since some earlier P&L, and the numbers of those that are new. */
@@ -45,7 +45,7 @@ export function addPnl(a: BookPnl, b: BookPnl): BookPnl {
     toExpiry: add(a.toExpiry, b.toExpiry),
     byHorizon: a.byHorizon.map((pnl, h) => add(pnl, b.byHorizon[h])),
     tick: Math.min(a.tick, b.tick),
-    reach: a.reach + b.reach,
+    sumBound: a.sumBound + b.sumBound,
   }
 }
 
@@ -57,7 +57,7 @@ export function bookPnl(
 ): BookPnl {
   const rounder = 1.5 * 2 ** 52 * tick // beside it, a tick is the last bit
   const blank = () => new Float64Array(book.settings.paths)
-  const total = { toExpiry: blank(), byHorizon: HORIZON_DAYS.map(blank), tick, reach: 0 }
+  const total = { toExpiry: blank(), byHorizon: HORIZON_DAYS.map(blank), tick, sumBound: 0 }
   function add(into: Float64Array, { pnl, scale, from }: ScaledPnl, quantity: number): void {
     let largest = 0
     for (let path = 0; path < pnl.length; path++) {
@@ -65,7 +65,7 @@ export function bookPnl(
       into[path] += term
       largest = Math.max(largest, Math.abs(term))
     }
-    total.reach += largest
+    total.sumBound += largest
   }
   const open = new Map<number, HorizonMarks>()
   const states: SharedStates = new Map()
@@ -93,5 +93,5 @@ export function changedPnl(
     ...added.map((i) => book.positions[i]),
   ]
   const total = addPnl(pnl, bookPnl({ ...book, positions }, options, pnl.tick))
-  return total.reach < 2 ** 50 * total.tick ? total : bookPnl(book, options)
+  return total.sumBound < 2 ** 50 * total.tick ? total : bookPnl(book, options)
 }

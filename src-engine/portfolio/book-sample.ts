@@ -46,7 +46,7 @@ export function sampleBook(
 ): { sample: BookSample; capital: BookCapital } {
   const { paths } = book.settings
   const target = TARGET_ERROR * Math.sqrt(Math.max(1, DEFAULT_PATHS / paths))
-  const most = Math.max(1, Math.min(MAX_BATCHES, Math.floor(MAX_PATHS / paths)))
+  const maxBatches = Math.max(1, Math.min(MAX_BATCHES, Math.floor(MAX_PATHS / paths)))
   const sample: BookSample = []
   for (let wanted = 1; ;) {
     // How many batches there will be is not known, so each takes most of the progress that is left.
@@ -54,8 +54,8 @@ export function sampleBook(
       sample.push(batchOf(book, batch, change, portion(progress, 1 - 0.3 ** batch, 1 - 0.3 ** (batch + 1))))
     const capital = bookCapital(book, weightedPnl(sample))
     const excess = capital.error / (target * Math.abs(capital.value))
-    if (!(excess > 1) || wanted === most) return { sample, capital }
-    wanted = Math.min(most, Math.ceil(wanted * excess ** 2))
+    if (!(excess > 1) || wanted === maxBatches) return { sample, capital }
+    wanted = Math.min(maxBatches, Math.ceil(wanted * excess ** 2))
   }
 }
 

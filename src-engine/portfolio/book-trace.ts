@@ -32,14 +32,14 @@ function markAt({ marks }: PositionTrace, step: number): number {
 export function traceOf(
   { markets, positions }: Pick<BookJob, 'markets'> & { positions: Pick<Position, 'market' | 'quantity'>[] },
   spots: number[][][],
-  stories: PositionTrace[],
+  traces: PositionTrace[],
 ): BookTrace {
   const stepDays = markets.map(({ stepsPerYear }) => TRADING_DAYS_PER_YEAR / stepsPerYear)
   const days = Math.round(Math.max(...spots.map(([first], index) => (first.length - 1) * stepDays[index])))
   const markedOn = (day: number) =>
     sum(
       positions.map(
-        ({ market, quantity }, i) => quantity * markAt(stories[i], Math.floor((day + 0.5) / stepDays[market])),
+        ({ market, quantity }, i) => quantity * markAt(traces[i], Math.floor((day + 0.5) / stepDays[market])),
       ),
     )
   return {
@@ -50,8 +50,8 @@ export function traceOf(
     })),
     marked: range(days + 1).map(markedOn),
     positions: positions.map(({ quantity }, i) => ({
-      optionPnl: quantity * stories[i].optionPnl,
-      hedgePnl: quantity * stories[i].hedgePnl,
+      optionPnl: quantity * traces[i].optionPnl,
+      hedgePnl: quantity * traces[i].hedgePnl,
     })),
   }
 }

@@ -53,7 +53,7 @@ export function deltaHedgePnls(
     let [pnl, held] = [-sign * paid, 0]
     for (const { step, gain, flagged } of intervals) {
       const { years, income, ...forward } = forwardLaw(market, step, product.tenorSteps)
-      const law = { ...forward, width: volatilityAt(step) * Math.sqrt(years) }
+      const law = { ...forward, stdDev: volatilityAt(step) * Math.sqrt(years) }
       const wanted = sign * valueAndDelta(closedForm, spots[step] - income, law, flagged).delta
       pnl += wanted * gain - costOf(Math.abs(wanted - held), step)
       held = wanted

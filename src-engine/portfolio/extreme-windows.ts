@@ -33,9 +33,9 @@ export function extremeWindows({ closes, weights, steps, expiries = [], isUnbrok
   const highest = (scores: number[], sign = 1) =>
     starts[scores.reduce((best, score, i) => (sign * score > sign * scores[best] ? i : best), 0)]
   const spans = new Set([steps, ...expiries, ...OPENING_STEPS].filter((span) => span <= steps))
-  const wild = [...spans].flatMap((span) => {
+  const extremes = [...spans].flatMap((span) => {
     const [drifts, sizes] = [1, 2].map((power) => starts.map((start) => weighted(start, start + span, power)))
     return [highest(drifts, -1), highest(drifts), highest(sizes), highest(variancesOver(span))]
   })
-  return [...new Set([...wild, highest(variancesOver(steps), -1)])]
+  return [...new Set([...extremes, highest(variancesOver(steps), -1)])]
 }

@@ -10,15 +10,15 @@ export function groupCapitals(
   progress?: Progress,
 ): Estimate[] {
   return groups.map((group, g) => {
-    const alone = importanceSampled(onItsAssets({ ...book, positions: group.map((i) => book.positions[i]) }))
+    const standalone = importanceSampled(withoutUnusedAssets({ ...book, positions: group.map((i) => book.positions[i]) }))
     const share = portion(progress, g / groups.length, (g + 1) / groups.length)
-    const { value, error } = sampleBook(alone, { progress: share }).capital
+    const { value, error } = sampleBook(standalone, { progress: share }).capital
     return { value, error }
   })
 }
 
 /** Without the assets that none of its positions is on, which would cost time to simulate and add to the error. */
-function onItsAssets({ markets, positions, settings }: BookJob): BookJob {
+function withoutUnusedAssets({ markets, positions, settings }: BookJob): BookJob {
   const held = markets.map(({ assets }, index) =>
     [...assets.keys()].filter((m) => positions.some((one) => one.market === index && one.assetIndices.includes(m))),
   )

@@ -3,7 +3,7 @@ import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
 import type { Hedger } from '../ohmc/hedger.ts'
 import type { Snapshot } from '../simulation/simulator.ts'
 import type { Position } from './joint-paths.ts'
-import { AssetWatch, correctedPnl, needsCorrection, type AssetState, type PositionState } from './mark-correction.ts'
+import { AssetTracker, correctedPnl, needsCorrection, type AssetState, type PositionState } from './mark-correction.ts'
 
 export const HORIZON_DAYS = [1, 10, 21]
 
@@ -30,7 +30,7 @@ export class HorizonMarks {
   readonly #weights: Float32Array
   readonly #states: SharedStates
   /** Empty if the policy's own marks need no correction. */
-  #watches: AssetWatch[] = []
+  #trackers: AssetTracker[] = []
   /** The marks that wait for the P&L to expiry. Those with a `state` are to be corrected. */
   readonly #waiting: { pnl: Float32Array; state?: PositionState; horizons: HorizonPnl[] }[] = []
   /** A policy with a local premium marks itself above its cost from the start. */
@@ -49,15 +49,15 @@ export class HorizonMarks {
     if (now.step === 0) return this.#open(hedger, now)
     if (now.step === job.product.tenorSteps) return this.#close(hedger.residualPnl(charge), now.step)
     if (this.#marked === HORIZON_DAYS.length) return []
-    if (this.#watches.some(({ isHidden }) => isHidden)) hedger.flush()
-    for (const watch of this.#watches) watch.observe(now)
+    if (this.#trackers.some(({ isHidden }) => isHidden)) hedger.flush()
+    for (const tracker of this.#trackers) tracker.observe(now)
     const isEarly = now.step < policy.layout.steps[1]
     if (!(traded || isEarly) || this.#daysTo(now.step) < HORIZON_DAYS[this.#marked]) return []
 
     const pnl = hedger.residualPnl(charge)
     if (isEarly) pnl.fill(this.#opening)
     const horizons = this.#reach(now.step, { pnl, from: this.#opening })
-    if (this.#watches.length === 0) return horizons
+    if (this.#trackers.length === 0) return horizons
     const isFair = !isEarly && !needsCorrection(this.#position)
     this.#waiting.push({ horizons, pnl, state: isFair ? undefined : this.#stateOf(hedger, now) })
     return []
@@ -66,7 +66,7 @@ export class HorizonMarks {
   #open(hedger: Hedger, now: Snapshot): [] {
     this.#opening = hedger.residualPnl(this.#position.charge)[0]
     if (needsCorrection(this.#position) || this.#position.policy.layout.steps[1] > 1)
-      this.#watches = now.spots.map((_, m) => new AssetWatch(this.#position, m, now))
+      this.#trackers = now.spots.map((_, m) => new AssetTracker(this.#position, m, now))
     return []
   }
 
@@ -92,9 +92,9 @@ export class HorizonMarks {
 
   #stateOf({ holdings, contractState }: Hedger, now: Snapshot): PositionState {
     const { market, assetIndices } = this.#position
-    const assets = this.#watches.map((watch, m) => {
+    const assets = this.#trackers.map((tracker, m) => {
       const key = String([market, assetIndices[m], now.step])
-      if (!this.#states.has(key)) this.#states.set(key, watch.state(now, this.#weights))
+      if (!this.#states.has(key)) this.#states.set(key, tracker.state(now, this.#weights))
       return this.#states.get(key)!
     })
     const live = new Uint32Array(this.#weights.length)

@@ -1,6 +1,7 @@
 // A policy's value is a fair mark only if it is fitted on a grid of the model's own volatility. Any other policy misses
 // some of the loss that a rise in volatility brings; on several assets, about half of the VaR. A fair mark leaves a later
 // P&L whose mean is 0 in every state. So that P&L is regressed on the state, and the fit is added.
+import { todaysVolatility } from '../models/conditioning.ts'
 import { hasConstantVolatility, hasKnownVariance } from '../models/index.ts'
 import { fittedValues, type Regressors } from '../numerics/weighted-regression.ts'
 import type { Snapshot } from '../simulation/simulator.ts'
@@ -43,7 +44,7 @@ function standardised(values: Float32Array, weights: Float32Array): Float32Array
 }
 
 /** Watches one of a position's assets from today on. The snapshots' rows must have been flushed. */
-export class AssetWatch {
+export class AssetTracker {
   readonly #asset: number
   readonly #opening: number
   /** Only where the model's variance is hidden. */
@@ -54,7 +55,7 @@ export class AssetWatch {
     this.#asset = asset
     this.#opening = spots[asset][0]
     if (hasKnownVariance(model)) return
-    const today = (('startVol' in model && model.startVol) || model.vol) ** 2 / market.stepsPerYear
+    const today = (todaysVolatility(model) ?? model.vol) ** 2 / market.stepsPerYear
     this.#hidden = { variance: spots[asset].map(() => today), spots: spots[asset].slice() }
   }
 

@@ -6,7 +6,7 @@ import { discountAtStep, holdingGain } from '../market/carry.ts'
 import { sum } from '../numerics/arrays.ts'
 import type { Estimate } from '../numerics/statistics.ts'
 import { rebalancingCost } from '../ohmc/trading-costs.ts'
-import { advance, lifeSoFar } from '../valuation/advance.ts'
+import { advance, lifecycleSoFar } from '../valuation/advance.ts'
 import {
   FINER,
   revaluationError,
@@ -38,7 +38,7 @@ interface Mark extends Estimate {
 function paidSince(job: Job, later: Job): number {
   const elapsed = elapsedSteps(job)
   const stepOf = (step: number) => (later.history ? step - elapsed : job.product.tenorSteps)
-  const payments = lifeSoFar(later).payments.filter(({ step }) => stepOf(step) > 0)
+  const payments = lifecycleSoFar(later).payments.filter(({ step }) => stepOf(step) > 0)
   return sum(payments.map(({ step, amount }) => amount * discountAtStep(job.market, stepOf(step))))
 }
 
@@ -63,13 +63,13 @@ class ContractReplay {
   }
 
   /** Takes in the next close, with the hedge that was held into it. */
-  moveOn(): void {
+  advanceOneStep(): void {
     const [{ job }, closes, step] = [this.#contract, this.#closes, ++this.#step]
     this.#now = advance(
       job,
       closes.map((series) => series.slice(1, step + 1)),
     )
-    this.hasEnded = lifeSoFar(this.#now).endedAt !== null
+    this.hasEnded = lifecycleSoFar(this.#now).endedAt !== null
     const gains = closes.map((series, m) => holdingGain(job.market, m, step, series[step - 1], series[step]))
     this.trace.hedgePnl += sum(gains.map((gain, m) => this.#held[m] * gain))
   }
@@ -113,14 +113,14 @@ function replayStep(holdings: Holding[], start: Precision): void {
   const ended = holdings.filter(({ replay }) => replay.hasEnded)
   const settled = sum(ended.map(({ replay, quantity }) => quantity * replay.trace.marks.at(-1)![1]))
   const stdDevs = live.map(({ quantity, pnlStdDev }) => quantity * pnlStdDev)
-  for (const { replay } of live) replay.moveOn()
+  for (const { replay } of live) replay.advanceOneStep()
   const marks = live.map(({ replay }) => replay.markAt(start))
   for (;;) {
     const pnl = settled + sum(marks.map(({ value }, i) => live[i].quantity * value))
     const errors = marks.map(({ error }, i) => live[i].quantity * error)
     if (!(Math.hypot(...errors) > toleranceFor(pnl, stdDevs))) break
-    const roughest = errors.indexOf(Math.max(...errors))
-    marks[roughest] = live[roughest].replay.markAt(FINER[marks[roughest].precision])
+    const noisiest = errors.indexOf(Math.max(...errors))
+    marks[noisiest] = live[noisiest].replay.markAt(FINER[marks[noisiest].precision])
   }
   live.forEach(({ replay }, i) => replay.close(marks[i]))
 }

@@ -22,7 +22,7 @@ const RESAMPLES = 2000
 /** This many resamples lie beyond each end of the interval. */
 const LEFT_OUT = 50
 /** With fewer lives, a bootstrap interval cannot be trusted. */
-const MIN_LIVES = 20
+const MIN_PERIODS = 20
 
 function shortfallOf(pnls: Float64Array, level: number): number {
   // The small subtraction keeps 5% of 400 at 20 in spite of rounding error.
@@ -39,20 +39,20 @@ export function riskRatios(
   rival: readonly number[],
   { shortfallLevel: level, seed }: { shortfallLevel: number; seed: number },
 ): RiskRatios {
-  const lives = range(ours.length)
+  const periods = range(ours.length)
   function compare(measure: (pnls: Float64Array) => number): RiskRatio {
     const measured = (drawn: number[]) =>
-      [ours, rival].map((pnls) => measure(new Float64Array(drawn.map((life) => pnls[life]))))
+      [ours, rival].map((pnls) => measure(new Float64Array(drawn.map((period) => pnls[period]))))
     const ratioOf = ([mine, theirs]: number[]) => (theirs > 0 ? mine / theirs : Infinity)
-    const whole = measured(lives)
-    const figures = { ours: whole[0], rival: whole[1], ratio: whole[1] > 0 ? ratioOf(whole) : null }
-    if (figures.ratio === null || lives.length < MIN_LIVES) return { ...figures, interval: null }
+    const whole = measured(periods)
+    const estimate = { ours: whole[0], rival: whole[1], ratio: whole[1] > 0 ? ratioOf(whole) : null }
+    if (estimate.ratio === null || periods.length < MIN_PERIODS) return { ...estimate, interval: null }
 
     const random = new RandomStream(seed)
-    const resample = () => lives.map(() => Math.floor(random.uniform() * lives.length))
+    const resample = () => periods.map(() => Math.floor(random.uniform() * periods.length))
     const ratios = Float64Array.from(range(RESAMPLES), () => ratioOf(measured(resample()))).sort()
     const [low, high] = [ratios[LEFT_OUT], ratios[RESAMPLES - 1 - LEFT_OUT]]
-    return { ...figures, interval: Number.isFinite(high) ? [low, high] : null }
+    return { ...estimate, interval: Number.isFinite(high) ? [low, high] : null }
   }
   return {
     stdDev: compare((pnls) => moments(pnls).stdDev),

@@ -1,6 +1,5 @@
 // The volatilities at which a desk might take its Black-Scholes deltas. Each uses only the closes up to that step.
-import { forecastVolatility, garchVariances } from '../models/conditioning.ts'
-import type { GarchProcess } from '../models/garch.ts'
+import { forecastVolatility, garchVariances, type GarchProcess } from '../models/garch-process.ts'
 import { simpleReturns } from '../numerics/returns.ts'
 import { mean } from '../numerics/statistics.ts'
 
@@ -21,7 +20,7 @@ export const ruleLabel = (rule: VolatilityRule, stepsPerYear: number): string =>
     : `${TRAILING_STEPS[rule]}-${STEP_NAMES[stepsPerYear] ?? 'step'} realized volatility`
 
 /** One life of a contract within a history. */
-export interface HistoricalLife {
+export interface HistoricalPeriod {
   closes: readonly number[]
   /** The index of the close on which the contract is dealt. */
   start: number
@@ -35,8 +34,8 @@ export interface HistoricalLife {
  * Gives the yearly volatility on each step of a life. Realized volatility is √(stepsPerYear·mean r²) over the latest
  * returns, and GARCH volatility is the model's forecast for the rest of the life.
  */
-export function volatilityUnder(rule: VolatilityRule, life: HistoricalLife): (step: number) => number {
-  const { closes, start, tenorSteps, stepsPerYear, model } = life
+export function volatilityUnder(rule: VolatilityRule, period: HistoricalPeriod): (step: number) => number {
+  const { closes, start, tenorSteps, stepsPerYear, model } = period
   const returnsBetween = (from: number, to: number) => simpleReturns(closes.slice(Math.max(0, from), to + 1))
   if (rule === 'garch') {
     const variances = garchVariances(model, returnsBetween(start, start + tenorSteps), stepsPerYear)

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { decimal } from '../base/decimal.ts'
+import { decimal } from '../numerics/decimal.ts'
 import { defineProduct } from './definition.ts'
 import { asPercent, intrinsicOf, level, levels, notionalTerm, steps, tenorSteps } from './terms.ts'
 
@@ -26,7 +26,7 @@ export const autocallable = defineProduct({
       label: 'Strike',
       help: 'The level that this asset’s performance is measured from.',
       input: 'levels',
-      usual: 1,
+      defaultValue: 1,
     },
     notionalTerm,
     {
@@ -34,35 +34,35 @@ export const autocallable = defineProduct({
       label: 'Observed every',
       help: 'How often the coupon and the autocall are checked.',
       input: 'steps',
-      usual: 63,
+      defaultValue: 63,
     },
     {
       key: 'autocallLevel',
       label: 'Autocall level',
       help: 'The note is repaid on an observation with the worst asset at or above this.',
       input: 'ratio',
-      usual: 1,
+      defaultValue: 1,
     },
     {
       key: 'coupon',
       label: 'Coupon',
       help: 'Paid on each observation, as a share of notional.',
       input: 'ratio',
-      usual: 0.02,
+      defaultValue: 0.02,
     },
     {
       key: 'couponLevel',
       label: 'Coupon level',
       help: 'A coupon is paid only with the worst asset at or above this.',
       input: 'ratio',
-      usual: 0.8,
+      defaultValue: 0.8,
     },
     {
       key: 'knockInLevel',
       label: 'Knock-in level',
       help: 'Any close of the worst asset at or below this knocks the put in.',
       input: 'ratio',
-      usual: 0.7,
+      defaultValue: 0.7,
     },
   ],
   describe: ({ coupon, knockInLevel }) => `Autocallable ${asPercent(coupon)}, in at ${asPercent(knockInLevel)}`,

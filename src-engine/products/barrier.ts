@@ -7,7 +7,7 @@ import {
   level,
   right,
   rightTerm,
-  signOf,
+  payoffSign,
   steps,
   strikeTerm,
   tenorSteps,
@@ -41,7 +41,7 @@ const laterTerms: Term[] = [
     label: 'Rebate',
     help: 'Paid at the touch if knocked out, or at expiry if never knocked in.',
     input: 'amount',
-    usual: 0,
+    defaultValue: 0,
   },
   {
     key: 'watchFromStep',
@@ -56,12 +56,12 @@ const laterTerms: Term[] = [
     input: 'steps',
   },
 ]
-const barrierTerm = (key: string, label: string, usual: number): Term => ({
+const barrierTerm = (key: string, label: string, defaultValue: number): Term => ({
   key,
   label,
   help: 'Touched by a close at or beyond it.',
   input: 'level',
-  usual,
+  defaultValue,
 })
 
 const isPartial = (option: Omit<Corridor, `${string}Barrier`>) =>
@@ -135,7 +135,7 @@ function reflected({ right, strike, barrier, direction, effect, rebate }: Single
   const liveSide = direction === 'down' ? 'call' : 'put'
   const beyond = (level: number, spot: number, law: Lognormal) => {
     const { cash, asset } = binaries(liveSide, spot, level, law)
-    return signOf(right) * (asset - strike * cash)
+    return payoffSign(right) * (asset - strike * cash)
   }
   const further = direction === 'down' ? Math.max(strike, barrier) : Math.min(strike, barrier)
   const onLiveSide = (spot: number, law: Lognormal) =>
@@ -146,7 +146,7 @@ function reflected({ right, strike, barrier, direction, effect, rebate }: Single
     value(spot, law, touched) {
       const vanilla = blackScholes(right, spot, strike, law)
       if (touched) return vanilla
-      const power = (2 * Math.log(law.growth)) / law.width ** 2 - 1
+      const power = (2 * Math.log(law.growth)) / law.stdDev ** 2 - 1
       const untouched = onLiveSide(spot, law) - (barrier / spot) ** power * onLiveSide(barrier ** 2 / spot, law)
       return effect === 'out' ? untouched + rebate * law.discount : vanilla - untouched
     },

@@ -18,7 +18,7 @@ export const basket = defineProduct({
   terms: [
     rightTerm,
     strikeTerm,
-    { key: 'weights', label: 'Weight', help: 'The units of this asset in the basket.', input: 'weights', usual: 0.5 },
+    { key: 'weights', label: 'Weight', help: 'The units of this asset in the basket.', input: 'weights', defaultValue: 0.5 },
   ],
   describe: ({ right, strike }) => `Basket ${right} ${strike}`,
   payoff: ({ right, strike, weights }, spots) =>
@@ -35,7 +35,7 @@ export const spread = defineProduct({
   label: 'Spread',
   pays: 'A call or a put on the first asset less the second.',
   underlyings: 'two',
-  terms: [rightTerm, { ...strikeTerm, input: 'level', usual: 0 }],
+  terms: [rightTerm, { ...strikeTerm, input: 'level', defaultValue: 0 }],
   describe: ({ right, strike }) => `Spread ${right} ${strike}`,
   payoff: ({ right, strike }, [first, second]) => intrinsic(right, strike, first - second),
 })

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { decimal } from '../base/decimal.ts'
+import { decimal } from '../numerics/decimal.ts'
 import { range } from '../numerics/arrays.ts'
 import { defineProduct } from './definition.ts'
 import type { PathValue } from './path-value.ts'
@@ -32,25 +32,25 @@ export const cliquet = defineProduct({
       label: 'Strike',
       help: 'It pays when the spot is below this share of where the window began.',
       input: 'ratio',
-      usual: 0.9,
+      defaultValue: 0.9,
     },
-    { key: 'lowerStrike', label: 'Lower strike', help: 'A fall beyond this pays no more.', input: 'ratio', usual: 0.8 },
+    { key: 'lowerStrike', label: 'Lower strike', help: 'A fall beyond this pays no more.', input: 'ratio', defaultValue: 0.8 },
     notionalTerm,
-    { key: 'lookbackSteps', label: 'Look-back', help: 'The length of each window.', input: 'steps', usual: 5 },
-    { key: 'rollSteps', label: 'Roll', help: 'How often a new window starts.', input: 'steps', usual: 1 },
+    { key: 'lookbackSteps', label: 'Look-back', help: 'The length of each window.', input: 'steps', defaultValue: 5 },
+    { key: 'rollSteps', label: 'Roll', help: 'How often a new window starts.', input: 'steps', defaultValue: 1 },
     {
       key: 'knockOut',
       label: 'Knock-out',
       help: 'Whether the first payment ends the contract and its running premium.',
       input: 'switch',
-      usual: true,
+      defaultValue: true,
     },
     {
       key: 'runningPremium',
       label: 'Running premium',
       help: 'A year, on the notional. The traded price is whatever is paid upfront besides.',
       input: 'ratio',
-      usual: 0,
+      defaultValue: 0,
     },
   ],
   describe: ({ strike, lowerStrike, lookbackSteps, knockOut }) =>

@@ -25,7 +25,7 @@ export const digital = defineProduct({
   terms: [
     rightTerm,
     strikeTerm,
-    { key: 'payout', label: 'Payout', help: 'What one unit pays.', input: 'amount', usual: 100 },
+    { key: 'payout', label: 'Payout', help: 'What one unit pays.', input: 'amount', defaultValue: 100 },
   ],
   describe: ({ right, strike, payout }) => `Digital ${right} ${strike} pays ${payout}`,
   payoff: ({ right, strike, payout }, spots) => (intrinsic(right, strike, spots[0]) > 0 ? payout : 0),

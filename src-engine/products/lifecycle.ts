@@ -21,12 +21,12 @@ export function applyFixings(
 ): Lifecycle {
   const { follow, payoff } = products[product.kind]
   const lastStep = Math.min(fixings[0].length - 1, product.tenorSteps)
-  const life: Lifecycle = { payments: [], endedAt: null, memory: [], variables: {} }
+  const lifecycle: Lifecycle = { payments: [], endedAt: null, memory: [], variables: {} }
   let step = 0
   function pay(amount: number): void {
-    const last = life.payments.at(-1)
+    const last = lifecycle.payments.at(-1)
     if (last?.step === step) last.amount += amount
-    else if (amount !== 0) life.payments.push({ step, amount })
+    else if (amount !== 0) lifecycle.payments.push({ step, amount })
   }
 
   const remembered: ScalarValue[] = []
@@ -37,18 +37,18 @@ export function applyFixings(
     stepsPerYear,
     memory: (initial) => remembered[remembered.push(new ScalarValue(initial)) - 1],
     pay: (amount) => pay(valueOf(amount)),
-    end: (condition) => void (valueOf(condition) && (life.endedAt = step)),
+    end: (condition) => void (valueOf(condition) && (lifecycle.endedAt = step)),
   })
-  while (step < lastStep && life.endedAt === null) {
+  while (step < lastStep && lifecycle.endedAt === null) {
     step++
     tracker?.observe(step, closes())
   }
   if (step === product.tenorSteps) {
-    life.endedAt = step
+    lifecycle.endedAt = step
     if (payoff) pay(payoff(product, spots()))
   }
-  life.memory = remembered.map(valueOf)
+  lifecycle.memory = remembered.map(valueOf)
   for (const [name, read] of Object.entries(tracker?.variables ?? {}))
-    life.variables[name] = valueOf(read(step, closes()))
-  return life
+    lifecycle.variables[name] = valueOf(read(step, closes()))
+  return lifecycle
 }

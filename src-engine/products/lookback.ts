@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { defineProduct, type PayoffContext, type StateNeeds, type Tracker } from './definition.ts'
 import { ScalarValue, valueOf, type PathValue, type Operand } from './path-value.ts'
-import { intrinsicOf, level, right, rightTerm, signOf, strikeTerm, tenorSteps } from './terms.ts'
+import { intrinsicOf, level, right, rightTerm, payoffSign, strikeTerm, tenorSteps } from './terms.ts'
 
 const furthest = (sign: number, x: PathValue, y: Operand) => (sign > 0 ? x.max(y) : x.min(y))
 
@@ -43,7 +43,7 @@ export const lookback = defineProduct({
   ],
   describe: ({ right, strike }) => `Lookback ${right} ${strike ?? 'floating'}`,
   follow({ right, strike, tenorSteps }, paths) {
-    const sign = signOf(right)
+    const sign = payoffSign(right)
     if (strike === undefined) {
       return followExtreme(
         paths,
@@ -72,11 +72,11 @@ export const ladder = defineProduct({
   terms: [
     rightTerm,
     strikeTerm,
-    { key: 'step', label: 'Rung', help: 'The distance between rungs.', input: 'level', usual: 0.05 },
+    { key: 'step', label: 'Rung', help: 'The distance between rungs.', input: 'level', defaultValue: 0.05 },
   ],
   describe: ({ right, strike, step }) => `Ladder ${right} ${strike} by ${step}`,
   follow({ right, strike, step: rung, tenorSteps }, paths) {
-    const sign = signOf(right)
+    const sign = payoffSign(right)
     const locked = (extreme: PathValue) => intrinsicOf(right, strike, extreme).over(rung).floor().times(rung)
     const nextRung = (extreme: PathValue) =>
       locked(extreme)

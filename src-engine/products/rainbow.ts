@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import type { Right } from '../numerics/black-scholes.ts'
 import { defineProduct } from './definition.ts'
-import { intrinsic, levels, right, rightTerm, signOf, strikesTerm, tenorSteps } from './terms.ts'
+import { intrinsic, levels, right, rightTerm, payoffSign, strikesTerm, tenorSteps } from './terms.ts'
 
 export type RainbowKind = 'best-of' | 'worst-of'
 export type Performer = 'best' | 'worst'
@@ -39,7 +39,7 @@ const rainbow = <Kind extends RainbowKind>(
       return paid
     },
     summary({ right, strikes }) {
-      const slope = signOf(right) * pick(-1, 1) // the smallest payoff is the largest of their negatives
+      const slope = payoffSign(right) * pick(-1, 1) // the smallest payoff is the largest of their negatives
       return { kind: 'largest', lines: strikes.map((strike) => ({ slope, offset: -slope * strike })) }
     },
   })

@@ -6,12 +6,12 @@ import type { PathValue } from './path-value.ts'
 
 export type Term = { key: string; label: string; help: string } & (
   | { input: 'choice'; options: readonly string[] }
-  | { input: 'switch'; usual: boolean }
+  | { input: 'switch'; defaultValue: boolean }
   /**
    * `level`: a price of the asset, with `usual` as a share of spot. `levels`, `weights`: one for each asset.
    * `amount`: money for each unit. `ratio`: shown in percent. `steps`: a count of them. With no `usual`, it may be left out.
    */
-  | { input: 'level' | 'levels' | 'weights' | 'amount' | 'ratio' | 'steps'; usual?: number }
+  | { input: 'level' | 'levels' | 'weights' | 'amount' | 'ratio' | 'steps'; defaultValue?: number }
 )
 
 export const isPerAsset = ({ input }: Term): boolean => input === 'levels' || input === 'weights'
@@ -37,7 +37,7 @@ export const strikeTerm: Term = {
   label: 'Strike',
   help: 'The level from which the option pays.',
   input: 'level',
-  usual: 1,
+  defaultValue: 1,
 }
 
 export const strikesTerm: Term = {
@@ -45,7 +45,7 @@ export const strikesTerm: Term = {
   label: 'Strike',
   help: "The level from which this asset's option pays.",
   input: 'levels',
-  usual: 0.9,
+  defaultValue: 0.9,
 }
 
 export const notionalTerm: Term = {
@@ -53,18 +53,18 @@ export const notionalTerm: Term = {
   label: 'Notional',
   help: 'The amount that one unit pays on.',
   input: 'amount',
-  usual: 100,
+  defaultValue: 100,
 }
 
 /** +1 for a call, −1 for a put. */
-export const signOf = (optionRight: Right): number => (optionRight === 'call' ? 1 : -1)
+export const payoffSign = (optionRight: Right): number => (optionRight === 'call' ? 1 : -1)
 
 export const intrinsic = (optionRight: Right, strike: number, spot: number): number =>
-  Math.max(0, signOf(optionRight) * (spot - strike))
+  Math.max(0, payoffSign(optionRight) * (spot - strike))
 
 /** The same, on every path. */
 export const intrinsicOf = (optionRight: Right, strike: number, spot: PathValue): PathValue =>
-  spot.minus(strike).times(signOf(optionRight)).max(0)
+  spot.minus(strike).times(payoffSign(optionRight)).max(0)
 
 /** 0.85 as "85%". */
 export const asPercent = (ratio: number): string => `${toFigures(100 * ratio, 6)}%`

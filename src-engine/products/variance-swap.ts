@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { decimal } from '../base/decimal.ts'
+import { decimal } from '../numerics/decimal.ts'
 import { defineProduct } from './definition.ts'
 import type { PathValue } from './path-value.ts'
 import { asPercent, level, notionalTerm, tenorSteps } from './terms.ts'
@@ -9,7 +9,7 @@ const swap = <Kind extends string>(
   kind: Kind,
   label: string,
   measure: (variance: PathValue) => PathValue,
-  usual: number,
+  defaultValue: number,
   help: string,
 ) =>
   defineProduct({
@@ -17,7 +17,7 @@ const swap = <Kind extends string>(
     label: `${label} swap`,
     pays: `The notional times realized ${label.toLowerCase()} less the strike, which may be negative.`,
     underlyings: 'one',
-    terms: [{ key: 'strike', label: 'Strike', help, input: 'ratio', usual }, notionalTerm],
+    terms: [{ key: 'strike', label: 'Strike', help, input: 'ratio', defaultValue }, notionalTerm],
     describe: ({ strike }) => `${label} swap ${asPercent(strike)}`,
     follow({ strike, notional, tenorSteps }, paths) {
       const [accrued, last] = [paths.memory(0), paths.memory(paths.spots[0])]

@@ -30,8 +30,8 @@ export function advance(job: Job, closes: readonly (readonly number[])[], { froz
 }
 
 /** The contract up to today. One with no history has only today's spots. */
-export const lifeSoFar = (job: Job) =>
+export const lifecycleSoFar = (job: Job) =>
   applyFixings(wholeProduct(job), job.history ?? job.market.assets.map(({ spot }) => [spot]), job.market.stepsPerYear)
 
 /** By the seller, for one unit, without interest. */
-export const paidSoFar = (job: Job): number => sum(lifeSoFar(job).payments.map(({ amount }) => amount))
+export const paidSoFar = (job: Job): number => sum(lifecycleSoFar(job).payments.map(({ amount }) => amount))

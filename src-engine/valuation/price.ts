@@ -66,18 +66,18 @@ const allFinite = (x: unknown): boolean =>
   typeof x === 'number' ? Number.isFinite(x) : typeof x !== 'object' || Object.values(x ?? {}).every(allFinite)
 
 /** What follows from the figures of one set of paths: the other units of its prices, and how a quote and simpler hedges stand. */
-function inferences(
+function derivedResults(
   job: Job,
   [figures, errors]: PriceFigures[],
   { deviations, comparisons }: Pick<RiskDetails, 'deviations' | 'comparisons'>,
 ) {
-  const [judge, years] = [{ ...figures, deviations }, tenorYears(job)]
+  const [measures, years] = [{ ...figures, deviations }, tenorYears(job)]
   const { bid, ask } = job.quote ?? {}
   return {
     impliedVolatility: impliedVolatilities(job, figures),
     impliedPremium: job.quote && {
-      seller: bid === undefined ? undefined : premiumAt(bid, 'seller', judge, years),
-      buyer: ask === undefined ? undefined : premiumAt(ask, 'buyer', judge, years),
+      seller: bid === undefined ? undefined : premiumAt(bid, 'seller', measures, years),
+      buyer: ask === undefined ? undefined : premiumAt(ask, 'buyer', measures, years),
     },
     simplerHedges: simplerHedges(job, figures, errors, comparisons),
   }
@@ -102,7 +102,7 @@ function freshFigures(
     ...fresh,
     ...measured,
     runningBps: running?.figures.runningBps,
-    ...inferences(job, [figures, errors], measured),
+    ...derivedResults(job, [figures, errors], measured),
     standardErrors: { ...freshErrors, runningBps: running?.errors.runningBps },
   }
 }
@@ -124,7 +124,7 @@ export function value(job: Job, progress?: Progress): Valuation {
     expectedShortfall: bySide((side) => expectedShortfall(sides[side].pnl, shortfallLevel)),
     comparisons: comparisons(job, fitted),
   }
-  const inferred = inferences(job, [figures, errors], measured)
+  const derived = derivedResults(job, [figures, errors], measured)
 
   const pnl = validationPaths
     ? freshPnl(job, fitted, delta, validationPaths, portion(progress, fitShare, 1))
@@ -132,7 +132,7 @@ export function value(job: Job, progress?: Progress): Valuation {
   const fresh = pnl && freshFigures(job, { fitted, outcomes }, [figures, errors], pnl)
   const warnings = warningsFor(job, fitted.seller.policy.layout, [figures, errors], fresh)
   // Fresh paths are the fairer judge between hedges, as the optimal one has learnt the others.
-  const { simplerHedges: simpler } = fresh ?? inferred
+  const { simplerHedges: simpler } = fresh ?? derived
   const ofSimpler = SIDES.flatMap((side) => (simpler?.[side] ? simplerHedgeWarning(side, simpler[side]) : []))
 
   const result: PriceResult = {
@@ -143,7 +143,7 @@ export function value(job: Job, progress?: Progress): Valuation {
       ? { seller: sides.seller.cost + fitted.seller.premium, buyer: sides.buyer.cost - fitted.buyer.premium }
       : undefined,
     ...running?.figures,
-    ...inferred,
+    ...derived,
     standardErrors: { ...errors, ...running?.errors },
     outOfSample: fresh && { ...fresh, warnings: warnings.fresh },
     warnings: [...warnings.fitted, ...ofSimpler],

@@ -12,16 +12,16 @@ export interface Outcomes<Pnl = Sample> {
   hurdleRate?: number
 }
 
-export interface RangeFigures<Figure = number> {
-  averageHedgingCost: Figure
+export interface RangeFigures<Value = number> {
+  averageHedgingCost: Value
   /** The buyer's. Trading costs lower it as they raise the seller's. */
-  buyerHedgingCost: Figure
-  pnlStdDev: Figure
-  sellerRiskCapital: Figure
-  buyerRiskCapital: Figure
-  hurdleRate: Figure
-  sellerBound: Figure
-  buyerBound: Figure
+  buyerHedgingCost: Value
+  pnlStdDev: Value
+  sellerRiskCapital: Value
+  buyerRiskCapital: Value
+  hurdleRate: Value
+  sellerBound: Value
+  buyerBound: Value
 }
 
 export const costOf = (figures: RangeFigures, side: Side): number =>

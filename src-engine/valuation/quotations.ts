@@ -10,8 +10,8 @@ export function impliedVolatilities({ market, product }: Job, figures: PriceFigu
   if (product.kind !== 'european') return undefined
   const { years, income, ...law } = forwardLaw(market, 0, product.tenorSteps)
   const implied = (value: number) => {
-    const width = impliedStdDev(product.right, market.assets[0].spot - income, product.strike, law, value)
-    return width && width / Math.sqrt(years)
+    const stdDev = impliedStdDev(product.right, market.assets[0].spot - income, product.strike, law, value)
+    return stdDev && stdDev / Math.sqrt(years)
   }
   return {
     averageHedgingCost: implied(figures.averageHedgingCost),

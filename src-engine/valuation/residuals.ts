@@ -14,7 +14,7 @@ import type { Deviations } from './implied-premium.ts'
 import { pick, pricingRange, type Outcomes } from './pricing-range.ts'
 import type { Comparison, OutOfSample, RiskDetails } from './result.ts'
 
-const SMALLEST_BATCH = 50_000
+const MIN_BATCH_PATHS = 50_000
 
 type BothSides<Pnl> = Record<Side, Pnl>
 
@@ -41,7 +41,7 @@ export function freshPnl(
   const deltaSigns = !delta ? [] : paysTradingCosts(job) ? [1, -1] : [1]
   const byDelta = deltaSigns.map(blank)
 
-  const batch = Math.max(job.settings.paths, SMALLEST_BATCH)
+  const batch = Math.max(job.settings.paths, MIN_BATCH_PATHS)
   const draws = { stream: 'validation', importance: { lastStep: job.product.tenorSteps, weighted: true } } as const
   for (let first = 0; first < paths; first += batch) {
     const end = Math.min(first + batch, paths)

@@ -2,7 +2,7 @@ import type { Side } from '../base/side.ts'
 import type { Warning } from '../base/warnings.ts'
 import type { Deviations, ImpliedPremium } from './implied-premium.ts'
 import type { RangeFigures } from './pricing-range.ts'
-import type { SimplerHedge } from './simpler-hedge.ts'
+
 
 export interface PriceFigures extends RangeFigures {
   hedgeRatios: number[]
@@ -25,6 +25,22 @@ export type RunningFigures = Pick<
   PriceFigures,
   'averageHedgingCost' | 'pnlStdDev' | 'sellerBound' | 'buyerBound' | 'sellerBoundLocal'
 >
+
+/** A way to hedge that needs less capital than the optimal hedge does. Amounts are for one unit. */
+export interface SimplerHedge {
+  hedge: 'noHedge' | 'deltaHedge'
+  riskCapital: number
+  standardError: number
+  /** That of the optimal hedge, on the same paths. */
+  optimalCapital: number
+  /** Settings that may lower the optimal hedge's capital. They are left out where the job has them already. */
+  tailHedge?: TailHedge
+}
+
+export interface TailHedge {
+  objective: 'expected-shortfall'
+  hedgeEverySteps: number
+}
 
 /** What is measured on the fitting paths, and again on the fresh ones, besides the main figures. */
 export interface RiskDetails {

@@ -5,7 +5,7 @@ import type { Job } from '../job/job.ts'
 import { fitPolicy } from '../ohmc/fit-policy.ts'
 import { hedgeSteps } from '../ohmc/layout.ts'
 import { paysTradingCosts } from '../ohmc/trading-costs.ts'
-import { lifeSoFar } from './advance.ts'
+import { lifecycleSoFar } from './advance.ts'
 
 /** The quicker fits. A cost hardly depends on how often the contract is hedged, and a change in it even less. */
 const REDUCED = {
@@ -44,7 +44,7 @@ function thinnedSteps(job: Job, dates: number): number[] {
 
 /** Fits of one precision share their random numbers, so their difference is more accurate than either. */
 export function revalue(job: Job, side: Side, precision: Precision): Revaluation {
-  if (lifeSoFar(job).endedAt !== null)
+  if (lifecycleSoFar(job).endedAt !== null)
     return { charge: 0, hedgeRatios: job.market.assets.map(() => 0), pnl: new Float32Array() }
   if (precision === 'full' || job.settings.paths <= REDUCED[precision].paths) return fitPolicy(job)[side]
   const { paths, nodes, hedgeDates } = REDUCED[precision]

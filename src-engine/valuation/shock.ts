@@ -1,6 +1,6 @@
 import type { Job } from '../job/job.ts'
 import type { Curve } from '../market/curve.ts'
-import { hasConstantVolatility, type Model } from '../models/index.ts'
+import { definitionOf, type Model } from '../models/index.ts'
 import { clamp } from '../numerics/arrays.ts'
 import { isPositiveDefinite, repairCorrelation } from '../numerics/correlation-matrix.ts'
 
@@ -16,25 +16,16 @@ export interface Shock {
   rate: number
 }
 
-const LARGEST_CORRELATION = 0.99
+const MAX_CORRELATION = 0.99
 
-/** GARAM's present volatility is in its recent returns. A constant volatility is today's and the long run's at once. */
 function withVolatility(model: Model, { volatility, longRunVolatility }: Shock): Model {
   if (!volatility && !longRunVolatility) return model
-  const [today, longRun] = [1 + volatility, 1 + longRunVolatility]
-  if (model.kind === 'garam')
-    return { ...model, vol: model.vol * longRun, recentReturns: model.recentReturns.map((r) => r * today) }
-  const start = model.startVol ?? model.vol
-  if (hasConstantVolatility(model))
-    return { ...model, vol: model.vol * today * longRun, startVol: start * today * longRun }
-  const levels = { vol: model.vol * longRun, startVol: start * today }
-  // Heston's volatility of variance scales with the long run, which keeps the shape of the returns.
-  return model.kind === 'heston' ? { ...model, ...levels, volOfVol: model.volOfVol * longRun } : { ...model, ...levels }
+  return definitionOf(model).scaleVolatility(model, { today: 1 + volatility, longRun: 1 + longRunVolatility })
 }
 
 function shiftedCorrelation(matrix: number[][], shift: number): number[][] {
   const shifted = matrix.map((row, m) =>
-    row.map((x, n) => (m === n ? 1 : clamp(x + shift, -LARGEST_CORRELATION, LARGEST_CORRELATION))),
+    row.map((x, n) => (m === n ? 1 : clamp(x + shift, -MAX_CORRELATION, MAX_CORRELATION))),
   )
   return isPositiveDefinite(shifted) ? shifted : repairCorrelation(shifted)
 }

@@ -2,26 +2,10 @@ import { bySide, type Side } from '../base/side.ts'
 import { warning, type Warning } from '../base/warnings.ts'
 import type { Job } from '../job/job.ts'
 import { toFigures } from '../numerics/rounding.ts'
-import type { Residual, RiskDetails } from './result.ts'
-
-/** A way to hedge that needs less capital than the optimal hedge does. Amounts are for one unit. */
-export interface SimplerHedge {
-  hedge: 'noHedge' | 'deltaHedge'
-  riskCapital: number
-  standardError: number
-  /** That of the optimal hedge, on the same paths. */
-  optimalCapital: number
-  /** Settings that may lower the optimal hedge's capital. They are left out where the job has them already. */
-  tailHedge?: TailHedge
-}
-
-export interface TailHedge {
-  objective: 'expected-shortfall'
-  hedgeEverySteps: number
-}
+import type { Residual, RiskDetails, SimplerHedge, TailHedge } from './result.ts'
 
 /** A saving is pointed out if it passes this many standard errors of the difference, and this share of the capital. */
-const ERRORS = 2
+const MIN_STANDARD_ERRORS = 2
 const MIN_SAVING = 0.05
 const TAIL_INTERVALS = 4
 
@@ -46,10 +30,10 @@ export function simplerHedges(
   return bySide((side) => {
     const key = `${side}RiskCapital` as const
     const cheaper = (['noHedge', 'deltaHedge'] as const).flatMap((hedge): SimplerHedge[] => {
-      const rival = comparisons[hedge]
-      if (!rival?.standardErrors || optimal[key] <= 0) return []
-      const [riskCapital, standardError] = [rival[key], rival.standardErrors[key]]
-      const margin = Math.max(ERRORS * Math.hypot(standardError, errors[key]), MIN_SAVING * optimal[key])
+      const comparison = comparisons[hedge]
+      if (!comparison?.standardErrors || optimal[key] <= 0) return []
+      const [riskCapital, standardError] = [comparison[key], comparison.standardErrors[key]]
+      const margin = Math.max(MIN_STANDARD_ERRORS * Math.hypot(standardError, errors[key]), MIN_SAVING * optimal[key])
       if (optimal[key] - riskCapital <= margin) return []
       return [{ hedge, riskCapital, standardError, optimalCapital: optimal[key], tailHedge: tailHedgeFor(job, hedge) }]
     })

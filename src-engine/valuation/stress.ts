@@ -8,7 +8,7 @@ import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
 import { conditionOn } from '../models/conditioning.ts'
 import { sum } from '../numerics/arrays.ts'
 import { products } from '../products/index.ts'
-import { advance, lifeSoFar, paidSoFar } from './advance.ts'
+import { advance, lifecycleSoFar, paidSoFar } from './advance.ts'
 import {
   errorOfSum,
   FINER,
@@ -67,7 +67,7 @@ function afterMoves(job: Job, moves: number[][]): Job {
 
 /** Today's hedge is held until the last close, or until the contract ends. */
 function hedgePnlOf({ job, hedgeRatios }: ValuedContract, moves: number[][]): number {
-  const { endedAt } = lifeSoFar(afterMoves(job, moves))
+  const { endedAt } = lifecycleSoFar(afterMoves(job, moves))
   const lasted = endedAt !== null && products[job.product.kind].follow ? endedAt - elapsedSteps(job) : Infinity
   const isDaily = job.market.stepsPerYear >= TRADING_DAYS_PER_YEAR
   const days = Math.min(moves[0].length, isDaily ? Math.min(lasted, job.product.tenorSteps) : Infinity)

@@ -2,7 +2,9 @@ import { catchInputError, InputError } from '../base/input.ts'
 import { estimateModel, type FitRequest } from '../fitting/index.ts'
 import { HEDGE_MODES } from '../job/hedge-modes.ts'
 import type { Job } from '../job/job.ts'
-import { MODEL_CHOICES, MODEL_NAMES, resampledModels, type Model } from '../models/index.ts'
+import { resampledModels } from '../models/filtered-historical.ts'
+import { isPlainGarch } from '../models/garch.ts'
+import { MODEL_CHOICES, MODEL_NAMES, type Model } from '../models/index.ts'
 import { toFigures } from '../numerics/rounding.ts'
 import { paysTradingCosts } from '../ohmc/trading-costs.ts'
 import type { SweepInput } from './sweep-inputs.ts'
@@ -54,8 +56,8 @@ function correlations({ job, values }: SweepRequest): Variant[] {
   if (resampledModels(assets).length > 1) {
     throw refuse('filtered historical simulation takes its correlation from the history, so it cannot be swept')
   }
-  const usual = [-0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 0.9].filter((value) => value > -1 / (assets.length - 1))
-  return (values ?? usual).map((value) => {
+  const defaults = [-0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 0.9].filter((value) => value > -1 / (assets.length - 1))
+  return (values ?? defaults).map((value) => {
     const correlation = assets.map((_, m) => assets.map((_, n) => (m === n ? 1 : value)))
     return { value, job: { ...job, market: { ...job.market, correlation } } }
   })
@@ -64,7 +66,7 @@ function correlations({ job, values }: SweepRequest): Variant[] {
 /** At the same persistence p = α + β, kurtosis κ needs α = √((1 − p²)(κ − 3)/2κ). */
 function kurtoses({ job, values = [3, 4, 6, 9, 14, 20, 30] }: SweepRequest): Variant[] {
   const models = job.market.assets.map(({ name, model }) => {
-    if (model.kind !== 'garch' || model.gamma || model.dof)
+    if (!isPlainGarch(model))
       throw refuse(`kurtosis can be swept under GARCH(1,1) only, which is not the model of ${name}`)
     return model
   })
@@ -110,17 +112,17 @@ function hedgeModes({ job }: SweepRequest): Variant[] {
 
 export const variants: Record<SweepInput, (request: SweepRequest) => Variant[]> = {
   'hedge-interval': ({ job, values }) => {
-    const usual = tidy([1, 2, 3, 5, 10, 21, 42, 63, job.settings.hedgeEverySteps]).filter(
+    const defaults = tidy([1, 2, 3, 5, 10, 21, 42, 63, job.settings.hedgeEverySteps]).filter(
       (steps) => steps <= job.product.tenorSteps,
     )
-    return (values ?? usual).map((value) => ({
+    return (values ?? defaults).map((value) => ({
       value,
       job: { ...job, settings: { ...job.settings, hedgeEverySteps: value } },
     }))
   },
   tenor: ({ job, values }) => {
-    const usual = tidy([0.25, 0.5, 0.75, 1, 1.5, 2].map((share) => Math.ceil(share * job.product.tenorSteps)))
-    return (values ?? usual).map((value) => ({
+    const defaults = tidy([0.25, 0.5, 0.75, 1, 1.5, 2].map((share) => Math.ceil(share * job.product.tenorSteps)))
+    return (values ?? defaults).map((value) => ({
       value,
       job: { ...job, product: { ...job.product, tenorSteps: value } },
     }))

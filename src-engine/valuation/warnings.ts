@@ -1,8 +1,8 @@
 import { SIDES } from '../base/side.ts'
 import { warning, warningIf, type Warning } from '../base/warnings.ts'
 import { tenorYears, type Job } from '../job/job.ts'
-import { hasFiniteKurtosis } from '../models/garch-moments.ts'
-import { resampledModels } from '../models/index.ts'
+import { resampledModels } from '../models/filtered-historical.ts'
+import { definitionOf } from '../models/index.ts'
 import { toFigures, withCommas } from '../numerics/rounding.ts'
 import { ruinChance } from '../numerics/tail-measures.ts'
 import { basisOf, type Layout } from '../ohmc/layout.ts'
@@ -74,13 +74,7 @@ function hurdleWarnings({ settings }: Job, figures: PriceFigures): Warning[] {
 }
 
 function marketWarnings({ market: { assets, correlation }, product }: Job): Warning[] {
-  const ofModels = assets.flatMap(({ name, model }) =>
-    warningIf(
-      model.kind === 'garch' && !hasFiniteKurtosis(model),
-      'infinite-kurtosis',
-      `${name}'s model has infinite kurtosis, so its tail estimates converge slowly and their standard errors are understated.`,
-    ),
-  )
+  const ofModels = assets.flatMap(({ name, model }) => definitionOf(model).warnings?.(model, name) ?? [])
   if (assets.length === 1) return ofModels
   const resampled = resampledModels(assets).length
   return [

@@ -8,19 +8,19 @@ export const WHICH_PATHS =
   'The chart shows the paths that the hedge was fitted to. The capital is measured on fresh paths, which often lose more.'
 
 /** An unseen point makes the axes reach it. */
-const reaching = (option: EChartsOption, point: (number | null)[]): EChartsOption => ({
+const extendedTo = (option: EChartsOption, point: (number | null)[]): EChartsOption => ({
   ...option,
   series: [...(option.series as SeriesOption[]), line('', 'transparent', [point], { silent: true })],
 })
 
-export const fittedDistribution: typeof pnlDistribution = (palette, study, look) =>
-  reaching(pnlDistribution(palette, study, look), [
-    -study.result[`${look.side}RiskCapital`],
+export const fittedDistribution: typeof pnlDistribution = (palette, study, options) =>
+  extendedTo(pnlDistribution(palette, study, options), [
+    -study.result[`${options.side}RiskCapital`],
     1 / study.job.settings.paths,
   ])
 
-export const fittedScatter: typeof pnlAgainst = (palette, study, look) =>
-  reaching(pnlAgainst(palette, study, look), [
-    look.measure.of(study[look.side].scatter.worst[0]) || null,
-    -study.result[`${look.side}RiskCapital`],
+export const fittedScatter: typeof pnlAgainst = (palette, study, options) =>
+  extendedTo(pnlAgainst(palette, study, options), [
+    options.measure.of(study[options.side].scatter.worst[0]) || null,
+    -study.result[`${options.side}RiskCapital`],
   ])

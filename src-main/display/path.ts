@@ -16,7 +16,7 @@ export function pathPanes(
   const dates = trace.spots[0].map((_, step) => calendar.addSteps(valuationDate, step, job.market.stepsPerYear))
   const names = job.market.assets.map(({ name }) => name)
   const inPane = (pane: number) => ({ xAxisIndex: pane, yAxisIndex: pane })
-  const marked = (figure: (mark: Mark) => number) => trace.marks.map((mark) => [mark.step, figure(mark)])
+  const marked = (valueOf: (mark: Mark) => number) => trace.marks.map((mark) => [mark.step, valueOf(mark)])
   const held = (m: number) => {
     const ratios = marked((mark) => mark.hedgeRatios[m])
     return ratios.map(([step], i) => [step, ratios[Math.min(i, ratios.length - 2)][1]]) // the last is held to expiry

@@ -6,7 +6,7 @@ import type { TradeStudy } from '../domain/valuation.ts'
 import { count, level, plain, price } from './format.ts'
 import { axis, frame, marker, markers, pointTooltip, type Palette } from './style.ts'
 
-interface Look {
+interface HistogramOptions {
   paths: number
   logScale: boolean
   color: string
@@ -23,18 +23,18 @@ interface Look {
 const MIN_SHARE = 1e-8
 
 /** The worst paths would squeeze the rest into one bar, so the chart leaves them off and says so. */
-function offChartNote({ below, start }: Histogram, { paths, format }: Look): string {
+function offChartNote({ below, start }: Histogram, { paths, format }: HistogramOptions): string {
   if (below === 0) return ''
   return `\nOff the chart: 1 path in ${count(toFigures(paths / below, 2))} has a P&L below ${format(start)}`
 }
 
 /** Each bar carries one of its paths. */
-export function histogramChart(palette: Palette, histogram: Histogram, look: Look): EChartsOption {
-  const { paths, loss } = look
+export function histogramChart(palette: Palette, histogram: Histogram, options: HistogramOptions): EChartsOption {
+  const { paths, loss } = options
   const bars = histogram.bins.flatMap(({ count: inBin, path }, i) => {
     const pnl = histogram.start + (i + 0.5) * histogram.binWidth
     if (path === null || inBin / paths < MIN_SHARE) return []
-    const tip = `P&L near ${look.format(pnl)} ${look.currency}\n${inBin < 10 ? plain(toFigures(inBin, 2)) : count(inBin)} in ${count(paths)} paths\nClick to open one`
+    const tip = `P&L near ${options.format(pnl)} ${options.currency}\n${inBin < 10 ? plain(toFigures(inBin, 2)) : count(inBin)} in ${count(paths)} paths\nClick to open one`
     return [
       {
         value: [pnl, inBin / paths],
@@ -45,13 +45,18 @@ export function histogramChart(palette: Palette, histogram: Histogram, look: Loo
     ]
   })
   const floor = 10 ** Math.floor(Math.log10(Math.min(0.5 / paths, ...bars.map(({ value }) => value[1]))))
-  const scale = look.logScale ? { type: 'log', min: floor, startValue: floor } : { scale: false }
+  const scale = options.logScale ? { type: 'log', min: floor, startValue: floor } : { scale: false }
   return {
     ...frame(palette),
     grid: { left: 86, right: 24, top: 28, bottom: 56 },
     legend: { show: false },
     tooltip: pointTooltip(palette),
-    xAxis: axis(palette, look.title + offChartNote(histogram, look), { splitLine: { show: false } }, look.tick),
+    xAxis: axis(
+      palette,
+      options.title + offChartNote(histogram, options),
+      { splitLine: { show: false } },
+      options.tick,
+    ),
     yAxis: axis(
       palette,
       'Share of paths',
@@ -61,11 +66,11 @@ export function histogramChart(palette: Palette, histogram: Histogram, look: Loo
     series: [
       {
         type: 'bar',
-        color: look.color,
+        color: options.color,
         barWidth: '88%',
         barMinHeight: 3,
         data: bars,
-        markLine: markers([marker({ xAxis: -loss }, look.mark, palette.bad, { distance: 9 })]),
+        markLine: markers([marker({ xAxis: -loss }, options.mark, palette.bad, { distance: 9 })]),
       },
     ],
   }

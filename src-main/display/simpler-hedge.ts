@@ -1,5 +1,6 @@
 // What to say where a simpler hedge needs less capital than the optimal one.
-import { SIMPLER_HEDGE_NAMES, type SimplerHedge, type TailHedge } from '../../src-engine/valuation/simpler-hedge.ts'
+import type { SimplerHedge, TailHedge } from '../../src-engine/valuation/result.ts'
+import { SIMPLER_HEDGE_NAMES } from '../../src-engine/valuation/simpler-hedge.ts'
 import { money, stepsName, tradeNumbers } from './format.ts'
 
 /** "With no hedge it needs less capital: 3,580 ± 20 USD, against 8,270 with the optimal hedge." */

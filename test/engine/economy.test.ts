@@ -87,7 +87,7 @@ describe("a book's P&L, changed by some positions", () => {
     const book = bookOf(position(0, 102, 6, quantity), other, kept)
     let reports = 0
     const changed = changedPnl(book, change.pnl, change, { progress: () => reports++ })
-    expect(changed).toEqual({ ...bookPnl(book), reach: changed.reach })
+    expect(changed).toEqual({ ...bookPnl(book), sumBound: changed.sumBound })
     expect(reports).toBe(stepsRun + 1)
   })
 })

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { toFigures } from '../numerics/rounding.ts'
+import { toFigures } from './rounding.ts'
 
 /** A rate or a ratio, as a decimal. The bounds catch a percentage typed by mistake. */
 export function decimal(low: number, high: number) {

@@ -1,15 +1,27 @@
 import type { z } from 'zod'
 
-/** One thing wrong with an input. `field` is a path such as `market.assets[0].spot`, or empty. */
+/** One validation failure. `field` is a path such as `market.assets[0].spot`, or empty for the input as a whole. */
 export interface Problem {
   field: string
   message: string
 }
 
-/** A refusal that the user can mend, as opposed to a fault in the program. */
+/**
+ * Thrown for invalid input that the caller can correct. Any other error is a fault in the program.
+ * `problems` lists each invalid field with its message, and `message` joins them into one line.
+ *
+ * @example
+ * try {
+ *   price(job)
+ * } catch (error) {
+ *   if (!(error instanceof InputError)) throw error
+ *   console.log(error.problems) // [{ field: 'product.strike', message: 'is required' }]
+ * }
+ */
 export class InputError extends Error {
   readonly problems: Problem[]
 
+  /** @param problems The invalid fields, or one message about the input as a whole. */
   constructor(problems: Problem[] | string) {
     const list = typeof problems === 'string' ? [{ field: '', message: problems }] : problems
     super(list.map(({ field, message }) => (field ? `${field}: ${message}` : message)).join('; '))
@@ -17,6 +29,7 @@ export class InputError extends Error {
     this.problems = list
   }
 
+  /** An error about one field, such as `InputError.at('settings.paths', 'must be at least 1000')`. */
   static at(field: string, message: string): InputError {
     return new InputError([{ field, message }])
   }
@@ -58,7 +71,9 @@ function plainWords(issue: z.core.$ZodRawIssue): string | undefined {
   }
 }
 
-/** For use in a schema's own check: validates `input` by another schema, and reports what it finds as the first one's. */
+/**
+ * Call this inside a schema's `check` to validate `input` against a second schema and add its issues to the first's.
+ */
 export function checkInside({ issues }: z.core.ParsePayload, schema: z.ZodType, input: unknown): void {
   const found = schema.safeParse(input, { error: plainWords }).error?.issues ?? []
   issues.push(...found.map((issue) => ({ ...issue, input }) as z.core.$ZodRawIssue))
@@ -79,7 +94,7 @@ export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unkn
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
 
-/** The work's result, or the message of the `InputError` that refused it. */
+/** Returns the result of `work`, or the error's message if it throws an `InputError`. */
 export function catchInputError<T extends object>(work: () => T): T | string {
   try {
     return work()

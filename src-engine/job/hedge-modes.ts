@@ -12,7 +12,7 @@ const mode = (name: string, costs: boolean, premium: boolean, conditioned: boole
   } satisfies Switches as Switches,
 })
 
-/** The five ways to hedge of Kapoor's "Optimal Dynamic Hedging of Equity Options". */
+/** The five hedge modes compared in Kapoor's "Optimal Dynamic Hedging of Equity Options". */
 export const HEDGE_MODES = {
   a: mode('plain', false, false, false),
   b: mode('costs', true, false, false),

@@ -9,15 +9,17 @@ import { isPerAsset, MAX_TENOR_STEPS } from '../products/terms.ts'
 
 export const MAX_ASSETS = 10
 
-/** Paths × steps × assets. This much takes about a quarter of an hour on two cores. */
+/** The limit on paths × steps × assets. A job of this size takes about a quarter of an hour on two cores. */
 export const MAX_JOB_SIZE = 5e10
 
 const pathCount = z.int().min(1000).max(10_000_000)
 
-/** How to hedge, as opposed to how to simulate. A book keeps these with each trade. */
+/** The settings that choose the hedge, as opposed to the simulation. A book stores these with each trade. */
 export const hedgingShape = {
   basis: z.enum(['linear', 'hermite']).optional(),
-  /** `full` adds the product's own variables and volatility to the spots. */
+  /**
+   * What the hedge depends on: `spot` is the spots only, and `full` adds the product's state variables and volatility.
+   */
   state: z.enum(['spot', 'full']).optional(),
   /** Which volatility to condition on: the model's own, or that realized over the last `trailingSteps`. */
   volatility: z.enum(['model', 'trailing']).optional(),
@@ -25,11 +27,11 @@ export const hedgingShape = {
   objective: z.enum(['variance', 'expected-shortfall']).optional(),
   /** False ignores the assets' `tradingCost` and the `fixedCost`. */
   transactionCosts: z.boolean().optional(),
-  /** Paid at each rebalancing, for one unit of the contract. */
+  /** A cost paid at each rebalancing, in currency per unit of the contract. */
   fixedCost: z.number().min(0).max(1e12).optional(),
-  /** The Sortino ratio that each interval's mean slip is to earn. */
+  /** The target Sortino ratio. A premium is added in each hedge interval so that its expected P&L earns this ratio. */
   localSortino: z.number().min(0).max(10).optional(),
-  /** Takes the place of the rate that a long basket of the assets earns. */
+  /** A continuous annual hurdle rate. By default it is the return on capital of a long position in the assets. */
   hurdleRate: decimal(0, 2).optional(),
 }
 
@@ -37,11 +39,11 @@ export const settingsSchema = z.strictObject({
   paths: pathCount.default(200_000),
   seed: z.int().min(0).max(0xffffffff).default(1),
   hedgeEverySteps: z.int().min(1).default(1),
-  /** The chance of surviving one year. */
+  /** The probability that the risk capital covers the loss, over a horizon of one year. */
   confidence: decimal(0.5, 0.999999).default(0.999),
   /** Expected shortfall is the mean loss beyond this quantile. */
   shortfallLevel: decimal(0.5, 0.99).default(0.95),
-  /** On each axis of the state, volatility and flags apart. */
+  /** The number of basis nodes on each axis of the state, other than the volatility and flag axes. */
   nodes: z.int().min(2).max(64).optional(),
   nodePlacement: z.enum(['tails', 'equal-probability']).default('tails'),
   ...hedgingShape,
@@ -57,7 +59,7 @@ const jobShape = {
   settings: settingsSchema.prefault({}),
   /** For a path-dependent contract that began before today: each asset's fixings, from its start to the latest. */
   history: z.array(z.array(spotSchema).min(1).max(MAX_TENOR_STEPS)).optional(),
-  /** Prices to judge: the seller gets the bid, and the buyer pays the ask. */
+  /** Market prices to compare with the hedging cost: the seller receives the bid, and the buyer pays the ask. */
   quote: z.strictObject({ bid: price.optional(), ask: price.optional() }).optional(),
 }
 
@@ -65,7 +67,9 @@ export type Job = z.output<z.ZodObject<typeof jobShape>>
 
 export const elapsedSteps = ({ history }: Job): number => (history ? history[0].length - 1 : 0)
 
-/** A job's product counts the steps that are left. This one counts from its start, as its other terms do. */
+/**
+ * The product with `tenorSteps` counted from the contract's start, like its other terms. A job holds the steps left.
+ */
 export const wholeProduct = (job: Job): Job['product'] => ({
   ...job.product,
   tenorSteps: elapsedSteps(job) + job.product.tenorSteps,
@@ -74,7 +78,7 @@ export const wholeProduct = (job: Job): Job['product'] => ({
 export const startingSpots = ({ market, history }: Job): number[] =>
   market.assets.map(({ spot }, m) => history?.[m][0] ?? spot)
 
-/** What is wrong with the parts taken together, as [field, message]. */
+/** Yields [field, message] for each inconsistency between the job's market, product, settings and history. */
 function* conflicts(job: Job): Generator<[string, string]> {
   const { market, product, settings, history } = job
   const { assets, stepsPerYear } = market
@@ -82,8 +86,9 @@ function* conflicts(job: Job): Generator<[string, string]> {
   // A second asset may serve a plain one-asset option as a hedge.
   const maxAssets = underlyings === 'several' ? MAX_ASSETS : underlyings === 'one' && follow ? 1 : 2
   const minAssets = underlyings === 'two' ? 2 : 1
-  if (assets.length > maxAssets) yield ['market.assets', `${label} takes at most ${maxAssets} of them`]
-  if (assets.length < minAssets) yield ['market.assets', `${label} needs ${minAssets} of them`]
+  if (assets.length > maxAssets)
+    yield ['market.assets', `${label} takes at most ${maxAssets} ${maxAssets === 1 ? 'asset' : 'assets'}`]
+  if (assets.length < minAssets) yield ['market.assets', `${label} needs ${minAssets} assets`]
   for (const { key } of terms.filter(isPerAsset)) {
     const given = (product as Record<string, unknown>)[key] as number[]
     if (given.length !== assets.length) yield [`product.${key}`, `needs one for each of the ${assets.length} assets`]
@@ -104,15 +109,15 @@ function* conflicts(job: Job): Generator<[string, string]> {
   }
   if (product.tenorSteps > 30 * stepsPerYear) yield ['product.tenorSteps', 'must be at most 30 years']
   if (settings.confidence ** (product.tenorSteps / stepsPerYear) <= 0.5) {
-    yield ['settings.confidence', 'is per year, and leaves under an even chance of surviving to expiry']
+    yield ['settings.confidence', 'is per year, and compounds to 50% or less over the tenor']
   }
   if (settings.state === 'spot' && settings.volatility)
-    yield ['settings.volatility', 'cannot be conditioned on when the state is the spot alone']
+    yield ['settings.volatility', 'cannot be set when settings.state is "spot"']
   const hidden = assets.find(({ model }) => !hasKnownVariance(model))
   if (settings.volatility === 'model' && hidden) {
     yield [
       'settings.volatility',
-      `the ${hidden.model.kind} model of ${hidden.name} has no variance that a trader could see; use trailing`,
+      `the ${hidden.model.kind} model of ${hidden.name} has no observable variance; use "trailing"`,
     ]
   }
 }
@@ -127,16 +132,38 @@ export const jobSchema = z.strictObject(jobShape).check(checkConflicts)
 
 const onKnownMarket = z.strictObject({ ...jobShape, market: z.custom<Market>() }).check(checkConflicts)
 
-/** For the many jobs of a book, whose markets are checked once. */
+/** Parses a job whose market is already validated, so that a book does not check its market again for every trade. */
 export const parseJobOn = (market: Market, rest: Omit<JobInput, 'market'>): Job =>
   parseInput(onKnownMarket, { market, ...rest })
 
 export type JobInput = z.input<typeof jobSchema>
 export type Settings = Job['settings']
 
+/**
+ * Validates a job, and fills in its defaults.
+ *
+ * @param input A job as plain data, with `market` and `product`, and optionally `settings`, `history` and `quote`.
+ * @returns The complete job, which `fitPolicy`, `hedgeProfile` and `sweep` take.
+ * @throws {InputError} If a field is invalid or unknown, or conflicts with another.
+ * @example
+ * const job = parseJob({
+ *   market: {
+ *     assets: [{ name: 'SPX', spot: 100, model: { kind: 'garch', mu: 0.09, vol: 0.16, alpha: 0.11, beta: 0.87 } }],
+ *     curve: { rate: 0.04 },
+ *   },
+ *   product: { kind: 'european', right: 'put', strike: 100, tenorSteps: 21 },
+ * })
+ * job.settings.paths // 200000
+ */
 export const parseJob = (input: unknown): Job => parseInput(jobSchema, input)
 
-/** Of a job's shape and ranges. What its parts must be to one another is checked only by `parseJob`. */
+/**
+ * Returns the JSON Schema of a job, for editors and validators. It takes no arguments.
+ * The schema covers each field's type and range. Only `parseJob` checks that the fields are consistent with each other.
+ *
+ * @example
+ * writeFileSync('job.schema.json', JSON.stringify(jobJsonSchema(), null, 2))
+ */
 export const jobJsonSchema = (): object => ({ ...z.toJSONSchema(jobSchema, { io: 'input' }), title: 'Hurdle job' })
 
 export const tenorYears = ({ market, product }: Job): number => product.tenorSteps / market.stepsPerYear

@@ -2,10 +2,10 @@ import { InputError } from '../base/input.ts'
 import { range, sum } from '../numerics/arrays.ts'
 import { discountFactor, type Curve } from './curve.ts'
 
-/** [years, rate], with terms above 0 and rising. */
+/** Points as [years, rate], with positive terms in increasing order. */
 export type RatePoints = readonly (readonly [number, number])[]
 
-/** Zero rates compounded `timesPerYear`; continuously if that is left out. */
+/** Builds a curve from zero rates that compound `timesPerYear` times a year, or continuously if that is omitted. */
 export const curveFromZeroRates = (points: RatePoints, timesPerYear?: number): Curve => ({
   discountFactors: points.map(([years, rate]) => [
     years,
@@ -17,9 +17,10 @@ const TOLERANCE = 1e-14
 const MAX_ROUNDS = 200
 
 /**
- * The curve on which a bond of each term, with its par yield as its coupon, is worth 1. Coupons count back from
- * maturity, and the first is cut short: a bill is a bond with one. Those between pillars depend on the factor being
- * solved for, so it is found by iterating  df(T) = (1 − y·Σ accrual·df(tᵢ)) / (1 + y·last accrual).
+ * Bootstraps a curve from par yields: a bond of each term, with its par yield as its coupon, has a value of 1. Coupon
+ * dates count back from maturity, with a short first period, so a bill is a bond with one coupon. Coupons between
+ * pillars depend on the discount factor being solved for, so it is found by iterating
+ *     df(T) = (1 − y·Σ accrual·df(tᵢ)) / (1 + y·last accrual).
  */
 export function curveFromParYields(points: RatePoints, couponsPerYear: number): Curve {
   const discountFactors: [number, number][] = []
@@ -31,7 +32,7 @@ export function curveFromParYields(points: RatePoints, couponsPerYear: number): 
     for (let round = 0, change = 1; change > TOLERANCE && round < MAX_ROUNDS; round++) {
       const annuity = sum(earlier.map((time) => Math.min(period, time) * discountFactor({ discountFactors }, time)))
       const solved = (1 - coupon * annuity) / (1 + coupon * Math.min(period, years))
-      // A full step overshoots where long coupons outweigh the principal.
+      // Damp the step, because a full one overshoots where the coupons since the last pillar outweigh the principal.
       const step = (solved - pillar[1]) / (1 + Math.max(0, coupon * (years - (discountFactors.at(-2)?.[0] ?? 0))))
       change = Math.abs(step)
       pillar[1] += step

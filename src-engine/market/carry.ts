@@ -9,7 +9,10 @@ export const discountAtStep = (market: Market, step: number): number =>
 export const dividendsBetween = (market: Market, { cashDividends = [] }: Asset, from: number, to: number): number =>
   sum(cashDividends.map(([step, amount]) => (step > from && step <= to ? amount * discountAtStep(market, step) : 0)))
 
-/** The same on one path, for one unit of asset m through the step that ends at `step`, between two of its prices. */
+/**
+ * The discounted gain on one unit of asset m, net of financing and with dividends, over the step that ends at `step`.
+ * `before` and `after` are its prices at the two ends of the step, on one path.
+ */
 export function holdingGain(market: Market, m: number, step: number, before: number, after: number): number {
   const asset = market.assets[m]
   const financing = Math.exp((asset.fundingSpread - asset.dividendYield) / market.stepsPerYear)
@@ -17,7 +20,10 @@ export function holdingGain(market: Market, m: number, step: number, before: num
   return discountAtStep(market, step) * after - discountAtStep(market, step - 1) * before * financing + cash
 }
 
-/** The first asset from one step to a later one, as Black and Scholes would have it. `income` is its cash dividends, valued at `from`. */
+/**
+ * The Black-Scholes inputs of the first asset between two steps. `growth` is the forward over the spot, and `income` is
+ * the cash dividends per unit, valued at `from`.
+ */
 export function forwardLaw(market: Market, from: number, to: number) {
   const [asset] = market.assets
   const years = (to - from) / market.stepsPerYear

@@ -21,7 +21,10 @@ export const curveSchema = z
 
 export type Curve = z.output<typeof curveSchema>
 
-/** Today's value of 1 paid in `years`. Log-linear between pillars; past the last, its forward rate continues. */
+/**
+ * The present value of 1 paid in `years`. It is log-linear between pillars, and the last forward rate extends beyond
+ * them.
+ */
 export function discountFactor({ rate = 0, discountFactors }: Curve, years: number): number {
   if (!discountFactors) return Math.exp(-rate * years)
   const reached = discountFactors.findIndex(([term]) => term > 0 && term >= years)

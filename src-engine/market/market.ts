@@ -15,12 +15,12 @@ export const assetSchema = z.strictObject({
   spot: spotSchema,
   dividendYield: decimal(-0.5, 0.5).default(0),
   fundingSpread: decimal(-0.5, 0.5).default(0),
-  /** As [step, amount]. The price drops by the amount on that step. */
+  /** Each dividend as [step, amount per unit]. The price drops by the amount on that step. */
   cashDividends: z
     .array(z.tuple([z.int().min(1), z.number().min(0)]))
     .max(10_000)
     .optional(),
-  /** What trading one unit costs, as a share of today's spot. */
+  /** The cost of trading one unit of the asset, as a fraction of today's spot. */
   tradingCost: decimal(0, 0.1).optional(),
   model: modelSchema,
 })
@@ -35,7 +35,10 @@ function correlationFault(matrix: number[][], size: number): string | undefined 
   return undefined
 }
 
-/** Assets under filtered historical simulation are linked by their shared dates, which other links must not contradict. */
+/**
+ * Assets under filtered historical simulation take their dependence from shared historical dates. Returns a message if
+ * they share too few dates, or if the correlation matrix would contradict that dependence.
+ */
 export function resamplingFault({
   assets,
   correlation,
@@ -61,7 +64,10 @@ export const marketSchema = z
   .strictObject({
     stepsPerYear: z.int().min(1).max(10_000).default(TRADING_DAYS_PER_YEAR),
     assets: z.array(assetSchema).min(1),
-    /** Of the noise, not of the returns. Left out, the assets are independent. */
+    /**
+     * The correlation matrix of the models' innovations, not of the returns. If it is omitted, the assets are
+     * independent.
+     */
     correlation: z.array(z.array(z.number().min(-1).max(1))).optional(),
     curve: curveSchema,
   })

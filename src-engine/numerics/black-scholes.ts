@@ -5,14 +5,17 @@ export type Right = 'call' | 'put'
 
 /** A lognormal asset from now to one expiry. */
 export interface Lognormal {
-  /** The forward over the spot. */
+  /** The ratio of the forward price to the spot. */
   growth: number
   discount: number
-  /** vol·√years */
+  /** The standard deviation of the log return to expiry: vol·√years. */
   stdDev: number
 }
 
-/** The value of 1, and of the asset, paid if the asset ends above `level` (or for a put, below it). */
+/**
+ * The values of the cash-or-nothing and asset-or-nothing options, which pay above `level` for a call and below it for a
+ * put.
+ */
 export function binaries(right: Right, spot: number, level: number, { growth, discount, stdDev }: Lognormal) {
   const sign = right === 'call' ? 1 : -1
   const d1 = Math.log((spot * growth) / level) / stdDev + stdDev / 2
@@ -24,7 +27,7 @@ export function blackScholes(right: Right, spot: number, strike: number, law: Lo
   return (right === 'call' ? 1 : -1) * (asset - strike * cash)
 }
 
-/** The vol·√years at which an option is worth `value`; null if there is none. */
+/** The vol·√years at which the Black-Scholes price equals `value`, or null if there is none. */
 export function impliedStdDev(
   right: Right,
   spot: number,

@@ -1,4 +1,4 @@
-/** The items that share a key, in the order in which the keys first appear. */
+/** Groups the items by key. The groups are in the order in which their keys first appear. */
 export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => string | number): T[][] {
   const groups = new Map<string | number, T[]>()
   for (const item of items) {
@@ -9,7 +9,7 @@ export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => string | nu
   return [...groups.values()]
 }
 
-/** The first of the items at the least distance. There must be one. */
+/** The item with the smallest distance, or the first of them in a tie. `items` must not be empty. */
 export function nearest<T>(items: readonly T[], distanceOf: (item: T) => number): T {
   let [best, least] = [items[0], Infinity]
   for (const item of items) {

@@ -1,6 +1,6 @@
 import { CholeskyDecomposition, EigenvalueDecomposition, Matrix } from 'ml-matrix'
 
-/** Smaller than this, and two hedges could not be told apart. */
+/** Below this eigenvalue the assets are so nearly collinear that their hedges cannot be estimated separately. */
 const MIN_EIGENVALUE = 1e-6
 
 export const identity = (size: number): number[][] => Matrix.eye(size).to2DArray()

@@ -11,7 +11,7 @@ export interface Distributions {
 
 const BINS = 80
 
-/** Spans all but `tailChance` of each sample at each end. One bin is centred on 0. */
+/** Bins the samples over a range that omits at most `tailChance` of each at either end. One bin is centred on 0. */
 export function distributions(samples: (Sample | WeightedSample)[], tailChance: number): Distributions {
   const low = Math.min(0, ...samples.map((sample) => sample.quantile(tailChance).value))
   const high = Math.max(0, ...samples.map((sample) => sample.quantile(1 - tailChance).value))

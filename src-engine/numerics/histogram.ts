@@ -5,18 +5,18 @@ export interface Histogram {
   binWidth: number
   /** `path` is one of the bin's paths, or null if it has none. Importance-sampled paths count as fractions. */
   bins: { count: number; path: number | null }[]
-  /** The paths that fall off either end. */
+  /** The counts of the paths below the first bin and above the last. */
   below: number
   above: number
 }
 
 const BINS = 140
-/** Rare gains matter less than rare losses, so at least this share of the paths is left off the right. */
+/** Rare gains matter less than rare losses, so at least this fraction of the paths is omitted at the upper end. */
 const GAIN_CHANCE = 0.0005
 
 /**
- * Spans all but `tailChance` of the paths at the losing end, so that one wild path does not squeeze the rest into
- * a bar. Each path counts as its `weight`, or else as 1.
+ * Bins P&L, omitting the worst `tailChance` of the paths so that one outlier does not squeeze the rest into a single
+ * bin. Each path counts as its weight, or as 1 if there are no `weights`.
  */
 export function histogram(
   values: Float32Array,

@@ -1,6 +1,8 @@
 const MAX_CACHED = 64
 
-/** A slow function of plain data, which keeps its latest answers. They are shared, so they must not be changed. */
+/**
+ * Caches a function's recent results by the JSON of its arguments. Callers share the results, and must not modify them.
+ */
 export function memoize<Args extends unknown[], Result>(work: (...args: Args) => Result): (...args: Args) => Result {
   const cache = new Map<string, Result>()
   return (...args) => {

@@ -12,7 +12,7 @@ const DENOMINATOR = [
 
 const polynomial = (coefficients: number[], x: number) => coefficients.reduce((sum, next) => sum * x + next)
 
-/** Φ(−z) = exp(−z²/2)·P(z)/Q(z), to about 1e-15 absolute. Beyond eight deviations it is taken as 0. */
+/** Φ(−z) = exp(−z²/2)·P(z)/Q(z), with an absolute error of about 1e-15. It is taken as 0 beyond z = 8. */
 export function normalCdf(x: number): number {
   const z = Math.abs(x)
   const tail = z > 8 ? 0 : (Math.exp(-0.5 * z * z) * polynomial(NUMERATOR, z)) / polynomial(DENOMINATOR, z)
@@ -31,7 +31,7 @@ export function normalQuantile(p: number): number {
   return x
 }
 
-/** E f(Z) for a standard normal Z, by the midpoint rule out to six deviations. */
+/** E f(Z) for a standard normal Z, by the midpoint rule out to six standard deviations. */
 export function normalExpectation(f: (z: number) => number): number {
   const width = 0.01
   let total = 0

@@ -8,12 +8,12 @@ export class RandomStream {
     this.#key = scrambled(seed + 1)
   }
 
-  /** Strictly between 0 and 1. */
+  /** A uniform draw, strictly between 0 and 1. */
   uniform(): number {
     return (scrambled(scrambled(this.#counter++) ^ this.#key) + 0.5) / 2 ** 32
   }
 
-  /** By Marsaglia's polar method, which makes two at a time. */
+  /** A standard normal draw, by Marsaglia's polar method, which generates them in pairs. */
   normal(): number {
     const spare = this.#spare
     this.#spare = undefined

@@ -1,11 +1,11 @@
 import { range } from './arrays.ts'
 import { mean } from './statistics.ts'
 
-/** How one path's assets really moved. From raw simple returns, not demeaned, and annualised. */
+/** The realized statistics of one path, annualised. They use simple returns, without subtracting the mean. */
 export interface Realized {
   /** √(stepsPerYear·mean r²) for each asset. */
   volatilities: number[]
-  /** Averaged over pairs of assets; null for a single asset. */
+  /** The realized correlation, averaged over pairs of assets. It is null for a single asset. */
   correlation: number | null
   /** √(stepsPerYear·mean (r₁ − r₂)²), its square averaged over pairs; null for a single asset. */
   dispersion: number | null

@@ -1,5 +1,7 @@
-/** Rounds to so many significant figures. */
+/** Rounds to the given number of significant figures. */
 export const toFigures = (x: number, figures: number): number => Number(x.toPrecision(figures))
 
-/** A count as 1,234,567. `toLocaleString` would first load its locale, which slows every command that warns. */
+/**
+ * Formats a count as 1,234,567. `toLocaleString` would first load locale data, which slows every command that warns.
+ */
 export const withCommas = (count: number): string => count.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ',')

@@ -1,12 +1,15 @@
 const DIGIT_BITS = 11
 const DIGITS = 1 << DIGIT_BITS
 
-/** A float's bits, changed so that they order as unsigned integers do: a negative's are all flipped, a positive's sign set. */
+/**
+ * One radix digit of a float's sort key. The key flips every bit of a negative float and sets the sign bit of a
+ * positive one, so that floats sort as unsigned integers do.
+ */
 const digitOf = (bits: number, shift: number) => ((bits ^ ((bits >> 31) | 0x80000000)) >>> shift) & (DIGITS - 1)
 
 type Entries = { floats: Int32Array; indices?: Int32Array }
 
-/** Copies the entries in order of one digit, keeping the order of those that share it. */
+/** Copies the entries into `to`, stably sorted by one digit. */
 function sortByDigit({ floats, indices }: Entries, to: Entries, shift: number): void {
   const starts = new Int32Array(DIGITS + 1)
   for (let i = 0; i < floats.length; i++) starts[digitOf(floats[i], shift) + 1]++
@@ -31,14 +34,14 @@ function sorted(values: Float32Array, indices?: Int32Array): Entries {
 /** A sorted copy. */
 export const ascending = (values: Float32Array): Float32Array => new Float32Array(sorted(values).floats.buffer)
 
-/** The values' places, from the lowest's to the highest's. */
+/** The indices that sort the values in ascending order. */
 export function ascendingOrder(values: Float32Array): Int32Array {
   const indices = new Int32Array(values.length)
   for (let i = 0; i < indices.length; i++) indices[i] = i
   return sorted(values, indices).indices!
 }
 
-/** The first place in an ascending list whose entry is at least x, or else the last place. */
+/** The first index in an ascending list whose entry is at least x, or the last index if there is none. */
 export function firstAtLeast(list: ArrayLike<number>, x: number): number {
   let low = 0
   let high = list.length - 1

@@ -7,11 +7,11 @@ export interface Moments {
   mean: number
   stdDev: number
   skewness: number
-  /** 3 for a normal law. */
+  /** Not excess kurtosis: it is 3 for a normal distribution. */
   kurtosis: number
 }
 
-/** Moments of the sample itself, dividing by n. A constant sample has no shape, and is given the normal law's. */
+/** Sample moments, dividing by n. A constant sample is given the skewness and kurtosis of a normal distribution. */
 export function moments(values: ArrayLike<number>): Moments {
   const n = values.length
   const centre = mean(values)
@@ -72,20 +72,20 @@ export function atRank(sorted: ArrayLike<number>, rank: number): number {
   return sorted[below] + (within - below) * (sorted[Math.ceil(within)] - sorted[below])
 }
 
-/** A Monte-Carlo figure with its standard error. */
+/** A Monte-Carlo estimate with its standard error. */
 export interface Estimate {
   value: number
   error: number
 }
 
-/** What some paths say of a figure's law. */
+/** The distribution of a quantity, as estimated from simulated paths. */
 export interface Distribution {
   readonly mean: Estimate
   readonly stdDev: Estimate
   quantile(level: number): Estimate
 }
 
-/** One figure for each path, sorted once so that any quantile can be read off. */
+/** An equally weighted sample with one value per path. It is sorted once, so that any quantile can be read off. */
 export class Sample implements Distribution {
   readonly sorted: Float32Array
   readonly moments: Moments
@@ -95,7 +95,7 @@ export class Sample implements Distribution {
     this.sorted = known?.sorted ?? ascending(values)
   }
 
-  /** The same figures, negated. */
+  /** The sample with every value negated, which turns one side's P&L into the other's. */
   reversed(): Sample {
     const { mean, skewness } = this.moments
     const sorted = negated(this.sorted).reverse()
@@ -115,7 +115,7 @@ export class Sample implements Distribution {
     return { value: stdDev, error: stdDev * Math.sqrt(Math.max(0, kurtosis - 1) / (4 * this.size)) }
   }
 
-  /** The error is the binomial scatter of the rank, times the slope of value against rank around it. */
+  /** The standard error is the binomial standard deviation of the rank, times the local slope of value against rank. */
   quantile(level: number): Estimate {
     const last = this.size - 1
     const rank = level * last

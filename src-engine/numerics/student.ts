@@ -14,7 +14,9 @@ export function studentLogDensity(dof: number): (x: number) => number {
   return (x) => constant - ((dof + 1) / 2) * Math.log1p((x * x) / (dof - 2))
 }
 
-/** The unit-variance t with the same tail chance as each of the ascending normal scores. */
+/**
+ * Maps each normal score to the unit-variance Student's t value of the same probability. `scores` must be ascending.
+ */
 export function studentFromNormal(dof: number, scores: readonly number[]): number[] {
   // Integrate the tail inward from far out, in u = asinh(t), where it decays exponentially.
   const logDensity = studentLogDensity(dof)

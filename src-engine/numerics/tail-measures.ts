@@ -1,9 +1,9 @@
 import { mean, type Distribution, type Estimate, type Sample } from './statistics.ts'
 
-/** The chance of losing more than the capital over `years`: 1 − confidence^years. */
+/** The allowed probability of losing more than the capital over `years`: 1 − confidence^years. */
 export const ruinChance = (confidence: number, years: number): number => -Math.expm1(years * Math.log(confidence))
 
-/** The loss that is passed with the given chance. */
+/** The loss that is exceeded with probability `chance`. A loss is positive. */
 export function riskCapital(pnl: Distribution, chance: number): Estimate {
   const { value, error } = pnl.quantile(chance)
   return { value: 0 - value, error }
@@ -13,7 +13,10 @@ export function riskCapital(pnl: Distribution, chance: number): Estimate {
 export const expectedShortfall = ({ sorted }: Sample, level: number): number =>
   0 - mean(sorted.subarray(0, Math.round((1 - level) * sorted.length)))
 
-/** Θ = mean/(mean − quantile): what a long basket earns on the capital it needs. 0 if it earns nothing. */
+/**
+ * The hurdle Θ = mean/(mean − quantile): a long basket's expected P&L over its risk capital. It is 0 if the mean is not
+ * positive.
+ */
 export const basketReturn = (mean: number, quantile: number): number =>
   mean > 0 && mean > quantile ? mean / (mean - quantile) : 0
 
@@ -26,10 +29,13 @@ export function hurdle(basketPnl: Sample, chance: number): Estimate {
   return { value, error }
 }
 
-/** A return over `years` as a continuous yearly rate. */
+/** Converts a total return over `years` to a continuous annual rate. */
 export const yearlyRateOf = (totalReturn: number, years: number): number => Math.log1p(totalReturn) / years
 
-/** The yearly rate that an expected P&L earns on its capital; null if there is no capital, or more than all of it is lost. */
+/**
+ * Expected P&L over capital, as a continuous annual rate. It is null if the capital is not positive, or the expected
+ * loss is all of it or more.
+ */
 export function returnOnCapital(expectedPnl: number, capital: number, years: number): number | null {
   return capital > 0 && expectedPnl > -capital ? yearlyRateOf(expectedPnl / capital, years) : null
 }

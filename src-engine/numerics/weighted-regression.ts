@@ -1,8 +1,10 @@
-// Weighted least squares on many observations and a few regressors, which are made a block at a time.
+// Weighted least squares on many observations and a few regressors, which are computed one block at a time.
 import { Matrix, solve } from 'ml-matrix'
 import { range } from './arrays.ts'
 
-/** Small enough for a block's columns to stay in the cache. A multiple of 4. */
+/**
+ * The observations per block: a multiple of 4, and few enough for a block's columns to stay in the processor's cache.
+ */
 const BLOCK = 512
 
 export interface Regressors {
@@ -25,7 +27,7 @@ function dot(a: Float64Array, b: Float64Array): number {
   return s0 + s1 + s2 + s3
 }
 
-/** Shows the observations a block at a time, with the regressors' columns filled in for it. */
+/** Calls `visit` for each block of observations, with the regressors' columns filled in for that block. */
 function inBlocks(
   { count, fill }: Regressors,
   observations: Uint32Array,
@@ -53,7 +55,7 @@ export function fittedValues(
   const [weighted, targets] = [new Float64Array(BLOCK), new Float64Array(BLOCK)]
   let mass = 0
   inBlocks(regressors, observations, (block, columns) => {
-    weighted.fill(0) // past the end of the last block
+    weighted.fill(0) // zero the padding after the last block
     for (let k = 0; k < block.length; k++) {
       targets[k] = target[block[k]]
       mass += weights[block[k]]

@@ -3,12 +3,12 @@ import { ascendingOrder, firstAtLeast } from './sort.ts'
 import type { Distribution, Estimate } from './statistics.ts'
 
 /**
- * One figure for each of some paths that were drawn under another law, each with the weight w that undoes that.
- * With the weights scaled to add up to 1, the mean of any f is Σ w·f, and its variance is Σ w²·(f − mean)².
+ * An importance-weighted sample: each path has a value and a likelihood ratio w. With the weights normalised to sum to
+ * 1, the estimate of E f is Σ w·f, and the variance of that estimate is Σ w²·(f − mean)².
  */
 export class WeightedSample implements Distribution {
   readonly sorted: Float32Array
-  /** Of each sorted figure. They add up to 1. */
+  /** The weight of each value in `sorted`. The weights sum to 1. */
   readonly weights: Float64Array
 
   private constructor(sorted: Float32Array, weights: Float64Array) {
@@ -28,7 +28,7 @@ export class WeightedSample implements Distribution {
     return new WeightedSample(sorted, scaled)
   }
 
-  /** The same figures, negated. */
+  /** The sample with every value negated, which turns one side's P&L into the other's. */
   reversed(): WeightedSample {
     return new WeightedSample(negated(this.sorted).reverse(), this.weights.slice().reverse())
   }
@@ -45,7 +45,10 @@ export class WeightedSample implements Distribution {
     return { value: Math.sqrt(value), error: value > 0 ? error / (2 * Math.sqrt(value)) : 0 }
   }
 
-  /** The error is that of the chance of falling below it, times the slope of value against chance around it. */
+  /**
+   * The standard error is that of the cumulative probability at the quantile, times the local slope of value against
+   * probability.
+   */
   quantile(level: number): Estimate {
     const chances = this.weights.slice()
     for (let i = 1; i < chances.length; i++) chances[i] += chances[i - 1]
@@ -58,7 +61,7 @@ export class WeightedSample implements Distribution {
     return { value, error: high > low ? (noise * (at(high) - at(low))) / (high - low) : 0 }
   }
 
-  /** The mean loss beyond the quantile at `level`: VaR + E[max(0, loss − VaR)]/(1 − level). VaR's error cancels in it. */
+  /** Expected shortfall at `level`: VaR + E[max(0, loss − VaR)]/(1 − level). VaR's own error cancels to first order. */
   shortfall(level: number): Estimate {
     const quantile = this.quantile(1 - level).value
     const excess = this.#meanOf(this.sorted.map((pnl) => Math.max(0, quantile - pnl)))

@@ -3,47 +3,54 @@ import type { Workspace } from '../kernels/workspace.ts'
 import { evenlySpaced, range, sum } from '../numerics/arrays.ts'
 import { normalCdf } from '../numerics/normal.ts'
 
-/** The normal score of the outermost inner nodes under `tails`. */
+/** Under `tails` placement, the normal score of the interior nodes that lie furthest out. */
 const TAIL_SCORE = 3.3
 
-/** The probability below each node. `tails` spaces them evenly in normal score, to resolve far strikes. */
+/** The quantile level of each node. `tails` spaces the nodes evenly in normal score, to resolve far strikes. */
 export function nodeLevels(nodes: number, placement: 'tails' | 'equal-probability'): number[] {
   if (placement === 'equal-probability') return evenlySpaced(0, 1, nodes)
-  const reach = Math.min(TAIL_SCORE, 0.75 * (nodes - 3)) // few nodes stay at most 1.5 apart
+  const reach = Math.min(TAIL_SCORE, 0.75 * (nodes - 3)) // with few nodes, keep their scores at most 1.5 apart
   return [0, ...evenlySpaced(-reach, reach, nodes - 2).map(normalCdf), 1]
 }
 
-/** One axis of a tensor basis: tents, or Hermite cubics with a value and a slope at each node. */
+/**
+ * One axis of a tensor basis: piecewise-linear hat functions, or Hermite cubics with a value and a slope at each node.
+ */
 export interface AxisShape {
   nodes: number
   cubic: boolean
-  /** For a variable that is 0 or 1, and so picks one of two nodes outright. Flags come after the other axes. */
+  /** True for a variable that is 0 or 1, and so selects one of two nodes without interpolation. Flag axes come last. */
   flag?: boolean
 }
 
 const product = (values: number[]) => values.reduce((a, b) => a * b, 1)
 
-/** Every way to take one index below each size, the first varying fastest. */
+/** Every multi-index within the given sizes, with the first index varying fastest. */
 const combinations = (sizes: number[]) =>
   range(product(sizes)).map((index) =>
     sizes.map((size, axis) => Math.floor(index / product(sizes.slice(0, axis))) % size),
   )
 
-/** The kernels that pass over the paths for a basis. Two axes of tents, which make four corners, have faster ones. */
+/**
+ * Chooses the kernels that loop over the paths. Two linear axes, whose cells have four corners, have faster kernels.
+ */
 export const passesFor = ([axes, , , , , , corners]: BasisTables) =>
   axes === 2 && corners === 4
     ? ({ moments: 'planarMoments', target: 'planarTarget', values: 'planarValues' } as const)
     : ({ moments: 'accumulateMoments', target: 'accumulateTarget', values: 'evaluate' } as const)
 
-/** Products of one function on each axis, each multiplying the same few factors. They are numbered with the last axis fastest. */
+/**
+ * A tensor-product basis. Each basis function is a product of one function per axis, and has a coefficient for each
+ * factor (the value, each hedge and each modifier). The functions are numbered with the last axis varying fastest.
+ */
 export class TensorBasis {
   readonly factors: number
   readonly functions: number
   readonly knotCount: number
   readonly #nodes: number[]
-  /** Each axis's functions at a node. */
+  /** For each axis, the number of functions per node. */
   readonly #orders: number[]
-  /** Each axis's functions that are not zero in a cell. */
+  /** For each axis, the number of functions that are nonzero in a cell. */
   readonly #spans: number[]
   readonly #strides: number[]
 
@@ -62,9 +69,9 @@ export class TensorBasis {
     return this.functions * this.factors
   }
 
-  // The paddings below are those of kernels/assembly/basis.ts.
+  // The padding in the sizes below must match kernels/assembly/basis.ts.
 
-  /** The room that each function's coefficients take. */
+  /** The number of floats that one basis function's coefficients occupy, padded to a multiple of 4. */
   get width(): number {
     return 4 * Math.ceil(this.factors / 4)
   }
@@ -81,13 +88,16 @@ export class TensorBasis {
     return (this.#offset(this.#orders.map((order) => 2 * order - 1)) + 1) * this.factors
   }
 
-  /** For each node, the function that carries its value. These add up to 1 everywhere. */
+  /**
+   * For each node, the index of the basis function that gives its value, not a slope. These functions sum to 1
+   * everywhere.
+   */
   get homes(): number[] {
     const byNode = combinations([...this.#nodes].reverse()).map((node) => node.reverse())
     return byNode.map((node) => this.#offset(node.map((j, axis) => j * this.#orders[axis])))
   }
 
-  /** Writes the tables by which the kernels find their way about the basis. */
+  /** Writes the index tables that describe the basis to the kernels. */
   tables(space: Workspace): BasisTables {
     const corners = combinations(this.#spans)
     const pairOn = (a: number, b: number) => (Math.max(a, b) * (Math.max(a, b) + 1)) / 2 + Math.min(a, b)
@@ -106,7 +116,7 @@ export class TensorBasis {
     ])
   }
 
-  /** On each axis, the distinct products of two of a cell's functions. */
+  /** For each axis, the number of distinct products of two functions that are nonzero in a cell. */
   get #pairs(): number[] {
     return this.#spans.map((span) => (span * (span + 1)) / 2)
   }
@@ -115,7 +125,10 @@ export class TensorBasis {
     return sum(indices.map((index, axis) => index * this.#strides[axis]))
   }
 
-  /** Values at neighbouring nodes are tied together, and slopes to zero. That pulls toward flatness, never toward zero. */
+  /**
+   * The pairs of coefficients in the smoothing penalty. It penalises differences between neighbouring nodes' values,
+   * and nonzero slopes, so it pulls the fit toward a constant and not toward zero.
+   */
   #ties(): number[][] {
     return range(this.functions).flatMap((i) =>
       this.#orders.flatMap((order, axis) => {

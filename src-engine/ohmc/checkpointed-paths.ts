@@ -5,12 +5,13 @@ import type { Simulator, Snapshot } from '../simulation/simulator.ts'
 import type { ContractState, HedgeDate } from './contract-state.ts'
 
 export interface CheckpointOptions {
+  /** The memory for the stored hedge dates of one segment, in bytes. */
   budgetBytes?: number
-  /** Shown every step from today once, in order, before the first stretch is given. */
+  /** Called once for each step from today, in order, before the first segment is yielded. */
   watch?: (now: Snapshot) => void
 }
 
-/** Room for a copy of the present, to go back to. */
+/** Allocates a copy of the simulator's and the contract's state, with functions to save and restore it. */
 function checkpoint(space: Workspace, simulator: Simulator, contractState: ContractState) {
   function live(): Row[] {
     const { spots, variances = [] } = simulator.now
@@ -27,9 +28,9 @@ function checkpoint(space: Workspace, simulator: Simulator, contractState: Contr
 }
 
 /**
- * The paths at the given steps, in stretches, the last stretch first. Each is in order of time, and ends on the step
- * that the one before it began with. Paths that fit the budget make one stretch. Longer ones are simulated once to
- * leave checkpoints, and again stretch by stretch, with the same result.
+ * Yields the paths at the given steps in segments, the last segment first. Each segment is in time order, and ends on
+ * the step where the previously yielded one begins. Paths that fit the memory budget form one segment. Longer ones are
+ * simulated once to save checkpoints, and then again segment by segment, which gives identical results.
  */
 export function* playBackward(
   space: Workspace,
@@ -46,13 +47,13 @@ export function* playBackward(
     Object.values(first.own),
     first.paid ? [first.paid] : [],
   ].flat().length
-  // Under about √n intervals a stretch, the checkpoints would take more room than they save.
+  // With fewer than about √n intervals per segment, the checkpoints would use more memory than they save.
   const longest = Math.max(Math.floor(budgetBytes / (space.rowBytes * rows)), Math.ceil(Math.sqrt(2 * intervals)))
   const length = Math.min(longest, intervals)
   const storage = [first, ...range(length).map(() => contractState.blankDate())]
 
   let watched = -1
-  /** Simulates from the first of the steps to the last, and records each of them if asked to. */
+  /** Simulates one segment, and stores the state on each of its steps if `recording` is true. */
   function play(segment: readonly number[], recording: boolean): void {
     let date = 0
     for (const now of simulator.queueWalk(segment.at(-1)!)) {
@@ -64,7 +65,7 @@ export function* playBackward(
     space.flush()
   }
 
-  // The last stretch is simulated only once, so it is a full one, and the first takes what is left over.
+  // The last segment is simulated only once, so it has the full length, and the first takes the remainder.
   const segments = range(Math.ceil(intervals / length))
     .map((i) => steps.slice(Math.max(0, intervals - (i + 1) * length), intervals - i * length + 1))
     .reverse()

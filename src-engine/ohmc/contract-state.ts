@@ -13,35 +13,41 @@ import type { Snapshot } from '../simulation/simulator.ts'
 import { variablesOf, type Layout } from './layout.ts'
 import { rowOf, VectorValue } from './vector-value.ts'
 
-/** All that is known of every path on a hedge date or at expiry. */
+/** The state of every path on a hedge date or at expiry. */
 export interface HedgeDate extends Snapshot {
-  /** For each asset that the layout conditions on it, volatility over its long-run level. */
+  /** Volatility divided by its long-run level, for each asset whose volatility is in the layout. */
   volatilities: Record<number, Row>
-  /** The product's own variables. */
+  /** The product's state variables, by name. */
   own: Record<string, Row>
   /** For a product that settles early, what the seller has paid so far, discounted to today. */
   paid?: Row
 }
 
-/** The squared returns that a trailing window starts with, oldest first: the model's recent ones, or today's variance. */
+/**
+ * The initial squared returns of a trailing window, oldest first. They come from the model's recent returns where it
+ * has them, and otherwise from today's variance.
+ */
 function startingSquares(model: Model, steps: number, stepsPerYear: number): number[] {
   const variance = (todaysVolatility(model) ?? model.vol) ** 2 / stepsPerYear
   const recent = conditionsOf(model).recentReturns ?? []
   return range(steps).map((i) => Math.expm1(recent.at(i - steps) ?? Math.sqrt(variance)) ** 2)
 }
 
-/** Follows a contract step by step, by queued calls: what it pays, when it ends, and the state that its hedge reads. */
+/**
+ * Tracks a contract on every path, by queued kernel calls: its payments, its termination and the state that its hedge
+ * depends on.
+ */
 export class ContractState {
   /** What the seller has paid so far, discounted to today. */
   readonly paid: Row
   /** The step on which each path's contract ended, or its tenor. */
   readonly endsAt: Row
-  /** Every row that the future depends on. */
+  /** Every row that later steps depend on, which a checkpoint must therefore save. */
   readonly memory: Row[] = []
   readonly #space: Workspace
   readonly #job: Job
   readonly #tracker?: Tracker
-  /** The tracker counts steps from the contract's start, and all else from today. */
+  /** The steps since the contract's start. The tracker counts steps from the start, and everything else from today. */
   readonly #elapsed: number
   readonly #ownNames: string[]
   readonly #conditioned: number[]
@@ -78,12 +84,12 @@ export class ContractState {
     })
   }
 
-  /** Whether the simulator must hand over the models' own variances. */
+  /** Whether the simulator must output the models' conditional variances. */
   get needsVariances(): boolean {
     return this.#conditioned.length > this.#windows.size
   }
 
-  /** Rows to `record` a date in. */
+  /** Allocates the rows that `record` fills in. */
   blankDate(): HedgeDate {
     const row = () => this.#space.blankRow()
     return {
@@ -95,7 +101,7 @@ export class ContractState {
     }
   }
 
-  /** To be shown every step after today, once. */
+  /** Advances the contract by one step. Call it exactly once for each step after today. */
   observe(now: Snapshot): void {
     const { market, product } = this.#job
     this.#step = now.step
@@ -106,7 +112,7 @@ export class ContractState {
     else if (now.step === product.tenorSteps) this.#settle(now)
   }
 
-  /** Writes the state at the latest step into `date`. That may be today, or a step gone back to. */
+  /** Writes the current state into `date`. The current step may be today, or one restored from a checkpoint. */
   record(now: Snapshot, date: HedgeDate): void {
     const { assets, stepsPerYear } = this.#job.market
     date.step = now.step
@@ -124,7 +130,10 @@ export class ContractState {
     ])
   }
 
-  /** The spots in their own units. Figures that were worked out before are forgotten. */
+  /**
+   * Returns the spots as prices, not relative to today's. This reuses the temporary rows, so earlier results become
+   * invalid.
+   */
   #closes({ spots }: Snapshot): PathValue[] {
     this.#space.takeBackSpareRows()
     return this.#job.market.assets.map(({ spot }, m) => new VectorValue(this.#space, spots[m]).times(spot))

@@ -7,18 +7,21 @@ import { products } from '../products/index.ts'
 import { basisOf, hedgeSteps, type Layout } from './layout.ts'
 import { emptyPolicy, type Policy } from './policy.ts'
 
-/** Knots about each of the product's levels, out to five deviations. Between them a delta is off by 0.0005 at most. */
+/**
+ * The knots around each of the product's levels, out to five standard deviations. Interpolating delta between them is
+ * accurate to 0.0005.
+ */
 const SCORES = evenlySpaced(-5, 5, 80)
 const BUMP = 1e-4
 
-/** A barrier's reflection overflows far on its dead side. */
+/** Replaces an overflow with 0. The barrier reflection formula overflows far beyond the barrier. */
 const finite = (x: number) => (Number.isFinite(Math.fround(x)) ? x : 0)
 
-/** A job's value under constant volatility, if it is on one asset and its product has a formula. */
+/** The job's Black-Scholes formula, if it has one asset and its product has a closed form. */
 export const closedFormOf = (job: Job): ClosedForm | undefined =>
   job.market.assets.length === 1 ? products[job.product.kind].closedForm?.(wholeProduct(job)) : undefined
 
-/** The value in the money of its own date, and by a central difference the delta in units of the asset. */
+/** The value, not discounted to today, and the central-difference delta in units of the asset. */
 export function valueAndDelta(closedForm: ClosedForm, spot: number, law: Lognormal, flagged: boolean) {
   const bump = BUMP * law.stdDev * spot
   const [below, above] = [spot - bump, spot + bump].map((bumped) => closedForm.value(bumped, law, flagged))

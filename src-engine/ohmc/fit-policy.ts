@@ -21,41 +21,46 @@ import { paysTradingCosts } from './trading-costs.ts'
 export interface FittedSide extends HedgedSide {
   /** The units of each asset that this side holds today. */
   hedgeRatios: number[]
-  /** What the local risk premia add to its charge. */
+  /** The total of the local risk premia, per unit. `charge` excludes it. */
   premium: number
 }
 
-/** Both sides' policies, and how they did on the paths that they were fitted to. Money is today's. */
+/** Both sides' policies, and their in-sample results. Amounts are per unit of the contract, discounted to today. */
 export interface FittedPolicy extends Record<Side, FittedSide> {
+  /** The standard errors of today's hedge ratios, in units of each asset. */
   hedgeRatioErrors: number[]
-  /** For each path: what the seller pays in all, and the step on which the contract ends. */
+  /** For each path: the seller's total payments, and the step on which the contract ends. */
   paid: Float32Array
   endsAt: Float32Array
-  /** For each path, the P&L of holding the size of today's hedge, long, until expiry. */
+  /** For each path, the P&L of a long position as large as today's hedge, held to expiry. It sets the hurdle rate. */
   basketPnl: Float32Array
-  /** What the local seller's bound adds to the cost. */
+  /** The seller's local bound minus the average hedging cost. */
   localCharge: Estimate
-  /** Each side's P&L under the `rival` policy, with nothing charged. */
+  /** Each side's P&L on each path under the comparison policy `rival`, before any premium. */
   rivalPnl?: Record<Side, Float32Array>
 }
 
 export interface FitOptions {
   progress?: Progress
+  /**
+   * The memory for stored paths, in bytes. Paths that need more are simulated again from checkpoints, with identical
+   * results.
+   */
   tapeBudgetBytes?: number
-  /** A seller's policy to follow along the same paths, as they are simulated. */
+  /** A seller's policy to compare with, such as a delta hedge. It is run on the same paths as they are simulated. */
   rival?: Policy
-  /** The steps on which to hedge, then expiry, in place of the job's own. */
+  /** Overrides the job's hedge dates: the steps on which to hedge, followed by the expiry step. */
   steps?: number[]
 }
 
-/** The most memory for the regressions that are prepared side by side. */
+/** The memory limit for the regressions that are prepared in parallel. */
 const BATCH_BUDGET_BYTES = 256 * 2 ** 20
 
-/** Whether the buyer's best hedge is anything but the seller's, reversed. */
+/** Whether the buyer needs a separate fit, because its optimal hedge is not simply the negative of the seller's. */
 export const solvesSidesApart = (job: Job): boolean =>
   paysTradingCosts(job) || Boolean(job.settings.localSortino) || job.settings.objective === 'expected-shortfall'
 
-/** Enough regressions to give each thread two, within the budget. */
+/** Allocates two regressions per thread, or as many as the memory limit allows. */
 function regressionBatch(space: Workspace, job: Job, layout: Layout, endsAt: Row): Regression[] {
   const limit = space.usedBytes + BATCH_BUDGET_BYTES
   const batch: Regression[] = []
@@ -65,7 +70,10 @@ function regressionBatch(space: Workspace, job: Job, layout: Layout, endsAt: Row
   return batch
 }
 
-/** A stretch's intervals from last to first, each with its regression ready to solve. Earlier ones are prepared meanwhile. */
+/**
+ * Yields a segment's intervals from last to first, each with its regression ready to solve. Other threads prepare the
+ * earlier intervals meanwhile.
+ */
 function* preparedIntervals(
   space: Workspace,
   segment: HedgeDate[],
@@ -84,9 +92,20 @@ function* preparedIntervals(
 }
 
 /**
- * Optimal Hedge Monte-Carlo. Going back from expiry, each interval takes the value C and the hedges φ that minimise
- * the mean square of  slip = C(x) − G + φ(x)·H,  where G is what is owed at its end and H the gain on holding each
- * asset through it. All amounts are discounted to today, so the slips add up to the P&L.
+ * Fits a job's value and hedge functions by Optimal Hedge Monte-Carlo.
+ *
+ * Working back from expiry, each interval finds the value C and the hedges φ that minimise the mean square of the
+ * hedging error, slip = C(x) − G + φ(x)·H. Here x is the state, G is the liability at the end of the interval, and H is
+ * the gain on holding each asset over it. All amounts are discounted to today, so the errors sum to the P&L.
+ *
+ * @param job A job returned by `parseJob`.
+ * @param options A `progress` callback, a memory budget, a comparison policy or other hedge dates; all are optional.
+ * @returns For `seller` and `buyer`: the `policy`, the break-even `charge`, today's `hedgeRatios` and the `pnl` by
+ * path.
+ * @throws {InputError} If the job needs too much memory, or has too many nodes to solve for.
+ * @example
+ * const { seller } = fitPolicy(parseJob(input), { progress: (done) => console.log(done) })
+ * console.log(seller.charge, seller.hedgeRatios) // the average hedging cost, and the units of each asset to hold
  */
 export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival, steps }: FitOptions = {}): FittedPolicy {
   const { market, product, settings } = job
@@ -138,7 +157,7 @@ export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival, steps }:
       }
     }
 
-    // Hedges are in money, as spots are relative to today's.
+    // The fitted hedges are amounts of currency, because simulated spots are relative to today's.
     const inUnits = (amounts: number[]) => amounts.map((amount, m) => amount / market.assets[m].spot)
     const finished = (side: SideFit): FittedSide => ({
       ...side.finish(),

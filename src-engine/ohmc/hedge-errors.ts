@@ -6,9 +6,9 @@ import { covariance, moments } from '../numerics/statistics.ts'
 import type { Snapshot } from '../simulation/simulator.ts'
 
 /**
- * The Monte-Carlo error of today's hedge. Today's regression alone would understate it, because its target carries
- * the noise of every later fit. A slip at time t reaches today's hedge through the first move that its path is
- * expected to have made, which is the share t₁/t of its move so far. So each path's influence on the hedge is
+ * The standard error of today's hedge. Today's regression by itself would understate it, because its target carries the
+ * noise of every later fit. A hedging error (slip) at time t affects today's hedge through the path's expected first
+ * move, which is the fraction t₁/t of its move so far. Each path's influence on the hedge is therefore
  *     Cov(first move)⁻¹ · Σ_t slip(t)·(t₁/t)·(s(t)/E s(t) − 1).
  */
 export class HedgeErrors {
@@ -38,7 +38,7 @@ export class HedgeErrors {
     })
   }
 
-  /** In money held of each asset. */
+  /** The standard error of the holding in each asset, in currency. */
   standardErrors(): number[] {
     const [space, influence] = [this.#space, this.#influence]
     const precision = inverse(

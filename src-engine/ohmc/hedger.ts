@@ -11,9 +11,9 @@ import { Holdings, StateGrid } from './state-grid.ts'
 import { addTradingCosts, paysTradingCosts } from './trading-costs.ts'
 
 /**
- * A trader who follows a policy along whatever paths it is shown. Fresh paths validate the policy; a book's joint
- * paths give the book's risk; a single path gives its story. All amounts are discounted to today. Its work is
- * queued, so its rows can be read only after a flush.
+ * Applies a fitted policy along given paths: out-of-sample paths to validate it, a book's joint paths to measure the
+ * book's risk, or a single path to trace it. All amounts are discounted to today. Its kernel calls are queued, so its
+ * rows can be read only after a flush.
  */
 export class Hedger {
   readonly contractState: ContractState
@@ -54,12 +54,12 @@ export class Hedger {
     this.#earlier = new Holdings(space, assets, layout.modifiers.length)
   }
 
-  /** The value still owed and the hedges held, from the latest hedge date on. Nothing, after expiry. */
+  /** The remaining liability and the hedges held since the latest hedge date. Both are zero after expiry. */
   get holdings(): Holdings {
     return this.#holdings
   }
 
-  /** To be shown every step from today. Returns whether it was a hedge date or expiry. */
+  /** Call this for every step from today, in order. Returns whether the step is a hedge date or expiry. */
   observe(now: Snapshot): boolean {
     const { market, product } = this.#job
     if (now.step > product.tenorSteps) return false
@@ -92,8 +92,8 @@ export class Hedger {
   }
 
   /**
-   * Each path's P&L up to the latest hedge date, on having received `charge`, with what is still owed at the policy's
-   * value. A `side` of −1 gives that of the same hedge reversed.
+   * Each path's P&L up to the latest hedge date, given an upfront premium of `charge`. The remaining liability is
+   * marked at the policy's value. A `side` of −1 gives the P&L of the opposite position with the opposite hedge.
    */
   residualPnl(charge: number, side = 1): Float32Array {
     const [{ paid }, { value }] = [this.contractState, this.#holdings]
@@ -112,14 +112,16 @@ export class Hedger {
 
 export interface SimulationRequest extends Omit<Draws, 'seed'> {
   paths: number
-  /** Expiry, if left out. */
+  /** The last step to simulate. The default is expiry. */
   lastStep?: number
-  /** Called on every step, after the hedger has seen it. */
+  /** Called on every step, after the hedger has processed it. */
   visit?(hedger: Hedger, now: Snapshot, traded: boolean): void
   progress?: Progress
 }
 
-/** Follows policies along the same simulated paths, and returns what `read` makes of their hedgers at the end. */
+/**
+ * Runs the policies on the same simulated paths, and returns the result of calling `read` on their hedgers at the end.
+ */
 export function followPolicies<T>(
   job: Job,
   policies: Policy[],

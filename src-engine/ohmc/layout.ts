@@ -11,40 +11,48 @@ import type { StateNeeds } from '../products/definition.ts'
 import { products } from '../products/index.ts'
 import { TensorBasis, type AxisShape } from './basis.ts'
 
-/** A number for each path and date. */
+/** A state variable, which has a value on each path and date. */
 export type Variable =
   | { kind: 'spot' | 'volatility' | 'log-volatility'; asset: number }
   | { kind: 'log-spots'; weights: number[] }
-  /** One of the product's own. */
+  /** A state variable that the product defines. */
   | { kind: 'own'; name: string }
-  /** The product's summary of many assets, and one asset's share in it. */
+  /** The product's aggregate of many assets (`summary`), and one asset's weight in that aggregate (`share`). */
   | { kind: 'summary' }
   | { kind: 'share'; asset: number }
 
 /**
- * What a policy's functions depend on, and when it trades. Each is a function of the axes, plus for each of its
- * modifiers that variable times another function of the axes. The factors are the value, each hedge, then the modifiers.
+ * The state that a policy depends on, and the dates on which it trades. The value and each hedge have the form f(axes)
+ * + Σ modifier·g(axes), summed over their own modifiers. The regression's factors are ordered as the value, each hedge,
+ * and then each modifier.
  */
 export interface Layout {
   axes: (AxisShape & { variable: Variable })[]
-  /** `hedge` is the asset whose hedge it modifies, or null for the value. */
+  /**
+   * Variables that enter linearly. `hedge` is the index of the asset whose hedge is modified, or null for the value.
+   */
   modifiers: { variable: Variable; hedge: number | null }[]
-  /** Whether hedges are fitted as amounts of money rather than of units. */
+  /** Whether hedges are fitted as amounts of currency rather than as units of the asset. */
   scaleFree: boolean
-  /** The steps that volatility is realized over, or null where it is the model's own. */
+  /** The window of realized volatility, in steps. It is null if the model's conditional volatility is used. */
   trailingSteps: number | null
-  /** The steps on which the hedge is set, then expiry. */
+  /** The steps on which the hedge is set, followed by the expiry step. */
   steps: number[]
 }
 
-/** Past this correlation, paths leave the corners of a grid on the spots empty. */
+/**
+ * Above this absolute correlation the axes are rotated, because no paths would reach the corners of a grid on the
+ * spots.
+ */
 const ROTATE_ABOVE = 0.6
 const VOLATILITY_NODES = { linear: 5, hermite: 3 }
 const DEFAULT_TRAILING_STEPS = 10
-/** Multiplications to factorise one date: some ten seconds' worth. */
+/** The limit on multiplications to factorise one date's matrix. This many take about ten seconds. */
 const MAX_FACTORISING = 4e10
 
-/** The noise correlations that the simulation will really have. */
+/**
+ * The innovations' correlations in the simulation: the market's, or the historical ones if every asset is resampled.
+ */
 function noiseCorrelations({ assets, correlation: given = identity(assets.length) }: Market): number[][] {
   const models = resampledModels(assets)
   if (models.length < assets.length) return given
@@ -52,7 +60,9 @@ function noiseCorrelations({ assets, correlation: given = identity(assets.length
   return residuals.map((x, m) => residuals.map((y, n) => (m === n ? 1 : 0.99 * correlation(x, y))))
 }
 
-/** The spots, or if they are closely linked, combinations of their logarithms that are not. */
+/**
+ * The spot axes: the spots themselves or, if they are highly correlated, uncorrelated combinations of their logarithms.
+ */
 function spotAxes(market: Market): Variable[] {
   const correlations = noiseCorrelations(market)
   const count = correlations.length
@@ -69,7 +79,9 @@ function spotAxes(market: Market): Variable[] {
   return unmixing.map((row) => ({ kind: 'log-spots', weights: row.map((x, m) => x / market.assets[m].model.vol) }))
 }
 
-/** More nodes follow a payoff more closely, but each needs enough paths not to fit their noise. */
+/**
+ * The default nodes per axis. More nodes fit a payoff more closely, but each needs enough paths to avoid overfitting.
+ */
 function defaultNodes(paths: number, axes: number, cubic: boolean): number {
   const tents = [clamp(0.8 * Math.cbrt(paths), 12, 48), clamp(0.85 * paths ** 0.25, 6, 24), 8][axes - 1]
   return Math.round(cubic ? tents / 2 : tents)
@@ -81,8 +93,9 @@ export const hedgeSteps = ({ product: { tenorSteps }, settings: { hedgeEveryStep
 ]
 
 /**
- * Left to itself, the state has the product's own variables, and volatility for a single asset. With several assets,
- * conditioning on volatility gains a few percent on fresh paths, but understates the risk on the fitted ones by more.
+ * Chooses the state and the basis for a job. By default the state includes the product's variables and, for a single
+ * asset, its volatility. With several assets, conditioning on volatility cuts out-of-sample risk by a few percent, but
+ * understates in-sample risk by more.
  */
 export function layoutFor(job: Job): Layout {
   const { market, product, settings } = job
@@ -96,7 +109,7 @@ export function layoutFor(job: Job): Layout {
     { variable, hedge },
   ]
 
-  // A grid on three or more spots has too many cells, so the product's summary stands in for them.
+  // A grid on three or more spots has too many cells, so the product's aggregate of them is used instead.
   const summarised = assets.length > (cubic && !needs.flags ? 3 : 2)
   const smooth = [
     ...(summarised ? [{ kind: 'summary' } as const] : needs.spots === false ? [] : spotAxes(market)),
@@ -133,7 +146,7 @@ export function layoutFor(job: Job): Layout {
   if (unknowns * bandwidth ** 2 > MAX_FACTORISING) {
     throw InputError.at(
       'settings.nodes',
-      `${nodes} on each of ${smooth.length} axes make ${unknowns} coefficients a date, too many to solve for; use fewer`,
+      `${nodes} on each of ${smooth.length} axes make ${unknowns} coefficients per hedge date, too many to solve for; use fewer nodes`,
     )
   }
   return layout

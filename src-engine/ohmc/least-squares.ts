@@ -3,11 +3,17 @@ import type { Workspace } from '../kernels/workspace.ts'
 import { passesFor, TensorBasis, type AxisShape } from './basis.ts'
 import type { Holdings, StateGrid } from './state-grid.ts'
 
-/** A regressor, and how strongly its coefficients are tied to their neighbours and to zero, in paths. */
+/**
+ * A regressor with its penalties, each weighted as a number of paths. `smoothing` penalises differences between
+ * neighbouring coefficients, and `shrinkage` pulls the coefficients toward zero.
+ */
 export interface Factor {
   row: Row
   smoothing: number
-  /** The same, in paths like those near the coefficients. The stronger of the two holds. */
+  /**
+   * A smoothing weight that is scaled by the regressor's mean square near the coefficients, not over all paths. The
+   * larger of the two penalties applies.
+   */
   localSmoothing?: number
   shrinkage: number
 }
@@ -44,7 +50,10 @@ export class LeastSquares {
     this.#work = space.doubles(basis.unknowns)
   }
 
-  /** To be run on all paths at once, after the grid and the factors are filled in. */
+  /**
+   * Returns the calls that factorise the matrix. Run them on all paths at once, after the grid and the factors are
+   * filled in.
+   */
   factorise(): Call[] {
     return [
       call(
@@ -59,7 +68,10 @@ export class LeastSquares {
     ]
   }
 
-  /** Makes the calls that fill in the target, and finds its coefficients. Returns the calls that write the fit into `into`. */
+  /**
+   * Runs the `before` calls, which fill in `target`, and solves for the coefficients. Returns the calls that write the
+   * fitted values to `into`.
+   */
   solve(before: Call[], target: Row, into: Holdings): Call[] {
     const [space, { cell, positions }] = [this.#space, this.#grid]
     space.run([

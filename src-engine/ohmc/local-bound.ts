@@ -5,15 +5,18 @@ import { range, sum } from '../numerics/arrays.ts'
 import { atRank, mean, moments, type Estimate } from '../numerics/statistics.ts'
 import { basketReturn, ruinChance } from '../numerics/tail-measures.ts'
 
-/** Ways of halving the paths, one for each low bit of a path's number. */
+/** The number of ways to split the paths in half: one for each low bit of the path index. */
 const SPLITS = 8
 const HALVES = range(SPLITS).flatMap((bit) => [0, 1 << bit].map((bits) => ({ mask: 1 << bit, bits })))
-/** Among this many paths, every half has a few. */
+/** Extra paths to sort beyond the quantile, so that every half has a few of them. */
 const SPARE_PATHS = 24
-/** Paths sampled for the mix and the spread of an interval's basket. Every job has this many. */
+/**
+ * The paths used to estimate the weights and standard deviation of an interval's basket. Every job has at least this
+ * many.
+ */
 const SAMPLED_PATHS = 1000
 
-/** An expected count of paths, and ten deviations more. */
+/** The expected number of paths plus ten standard deviations, so that a buffer of this size does not overflow. */
 const capacityFor = (expected: number) => Math.ceil(expected + 10 * Math.sqrt(expected) + 6)
 
 /** The lowest values of a row, found without sorting it. */
@@ -25,7 +28,7 @@ class LowerTail {
   readonly #paths: Uint32Array
   readonly #indices: number[]
 
-  /** Good for quantiles up to `chance`. Each slice keeps room for its fair share of them. */
+  /** Supports quantile levels up to `chance`. Each slice of the paths keeps enough values for its part of the tail. */
   constructor(space: Workspace, chance: number) {
     this.#space = space
     this.#keep = Math.min(space.slicePaths, capacityFor(chance * space.slicePaths))
@@ -46,12 +49,14 @@ class LowerTail {
   /** The quantile of all the paths, and of each half under each split. */
   quantiles(chance: number): { all: number; halves: number[] } {
     const [values, paths] = [this.#values, this.#paths]
-    // No quantile reads further than this, so only those up to it are put in order.
-    const cutoff = values.slice().sort()[Math.min(values.length - 1, capacityFor(chance * this.#space.paths) + SPARE_PATHS)]
+    // No quantile needs a value above this cutoff, so only the values up to it are ranked.
+    const cutoff = values.slice().sort()[
+      Math.min(values.length - 1, capacityFor(chance * this.#space.paths) + SPARE_PATHS)
+    ]
     const order = this.#indices
       .filter((i) => values[i] <= cutoff && values[i] < Infinity)
       .sort((i, j) => values[i] - values[j])
-    /** Over the paths whose numbers have the given bits under a mask. */
+    /** The quantile over the paths whose index satisfies (index & mask) === bits. */
     const quantileOf = (mask: number, bits: number) => {
       const rank = chance * (this.#space.paths / (mask ? 2 : 1) - 1)
       const lowest: number[] = []
@@ -66,21 +71,22 @@ class LowerTail {
 }
 
 /**
- * What a seller charges who must earn the hurdle in every hedge interval alone: the sum over intervals of capital·Θ,
- * each at that interval's own survival. The basket is the size of the interval's average hedge, held long.
- * One wild path moves many intervals at once, so the error comes from how far halves of the paths disagree on the sum.
+ * The premium over cost at which a seller earns the hurdle in every hedge interval separately: Σ capital·Θ over the
+ * intervals, each at the survival probability for its own length. Θ is that of a long basket as large as the interval's
+ * average hedge. One extreme path affects many intervals at once, so the standard error is estimated from the
+ * difference between the sums on two halves of the paths.
  */
 export class LocalBound {
   readonly #space: Workspace
   readonly #chanceOver: (steps: number) => number
-  /** Θ over so many steps, where the user has set the hurdle rate. */
+  /** The hurdle Θ over a number of steps, if the job sets its own hurdle rate. */
   readonly #givenReturn?: (steps: number) => number
   readonly #slips: LowerTail
   readonly #baskets: LowerTail
   readonly #basket: Row
   readonly #byHalf = new Float64Array(2 * SPLITS)
   #total = 0
-  /** From the baskets' means, which the halves share. */
+  /** The sampling variance due to the baskets' means. The halves share those means, so their difference omits it. */
   #driftVariance = 0
 
   constructor(space: Workspace, { market, product, settings }: Job) {
@@ -94,7 +100,7 @@ export class LocalBound {
     this.#basket = space.row()
   }
 
-  /** The calls that collect an interval's tails. `fit` writes its hedges, and has yet to run. */
+  /** Returns the calls that collect an interval's tails. `fit` holds the calls, not yet run, that write its hedges. */
   observe(fit: Call[], slip: Row, hedges: Row[], gains: Row[]): Call[] {
     if (hedges.length > 1) this.#space.preview(fit, SAMPLED_PATHS)
     const sizes = hedges.map((hedge) => Math.abs(mean(hedge.subarray(0, SAMPLED_PATHS))) + 1e-12)
@@ -102,7 +108,7 @@ export class LocalBound {
     return [...weightedSum(this.#basket, mix, gains), this.#baskets.collect(this.#basket), this.#slips.collect(slip)]
   }
 
-  /** Once those calls have run. */
+  /** Adds the interval's premium to the total. Call it after the calls from `observe` have run. */
   addInterval(steps: number): void {
     const chance = this.#chanceOver(steps)
     const [slips, baskets] = [this.#slips.quantiles(chance), this.#baskets.quantiles(chance)]

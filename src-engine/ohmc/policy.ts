@@ -23,16 +23,18 @@ export function emptyPolicy(layout: Layout, basis: TensorBasis, sign: number): P
   }
 }
 
-/** One side of a trade under its policy, on the paths that it was fitted to. */
+/** One side of a trade with its policy and in-sample P&L, per unit of the contract. */
 export interface HedgedSide {
   policy: Policy
-  /** What the side must receive today to break even on average. A buyer's is the negative of its price. */
+  /** The premium that the side must receive today to break even on average. For a buyer it is minus the price paid. */
   charge: number
-  /** Its own P&L on each path, at that charge. */
+  /** The side's P&L on each path, given that premium. */
   pnl: Float32Array
 }
 
-/** The other side of the same hedge. Without costs or an uneven objective, that is the buyer's best. */
+/**
+ * Negates a side's policy and P&L. With no trading costs and a symmetric objective, this is the buyer's optimal hedge.
+ */
 export const mirrored = ({ policy, charge, pnl }: HedgedSide): HedgedSide => ({
   policy: { ...policy, sign: -policy.sign, coefficients: negated(policy.coefficients) },
   charge: 0 - charge,

@@ -9,14 +9,17 @@ import { LeastSquares, type Factor } from './least-squares.ts'
 import { StateGrid, type Holdings } from './state-grid.ts'
 
 /**
- * How strongly neighbouring coefficients are tied together, in paths. Hedges in thin cells explode without it.
- * Equal-probability cells on the spots are never thin, and their outer ones are so wide that tying them costs accuracy.
- * A conditioned state gives the few wildest paths cells of their own, so there the weight is in paths as wild as those.
- * Values need only enough to be defined where no path goes.
+ * The penalty on differences between neighbouring hedge coefficients, weighted as a number of paths. Without it, hedges
+ * in cells with few paths blow up.
+ * - `fullCells`: equal-probability cells on the spots are never sparse, and the outer ones are so wide that smoothing
+ * costs accuracy.
+ * - `conditioned`: extra state variables isolate the few most extreme paths in their own cells, so this weight counts
+ * paths with moves as large as those in the cell.
+ * Values need only enough smoothing to be defined in empty cells.
  */
 const HEDGE_SMOOTHING = { fullCells: 0.001, thinCells: 3, conditioned: 20 }
 const VALUE_SMOOTHING = 1e-6
-/** Where the paths say nothing of a modifier, it has no effect. */
+/** The ridge penalty on modifiers, which sets a modifier's effect to zero where the paths do not determine it. */
 const MODIFIER_SHRINKAGE = { value: 1e-4, hedge: 3 }
 
 function hedgeSmoothing({ settings }: Job, layout: Layout): Pick<Factor, 'smoothing' | 'localSmoothing'> {
@@ -29,17 +32,17 @@ function hedgeSmoothing({ settings }: Job, layout: Layout): Pick<Factor, 'smooth
 }
 
 /**
- * One hedge interval's least squares: the value C and hedges φ that minimise Σ (C(x) + φ(x)·H − G)² over the paths.
- * The matrix depends on the paths and not on the target G, so several dates' can be made at once, and both sides share it.
- * Today needs no special case: every path is in one cell, and the fit is a plain regression of G on H.
+ * One hedge interval's least squares: the value C and hedges φ that minimise Σ (C(x) + φ(x)·H − G)² over the paths. The
+ * matrix depends on the paths and not on the target G, so several dates can be prepared in parallel, and both sides
+ * share it. Today needs no special case: every path is in one cell, and the fit is a plain regression of G on H.
  */
 export class Regression {
-  /** H, for each asset. */
+  /** H: the discounted gain on holding each asset over the interval. */
   readonly gains: Row[]
   readonly knots: Float32Array
   readonly grid: StateGrid
   readonly whole: LeastSquares
-  /** The same with no hedges, for an objective that sets them by other means. */
+  /** The regression of the value only, for the shortfall objective, which fits the hedges separately. */
   readonly valueOnly?: LeastSquares
   readonly #job: Job
   readonly #levels: Float64Array[]
@@ -77,7 +80,10 @@ export class Regression {
     }
   }
 
-  /** Places the grid and factorises the matrix, for the interval from a to b. To be run on all paths at once. */
+  /**
+   * Returns the calls that place the grid and factorise the matrix for the interval from a to b. Run them on all paths
+   * at once.
+   */
   prepare(a: HedgeDate, b: HedgeDate): Call[] {
     return [
       ...this.grid.locate(a, this.knots, this.#levels),

@@ -6,14 +6,17 @@ import type { Regression } from './regression.ts'
 import { Holdings } from './state-grid.ts'
 
 const STEPS = 14
-/** The first step, in typical slips for each unit of the tail's chance. A longer one overshoots in the hedges. */
+/**
+ * The first gradient step, in mean absolute hedging errors per unit of tail probability. A longer step overshoots in
+ * the hedges.
+ */
 const FIRST_RATE = 0.3
 
 /**
- * Hedges that minimise an interval's expected shortfall instead of its variance. By Rockafellar and Uryasev, the hedge
- * with the least shortfall of the loss G − φ·H about its mean is the one that a quantile regression of G finds. That is
- * reached from least squares by gradient steps, each a solve with the same matrix, scaled by the typical slip in each
- * state. The value is then refitted, so that the mean slip is zero again.
+ * Fits hedges that minimise an interval's expected shortfall instead of its variance. By Rockafellar and Uryasev,
+ * quantile regression of G gives the hedge that minimises the shortfall of the demeaned loss G − φ·H. Starting from
+ * least squares, each gradient step reuses the factorised matrix, and is scaled by the mean absolute hedging error in
+ * each state. The value is then refitted, so that the mean hedging error is zero again.
  */
 export class ShortfallHedge {
   readonly #level: number
@@ -32,7 +35,10 @@ export class ShortfallHedge {
     ;[this.#fitted, this.#nudged, this.#zeros] = space.rows(3)
   }
 
-  /** `pending` writes the least-squares fit into `holdings`. The calls returned write the better one. */
+  /**
+   * `pending` holds the calls that write the least-squares fit to `holdings`. Returns the calls that write the
+   * shortfall fit.
+   */
   improve(regression: Regression, pending: Call[], target: Row, holdings: Holdings): Call[] {
     const { whole, valueOnly } = regression
     const [fitted, nudged, scale] = [this.#fitted, this.#nudged, this.#plain.value]

@@ -11,7 +11,10 @@ import { ShortfallHedge } from './shortfall.ts'
 import { Holdings } from './state-grid.ts'
 import { addTradingCosts, paysTradingCosts } from './trading-costs.ts'
 
-/** Trading costs depend on the hedge being solved for. They are small beside its gains, so two more solves settle them. */
+/**
+ * Trading costs depend on the hedge being solved for. They are small relative to its gains, so two more solves
+ * converge.
+ */
 const COST_ROUNDS = 2
 
 /** One hedge interval, ready to solve. `payments` are the rows, with their weights, that add up to what the seller pays in it. */
@@ -22,9 +25,9 @@ export interface Interval {
   payments: [Row, number][]
 }
 
-/** One side of the trade, as the fit goes back through time. */
+/** The backward fit for one side of the trade. */
 export class SideFit {
-  /** The latest interval's, before any premium. */
+  /** The hedging error on each path in the most recently fitted interval, before any local premium. */
   readonly slip: Row
   readonly #space: Workspace
   readonly #job: Job
@@ -51,14 +54,14 @@ export class SideFit {
     this.#date = layout.steps.length - 1
   }
 
-  /** On the earliest date fitted so far. */
+  /** The hedges on the earliest date fitted so far. */
   get hedges(): Row[] {
     return this.#holdings.hedges
   }
 
   /**
-   * Fits the interval that ends where the last one began.
-   * `also` is given the calls that write its hedges, and returns those to make once its slips are known.
+   * Fits the next interval back in time. `afterFit` receives the calls that write the interval's hedges, and returns
+   * further calls to run once its hedging errors are known.
    */
   stepBack({ regression, a, b, payments }: Interval, afterFit?: (fit: Call[]) => Call[]): void {
     const [holdings, later] = [this.#later, this.#holdings]
@@ -93,10 +96,13 @@ export class SideFit {
     this.#policy.coefficients.set(whole.coefficients, this.#date * whole.coefficients.length)
   }
 
-  /** Once today is fitted. `premium` is what the local risk premia add to the charge. */
+  /**
+   * Returns the fitted side. Call it after fitting today. `premium` is the total of the local risk premia, which
+   * `charge` excludes.
+   */
   finish(): HedgedSide & { premium: number } {
     const space = this.#space
-    // The rows of the later date have served their turn.
+    // Reuse the later date's buffers, which are no longer needed.
     const [opening, ...noHedges] = [this.#later.value, ...this.#later.hedges].map((row) => row.fill(0))
     space.run(addTradingCosts(this.#job, 0, opening, noHedges, this.hedges, this.#everyPath))
     const premium = mean(space.unpadded(this.#pnl))
@@ -104,7 +110,10 @@ export class SideFit {
     return { policy: this.#policy, charge: this.#holdings.value[0] + opening[0] - premium, pnl, premium }
   }
 
-  /** Raises the value until the interval's mean slip is Λ·σ⁻·√Δt, for the target Sortino ratio Λ. */
+  /**
+   * Raises the value until the interval's mean P&L is Λ·σ⁻·√Δt, for the target Sortino ratio Λ and downside deviation
+   * σ⁻.
+   */
   #chargePremium({ grid: { live }, whole }: Regression, steps: number): void {
     const { market, settings } = this.#job
     const slips = this.#space.unpadded(this.slip)

@@ -8,7 +8,7 @@ import type { HedgeDate } from './contract-state.ts'
 import { variablesOf, type Layout, type Variable } from './layout.ts'
 import { SummaryRows } from './summary.ts'
 
-/** A policy's value and hedges on each path, and room for the modifiers' parts of them. */
+/** A policy's value and hedges on each path. `parts` are buffers for the modifiers' coefficients on each path. */
 export class Holdings {
   readonly value: Row
   /** For each asset, units held × today's spot. */
@@ -24,15 +24,15 @@ export class Holdings {
   }
 }
 
-/** Where every path stands on one date: its cell, its position inside it, and the variables that modify the functions. */
+/** Locates every path in the basis grid on one date: its cell, its position in the cell, and its modifiers' values. */
 export class StateGrid {
   readonly cell: Row
   readonly positions: RowTable
   /** 1 where the contract is still alive, else 0. */
   readonly live: Row
-  /** What turns a fitted hedge into units × today's spot, unless that is 1 on every path. */
+  /** The factor that converts a fitted hedge to units × today's spot. It is omitted if it is 1 on every path. */
   readonly hedgeScale?: Row
-  /** In the layout's order. */
+  /** Each modifier's values, in the layout's order. */
   readonly modifiers: { row: Row; hedge: number | null }[]
   readonly #layout: Layout
   readonly #endsAt?: Row
@@ -60,7 +60,10 @@ export class StateGrid {
     })
   }
 
-  /** `knots` holds each axis's in turn. Given each axis's probability `levels`, they are first placed from these paths. */
+  /**
+   * Returns the calls that locate the paths. `knots` holds the knots of each axis in turn. If quantile `levels` are
+   * given, the knots are first set to those quantiles of the paths.
+   */
   locate(date: HedgeDate, knots: Float32Array, levels?: Float64Array[]): Call[] {
     const { axes, scaleFree } = this.#layout
     const calls = [
@@ -90,7 +93,10 @@ export class StateGrid {
     return calls
   }
 
-  /** Writes the value and the hedges that the coefficients give. With no hedges in `into`, they are a value's alone. */
+  /**
+   * Returns the calls that evaluate the value and the hedges. If `into` has no hedges, `coefficients` are for the value
+   * only.
+   */
   evaluate(tables: BasisTables, coefficients: Float32Array, into: Holdings): Call[] {
     const { value, hedges, parts } = into
     const modifiers = this.modifiers.filter(({ hedge }) => hedge === null || hedges.length > 0)
@@ -106,7 +112,7 @@ export class StateGrid {
     ]
   }
 
-  /** A variable's row. One that has to be worked out goes into `spare`, by calls added to the list. */
+  /** Returns a variable's row. A derived variable is computed into `spare`, by calls that are appended to `calls`. */
   #read(variable: Variable, date: HedgeDate, spare: Row, calls: Call[]): Row {
     switch (variable.kind) {
       case 'spot':

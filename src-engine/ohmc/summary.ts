@@ -4,17 +4,18 @@ import type { Workspace } from '../kernels/workspace.ts'
 import { mean } from '../numerics/statistics.ts'
 import { products } from '../products/index.ts'
 
-/** A logistic of this scale has about the shape of the normal law. */
+/** A logistic distribution with this scale approximates the standard normal. */
 const SOFTNESS = 0.6
 
 /**
- * A product's summary of many assets, and each asset's share in it. A maximum is rounded off by as much as the assets
- * may still move, so that a share is about the chance that the asset will be the one that counts.
+ * Computes a product's aggregate of many assets, and each asset's weight (share) in it. A maximum becomes a soft
+ * maximum, scaled by the assets' standard deviation to expiry. A share is then about the probability that its asset
+ * determines the payoff.
  */
 export class SummaryRows {
   readonly summary: Row
   readonly shares: Row[]
-  /** The calls that fill them in on a step. */
+  /** Returns the calls that fill in `summary` and `shares` on a step. */
   readonly compute: (step: number, spots: Row[]) => Call[]
 
   constructor(space: Workspace, { market, product }: Job) {
@@ -27,7 +28,7 @@ export class SummaryRows {
     const shares = space.rows(kind === 'sum' ? 0 : lines.length)
     this.summary = summary
     this.shares = shares
-    // Each share's row first takes its spot, and the kernel then works in place.
+    // Copy each spot into its share's row, because the kernel works in place.
     const load = (spots: Row[]) => shares.map((share, m) => copy(share, spots[m]))
 
     if (kind === 'sum') {

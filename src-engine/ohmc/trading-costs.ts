@@ -7,7 +7,10 @@ export const paysTradingCosts = ({ market, settings }: Job): boolean =>
   settings.transactionCosts !== false &&
   Boolean(settings.fixedCost || market.assets.some(({ tradingCost }) => tradingCost))
 
-/** out += today's value of rebalancing on a step: δ·|after − before| for each asset, and the fixed cost where `trading` is 1. */
+/**
+ * Adds the discounted cost of rebalancing to `out`: tradingCost·|after − before| for each asset, plus the fixed cost on
+ * paths where `trading` is 1.
+ */
 export function addTradingCosts(job: Job, step: number, out: Row, before: Row[], after: Row[], trading: Row): Call[] {
   if (!paysTradingCosts(job)) return []
   const discount = discountAtStep(job.market, step)
@@ -19,7 +22,7 @@ export function addTradingCosts(job: Job, step: number, out: Row, before: Row[],
   ]
 }
 
-/** The same on one path, for the units of each asset that are traded on a step at the given prices. */
+/** The discounted cost of rebalancing on one path, given the units traded of each asset and their prices. */
 export function rebalancingCost(job: Job, step: number, traded: number[], prices: number[]): number {
   if (!paysTradingCosts(job)) return 0
   const spreads = job.market.assets.map(({ tradingCost = 0 }, m) => tradingCost * Math.abs(traded[m]) * prices[m])

@@ -4,7 +4,7 @@ import { PathValue, OPERATIONS, type Operand, type Operation } from '../products
 
 const OPERATION_NAMES = Object.keys(OPERATIONS)
 
-/** A figure on every simulated path. Working with it queues calls to the kernels. */
+/** A value on every simulated path. Each operation on it queues kernel calls. */
 export class VectorValue extends PathValue {
   readonly row: Row
   readonly #space: Workspace
@@ -33,5 +33,5 @@ export class VectorValue extends PathValue {
   }
 }
 
-/** Of a figure that was worked out from rows. */
+/** The row behind a value, which must be a `VectorValue`. */
 export const rowOf = (x: PathValue): Row => (x as VectorValue).row

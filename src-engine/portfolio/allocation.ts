@@ -5,8 +5,8 @@ import { exposureTo, type BookCapital } from './book-capital.ts'
 import { followToExpiry, type BookJob } from './joint-paths.ts'
 
 /**
- * Euler's rule: a position's share is quantity·∂capital/∂quantity, which is its mean part in the losses around the
- * capital. The shares are scaled from that mean loss to the capital, so that they add up to it.
+ * Allocates the book's capital by Euler's rule. A position gets quantity·∂capital/∂quantity, which is its mean
+ * contribution to the losses near the capital. The contributions are then rescaled to sum to the capital.
  */
 export function allocate(book: BookJob, { value, around }: BookCapital, progress?: Progress): number[] {
   const parts: number[] = []

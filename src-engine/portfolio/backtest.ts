@@ -23,37 +23,46 @@ import { riskRatios, type RiskRatios } from './risk-ratios.ts'
 import { DEFAULT_RULE, ruleLabel, VOLATILITY_RULES, volatilityUnder, type VolatilityRule } from './volatility-rules.ts'
 
 export interface BacktestRequest {
-  /** The contract as it was when new. Each start is scaled to its spots, and takes its carry and trading costs. */
+  /**
+   * The contract as of its trade date. Each period's closes are scaled to this job's spots, and use its carry and
+   * trading costs.
+   */
   job: Job
   side: Side
   dates: string[]
   /** [asset][date] */
   closes: number[][]
   fits: Pick<FitRequest, 'model' | 'method'>[]
-  /** Each fit uses at most this many returns before its start, and a start needs the least. */
+  /**
+   * Each model is fitted on at most `most` returns before the period's start. A period needs at least `least` returns
+   * before it.
+   */
   window: { most: number; least: number }
   mostStarts: number
-  /** The discount curve of each start's date. A start that has none takes the job's. */
+  /** The discount curve for each start date. A start date with no curve uses the job's. */
   curves?: Record<string, { date: string; curve: Curve }>
   /** The volatility rule behind each start's `deltaPnl`. */
   deltaVolatility?: VolatilityRule
-  /** The number of paths that each start's hedge is fitted on. */
+  /** The number of paths on which each period's hedge is fitted. */
   paths?: number
 }
 
 export interface BacktestStart {
   start: string
   end: string
-  /** The date of the start's own curve, or null if it had none. */
+  /** The date of the curve used for this period, or null if the job's curve was used. */
   curveDate: string | null
   /** The continuous zero rate to expiry, on the curve that was used. */
   rate: number
   cost: number
-  /** What hedging one unit really left, on having dealt at the cost. */
+  /** The realized hedged P&L per unit, for a trade done at `cost`. */
   pnl: number
-  /** What the Black-Scholes delta hedge left of the same deal. Null if the product has no closed form. */
+  /**
+   * The realized P&L of the same trade under the Black-Scholes delta hedge. It is null if the product has no closed
+   * form.
+   */
   deltaPnl: number | null
-  /** The P&L that the model said would be undercut with a chance of 1 − each level. */
+  /** The model's predicted P&L quantiles, at 1 − level for each of `BACKTEST_LEVELS`. */
   quantiles: number[]
 }
 
@@ -61,14 +70,17 @@ export interface Coverage {
   level: number
   expected: number
   breaches: number
-  /** Kupiec's: the chance of a count this far from the expected one, if the model were right. */
+  /**
+   * The p-value of Kupiec's test: the probability of a breach count this far from the expected one, if the model is
+   * right.
+   */
   pValue: number
 }
 
-/** The optimal hedge beside the Black-Scholes delta hedge at one volatility rule. */
+/** The optimal hedge compared with the Black-Scholes delta hedge, under one volatility rule. */
 export interface DeltaComparison extends RiskRatios {
   rule: VolatilityRule
-  /** The rule in words. */
+  /** The rule's label, such as "21-day realized volatility". */
   volatility: string
 }
 
@@ -77,13 +89,13 @@ export interface Backtest {
   coverage: Coverage[]
   /** The comparison at the rule that was asked for. It is null, with a warning, if the product has no closed form. */
   deltaHedge: DeltaComparison | null
-  /** The comparisons at the other rules, so that a weak rival cannot be chosen unseen. */
+  /** The comparisons under the other rules, so that the choice of a weak benchmark cannot hide a stronger one. */
   otherDeltaHedges: DeltaComparison[]
   warnings: Warning[]
 }
 
 export const BACKTEST_LEVELS = [0.9, 0.95, 0.99]
-/** Fifty paths beyond the furthest level. */
+/** The paths for the predicted quantiles: enough to put fifty beyond the 99% level. */
 const QUANTILE_PATHS = 5120
 const FITTING_PATHS = 5120
 
@@ -96,7 +108,7 @@ function correlationOf(models: Model[], closes: number[][], stepsPerYear: number
   return isPositiveDefinite(matrix) ? matrix : repairCorrelation(matrix)
 }
 
-/** What was known on a start's date, as far back as its fit may look. */
+/** The items up to and including the start date, limited to the fitting window. */
 const knownAt = <Item>({ window }: BacktestRequest, start: number, items: Item[]) =>
   items.slice(Math.max(0, start - window.most), start + 1)
 
@@ -105,7 +117,7 @@ function modelAt(request: BacktestRequest, start: number, asset: number, fit = r
   return estimateModel({ ...fit, dates, closes, stepsPerYear: request.job.market.stepsPerYear }).model
 }
 
-/** The job as it would have been priced on one date, knowing nothing later. */
+/** The job as it would have been priced on the start date, using no later data. */
 function jobAt(request: BacktestRequest, start: number): Job {
   const { job, dates, closes, curves, paths = FITTING_PATHS } = request
   const { market, settings } = job
@@ -123,11 +135,11 @@ function jobAt(request: BacktestRequest, start: number): Job {
   }
 }
 
-/** The delta hedge's P&L at each of `VOLATILITY_RULES`, with nothing charged. */
+/** The delta hedge's P&L under each of `VOLATILITY_RULES`, before any premium. */
 function deltaPnlsAt(request: BacktestRequest, start: number, job: Job): number[] {
   const [closes] = request.closes
   const [{ model: own }] = job.market.assets
-  // Heston and GARAM have no GARCH recursion, so their rival gets one that is fitted on the same returns.
+  // A model with no GARCH recursion, such as Heston or GARAM, gives no forecast, so one is fitted on the same returns.
   const model = isGarchProcess(own) ? own : (modelAt(request, start, 0, { model: 'gjr-student-t' }) as Garch)
   const period = { closes, start, model, tenorSteps: job.product.tenorSteps, stepsPerYear: job.market.stepsPerYear }
   const volatilities = VOLATILITY_RULES.map((rule) => volatilityUnder(rule, period))
@@ -166,13 +178,13 @@ function compareWithDelta({ job }: BacktestRequest, outcomes: Outcome[]): DeltaC
   const { market, settings } = job
   const ours = outcomes.map(({ pnl }) => pnl)
   return VOLATILITY_RULES.map((rule, k) => {
-    const rival = outcomes.map(({ deltaPnls }) => deltaPnls[k])
+    const deltaHedged = outcomes.map(({ deltaPnls }) => deltaPnls[k])
     const volatility = ruleLabel(rule, market.stepsPerYear)
-    return { rule, volatility, ...riskRatios(ours, rival, settings) }
+    return { rule, volatility, ...riskRatios(ours, deltaHedged, settings) }
   })
 }
 
-/** Where the lives start among the dates. They run back to back, and the last ends on the last date. */
+/** The index of each period's start date. The periods are consecutive, and the last ends on the last date. */
 export function startIndices({ job, dates, window, mostStarts }: BacktestRequest): number[] {
   const { tenorSteps } = job.product
   const count = Math.min(mostStarts, Math.floor((dates.length - 1 - window.least) / tenorSteps))
@@ -184,7 +196,7 @@ export function startIndices({ job, dates, window, mostStarts }: BacktestRequest
   return range(count).map((k) => dates.length - 1 - (count - k) * tenorSteps)
 }
 
-/** Sells or buys the contract again each time it expires. The lives do not overlap, so their breaches are independent. */
+/** Trades the contract again each time it expires. The periods do not overlap, so their breaches are independent. */
 export function backtest(request: BacktestRequest, progress?: Progress): Backtest {
   const { job, deltaVolatility = DEFAULT_RULE } = request
   const tried = startIndices(request).map((start, k, { length }) => {

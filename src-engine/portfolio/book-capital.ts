@@ -1,7 +1,8 @@
-// A trade's capital may be lost with the chance p(T) = 1 − confidence^T. A book has many tenors, and so no one chance.
+// A trade's loss may exceed its capital with probability p(T) = 1 − confidence^T. A book has many tenors T, so no
+// single probability applies.
 //
-// A path breaches the capital K if the book's total loss on it passes K. The breach is dated τ, the first expiry by
-// which the trades that have expired have lost K/2. The book's capital is the least K with
+// A path breaches the capital K if the book's total loss on it exceeds K. The breach is dated τ, the first expiry by
+// which the expired trades have lost K/2. The book's capital is the smallest K with
 //     E[1{breach}/p(τ)] ≤ 1.
 // With one expiry, that is the quantile at p(T). A further loss can only add a breach or bring its date forward, so it
 // never lowers K. A negligible position never loses K/2, so its tenor does not matter.
@@ -13,26 +14,26 @@ import type { Estimate } from '../numerics/statistics.ts'
 import { ruinChance } from '../numerics/tail-measures.ts'
 import { followToExpiry, type BookJob } from './joint-paths.ts'
 
-/** The share of the capital that expired trades must have lost to date a breach. */
+/** A breach is dated when the expired trades have lost this fraction of the capital. */
 const DATING_SHARE = 0.5
-/** The losses around the capital are those at which E[1{breach}/p(τ)] is within this factor of 1. */
+/** A loss counts as near the capital if E[1{breach}/p(τ)] at that loss is within this factor of 1. */
 const NEAR = 1.5
 
-/** A book's total P&L on every path, in money, and the paths' probabilities, which add up to 1. */
+/** A book's total P&L on every path, in the book's currency, and the paths' probabilities, which sum to 1. */
 export interface WeightedPnl {
   pnl: Float32Array
   weights: Float32Array
 }
 
-/** The P&L of the positions that expire on each date, by its time in years, on some paths. */
+/** P&L on the paths `pathIds`, summed over the positions that share an expiry and keyed by that expiry in years. */
 export interface PnlByExpiry {
   pathIds: number[]
   byYears: Map<number, Float64Array>
 }
 
 /**
- * One path adds `mass` to E[1{breach}/p(τ)] for every K below `loss`. That is its total loss or, with `expiredBy`,
- * the loss of the positions that have expired by that time in years, over `DATING_SHARE`.
+ * One path adds `mass` to E[1{breach}/p(τ)] for every K below `loss`. `loss` is the path's total loss or, if
+ * `expiredBy` is set, the loss of the positions that have expired by that time in years, divided by `DATING_SHARE`.
  */
 export interface Threshold {
   path: number
@@ -42,13 +43,15 @@ export interface Threshold {
 }
 
 export interface BookCapital extends Estimate {
-  /** The chance that the book loses more. */
+  /** The probability that the book loses more than the capital. */
   ruinChance: number
-  /** The thresholds around the capital, with masses that add up to 1. Their mean loss moves smoothly with a position. */
+  /**
+   * The thresholds near the capital, with masses that sum to 1. Their mean loss varies smoothly with a position's size.
+   */
   around: Threshold[]
 }
 
-/** The worst paths, as many as can bear on the capital of a book whose last expiry is in `years`. */
+/** The worst paths: all those that can affect the capital of a book whose last expiry is in `years`. */
 export function tailPaths({ pnl, weights }: WeightedPnl, confidence: number, years: number): number[] {
   const paths: number[] = []
   let left = NEAR * ruinChance(confidence, years)
@@ -69,7 +72,9 @@ export function addAtExpiry({ byYears }: PnlByExpiry, years: number, pnl: ArrayL
   byYears.set(years, total)
 }
 
-/** Runs the book again on a few paths, so that no more than its total need be kept on the rest. */
+/**
+ * Reruns the book on a few paths to split their P&L by expiry, so that only the total need be stored for all the paths.
+ */
 export function pnlByExpiry(book: BookJob, { pnl }: WeightedPnl, pathIds: number[], progress?: Progress): PnlByExpiry {
   const result: PnlByExpiry = { pathIds, byYears: new Map() }
   const tenors = book.positions.map(({ job }) => tenorYears(job))
@@ -83,7 +88,10 @@ export function pnlByExpiry(book: BookJob, { pnl }: WeightedPnl, pathIds: number
   return result
 }
 
-/** Largest first. As K falls past each of a path's thresholds, its breach begins, or takes an earlier date. */
+/**
+ * Every path's thresholds, largest loss first. As K falls below one, that path starts to breach, or its breach is dated
+ * earlier.
+ */
 function thresholdsOf({ pnl, weights }: WeightedPnl, { pathIds, byYears }: PnlByExpiry, confidence: number) {
   const expiries = [...byYears]
     .sort(([a], [b]) => a - b)
@@ -108,7 +116,7 @@ function thresholdsOf({ pnl, weights }: WeightedPnl, { pathIds, byYears }: PnlBy
   return thresholds.sort((a, b) => b.loss - a.loss)
 }
 
-/** `byExpiry` must cover the `tailPaths`. */
+/** Solves for the book's capital. `byExpiry` must include all of the `tailPaths`. */
 export function capitalOf(total: WeightedPnl, byExpiry: PnlByExpiry, confidence: number): BookCapital {
   const thresholds = thresholdsOf(total, byExpiry, confidence)
   const around: Threshold[] = []
@@ -122,13 +130,14 @@ export function capitalOf(total: WeightedPnl, byExpiry: PnlByExpiry, confidence:
       massByPath.set(path, (massByPath.get(path) ?? 0) + counted * mass)
       value = loss
     }
-    // The masses are even in the logarithm, which keeps the mean loss close to the capital in a power-law tail.
+    // Weighting uniformly in log probability keeps the mean loss close to the capital in a power-law tail.
     const overlap = Math.log(Math.min(reached + mass, NEAR) / Math.max(reached, 1 / NEAR))
     if (overlap > 0) around.push({ ...threshold, mass: overlap })
     if ((reached += mass) >= NEAR) break
   }
   const span = sum(around.map(({ mass }) => mass))
-  // The relative error of the expectation, times the slope of the loss against its logarithm.
+  // The standard error is the relative error of the expectation, times the slope of the loss against the expectation's
+  // logarithm.
   const noise = Math.sqrt(sum(Array.from(massByPath.values(), (mass) => mass * mass)))
   const slope = span > 0 ? (around[0].loss - around.at(-1)!.loss) / span : 0
   return {
@@ -145,12 +154,12 @@ export function bookCapital(book: BookJob, total: WeightedPnl, progress?: Progre
   return capitalOf(total, pnlByExpiry(book, total, pathIds, progress), confidence)
 }
 
-/** How much of a position's loss on a threshold's path is in that threshold. */
+/** The weight, in a threshold's loss, of the loss of a position that expires in `years`. */
 export const exposureTo = ({ expiredBy }: Threshold, years: number): number =>
   expiredBy === undefined ? 1 : years <= expiredBy ? 1 / DATING_SHARE : 0
 
 export const meanLoss = (around: Threshold[]): number => sum(around.map(({ loss, mass }) => loss * mass))
 
-/** The tenor of a single trade whose capital is lost with the same chance. */
+/** The tenor, in years, at which a single trade's capital is breached with probability `chance`. */
 export const equivalentYears = (chance: number, confidence: number): number =>
   Math.log1p(-chance) / Math.log(confidence)

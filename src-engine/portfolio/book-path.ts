@@ -9,14 +9,14 @@ import { followBook, jointSpots, type BookJob, type Position, type Visit } from 
 /** A position is revalued before and after its assets' largest moves, and on evenly spaced dates. */
 const MARKED = { largestMoves: 6, evenly: 8 }
 
-/** What one unit has paid and its hedge has gained by a hedge date, in today's money. */
+/** The cumulative payments and hedge P&L per unit up to a hedge date, discounted to today. */
 interface Cash {
   step: number
   paid: number
   hedgePnl: number
 }
 
-/** Which of a position's hedge dates, the first and the last apart, are revalued. */
+/** Selects the hedge dates on which a position is revalued. The first and the last are excluded. */
 function markedDates(dates: Cash[], closes: number[][]): Cash[] {
   const moveInto = (i: number) =>
     sum(closes.map((series) => Math.log(series[dates[i].step] / series[dates[i - 1].step]) ** 2))
@@ -29,7 +29,10 @@ function markedDates(dates: Cash[], closes: number[][]): Cash[] {
   return dates.filter((_, i) => i > 0 && i < dates.length - 1 && isMarked(i))
 }
 
-/** The hedges are the policy's, as in the book's capital. A tail path leaves the policy's fitted range, so the marks are refitted. */
+/**
+ * Traces one position. The hedges come from its policy, as they do for the book's capital. The marks come from new
+ * fits, because a tail path leaves the range on which the policy was fitted.
+ */
 function traceAlong({ job, policy, charge }: Position, dates: Cash[], closes: number[][]): PositionTrace {
   const side = policy.sign > 0 ? 'seller' : 'buyer'
   const opening = revalue(job, side, 'coarse').charge
@@ -46,7 +49,7 @@ function traceAlong({ job, policy, charge }: Position, dates: Cash[], closes: nu
   return { marks: [[0, 0], ...marks, [step, optionPnl + hedgePnl]], optionPnl, hedgePnl }
 }
 
-/** One of the book's joint paths, to its last expiry. */
+/** Traces the book along one of its joint paths, up to its last expiry. */
 export function traceBookPath(book: BookJob, path: number): BookTrace {
   const [spots] = jointSpots(book, [path])
   const cash = book.positions.map((): Cash[] => [])

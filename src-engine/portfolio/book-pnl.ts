@@ -3,34 +3,40 @@ import { sum } from '../numerics/arrays.ts'
 import { HORIZON_DAYS, HorizonMarks, type ScaledPnl, type SharedStates } from './horizon-marks.ts'
 import { followBook, type BookJob, type Position, type Visit } from './joint-paths.ts'
 
-/** The residual P&L of some positions together, in money, path by path. Those of two sets of positions add. */
+/**
+ * The total residual P&L of a set of positions on each path, in the book's currency. It is additive across sets of
+ * positions.
+ */
 export interface BookPnl {
   toExpiry: Float64Array
-  /** Over each of `HORIZON_DAYS`. */
+  /** The P&L over each of `HORIZON_DAYS`. */
   byHorizon: Float64Array[]
   /**
-   * Every term is rounded to a multiple of `tick`, a power of two. Sums of them are then exact in any order, for as long
-   * as `reach`, which no sum can pass, is under 2⁵⁰ ticks.
+   * Every term is rounded to a multiple of `tick`, a power of two. Sums are then exact in any order, provided that
+   * `sumBound`, an upper bound on any sum, is under 2⁵⁰ ticks.
    */
   tick: number
   sumBound: number
 }
 
-/** The positions that have left a book since some earlier P&L, and the numbers of those that are new. */
+/** The positions removed from a book since an earlier P&L was computed, and the indices of those added. */
 export interface PositionChange {
   removed: Position[]
   added: number[]
 }
 
 interface PnlOptions {
-  /** The paths count up from this one. */
+  /** The index of the first path. */
   firstPath?: number
-  /** Those that undo the paths' importance sampling, if the book has any. */
+  /** The paths' importance weights, if the book is importance-sampled. */
   weights?: Float32Array
   progress?: Progress
 }
 
-/** About 10⁻¹¹ of the book's size, or less. It moves in steps of 16, so that an edit seldom changes it. */
+/**
+ * The rounding unit: about 10⁻¹¹ of the book's size, or less. It changes by factors of 16, so that an edit seldom
+ * changes it.
+ */
 function tickOf(positions: Position[]): number {
   const sizes = positions.map(({ job, policy, charge, quantity }) => {
     const today = policy.coefficients.subarray(0, 1 + job.market.assets.length) // the value and the hedges
@@ -49,13 +55,13 @@ export function addPnl(a: BookPnl, b: BookPnl): BookPnl {
   }
 }
 
-/** Runs every policy on the same fresh paths. */
+/** Runs every position's policy on the same out-of-sample paths. */
 export function bookPnl(
   book: BookJob,
   { firstPath, weights = new Float32Array(book.settings.paths).fill(1), progress }: PnlOptions = {},
   tick = tickOf(book.positions),
 ): BookPnl {
-  const rounder = 1.5 * 2 ** 52 * tick // beside it, a tick is the last bit
+  const rounder = 1.5 * 2 ** 52 * tick // adding and subtracting this rounds to a multiple of the tick
   const blank = () => new Float64Array(book.settings.paths)
   const total = { toExpiry: blank(), byHorizon: HORIZON_DAYS.map(blank), tick, sumBound: 0 }
   function add(into: Float64Array, { pnl, scale, from }: ScaledPnl, quantity: number): void {
@@ -80,7 +86,10 @@ export function bookPnl(
   return total
 }
 
-/** The same as `bookPnl` to the last bit, from running only the positions that changed if that can give it. */
+/**
+ * Returns exactly the P&L that `bookPnl` would. It runs only the changed positions, unless the sums would then be
+ * inexact.
+ */
 export function changedPnl(
   book: BookJob,
   pnl: BookPnl,

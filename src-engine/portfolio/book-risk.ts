@@ -14,27 +14,30 @@ import { SHORTFALL_LEVEL, VAR_LEVEL } from './tail-levels.ts'
 import { worstPaths, type WorstPath } from './worst-paths.ts'
 
 export interface HorizonRisk {
-  /** Null for the whole life of the book. */
+  /** The horizon in trading days, or null for the P&L to the book's last expiry. */
   days: number | null
   stdDev: Estimate
   valueAtRisk: Estimate
   expectedShortfall: Estimate
-  /** Its counts add up to the paths of the book's settings. */
+  /** The P&L histogram. Its counts sum to `settings.paths`. */
   histogram: Histogram
 }
 
-/** In money. */
+/** A book's risk. Amounts are in the book's currency. */
 export interface BookRisk {
   riskCapital: number
   standardError: number
-  /** The chance of losing more than the capital, and the tenor of a single trade that is allowed that chance. */
+  /**
+   * The probability of losing more than the capital, and the tenor in years at which a single trade has that
+   * probability.
+   */
   ruinChance: number
   years: number
-  /** The settings' paths, or a multiple of them where the capital's error needed more. */
+  /** The number of paths used: `settings.paths`, or a multiple of it if the capital's standard error needed more. */
   sampledPaths: number
-  /** Each position's share, in order. They add up to the capital. */
+  /** The capital allocated to each position, in order. The allocations sum to the capital. */
   allocations: number[]
-  /** To expiry first. */
+  /** The risk to expiry, followed by the risk over each of `HORIZON_DAYS`. */
   horizons: HorizonRisk[]
   worst: WorstPath[]
   warnings: Warning[]
@@ -71,7 +74,9 @@ export function imprecision(name: string, { value, error }: Estimate): Warning[]
   ]
 }
 
-/** The capital of book-capital.ts and its allocation, the tail over each horizon, and the worst paths. */
+/**
+ * Computes a book's capital (see book-capital.ts), its allocation, VaR and shortfall by horizon, and the worst paths.
+ */
 export function bookRisk(
   { change, ...book }: BookJob & { change?: BookChange },
   progress?: Progress,

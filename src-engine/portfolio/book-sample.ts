@@ -4,14 +4,14 @@ import { bookCapital, type BookCapital, type WeightedPnl } from './book-capital.
 import { addPnl, bookPnl, changedPnl, type BookPnl, type PositionChange } from './book-pnl.ts'
 import { jointWeights, type BookJob } from './joint-paths.ts'
 
-/** The standard error that the capital is to be within, as a share of it, on `DEFAULT_PATHS` or more. */
+/** The target standard error of the capital, as a fraction of it. The target is wider below `DEFAULT_PATHS` paths. */
 export const TARGET_ERROR = 0.03
 const DEFAULT_PATHS = 100_000
 const MAX_BATCHES = 8
 /** No batch is added past this many paths, which take about 100 MB. */
 const MAX_PATHS = 2_400_000
 
-/** A book's P&L in batches of as many paths as its settings say, with the weights that undo their importance sampling. */
+/** A book's P&L in batches of `settings.paths` paths, each with its importance weights. */
 export type BookSample = { pnl: BookPnl; weights: Float32Array }[]
 
 /** An earlier book's sample on the same paths, and how the positions have changed since. */
@@ -23,7 +23,7 @@ function joined(parts: ArrayLike<number>[]): Float32Array {
   return all
 }
 
-/** One of the sample's P&Ls, that to expiry unless another is chosen, on all of its paths. */
+/** Joins the batches into one weighted P&L. `of` selects the horizon, and the default is to expiry. */
 export function weightedPnl(batches: BookSample, of = (pnl: BookPnl) => pnl.toExpiry): WeightedPnl {
   const weights = joined(batches.map((batch) => batch.weights))
   return { pnl: joined(batches.map(({ pnl }) => of(pnl))), weights: affine(weights, 1 / sum(weights), 0) }
@@ -37,8 +37,8 @@ function batchOf(book: BookJob, batch: number, change: BookChange | undefined, p
 }
 
 /**
- * Runs the book on one batch of joint paths, and on more until its capital's error is within the target. The result is
- * the same to the last bit with a `change` or without.
+ * Runs the book on one batch of joint paths, and adds batches until the capital's standard error meets the target.
+ * Passing a `change` saves work, and gives a bit-identical result.
  */
 export function sampleBook(
   book: BookJob,
@@ -49,7 +49,7 @@ export function sampleBook(
   const maxBatches = Math.max(1, Math.min(MAX_BATCHES, Math.floor(MAX_PATHS / paths)))
   const sample: BookSample = []
   for (let wanted = 1; ;) {
-    // How many batches there will be is not known, so each takes most of the progress that is left.
+    // The number of batches is not known in advance, so each takes 70% of the remaining progress.
     for (let batch = sample.length; batch < wanted; batch++)
       sample.push(batchOf(book, batch, change, portion(progress, 1 - 0.3 ** batch, 1 - 0.3 ** (batch + 1))))
     const capital = bookCapital(book, weightedPnl(sample))
@@ -59,7 +59,7 @@ export function sampleBook(
   }
 }
 
-/** The sample with further positions, on the same paths. `book` has those positions alone. */
+/** Adds positions to a sample, on the same paths. `book` holds only the positions to add. */
 export const withPositions = (sample: BookSample, book: BookJob): BookSample =>
   sample.map(({ pnl, weights }, batch) => ({
     pnl: addPnl(pnl, bookPnl(book, { firstPath: batch * weights.length, weights })),

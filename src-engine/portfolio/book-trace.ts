@@ -3,19 +3,24 @@ import { range, sum } from '../numerics/arrays.ts'
 import { realized, type Realized } from '../numerics/realized.ts'
 import type { BookJob, Position } from './joint-paths.ts'
 
-/** The hedged book along one path. Amounts are in today's money, and time is in trading days. */
+/**
+ * The hedged book along one path. Amounts are in the book's currency, discounted to today, and time is in trading days.
+ */
 export interface BookTrace {
-  /** For each market: its assets' spots as [asset][step], relative to today's, and how they moved. */
+  /** For each market: its assets' spots as [asset][step], relative to today's, and their realized statistics. */
   markets: ({ stepDays: number; spots: number[][] } & Realized)[]
   /** The book's P&L up to each day. */
   marked: number[]
-  /** At the end of the path, or at each position's expiry. */
+  /** Each position's P&L at the end of the path, or at its expiry if that is earlier. */
   positions: { optionPnl: number; hedgePnl: number }[]
 }
 
 /** One unit of a position along a path. */
 export interface PositionTrace {
-  /** The P&L so far on some steps, in order. It runs straight between them, and stays at the last. */
+  /**
+   * The cumulative P&L on selected steps, in order. It is interpolated linearly between them, and is flat after the
+   * last.
+   */
   marks: [step: number, pnl: number][]
   optionPnl: number
   hedgePnl: number
@@ -28,7 +33,7 @@ function markAt({ marks }: PositionTrace, step: number): number {
   return pnl + ((next - pnl) * (step - from)) / (to - from)
 }
 
-/** Adds up the positions' stories. `spots` is [market][asset][step], relative to today's. */
+/** Sums the positions' traces. `spots` is [market][asset][step], relative to today's. */
 export function traceOf(
   { markets, positions }: Pick<BookJob, 'markets'> & { positions: Pick<Position, 'market' | 'quantity'>[] },
   spots: number[][][],

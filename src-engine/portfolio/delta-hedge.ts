@@ -1,4 +1,4 @@
-// The Black-Scholes delta hedge along one real path, at a volatility that may change on every hedge date.
+// The Black-Scholes delta hedge along one historical path, at a volatility that may change on every hedge date.
 import type { Side } from '../base/side.ts'
 import type { Job } from '../job/job.ts'
 import { discountAtStep, dividendsBetween, forwardLaw } from '../market/carry.ts'
@@ -12,12 +12,13 @@ import { applyFixings } from '../products/lifecycle.ts'
 export const whyNoDeltaHedge = (job: Job): string | undefined =>
   closedFormOf(job)
     ? undefined
-    : 'There is no Black-Scholes hedge to compare with, as this trade has no closed form. Europeans, digitals and single barriers watched throughout have one.'
+    : 'There is no Black-Scholes hedge to compare with, as this trade has no closed form. Europeans, digitals and single barriers monitored from start to expiry have one.'
 
 /**
- * Today's value of what a side is left with under each rule for the volatility, with nothing charged. The contract is
- * new, and `closes` run from its start to its expiry, on any scale. The hedge dates, carry and trading costs are the
- * optimal hedge's: a unit held from a to b gains  df(b)·s(b) − df(a)·s(a)·exp((fundingSpread − dividendYield)·Δt).
+ * A side's discounted P&L per unit under each volatility rule, before any premium. The contract is new, and `closes`
+ * run from its start to its expiry, on any scale. The hedge dates, carry and trading costs are the same as the optimal
+ * hedge's: a unit held from a to b gains
+ *     df(b)·s(b) − df(a)·s(a)·exp((fundingSpread − dividendYield)·Δt).
  */
 export function deltaHedgePnls(
   job: Job,

@@ -1,25 +1,28 @@
-// The windows of a history in which a hedged book is likeliest to have done worst.
+// Finds the historical windows in which a hedged book is most likely to have had its worst loss.
 import { range, sum } from '../numerics/arrays.ts'
 
 export interface WindowSearch {
-  /** As [asset][date]. */
+  /** Historical closes, as [asset][date]. */
   closes: number[][]
-  /** How much each asset matters. */
+  /** Each asset's weight in a window's score. */
   weights: number[]
   steps: number
-  /** The steps after which the book's main trades expire. A move that comes later in a window does not reach them. */
+  /** The steps on which the book's main trades expire. A move later in a window does not affect those trades. */
   expiries?: number[]
-  /** Whether the step into a date is an ordinary one, and does not span a gap in the history. */
+  /** Whether the step that ends on a date has a normal length, and does not span a gap in the history. */
   isUnbroken: (date: number) => boolean
 }
 
-/** A gap risk or a short trade is hurt by the first days of a window, whatever follows. */
+/**
+ * Opening periods to score, in steps. A short-dated trade, or one with gap risk, loses in a window's first days
+ * whatever follows.
+ */
 const OPENING_STEPS = [1, 3, 5, 10]
 
 /**
- * The first dates of the windows that open with the largest fall, the largest rise, the largest moves whatever their signs
- * (which finds assets that part) or the highest realized variance, over the whole window or a part of it. With them comes
- * the window of the lowest variance, on which bought options do worst.
+ * Returns the start indices of the candidate windows. Measured over the whole window or its opening part, they have the
+ * largest fall, the largest rise, the largest moves of either sign (which finds assets that diverge) or the highest
+ * realized variance. The window with the lowest variance is included too, because long options do worst in it.
  */
 export function extremeWindows({ closes, weights, steps, expiries = [], isUnbroken }: WindowSearch): number[] {
   const starts = range(Math.max(0, closes[0].length - steps)).filter((start) =>

@@ -4,20 +4,22 @@ import { sampleBook } from './book-sample.ts'
 import type { BookJob } from './joint-paths.ts'
 import { importanceSampled } from './sampling-plan.ts'
 
-/** The capital that each group of a book's positions, given by their numbers, would need as a book of its own. */
+/** The standalone capital of each group of a book's positions. A group is a list of position indices. */
 export function groupCapitals(
   { book, groups }: { book: BookJob; groups: number[][] },
   progress?: Progress,
 ): Estimate[] {
   return groups.map((group, g) => {
-    const standalone = importanceSampled(withoutUnusedAssets({ ...book, positions: group.map((i) => book.positions[i]) }))
+    const standalone = importanceSampled(
+      withoutUnusedAssets({ ...book, positions: group.map((i) => book.positions[i]) }),
+    )
     const share = portion(progress, g / groups.length, (g + 1) / groups.length)
     const { value, error } = sampleBook(standalone, { progress: share }).capital
     return { value, error }
   })
 }
 
-/** Without the assets that none of its positions is on, which would cost time to simulate and add to the error. */
+/** Drops the assets that no position uses, which would cost time to simulate and add to the standard error. */
 function withoutUnusedAssets({ markets, positions, settings }: BookJob): BookJob {
   const held = markets.map(({ assets }, index) =>
     [...assets.keys()].filter((m) => positions.some((one) => one.market === index && one.assetIndices.includes(m))),

@@ -7,7 +7,7 @@ import { AssetTracker, correctedPnl, needsCorrection, type AssetState, type Posi
 
 export const HORIZON_DAYS = [1, 10, 21]
 
-/** For one unit, path by path, it is scale·(pnl − from). */
+/** The P&L per unit on each path is scale·(pnl − from). */
 export interface ScaledPnl {
   pnl: Float32Array
   scale: number
@@ -17,23 +17,24 @@ export interface ScaledPnl {
 /** `horizon` is an index into `HORIZON_DAYS`, or null for the P&L to expiry. */
 type HorizonPnl = ScaledPnl & { horizon: number | null }
 
-/** By market, asset and step, so that positions on one asset keep one copy. */
+/** Asset states keyed by market, asset and step, so that positions on the same asset share one copy. */
 export type SharedStates = Map<string, AssetState>
 
 /**
- * Before expiry a position is marked by its policy's value, corrected where it needs to be. That value exists only on
- * hedge dates. A horizon before the first of them is marked by the correction alone. One between two later ones takes the
- * P&L to the second, scaled by the square root of time.
+ * Marks a position at each VaR horizon. The mark is the policy's value, corrected where necessary (see
+ * mark-correction.ts). That value exists only on hedge dates. A horizon before the first rebalancing is marked by the
+ * correction only. A horizon between two later hedge dates takes the P&L to the second, scaled by the square root of
+ * time.
  */
 export class HorizonMarks {
   readonly #position: Position
   readonly #weights: Float32Array
   readonly #states: SharedStates
-  /** Empty if the policy's own marks need no correction. */
+  /** One tracker per asset, or none if the policy's marks need no correction. */
   #trackers: AssetTracker[] = []
-  /** The marks that wait for the P&L to expiry. Those with a `state` are to be corrected. */
+  /** Marks that are held back until the P&L to expiry is known. Those with a `state` need a correction. */
   readonly #waiting: { pnl: Float32Array; state?: PositionState; horizons: HorizonPnl[] }[] = []
-  /** A policy with a local premium marks itself above its cost from the start. */
+  /** The P&L on day 0. It is not zero for a policy with a local premium, whose value starts above its cost. */
   #opening = 0
   #marked = 0
 
@@ -43,7 +44,10 @@ export class HorizonMarks {
     this.#states = states
   }
 
-  /** To be shown every step from today, after the hedger has seen it. Returns the P&Ls that have become known. */
+  /**
+   * Call this for every step from today, after the hedger has processed it. Returns the P&Ls that became known on this
+   * step.
+   */
   observe(hedger: Hedger, now: Snapshot, traded: boolean): HorizonPnl[] {
     const { job, policy, charge } = this.#position
     if (now.step === 0) return this.#open(hedger, now)
@@ -70,7 +74,7 @@ export class HorizonMarks {
     return []
   }
 
-  /** Each mark is corrected towards the next one, which has far less noise in it than the P&L to expiry has. */
+  /** Corrects each mark, using the next mark as the regression's target: it is far less noisy than the P&L to expiry. */
   #close(pnl: Float32Array, step: number): HorizonPnl[] {
     let later = pnl
     const corrected = this.#waiting.toReversed().flatMap(({ pnl: marked, state, horizons }) => {
@@ -80,7 +84,7 @@ export class HorizonMarks {
     return [...corrected, ...this.#reach(step, { pnl, from: 0 }, Infinity), { horizon: null, pnl, scale: 1, from: 0 }]
   }
 
-  /** The horizons that are not marked yet, up to so many days. */
+  /** Assigns the mark to every horizon of at most `upTo` trading days that has none yet. */
   #reach(step: number, mark: Omit<ScaledPnl, 'scale'>, upTo = this.#daysTo(step)): HorizonPnl[] {
     const horizons: HorizonPnl[] = []
     for (; HORIZON_DAYS[this.#marked] <= upTo; this.#marked++) {

@@ -12,29 +12,32 @@ import { Simulator, type Draws, type Snapshot } from '../simulation/simulator.ts
 
 export interface Position extends Omit<HedgedSide, 'pnl'> {
   job: Job
-  /** Which of the book's markets it is in, and where each of the job's assets stands there. */
+  /** The index of the position's market in the book, and the index of each of the job's assets in that market. */
   market: number
   assetIndices: number[]
   quantity: number
-  /** The standalone capital of one unit. It only steers the importance sampling. */
+  /** The standalone capital per unit. It is used only to direct the importance sampling. */
   unitCapital?: number
 }
 
 export interface BookJob {
-  /** One for each length of step. They are simulated independently. */
+  /** One market for each step length (daily, weekly or monthly). The markets are simulated independently. */
   markets: Market[]
   positions: Position[]
   settings: { paths: number; seed: number; confidence: number }
-  /** Each market's importance sampling. Left out, the paths are plain. */
+  /** Each market's importance sampling plan. If it is omitted, the paths are equally weighted. */
   sampling?: SamplingPlan[]
 }
 
-/** The book's own fresh paths, by number or as many as its settings say; or one given path, as [market][asset][step]. */
+/**
+ * The paths to run a book on. These are its out-of-sample paths, either `pathIds` or `settings.paths` of them from
+ * `firstPath`; or one historical path, with `closes` as [market][asset][step].
+ */
 export type JointPaths = { pathIds?: number[]; firstPath?: number } | { closes: number[][][] }
 
 /**
- * Shown a position on every step up to its expiry, once its hedger has seen the step. On a single path it may read any
- * row; on many, only after the hedger's `flush` or `residualPnl`.
+ * Called for each position on every step up to its expiry, after its hedger has processed the step. On a single path it
+ * may read any row. On many paths it must first call the hedger's `flush` or `residualPnl`.
  */
 export type Visit = (position: number, hedger: Hedger, now: Snapshot, traded: boolean) => void
 
@@ -44,13 +47,13 @@ const bookDraws = ({ settings, sampling }: BookJob, market: number, weighted = f
   importance: sampling && { ...sampling[market], weighted },
 })
 
-/** Each market's last expiry. */
+/** The step of each market's last expiry. */
 const lastSteps = ({ markets, positions }: BookJob): number[] =>
   markets.map((_, index) =>
     positions.reduce((last, { market, job }) => (market === index ? Math.max(last, job.product.tenorSteps) : last), 0),
   )
 
-/** What undoes the importance sampling of as many paths as the settings say. */
+/** The importance weights of `settings.paths` paths, starting at `firstPath`. */
 export function jointWeights(book: BookJob, firstPath: number): Float32Array {
   const weights = new Float32Array(book.settings.paths).fill(1)
   for (const [index, { lastStep }] of book.sampling?.entries() ?? []) {
@@ -64,7 +67,7 @@ export function jointWeights(book: BookJob, firstPath: number): Float32Array {
   return weights
 }
 
-/** Follows every position's policy along the same paths: as many as fit the memory at a time, the longest first. */
+/** Runs every position's policy on the same paths. Positions run in groups that fit in memory, longest tenor first. */
 export function followBook(book: BookJob, along: JointPaths, visit: Visit, progress?: Progress): void {
   const { markets, positions, settings } = book
   const tenorOf = (i: number) => positions[i].job.product.tenorSteps
@@ -114,7 +117,10 @@ export function followBook(book: BookJob, along: JointPaths, visit: Visit, progr
   })
 }
 
-/** Shows each position's residual P&L to its expiry, in money, and the step on which it ended on each path. */
+/**
+ * Calls `visit` with each position's residual P&L to expiry, times its quantity, and the step on which it ended on each
+ * path.
+ */
 export function followToExpiry(
   book: BookJob,
   along: JointPaths,
@@ -129,7 +135,7 @@ export function followToExpiry(
   followBook(book, along, atExpiry, progress)
 }
 
-/** Each position's residual P&L to its expiry, in money, on the same fresh paths. */
+/** Each position's residual P&L to expiry, times its quantity, on the same out-of-sample paths. */
 export function jointPnl(book: BookJob, progress?: Progress, pathIds?: number[]): Float32Array[] {
   const pnls: Float32Array[] = []
   followToExpiry(book, { pathIds }, (i, pnl) => (pnls[i] = pnl), progress)

@@ -25,12 +25,15 @@ import { LIMIT_DAYS, SHORTFALL_LEVEL } from './tail-levels.ts'
 
 export interface MarginalRequest {
   book: BookJob
-  /** The book's own, if it is known. It is used unless the candidate changes how the paths are sampled. */
+  /** The book's existing sample, if there is one. It is reused unless the candidate changes the sampling plan. */
   sample?: BookSample
   candidate: Omit<Position, 'policy' | 'charge'>
 }
 
-/** What a trade would add to a book, in money; and the price of a unit at which that earns the hurdle. */
+/**
+ * The capital and expected shortfall that a trade would add to a book, in the book's currency. `bound` is the price per
+ * unit at which the added capital earns the hurdle rate.
+ */
 export interface MarginalSide {
   capital: Estimate
   shortfall: number
@@ -44,7 +47,7 @@ function limitShortfall(sample: BookSample): number {
   return WeightedSample.of(pnl, weights).shortfall(SHORTFALL_LEVEL).value
 }
 
-/** The standard error of a position's mean part in the losses around the capital. */
+/** The standard error of a position's mean contribution to the losses near the capital. */
 function errorOfPart(around: Threshold[], part: (threshold: Threshold) => number): number {
   const mean = sum(around.map((threshold) => threshold.mass * part(threshold)))
   return Math.sqrt(sum(around.map((threshold) => (threshold.mass * (part(threshold) - mean)) ** 2)))
@@ -57,7 +60,10 @@ function asFirstTrade(book: BookJob, position: Position): Added {
   return { capital: { value: capital.value, error: capital.error }, shortfall: limitShortfall(sample) }
 }
 
-/** Each capital is read as the mean loss around it: between two bare quantiles, a small trade is lost in noise. */
+/**
+ * Measures each capital as the mean loss near it, because a small trade's effect would be lost in the noise of two raw
+ * quantiles.
+ */
 function addedTo(request: MarginalRequest, held: Record<Side, Position>, progress: Progress): Record<Side, Added> {
   const [years, { confidence }] = [tenorYears(request.candidate.job), request.book.settings]
   const joined = importanceSampled({ ...request.book, positions: [...request.book.positions, held.seller] })
@@ -84,10 +90,13 @@ function addedTo(request: MarginalRequest, held: Record<Side, Position>, progres
   })
 }
 
-/** Θ, from its yearly rate. */
+/** Converts a continuous annual hurdle rate to the return Θ over the job's tenor. */
 const hurdleOf = (job: Job, rate: number) => Math.expm1(rate * tenorYears(job))
 
-/** The range of pricing on the capital that a trade adds to a book. A trade that offsets the book adds less than none. */
+/**
+ * The pricing bounds based on the capital that a trade adds to a book. That capital is negative if the trade offsets
+ * the book.
+ */
 export function marginalRange(request: MarginalRequest, progress?: Progress): Record<Side, MarginalSide> {
   const { book, candidate } = request
   const { result, fitted } = value(candidate.job, portion(progress, 0, 0.3))

@@ -1,17 +1,21 @@
-// A policy's value is a fair mark only if it is fitted on a grid of the model's own volatility. Any other policy misses
-// some of the loss that a rise in volatility brings; on several assets, about half of the VaR. A fair mark leaves a later
-// P&L whose mean is 0 in every state. So that P&L is regressed on the state, and the fit is added.
+// A policy's value is an unbiased mark only if its grid has an axis for the model's conditional volatility. Any other
+// policy misses part of the loss from a rise in volatility: about half of the VaR, on several assets. After an unbiased
+// mark, the remaining P&L has a mean of 0 in every state. The correction therefore regresses the remaining P&L on the
+// state, and adds the fitted value to the mark.
 import { todaysVolatility } from '../models/conditioning.ts'
 import { hasConstantVolatility, hasKnownVariance } from '../models/index.ts'
 import { fittedValues, type Regressors } from '../numerics/weighted-regression.ts'
 import type { Snapshot } from '../simulation/simulator.ts'
 import type { Position } from './joint-paths.ts'
 
-/** The weight of the latest squared return, in the variance that stands in for a hidden one. */
+/** The weight of the latest squared return in the moving average that estimates an unobservable variance. */
 const LATEST_WEIGHT = 0.08
-/** In standard deviations. A regressor flattens out beyond this, so that no single path decides a coefficient. */
+/** Regressors saturate at this many standard deviations, so that no single path determines a coefficient. */
 const SOFT_LIMIT = 4
-/** Relative to the diagonal. It only separates regressors that coincide, as return and variance do after one step. */
+/**
+ * The ridge penalty, relative to the diagonal. It only separates collinear regressors, such as return and variance
+ * after one step.
+ */
 const RIDGE = 1e-4
 
 export function needsCorrection({ job, policy: { layout } }: Position): boolean {
@@ -19,13 +23,13 @@ export function needsCorrection({ job, policy: { layout } }: Position): boolean 
   return layout.trailingSteps !== null || !layout.axes.some(({ variable }) => variable.kind === 'volatility')
 }
 
-/** One asset on one date, path by path: its log return so far, and the logarithm of its variance. Both are standardised. */
+/** One asset's state on one date, by path: its cumulative log return and its log variance. Both are standardised. */
 export interface AssetState {
   logReturn: Float32Array
   logVariance: Float32Array
 }
 
-/** Centred, scaled to a standard deviation of 1, and flattened beyond `SOFT_LIMIT`. */
+/** Centres the values, scales them to a standard deviation of 1, and saturates them at `SOFT_LIMIT`. */
 function standardised(values: Float32Array, weights: Float32Array): Float32Array {
   let [mass, first, second] = [0, 0, 0]
   for (let path = 0; path < values.length; path++) {
@@ -43,11 +47,14 @@ function standardised(values: Float32Array, weights: Float32Array): Float32Array
   return scores
 }
 
-/** Watches one of a position's assets from today on. The snapshots' rows must have been flushed. */
+/**
+ * Tracks the return and variance of one of a position's assets from today. Flush the workspace before passing a
+ * snapshot.
+ */
 export class AssetTracker {
   readonly #asset: number
   readonly #opening: number
-  /** Only where the model's variance is hidden. */
+  /** The moving-average variance and the previous spots. They are kept only if the model's variance is unobservable. */
   readonly #hidden?: { variance: Float32Array; spots: Float32Array }
 
   constructor({ job: { market } }: Position, asset: number, { spots }: Snapshot) {
@@ -84,18 +91,18 @@ export class AssetTracker {
   }
 }
 
-/** One unit of a position on one step. */
+/** The state of one unit of a position on one step. */
 export interface PositionState {
   assets: AssetState[]
-  /** Path by path, the policy's value of what it still owed on the latest hedge date. */
+  /** The policy's value of the remaining liability on the latest hedge date, by path. */
   value: Float32Array
-  /** The paths on which it has not ended. */
+  /** The paths on which the contract has not ended. */
   live: Uint32Array
 }
 
 /**
- * With V the value, and x and u the assets' mean return and variance: a polynomial in x and u, and a vega that varies with V.
- * Each asset but the first adds its own gamma, cross gamma and vega.
+ * The regressors: a polynomial in the assets' mean log return x and mean log variance u, and a vega that varies with
+ * the value V. Each asset after the first adds its own gamma, cross gamma and vega.
  */
 function regressorsOf(pnl: Float32Array, { value, assets }: PositionState, weights: Float32Array): Regressors {
   const [marked, owed] = [standardised(pnl, weights), standardised(value, weights)]
@@ -131,8 +138,8 @@ function regressorsOf(pnl: Float32Array, { value, assets }: PositionState, weigh
 }
 
 /**
- * The P&L so far, corrected towards a `later` one that is fair. The correction has a mean of 0. On a path where the
- * contract has ended, the later P&L is already known.
+ * Corrects the P&L so far, using an unbiased `later` P&L as the target. The correction has a mean of 0. On a path where
+ * the contract has ended, the later P&L is already known, and is used as it is.
  */
 export function correctedPnl(
   pnl: Float32Array,

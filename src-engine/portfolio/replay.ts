@@ -1,4 +1,5 @@
-// Today's book through a stretch of history. Each day's value and hedge come from a fit on that day's spots and variance.
+// Replays today's book through a historical period. Each day's value and hedge come from a fit on that day's spots and
+// variance.
 import { portion, type Progress } from '../base/progress.ts'
 import { signOf } from '../base/side.ts'
 import { elapsedSteps, type Job } from '../job/job.ts'
@@ -21,20 +22,20 @@ import { relative, type BookJob, type Position } from './joint-paths.ts'
 
 export interface ReplayRequest extends Pick<BookJob, 'markets'> {
   positions: (ValuedContract & Pick<Position, 'market' | 'assetIndices' | 'quantity'>)[]
-  /** As [market][asset][step], on any scale: only the returns count. */
+  /** Historical closes as [market][asset][step], on any scale: only the returns are used. */
   closes: number[][][]
-  /** Every fit on the job's own settings, as a run on that day would be. */
+  /** If true, every fit uses the job's full settings, as a book run on that day would. */
   full?: boolean
 }
 
-/** A position on one day, for one unit. `value` is its P&L so far. */
+/** A position's mark on one day, per unit. `value` is its cumulative P&L. */
 interface Mark extends Estimate {
   precision: Precision
   optionPnl: number
   hedgeRatios: number[]
 }
 
-/** What the seller has paid since `job`, by the time of `later`, discounted to the date of `job`. */
+/** The seller's payments between the dates of `job` and `later`, discounted to the date of `job`. */
 function paidSince(job: Job, later: Job): number {
   const elapsed = elapsedSteps(job)
   const stepOf = (step: number) => (later.history ? step - elapsed : job.product.tenorSteps)
@@ -42,7 +43,7 @@ function paidSince(job: Job, later: Job): number {
   return sum(payments.map(({ step, amount }) => amount * discountAtStep(job.market, stepOf(step))))
 }
 
-/** One unit of a contract, hedged along its assets' closes from today on, [asset][step]. */
+/** Hedges one unit of a contract along its assets' closes, which are [asset][step] from today. */
 class ContractReplay {
   readonly trace: PositionTrace
   hasEnded = false
@@ -62,7 +63,7 @@ class ContractReplay {
     this.#trade(contract.hedgeRatios)
   }
 
-  /** Takes in the next close, with the hedge that was held into it. */
+  /** Advances to the next close, and adds the gain on the hedge held over the step. */
   advanceOneStep(): void {
     const [{ job }, closes, step] = [this.#contract, this.#closes, ++this.#step]
     this.#now = advance(
@@ -78,7 +79,7 @@ class ContractReplay {
     const { job, side, charge } = this.#contract
     const discount = discountAtStep(job.market, this.#step)
     const fit = revalue(this.#now, side, precision)
-    // A quicker fit is measured against an opening one on the same random numbers.
+    // A reduced fit is compared with an opening fit of the same precision, which shares its random numbers.
     const isExact = this.hasEnded || precision === 'full'
     const opening = isExact ? undefined : (this.#opening[precision] ??= revalue(job, side, precision))
     const optionPnl = (opening?.charge ?? charge) - signOf(side) * paidSince(job, this.#now) - discount * fit.charge
@@ -86,7 +87,7 @@ class ContractReplay {
     return { precision, optionPnl, hedgeRatios: fit.hedgeRatios, value: optionPnl + this.trace.hedgePnl, error }
   }
 
-  /** Ends the day at a mark, and on a hedge date trades to that mark's hedge. */
+  /** Records the day's mark and, on a hedge date, rebalances to that mark's hedge. */
   close({ optionPnl, hedgeRatios }: Mark): void {
     if (this.hasEnded || this.#step % this.#contract.job.settings.hedgeEverySteps === 0) this.#trade(hedgeRatios)
     this.trace.optionPnl = optionPnl
@@ -107,7 +108,10 @@ interface Holding {
   pnlStdDev: number
 }
 
-/** Moves the positions of one market on by a step. Those with the largest errors are refitted first, on more paths. */
+/**
+ * Advances one market's positions by a step. Until the error is within tolerance, the noisiest is refitted on more
+ * paths.
+ */
 function replayStep(holdings: Holding[], start: Precision): void {
   const live = holdings.filter(({ replay }) => !replay.hasEnded)
   const ended = holdings.filter(({ replay }) => replay.hasEnded)
@@ -125,7 +129,10 @@ function replayStep(holdings: Holding[], start: Precision): void {
   live.forEach(({ replay }, i) => replay.close(marks[i]))
 }
 
-/** A day's figures depend only on the closes up to it, so a longer window repeats those of a shorter one. */
+/**
+ * Replays the book. A day's results depend only on the closes up to it, so extending the window does not change earlier
+ * days.
+ */
 export function replayBook({ markets, positions, closes, full }: ReplayRequest, progress?: Progress): BookTrace {
   const spots = closes.map((market) => market.map(relative))
   const holdings = positions.map((position) => {

@@ -1,27 +1,28 @@
-// Divides one hedge's risk by another's, where both were run through the same lives of a contract.
+// The ratio of one hedge's risk to another's, where both were run over the same historical periods.
 import { range } from '../numerics/arrays.ts'
 import { RandomStream } from '../numerics/random-stream.ts'
 import { mean, moments } from '../numerics/statistics.ts'
 
 export interface RiskRatio {
   ours: number
+  /** The same risk measure under the comparison hedge. */
   rival: number
-  /** Below 1, our hedge left less risk. It is null unless the rival's figure is above 0. */
+  /** `ours` over `rival`: below 1, the optimal hedge left less risk. It is null unless `rival` is above 0. */
   ratio: number | null
-  /** The middle 95% of the ratio over resampled lives. It is null if they are too few, or it has no upper end. */
+  /** The ratio's 95% bootstrap interval. It is null if there are too few periods, or if it has no finite upper end. */
   interval: [number, number] | null
 }
 
 export interface RiskRatios {
   stdDev: RiskRatio
-  /** The mean loss on the worst 1 − `level` of the lives, their number rounded up. */
+  /** Expected shortfall: the mean loss in the worst 1 − `level` of the periods, with their number rounded up. */
   shortfall: RiskRatio & { level: number }
 }
 
 const RESAMPLES = 2000
 /** This many resamples lie beyond each end of the interval. */
 const LEFT_OUT = 50
-/** With fewer lives, a bootstrap interval cannot be trusted. */
+/** With fewer periods than this, a bootstrap interval is unreliable. */
 const MIN_PERIODS = 20
 
 function shortfallOf(pnls: Float64Array, level: number): number {
@@ -31,8 +32,8 @@ function shortfallOf(pnls: Float64Array, level: number): number {
 }
 
 /**
- * The intervals are from a paired bootstrap: lives are drawn with replacement, and each brings both its P&Ls, since a
- * month that is hard for one hedge is hard for the other.
+ * Compares two hedges' P&L by period. The intervals come from a paired bootstrap: periods are drawn with replacement,
+ * each with both of its P&Ls, because a period that is bad for one hedge tends to be bad for the other.
  */
 export function riskRatios(
   ours: readonly number[],

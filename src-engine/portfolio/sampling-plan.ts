@@ -3,23 +3,29 @@ import { sum } from '../numerics/arrays.ts'
 import type { SamplingPlan } from '../simulation/importance-sampler.ts'
 import type { BookJob, Position } from './joint-paths.ts'
 
-/** Bursts are timed over this long in every book, so that a book that grows longer keeps those that it had. */
+/**
+ * Bursts (runs of shifted draws) are timed over this horizon in every book, so that adding a longer trade keeps the
+ * existing bursts.
+ */
 const HORIZON_YEARS = 4
-/** The longest positions get no bursts of their own while they have less than this share of the standalone capital. */
+/** Bursts do not extend to the longest positions while those hold less than this fraction of the standalone capital. */
 const MINOR_SHARE = 0.05
-/** An asset never bursts less often than this, relative to the one with the most capital. */
+/** The minimum burst probability of an asset, relative to that of the asset with the most capital. */
 const MIN_ASSET_SHARE = 1 / 64
 
 const standaloneCapital = ({ quantity, unitCapital = 0 }: Position) => Math.abs(quantity * unitCapital)
 
-/** The last expiry that matters. */
+/** The last step that bursts cover: the latest expiry, ignoring the longest positions within `MINOR_SHARE`. */
 function lastBurstStep(positions: Position[]): number {
   const longestFirst = [...positions].sort((a, b) => b.job.product.tenorSteps - a.job.product.tenorSteps)
   let allowance = MINOR_SHARE * sum(positions.map(standaloneCapital))
   return longestFirst.find((position) => (allowance -= standaloneCapital(position)) <= 0)?.job.product.tenorSteps ?? 0
 }
 
-/** In proportion to the square of the standalone capital on each asset, rounded up to a power of 2. */
+/**
+ * Each asset's share of the bursts, proportional to the square of its standalone capital after rounding that up to a
+ * power of 2.
+ */
 function assetSharesOf({ assets }: Market, positions: Position[]): number[] {
   const capitals = assets.map(() => 0)
   for (const position of positions)
@@ -30,8 +36,8 @@ function assetSharesOf({ assets }: Market, positions: Position[]): number[] {
 }
 
 /**
- * The book on importance-sampled paths, with bursts where its capital is. Any plan gives the same figures on average.
- * A small change to the book seldom changes the plan, so its effect is measured on the same paths.
+ * Adds an importance sampling plan that concentrates bursts where the book's capital is. Every plan gives the same
+ * results on average. A small change to the book seldom changes the plan, so its effect is measured on the same paths.
  */
 export function importanceSampled(book: BookJob): BookJob {
   const sampling = book.markets.map((market, index): SamplingPlan => {

@@ -1,4 +1,4 @@
-// The volatilities at which a desk might take its Black-Scholes deltas. Each uses only the closes up to that step.
+// Rules for the volatility in a Black-Scholes delta hedge. Each uses only the closes up to the hedge date.
 import { forecastVolatility, garchVariances, type GarchProcess } from '../models/garch-process.ts'
 import { simpleReturns } from '../numerics/returns.ts'
 import { mean } from '../numerics/statistics.ts'
@@ -9,7 +9,7 @@ export type VolatilityRule = (typeof VOLATILITY_RULES)[number]
 export const DEFAULT_RULE: VolatilityRule = 'garch'
 
 const TRAILING_STEPS = { 'realized-21': 21, 'realized-63': 63 }
-/** A price that has stood still would leave the delta undefined. */
+/** A floor on volatility, because a constant price would leave the delta undefined. */
 const MIN_VOLATILITY = 0.001
 const STEP_NAMES: Record<number, string> = { 252: 'day', 52: 'week', 12: 'month' }
 
@@ -19,20 +19,20 @@ export const ruleLabel = (rule: VolatilityRule, stepsPerYear: number): string =>
     ? 'GARCH volatility'
     : `${TRAILING_STEPS[rule]}-${STEP_NAMES[stepsPerYear] ?? 'step'} realized volatility`
 
-/** One life of a contract within a history. */
+/** One backtest period: a contract's start and tenor within a price history. */
 export interface HistoricalPeriod {
   closes: readonly number[]
-  /** The index of the close on which the contract is dealt. */
+  /** The index of the close on which the contract is traded. */
   start: number
   tenorSteps: number
   stepsPerYear: number
-  /** The model as it stood on that close. */
+  /** The model as fitted on that date. */
   model: GarchProcess
 }
 
 /**
- * Gives the yearly volatility on each step of a life. Realized volatility is √(stepsPerYear·mean r²) over the latest
- * returns, and GARCH volatility is the model's forecast for the rest of the life.
+ * Returns the annualised volatility for each step of the period. Realized volatility is √(stepsPerYear·mean r²) over
+ * the latest returns, and GARCH volatility is the model's forecast to expiry.
  */
 export function volatilityUnder(rule: VolatilityRule, period: HistoricalPeriod): (step: number) => number {
   const { closes, start, tenorSteps, stepsPerYear, model } = period

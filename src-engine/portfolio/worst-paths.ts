@@ -13,14 +13,18 @@ export interface WorstPath {
   position: number
   positionPnl: number
   days: number
-  /** Over those days: each asset's return, as [market][asset], and the dispersion of that position's market. */
+  /**
+   * Over those trading days: each asset's return, as [market][asset], and the realized dispersion in that position's
+   * market.
+   */
   returns: number[][]
   dispersion: number | null
 }
 
 /**
- * The paths that stand for the worst of so many equally likely ones: the k-th is the first with a chance of (k − ½)/paths
- * of doing as badly. Importance sampling draws far worse ones, which are too unlikely to be worth a review.
+ * Picks weighted paths to represent the worst of `paths` equally likely ones. The k-th is the first whose cumulative
+ * probability reaches (k − ½)/paths. Importance sampling also draws far worse paths, which are too improbable to
+ * review.
  */
 function worstPathIds({ pnl, weights }: WeightedPnl, paths: number): number[] {
   const chosen: number[] = []
@@ -32,7 +36,7 @@ function worstPathIds({ pnl, weights }: WeightedPnl, paths: number): number[] {
   return chosen
 }
 
-/** Worst first. */
+/** Describes the book's representative worst paths, worst first. */
 export function worstPaths(book: BookJob, total: WeightedPnl): WorstPath[] {
   const pathIds = worstPathIds(total, book.settings.paths)
   const losers = pathIds.map(() => ({ position: 0, positionPnl: Infinity, step: 0 }))

@@ -17,7 +17,8 @@ export const asian = defineProduct({
         if (step === tenorSteps) paths.pay(intrinsicOf(right, strike, accrued))
       },
       variables: {
-        // The average if the spot stayed where it is. It decides the hedge far more than either of its parts.
+        // The final average if the spot stays unchanged. It explains the hedge far better than the spot or the accrued
+        // average.
         'Projected average': (step, [spot]) => accrued.plus(spot.times(1 - step / tenorSteps)),
         'Move from the start': (_, [spot]) => spot.over(paths.spots[0]).minus(1),
       },

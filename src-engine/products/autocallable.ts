@@ -3,7 +3,10 @@ import { decimal } from '../numerics/decimal.ts'
 import { defineProduct } from './definition.ts'
 import { asPercent, intrinsicOf, level, levels, notionalTerm, steps, tenorSteps } from './terms.ts'
 
-/** The levels are ratios of the worst asset to its own strike. Expiry is always an observation. */
+/**
+ * Each level applies to the worst performance, which is the lowest ratio of spot to strike. Expiry is always an
+ * observation date.
+ */
 export const autocallable = defineProduct({
   schema: z.strictObject({
     kind: z.literal('autocallable'),
@@ -12,13 +15,13 @@ export const autocallable = defineProduct({
     notional: level,
     observeEverySteps: steps,
     autocallLevel: decimal(0, 10),
-    /** Paid on each observation, as a share of notional. */
+    /** The coupon paid on each observation date, as a fraction of notional. */
     coupon: decimal(0, 1),
     couponLevel: decimal(0, 10),
     knockInLevel: decimal(0, 10),
   }),
   label: 'Autocallable',
-  pays: 'Coupons and the notional, early if the worst asset is high enough; once knocked in, less its fall below the strike.',
+  pays: 'Coupons and the notional, which is repaid early if the worst performer is at or above the autocall level. After a knock-in, the repayment at expiry is reduced by that asset’s fall below its strike.',
   underlyings: 'several',
   terms: [
     {
@@ -39,28 +42,28 @@ export const autocallable = defineProduct({
     {
       key: 'autocallLevel',
       label: 'Autocall level',
-      help: 'The note is repaid on an observation with the worst asset at or above this.',
+      help: 'The note is repaid on an observation date if the worst performer is at or above this percentage of its strike.',
       input: 'ratio',
       defaultValue: 1,
     },
     {
       key: 'coupon',
       label: 'Coupon',
-      help: 'Paid on each observation, as a share of notional.',
+      help: 'The coupon for each observation date, as a percentage of notional.',
       input: 'ratio',
       defaultValue: 0.02,
     },
     {
       key: 'couponLevel',
       label: 'Coupon level',
-      help: 'A coupon is paid only with the worst asset at or above this.',
+      help: 'A coupon is paid only if the worst performer is at or above this percentage of its strike.',
       input: 'ratio',
       defaultValue: 0.8,
     },
     {
       key: 'knockInLevel',
       label: 'Knock-in level',
-      help: 'Any close of the worst asset at or below this knocks the put in.',
+      help: 'The put knocks in if the worst performer ever closes at or below this percentage of its strike.',
       input: 'ratio',
       defaultValue: 0.7,
     },

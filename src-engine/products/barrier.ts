@@ -19,9 +19,11 @@ const common = {
   right,
   strike: level,
   effect: z.enum(['out', 'in']),
-  /** Paid at the touch by a knock-out; at expiry, if there was none, by a knock-in. */
+  /** A knock-out pays the rebate at the touch. A knock-in pays it at expiry if the barrier was never touched. */
   rebate: amount.default(0),
-  /** The first and last steps on which the barrier is watched. Left out, it is watched throughout. */
+  /**
+   * The first and last steps on which the barrier is monitored. By default it is monitored from the start to expiry.
+   */
   watchFromStep: steps.optional(),
   watchToStep: steps.optional(),
 }
@@ -31,7 +33,7 @@ type Corridor = z.output<z.ZodObject<typeof common>> & { lowerBarrier: number; u
 const effectTerm: Term = {
   key: 'effect',
   label: 'Effect',
-  help: 'A touch knocks the option out, or in.',
+  help: 'Whether touching the barrier knocks the option out or in.',
   input: 'choice',
   options: ['out', 'in'],
 }
@@ -39,7 +41,7 @@ const laterTerms: Term[] = [
   {
     key: 'rebate',
     label: 'Rebate',
-    help: 'Paid at the touch if knocked out, or at expiry if never knocked in.',
+    help: 'The amount per unit that is paid at the touch if knocked out, or at expiry if never knocked in.',
     input: 'amount',
     defaultValue: 0,
   },
@@ -59,7 +61,7 @@ const laterTerms: Term[] = [
 const barrierTerm = (key: string, label: string, defaultValue: number): Term => ({
   key,
   label,
-  help: 'Touched by a close at or beyond it.',
+  help: 'The barrier is touched when the asset closes at or beyond this level.',
   input: 'level',
   defaultValue,
 })
@@ -73,7 +75,8 @@ function check(
   field: string,
 ) {
   if (watchToStep > tenorSteps) return { field: 'watchToStep', message: 'must not be after expiry' }
-  if (watchFromStep > watchToStep) return { field: 'watchFromStep', message: 'must not be after the last step watched' }
+  if (watchFromStep > watchToStep)
+    return { field: 'watchFromStep', message: 'must not be after the last step on which the barrier is monitored' }
   return (
     watchFromStep === 1 &&
     (spot <= lowerBarrier || spot >= upperBarrier) && { field, message: 'is already touched at the starting spot' }
@@ -128,8 +131,9 @@ const corridorOf = (option: Single): Corridor =>
     : { ...option, lowerBarrier: 0, upperBarrier: option.barrier }
 
 /**
- * Under continuous watch, by reflection: a payoff f on the live side of barrier B is worth f(s) − (B/s)^(2b/σ² − 1)·f(B²/s).
- * A knock-out's rebate is valued as if paid at expiry.
+ * The value under continuous monitoring, by reflection. If f(s) values the payoff restricted to the untouched side of
+ * the barrier B, the knock-out's value is f(s) − (B/s)^(2b/σ² − 1)·f(B²/s), where b is the cost of carry. A knock-out's
+ * rebate is valued as if paid at expiry.
  */
 function reflected({ right, strike, barrier, direction, effect, rebate }: Single): ClosedForm {
   const liveSide = direction === 'down' ? 'call' : 'put'
@@ -156,7 +160,7 @@ function reflected({ right, strike, barrier, direction, effect, rebate }: Single
 export const barrier = defineProduct({
   schema: singleSchema,
   label: 'Barrier',
-  pays: 'A call or a put that a close beyond the barrier knocks out or in.',
+  pays: 'A call or a put that knocks out or in when the asset closes at or beyond the barrier.',
   underlyings: 'one',
   terms: [
     rightTerm,
@@ -165,7 +169,7 @@ export const barrier = defineProduct({
     {
       key: 'direction',
       label: 'Direction',
-      help: 'Whether the barrier lies below or above.',
+      help: 'Whether the barrier is below or above the spot.',
       input: 'choice',
       options: ['down', 'up'],
     },
@@ -189,7 +193,7 @@ export const doubleBarrier = defineProduct({
       error: 'must be above the lower barrier',
     }),
   label: 'Double barrier',
-  pays: 'A call or a put that a close beyond either barrier knocks out or in.',
+  pays: 'A call or a put that knocks out or in when the asset closes at or beyond either barrier.',
   underlyings: 'one',
   terms: [
     rightTerm,

@@ -18,7 +18,13 @@ export const basket = defineProduct({
   terms: [
     rightTerm,
     strikeTerm,
-    { key: 'weights', label: 'Weight', help: 'The units of this asset in the basket.', input: 'weights', defaultValue: 0.5 },
+    {
+      key: 'weights',
+      label: 'Weight',
+      help: 'The units of this asset in the basket.',
+      input: 'weights',
+      defaultValue: 0.5,
+    },
   ],
   describe: ({ right, strike }) => `Basket ${right} ${strike}`,
   payoff: ({ right, strike, weights }, spots) =>

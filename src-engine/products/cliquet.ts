@@ -16,7 +16,7 @@ export const cliquet = defineProduct({
       lowerStrike: decimal(0, 2).default(0),
       notional: level,
       knockOut: z.boolean(),
-      /** What the seller receives a year, as a share of notional, for as long as the contract lives. */
+      /** The annual premium that the seller receives until the contract ends, as a fraction of notional. */
       runningPremium: decimal(0, 1).default(0),
     })
     .refine(({ strike, lowerStrike }) => lowerStrike < strike, {
@@ -24,17 +24,23 @@ export const cliquet = defineProduct({
       error: 'must be below the strike',
     }),
   label: 'Cliquet',
-  pays: 'A put spread on the fall over a look-back window, checked at every roll.',
+  pays: 'A put spread on the return over each look-back window. A new window starts at every roll.',
   underlyings: 'one',
   terms: [
     {
       key: 'strike',
       label: 'Strike',
-      help: 'It pays when the spot is below this share of where the window began.',
+      help: 'A window pays if it ends with the spot below this percentage of its starting spot.',
       input: 'ratio',
       defaultValue: 0.9,
     },
-    { key: 'lowerStrike', label: 'Lower strike', help: 'A fall beyond this pays no more.', input: 'ratio', defaultValue: 0.8 },
+    {
+      key: 'lowerStrike',
+      label: 'Lower strike',
+      help: 'The payment is capped once the spot falls to this percentage of the window’s starting spot.',
+      input: 'ratio',
+      defaultValue: 0.8,
+    },
     notionalTerm,
     { key: 'lookbackSteps', label: 'Look-back', help: 'The length of each window.', input: 'steps', defaultValue: 5 },
     { key: 'rollSteps', label: 'Roll', help: 'How often a new window starts.', input: 'steps', defaultValue: 1 },
@@ -48,7 +54,7 @@ export const cliquet = defineProduct({
     {
       key: 'runningPremium',
       label: 'Running premium',
-      help: 'A year, on the notional. The traded price is whatever is paid upfront besides.',
+      help: 'The annual premium, as a percentage of notional. The traded price is any upfront premium on top of it.',
       input: 'ratio',
       defaultValue: 0,
     },
@@ -58,7 +64,7 @@ export const cliquet = defineProduct({
   check: ({ lookbackSteps, tenorSteps }) =>
     lookbackSteps > tenorSteps && { field: 'lookbackSteps', message: 'must not be longer than the tenor' },
   follow({ lookbackSteps, rollSteps, strike, lowerStrike, notional, knockOut, runningPremium, tenorSteps }, paths) {
-    // The spot at which each open window began, or 0 for a slot with no window in it.
+    // The spot at the start of each open window, or 0 for an unused slot.
     const starts = range(Math.ceil(lookbackSteps / rollSteps)).map((slot) =>
       paths.memory(slot === 0 ? paths.spots[0] : 0),
     )
@@ -68,7 +74,7 @@ export const cliquet = defineProduct({
     const lastWindow = Math.floor((tenorSteps - lookbackSteps) / rollSteps)
     const exists = (window: number) => Number.isInteger(window) && window >= 0 && window <= lastWindow
     const startOf = (window: number) => starts[window % starts.length]
-    /** The start of the open window that closes first, if any is open. */
+    /** The starting spot of the open window that closes first, if any is open. */
     function nextToClose(step: number): PathValue | undefined {
       const window = Math.max(0, Math.floor((step - lookbackSteps) / rollSteps) + 1)
       return exists(window) && window * rollSteps <= step ? startOf(window) : undefined

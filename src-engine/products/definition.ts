@@ -4,20 +4,23 @@ import type { Lognormal } from '../numerics/black-scholes.ts'
 import type { PathValue, Operand } from './path-value.ts'
 import type { Term } from './terms.ts'
 
-/** The paths, as a path-dependent product sees them. Once a contract has ended on a path, it pays no more there. */
+/**
+ * What a path-dependent product uses to define its payoff. Payments on a path are ignored once the contract has ended
+ * there.
+ */
 export interface PayoffContext {
   /** The spots at the contract's start, from which its steps count. */
   spots: readonly number[]
   stepsPerYear: number
-  /** A figure that lasts from step to step. */
+  /** Creates a state variable that keeps its value from step to step. */
   memory(initial: number): PathValue
-  /** The seller pays this now; a negative amount is received. */
+  /** Records a payment by the seller on the current step. A negative amount is a receipt. */
   pay(amount: Operand): void
-  /** The contract ends now, where the condition holds. */
+  /** Ends the contract on the current step, on the paths where the condition is 1. */
   end(condition: PathValue): void
 }
 
-/** Follows a contract along every path. */
+/** A contract's payoff logic, which is applied step by step to every path. */
 export interface Tracker {
   /** Called on every step after the start, expiry included. */
   observe(step: number, spots: PathValue[]): void
@@ -25,27 +28,31 @@ export interface Tracker {
   variables: Record<string, (step: number, spots: PathValue[]) => Operand>
 }
 
-/** What a product's hedge should depend on. */
+/** The state variables that a product's hedge should depend on. */
 export interface StateNeeds {
-  /** Variables with nodes of their own. Unless `spots` is false, they come after the spots. */
+  /** Variables that each get an axis of the basis grid. They come after the spot axes. */
   axes?: string[]
   /** Variables that are 0 or 1. */
   flags?: string[]
   /** Variables that the value and the hedge are linear in. */
   modifiers?: string[]
+  /** Set it to false to omit the spot axes. */
   spots?: false
-  /** The payoff depends on returns alone, so the hedge is an amount of money rather than of units. */
+  /** Set it if the payoff depends only on returns. The hedge is then fitted as an amount of currency, not of units. */
   scaleFree?: true
 }
 
-/** The one number that a payoff on many assets mostly depends on, from lines x_m = slope·spot_m + offset. */
+/**
+ * The single variable that best explains a payoff on many assets. It aggregates x_m = slope·spot_m + offset over assets
+ * m.
+ */
 export interface AssetAggregate {
-  /** Their sum, the largest of them, or the sum of those above zero. */
+  /** The sum of the x_m, the largest of them, or the sum of those above zero. */
   kind: 'sum' | 'largest' | 'excess'
   lines: { slope: number; offset: number }[]
 }
 
-/** A value under constant volatility, for the delta hedge that results are set beside. */
+/** A Black-Scholes formula, which gives the delta hedge that results are compared with. */
 export interface ClosedForm {
   /** The spots near which its delta changes fastest. */
   levels: number[]
@@ -59,23 +66,26 @@ type ProductSchema = z.ZodType<{ kind: string; tenorSteps: number }>
 export interface ProductDefinition<Schema extends ProductSchema = ProductSchema> {
   schema: Schema
   label: string
-  /** What it pays, in a sentence. */
+  /** A sentence for the ticket that describes the payoff. */
   pays: string
-  /** `one` asset is quoted in its own price. A book rebases `two` or `several` to 100. */
+  /**
+   * The number of underlyings. Terms on `one` asset are in its own price; a book rebases `two` or `several` assets to
+   * 100.
+   */
   underlyings: 'one' | 'two' | 'several'
   terms: Term[]
   /** A few words for a blotter, such as "Basket put 90". */
   describe(product: z.output<Schema>): string
-  /** Faults that show only beside the tenor or the starting spots. */
+  /** Validates the terms against the tenor and the starting spots, which the schema cannot do. */
   check?(product: z.output<Schema>, spots: readonly number[]): Problem | false
-  /** The payment at expiry, for a product that depends on the spots then and nothing else. */
+  /** The payment at expiry, for a product that depends only on the final spots. */
   payoff?(product: z.output<Schema>, spots: readonly number[]): number
-  /** For every other product. */
+  /** The payoff logic of a path-dependent product. A product defines either this or `payoff`. */
   follow?(product: z.output<Schema>, paths: PayoffContext): Tracker
   /** Whether it may pay or end before expiry. */
   settlesEarly?: boolean
   state?(product: z.output<Schema>): StateNeeds
-  /** Needed for more than two assets. */
+  /** The aggregate that replaces the spot axes. It is required if the product can have more than two assets. */
   summary?(product: z.output<Schema>): AssetAggregate
   closedForm?(product: z.output<Schema>): ClosedForm | undefined
   /** For a product that is also quoted as a running spread: its notional, and the spread that it already pays. */

@@ -25,7 +25,13 @@ export const digital = defineProduct({
   terms: [
     rightTerm,
     strikeTerm,
-    { key: 'payout', label: 'Payout', help: 'What one unit pays.', input: 'amount', defaultValue: 100 },
+    {
+      key: 'payout',
+      label: 'Payout',
+      help: 'The amount that one unit pays if it expires in the money.',
+      input: 'amount',
+      defaultValue: 100,
+    },
   ],
   describe: ({ right, strike, payout }) => `Digital ${right} ${strike} pays ${payout}`,
   payoff: ({ right, strike, payout }, spots) => (intrinsic(right, strike, spots[0]) > 0 ? payout : 0),

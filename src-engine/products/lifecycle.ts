@@ -1,19 +1,22 @@
 import { products, type Product } from './index.ts'
 import { ScalarValue, valueOf } from './path-value.ts'
 
-/** What has become of a contract along its fixings. */
+/** A contract's payments and state after its fixings so far. */
 export interface Lifecycle {
-  /** By the seller, for one unit. A negative amount was received. */
+  /** The seller's payments per unit. A negative amount is a receipt. */
   payments: { step: number; amount: number }[]
   /** The step on which it expired or was knocked out, if it has. */
   endedAt: number | null
-  /** What its tracker remembers, in the order that it asked for them. */
+  /** The values of the tracker's `memory` variables, in the order in which it created them. */
   memory: number[]
-  /** Its own state on the last fixing. */
+  /** The product's state variables at the last fixing, by name. */
   variables: Record<string, number>
 }
 
-/** `fixings` is [asset][step], from the contract's start. A product that is not path-dependent reads only the last. */
+/**
+ * Runs a contract along its fixings, given as [asset][step] from its start. A product that is not path-dependent reads
+ * only the last.
+ */
 export function applyFixings(
   product: Product,
   fixings: readonly (readonly number[])[],

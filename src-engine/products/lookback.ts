@@ -6,8 +6,9 @@ import { intrinsicOf, level, right, rightTerm, payoffSign, strikeTerm, tenorStep
 const furthest = (sign: number, x: PathValue, y: Operand) => (sign > 0 ? x.max(y) : x.min(y))
 
 /**
- * Follows the highest close (for a `sign` of 1) or the lowest, from the starting spot on. `record` turns it into the level
- * that a close must now pass to add to the payoff. The value is linear in that level, at a given ratio of the spot to it.
+ * Tracks the running maximum (`sign` 1) or minimum (`sign` −1) of the closes, including the starting spot. `record`
+ * maps that extreme to the level that a close must now pass to increase the payoff. At a fixed ratio of spot to that
+ * level, the value is linear in the level.
  */
 function followExtreme(
   paths: PayoffContext,
@@ -39,7 +40,12 @@ export const lookback = defineProduct({
   underlyings: 'one',
   terms: [
     rightTerm,
-    { key: 'strike', label: 'Strike', help: 'Left empty, the strike floats to the best close.', input: 'level' },
+    {
+      key: 'strike',
+      label: 'Strike',
+      help: 'Leave it empty for a floating strike, which is set at the best close.',
+      input: 'level',
+    },
   ],
   describe: ({ right, strike }) => `Lookback ${right} ${strike ?? 'floating'}`,
   follow({ right, strike, tenorSteps }, paths) {
@@ -67,12 +73,18 @@ export const ladder = defineProduct({
     step: level,
   }),
   label: 'Ladder',
-  pays: 'The furthest whole rung beyond the strike that a close has reached.',
+  pays: 'The distance from the strike to the furthest rung that any close has reached.',
   underlyings: 'one',
   terms: [
     rightTerm,
     strikeTerm,
-    { key: 'step', label: 'Rung', help: 'The distance between rungs.', input: 'level', defaultValue: 0.05 },
+    {
+      key: 'step',
+      label: 'Rung',
+      help: 'The distance between rungs, in the asset’s price.',
+      input: 'level',
+      defaultValue: 0.05,
+    },
   ],
   describe: ({ right, strike, step }) => `Ladder ${right} ${strike} by ${step}`,
   follow({ right, strike, step: rung, tenorSteps }, paths) {

@@ -1,5 +1,5 @@
-// The arithmetic that a path-dependent product is written in. The same lines then follow one real path in f64, and all
-// the simulated ones at once in the kernels.
+// The arithmetic in which path-dependent payoffs are written. The same payoff code then runs on one historical path in
+// f64, and on all simulated paths at once in the kernels.
 
 /** What each operation does on one path, in the order of kernels/assembly/figures.ts. A condition is 1 or 0. */
 export const OPERATIONS = {
@@ -20,7 +20,9 @@ export const OPERATIONS = {
 export type Operation = keyof typeof OPERATIONS
 export type Operand = PathValue | number
 
-/** A number on every path. One that is worked out lasts for its step; to keep it, `set` a memory to it. */
+/**
+ * A number on every path. A computed value is valid only during its step; to keep it, `set` a `memory` variable to it.
+ */
 export abstract class PathValue {
   /** Applies the operation with each operand in turn. */
   protected abstract apply(operation: Operation, ...operands: Operand[]): PathValue
@@ -67,7 +69,7 @@ export abstract class PathValue {
   }
 }
 
-/** A figure on a single path. */
+/** A value on a single path. */
 export class ScalarValue extends PathValue {
   value: number
 
@@ -85,5 +87,5 @@ export class ScalarValue extends PathValue {
   }
 }
 
-/** Of a figure that was worked out from known ones. */
+/** The number behind an operand, which must be a number or a `ScalarValue`. */
 export const valueOf = (x: Operand): number => (typeof x === 'number' ? x : (x as ScalarValue).value)

@@ -7,8 +7,9 @@ export type RainbowKind = 'best-of' | 'worst-of'
 export type Performer = 'best' | 'worst'
 
 /**
- * A kind names the payoff that is picked, and a desk names the asset that it comes from. A put pays most on the asset
- * that has done worst, so the two agree for calls and are opposite for puts. Each asset is measured from its own strike.
+ * `best-of` and `worst-of` name the payoff that is chosen, whereas traders name the asset that it comes from. A put
+ * pays most on the worst performer, so the two names agree for calls and are opposite for puts. Each asset's
+ * performance is measured from its own strike.
  */
 export const performerOf = (kind: RainbowKind, optionRight: Right): Performer =>
   (kind === 'best-of') === (optionRight === 'call') ? 'best' : 'worst'
@@ -16,7 +17,7 @@ export const performerOf = (kind: RainbowKind, optionRight: Right): Performer =>
 export const kindOn = (performer: Performer, optionRight: Right): RainbowKind =>
   performerOf('best-of', optionRight) === performer ? 'best-of' : 'worst-of'
 
-/** "Put on the worst" */
+/** The traders' name for the option, such as "Put on the worst". */
 export const performerLabel = (kind: RainbowKind, optionRight: Right): string =>
   `${optionRight === 'call' ? 'Call' : 'Put'} on the ${performerOf(kind, optionRight)}`
 

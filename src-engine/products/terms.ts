@@ -8,8 +8,12 @@ export type Term = { key: string; label: string; help: string } & (
   | { input: 'choice'; options: readonly string[] }
   | { input: 'switch'; defaultValue: boolean }
   /**
-   * `level`: a price of the asset, with `usual` as a share of spot. `levels`, `weights`: one for each asset.
-   * `amount`: money for each unit. `ratio`: shown in percent. `steps`: a count of them. With no `usual`, it may be left out.
+   * The numeric inputs. A term with no `defaultValue` is optional.
+   * - `level`: a price of the asset, whose `defaultValue` is a fraction of spot.
+   * - `levels`, `weights`: one number for each asset.
+   * - `amount`: currency per unit of the contract.
+   * - `ratio`: a decimal, shown in percent.
+   * - `steps`: a number of steps.
    */
   | { input: 'level' | 'levels' | 'weights' | 'amount' | 'ratio' | 'steps'; defaultValue?: number }
 )
@@ -51,7 +55,7 @@ export const strikesTerm: Term = {
 export const notionalTerm: Term = {
   key: 'notional',
   label: 'Notional',
-  help: 'The amount that one unit pays on.',
+  help: 'The notional amount of one unit of the contract.',
   input: 'amount',
   defaultValue: 100,
 }
@@ -62,9 +66,9 @@ export const payoffSign = (optionRight: Right): number => (optionRight === 'call
 export const intrinsic = (optionRight: Right, strike: number, spot: number): number =>
   Math.max(0, payoffSign(optionRight) * (spot - strike))
 
-/** The same, on every path. */
+/** The intrinsic value on every path. */
 export const intrinsicOf = (optionRight: Right, strike: number, spot: PathValue): PathValue =>
   spot.minus(strike).times(payoffSign(optionRight)).max(0)
 
-/** 0.85 as "85%". */
+/** Formats 0.85 as "85%". */
 export const asPercent = (ratio: number): string => `${toFigures(100 * ratio, 6)}%`

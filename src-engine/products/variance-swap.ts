@@ -4,7 +4,10 @@ import { defineProduct } from './definition.ts'
 import type { PathValue } from './path-value.ts'
 import { asPercent, level, notionalTerm, tenorSteps } from './terms.ts'
 
-/** The seller pays notional·(measure − strike), from the annualised mean square of the log returns. */
+/**
+ * The seller pays notional·(measure − strike). The measure is a function of the annualised mean square of the log
+ * returns.
+ */
 const swap = <Kind extends string>(
   kind: Kind,
   label: string,
@@ -39,12 +42,12 @@ export const varianceSwap = swap(
   'Variance',
   (variance) => variance,
   0.04,
-  'A variance: 4% is a volatility of 20%.',
+  'The strike as an annualised variance: 4% is a volatility of 20%.',
 )
 export const volatilitySwap = swap(
   'volatility-swap',
   'Volatility',
   (variance) => variance.sqrt(),
   0.2,
-  'A volatility, a year.',
+  'The strike as an annualised volatility.',
 )

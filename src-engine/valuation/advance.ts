@@ -5,8 +5,9 @@ import { products } from '../products/index.ts'
 import { applyFixings } from '../products/lifecycle.ts'
 
 /**
- * A job after its assets have closed at the given prices, [asset][step], from tomorrow on. It may have ended by then,
- * so it is for `revalue` and `paidSoFar` rather than `price`. The models take in the returns, unless `frozen`.
+ * Advances a job along the given closes, which are [asset][step] from tomorrow. The contract may have ended by then, so
+ * pass the result to `revalue` or `paidSoFar`, not to `price`. The models' variances are updated with the returns,
+ * unless `frozen` is set.
  */
 export function advance(job: Job, closes: readonly (readonly number[])[], { frozen = false } = {}): Job {
   const { market, product } = job
@@ -29,9 +30,9 @@ export function advance(job: Job, closes: readonly (readonly number[])[], { froz
   }
 }
 
-/** The contract up to today. One with no history has only today's spots. */
+/** The contract's payments and state up to today. With no history, today's spots are its only fixings. */
 export const lifecycleSoFar = (job: Job) =>
   applyFixings(wholeProduct(job), job.history ?? job.market.assets.map(({ spot }) => [spot]), job.market.stepsPerYear)
 
-/** By the seller, for one unit, without interest. */
+/** The seller's total payments so far, per unit and without interest. */
 export const paidSoFar = (job: Job): number => sum(lifecycleSoFar(job).payments.map(({ amount }) => amount))

@@ -7,28 +7,42 @@ import { followPolicy, type Hedger } from '../ohmc/hedger.ts'
 import type { Policy } from '../ohmc/policy.ts'
 
 /**
- * A policy's value and hedge functions on one date. A state may have a dozen variables, so the functions are given
- * where they matter: at the states that a sample of the fitting paths reaches. Every list has an entry for each path.
+ * A policy's value and hedge functions on one date. The state may have a dozen variables, so the functions are
+ * evaluated at the states that a sample of the fitting paths reaches, not on a grid. Each list of values has one entry
+ * per path.
  */
 export interface HedgeProfile {
   step: number
   /** The sampled paths on which the contract is still alive. */
   paths: number[]
+  /** The fraction of the sampled paths on which the contract is still alive. */
   aliveShare: number
-  /** The spots first, then whatever else the hedge is conditioned on. */
+  /** The state variables: the spots first, and then any others that the hedge depends on. */
   variables: { name: string; unit: 'price' | 'volatility' | 'own'; values: number[] }[]
-  /** The variable that the hedge depends on first, if that is not a spot. */
+  /** The name of the first axis of the basis, if it is one of the product's state variables. */
   leading?: string
-  /** The contract's value to this side, in the money of that date. */
+  /** The contract's value per unit on that date, not discounted to today. */
   values: number[]
-  /** [asset][path], in this side's own units. */
+  /** The units of each asset that this side holds, as [asset][path]. */
   hedgeRatios: number[][]
-  /** The Black-Scholes holding of the first asset, if there is one. */
+  /** The units of the first asset in the Black-Scholes delta hedge, or null if the product has no closed form. */
   deltas: number[] | null
 }
 
 const SAMPLED_PATHS = 1000
 
+/**
+ * Evaluates a policy's value and hedge on one date, at the states that 1,000 of the fitting paths reach.
+ *
+ * @param job The job that the policy was fitted for, as returned by `parseJob`.
+ * @param policy The seller's or the buyer's policy, from `fitPolicy`.
+ * @param step A hedge date, in steps from today: a multiple of `settings.hedgeEverySteps` before expiry.
+ * @throws {InputError} If `step` is not a hedge date.
+ * @example
+ * const job = parseJob(input)
+ * const { variables, hedgeRatios } = hedgeProfile(job, fitPolicy(job).seller.policy, 10)
+ * console.log(variables[0].values[0], hedgeRatios[0][0]) // on step 10 of one path: the spot, and the units held
+ */
 export function hedgeProfile(job: Job, policy: Policy, step: number): HedgeProfile {
   const { assets } = job.market
   const dates = policy.layout.steps.slice(0, -1)

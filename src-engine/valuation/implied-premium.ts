@@ -2,24 +2,27 @@ import type { Side } from '../base/side.ts'
 import { returnOnCapital } from '../numerics/tail-measures.ts'
 import { costOf, type RangeFigures } from './pricing-range.ts'
 
-/** Of one side's own P&L. */
+/** The standard deviation of one side's P&L, and its downside and upside semi-deviations. */
 export interface Deviations {
   standard: number
   downside: number
   upside: number
 }
 
-/** What a price pays one side for its risk. A ratio is null where there is no risk to divide by. */
+/** One side's expected P&L per unit at a given price, and its ratios to risk. A ratio is null if the risk is zero. */
 export interface ImpliedPremium {
   expectedPnl: number
-  /** Continuous and yearly, like the hurdle rate. */
+  /** The return on risk capital as a continuous annual rate, like the hurdle rate. */
   returnOnCapital: number | null
   sharpe: number | null
   sortino: number | null
   artemis: number | null
 }
 
-/** Each ratio is expected P&L/(σ·√T), with σ the standard, the downside or the upside deviation. */
+/**
+ * Each ratio is expected P&L/(σ·√T). σ is the standard deviation (Sharpe), or the downside (Sortino) or upside
+ * (Artemis) semi-deviation.
+ */
 export function impliedPremium(
   expectedPnl: number,
   capital: number,
@@ -36,7 +39,7 @@ export function impliedPremium(
   }
 }
 
-/** The seller receives the price, and the buyer pays it. */
+/** The implied premium at `price`, which the seller receives and the buyer pays. */
 export function premiumAt(
   price: number,
   side: Side,

@@ -6,10 +6,10 @@ import type { HedgedSide } from '../ohmc/policy.ts'
 /** One side's position on a hedge date or at expiry. P&L is since today, and discounted to today. */
 export interface Mark {
   step: number
-  /** The units of each asset held from here on; none once the contract has ended. */
+  /** The units of each asset held from this step on. They are zero once the contract has ended. */
   hedgeRatios: number[]
   optionPnl: number
-  /** After trading costs. */
+  /** The hedge's cumulative P&L, net of trading costs. */
   hedgePnl: number
 }
 

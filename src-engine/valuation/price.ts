@@ -22,12 +22,12 @@ import type { FreshFigures, PriceFigures, PriceResult, RiskDetails } from './res
 import { simplerHedges, simplerHedgeWarning } from './simpler-hedge.ts'
 import { warningsFor } from './warnings.ts'
 
-/** A result, with what lies behind it. */
+/** A pricing result, with the policies and simulated P&L behind it. */
 export interface Valuation {
   result: PriceResult
   fitted: FittedPolicy
   outcomes: Outcomes
-  /** With `validationPaths`: the outcomes on those. */
+  /** The out-of-sample outcomes, if the job has `validationPaths`. */
   fresh?: Outcomes<Distribution>
 }
 
@@ -44,7 +44,7 @@ function outcomesOf(job: Job, { seller, buyer, basketPnl }: FittedPolicy): Outco
   }
 }
 
-/** The main figures, and their standard errors. */
+/** The main in-sample results, and their standard errors. */
 function figuresOf(
   job: Job,
   { seller, localCharge, hedgeRatioErrors }: FittedPolicy,
@@ -65,7 +65,10 @@ function figuresOf(
 const allFinite = (x: unknown): boolean =>
   typeof x === 'number' ? Number.isFinite(x) : typeof x !== 'object' || Object.values(x ?? {}).every(allFinite)
 
-/** What follows from the figures of one set of paths: the other units of its prices, and how a quote and simpler hedges stand. */
+/**
+ * The results derived from one set of paths: implied volatilities, the premium implied by a quote, and any simpler
+ * hedges.
+ */
 function derivedResults(
   job: Job,
   [figures, errors]: PriceFigures[],
@@ -83,7 +86,7 @@ function derivedResults(
   }
 }
 
-/** Everything that fresh paths measure again. `own` holds the figures of the fitting paths, and their errors. */
+/** The out-of-sample results. `own` holds the in-sample results and their standard errors. */
 function freshFigures(
   job: Job,
   { fitted, outcomes }: Pick<Valuation, 'fitted' | 'outcomes'>,
@@ -131,7 +134,7 @@ export function value(job: Job, progress?: Progress): Valuation {
     : undefined
   const fresh = pnl && freshFigures(job, { fitted, outcomes }, [figures, errors], pnl)
   const warnings = warningsFor(job, fitted.seller.policy.layout, [figures, errors], fresh)
-  // Fresh paths are the fairer judge between hedges, as the optimal one has learnt the others.
+  // Compare the hedges out of sample where possible, because the in-sample paths favour the fitted hedge.
   const { simplerHedges: simpler } = fresh ?? derived
   const ofSimpler = SIDES.flatMap((side) => (simpler?.[side] ? simplerHedgeWarning(side, simpler[side]) : []))
 
@@ -154,5 +157,5 @@ export function value(job: Job, progress?: Progress): Valuation {
   return { result, fitted, outcomes, fresh: pnl && freshOutcomes(outcomes, pnl) }
 }
 
-/** Finds a job's optimal hedge, and turns the risk that is left into a range of prices. */
+/** Finds a job's optimal hedge, and turns its residual risk into a range of prices. */
 export const price = (job: JobInput, progress?: Progress): PriceResult => value(parseJob(job), progress).result

@@ -8,13 +8,13 @@ export interface Outcomes<Pnl = Sample> {
   /** The price at which each side breaks even on average, and its own P&L at that price. */
   sides: Record<Side, { cost: number; pnl: Pnl }>
   basketPnl: Sample
-  /** The user's own, in place of the basket's. */
+  /** The job's own continuous annual hurdle rate, which overrides the one implied by `basketPnl`. */
   hurdleRate?: number
 }
 
 export interface RangeFigures<Value = number> {
   averageHedgingCost: Value
-  /** The buyer's. Trading costs lower it as they raise the seller's. */
+  /** The buyer's break-even price. Trading costs lower it, and raise the seller's `averageHedgingCost`. */
   buyerHedgingCost: Value
   pnlStdDev: Value
   sellerRiskCapital: Value
@@ -27,7 +27,10 @@ export interface RangeFigures<Value = number> {
 export const costOf = (figures: RangeFigures, side: Side): number =>
   side === 'seller' ? figures.averageHedgingCost : figures.buyerHedgingCost
 
-/** The prices at which each side earns the hurdle Θ on its capital: cost ± Θ·capital. Errors add as if independent. */
+/**
+ * The prices at which each side earns the hurdle Θ on its capital: cost ± Θ·capital. Standard errors are combined as if
+ * independent.
+ */
 export function pricingRange(
   { years, sides, basketPnl, hurdleRate }: Outcomes<Distribution>,
   confidence: number,
@@ -59,6 +62,6 @@ export function pricingRange(
   }
 }
 
-/** One part of each of a set of estimates. */
+/** Extracts either the values or the standard errors from a set of estimates. */
 export const pick = <Key extends string>(estimates: Record<Key, Estimate>, part: keyof Estimate) =>
   Object.fromEntries(Object.entries<Estimate>(estimates).map(([key, x]) => [key, x[part]])) as Record<Key, number>

@@ -1,4 +1,4 @@
-// A range of pricing in the other units that a market quotes in.
+// Converts the cost and the bounds to other market conventions: implied volatility and running spread.
 import type { Job } from '../job/job.ts'
 import { discountAtStep, forwardLaw } from '../market/carry.ts'
 import { impliedStdDev } from '../numerics/black-scholes.ts'
@@ -21,8 +21,9 @@ export function impliedVolatilities({ market, product }: Job, figures: PriceFigu
 }
 
 /**
- * The premium duration is the mean discounted time until the contract ends, and a running spread is
- * 10⁴·amount/(notional·duration). Prices are the whole spread, so they include any that the contract already pays.
+ * Converts amounts to running spreads, in basis points a year: 10⁴·amount/(notional·duration). The premium duration is
+ * the mean discounted time until the contract ends. The cost and the bounds include any spread that the contract
+ * already pays.
  */
 export function runningQuotes(
   { market, product }: Job,

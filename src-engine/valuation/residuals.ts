@@ -1,4 +1,4 @@
-// What is left by the optimal hedge, and by simpler ones, on the fitting paths and on fresh ones.
+// The residual P&L of the optimal hedge and of simpler hedges, in sample and out of sample.
 import { portion, type Progress } from '../base/progress.ts'
 import { bySide, type Side } from '../base/side.ts'
 import { tenorYears, type Job } from '../job/job.ts'
@@ -18,14 +18,20 @@ const MIN_BATCH_PATHS = 50_000
 
 type BothSides<Pnl> = Record<Side, Pnl>
 
-/** Each side's P&L under each way to hedge. The optimal hedge is charged its fitted cost, and the others nothing. */
+/**
+ * Each side's out-of-sample P&L under each hedge. The optimal hedge's includes its fitted cost as the premium; the
+ * others include none.
+ */
 export interface FreshPnl {
   optimal: BothSides<WeightedSample>
   noHedge: BothSides<WeightedSample>
   deltaHedge?: BothSides<WeightedSample>
 }
 
-/** Importance-sampled, and in batches no larger than the fit's own, so that any number fits in memory if the fit did. */
+/**
+ * Runs the hedges on importance-sampled out-of-sample paths. A batch is no larger than the fit or `MIN_BATCH_PATHS`, so
+ * any number of paths fits in memory if the fit did.
+ */
 export function freshPnl(
   job: Job,
   fitted: FittedPolicy,
@@ -37,7 +43,7 @@ export function freshPnl(
   const policies = [...solved.map(({ policy }) => policy), ...(delta ? [delta] : [])]
   const blank = () => new Float32Array(paths)
   const [weights, unhedged, optimal] = [blank(), blank(), solved.map(blank)]
-  // Both sides pay the costs of trading, so with any the buyer's P&L is not the seller's reversed.
+  // Both sides pay trading costs, so if there are any, the buyer's P&L is not the negative of the seller's.
   const deltaSigns = !delta ? [] : paysTradingCosts(job) ? [1, -1] : [1]
   const byDelta = deltaSigns.map(blank)
 
@@ -65,19 +71,22 @@ export function freshPnl(
   return { optimal: bothSides(optimal), noHedge: bothSides([unhedged]), deltaHedge: delta && bothSides(byDelta) }
 }
 
-/** The fitted costs and the hurdle's basket, with the P&L of fresh paths. A capital so takes in any bias of the cost. */
+/**
+ * Combines the in-sample costs and hurdle basket with out-of-sample P&L. The capital then includes any bias in the
+ * cost.
+ */
 export const freshOutcomes = (fitted: Outcomes, { optimal }: FreshPnl): Outcomes<WeightedSample> => ({
   ...fitted,
   sides: bySide((side) => ({ cost: fitted.sides[side].cost, pnl: optimal[side] })),
 })
 
-/** The main figures on fresh paths, and their standard errors. */
+/** The main out-of-sample results, and their standard errors. */
 export function outOfSample(job: Job, fitted: Outcomes, fresh: Outcomes<WeightedSample>): [OutOfSample, OutOfSample] {
   const { pnlStdDev, sellerRiskCapital, buyerRiskCapital, sellerBound, buyerBound } = pricingRange(
     fresh,
     job.settings.confidence,
   )
-  // The mean is the gap between two estimates of the cost, so it has the errors of both.
+  // The mean P&L is the difference between two estimates of the cost, so it has the errors of both.
   const { value, error } = fresh.sides.seller.pnl.mean
   const pnlMean = { value, error: Math.hypot(error, fitted.sides.seller.pnl.mean.error) }
   const estimates = { pnlMean, pnlStdDev, sellerRiskCapital, buyerRiskCapital, sellerBound, buyerBound }
@@ -100,7 +109,10 @@ export function weightedDeviations(pnl: WeightedSample): Deviations {
   return { standard: pnl.stdDev.value, downside: semiDeviation(-1), upside: semiDeviation(1) }
 }
 
-/** From each side's P&L with nothing charged. At the break-even price, the capital is the mean less the quantile. */
+/**
+ * Summarises a hedge from each side's P&L before any premium. At the break-even price, capital is the mean less the
+ * quantile.
+ */
 function comparison(job: Job, pnl: BothSides<Distribution>): Comparison {
   const chance = ruinChance(job.settings.confidence, tenorYears(job))
   const capital = bySide((side) => {
@@ -115,7 +127,7 @@ function comparison(job: Job, pnl: BothSides<Distribution>): Comparison {
   }
 }
 
-/** On the fitting paths. The fit's rival is the delta hedge. */
+/** The in-sample results of the delta hedge (the fit's `rivalPnl`) and of no hedge. */
 export function comparisons(job: Job, { paid, rivalPnl }: FittedPolicy): RiskDetails['comparisons'] {
   const received = new Sample(paid)
   return {

@@ -1,15 +1,15 @@
+// The result of `price`; docs/jobs.md describes each key. Amounts are per unit of the contract, discounted to today.
 import type { Side } from '../base/side.ts'
 import type { Warning } from '../base/warnings.ts'
 import type { Deviations, ImpliedPremium } from './implied-premium.ts'
 import type { RangeFigures } from './pricing-range.ts'
-
 
 export interface PriceFigures extends RangeFigures {
   hedgeRatios: number[]
   sellerBoundLocal: number
 }
 
-/** What some hedge leaves on some paths. */
+/** The residual risk of a hedge on one set of paths. */
 export interface Residual {
   pnlStdDev: number
   sellerRiskCapital: number
@@ -18,7 +18,10 @@ export interface Residual {
 
 export type OutOfSample = Residual & { pnlMean: number; sellerBound: number; buyerBound: number }
 
-/** Another way to hedge, with each side at its own break-even price. Release 0.1.0 stored no standard errors for it. */
+/**
+ * The results of an alternative hedge, with each side at its own break-even price. Release 0.1.0 stored no standard
+ * errors.
+ */
 export type Comparison = Residual & { averageHedgingCost: number; standardErrors?: Residual }
 
 export type RunningFigures = Pick<
@@ -26,14 +29,14 @@ export type RunningFigures = Pick<
   'averageHedgingCost' | 'pnlStdDev' | 'sellerBound' | 'buyerBound' | 'sellerBoundLocal'
 >
 
-/** A way to hedge that needs less capital than the optimal hedge does. Amounts are for one unit. */
+/** An alternative hedge that needs less capital than the optimal hedge. Amounts are per unit. */
 export interface SimplerHedge {
   hedge: 'noHedge' | 'deltaHedge'
   riskCapital: number
   standardError: number
-  /** That of the optimal hedge, on the same paths. */
+  /** The optimal hedge's risk capital, on the same paths. */
   optimalCapital: number
-  /** Settings that may lower the optimal hedge's capital. They are left out where the job has them already. */
+  /** Settings that may lower the optimal hedge's capital. They are omitted if the job already uses them. */
   tailHedge?: TailHedge
 }
 
@@ -42,21 +45,21 @@ export interface TailHedge {
   hedgeEverySteps: number
 }
 
-/** What is measured on the fitting paths, and again on the fresh ones, besides the main figures. */
+/** The secondary results, which are measured both in sample and out of sample. */
 export interface RiskDetails {
   deviations: Record<Side, Deviations>
   expectedShortfall: Record<Side, number>
-  /** For a product with a running premium. */
+  /** The cost, standard deviation and bounds in basis points a year, for a product with a running premium. */
   runningBps?: RunningFigures
-  /** For a European option. Null where a price has none. */
+  /** The Black-Scholes implied volatilities of a European option. One is null if no volatility gives that price. */
   impliedVolatility?: Record<'averageHedgingCost' | 'sellerBound' | 'buyerBound', number | null>
-  /** With a `quote`. */
+  /** Expected P&L and risk ratios at the job's `quote`, if it has one. */
   impliedPremium?: Partial<Record<Side, ImpliedPremium>>
-  /** Not every product has a delta. */
+  /** The results of the delta hedge and of no hedge. `deltaHedge` is null if the product has no closed form. */
   comparisons: { deltaHedge: Comparison | null; noHedge: Comparison }
-  /** For each side that a simpler hedge would leave with clearly less capital to hold. */
+  /** For each side, a simpler hedge that needs significantly less capital, if there is one. */
   simplerHedges?: Partial<Record<Side, SimplerHedge>>
-  /** What a trader should know before relying on these figures. */
+  /** Warnings about the reliability of these results. */
   warnings: Warning[]
 }
 
@@ -65,17 +68,17 @@ export interface FreshFigures extends OutOfSample, RiskDetails {
 }
 
 export interface PriceResult extends PriceFigures, RiskDetails {
-  /** The buyer's own units of each asset. */
+  /** The units of each asset that the buyer holds today. */
   buyerHedgeRatios: number[]
-  /** With `localSortino`: the price at which each side earns it in every interval. */
+  /** If `localSortino` is set: the price at which each side earns that Sortino ratio in every hedge interval. */
   valueWithLocalPremium?: Record<Side, number>
-  /** For a product with a running premium. */
+  /** The mean discounted time until the contract ends, in years, for a product with a running premium. */
   premiumDuration?: number
   standardErrors: PriceFigures & { premiumDuration?: number; runningBps?: RunningFigures }
   outOfSample?: FreshFigures
 }
 
-/** The figures that depend on the paths that they are measured on. */
+/** The results that differ between in-sample and out-of-sample paths. */
 export type PathFigures = Omit<OutOfSample, 'pnlMean'>
 
 const pathFigures = ({ pnlStdDev, sellerRiskCapital, buyerRiskCapital, sellerBound, buyerBound }: PathFigures) => ({
@@ -86,14 +89,14 @@ const pathFigures = ({ pnlStdDev, sellerRiskCapital, buyerRiskCapital, sellerBou
   buyerBound,
 })
 
-/** A result as a book shows it. `fitted` keeps the figures that those of fresh paths have replaced. */
+/** A result as a book shows it. `fitted` keeps the in-sample values that the out-of-sample ones replaced. */
 export type BookResult = PriceResult & { fitted?: PathFigures }
 
 /**
- * A result with every measure of its risk, and all that follows from them, taken from fresh paths. A hedge learns the
- * paths that it was fitted to, so those understate its risk. The cost, the hedge and the hurdle rate stay as they are.
- * A result with no fresh paths is returned unchanged. So is one stored by release 0.1.0, which measured too little on
- * them, and whose run was signed on the fitted figures.
+ * Replaces a result's risk measures, and everything derived from them, with their out-of-sample values. In-sample paths
+ * understate risk, because the hedge was fitted to them. The cost, the hedge and the hurdle rate do not change.
+ * A result with no out-of-sample paths is returned unchanged. So is one stored by release 0.1.0, which lacks some
+ * out-of-sample measures, and whose run was signed off on the in-sample values.
  */
 export function onFreshPaths(result: BookResult): BookResult {
   const fresh = result.outOfSample

@@ -1,4 +1,5 @@
-// A scenario can take a trade far outside the spots and volatilities that its policy was fitted on, so it is fitted again.
+// Revalues a trade by refitting it. A scenario can move far outside the spots and volatilities on which its policy was
+// fitted.
 import type { Progress } from '../base/progress.ts'
 import type { Side } from '../base/side.ts'
 import type { Job } from '../job/job.ts'
@@ -7,42 +8,50 @@ import { hedgeSteps } from '../ohmc/layout.ts'
 import { paysTradingCosts } from '../ohmc/trading-costs.ts'
 import { lifecycleSoFar } from './advance.ts'
 
-/** The quicker fits. A cost hardly depends on how often the contract is hedged, and a change in it even less. */
+/**
+ * The sizes of the reduced fits. The cost depends little on the hedging frequency, and a change in the cost even less.
+ */
 const REDUCED = {
   coarse: { paths: 6144, nodes: 8, hedgeDates: 16 },
   fine: { paths: 24_576, nodes: 10, hedgeDates: 32 },
 }
 
-/** `full` is the job's own settings, and so gives a run's figures exactly. */
+/** The size of a fit. `full` uses the job's own settings, and so reproduces a book run exactly. */
 export type Precision = keyof typeof REDUCED | 'full'
 
 export const FINER: Record<Precision, Precision> = { coarse: 'fine', fine: 'full', full: 'full' }
 
-/** One side of a contract as a run valued it, for one unit. */
+/** One side of a contract as valued by a book run, per unit. */
 export interface ValuedContract {
   job: Job
   side: Side
-  /** What the side must receive to break even. A buyer's is the negative of its price. */
+  /** The premium that the side must receive to break even. For a buyer it is minus the price paid. */
   charge: number
-  /** The units of each asset that it holds. */
+  /** The units of each asset in its hedge. */
   hedgeRatios: number[]
   pnlStdDev: number
 }
 
-/** One side of what a contract has yet to pay, for one unit. */
+/** One side's value of a contract's remaining payments, per unit. */
 export interface Revaluation extends Pick<ValuedContract, 'charge' | 'hedgeRatios'> {
-  /** The residual P&L on each fitting path; none if the contract has ended. */
+  /** The residual P&L on each fitting path. It is empty if the contract has ended. */
   pnl: Float32Array
 }
 
-/** The first interval stays the job's own, so that today's hedge is the one for it. */
+/**
+ * Thins the hedge dates to about `dates`. The first interval is kept, so that today's hedge is for the job's own
+ * interval.
+ */
 function thinnedSteps(job: Job, dates: number): number[] {
   const steps = hedgeSteps(job)
   const stride = Math.ceil((steps.length - 1) / dates)
   return steps.filter((_, i) => i <= 1 || (steps.length - 1 - i) % stride === 0)
 }
 
-/** Fits of one precision share their random numbers, so their difference is more accurate than either. */
+/**
+ * Refits a contract. Fits of the same precision share random numbers, so their difference is more accurate than either
+ * fit.
+ */
 export function revalue(job: Job, side: Side, precision: Precision): Revaluation {
   if (lifecycleSoFar(job).endedAt !== null)
     return { charge: 0, hedgeRatios: job.market.assets.map(() => 0), pnl: new Float32Array() }
@@ -65,21 +74,27 @@ export function errorOfSum(weights: number[], fits: Revaluation[]): number {
 }
 
 /**
- * How far Σ weight·charge may be from the same on the job's own settings. Shared random numbers cancel much of the noise,
- * but not the bias of fewer nodes and hedge dates, for which the noisiest fit's own standard error is allowed.
+ * Estimates the error of Σ weight·charge relative to full fits. Shared random numbers cancel much of the noise, but not
+ * the bias from fewer nodes and hedge dates. The noisiest fit's standard error is added as an allowance for that bias.
  */
 export const revaluationError = (weights: number[], fits: Revaluation[]): number =>
   Math.hypot(errorOfSum(weights, fits), Math.max(0, ...fits.map((fit) => errorOfSum([1], [fit]))))
 
-/** A book's P&L is refined until its error is this share of it, or of a small part of its trades' standard deviation. */
+/**
+ * A book's P&L is refined until its error is this fraction of the P&L, or of `SMALL_PNL` times the trades' standard
+ * deviation if that is larger.
+ */
 const TOLERANCE = 0.015
 const SMALL_PNL = 0.05
 
-/** In money, from each trade's standard deviation in money. */
+/**
+ * The error allowed in a book's P&L. The P&L, each trade's standard deviation and the result are in the book's
+ * currency.
+ */
 export const toleranceFor = (pnl: number, stdDevs: number[], smallPnl = SMALL_PNL): number =>
   TOLERANCE * Math.max(Math.abs(pnl), smallPnl * Math.hypot(...stdDevs))
 
-/** What each side must receive, by a coarse fit. */
+/** Each contract's break-even premium per unit, from a coarse fit. */
 export const charges = (contracts: Pick<ValuedContract, 'job' | 'side'>[], progress?: Progress): number[] =>
   contracts.map(({ job, side }, i) => {
     progress?.(i / contracts.length)

@@ -6,13 +6,13 @@ import { isPositiveDefinite, repairCorrelation } from '../numerics/correlation-m
 
 /** A sudden change in the market's parameters. */
 export interface Shock {
-  /** The relative change in today's volatility, which then reverts to the long run as the model has it. */
+  /** The relative change in today's volatility, which then reverts to the long-run level at the model's rate. */
   volatility: number
   /** The relative change in the long-run volatility. */
   longRunVolatility: number
-  /** Added to every correlation. */
+  /** The absolute change in every correlation. */
   correlation: number
-  /** Added to every continuous rate. */
+  /** The parallel shift in continuous zero rates, as a decimal. */
   rate: number
 }
 

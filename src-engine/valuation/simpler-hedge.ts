@@ -1,17 +1,22 @@
+// The optimal hedge minimises variance, which need not minimise capital. For example, the unhedged seller of an
+// autocallable can lose little more than the coupons, whereas a hedge adds losses of its own.
 import { bySide, type Side } from '../base/side.ts'
 import { warning, type Warning } from '../base/warnings.ts'
 import type { Job } from '../job/job.ts'
 import { toFigures } from '../numerics/rounding.ts'
 import type { Residual, RiskDetails, SimplerHedge, TailHedge } from './result.ts'
 
-/** A saving is pointed out if it passes this many standard errors of the difference, and this share of the capital. */
+/**
+ * A saving is reported if it exceeds both this many standard errors of the difference and `MIN_SAVING` of the capital.
+ */
 const MIN_STANDARD_ERRORS = 2
 const MIN_SAVING = 0.05
 const TAIL_INTERVALS = 4
 
 /**
- * The tail objective minimises each interval's own shortfall. One day's slip is nearly symmetric, so daily it finds much
- * the same hedge as variance does. Where no hedge at all is better, it is therefore offered on a few long intervals.
+ * Suggests the expected-shortfall objective, which minimises each interval's shortfall separately. One day's hedging
+ * error is nearly symmetric, so with daily hedging it finds much the same hedge as variance does. If not hedging beats
+ * the optimal hedge, the suggestion therefore uses a few long intervals.
  */
 function tailHedgeFor({ product, settings }: Job, hedge: SimplerHedge['hedge']): TailHedge | undefined {
   const long = Math.ceil(product.tenorSteps / TAIL_INTERVALS)
@@ -20,7 +25,10 @@ function tailHedgeFor({ product, settings }: Job, hedge: SimplerHedge['hedge']):
   return isInUse ? undefined : { objective: 'expected-shortfall', hedgeEverySteps }
 }
 
-/** For each side, the comparison that needs least capital, if that is clearly less. Errors add as if independent. */
+/**
+ * For each side, the alternative hedge with the least capital, if the saving is significant. Standard errors are
+ * combined as if independent.
+ */
 export function simplerHedges(
   job: Job,
   optimal: Residual,

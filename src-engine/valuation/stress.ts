@@ -1,6 +1,7 @@
-// A stress is what the next run would show. With V₀ today's value, V₁ tomorrow's, and ′ for the shocked parameters:
+// A stress estimates the P&L that the next book run would show. With V₀ today's value, V₁ tomorrow's, and ′ for the
+// shocked parameters:
 //     P&L = [V₀′ − V₀] + [V′(after the moves) − V₁′(after an unchanged close)] + today's hedge × the moves.
-// The moves are real closes to the contract and to the model, so a barrier is hit and the variance rises.
+// The contract and the model treat the moves as actual closes, so they can touch a barrier and raise the variance.
 import type { Progress } from '../base/progress.ts'
 import { signOf } from '../base/side.ts'
 import { elapsedSteps, type Job } from '../job/job.ts'
@@ -23,15 +24,15 @@ import { shocked, type Shock } from './shock.ts'
 export interface Scenario extends Shock {
   /** Each asset's return from today to each of the following closes, as [asset][day]. */
   moves: number[][]
-  /** The first to try, `coarse` if left out. */
+  /** The precision of the first fit. The default is `coarse`. */
   precision?: Precision
 }
 
-/** For one unit. */
+/** A contract's P&L under one scenario, per unit. */
 export interface StressOutcome {
   optionPnl: number
   hedgePnl: number
-  /** Of the last fits, and how far they may be from a run's own. */
+  /** The precision of the final fits, and their estimated error relative to full fits. */
   precision: Precision
   error: number
 }
@@ -39,14 +40,20 @@ export interface StressOutcome {
 export interface StressRequest {
   contract: ValuedContract
   scenarios: Scenario[]
-  /** Only each scenario's first precision, whatever its error. */
+  /** If true, each scenario is fitted only at its first precision, however large the error. */
   rough?: boolean
 }
 
-/** A trade's P&L is refined until its error is this share of it, or of the trade's standard deviation. */
+/**
+ * A trade's P&L is refined until its error is this fraction of the P&L, or of the trade's standard deviation if that is
+ * larger.
+ */
 const TOLERANCE = 0.025
 
-/** On weekly or monthly steps the closes fall within the current step: the model takes in their return, and no time passes. */
+/**
+ * With weekly or monthly steps, the moves fall within the current step: they update the model's variance, but no time
+ * passes.
+ */
 function withinStep(job: Job, moves: number[][]): Job {
   const { market, product } = job
   const assets = market.assets.map((asset, m) => {
@@ -74,7 +81,7 @@ function hedgePnlOf({ job, hedgeRatios }: ValuedContract, moves: number[][]): nu
   return sum(job.market.assets.map(({ spot }, m) => hedgeRatios[m] * spot * moves[m][days - 1]))
 }
 
-/** The jobs whose values the formula above adds (+1) and takes away (−1). */
+/** The jobs whose values are added (+1) and subtracted (−1) in the formula at the top of this file. */
 function termsOf(job: Job, scenario: Scenario): [weight: number, job: Job][] {
   const { moves, volatility, longRunVolatility, correlation, rate } = scenario
   const shock = { volatility, longRunVolatility, correlation, rate }
@@ -100,7 +107,7 @@ export function stressContract({ contract, scenarios, rough }: StressRequest, pr
     progress?.(s / scenarios.length)
     const terms = termsOf(job, scenario)
     const hedgePnl = hedgePnlOf(contract, scenario.moves)
-    // A small change of parameters leaves a coarse fit with much the same bias, and a move of the spots does not.
+    // A coarse fit's bias mostly cancels under a small change of parameters, but not under a move of the spots.
     const errorOf = scenario.moves.flat().some(Boolean) ? revaluationError : errorOfSum
     const weights = terms.map(([weight]) => weight)
     const paid = signOf(side) * sum(terms.map(([weight, one]) => weight * paidSoFar(one)))

@@ -14,33 +14,36 @@ import { value } from './price.ts'
 import { pick, pricingRange, type RangeFigures } from './pricing-range.ts'
 import { onFreshPaths, type PriceResult } from './result.ts'
 
-/** One fitting path: a side's P&L, and how its assets moved. */
+/** One fitting path: a side's P&L on it, and its realized volatilities and correlation. */
 export interface PathPoint extends Realized {
   path: number
   pnl: number
 }
 
-/** One side's own P&L, summarised for drawing. */
+/** One side's in-sample P&L, summarised for charts. */
 export interface SideStudy {
   histogram: Histogram
-  /** A plain sample of the paths, and apart from it the worst and the best. */
+  /** A random sample of the paths, and separately the worst and the best paths. */
   scatter: { typical: PathPoint[]; worst: PathPoint[]; best: PathPoint[] }
-  /** The path whose loss is nearest the capital that a book shows. Release 0.1.0 did not keep it. */
+  /** The path whose loss is nearest the out-of-sample capital. Release 0.1.0 did not store it. */
   capitalPath?: number
-  /** `level` is the share of paths on which the side does worse. */
+  /** The paths at selected quantiles of the P&L. `level` is the fraction of paths on which the side does worse. */
   landmarks: (PathPoint & { level: number })[]
 }
 
 /** A result with the summaries that a trade's views draw. */
 export interface Study extends Record<Side, SideStudy> {
   result: PriceResult
-  /** On fresh paths, if the job has any. */
+  /** Capital and bounds at each confidence level. They are out of sample if the job has `validationPaths`. */
   byConfidence: (RangeFigures & { confidence: number })[]
   /** The steps on which the hedge is set. */
   hedgeDates: number[]
 }
 
-/** What it takes to open any of a study's paths later. The buyer is left out where it mirrors the seller. */
+/**
+ * The fitted policies, which are needed to trace a study's paths later. The buyer's is omitted if it is the negative of
+ * the seller's.
+ */
 export interface FittedPolicies {
   seller: HedgedSide
   buyer?: HedgedSide
@@ -53,7 +56,10 @@ const TAIL_PATHS = 100
 /** A confidence is left off the chart if fewer paths than this lie beyond it. */
 const MIN_PATHS_BEYOND = 5
 
-/** How each path's assets moved. A path is rebuilt once, whichever side asks for it. */
+/**
+ * Returns a function that gives each path's realized statistics. It caches them, so that a path is rebuilt once for
+ * both sides.
+ */
 function movesOf({ market, product, settings }: Job): (pathIds: number[]) => Realized[] {
   const known = new Map<number, Realized>()
   return (wanted) => {
@@ -78,7 +84,7 @@ function studySide(job: Job, pnl: Float32Array, sample: Sample, moves: ReturnTyp
     pathsRanked(pnl, sorted, pnl.length - TAIL_PATHS, pnl.length - 1),
     levels.map((level) => pathAtLevel(pnl, sorted, level)),
   ]
-  moves(chosen.flat()) // in one simulation
+  moves(chosen.flat()) // rebuild all of them in one simulation
   const [typical, worst, best, landmarks] = chosen.map((pathIds) =>
     moves(pathIds).map((moved, i): PathPoint => ({ path: pathIds[i], pnl: pnl[pathIds[i]], ...moved })),
   )

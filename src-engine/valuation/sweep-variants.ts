@@ -12,9 +12,9 @@ import type { SweepInput } from './sweep-inputs.ts'
 export interface SweepRequest {
   job: Job
   input: SweepInput
-  /** For an input that is a number; a spread about the job's own if left out. */
+  /** The values to try for a numeric input. If they are omitted, a default range is used. */
   values?: number[]
-  /** For a sweep over models: each asset's closes, on the job's steps. */
+  /** For a sweep over models: each asset's closes, sampled at the job's step length. */
   histories?: Pick<FitRequest, 'dates' | 'closes'>[]
 }
 
@@ -24,7 +24,7 @@ export interface Variant {
   job: Job | string
 }
 
-/** How much of a shock to variance lasts a step, for a model that had constant volatility. */
+/** The variance persistence α + β to use when the job's model has constant volatility. */
 const DEFAULT_PERSISTENCE = 0.95
 
 const refuse = (reason: string) => InputError.at('input', reason)
@@ -81,11 +81,11 @@ function kurtoses({ job, values = [3, 4, 6, 9, 14, 20, 30] }: SweepRequest): Var
   })
 }
 
-/** Each model is fitted afresh to the histories. The noise correlations stay as they are. */
+/** Fits every model to the histories. The innovations' correlations are not changed. */
 function models({ job, histories }: SweepRequest): Variant[] {
   const { assets, stepsPerYear } = job.market
   if (histories?.length !== assets.length) throw refuse('a sweep over models needs a price history for each asset')
-  // Only some models have a variance that a trader can see.
+  // Only some models have an observable variance, so the job cannot require conditioning on it.
   const settings = {
     ...job.settings,
     volatility: job.settings.volatility === 'model' ? undefined : job.settings.volatility,

@@ -5,7 +5,9 @@ import { onFreshPaths, type PriceResult } from './result.ts'
 import type { SweepInput } from './sweep-inputs.ts'
 import { variants, type SweepRequest, type Variant } from './sweep-variants.ts'
 
-/** Each point succeeds or is refused alone. */
+/**
+ * One value of the swept input, with its result or the reason why it could not be priced. Other points are unaffected.
+ */
 export interface SweepPoint {
   value: number | string
   result?: PriceResult
@@ -15,12 +17,15 @@ export interface SweepPoint {
 export interface Sweep {
   input: SweepInput
   points: SweepPoint[]
-  /** For a sweep over the hedge interval: the one at which a seller can charge least. */
+  /** For a sweep over the hedge interval: the interval, in steps, with the lowest seller's bound. */
   lowestSellerBoundAt?: number
 }
 
 export interface SweepOrder extends SweepRequest {
-  /** Gives each point's risk and bounds as a book shows them, on the job's `validationPaths`. Otherwise none are run. */
+  /**
+   * If true, each point's risk and bounds are out of sample, on the job's `validationPaths`, as in a book. Otherwise
+   * they are in sample.
+   */
   fresh?: boolean
 }
 
@@ -31,7 +36,10 @@ function pointAt({ value, job }: Variant, fresh: boolean, progress: Progress): S
   return typeof result === 'string' ? { value, refusal: result } : { value, result }
 }
 
-/** Prices a job at each value of one input. All share the job's seed, so the differences are smoother than the errors suggest. */
+/**
+ * Prices a job at each value of one input. All points share the job's seed, so their differences are more precise than
+ * their standard errors suggest.
+ */
 export function sweep({ fresh = false, ...request }: SweepOrder, progress?: Progress): Sweep {
   const all = variants[request.input](request)
   const points = all.map((variant, i) =>

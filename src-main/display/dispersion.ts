@@ -13,7 +13,7 @@ export interface Measure {
   of(path: Realized): number | null
 }
 
-/** The realized measures that a trade on these assets has. */
+/** The realized statistics that a trade's P&L can be plotted against. */
 export function measuresFor(assetNames: string[]): Measure[] {
   const volatilities = assetNames.map((name, m): Measure => ({
     label: `${name} volatility`,
@@ -27,7 +27,10 @@ export function measuresFor(assetNames: string[]): Measure[] {
   ]
 }
 
-/** P&L against a realized measure. The tails are drawn apart from the sample, as they are shown far beyond their share. */
+/**
+ * A scatter of P&L against a realized statistic. The worst and best paths are separate series, because they are
+ * oversampled.
+ */
 export function pnlAgainst(
   palette: Palette,
   study: TradeStudy,

@@ -1,13 +1,13 @@
-// A trade's charts of its fitting paths. They mark a capital from fresh paths, which may lie beyond all that they draw.
+// Charts of a trade's in-sample paths. They mark the out-of-sample capital, which may lie beyond every path drawn.
 import type { EChartsOption, SeriesOption } from 'echarts'
 import { pnlAgainst } from './dispersion.ts'
 import { pnlDistribution } from './pnl.ts'
 import { line } from './style.ts'
 
 export const WHICH_PATHS =
-  'The chart shows the paths that the hedge was fitted to. The capital is measured on fresh paths, which often lose more.'
+  'The chart shows the in-sample paths, which the hedge was fitted to. The capital is measured on out-of-sample paths, which often lose more.'
 
-/** An unseen point makes the axes reach it. */
+/** Adds an invisible point, so that the axes extend to include it. */
 const extendedTo = (option: EChartsOption, point: (number | null)[]): EChartsOption => ({
   ...option,
   series: [...(option.series as SeriesOption[]), line('', 'transparent', [point], { silent: true })],

@@ -8,7 +8,7 @@ type Variable = HedgeProfile['variables'][number]
 
 const shown = ({ unit }: Variable) => (unit === 'volatility' ? percent : price)
 
-/** The paths in three bands of a variable, or in two if it is a flag. */
+/** Splits the paths into terciles of a variable, or into two groups if it is a flag. */
 function bandsOf(variable: Variable): { name: string; members: number[] }[] {
   const { name, values } = variable
   const order = range(values.length).sort((a, b) => values[a] - values[b])
@@ -37,7 +37,7 @@ export interface FunctionPlot {
   reference?: number[] | null
 }
 
-/** A value or hedge function at the states that the paths reach. Each point carries its path. */
+/** Plots a value or hedge function at the states that the paths reach. Clicking a point opens its path. */
 export function stateFunction(
   palette: Palette,
   { paths }: HedgeProfile,

@@ -7,7 +7,7 @@ import { axis, axisTooltip, frame, line, type Palette } from './style.ts'
 /** Past this ratio of highest to lowest close, a linear axis hides the early years. */
 const LOG_SCALE_ABOVE = 30
 
-/** The closes, with the window behind the model shaded. */
+/** Plots the closes, and shades the window that the model was fitted on. */
 export function historyChart(
   palette: Palette,
   { dates, closes }: History,
@@ -38,7 +38,7 @@ export function historyChart(
 }
 
 export function curveChart(palette: Palette, { points, rates }: CurveSummary): EChartsOption {
-  const [name, format] = rates === 'discount' ? ['Discount factor', plain] : ['Rate a year', level]
+  const [name, format] = rates === 'discount' ? ['Discount factor', plain] : ['Annual rate', level]
   return {
     ...frame(palette),
     grid: { left: 66, right: 20, top: 14, bottom: 42 },

@@ -11,7 +11,7 @@ interface HistogramOptions {
   logScale: boolean
   color: string
   title: string
-  /** Marked by `mark`. Worse bars are red. */
+  /** The loss to mark with a line labelled `mark`. Bars with larger losses are red. */
   loss: number
   mark: string
   currency: string
@@ -19,16 +19,19 @@ interface HistogramOptions {
   tick(pnl: number): string
 }
 
-/** An importance-sampled bar can be all but impossible, and would stretch the scale. */
+/**
+ * Bars with a lower probability are omitted. Importance sampling can produce them, and they would distort the log
+ * scale.
+ */
 const MIN_SHARE = 1e-8
 
-/** The worst paths would squeeze the rest into one bar, so the chart leaves them off and says so. */
+/** A note on the worst paths, which the chart omits because they would squeeze the rest into one bar. */
 function offChartNote({ below, start }: Histogram, { paths, format }: HistogramOptions): string {
   if (below === 0) return ''
   return `\nOff the chart: 1 path in ${count(toFigures(paths / below, 2))} has a P&L below ${format(start)}`
 }
 
-/** Each bar carries one of its paths. */
+/** A P&L histogram. Clicking a bar opens one of its paths. */
 export function histogramChart(palette: Palette, histogram: Histogram, options: HistogramOptions): EChartsOption {
   const { paths, loss } = options
   const bars = histogram.bins.flatMap(({ count: inBin, path }, i) => {

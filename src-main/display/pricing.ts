@@ -1,13 +1,16 @@
 import type { EChartsOption } from 'echarts'
 import { tenorYears } from '../../src-engine/job/job.ts'
 import { ruinChance } from '../../src-engine/numerics/tail-measures.ts'
-import { positionMetrics } from '../domain/position.ts'
+import { positionMetrics, type Position } from '../domain/position.ts'
 import type { Trade } from '../domain/trade.ts'
 import type { IntervalFigures, TradeStudy } from '../domain/valuation.ts'
 import { digitsFor, fixed, hedgeInterval, level, percent } from './format.ts'
 import { axis, axisTooltip, categoryAxis, frame, line, marker, markers, pointTooltip, type Palette } from './style.ts'
 
-/** Buyer's bound, cost and seller's bound on one price axis, a row for each hedge interval, with the traded price across them. */
+/**
+ * Plots the buyer's bound, the cost and the seller's bound on a price axis, one row per hedge interval, with a line at
+ * the traded price.
+ */
 export function rangeByInterval(
   palette: Palette,
   intervals: IntervalFigures[],
@@ -64,7 +67,7 @@ export function rangeByInterval(
       points("Buyer's bound", 'buyerBound', palette.buyer, 'left'),
       points('Cost', trade.side === 'seller' ? 'averageHedgingCost' : 'buyerHedgingCost', palette.muted, 'top'),
       points("Seller's bound", 'sellerBound', palette.seller, 'right'),
-      // Unseen points that make the axis hold the traded price and the labels.
+      // Invisible points that extend the axis to include the traded price and the labels.
       line(
         '',
         'transparent',
@@ -85,11 +88,14 @@ export function rangeByInterval(
   }
 }
 
-/** The trade's return on capital beside the hurdle rate. Each point opens the fitting path at its confidence. */
+/**
+ * Plots the trade's return on capital and the hurdle rate by confidence. Clicking a point opens the in-sample path at
+ * that quantile.
+ */
 export function returnByConfidence(
   palette: Palette,
   { byConfidence, job, result, valuationDate }: TradeStudy,
-  trade: Trade,
+  trade: Trade & Position,
 ): EChartsOption {
   const years = tenorYears(job)
   const curve = (name: string, color: string, rate: (row: (typeof byConfidence)[number]) => number | null) => {
@@ -104,12 +110,13 @@ export function returnByConfidence(
     tooltip: axisTooltip(palette, percent),
     xAxis: categoryAxis(
       palette,
-      'Confidence (a year)',
+      'One-year confidence',
       byConfidence.map((row) => level(row.confidence)),
     ),
     yAxis: axis(palette, 'Return on capital (% a year)', { scale: false, nameGap: 46 }, level),
     series: [
-      // An old price against today's cost is mostly what the hedge has made or lost since.
+      // Omit the return of an older trade: its traded price less today's cost mostly reflects the hedge's P&L since
+      // then.
       ...(trade.tradeDate < valuationDate
         ? []
         : [

@@ -1,7 +1,9 @@
 import type { EChartsOption, XAXisComponentOption, YAXisComponentOption } from 'echarts'
 import { plain } from './format.ts'
 
-/** The colours of the window and its charts. Seller and buyer stay apart under colour blindness. */
+/**
+ * The colours of the window and its charts. The seller's and buyer's colours are distinguishable with colour blindness.
+ */
 export const palettes = {
   light: {
     page: '#f3f4f6',
@@ -59,7 +61,9 @@ export type Palette = typeof palettes.light
 
 export const FONT = "'Inter Variable', system-ui, sans-serif"
 
-/** What every chart starts from. Tooltips are drawn rather than written as HTML, so users' text stays text. */
+/**
+ * The base options of every chart. Tooltips are drawn as rich text, not HTML, so that users' text cannot inject markup.
+ */
 export const frame = (palette: Palette) =>
   ({
     animation: false,

@@ -6,10 +6,13 @@ import { axis, axisTooltip, categoryAxis, frame, line, marker, markers, type Pal
 
 type Curve = [name: string, colour: string, of: (result: PriceResult) => number | undefined]
 
-/** What trading the hedge costs the two sides on average. */
+/** The expected trading cost per unit, averaged over the seller and the buyer. */
 export const tradingCostOf = (result: PriceResult): number => (result.averageHedgingCost - result.buyerHedgingCost) / 2
 
-/** Numbers make lines; models and modes have no order, so they make points. A curve with nothing to show is left out. */
+/**
+ * Numeric inputs are drawn as lines. Models and modes have no order, so they are drawn as points. An empty curve is
+ * omitted.
+ */
 function sweepChart(
   palette: Palette,
   { input, points, lowestSellerBoundAt }: Sweep,

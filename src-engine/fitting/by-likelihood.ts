@@ -3,9 +3,9 @@ import { garchVariances, persistence } from '../models/garch-process.ts'
 import type { Garch } from '../models/garch.ts'
 import { minimise } from '../numerics/minimise.ts'
 import { studentLogDensity } from '../numerics/student.ts'
-import type { Evidence } from './statistics.ts'
+import type { FitSample } from './statistics.ts'
 
-const HIGHEST_PERSISTENCE = 0.9995
+const MAX_PERSISTENCE = 0.9995
 const NEAR_ZERO = 1e-3
 const DOF = { lowest: 3, highest: 200 }
 
@@ -26,17 +26,17 @@ export function logLikelihood(model: Garch, returns: readonly number[], stepsPer
 }
 
 /**
- * GARCH by maximum likelihood, with the history's own mean and long-run volatility. Left free, the long-run level is
- * barely identified when persistence is high, and it is what an option's cost depends on most.
+ * Fits GARCH by maximum likelihood, with the drift and long-run volatility fixed at the sample's. If it were estimated,
+ * the long-run volatility would be poorly identified at high persistence, and an option's cost depends on it most.
  */
 export function garchByLikelihood(
-  evidence: Pick<Evidence, 'mu' | 'vol' | 'returns' | 'stepsPerYear' | 'warn'>,
+  sample: Pick<FitSample, 'mu' | 'vol' | 'returns' | 'stepsPerYear' | 'warn'>,
   { leverage = false, student = false } = {},
 ): Garch {
-  const { mu, vol, returns, stepsPerYear, warn } = evidence
-  // Any real coordinates give a valid model: total persistence, the share of it that reacts, then leverage and tails.
+  const { mu, vol, returns, stepsPerYear, warn } = sample
+  // Maps unconstrained coordinates to a valid model: persistence, the share of it due to the last return, leverage, and dof.
   const modelAt = ([total, reacting, ...rest]: number[]): Garch => {
-    const [whole, share] = [HIGHEST_PERSISTENCE * logistic(total), logistic(reacting)]
+    const [whole, share] = [MAX_PERSISTENCE * logistic(total), logistic(reacting)]
     const gamma = leverage ? 2 * whole * share * logistic(rest[0]) : 0
     return {
       kind: 'garch',
@@ -48,9 +48,9 @@ export function garchByLikelihood(
       ...(student && { dof: Math.min(DOF.lowest + Math.exp(rest.at(-1)!), DOF.highest) }),
     }
   }
-  const misfit = (coordinates: number[]) => -logLikelihood(modelAt(coordinates), returns, stepsPerYear)
-  const model = modelAt(minimise(misfit, [3, -2, ...(leverage ? [0] : []), ...(student ? [1.5] : [])]))
-  if (persistence(model) > HIGHEST_PERSISTENCE - 1e-4)
+  const objective = (coordinates: number[]) => -logLikelihood(modelAt(coordinates), returns, stepsPerYear)
+  const model = modelAt(minimise(objective, [3, -2, ...(leverage ? [0] : []), ...(student ? [1.5] : [])]))
+  if (persistence(model) > MAX_PERSISTENCE - 1e-4)
     warn('persistence-at-limit', 'Persistence is at its limit: volatility hardly reverts to its long-run level.')
   if (model.alpha + (model.gamma ?? 0) < NEAR_ZERO)
     warn('no-clustering', 'Alpha is at its limit of 0: the returns show no clustering to fit.')
@@ -66,10 +66,10 @@ export function garchByLikelihood(
   return model
 }
 
-/** GJR-GARCH by likelihood, with the residuals that it leaves. */
-export function fitFilteredHistorical(evidence: Evidence): FilteredHistorical {
-  const { returns, dates, mean, stepsPerYear } = evidence
-  const filter = garchByLikelihood(evidence, { leverage: true })
+/** Fits GJR-GARCH by likelihood, and keeps its standardised residuals by date. */
+export function fitFilteredHistorical(sample: FitSample): FilteredHistorical {
+  const { returns, dates, mean, stepsPerYear } = sample
+  const filter = garchByLikelihood(sample, { leverage: true })
   const variances = garchVariances(filter, returns, stepsPerYear)
   const residuals = returns.map((r, k) => [dates[k], Number(((r - mean) / Math.sqrt(variances[k])).toFixed(4))])
   return { ...filter, kind: 'filtered-historical', stepsPerYear, residuals: Object.fromEntries(residuals) }

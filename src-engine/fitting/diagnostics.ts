@@ -4,20 +4,20 @@ import { moments } from '../numerics/statistics.ts'
 import { simulatedReturns } from './simulated-returns.ts'
 import { returnStatistics, type ReturnStatistics } from './statistics.ts'
 
-/** What a model must resemble in a history, to be trusted. */
+/** The statistics of a return series on which a model is compared with its history. */
 export interface ReturnDiagnostics extends ReturnStatistics {
   /** The autocorrelation of squared returns, from lag 1. */
   clustering: number[]
-  /** The share of returns in each bin, by its centre. The outer bins take all beyond. */
+  /** A histogram, as [bin centre, share of returns]. The outermost bins include everything beyond them. */
   distribution: [number, number][]
-  /** Of overlapping log returns. */
+  /** The skewness and kurtosis of overlapping log returns over several horizons. */
   byHorizon: { steps: number; skewness: number; kurtosis: number }[]
 }
 
-/** In the data's standard deviations. */
+/** The histogram's bin width and half-range, in standard deviations of the data. */
 const BINS = { width: 0.5, reach: 10 }
 const HORIZON_YEARS = [1 / 252, 2 / 252, 5 / 252, 10 / 252, 1 / 12, 2 / 12, 1 / 4, 1 / 2]
-/** A horizon is shown if the history holds this many that do not overlap. */
+/** A horizon is shown if the history contains at least this many non-overlapping periods of it. */
 const MIN_PERIODS = 20
 
 function overlapping(returns: number[], steps: number): number[] {
@@ -34,7 +34,7 @@ function exactDiagnostics(model: Model, lags: number, stepsPerYear: number): Par
   return { mean, stdDev, ...exact, clusteringTime: sum(exact.clustering) }
 }
 
-/** A history's returns beside a long simulation of its model, measured the same way. */
+/** Computes the same diagnostics on a history's returns and on a long simulation of its model. */
 export function compareDiagnostics(
   model: Model,
   returns: number[],
@@ -43,7 +43,7 @@ export function compareDiagnostics(
   const { stdDev, clustering } = returnStatistics(returns, stepsPerYear)
   const [width, outer] = [BINS.width * stdDev || 1, BINS.reach / BINS.width]
   const horizons = [...new Set(HORIZON_YEARS.map((years) => Math.max(1, Math.round(years * stepsPerYear))))]
-  const portray = (series: number[][]): ReturnDiagnostics => {
+  const diagnose = (series: number[][]): ReturnDiagnostics => {
     const all = series.flat()
     const counts = range(2 * outer + 1).fill(0)
     for (const r of all) counts[outer + Math.max(-outer, Math.min(outer, Math.round(r / width)))]++
@@ -59,9 +59,9 @@ export function compareDiagnostics(
     }
   }
   return {
-    data: portray([returns]),
+    data: diagnose([returns]),
     model: {
-      ...portray(simulatedReturns(model, stepsPerYear)),
+      ...diagnose(simulatedReturns(model, stepsPerYear)),
       ...exactDiagnostics(model, clustering.length, stepsPerYear),
     },
   }

@@ -11,10 +11,13 @@ import { returnStatistics, type ReturnStatistics } from './statistics.ts'
 export const MIN_RETURNS = 60
 
 export interface FitRequest {
+  /** The date of each close, oldest first. */
   dates: readonly string[]
   closes: readonly number[]
   stepsPerYear: number
+  /** `garch` if omitted. */
   model?: ModelChoice
+  /** The model's default if omitted. */
   method?: FitMethod
 }
 
@@ -27,16 +30,16 @@ export interface Fit {
 
 const percent = (x: number) => `${(100 * x).toFixed(1)}%`
 
-/** Every model takes the history's own drift and long-run volatility, and starts from the conditions at its end. */
+/** Fits a model with the history's drift and long-run volatility, and conditions it on the history's last returns. */
 export function estimateModel({
   dates,
   closes,
   stepsPerYear,
   model: choice = 'garch',
-  method: asked,
+  method: requested,
 }: FitRequest): Fit {
   const { methods } = MODEL_VARIANTS[choice]
-  const method = asked ?? methods[0]
+  const method = requested ?? methods[0]
   const estimators: Partial<Record<FitMethod, Estimator>> = ESTIMATORS[choice]
   const estimator = estimators[method]
   if (!estimator) throw InputError.at('method', `${MODEL_NAMES[choice]} can be fitted by ${methods[0]} only`)
@@ -68,10 +71,10 @@ export function estimateModel({
   return { model: conditionOn(model.data, closes, stepsPerYear), method, statistics, warnings }
 }
 
-/** Estimates a model, and also warns if the history rejects it or is too short to pin it down. */
+/** Estimates a model, and also warns if the history rejects it or is too short for a reliable fit. */
 export function fitModel(request: FitRequest): Fit {
   const fit = estimateModel(request)
   const { closes, stepsPerYear } = request
-  const doubts = adequacyWarnings({ model: fit.model, returns: simpleReturns(closes), stepsPerYear, fitted: true })
-  return { ...fit, warnings: [...fit.warnings, ...doubts] }
+  const adequacy = adequacyWarnings({ model: fit.model, returns: simpleReturns(closes), stepsPerYear, fitted: true })
+  return { ...fit, warnings: [...fit.warnings, ...adequacy] }
 }

@@ -4,9 +4,9 @@ import type { Model } from '../models/index.ts'
 import { clamp, sum } from '../numerics/arrays.ts'
 import { Simulator } from '../simulation/simulator.ts'
 
-export const LARGEST_CORRELATION = 0.999
+export const MAX_CORRELATION = 0.999
 const PATHS = 4096
-const SETTLING_STEPS = 250
+const BURN_IN_STEPS = 250
 const MEASURED_STEPS = 500
 
 /** The long-run correlation of two assets' returns, given that of their noise, by simulation on fixed draws. */
@@ -24,9 +24,9 @@ export function returnCorrelation(models: [Model, Model], noise: number, stepsPe
     const [logs, returns] = [space.rows(2), space.rows(2)]
     const [xx, xy, yy] = space.rows(3)
     const simulator = new Simulator(space, market, { seed: 1, stream: 'calibration' })
-    for (const { step, spots } of simulator.walk(SETTLING_STEPS + MEASURED_STEPS)) {
+    for (const { step, spots } of simulator.walk(BURN_IN_STEPS + MEASURED_STEPS)) {
       const [x, y] = returns
-      const weight = step > SETTLING_STEPS ? 1 : 0
+      const weight = step > BURN_IN_STEPS ? 1 : 0
       space.run([
         ...spots.flatMap((spot, m) => [
           call('logarithm', returns[m], spot),
@@ -43,12 +43,12 @@ export function returnCorrelation(models: [Model, Model], noise: number, stepsPe
 }
 
 /**
- * The noise correlation that gives a return correlation. It is the larger of the two, because the assets'
- * volatilities wander apart. The map between them is nearly linear, so a few rescalings solve it.
+ * The noise correlation that gives a target return correlation. It is larger than the target, because the two assets'
+ * volatilities vary independently. The relation is nearly linear, so a few rescalings solve it.
  */
 export function noiseCorrelation(models: [Model, Model], target: number, stepsPerYear: number): number {
-  const limited = (x: number) => clamp(x, -LARGEST_CORRELATION, LARGEST_CORRELATION)
-  // Near zero the simulation's own error would swamp the ratio, which is flat there anyway.
+  const limited = (x: number) => clamp(x, -MAX_CORRELATION, MAX_CORRELATION)
+  // Near zero sampling error would dominate the ratio of the two, which is nearly constant there, so it is measured at 0.2.
   const probe = Math.max(Math.abs(target), 0.2)
   let noise = limited(probe)
   for (let round = 0; round < 4; round++)

@@ -7,10 +7,10 @@ import { rebuildPaths } from '../simulation/rebuild.ts'
 const PATHS = 48
 const STEPS = 5000
 
-/** A model's returns in the long run, on fixed draws, as one series for each path. */
+/** Simulates a model's simple returns in its long-run state, with a fixed seed. Returns one series for each path. */
 export function simulatedReturns(model: Model, stepsPerYear: number, paths = PATHS): number[][] {
-  // With no drift, and the returns shifted back afterwards, a long path stays within the range of f32.
-  // Today's conditions are dropped, and so is the first year.
+  // The drift is removed and added back to the returns afterwards, so that a long path stays within the range of f32.
+  // Today's conditions are dropped, and the first year is discarded as burn-in.
   const assets = [
     {
       name: '',

@@ -1,12 +1,12 @@
 import { sum } from '../numerics/arrays.ts'
 import { autocorrelations, moments, type Moments } from '../numerics/statistics.ts'
 
-/** Of simple returns per step. The clustering time, in steps, sums the autocorrelation of squared returns from lag 1. */
+/** Statistics of simple returns per step. The clustering time, in steps, is the sum of the autocorrelations of squared returns from lag 1. */
 export interface ReturnStatistics extends Moments {
   clusteringTime: number
 }
 
-/** `clustering` is the autocorrelation of squared returns: a year of daily lags or two of monthly, if there is data enough. */
+/** `clustering` is the autocorrelation of squared returns: a year of daily lags or two of monthly, up to a quarter of the sample. */
 export function returnStatistics(
   returns: number[],
   stepsPerYear: number,
@@ -18,8 +18,8 @@ export function returnStatistics(
   return { ...shape, clusteringTime: sum(clustering), clustering }
 }
 
-/** What every fit starts from. */
-export interface Evidence extends ReturnType<typeof returnStatistics> {
+/** The input to every estimator. `mu` and `vol` are the sample's annual drift and volatility. */
+export interface FitSample extends ReturnType<typeof returnStatistics> {
   /** Simple returns, and the date on which each ends. */
   returns: number[]
   dates: string[]

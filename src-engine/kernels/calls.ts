@@ -7,7 +7,7 @@ export type FunctionTable = Float32Array
 /** A basis's index tables, from `TensorBasis`. */
 export type BasisTables = Uint32Array
 
-/** The kernels that work on a range of paths, less their leading `first` and `end`. See assembly/ for each. */
+/** The kernels that work on a range of paths, without their leading `first` and `end` arguments. assembly/ documents each. */
 interface PathKernels {
   drawNormals: [pathIds: Uint32Array, seed: number, stream: number, group: number, source: number]
   shiftNoise: [source: number, firstStep: number, starts: Row, ends: Row, keys: Uint32Array, shifts: Row]
@@ -22,7 +22,7 @@ interface PathKernels {
   // prettier-ignore
   stepGaram: [source: number, stride: number, step: number, spotFrom: Row, spotTo: Row, state: RowTable, factors: number, weights: Float32Array, drift: number, memory: number, threshold: number, white: number, whiteNoise: FunctionTable, size: FunctionTable]
   trailVariance: [sum: Row, oldest: Row, lastSpot: Row, spot: Row]
-  volatilityRatio: [out: Row, variance: Row, usual: number]
+  volatilityRatio: [out: Row, variance: Row, reference: number]
   softMaximum: [rows: RowTable, lines: Float32Array, count: number, softness: number, out: Row, shares: RowTable]
   operate: [operation: number, out: Row, x: Row, y: Row | 0, constant: number]
   fill: [out: Row, x: number]
@@ -64,7 +64,7 @@ export interface SerialKernels {
   solve: [basis: BasisTables, band: Float64Array, sums: Float64Array, slices: number, work: Float64Array, coefficients: Float32Array]
 }
 
-/** A kernel and its arguments, waiting for a range of paths. */
+/** A kernel and its arguments, to be run later on a range of paths. */
 export interface Call {
   kernel: string
   args: number[]

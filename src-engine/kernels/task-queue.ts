@@ -1,4 +1,4 @@
-// A board in shared memory, on which one thread posts tasks and any thread claims them.
+// A task queue in shared memory. One thread posts tasks, and any thread can claim them.
 import type { Call } from './calls.ts'
 
 /** A list of calls to make in order, on each slice of the paths. Slices may run in any order and on any thread. */
@@ -10,7 +10,7 @@ export interface Program {
 
 export type Kernel = (...args: number[]) => void
 
-/** The counters only ever rise, so a late thread can never claim a task twice. */
+/** The counters only increase, so a late thread can never claim a task twice. */
 export interface TaskQueue {
   /** Tasks published, claimed and finished; the number of this round's first task; whether one failed. */
   counters: Int32Array
@@ -21,16 +21,16 @@ export interface TaskQueue {
 }
 
 const [PUBLISHED, FINISHED, ROUND_START, FAILED] = [0, 2, 3, 4]
-/** Looks at a counter before sleeping on it: most waits are shorter than waking a thread takes. */
+/** How often a thread polls a counter before it sleeps. Most waits are shorter than the time to wake a thread. */
 export const SPINS = 20_000
 
-export const emptyQueue = (room: { tasks: number; code: number }): TaskQueue => ({
+export const emptyQueue = (capacity: { tasks: number; code: number }): TaskQueue => ({
   counters: new Int32Array(new SharedArrayBuffer(5 * 4)),
-  tasks: new Int32Array(new SharedArrayBuffer(room.tasks * 4 * 4)),
-  code: new Float64Array(new SharedArrayBuffer(room.code * 8)),
+  tasks: new Int32Array(new SharedArrayBuffer(capacity.tasks * 4 * 4)),
+  code: new Float64Array(new SharedArrayBuffer(capacity.code * 8)),
 })
 
-/** Starts a round, once the last is finished. `numbers` gives each kernel's place among those of `runPendingTasks`. */
+/** Posts a round of tasks; the previous round must have finished. `numbers` gives each kernel's index in the list that `runPendingTasks` takes. */
 export function post({ counters, tasks, code }: TaskQueue, programs: readonly Program[], numbers: Map<string, number>) {
   let count = 0
   let at = 0
@@ -50,7 +50,7 @@ export function post({ counters, tasks, code }: TaskQueue, programs: readonly Pr
   Atomics.add(counters, PUBLISHED, count)
 }
 
-/** Runs tasks until none is left to claim. Helpers get this function as text, so it refers to nothing outside itself. */
+/** Runs tasks until none is left to claim. Workers receive this function as source text, so it must refer to nothing outside itself. */
 export function runPendingTasks({ counters, tasks, code }: TaskQueue, kernels: Kernel[]): void {
   const [PUBLISHED, CLAIMED, FINISHED, ROUND_START, FAILED] = [0, 1, 2, 3, 4]
   let program: { kernel: Kernel; args: number[] }[] = []
@@ -60,7 +60,7 @@ export function runPendingTasks({ counters, tasks, code }: TaskQueue, kernels: K
     if (claimed === Atomics.load(counters, PUBLISHED)) return
     if (Atomics.compareExchange(counters, CLAIMED, claimed, claimed + 1) !== claimed) continue
     const task = 4 * ((claimed - counters[ROUND_START]) | 0)
-    // A program is read off the board once, for all the slices that this thread takes.
+    // A program is decoded once, for all the slices that this thread takes.
     if (readRound !== counters[ROUND_START] || readFrom !== tasks[task]) {
       ;[readRound, readFrom, program] = [counters[ROUND_START], tasks[task], []]
       for (let at = readFrom; at < tasks[task + 1]; at += 2 + code[at + 1]) {
@@ -83,14 +83,14 @@ export function runPendingTasks({ counters, tasks, code }: TaskQueue, kernels: K
   }
 }
 
-/** Returns when the round is over. While other threads are at its last tasks, this one works on the other boards. */
-export function finish(queue: TaskQueue, kernels: Kernel[], meanwhile: readonly TaskQueue[] = []): void {
+/** Returns when the round is over. While other threads finish its last tasks, this one runs tasks from the other queues. */
+export function finish(queue: TaskQueue, kernels: Kernel[], otherQueues: readonly TaskQueue[] = []): void {
   const { counters } = queue
   const last = counters[PUBLISHED]
-  for (const next of [queue, ...meanwhile])
+  for (const next of [queue, ...otherQueues])
     if (Atomics.load(counters, FINISHED) !== last) runPendingTasks(next, kernels)
   for (let spin = 0, finished; (finished = Atomics.load(counters, FINISHED)) !== last; spin++) {
     if (spin > SPINS) Atomics.wait(counters, FINISHED, finished)
   }
-  if (Atomics.exchange(counters, FAILED, 0)) throw new Error('A kernel stopped.')
+  if (Atomics.exchange(counters, FAILED, 0)) throw new Error('A kernel failed.')
 }

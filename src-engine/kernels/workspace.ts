@@ -8,33 +8,33 @@ import { ThreadPool } from './thread-pool.ts'
 
 const PAGE_BYTES = 1 << 16
 const SCRATCH_BYTES = 8 << 20
-/** What a job may use: most of the 4 GB that WebAssembly can address, and at most half of what the machine has. */
+/** The memory that a job may use: most of the 4 GB that WebAssembly can address, and at most half of what the machine has. */
 export const MEMORY_LIMIT_BYTES = Math.min(
   3.5 * 2 ** 30,
   totalmem() / 2,
   (process.constrainedMemory?.() || Infinity) / 2,
 )
-/** What a job's stored paths keep within where they can, by being simulated more than once. */
+/** The target size of a job's stored paths. Above it, they are checkpointed and simulated more than once. */
 export const MEMORY_BUDGET_BYTES = Math.min(448 * 2 ** 20, MEMORY_LIMIT_BYTES / 4)
 /** Kernels take 16 paths at a time. */
 const ROW_ALIGNMENT = 16
 const MAX_SLICES = 32
 const MIN_SLICE_PATHS = 2048
-/** The slices of queued calls: the length of the kernels' noise rows. */
+/** The number of paths in a slice of queued calls. It equals the length of the kernels' noise rows. */
 const QUEUE_SLICE_PATHS = 2048
-/** The queue is run at this length, which takes a fraction of a second. */
+/** The queue is flushed when it holds this many calls, which take a fraction of a second. */
 const QUEUE_CALLS = 500
 
 const roundUp = (x: number, unit: number) => Math.ceil(x / unit) * unit
 
-// One memory and one crew serve every job of the process: shared memory cannot be handed back, only used again.
-let machine:
+// Every job of the process uses the same memory and thread pool, because shared memory can be reused but not freed.
+let runtime:
   { module: WebAssembly.Module; memory: WebAssembly.Memory; threadPool?: ThreadPool; touchedBytes: number } | undefined
 let busy = false
 
 /**
- * The kernels' memory and threads, for one piece of work on a fixed number of paths. Work sets out its arrays before it
- * runs a kernel. Past the limit they are only counted, so that the first run can refuse the work with its whole size.
+ * The kernels' memory and threads, for one piece of work on a fixed number of paths. The work allocates its arrays before
+ * it runs a kernel. Allocations past the memory limit are only counted, so that the first run can report the full size needed.
  */
 export class Workspace {
   readonly paths: number
@@ -43,14 +43,14 @@ export class Workspace {
   readonly slices: number
   readonly threads: number
   readonly rowBytes: number
-  readonly #machine: NonNullable<typeof machine>
+  readonly #runtime: NonNullable<typeof runtime>
   readonly #threadPool: ThreadPool
   readonly #spareRows: Row[] = []
   #spareRowsLent = 0
   #queued: Call[] = []
   #top: number
 
-  /** Lends a workspace to `work`. Its arrays are reused afterwards, so copy whatever must be kept. */
+  /** Runs `work` with a workspace. Its arrays are reused afterwards, so copy whatever must be kept. */
   static use<T>({ paths, threads }: { paths: number; threads?: number }, work: (space: Workspace) => T): T {
     if (busy) throw new Error('Workspaces cannot be nested.')
     busy = true
@@ -61,7 +61,7 @@ export class Workspace {
       return result
     } finally {
       busy = false
-      machine?.threadPool?.finishBackgroundTasks()
+      runtime?.threadPool?.finishBackgroundTasks()
     }
   }
 
@@ -71,21 +71,21 @@ export class Workspace {
     this.slicePaths = Math.max(MIN_SLICE_PATHS, roundUp(paths / MAX_SLICES, ROW_ALIGNMENT))
     this.slices = Math.ceil(paths / this.slicePaths)
     this.rowBytes = 4 * roundUp(paths, ROW_ALIGNMENT)
-    this.#machine = machine ??= {
+    this.#runtime = runtime ??= {
       module: new WebAssembly.Module(Buffer.from(compiledKernels, 'base64')),
       memory: new WebAssembly.Memory({ initial: 1, maximum: 65536, shared: true }),
       touchedBytes: 0,
     }
-    this.#top = PAGE_BYTES // the first page is the kernels' own
+    this.#top = PAGE_BYTES // the first page is reserved for the kernels' constants
     const scratches = Array.from({ length: threads }, () => this.#reserve(SCRATCH_BYTES, false))
-    if (machine.threadPool?.threads !== threads) {
-      machine.threadPool?.terminate()
-      machine.threadPool = new ThreadPool(machine.module, machine.memory, scratches)
+    if (runtime.threadPool?.threads !== threads) {
+      runtime.threadPool?.terminate()
+      runtime.threadPool = new ThreadPool(runtime.module, runtime.memory, scratches)
     }
-    this.#threadPool = machine.threadPool
+    this.#threadPool = runtime.threadPool
   }
 
-  /** Twice the usual for a job that takes every core, as no other should then be running beside it. */
+  /** The budget for stored paths. It is doubled for a job that uses every core, as no other job should then be running. */
   get budgetBytes(): number {
     return MEMORY_BUDGET_BYTES * (this.threads >= Math.min(availableParallelism(), MAX_SLICES) ? 2 : 1)
   }
@@ -104,13 +104,13 @@ export class Workspace {
     return Array.from({ length: count }, () => this.row())
   }
 
-  /** A row that may hold anything, for a kernel that will write all of it. */
+  /** An uninitialised row, for a kernel that will write all of it. */
   blankRow(): Row {
     const address = this.#reserve(this.rowBytes, false)
-    return new Float32Array(this.#machine.memory.buffer, address, this.rowBytes / 4)
+    return new Float32Array(this.#runtime.memory.buffer, address, this.rowBytes / 4)
   }
 
-  /** A row that may hold anything, on loan until `takeBackSpareRows`. */
+  /** An uninitialised temporary row, valid until `takeBackSpareRows`. */
   spareRow(): Row {
     return (this.#spareRows[this.#spareRowsLent++] ??= this.blankRow())
   }
@@ -119,7 +119,7 @@ export class Workspace {
     this.#spareRowsLent = 0
   }
 
-  /** A row without its padding, which may hold anything. */
+  /** A view of a row without its padding, whose contents are undefined. */
   unpadded(row: Row): Float32Array {
     return row.subarray(0, this.paths)
   }
@@ -141,8 +141,8 @@ export class Workspace {
   }
 
   /**
-   * Puts calls off, so that a thread can take its slice through many steps without waiting for the others. They are
-   * made before any later ones, but `flush` must come before a row that they use is read or written from outside.
+   * Defers calls, so that a thread can take its slice through many steps without waiting for the others. They run before
+   * any later calls. Call `flush` before reading or writing, from TypeScript, a row that they use.
    */
   queue(calls: readonly Call[]): void {
     this.#refuseIfTooLarge()
@@ -157,23 +157,23 @@ export class Workspace {
     this.#queued = []
   }
 
-  /** Makes the calls in order on every path, on all threads. */
+  /** Runs the calls in order on every path, on all threads. */
   run(calls: readonly Call[], slicePaths = this.slicePaths): void {
     this.#run([{ calls, paths: this.paths, slicePaths }])
   }
 
-  /** Makes the calls on the first few paths alone. */
+  /** Runs the calls on only the first `paths` paths. */
   preview(calls: readonly Call[], paths: number): void {
     this.#run([{ calls, paths, slicePaths: paths }])
   }
 
-  /** Runs independent lists of calls side by side, each on one thread and on all the paths at once. */
-  runApart(lists: readonly Call[][]): void {
+  /** Runs independent lists of calls in parallel, each on one thread and on all the paths at once. */
+  runInParallel(lists: readonly Call[][]): void {
     this.#run(lists.map((calls): Program => ({ calls, paths: this.paths, slicePaths: this.paths })))
   }
 
-  /** Starts calls on all the paths at once, on another thread if one is free. The function returned waits for them. */
-  startApart(calls: readonly Call[]): () => void {
+  /** Starts calls on all the paths at once, on another thread if one is free. Returns a function that waits for them. */
+  startInBackground(calls: readonly Call[]): () => void {
     this.flush()
     return this.#threadPool.startInBackground({ calls, paths: this.paths, slicePaths: this.paths })
   }
@@ -203,23 +203,23 @@ export class Workspace {
   ): View {
     const length = typeof contents === 'number' ? contents : contents.length
     const address = this.#reserve(length * Type.BYTES_PER_ELEMENT, true)
-    const array = new Type(this.#machine.memory.buffer, address, length)
+    const array = new Type(this.#runtime.memory.buffer, address, length)
     if (typeof contents !== 'number') array.set(contents)
     return array
   }
 
   #reserve(bytes: number, zeroed: boolean): number {
-    const { memory, touchedBytes } = this.#machine
+    const { memory, touchedBytes } = this.#runtime
     this.#top += roundUp(bytes, 64)
     const fits = this.#top <= MEMORY_LIMIT_BYTES
-    // Arrays that are only counted lie on top of one another.
+    // Allocations past the limit are never used, so they can all share one address.
     const address = fits ? this.#top - roundUp(bytes, 64) : PAGE_BYTES
     const end = address + roundUp(bytes, 64)
     const missing = end - memory.buffer.byteLength
     if (missing > 0) memory.grow(roundUp(missing, 512 * PAGE_BYTES) / PAGE_BYTES)
     // Pages never used are zero already, and cost nothing until a kernel touches them.
     if (zeroed && fits) this.#threadPool.kernels.zero(address, Math.max(0, Math.min(end, touchedBytes) - address))
-    this.#machine.touchedBytes = Math.max(touchedBytes, end)
+    this.#runtime.touchedBytes = Math.max(touchedBytes, end)
     return address
   }
 }

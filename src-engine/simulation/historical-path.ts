@@ -4,7 +4,7 @@ import { definitionOf } from '../models/index.ts'
 import { simpleReturns } from '../numerics/returns.ts'
 import type { Snapshot } from './simulator.ts'
 
-/** One given path in place of simulated ones. `closes` is [asset][step], on any scale: only its returns count. */
+/** Yields one given path in place of simulated ones. `closes` is [asset][step], on any scale, as only its returns are used. */
 export function* historicalPath(
   space: Workspace,
   { assets, stepsPerYear }: Market,

@@ -4,7 +4,7 @@ import type { Market } from '../market/market.ts'
 import type { Snapshot } from './simulator.ts'
 
 /**
- * gains[m] = today's value of holding asset m from a to b on borrowed money, per unit of today's spot:
+ * gains[m] = the present value of the gain on a financed holding of asset m from a to b, per unit of today's spot:
  *     H = df(b)·s(b) − df(a)·s(a)·exp((fundingSpread − dividendYield)·Δt) + cash dividends
  */
 export function holdingGains(market: Market, a: Snapshot, b: Snapshot, gains: readonly Row[]): Call[] {

@@ -4,8 +4,9 @@ import { sum } from '../numerics/arrays.ts'
 import { scrambled } from '../numerics/random-stream.ts'
 
 /**
- * A hedged trade loses on one large move or on a run of them. Each kind of burst lasts so many steps, shifts each of
- * their normal draws by `shift`, up or down at random, and is given to a `share` of the paths. The other paths are left plain.
+ * A hedged trade loses on one large move or on a run of them, so the sampler adds such moves in bursts. A burst lasts
+ * `steps` steps and shifts each of their normal draws by `shift` standard deviations, up or down at random. Each kind
+ * of burst is given to a `share` of the paths, and the remaining paths are not shifted.
  */
 export const BURSTS = [
   { steps: 1, shift: 4, share: 0.2 },
@@ -13,34 +14,34 @@ export const BURSTS = [
   { steps: 8, shift: 1.4, share: 0.15 },
   { steps: 24, shift: 0.9, share: 0.2 },
 ]
-/** A burst begins at step t with a density in proportion to 1/(t + this): a short trade's capital is the rarer event. */
+/** A burst starts at step t with density proportional to 1/(t + this), because a short trade's capital is at a rarer quantile. */
 const EARLY_STEPS = 5
 
-const PLAIN_SHARE = 1 - sum(BURSTS.map(({ share }) => share))
+const UNSHIFTED_SHARE = 1 - sum(BURSTS.map(({ share }) => share))
 
 export interface SamplingPlan {
-  /** Bursts end by this step, and the paths are plain after it. */
+  /** Bursts end by this step, and no draw is shifted after it. */
   lastStep: number
-  /** Their starts are spread up to this step, `lastStep` if left out. One that would start after `lastStep` is dropped. */
+  /** Bursts start at any step up to this one, `lastStep` by default. One that would start after `lastStep` is dropped. */
   horizon?: number
-  /** The chance that each asset is the one whose noise bursts; the same for all, if left out. */
+  /** The probability that a burst is in each asset. They are equal by default. */
   assetShares?: readonly number[]
 }
 
 interface SampledPaths {
-  /** The paths' numbers, and what else their bursts depend on. */
+  /** A path's burst is a function of its number and of `key`. */
   pathIds: Uint32Array
   key: number
-  /** Of the assets' noise. */
+  /** The correlation matrix of the assets' noise. */
   correlation: number[][]
 }
 
 /**
- * Importance sampling of the tails. Most paths get one burst, in one asset, which the other assets follow by their
- * correlation with it. Against the plain law, a burst of shift μ makes that asset's draws ε more likely by
- *     L = Π exp(−μ²/2)·cosh(μ·ε),   over its steps.
- * Whichever burst it had, a path has the weight 1/(plain share + Σ chance·L), summed over every burst that it might have
- * had. No weight passes 1/plain share, which bounds the variance that any figure can gain.
+ * Importance sampling of the tails. Most paths get one burst in one asset, and the other assets are shifted in proportion
+ * to their correlation with it. Relative to the unshifted distribution, a burst of shift μ has the likelihood ratio
+ *     L = Π exp(−μ²/2)·cosh(μ·ε),   over that asset's draws ε on the burst's steps.
+ * A path's weight is 1/(unshifted share + Σ chance·L), summed over every burst that it might have had. No weight exceeds
+ * 1/(unshifted share), which bounds the increase in the variance of any estimate.
  */
 export class ImportanceSampler {
   readonly #space: Workspace
@@ -84,7 +85,7 @@ export class ImportanceSampler {
     return [call('shiftNoise', asset, step, this.#starts, this.#ends, this.#keys, this.#shifts[asset])]
   }
 
-  /** Takes every asset's shifted noise into the weights, from step `from` up to `to`, which lie within one draw. */
+  /** Updates the weights with every asset's shifted noise, from step `from` up to `to`, which lie within one draw. */
   weigh(from: number, to: number): Call[] {
     const calls: Call[] = []
     for (let step = from; step < Math.min(to, this.#plan.lastStep); step++) {
@@ -99,40 +100,40 @@ export class ImportanceSampler {
     return calls
   }
 
-  /** For whatever depends on the steps weighed so far. Later bursts leave those steps plain, so their L is 1. */
+  /** The path weights for any quantity that depends only on the steps weighed so far. A later burst has L = 1 on those steps. */
   weights(): Float32Array {
     const space = this.#space
     const density = space.unpadded(this.#total).slice()
-    let plain = PLAIN_SHARE
+    let unshifted = UNSHIFTED_SHARE
     BURSTS.forEach(({ steps, share }, kind) => {
       const start = steps * Math.floor(this.#stepsWeighed / steps)
-      plain += share * (1 - this.#begunBy(start + steps))
+      unshifted += share * (1 - this.#startedBy(start + steps))
       this.#ratios.forEach((ratios, m) => {
         const [chance, ratio] = [this.#chance(m, kind, start), ratios[kind]]
         for (let path = 0; path < density.length; path++) density[path] += chance * ratio[path]
       })
     })
-    for (let path = 0; path < density.length; path++) density[path] = 1 / (plain + density[path])
+    for (let path = 0; path < density.length; path++) density[path] = 1 / (unshifted + density[path])
     return density
   }
 
-  /** That a path gets this kind of burst, in this asset, from this step. */
+  /** The probability that a path gets this kind of burst, in this asset, from this step. */
   #chance(asset: number, kind: number, start: number): number {
     const { steps, share } = BURSTS[kind]
-    return share * this.#plan.assetShares[asset] * (this.#begunBy(start + steps) - this.#begunBy(start))
+    return share * this.#plan.assetShares[asset] * (this.#startedBy(start + steps) - this.#startedBy(start))
   }
 
-  /** The chance that a burst begins before a step. */
-  #begunBy(step: number): number {
+  /** The probability that a burst starts before a step. */
+  #startedBy(step: number): number {
     const { horizon } = this.#plan
     return Math.log1p(Math.min(step, horizon) / EARLY_STEPS) / Math.log1p(horizon / EARLY_STEPS)
   }
 }
 
-/** A path's k-th uniform draw. The kernel takes its signs from the keys that follow the path's, so these precede it. */
+/** A path's k-th uniform draw. It uses the keys below the path's, because the kernel uses those above it for the signs. */
 const uniform = (pathKey: number, k: number) => (scrambled(pathKey - k) + 0.5) / 2 ** 32
 
-/** The index that a uniform draw falls on, or the count if it is past all the shares. */
+/** The index of the share that a uniform draw falls in, or `shares.length` if it is beyond them all. */
 function pick(shares: readonly number[], draw: number): number {
   let index = 0
   for (let left = draw; index < shares.length && left >= shares[index]; index++) left -= shares[index]

@@ -3,13 +3,13 @@ import type { Market } from '../market/market.ts'
 import { range } from '../numerics/arrays.ts'
 import { Simulator, type Draws } from './simulator.ts'
 
-/** Simulates chosen paths alone, and returns their spots as [path][asset][step], from today to `lastStep`. */
+/** Simulates only the chosen paths, and returns their spots as [path][asset][step], from today to `lastStep`. */
 export function rebuildPaths(
   market: Market,
   draws: Draws & { pathIds: readonly number[]; threads?: number },
   lastStep: number,
 ): Float64Array[][] {
-  // One buffer for them all, as a thousand small ones take longer to make than to fill.
+  // All the paths share one buffer, because allocating many small ones takes longer than filling them.
   const [assets, length] = [market.assets.length, lastStep + 1]
   const all = new Float64Array(draws.pathIds.length * assets * length)
   const startOf = (path: number, m: number) => (path * assets + m) * length

@@ -8,7 +8,7 @@ import { identity, lowerCholesky } from '../numerics/correlation-matrix.ts'
 import { scrambled } from '../numerics/random-stream.ts'
 import { ImportanceSampler, type SamplingPlan } from './importance-sampler.ts'
 
-/** Every path at one step. Spots are relative to today's, so they start at 1. */
+/** The state of every path at one step. Spots are relative to today's, so they start at 1. */
 export interface Snapshot {
   step: number
   spots: Row[]
@@ -16,24 +16,24 @@ export interface Snapshot {
   variances?: (Row | undefined)[]
 }
 
-/** Independent sets of paths under one seed. */
+/** The random streams. Each gives an independent set of paths under the same seed. */
 export const STREAMS = { fitting: 0, validation: 1, book: 2, calibration: 3 } as const
 
 /** Which paths to simulate. A path depends only on its seed, stream and number. */
 export interface Draws {
   seed: number
   stream: keyof typeof STREAMS
-  /** The paths' numbers. Left out, they count up from `firstPath`, or from 0. */
+  /** The paths' numbers. If omitted, they count up from `firstPath`, or from 0. */
   pathIds?: readonly number[]
   firstPath?: number
-  /** Importance sampling. If `weighted`, the `sampler` works out the weights, which takes every asset on every step. */
+  /** Importance sampling. If `weighted`, the `sampler` also computes the weights, which needs every asset simulated on every step. */
   importance?: SamplingPlan & { weighted?: boolean }
 }
 
 /** One draw of the generator gives this many steps' noise. */
 const STEPS_PER_DRAW = 4
-/** A cash dividend leaves at least this share of today's spot. */
-const SMALLEST_SPOT = 1e-6
+/** The floor on the spot after a cash dividend, as a share of today's spot. */
+const MIN_SPOT = 1e-6
 
 function dynamicsOf(space: Workspace, { assets, stepsPerYear }: Market): Dynamics[] {
   const all = assets.map(({ model }, source) => ({
@@ -53,14 +53,14 @@ function mixingOf({ assets, correlation = identity(assets.length) }: Market, mem
   return places.flatMap((i) => places.map((j) => (i < 0 || j < 0 ? 0 : lower[i * members.length + j])))
 }
 
-/** Moves all the assets of a market forward together, under their real-world law. */
+/** Simulates all the assets of a market jointly, under their real-world models. */
 export class Simulator {
   readonly sampler?: ImportanceSampler
   readonly #space: Workspace
   readonly #market: Market
   readonly #dynamics: Dynamics[]
   readonly #drawNoise: (from: number, to: number, moving: number[]) => Call[]
-  /** One snapshot's rows for each step of a draw. */
+  /** A ring buffer with one snapshot's rows for each step of a draw. */
   readonly #ring: Omit<Snapshot, 'step'>[]
   #now: Snapshot
 
@@ -74,7 +74,7 @@ export class Simulator {
     const ids = space.integers(space.rowBytes / 4)
     for (let i = 0; i < ids.length; i++) ids[i] = pathIds ? pathIds[Math.min(i, pathIds.length - 1)] : firstPath + i
     const dynamics = dynamicsOf(space, market)
-    // The k-th noises of the assets that have one make a bank, and are correlated with one another.
+    // Bank k holds the k-th noise of every asset that has one. The noises in a bank are correlated with one another.
     const banks = range(Math.max(...dynamics.map(({ noises }) => noises))).map((bank) => {
       const members = range(count).filter((m) => dynamics[m].noises > bank)
       return { first: bank * count, members, lower: space.floats(mixingOf(market, members)) }
@@ -93,7 +93,7 @@ export class Simulator {
         const drawn = members.filter((m) => m <= Math.max(...users))
         return [
           ...drawn.map((m) => call('drawNormals', ids, seed, STREAMS[stream], group, first + m)),
-          // Downward, as each is mixed in place with those before it.
+          // In reverse order, because each row is overwritten by a mix of itself and the rows before it.
           ...users
             .filter((m) => m > members[0])
             .reverse()
@@ -121,7 +121,7 @@ export class Simulator {
     return this.#now
   }
 
-  /** Every row that the future depends on, beside those of `now`. */
+  /** The models' state rows. With those of `now`, they are all that a checkpoint needs. */
   get memory(): Row[] {
     return this.#dynamics.flatMap(({ state }) => state)
   }
@@ -132,8 +132,8 @@ export class Simulator {
   }
 
   /**
-   * The present, then every step up to `lastStep`. A snapshot's rows are reused soon after it is yielded. Given the last
-   * step on which each asset is wanted, it leaves an asset behind after that; the others' paths are the same.
+   * Yields the current step, then every step up to `lastStep`. A snapshot's rows are reused soon after it is yielded.
+   * `wantedUntil` gives the last step needed for each asset; dropping an asset then does not change the others' paths.
    */
   *walk(lastStep: number, wantedUntil?: readonly number[]): Generator<Snapshot> {
     for (const now of this.queueWalk(lastStep, wantedUntil)) {
@@ -142,7 +142,7 @@ export class Simulator {
     }
   }
 
-  /** The same, for a caller whose own work on each step is queued too. */
+  /** Like `walk`, but leaves the calls in the workspace's queue, for a caller that queues its own work on each step. */
   *queueWalk(lastStep: number, wantedUntil?: readonly number[]): Generator<Snapshot> {
     yield this.#now
     while (this.#now.step < lastStep) {
@@ -157,7 +157,7 @@ export class Simulator {
         calls.push(...this.#move(from, this.#now, moving))
         snapshots.push(this.#now)
       }
-      this.#space.queue(calls) // together, as the noise lasts only in its thread's scratch
+      this.#space.queue(calls) // in one batch, because the noise is held only in each thread's scratch memory
       yield* snapshots
     }
   }
@@ -176,7 +176,7 @@ export class Simulator {
       const kept = to.variances?.[m]
       return [
         step(from.step, from.spots[m], to.spots[m]),
-        ...exDividend.map(([, amount]) => call('shift', to.spots[m], -amount / spot, SMALLEST_SPOT)),
+        ...exDividend.map(([, amount]) => call('shift', to.spots[m], -amount / spot, MIN_SPOT)),
         ...(kept && variance ? [copy(kept, variance)] : []),
       ]
     })

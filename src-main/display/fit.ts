@@ -4,8 +4,8 @@ import type { FitComparison } from '../domain/asset.ts'
 import { fixed, level, stepsName } from './format.ts'
 import { axis, axisTooltip, categoryAxis, frame, line, type Palette } from './style.ts'
 
-/** The data's points against the model's line. */
-function beside(
+/** Plots one diagnostic for the data and for the model. */
+function dataAgainstModel(
   palette: Palette,
   { data, model }: FitComparison,
   points: (diagnostics: ReturnDiagnostics) => unknown[],
@@ -24,19 +24,19 @@ function beside(
 
 const DOTS = { type: 'scatter', symbolSize: 6 }
 
-/** On a log scale, where the tails can be seen. */
+/** The histogram of returns, on a log scale so that the tails are visible. */
 export const distributionChart = (palette: Palette, comparison: FitComparison): EChartsOption => ({
-  ...beside(palette, comparison, ({ distribution }) => distribution.filter(([, share]) => share > 0), DOTS),
+  ...dataAgainstModel(palette, comparison, ({ distribution }) => distribution.filter(([, share]) => share > 0), DOTS),
   tooltip: {
     ...axisTooltip(palette, level),
     axisPointer: { label: { formatter: ({ value }) => level(Number(value)) } },
   },
   xAxis: axis(palette, 'Return over one step', {}, level),
-  yAxis: axis(palette, 'Share (log scale)', { type: 'log', nameGap: 54 }, level),
+  yAxis: axis(palette, 'Frequency (log scale)', { type: 'log', nameGap: 54 }, level),
 })
 
 export const clusteringChart = (palette: Palette, comparison: FitComparison, stepsPerYear: number): EChartsOption => ({
-  ...beside(palette, comparison, ({ clustering }) => clustering.map((value, i) => [i + 1, value]), {
+  ...dataAgainstModel(palette, comparison, ({ clustering }) => clustering.map((value, i) => [i + 1, value]), {
     lineStyle: { width: 1 },
   }),
   xAxis: axis(palette, `Lag (${stepsName(stepsPerYear)})`, {
@@ -53,7 +53,7 @@ export const horizonChart = (
   moment: 'skewness' | 'kurtosis',
   stepsPerYear: number,
 ): EChartsOption => ({
-  ...beside(palette, comparison, ({ byHorizon }) => byHorizon.map((point) => point[moment]), DOTS),
+  ...dataAgainstModel(palette, comparison, ({ byHorizon }) => byHorizon.map((point) => point[moment]), DOTS),
   xAxis: categoryAxis(
     palette,
     `Horizon (${stepsName(stepsPerYear)})`,

@@ -3,22 +3,22 @@ import type { Warning } from '../../src-engine/base/warnings.ts'
 import type { ReturnDiagnostics } from '../../src-engine/fitting/diagnostics.ts'
 import { assetSchema, spotSchema } from '../../src-engine/market/market.ts'
 import { conditionsOf } from '../../src-engine/models/conditioning.ts'
-import type { Conditions, FitMethod } from '../../src-engine/models/definition.ts'
-import { choiceOf, modelSchema, type Model, type ModelChoice } from '../../src-engine/models/index.ts'
+import { FIT_METHODS, type Conditions, type FitMethod } from '../../src-engine/models/definition.ts'
+import { choiceOf, MODEL_CHOICES, modelSchema, type Model, type ModelChoice } from '../../src-engine/models/index.ts'
 import { isoDate, STEP_LENGTHS, stepsPerYearSchema } from './dates.ts'
 
 export const assetName = z.string().trim().min(1).max(60)
 
-/** What a trader may set by hand. */
+/** The fields of an asset that a user can set by hand. */
 export const assetDraftSchema = z.strictObject({
   name: assetName,
-  /** Left null, the spot is the last close up to the valuation date. */
+  /** If null, the spot is the last close up to the valuation date. */
   spotOverride: spotSchema.nullable(),
   dividendYield: assetSchema.shape.dividendYield.unwrap(),
   fundingSpread: assetSchema.shape.fundingSpread.unwrap(),
   cashDividends: z.array(z.strictObject({ exDate: isoDate, amount: z.number().positive().max(1e12) })).max(200),
   tradingCost: assetSchema.shape.tradingCost.unwrap(),
-  /** The step that its model moves by. */
+  /** The number of its model's steps in a year. */
   stepsPerYear: stepsPerYearSchema,
   model: modelSchema.nullable(),
 })
@@ -36,7 +36,22 @@ export const blankAsset = (name: string): AssetDraft => ({
   model: null,
 })
 
-/** How a model came from a history. Editing the model by hand removes it. */
+/** A request to fit an asset's model. */
+export const fitRequestSchema = z.strictObject({
+  id: z.int().positive(),
+  /** The window of closes. By default it is the whole history up to the valuation date. */
+  from: isoDate.optional(),
+  to: isoDate.optional(),
+  /** `defaultFit` chooses the model and the method if they are omitted. */
+  model: z.enum(MODEL_CHOICES).optional(),
+  method: z.enum(FIT_METHODS).optional(),
+  /** The history's own frequency if omitted. */
+  stepsPerYear: stepsPerYearSchema.optional(),
+})
+
+export type AssetFitRequest = z.output<typeof fitRequestSchema>
+
+/** How a model was fitted to a history. Editing the model by hand removes this record. */
 export interface FitRecord {
   from: string
   to: string
@@ -58,53 +73,53 @@ export interface History {
 }
 
 export interface AssetView extends BookAsset {
-  /** Of its closes. The revision counts the imports into them. */
+  /** The extent of the asset's closes. `revision` counts the imports that wrote to them. */
   span: { rows: number; firstDate: string; lastDate: string; revision: number } | null
-  /** On the valuation date. `date` is that of the close used, or null for a spot set by hand. */
+  /** The spot on the valuation date. `date` is that of the close used, or null for a spot set by hand. */
   spot: { value: number; date: string | null } | null
-  /** The days that it has an option chain for, oldest first. */
+  /** The dates on which the asset has an option chain, oldest first. */
   chainDates: string[]
-  /** What its model takes from the returns up to the valuation date. Null if there are no recent ones. */
+  /** The model's state, filtered from the returns up to the valuation date. Null if there are no recent returns. */
   conditions: Conditions | null
 }
 
 export interface Correlation {
   assetIds: [number, number]
-  /** What the simulation uses. */
+  /** The correlation of the two assets' noise, which the simulation uses. */
   noise: number
-  /** What the histories showed; null if `noise` was set by hand. */
+  /** The correlation of the historical returns, and their count; null if `noise` was set by hand. */
   measured: { returns: number; sharedSteps: number } | null
 }
 
-/** A model beside the data that it should match. */
+/** A model's diagnostics, compared with those of its history. */
 export interface FitComparison {
   from: string
   to: string
   returns: number
   data: ReturnDiagnostics
-  /** From a long simulation, bar the moments of GARCH(1,1), which are exact. */
+  /** Estimated from a long simulation, except for moments that the model has in closed form. */
   model: ReturnDiagnostics
-  /** These say if the history rejects the model or is too short for it. They are not stored, so an old fit gets them too. */
+  /** Whether the history rejects the model or is too short for it. They are computed on demand, so old fits get them too. */
   warnings: Warning[]
 }
 
-/** A book's first fit. On the S&P 500 it passes its backtest, and plain GARCH does not. */
+/** The default model for an asset's first fit. On the S&P 500 it passes its backtest, and plain GARCH does not. */
 export const FIRST_MODEL: ModelChoice = 'gjr-student-t'
 
 /**
- * Chooses what to fit when no model is named. An asset keeps its model and its method. The first model cannot be fitted
- * by moments, so asking for that method alone means plain GARCH.
+ * Chooses what to fit when no model is named. An asset keeps its model and its method. `FIRST_MODEL` cannot be fitted
+ * by moments, so naming only that method means plain GARCH.
  */
 export function defaultFit(
   { model, fit }: Pick<BookAsset, 'model' | 'fit'>,
   method?: FitMethod,
 ): { model: ModelChoice; method?: FitMethod } {
-  const usual = model ? choiceOf(model) : FIRST_MODEL
-  if (usual === FIRST_MODEL && method === 'moments') return { model: 'garch', method }
-  return { model: usual, method: method ?? fit?.method }
+  const choice = model ? choiceOf(model) : FIRST_MODEL
+  if (choice === FIRST_MODEL && method === 'moments') return { model: 'garch', method }
+  return { model: choice, method: method ?? fit?.method }
 }
 
-/** An asset's model as it stands today. A volatility that the trader has set wins over the filtered one. */
+/** An asset's model with today's state. A volatility set by hand takes precedence over the filtered one. */
 export function conditionedModel({ model, conditions }: Pick<AssetView, 'model' | 'conditions'>): Model | null {
   return model && conditionsOf(model).startVol === undefined ? { ...model, ...conditions } : model
 }

@@ -6,8 +6,8 @@ import type { BookFile } from '../store/book-file.ts'
 
 export function saveAsset(book: BookFile, draft: AssetDraft, id?: number): number {
   const before = id === undefined ? undefined : book.assets.get(id)
-  const namesake = book.assets.named(draft.name)
-  if (namesake && namesake.id !== id) throw InputError.at('asset.name', 'another asset has this name')
+  const sameName = book.assets.named(draft.name)
+  if (sameName && sameName.id !== id) throw InputError.at('asset.name', 'another asset has this name')
   if (draft.spotOverride === null && !(before && book.assets.span(before.id))) {
     throw InputError.at('asset.spotOverride', 'is required for an asset with no history')
   }

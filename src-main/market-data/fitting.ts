@@ -1,5 +1,5 @@
 import { InputError } from '../../src-engine/base/input.ts'
-import { MIN_RETURNS, type FitRequest } from '../../src-engine/fitting/index.ts'
+import { MIN_RETURNS } from '../../src-engine/fitting/index.ts'
 import { unconditioned } from '../../src-engine/models/conditioning.ts'
 import { isResampled } from '../../src-engine/models/filtered-historical.ts'
 import { simpleReturns } from '../../src-engine/numerics/returns.ts'
@@ -8,6 +8,7 @@ import type { TaskRunner } from '../compute/task-runner.ts'
 import {
   correlationBetween,
   defaultFit,
+  type AssetFitRequest,
   type BookAsset,
   type Correlation,
   type FitComparison,
@@ -16,14 +17,14 @@ import {
 import type { BookFile } from '../store/book-file.ts'
 import { byPeriod, onSharedDates, onSteps } from './histories.ts'
 
-/** The closes behind an asset's model, on its steps: its fit's window, or else all that are known on the valuation date. */
+/** The closes to compare an asset's model with, on its steps: its fit's window, or all closes up to the valuation date if it has no fit. */
 export const modelledHistory = (book: BookFile, { id, fit, stepsPerYear }: BookAsset): History =>
   byPeriod(book.assets.history(id, fit?.from, fit?.to ?? book.settings.valuationDate), stepsPerYear)
 
 /** A pair's correlation, or the reason why it cannot be measured. */
 async function measure(book: BookFile, runner: TaskRunner, a: BookAsset, b: BookAsset): Promise<Correlation | string> {
   if (!a.model || !b.model) return `Fit ${a.model ? b.name : a.name} first.`
-  if (a.simulated !== b.simulated) return 'A simulated history says nothing about a real one.'
+  if (a.simulated !== b.simulated) return 'A simulated history cannot be correlated with a real one.'
   if (a.stepsPerYear !== b.stepsPerYear) return `${a.name} and ${b.name} are modelled on different steps.`
   const [x, y] = onSharedDates([modelledHistory(book, a), modelledHistory(book, b)]).closes.map(simpleReturns)
   if (x.length < MIN_RETURNS)
@@ -41,15 +42,6 @@ export async function measureCorrelation(book: BookFile, runner: TaskRunner, [a,
   const found = await measure(book, runner, book.assets.get(a), book.assets.get(b))
   if (typeof found === 'string') throw new InputError(found)
   book.assets.setCorrelation(found)
-}
-
-/** The window defaults to all closes up to the valuation date, and the rest to how the asset was last fitted. */
-export interface AssetFitRequest extends Pick<FitRequest, 'model' | 'method'> {
-  id: number
-  from?: string
-  to?: string
-  /** The history's own frequency if omitted. */
-  stepsPerYear?: number
 }
 
 /** Fits an asset's model, and measures its correlations with the other assets again, except those set by hand. */

@@ -7,19 +7,19 @@ export function windowOf({ dates, closes }: History, from = '0000', to = '9999')
   return { dates: dates.filter(inside), closes: closes.filter(inside) }
 }
 
-/** The days from each date to the next, and their median: 1 if there is none. */
-export function gapsOf({ dates }: History): { gaps: number[]; usualGap: number } {
+/** The calendar days from each date to the next, and their median, which is 1 if there are no gaps to measure. */
+export function gapsOf({ dates }: History): { gaps: number[]; medianGap: number } {
   const gaps = dates.slice(1).map((date, i) => daysBetween(dates[i], date))
-  return { gaps, usualGap: [...gaps].sort((a, b) => a - b)[gaps.length >> 1] ?? 1 }
+  return { gaps, medianGap: [...gaps].sort((a, b) => a - b)[gaps.length >> 1] ?? 1 }
 }
 
-/** Daily, weekly or monthly, by the usual gap between dates. */
+/** Infers daily, weekly or monthly steps from the median gap between dates. */
 function stepsPerYearOf(history: History): number {
-  const { usualGap } = gapsOf(history)
-  if (usualGap <= 4) return STEP_LENGTHS.daily
-  if (usualGap <= 9) return STEP_LENGTHS.weekly
-  if (usualGap >= 27 && usualGap <= 33) return STEP_LENGTHS.monthly
-  throw new InputError(`The prices are about ${usualGap} days apart. A fit needs daily, weekly or monthly ones.`)
+  const { medianGap } = gapsOf(history)
+  if (medianGap <= 4) return STEP_LENGTHS.daily
+  if (medianGap <= 9) return STEP_LENGTHS.weekly
+  if (medianGap >= 27 && medianGap <= 33) return STEP_LENGTHS.monthly
+  throw new InputError(`The prices are about ${medianGap} days apart. A fit needs daily, weekly or monthly ones.`)
 }
 
 /** The last close of each week or month, dated at its end. */
@@ -29,14 +29,14 @@ export function byPeriod({ dates, closes }: History, stepsPerYear: number): Hist
   return { dates: ends.filter(isLast), closes: closes.filter(isLast) }
 }
 
-/** A history ready to fit, on the given steps or else on its own. */
+/** Samples a history for a fit, on the given steps or by default at its own frequency. */
 export function onSteps(history: History, stepsPerYear = stepsPerYearOf(history)): History & { stepsPerYear: number } {
   if (stepsPerYear > stepsPerYearOf(history))
     throw new InputError('The prices are further apart than the steps asked for.')
   return { ...byPeriod(history, stepsPerYear), stepsPerYear }
 }
 
-/** Closes as [series][date], on the dates that all have, so that one market's holiday does not shift another's returns. */
+/** Closes as [series][date], on the dates that every history has, so that one market's holiday does not shift another's returns. */
 export function onSharedDates(histories: History[]): { dates: string[]; closes: number[][] } {
   const byDate = histories.map(({ dates, closes }) => new Map(dates.map((date, i) => [date, closes[i]])))
   const dates = histories[0]?.dates.filter((date) => byDate.every((closes) => closes.has(date))) ?? []

@@ -13,17 +13,17 @@ export interface MarketState {
   correlations: Correlation[]
 }
 
-/** A history that ends longer ago than this says nothing of today's volatility. */
-const OLDEST_DAYS = 92
+/** A history that ended more than this many calendar days ago is not used to filter today's volatility. */
+const MAX_AGE_DAYS = 92
 
 function conditionsOn(book: BookFile, { id, model, stepsPerYear }: BookAsset, date: string): Conditions | null {
   if (!model) return null
   const recent = book.assets.history(id, addWeekdays(date, -265 * CONDITIONING_YEARS), date)
-  if (recent.dates.length < 2 || daysBetween(recent.dates.at(-1)!, date) > OLDEST_DAYS) return null
+  if (recent.dates.length < 2 || daysBetween(recent.dates.at(-1)!, date) > MAX_AGE_DAYS) return null
   return conditionsAfter(unconditioned(model), byPeriod(recent, stepsPerYear).closes, stepsPerYear)
 }
 
-/** On the valuation date, unless another is given. A spot set by hand is the valuation date's alone. */
+/** The market on a date, by default the valuation date. A spot set by hand applies to other dates only if they have no close. */
 export function marketState(book: BookFile, date = book.settings.valuationDate): MarketState {
   const isToday = date === book.settings.valuationDate
   const assets = book.assets.all().map((asset): AssetView => {

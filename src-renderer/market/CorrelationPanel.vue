@@ -30,8 +30,8 @@ type Row = (typeof rows.value)[number]
 
 const columns: Column<Row>[] = [
   { title: 'With', words: true, text: (row) => row.name },
-  { title: 'Of the noise', term: 'noiseCorrelation', text: (row) => percent(row.noise) },
-  { title: 'Of the returns', term: 'returnCorrelation', text: (row) => percent(row.measured?.returns) },
+  { title: 'Noise correlation', term: 'noiseCorrelation', text: (row) => percent(row.noise) },
+  { title: 'Return correlation', term: 'returnCorrelation', text: (row) => percent(row.measured?.returns) },
   {
     title: 'Source',
     words: true,

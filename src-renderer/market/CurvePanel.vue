@@ -28,7 +28,7 @@ const factorOf = ({ years, rate }: Pillar) => Math.exp(-rate * years)
 const columns: Column<Pillar>[] = [
   { title: 'Years', text: (row) => plain(Number(row.years.toFixed(3))) },
   { title: 'Zero rate', text: (row) => percent(row.rate, 3) },
-  { title: 'Factor', text: (row) => fixed(factorOf(row), 6) },
+  { title: 'Discount factor', text: (row) => fixed(factorOf(row), 6) },
 ]
 
 const edited = ref<Partial<Pillar>[]>()
@@ -55,7 +55,7 @@ async function save(): Promise<void> {
     <template v-else>
       <p class="muted">
         {{
-          workstation.book.settings.curveDate ? `Imported, of ${workstation.book.settings.curveDate}` : 'Set by hand'
+          workstation.book.settings.curveDate ? `Imported, dated ${workstation.book.settings.curveDate}` : 'Set by hand'
         }}
       </p>
       <DataTable label="Discount curve" :columns="columns" :rows="pillars" />
@@ -69,7 +69,7 @@ async function save(): Promise<void> {
       @close="edited = undefined"
     >
       <p class="muted">
-        Zero rates, compounded continuously. One rate makes a flat curve. It stands in for imported curves until the
+        Zero rates, compounded continuously. One rate makes a flat curve. This curve overrides imported curves until the
         next import.
       </p>
       <div v-for="(row, i) in edited" :key="i" class="row" style="align-items: start">

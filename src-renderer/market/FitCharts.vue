@@ -1,4 +1,4 @@
-<!-- A model beside the data that it should match. -->
+<!-- Charts that compare a model with its history. -->
 <script setup lang="ts">
 import { computed } from 'vue'
 import { clusteringChart, distributionChart, horizonChart } from '../../src-main/display/fit.ts'

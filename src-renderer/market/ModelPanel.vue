@@ -82,8 +82,8 @@ const columns = computed((): Column<'data' | 'model'>[] => {
       <KeyFigure v-for="parameter in parameters" :key="parameter.label" v-bind="parameter" />
     </div>
     <p v-else class="answer">
-      Fit a model before pricing trades on {{ asset.name }}. An empty window means the whole history up to the valuation
-      date.
+      Fit a model before pricing trades on {{ asset.name }}. Leave the dates empty to use the whole history up to the
+      valuation date.
     </p>
     <FitForm v-if="asset.span" :asset="asset" />
     <WarningList :warnings="warnings" />

@@ -1,4 +1,4 @@
-// npm run bench [-- --only book,ticket --numpy SCRIPT.py --quantlib SCRIPT.py]: every speed target beside its figure.
+// npm run bench [-- --only book,ticket --numpy SCRIPT.py --quantlib SCRIPT.py]: measures every speed target.
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { availableParallelism, cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -74,7 +74,7 @@ const sections = {
   numpy: () => baseline('the same method in NumPy', 'numpy', 20, HEADLINE_FILE),
   quantlib: () => baseline('its price alone in QuantLib', 'quantlib', 30),
 
-  /** Each pair is timed back to back, so that both see much the same machine. The middle ratio counts. */
+  /** Each pair is timed back to back, so that both see much the same machine. The median ratio is reported. */
   threads() {
     const pairs = range(7).map(() => [1, 2].map((threads) => priced(HEADLINE, { threads })))
     const [one, two] = pairs.sort((a, b) => a[0].seconds / a[1].seconds - b[0].seconds / b[1].seconds)[3]
@@ -112,7 +112,7 @@ const sections = {
     }
   },
 
-  /** Against one strike's fit alone, with no start of a process or summary to hide behind. */
+  /** Compared with the fit for one strike, excluding process start-up and the summary, which would flatter the ratio. */
   async strikes() {
     const job = parseJob(conditionedJob('european'))
     const one = await timeCall(() => fitPolicy(job))
@@ -164,7 +164,7 @@ try {
   const chosen = flags.only?.split(',') ?? Object.keys(sections)
   if (!chosen.every((name) => name in sections)) throw new Error(`--only takes ${Object.keys(sections).join(', ')}.`)
   console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}\n`)
-  // A shared machine's speed drifts, so each section is set against the headline job as timed just before and after it.
+  // A shared machine's speed drifts, so each section is compared with the headline job as timed just before and after it.
   const timeHeadline = () => range(3).map(() => priced(HEADLINE))
   const headlines = timeHeadline()
   for (const name of chosen) {

@@ -48,7 +48,7 @@ describe('GARCH by moments', () => {
     expectNear(model.beta, truth.beta, 0.04)
   })
 
-  it('refuses a short or constant history in words', () => {
+  it('refuses a short or constant history with a clear message', () => {
     expect(() => fitByMoments([1, 2, 3])).toThrow('at least 60 returns')
     expect(() => fitByMoments(range(100).map(() => 5))).toThrow('hardly moves')
   })
@@ -59,7 +59,7 @@ describe('noise correlation', () => {
     expectNear(noiseCorrelation([SPX, SX5E], 0.418, 252), 0.465, 0.01)
   })
 
-  it("is the returns' own under constant volatility", () => {
+  it('equals the return correlation under constant volatility', () => {
     for (const rho of [-0.7, 0.01, 0.9])
       expectNear(noiseCorrelation([constantVol(0.2), constantVol(0.3)], rho, 252), rho, 0.003)
   })
@@ -79,15 +79,18 @@ describe('by likelihood', () => {
     for (const [key, within] of Object.entries({ vol: 0.01, alpha: 0.015, beta: 0.02, gamma: 0.025, dof: 1.2 })) {
       expectNear(model[key], truth[key], within, key)
     }
-    expect(warnings).toEqual([expect.stringMatching(/drift .* is uncertain.* hurdle/)])
+    expect(warnings).toEqual([
+      { code: 'uncertain-drift', message: expect.stringMatching(/drift .* is uncertain.* hurdle/) },
+    ])
   })
 
-  const rejection = ({ warnings }) => warnings.find((warning) => warning.includes('rejects'))
+  const messageFor = (code, { warnings }) => warnings.find((warning) => warning.code === code)?.message
+  const rejection = (result) => messageFor('model-rejected', result)
 
   it('warns when the history rejects a model, and names one that it does not reject', () => {
     const closes = historyOf(truth, 5000)
     expect(rejection(fitByMoments(closes))).toMatch(/rejects GARCH\(1,1\).*gjr-student-t/)
-    expect(rejection(fit(closes, 'student-t'))).toMatch(/likelier with leverage \(/)
+    expect(rejection(fit(closes, 'student-t'))).toMatch(/more likely with leverage \(/)
     expect(rejection(fit(closes, 'gjr-student-t'))).toBeUndefined()
     expect(rejection(fitByMoments(historyOf(SPX, 5000)))).toBeUndefined()
   })
@@ -95,20 +98,21 @@ describe('by likelihood', () => {
   it('counts too many sharp falls, and too few, against a model that was set by hand', () => {
     const judged = (model, real) =>
       rejectionWarning({ model, returns: simpleReturns(historyOf(real, 10_000)), stepsPerYear: 252, fitted: false })
+        ?.message
     const [thin, fat] = [constantVol(0.2, 0.02), { ...constantVol(0.2, 0.02), dof: 3.5 }]
     expect(judged(thin, fat)).toContain('understates the tail')
     expect(judged(fat, thin)).toContain('overstates the tail')
     expect(judged(fat, fat)).toBeUndefined()
   })
 
-  it('warns of a history that is too short to pin the model down', () => {
-    expect(fit(historyOf(truth, 250), 'gjr-student-t').warnings.join()).toMatch(/too short.* 250 returns/)
-    expect(fit(historyOf(truth, 2500), 'gjr-student-t').warnings.join()).not.toContain('too short')
+  it('warns of a history that is too short for a reliable fit', () => {
+    expect(messageFor('short-history', fit(historyOf(truth, 250), 'gjr-student-t'))).toMatch(/too short.* 250 returns/)
+    expect(messageFor('short-history', fit(historyOf(truth, 2500), 'gjr-student-t'))).toBeUndefined()
   })
 
   it('flags a fit on a boundary', () => {
     const calm = range(400).map((i) => 100 * 1.01 ** (i % 2))
-    expect(fit(calm, 'student-t').warnings.join()).toMatch(/upper limit/)
+    expect(messageFor('dof-at-upper-limit', fit(calm, 'student-t'))).toMatch(/upper limit/)
   })
 })
 
@@ -121,7 +125,7 @@ describe('today’s volatility', () => {
     expectNear(conditionOn(model, [100, 95], 252).startVol, Math.sqrt(variance), 1e-6)
   })
 
-  it('rises after a storm and falls after a calm, under Heston too', () => {
+  it('rises after large moves and falls after small ones, under Heston too', () => {
     const heston = { kind: 'heston', mu: 0, vol: 0.1563, kappa: 5, volOfVol: 0.5, rho: 0 }
     for (const model of [SPX, heston]) {
       expect(conditionOn(model, after(0.03), 252).startVol).toBeGreaterThan(0.35)
@@ -130,7 +134,7 @@ describe('today’s volatility', () => {
   })
 })
 
-it('portrays constant volatility as normal at every horizon, and data by its own returns', () => {
+it('diagnoses constant volatility as normal at every horizon, and the data from its own returns', () => {
   const returns = range(1300).map((i) => (i % 100 === 0 ? -0.1 : i % 2 ? 0.006 : -0.004))
   const { data, model } = compareDiagnostics(constantVol(0.2), returns, 252)
   expect(data.byHorizon.map(({ steps }) => steps)).toEqual([1, 2, 5, 10, 21, 42, 63])

@@ -126,7 +126,7 @@ describe('filtered historical simulation', () => {
       expectNear(mean(moves.map(([a]) => Number(Math.abs(a - value / Math.SQRT2) < 1e-3))), 0.2, 0.012)
   })
 
-  it('refuses too few shared dates, and a link that would contradict them', () => {
+  it('refuses too few shared dates, and a correlation that would contradict them', () => {
     expect(() => pathsOf(marketOf([resampled(Math.sin), resampled(Math.sin, 90)]), 1)).toThrow('has 10')
     expect(() => pathsOf(marketOf([resampled(Math.sin), resampled(Math.cos), SPX], 0.3), 1)).toThrow(
       'cannot also be correlated',

@@ -30,7 +30,7 @@ function importText(into, text, ...flags) {
   writeFileSync(file, text)
   command('import', into, file, ...flags)
 }
-/** All that the book has paid and will pay. */
+/** The book's payments so far plus the average hedging cost of those to come. */
 const owedIn = ({ trades }) =>
   sum(trades.map(({ paid, perUnit }, i) => QUANTITIES[i] * (paid + (perUnit?.averageHedgingCost ?? 0))))
 

@@ -7,7 +7,7 @@ import { conditionOn } from '../../src-engine/models/conditioning.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
 import { simpleReturns } from '../../src-engine/numerics/returns.ts'
 import { price } from '../../src-engine/valuation/price.ts'
-import { readSeries } from '../../src-main/hosts/cli/reading.ts'
+import { readSeries } from '../../src-main/command-line/reading.ts'
 import { windowOf } from '../../src-main/market-data/histories.ts'
 import { stylisedFacts } from './stylised-facts.ts'
 
@@ -71,7 +71,7 @@ for (const [regime, { ends, dividendYield, tradingCost }] of Object.entries(REGI
   }
 }
 
-/** Prints some figures, and whether they rise as the slides say. */
+/** Prints a series of results, and whether it rises as the slides say. */
 function finding(claim, figures) {
   const holds = figures.every((x, i) => i === 0 || x > figures[i - 1])
   console.log(`${holds ? 'holds' : 'FAILS'}  ${claim}: ${figures.map((x) => x.toPrecision(3)).join(' < ')}`)
@@ -84,10 +84,10 @@ console.log('\nOn fresh paths:')
 for (const regime of Object.keys(REGIMES)) {
   const byTenor = [42, 21, 10].map((days) => `${regime} ${days} put 95 a`)
   const byStrike = [100, 95, 85].map((strike) => `${regime} 21 put ${strike} a`)
-  finding(`${regime}: deviation over cost grows as the tenor shortens`, byTenor.map(overCost(deviation)))
-  finding(`${regime}: deviation over cost grows out of the money`, byStrike.map(overCost(deviation)))
+  finding(`${regime}: standard deviation over cost grows as the tenor shortens`, byTenor.map(overCost(deviation)))
+  finding(`${regime}: standard deviation over cost grows out of the money`, byStrike.map(overCost(deviation)))
   finding(
-    `${regime}: capital grows even faster than deviation there`,
+    `${regime}: capital grows even faster than standard deviation there`,
     byStrike.map((name) => figure(capital)(name) / figure(deviation)(name)),
   )
   finding(

@@ -24,7 +24,7 @@ function historiesOf(model, steps, count = HISTORIES) {
 const fit = (closes, model) =>
   unconditioned(estimateModel({ dates: closes.map((_, i) => `day ${i}`), closes, stepsPerYear: 252, model }).model)
 
-/** Each kind of model is fitted to an equity index's history, and is then the truth for a hundred more. */
+/** Each kind of model is fitted to an equity index's history, and then generates 100 histories as the true model. */
 function alarms() {
   const [index] = historiesOf(EQUITY, 10_000, 1)
   line('true model', `of ${HISTORIES} ten-year histories, rejected when fitted`, 'when set by hand')
@@ -39,7 +39,7 @@ function alarms() {
   }
 }
 
-/** What the seller of a hedged one-month 95% put loses once in a hundred times, from long-run conditions. */
+/** The seller's 99% loss on a hedged one-month 95% put, from long-run conditions. */
 function lossUnder(model) {
   const job = parseJob({ market: marketOf([model]), product: put(95, 21), settings: { paths: 10_000, threads: 1 } })
   return -new Sample(fitPolicy(job).seller.pnl).quantile(0.01).value

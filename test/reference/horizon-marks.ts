@@ -1,5 +1,5 @@
 // node test/reference/horizon-marks.ts [case…]: the book's VaR and shortfall over 1, 10 and 21 days as a run marks them,
-// beside the same figures with every tail path revalued by a new fit on that path's spots and variance.
+// compared with the same measures when every tail path is revalued by a new fit on that path's spots and variance.
 import { signOf } from '../../src-engine/base/side.ts'
 import { estimateModel } from '../../src-engine/fitting/index.ts'
 import { parseJob } from '../../src-engine/job/job.ts'
@@ -60,7 +60,7 @@ function check(product, models, side = 'seller', hedgeEverySteps = 1) {
   const book = { markets: [job.market], positions: [position], settings: { ...job.settings, paths: PATHS } }
   const byHorizon = bookPnl({ ...book, settings: job.settings }).byHorizon.map((pnl) => pnl.subarray(0, PATHS))
   const paths = jointSpots(book, range(PATHS)).map(([assets]) => assets)
-  // What has been paid, and what the hedge has gained, need no mark. Since its last date the hedge has been held.
+  // Cash flows and hedge gains so far are known exactly. The hedge is held unchanged since its last rebalancing.
   const cash = new Map()
   followBook(book, {}, (_, hedger, { step }) => {
     if (!HORIZON_DAYS.includes(step)) return
@@ -76,7 +76,7 @@ function check(product, models, side = 'seller', hedgeEverySteps = 1) {
   })
 
   return HORIZON_DAYS.flatMap((days, h) => {
-    // A day's risk on a long trade is too small beside a coarse fit's own error.
+    // A day's risk on a long trade is too small compared with a coarse fit's own error.
     const precision = product.tenorSteps > 200 * days ? 'fine' : 'coarse'
     const opening = revalue(job, side, precision).charge
     const moves = (path) => paths[path].flatMap((spots) => range(days).map((k) => Math.log(spots[k + 1] / spots[k])))

@@ -1,4 +1,4 @@
-// node test/reference/local-tail.ts: ways to read the capitals that the local bound adds up, against far more paths.
+// node test/reference/local-tail.ts: compares estimators of the capitals that the local bound sums with a run on far more paths.
 import { parseJob } from '../../src-engine/job/job.ts'
 import { range, sum } from '../../src-engine/numerics/arrays.ts'
 import { mean, moments, Sample } from '../../src-engine/numerics/statistics.ts'
@@ -14,7 +14,7 @@ const CASES = {
   'one-year best-of put, hedged weekly': [marketOf([SPX, SX5E], 0.465), bestOfPut(90, 250), 5],
 }
 
-/** Each interval’s slips, with the paths' weights if they are importance-sampled. */
+/** Each interval’s hedging errors, with the paths' weights if they are importance-sampled. */
 function slipsOf(job, policy, draws) {
   const slips = []
   let earlier
@@ -28,7 +28,7 @@ function slipsOf(job, policy, draws) {
   return followPolicy(job, policy, request, (_, { sampler }) => ({ slips, weights: sampler?.weights() }))
 }
 
-/** The loss under a generalised Pareto law for the worst share of the paths, fitted by probability-weighted moments. */
+/** The loss under a generalised Pareto distribution for the worst share of the paths, fitted by probability-weighted moments. */
 function paretoLoss({ sorted }, share, chance) {
   const count = Math.round(share * sorted.length)
   const excesses = range(count).map((i) => sorted[count] - sorted[count - 1 - i])

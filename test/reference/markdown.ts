@@ -2,7 +2,7 @@ import { groupsOf } from '../../src-engine/numerics/collections.ts'
 
 const MARKS = { published: '', baseline: ' †', none: ' ‡' }
 
-const INTRODUCTION = `# The published tables beside ours
+const INTRODUCTION = `# Published tables compared with ours
 
 Each cell is **published / ours**. \`npm run validate -- --write\` writes this page, on seed 1 and the papers' own settings.
 [Validation](validation.md#where-the-papers-differ) explains the marks:

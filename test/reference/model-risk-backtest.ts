@@ -1,15 +1,16 @@
 // node test/reference/model-risk-backtest.ts CHAINS.csv STRIKE EXPIRY: hedges 100 sold calls on each day of a history
-// of chains, knowing nothing later, and sets the next day's P&L at mid prices beside the risk that was predicted.
-import { FORMULA_NAMES, formulas } from '../../src-engine/model-risk/formulas.ts'
+// of chains, with no look-ahead, and compares the next day's P&L at mid prices with the predicted risk.
 import { PROPOSALS } from '../../src-engine/model-risk/hedge.ts'
+import { reportModelRisk } from '../../src-engine/model-risk/report.ts'
 import { range, sum } from '../../src-engine/numerics/arrays.ts'
 import { mean } from '../../src-engine/numerics/statistics.ts'
+import { FORMULA_NAMES, formulas } from '../../src-engine/volatility/formulas/index.ts'
+import { isTwoSided } from '../../src-engine/volatility/quote.ts'
+import { countedChains, MAX_CHAINS } from '../../src-main/analyses/model-risk/chain-history.ts'
+import { readChainFiles } from '../../src-main/command-line/chain-files.ts'
 import { Calendar } from '../../src-main/domain/calendar.ts'
-import { isTwoSided } from '../../src-main/domain/chains.ts'
-import { readChainFiles } from '../../src-main/hosts/cli/chain-files.ts'
-import { MAX_CHAINS, reportModelRisk } from '../../src-main/listed/model-risk.ts'
 
-/** The chains that go before the first hedge: with fewer changes, the estimates are called rough. */
+/** The number of chains before the first hedge. With fewer daily changes, the estimates are flagged as imprecise. */
 const LEARNING_DAYS = 15
 
 const [file, strike, expiry] = process.argv.slice(2)
@@ -39,8 +40,8 @@ function markOf({ quotes }, option) {
 /** The P&L and its predicted variance: unhedged, then under each proposal. */
 function outcomesOn(day, formula) {
   const { hedge } = reportModelRisk({
-    ...{ formula, settings, periodDays: 1, position: [sold], underlyingHeld: 0, warnings: [] },
-    chains: chains.slice(0, day + 1).slice(-MAX_CHAINS),
+    ...{ formula, curve: settings.curve, periodDays: 1, position: [sold], underlyingHeld: 0 },
+    chains: countedChains(chains.slice(0, day + 1).slice(-MAX_CHAINS), calendar, [sold]),
     dividendYield: 0, // unused, as the expiry has a forward of its own
   })
   if (typeof hedge === 'string') throw new Error(`${chains[day].date}: ${hedge}`)

@@ -1,4 +1,4 @@
-// node test/reference/scatter.ts [--seeds N --only TEXT]: each reported standard error beside the scatter over seeds.
+// node test/reference/scatter.ts [--seeds N --only TEXT]: compares each reported standard error with the standard deviation over seeds.
 import { parseArgs } from 'node:util'
 import { range } from '../../src-engine/numerics/arrays.ts'
 import { mean, moments } from '../../src-engine/numerics/statistics.ts'

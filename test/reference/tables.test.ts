@@ -1,4 +1,4 @@
-// A quick share of `npm run validate`: each product, market family and node placement at least once.
+// A quick subset of `npm run validate`: each product, market family and node placement at least once.
 import { expect, it } from 'vitest'
 import { caseNamed, compare } from './tables.ts'
 

@@ -16,7 +16,7 @@ export const jobOf = ({ market, product, settings }, overrides = {}) => ({
 
 export const figureAt = (result, key) => key.split('.').reduce((part, name) => part[name], result)
 
-/** Prices a case and sets each figure beside its reference. `gap` is in tolerances, and null where none is tested. */
+/** Prices a case and compares each figure with its reference. `gap` is in tolerances, and null where none is tested. */
 export function compare(one, overrides) {
   const result = price(jobOf(one, overrides))
   return Object.entries(one.figures).map(([key, [published, independent, tolerance, expect]]) => {

@@ -1,4 +1,4 @@
-// npm run validate [-- --seed N --only TEXT --basis hermite --write]: every published case beside our figures.
+// npm run validate [-- --seed N --only TEXT --basis hermite --write]: compares our results with every published case.
 import { writeFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
 import { markdownOf } from './markdown.ts'

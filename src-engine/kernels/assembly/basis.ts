@@ -1,25 +1,25 @@
 /** The index tables of a tensor basis. ../../ohmc/basis.ts writes them, in this order. */
 @unmanaged
 export class Basis {
-  /** Flags are not among them: they only choose the cell. */
+  /** The number of continuous axes. Flags are not counted, because they only select the cell. */
   axes: i32
-  /** For each axis, its functions at a node: 1 for tents, or 2 for Hermite cubics, a value and a slope. */
+  /** For each axis, the number of functions at a node: 1 for tents, or 2 for Hermite cubics, a value and a slope. */
   orders: usize
   functions: i32
-  /** Cells are numbered as their lowest nodes are. `homes` gives each one's first basis function. */
+  /** A cell has the number of its lowest node. `homes` gives the index of each cell's first basis function. */
   cells: i32
   homes: usize
-  /** Regressors that each basis function multiplies. */
+  /** The number of regressors that each basis function multiplies. */
   factors: i32
-  /** Basis functions that are not zero in a cell, and how far each lies from the cell's first. */
+  /** The number of basis functions that are non-zero in a cell, and each one's offset from the cell's first. */
   corners: i32
   cornerOffsets: usize
-  /** Distinct products of two of a cell's functions, and which one each (corner, corner) gives. */
+  /** The number of distinct products of two of a cell's functions, and the product's index for each (corner, corner). */
   pairs: i32
   pairOfCorners: usize
-  /** Entries in a row of the banded matrix, the diagonal included. */
+  /** The number of entries in a row of the banded matrix, the diagonal included. */
   bandwidth: i32
-  /** Pairs of functions whose coefficients are tied together, the later first. One paired with itself is tied to zero. */
+  /** Pairs of functions whose difference in coefficients is penalised, higher index first. A function paired with itself is shrunk to 0. */
   ties: i32
   tied: usize
 }

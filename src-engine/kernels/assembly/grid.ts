@@ -5,7 +5,7 @@ const BINS = 4096
 /** Enough paths to put about 30 beyond the outermost inner knot. */
 const HISTOGRAM_PATHS = 65536
 const SCALE_PATHS = 1024
-/** Up to this many, comparing with every knot is the quickest search. */
+/** With up to this many nodes, comparing with every knot is the quickest search. */
 const FEW_NODES = 12
 
 /**
@@ -16,7 +16,7 @@ export function placeKnots(first: i32, end: i32, x: usize, live: usize, levels: 
   let lows = all(Infinity),
     highs = all(-Infinity)
   for (let i = first; i < end; i += 4) {
-    const orNaN = v128.or(four(x, i), f32x4.eq(four(live, i), all(0))) // which pmin and pmax pass over
+    const orNaN = v128.or(four(x, i), f32x4.eq(four(live, i), all(0))) // pmin and pmax ignore the NaN
     lows = f32x4.pmin(lows, orNaN)
     highs = f32x4.pmax(highs, orNaN)
   }
@@ -94,7 +94,7 @@ export function locate(
   cell: usize,
   position: usize,
 ): void {
-  // The inner knots, padded to whole groups of four. Among many, a path finds its group first, and then its place in it.
+  // The inner knots, padded to whole groups of four. With many knots, a path finds its group first, and then its place in it.
   const inner = scratch,
     stride = nodes > FEW_NODES ? 4 : 1
   for (let k = 0; k < nodes + 2; k++) setF32(inner, k, k < nodes - 2 ? f32At(knots, k + 1) : Infinity)
@@ -163,7 +163,7 @@ export function splitCells(first: i32, end: i32, flag: usize, cell: usize): void
 }
 
 /**
- * For a cubic axis: the width of each path's interval, over the mean width beside its left node and its right one.
+ * For a cubic axis: the width of each path's interval, divided by the mean interval width at its left node and at its right node.
  * A node's slope coefficient is in units of that mean, so that both its intervals see the same slope in x.
  */
 export function scaleSlopes(first: i32, end: i32, x: usize, knots: usize, nodes: i32, left: usize, right: usize): void {

@@ -1,4 +1,4 @@
-// Importance sampling of the noise. ../../models/importance-sampler.ts has the method.
+// Importance sampling of the noise. ../../simulation/importance-sampler.ts describes the method.
 import { all, exp, mulAdd } from './math'
 import { four, setFour } from './memory'
 import { noiseRow } from './random'

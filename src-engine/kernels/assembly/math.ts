@@ -1,4 +1,4 @@
-// Elementary functions on four f32 lanes, each good to about 2e-7.
+// Elementary functions on four f32 lanes, each accurate to about 2e-7.
 import { twoIntervals } from './memory'
 
 export function all(x: f32): v128 {
@@ -35,7 +35,7 @@ export function exp(argument: v128): v128 {
   const rounder = all(12582912) // 1.5·2²³: adding it leaves the nearest integer in the low bits
   const shifted = mulAdd(x, all(<f32>Math.LOG2E), rounder)
   const r = mulAdd(f32x4.sub(shifted, rounder), all(<f32>-Math.LN2), x)
-  // Grouped in powers of r², so that few steps wait on one another.
+  // Grouped in powers of r², which shortens the chain of dependent instructions.
   const square = f32x4.mul(r, r)
   const high = mulAdd(square, all(1.0 / 720), mulAdd(r, all(1.0 / 120), all(1.0 / 24))),
     low = mulAdd(square, mulAdd(r, all(1.0 / 6), all(0.5)), r)

@@ -3,7 +3,7 @@ import { all, clamp, exp, log, lookUp, mulAdd } from './math'
 import { clear, f32At, four, rowAt, setFour } from './memory'
 import { noiseRow } from './random'
 
-/** spot·exp(logReturn), kept where f32 can still square it and take its logarithm. */
+/** spot·exp(logReturn), clamped so that f32 can still square it and take its logarithm. */
 function grow(spot: v128, logReturn: v128): v128 {
   return clamp(f32x4.mul(spot, exp(logReturn)), all(1e-12), all(1e12))
 }
@@ -86,7 +86,7 @@ export function stepHeston(
     const bSquared = f32x4.add(cLess, f32x4.sqrt(f32x4.mul(c, cLess))),
       root = f32x4.add(f32x4.sqrt(bSquared), z)
     const quadratic = f32x4.div(f32x4.mul(root, root), f32x4.add(one, bSquared))
-    // Near zero: nothing with chance 1 − q, else exponential with mean m/q.
+    // Near zero: 0 with probability 1 − q, else exponential with mean m/q.
     const q = f32x4.div(all(2), f32x4.add(psi, one))
     const exponential = f32x4.div(f32x4.pmax(log(f32x4.div(q, lookUp(survival, z))), all(0)), q)
     setFour(spotTo, i, diffusion(drift, v, shock))

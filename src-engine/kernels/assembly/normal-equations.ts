@@ -5,9 +5,9 @@ import { plusScaled } from './math'
 import { addF64, clear, f32At, f64At, i32At, rowAt, scratch, setF32, setF64, setI32 } from './memory'
 import { isPlanar } from './planar'
 
-/** Paths sampled for a factor's mean square, which only scales the penalty. */
+/** The number of paths sampled for a factor's mean square, which only scales the penalty. */
 const SCALE_PATHS = 4096
-/** Rows of the matrix that are factorised together, with SIMD across them. */
+/** The number of matrix rows that are factorised together, with SIMD across them. */
 const PANEL = 8
 
 /** An address such that element j of it is entry (i, j) of the matrix. */
@@ -36,7 +36,7 @@ function addMoments(basis: Basis, moments: usize, band: usize): void {
     corners = basis.corners,
     pairs = basis.pairs,
     group = isPlanar(basis) ? 2 : 6
-  // Where each product of two factors lies, from the first of its cell and pair.
+  // The offset of each product of two factors from the first product of its cell and pair.
   const places = scratch
   for (let f = 0; f < factors; f++) {
     for (let g = 0; g < factors; g++) {
@@ -71,8 +71,8 @@ function localSquare(basis: Basis, diagonal: usize, i: i32, j: i32, f: i32): f64
 }
 
 /**
- * `penalties` holds three weights for each factor, in paths: what ties neighbouring coefficients together, by the
- * factor's typical size overall and by its size near them, whichever is more; and what ties each to zero.
+ * `penalties` holds three weights for each factor, in units of paths. The first two penalise differences between
+ * neighbouring coefficients, scaled by the factor's overall and local mean square; the larger applies. The third is a ridge.
  */
 function addPenalty(first: i32, end: i32, basis: Basis, factors: usize, penalties: usize, band: usize): void {
   const sampled = min(end - first, SCALE_PATHS),
@@ -145,7 +145,7 @@ function factorisePanel(band: usize, bandwidth: i32, top: i32, bottom: i32): voi
 
 /**
  * Builds the matrix from the moments and replaces it by its Cholesky factor, with 1/L_ii on the diagonal.
- * An unknown that earlier ones already explain gets 0 there, which leaves it out of the fit.
+ * An unknown that is collinear with earlier ones gets 0 there, which leaves it out of the fit.
  */
 export function factorise(
   first: i32,
@@ -164,7 +164,7 @@ export function factorise(
   for (let top = 0; top < size; top += PANEL) factorisePanel(band, bandwidth, top, min(top + PANEL, size))
 }
 
-/** Adds the slices' sums in their own order, whichever threads made them, and solves for the coefficients. */
+/** Adds the slices' sums in slice order, whichever threads computed them, and solves for the coefficients. */
 export function solve(basis: Basis, band: usize, sums: usize, slices: i32, work: usize, coefficients: usize): void {
   const factors = basis.factors,
     width = paddedFactors(basis),

@@ -4,7 +4,7 @@ import { Basis, paddedFactors } from './basis'
 import { mulAdd } from './math'
 import { clear, i32At, rowAt, scratch, setFourRows, twoWide } from './memory'
 
-/** Few enough for their rows to stay in the cache while every pair of products goes over them. */
+/** The paths in one run: few enough for their rows to stay in the cache while every pair of products goes over them. */
 const RUN_PATHS = 8192
 /** A cell's nine sums for two products of factors, and its four for two factors times the target. */
 const CELL_BYTES: usize = 9 * 16
@@ -107,7 +107,7 @@ function addToPlane(sums: usize, x: v128, u: v128, v: v128): void {
   addTo(sums + 48, f64x2.mul(alongV, u))
 }
 
-/** Shares those sums among the functions at the cell's corners. The next along u is `nextU` bytes on, and along v `nextV`. */
+/** Distributes those sums among the functions at the cell's corners. The next along u is `nextU` bytes on, and along v `nextV`. */
 function spread(plane: usize, corner: usize, nextU: usize, nextV: usize): void {
   const both = v128.load(plane, 48),
     alongV = v128.load(plane, 32),
@@ -144,9 +144,9 @@ export function planarTarget(
       b = rowAt(factors, min(f + 1, basis.factors - 1))
     clear(planes, PLANE_BYTES * cells)
     for (let i = first; i < end; i += 2) {
-      const owed = twoWide(target, i),
-        x = f64x2.mul(twoWide(a, i), owed),
-        y = f64x2.mul(twoWide(b, i), owed)
+      const targets = twoWide(target, i),
+        x = f64x2.mul(twoWide(a, i), targets),
+        y = f64x2.mul(twoWide(b, i), targets)
       const u = twoWide(us, i),
         v = twoWide(vs, i)
       addToPlane(planes + PLANE_BYTES * i32At(cell, i), ofFirst(x, y), ofFirst(u, u), ofFirst(v, v))

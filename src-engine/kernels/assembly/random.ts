@@ -1,7 +1,7 @@
 import { all, log, lookUp, mulAdd, sinNearZero } from './math'
 import { f32At, four, i32At, scratch, setF32, setFour } from './memory'
 
-/** The most paths that one simulation task may hold: the length of a noise row. */
+/** The maximum number of paths in one simulation task: the length of a noise row. */
 const NOISE_PATHS = 2048
 
 /** One source's noise for one of four consecutive steps, in this thread's scratch. Index it by path − first. */

@@ -62,7 +62,7 @@ export function writeCorners(basis: Basis, positions: usize, start: i32, count: 
           setFour(narrowRow(rows, k * built + r), i, f32x4.mul(four(earlier, i), v128.shuffle<f64>(low, high, 0, 2)))
         }
       }
-      // Tents need no rows of their own: they split what is there.
+      // Tents need no rows of their own: each existing row is split into shares 1 − u and u.
       for (let i = 0, right = narrowRow(rows, built + r); i < count && !cubic; i += 4) {
         const whole = four(earlier, i),
           share = f32x4.mul(whole, four(position, start + i))
@@ -80,7 +80,7 @@ export function writePairs(basis: Basis, positions: usize, start: i32, count: i3
     const functions = 2 * i32At(basis.orders, axis),
       pairs = (functions * (functions + 1)) / 2
     writeAxis(functions == 4, positions, axis, start, count, spare)
-    // Downward, so that the rows built so far are overwritten last.
+    // In reverse order, so that the rows built so far are overwritten last.
     for (let a = functions - 1, pair = pairs - 1; a >= 0; a--) {
       for (let b = a; b >= 0; b--, pair--) {
         for (let r = 0; r < built; r++) {

@@ -2,7 +2,7 @@
 import { all, exp, log, mulAdd } from './math'
 import { f32At, four, rowAt, setFour } from './memory'
 
-/** Moves a window's sum of squared returns on by a step: the newest takes the place of the `oldest`. */
+/** Advances a trailing sum of squared returns by one step: the newest square replaces the `oldest`. */
 export function trailVariance(first: i32, end: i32, sum: usize, oldest: usize, lastSpot: usize, spot: usize): void {
   for (let i = first; i < end; i += 4) {
     const move = f32x4.sub(f32x4.div(four(spot, i), four(lastSpot, i)), all(1)),
@@ -13,15 +13,15 @@ export function trailVariance(first: i32, end: i32, sum: usize, oldest: usize, l
   }
 }
 
-/** out = √(variance/usual), and at least a twentieth so that it has a logarithm. */
-export function volatilityRatio(first: i32, end: i32, out: usize, variance: usize, usual: f32): void {
+/** out = √(variance/reference), floored at 0.05 so that it has a logarithm. */
+export function volatilityRatio(first: i32, end: i32, out: usize, variance: usize, reference: f32): void {
   for (let i = first; i < end; i += 4) {
-    setFour(out, i, f32x4.pmax(f32x4.sqrt(f32x4.mul(four(variance, i), all(1 / usual))), all(0.05)))
+    setFour(out, i, f32x4.pmax(f32x4.sqrt(f32x4.mul(four(variance, i), all(1 / reference))), all(0.05)))
   }
 }
 
 /**
- * With x_m = lines[2m]·rows[m] + lines[2m + 1]:  out = softness·ln Σ exp(x_m/softness), a rounded-off maximum,
+ * With x_m = lines[2m]·rows[m] + lines[2m + 1]:  out = softness·ln Σ exp(x_m/softness), a smooth maximum,
  * and shares[m] = its derivative in x_m.
  */
 export function softMaximum(

@@ -7,7 +7,7 @@ import { bandRow } from './normal-equations'
 import { BLOCK, narrowRow, wideRow, writeCorners } from './shapes'
 
 const GROUP = 16
-/** One number for each payoff of a group, in f32 and in f64. */
+/** The bytes in a line, which holds one number for each payoff of a group, in f32 and in f64. */
 const NARROW_LINE: usize = GROUP * 4
 const WIDE_LINE: usize = GROUP * 8
 
@@ -75,7 +75,7 @@ function mixLine(out: usize, a: f64, b: f64, x: usize): void {
 }
 
 /**
- * One group's step back in time, which visits no path. `values` holds the later date's value coefficients, as
+ * One backward step for a group of payoffs, without a pass over the paths. `values` holds the later date's value coefficients, as
  * [function][payoff], and is overwritten with this date's. `hedges` gets this date's hedge coefficients, in f32.
  */
 export function solveStrip(
@@ -94,7 +94,7 @@ export function solveStrip(
   clear(work, WIDE_LINE * size)
   for (let i = 0, entry = transition; i < size; i += 2) {
     for (let j = 0; j < laterFunctions; j++, entry += 16) {
-      if (f64At(entry, 0) == 0) continue // most are: a path does not go far in one interval
+      if (f64At(entry, 0) == 0) continue // most entries are 0, as a path does not move far in one interval
       mixLine(wideLine(work, i), 1, f64At(entry, 0), wideLine(values, j))
       mixLine(wideLine(work, i + 1), 1, f64At(entry, 1), wideLine(values, j))
     }
@@ -119,7 +119,7 @@ export function solveStrip(
   }
 }
 
-/** For each path in turn, and each of its dates and corners: where that hedge line lies, and function·H. */
+/** For each path in turn, and each of its dates and corners: the offset of the hedge's line, and function·H. */
 function writeTerms(first: i32, end: i32, basis: Basis, dates: i32, rows: usize, terms: usize): void {
   const corners = basis.corners,
     homes = basis.homes,
@@ -164,7 +164,7 @@ function sumTerms(from: usize, to: usize, hedges: usize, out: usize): void {
 
 /**
  * out[payoff] −= Σ over the dates of φ(state)·H. `rows` holds each date's cell, positions and H, and `hedges` is
- * [group][date][function][payoff]. Taking several dates at once spares as many trips through `out`.
+ * [group][date][function][payoff]. Taking several dates at once saves a pass over `out` for each.
  */
 export function subtractHedgeGains(
   first: i32,

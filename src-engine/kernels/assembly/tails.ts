@@ -28,11 +28,11 @@ export function keepLowest(
       c = four(x, i + 8),
       d = four(x, i + 12)
     lanes = f32x4.add(lanes, f32x4.add(f32x4.add(a, b), f32x4.add(c, d)))
-    const bar = v128.load32_splat(values)
-    if (!v128.any_true(f32x4.lt(f32x4.pmin(f32x4.pmin(a, b), f32x4.pmin(c, d)), bar))) continue
-    const low = i16x8.narrow_i32x4_s(f32x4.lt(a, bar), f32x4.lt(b, bar)),
-      high = i16x8.narrow_i32x4_s(f32x4.lt(c, bar), f32x4.lt(d, bar))
-    // A bit for each path that is under the bar.
+    const threshold = v128.load32_splat(values)
+    if (!v128.any_true(f32x4.lt(f32x4.pmin(f32x4.pmin(a, b), f32x4.pmin(c, d)), threshold))) continue
+    const low = i16x8.narrow_i32x4_s(f32x4.lt(a, threshold), f32x4.lt(b, threshold)),
+      high = i16x8.narrow_i32x4_s(f32x4.lt(c, threshold), f32x4.lt(d, threshold))
+    // A bit for each path that is below the threshold.
     for (let under = i8x16.bitmask(i8x16.narrow_i16x8_s(low, high)); under != 0; under &= under - 1)
       offer(values, paths, keep, f32At(x, i + ctz(under)), i + ctz(under))
   }
@@ -77,7 +77,7 @@ function offer(values: usize, paths: usize, size: i32, value: f32, path: i32): v
 
 /**
  * The target for one step of a quantile regression: fitted + rate·scale·(level − [target < fitted]).
- * The indicator is a short ramp, a tenth of the scale to each side, so that the steps settle.
+ * The indicator is a short ramp, a tenth of the scale to each side, so that the iteration converges.
  */
 export function nudgeToQuantile(
   first: i32,

@@ -27,7 +27,7 @@ describe('simulation', () => {
     ])
   })
 
-  it('follows its specification, for any path alone', () => {
+  it('follows its specification, for any path simulated by itself', () => {
     const { market } = jobOn(marketOf([SPX, { ...SX5E, startVol: 0.4 }], -0.6))
     const pathIds = [0, 7, 123_456, 9_999_999]
     rebuildPaths(market, { seed: 0xfffffff0, stream: 'validation', pathIds }, 300).forEach((path, i) => {
@@ -70,7 +70,7 @@ describe('regression', () => {
     ['linear', 4, tents],
     ['hermite', 3, cubics],
   ])('on the %s basis places knots at quantiles, and agrees with dense least squares', (basis, nodes, functionsAt) => {
-    const paths = 12_001 // with no smoothing, the corner cells need their share
+    const paths = 12_001 // with no smoothing, the corner cells need enough paths
     const job = jobOn(marketOf([SPX, SX5E], 0.2), { paths, nodes, basis, state: 'spot' })
     const layout = layoutFor(job)
     Workspace.use({ paths }, (space) => {
@@ -88,7 +88,9 @@ describe('regression', () => {
       const target = space.floats(after[0].map((x, i) => Math.max(0, 1 - Math.min(x, after[1][i]))))
       const [allKnots, levels] = [space.floats(2 * nodes), space.doubles(nodeLevels(nodes, 'equal-probability'))]
       const { value, hedges } = new Holdings(space, 2, 0)
-      space.runApart([[...grid.locate({ step: 5, spots: before }, allKnots, [levels, levels]), ...fit.factorise()]])
+      space.runInParallel([
+        [...grid.locate({ step: 5, spots: before }, allKnots, [levels, levels]), ...fit.factorise()],
+      ])
       space.run(fit.solve([], target, { value, hedges, table: space.table([value, ...hedges]) }))
 
       const knots = [0, 1].map((axis) => [...allKnots.subarray(axis * nodes, (axis + 1) * nodes)])
@@ -125,7 +127,7 @@ describe('rows', () => {
     })
   })
 
-  it.each(Object.keys(OPERATIONS))("works out a figure's %s as a single path would", (operation) => {
+  it.each(Object.keys(OPERATIONS))('computes %s on a row as on a single path', (operation) => {
     Workspace.use({ paths: 5000 }, (space) => {
       const [x, y] = [7, 11].map((period) => space.floats(range(5008).map((i) => 0.25 + (i % period) / 2)))
       const [byRow, byConstant] = [new VectorValue(space, y), 1.75].map((other) =>

@@ -16,7 +16,7 @@ const VOL = 0.1
 const still = constantVol(VOL, VOL ** 2 / 2)
 const market = { ...parseJob({ market: marketOf([still, still]), product: bestOfPut(100, 1) }).market, stepsPerYear: 1 }
 
-/** Shows `visit` each asset's spots before and after every step. */
+/** Calls `visit` with each asset's spots before and after every step. */
 function simulate({ paths, steps, seed = 1, stream = 'fitting' }, visit) {
   Workspace.use({ paths }, (space) => {
     const before = market.assets.map(() => new Float32Array(paths))
@@ -41,10 +41,10 @@ describe('the random numbers', () => {
   // Six steps cross from one draw of the generator into the next.
   const rows = noises({ paths, steps: 6 })
   const squares = rows.map((row) => row.map((x) => x * x))
-  // Among some two hundred figures, one in a thousand sets of true normals has one this far out.
+  // With about 200 statistics, true normal draws put one this far out in 1 run in 1,000.
   const limit = 4.5 / Math.sqrt(paths)
 
-  it('have the moments of a normal law, on every step and asset', () => {
+  it('have the moments of a normal distribution, on every step and asset', () => {
     for (const row of rows) {
       const { mean, stdDev, skewness, kurtosis } = moments(row)
       expectNear(mean, 0, limit)
@@ -67,7 +67,7 @@ describe('the random numbers', () => {
       expectNear(correlation(rows[0], noises({ paths, steps: 1, ...other })[0]), 0, limit)
   })
 
-  it('fill both tails, out to five deviations', () => {
+  it('fill both tails, out to five standard deviations', () => {
     const draws = { paths: 500_000, steps: 100 }
     const [low, high] = [-3, 3].map((score) => Math.exp(VOL * score))
     const far = []
@@ -113,7 +113,7 @@ describe('importance-sampled paths', () => {
     }
   })
 
-  it('give the plain law once weighted, with a smaller error far out', () => {
+  it('give the unshifted distribution once weighted, with a smaller error in the tail', () => {
     const sample = WeightedSample.of(total, weights)
     const plain = new Sample(noises({ paths, steps: 1 })[0])
     const expected = [

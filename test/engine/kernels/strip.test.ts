@@ -11,7 +11,7 @@ import { expectNear } from '../../support/checks.ts'
 import { marketOf, put, SPX } from '../../support/jobs.ts'
 import { tensor, tents, transition } from './specification.ts'
 
-it('steps a group of payoffs back as dense least squares does, and takes their hedges’ gains off', () => {
+it('steps a group of payoffs back as dense least squares does, and subtracts their hedges’ gains', () => {
   const [paths, payoffs] = [1203, 5]
   const job = parseJob({ market: marketOf([SPX]), product: put(100, 2), settings: { paths, nodes: 3 } })
   const layout = layoutFor(job)
@@ -45,7 +45,7 @@ it('steps a group of payoffs back as dense least squares does, and takes their h
     const [links, values] = [space.doubles(2 * basis.functions ** 2), space.doubles(laterValues.to1DArray())]
     const [hedges, owed] = [space.floats(16 * basis.functions), range(payoffs).map(() => space.row(7))]
     const { cell, positions } = now.grid
-    space.runApart([
+    space.runInParallel([
       [
         ...fit.factorise(),
         call(

@@ -1,10 +1,10 @@
-// A put's least-variance hedge by quadrature on a grid, at zero rates. It is what the engine would find with endless
+// A put's least-variance hedge by quadrature on a grid, at zero rates. It is what the engine would find with infinitely many
 // paths, and one solution serves every strike and start. Each day back, with R the return and C the next day's value,
 //     money held = Cov(C, R)/Var(R)        value = E[C] − money held·E[R]
 import { clamp, range } from '../../../src-engine/numerics/arrays.ts'
 import { nextLevel, nextVariance } from './variance-models.ts'
 
-/** Evenly spaced in the logarithm. `place` gives the node below a figure, and the share of the way to the next. */
+/** Evenly spaced in the logarithm. `place` gives the node below a value, and the share of the way to the next. */
 function logAxis(low, high, nodes) {
   const step = Math.log(high / low) / (nodes - 1)
   return {
@@ -28,7 +28,7 @@ export function solvePut(model, points, drift, days) {
   const size = SPOTS.points.length
   const levels = model.slowGain ? LEVELS.points : [model.longRun]
   const states = levels.flatMap((q) => VARIANCES.points.map((v) => ({ v, q })))
-  /** The states about a variance and a level, with their weights. */
+  /** The grid states around a variance and a level, with their weights. */
   function around(v, q) {
     const [[i, a], [j, b]] = [VARIANCES.place(v), model.slowGain ? LEVELS.place(q) : [0, 0]]
     const [first, stride] = [j * VARIANCES.points.length + i, VARIANCES.points.length]
@@ -72,7 +72,7 @@ export function solvePut(model, points, drift, days) {
   }
 }
 
-/** Adds one outcome to E[C] and to Cov(C, R)/Var(R). Off the grid the put goes on in a straight line. */
+/** Adds one outcome to E[C] and to Cov(C, R)/Var(R). Off the grid the put's value is extrapolated linearly. */
 function accumulate(later, whole, part, weight, slope, means, hedges) {
   const last = later.length - 2
   for (let i = 0; i < later.length; i++) {

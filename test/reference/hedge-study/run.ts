@@ -6,7 +6,7 @@ import { Matrix, solve } from 'ml-matrix'
 import { range, sum } from '../../../src-engine/numerics/arrays.ts'
 import { RandomStream } from '../../../src-engine/numerics/random-stream.ts'
 import { moments } from '../../../src-engine/numerics/statistics.ts'
-import { readSeries } from '../../../src-main/hosts/cli/reading.ts'
+import { readSeries } from '../../../src-main/command-line/reading.ts'
 import { periodOf, STRIKES } from './period.ts'
 
 /** Each candidate is GJR-GARCH with Student's t, fitted once a year on ten years, except for what it names. */
@@ -50,7 +50,7 @@ const periods = PERIODS.map(([from, to]) => {
   const { books, forecast } = period.optimal(CANDIDATES.gjr)
   const rules = [period.realized(21), period.realized(63), forecast]
   const rivals = STRIKES.map((strike) => rules.map((rule) => period.deltaHedged(strike, rule)))
-  // A blend may move the optimal hedge toward each rival, and add each correction.
+  // A blend may move the optimal hedge toward each delta hedge, and add each correction.
   const adjustments = STRIKES.map((strike, s) => [
     ...rivals[s].map((rival) => rival.map((left, k) => left - books[s].left[k])),
     ...period.corrections(strike, forecast),
@@ -72,7 +72,7 @@ const blended = ({ shipped, adjustments }, fittedOn) =>
     return { premiums, left: left.map((x, k) => x + sum(weights.map((w, j) => w * adjustments[s][j][k]))) }
   })
 
-/** Gives a hedge's deviation over the best rival's at the same premiums, with a circular block bootstrap's 95% interval. */
+/** Gives a hedge's standard deviation over the best delta hedge's at the same premiums, with a circular block bootstrap's 95% interval. */
 function overBestRule({ premiums, left }, rivals) {
   const deviation = (results, drawn) => moments(drawn.map((k) => premiums[k] + results[k])).stdDev
   const ratioOn = (drawn) => deviation(left, drawn) / Math.min(...rivals.map((rival) => deviation(rival, drawn)))

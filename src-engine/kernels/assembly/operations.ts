@@ -1,4 +1,4 @@
-// The arithmetic of ../../products/figure.ts, on rows.
+// The arithmetic of ../../products/path-value.ts, on rows.
 import { all, log } from './math'
 import { four, scratch, setFour } from './memory'
 
@@ -23,7 +23,7 @@ function oneIf(comparison: v128): v128 {
 
 /** out = x op y, where y is `row`, or `constant` if that is 0. Each operation has a loop of its own, with no branch in it. */
 export function operate(first: i32, end: i32, op: Operation, out: usize, x: usize, row: usize, constant: f32): void {
-  // A constant is read as a row whose paths all share one place.
+  // A constant is read like a row, with every path's index masked to 0.
   const y = row ? row : scratch,
     place = row ? -1 : 0
   setFour(scratch, 0, all(constant))

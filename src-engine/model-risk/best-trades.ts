@@ -1,7 +1,8 @@
-// With covariance R and holdings π, trading λ of some instruments G leaves the least variance at R_GG·λ = −(Rπ)_G,
-// which takes −λ·(Rπ)_G away.
+// With covariance R and holdings π, the trade λ in a set of instruments G that minimises the variance solves R_GG·λ =
+// −(Rπ)_G. It lowers the variance by −λ·(Rπ)_G.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix'
 import { sum } from '../numerics/arrays.ts'
+import { dot } from '../numerics/dot.ts'
 
 /** Units to add to the holding of one instrument. */
 export interface Leg {
@@ -9,10 +10,8 @@ export interface Leg {
   units: number
 }
 
-/** An instrument that others explain but for this share of its variance adds nothing to them. */
+/** An instrument is redundant if the others explain all but this share of its variance. */
 const REDUNDANT = 1e-10
-
-export const dot = (x: number[], y: number[]): number => sum(x.map((xi, i) => xi * y[i]))
 
 export const varianceOf = (covariance: number[][], holdings: number[]): number =>
   Math.max(0, sum(covariance.map((row, a) => holdings[a] * dot(row, holdings))))
@@ -23,7 +22,10 @@ export function afterTrading(holdings: number[], legs: Leg[]): number[] {
   return after
 }
 
-/** Trading all the candidates. Where put-call parity leaves a choice, it takes the smallest trade in units of risk. */
+/**
+ * The least-variance trade in all the candidates. Where put-call parity makes it non-unique, this returns the smallest
+ * trade, with each leg measured in standard deviations.
+ */
 export function leastVarianceTrade(covariance: number[][], holdings: number[], candidates: number[]): Leg[] {
   const risky = candidates.filter((g) => covariance[g][g] > 0)
   if (risky.length === 0) return []
@@ -37,18 +39,22 @@ export function leastVarianceTrade(covariance: number[][], holdings: number[], c
   return risky.map((index, i) => ({ index, units: dot(eigenvectorMatrix.getRow(i), amounts) / sizes[i] }))
 }
 
-/** What the set so far leaves unexplained of a candidate: its variance, and its covariance with the holdings. */
+/**
+ * The part of a candidate that the instruments chosen so far do not explain: its variance, and its covariance with the
+ * holdings.
+ */
 interface Remainder {
   index: number
   variance: number
   exposure: number
-  /** On each member of the set: its row of the Cholesky factor. */
+  /** The candidate's row of the Cholesky factor: one loading for each chosen instrument. */
   loadings: number[]
 }
 
 /**
- * The best trade in `count` of the candidates, out of every such set; null if there are too few. Once g is in the set,
- * the others count only for what g does not explain of them, so the search is a Cholesky factorisation that backtracks.
+ * The least-variance trade in exactly `count` candidates, by exhaustive search; null if there are too few. Once an
+ * instrument is chosen, the others contribute only the part that it does not explain, so the search is a Cholesky
+ * factorisation with backtracking.
  */
 export function bestTrade(covariance: number[][], holdings: number[], candidates: number[], count: number) {
   let best = { removed: -1, set: [] as number[] }

@@ -3,91 +3,104 @@ import { InputError } from '../base/input.ts'
 import { portion, type Progress } from '../base/progress.ts'
 import { warningIf, type Warning } from '../base/warnings.ts'
 import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
+import type { Right } from '../numerics/black-scholes.ts'
 import { nearest } from '../numerics/collections.ts'
-import { dot, type Leg } from './best-trades.ts'
-import { calibrate, type Calibration } from './calibration.ts'
-import type { Formula } from './formula.ts'
-import { formulas, type FormulaName } from './formulas.ts'
+import { dot } from '../numerics/dot.ts'
+import { benchmarkQuotes, MIN_DAYS } from '../volatility/benchmark-quotes.ts'
+import { calibrate, type Calibration } from '../volatility/calibration.ts'
+import type { Formula } from '../volatility/formulas/definition.ts'
+import { formulas, type FormulaName } from '../volatility/formulas/index.ts'
+import { impliedVolatility } from '../volatility/implied-volatility.ts'
+import { optionOf, type EuropeanOption, type Instrument } from '../volatility/instruments.ts'
+import type { QuoteWithForward } from '../volatility/quote.ts'
+import type { Leg } from './best-trades.ts'
 import { modelHedge, type Exposure, type HedgeProblem, type Proposal } from './hedge.ts'
-import { calibrateHistory, changesOver, estimateQuoteVariances, estimateTheta } from './history.ts'
-import type { EuropeanOption, Instrument } from './instruments.ts'
-import { benchmarkOptions, MIN_DAYS, volatilityAt, type ListedOption, type Surface } from './surface.ts'
+import { calibrateHistory, changesOver, estimateQuoteVariances, estimateTheta, type DailyChain } from './history.ts'
 import { checkTheta } from './theta.ts'
 
 export type HeldOption = EuropeanOption & { expiry: string; units: number }
 
 export interface ChainHedgeRequest {
   formula: FormulaName
-  today: Surface
+  today: DailyChain
   /** Oldest first. */
-  earlier: Surface[]
+  earlier: DailyChain[]
   periodDays: number
   position: HeldOption[]
   underlyingHeld: number
-  /** In place of the estimates. `quoteError` is every quote's deviation over the period, as a share of the spot. */
+  /**
+   * `theta` and `quoteError` replace the estimates. `quoteError` is the standard deviation of every quote about the
+   * formula over one period, as a share of the spot.
+   */
   theta?: number[][]
   quoteError?: number
 }
 
-/** Units to buy, or if negative to sell, at the ask or the bid. With no `option` it is the underlying, at the spot. */
+/**
+ * An order to buy at the ask or, with negative `units`, to sell at the bid. With no `option`, it trades the underlying
+ * at the spot.
+ */
 export interface Order {
-  option: Pick<ListedOption, 'root' | 'expiry' | 'type' | 'strike'> | null
+  option: Pick<BenchmarkQuote, 'root' | 'expiry' | 'type' | 'strike'> | null
   units: number
   price: number
-  /** What crossing half the spread costs, in all. */
+  /** The cost of crossing half the bid-ask spread on all the units, in the asset's currency. */
   spreadCost: number
 }
 
-export interface BenchmarkQuote extends ListedOption {
+/** A quote that the formula was calibrated to. Results name its right `type`, as they do for the options held. */
+export interface BenchmarkQuote extends Omit<QuoteWithForward, 'right'> {
+  type: Right
+
   formulaPrice: number
   volatility: Record<'bid' | 'ask' | 'formula', number | null>
-  /** The deviation of its quote from the formula over the period. */
+  /** The standard deviation of the quote about the formula over one period, per unit. */
   quoteError: number | null
 }
 
 export interface ChainHedge {
   calibration: Omit<Calibration, 'prices'> & { quotes: BenchmarkQuote[] }
   history: { date: string; parameters: number[] }[]
-  /** How many changes between those days the estimates rest on. */
+  /** The number of changes between the days of `history` that the estimates use. */
   changes: number
   theta: number[][] | null
-  /** Or why there is none. */
+  /** The position's value, its risk and the proposed trades, or a sentence that says why there is no hedge. */
   hedge: { value: number; current: Exposure; proposals: Proposal<Order>[] } | string
   warnings: Warning[]
 }
 
-/** Fewer changes than the first give no estimate, and fewer than the second a rough one. */
+/** With fewer than `fewest` changes there is no estimate, and with fewer than `enough` it is imprecise. */
 const CHANGES = { fewest: 5, enough: 15 }
 const NOTABLE_MISFIT = 0.1
-/** Estimates from a history that ends more trading days ago than this are pointed out. */
+/** A warning is given if the history behind the estimates ends more than this many trading days ago. */
 const OLD_HISTORY_DAYS = 21
 
 /** The instruments of the problem: the underlying, the listed options, then the claims that no quote matches. */
-function instrumentsOf({ today, position, underlyingHeld }: ChainHedgeRequest, benchmarks: ListedOption[]) {
+function instrumentsOf({ today, position, underlyingHeld }: ChainHedgeRequest, benchmarks: QuoteWithForward[]) {
   const listed = [...benchmarks]
   const claims: HeldOption[] = []
-  const held = new Map<ListedOption, number>()
+  const held = new Map<QuoteWithForward, number>()
   for (const option of position) {
-    const isSame = ({ type, strike, expiry }: ListedOption) =>
-      type === option.type && strike === option.strike && expiry === option.expiry
-    const quote = listed.find(isSame) ?? today.options.find(isSame)
+    const isSame = ({ right, strike, expiry }: QuoteWithForward) =>
+      right === option.type && strike === option.strike && expiry === option.expiry
+    const quote = listed.find(isSame) ?? today.quotes.find(isSame)
     if (!quote) claims.push(option)
     else held.set(quote, (held.get(quote) ?? 0) + option.units)
     if (quote && !listed.includes(quote)) listed.push(quote)
   }
-  const instruments: Instrument[] = [{ type: 'stock', spot: today.spot }, ...listed, ...claims]
+  const instruments: Instrument[] = [{ type: 'stock', spot: today.spot }, ...listed.map(optionOf), ...claims]
   const holdings = [underlyingHeld, ...listed.map((one) => held.get(one) ?? 0), ...claims.map(({ units }) => units)]
   return { listed, claims, instruments, holdings }
 }
 
-function orderFor({ index, units }: Leg, spot: number, listed: ListedOption[]): Order {
+function orderFor({ index, units }: Leg, spot: number, listed: QuoteWithForward[]): Order {
   if (index === 0) return { option: null, units, price: spot, spreadCost: 0 }
-  const { root, expiry, type, strike, bid, ask } = listed[index - 1]
+  const { root, expiry, right: type, strike, bid, ask } = listed[index - 1]
   const spreadCost = (Math.abs(units) * (ask - bid)) / 2
   return { option: { root, expiry, type, strike }, units, price: units > 0 ? ask : bid, spreadCost }
 }
 
-/** `variances` are those of the listed options' quotes. */
+/** Finds the proposals. `variances` holds the variance of each listed option's quote error. */
 function hedgeOf(
   { today: { spot }, periodDays, position }: ChainHedgeRequest,
   { listed, claims, instruments, holdings }: ReturnType<typeof instrumentsOf>,
@@ -99,7 +112,7 @@ function hedgeOf(
   const period = periodDays / TRADING_DAYS_PER_YEAR
   const early = position.find(({ years }) => years < period)
   if (early)
-    return `The ${early.strike} ${early.type} expires on ${early.expiry}, within the period. Choose a shorter one.`
+    return `The ${early.strike} ${early.type} expires on ${early.expiry}, within the period. Choose a shorter period.`
   // A listed option that expires within the period cannot be held through it.
   const used = instruments.flatMap((one, i) => (one.type === 'stock' || one.years >= period ? [i] : []))
   const pick = <T>(all: T[]) => used.map((i) => all[i])
@@ -123,14 +136,12 @@ function hedgeOf(
 function fitWarnings(
   { label, parameters }: Formula,
   fit: Calibration,
-  options: ListedOption[],
+  options: QuoteWithForward[],
   position: HeldOption[],
 ) {
   const longest = nearest(options, ({ years }) => -years)
   const isAt = (x: number, end: number) => Math.abs(x / end - 1) < 1e-9
-  const stuck = parameters.filter(
-    ({ least, most }, i) => isAt(fit.parameters[i], least) || isAt(fit.parameters[i], most),
-  )
+  const stuck = parameters.filter(({ min, max }, i) => isAt(fit.parameters[i], min) || isAt(fit.parameters[i], max))
   return [
     ...warningIf(
       fit.misfit > NOTABLE_MISFIT,
@@ -154,10 +165,10 @@ export function hedgeOnChain(request: ChainHedgeRequest, progress?: Progress): C
   const { today, periodDays, position, quoteError } = request
   const [formula, { spot }] = [formulas[request.formula], today]
   if (request.theta) checkTheta(formula, request.theta, 'theta')
-  const benchmarks = benchmarkOptions(today, MIN_DAYS / TRADING_DAYS_PER_YEAR)
+  const benchmarks = benchmarkQuotes(today, MIN_DAYS / TRADING_DAYS_PER_YEAR)
   if (benchmarks.length === 0) {
     throw new InputError(
-      `The chain of ${today.date} has no usable quotes: none with ${MIN_DAYS} trading days to run has a bid, an ask, and a spread under half its time value.`,
+      `The chain of ${today.date} has no usable quotes: none with ${MIN_DAYS} trading days to expiry has a bid, an ask, and a spread under half its time value.`,
     )
   }
   const fit = calibrate(formula, benchmarks)
@@ -166,13 +177,13 @@ export function hedgeOnChain(request: ChainHedgeRequest, progress?: Progress): C
 
   const isEntered = request.theta !== undefined && quoteError !== undefined
   const earlier = isEntered ? [] : request.earlier
-  const { days, failed } = calibrateHistory(formula, earlier, { surface: today, parameters }, portion(progress, 0, 0.8))
+  const { days, failed } = calibrateHistory(formula, earlier, { chain: today, parameters }, portion(progress, 0, 0.8))
   const changes = changesOver(days, periodDays)
   const canEstimate = changes.length >= CHANGES.fewest
   const held = instrumentsOf(request, benchmarks)
   const { listed } = held
   const theta = request.theta ?? (canEstimate ? estimateTheta(formula, parameters, changes) : null)
-  // However still a quote has stood, its price is known only to lie somewhere in its spread.
+  // Even a quote that never moved is known only to within its spread, so its variance is at least spread²/12.
   const estimated = () =>
     estimateQuoteVariances(formula, spot, listed, changes).map((x, i) =>
       Math.max(x, (listed[i].ask - listed[i].bid) ** 2 / 12),
@@ -185,17 +196,21 @@ export function hedgeOnChain(request: ChainHedgeRequest, progress?: Progress): C
       ? hedgeOf(request, held, { formula, parameters, theta }, variances)
       : `Estimating ${missing} takes ${CHANGES.fewest} changes from one chain to the next, and there are ${changes.length}. Import earlier chains, or enter ${missing}.`
 
-  const quotes = benchmarks.map((option, i) => ({
-    ...option,
-    formulaPrice: prices[i],
-    volatility: {
-      bid: volatilityAt(option, option.bid),
-      ask: volatilityAt(option, option.ask),
-      formula: volatilityAt(option, prices[i]),
-    },
-    quoteError: variances ? Math.sqrt(variances[i]) : null,
-  }))
-  const lastSeen = canEstimate ? changes.at(-1)!.to.surface : undefined
+  const quotes = benchmarks.map((quote, i): BenchmarkQuote => {
+    const { right, ...rest } = quote
+    return {
+      ...rest,
+      type: right,
+      formulaPrice: prices[i],
+      volatility: {
+        bid: impliedVolatility(quote, quote.bid),
+        ask: impliedVolatility(quote, quote.ask),
+        formula: impliedVolatility(quote, prices[i]),
+      },
+      quoteError: variances ? Math.sqrt(variances[i]) : null,
+    }
+  })
+  const lastSeen = canEstimate ? changes.at(-1)!.to.chain : undefined
   const warnings = [
     ...fitWarnings(formula, fit, benchmarks, position),
     ...warningIf(
@@ -216,7 +231,7 @@ export function hedgeOnChain(request: ChainHedgeRequest, progress?: Progress): C
   ]
   return {
     calibration: { ...calibration, quotes },
-    history: days.map((day) => ({ date: day.surface.date, parameters: day.parameters })),
+    history: days.map((day) => ({ date: day.chain.date, parameters: day.parameters })),
     changes: changes.length,
     theta,
     hedge,

@@ -1,11 +1,12 @@
-import { afterTrading, bestTrade, dot, leastVarianceTrade, varianceOf, type Leg } from './best-trades.ts'
-import { valuer } from './instruments.ts'
+import { dot } from '../numerics/dot.ts'
+import { valuer } from '../volatility/instruments.ts'
+import { afterTrading, bestTrade, leastVarianceTrade, varianceOf, type Leg } from './best-trades.ts'
 import { riskMatrices, type RiskParts, type RiskSources } from './risk-matrix.ts'
 
 export const PROPOSALS = ['single', 'double', 'triple', 'least-variance'] as const
 export type ProposalName = (typeof PROPOSALS)[number]
 
-/** A position's variance over one period, in money squared; and its first two derivatives in the spot. */
+/** A position's P&L variance over one period, in currency squared, with its delta and gamma. */
 export interface Exposure {
   variance: RiskParts & { total: number }
   delta: number
@@ -15,7 +16,7 @@ export interface Exposure {
 export interface Proposal<Trade = Leg> extends Exposure {
   name: ProposalName
   legs: Trade[]
-  /** The variance after the trade over that before it. */
+  /** The variance after the trade, divided by the variance before it. */
   riskRatio: number
 }
 
@@ -23,7 +24,7 @@ export interface HedgeProblem extends RiskSources {
   spot: number
   /** Units held of each instrument: −1 for one claim sold. */
   holdings: number[]
-  /** The instruments that can be traded. */
+  /** The indices of the instruments that can be traded. */
   candidates: number[]
 }
 
@@ -35,7 +36,7 @@ export interface ModelHedge {
 
 const SPOT_BUMP = 1e-3
 
-/** The risk of a position, and the trades in one, two, three or all of the candidates that leave the least. */
+/** Measures a position's risk, and finds the least-variance trades in one, two, three and all of the candidates. */
 export function modelHedge(problem: HedgeProblem): ModelHedge {
   const { formula, parameters, instruments, spot, holdings, candidates } = problem
   const parts = riskMatrices(problem)

@@ -1,72 +1,78 @@
-// What past calibrations say of the next period: Hurd's equations 14 and 16 to 18.
+// Estimates the next period's parameter and quote errors from past calibrations: Hurd's equations 14 and 16 to 18.
 import { catchInputError } from '../base/input.ts'
 import type { Progress } from '../base/progress.ts'
 import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
 import { range } from '../numerics/arrays.ts'
 import { nearest } from '../numerics/collections.ts'
 import { mean } from '../numerics/statistics.ts'
-import { calibrate } from './calibration.ts'
-import { coordinatesOf, type Formula } from './formula.ts'
-import { valuer } from './instruments.ts'
-import {
-  benchmarkOptions,
-  contractOf,
-  liquidOptions,
-  midOf,
-  MIN_DAYS,
-  type ListedOption,
-  type Surface,
-} from './surface.ts'
+import { benchmarkQuotes, liquidQuotes, MIN_DAYS } from '../volatility/benchmark-quotes.ts'
+import { calibrate } from '../volatility/calibration.ts'
+import { coordinatesOf, type Formula } from '../volatility/formulas/definition.ts'
+import { optionOf, valuer } from '../volatility/instruments.ts'
+import { contractKey, midOf, type Chain, type QuoteWithForward } from '../volatility/quote.ts'
+
+/** One day of a history of chains, with each expiry's forward. */
+export interface DailyChain extends Chain<QuoteWithForward> {
+  spot: number
+  /** The chain's date, as a count of trading days from any fixed date. */
+  day: number
+}
 
 export interface CalibratedDay {
-  surface: Surface
+  chain: DailyChain
   parameters: number[]
 }
 
-/** From one day to a later one. `scale` turns a squared change between them into one over a period. */
+/** The change from one day to a later one. Multiplying a squared change by `scale` gives that over one period. */
 export interface Change {
   from: CalibratedDay
   to: CalibratedDay
   scale: number
   /** The liquid options of the first day, each with its quote on the second. */
-  followed: [ListedOption, ListedOption][]
+  pairs: [QuoteWithForward, QuoteWithForward][]
 }
 
-/** Goes back from today, starting each day from the one after it. Returns the days oldest first, and the dates that failed. */
-export function calibrateHistory(formula: Formula, earlier: Surface[], today: CalibratedDay, progress?: Progress) {
+/**
+ * Calibrates each earlier chain, newest first, starting from the following day's parameters. Returns the days oldest
+ * first, and the dates that failed.
+ */
+export function calibrateHistory(formula: Formula, earlier: DailyChain[], today: CalibratedDay, progress?: Progress) {
   const days = [today]
   const failed: string[] = []
-  for (const [i, surface] of [...earlier].reverse().entries()) {
-    if (surface.day === days[0].surface.day) continue // a holiday counts as the trading day before it
-    const options = benchmarkOptions(surface, MIN_DAYS / TRADING_DAYS_PER_YEAR)
+  for (const [i, chain] of [...earlier].reverse().entries()) {
+    if (chain.day === days[0].chain.day) continue // a holiday counts as the trading day before it
+    const options = benchmarkQuotes(chain, MIN_DAYS / TRADING_DAYS_PER_YEAR)
     const fit = catchInputError(() => calibrate(formula, options, days[0].parameters))
-    if (typeof fit === 'string') failed.unshift(surface.date)
-    else days.unshift({ surface, parameters: fit.parameters })
+    if (typeof fit === 'string') failed.unshift(chain.date)
+    else days.unshift({ chain, parameters: fit.parameters })
     progress?.((i + 1) / earlier.length)
   }
   return { days, failed }
 }
 
 /**
- * Changes over a whole period, overlapping, where the history holds four of those; otherwise shorter ones, scaled up.
- * Two days with no option in common are not compared, as their parameters describe different expiries.
+ * Returns overlapping changes of one whole period if the history spans four periods, and otherwise shorter changes,
+ * scaled up. Two days with no option in common are not compared, as their parameters describe different expiries.
  */
 export function changesOver(days: CalibratedDay[], periodDays: number): Change[] {
-  const span = days.at(-1)!.surface.day - days[0].surface.day
+  const span = days.at(-1)!.chain.day - days[0].chain.day
   const lag = Math.max(1, Math.min(periodDays, Math.floor(span / 4)))
   return days.flatMap((from) => {
-    const to = days.find(({ surface }) => surface.day >= from.surface.day + lag)
+    const to = days.find(({ chain }) => chain.day >= from.chain.day + lag)
     if (!to) return []
-    const later = new Map(to.surface.options.map((option) => [contractOf(option), option]))
-    const followed = liquidOptions(from.surface).flatMap((option): Change['followed'] => {
-      const then = later.get(contractOf(option))
+    const later = new Map(to.chain.quotes.map((option) => [contractKey(option), option]))
+    const pairs = liquidQuotes(from.chain).flatMap((option): Change['pairs'] => {
+      const then = later.get(contractKey(option))
       return then ? [[option, then]] : []
     })
-    return followed.length > 0 ? [{ from, to, followed, scale: periodDays / (to.surface.day - from.surface.day) }] : []
+    return pairs.length > 0 ? [{ from, to, pairs, scale: periodDays / (to.chain.day - from.chain.day) }] : []
   })
 }
 
-/** Θ = mean Δθ·Δθᵀ. Changes are taken in the parameters' free coordinates, and brought to the size that they would have today. */
+/**
+ * Θ = mean Δθ·Δθᵀ. Changes are measured in the parameters' unconstrained coordinates, and converted back at today's
+ * parameter values.
+ */
 export function estimateTheta(formula: Formula, today: number[], changes: Change[]): number[][] {
   const moves = changes.map(({ from, to, scale }) => {
     const [before, after] = [from, to].map(({ parameters }) => coordinatesOf(formula, parameters))
@@ -78,19 +84,22 @@ export function estimateTheta(formula: Formula, today: number[], changes: Change
   return indices.map((a) => indices.map((b) => mean(moves.map((move) => move[a] * move[b]))))
 }
 
-/** For each option: spot²·mean (Δerror/spot)², of whichever option was then nearest to it in moneyness and term. */
-export function estimateQuoteVariances(formula: Formula, spot: number, options: ListedOption[], changes: Change[]) {
-  const squares = changes.map(({ from, to, scale, followed }) => {
+/**
+ * Estimates each option's quote variance as spot²·mean (Δerror/spot)². Each past change uses the option that was then
+ * nearest in moneyness and term.
+ */
+export function estimateQuoteVariances(formula: Formula, spot: number, options: QuoteWithForward[], changes: Change[]) {
+  const squares = changes.map(({ from, to, scale, pairs }) => {
     const [errorBefore, errorAfter] = [from, to].map(({ parameters }) => {
       const valueOf = valuer(formula, parameters)
-      return (option: ListedOption) => midOf(option) - valueOf(option).value
+      return (option: QuoteWithForward) => midOf(option) - valueOf(optionOf(option)).value
     })
     return options.map(({ strike, years }) => {
       const [before, after] = nearest(
-        followed,
-        ([other]) => (other.strike / from.surface.spot - strike / spot) ** 2 + (other.years / years - 1) ** 2,
+        pairs,
+        ([other]) => (other.strike / from.chain.spot - strike / spot) ** 2 + (other.years / years - 1) ** 2,
       )
-      return scale * ((errorAfter(after) - errorBefore(before)) / from.surface.spot) ** 2
+      return scale * ((errorAfter(after) - errorBefore(before)) / from.chain.spot) ** 2
     })
   })
   return options.map((_, i) => spot * spot * mean(squares.map((row) => row[i])))

@@ -1,11 +1,12 @@
-// A hedge with everything stated: the parameters, Θ, and each instrument's own error.
+// The job of `hurdle model-hedge`, which states the parameters, Θ and each instrument's quote variance instead of
+// estimating them.
 import { z } from 'zod'
-import { decimal } from '../base/decimal.ts'
 import { InputError, parseInput } from '../base/input.ts'
 import { spotSchema } from '../market/market.ts'
-import { FORMULA_NAMES, formulas } from './formulas.ts'
+import { decimal } from '../numerics/decimal.ts'
+import { FORMULA_NAMES, formulas } from '../volatility/formulas/index.ts'
+import { OPTION_TYPES, type Instrument } from '../volatility/instruments.ts'
 import { modelHedge, type HedgeProblem, type ModelHedge } from './hedge.ts'
-import { OPTION_TYPES, type Instrument } from './instruments.ts'
 import { checkTheta } from './theta.ts'
 
 const holding = {
@@ -22,7 +23,7 @@ const jobSchema = z.strictObject({
   spot: spotSchema,
   rate: decimal(-0.2, 1).default(0),
   dividendYield: decimal(-0.5, 0.5).default(0),
-  /** In years, as maturities are. */
+  /** The time until the next rebalancing, in years. Maturities are in years too. */
   period: z.number().min(1e-4).max(1),
   instruments: z
     .array(
@@ -39,7 +40,7 @@ export function parseModelRiskJob(input: unknown): HedgeProblem {
   const job = parseInput(jobSchema, input)
   const { spot, rate, dividendYield, period } = job
   const formula = formulas[job.formula]
-  const ranges = formula.parameters.map(({ name, least, most }) => [name, z.number().min(least).max(most)])
+  const ranges = formula.parameters.map(({ name, min, max }) => [name, z.number().min(min).max(max)])
   parseInput(z.object({ parameters: z.strictObject(Object.fromEntries(ranges)) }), job)
   checkTheta(formula, job.thetaCovariance, 'thetaCovariance')
   if (job.instruments.every(({ held }) => held === 0))

@@ -1,20 +1,22 @@
 // Hurd's "Pricing formulas, model error and hedging derivative portfolios" (2001), sections 3 and 4.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix'
 import { sum } from '../numerics/arrays.ts'
-import type { Formula } from './formula.ts'
-import { valuer, type Instrument } from './instruments.ts'
+import type { Formula } from '../volatility/formulas/definition.ts'
+import { valuer, type Instrument } from '../volatility/instruments.ts'
 
-/** A figure for each source of risk: the underlying moves (R₁), the parameters move (R₂), quotes stray (R₃). */
-export interface RiskParts<Figure = number> {
-  underlying: Figure
-  parameters: Figure
-  quotes: Figure
+/**
+ * One value for each source of risk: moves in the underlying (R₁), moves in the parameters (R₂) and quote errors (R₃).
+ */
+export interface RiskParts<Value = number> {
+  underlying: Value
+  parameters: Value
+  quotes: Value
 }
 
 export interface RiskSources {
   formula: Formula
   parameters: number[]
-  /** In years. */
+  /** The time until the next rebalancing, in years. */
   period: number
   /** The covariance of the recalibrated parameters' changes over one period. */
   theta: number[][]
@@ -37,9 +39,10 @@ function addSquare(matrix: number[][], weight: number, x: number[]): void {
 }
 
 /**
- * The covariances of the instruments' changes in price over one period: R₁ = E ΔF·ΔFᵀ at fixed parameters, and
- * R₂ = E ∇F·Θ·∇Fᵀ with the gradients taken at the period's end. Hurd writes these as double Fourier integrals. Summing
- * over the ways that the period can end gives the same, keeps them positive, and carries over to Heston's two factors.
+ * The covariances of the instruments' price changes over one period: R₁ = E ΔF·ΔFᵀ at fixed parameters, and R₂ = E
+ * ∇F·Θ·∇Fᵀ with the gradients taken at the period's end. Hurd writes these as double Fourier integrals. A quadrature
+ * over the state at the period's end gives the same result, keeps the matrices positive semi-definite, and extends to
+ * Heston's two factors.
  */
 export function riskMatrices(sources: RiskSources): RiskParts<number[][]> {
   const { formula, period, instruments, quoteVariances } = sources

@@ -1,8 +1,8 @@
 import { EigenvalueDecomposition } from 'ml-matrix'
 import { InputError } from '../base/input.ts'
-import type { Formula } from './formula.ts'
+import type { Formula } from '../volatility/formulas/definition.ts'
 
-/** Refuses a Θ that was entered, unless it is a covariance of the formula's recalibrated parameters. */
+/** Throws an `InputError` unless an entered Θ is a valid covariance matrix of the formula's recalibrated parameters. */
 export function checkTheta({ parameters, recalibrated: size }: Formula, theta: number[][], field: string): void {
   if (theta.length !== size || theta.some((row) => row.length !== size)) {
     const names = parameters.slice(0, size).map(({ name }) => name)

@@ -1,4 +1,4 @@
-// An option on a basket, taken as lognormal at the volatility of its weighted names.
+// An option on a basket. The basket is approximated as lognormal, with the volatility of the weighted sum of its names.
 import { InputError } from '../base/input.ts'
 import { sum } from '../numerics/arrays.ts'
 import { blackScholes, type Right } from '../numerics/black-scholes.ts'
@@ -18,31 +18,37 @@ export const VOL_SHIFT = 0.01
 export const CORRELATION_SHIFT = 0.1
 
 /** Each name's weight times its volatility. */
-export const risksOf = ({ forwards, vols }: Basket): number[] =>
+export const weightedVols = ({ forwards, vols }: Basket): number[] =>
   forwards.map((forward, m) => (forward / sum(forwards)) * vols[m])
 
 export function basketVol(basket: Basket): number {
-  const risks = risksOf(basket)
-  return Math.sqrt(sum(risks.flatMap((a, m) => risks.map((b, n) => a * b * basket.correlation[m][n]))))
+  const weighted = weightedVols(basket)
+  return Math.sqrt(sum(weighted.flatMap((a, m) => weighted.map((b, n) => a * b * basket.correlation[m][n]))))
 }
 
 export const basketValue = ({ right, strike, years, discount, forwards }: Basket, vol: number): number =>
-  blackScholes(right, sum(forwards), strike, { growth: 1, discount, width: vol * Math.sqrt(years) })
+  blackScholes(right, sum(forwards), strike, { growth: 1, discount, stdDev: vol * Math.sqrt(years) })
 
-/** The one correlation between all pairs that gives the basket a volatility: (vol² − Σ risk²) / Σ risk·other risk. */
+/**
+ * The single correlation between all pairs that gives the basket the volatility `vol`: (vol² − Σ xₘ²) / Σ xₘ·xₙ over m
+ * ≠ n, where x is weight times volatility.
+ */
 export function impliedCorrelation(basket: Basket, vol: number): number {
-  const risks = risksOf(basket)
-  const own = sum(risks.map((risk) => risk * risk))
-  return (vol * vol - own) / (sum(risks) ** 2 - own)
+  const weighted = weightedVols(basket)
+  const own = sum(weighted.map((risk) => risk * risk))
+  return (vol * vol - own) / (sum(weighted) ** 2 - own)
 }
 
-/** What a shift adds to the basket's volatility, and to the value of one option. */
+/** The change that a shift causes in the basket's volatility, and in the value of one option. */
 export interface Sensitivity {
   vol: number
   value: number
 }
 
-/** To a point more of every volatility, of each one alone, and ten points more of every correlation. */
+/**
+ * Sensitivities to a rise of one point in every volatility, one point in each name's volatility separately, and ten
+ * points in every correlation.
+ */
 export function sensitivities(basket: Basket): { vols: Sensitivity; names: Sensitivity[]; correlation: Sensitivity } {
   if (basket.forwards.length < 2 || Math.min(basket.strike, ...basket.forwards) <= 0)
     throw new InputError('A basket has a volatility only with two or more names, and weights and a strike above 0.')

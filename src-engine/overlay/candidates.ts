@@ -9,25 +9,19 @@ import { toFigures } from '../numerics/rounding.ts'
 import { variablesOf } from '../ohmc/layout.ts'
 import type { BookJob, Position } from '../portfolio/joint-paths.ts'
 import { products, type Product } from '../products/index.ts'
+import type { TwoSidedQuote } from '../volatility/quote.ts'
 import type { OverlayChoices } from './choices.ts'
 
-/** A two-sided quote. */
-export interface ListedOption {
-  expiry: string
-  tenorSteps: number
-  right: Right
-  strike: number
-  bid: number
-  ask: number
-}
+/** A listed option that an overlay may trade, with the model steps from the valuation date to its expiry. */
+export type TradableQuote = TwoSidedQuote & { tenorSteps: number }
 
-/** One of a book's assets: which of its markets it is in, and where it stands there. */
+/** Locates one of a book's assets: the index of its market, and its index in that market. */
 export interface AssetIndex {
   market: number
   asset: number
 }
 
-/** How an instrument is itself hedged. */
+/** The settings with which an overlay instrument is itself dynamically hedged. */
 export type HedgeSettings = Pick<
   Settings,
   | 'hedgeEverySteps'
@@ -43,14 +37,17 @@ export type HedgeSettings = Pick<
 export interface Candidate extends AssetIndex {
   product: Extract<Product, { kind: 'european' | 'variance-swap' }>
   hedgeSettings: HedgeSettings
-  /** Half the gap from bid to ask, for one unit. */
+  /** Half the bid-ask spread, per unit. */
   halfSpread: number
-  /** Without one, its mid price is its average hedging cost. */
-  quote?: ListedOption
+  /** The listed quote. Without one, the mid price is the instrument's average hedging cost. */
+  quote?: TradableQuote
 }
 
 const STRIKE_SCORES = evenlySpaced(-2, 2, 9)
-/** The strikes and barriers of this many trades on an asset are offered too, if within so many deviations. */
+/**
+ * The strikes and barriers of this many of an asset's largest trades are candidate strikes too, if they lie within
+ * `FURTHEST_LEVEL` standard deviations of the forward.
+ */
 const TRADES_MATCHED = 4
 const FURTHEST_LEVEL = 3
 const SWAP_NOTIONAL = 100
@@ -61,7 +58,10 @@ export const marketOfOne = ({ markets }: Pick<BookJob, 'markets'>, { market, ass
   correlation: undefined,
 })
 
-/** The shortest, the middle and the longest that matter. A path-dependent trade has risk before its expiry too. */
+/**
+ * The shortest, median and longest tenors of the trades. A path-dependent trade also counts at half its tenor, as it
+ * has risk before expiry.
+ */
 function tenorsFor(held: Product[]): number[] {
   const all = held.flatMap(({ kind, tenorSteps }) =>
     products[kind].follow ? [Math.ceil(tenorSteps / 2), tenorSteps] : tenorSteps,
@@ -79,40 +79,42 @@ function levelsOf({ product, market }: Job, m: number): number[] {
   })
 }
 
-/** Options hedged as the trade is share its hedge's errors, which then cancel. */
-function mannerOf({ job: { settings }, policy }: Position): HedgeSettings {
+/**
+ * Copies a trade's hedge settings. Options that are hedged in the same way share its hedge errors, which then cancel.
+ */
+function hedgeSettingsOf({ job: { settings }, policy }: Position): HedgeSettings {
   const { hedgeEverySteps, basis, nodes, nodePlacement, volatility, trailingSteps, transactionCosts } = settings
   const state = variablesOf(policy.layout).some(({ kind }) => kind.endsWith('volatility')) ? 'full' : 'spot'
   return { hedgeEverySteps, basis, nodes, nodePlacement, state, volatility, trailingSteps, transactionCosts }
 }
 
-/** What is asked for on one asset. `levels` are the trades' own, as shares of the spot. */
-type Wants = OverlayChoices & { market: Market; levels: number[] }
+/** The overlay's choices for one asset. `levels` are its trades' strikes and barriers, as shares of the spot. */
+type AssetChoices = OverlayChoices & { market: Market; levels: number[] }
 
-/** Out of the money, unless only puts will do. */
-function optionsWanted({ market, levels, strikes, instruments, spread }: Wants, tenorSteps: number) {
+/** Model-priced options at one tenor. They are out of the money, unless only puts were asked for. */
+function optionsWanted({ market, levels, strikes, instruments, spread }: AssetChoices, tenorSteps: number) {
   const [{ spot, model }] = market.assets
   const { years, income, ...law } = forwardLaw(market, 0, tenorSteps)
-  const [forward, width] = [forwardAt(market, tenorSteps), model.vol * Math.sqrt(years)]
+  const [forward, stdDev] = [forwardAt(market, tenorSteps), model.vol * Math.sqrt(years)]
   const ofSpot = (share: number) => toFigures(share * spot, 6)
   const wanted = strikes?.map(ofSpot) ?? [
-    ...STRIKE_SCORES.map((score) => toFigures(forward * Math.exp(score * width), 3)),
-    ...levels.map(ofSpot).filter((level) => Math.abs(Math.log(level / forward)) < FURTHEST_LEVEL * width),
+    ...STRIKE_SCORES.map((score) => toFigures(forward * Math.exp(score * stdDev), 3)),
+    ...levels.map(ofSpot).filter((level) => Math.abs(Math.log(level / forward)) < FURTHEST_LEVEL * stdDev),
   ]
   return [...new Set(wanted)].map((strike) => {
     const right: Right = instruments === 'puts' || strike <= forward ? 'put' : 'call'
-    const at = (vol: number) => blackScholes(right, spot - income, strike, { ...law, width: vol * Math.sqrt(years) })
+    const at = (vol: number) => blackScholes(right, spot - income, strike, { ...law, stdDev: vol * Math.sqrt(years) })
     const halfSpread = (at(model.vol + spread / 2) - at(Math.max(model.vol - spread / 2, model.vol / 10))) / 2
     return { product: { kind: 'european', right, strike, tenorSteps } as const, halfSpread }
   })
 }
 
 /** At the listed expiry nearest to each tenor, the tightest quote of the strike nearest to each one wanted. */
-function listedOptions(wants: Wants, tenors: number[], listed: ListedOption[]) {
+function listedOptions(choicesForAsset: AssetChoices, tenors: number[], listed: TradableQuote[]) {
   const tightestFirst = [...listed].sort((a, b) => a.ask - a.bid - (b.ask - b.bid))
   const quotes = tenors.flatMap((tenor) => {
     const { tenorSteps } = nearest(listed, (quote) => Math.abs(quote.tenorSteps - tenor))
-    return optionsWanted(wants, tenorSteps).flatMap(({ product: { right, strike } }) => {
+    return optionsWanted(choicesForAsset, tenorSteps).flatMap(({ product: { right, strike } }) => {
       const alike = tightestFirst.filter((quote) => quote.tenorSteps === tenorSteps && quote.right === right)
       return alike.length > 0 ? nearest(alike, (quote) => Math.abs(quote.strike - strike)) : []
     })
@@ -123,7 +125,7 @@ function listedOptions(wants: Wants, tenors: number[], listed: ListedOption[]) {
   })
 }
 
-function varianceSwap({ market, spread }: Wants, tenorSteps: number) {
+function varianceSwap({ market, spread }: AssetChoices, tenorSteps: number) {
   const { vol } = market.assets[0].model
   const strike = Math.min(5, toFigures(vol ** 2, 3))
   return {
@@ -132,11 +134,14 @@ function varianceSwap({ market, spread }: Wants, tenorSteps: number) {
   }
 }
 
-/** On each asset of the book, after its largest trades. An asset with no listed options gets model-priced ones. */
+/**
+ * The candidates on each asset of the book, matched to its largest trades. An asset with no listed options gets
+ * model-priced ones.
+ */
 export function candidatesFor(
   book: BookJob,
   choices: OverlayChoices,
-  listedAt: (place: AssetIndex) => ListedOption[] = () => [],
+  listedAt: (place: AssetIndex) => TradableQuote[] = () => [],
 ): Candidate[] {
   const sizeOf = ({ job, quantity }: Position) => quantity * job.market.assets[0].spot * Math.sqrt(tenorYears(job))
   const places = book.markets.flatMap(({ assets }, market) => assets.map((_, asset) => ({ market, asset })))
@@ -148,16 +153,18 @@ export function candidatesFor(
     const levels = held
       .slice(0, TRADES_MATCHED)
       .flatMap(({ job, assetIndices }) => levelsOf(job, assetIndices.indexOf(place.asset)))
-    const [wants, listed] = [{ ...choices, market: marketOfOne(book, place), levels }, listedAt(place)]
+    const [choicesForAsset, listed] = [{ ...choices, market: marketOfOne(book, place), levels }, listedAt(place)]
     const tenors = tenorsFor(held.map(({ job }) => job.product))
     const options =
-      listed.length > 0 ? listedOptions(wants, tenors, listed) : tenors.flatMap((tenor) => optionsWanted(wants, tenor))
-    const swaps = tenors.map((tenor) => varianceSwap(wants, tenor))
+      listed.length > 0
+        ? listedOptions(choicesForAsset, tenors, listed)
+        : tenors.flatMap((tenor) => optionsWanted(choicesForAsset, tenor))
+    const swaps = tenors.map((tenor) => varianceSwap(choicesForAsset, tenor))
     const offered = { all: [...options, ...swaps], options, puts: options, 'variance-swaps': swaps }
     return offered[choices.instruments].map((candidate) => ({
       ...place,
       ...candidate,
-      hedgeSettings: mannerOf(held[0]),
+      hedgeSettings: hedgeSettingsOf(held[0]),
     }))
   })
 }

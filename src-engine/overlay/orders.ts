@@ -9,33 +9,37 @@ import { fitPolicy } from '../ohmc/fit-policy.ts'
 import type { HedgedSide } from '../ohmc/policy.ts'
 import { bookPnl } from '../portfolio/book-pnl.ts'
 import { jointPnl, type BookJob, type Position } from '../portfolio/joint-paths.ts'
+import { midOf } from '../volatility/quote.ts'
 import { marketOfOne, type Candidate } from './candidates.ts'
 import type { OverlayChoices } from './choices.ts'
-import { Selection, type Tolls } from './selection.ts'
+import { Selection, type UnitCosts } from './selection.ts'
 
-export interface Brief extends Pick<OverlayChoices, 'legs' | 'goal'> {
+export interface OverlayRequest extends Pick<OverlayChoices, 'legs' | 'goal'> {
   book: BookJob
   candidates: Candidate[]
   hurdleRate: number
 }
 
-/** A candidate to trade. `costs` are the prices at which each side's hedge breaks even, and `prices` those it gets. */
+/**
+ * A candidate to trade. `costs` are the break-even prices of each side's hedge, and `prices` are the prices at which
+ * each side can trade. Both are per unit.
+ */
 export interface Order {
   candidate: Candidate
   side: Side
   quantity: number
-  /** Of one unit. */
+  /** The position in one unit of the candidate. */
   position: Position
   costs: Record<Side, number>
   prices: Record<Side, number>
   mid: number
 }
 
-/** To fit and size the chosen few, to screen all the candidates, and to fit a rough hedge. */
+/** Path counts: to fit and size the chosen legs, to screen all the candidates, and to fit a coarse hedge. */
 const WORKING_PATHS = 50_000
 const SCREENING_PATHS = 20_000
-const ROUGH_FIT_PATHS = 5000
-/** The overlay is chosen under a seed far from the book's, on whose paths it is then judged. */
+const COARSE_FIT_PATHS = 5000
+/** Added to the book's seed while choosing the overlay, so that the book's own paths test it out of sample. */
 const CHOOSING_OFFSET = 2 ** 31
 
 function jobOf(book: BookJob, candidate: Candidate, settings: Partial<Job['settings']>): Job {
@@ -52,9 +56,12 @@ const positionOf = (
   quantity = 1,
 ): Position => ({ job, policy, charge, market, assetIndices: [asset], quantity })
 
-/** One unit bought for nothing and cheaply hedged, by its delta where it has one. Its mean P&L is its hedging cost. */
-function roughPosition(book: BookJob, candidate: Candidate): Position {
-  const job = jobOf(book, candidate, { paths: ROUGH_FIT_PATHS, transactionCosts: false })
+/**
+ * One unit bought at a price of zero, with a coarse hedge: its delta hedge where it has one. Its mean P&L is then its
+ * hedging cost.
+ */
+function coarsePosition(book: BookJob, candidate: Candidate): Position {
+  const job = jobOf(book, candidate, { paths: COARSE_FIT_PATHS, transactionCosts: false })
   return positionOf(candidate, job, { policy: deltaPolicy(job) ?? fitPolicy(job).seller.policy, charge: 0 }, -1)
 }
 
@@ -64,29 +71,35 @@ function fitted(book: BookJob, candidate: Candidate, side: Side, progress: Progr
   const sides = fitPolicy(job, { progress })
   const { quote, halfSpread, product } = candidate
   const costs = { seller: sides.seller.charge, buyer: 0 - sides.buyer.charge }
-  const mid = quote ? (quote.bid + quote.ask) / 2 : (costs.seller + costs.buyer) / 2
+  const mid = quote ? midOf(quote) : (costs.seller + costs.buyer) / 2
   const floor = product.kind === 'european' ? 0 : -Infinity
   const prices = { seller: quote?.bid ?? Math.max(floor, mid - halfSpread), buyer: quote?.ask ?? mid + halfSpread }
   return { candidate, side, position: positionOf(candidate, job, sides[side]), costs, mid, prices }
 }
 
-/** A quote on the wrong side of the hedging cost moves the bound too. One on the right side is no reason to trade. */
-function tollsOf({ halfSpread, quote }: Candidate, hedgingCost: number, goal: Brief['goal']): Tolls {
-  const premium = quote && goal === 'bound' ? (quote.bid + quote.ask) / 2 - hedgingCost : 0
+/**
+ * The cost of trading one unit each way. When the goal is the bound, a mid price that is worse than the hedging cost
+ * adds to it. A better one earns no credit, so that a cheap quote is never the reason to trade.
+ */
+function unitCostsOf({ halfSpread, quote }: Candidate, hedgingCost: number, goal: OverlayRequest['goal']): UnitCosts {
+  const premium = quote && goal === 'bound' ? midOf(quote) - hedgingCost : 0
   return { long: halfSpread + Math.max(0, premium), short: halfSpread + Math.max(0, -premium) }
 }
 
-/** Screens every candidate under a rough hedge, then fits the few that are picked, and sizes them again. */
+/**
+ * Screens every candidate under a coarse hedge, then fits optimal hedges for the few that are picked, and sizes them
+ * again.
+ */
 export function chooseOrders(
-  { book, candidates, legs, goal, hurdleRate }: Brief,
+  { book, candidates, legs, goal, hurdleRate }: OverlayRequest,
   years: number,
   progress: Progress,
 ): Order[] {
   const { paths, seed, confidence } = book.settings
-  const choosing = (most: number, positions: Position[]): BookJob => ({
+  const choosing = (maxPaths: number, positions: Position[]): BookJob => ({
     markets: book.markets,
     positions,
-    settings: { confidence, paths: Math.min(paths, most), seed: (seed + CHOOSING_OFFSET) >>> 0 },
+    settings: { confidence, paths: Math.min(paths, maxPaths), seed: (seed + CHOOSING_OFFSET) >>> 0 },
   })
   const target = Float32Array.from(
     bookPnl(choosing(WORKING_PATHS, book.positions), { progress: portion(progress, 0, 0.1) }).toExpiry,
@@ -96,10 +109,10 @@ export function chooseOrders(
   const multiple = Math.max(0, riskCapital(sample, ruinChance(confidence, years)).value / sample.stdDev.value || 0)
   const riskPrice = multiple * (goal === 'bound' ? Math.expm1(hurdleRate * years) : 1)
 
-  const rough = candidates.map((candidate) => roughPosition(book, candidate))
-  const roughPnls = jointPnl(choosing(SCREENING_PATHS, rough), portion(progress, 0.15, 0.6))
-  const roughTolls = candidates.map((candidate, i) => tollsOf(candidate, mean(roughPnls[i]), goal))
-  const { picks, units } = new Selection(target.subarray(0, SCREENING_PATHS), roughPnls, roughTolls, riskPrice).best(
+  const coarse = candidates.map((candidate) => coarsePosition(book, candidate))
+  const coarsePnls = jointPnl(choosing(SCREENING_PATHS, coarse), portion(progress, 0.15, 0.6))
+  const coarseCosts = candidates.map((candidate, i) => unitCostsOf(candidate, mean(coarsePnls[i]), goal))
+  const { picks, units } = new Selection(target.subarray(0, SCREENING_PATHS), coarsePnls, coarseCosts, riskPrice).best(
     legs,
   )
 
@@ -114,11 +127,11 @@ export function chooseOrders(
     ),
     portion(progress, 0.95, 1),
   )
-  const tolls = chosen.map(({ candidate, side, costs }) => {
-    const { long, short } = tollsOf(candidate, costs[side], goal)
+  const unitCosts = chosen.map(({ candidate, side, costs }) => {
+    const { long, short } = unitCostsOf(candidate, costs[side], goal)
     return side === 'buyer' ? { long, short } : { long: short, short: long }
   })
-  // Each hedge was fitted for one side, so a leg that now wants the other goes.
-  const held = new Selection(target, pnls, tolls, riskPrice).longOnly()
+  // Each hedge was fitted for one side, so a leg whose best size has changed sign is dropped.
+  const held = new Selection(target, pnls, unitCosts, riskPrice).longOnly()
   return held.picks.map((pick, i) => ({ ...chosen[pick], quantity: toFigures(held.units[i], 3) }))
 }

@@ -15,14 +15,14 @@ import { importanceSampled } from '../portfolio/sampling-plan.ts'
 import { value } from '../valuation/price.ts'
 import { candidatesFor, type Candidate } from './candidates.ts'
 import type { OverlayChoices } from './choices.ts'
-import { chooseOrders, type Brief, type Order } from './orders.ts'
+import { chooseOrders, type Order, type OverlayRequest } from './orders.ts'
 
-export interface OverlayJob extends Brief {
-  /** The side that the book is on, and how many units of price it is. */
+export interface OverlayJob extends OverlayRequest {
+  /** The side that the book is on, and the quantity that its prices are divided by. */
   holder: { side: Side; quantity: number }
 }
 
-/** An order. Negative `units` are sold. Prices are for one unit. */
+/** One leg of an overlay. Negative `units` are sold. Prices are per unit. */
 export interface OverlayLeg extends Candidate {
   units: number
   /** The ask, or for a sale the bid. */
@@ -32,8 +32,11 @@ export interface OverlayLeg extends Candidate {
   hedgingCost: number
 }
 
-/** Risk is in money, about the break-even price. Prices are for one unit of the holder's, and include the overlay's cost. */
-export interface OverlayFigures {
+/**
+ * A book's risk and prices, with or without the overlay. Risk is the total in currency, measured from the break-even
+ * price. Prices are per unit of the holder's quantity, and include the overlay's cost.
+ */
+export interface OverlayMetrics {
   pnlStdDev: number
   riskCapital: number
   capitalError: number
@@ -44,23 +47,29 @@ export interface OverlayFigures {
 
 export interface Overlay {
   legs: OverlayLeg[]
-  /** In money: what crossing the spreads costs, and what the mid prices cost beyond the legs' hedging costs. */
+  /**
+   * Totals in currency: the cost of crossing the spreads, and the excess of the legs' mid prices over their hedging
+   * costs.
+   */
   spreadPaid: number
   premiumPaid: number
-  before: OverlayFigures
-  after: OverlayFigures
-  /** Before, then after. */
+  before: OverlayMetrics
+  after: OverlayMetrics
+  /** The distributions of residual P&L without the overlay, then with it. */
   distribution: Distributions
   warnings: Warning[]
 }
 
 const opposite = (side: Side): Side => (side === 'seller' ? 'buyer' : 'seller')
 
-/** What a book must receive today to break even. */
+/** The amount that a book must receive today to break even. */
 export const chargeOf = ({ positions }: BookJob): number =>
   sum(positions.map(({ quantity, charge }) => quantity * charge))
 
-/** What the legs cost beyond their hedging costs. The other side of the book would trade them the other way. */
+/**
+ * The total paid for the legs in excess of their hedging costs. With `reversed`, it is that of the book's counterparty,
+ * who would trade them the other way.
+ */
 function overpaid(orders: Order[], reversed: boolean): number {
   return sum(
     orders.map(({ side: own, quantity, prices, costs }) => {
@@ -77,7 +86,7 @@ function reversedCapital(book: BookJob, { pnl, weights }: WeightedPnl): Estimate
 }
 
 /** `held` is the job's book with the orders. Each bound is cost ± Θ·capital, with Θ the hurdle over `years`. */
-function figuresOf(job: OverlayJob, years: number, held: BookJob, total: WeightedPnl, orders: Order[]): OverlayFigures {
+function metricsOf(job: OverlayJob, years: number, held: BookJob, total: WeightedPnl, orders: Order[]): OverlayMetrics {
   const { holder, hurdleRate } = job
   const charge = chargeOf(job.book)
   const sides = bySide((side) => {
@@ -99,7 +108,7 @@ function figuresOf(job: OverlayJob, years: number, held: BookJob, total: Weighte
   }
 }
 
-/** Chooses a few options to hold against a book's residual risk, and measures them on paths that the choice never saw. */
+/** Chooses a few options to hold against a book's residual risk, and measures their effect out of sample. */
 export function overlay(job: OverlayJob, progress?: Progress): Overlay {
   if (job.candidates.length === 0) throw new InputError('The chains quote no option of the kind asked for.')
   const book = importanceSampled(job.book)
@@ -109,8 +118,8 @@ export function overlay(job: OverlayJob, progress?: Progress): Overlay {
 
   const legs = orders.map(({ position, quantity }) => ({ ...position, quantity }))
   const totals = [sample, withPositions(sample, { ...book, positions: legs })].map((one) => weightedPnl(one))
-  const before = figuresOf(job, years, book, totals[0], [])
-  const after = figuresOf(job, years, { ...book, positions: [...book.positions, ...legs] }, totals[1], orders)
+  const before = metricsOf(job, years, book, totals[0], [])
+  const after = metricsOf(job, years, { ...book, positions: [...book.positions, ...legs] }, totals[1], orders)
 
   const spreadPaid = sum(orders.map(({ quantity, prices, side, mid }) => quantity * Math.abs(prices[side] - mid)))
   const isWasted = orders.length > 0 && after.riskCapital + spreadPaid >= before.riskCapital
@@ -141,7 +150,7 @@ export function overlay(job: OverlayJob, progress?: Progress): Overlay {
   }
 }
 
-/** For the seller of one unit of a job, from model-priced options. */
+/** The overlay for the seller of one unit of a pricing job, chosen from model-priced options. */
 export function overlayOnJob(job: Job, choices: OverlayChoices, progress?: Progress): Overlay {
   const { market, settings } = job
   const { result, fitted } = value(

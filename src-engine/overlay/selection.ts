@@ -8,39 +8,42 @@ export interface Holding {
   objective: number
 }
 
-/** What is lost on taking one unit of an instrument each way. Neither is negative. */
-export type Tolls = Record<'long' | 'short', number>
+/** The cost of buying, and of selling, one unit of an instrument. Neither is negative. */
+export type UnitCosts = Record<'long' | 'short', number>
 
 const MAX_SWEEPS = 400
 const SWAP_ROUNDS = 2
-/** A further leg must take this share off the objective. */
-const WORTH_A_LEG = 0.002
+/** A further leg must lower the objective by at least this share. */
+const MIN_GAIN_PER_LEG = 0.002
 
 /**
- * Looks for the few instruments, and their units w, that minimise  riskPrice·stdDev(target + Σ w·pnl) + Σ |w|·toll.
- * Every P&L has one figure for each of the same paths.
+ * Searches for the few instruments, and their units w, that minimise riskPrice·stdDev(target + Σ w·pnl) + Σ |w|·cost.
+ * Every P&L array has one value for each of the same paths.
  */
 export class Selection {
-  /** The instruments', then the target's. */
+  /** The instruments' P&Ls, followed by the target's. */
   readonly #pnls: Float32Array[]
   readonly #means: number[]
-  readonly #tolls: Tolls[]
+  readonly #unitCosts: UnitCosts[]
   readonly #riskPrice: number
   readonly #known = new Map<number, number>()
 
-  constructor(target: Float32Array, pnls: Float32Array[], tolls: Tolls[], riskPrice: number) {
+  constructor(target: Float32Array, pnls: Float32Array[], unitCosts: UnitCosts[], riskPrice: number) {
     this.#pnls = [...pnls, target]
     this.#means = this.#pnls.map(mean)
-    this.#tolls = tolls
+    this.#unitCosts = unitCosts
     this.#riskPrice = riskPrice
   }
 
-  /** Adds the best instrument in turn. As an early pick may be outdone by later ones, each then gets the chance of a swap. */
+  /**
+   * Greedily adds the best instrument, up to `count`. It then tries swapping each pick, as later picks may have made an
+   * early one redundant.
+   */
   best(count: number): Holding {
     let held = this.sized([])
     while (held.picks.length < count) {
       const more = this.#withOneMore(held.picks)
-      if (more.objective >= (1 - WORTH_A_LEG) * held.objective) break
+      if (more.objective >= (1 - MIN_GAIN_PER_LEG) * held.objective) break
       held = more
     }
     for (let round = 0; round < SWAP_ROUNDS; round++) {
@@ -52,25 +55,28 @@ export class Selection {
     return held
   }
 
-  /** The best holding of all the instruments, less those that would be held short or are not worth a leg. */
+  /** The best holding of all the instruments, after dropping those that would be short or that add too little. */
   longOnly(): Holding {
-    let held = this.sized(range(this.#tolls.length))
+    let held = this.sized(range(this.#unitCosts.length))
     for (;;) {
       const { picks, units, objective } = held
       const leaner = picks.map((pick) => this.sized(picks.filter((other) => other !== pick)))
-      const next = leaner.find((other, i) => units[i] < 0 || objective >= (1 - WORTH_A_LEG) * other.objective)
+      const next = leaner.find((other, i) => units[i] < 0 || objective >= (1 - MIN_GAIN_PER_LEG) * other.objective)
       if (!next) return held
       held = next
     }
   }
 
-  /** The best units of the given instruments, by coordinate descent. One that does not repay its toll is left out. */
+  /**
+   * The best units of the given instruments, by coordinate descent. An instrument that does not repay its trading cost
+   * is left out.
+   */
   sized(picks: number[]): Holding {
     const target = this.#pnls.length - 1
     const among = picks.map((i) => picks.map((j) => this.#covariance(i, j)))
-    const tollOn = (i: number, size: number) => this.#tolls[picks[i]][size > 0 ? 'long' : 'short']
+    const unitCost = (i: number, size: number) => this.#unitCosts[picks[i]][size > 0 ? 'long' : 'short']
     const units = picks.map(() => 0)
-    // Of the hedged target: its variance, and its covariance with each instrument.
+    // The hedged target's variance, and its covariance with each instrument.
     let variance = this.#covariance(target, target)
     const exposures = picks.map((i) => this.#covariance(i, target))
 
@@ -79,7 +85,7 @@ export class Selection {
       for (let i = 0; i < picks.length; i++) {
         const own = among[i][i]
         const free = units[i] - exposures[i] / own
-        const shrinkage = tollOn(i, free) && (tollOn(i, free) * Math.sqrt(variance)) / this.#riskPrice / own
+        const shrinkage = unitCost(i, free) && (unitCost(i, free) * Math.sqrt(variance)) / this.#riskPrice / own
         const change = (Math.abs(free) > shrinkage ? free - Math.sign(free) * shrinkage : 0) - units[i]
         if (!Number.isFinite(change)) continue
         units[i] += change
@@ -91,12 +97,13 @@ export class Selection {
     return {
       picks: picks.filter((_, i) => units[i] !== 0),
       units: units.filter((size) => size !== 0),
-      objective: this.#riskPrice * Math.sqrt(variance) + sum(units.map((size, i) => Math.abs(size) * tollOn(i, size))),
+      objective:
+        this.#riskPrice * Math.sqrt(variance) + sum(units.map((size, i) => Math.abs(size) * unitCost(i, size))),
     }
   }
 
   #withOneMore(picks: number[]): Holding {
-    return range(this.#tolls.length)
+    return range(this.#unitCosts.length)
       .filter((i) => !picks.includes(i))
       .map((i) => this.sized([...picks, i]))
       .reduce((best, other) => (other.objective < best.objective ? other : best), this.sized(picks))

@@ -1,13 +1,17 @@
-// How much of a basket option's risk options on its names can take, when volatilities and correlation are in doubt.
+// Simulates how much of a basket option's risk can be hedged with options on its names, when volatilities and
+// correlation are uncertain.
 import { portion, type Progress } from '../base/progress.ts'
 import { clamp, range, sum } from '../numerics/arrays.ts'
 import { normalCdf } from '../numerics/normal.ts'
 import { RandomStream } from '../numerics/random-stream.ts'
 import { covariance, moments } from '../numerics/statistics.ts'
-import { basketVol, impliedCorrelation, risksOf, type Basket } from './basket.ts'
+import { basketVol, impliedCorrelation, weightedVols, type Basket } from './basket.ts'
 
 export interface SingleNameTrial {
-  /** Standard deviations: of each volatility as a share of itself, and of the correlation. Each is drawn once a path. */
+  /**
+   * The standard deviation of each volatility, as a share of that volatility, and that of the correlation. Each is
+   * drawn once for each path.
+   */
   volDoubt: number
   correlationDoubt: number
   paths: number
@@ -16,24 +20,28 @@ export interface SingleNameTrial {
 }
 
 export interface SingleNameHedge {
-  /** Single-name notional for each unit of the basket's: by the ratio of their volatilities, and by least squares. */
+  /**
+   * Single-name option notional per unit of basket notional: `ratio` from the ratio of their volatilities, and
+   * `bestRatio` by least squares.
+   */
   ratio: number
   bestRatio: number
-  /** The standard deviation of one option's P&L: with the stocks alone, with options at `ratio`, and with no doubt of the correlation either. */
+  /**
+   * The standard deviation of one option's P&L when hedged with the stocks only, with single-name options at `ratio`
+   * too, and the same with the correlation known.
+   */
   stocksOnly: number
   withOptions: number
   correlationKnown: number
 }
 
-const NODES_PER_DEVIATION = 64
+const NODES_PER_STD_DEV = 64
 const REACH = 6
-const CDF = Float64Array.from(range(2 * REACH * NODES_PER_DEVIATION + 2), (i) =>
-  normalCdf(i / NODES_PER_DEVIATION - REACH),
-)
+const CDF = Float64Array.from(range(2 * REACH * NODES_PER_STD_DEV + 2), (i) => normalCdf(i / NODES_PER_STD_DEV - REACH))
 
 /** A call's delta, from a table that is good to 1e-5. */
-function deltaAt(logMoneyness: number, width: number): number {
-  const place = Math.min(2 * REACH, Math.max(0, logMoneyness / width + width / 2 + REACH)) * NODES_PER_DEVIATION
+function deltaAt(logMoneyness: number, stdDev: number): number {
+  const place = Math.min(2 * REACH, Math.max(0, logMoneyness / stdDev + stdDev / 2 + REACH)) * NODES_PER_STD_DEV
   const below = Math.floor(place)
   return CDF[below] + (place - below) * (CDF[below + 1] - CDF[below])
 }
@@ -46,17 +54,18 @@ function hedgedGains(basket: Basket, trial: SingleNameTrial, progress: Progress)
   const { forwards, vols, strike, years } = basket
   const { paths, steps, volDoubt, correlationDoubt } = trial
   const [names, vol, root] = [forwards.length, basketVol(basket), Math.sqrt(years / steps)]
-  const [usual, startMoneyness] = [impliedCorrelation(basket, vol), Math.log(sum(forwards) / strike)]
-  const logDoubt = Math.sqrt(Math.log1p(volDoubt ** 2))
+  const [baseCorrelation, startMoneyness] = [impliedCorrelation(basket, vol), Math.log(sum(forwards) / strike)]
+  const logStdDev = Math.sqrt(Math.log1p(volDoubt ** 2))
   const random = new RandomStream(trial.seed)
-  const [whole, parts] = [new Float64Array(paths), new Float64Array(paths)]
+  const [basketGains, nameGains] = [new Float64Array(paths), new Float64Array(paths)]
   const [noise, values, moneyness] = range(3).map(() => new Float64Array(names))
   const strikes = forwards.map((forward) => forward * Math.exp(-startMoneyness))
 
   for (let path = 0; path < paths; path++) {
-    const widths = vols.map((own) => own * root * Math.exp(logDoubt * (random.normal() - logDoubt / 2)))
-    const rho = clamp(usual + correlationDoubt * random.normal(), -0.99 / (names - 1), 0.99)
-    // Scaling independent noises' mean and their gaps from it apart gives every pair one correlation.
+    const stdDevs = vols.map((own) => own * root * Math.exp(logStdDev * (random.normal() - logStdDev / 2)))
+    const rho = clamp(baseCorrelation + correlationDoubt * random.normal(), -0.99 / (names - 1), 0.99)
+    // Scaling the mean of independent noises by `shared`, and their differences from it by `apart`, gives every pair
+    // the correlation rho.
     const [shared, apart] = [Math.sqrt(1 + (names - 1) * rho), Math.sqrt(1 - rho)]
     values.set(forwards)
     let total = sum(forwards)
@@ -67,33 +76,38 @@ function hedgedGains(basket: Basket, trial: SingleNameTrial, progress: Progress)
       let common = 0
       for (let m = 0; m < names; m++) common += (noise[m] = random.normal()) / names
       for (let m = 0; m < names; m++) {
-        const logReturn = widths[m] * (shared * common + apart * (noise[m] - common) - widths[m] / 2)
+        const logReturn = stdDevs[m] * (shared * common + apart * (noise[m] - common) - stdDevs[m] / 2)
         const move = values[m] * (Math.exp(logReturn) - 1)
-        whole[path] -= delta * move
-        parts[path] -= deltaAt(moneyness[m], vols[m] * rootLeft) * move
+        basketGains[path] -= delta * move
+        nameGains[path] -= deltaAt(moneyness[m], vols[m] * rootLeft) * move
         moneyness[m] += logReturn
         values[m] += move
         total += move
       }
     }
-    whole[path] += Math.max(0, total - strike)
-    parts[path] += sum(values.map((end, m) => Math.max(0, end - strikes[m])))
+    basketGains[path] += Math.max(0, total - strike)
+    nameGains[path] += sum(values.map((end, m) => Math.max(0, end - strikes[m])))
     if (path % 1000 === 0) progress(path / paths)
   }
-  return { whole, parts }
+  return { basketGains, nameGains }
 }
 
-export function singleNameHedge(basket: Basket, trial: SingleNameTrial, progress?: Progress): SingleNameHedge {
-  const ratio = basketVol(basket) / sum(risksOf(basket))
-  const inDoubt = hedgedGains(basket, trial, portion(progress, 0, 0.5))
+export function singleNameHedge(
+  { basket, trial }: { basket: Basket; trial: SingleNameTrial },
+  progress?: Progress,
+): SingleNameHedge {
+  const ratio = basketVol(basket) / sum(weightedVols(basket))
+  const uncertain = hedgedGains(basket, trial, portion(progress, 0, 0.5))
   const known = hedgedGains(basket, { ...trial, correlationDoubt: 0 }, portion(progress, 0.5, 1))
-  const left = ({ whole, parts }: typeof known, held: number) =>
-    basket.discount * moments(whole.map((gain, path) => gain - held * parts[path])).stdDev
+  const left = ({ basketGains, nameGains }: typeof known, held: number) =>
+    basket.discount * moments(basketGains.map((gain, path) => gain - held * nameGains[path])).stdDev
   return {
     ratio,
-    bestRatio: covariance(inDoubt.whole, inDoubt.parts) / covariance(inDoubt.parts, inDoubt.parts) || 0,
-    stocksOnly: left(inDoubt, 0),
-    withOptions: left(inDoubt, ratio),
+    bestRatio:
+      covariance(uncertain.basketGains, uncertain.nameGains) / covariance(uncertain.nameGains, uncertain.nameGains) ||
+      0,
+    stocksOnly: left(uncertain, 0),
+    withOptions: left(uncertain, ratio),
     correlationKnown: left(known, ratio),
   }
 }

@@ -1,28 +1,22 @@
-// A screened quote, and the ways to rank them. The window reads this file, so it runs no engine.
+// A screened quote, and the ways to rank quotes. The window imports this file, so it must not import the simulation.
 import type { Side } from '../base/side.ts'
-import type { Right } from '../numerics/black-scholes.ts'
 import type { ImpliedPremium } from '../valuation/implied-premium.ts'
+import type { OptionQuote } from '../volatility/quote.ts'
 
-export interface ListedQuote {
-  root: string
-  expiry: string
-  right: Right
-  strike: number
-  bid: number | null
-  ask: number | null
-}
-
-/** The seller's at the bid and the buyer's at the ask. Null where there is no such price, or the risk is not `measured`. */
+/**
+ * The premium implied for the seller at the bid, and for the buyer at the ask. Null where there is no such price, or
+ * the risk is not `measured`.
+ */
 export type Premia = Record<`${Side}${Capitalize<keyof ImpliedPremium>}`, number | null>
 
 /** Black's volatility at each price; null where a price has none. */
 export type Volatilities = Record<`${'bid' | 'ask' | 'cost' | `${Side}Bound`}Vol`, number | null>
 
-/** Amounts are for one unit. */
-export interface ScreenRow extends ListedQuote, Premia, Volatilities {
+/** A quote with its hedging cost, risk and implied premium. Amounts are per unit, in the asset's currency. */
+export interface ScreenRow extends OptionQuote, Premia, Volatilities {
   averageHedgingCost: number
   costError: number
-  /** The seller's units of the asset. */
+  /** The units of the asset that the seller holds today, per option. */
   hedgeRatio: number
   pnlStdDev: number
   sellerRiskCapital: number
@@ -45,7 +39,7 @@ export const RANKINGS = [
 
 export type Ranking = (typeof RANKINGS)[number]
 
-/** The best first, and those with no figure last. */
+/** Sorts rows best first. Rows with no value for the ranking come last. */
 export const ranked = (rows: ScreenRow[], by: Ranking): ScreenRow[] => [
   ...rows.filter((row) => row[by] !== null).sort((a, b) => b[by]! - a[by]!),
   ...rows.filter((row) => row[by] === null),

@@ -7,20 +7,21 @@ import { tenorYears, type Job } from '../job/job.ts'
 import { forwardAt, forwardLaw } from '../market/carry.ts'
 import type { Model } from '../models/index.ts'
 import { sum } from '../numerics/arrays.ts'
-import { impliedStdDev } from '../numerics/black-scholes.ts'
 import { nearest } from '../numerics/collections.ts'
 import { withCommas } from '../numerics/rounding.ts'
 import { ruinChance } from '../numerics/tail-measures.ts'
 import { premiumAt } from '../valuation/implied-premium.ts'
 import { thinTail } from '../valuation/warnings.ts'
-import type { ListedQuote, ScreenRow } from './rows.ts'
+import { impliedVolatility } from '../volatility/implied-volatility.ts'
+import type { OptionQuote } from '../volatility/quote.ts'
+import type { ScreenRow } from './rows.ts'
 import { priceStrip } from './strip.ts'
 
 /** One expiry's quotes, with the job that would price any one of them. */
 export interface ExpiryToScreen {
   expiry: string
   job: Job
-  quotes: ListedQuote[]
+  quotes: OptionQuote[]
 }
 
 export interface ScreenedExpiry {
@@ -33,14 +34,14 @@ export interface ScreenedExpiry {
 }
 
 export interface Screen {
-  /** As conditioned on the history. */
+  /** The asset's model, conditioned on its recent history. */
   model: Model
   expiries: ScreenedExpiry[]
   rows: ScreenRow[]
   warnings: Warning[]
 }
 
-/** With fewer paths beyond a strike, a ratio is one noise over another. */
+/** With fewer paths beyond a strike, both the premium and the risk are mostly noise, and so is their ratio. */
 const MIN_PATHS_BEYOND = 20
 
 function screenExpiry({ expiry, job, quotes }: ExpiryToScreen, progress: Progress) {
@@ -55,19 +56,17 @@ function screenExpiry({ expiry, job, quotes }: ExpiryToScreen, progress: Progres
 
   const rows = quotes.map((quote): ScreenRow => {
     const { right, strike, bid, ask } = quote
-    const figures = strip.get(strike)![right]
-    const { averageHedgingCost, costError, hedgeRatio, pnlStdDev } = figures
-    const { sellerRiskCapital, buyerRiskCapital, sellerBound, buyerBound } = figures
+    const valuation = strip.get(strike)![right]
+    const { averageHedgingCost, costError, hedgeRatio, pnlStdDev } = valuation
+    const { sellerRiskCapital, buyerRiskCapital, sellerBound, buyerBound } = valuation
     if (!Number.isFinite(averageHedgingCost + pnlStdDev))
       throw new InputError(`The simulated prices overflow before ${expiry}. Lower the model's drift or its volatility.`)
-    const measured = figures.pathsBeyond >= MIN_PATHS_BEYOND
+    const measured = valuation.pathsBeyond >= MIN_PATHS_BEYOND
     const premium = (side: Side, price: number | null) =>
-      price && measured ? premiumAt(price, side, figures, years) : null
+      price && measured ? premiumAt(price, side, valuation, years) : null
     const [seller, buyer] = [premium('seller', bid), premium('buyer', ask)]
-    const volatility = (price: number | null | false) => {
-      const width = price && impliedStdDev(right, forward, strike, { growth: 1, discount }, price)
-      return width ? width / Math.sqrt(years) : null
-    }
+    const volatility = (price: number | null | false) =>
+      (price && impliedVolatility({ right, strike, years, forward, discount }, price)) || null
     return {
       ...quote,
       averageHedgingCost,
@@ -111,7 +110,10 @@ function screenExpiry({ expiry, job, quotes }: ExpiryToScreen, progress: Progres
   }
 }
 
-/** Every expiry needs a quote, and all of them the same asset and settings. */
+/**
+ * Screens each expiry's quotes. Every expiry must have at least one quote, and all the jobs the same asset and
+ * settings.
+ */
 export function screenChain(expiries: ExpiryToScreen[], progress?: Progress): Screen {
   const work = expiries.map(({ job }) => job.product.tenorSteps)
   const doneBefore = (i: number) => sum(work.slice(0, i)) / sum(work)

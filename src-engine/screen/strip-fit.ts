@@ -3,7 +3,7 @@
 // An interval's target is the next date's value function, Σ_j later_j·laterFunction_j(state). So the right-hand side of
 // its normal equations is T·later, where T = Σ over the paths of function·(1, H)·laterFunction. Like the matrix, this
 // transition T knows nothing of the payoff: once both are made, a strike steps back without visiting a path. All that
-// is left for each strike and path is the gain on its hedge, as the slips add up to  cost − payoff + Σ φ·H.
+// is left for each strike and path is the gain on its hedge, as the hedge errors add up to  cost − payoff + Σ φ·H.
 import type { Progress } from '../base/progress.ts'
 import type { Job } from '../job/job.ts'
 import { addressesOf, call, type BasisTables, type Call, type Row, type RowTable } from '../kernels/calls.ts'
@@ -31,14 +31,17 @@ export interface FittedStrip {
   heldToExpiry: Row
 }
 
-/** The payoffs that kernels/assembly/strip.ts takes at a time. */
+/** The number of payoffs that kernels/assembly/strip.ts processes at a time. */
 const GROUP = 16
-/** The dates that are prepared side by side. It is fixed, so that the thread count cannot change a sum's order. */
+/**
+ * The number of dates that are prepared in parallel. It is fixed, so that the thread count cannot change the order of a
+ * sum.
+ */
 const BATCH = 8
-/** Few enough for their terms to stay in the cache while every group goes over them. */
+/** Paths in one task: few enough for their terms to stay in the CPU cache while every group of payoffs reads them. */
 const TASK_PATHS = 1024
 
-/** Where the paths stand among a date's basis functions. */
+/** Each path's cell and position among one date's basis functions. */
 interface Placement {
   tables: BasisTables
   functions: number
@@ -46,7 +49,10 @@ interface Placement {
   positions: RowTable
 }
 
-/** Tents with a knot at every strike, which represent every vanilla's payoff exactly. */
+/**
+ * Places the paths on piecewise-linear basis functions with a knot at every strike, which represent every vanilla's
+ * payoff exactly.
+ */
 function placeAtExpiry(space: Workspace, spots: Row, strikes: number[]): Placement & { knots: number[] } {
   const highest = space.unpadded(spots).reduce((a, b) => Math.max(a, b))
   const knots = [0, ...strikes, 2 * Math.max(highest, ...strikes)]
@@ -76,7 +82,7 @@ export function fitStrip(space: Workspace, job: Job, options: Vanilla[], progres
   const discount = discountAtStep(market, product.tenorSteps)
   const layout = layoutFor(job)
   const { functions } = basisOf(layout, 1)
-  const mostFunctions = Math.max(functions, options.length + 2)
+  const maxFunctions = Math.max(functions, options.length + 2)
 
   const contractState = new ContractState(space, job, layout)
   const simulator = new Simulator(
@@ -88,10 +94,10 @@ export function fitStrip(space: Workspace, job: Job, options: Vanilla[], progres
   // One more than a batch, as the last date of one is the later date of the next.
   const ring = range(Math.min(BATCH + 1, layout.steps.length - 1)).map(() => ({
     regression: new Regression(space, job, layout, contractState.endsAt),
-    transition: space.doubles(2 * functions * mostFunctions),
+    transition: space.doubles(2 * functions * maxFunctions),
   }))
   const groups = range(Math.ceil(options.length / GROUP))
-  const values = groups.map(() => space.doubles(mostFunctions * GROUP))
+  const values = groups.map(() => space.doubles(maxFunctions * GROUP))
   const hedges = space.floats(groups.length * BATCH * functions * GROUP)
   const hedgesOf = (group: number, date: number) => hedges.subarray((group * BATCH + date) * functions * GROUP)
   const owed = options.map(() => space.blankRow())
@@ -118,14 +124,14 @@ export function fitStrip(space: Workspace, job: Job, options: Vanilla[], progres
   let later: Placement | undefined
   let below: number[] = []
   let done = 0
-  /** Where today's hedge stands in the last batch. */
+  /** The index of today's hedge in the last batch. */
   let today = 0
-  for (const stretch of playBackward(space, simulator, contractState, layout.steps)) {
+  for (const segment of playBackward(space, simulator, contractState, layout.steps)) {
     if (!later) {
-      later = settle(stretch.at(-1)!)
+      later = settle(segment.at(-1)!)
       below = pathsBelow(space, later)
     }
-    for (let end = stretch.length - 1; end > 0; end -= BATCH) {
+    for (let end = segment.length - 1; end > 0; end -= BATCH) {
       const batch = range(Math.min(BATCH, end)).map((i) => {
         const { regression, transition } = ring[done++ % ring.length]
         const { grid, whole, gains } = regression
@@ -133,16 +139,16 @@ export function fitStrip(space: Workspace, job: Job, options: Vanilla[], progres
         later = own
         return {
           rows: [own.cell, own.positions, gains[0]],
-          prepare: regression.prepare(stretch[end - i - 1], stretch[end - i]),
+          prepare: regression.prepare(segment[end - i - 1], segment[end - i]),
           // prettier-ignore
           link: call('accumulateTransition', own.tables, own.cell, own.positions, gains[0], next.tables, next.cell, next.positions, transition),
           solve: (group: number) =>
             call('solveStrip', own.tables, whole.band, transition, next.functions, values[group], hedgesOf(group, i)),
         }
       })
-      space.runApart(batch.map(({ prepare }) => prepare))
-      space.runApart(batch.map(({ link }) => [link]))
-      space.runApart(groups.map((group) => batch.map(({ solve }) => solve(group))))
+      space.runInParallel(batch.map(({ prepare }) => prepare))
+      space.runInParallel(batch.map(({ link }) => [link]))
+      space.runInParallel(groups.map((group) => batch.map(({ solve }) => solve(group))))
       const rows = space.integers(addressesOf(batch.flatMap((date) => date.rows)))
       const groupBytes = hedges.byteLength / groups.length
       space.run(
@@ -154,7 +160,7 @@ export function fitStrip(space: Workspace, job: Job, options: Vanilla[], progres
     }
   }
 
-  // Today every path stands on the first basis function.
+  // Today every path is at the spot, where only the first basis function is non-zero.
   return {
     options: options.map(({ right }, k) => ({
       cost: values[Math.floor(k / GROUP)][k % GROUP],

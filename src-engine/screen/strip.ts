@@ -12,9 +12,9 @@ import type { Deviations } from '../valuation/implied-premium.ts'
 import type { RangeFigures } from '../valuation/pricing-range.ts'
 import { fitStrip, type FittedStrip, type Vanilla } from './strip-fit.ts'
 
-/** What `price` gives one European, less the figures that only a trade's own screens show. */
-export interface StrikeFigures extends RangeFigures {
-  /** The seller's units of the asset. */
+/** One European option's valuation as `price` gives it, without the parts that only a trade's own screens show. */
+export interface StrikeValuation extends RangeFigures {
+  /** The units of the asset that the seller holds today, per option. */
   hedgeRatio: number
   costError: number
   deviations: Record<Side, Deviations>
@@ -22,7 +22,7 @@ export interface StrikeFigures extends RangeFigures {
   pathsBeyond: number
 }
 
-/** Past either of these, the strikes are taken in several strips. */
+/** If either limit is exceeded, the strikes are split into several strips. */
 const MAX_STRIKES = 1024
 const STRIP_BUDGET_BYTES = 768 * 2 ** 20
 
@@ -44,11 +44,12 @@ function losses(space: Workspace, row: Row, chance: number) {
   return { calls, read }
 }
 
-function measure(space: Workspace, job: Job, { options, heldToExpiry }: FittedStrip): StrikeFigures[] {
+function measure(space: Workspace, job: Job, { options, heldToExpiry }: FittedStrip): StrikeValuation[] {
   const { confidence, hurdleRate } = job.settings
   const years = tenorYears(job)
   const chance = ruinChance(confidence, years)
-  // A basket's return on its capital does not depend on its size, so every strike has the same hurdle.
+  // The hurdle comes from holding the asset, whose return on capital does not depend on size, so every strike shares
+  // it.
   const theta =
     hurdleRate === undefined
       ? hurdle(new Sample(space.unpadded(heldToExpiry)), chance).value
@@ -56,7 +57,7 @@ function measure(space: Workspace, job: Job, { options, heldToExpiry }: FittedSt
 
   // What is owed less the cost is the buyer's P&L. One negation makes it the seller's, and the next the buyer's again.
   const sides = options.map(({ owed }) => [losses(space, owed, chance), losses(space, owed, chance)])
-  space.runApart(
+  space.runInParallel(
     options.map(({ owed, cost }, k) => [
       call('shift', owed, -cost, -Infinity),
       ...sides[k].flatMap(({ calls }) => calls),
@@ -93,7 +94,7 @@ export function priceStrip(
   job: Job,
   strikes: number[],
   progress?: Progress,
-): Map<number, Record<Right, StrikeFigures>> {
+): Map<number, Record<Right, StrikeValuation>> {
   const { market, product, settings } = job
   const discount = discountAtStep(market, product.tenorSteps)
   const forward = forwardAt(market, product.tenorSteps)
@@ -106,15 +107,16 @@ export function priceStrip(
     options.length / Math.min(MAX_STRIKES, Math.floor(STRIP_BUDGET_BYTES / (4 * settings.paths))),
   )
   const size = Math.ceil(options.length / strips)
-  const figures = range(strips).flatMap((i) =>
+  const valuation = range(strips).flatMap((i) =>
     Workspace.use(settings, (space) => {
       const own = options.slice(i * size, (i + 1) * size)
       return measure(space, job, fitStrip(space, job, own, portion(progress, i / strips, (i + 1) / strips)))
     }),
   )
 
-  // Like the fitted hedge, a forward's is for the first interval, and so carries to expiry from that interval's end.
-  const withForwards = (one: StrikeFigures, strike: number, units: number): StrikeFigures => {
+  // Adds `units` forwards. Like the fitted hedge, a forward's hedge covers the first interval, so its carry runs from
+  // that interval's end to expiry.
+  const withForwards = (one: StrikeValuation, strike: number, units: number): StrikeValuation => {
     const value = units * discount * (forward - strike)
     return {
       ...one,
@@ -129,8 +131,8 @@ export function priceStrip(
     options.map(({ right, strike }, k) => [
       strike,
       right === 'put'
-        ? { put: figures[k], call: withForwards(figures[k], strike, 1) }
-        : { call: figures[k], put: withForwards(figures[k], strike, -1) },
+        ? { put: valuation[k], call: withForwards(valuation[k], strike, 1) }
+        : { call: valuation[k], put: withForwards(valuation[k], strike, -1) },
     ]),
   )
 }

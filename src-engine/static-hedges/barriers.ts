@@ -12,12 +12,14 @@ import type { Paths } from './paths.ts'
 import type { Replication, Unwind } from './replication.ts'
 import { unwindRisk } from './scenarios.ts'
 
-/** The optimised hedge solves for three strikes on each, at each barrier. */
+/** A limit on the optimised hedge's expiries, since it solves for three strikes at each expiry and barrier. */
 const MAX_FITTED_EXPIRIES = 30
 
-/** Inside the watch, in order, and ending with it. */
-function expiriesOf({ from, to }: TouchClaim, { expiries, periods }: StaticJob, usualPeriods: number): number[] {
-  const offered = expiries ?? evenlySpaced(from, to, (periods ?? usualPeriods) + 1)
+/**
+ * The expiries that the hedge may use, in years: those inside the monitoring window in order, then the window's end.
+ */
+function expiriesOf({ from, to }: TouchClaim, { expiries, periods }: StaticJob, defaultPeriods: number): number[] {
+  const offered = expiries ?? evenlySpaced(from, to, (periods ?? defaultPeriods) + 1)
   const inside = offered.filter((years) => years > from + INSTANT && years < to - INSTANT)
   return to > from ? [...new Set(inside), to].sort((a, b) => a - b) : []
 }
@@ -44,8 +46,8 @@ function unwindOf(claim: TouchClaim, legs: Leg[], { option, market, unwind }: St
   const touch = { ...market, spot: nearer, yearsLeft: option.years - (claim.from + claim.to) / 2, ...given }
   const now = option.years - touch.yearsLeft
   if (now < claim.from - INSTANT || now > claim.to + INSTANT) {
-    const [least, most] = [claim.to, claim.from].map((years) => Number((option.years - years).toFixed(6)))
-    throw InputError.at('unwind.yearsLeft', `must be from ${least} to ${most}, while the barrier is watched`)
+    const [min, max] = [claim.to, claim.from].map((years) => Number((option.years - years).toFixed(6)))
+    throw InputError.at('unwind.yearsLeft', `must be from ${min} to ${max}, while the barrier is watched`)
   }
   if (!claim.barriers.some((barrier) => isBeyond(touch.spot, barrier)))
     throw InputError.at('unwind.spot', 'must be on or beyond a barrier')
@@ -55,8 +57,9 @@ function unwindOf(claim: TouchClaim, legs: Leg[], { option, market, unwind }: St
 }
 
 /**
- * A touch is seen at a close, so the hedge is unwound beyond the barrier, and legs that expired since the close before
- * settle there. On a path with no touch, the hedge pays exactly what is owed.
+ * The seller's P&L on each path, discounted to today. A touch is observed at a close, so the hedge is unwound beyond
+ * the barrier, and legs that expired since the previous close settle there. On a path with no touch, the hedge pays
+ * exactly what is owed.
  */
 function unwoundOn(paths: Paths, claim: TouchClaim, legs: Leg[], { option, market }: StaticJob): Float32Array {
   const stepYears = option.years / paths.steps
@@ -85,7 +88,10 @@ export function replicateBarrier(option: TouchOption, job: StaticJob): Replicati
     method: hedge.method,
     legs,
     analyticPrice: analyticPrice(claim, job.market),
-    findings: () => ({ unwind: unwindOf(claim, legs, job), ...unwindRisk(claim, legs, job.market, job.uncertainty) }),
+    diagnostics: () => ({
+      unwind: unwindOf(claim, legs, job),
+      ...unwindRisk(claim, legs, job.market, job.uncertainty),
+    }),
     residuals: (paths) => unwoundOn(paths, claim, legs, job),
   }
 }

@@ -1,9 +1,9 @@
 import { InputError } from '../base/input.ts'
 import type { Right } from '../numerics/black-scholes.ts'
-import { signOf } from '../products/terms.ts'
+import { payoffSign } from '../products/terms.ts'
+import type { VolSurface } from '../volatility/surface.ts'
 import type { OptionOf } from './job.ts'
 import { cash, isAlive, valueOf, vanilla, type Leg } from './legs.ts'
-import type { Surface } from './surface.ts'
 
 /** `beyond` is the kind of option that pays only past the level: a call for a barrier above, a put for one below. */
 export interface Barrier {
@@ -11,11 +11,14 @@ export interface Barrier {
   beyond: Right
 }
 
-/** Whatever turns from one European payoff into another at a touch: barriers, rebates and one-touches alike. */
+/**
+ * A claim that changes from one European payoff into another at a touch. It covers barrier options, rebates and
+ * one-touches.
+ */
 export interface TouchClaim {
-  /** One, or the lower then the upper. */
+  /** One barrier, or the lower barrier then the upper. */
   barriers: Barrier[]
-  /** When they are watched, in years from today. */
+  /** The window in which the barriers are monitored, in years from today. */
   from: number
   to: number
   /** What the seller owes if there is no touch, and if there is. */
@@ -26,17 +29,17 @@ export interface TouchClaim {
 
 export type TouchOption = OptionOf<'barrier' | 'double-barrier' | 'one-touch'>
 
-export const isBeyond = (spot: number, { level, beyond }: Barrier): boolean => signOf(beyond) * (spot - level) >= 0
+export const isBeyond = (spot: number, { level, beyond }: Barrier): boolean => payoffSign(beyond) * (spot - level) >= 0
 
 /** The level that lies `distance` past a barrier, in logarithms. */
 export const past = ({ level, beyond }: Barrier, distance: number): number =>
-  level * Math.exp(signOf(beyond) * distance)
+  level * Math.exp(payoffSign(beyond) * distance)
 
-export const owedAtTouch = ({ touched, paidAtTouch }: TouchClaim, surface: Surface, now: number): number =>
+export const owedAtTouch = ({ touched, paidAtTouch }: TouchClaim, surface: VolSurface, now: number): number =>
   paidAtTouch + valueOf(touched, surface, now)
 
-/** What the seller is left with, on selling the legs at a touch and paying for what is then owed. */
-export const unwindPnl = (claim: TouchClaim, legs: Leg[], surface: Surface, now: number): number =>
+/** The seller's P&L at a touch: the proceeds of selling the legs, less the value of what is then owed. */
+export const unwindPnl = (claim: TouchClaim, legs: Leg[], surface: VolSurface, now: number): number =>
   valueOf(
     legs.filter((leg) => isAlive(leg, now)),
     surface,
@@ -66,7 +69,7 @@ function payoffsOf(option: TouchOption): Pick<TouchClaim, 'untouched' | 'touched
     : { untouched: [cash(option.rebate, option.years)], touched: plain, paidAtTouch: 0 }
 }
 
-/** What is left of an option once it has been touched, for a trader. */
+/** Describes, for a message, what an option becomes once its barrier has been touched. */
 export function afterTouch(option: { effect?: 'in' | 'out'; right?: Right; strike?: number }): string {
   if (option.effect === 'in') return `it is now a plain ${option.right}, hedged by one struck at ${option.strike}`
   return option.effect ? 'it is knocked out, and there is nothing left to hedge' : 'its payout is now certain'

@@ -1,32 +1,37 @@
 import { Matrix, solve } from 'ml-matrix'
 import { evenlySpaced } from '../numerics/arrays.ts'
-import { signOf } from '../products/terms.ts'
+import { payoffSign } from '../products/terms.ts'
+import { forwardOf, type VolSurface } from '../volatility/surface.ts'
 import { past, unwindPnl, type Barrier, type TouchClaim } from './claim.ts'
 import { digital, times, unitValue, vanilla, wing, type Leg } from './legs.ts'
-import { forwardOf, type Surface } from './surface.ts'
 
 const OPENING_STRIKES = 16
-const OPENING_DEVIATIONS = 4
+const OPENING_STD_DEVS = 4
 const JUST_BEYOND = 1e-14
 
-/** Where the spot may be found beyond a barrier when a late watch opens, from the barrier outward and closest near it. */
-export function openingSpots({ from }: TouchClaim, barrier: Barrier, market: Surface): number[] {
-  const headStart = Math.max(0, signOf(barrier.beyond) * Math.log(forwardOf(market, from) / barrier.level))
-  const reach = headStart + OPENING_DEVIATIONS * market.atmVol * Math.sqrt(from)
+/**
+ * The spots beyond a barrier at which a forward-starting monitoring window may open. They run outward, and are densest
+ * near the barrier.
+ */
+export function openingSpots({ from }: TouchClaim, barrier: Barrier, market: VolSurface): number[] {
+  const headStart = Math.max(0, payoffSign(barrier.beyond) * Math.log(forwardOf(market, from) / barrier.level))
+  const reach = headStart + OPENING_STD_DEVS * market.atmVol * Math.sqrt(from)
   return evenlySpaced(0, 1, OPENING_STRIKES).map((share) => past(barrier, reach * share ** 2))
 }
 
 /**
- * Going back through `expiries`, which end with the watch, adds an option struck at each barrier so that the hedge is
- * worth what is owed there on the date before. Today's surface is taken to hold on each date.
+ * Works backward through `expiries`, the last of which ends the monitoring window. At each, it adds an option struck on
+ * each barrier, sized so that on the previous date the hedge's value on the barrier equals what is owed. Today's
+ * surface is assumed to hold on every date.
  */
-export function dermanErgenerKani(claim: TouchClaim, market: Surface, expiries: number[]): Leg[] {
+export function dermanErgenerKani(claim: TouchClaim, market: VolSurface, expiries: number[]): Leg[] {
   const { barriers, from, to } = claim
   const legs = [...claim.untouched]
   const shortfall = (spot: number, now: number) => -unwindPnl(claim, legs, { ...market, spot }, now)
 
-  // The hedge must jump where the watch ends, for which vanillas would need ever larger positions. A digital is worth ½
-  // on its strike, where a running watch finds the spot, and 1 beyond it, where a single look does.
+  // The hedge's value must jump where monitoring ends, which vanillas could match only with unbounded positions, so
+  // digitals are used. A digital has a value of ½ on its strike, where continuous monitoring finds the spot, and of 1
+  // beyond it, where a single observation does.
   const digitals = to > from ? 2 : 1
   legs.push(
     ...barriers.map(({ level, beyond }) => digital('digital', digitals * shortfall(level, to), beyond, level, to)),
@@ -44,7 +49,8 @@ export function dermanErgenerKani(claim: TouchClaim, market: Surface, expiries: 
     legs.push(...added.flatMap((leg, side) => times(units.get(side, 0), [leg])))
   }
 
-  // A watch that opens later may find the spot far beyond a barrier, so the hedge must be right all the way out.
+  // When monitoring starts later, the spot may already be far beyond a barrier, so the hedge must match at every such
+  // spot.
   const opening = (barrier: Barrier) =>
     wing('opening', barrier.beyond, openingSpots(claim, barrier, market), from, (level) =>
       shortfall(past({ ...barrier, level }, JUST_BEYOND), from),

@@ -1,8 +1,8 @@
 import { z } from 'zod'
-import { decimal } from '../base/decimal.ts'
 import { parseInput } from '../base/input.ts'
 import { spotSchema } from '../market/market.ts'
-import { volatility } from '../models/dynamics.ts'
+import { volatility } from '../models/parameters.ts'
+import { decimal } from '../numerics/decimal.ts'
 import { amount, level, right } from '../products/terms.ts'
 
 export const BARRIER_METHODS = ['carr', 'derman-ergener-kani', 'optimised'] as const
@@ -11,7 +11,7 @@ export const DEFAULT_PERIODS = { 'derman-ergener-kani': 12, optimised: 4 }
 const years = z.number().positive({ error: 'must be above 0: an option that has expired needs no hedge' }).max(30)
 const direction = z.enum(['down', 'up'])
 
-/** When the barrier is watched, in years from today. Left out, throughout. */
+/** The window in which the barrier is monitored, in years from today. By default it is the option's whole life. */
 const watched = { years, watchFromYears: z.number().min(0).optional(), watchToYears: z.number().positive().optional() }
 /** A knock-out pays its rebate at the touch; a knock-in at expiry, if there was none. */
 const knocked = { ...watched, right, strike: level, effect: z.enum(['out', 'in']), rebate: amount.default(0) }
@@ -57,15 +57,18 @@ export const surfaceShape = {
   smile: z.number().min(-20).max(50),
 }
 
-/** How to hedge, and what to try the hedge against. */
+/** The choice of hedge, and of the scenarios that test it. */
 export const staticChoicesShape = {
   method: z.enum([...BARRIER_METHODS, 'strip']).optional(),
   /** How many evenly spaced expiries a barrier's hedge may use. */
   periods: z.int().min(1).max(250).optional(),
-  /** A strip's strikes or a lookback's rungs: how many, and how many standard deviations they reach. */
+  /** The number of a strip's strikes or a lookback's rungs, and how far out they reach, in standard deviations. */
   strikes: z.int().min(3).max(501).default(41),
   deviations: z.number().min(1).max(8).default(4),
-  /** How far each may be from today's when the barrier is touched, either way. That of volatility is a share of it. */
+  /**
+   * How far the volatility, skew and drift may be from today's, either way, when the barrier is touched. `atmVol` is a
+   * share of today's volatility; the others are absolute.
+   */
   uncertainty: z
     .strictObject({
       atmVol: decimal(0, 0.9).default(0.5),
@@ -73,7 +76,10 @@ export const staticChoicesShape = {
       drift: decimal(0, 0.5).default(0.02),
     })
     .prefault({}),
-  /** One touch to look at leg by leg. Left out: half way through the watch, on the nearer barrier, in today's market. */
+  /**
+   * One touch to report leg by leg. By default it is half way through the monitoring window, on the nearer barrier, in
+   * today's market.
+   */
   unwind: z
     .strictObject({ ...surfaceShape, yearsLeft: z.number().min(0) })
     .partial()
@@ -110,7 +116,7 @@ export type Uncertainty = StaticJob['uncertainty']
 
 export const parseStaticJob = (input: unknown): StaticJob => parseInput(staticJobSchema, input)
 
-/** The methods that can hedge each kind of option, the usual one first. */
+/** The methods that can hedge each kind of option, with the default first. */
 export const METHODS: Record<StaticOption['kind'], readonly StaticMethod[]> = {
   barrier: BARRIER_METHODS,
   'double-barrier': ['derman-ergener-kani', 'optimised'],

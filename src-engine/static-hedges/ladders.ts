@@ -2,7 +2,8 @@
 import { InputError } from '../base/input.ts'
 import { range } from '../numerics/arrays.ts'
 import type { Right } from '../numerics/black-scholes.ts'
-import { intrinsic, signOf } from '../products/terms.ts'
+import { intrinsic, payoffSign } from '../products/terms.ts'
+import { flattened, type VolSurface } from '../volatility/surface.ts'
 import { integral, touchValue } from './analytic.ts'
 import { oneTouch } from './carr.ts'
 import { isBeyond, past, type Barrier } from './claim.ts'
@@ -10,24 +11,29 @@ import type { OptionOf, StaticJob } from './job.ts'
 import { cash, trimmed, valueOf, vanilla, type Leg } from './legs.ts'
 import type { Paths } from './paths.ts'
 import type { Replication } from './replication.ts'
-import { flattened, type Surface } from './surface.ts'
 
 const MAX_RUNGS = 500
 /** The analytic price counts rungs further out than the hedge does. */
 const MAX_PRICED_RUNGS = 100 * MAX_RUNGS
-/** Past this many deviations, a level is as good as never reached. */
+/** A level more than this many standard deviations away is treated as never reached. */
 const OUT_OF_REACH = 8
 
-/** What is still to be won: `step` for each rung reached, in place of `pays` at the best close. */
-interface Climb {
+/**
+ * The part of the payoff that is not yet locked in. The hedge pays `step` for each rung reached, and the option pays
+ * `pays(best close)`.
+ */
+interface RemainingPayoff {
   rungs: Barrier[]
   step: number
   pays(best: number): number
 }
 
 /** The level that lies so many standard deviations beyond the spot and the forward. */
-const reachOf = ({ spot, drift, atmVol }: Surface, beyond: Right, years: number, deviations: number) =>
-  past({ level: spot, beyond }, Math.max(0, signOf(beyond) * drift * years) + deviations * atmVol * Math.sqrt(years))
+const reachOf = ({ spot, drift, atmVol }: VolSurface, beyond: Right, years: number, deviations: number) =>
+  past(
+    { level: spot, beyond },
+    Math.max(0, payoffSign(beyond) * drift * years) + deviations * atmVol * Math.sqrt(years),
+  )
 
 /** The best close so far, today's included. */
 function recordOf(record: number | undefined, beyond: Right, spot: number): number {
@@ -36,14 +42,19 @@ function recordOf(record: number | undefined, beyond: Right, spot: number): numb
 }
 
 function rungsFrom(first: number, step: number, beyond: Right, last: number): Barrier[] {
-  const count = Math.max(0, Math.floor((signOf(beyond) * (last - first)) / step) + 1)
+  const count = Math.max(0, Math.floor((payoffSign(beyond) * (last - first)) / step) + 1)
   if (count > MAX_RUNGS)
     throw InputError.at('option.step', `makes more than ${MAX_RUNGS} rungs within reach; hedge it as a lookback`)
-  return range(count).map((i) => ({ level: first + signOf(beyond) * i * step, beyond }))
+  return range(count).map((i) => ({ level: first + payoffSign(beyond) * i * step, beyond }))
 }
 
 /** Each rung's one-touch is sold for cash at the first close beyond it. */
-function climbedOn(paths: Paths, { rungs, step: rise, pays }: Climb, beyond: Right, job: StaticJob): Float32Array {
+function ladderResiduals(
+  paths: Paths,
+  { rungs, step: rise, pays }: RemainingPayoff,
+  beyond: Right,
+  job: StaticJob,
+): Float32Array {
   const { years } = job.option
   const { spot, rate } = job.market
   const swaps = rungs.map((rung) => [...oneTouch(rung, rise, years), cash(-rise, years)])
@@ -62,14 +73,23 @@ function climbedOn(paths: Paths, { rungs, step: rise, pays }: Climb, beyond: Rig
   return pnl.map((unwound, path) => unwound + Math.exp(-rate * years) * (rise * reached[path] - pays(best[path])))
 }
 
-/** `settled` hedges what no further touch can change, and `toWin` is the analytic value of the rest. */
-function replication(job: StaticJob, beyond: Right, settled: Leg[], climb: Climb, toWin: number): Replication {
+/**
+ * `settled` hedges the part of the payoff that no further touch can change, and `remainingValue` is the analytic value of the
+ * rest.
+ */
+function replication(
+  job: StaticJob,
+  beyond: Right,
+  settled: Leg[],
+  remaining: RemainingPayoff,
+  remainingValue: number,
+): Replication {
   return {
     method: 'carr',
-    legs: trimmed([...settled, ...climb.rungs.flatMap((rung) => oneTouch(rung, climb.step, job.option.years))]),
-    analyticPrice: valueOf(settled, flattened(job.market)) + toWin,
-    findings: () => ({}),
-    residuals: (paths) => climbedOn(paths, climb, beyond, job),
+    legs: trimmed([...settled, ...remaining.rungs.flatMap((rung) => oneTouch(rung, remaining.step, job.option.years))]),
+    analyticPrice: valueOf(settled, flattened(job.market)) + remainingValue,
+    diagnostics: () => ({}),
+    residuals: (paths) => ladderResiduals(paths, remaining, beyond, job),
   }
 }
 
@@ -77,17 +97,17 @@ export function replicateLadder({ right, strike, step, years, record }: OptionOf
   const { market } = job
   const payoff = (best: number) => step * Math.floor(intrinsic(right, strike, best) / step)
   const locked = payoff(recordOf(record, right, market.spot))
-  const next = strike + signOf(right) * (locked + step)
+  const next = strike + payoffSign(right) * (locked + step)
   const rungsTo = (deviations: number) => rungsFrom(next, step, right, reachOf(market, right, years, deviations))
-  const climb = { rungs: rungsTo(job.deviations), step, pays: (best: number) => Math.max(0, payoff(best) - locked) }
+  const remaining = { rungs: rungsTo(job.deviations), step, pays: (best: number) => Math.max(0, payoff(best) - locked) }
 
-  let toWin = 0
+  let remainingValue = 0
   const last = { level: reachOf(market, right, years, OUT_OF_REACH), beyond: right }
   for (let level = next, rung = 0; !isBeyond(level, last) && rung < MAX_PRICED_RUNGS; rung++) {
-    toWin += step * touchValue(market, { level, beyond: right }, years)
-    level += signOf(right) * step
+    remainingValue += step * touchValue(market, { level, beyond: right }, years)
+    level += payoffSign(right) * step
   }
-  return replication(job, right, [cash(locked, years)], climb, toWin)
+  return replication(job, right, [cash(locked, years)], remaining, remainingValue)
 }
 
 /** A floating lookback is a fixed one of the other right, struck at the record, plus a forward. */
@@ -104,12 +124,18 @@ export function replicateLookback({ right, strike, years, record }: OptionOf<'lo
       : [cash(locked, years)]
 
   const room = (deviations: number) => intrinsic(beyond, start, reachOf(market, beyond, years, deviations))
-  const rungAt = (distance: number): Barrier => ({ level: start + signOf(beyond) * distance, beyond })
+  const rungAt = (distance: number): Barrier => ({ level: start + payoffSign(beyond) * distance, beyond })
   const step = room(job.deviations) / job.strikes
   // Rungs half way up each step round the best close to the nearest, rather than down.
   const rungs = range(step > 0 ? job.strikes : 0).map((i) => rungAt((i + 0.5) * step))
   const far = Math.abs(Math.log(rungAt(room(OUT_OF_REACH)).level / start))
   const levelAt = (distance: number) => past({ level: start, beyond }, distance)
-  const toWin = integral((x) => levelAt(x) * touchValue(market, { level: levelAt(x), beyond }, years), 0, far)
-  return replication(job, beyond, settled, { rungs, step, pays: (close) => intrinsic(beyond, start, close) }, toWin)
+  const remainingValue = integral((x) => levelAt(x) * touchValue(market, { level: levelAt(x), beyond }, years), 0, far)
+  return replication(
+    job,
+    beyond,
+    settled,
+    { rungs, step, pays: (close) => intrinsic(beyond, start, close) },
+    remainingValue,
+  )
 }

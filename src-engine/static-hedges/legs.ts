@@ -1,7 +1,7 @@
 import { sum } from '../numerics/arrays.ts'
 import type { Right } from '../numerics/black-scholes.ts'
-import { intrinsic, signOf } from '../products/terms.ts'
-import { digitalValue, vanillaValue, type Surface } from './surface.ts'
+import { intrinsic, payoffSign } from '../products/terms.ts'
+import { digitalValue, vanillaValue, type VolSurface } from '../volatility/surface.ts'
 
 /** Why a leg is held. */
 export type Role =
@@ -33,28 +33,31 @@ export const cash = (units: number, years: number): Leg => ({ role: 'cash', kind
 
 export const times = (factor: number, legs: Leg[]): Leg[] => legs.map((leg) => ({ ...leg, units: factor * leg.units }))
 
-/** What one unit is worth `now` years from today. From its expiry on, that is its payoff; a digital on its strike pays half. */
-export function unitValue(leg: Leg, surface: Surface, now = 0): number {
+/**
+ * The value of one unit `now` years from today. From its expiry on, that is its payoff; a digital on its strike pays
+ * half.
+ */
+export function unitValue(leg: Leg, surface: VolSurface, now = 0): number {
   const left = leg.years - now
   if (leg.kind === 'cash') return Math.exp(-surface.rate * left)
   const { kind, right, strike } = leg
   if (left > INSTANT) return (kind === 'vanilla' ? vanillaValue : digitalValue)(surface, right, strike, left)
   if (kind === 'vanilla') return intrinsic(right, strike, surface.spot)
-  return (1 + signOf(right) * Math.sign(surface.spot - strike)) / 2
+  return (1 + payoffSign(right) * Math.sign(surface.spot - strike)) / 2
 }
 
-export const valueOf = (legs: Leg[], surface: Surface, now = 0): number =>
+export const valueOf = (legs: Leg[], surface: VolSurface, now = 0): number =>
   sum(legs.map((leg) => leg.units * unitValue(leg, surface, now)))
 
 export const isAlive = (leg: Leg, now: number): boolean => leg.years > now - INSTANT
 
-/** Without the legs that are only rounding error. */
+/** Drops the legs whose size is only rounding error. */
 export function trimmed<One extends Leg>(legs: One[]): One[] {
   const largest = Math.max(0, ...legs.map(({ kind, units }) => (kind === 'cash' ? 0 : Math.abs(units))))
   return legs.filter(({ units }) => Math.abs(units) > 1e-12 * largest)
 }
 
-/** One leg for each instrument, in the role of its first. */
+/** Nets the legs into one for each instrument, which keeps the role of the first. */
 export function netted<One extends Leg>(legs: One[]): One[] {
   const net = new Map<string, One>()
   for (const leg of legs) {

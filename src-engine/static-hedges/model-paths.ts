@@ -3,29 +3,33 @@ import { Workspace } from '../kernels/workspace.ts'
 import type { Market } from '../market/market.ts'
 import { covariance, mean } from '../numerics/statistics.ts'
 import { Simulator, type Draws } from '../simulation/simulator.ts'
+import type { VolSurface } from '../volatility/surface.ts'
 import type { Paths } from './paths.ts'
-import type { Surface } from './surface.ts'
 
-/** The weight that each step leaves on the squared returns before it. */
+/** The decay per step of the exponentially weighted sum of past squared returns. */
 const MEMORY = 0.94
-/** A straight line could forecast a negative variance; it stops at this share of the mean. */
+/** The floor on the forecast variance, as a share of the mean, since a linear forecast could be negative. */
 const MIN_VARIANCE = 0.1
 
-/** Each path's variance to come, as forecast from its recent one by least squares, over the mean of all paths. */
+/**
+ * Regresses each path's remaining variance on its recent variance. Returns the forecast for a path, divided by the mean
+ * of all paths.
+ */
 function forecast(recent: Float64Array, toCome: Float64Array): (path: number) => number {
-  const [usual, centre, spread] = [mean(toCome), mean(recent), covariance(recent, recent)]
-  if (usual < 1e-12 || spread === 0) return () => 1
-  const slope = covariance(recent, toCome) / spread / usual
+  const [meanVariance, centre, spread] = [mean(toCome), mean(recent), covariance(recent, recent)]
+  if (meanVariance < 1e-12 || spread === 0) return () => 1
+  const slope = covariance(recent, toCome) / spread / meanVariance
   return (path) => Math.max(MIN_VARIANCE, 1 + slope * (recent[path] - centre))
 }
 
 /**
- * The closes of a market's first asset under its own model. Implied volatility is today's on average, and on each path
- * moves in step with the volatility that its returns so far foretell. Skew, smile and drift stay as they are.
+ * Simulates the closes of a market's first asset under its own model. Implied volatility equals today's on average, and
+ * on each path moves in proportion to the volatility forecast from that path's returns so far. Skew, smile and drift do
+ * not change.
  */
 export function modelPaths(
   market: Market,
-  today: Surface,
+  today: VolSurface,
   { paths: count, steps, ...draws }: Draws & { paths: number; steps: number },
   progress?: Progress,
 ): Paths {

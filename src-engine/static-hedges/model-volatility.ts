@@ -5,7 +5,10 @@ import { rebuildPaths } from '../simulation/rebuild.ts'
 
 const PATHS = 4000
 
-/** The root of the mean variance that the first asset's model gives over so many steps, from today's conditions. */
+/**
+ * The annual volatility that the first asset's model expects over `steps`, from today's state: the root of the mean
+ * simulated variance.
+ */
 export function modelVolatility({ market, steps }: { market: Market; steps: number }): number {
   const paths = rebuildPaths(market, { seed: 1, stream: 'calibration', pathIds: range(PATHS) }, steps)
   const meanSquares = paths.map(([spots]) =>

@@ -1,21 +1,24 @@
 import { Matrix, solve } from 'ml-matrix'
+import type { VolSurface } from '../volatility/surface.ts'
 import { past, unwindPnl, type TouchClaim } from './claim.ts'
 import type { Uncertainty } from './job.ts'
 import { digital, isAlive, netted, unitValue, vanilla, type Leg } from './legs.ts'
 import { scenariosOf } from './scenarios.ts'
-import type { Surface } from './surface.ts'
 
 const FITTED_TIMES = 24
 /** How far beyond a barrier the options are struck, in standard deviations to their expiry. */
 const STRIKE_SCORES = [0, 0.5, 1]
-/** A change is made only if it removes an error of about 1% of its own value. Without this, neighbours are set against each other. */
+/**
+ * The ridge penalty: a change must remove an error of about 1% of its own value. Without it, neighbouring options would
+ * take large offsetting positions.
+ */
 const RIDGE = 0.01 ** 2
 
 /** Improves on the hedge `start`, by least squares of the unwind's error over the scenarios. */
 export function optimised(
   claim: TouchClaim,
   start: Leg[],
-  market: Surface,
+  market: VolSurface,
   expiries: number[],
   uncertainty: Uncertainty,
 ): Leg[] {

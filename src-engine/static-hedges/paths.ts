@@ -1,29 +1,32 @@
 import type { Progress } from '../base/progress.ts'
 import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
 import { RandomStream } from '../numerics/random-stream.ts'
+import type { VolSurface } from '../volatility/surface.ts'
 import type { StaticJob } from './job.ts'
 import { moved } from './scenarios.ts'
-import type { Surface } from './surface.ts'
 
-/** Closes to try a static hedge on, evenly spaced from today to the option's expiry. */
+/** Simulated closes on which to test a static hedge, evenly spaced from today to the option's expiry. */
 export interface Paths {
   count: number
   steps: number
-  /** Shows every path's close on each step after today. `marketOn` is a path's option market then. */
-  walk(visit: (step: number, spots: Float64Array, marketOn: (path: number) => Surface) => void): void
+  /**
+   * Calls `visit` with every path's close on each step after today. `marketOn` gives a path's volatility surface at
+   * that step.
+   */
+  walk(visit: (step: number, spots: Float64Array, marketOn: (path: number) => VolSurface) => void): void
 }
 
 /**
- * Daily closes at the at-the-money volatility, with any jumps, whose mean is the forward. Each path meets one option
- * market at its touches, drawn evenly from the uncertain range.
+ * Lognormal daily closes at the at-the-money volatility, with any jumps, whose mean is the forward. Each path is
+ * unwound on one surface, drawn uniformly from the job's range of uncertainty.
  */
 export function lognormalPaths({ option, market, uncertainty, simulation }: StaticJob, progress?: Progress): Paths {
   const { paths: count, seed, jumpsPerYear, jumpSize } = simulation
   const steps = Math.max(1, Math.round(option.years * TRADING_DAYS_PER_YEAR))
   const stepYears = option.years / steps
-  const width = market.atmVol * Math.sqrt(stepYears)
+  const stdDev = market.atmVol * Math.sqrt(stepYears)
   const jumpChance = Math.min(1, jumpsPerYear * stepYears)
-  const trend = market.drift * stepYears - width ** 2 / 2 - Math.log1p(jumpChance * jumpSize)
+  const trend = market.drift * stepYears - stdDev ** 2 / 2 - Math.log1p(jumpChance * jumpSize)
   return {
     count,
     steps,
@@ -34,7 +37,7 @@ export function lognormalPaths({ option, market, uncertainty, simulation }: Stat
       const marketOn = (path: number) => moved({ ...market, spot: spots[path] }, uncertainty, moves[path])
       for (let step = 1; step <= steps; step++) {
         for (let path = 0; path < count; path++) {
-          spots[path] *= Math.exp(trend + width * random.normal())
+          spots[path] *= Math.exp(trend + stdDev * random.normal())
           if (jumpChance > 0 && random.uniform() < jumpChance) spots[path] *= 1 + jumpSize
         }
         visit(step, spots, marketOn)

@@ -1,34 +1,34 @@
+import type { VolSurface } from '../volatility/surface.ts'
 import type { StaticMethod } from './job.ts'
 import type { Leg } from './legs.ts'
 import type { Paths } from './paths.ts'
 import type { UnwindRisk } from './scenarios.ts'
-import type { Surface } from './surface.ts'
 
-/** One touch, from the seller's side. Amounts are at the touch. */
-export interface Unwind extends Surface {
+/** The unwind at one touch, from the seller's side. Amounts are per unit, and are not discounted. */
+export interface Unwind extends VolSurface {
   yearsLeft: number
-  /** What selling each leg raises, in order. */
+  /** The proceeds of selling each leg, in the order of the legs. */
   proceeds: number[]
   /** The rebate, or the price of the option that is knocked in. */
   owed: number
   pnl: number
 }
 
-/** What only some kinds of hedge have to show. */
-export interface Findings extends Partial<UnwindRisk> {
+/** Results that only some kinds of hedge have. */
+export interface HedgeDiagnostics extends Partial<UnwindRisk> {
   unwind?: Unwind
-  /** For a strip: the seller's P&L, in today's money, if the forward jumps by a share of itself and stays there. */
+  /** For a strip: the seller's P&L, discounted to today, if the forward jumps by the share `jump` and stays there. */
   jumpErrors?: { jump: number; pnl: number }[]
   /** For a variance swap: the strike, as a volatility, at which the strip costs nothing. */
   fairVolatility?: number
 }
 
-/** What the seller of one option holds against it. */
+/** The static hedge that the seller of one option holds. */
 export interface Replication {
   method: StaticMethod
   legs: Leg[]
   analyticPrice: number
-  findings(): Findings
-  /** The seller's P&L on each path, in today's money, having charged what the legs cost. */
+  diagnostics(): HedgeDiagnostics
+  /** The seller's P&L on each path, discounted to today, if the option was sold at the cost of the legs. */
   residuals(paths: Paths): Float32Array
 }

@@ -1,19 +1,19 @@
-// The touches that a barrier's hedge is fitted to and judged by.
+// The touch scenarios that a barrier's hedge is fitted to and tested on.
 import { range } from '../numerics/arrays.ts'
+import type { VolSurface } from '../volatility/surface.ts'
 import { unwindPnl, type TouchClaim } from './claim.ts'
 import { openingSpots } from './derman-ergener-kani.ts'
 import type { Uncertainty } from './job.ts'
 import type { Leg } from './legs.ts'
-import type { Surface } from './surface.ts'
 
 /** A touch `now` years from today. */
 export interface Scenario {
   now: number
-  surface: Surface
+  surface: VolSurface
 }
 
 /** Today's market, with each uncertain part moved by a share of its range, from −1 to 1. */
-export const moved = (market: Surface, by: Uncertainty, [vol, skew, drift]: number[]): Surface => ({
+export const moved = (market: VolSurface, by: Uncertainty, [vol, skew, drift]: number[]): VolSurface => ({
   ...market,
   atmVol: market.atmVol * (1 + vol * by.atmVol),
   skew: market.skew + skew * by.skew,
@@ -23,8 +23,16 @@ export const moved = (market: Surface, by: Uncertainty, [vol, skew, drift]: numb
 const MOVES = [0, -1, 1]
 const CORNERS = MOVES.flatMap((vol) => MOVES.flatMap((skew) => MOVES.map((drift) => [vol, skew, drift])))
 
-/** Every mix of low, today's and high volatility, skew and drift: on each barrier, at `times` moments of the watch. */
-export function scenariosOf(claim: TouchClaim, market: Surface, uncertainty: Uncertainty, times: number): Scenario[] {
+/**
+ * Every combination of low, unchanged and high volatility, skew and drift, on each barrier, at `times` points in the
+ * monitoring window.
+ */
+export function scenariosOf(
+  claim: TouchClaim,
+  market: VolSurface,
+  uncertainty: Uncertainty,
+  times: number,
+): Scenario[] {
   const { barriers, from, to } = claim
   const moments = to > from ? [from, ...range(times).map((i) => from + ((i + 0.5) / times) * (to - from))] : []
   const touches = barriers.flatMap((barrier) => [
@@ -36,26 +44,31 @@ export function scenariosOf(claim: TouchClaim, market: Surface, uncertainty: Unc
   )
 }
 
-/** What the scenarios show of a hedge. Amounts are the seller's, at the touch. */
+/** A hedge's unwind errors over the scenarios. Amounts are the seller's P&L per unit, at the touch. */
 export interface UnwindRisk {
-  /** The largest error either way. */
+  /** The largest absolute error. */
   reserve: number
-  worstCase: Surface & { years: number; pnl: number }
-  /** By time of the touch: the lowest and highest P&L, and the larger of those in today's market. */
+  worstCase: VolSurface & { years: number; pnl: number }
+  /**
+   * For each time of touch: the lowest and the highest P&L, and the largest in absolute size with the market unchanged.
+   */
   profile: { years: number; low: number; unchanged: number; high: number }[]
 }
 
-/** Four times as many as a hedge is fitted to, and none of the same, so that it cannot hide its errors between them. */
-const JUDGED_TIMES = 96
+/**
+ * The times of touch that test a hedge. They are four times as many as it is fitted to, and all different from those,
+ * so that errors between the fitted times show.
+ */
+const TESTED_TIMES = 96
 
-export function unwindRisk(claim: TouchClaim, legs: Leg[], market: Surface, uncertainty: Uncertainty): UnwindRisk {
-  const outcomes = scenariosOf(claim, market, uncertainty, JUDGED_TIMES).map(({ now, surface }) => ({
+export function unwindRisk(claim: TouchClaim, legs: Leg[], market: VolSurface, uncertainty: Uncertainty): UnwindRisk {
+  const outcomes = scenariosOf(claim, market, uncertainty, TESTED_TIMES).map(({ now, surface }) => ({
     ...surface,
     years: now,
     pnl: unwindPnl(claim, legs, surface, now),
   }))
   const worstOf = (some: typeof outcomes) => some.reduce((a, b) => (Math.abs(b.pnl) > Math.abs(a.pnl) ? b : a))
-  const isUnchanged = ({ atmVol, skew, drift }: Surface) =>
+  const isUnchanged = ({ atmVol, skew, drift }: VolSurface) =>
     atmVol === market.atmVol && skew === market.skew && drift === market.drift
   const profile = [...new Set(outcomes.map(({ years }) => years))].map((years) => {
     const then = outcomes.filter((outcome) => outcome.years === years)

@@ -4,28 +4,28 @@ import { warning, type Warning } from '../base/warnings.ts'
 import { distributions, type Distributions } from '../numerics/distributions.ts'
 import { toFigures } from '../numerics/rounding.ts'
 import { Sample } from '../numerics/statistics.ts'
+import { digitalValue, type VolSurface } from '../volatility/surface.ts'
 import { replicateBarrier } from './barriers.ts'
 import { METHODS, type StaticJob } from './job.ts'
 import { replicateLadder, replicateLookback } from './ladders.ts'
 import { unitValue, valueOf, type Leg } from './legs.ts'
 import { lognormalPaths } from './paths.ts'
-import type { Findings, Replication } from './replication.ts'
+import type { HedgeDiagnostics, Replication } from './replication.ts'
 import { replicateCurve, replicateVarianceSwap } from './strips.ts'
-import { digitalValue, type Surface } from './surface.ts'
 
-/** For one option, from its seller's side. docs/hedge-lab.md describes each key. */
-export interface StaticHedge extends Findings, Pick<Replication, 'method' | 'analyticPrice'> {
+/** The static hedge of one option, from its seller's side. docs/hedge-lab.md describes each key. */
+export interface StaticHedge extends HedgeDiagnostics, Pick<Replication, 'method' | 'analyticPrice'> {
   cost: number
-  /** `price` is that of one unit, today. */
+  /** `price` is today's price of one unit of the leg. */
   legs: (Leg & { price: number })[]
   warnings: Warning[]
 }
 
-/** The seller's P&L over lognormal paths, having charged the cost. */
+/** The seller's P&L per unit over lognormal paths, if the option was sold at the cost of the legs. */
 export interface SimulatedUnwind {
   pnlMean: number
   pnlStdDev: number
-  /** The loss that is passed on one path in a hundred. */
+  /** The loss that is exceeded on 1% of the paths. */
   loss99: number
   standardErrors: { pnlMean: number; pnlStdDev: number; loss99: number }
   distribution: Distributions
@@ -52,7 +52,7 @@ export function replicate(job: StaticJob): Replication {
 }
 
 /** A skew or a smile can be so steep that a spread of options has a negative price. */
-function arbitrage(legs: Leg[], market: Surface): Warning[] {
+function arbitrage(legs: Leg[], market: VolSurface): Warning[] {
   const faulty = legs.find(({ strike, years }) => {
     const chance = strike && Math.exp(market.rate * years) * digitalValue(market, 'put', strike, years)
     return chance !== undefined && Math.abs(chance - 0.5) > 0.5 + 1e-4
@@ -62,12 +62,12 @@ function arbitrage(legs: Leg[], market: Surface): Warning[] {
   return [
     warning(
       'smile-arbitrage',
-      `The skew and smile allow an arbitrage at a strike of ${strike}, so prices near it are not to be trusted.`,
+      `The skew and smile allow an arbitrage at a strike of ${strike}, so prices near it are unreliable.`,
     ),
   ]
 }
 
-export function priced({ method, legs, analyticPrice, findings }: Replication, market: Surface): StaticHedge {
+export function priced({ method, legs, analyticPrice, diagnostics }: Replication, market: VolSurface): StaticHedge {
   const cost = valueOf(legs, market)
   if (!Number.isFinite(cost + analyticPrice))
     throw InputError.at('market', 'the prices overflow; lower the volatility, the drift or the years')
@@ -76,7 +76,7 @@ export function priced({ method, legs, analyticPrice, findings }: Replication, m
     cost,
     analyticPrice,
     legs: legs.map((leg) => ({ ...leg, price: unitValue(leg, market) })),
-    ...findings(),
+    ...diagnostics(),
     warnings: arbitrage(legs, market),
   }
 }

@@ -1,19 +1,19 @@
 // Any payoff of the final spot is cash, puts below the forward and calls above it, weighted by its curvature.
 import { range } from '../numerics/arrays.ts'
 import { intrinsic } from '../products/terms.ts'
+import { forwardOf } from '../volatility/surface.ts'
 import { expectation } from './analytic.ts'
 import type { OptionOf, StaticJob } from './job.ts'
 import { cash, trimmed, valueOf, wing, type Leg } from './legs.ts'
 import type { Paths } from './paths.ts'
 import type { Replication } from './replication.ts'
-import { forwardOf } from './surface.ts'
 
 type Curved = OptionOf<'log-contract' | 'power' | 'quanto'>
 
-/** From −50% to 50%. */
+/** The jump sizes that are reported, from −50% to 50%. */
 const JUMPS = range(41).map((i) => (i - 20) / 40)
 
-/** Of x = spot/strike. A quanto pays the asset's return in the asset itself. */
+/** The payoff as a function of x = spot/strike. A quanto pays the asset's return in the asset itself. */
 function curveOf(option: Curved): (x: number) => number {
   if (option.kind === 'power') return (x) => x ** option.power - 1
   return option.kind === 'quanto' ? (x) => x * (x - 1) : Math.log
@@ -59,7 +59,7 @@ export function replicateCurve(option: Curved, job: StaticJob): Replication {
     method: 'strip',
     legs,
     analyticPrice: Math.exp(-market.rate * years) * expectation(market, years, payoff, { kinks: [strike] }),
-    findings: () => ({ jumpErrors: JUMPS.map((jump) => ({ jump, pnl: errorAt(forward * (1 + jump)) })) }),
+    diagnostics: () => ({ jumpErrors: JUMPS.map((jump) => ({ jump, pnl: errorAt(forward * (1 + jump)) })) }),
     residuals(paths) {
       const pnl = new Float32Array(paths.count)
       paths.walk((step, spots) => {
@@ -105,7 +105,7 @@ export function replicateVarianceSwap(
     method: 'strip',
     legs,
     analyticPrice: discount * notional * (market.atmVol ** 2 - strike),
-    findings: () => ({
+    diagnostics: () => ({
       fairVolatility: Math.sqrt(Math.max(0, valueOf(legs, market) / discount / notional + strike)),
       jumpErrors: JUMPS.map((jump) => ({
         jump,

@@ -1,4 +1,5 @@
-// call − put = discount·(forward − strike). Medians throughout, as a chain always has a few stale quotes.
+// Put-call parity: call − put = discount·(forward − strike). Every estimate is a median, as a chain always has a few
+// stale quotes.
 import { atRank } from '../numerics/statistics.ts'
 
 /** A call's mid price less the put's, at one strike. */
@@ -8,7 +9,7 @@ export interface Synthetic {
 }
 
 const FORWARD_STRIKES = 9
-/** Boxes are taken this far to each side of the money, as a share of it. */
+/** Box spreads use strikes within this share of the at-the-money strike. */
 const BOX_REACH = 0.3
 const MIN_BOXES = 3
 /** The median of n normal draws has this many median absolute deviations, over √n, as its standard error. */
@@ -18,7 +19,7 @@ const median = (values: number[]) => atRank(Float64Array.from(values).sort(), (v
 
 const fromTheMoney = (synthetics: Synthetic[]) => [...synthetics].sort((a, b) => Math.abs(a.price) - Math.abs(b.price))
 
-/** From the strikes nearest the money, whose quotes are the tightest. */
+/** The forward implied by the strikes nearest the money, whose quotes are the tightest. Null if they imply none. */
 export function impliedForward(synthetics: Synthetic[], discount: number): number | null {
   const nearest = fromTheMoney(synthetics).slice(0, FORWARD_STRIKES)
   const forward = nearest.length > 0 ? median(nearest.map(({ strike, price }) => strike + price / discount)) : 0

@@ -1,26 +1,26 @@
 // Made-up option chains for the sample book: Heston prices, a little above each asset's own volatility.
 import { discountFactor } from '../../src-engine/market/curve.ts'
-import { heston } from '../../src-engine/model-risk/heston.ts'
-import { valuer } from '../../src-engine/model-risk/instruments.ts'
-import { garchVariances } from '../../src-engine/models/conditioning.ts'
+import { garchVariances } from '../../src-engine/models/garch-process.ts'
 import type { Garch } from '../../src-engine/models/garch.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
 import { simpleReturns } from '../../src-engine/numerics/returns.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
+import { heston } from '../../src-engine/volatility/formulas/heston.ts'
+import { valuer } from '../../src-engine/volatility/instruments.ts'
+import type { Chain, OptionQuote } from '../../src-engine/volatility/quote.ts'
 import { Calendar } from '../domain/calendar.ts'
-import type { Chain, OptionQuote } from '../domain/chains.ts'
 import { addWeekdays, periodEnd, STEP_LENGTHS } from '../domain/dates.ts'
 import type { BookFile } from '../store/book-file.ts'
 
 const TERMS_IN_WEEKS = [5, 9, 13, 26, 52]
-/** Strikes are listed this many deviations from the spot, on a grid of 2.5% of it. */
+/** Strikes are listed this many standard deviations from the spot, rounded to 2.5% of the spot. */
 const STRIKE_SCORES = range(17).map((i) => i / 4 - 2.25)
 const HISTORY_DAYS = 21
 const VARIANCE_PREMIUM = 1.25
 const TICK = 0.01
 const DAYS_PER_YEAR = STEP_LENGTHS.daily
 
-/** A repeatable number between −1 and 1 that has no pattern in its arguments. */
+/** A repeatable pseudo-random number between −1 and 1. */
 const wobble = (a: number, b: number) => Math.sin(1000 * Math.sin(a * 7.1 + b * 3.3 + 1))
 
 function chainsOf(book: BookFile, assetId: number, model: Garch, days: number): Chain[] {

@@ -3,22 +3,24 @@
 import { NButton } from 'naive-ui'
 import { computed, reactive, ref, watch } from 'vue'
 import type { Sensitivity } from '../../src-engine/overlay/basket.ts'
-import { basketSheets } from '../../src-main/api/lab-sheets.ts'
-import { labInputs } from '../../src-main/api/lab.ts'
-import { fixed, money, percent, price } from '../../src-main/display/format.ts'
+import { basketInput } from '../../src-main/analyses/basket/definition.ts'
+import { basketSheets } from '../../src-main/analyses/basket/tables.ts'
+import { moneyField } from '../../src-main/display/fields.ts'
+import { fixed, percent, price } from '../../src-main/display/format.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
+import { positionAmount, positionPnl } from '../../src-main/domain/position.ts'
+import ExportButton from '../shared/ExportButton.vue'
+import WorkState from '../shared/WorkState.vue'
 import { call } from '../state/api.ts'
 import { useWorkstation } from '../state/store.ts'
 import AssetInput from '../ui/AssetInput.vue'
 import DataTable from '../ui/DataTable.vue'
-import ExportButton from '../ui/ExportButton.vue'
 import FormField from '../ui/FormField.vue'
 import KeyFigure from '../ui/KeyFigure.vue'
 import NumberInput from '../ui/NumberInput.vue'
 import PanelBox from '../ui/PanelBox.vue'
-import type { Column } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
-import WorkState from '../ui/WorkState.vue'
+import { columnsOf, type Column } from '../ui/table.ts'
 import { useLabWork } from './work.ts'
 
 const ENTERED = 0
@@ -27,7 +29,7 @@ const { trade } = defineProps<{ trade: TradeView }>()
 const workstation = useWorkstation()
 const indices = computed(() => workstation.book.assets.filter(({ chainDates }) => chainDates.length > 0))
 const index = ref(ENTERED)
-const input = reactive(labInputs['lab.basket'].parse({ id: trade.id }))
+const input = reactive(basketInput.parse({ id: trade.id }))
 const report = useLabWork('basket', () =>
   call('lab.basket', index.value === ENTERED ? input : { ...input, indexVol: undefined, indexAssetId: index.value }),
 )
@@ -42,31 +44,28 @@ const shifts = computed((): Shift[] => {
     ['Correlation, by ten points', toCorrelation],
   ]
 })
-const held = computed(() => (trade.side === 'buyer' ? trade.quantity : -trade.quantity))
+
 const shiftColumns = computed((): Column<Shift>[] => [
-  { title: 'One point up in', words: true, text: ([name]) => name },
+  { title: 'Rise of one point in', words: true, text: ([name]) => name },
   { title: 'Basket volatility', unit: 'points', text: ([, { vol }]) => fixed(100 * vol, 2) },
-  { title: 'Value', unit: `${workstation.currency}/unit`, text: ([, { value }]) => price(value) },
-  { title: 'Our P&L', unit: workstation.currency, text: ([, { value }]) => money(held.value * value) },
+  { title: 'Value', unit: `${report.answer!.currency}/unit`, text: ([, { value }]) => price(value) },
+  ...columnsOf([moneyField('Our P&L', ([, { value }]: Shift) => positionPnl(trade, -value))]),
 ])
 
 type Trial = [hedge: string, stdDev: number]
 const trials = computed((): Trial[] => {
   const { stocksOnly, withOptions, correlationKnown, ratio } = report.answer!.singleNames
   return [
-    ['The stocks alone', stocksOnly],
+    ['The stocks only', stocksOnly],
     [`Single-name options at ${percent(ratio, 0)}, and the stocks`, withOptions],
-    ['The same, were the correlation certain', correlationKnown],
+    ['The same, with the correlation known', correlationKnown],
   ]
 })
 const trialColumns = computed((): Column<Trial>[] => [
   { title: 'Hedged with', words: true, text: ([hedge]) => hedge },
-  {
-    title: 'Deviation',
-    term: 'stdDev',
-    unit: workstation.currency,
-    text: ([, stdDev]) => money(trade.quantity * stdDev),
-  },
+  ...columnsOf([
+    moneyField('Standard deviation', ([, stdDev]: Trial) => positionAmount(trade, stdDev), { term: 'stdDev' }),
+  ]),
   { title: 'Share', unit: 'of the premium', text: ([, stdDev]) => percent(stdDev / report.answer!.value) },
 ])
 </script>
@@ -87,10 +86,18 @@ const trialColumns = computed((): Column<Trial>[] => [
       <FormField v-if="index === ENTERED" label="Index volatility" name="indexVol" term="atmVol">
         <NumberInput v-model="input.indexVol" percent />
       </FormField>
-      <FormField label="Doubt of volatility" name="volDoubt" help="The standard deviation of each, as a share of it.">
+      <FormField
+        label="Volatility uncertainty"
+        name="volDoubt"
+        help="The standard deviation of each name’s volatility, as a share of that volatility."
+      >
         <NumberInput v-model="input.volDoubt" percent />
       </FormField>
-      <FormField label="Doubt of correlation" name="correlationDoubt" help="Its standard deviation.">
+      <FormField
+        label="Correlation uncertainty"
+        name="correlationDoubt"
+        help="The standard deviation of the correlation."
+      >
         <NumberInput v-model="input.correlationDoubt" percent />
       </FormField>
       <NButton attr-type="submit" class="beside-fields" style="justify-self: start">Update</NButton>

@@ -1,4 +1,4 @@
-<!-- Books a hedge in one step, once, and offers to take it back. -->
+<!-- Books all the trades of a hedge in one step, and then offers to undo that. -->
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { ref } from 'vue'

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { defineModel } from '../../src-engine/models/definition.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { plain } from '../../src-main/display/format.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
@@ -6,7 +7,10 @@ import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
 import type { Entries, Fields } from './static-fields.ts'
 
-/** `path` is where the entries stand in the call. `used` shows, in an empty field, what was taken for it. */
+/**
+ * `path` is the key of these entries in the call's input. `used` holds the values that the last result used, which
+ * empty fields show as placeholders.
+ */
 const { used } = defineProps<{ fields: Fields; path?: string; used?: object }>()
 const entries = defineModel<Entries>({ required: true })
 

@@ -1,17 +1,19 @@
-<!-- A static hedge's legs, and what each raises at one touch. -->
+<!-- A static hedge's legs, and the proceeds of selling each at one touch. -->
 <script setup lang="ts">
 import { computed } from 'vue'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import type { Role } from '../../src-engine/static-hedges/legs.ts'
-import type { EnteredHedge, TradeHedge } from '../../src-main/api/lab.ts'
+import type { EnteredHedge, TradeHedge } from '../../src-main/analyses/static-hedge/definition.ts'
 import { count, fixed, plain, price } from '../../src-main/display/format.ts'
-import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import { sideColumn, type Column } from '../ui/table.ts'
 
-const { hedge, digits } = defineProps<{ hedge: EnteredHedge | TradeHedge; digits: number }>()
-const workstation = useWorkstation()
+const { hedge, digits, currency } = defineProps<{
+  hedge: EnteredHedge | TradeHedge
+  digits: number
+  currency: string
+}>()
 
 const PURPOSES: Record<Role, string> = {
   vanilla: 'The payoff',
@@ -19,10 +21,10 @@ const PURPOSES: Record<Role, string> = {
   digital: 'Step at the barrier',
   correction: 'Correction',
   calendar: 'One period',
-  opening: 'Start of the watch',
+  opening: 'Start of monitoring',
   fitted: 'Fitted',
   strip: 'Curvature',
-  cash: 'Sure payment',
+  cash: 'Fixed payment',
 }
 
 type Row = EnteredHedge['legs'][number] & { expiry?: string; order?: number; proceeds?: number }
@@ -32,7 +34,7 @@ const instrument = ({ kind, right, strike }: Row) =>
   kind === 'cash' ? 'Cash' : `${short(strike!)} ${kind === 'digital' ? 'digital ' : ''}${right}`
 
 const columns = computed((): Column<Row>[] => {
-  const unit = `${workstation.currency}/unit`
+  const unit = `${currency}/unit`
   const dated: Column<Row>[] =
     'job' in hedge
       ? [
@@ -50,9 +52,9 @@ const columns = computed((): Column<Row>[] => {
     sideColumn('Order', ({ order, units }) => order ?? units),
     { title: 'Instrument', words: true, text: instrument },
     ...dated,
-    { title: 'For', words: true, text: ({ role }) => PURPOSES[role] },
+    { title: 'Purpose', words: true, text: ({ role }) => PURPOSES[role] },
     { title: 'Seller holds', unit: 'per unit', text: ({ units }) => fixed(units, 6) },
-    { title: 'Price', unit: workstation.currency, text: (leg) => fixed(leg.price, 4) },
+    { title: 'Price', unit: currency, text: (leg) => fixed(leg.price, 4) },
     { title: 'Cost', unit, text: (leg) => fixed(leg.units * leg.price, digits) },
     ...(hedge.unwind ? [unwound] : []),
   ]

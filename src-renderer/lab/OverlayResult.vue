@@ -1,24 +1,26 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { OverlayFigures } from '../../src-engine/overlay/overlay.ts'
+import type { OverlayMetrics } from '../../src-engine/overlay/overlay.ts'
 import { products } from '../../src-engine/products/index.ts'
-import { overlaySheets } from '../../src-main/api/lab-sheets.ts'
-import type { BookOverlay } from '../../src-main/api/lab.ts'
+import type { BookOverlay } from '../../src-main/analyses/overlay/definition.ts'
+import { overlaySheets } from '../../src-main/analyses/overlay/tables.ts'
+import { moneyField } from '../../src-main/display/fields.ts'
 import { digitsFor, fixed, money, percent, plain, price } from '../../src-main/display/format.ts'
-import { pnlCurves } from '../../src-main/display/lab.ts'
+import { pnlCurves } from '../../src-main/display/pnl-curves.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
+import { notionalOf } from '../../src-main/domain/position.ts'
+import ExportButton from '../shared/ExportButton.vue'
 import { useWorkstation } from '../state/store.ts'
 import ChartView from '../ui/ChartView.vue'
 import DataTable from '../ui/DataTable.vue'
-import ExportButton from '../ui/ExportButton.vue'
-import type { GlossaryTerm } from '../ui/glossary/index.ts'
 import PanelBox from '../ui/PanelBox.vue'
-import { sideColumn, type Column } from '../ui/table.ts'
 import TermHint from '../ui/TermHint.vue'
 import WarningList from '../ui/WarningList.vue'
+import type { GlossaryTerm } from '../ui/glossary/index.ts'
+import { columnsOf, sideColumn, type Column } from '../ui/table.ts'
 import BookButton from './BookButton.vue'
 
-/** With no `trade`, it is the whole book's. */
+/** With no `trade`, the overlay is for the whole book. */
 const { overlay, trade } = defineProps<{ overlay: BookOverlay; trade?: TradeView }>()
 const workstation = useWorkstation()
 
@@ -30,7 +32,7 @@ const answer = computed(() => {
       ? ''
       : ` ${premiumPaid > 0 ? 'and' : 'less'} ${money(Math.abs(premiumPaid))} in premium`
   const takes = legs.length > 1 ? `${legs.length} legs take` : 'One leg takes'
-  const capital = `${money(before.riskCapital)} to ${money(after.riskCapital)} ${workstation.currency}`
+  const capital = `${money(before.riskCapital)} to ${money(after.riskCapital)} ${overlay.currency}`
   return `${takes} the capital of ${trade ? `trade ${trade.id}` : 'the book'} from ${capital}, for ${money(spreadPaid)} in spreads${premium}.`
 })
 
@@ -39,7 +41,7 @@ const chart = computed(() => {
     { name: 'Before', capital: overlay.before.riskCapital },
     { name: 'After', capital: overlay.after.riskCapital },
   ]
-  return pnlCurves(workstation.palette, overlay.distribution, curves, `Residual P&L (${workstation.currency})`)
+  return pnlCurves(workstation.palette, overlay.distribution, curves, `Residual P&L (${overlay.currency})`)
 })
 
 interface Row {
@@ -49,13 +51,13 @@ interface Row {
 }
 const rows = computed((): Row[] => {
   const { before, after, spreadPaid, premiumPaid } = overlay
-  const { currency } = workstation
-  const risk = (name: string, term: GlossaryTerm, key: keyof OverlayFigures) => ({
+  const { currency } = overlay
+  const risk = (name: string, term: GlossaryTerm, key: keyof OverlayMetrics) => ({
     name: `${name} (${currency})`,
     term,
     cells: [money(before[key]), money(after[key]), percent(after[key] / before[key] - 1, 0)],
   })
-  const priced = (name: string, term: GlossaryTerm, of: (figures: OverlayFigures) => number) => ({
+  const priced = (name: string, term: GlossaryTerm, of: (metrics: OverlayMetrics) => number) => ({
     name: `${name} (${currency}${trade ? '/unit' : ''})`,
     term,
     cells: [of(before), of(after), of(after) - of(before)].map((x) =>
@@ -69,7 +71,7 @@ const rows = computed((): Row[] => {
   })
   return [
     risk('Capital', 'capital', 'riskCapital'),
-    risk('Deviation', 'stdDev', 'pnlStdDev'),
+    risk('Standard deviation', 'stdDev', 'pnlStdDev'),
     priced('Seller’s bound', 'sellerBound', ({ sellerBound }) => sellerBound),
     priced(`Our cost, as ${overlay.side}`, 'cost', ({ cost }) => cost),
     priced('Buyer’s bound', 'buyerBound', ({ buyerBound }) => buyerBound),
@@ -77,13 +79,14 @@ const rows = computed((): Row[] => {
     paid('Premium over hedging cost', 'premiumPaid', premiumPaid),
   ]
 })
-const figureColumns: Column<Row>[] = [
-  { title: 'Figure', words: true, text: ({ name }) => name },
+const metricColumns: Column<Row>[] = [
+  { title: 'Measure', words: true, text: ({ name }) => name },
   ...['Before', 'After', 'Change'].map((title, i) => ({ title, text: ({ cells }: Row) => cells[i] })),
 ]
 
-const orderColumns = computed((): Column<BookOverlay['legs'][number]>[] => {
-  const unit = `${workstation.currency}/unit`
+type Leg = BookOverlay['legs'][number]
+const orderColumns = computed((): Column<Leg>[] => {
+  const unit = `${overlay.currency}/unit`
   return [
     sideColumn('Order', ({ units }) => units),
     { title: 'Units', text: ({ units }) => plain(Math.abs(units)) },
@@ -104,7 +107,7 @@ const orderColumns = computed((): Column<BookOverlay['legs'][number]>[] => {
     { title: 'Price', unit, text: (leg) => price(leg.price) },
     { title: 'Mid', unit, text: ({ mid }) => price(mid) },
     { title: 'Hedging cost', unit, term: 'cost', text: ({ hedgingCost }) => price(hedgingCost) },
-    { title: 'To pay', unit: workstation.currency, text: (leg) => money(leg.units * leg.price) },
+    ...columnsOf([moneyField('To pay', (leg: Leg) => notionalOf(leg.units, leg.price, overlay.currency))]),
   ]
 })
 </script>
@@ -121,10 +124,10 @@ const orderColumns = computed((): Column<BookOverlay['legs'][number]>[] => {
   </div>
   <WarningList :warnings="overlay.warnings" />
   <div class="halves" style="flex: 1">
-    <PanelBox title="On fresh paths"><ChartView :option="chart" label="P&L before and after" :height="190" /></PanelBox>
+    <PanelBox title="Out of sample"><ChartView :option="chart" label="P&L before and after" :height="190" /></PanelBox>
     <PanelBox>
-      <DataTable label="Before and after" :columns="figureColumns" :rows="rows">
-        <template #Figure="{ row }">
+      <DataTable label="Before and after" :columns="metricColumns" :rows="rows">
+        <template #Measure="{ row }">
           <TermHint :term="row.term">{{ row.name }}</TermHint>
         </template>
       </DataTable>

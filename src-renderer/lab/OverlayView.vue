@@ -2,12 +2,12 @@
 import { NButton } from 'naive-ui'
 import { computed, reactive, ref, watch } from 'vue'
 import { GOALS, INSTRUMENTS, overlayChoicesSchema } from '../../src-engine/overlay/choices.ts'
+import WorkState from '../shared/WorkState.vue'
 import { call } from '../state/api.ts'
 import { useWorkstation } from '../state/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
-import WorkState from '../ui/WorkState.vue'
 import BasketPanel from './BasketPanel.vue'
 import OverlayResult from './OverlayResult.vue'
 import { tradeLabel, useLabWork } from './work.ts'
@@ -40,18 +40,18 @@ if (trades.value.length > 0 && workstation.book.lastRun?.stale === false) void o
         />
       </FormField>
       <FormField label="Instruments"><ChoiceInput v-model="choices.instruments" :options="INSTRUMENTS" /></FormField>
-      <FormField label="Most legs" name="legs" style="width: 90px"><NumberInput v-model="choices.legs" /></FormField>
+      <FormField label="Max legs" name="legs" style="width: 90px"><NumberInput v-model="choices.legs" /></FormField>
       <FormField label="Model spread" name="spread" term="modelSpread" style="width: 110px">
         <NumberInput v-model="choices.spread" percent />
       </FormField>
-      <FormField label="Make least" term="overlayGoal">
+      <FormField label="Minimise" term="overlayGoal">
         <ChoiceInput v-model="choices.goal" :options="GOALS" />
       </FormField>
       <NButton attr-type="submit" :type="overlay.answer ? 'default' : 'primary'" class="beside-fields">
         Find overlay
       </NButton>
     </form>
-    <WorkState v-bind="overlay.state" doing="Trying each option against the residual risk…" />
+    <WorkState v-bind="overlay.state" doing="Testing each option against the residual risk…" />
     <OverlayResult v-if="overlay.answer" :overlay="overlay.answer" :trade="trade" />
     <p v-else-if="overlay.isIdle" class="empty">
       The underlying cannot hedge volatility or gaps. Find overlay picks the few options or variance swaps that can,

@@ -1,14 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
-import { staticHedgeSheets } from '../../src-main/api/lab-sheets.ts'
-import type { EnteredHedge, TradeHedge } from '../../src-main/api/lab.ts'
+import { jumpProfile, unwindProfile } from '../../src-main/analyses/static-hedge/charts.ts'
+import type { EnteredHedge, TradeHedge } from '../../src-main/analyses/static-hedge/definition.ts'
+import { staticHedgeSheets } from '../../src-main/analyses/static-hedge/tables.ts'
 import { digitsFor, fixed, percent, plain } from '../../src-main/display/format.ts'
-import { jumpProfile, pnlCurves, unwindProfile } from '../../src-main/display/lab.ts'
+import { pnlCurves } from '../../src-main/display/pnl-curves.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
+import ExportButton from '../shared/ExportButton.vue'
 import { useWorkstation } from '../state/store.ts'
 import ChartView from '../ui/ChartView.vue'
-import ExportButton from '../ui/ExportButton.vue'
 import KeyFigure from '../ui/KeyFigure.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import WarningList from '../ui/WarningList.vue'
@@ -19,9 +20,10 @@ const { hedge, trade } = defineProps<{ hedge: EnteredHedge | TradeHedge; trade?:
 const workstation = useWorkstation()
 const booked = computed(() => ('job' in hedge ? hedge : undefined))
 const simulation = computed(() => ('simulation' in hedge ? hedge.simulation : undefined))
-const unit = computed(() => `${workstation.currency}/unit`)
+const currency = computed(() => booked.value?.currency ?? workstation.currency)
+const unit = computed(() => `${currency.value}/unit`)
 
-/** Enough decimals for the risk as well as the price. */
+/** The number of decimals, which must be enough for the risk as well as the price. */
 const digits = computed(() => {
   const stdDev = simulation.value?.pnlStdDev ?? booked.value!.comparison.dynamic.pnlStdDev
   return digitsFor(Math.max(Math.abs(hedge.cost), Math.abs(hedge.analyticPrice), stdDev))
@@ -39,7 +41,7 @@ const answer = computed(() => {
   }
   const risk =
     hedge.reserve === undefined
-      ? `leaves a deviation of ${amount(simulation.value!.pnlStdDev)}`
+      ? `leaves a standard deviation of ${amount(simulation.value!.pnlStdDev)}`
       : `needs a reserve of ${amount(hedge.reserve)}`
   return `A hedge of ${legs} costs ${amount(hedge.cost)}, and ${risk}.`
 })
@@ -73,7 +75,7 @@ const pnlChart = computed(() => {
 
 const COMPARED = [
   { key: 'cost', label: 'Break-even', term: 'breakEven' },
-  { key: 'pnlStdDev', label: 'Deviation', term: 'stdDev' },
+  { key: 'pnlStdDev', label: 'Standard deviation', term: 'stdDev' },
   { key: 'riskCapital', label: 'Capital', term: 'capital' },
 ] as const
 </script>
@@ -124,7 +126,7 @@ const COMPARED = [
         :value="amount(simulation.pnlMean)"
         :note="`± ${amount(simulation.standardErrors.pnlMean)}`"
       />
-      <KeyFigure label="Deviation" term="stdDev" :value="amount(simulation.pnlStdDev)" :note="unit" />
+      <KeyFigure label="Standard deviation" term="stdDev" :value="amount(simulation.pnlStdDev)" :note="unit" />
       <KeyFigure label="Loss at 99%" :value="amount(simulation.loss99)" :note="unit" />
     </template>
   </div>
@@ -132,10 +134,10 @@ const COMPARED = [
     <PanelBox v-if="errorChart" :title="errorChart.title">
       <ChartView :option="errorChart.option" :label="errorChart.title" :height="180" />
     </PanelBox>
-    <PanelBox :title="booked ? 'On the model’s fresh paths' : 'On simulated daily closes'" style="flex: 1">
+    <PanelBox :title="booked ? 'On the model’s out-of-sample paths' : 'On simulated daily closes'" style="flex: 1">
       <ChartView :option="pnlChart" label="Residual P&L" :height="180" />
     </PanelBox>
   </div>
   <small v-if="worstCase" class="muted">{{ worstCase }}</small>
-  <LegTable :hedge="hedge" :digits="digits" />
+  <LegTable :hedge="hedge" :digits="digits" :currency="currency" />
 </template>

@@ -1,18 +1,18 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed, reactive, ref, watch } from 'vue'
-import { METHODS, DEFAULT_PERIODS, type StaticMethod, type StaticOption } from '../../src-engine/static-hedges/job.ts'
+import { DEFAULT_PERIODS, METHODS, type StaticMethod, type StaticOption } from '../../src-engine/static-hedges/job.ts'
+import { STATIC_KINDS, type EnteredHedge, type TradeHedge } from '../../src-main/analyses/static-hedge/definition.ts'
 import type { Input } from '../../src-main/api/index.ts'
-import { STATIC_KINDS, type EnteredHedge, type TradeHedge } from '../../src-main/api/lab.ts'
+import WorkState from '../shared/WorkState.vue'
 import { call } from '../state/api.ts'
 import { useWorkstation } from '../state/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
 import PanelBox from '../ui/PanelBox.vue'
-import WorkState from '../ui/WorkState.vue'
 import EntryFields from './EntryFields.vue'
-import * as asked from './static-fields.ts'
 import StaticResult from './StaticResult.vue'
+import * as staticForm from './static-fields.ts'
 import { tradeLabel, useLabWork } from './work.ts'
 
 type Kind = StaticOption['kind']
@@ -30,19 +30,19 @@ const subjectLabel = (one: number | Kind) =>
 
 const method = ref<StaticMethod>('carr')
 const entries = reactive({
-  option: {} as asked.Entries,
-  market: {} as asked.Entries,
-  unwind: {} as asked.Entries,
-  detail: asked.usualEntries(asked.REACH_FIELDS),
-  uncertainty: asked.usualEntries(asked.UNCERTAINTY_FIELDS),
-  simulation: asked.usualEntries(asked.JUMP_FIELDS),
+  option: {} as staticForm.Entries,
+  market: {} as staticForm.Entries,
+  unwind: {} as staticForm.Entries,
+  detail: staticForm.defaultEntries(staticForm.REACH_FIELDS),
+  uncertainty: staticForm.defaultEntries(staticForm.UNCERTAINTY_FIELDS),
+  simulation: staticForm.defaultEntries(staticForm.JUMP_FIELDS),
 })
-const detailFields = computed((): asked.Fields => {
-  if (hasBarrier.value) return method.value === 'carr' ? {} : asked.PERIOD_FIELDS
-  return kind.value === 'ladder' ? { deviations: asked.REACH_FIELDS.deviations } : asked.REACH_FIELDS
+const detailFields = computed((): staticForm.Fields => {
+  if (hasBarrier.value) return method.value === 'carr' ? {} : staticForm.PERIOD_FIELDS
+  return kind.value === 'ladder' ? { deviations: staticForm.REACH_FIELDS.deviations } : staticForm.REACH_FIELDS
 })
 
-// The entries go as they are: the call validates them, and fills in what is left empty.
+// The entries are sent unchecked: the call validates them, and fills in defaults for those left empty.
 const hedge = useLabWork<EnteredHedge | TradeHedge>('static-hedge', () => {
   const { option, detail, simulation, ...common } = entries
   const shown = Object.fromEntries(Object.keys(detailFields.value).map((key) => [key, detail[key]]))
@@ -63,10 +63,10 @@ watch(
   (now, before) => {
     const isPartial = trade.value?.terms.watchFromStep ?? trade.value?.terms.watchToStep
     method.value = isPartial ? 'derman-ergener-kani' : METHODS[kind.value][0]
-    entries.option = asked.usualEntries(asked.OPTION_FIELDS[kind.value])
+    entries.option = staticForm.defaultEntries(staticForm.OPTION_FIELDS[kind.value])
     entries.unwind = {}
     if (typeof now === 'number') entries.market = {}
-    else if (typeof before !== 'string') entries.market = asked.usualEntries(asked.MARKET_FIELDS)
+    else if (typeof before !== 'string') entries.market = staticForm.defaultEntries(staticForm.MARKET_FIELDS)
   },
   { immediate: true, flush: 'sync' },
 )
@@ -74,7 +74,7 @@ watch([subject, method], hedge.start, { immediate: true })
 </script>
 
 <template>
-  <form class="desk" @submit.prevent="hedge.start">
+  <form class="workspace" @submit.prevent="hedge.start">
     <PanelBox class="inputs">
       <ChoiceInput
         v-model="subject"
@@ -84,12 +84,12 @@ watch([subject, method], hedge.start, { immediate: true })
         style="flex: none"
       />
       <div v-if="!trade" :key="kind" class="fields">
-        <EntryFields v-model="entries.option" :fields="asked.OPTION_FIELDS[kind]" path="option" />
+        <EntryFields v-model="entries.option" :fields="staticForm.OPTION_FIELDS[kind]" path="option" />
       </div>
       <div class="fields part">
         <EntryFields
           v-model="entries.market"
-          :fields="trade ? asked.SMILE_FIELDS : asked.MARKET_FIELDS"
+          :fields="trade ? staticForm.SMILE_FIELDS : staticForm.MARKET_FIELDS"
           path="market"
           :used="booked?.job.market"
         />
@@ -97,7 +97,7 @@ watch([subject, method], hedge.start, { immediate: true })
       <small v-if="booked" class="muted">{{ booked.marketSource }}</small>
       <div class="fields part">
         <FormField v-if="hasBarrier" label="Method" name="method" term="staticMethod" style="grid-column: span 2">
-          <ChoiceInput v-model="method" :options="METHODS[kind]" :text="(one) => asked.METHOD_NAMES[one]" />
+          <ChoiceInput v-model="method" :options="METHODS[kind]" :text="(one) => staticForm.METHOD_NAMES[one]" />
         </FormField>
         <EntryFields
           v-model="entries.detail"
@@ -106,10 +106,10 @@ watch([subject, method], hedge.start, { immediate: true })
         />
       </div>
       <div v-if="hasBarrier || (!trade && method === 'carr')" class="fields">
-        <EntryFields v-model="entries.uncertainty" :fields="asked.UNCERTAINTY_FIELDS" path="uncertainty" />
+        <EntryFields v-model="entries.uncertainty" :fields="staticForm.UNCERTAINTY_FIELDS" path="uncertainty" />
       </div>
       <div class="fields" style="align-items: start">
-        <EntryFields v-if="!trade" v-model="entries.simulation" :fields="asked.JUMP_FIELDS" path="simulation" />
+        <EntryFields v-if="!trade" v-model="entries.simulation" :fields="staticForm.JUMP_FIELDS" path="simulation" />
         <NButton attr-type="submit" :class="{ 'beside-fields': !trade }" style="grid-column: 3">Hedge</NButton>
       </div>
       <template v-if="hasBarrier">
@@ -117,7 +117,7 @@ watch([subject, method], hedge.start, { immediate: true })
         <div class="fields">
           <EntryFields
             v-model="entries.unwind"
-            :fields="asked.UNWIND_FIELDS"
+            :fields="staticForm.UNWIND_FIELDS"
             path="unwind"
             :used="hedge.answer?.unwind"
           />
@@ -125,15 +125,15 @@ watch([subject, method], hedge.start, { immediate: true })
       </template>
     </PanelBox>
     <div class="stack results">
-      <WorkState v-bind="hedge.state" doing="Building the hedge, and trying it on paths…" />
+      <WorkState v-bind="hedge.state" doing="Building the hedge, and testing it on simulated paths…" />
       <StaticResult v-if="hedge.answer" :hedge="hedge.answer" :trade="trade" />
-      <p v-else-if="hedge.isIdle" class="empty">Mend any entry that is marked, then press Hedge.</p>
+      <p v-else-if="hedge.isIdle" class="empty">Correct any entry that is marked, then press Hedge.</p>
     </div>
   </form>
 </template>
 
 <style scoped>
-.desk {
+.workspace {
   display: grid;
   flex: 1;
   grid-template-columns: 330px minmax(0, 1fr);
@@ -145,7 +145,7 @@ watch([subject, method], hedge.start, { immediate: true })
 .results {
   overflow-y: auto;
 }
-.desk .inputs {
+.workspace .inputs {
   gap: 5px;
 }
 .fields {

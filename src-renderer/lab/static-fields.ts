@@ -7,30 +7,41 @@ export interface Field {
   term?: GlossaryTerm
   help?: string
   percent?: boolean
-  /** Makes it a choice, in which undefined is "Both". */
+  /** Makes the field a drop-down list, in which undefined is shown as "Both". */
   options?: readonly (string | undefined)[]
-  usual?: string | number
+  defaultValue?: string | number
 }
 
 export type Fields = Record<string, Field>
 export type Entries = Record<string, string | number | undefined>
 
-export const usualEntries = (fields: Fields): Entries =>
-  Object.fromEntries(Object.entries(fields).map(([key, { usual }]) => [key, usual]))
+export const defaultEntries = (fields: Fields): Entries =>
+  Object.fromEntries(Object.entries(fields).map(([key, { defaultValue }]) => [key, defaultValue]))
 
-const choice = (label: string, ...options: (string | undefined)[]): Field => ({ label, options, usual: options[0] })
+const choice = (label: string, ...options: (string | undefined)[]): Field => ({
+  label,
+  options,
+  defaultValue: options[0],
+})
 const right = choice('Right', 'call', 'put')
-const strike = { label: 'Strike', usual: 100 }
-const years = { label: 'Years', usual: 0.25 }
-const notional = { label: 'Notional', usual: 100 }
-const single = { barrier: { label: 'Barrier', usual: 95 }, direction: choice('Direction', 'down', 'up') }
+const strike = { label: 'Strike', defaultValue: 100 }
+const years = { label: 'Years', defaultValue: 0.25 }
+const notional = { label: 'Notional', defaultValue: 100 }
+const single = { barrier: { label: 'Barrier', defaultValue: 95 }, direction: choice('Direction', 'down', 'up') }
 const knocked = {
   effect: choice('Effect', 'out', 'in'),
-  rebate: { label: 'Rebate', help: 'Paid at the touch if knocked out, or at expiry if never knocked in.', usual: 0 },
+  rebate: {
+    label: 'Rebate',
+    help: 'Paid at the touch if knocked out, or at expiry if never knocked in.',
+    defaultValue: 0,
+  },
 }
 const watched = {
-  watchFromYears: { label: 'Watched from', help: 'In years. Empty means from today.' },
-  watchToYears: { label: 'Watched to', help: 'In years. Empty means to expiry.' },
+  watchFromYears: {
+    label: 'Watched from',
+    help: 'When monitoring of the barrier starts, in years. Empty means today.',
+  },
+  watchToYears: { label: 'Watched to', help: 'When monitoring of the barrier ends, in years. Empty means at expiry.' },
 }
 const record = { label: 'Record', help: 'The best close so far. Empty means the spot.' }
 const curved = { right: choice('Side', undefined, 'call', 'put'), strike, years, notional }
@@ -41,50 +52,63 @@ export const OPTION_FIELDS: Record<StaticOption['kind'], Fields> = {
     right,
     strike,
     years,
-    lowerBarrier: { label: 'Lower barrier', usual: 85 },
-    upperBarrier: { label: 'Upper barrier', usual: 115 },
+    lowerBarrier: { label: 'Lower barrier', defaultValue: 85 },
+    upperBarrier: { label: 'Upper barrier', defaultValue: 115 },
     ...knocked,
     ...watched,
   },
   'one-touch': {
     ...single,
     years,
-    payout: { label: 'Payout', usual: 10 },
+    payout: { label: 'Payout', defaultValue: 10 },
     paidAt: choice('Paid at', 'expiry', 'touch'),
     ...watched,
   },
-  ladder: { right, strike, years, step: { label: 'Rung', usual: 5 }, record },
-  lookback: { right, strike: { ...strike, help: 'Empty means that it floats to the best close.' }, years, record },
+  ladder: { right, strike, years, step: { label: 'Rung', defaultValue: 5 }, record },
+  lookback: {
+    right,
+    strike: { ...strike, help: 'Leave it empty for a floating strike, set at the best close.' },
+    years,
+    record,
+  },
   'variance-swap': {
-    strike: { label: 'Strike', help: 'A variance: 4% is a volatility of 20%.', percent: true, usual: 0.04 },
+    strike: { label: 'Strike', help: 'A variance: 4% is a volatility of 20%.', percent: true, defaultValue: 0.04 },
     years,
     notional,
   },
-  'log-contract': { ...curved, strike: { ...strike, help: 'It pays the notional times ln(spot/strike).' } },
+  'log-contract': { ...curved, strike: { ...strike, help: 'The contract pays the notional times ln(spot/strike).' } },
   power: {
     ...curved,
-    power: { label: 'Power', help: 'It pays the notional times (spot/strike)^power − 1.', usual: 2 },
+    power: { label: 'Power', help: 'The contract pays the notional times (spot/strike)^power − 1.', defaultValue: 2 },
   },
-  quanto: { ...curved, strike: { ...strike, help: 'It pays the return from the strike, in the asset itself.' } },
+  quanto: {
+    ...curved,
+    strike: { ...strike, help: 'The contract pays the return from the strike, in the asset itself.' },
+  },
 }
 
 export const SMILE_FIELDS: Fields = {
-  atmVol: { label: 'Volatility', term: 'atmVol', percent: true, usual: 0.2 },
-  skew: { label: 'Skew', term: 'volSkew', usual: 0 },
-  smile: { label: 'Smile', term: 'volSmile', usual: 0 },
+  atmVol: { label: 'Volatility', term: 'atmVol', percent: true, defaultValue: 0.2 },
+  skew: { label: 'Skew', term: 'volSkew', defaultValue: 0 },
+  smile: { label: 'Smile', term: 'volSmile', defaultValue: 0 },
 }
 
 export const MARKET_FIELDS: Fields = {
-  spot: { label: 'Spot', usual: 100 },
-  rate: { label: 'Rate', percent: true, usual: 0 },
-  drift: { label: 'Drift', term: 'forwardDrift', percent: true, usual: 0 },
+  spot: { label: 'Spot', defaultValue: 100 },
+  rate: { label: 'Rate', percent: true, defaultValue: 0 },
+  drift: { label: 'Drift', term: 'forwardDrift', percent: true, defaultValue: 0 },
   ...SMILE_FIELDS,
 }
 
 export const UNCERTAINTY_FIELDS: Fields = {
-  atmVol: { label: 'Volatility ±', help: 'As a share of today’s.', percent: true, usual: 0.5 },
-  skew: { label: 'Skew ±', term: 'volSkew', usual: 0.1 },
-  drift: { label: 'Drift ±', term: 'forwardDrift', percent: true, usual: 0.02 },
+  atmVol: {
+    label: 'Volatility ±',
+    help: 'How far volatility may move either way, as a share of today’s volatility.',
+    percent: true,
+    defaultValue: 0.5,
+  },
+  skew: { label: 'Skew ±', term: 'volSkew', defaultValue: 0.1 },
+  drift: { label: 'Drift ±', term: 'forwardDrift', percent: true, defaultValue: 0.02 },
 }
 
 export const UNWIND_FIELDS: Fields = {
@@ -97,15 +121,23 @@ export const UNWIND_FIELDS: Fields = {
 }
 
 export const JUMP_FIELDS: Fields = {
-  jumpsPerYear: { label: 'Jumps a year', help: 'In the simulation.', usual: 0 },
-  jumpSize: { label: 'Jump size', percent: true, usual: -0.1 },
+  jumpsPerYear: {
+    label: 'Jumps a year',
+    help: 'The mean number of jumps a year in the simulated paths.',
+    defaultValue: 0,
+  },
+  jumpSize: { label: 'Jump size', percent: true, defaultValue: -0.1 },
 }
 
 export const PERIOD_FIELDS: Fields = { periods: { label: 'Periods', help: 'How many expiries the hedge may use.' } }
 
 export const REACH_FIELDS: Fields = {
-  strikes: { label: 'Strikes', help: 'Of a strip, or the rungs of a lookback.', usual: 41 },
-  deviations: { label: 'Reach', help: 'How far out the legs are struck, in standard deviations.', usual: 4 },
+  strikes: {
+    label: 'Strikes',
+    help: 'The number of strikes in a strip, or of rungs for a lookback.',
+    defaultValue: 41,
+  },
+  deviations: { label: 'Reach', help: 'How far out the legs are struck, in standard deviations.', defaultValue: 4 },
 }
 
 export const METHOD_NAMES: Record<StaticMethod, string> = {

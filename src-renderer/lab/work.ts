@@ -5,9 +5,9 @@ import { useWorkstation } from '../state/store.ts'
 import { problemsOf, useForm } from '../ui/form.ts'
 
 /**
- * A form whose answer takes a while. `start` ends any earlier try, and a refusal goes to the field that it names. The
- * answer is dropped when the book's market changes, as it could no longer be booked at its prices, and one still
- * awaited is asked for again.
+ * The state of a form whose result takes a while. `start` supersedes any earlier request, and an input error is shown
+ * on the field that it names. When the book's market changes, the result is dropped, as it could no longer be booked at
+ * its prices, and a pending request is sent again.
  */
 export function useLabWork<Answer>(work: string, ask: () => Promise<Answer>) {
   const workstation = useWorkstation()
@@ -25,14 +25,14 @@ export function useLabWork<Answer>(work: string, ask: () => Promise<Answer>) {
 
   async function start(): Promise<void> {
     clear()
-    const mine = latest
+    const attempt = latest
     loading.value = true
     workstation.workDone[work] = 0
     const [value, problems] = await ask().then(
       (value) => [value, []] as const,
       (error) => [undefined, problemsOf(error)] as const,
     )
-    if (mine !== latest) return
+    if (attempt !== latest) return
     answer.value = value
     form.problems = [...problems]
     loading.value = false
@@ -42,7 +42,7 @@ export function useLabWork<Answer>(work: string, ask: () => Promise<Answer>) {
     () => workstation.marketKey,
     () => (loading.value ? start() : (answer.value = undefined)),
   )
-  /** For `WorkState`. */
+  /** The props of `WorkState`. */
   const state = computed(() => ({ work, loading: loading.value, failure: form.failure, onRetry: start }))
   return reactive({
     answer,

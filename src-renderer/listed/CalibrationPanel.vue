@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { formulas } from '../../src-engine/model-risk/formulas.ts'
-import type { ModelRiskReport } from '../../src-main/api/listed.ts'
+import type { ModelRiskReport } from '../../src-engine/model-risk/report.ts'
+import { formulas } from '../../src-engine/volatility/formulas/index.ts'
+import { calibratedSmile } from '../../src-main/analyses/model-risk/charts.ts'
 import { fixed } from '../../src-main/display/format.ts'
-import { calibratedSmile } from '../../src-main/display/listed.ts'
 import { useWorkstation } from '../state/store.ts'
 import ChartView from '../ui/ChartView.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
@@ -23,7 +23,7 @@ const smile = computed(() => {
   <PanelBox :title="`Calibration of ${report.date}`">
     <template #actions>
       <span class="muted">
-        Off by {{ fixed(100 * report.calibration.volatilityError, 2) }} points on
+        RMS error {{ fixed(100 * report.calibration.volatilityError, 2) }} vol points on
         {{ report.calibration.quotes.length }} quotes
       </span>
       <ChoiceInput v-model="expiry" label="Expiry to plot" :options="expiries" :text="(date) => date" />

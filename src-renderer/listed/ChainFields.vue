@@ -1,10 +1,11 @@
 <script setup lang="ts">
+import { defineModel } from '../../src-engine/models/definition.ts'
 import AssetInput from '../ui/AssetInput.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
-import type { ChainChoice } from './chain-choice.ts'
+import type { ChainSelection } from './chain-choice.ts'
 
-defineProps<{ choice: ChainChoice }>()
+defineProps<{ choice: ChainSelection }>()
 const assetId = defineModel<number>('assetId')
 const date = defineModel<string | undefined>('date')
 </script>

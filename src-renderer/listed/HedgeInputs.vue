@@ -1,8 +1,8 @@
-<!-- What a model-risk hedge rests on: the position, and the parameters with their moves. -->
+<!-- The inputs of a model-risk hedge: the position, and the calibrated parameters with their standard deviations. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formulas } from '../../src-engine/model-risk/formulas.ts'
-import type { ModelRiskReport } from '../../src-main/api/listed.ts'
+import type { ModelRiskReport } from '../../src-engine/model-risk/report.ts'
+import { formulas } from '../../src-engine/volatility/formulas/index.ts'
 import { plain, price } from '../../src-main/display/format.ts'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'

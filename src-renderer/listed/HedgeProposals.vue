@@ -4,20 +4,19 @@ import { computed, ref } from 'vue'
 import type { ChainHedge, Order } from '../../src-engine/model-risk/chain-hedge.ts'
 import type { Proposal, ProposalName } from '../../src-engine/model-risk/hedge.ts'
 import { sum } from '../../src-engine/numerics/arrays.ts'
-import { hedgeNote, type ModelRiskReport } from '../../src-main/api/listed.ts'
+import { ordersFor, type BookModelRisk } from '../../src-main/analyses/model-risk/definition.ts'
 import { digitsFor, fixed, percent } from '../../src-main/display/format.ts'
-import { useWorkstation } from '../state/store.ts'
-import { useCommand } from '../ui/commands.ts'
 import DataTable from '../ui/DataTable.vue'
-import type { GlossaryTerm } from '../ui/glossary/index.ts'
 import PanelBox from '../ui/PanelBox.vue'
+import { useCommand } from '../ui/commands.ts'
+import type { GlossaryTerm } from '../ui/glossary/index.ts'
 import { sideColumn, type Column } from '../ui/table.ts'
 import { optionName, useBooking } from './booking.ts'
 
 type Line = Omit<Proposal<Order>, 'name'> & { name: ProposalName | 'current' }
 
 const NAMES: Record<Line['name'], string> = {
-  current: 'As it stands',
+  current: 'Current position',
   single: 'Best single trade',
   double: 'Best double trade',
   triple: 'Best triple trade',
@@ -25,12 +24,12 @@ const NAMES: Record<Line['name'], string> = {
 }
 
 const { report, hedge, assetId } = defineProps<{
-  report: ModelRiskReport
+  report: BookModelRisk
   hedge: Exclude<ChainHedge['hedge'], string>
   assetId: number
 }>()
 const emit = defineEmits<{ booked: [] }>()
-const workstation = useWorkstation()
+
 const book = useBooking()
 const attempt = useCommand()
 const picked = ref<Line['name']>('double')
@@ -42,17 +41,17 @@ const lines = computed((): Line[] => [
 ])
 const chosen = computed(() => hedge.proposals.find(({ name }) => name === picked.value) ?? hedge.proposals.at(0))
 const spreadCost = ({ legs }: Line) => sum(legs.map((leg) => leg.spreadCost))
-/** A format with the decimals that suit the largest figure. */
+/** Returns a number format whose decimals suit the largest value shown. */
 const inScale = (largest: number) => (x: number) => fixed(x, largest >= 1000 ? 0 : largest >= 10 ? 2 : 4)
 const money = computed(() => inScale(Math.sqrt(hedge.current.variance.total)))
 const units = computed(() =>
   inScale(Math.max(...lines.value.flatMap(({ legs }) => legs.map((leg) => Math.abs(leg.units))))),
 )
-const deviation = ({ variance }: Pick<Line, 'variance'>) =>
-  `${money.value(Math.sqrt(variance.total))} ${workstation.currency}`
+const stdDevText = ({ variance }: Pick<Line, 'variance'>) =>
+  `${money.value(Math.sqrt(variance.total))} ${report.currency}`
 
 const riskColumns = computed((): Column<Line>[] => {
-  const unit = workstation.currency
+  const unit = report.currency
   const part = (title: string, key: keyof Line['variance'], term: GlossaryTerm): Column<Line> => ({
     title,
     unit,
@@ -61,7 +60,7 @@ const riskColumns = computed((): Column<Line>[] => {
   })
   return [
     { title: 'Position', words: true, text: ({ name }) => NAMES[name] },
-    part('Deviation', 'total', 'periodDeviation'),
+    part('Standard deviation', 'total', 'periodDeviation'),
     { title: 'Variance left', term: 'varianceLeft', text: ({ riskRatio }) => percent(riskRatio, 2) },
     part('From the asset', 'underlying', 'underlyingRisk'),
     part('From the parameters', 'parameters', 'parameterRisk'),
@@ -76,23 +75,22 @@ const orderColumns = computed((): Column<Order>[] => [
   { title: 'Units', text: (order) => units.value(Math.abs(order.units)) },
   { title: 'Instrument', words: true, text: ({ option }) => (option ? optionName(option) : report.asset) },
   { title: 'Expiry', words: true, text: ({ option }) => option?.expiry ?? '' },
-  { title: 'Price', unit: workstation.currency, text: (order) => fixed(order.price, digitsFor(report.spot / 50)) },
+  { title: 'Price', unit: report.currency, text: (order) => fixed(order.price, digitsFor(report.spot / 50)) },
 ])
 
 async function bookChosen(): Promise<void> {
-  const orders = chosen.value!.legs.map(({ option, units, price }) => ({ option, units, price }))
   booking.value = true
-  if (await attempt(() => book({ assetId, orders, note: hedgeNote(report) }))) emit('booked')
+  if (await attempt(() => book(ordersFor(assetId, report, chosen.value!.legs)))) emit('booked')
   booking.value = false
 }
 </script>
 
 <template>
   <p class="answer">
-    Over {{ report.periodDays === 1 ? 'a day' : `${report.periodDays} days` }} the position’s P&L has a deviation of
-    <b>{{ deviation(hedge.current) }}</b>.
+    Over {{ report.periodDays === 1 ? 'a day' : `${report.periodDays} days` }} the position’s P&L has a standard
+    deviation of <b>{{ stdDevText(hedge.current) }}</b>.
     <template v-if="chosen">
-      The {{ NAMES[chosen.name].toLowerCase() }} cuts it to <b class="good">{{ deviation(chosen) }}</b>, and costs
+      The {{ NAMES[chosen.name].toLowerCase() }} cuts it to <b class="good">{{ stdDevText(chosen) }}</b>, and costs
       {{ money(spreadCost(chosen)) }} in spreads.
     </template>
   </p>

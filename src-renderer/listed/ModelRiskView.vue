@@ -1,26 +1,27 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed, ref, shallowRef, watch } from 'vue'
-import { FORMULA_NAMES, formulas, type FormulaName } from '../../src-engine/model-risk/formulas.ts'
+import type { ModelRiskReport } from '../../src-engine/model-risk/report.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
-import { modelRiskSheets } from '../../src-main/api/listed-sheets.ts'
-import type { Claim, HedgeChoices, ModelRiskReport } from '../../src-main/api/listed.ts'
+import { FORMULA_NAMES, formulas, type FormulaName } from '../../src-engine/volatility/formulas/index.ts'
+import type { Claim, HedgeChoices } from '../../src-main/analyses/model-risk/definition.ts'
+import { modelRiskSheets } from '../../src-main/analyses/model-risk/tables.ts'
+import ExportButton from '../shared/ExportButton.vue'
+import WorkState from '../shared/WorkState.vue'
 import { call } from '../state/api.ts'
 import { useWork } from '../state/query.ts'
 import { useWorkstation } from '../state/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
-import ExportButton from '../ui/ExportButton.vue'
 import FormField from '../ui/FormField.vue'
 import WarningList from '../ui/WarningList.vue'
-import WorkState from '../ui/WorkState.vue'
 import CalibrationPanel from './CalibrationPanel.vue'
-import { useChainChoice } from './chain-choice.ts'
 import ChainFields from './ChainFields.vue'
 import HedgeInputs from './HedgeInputs.vue'
 import HedgeProposals from './HedgeProposals.vue'
 import NoChains from './NoChains.vue'
 import PositionDialog from './PositionDialog.vue'
 import ThetaDialog from './ThetaDialog.vue'
+import { useChainChoice } from './chain-choice.ts'
 
 const NO_EXTRAS = { claims: [] as Claim[], underlyingHeld: 0 }
 
@@ -58,8 +59,8 @@ const work = useWork(
 )
 const report = computed(() => work.data)
 
-/** Sold, at the money, for three months. */
-const usualClaim = computed((): Claim => ({
+/** The option that a new line of the position starts as: a short three-month call, at the money. */
+const defaultClaim = computed((): Claim => ({
   type: 'call',
   strike: toFigures(report.value?.spot ?? choice.asset?.spot?.value ?? 100, 3),
   expiry: workstation.calendar.addDays(workstation.book.settings.valuationDate, 63),
@@ -105,6 +106,6 @@ const usualClaim = computed((): Claim => ({
       <HedgeInputs :report="report" :is-entered="Boolean(entered.theta)" />
     </template>
     <ThetaDialog v-if="thetaOf" v-model="entered" :report="thetaOf" @close="thetaOf = undefined" />
-    <PositionDialog v-if="adding" v-model="extras" :usual="usualClaim" @close="adding = false" />
+    <PositionDialog v-if="adding" v-model="extras" :default-claim="defaultClaim" @close="adding = false" />
   </template>
 </template>

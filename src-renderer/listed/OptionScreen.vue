@@ -1,28 +1,29 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue'
+import { conditionsOf } from '../../src-engine/models/conditioning.ts'
 import { choiceOf, MODEL_NAMES } from '../../src-engine/models/index.ts'
 import { nearest } from '../../src-engine/numerics/collections.ts'
 import { ranked, RANKINGS, type Ranking, type ScreenRow } from '../../src-engine/screen/rows.ts'
-import { screenSheets } from '../../src-main/api/listed-sheets.ts'
+import { screenedSmile } from '../../src-main/analyses/screen/charts.ts'
+import { screenSheets } from '../../src-main/analyses/screen/tables.ts'
 import { count, digitsFor, fixed, hedgeInterval, percent, price } from '../../src-main/display/format.ts'
-import { screenedSmile } from '../../src-main/display/listed.ts'
+import ExportButton from '../shared/ExportButton.vue'
+import WorkState from '../shared/WorkState.vue'
 import { call } from '../state/api.ts'
 import { useWork } from '../state/query.ts'
 import { useWorkstation } from '../state/store.ts'
 import ChartView from '../ui/ChartView.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import DataTable from '../ui/DataTable.vue'
-import ExportButton from '../ui/ExportButton.vue'
 import FormField from '../ui/FormField.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import TermHint from '../ui/TermHint.vue'
 import WarningList from '../ui/WarningList.vue'
-import WorkState from '../ui/WorkState.vue'
-import { optionName } from './booking.ts'
-import { useChainChoice } from './chain-choice.ts'
 import ChainFields from './ChainFields.vue'
 import NoChains from './NoChains.vue'
 import QuoteDialog from './QuoteDialog.vue'
+import { optionName } from './booking.ts'
+import { useChainChoice } from './chain-choice.ts'
 import { screenColumns } from './screen-columns.ts'
 
 const ALL = 'All expiries'
@@ -80,7 +81,7 @@ const side = computed(() => (ranking.value.startsWith('seller') ? 'seller' : 'bu
 const inOrder = computed(() => ranked(shown.value?.rows ?? [], ranking.value))
 const rows = computed(() => inOrder.value.filter(FILTERS[filter.value]))
 const best = computed(() => rows.value.find((row) => row[ranking.value] !== null))
-/** With several expiries, that of the best quote. */
+/** The expiry to plot. If several were screened, it is that of the best quote. */
 const plotted = computed(
   () => shown.value!.expiries.find((one) => one.expiry === best.value?.expiry) ?? shown.value!.expiries[0],
 )
@@ -89,10 +90,10 @@ const smile = computed(() => {
   return screenedSmile(workstation.palette, own, plotted.value.forward)
 })
 const digits = computed(() => digitsFor(plotted.value.forward / 50))
-const columns = computed(() => screenColumns(side.value, workstation.currency, digits.value))
+const columns = computed(() => screenColumns(side.value, shown.value!.currency, digits.value))
 const modelText = computed(() => {
   const { model } = shown.value!
-  const today = model.kind === 'garam' ? undefined : model.startVol
+  const today = conditionsOf(model).startVol
   return `${MODEL_NAMES[choiceOf(model)]}${today ? `, from ${percent(today)}` : ''}`
 })
 
@@ -101,7 +102,7 @@ const verdict = computed(() => {
   const sold = side.value === 'seller'
   const judged = rows.value.filter((one) => one[`${side.value}ExpectedPnl`] !== null)
   const clearing = judged.filter((one) => (sold ? one.bid! >= one.sellerBound : one.ask! <= one.buyerBound)).length
-  const figure = ranking.value.endsWith('Capital')
+  const measure = ranking.value.endsWith('Capital')
     ? `${percent(row[ranking.value], 0)} a year`
     : fixed(row[ranking.value], 2)
   return {
@@ -109,7 +110,7 @@ const verdict = computed(() => {
     clears: clearing > 0,
     best: `${row[ranking.value]! > 0 ? 'Best' : 'Least bad'} to ${sold ? 'sell' : 'buy'}:`,
     option: `${optionName({ ...row, type: row.right })} of ${row.expiry}`,
-    detail: `at ${fixed(sold ? row.bid : row.ask, digits.value)} against a cost of ${fixed(row.averageHedgingCost, digits.value)}; ${RANKING_NAMES[ranking.value].replace(/^\S+ /, '')} ${figure}.`,
+    detail: `at ${fixed(sold ? row.bid : row.ask, digits.value)} against a cost of ${fixed(row.averageHedgingCost, digits.value)}; ${RANKING_NAMES[ranking.value].replace(/^\S+ /, '')} ${measure}.`,
   }
 })
 </script>
@@ -176,6 +177,7 @@ const verdict = computed(() => {
         :row="opened"
         :asset-id="choice.assetId"
         :date="shown.date"
+        :currency="shown.currency"
         :ranked-for="side"
         @close="opened = undefined"
       />

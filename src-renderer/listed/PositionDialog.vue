@@ -2,21 +2,24 @@
 import { NButton } from 'naive-ui'
 import { ref } from 'vue'
 import { parseInput } from '../../src-engine/base/input.ts'
-import { OPTION_TYPES } from '../../src-engine/model-risk/instruments.ts'
-import { hedgeChoicesSchema, type Claim, type HedgeChoices } from '../../src-main/api/listed.ts'
+import { defineModel } from '../../src-engine/models/definition.ts'
+import { OPTION_TYPES } from '../../src-engine/volatility/instruments.ts'
+import { hedgeChoicesSchema, type Claim, type HedgeChoices } from '../../src-main/analyses/model-risk/definition.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import DateInput from '../ui/DateInput.vue'
-import { inRow } from '../ui/form.ts'
 import FormDialog from '../ui/FormDialog.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
+import { inRow } from '../ui/form.ts'
 
 const extrasSchema = hedgeChoicesSchema.pick({ claims: true, underlyingHeld: true })
 
-/** `usual` is what a new line starts as. */
-const { usual } = defineProps<{ usual: Claim }>()
+/** `defaultClaim` is what a new line starts as. */
+const { defaultClaim } = defineProps<{ defaultClaim: Claim }>()
 const extras = defineModel<Pick<HedgeChoices, 'claims' | 'underlyingHeld'>>({ required: true })
-const claims = ref((extras.value.claims.length > 0 ? extras.value.claims : [usual]).map((claim) => ({ ...claim })))
+const claims = ref(
+  (extras.value.claims.length > 0 ? extras.value.claims : [defaultClaim]).map((claim) => ({ ...claim })),
+)
 const underlyingHeld = ref(extras.value.underlyingHeld)
 const submit = async () =>
   (extras.value = parseInput(extrasSchema, { claims: claims.value, underlyingHeld: underlyingHeld.value }))
@@ -51,7 +54,7 @@ const submit = async () =>
         >✕</NButton
       >
     </div>
-    <div><NButton text type="primary" @click="claims.push({ ...usual })">Add an option</NButton></div>
+    <div><NButton text type="primary" @click="claims.push({ ...defaultClaim })">Add an option</NButton></div>
     <FormField label="Units of the asset itself" name="underlyingHeld" style="width: 150px"
       ><NumberInput v-model="underlyingHeld"
     /></FormField>

@@ -4,20 +4,20 @@ import { InputError } from '../../src-engine/base/input.ts'
 import { SIDES, type Side } from '../../src-engine/base/side.ts'
 import type { ScreenRow } from '../../src-engine/screen/rows.ts'
 import { price as priceText } from '../../src-main/display/format.ts'
-import { useWorkstation } from '../state/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormDialog from '../ui/FormDialog.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
 import { optionName, useBooking } from './booking.ts'
 
-const { row, assetId, date, rankedFor } = defineProps<{
+const { row, assetId, date, currency, rankedFor } = defineProps<{
   row: ScreenRow
   assetId: number
   date: string
+  currency: string
   rankedFor: Side
 }>()
-const workstation = useWorkstation()
+
 const book = useBooking()
 const side = ref(rankedFor)
 const quantity = ref<number | undefined>(100)
@@ -48,11 +48,11 @@ async function submit(): Promise<void> {
       <FormField label="Side">
         <ChoiceInput v-model="side" :options="SIDES" :text="(one) => (one === 'seller' ? 'Sell' : 'Buy')" />
       </FormField>
-      <FormField label="Quantity" name="orders[0].units" term="unit" note="Of the asset, not contracts">
+      <FormField label="Quantity" name="orders[0].units" term="unit" note="Units of the asset, not contracts">
         <NumberInput v-model="quantity" unit="units" />
       </FormField>
       <FormField label="Price" name="orders[0].price">
-        <NumberInput v-model="price" :unit="`${workstation.currency}/unit`" />
+        <NumberInput v-model="price" :unit="`${currency}/unit`" />
       </FormField>
     </div>
   </FormDialog>

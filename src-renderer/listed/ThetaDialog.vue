@@ -1,14 +1,16 @@
-<!-- Θ is entered as each parameter's deviation and each pair's correlation, which a trader can judge. -->
+<!-- Θ is entered as each parameter's standard deviation and each pair's correlation, which a trader can judge. -->
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { ref } from 'vue'
 import { z } from 'zod'
 import { parseInput } from '../../src-engine/base/input.ts'
-import { formulas } from '../../src-engine/model-risk/formulas.ts'
+import type { ModelRiskReport } from '../../src-engine/model-risk/report.ts'
 import { checkTheta } from '../../src-engine/model-risk/theta.ts'
+import { defineModel } from '../../src-engine/models/definition.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
-import { hedgeChoicesSchema, type HedgeChoices, type ModelRiskReport } from '../../src-main/api/listed.ts'
+import { formulas } from '../../src-engine/volatility/formulas/index.ts'
+import { hedgeChoicesSchema, type HedgeChoices } from '../../src-main/analyses/model-risk/definition.ts'
 import { price } from '../../src-main/display/format.ts'
 import FormDialog from '../ui/FormDialog.vue'
 import FormField from '../ui/FormField.vue'
@@ -16,7 +18,7 @@ import NumberInput from '../ui/NumberInput.vue'
 
 const entriesSchema = z.object({
   moves: z.array(z.number().min(0).max(1000)),
-  links: z.array(z.number().min(-1).max(1)),
+  correlations: z.array(z.number().min(-1).max(1)),
   quoteError: hedgeChoicesSchema.shape.quoteError,
 })
 
@@ -31,20 +33,27 @@ const labelOf = (i: number) => formula.parameters[i].label
 const { theta } = report
 const rounded = (x: number) => toFigures(x, 6)
 const moves = ref(indices.map((i) => (theta ? rounded(Math.sqrt(theta[i][i])) : undefined)))
-const links = ref(pairs.map(([a, b]) => (theta && rounded(theta[a][b] / Math.sqrt(theta[a][a] * theta[b][b]))) || 0))
+const correlations = ref(
+  pairs.map(([a, b]) => (theta && rounded(theta[a][b] / Math.sqrt(theta[a][a] * theta[b][b]))) || 0),
+)
 const quoteError = ref(entered.value.quoteError)
 
 async function submit(): Promise<void> {
-  const given = parseInput(entriesSchema, { moves: moves.value, links: links.value, quoteError: quoteError.value })
-  const link = (a: number, b: number) => given.links[pairs.findIndex((pair) => pair.includes(a) && pair.includes(b))]
+  const given = parseInput(entriesSchema, {
+    moves: moves.value,
+    correlations: correlations.value,
+    quoteError: quoteError.value,
+  })
+  const correlation = (a: number, b: number) =>
+    given.correlations[pairs.findIndex((pair) => pair.includes(a) && pair.includes(b))]
   const covariance = indices.map((a) =>
-    indices.map((b) => given.moves[a] * given.moves[b] * (a === b ? 1 : link(a, b))),
+    indices.map((b) => given.moves[a] * given.moves[b] * (a === b ? 1 : correlation(a, b))),
   )
   checkTheta(formula, covariance, 'Θ')
   entered.value = { theta: covariance, quoteError: given.quoteError }
 }
 
-function forget(): void {
+function useEstimates(): void {
   entered.value = {}
   emit('close')
 }
@@ -74,12 +83,12 @@ function forget(): void {
         v-for="([a, b], i) in pairs"
         :key="i"
         :label="`${labelOf(a)}, ${labelOf(b).toLowerCase()}`"
-        :name="`links[${i}]`"
+        :name="`correlations[${i}]`"
       >
-        <NumberInput v-model="links[i]" />
+        <NumberInput v-model="correlations[i]" />
       </FormField>
     </div>
-    <NButton v-if="entered.theta" text type="primary" style="align-self: start" @click="forget">
+    <NButton v-if="entered.theta" text type="primary" style="align-self: start" @click="useEstimates">
       Go back to the estimates
     </NButton>
   </FormDialog>

@@ -6,7 +6,7 @@ import { call } from '../state/api.ts'
 export const optionName = ({ root = '', strike, type }: { root?: string; strike: number; type: string }): string =>
   `${root} ${plain(strike)} ${type.replace('-', ' ')}`.trim()
 
-/** Returns a function that books orders, and says what it booked. */
+/** Returns a function that books orders, and then shows a message naming what it booked. */
 export function useBooking() {
   const messages = useMessage()
   return async (request: Input<'listed.book'>): Promise<void> => {

@@ -2,7 +2,10 @@ import { computed, reactive, ref, watch } from 'vue'
 import type { AssetView } from '../../src-main/domain/asset.ts'
 import { useWorkstation } from '../state/store.ts'
 
-/** An asset that has chains up to the valuation date, and one of their days: undefined for the latest. */
+/**
+ * The user's choice of an asset that has chains up to the valuation date, and of a chain's date. An undefined date
+ * means the latest.
+ */
 export function useChainChoice() {
   const workstation = useWorkstation()
   const datesOf = ({ chainDates }: AssetView) =>
@@ -21,4 +24,4 @@ export function useChainChoice() {
   return reactive({ assets, asset, assetId, dates, date })
 }
 
-export type ChainChoice = ReturnType<typeof useChainChoice>
+export type ChainSelection = ReturnType<typeof useChainChoice>

@@ -5,13 +5,16 @@ import type { GlossaryTerm } from '../ui/glossary/index.ts'
 import type { Column } from '../ui/table.ts'
 import { optionName } from './booking.ts'
 
-type Figure = { [Key in keyof ScreenRow]: ScreenRow[Key] extends number | null ? Key : never }[keyof ScreenRow]
+type NumericKey = { [Key in keyof ScreenRow]: ScreenRow[Key] extends number | null ? Key : never }[keyof ScreenRow]
 
-/** The side that the rows are ranked for gets all its figures, and the other its expected P&L. */
+/**
+ * The screen's columns: every measure for the `side` that the rows are ranked for, and only the expected P&L for the
+ * other.
+ */
 export function screenColumns(side: Side, currency: string, digits: number): Column<ScreenRow>[] {
   const column = (
     title: string,
-    key: Figure,
+    key: NumericKey,
     text: (x: number | null) => string,
     unit?: string,
     term?: GlossaryTerm,
@@ -22,14 +25,14 @@ export function screenColumns(side: Side, currency: string, digits: number): Col
     text: (row: ScreenRow) => text(row[key]),
     sortBy: (row: ScreenRow) => row[key],
   })
-  const amount = (title: string, key: Figure, term?: GlossaryTerm) =>
+  const amount = (title: string, key: NumericKey, term?: GlossaryTerm) =>
     column(title, key, (x) => fixed(x, digits), currency, term)
-  /** A risk that too few paths bear is not shown. */
-  const risk = (title: string, key: Figure, term: GlossaryTerm): Column<ScreenRow> => ({
+  /** A risk column, left blank where too few paths end beyond the strike to measure it. */
+  const risk = (title: string, key: NumericKey, term: GlossaryTerm): Column<ScreenRow> => ({
     ...amount(title, key, term),
     text: (row) => fixed(row.measured ? row[key] : null, digits),
   })
-  const ratio = (title: string, key: Figure, term: GlossaryTerm) =>
+  const ratio = (title: string, key: NumericKey, term: GlossaryTerm) =>
     column(title, key, (x) => fixed(x, 2), 'a year', term)
   const pnl = (whose: Side): Column<ScreenRow> => ({
     ...amount(whose === 'seller' ? 'Seller’s P&L' : 'Buyer’s P&L', `${whose}ExpectedPnl`, 'quotePnl'),
@@ -48,7 +51,7 @@ export function screenColumns(side: Side, currency: string, digits: number): Col
     amount('Cost', 'averageHedgingCost', 'cost'),
     risk('± error', 'costError', 'standardError'),
     column('Hedge', 'hedgeRatio', (x) => fixed(side === 'seller' ? x : -x!, 3), 'units', 'hedgeRatio'),
-    risk('Deviation', 'pnlStdDev', 'stdDev'),
+    risk('Std dev', 'pnlStdDev', 'stdDev'),
     risk('Capital', `${side}RiskCapital`, 'capital'),
     pnl(side),
     column('Return', `${side}ReturnOnCapital`, (x) => percent(x, 0), 'a year', 'returnOnCapital'),

@@ -1,5 +1,5 @@
 import { range } from '../../src-engine/numerics/arrays.ts'
-import { vanillaValue } from '../../src-engine/static-hedges/surface.ts'
+import { vanillaValue } from '../../src-engine/volatility/surface.ts'
 import { blankAsset } from '../../src-main/domain/asset.ts'
 import { Calendar } from '../../src-main/domain/calendar.ts'
 import { tradeSchema } from '../../src-main/domain/trade.ts'

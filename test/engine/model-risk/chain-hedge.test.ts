@@ -1,17 +1,17 @@
 import { describe, expect, it } from 'vitest'
-import { calibrate } from '../../../src-engine/model-risk/calibration.ts'
 import { hedgeOnChain } from '../../../src-engine/model-risk/chain-hedge.ts'
-import { formulas } from '../../../src-engine/model-risk/formulas.ts'
-import { valuer } from '../../../src-engine/model-risk/instruments.ts'
-import { benchmarkOptions } from '../../../src-engine/model-risk/surface.ts'
 import { evenlySpaced, range } from '../../../src-engine/numerics/arrays.ts'
 import { blackScholes } from '../../../src-engine/numerics/black-scholes.ts'
+import { benchmarkQuotes } from '../../../src-engine/volatility/benchmark-quotes.ts'
+import { calibrate } from '../../../src-engine/volatility/calibration.ts'
+import { formulas } from '../../../src-engine/volatility/formulas/index.ts'
+import { valuer } from '../../../src-engine/volatility/instruments.ts'
 import { expectNear } from '../../support/checks.ts'
 
 /** A day's quotes at a formula's own prices, for options that expire on the given days. */
-function surfaceOf(name, parameters, { day = 0, expiries = [42, 126, 378], error = () => 0 } = {}) {
+function chainOf(name, parameters, { day = 0, expiries = [42, 126, 378], error = () => 0 } = {}) {
   const valueOf = valuer(formulas[name], parameters)
-  const options = expiries.flatMap((expiry) =>
+  const quotes = expiries.flatMap((expiry) =>
     evenlySpaced(70, 130, 25).map((strike) => {
       const option = {
         type: strike < 100 ? 'put' : 'call',
@@ -21,10 +21,11 @@ function surfaceOf(name, parameters, { day = 0, expiries = [42, 126, 378], error
         discount: 1,
       }
       const mid = valueOf(option).value + error(strike)
-      return { ...option, root: '', expiry: `day ${expiry}`, bid: mid - 0.001, ask: mid + 0.001 }
+      const { type: right, ...terms } = option
+      return { ...terms, right, root: '', expiry: `day ${expiry}`, bid: mid - 0.001, ask: mid + 0.001 }
     }),
   )
-  return { date: `day ${day}`, day, spot: 100, options }
+  return { date: `day ${day}`, day, spot: 100, quotes }
 }
 
 const sold = (strike, days, type = 'call') => ({
@@ -36,7 +37,8 @@ const sold = (strike, days, type = 'call') => ({
   discount: 1,
   units: -10,
 })
-const flat = (vol, more) => surfaceOf('black-scholes', [Math.log(vol)], more)
+const messagesOf = (warnings) => warnings.map(({ message }) => message).join()
+const flat = (vol, more) => chainOf('black-scholes', [Math.log(vol)], more)
 const request = {
   formula: 'black-scholes',
   today: flat(0.2),
@@ -53,19 +55,19 @@ describe('a calibration', () => {
     ['variance-gamma', [5, 0.05, 0.075]],
     ['heston', [1.5, 0.06, 0.5, -0.7, 0.03]],
   ])('gives back the parameters of %s from its own prices', (name, truth) => {
-    const { parameters, volatilityError } = calibrate(formulas[name], benchmarkOptions(surfaceOf(name, truth), 0))
+    const { parameters, volatilityError } = calibrate(formulas[name], benchmarkQuotes(chainOf(name, truth), 0))
     parameters.forEach((x, i) => expectNear(x / truth[i], 1, 0.01))
     expect(volatilityError).toBeLessThan(2e-4)
   })
 
   it('says why it fails', () => {
-    const options = benchmarkOptions(flat(0.2), 0)
+    const options = benchmarkQuotes(flat(0.2), 0)
     expect(() => calibrate(formulas.heston, options.slice(0, 5))).toThrow(
       'it takes 6 liquid quotes, and the chain has 5',
     )
     const jagged = options.slice(0, 8).map((option, i) => {
-      const law = { growth: 1, discount: 1, width: (i % 2 ? 0.15 : 1.5) * Math.sqrt(option.years) }
-      const mid = blackScholes(option.type, 100, option.strike, law)
+      const law = { growth: 1, discount: 1, stdDev: (i % 2 ? 0.15 : 1.5) * Math.sqrt(option.years) }
+      const mid = blackScholes(option.right, 100, option.strike, law)
       return { ...option, bid: mid, ask: mid }
     })
     expect(() => calibrate(formulas.heston, jagged)).toThrow(
@@ -75,9 +77,9 @@ describe('a calibration', () => {
 })
 
 describe('a history of chains', () => {
-  const onDays = (days, surfaceOn) => {
-    const surfaces = days.map(surfaceOn)
-    return { ...request, today: surfaces.at(-1), earlier: surfaces.slice(0, -1) }
+  const onDays = (days, chainOn) => {
+    const chains = days.map(chainOn)
+    return { ...request, today: chains.at(-1), earlier: chains.slice(0, -1) }
   }
 
   it('gives Θ as the mean square change over a period', () => {
@@ -90,24 +92,24 @@ describe('a history of chains', () => {
 
   it('allows for missing days, a holiday’s copy, and a day that cannot be calibrated', () => {
     const gappy = onDays([0, 2, 4, 4, 6, 8, 10, 12], (day) => flat(0.2 * Math.exp(0.01 * day), { day }))
-    gappy.earlier.unshift({ date: 'the empty day', day: -1, spot: 100, options: [] })
+    gappy.earlier.unshift({ date: 'the empty day', day: -1, spot: 100, quotes: [] })
     const { theta, changes, warnings } = hedgeOnChain(gappy)
     expect(changes).toBe(6)
     expectNear(theta[0][0], 0.02 ** 2 / 2, 1e-7)
-    expect(warnings.join()).toMatch(/the last is of the empty day.*only 6 changes/)
+    expect(messagesOf(warnings)).toMatch(/latest of them is dated the empty day.*only 6 changes/)
   })
 
-  it('says when it is long out of date', () => {
+  it('warns if the history is long out of date', () => {
     const old = onDays(range(7), (day) => flat(0.2, { day, expiries: [42] }))
     const { warnings } = hedgeOnChain({ ...old, today: flat(0.2, { day: 100, expiries: [300] }) })
-    expect(warnings.join()).toContain('chains that end on day 5')
+    expect(messagesOf(warnings)).toContain('chains that end on day 5')
   })
 
-  it('finds which quote strays', () => {
-    const restless = onDays(range(9), (day) =>
+  it('finds which quote moves away from the formula', () => {
+    const noisy = onDays(range(9), (day) =>
       flat(0.2, { day, error: (strike) => (strike === 100 ? 0.05 * (day % 2) : 0) }),
     )
-    for (const { strike, quoteError } of hedgeOnChain(restless).calibration.quotes)
+    for (const { strike, quoteError } of hedgeOnChain(noisy).calibration.quotes)
       expectNear(quoteError, strike === 100 ? 0.05 : 0, 0.002)
   })
 })
@@ -119,7 +121,7 @@ describe('a hedge on a chain', () => {
     expect(proposals.map(({ legs }) => legs.length).slice(0, 3)).toEqual([1, 2, 3])
     ratios.slice(1).forEach((ratio, i) => expect(ratio).toBeLessThan(ratios[i]))
     for (const { option, units, price } of proposals.at(-1).legs.slice(1)) {
-      const quote = request.today.options.find(
+      const quote = request.today.quotes.find(
         ({ strike, expiry }) => strike === option.strike && expiry === option.expiry,
       )
       expect(price).toBe(units > 0 ? quote.ask : quote.bid)

@@ -1,0 +1,130 @@
+// Turns dated chains and a position into a report on the position's model risk.
+import { InputError } from '../base/input.ts'
+import type { Progress } from '../base/progress.ts'
+import { warningIf } from '../base/warnings.ts'
+import { discountFactor, type Curve } from '../market/curve.ts'
+import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
+import { nearest } from '../numerics/collections.ts'
+import { MIN_DAYS } from '../volatility/benchmark-quotes.ts'
+import { liveExpiries, noUsableQuotes, rateWarnings } from '../volatility/expiries.ts'
+import { isTwoSided, type Chain, type ExpiryTerms } from '../volatility/quote.ts'
+import { hedgeOnChain, type ChainHedge, type ChainHedgeRequest, type HeldOption } from './chain-hedge.ts'
+import type { DailyChain } from './history.ts'
+
+/** An option in the position. Negative `units` are short. `tradeId` is set if it comes from a trade of the book. */
+export type PositionOption = Pick<HeldOption, 'type' | 'strike' | 'expiry' | 'units'> & { tradeId?: number }
+
+/** A chain with its dates counted in trading days, since the engine has no calendar. */
+export interface CountedChain extends Chain {
+  /** Trading days from the first chain of the request. */
+  day: number
+  /** Trading days from the chain's date to each expiry that is quoted or held. */
+  daysTo: Record<string, number>
+}
+
+export interface ModelRiskRequest extends Omit<ChainHedgeRequest, 'today' | 'earlier' | 'position'> {
+  /** The asset's name. */
+  asset: string
+  /** Oldest first. The hedge is found on the last. */
+  chains: CountedChain[]
+  /** Whether to use an earlier chain if the last has no quote with `MIN_DAYS` to expiry. */
+  mayUseEarlierChain: boolean
+  /** With null, rates are implied from each chain's box spreads. */
+  curve: Curve | null
+  /** The annual yield less any funding spread. It serves only to extend a quoted forward to a date that has none. */
+  dividendYield: number
+  position: PositionOption[]
+}
+
+export interface ModelRiskReport
+  extends ChainHedge, Pick<ModelRiskRequest, 'asset' | 'formula' | 'periodDays' | 'position' | 'underlyingHeld'> {
+  /** The date and the spot of the chain that was used. */
+  date: string
+  spot: number
+}
+
+const expiriesOf = (chain: CountedChain, curve: Curve | null) =>
+  liveExpiries(chain, (expiry) => chain.daysTo[expiry], curve)
+
+/** Adds forwards to a chain's quotes, and gives a function that adds one to any other option. Null if the chain implies no forward. */
+function withForwards(chain: CountedChain, { curve, dividendYield }: ModelRiskRequest) {
+  const live = expiriesOf(chain, curve)
+  const quoted = live.flatMap(({ years, forward }) => (forward ? { years, forward } : []))
+  const anchors = quoted.length === 0 && chain.spot ? [{ years: 0, forward: chain.spot }] : quoted
+  if (live.length === 0 || anchors.length === 0) return null
+
+  const discountAt = (years: number) =>
+    discountFactor(curve ?? { rate: nearest(live, (one) => Math.abs(one.years - years)).rate ?? 0 }, years)
+  const termsAt = (years: number): ExpiryTerms => {
+    const [anchor, discount] = [nearest(anchors, (one) => Math.abs(one.years - years)), discountAt(years)]
+    const carry = (Math.exp(dividendYield * (anchor.years - years)) * discountAt(anchor.years)) / discount
+    return { years, discount, forward: anchor.forward * carry }
+  }
+  const daily: DailyChain = {
+    date: chain.date,
+    day: chain.day,
+    spot: chain.spot ?? termsAt(0).forward,
+    quotes: live.flatMap(({ years, quotes }) => {
+      const terms = termsAt(years)
+      return quotes.filter(isTwoSided).map((quote) => ({ ...quote, ...terms }))
+    }),
+  }
+
+  function withTerms({ type, strike, expiry, units }: PositionOption): HeldOption {
+    const days = chain.daysTo[expiry]
+    if (days > 0) return { type, strike, expiry, units, ...termsAt(days / TRADING_DAYS_PER_YEAR) }
+    throw new InputError(
+      `The ${strike} ${type} of ${expiry} had expired by the chain's date, ${chain.date}, so it has no risk to hedge.`,
+    )
+  }
+  return { chain: daily, withTerms, warnings: rateWarnings(live) }
+}
+
+export function reportModelRisk(request: ModelRiskRequest, progress?: Progress): ModelRiskReport {
+  const { asset, chains, formula, periodDays, position, underlyingHeld, theta, quoteError } = request
+  const days = chains.map((chain) => withForwards(chain, request))
+  const isLive = days.map((day) => day?.chain.quotes.some(({ years }) => years >= MIN_DAYS / TRADING_DAYS_PER_YEAR))
+  const last = request.mayUseEarlierChain && isLive.includes(true) ? isLive.lastIndexOf(true) : days.length - 1
+  const today = days[last]
+  if (!today) {
+    if (expiriesOf(chains[last], null).length === 0) throw noUsableQuotes(chains[last])
+    throw new InputError(
+      `The chain of ${chains[last].date} gives no spot, and no strike has both a call and a put to imply one. Import both the calls and the puts.`,
+    )
+  }
+
+  const { date, spot } = today.chain
+  const earlier = days.slice(0, last).flatMap((day) => day?.chain ?? [])
+  const { warnings, ...hedged } = hedgeOnChain(
+    {
+      formula,
+      today: today.chain,
+      earlier,
+      periodDays,
+      position: position.map(today.withTerms),
+      underlyingHeld,
+      theta,
+      quoteError,
+    },
+    progress,
+  )
+  return {
+    asset,
+    date,
+    spot,
+    formula,
+    periodDays,
+    position,
+    underlyingHeld,
+    ...hedged,
+    warnings: [
+      ...warningIf(
+        last < days.length - 1,
+        'earlier-chain-used',
+        `No chain after ${date} has a quote with ${MIN_DAYS} trading days to expiry, so the chain of that date is used.`,
+      ),
+      ...today.warnings,
+      ...warnings,
+    ],
+  }
+}

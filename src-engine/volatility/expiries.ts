@@ -1,0 +1,92 @@
+// A chain's live expiries, each with the interest rate and the forward that its quotes imply.
+import { InputError } from '../base/input.ts'
+import { warningIf, type Warning } from '../base/warnings.ts'
+import { discountFactor, type Curve } from '../market/curve.ts'
+import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
+import { groupsOf, nearest } from '../numerics/collections.ts'
+import { impliedForward, impliedRate, type Synthetic } from './put-call-parity.ts'
+import { isTwoSided, type Chain, type OptionQuote } from './quote.ts'
+
+export interface Expiry {
+  expiry: string
+  /** The time to expiry in trading days, and in years of 252 of them. */
+  days: number
+  years: number
+  /** The continuously compounded rate, or null if neither a curve nor the chain gives one. */
+  rate: number | null
+  /** The forward from put-call parity, or null if no strike has both a call and a put. */
+  forward: number | null
+  /** The quotes that have a price on at least one side, and no bid above the ask. */
+  quotes: OptionQuote[]
+}
+
+/** An implied rate is used only if its standard error is below `error`, and it lies between `min` and `max`. */
+const CREDIBLE_RATE = { error: 0.005, min: -0.05, max: 0.6 }
+
+/** Shorter box spreads, in years, are a last resort: their interest is only a few ticks. */
+const SHORTEST_BOX = 1 / 12
+
+const isUsable = ({ bid, ask }: OptionQuote) => (bid && ask ? bid <= ask : Boolean(bid || ask))
+
+function syntheticsOf(quotes: OptionQuote[]): Synthetic[] {
+  return groupsOf(quotes.filter(isTwoSided), ({ root, strike }) => `${root} ${strike}`).flatMap((pair) => {
+    const [call, put] = ['call', 'put'].map((right) => pair.find((quote) => quote.right === right))
+    return call && put ? { strike: call.strike, price: (call.bid + call.ask - put.bid - put.ask) / 2 } : []
+  })
+}
+
+/**
+ * A chain's unexpired expiries, earliest first. `daysTo` counts trading days from the chain's date. Rates come from the
+ * curve; with no curve, each expiry takes the box-spread rate of the nearest expiry that has a credible one.
+ */
+export function liveExpiries({ quotes }: Chain, daysTo: (expiry: string) => number, curve: Curve | null): Expiry[] {
+  const live = groupsOf(quotes.filter(isUsable), ({ expiry }) => expiry)
+    .map((own) => {
+      const days = daysTo(own[0].expiry)
+      return { expiry: own[0].expiry, days, years: days / TRADING_DAYS_PER_YEAR, quotes: own, pairs: syntheticsOf(own) }
+    })
+    .filter(({ days }) => days > 0)
+    .sort((a, b) => a.days - b.days)
+  const { error, min, max } = CREDIBLE_RATE
+  const credible = live.flatMap(({ years, pairs }) => {
+    const rate = curve ? null : impliedRate(pairs, years)
+    return rate && rate.error < error && rate.value > min && rate.value < max ? { years, rate: rate.value } : []
+  })
+  const long = credible.filter(({ years }) => years >= SHORTEST_BOX)
+  const boxes = long.length > 0 ? long : credible
+  return live.map(({ pairs, ...one }) => {
+    const boxRate = boxes.length > 0 ? nearest(boxes, ({ years }) => Math.abs(years - one.years)).rate : null
+    const rate = curve ? -Math.log(discountFactor(curve, one.years)) / one.years : boxRate
+    return { ...one, rate, forward: impliedForward(pairs, Math.exp(-(rate ?? 0) * one.years)) }
+  })
+}
+
+export const rateWarnings = (expiries: Expiry[]): Warning[] =>
+  warningIf(
+    expiries.some(({ rate }) => rate === null),
+    'no-interest-rate',
+    'The chain implies no interest rate and none is given, so the rate is taken as 0.',
+  )
+
+/** The error that explains why a chain has no usable quotes. */
+export function noUsableQuotes({ date, quotes }: Chain): InputError {
+  const last = quotes.reduce((latest, { expiry }) => (expiry > latest ? expiry : latest), '')
+  return new InputError(
+    last && last <= date
+      ? `Every option in the chain of ${date} has expired: the last expiry is ${last}. Import a chain with later expiries.`
+      : `The chain of ${date} has no usable quotes: its live options have no prices, or bids above their asks. Import one saved while the market was open.`,
+  )
+}
+
+/**
+ * The dividend yield that the forwards imply, from the first expiry to the one nearest a year. Null if those are less
+ * than a quarter apart.
+ */
+export function impliedDividendYield(expiries: Expiry[]): number | null {
+  const known = expiries.flatMap(({ years, rate, forward }) =>
+    forward && rate !== null ? { years, prepaid: forward * Math.exp(-rate * years) } : [],
+  )
+  const [first, later] = [known[0], nearest(known, ({ years }) => Math.abs(years - 1))]
+  if (!first || later.years - first.years < 0.25) return null
+  return Math.log(first.prepaid / later.prepaid) / (later.years - first.years)
+}

@@ -1,0 +1,67 @@
+import { InputError, parseInput } from '../../src-engine/base/input.ts'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
+import type { BookedOrders, ListedOrders } from '../domain/listed-orders.ts'
+import { tradeSchema, type TradeDraft } from '../domain/trade.ts'
+import type { BookFile } from '../store/book-file.ts'
+import { saveTrade, saveTrades } from './ticket.ts'
+
+/** Books every order or none, on the valuation date. Options become trades, and orders in the asset itself become hedges. */
+export function bookOrders(book: BookFile, { assetId, orders, note }: ListedOrders): BookedOrders {
+  const { valuationDate } = book.settings
+  book.assets.get(assetId)
+  const booked: BookedOrders = { tradeIds: [], hedgeIds: [] }
+  book.transaction(() => {
+    for (const { option, price, ...order } of orders) {
+      const units = toFigures(order.units, 6)
+      if (!option) {
+        booked.hedgeIds.push(book.hedges.save({ assetId, date: valuationDate, quantity: units, price, note }))
+        continue
+      }
+      const { root, expiry, type: right, strike } = option
+      if (expiry <= valuationDate) {
+        throw new InputError(
+          `The ${strike} ${right} of ${expiry} has expired by the valuation date, ${valuationDate}, so nothing was booked. Use a newer chain, or move the valuation date.`,
+        )
+      }
+      const trade = parseInput(tradeSchema, {
+        terms: { kind: 'european', right, strike },
+        underlyings: [{ assetId }],
+        expiry,
+        hedgeEverySteps: 1,
+        side: units > 0 ? 'buyer' : 'seller',
+        quantity: Math.abs(units),
+        tradedPrice: price,
+        tradeDate: valuationDate,
+        counterparty: `Listed ${root}`,
+        note,
+      })
+      booked.tradeIds.push(saveTrade(book, trade))
+    }
+  })
+  return booked
+}
+
+interface HedgeLeg extends Pick<TradeDraft, 'terms' | 'expiry' | 'hedgeEverySteps' | 'hedging' | 'note'> {
+  assetId: number
+  /** Negative to sell. */
+  units: number
+  price: number
+}
+
+/** The trade that would book one leg of an overlay or a static hedge. */
+export const tradeForLeg = ({ assetId, units, price, ...contract }: HedgeLeg, tradeDate: string): TradeDraft => ({
+  ...contract,
+  underlyings: [{ assetId }],
+  side: units > 0 ? 'buyer' : 'seller',
+  quantity: toFigures(Math.abs(units), 7),
+  tradedPrice: toFigures(price, 7),
+  tradeDate,
+  counterparty: '',
+})
+
+/** Validates the trades of a hedge, books all or none, and returns their numbers. */
+export const bookLegs = (book: BookFile, trades: TradeDraft[]): number[] =>
+  saveTrades(
+    book,
+    trades.map((trade) => parseInput(tradeSchema, trade)),
+  )

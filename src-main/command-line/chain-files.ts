@@ -1,0 +1,54 @@
+// Reads option chains from loose files, for the commands that can work without a book.
+import { z } from 'zod'
+import { InputError } from '../../src-engine/base/input.ts'
+import { withSubject } from '../../src-engine/base/warnings.ts'
+import { curveSchema } from '../../src-engine/market/curve.ts'
+import { assetSchema } from '../../src-engine/market/market.ts'
+import { groupsOf } from '../../src-engine/numerics/collections.ts'
+import { impliedDividendYield } from '../../src-engine/volatility/expiries.ts'
+import type { Chain } from '../../src-engine/volatility/quote.ts'
+import { Calendar } from '../domain/calendar.ts'
+import type { Reading } from '../domain/import.ts'
+import type { BookSettings } from '../domain/settings.ts'
+import { chainExpiries } from '../market-data/chains.ts'
+import { checkFlags } from './check-flags.ts'
+import { readChains } from './reading.ts'
+
+export interface ChainFlags extends Reading {
+  rate?: number
+  dividendYield?: number
+}
+
+/**
+ * Returns the files' chains up to `--date`, oldest first, with the expiries and the dividend yield of the last. Calls and
+ * puts may come in separate files.
+ */
+export async function readChainFiles(paths: string[], flags: ChainFlags) {
+  const shape = { rate: curveSchema.shape.rate, dividendYield: assetSchema.shape.dividendYield.unwrap().optional() }
+  const { rate, dividendYield } = checkFlags(z.object(shape), flags)
+  const files = await Promise.all(paths.map((path) => readChains(path, flags)))
+  const all = groupsOf(
+    files.flatMap(({ chains }) => chains),
+    ({ date }) => date,
+  )
+    .map((parts): Chain => ({
+      date: parts[0].date,
+      spot: parts.find(({ spot }) => spot)?.spot ?? null,
+      quotes: parts.flatMap(({ quotes }) => quotes),
+    }))
+    .sort((a, b) => a.date.localeCompare(b.date))
+  const chains = all.filter(({ date }) => date <= (flags.date ?? date))
+  if (flags.date && chains.at(-1)?.date !== flags.date)
+    throw InputError.at(
+      '--date',
+      `there is no chain of ${flags.date}; they run from ${all[0].date} to ${all.at(-1)!.date}`,
+    )
+
+  const curve = rate === undefined ? null : { rate }
+  const settings: Pick<BookSettings, 'calendar' | 'holidays' | 'curve'> = { calendar: 'nyse', holidays: [], curve }
+  const live = chainExpiries(chains.at(-1)!, new Calendar(settings), curve)
+  const warnings = files.flatMap((file, i) =>
+    file.warnings.map((warning) => (files.length > 1 ? withSubject(paths[i], warning) : warning)),
+  )
+  return { chains, settings, live, dividendYield: dividendYield ?? impliedDividendYield(live), warnings }
+}

@@ -145,18 +145,16 @@ const sections = {
   async ticket() {
     const path = join(folder, 'ticket.hurdle')
     writeBook(path)
-    const workers = childProcessWorkers(join(ROOT, 'out/main/worker.cjs'))
-    await withBook(path, (book) =>
-      EnginePool.use(workers, async (pool) => {
-        const ids = ['A0', 'A5'].map((name) => book.assets.named(name).id)
-        for (const kind of ['best-of', 'european', 'barrier', 'cliquet']) {
-          const assetIds = ids.slice(0, kind === 'best-of' ? 2 : 1)
-          const trade = tradeOf(book, { kind, assetIds, stepsLeft: 252, hedgeEverySteps: 1 })
-          const timed = await timeCall(() => estimate(book, pool, trade))
-          report(`the ticket's first estimate: ${kind}`, timed, ofHeadline(0.2, timed))
-        }
-      }),
-    )
+    const pool = new EnginePool(childProcessWorkers(join(ROOT, 'out/main/worker.cjs')))
+    await withBook(path, async (book) => {
+      const ids = ['A0', 'A5'].map((name) => book.assets.named(name).id)
+      for (const kind of ['best-of', 'european', 'barrier', 'cliquet']) {
+        const assetIds = ids.slice(0, kind === 'best-of' ? 2 : 1)
+        const trade = tradeOf(book, { kind, assetIds, stepsLeft: 252, hedgeEverySteps: 1 })
+        const timed = await timeCall(() => estimate(book, pool, trade))
+        report(`the ticket's first estimate: ${kind}`, timed, ofHeadline(0.2, timed))
+      }
+    }).finally(() => pool.close())
   },
 }
 

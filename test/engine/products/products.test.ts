@@ -1,14 +1,14 @@
 // Under constant volatility the average hedging cost is the risk-neutral value, whatever the drift.
 import { describe, expect, it } from 'vitest'
-import { range, sum } from '../../src-engine/numerics/arrays.ts'
-import { normalCdf } from '../../src-engine/numerics/normal.ts'
-import { moments } from '../../src-engine/numerics/statistics.ts'
-import { products } from '../../src-engine/products/index.ts'
-import { price } from '../../src-engine/valuation/price.ts'
-import { expectNear } from '../support/checks.ts'
-import { blackScholes, dailyKnockOut } from '../support/closed-forms.ts'
-import { constantVol, marketOf, SPX } from '../support/jobs.ts'
-import { riskNeutralPaths } from '../support/risk-neutral.ts'
+import { range, sum } from '../../../src-engine/numerics/arrays.ts'
+import { normalCdf } from '../../../src-engine/numerics/normal.ts'
+import { moments } from '../../../src-engine/numerics/statistics.ts'
+import { products } from '../../../src-engine/products/index.ts'
+import { price } from '../../../src-engine/valuation/price.ts'
+import { expectNear } from '../../support/checks.ts'
+import { blackScholes, dailyKnockOut } from '../../support/closed-forms.ts'
+import { constantVol, marketOf, SPX } from '../../support/jobs.ts'
+import { riskNeutralPaths } from '../../support/risk-neutral.ts'
 
 const [STEPS, VOL, RHO] = [24, 0.4, 0.4]
 const YEARS = STEPS / 252
@@ -21,7 +21,7 @@ const priced = (terms, assets = 1, model = constantVol(VOL, 0.12)) =>
     settings: { paths: 60_000 },
   })
 
-/** Four standard errors of the two together. */
+/** The tolerance is four standard errors of the difference. */
 function expectValue(result, expected, error = 0) {
   expectNear(result.averageHedgingCost, expected, 4 * Math.hypot(result.standardErrors.averageHedgingCost, error))
 }
@@ -59,7 +59,7 @@ describe('against closed forms', () => {
   it('a variance swap', () =>
     expectValue(priced({ kind: 'variance-swap', strike: 0.1, notional: 100 }), 100 * discount() * (VOL ** 2 - 0.1)))
 
-  // Broadie, Glasserman and Kou: a daily watch is a continuous one on a barrier moved away by 0.5826·vol·√Δt.
+  // Broadie, Glasserman and Kou: daily monitoring equals continuous monitoring of a barrier shifted by 0.5826·vol·√Δt.
   it.each(
     ['call', 'put'].flatMap((right) =>
       ['down', 'up'].flatMap((direction) => ['in', 'out'].map((effect) => ({ right, direction, effect }))),
@@ -74,7 +74,7 @@ describe('against closed forms', () => {
       tenorSteps: STEPS,
     }
     const moved = option.barrier * Math.exp((terms.direction === 'down' ? -0.5826 : 0.5826) * VOL * Math.sqrt(1 / 252))
-    const law = { growth: 1 / discount(), discount: discount(), width: VOL * Math.sqrt(YEARS) }
+    const law = { growth: 1 / discount(), discount: discount(), stdDev: VOL * Math.sqrt(YEARS) }
     const vanilla = blackScholes({ ...option, vol: VOL, years: YEARS }).value
     const knockOut = dailyKnockOut({ ...option, vol: VOL, steps: STEPS })
     const exact = terms.effect === 'out' ? knockOut : vanilla - knockOut
@@ -205,7 +205,7 @@ it.each([
   { kind: 'barrier', barrier: 95, direction: 'down' },
   { kind: 'barrier', barrier: 104, direction: 'up', watchToStep: 10 },
   { kind: 'double-barrier', lowerBarrier: 94, upperBarrier: 105 },
-])('in and out make the vanilla under fat tails too: %j', (terms) => {
+])('a knock-in and a knock-out sum to the vanilla under fat tails too: %j', (terms) => {
   const [knockIn, knockOut] = ['in', 'out'].map((effect) =>
     priced({ ...terms, right: 'put', strike: 100, effect }, 1, SPX),
   )

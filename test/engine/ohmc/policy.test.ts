@@ -1,16 +1,16 @@
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { parseJob } from '../../src-engine/job/job.ts'
-import { range } from '../../src-engine/numerics/arrays.ts'
-import { mean, moments } from '../../src-engine/numerics/statistics.ts'
-import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
-import { tracePath } from '../../src-engine/valuation/path-trace.ts'
-import { price } from '../../src-engine/valuation/price.ts'
-import { figureAt } from '../reference/tables.ts'
-import { expectNear, seeded } from '../support/checks.ts'
-import { bestOfPut, marketOf, put, SPX, SX5E } from '../support/jobs.ts'
+import { parseJob } from '../../../src-engine/job/job.ts'
+import { range } from '../../../src-engine/numerics/arrays.ts'
+import { mean, moments } from '../../../src-engine/numerics/statistics.ts'
+import { fitPolicy } from '../../../src-engine/ohmc/fit-policy.ts'
+import { tracePath } from '../../../src-engine/valuation/path-trace.ts'
+import { price } from '../../../src-engine/valuation/price.ts'
+import { figureAt } from '../../reference/tables.ts'
+import { expectNear, seeded } from '../../support/checks.ts'
+import { bestOfPut, marketOf, put, SPX, SX5E } from '../../support/jobs.ts'
 
-describe('on fresh paths', () => {
+describe('out of sample', () => {
   const cases = [-0.9, -0.6, 0, 0.6, 0.8, 0.95].flatMap((rho) =>
     ['tails', 'equal-probability'].map((nodePlacement) => ({ rho, nodePlacement })),
   )
@@ -59,7 +59,7 @@ describe('a fit', () => {
     expect(fitPolicy(job(), { tapeBudgetBytes: 1 })).toEqual(fitPolicy(job()))
   })
 
-  it('tells the story of any path, which ends on its P&L', () => {
+  it('traces any path, and the trace ends at that path’s P&L', () => {
     const { seller } = fitPolicy(job())
     const { pnl, hedgeRatios } = seller
     for (const path of [0, 30_000, pnl.indexOf(Math.min(...pnl))]) {
@@ -70,7 +70,7 @@ describe('a fit', () => {
     }
   })
 
-  it('reports standard errors that match the scatter over seeds', () => {
+  it('reports standard errors that match the standard deviation across seeds', () => {
     const results = range(40).map((seed) =>
       price({
         market: marketOf([SPX]),

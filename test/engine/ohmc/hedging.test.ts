@@ -1,19 +1,19 @@
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { parseJob } from '../../src-engine/job/job.ts'
-import { range } from '../../src-engine/numerics/arrays.ts'
-import { RandomStream } from '../../src-engine/numerics/random-stream.ts'
-import { realized } from '../../src-engine/numerics/realized.ts'
-import { moments } from '../../src-engine/numerics/statistics.ts'
-import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
-import { hedgeProfile } from '../../src-engine/valuation/hedge-profile.ts'
-import { tracePath } from '../../src-engine/valuation/path-trace.ts'
-import { price, value } from '../../src-engine/valuation/price.ts'
-import { sweep } from '../../src-engine/valuation/sweep.ts'
-import { caseNamed, jobOf } from '../reference/tables.ts'
-import { expectNear, seeded } from '../support/checks.ts'
-import { blackScholes } from '../support/closed-forms.ts'
-import { bestOfPut, constantVol, HESTON, marketOf, put, SPX, SX5E } from '../support/jobs.ts'
+import { parseJob } from '../../../src-engine/job/job.ts'
+import { range } from '../../../src-engine/numerics/arrays.ts'
+import { RandomStream } from '../../../src-engine/numerics/random-stream.ts'
+import { realized } from '../../../src-engine/numerics/realized.ts'
+import { moments } from '../../../src-engine/numerics/statistics.ts'
+import { fitPolicy } from '../../../src-engine/ohmc/fit-policy.ts'
+import { hedgeProfile } from '../../../src-engine/valuation/hedge-profile.ts'
+import { tracePath } from '../../../src-engine/valuation/path-trace.ts'
+import { price, value } from '../../../src-engine/valuation/price.ts'
+import { sweep } from '../../../src-engine/valuation/sweep.ts'
+import { caseNamed, jobOf } from '../../reference/tables.ts'
+import { expectNear, seeded } from '../../support/checks.ts'
+import { blackScholes } from '../../support/closed-forms.ts'
+import { bestOfPut, constantVol, HESTON, marketOf, put, SPX, SX5E } from '../../support/jobs.ts'
 
 const putOn = (model, asset, settings, steps = 42) => ({
   market: marketOf([model], 0, asset),
@@ -21,11 +21,11 @@ const putOn = (model, asset, settings, steps = 42) => ({
   settings: { paths: 40_000, ...settings },
 })
 
-describe('with default settings, on fresh paths', () => {
+describe('with default settings, out of sample', () => {
   it.each([
     [2, 0.06],
     [5, 0.1],
-  ])('the spread on %i assets is within %f of the fitted one', (assets, margin) => {
+  ])('the standard deviation on %i assets is within %f of the in-sample one', (assets, margin) => {
     const market = marketOf(
       range(assets).map((m) => (m % 2 ? SX5E : SPX)),
       0.465,
@@ -40,7 +40,7 @@ describe('with default settings, on fresh paths', () => {
     expect(outOfSample.pnlStdDev).toBeLessThan(0.45 * comparisons.noHedge.pnlStdDev)
   })
 
-  it("a cliquet is hedged at least 8% better than by the paper's spot alone", () => {
+  it("a cliquet is hedged at least 8% better than by the paper's spot-only state", () => {
     const paper = jobOf(caseNamed('cliquet-table-3-case-3'), { validationPaths: 200_000 })
     const [spotOnly, ours] = [paper, { ...paper, settings: { validationPaths: 200_000 } }].map(
       (job) => price(job).outOfSample.pnlStdDev,
@@ -48,17 +48,20 @@ describe('with default settings, on fresh paths', () => {
     expect(ours).toBeLessThan(0.92 * spotOnly)
   })
 
-  it.each(['model', 'trailing'])('conditioning on %s volatility beats the spot alone, and the delta', (volatility) => {
-    const [spotOnly, conditioned] = [{ state: 'spot' }, { volatility }].map((settings) =>
-      price(putOn(SPX, {}, { validationPaths: 40_000, ...settings })),
-    )
-    expect(conditioned.outOfSample.pnlStdDev).toBeLessThan(0.97 * spotOnly.outOfSample.pnlStdDev)
-    expect(conditioned.pnlStdDev).toBeLessThan(0.97 * conditioned.comparisons.deltaHedge.pnlStdDev)
-  })
+  it.each(['model', 'trailing'])(
+    'conditioning on %s volatility beats both the spot-only state and the delta hedge',
+    (volatility) => {
+      const [spotOnly, conditioned] = [{ state: 'spot' }, { volatility }].map((settings) =>
+        price(putOn(SPX, {}, { validationPaths: 40_000, ...settings })),
+      )
+      expect(conditioned.outOfSample.pnlStdDev).toBeLessThan(0.97 * spotOnly.outOfSample.pnlStdDev)
+      expect(conditioned.pnlStdDev).toBeLessThan(0.97 * conditioned.comparisons.deltaHedge.pnlStdDev)
+    },
+  )
 })
 
 describe('bases', () => {
-  it.each([2, 3])('Hermite cubics agree with tents on %i assets', (assets) => {
+  it.each([2, 3])('Hermite cubics agree with the linear basis on %i assets', (assets) => {
     const job = (basis) => ({
       market: marketOf(Array(assets).fill(SPX), 0.7),
       product: { ...bestOfPut(98, 20), strikes: Array(assets).fill(98) },
@@ -91,7 +94,7 @@ describe('under constant volatility', () => {
     expectNear(result.impliedVolatility.averageHedgingCost, 0.2, 5e-4)
   })
 
-  it('the delta hedge of a five-year put leaves what a separate simulation of a cash account does', () => {
+  it('the delta hedge of a five-year put leaves the same risk as a separate simulation of a cash account', () => {
     const [mu, vol, rate, dates, years, paths] = [0.08, 0.2, 0.04, 60, 5, 10_000]
     const dt = years / dates
     const random = new RandomStream(1)
@@ -107,7 +110,7 @@ describe('under constant volatility', () => {
       return (cash + held * spot - Math.max(0, 100 - spot)) * Math.exp(-rate * years)
     })
     const { comparisons } = price(putOn(constantVol(vol, mu), {}, { paths, hedgeEverySteps: 21 }, 252 * years))
-    // Each deviation has a standard error of about 1.1%, so this is three standard errors of their ratio.
+    // Each standard deviation has a standard error of about 1.1%, so this is three standard errors of their ratio.
     expectNear(comparisons.deltaHedge.pnlStdDev / moments(left).stdDev, 1, 0.05)
   })
 
@@ -118,7 +121,7 @@ describe('under constant volatility', () => {
     const rebalancing = (value(0.2 * Math.sqrt(1 + leland)).value - value(0.2 * Math.sqrt(1 - leland)).value) / 2
     const costs = rebalancing + 2 * 100 * tradingCost * -value(0.2).delta
     const result = price(putOn(model, { tradingCost }))
-    // Leland's figure takes in a last rebalancing at expiry, which nobody makes: about a tenth of it here.
+    // Leland's formula includes a final rebalancing at expiry, which is not made: about a tenth of it here.
     expectNear(result.averageHedgingCost - value(0.2).value, costs, 0.15 * costs)
     expectNear(value(0.2).value - result.buyerHedgingCost, costs, 0.15 * costs)
     expect(price(putOn(model, { tradingCost }, { transactionCosts: false }))).toEqual(plain())
@@ -175,7 +178,7 @@ describe('over a single interval', () => {
   })
 })
 
-describe('with everything on at once', () => {
+describe('with every hedge setting enabled', () => {
   const job = (settings) =>
     parseJob({
       market: marketOf([HESTON], 0, { tradingCost: 0.001, cashDividends: [[7, 1]] }),
@@ -247,7 +250,7 @@ describe('a sweep', () => {
     expect(high.result.averageHedgingCost).toBeLessThan(0.9 * low.result.averageHedgingCost)
   })
 
-  it('runs all five hedge modes, and refuses what it cannot do by name', () => {
+  it('runs all five hedge modes, and says why it refuses a sweep', () => {
     const [a, b, c, d, e] = swept(putOn(SPX, { tradingCost: 0.001 }, { paths: 10_000 }), 'hedge-mode').points.map(
       ({ result }) => result,
     )
@@ -260,7 +263,7 @@ describe('a sweep', () => {
   })
 })
 
-it('any product, however hedged, gives finite figures and a policy that replays its own P&L', async () => {
+it('any product, however hedged, gives finite results and a policy that replays its own P&L', async () => {
   const terms = fc.constantFrom(
     { kind: 'digital', right: 'call', strike: 100 },
     { kind: 'barrier', right: 'call', strike: 100, barrier: 99.99, direction: 'down', effect: 'out', rebate: 1 },

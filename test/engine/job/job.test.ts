@@ -1,11 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import { describe, expect, it } from 'vitest'
-import { jobJsonSchema, parseJob } from '../../src-engine/job/job.ts'
-import { discountFactor } from '../../src-engine/market/curve.ts'
-import { price } from '../../src-engine/valuation/price.ts'
-import { expectNear } from '../support/checks.ts'
-import { bestOfPut, constantVol, HESTON, marketOf, put, SPX, SX5E } from '../support/jobs.ts'
+import { jobJsonSchema, parseJob } from '../../../src-engine/job/job.ts'
+import { bestOfPut, HESTON, marketOf, SPX, SX5E } from '../../support/jobs.ts'
 
 describe('a job with a bad field', () => {
   it.each([
@@ -41,10 +38,7 @@ describe('a job with a bad field', () => {
       (job) => (job.product = { kind: 'asian', right: 'put', strike: 100, tenorSteps: 5 }),
     ],
     ['market.assets: Best-of takes at most 10', (job) => (job.market = marketOf(Array(11).fill(SPX)))],
-    [
-      'settings.volatility: cannot be conditioned on',
-      (job) => (job.settings = { state: 'spot', volatility: 'trailing' }),
-    ],
+    ['settings.volatility: cannot be set when', (job) => (job.settings = { state: 'spot', volatility: 'trailing' })],
     [
       'settings.volatility: the heston model of A0',
       (job) => ((job.market.assets[0].model = HESTON), (job.settings.volatility = 'model')),
@@ -60,51 +54,10 @@ describe('a job with a bad field', () => {
   })
 })
 
-describe('warnings', () => {
-  const warnings = (model, product, paths = 4000) =>
-    price({ market: marketOf([model]), product, settings: { paths } }).warnings.join(' ')
-
-  it('say when there is no hurdle, and set the bounds to the cost', () => {
-    const result = price({
-      market: marketOf([constantVol(0.2, -0.3)]),
-      product: put(100, 63),
-      settings: { paths: 4000 },
-    })
-    expect(result.warnings.join()).toContain('sets no hurdle')
-    expect([result.hurdleRate, result.sellerBound]).toEqual([0, result.averageHedgingCost])
-  })
-
-  it('say when a tail is thin, and only then', () => {
-    expect(warnings(SPX, put(100, 252))).toContain('The risk capital is rough: only 4 paths')
-    expect(warnings(SPX, put(100, 252), 20_000)).not.toContain('The risk capital')
-  })
-
-  it('say when no path pays', () => expect(warnings(SPX, put(1, 5))).toContain('No simulated path pays'))
-  it('say when kurtosis is infinite', () =>
-    expect(warnings({ ...SPX, alpha: 0.3, beta: 0.68 }, put(100, 5))).toContain('infinite kurtosis'))
-})
-
-it('interpolates a curve log-linearly, and continues its last forward rate', () => {
-  const curve = {
-    discountFactors: [
-      [1, 0.96],
-      [2, 0.9],
-    ],
-  }
-  const expected = [
-    [0, 1],
-    [0.5, Math.sqrt(0.96)],
-    [1.5, Math.sqrt(0.96 * 0.9)],
-    [2, 0.9],
-    [3, (0.9 * 0.9) / 0.96],
-  ]
-  for (const [years, factor] of expected) expectNear(discountFactor(curve, years), factor, 1e-12)
-})
-
 it('has a JSON Schema that takes the example jobs, and not a misspelt key or an unknown product', () => {
   const isValid = new Ajv2020({ strict: false }).compile(jobJsonSchema())
   for (const name of ['best-of-put', 'cliquet', 'european-put']) {
-    const job = JSON.parse(readFileSync(new URL(`../../resources/jobs/${name}.json`, import.meta.url), 'utf8'))
+    const job = JSON.parse(readFileSync(new URL(`../../../resources/jobs/${name}.json`, import.meta.url), 'utf8'))
     expect(isValid(job), name).toBe(true)
     expect(isValid({ ...job, setings: {} })).toBe(false)
     expect(isValid({ ...job, product: { ...job.product, kind: 'swaption' } })).toBe(false)

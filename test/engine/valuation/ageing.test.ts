@@ -1,14 +1,14 @@
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { parseJob } from '../../src-engine/job/job.ts'
-import { range, sum } from '../../src-engine/numerics/arrays.ts'
-import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
-import { applyFixings } from '../../src-engine/products/lifecycle.ts'
-import { advance, paidSoFar } from '../../src-engine/valuation/advance.ts'
-import { tracePath } from '../../src-engine/valuation/path-trace.ts'
-import { price } from '../../src-engine/valuation/price.ts'
-import { expectNear, seeded } from '../support/checks.ts'
-import { marketOf, SPX } from '../support/jobs.ts'
+import { parseJob } from '../../../src-engine/job/job.ts'
+import { range, sum } from '../../../src-engine/numerics/arrays.ts'
+import { fitPolicy } from '../../../src-engine/ohmc/fit-policy.ts'
+import { applyFixings } from '../../../src-engine/products/lifecycle.ts'
+import { advance, paidSoFar } from '../../../src-engine/valuation/advance.ts'
+import { tracePath } from '../../../src-engine/valuation/path-trace.ts'
+import { price } from '../../../src-engine/valuation/price.ts'
+import { expectNear, seeded } from '../../support/checks.ts'
+import { marketOf, SPX } from '../../support/jobs.ts'
 
 const CLIQUET = {
   kind: 'cliquet',
@@ -32,7 +32,7 @@ const AUTOCALL = {
   knockInLevel: 0.97,
 }
 
-describe('a contract’s life', () => {
+describe('a contract’s lifecycle', () => {
   const lived = (terms, tenorSteps, closes) => applyFixings({ ...terms, tenorSteps }, [closes], 252)
 
   it('pays coupons, knocks in, and redeems below par', () => {
@@ -52,7 +52,7 @@ describe('a contract’s life', () => {
     expect(variables['Spot over window high']).toBe(0.88)
   })
 
-  it('pays the same whichever day it is picked up on', async () => {
+  it('pays the same whichever day it is resumed from', async () => {
     const closes = fc.array(fc.double({ min: 90, max: 112, noNaN: true }), { minLength: 12, maxLength: 12 })
     const property = fc.property(
       fc.constantFrom(CLIQUET, KNOCK_IN, AUTOCALL, { kind: 'asian', right: 'call', strike: 99 }),
@@ -76,7 +76,7 @@ describe('a trade aged along a path agrees with its policy’s value there', () 
     { kind: 'lookback', right: 'put' },
     { kind: 'variance-swap', strike: 0, notional: 100 },
     KNOCK_IN,
-    // With windows that overlap, a policy sees only two of them, and is no measure of the trade's true value.
+    // A policy tracks only two overlapping windows, so with more it is no reference for the trade's value.
     { ...CLIQUET, rollSteps: 5 },
   ])('$kind', (terms) => {
     const job = parseJob({
@@ -97,7 +97,7 @@ describe('a trade aged along a path agrees with its policy’s value there', () 
   })
 })
 
-it('prices a knocked-in option as the plain one, and refuses a knocked-out one', () => {
+it('prices a knocked-in option as the vanilla, and refuses a knocked-out one', () => {
   const jobOf = (product, history) => ({
     market: marketOf([SPX]),
     product: { ...product, tenorSteps: 10 },

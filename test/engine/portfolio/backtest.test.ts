@@ -1,15 +1,15 @@
 import { describe, expect, it } from 'vitest'
-import { estimateModel } from '../../src-engine/fitting/index.ts'
-import { kupiec } from '../../src-engine/fitting/kupiec.ts'
-import { parseJob } from '../../src-engine/job/job.ts'
-import { range, sum } from '../../src-engine/numerics/arrays.ts'
-import { RandomStream } from '../../src-engine/numerics/random-stream.ts'
-import { backtest } from '../../src-engine/portfolio/backtest.ts'
-import { riskRatios } from '../../src-engine/portfolio/risk-ratios.ts'
-import { rebuildPaths } from '../../src-engine/simulation/rebuild.ts'
-import { expectNear } from '../support/checks.ts'
-import { blackScholes } from '../support/closed-forms.ts'
-import { HESTON, marketOf, put, SPX } from '../support/jobs.ts'
+import { estimateModel } from '../../../src-engine/fitting/index.ts'
+import { kupiec } from '../../../src-engine/fitting/kupiec.ts'
+import { parseJob } from '../../../src-engine/job/job.ts'
+import { range, sum } from '../../../src-engine/numerics/arrays.ts'
+import { RandomStream } from '../../../src-engine/numerics/random-stream.ts'
+import { backtest } from '../../../src-engine/portfolio/backtest.ts'
+import { riskRatios } from '../../../src-engine/portfolio/risk-ratios.ts'
+import { rebuildPaths } from '../../../src-engine/simulation/rebuild.ts'
+import { expectNear } from '../../support/checks.ts'
+import { blackScholes } from '../../support/closed-forms.ts'
+import { HESTON, marketOf, put, SPX } from '../../support/jobs.ts'
 
 const job = parseJob({ market: marketOf([SPX]), product: put(100, 4) })
 const simulated = [...rebuildPaths(job.market, { seed: 1, stream: 'calibration', pathIds: [0] }, 2600)[0][0]]
@@ -49,13 +49,13 @@ describe('a backtest', () => {
     // Counting breaches has little power at 99%, so the quantiles themselves are checked too.
     const oneStep = parseJob({ market: { ...marketOf([SPX]), curve: { rate: 0 } }, product: put(100, 1) })
     const [{ cost, quantiles }] = run(simulated, 1, { job: oneStep }).starts
-    const width = modelBefore(1).startVol / Math.sqrt(252)
-    // An at-the-money put with half a unit of hedge loses half the size of the move: P&L = cost − 50·width·|ε|.
+    const stdDev = modelBefore(1).startVol / Math.sqrt(252)
+    // An at-the-money put with half a unit of hedge loses half the size of the move: P&L = cost − 50·stdDev·|ε|.
     const sizes = [1.645, 1.96, 2.576]
-    quantiles.forEach((quantile, k) => expectNear((cost - quantile) / (50 * width * sizes[k]), 1, 0.08, `level ${k}`))
+    quantiles.forEach((quantile, k) => expectNear((cost - quantile) / (50 * stdDev * sizes[k]), 1, 0.08, `level ${k}`))
   })
 
-  it('knows nothing after each start, and sees a crash as a breach', () => {
+  it('uses no data after each start date, and counts a crash as a breach', () => {
     const [calm, crashed] = [1, 0.8].map((fall) => run([...simulated.slice(0, -1), fall * simulated.at(-1)], 1))
     expect(crashed.starts[0].quantiles).toEqual(calm.starts[0].quantiles)
     expect(crashed.coverage.map(({ breaches }) => breaches)).toEqual([1, 1, 1])
@@ -79,7 +79,7 @@ function modelBefore(steps) {
   return estimateModel({ dates: closes.map(String), closes, stepsPerYear: 252, method: 'likelihood' }).model
 }
 
-describe('a backtest’s Black-Scholes rival', () => {
+describe('a backtest’s Black-Scholes comparison', () => {
   const [days, rate, dividendYield, tradingCost] = [21, 0.04, 0.03, 0.001]
   const start = simulated.length - 1 - days
   const returnOn = (day) => simulated[start + day] / simulated[start + day - 1] - 1
@@ -93,7 +93,7 @@ describe('a backtest’s Black-Scholes rival', () => {
     return Math.sqrt(total / (days - day))
   }
 
-  /** Keeps the cash account of a desk that deals one put at a premium, and returns today's value of what is left. */
+  /** Keeps the cash account of a desk that trades one put at a premium, and returns its discounted P&L. */
   function cashAccount(sign, premium, volatilityOn) {
     let [cash, held] = [sign * premium, 0]
     for (let day = 0; ; day++) {
@@ -112,7 +112,7 @@ describe('a backtest’s Black-Scholes rival', () => {
     ['seller', 'realized-21', realized(21)],
     ['buyer', 'realized-63', realized(63)],
     ['seller', 'garch', garch],
-  ])('leaves the %s, at %s, what a cash account does', (side, deltaVolatility, volatilityOn) => {
+  ])('gives the %s, at %s volatility, the P&L of a cash account', (side, deltaVolatility, volatilityOn) => {
     const costly = parseJob({ market: marketOf([SPX], 0, { dividendYield, tradingCost }), product: put(99, days) })
     const { starts, deltaHedge } = run(simulated, 1, { job: costly, side, deltaVolatility })
     expectNear(starts[0].deltaPnl, cashAccount(side === 'seller' ? 1 : -1, starts[0].cost, volatilityOn), 1e-4)
@@ -139,7 +139,7 @@ describe('a backtest’s Black-Scholes rival', () => {
     expectNear(underHeston, underGjr, 1e-9)
     const asian = run(simulated, 1, { job: { ...job, product: { ...job.product, kind: 'asian' } } })
     expect(asian).toMatchObject({ starts: [{ deltaPnl: null }], deltaHedge: null, otherDeltaHedges: [] })
-    expect(asian.warnings.join()).toContain('no closed form')
+    expect(asian.warnings.map(({ code }) => code)).toContain('no-delta-hedge')
   })
 })
 
@@ -147,20 +147,20 @@ describe('the ratio of two hedges’ risks', () => {
   const settings = { shortfallLevel: 0.95, seed: 1 }
 
   it('has the interval that theory gives for correlated normal P&Ls', () => {
-    const [lives, rho] = [1000, 0.8]
+    const [periods, rho] = [1000, 0.8]
     const random = new RandomStream(1)
     const normal = () => Math.sqrt(-2 * Math.log(1 - random.uniform())) * Math.cos(2 * Math.PI * random.uniform())
-    const rival = range(lives).map(normal)
+    const rival = range(periods).map(normal)
     const ours = rival.map((x) => 0.9 * (rho * x + Math.sqrt(1 - rho ** 2) * normal()))
     const { ratio, interval } = riskRatios(ours, rival, settings).stdDev
     // The logarithm of the ratio has a standard error of √((1 − ρ²)/n).
-    const error = Math.sqrt((1 - rho ** 2) / lives)
+    const error = Math.sqrt((1 - rho ** 2) / periods)
     expectNear(Math.log(ratio / 0.9), 0, 3 * error)
     expectNear(Math.log(interval[1] / ratio), 1.96 * error, 0.3 * error)
     expectNear(Math.log(ratio / interval[0]), 1.96 * error, 0.3 * error)
   })
 
-  it('takes the shortfall over the worst lives, and gives no ratio to a rival that never loses', () => {
+  it('takes the shortfall over the worst periods, and gives no ratio against a hedge that never loses', () => {
     const ours = range(40).map((k) => k - 10)
     const shortfallAgainst = (gain) =>
       riskRatios(

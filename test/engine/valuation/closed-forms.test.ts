@@ -1,17 +1,17 @@
 // With α = β = 0 volatility is constant, and the textbook prices apply whatever the drift.
 import { describe, expect, it } from 'vitest'
-import { normalCdf, normalDensity } from '../../src-engine/numerics/normal.ts'
-import { price } from '../../src-engine/valuation/price.ts'
-import { expectNear } from '../support/checks.ts'
-import { blackScholes, integrate, stulz } from '../support/closed-forms.ts'
-import { constantVol, marketOf, put } from '../support/jobs.ts'
+import { normalCdf, normalDensity } from '../../../src-engine/numerics/normal.ts'
+import { price } from '../../../src-engine/valuation/price.ts'
+import { expectNear } from '../../support/checks.ts'
+import { blackScholes, integrate, stulz } from '../../support/closed-forms.ts'
+import { constantVol, marketOf, put } from '../../support/jobs.ts'
 
 /** Four standard errors, and 0.2% for hedging daily on a finite grid. */
 const expectCost = (result, expected) =>
   expectNear(result.averageHedgingCost, expected, 4 * result.standardErrors.averageHedgingCost + 0.002 * expected)
 
 describe('the closed forms themselves', () => {
-  it('rest on a normal law that is the integral of its density', () => {
+  it('use a normal CDF that is the integral of its density', () => {
     for (const x of [-7, -5, -3.3, -1.96, -0.4, 0, 1, 4])
       expectNear(normalCdf(x) / integrate(normalDensity, -12, x, 20_000), 1, x < -5 ? 1e-8 : 1e-10)
   })
@@ -21,7 +21,7 @@ describe('the closed forms themselves', () => {
     const hull = { spot: 42, strike: 40, vol: 0.2, years: 0.5, rate: 0.1 }
     expectNear(blackScholes({ ...hull, right: 'call' }).value, 4.76, 0.005)
     expectNear(blackScholes({ ...hull, right: 'put' }).value, 0.81, 0.005)
-    // The larger and the smaller of two assets are the two assets.
+    // The maximum plus the minimum of two assets equals their sum.
     const { callOnMax, callOnMin } = stulz({ spots: [100, 105], vols: [0.2, 0.3], rho: 0.4, strike: 98, years: 1 })
     const single = (spot, vol) => blackScholes({ right: 'call', spot, strike: 98, vol, years: 1 }).value
     expectNear(callOnMax + callOnMin, single(100, 0.2) + single(105, 0.3), 1e-6)
@@ -34,7 +34,7 @@ describe('under constant volatility', () => {
     { right: 'call', strike: 100, mu: -0.1, dividendYield: 0, fundingSpread: 0 },
     { right: 'call', strike: 110, mu: 0.08, dividendYield: 0.05, fundingSpread: 0 },
     { right: 'put', strike: 105, mu: 0.08, dividendYield: 0.01, fundingSpread: 0.03 },
-  ])('a $right at $strike meets Black-Scholes', ({ right, strike, mu, ...carry }) => {
+  ])('a $right at $strike matches Black-Scholes', ({ right, strike, mu, ...carry }) => {
     const market = marketOf([constantVol(0.25, mu)], 0, carry)
     const result = price({
       market,
@@ -52,7 +52,7 @@ describe('under constant volatility', () => {
     expectNear(result.hedgeRatios[0], exact.delta, 0.004)
   })
 
-  it.each([-0.5, 0.3, 0.85])('best-of and worst-of calls meet Stulz at correlation %f', (rho) => {
+  it.each([-0.5, 0.3, 0.85])('best-of and worst-of calls match Stulz at correlation %f', (rho) => {
     const market = marketOf([constantVol(0.2), constantVol(0.3, 0.12)], rho)
     const exact = stulz({ spots: [100, 100], vols: [0.2, 0.3], rho, strike: 100, years: 0.25 })
     const priced = (kind) =>
@@ -65,7 +65,7 @@ describe('under constant volatility', () => {
     expectCost(priced('worst-of'), exact.callOnMin)
   })
 
-  it('the residual shrinks as one over the root of the number of hedges', () => {
+  it('residual risk shrinks as one over the square root of the number of hedges', () => {
     const spreads = [16, 4, 1].map((hedgeEverySteps) => {
       const settings = { paths: 100_000, hedgeEverySteps }
       return price({ market: marketOf([constantVol(0.2)]), product: put(100, 256), settings }).pnlStdDev

@@ -1,19 +1,19 @@
 import * as fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { parseJob } from '../../src-engine/job/job.ts'
-import { discountAtStep } from '../../src-engine/market/carry.ts'
-import { range, sum } from '../../src-engine/numerics/arrays.ts'
-import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
-import { products } from '../../src-engine/products/index.ts'
-import { applyFixings } from '../../src-engine/products/lifecycle.ts'
-import { rebuildPaths } from '../../src-engine/simulation/rebuild.ts'
-import { TERMS } from '../support/benchmark-jobs.ts'
-import { expectNear, seeded } from '../support/checks.ts'
-import { constantVol, marketOf } from '../support/jobs.ts'
+import { parseJob } from '../../../src-engine/job/job.ts'
+import { discountAtStep } from '../../../src-engine/market/carry.ts'
+import { range, sum } from '../../../src-engine/numerics/arrays.ts'
+import { fitPolicy } from '../../../src-engine/ohmc/fit-policy.ts'
+import { products } from '../../../src-engine/products/index.ts'
+import { applyFixings } from '../../../src-engine/products/lifecycle.ts'
+import { rebuildPaths } from '../../../src-engine/simulation/rebuild.ts'
+import { TERMS } from '../../support/benchmark-jobs.ts'
+import { expectNear, seeded } from '../../support/checks.ts'
+import { constantVol, marketOf } from '../../support/jobs.ts'
 
 const PATH_DEPENDENT = Object.keys(products).filter((kind) => products[kind].follow)
 
-it.each(PATH_DEPENDENT)('the kernels pay and end a simulated %s as its own fixings would', (kind) => {
+it.each(PATH_DEPENDENT)('the kernels give a simulated %s the payments and end date that its fixings give', (kind) => {
   const assets = range(products[kind].underlyings === 'one' ? 1 : 2).map(() => constantVol(1, 0.05))
   const terms = { ...TERMS[kind](assets.length), ...(kind === 'autocallable' && { observeEverySteps: 7 }) }
   const job = parseJob({

@@ -1,10 +1,10 @@
 // The definition of a book's capital, on P&L that is drawn at random and not simulated.
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { range, sum } from '../../src-engine/numerics/arrays.ts'
-import { RandomStream } from '../../src-engine/numerics/random-stream.ts'
-import { addAtExpiry, capitalOf, tailPaths } from '../../src-engine/portfolio/book-capital.ts'
-import { expectNear, seeded } from '../support/checks.ts'
+import { range, sum } from '../../../src-engine/numerics/arrays.ts'
+import { RandomStream } from '../../../src-engine/numerics/random-stream.ts'
+import { addAtExpiry, capitalOf, tailPaths } from '../../../src-engine/portfolio/book-capital.ts'
+import { expectNear, seeded } from '../../support/checks.ts'
 
 const [PATHS, CONFIDENCE] = [4000, 0.95]
 const chanceOver = (years) => 1 - CONFIDENCE ** years
@@ -55,7 +55,7 @@ function breachRate(positions, amount) {
 }
 
 describe('a book’s capital', () => {
-  it('is the least amount that meets its definition', async () => {
+  it('is the smallest amount that meets its definition', async () => {
     await fc.assert(
       fc.property(book, (positions) => {
         const amount = capital(positions)
@@ -66,7 +66,7 @@ describe('a book’s capital', () => {
     )
   })
 
-  it('is, for one trade, the loss at that trade’s own chance of ruin', async () => {
+  it('is, for one trade, the loss at that trade’s own ruin probability', async () => {
     await fc.assert(
       fc.property(position, ({ years, pnl }) => {
         let chance = 0

@@ -1,18 +1,18 @@
 import { describe, expect, it } from 'vitest'
-import { range, sum } from '../../src-engine/numerics/arrays.ts'
-import { meanLoss } from '../../src-engine/portfolio/book-capital.ts'
-import { traceBookPath } from '../../src-engine/portfolio/book-path.ts'
-import { bookPnl } from '../../src-engine/portfolio/book-pnl.ts'
-import { bookRisk } from '../../src-engine/portfolio/book-risk.ts'
-import { sampleBook } from '../../src-engine/portfolio/book-sample.ts'
-import { groupCapitals } from '../../src-engine/portfolio/group-capital.ts'
-import { jointPnl, jointSpots } from '../../src-engine/portfolio/joint-paths.ts'
-import { marginalRange } from '../../src-engine/portfolio/marginal.ts'
-import { advance } from '../../src-engine/valuation/advance.ts'
-import { revalue } from '../../src-engine/valuation/revaluation.ts'
-import { bookOf, valued } from '../support/books.ts'
-import { expectNear } from '../support/checks.ts'
-import { bestOfPut, CLIQUET, EQUITY, marketOf, put, SPX, varianceSwap } from '../support/jobs.ts'
+import { range, sum } from '../../../src-engine/numerics/arrays.ts'
+import { meanLoss } from '../../../src-engine/portfolio/book-capital.ts'
+import { traceBookPath } from '../../../src-engine/portfolio/book-path.ts'
+import { bookPnl } from '../../../src-engine/portfolio/book-pnl.ts'
+import { bookRisk } from '../../../src-engine/portfolio/book-risk.ts'
+import { sampleBook } from '../../../src-engine/portfolio/book-sample.ts'
+import { groupCapitals } from '../../../src-engine/portfolio/group-capital.ts'
+import { jointPnl, jointSpots } from '../../../src-engine/portfolio/joint-paths.ts'
+import { marginalRange } from '../../../src-engine/portfolio/marginal.ts'
+import { advance } from '../../../src-engine/valuation/advance.ts'
+import { revalue } from '../../../src-engine/valuation/revaluation.ts'
+import { bookOf, valued } from '../../support/books.ts'
+import { expectNear } from '../../support/checks.ts'
+import { bestOfPut, CLIQUET, EQUITY, marketOf, put, SPX, varianceSwap } from '../../support/jobs.ts'
 
 const SETTINGS = { paths: 30_000, validationPaths: 30_000, confidence: 0.95 }
 const onIndex = (product) => valued({ ...marketOf([SPX]), curve: { rate: 0 } }, product, SETTINGS)
@@ -30,18 +30,21 @@ describe('a book', () => {
     expect([riskCapital, ...allocations, ...horizons.map(({ stdDev }) => stdDev.value)]).toEqual([0, 0, 0, 0, 0, 0, 0])
   })
 
-  it.each(Object.entries({ near, swap, cliquet }))('of one trade (%s) has that trade’s own figures', (_, trade) => {
-    const { riskCapital, standardError, horizons } = bookRisk(bookOf(trade.held('seller', 10))).risk
-    const { sellerRiskCapital, pnlStdDev, standardErrors } = trade.result.outOfSample
-    expectNear(
-      riskCapital,
-      10 * sellerRiskCapital,
-      3 * Math.hypot(standardError, 10 * standardErrors.sellerRiskCapital),
-    )
-    expectNear(horizons[0].stdDev.value, 10 * pnlStdDev, 3 * Math.SQRT2 * horizons[0].stdDev.error)
-  })
+  it.each(Object.entries({ near, swap, cliquet }))(
+    'of one trade (%s) has that trade’s standalone capital and standard deviation',
+    (_, trade) => {
+      const { riskCapital, standardError, horizons } = bookRisk(bookOf(trade.held('seller', 10))).risk
+      const { sellerRiskCapital, pnlStdDev, standardErrors } = trade.result.outOfSample
+      expectNear(
+        riskCapital,
+        10 * sellerRiskCapital,
+        3 * Math.hypot(standardError, 10 * standardErrors.sellerRiskCapital),
+      )
+      expectNear(horizons[0].stdDev.value, 10 * pnlStdDev, 3 * Math.SQRT2 * horizons[0].stdDev.error)
+    },
+  )
 
-  it('has the capital that plain paths give, though its own are importance-sampled', () => {
+  it('has the same capital with importance sampling as without', () => {
     const book = bookOf(near.held('seller', 100))
     const [plain] = jointPnl({ ...book, sampling: undefined, settings: { ...book.settings, paths: 400_000 } })
     const quantile = plain.sort()[Math.round((1 - 0.95 ** (13 / 252)) * plain.length)]
@@ -49,7 +52,7 @@ describe('a book', () => {
     expectNear(value, -quantile, 3 * Math.SQRT2 * error)
   })
 
-  it('of short puts needs more with long-dated ones sold as well, and the same with a few', () => {
+  it('of short puts needs more capital if many long-dated puts are sold too, and the same if only a few are', () => {
     const alone = capitalOf(near.held('seller', 1000)).value
     expect(capitalOf(near.held('seller', 1000), far.held('seller', 150)).value).toBeGreaterThan(1.02 * alone)
     expectNear(capitalOf(near.held('seller', 1000), far.held('seller', 0.01)).value / alone, 1, 1e-3)
@@ -86,14 +89,14 @@ describe('a mixed book', () => {
     expectNear(Math.log1p(earned) / years, hurdleRate, 1e-9)
   })
 
-  it('gives a group the capital of its own book, and not the sum of its trades’', () => {
+  it('gives a group its standalone capital, and not the sum of its trades’ capitals', () => {
     const [group] = groupCapitals({ book, groups: [[0, 1]] })
     const plain = sampleBook({ ...bookOf(...positions.slice(0, 2)), sampling: undefined }).capital
     expectNear(group.value, plain.value, 3 * Math.hypot(group.error, plain.error))
     expect(group.value).toBeLessThan(100 * positions[0].unitCapital)
   })
 
-  it('opens its worst path to the same loss, and gives the return up to the end of the trade that lost', () => {
+  it('traces its worst path to the same loss, and gives the return up to the end of the trade that lost most', () => {
     const [worst] = risk.worst
     const trace = traceBookPath(book, worst.path)
     expectNear(sum(trace.positions.map(({ optionPnl, hedgePnl }) => optionPnl + hedgePnl)), worst.pnl, 0.01)
@@ -114,16 +117,16 @@ it.each([
   const position = held('seller')
   const book = { ...bookOf(position), sampling: undefined }
   const [marked] = bookPnl(book).byHorizon
-  // Chosen by the size of the move, so that the marks have no say in which paths are checked.
+  // Chosen by the size of the move, so that the marks do not influence which paths are checked.
   const closes = jointSpots(book, range(400)).map(([assets]) => assets.map((spots) => [100 * spots[1]]))
   const sizeOf = (path) => sum(closes[path].map(([close]) => (close - 100) ** 2))
-  const wildest = range(400)
+  const largestMoves = range(400)
     .sort((a, b) => sizeOf(b) - sizeOf(a))
     .slice(0, 12)
   const opening = revalue(job, 'seller', 'coarse').charge
-  const revalued = wildest.map((path) => {
+  const revalued = largestMoves.map((path) => {
     const hedgePnl = sum(closes[path].map(([close], m) => position.hedgeRatios[m] * (close - 100)))
     return opening - revalue(advance(job, closes[path]), 'seller', 'coarse').charge + hedgePnl
   })
-  expectNear(sum(wildest.map((path) => marked[path])) / sum(revalued), 1, 0.2)
+  expectNear(sum(largestMoves.map((path) => marked[path])) / sum(revalued), 1, 0.2)
 })

@@ -50,17 +50,20 @@ const TYPE_NAMES: Record<string, string> = {
 
 const oneOf = (values: readonly unknown[]) => `must be ${values.map((value) => JSON.stringify(value)).join(' or ')}`
 
+export const entries = (count: number | bigint) => `${count} ${Number(count) === 1 ? 'entry' : 'entries'}`
+
+/** Rewords Zod's issues as messages that follow a field's name. */
 function plainWords(issue: z.core.$ZodRawIssue): string | undefined {
   switch (issue.code) {
     case 'invalid_type':
       return issue.input === undefined ? 'is required' : `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`
     case 'too_small':
       if (issue.origin === 'string') return 'is required'
-      if (issue.origin === 'array') return `needs at least ${issue.minimum} of them`
+      if (issue.origin === 'array') return `needs at least ${entries(issue.minimum)}`
       return `must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}`
     case 'too_big':
       if (issue.origin === 'string') return `must be at most ${issue.maximum} characters long`
-      if (issue.origin === 'array') return `takes at most ${issue.maximum} of them`
+      if (issue.origin === 'array') return `takes at most ${entries(issue.maximum)}`
       return `must be ${issue.inclusive ? 'at most' : 'below'} ${issue.maximum}`
     case 'invalid_value':
       return oneOf(issue.values)

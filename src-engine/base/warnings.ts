@@ -48,3 +48,6 @@ export function plainWarnings<T>(value: T): PlainWarnings<T> {
   if (Object.keys(changes).length === 0) return value as PlainWarnings<T>
   return Object.assign(Array.isArray(value) ? [...value] : { ...value }, changes) as PlainWarnings<T>
 }
+
+/** The messages as one paragraph, for an error that has these warnings as its cause. */
+export const joinMessages = (warnings: Warning[]): string => warnings.map(({ message }) => message).join(' ')

@@ -1,7 +1,7 @@
 // The arithmetic in which path-dependent payoffs are written. The same payoff code then runs on one historical path in
 // f64, and on all simulated paths at once in the kernels.
 
-/** What each operation does on one path, in the order of kernels/assembly/figures.ts. A condition is 1 or 0. */
+/** What each operation does on one path, in the order of kernels/assembly/operations.ts. A condition is 1 or 0. */
 export const OPERATIONS = {
   plus: (x, y) => x + y,
   minus: (x, y) => x - y,

@@ -1,4 +1,4 @@
-/** Something that a user should know before relying on a figure. */
+/** Something that a user should know before relying on a result. */
 export interface Warning {
   /** Names the kind of warning, in kebab case. Programs test this, and it never changes once it is released. */
   code: string

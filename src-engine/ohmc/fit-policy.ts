@@ -82,7 +82,8 @@ function* preparedIntervals(
   const intervals = range(segment.length - 1)
     .reverse()
     .map((date, i) => ({ regression: batch[i % batch.length], a: segment[date], b: segment[date + 1] }))
-  const prepare = ({ regression, a, b }: Omit<Interval, 'payments'>) => space.startInBackground(regression.prepare(a, b))
+  const prepare = ({ regression, a, b }: Omit<Interval, 'payments'>) =>
+    space.startInBackground(regression.prepare(a, b))
   const pending = intervals.slice(0, batch.length).map(prepare)
   for (const [i, interval] of intervals.entries()) {
     pending.shift()!()

@@ -34,11 +34,11 @@ export interface BacktestRequest {
   closes: number[][]
   fits: Pick<FitRequest, 'model' | 'method'>[]
   /**
-   * Each model is fitted on at most `most` returns before the period's start. A period needs at least `least` returns
+   * Each model is fitted on at most `max` returns before the period's start. A period needs at least `min` returns
    * before it.
    */
-  window: { most: number; least: number }
-  mostStarts: number
+  window: { max: number; min: number }
+  maxStarts: number
   /** The discount curve for each start date. A start date with no curve uses the job's. */
   curves?: Record<string, { date: string; curve: Curve }>
   /** The volatility rule behind each start's `deltaPnl`. */
@@ -110,7 +110,7 @@ function correlationOf(models: Model[], closes: number[][], stepsPerYear: number
 
 /** The items up to and including the start date, limited to the fitting window. */
 const knownAt = <Item>({ window }: BacktestRequest, start: number, items: Item[]) =>
-  items.slice(Math.max(0, start - window.most), start + 1)
+  items.slice(Math.max(0, start - window.max), start + 1)
 
 function modelAt(request: BacktestRequest, start: number, asset: number, fit = request.fits[asset]): Model {
   const [dates, closes] = [knownAt(request, start, request.dates), knownAt(request, start, request.closes[asset])]
@@ -185,12 +185,12 @@ function compareWithDelta({ job }: BacktestRequest, outcomes: Outcome[]): DeltaC
 }
 
 /** The index of each period's start date. The periods are consecutive, and the last ends on the last date. */
-export function startIndices({ job, dates, window, mostStarts }: BacktestRequest): number[] {
+export function startIndices({ job, dates, window, maxStarts }: BacktestRequest): number[] {
   const { tenorSteps } = job.product
-  const count = Math.min(mostStarts, Math.floor((dates.length - 1 - window.least) / tenorSteps))
+  const count = Math.min(maxStarts, Math.floor((dates.length - 1 - window.min) / tenorSteps))
   if (count < 1) {
     throw new InputError(
-      `A backtest needs ${window.least} returns to fit on and ${tenorSteps} to hedge through, and the history has ${Math.max(0, dates.length - 1)}.`,
+      `A backtest needs ${window.min} returns to fit on and ${tenorSteps} to hedge through, and the history has ${Math.max(0, dates.length - 1)}.`,
     )
   }
   return range(count).map((k) => dates.length - 1 - (count - k) * tenorSteps)

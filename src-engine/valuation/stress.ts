@@ -41,7 +41,7 @@ export interface StressRequest {
   contract: ValuedContract
   scenarios: Scenario[]
   /** If true, each scenario is fitted only at its first precision, however large the error. */
-  rough?: boolean
+  firstFitOnly: boolean
 }
 
 /**
@@ -95,7 +95,10 @@ function termsOf(job: Job, scenario: Scenario): [weight: number, job: Job][] {
 }
 
 /** One contract's P&L under each scenario. */
-export function stressContract({ contract, scenarios, rough }: StressRequest, progress?: Progress): StressOutcome[] {
+export function stressContract(
+  { contract, scenarios, firstFitOnly }: StressRequest,
+  progress?: Progress,
+): StressOutcome[] {
   const { job, side, pnlStdDev } = contract
   const fits = new Map<string, Revaluation>()
   function fitOf(one: Job, precision: Precision): Revaluation {
@@ -116,7 +119,7 @@ export function stressContract({ contract, scenarios, rough }: StressRequest, pr
       const optionPnl = 0 - paid - sum(fitted.map(({ charge }, i) => weights[i] * charge))
       const error = precision === 'full' ? 0 : errorOf(weights, fitted)
       const tolerance = TOLERANCE * Math.max(Math.abs(optionPnl + hedgePnl), pnlStdDev)
-      if (rough || error <= tolerance) return { optionPnl, hedgePnl, precision, error }
+      if (firstFitOnly || error <= tolerance) return { optionPnl, hedgePnl, precision, error }
     }
   })
 }

@@ -13,15 +13,15 @@ import { HESTON, marketOf, put, SPX } from '../../support/jobs.ts'
 
 const job = parseJob({ market: marketOf([SPX]), product: put(100, 4) })
 const simulated = [...rebuildPaths(job.market, { seed: 1, stream: 'calibration', pathIds: [0] }, 2600)[0][0]]
-const run = (closes, mostStarts, more = {}) =>
+const run = (closes, maxStarts, more = {}) =>
   backtest({
     job,
     side: 'seller',
     dates: range(closes.length).map(String),
     closes: [closes],
     fits: [{ method: 'likelihood' }],
-    window: { most: 1200, least: 1000 },
-    mostStarts,
+    window: { max: 1200, min: 1000 },
+    maxStarts,
     ...more,
   })
 

@@ -53,7 +53,7 @@ const oneOf = (values: readonly unknown[]) => `must be ${values.map((value) => J
 export const entries = (count: number | bigint) => `${count} ${Number(count) === 1 ? 'entry' : 'entries'}`
 
 /** Rewords Zod's issues as messages that follow a field's name. */
-function plainWords(issue: z.core.$ZodRawIssue): string | undefined {
+export function plainWords(issue: z.core.$ZodRawIssue): string | undefined {
   switch (issue.code) {
     case 'invalid_type':
       return issue.input === undefined ? 'is required' : `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`

@@ -60,7 +60,7 @@ export interface ClosedForm {
   value(spot: number, law: Lognormal, flag: boolean): number
 }
 
-type ProductSchema = z.ZodType<{ kind: string; tenorSteps: number }>
+type ProductSchema = z.ZodType<{ kind: string; tenorSteps: number }> & { shape: Record<string, z.ZodType> }
 
 /** All that the engine, the ticket and the blotter need to know of one kind of product. */
 export interface ProductDefinition<Schema extends ProductSchema = ProductSchema> {

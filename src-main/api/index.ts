@@ -1,14 +1,15 @@
 // The one API between the window and everything else. Every host validates a call against `inputs` before acting.
 import { z } from 'zod'
-import { decimal } from '../../src-engine/base/decimal.ts'
-import { MODEL_CHOICES } from '../../src-engine/models/index.ts'
+import { decimal } from '../../src-engine/numerics/decimal.ts'
 import type { HedgeProfile } from '../../src-engine/valuation/hedge-profile.ts'
 import { SWEEP_INPUTS } from '../../src-engine/valuation/sweep-inputs.ts'
 import type { Sweep } from '../../src-engine/valuation/sweep.ts'
-import { assetDraftSchema, type FitComparison, type History } from '../domain/asset.ts'
+import { analyses, type AnalysisCalls, type AnalysisHandlers } from '../analyses/index.ts'
+import { assetDraftSchema, fitRequestSchema, type FitComparison, type History } from '../domain/asset.ts'
 import type { Backup } from '../domain/backup.ts'
 import type { RunProgress } from '../domain/book-view.ts'
-import { isoDate, stepsPerYearSchema } from '../domain/dates.ts'
+import { isoDate } from '../domain/dates.ts'
+import { hedgeSchema, type Hedge } from '../domain/hedges.ts'
 import {
   chosenSeriesSchema,
   readingSchema,
@@ -16,22 +17,23 @@ import {
   type ImportOutcome,
   type ImportPreview,
 } from '../domain/import.ts'
+import { listedOrdersSchema, type BookedOrders } from '../domain/listed-orders.ts'
+import type { RunHeading } from '../domain/run.ts'
 import { bookSettingsSchema } from '../domain/settings.ts'
-import { sheetSchema, TABLE_FORMATS, type Delivery } from '../domain/sheets.ts'
+import { REPORT_FORMATS, sheetSchema, TABLE_FORMATS, type Delivery } from '../domain/sheets.ts'
+import type { AuditEntry, TradeLife } from '../domain/trade-history.ts'
 import { byId, contractSchema, id, nothing, tradeSchema } from '../domain/trade.ts'
 import type { IntervalFigures, RankedPath, TradeStudy, TradeValuation } from '../domain/valuation.ts'
 import type { Command } from './commands.ts'
-import { labInputs, type LabAnswers } from './lab.ts'
-import { listedInputs, type ListedAnswers } from './listed.ts'
-import { riskInputs, type RiskAnswers } from './risk.ts'
 import { themeSchema, type WorkstationView } from './workstation.ts'
 
-/** Left out, the host asks with its own dialog. */
+/** If `path` is left out, the host asks for one with its own dialog. */
 const bookPath = z.strictObject({ path: z.string().trim().min(1).max(4096).optional() })
 const chosenSeries = z.strictObject({ series: chosenSeriesSchema })
 const assetPair = z.tuple([id, id]).refine(([a, b]) => a !== b, { error: 'must be two different assets' })
 
-export const inputs = {
+/** The input of each call that belongs to no analysis. */
+const coreInputs = {
   'workstation.view': nothing,
   'workstation.setTheme': z.strictObject({ theme: themeSchema }),
   'workstation.dismissAlert': nothing,
@@ -43,7 +45,7 @@ export const inputs = {
 
   'backup.list': nothing,
   'backup.make': nothing,
-  /** One of those listed. */
+  /** `path` is that of a backup from `backup.list`. */
   'backup.restore': z.strictObject({ path: z.string().max(4096) }),
 
   'run.start': nothing,
@@ -60,6 +62,7 @@ export const inputs = {
   }),
   'trade.study': byId,
   'trade.intervals': byId,
+  'trade.life': byId,
   'trade.hedgeProfile': z.strictObject({ id, step: z.int().min(0) }),
   'trade.sweep': z.strictObject({
     id,
@@ -86,14 +89,7 @@ export const inputs = {
   'asset.delete': byId,
   'asset.restore': byId,
   'asset.history': byId,
-  'asset.fit': z.strictObject({
-    id,
-    from: isoDate.optional(),
-    to: isoDate.optional(),
-    model: z.enum(MODEL_CHOICES).optional(),
-    method: z.enum(['moments', 'likelihood']).optional(),
-    stepsPerYear: stepsPerYearSchema.optional(),
-  }),
+  'asset.fit': fitRequestSchema,
   'asset.compareFit': byId,
   'correlation.set': z.strictObject({ assetIds: assetPair, noise: decimal(-0.999, 0.999) }),
   'correlation.measure': z.strictObject({ assetIds: assetPair }),
@@ -106,13 +102,29 @@ export const inputs = {
   'export.trades': z.strictObject({ format: z.enum(TABLE_FORMATS), template: z.boolean() }),
   'work.stop': z.strictObject({ work: z.string().max(40) }),
 
-  ...riskInputs,
-  ...labInputs,
-  ...listedInputs,
+  'export.report': z.strictObject({ format: z.enum(REPORT_FORMATS), tradeId: id.optional() }),
+
+  'runs.list': nothing,
+  'hedge.list': nothing,
+  'hedge.book': z.strictObject({ hedges: z.array(hedgeSchema).min(1).max(1000) }),
+  'hedge.delete': byId,
+  'hedge.restore': byId,
+  'listed.book': listedOrdersSchema,
+  'audit.list': z.strictObject({ tradeId: id.optional() }),
+  'audit.undo': byId,
 }
 
-/** The calls that answer with something. */
-interface Answers extends RiskAnswers, LabAnswers, ListedAnswers {
+export const inputs = {
+  ...coreInputs,
+  ...(Object.fromEntries(
+    analyses.flatMap(({ definition }) => Object.entries(definition.calls).map(([name, { input }]) => [name, input])),
+  ) as { [Name in keyof AnalysisCalls]: AnalysisCalls[Name]['input'] }),
+}
+
+type AnalysisOutputs = { [Name in keyof AnalysisHandlers]: Awaited<ReturnType<AnalysisHandlers[Name]>> }
+
+/** The result of each call that returns one. */
+interface Outputs extends AnalysisOutputs {
   'workstation.view': WorkstationView
   'backup.list': Backup[]
   'trade.save': { id: number }
@@ -131,11 +143,17 @@ interface Answers extends RiskAnswers, LabAnswers, ListedAnswers {
   'asset.compareFit': FitComparison | null
   'export.sheets': Delivery
   'export.trades': Delivery
+  'export.report': Delivery
+  'trade.life': TradeLife
+  'runs.list': RunHeading[]
+  'hedge.list': Hedge[]
+  'listed.book': BookedOrders
+  'audit.list': AuditEntry[]
 }
 
 export type CallName = keyof typeof inputs
 export type Input<Name extends CallName> = z.output<(typeof inputs)[Name]>
-export type Output<Name extends CallName> = Name extends keyof Answers ? Answers[Name] : void
+export type Output<Name extends CallName> = Name extends keyof Outputs ? Outputs[Name] : void
 
 export type Handlers = { [Name in CallName]: (input: Input<Name>) => Output<Name> | Promise<Output<Name>> }
 
@@ -147,7 +165,7 @@ export type AppEvent =
 
 /** What a host gives the window. */
 export interface Bridge {
-  /** Answers with a `Reply` as JSON. A large book crosses to the window far sooner as text than as objects. */
+  /** Resolves to a `Reply` as JSON. A large book reaches the window much faster as text than as objects. */
   call(name: string, input: unknown): Promise<string>
   listen(listener: (event: AppEvent) => void): void
 }

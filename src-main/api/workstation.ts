@@ -4,15 +4,15 @@ import type { BookView, RunProgress } from '../domain/book-view.ts'
 export const themeSchema = z.enum(['system', 'light', 'dark'])
 export type Theme = z.output<typeof themeSchema>
 
-/** Everything that the window shows without asking for more. */
+/** The state that every screen is drawn from. */
 export interface WorkstationView {
   book: BookView
   run: RunProgress | null
-  /** Something that went wrong with no call to answer, such as a run. */
+  /** A failure outside any call, such as that of a run. */
   alert: string | null
   recent: string[]
   theme: Theme
   about: { version: string; logPath: string }
-  /** Where the host has no file dialogs: the folder in which a bare name is a book, and the books in it. */
+  /** For a host with no file dialogs: the folder where books are found by name, and the books in it. */
   locator: { folder: string; books: string[] } | null
 }

@@ -26,7 +26,7 @@ export function auditTrail(book: BookFile, tradeId?: number): AuditEntry[] {
   }))
 }
 
-/** Puts a trade back as it was before a change. That is a change too, so nothing leaves the trail. */
+/** Restores a trade to its state before a change. The undo is recorded too, so the audit trail loses nothing. */
 export function undoChange(book: BookFile, id: number): void {
   const change = book.trades.changes().find((one) => one.id === id)
   if (!change) throw new InputError(`The audit trail has no change ${id}.`)

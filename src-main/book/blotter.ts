@@ -1,13 +1,17 @@
+import { distinctWarnings } from '../../src-engine/base/warnings.ts'
 import type { BookView, TradeState, TradeView } from '../domain/book-view.ts'
 import type { HedgeLine } from '../domain/hedges.ts'
-import { positionMetrics } from '../domain/position.ts'
+import { moneyOf } from '../domain/money.ts'
+import { positionMetrics, positionOf, type Position } from '../domain/position.ts'
 import type { RunTrade } from '../domain/run.ts'
-import { messagesOf, staleBehind } from '../domain/stale-inputs.ts'
+import { staleBehind, staleInputWarnings } from '../domain/stale-inputs.ts'
 import { titleOf } from '../domain/trade-names.ts'
-import { describeTerms } from '../domain/trade.ts'
+import { describeTerms, type Trade } from '../domain/trade.ts'
 import type { ValuationSummary } from '../domain/valuation.ts'
+import { contractDigest } from '../runs/contract-digest.ts'
 import { hedgeLines } from '../runs/holdings.ts'
-import { contractDigest, planRun, type Plan, type PlannedTrade } from '../runs/plan.ts'
+import { planRun, type Plan, type PlannedTrade } from '../runs/plan.ts'
+import { isRunCurrent, isValuationCurrent, staleRunWarnings } from '../runs/staleness.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { LatestValuation } from '../store/valuations.ts'
 import { exposureOf, limitUses } from './limits.ts'
@@ -18,14 +22,14 @@ function stateOf(
   lastOutcome?: RunTrade,
 ): { state: TradeState; reason: string | null } {
   if (planned.status !== 'live') return { state: planned.status, reason: planned.reason }
-  if (lastOutcome?.status === 'failed' && lastOutcome.fingerprint === planned.fingerprint)
+  if (lastOutcome?.status === 'failed' && isValuationCurrent(lastOutcome, planned))
     return { state: 'failed', reason: lastOutcome.reason }
-  return { state: !valued ? 'unvalued' : valued.fingerprint === planned.fingerprint ? 'fresh' : 'stale', reason: null }
+  return { state: !valued ? 'unvalued' : isValuationCurrent(valued, planned) ? 'fresh' : 'stale', reason: null }
 }
 
-/** A price is judged on the day that it was dealt. Later, the trade's gain or loss is mostly its hedge's loss or gain. */
+/** A price is judged on its trade date. After that, the trade's own P&L is mostly offset by its hedge, and says little about the price. */
 function verdictOn(
-  { trade }: PlannedTrade,
+  trade: Trade & Position,
   summary?: ValuationSummary,
   valued?: LatestValuation,
 ): TradeView['verdict'] {
@@ -44,35 +48,38 @@ export function hedgesToday(book: BookFile, plan: Plan, latest = book.valuations
       const valued = latest.get(planned.trade.id)
       return {
         trade: planned.trade,
-        summary: planned.status === 'live' && valued?.fingerprint === planned.fingerprint ? valued.summary : undefined,
+        summary: isValuationCurrent(valued, planned) ? valued!.summary : undefined,
       }
     })
   return hedgeLines(book, plan.market, open)
 }
 
 /**
- * The whole book as the window shows it: every trade beside its latest result, and whether that still holds.
- * A trade with no fresh result shows what is `arriving` from the run under way, by fingerprint.
+ * The whole book for the window: every trade with its latest valuation, and whether that is up to date. `arriving` holds
+ * the valuations that the run in progress has finished, by fingerprint, and these are shown in place of stale ones.
  */
 export function bookView(book: BookFile, arriving: ReadonlyMap<string, ValuationSummary> = new Map()): BookView {
   const plan = planRun(book)
   const [run, latest] = [book.runs.latest(), book.valuations.latest()]
-  const runIsFresh = run?.fingerprint === plan.fingerprint
+  const runIsFresh = isRunCurrent(run, plan)
+  const { settings } = plan.market
+  const inBookCurrency = (amount?: number | null) => (amount == null ? null : moneyOf(amount, settings.currency))
   const outcomes = new Map(run?.trades.map((outcome) => [outcome.trade.id, outcome]))
   const names = book.assets.names({ deleted: false })
   const hedges = hedgesToday(book, plan, latest)
-  // A stale input is named at once, and not only after a run on it.
-  const warnings = new Set(messagesOf(staleBehind(hedges)))
+  // Stale inputs are reported before any run has used them.
+  const warnings = staleInputWarnings(staleBehind(hedges))
 
   const trades = plan.trades.map((planned): TradeView => {
-    const { trade, paid } = planned
+    const { paid } = planned
+    const trade = { ...planned.trade, ...positionOf(planned.trade, settings) }
     const [valued, outcome] = [latest.get(trade.id), outcomes.get(trade.id)]
     const { state, reason } = stateOf(planned, valued, outcome)
     const summary =
       planned.status === 'live' && state !== 'failed'
         ? (arriving.get(planned.fingerprint) ?? valued?.summary)
         : undefined
-    if (state === 'fresh') for (const warning of summary!.warnings) warnings.add(warning)
+    if (state === 'fresh') warnings.push(...summary!.warnings)
     const assetNames = trade.underlyings.map(({ assetId }) => names.get(assetId) ?? '(deleted)')
     return {
       ...trade,
@@ -87,8 +94,8 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Valuation
       metrics: summary
         ? positionMetrics({ ...trade, tradedPrice: trade.tradedPrice - paid }, summary.figures, summary.years)
         : null,
-      verdict: verdictOn(planned, summary, valued),
-      allocatedCapital: runIsFresh && state === 'fresh' ? (outcome?.allocatedCapital ?? null) : null,
+      verdict: verdictOn(trade, summary, valued),
+      allocatedCapital: runIsFresh && state === 'fresh' ? inBookCurrency(outcome?.allocatedCapital) : null,
     }
   })
   return {
@@ -97,16 +104,17 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Valuation
     ...plan.market,
     trades,
     hedges,
-    limits: limitUses(plan.market.settings.limits, exposureOf(run, hedges)),
+    limits: limitUses(settings, exposureOf(run, hedges)),
     lastRun: run
       ? {
           id: run.id,
           finishedAt: run.finishedAt,
-          riskCapital: run.riskCapital,
-          standardError: run.risk?.standardError ?? null,
+          riskCapital: inBookCurrency(run.riskCapital),
+          standardError: inBookCurrency(run.risk?.standardError),
           stale: !runIsFresh,
+          staleWarnings: staleRunWarnings(run, plan),
         }
       : null,
-    warnings: [...new Set([...warnings, ...(runIsFresh ? run.warnings : [])])],
+    warnings: distinctWarnings([...warnings, ...(runIsFresh ? run!.warnings : [])]),
   }
 }

@@ -1,6 +1,6 @@
 import type { Difference } from '../domain/trade-history.ts'
 
-/** What names a record rather than describes it. */
+/** Identifiers, which are not compared. */
 const LABELS = ['id', 'reference']
 
 /** Nested fields, each under its own name: a trade's `terms.strike` is just `strike`. */

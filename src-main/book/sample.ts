@@ -5,7 +5,7 @@ import { range } from '../../src-engine/numerics/arrays.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { products, type ProductKind } from '../../src-engine/products/index.ts'
 import { rebuildPaths } from '../../src-engine/simulation/rebuild.ts'
-import type { EnginePool } from '../compute/local/pool.ts'
+import type { TaskRunner } from '../compute/task-runner.ts'
 import { blankAsset } from '../domain/asset.ts'
 import { Calendar } from '../domain/calendar.ts'
 import { isDue, orderOf } from '../domain/hedges.ts'
@@ -19,7 +19,7 @@ import { hedgesToday } from './blotter.ts'
 import { addSampleChains } from './sample-chains.ts'
 
 const HISTORY_STEPS = 10 * 252
-/** The day before is run on few paths: enough to hedge by, and for a change in value to explain. */
+/** The previous day is run on few paths: enough to give hedges, and a change in value to explain. */
 const YESTERDAY_PATHS = 4000
 
 /** The papers' assets, with simulated histories that end at each spot on the valuation date. */
@@ -40,7 +40,7 @@ function addAssets(book: BookFile, market: Market): void {
   }
 }
 
-/** A single asset's levels are given as if it had stood at 100 on the trade date. */
+/** The sample gives a single-asset trade's levels as a percentage of the spot on the trade date. */
 function addTrade(
   book: BookFile,
   { assets, ageSteps, tenorSteps, terms, ...trade }: (typeof sample.trades)[number],
@@ -79,16 +79,16 @@ export function createSampleBook(path: string): void {
   })
 }
 
-/** Leaves a new sample as a desk would find it in the morning: run and hedged yesterday. */
+/** Runs and hedges a new sample on the previous trading day, as a desk would find its book in the morning. */
 export async function hedgeYesterday(
   book: BookFile,
-  pool: EnginePool,
+  runner: TaskRunner,
   options?: Parameters<typeof runBook>[2],
 ): Promise<void> {
   const date = new Calendar(book.settings).addDays(book.settings.valuationDate, -1)
   const state = marketState(book, date)
   const yesterday = { ...state, settings: { ...state.settings, paths: YESTERDAY_PATHS } }
-  await runBook(book, pool, { ...options, market: yesterday })
+  await runBook(book, runner, { ...options, market: yesterday })
   const due = hedgesToday(book, planRun(book, yesterday)).filter(isDue)
   bookHedges(
     book,
@@ -96,9 +96,9 @@ export async function hedgeYesterday(
   )
 }
 
-/** Both of these, for a command, which has no window to show meanwhile. */
-export async function writeSampleBook(path: string, pool: EnginePool): Promise<void> {
+/** Creates the sample book and hedges it, for the command line. */
+export async function writeSampleBook(path: string, runner: TaskRunner): Promise<void> {
   createSampleBook(path)
   const book = await BookFile.open(path)
-  await hedgeYesterday(book, pool).finally(() => book.close())
+  await hedgeYesterday(book, runner).finally(() => book.close())
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../src-engine/base/input.ts'
-import type { EnginePool } from '../compute/local/pool.ts'
+import type { TaskRunner } from '../compute/task-runner.ts'
 import type { Contract, TradeDraft } from '../domain/trade.ts'
 import { shownValuation, type PricingInputs, type TradeValuation } from '../domain/valuation.ts'
 import { marketState, type MarketState } from '../market-data/market-state.ts'
@@ -7,7 +7,7 @@ import { ageTrade } from '../runs/ageing.ts'
 import { pricingInputs } from '../runs/pricing-inputs.ts'
 import type { BookFile } from '../store/book-file.ts'
 
-/** Twenty paths beyond a one-year 99.9% quantile. */
+/** Enough to put 20 paths beyond a one-year 99.9% quantile. */
 const ESTIMATE_PATHS = 20_000
 
 export function refuseUnknownAssets(book: BookFile, { underlyings }: Contract): void {
@@ -22,17 +22,17 @@ export function saveTrade(book: BookFile, trade: TradeDraft, id?: number): numbe
   return book.trades.save(trade, id)
 }
 
-/** All of them or none. Answers with their numbers. */
+/** Saves all the trades or none, and returns their ids. */
 export const saveTrades = (book: BookFile, trades: TradeDraft[]): number[] =>
   book.transaction(() => trades.map((trade) => saveTrade(book, trade)))
 
-/** As in a run, the hedge is fitted on so many paths and measured on as many fresh ones. */
+/** As in a run, the hedge is fitted on `paths` paths and measured on as many out-of-sample paths. */
 const onPaths = ({ job, ...inputs }: PricingInputs, paths: number): PricingInputs => ({
   ...inputs,
   job: { ...job, settings: { ...job.settings, paths, validationPaths: paths } },
 })
 
-/** A contract that need not be booked, on fewer paths than a run's. */
+/** Pricing inputs for a contract that need not be booked, on fewer paths than a run uses. */
 export function quickInputs(
   book: BookFile,
   state: MarketState,
@@ -45,24 +45,24 @@ export function quickInputs(
   return onPaths(pricingInputs(state, contract, past), Math.min(state.settings.paths, ESTIMATE_PATHS))
 }
 
-/** The refinement under way in each pool. Any later estimate is of other terms, and ends it. */
-const refinements = new WeakMap<EnginePool, AbortController>()
+/** Each runner's refinement in progress. A later estimate is for different terms, so it cancels that refinement. */
+const refinements = new WeakMap<TaskRunner, AbortController>()
 
 /** A `refined` estimate is on all the book's paths, so it has the figures that a run will give. */
 export async function estimate(
   book: BookFile,
-  pool: EnginePool,
+  runner: TaskRunner,
   contract: Contract,
   tradeDate?: string,
   refined = false,
 ): Promise<TradeValuation> {
-  refinements.get(pool)?.abort()
+  refinements.get(runner)?.abort()
   const state = marketState(book)
   const inputs = quickInputs(book, state, contract, tradeDate)
-  if (!refined) return shownValuation({ ...inputs, result: await pool.run('price', inputs.job) })
+  if (!refined) return shownValuation({ ...inputs, result: await runner.run('price', inputs.job) })
 
   const refinement = new AbortController()
-  refinements.set(pool, refinement)
+  refinements.set(runner, refinement)
   const full = onPaths(inputs, state.settings.paths)
-  return shownValuation({ ...full, result: await pool.run('price', full.job, { signal: refinement.signal }) })
+  return shownValuation({ ...full, result: await runner.run('price', full.job, { signal: refinement.signal }) })
 }

@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os'
 
-/** Two workers each keep half the cores busier than one keeps them all, and leave the pool a third for quick questions. */
+/** Two workers on half the cores each finish sooner than one on all of them, and leave a third worker free for quick calls. */
 const LANES = 2
 
 export interface Lane {
-  /** Its share of the cores; all of them if left out. */
+  /** The threads that this worker should use. Undefined means all cores. */
   threads?: number
   signal: AbortSignal
 }

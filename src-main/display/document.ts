@@ -1,13 +1,14 @@
-// A report before it has a format.
+// A report's content, independent of its file format.
 import type { EChartsOption } from 'echarts'
+import type { Warning } from '../../src-engine/base/warnings.ts'
 import type { Sheet } from '../domain/sheets.ts'
-import { sheetOf, type Field } from './fields.ts'
+import { sheetOf, withCurrencies, type Field } from './fields.ts'
 
 export interface Table {
   kind: 'table'
   heads: { title: string; unit?: string; words?: boolean }[]
   rows: string[][]
-  /** The same with real numbers and dates. */
+  /** The same table with unformatted numbers and dates. */
   sheet: Sheet
 }
 
@@ -33,19 +34,22 @@ export interface Section {
 
 export interface ReportDocument {
   title: string
-  /** Its date and basis, in a line that stands on every page. */
+  /** The valuation date and settings, in one line that is printed on every page. */
   stamp: string
   /** The first page. */
   summary: Section[]
   details: Section[]
 }
 
-export const table = <Row>(name: string, fields: Field<Row>[], rows: readonly Row[]): Table => ({
-  kind: 'table',
-  heads: fields.map(({ title, unit, words }) => ({ title, unit, words })),
-  rows: rows.map((row) => fields.map(({ text }) => text(row))),
-  sheet: sheetOf(name, fields, rows),
-})
+export function table<Row>(name: string, fields: Field<Row>[], rows: readonly Row[]): Table {
+  const columns = withCurrencies(fields, rows)
+  return {
+    kind: 'table',
+    heads: columns.map(({ title, unit, words }) => ({ title, unit, words })),
+    rows: rows.map((row) => columns.map(({ text }) => text(row))),
+    sheet: sheetOf(name, fields, rows),
+  }
+}
 
 /** A section of one table, or none if it has no rows. */
 export const tabled = <Row>(title: string, fields: Field<Row>[], rows: readonly Row[], ...more: Block[]): Section[] =>
@@ -53,11 +57,12 @@ export const tabled = <Row>(title: string, fields: Field<Row>[], rows: readonly 
 
 export const remark = (text: string): Block => ({ kind: 'text', text, quiet: true })
 
-/** The first page has room for so many. */
+/** The number of warnings that fit on the first page. */
 const FIRST_WARNINGS = 4
 
-/** The first few for the summary, and all for the details if there are more. */
-export function warningSections(warnings: string[]): { first: Section[]; all: Section[] } {
+/** The first few warnings for the summary, and all of them for the details if they do not fit there. */
+export function warningSections(coded: Warning[]): { first: Section[]; all: Section[] } {
+  const warnings = coded.map(({ message }) => message)
   const section = (title: string, listed: string[]): Section[] => [
     { title, blocks: [listed.length > 0 ? { kind: 'warnings', warnings: listed } : remark('None.')] },
   ]

@@ -1,10 +1,11 @@
 // Numbers as a trader reads them. Whatever is not a finite number shows as a dash.
+import type { Money } from '../domain/money.ts'
 
-type MaybeNumber = number | null | undefined
+export type MaybeNumber = number | null | undefined
 
 const NOTHING = '–'
 
-/** By decimals. Making one takes far longer than using it. */
+/** One formatter for each number of decimals, because creating one is far slower than using it. */
 const formats: Intl.NumberFormat[] = []
 
 export function fixed(x: MaybeNumber, digits: number): string {
@@ -14,17 +15,21 @@ export function fixed(x: MaybeNumber, digits: number): string {
   return x < 0 && /[1-9]/.test(size) ? `−${size}` : size
 }
 
-/** The decimals that show four figures of a price of this size, and at least two. */
+/** The decimals that show four significant digits of a price of this size, and at least two. */
 export const digitsFor = (size: number): number =>
   size === 0 ? 2 : Math.min(8, Math.max(2, 3 - Math.floor(Math.log10(Math.abs(size)))))
 
 export const price = (x: MaybeNumber): string => fixed(x, digitsFor(x ?? 0))
 
-export const money = (x: MaybeNumber): string => fixed(x, 0)
+/** Whole units of currency, without the currency's name. A plain number is for a chart, whose axis names the currency. */
+export const money = (x: Money | MaybeNumber): string => fixed(typeof x === 'object' ? x?.amount : x, 0)
+
+/** 1,250 USD */
+export const moneyWithCurrency = (x: Money): string => `${money(x)} ${x.currency}`
 
 export const count = (x: MaybeNumber): string => fixed(x, 0)
 
-/** Of an asset. */
+/** Units of an asset. Small fractional holdings keep two decimals. */
 export const units = (x: MaybeNumber): string => fixed(x, x && Math.abs(x) < 100 && !Number.isInteger(x) ? 2 : 0)
 
 export function percent(x: MaybeNumber, digits = 1): string {
@@ -63,7 +68,7 @@ export function tradeNumbers(trades: { id: number }[]): string {
   return `${trades.length > 1 ? 'trades' : 'trade'} ${listed.join(', ')}${more}`
 }
 
-/** 2024-03-15 17:05, where the user is. */
+/** 2024-03-15 17:05, in local time. */
 export const moment = (iso: string): string => new Date(iso).toLocaleString('sv').slice(0, 16)
 
 /** 1.2M, 350k: for an axis. */

@@ -1,9 +1,9 @@
-import type { Trade } from '../domain/trade.ts'
+import { notionalOf, positionAmount, positionHedge, type Position } from '../domain/position.ts'
 import type { TradeValuation } from '../domain/valuation.ts'
-import { amountsIn, numberField, textField, type Field } from './fields.ts'
+import { moneyField, numberField, textField, type Field } from './fields.ts'
 import { digitsFor, fixed, level, percent, units } from './format.ts'
 
-/** A figure with no `format` is money. `key` finds it in the parts of a result that repeat it. */
+/** A row with no `format` is an amount for one unit. `key` names the figure in the standard errors and other parts of a result. */
 export interface ResultRow {
   label: string
   term: string
@@ -44,10 +44,10 @@ export function resultRows({ result, job }: TradeValuation): ResultRow[] {
   ].filter(({ value }) => value !== undefined)
 }
 
-/** Each figure with its standard error, on the fitting paths, in the market's other units, and for the whole position. */
-export function resultFields({ result }: TradeValuation, quantity: number, currency: string): Field<ResultRow>[] {
+/** Each figure with its standard error, its in-sample value, its quotation as a volatility or spread, and its amount for the position. */
+export function resultFields({ result }: TradeValuation, position: Position): Field<ResultRow>[] {
   const digits = digitsFor(Math.max(result.pnlStdDev, Math.abs(result.averageHedgingCost) / 100))
-  type Head = Pick<Field<ResultRow>, 'title' | 'unit' | 'term'>
+  type Head = Pick<Field<ResultRow>, 'title' | 'fileHeading' | 'unit' | 'term'>
   const field = (
     head: Head,
     of: (row: ResultRow) => number | null | undefined,
@@ -62,42 +62,39 @@ export function resultFields({ result }: TradeValuation, quantity: number, curre
   })
   const from = (part: object | undefined, head: Head, format?: ResultRow['format']) =>
     part ? [field(head, (row) => at(part, row.key), format)] : []
-  const unit = `${currency}/unit`
-  const position = amountsIn(currency)('Position', (row: ResultRow) => (row.format ? null : quantity * row.value!))
+  const unit = `${position.currency}/unit`
+  const whole = moneyField('Position', (row: ResultRow) => (row.format ? null : positionAmount(position, row.value!)))
   return [
     { title: 'Figure', words: true, value: (row) => row.label, text: (row) => row.label },
     field({ title: 'Value', unit }, (row) => row.value),
     ...from(result.standardErrors, { title: '± error', unit, term: 'standardError' }),
     ...(result.fitted
-      ? from(result.fitted, { title: 'Fitted paths', unit, term: 'fittedPaths' })
-      : from(result.outOfSample, { title: 'Fresh paths', unit, term: 'freshPaths' })),
+      ? from(result.fitted, { title: 'In sample', fileHeading: 'Fitted paths', unit, term: 'fittedPaths' })
+      : from(result.outOfSample, { title: 'Out of sample', fileHeading: 'Fresh paths', unit, term: 'freshPaths' })),
     ...from(result.impliedVolatility, { title: 'Implied', unit: 'volatility', term: 'impliedVol' }, percent),
     ...from(result.runningBps, { title: 'Running', unit: 'bps a year', term: 'running' }, (x) => fixed(x, 1)),
-    { ...position, text: (row) => (row.format ? '' : position.text(row)) },
+    { ...whole, text: (row) => (row.format ? '' : whole.text(row)) },
   ]
 }
 
 /** One side's hedge today, in each asset. */
-export function hedgeRows(
-  { job, result, assetUnits }: TradeValuation,
-  { side, quantity }: Pick<Trade, 'side' | 'quantity'>,
-) {
+export function hedgeRows({ job, result, assetUnits }: TradeValuation, position: Position) {
   return job.market.assets.map(({ name, spot }, m) => {
-    const ratio = result[side === 'seller' ? 'hedgeRatios' : 'buyerHedgeRatios'][m]
+    const ratio = result[position.side === 'seller' ? 'hedgeRatios' : 'buyerHedgeRatios'][m]
     return {
       name,
       ratio,
       error: result.standardErrors.hedgeRatios[m],
-      units: quantity * ratio * assetUnits[m],
-      worth: quantity * ratio * spot,
+      units: positionHedge(position, ratio) * assetUnits[m],
+      notional: notionalOf(positionHedge(position, ratio), spot, position.currency),
     }
   })
 }
 
-export const hedgeRowFields = (currency: string): Field<ReturnType<typeof hedgeRows>[number]>[] => [
+export const hedgeRowFields: Field<ReturnType<typeof hedgeRows>[number]>[] = [
   textField('Hedge today', (row) => `${row.units < 0 ? 'Short' : 'Long'} ${row.name}`),
   numberField('Holding', (row) => row.units, units, { unit: 'units of the asset' }),
-  amountsIn(currency)('Worth', (row) => row.worth),
+  moneyField('Notional', (row) => row.notional, { fileHeading: 'Worth' }),
   numberField(
     'Hedge ratio',
     (row) => row.ratio,

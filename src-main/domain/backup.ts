@@ -1,6 +1,6 @@
 export interface Backup {
   path: string
-  /** The path of the book that it is of. */
+  /** The path of the book that was backed up. */
   book: string
   at: string
   cause: 'daily' | 'manual' | 'upgrade'

@@ -1,7 +1,9 @@
+import type { Warning } from '../../src-engine/base/warnings.ts'
 import type { AssetView, Correlation } from './asset.ts'
 import type { HedgeLine } from './hedges.ts'
 import type { LimitUse } from './limits.ts'
-import type { PositionMetrics } from './position.ts'
+import type { Money } from './money.ts'
+import type { Position, PositionMetrics } from './position.ts'
 import type { BookSettings } from './settings.ts'
 import type { Trade } from './trade.ts'
 import type { ValuationSummary } from './valuation.ts'
@@ -15,19 +17,21 @@ export interface BookView {
   trades: TradeView[]
   hedges: HedgeLine[]
   limits: LimitUse[]
-  /** Its capital is null if the assets cannot be simulated together; a warning then says why. */
+  /** The capital is null if the assets cannot be simulated together; a warning then says why. */
   lastRun: {
     id: number
     finishedAt: string
-    riskCapital: number | null
-    standardError: number | null
+    riskCapital: Money | null
+    standardError: Money | null
     stale: boolean
+    /** Why the run is out of date. Empty if it is not. */
+    staleWarnings: Warning[]
   } | null
-  warnings: string[]
+  warnings: Warning[]
 }
 
 export interface RunProgress {
-  /** The trade being valued, or null while the book's capital is. */
+  /** The trade being valued, or null while the book's capital is being measured. */
   tradeId: number | null
   /** The trades that this run values, in order. */
   tradeIds: number[]
@@ -37,24 +41,24 @@ export interface RunProgress {
 export type TradeState = 'fresh' | 'stale' | 'unvalued' | 'failed' | 'ended'
 
 /** A row of the blotter. */
-export interface TradeView extends Trade {
+export interface TradeView extends Trade, Position {
   description: string
-  /** The same with its assets. */
+  /** The description with the assets' names. */
   title: string
   assetNames: string[]
   state: TradeState
   /** Why it failed, or when it ended. */
   reason: string | null
-  /** By the seller so far, for one unit. */
+  /** What the seller has paid so far, for one unit. */
   paid: number
-  /** Names its stored valuation, if it has one to open. */
+  /** The fingerprint of its stored valuation, if it has one. */
   valuation: string | null
-  /** The latest, even if stale. */
+  /** The latest valuation's prices and risk for one unit, even if it is stale. */
   figures: ValuationSummary['figures'] | null
-  /** Of its price, less what it has paid, against those figures. */
+  /** Expected P&L and return on capital at the traded price, net of cash flows so far. */
   metrics: PositionMetrics | null
-  /** Of its price on its trade date, if it was valued then. */
+  /** Whether the traded price earned the hurdle rate on the trade date. Null if the trade was not valued then. */
   verdict: (Pick<PositionMetrics, 'returnOnCapital' | 'earnsHurdle'> & { hurdleRate: number }) | null
-  /** Its share of the book's capital, while that is up to date. */
-  allocatedCapital: number | null
+  /** Its share of the book's capital. Null while the last run is stale. */
+  allocatedCapital: Money | null
 }

@@ -2,7 +2,7 @@ import { range } from '../../src-engine/numerics/arrays.ts'
 import { addWeekdays, dayNumber, STEP_LENGTHS } from './dates.ts'
 import { CALENDARS, type CalendarName } from './holidays.ts'
 
-/** Each calendar's days by year, listed when first needed. */
+/** Each calendar's trading days by year, computed on first use. */
 const tradingDays = new Map<string, Map<number, string[]>>()
 
 /** Trading days, and the model's steps counted in them: a daily step is one, and a monthly step 21. */
@@ -11,7 +11,7 @@ export class Calendar {
   readonly #extra: ReadonlySet<string>
   readonly #years: Map<number, string[]>
 
-  /** `holidays` are closed too. */
+  /** `holidays` are closed days besides the calendar's own. */
   constructor({ calendar, holidays }: { calendar: CalendarName; holidays: readonly string[] }) {
     this.#rule = CALENDARS[calendar].holidays
     this.#extra = new Set(holidays)
@@ -23,7 +23,7 @@ export class Calendar {
     return this.addDays(date, 0) === date
   }
 
-  /** Those after `from`, up to and including `to`. */
+  /** The number of trading days after `from`, up to and including `to`. */
   daysBetween(from: string, to: string): number {
     if (to < from) return -this.daysBetween(to, from)
     let days = this.#countUpTo(to) - this.#countUpTo(from)
@@ -31,7 +31,7 @@ export class Calendar {
     return days
   }
 
-  /** Counts from the last trading day up to `date`. */
+  /** The date `count` trading days after `date`. A closed `date` counts as the trading day before it. */
   addDays(date: string, count: number): string {
     let [year, index] = [yearOf(date), this.#countUpTo(date) - 1 + count]
     while (index < 0) index += this.#daysIn(--year).length

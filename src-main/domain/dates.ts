@@ -30,12 +30,12 @@ export function addWeekdays(date: string, count: number): string {
 
 export const weekdaysBetween = (from: string, to: string): number => weekdayNumber(to) - weekdayNumber(from)
 
-/** Today where the user is, or at a weekend the Friday before. */
+/** Today in local time, or at a weekend the Friday before. */
 export function latestWeekday(now = new Date()): string {
   return addWeekdays(dateOf(Date.UTC(now.getFullYear(), now.getMonth(), now.getDate()) / DAY_MS), 0)
 }
 
-/** The steps that a book can simulate on, as steps a year. */
+/** The step lengths that a book can simulate on, as steps per year. */
 export const STEP_LENGTHS = { daily: TRADING_DAYS_PER_YEAR, weekly: 52, monthly: 12 }
 
 export const stepsPerYearSchema = z.literal(Object.values(STEP_LENGTHS))

@@ -8,7 +8,7 @@ export const failureOf = (error: unknown): Failure => ({
   problems: error instanceof InputError ? error.problems : [],
 })
 
-/** The error that a failure was made from, on the other side of a process boundary. */
+/** Rebuilds the error from a failure that has crossed a process boundary. */
 export const errorOf = ({ message, problems }: Failure): Error =>
   problems.length > 0 ? new InputError(problems) : new Error(message)
 

@@ -1,6 +1,8 @@
 import { z } from 'zod'
 import { spotSchema } from '../../src-engine/market/market.ts'
 import { isoDate } from './dates.ts'
+import type { Money } from './money.ts'
+import { notionalOf } from './position.ts'
 import type { StaleInput } from './stale-inputs.ts'
 import { id, reference } from './trade.ts'
 
@@ -15,7 +17,7 @@ export const hedgeSchema = z.strictObject({
     .min(-1e15)
     .max(1e15)
     .refine((quantity) => quantity !== 0, { error: 'cannot be 0' }),
-  /** Null counts as the close of its date. */
+  /** Null means the close on `date`. */
   price: spotSchema.nullable(),
   note: z.string().trim().max(2000),
 })
@@ -23,19 +25,21 @@ export const hedgeSchema = z.strictObject({
 export type HedgeDraft = z.output<typeof hedgeSchema>
 export type Hedge = HedgeDraft & { id: number }
 
-/** One asset's hedge today, in its own units. */
+/** One asset's hedge today. Holdings are in units of the asset, and the spot is in `currency`. */
 export interface HedgeLine {
   assetId: number
   name: string
+  currency: string
   spot: number | null
-  /** Of the close that is the spot. Null if the spot is set by hand, or there is none. */
+  /** The date of the close used as the spot. Null if the spot is set by hand, or there is none. */
   spotDate: string | null
   optimal: number
+  /** The standard error of `optimal`. */
   error: number
   held: number
-  /** False if a trade on it has no fresh figures. */
+  /** False if a trade on the asset has no up-to-date valuation, so that `optimal` is not known. */
   complete: boolean
-  /** Behind its order: its own close, and the closes, fits and curve that the trades on it are valued on. */
+  /** The stale inputs that the order depends on: the asset's close, and the closes, fits and curve of the trades on it. */
   staleInputs: StaleInput[]
 }
 
@@ -47,7 +51,11 @@ export function orderFor({ optimal, held }: { optimal: number; held: number }): 
 
 export const isDue = (line: HedgeLine): boolean => line.complete && orderFor(line) !== 0
 
-/** As if it were filled at the spot. */
+/** The order's notional at the spot, negative for a sale. Null if the order or the spot is not known. */
+export const orderNotional = (line: HedgeLine): Money | null =>
+  line.complete && line.spot ? notionalOf(orderFor(line), line.spot, line.currency) : null
+
+/** The order as a hedge to record, filled at the spot. */
 export const orderOf = (line: HedgeLine, date: string): HedgeDraft => ({
   assetId: line.assetId,
   date,

@@ -7,7 +7,7 @@ const on = (year: number, month: number, day: number) => Date.UTC(year, month - 
 const weekdayOf = (day: number) => ((((day + 3) % 7) + 7) % 7) + 1
 const firstFrom = (day: number, weekday: number) => day + ((weekday - weekdayOf(day) + 7) % 7)
 
-/** Gauss's reckoning, for the Gregorian calendar. */
+/** Easter Sunday by Gauss's algorithm for the Gregorian calendar. */
 function easter(year: number): number {
   const [golden, century] = [year % 19, Math.floor(year / 100)]
   const epact = (19 * golden + 15 + century - Math.floor(century / 4) - Math.floor((8 * century + 13) / 25)) % 30

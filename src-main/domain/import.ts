@@ -27,7 +27,7 @@ export const RATE_BASES = {
 export type RateBasis = keyof typeof RATE_BASES
 
 /** Maps each trade field to a column heading in the file. An empty heading leaves the field unmapped. */
-const mappingSchema = z.record(z.string().max(60), z.string().max(500))
+export const mappingSchema = z.record(z.string().max(60), z.string().max(500))
 export type Mapping = z.output<typeof mappingSchema>
 
 /** The user's options for reading a file. An omitted option is inferred from the file, or the user is asked for it. */

@@ -1,5 +1,8 @@
 import type { Side } from '../../src-engine/base/side.ts'
+import type { Warning } from '../../src-engine/base/warnings.ts'
+import type { Realized } from '../../src-engine/numerics/realized.ts'
 import type { BookRisk } from '../../src-engine/portfolio/book-risk.ts'
+import { plus, type Money } from './money.ts'
 import type { Trade } from './trade.ts'
 
 export interface RunHeading {
@@ -7,31 +10,32 @@ export interface RunHeading {
   finishedAt: string
   valuationDate: string
   engineVersion: string
-  /** Null if the assets cannot be simulated together. */
+  /** In the book's currency. Null if the assets cannot be simulated together. */
   riskCapital: number | null
 }
 
-/** One trade's outcome in a run. Capital is in money. */
+/** One trade's outcome in a run. Capital is for the whole position, in the book's currency. */
 export interface RunTrade {
-  /** As it was then. */
+  /** The trade as it was booked at the time of the run. */
   trade: Trade
   status: 'ok' | 'ended' | 'failed'
   reason: string | null
-  /** Of its job, if it had one. */
+  /** The fingerprint of its valuation. Null if it had ended or could not be planned. */
   fingerprint: string | null
-  /** By the seller so far, for one unit. */
+  /** What the seller had paid so far, for one unit. */
   paid: number
   riskCapital: number | null
   allocatedCapital: number | null
 }
 
-export interface WorstPath {
+/** One of a run's worst paths. The book stores each `Amount` as a number in its own currency. */
+export interface WorstPath<Amount = number> {
   path: number
-  pnl: number
+  pnl: Amount
   /** The trade that lost most on it. */
   tradeId: number
-  tradePnl: number
-  /** The trading days until that trade ended. A run of release 0.1.0 has none, and looks to the book's last expiry. */
+  tradePnl: Amount
+  /** The trading days until that trade ended. A run of release 0.1.0 has none, and measures to the book's last expiry. */
   days?: number
   /** Over those days: the assets' dispersion, and each one's return by its id. */
   dispersion: number | null
@@ -40,15 +44,15 @@ export interface WorstPath {
 
 export type RunRisk = Omit<BookRisk, 'allocations' | 'worst' | 'warnings' | 'sampledPaths'> & {
   worst: WorstPath[]
-  /** A run of release 0.1.0 has none: it drew its settings' paths. */
+  /** A run of release 0.1.0 has none, and used the path count of its settings. */
   sampledPaths?: number
 }
 
-/** How a trade is named beside a figure. */
+/** What identifies a trade in a table of results. */
 export interface TradeLabel {
   id: number
   description: string
-  /** The same with its assets. */
+  /** The description with the assets' names. */
   title: string
   side: Side
   product: string
@@ -56,8 +60,29 @@ export interface TradeLabel {
   counterparty: string
 }
 
-/** A trade's P&L in some scenario, in money. */
+/** A trade's P&L in some scenario. */
 export interface TradeOutcome extends TradeLabel {
-  optionPnl: number
-  hedgePnl: number
+  optionPnl: Money
+  hedgePnl: Money
+}
+
+export const totalPnl = ({ optionPnl, hedgePnl }: TradeOutcome): Money => plus(optionPnl, hedgePnl)
+
+/** Sorts in place, with the largest loss first. */
+export const worstFirst = (outcomes: TradeOutcome[]): TradeOutcome[] =>
+  outcomes.sort((a, b) => totalPnl(a).amount - totalPnl(b).amount)
+
+/** The hedged book along one simulated or historical path. */
+export interface BookPath {
+  /** The date of each entry of `marked`. */
+  dates: string[]
+  /** The book's cumulative P&L on each trading day, in the currency of `pnl`. */
+  marked: number[]
+  pnl: Money
+  /** Spots are relative to the first, as [day, spot]. */
+  assets: { name: string; spots: [number, number][]; volatility: number }[]
+  realized: Pick<Realized, 'dispersion' | 'correlation'>
+  /** Worst first. */
+  trades: TradeOutcome[]
+  warnings: Warning[]
 }

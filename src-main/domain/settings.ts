@@ -13,7 +13,7 @@ export const bookSettingsSchema = z.strictObject({
   calendar: z.enum(CALENDAR_NAMES),
   /** Days that are closed besides the calendar's own. */
   holidays: z.array(isoDate).max(2000),
-  /** Left null, it is the last curve imported up to the valuation date. */
+  /** Null means the last curve imported up to the valuation date. */
   curve: curveSchema.nullable(),
   paths: settingsSchema.shape.paths.unwrap(),
   seed: settingsSchema.shape.seed.unwrap(),
@@ -26,5 +26,5 @@ export const bookSettingsSchema = z.strictObject({
 
 export type BookChoices = z.output<typeof bookSettingsSchema>
 
-/** With the curve that applies. `curveDate` is null unless that is an imported one. */
+/** The settings with the curve in force. `curveDate` is null unless that curve was imported. */
 export type BookSettings = BookChoices & { curveDate: string | null }

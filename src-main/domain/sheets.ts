@@ -13,5 +13,8 @@ export type Sheet = z.output<typeof sheetSchema>
 export const TABLE_FORMATS = ['xlsx', 'csv'] as const
 export type TableFormat = (typeof TABLE_FORMATS)[number]
 
-/** Where an export went: to a path that the user picked, to the browser's downloads, or nowhere if they backed out. */
+/** Where an export went: to a path that the user picked, to the browser's downloads, or nowhere if they cancelled. */
 export type Delivery = { savedTo: string } | { fileName: string; base64: string } | null
+
+export const REPORT_FORMATS = ['pdf', 'html', ...TABLE_FORMATS] as const
+export type ReportFormat = (typeof REPORT_FORMATS)[number]

@@ -1,4 +1,5 @@
-// The one place that decides whether a close, a curve or a fit is too old to use without saying so.
+// Decides whether market data is too old to use without a warning. `runs/staleness.ts` does the same for stored results.
+import { warning, warningIf, type Warning } from '../../src-engine/base/warnings.ts'
 import type { AssetView } from './asset.ts'
 import { Calendar } from './calendar.ts'
 import { addWeekdays, daysBetween, periodEnd, STEP_LENGTHS } from './dates.ts'
@@ -6,9 +7,9 @@ import type { BookSettings } from './settings.ts'
 
 export interface StaleInput {
   input: 'close' | 'curve' | 'fit'
-  /** Its name, or null for the curve. */
+  /** The asset's name, or null for the curve. */
   asset: string | null
-  /** Of the close or the curve that is used, or the last of the fit's window. */
+  /** The date of the data that is used. For a fit, it is the end of the window. */
   date: string
   message: string
 }
@@ -25,7 +26,7 @@ const OLDEST_FIT = 63
 /** In trading days: the longest week and the longest month. */
 const LONGEST_PERIOD = { [STEP_LENGTHS.weekly]: 5, [STEP_LENGTHS.monthly]: 23 }
 
-/** How often an asset's closes come: as its model steps, or more often if its history does. */
+/** The frequency of an asset's closes: that of its model's steps, or of its history if that is higher. */
 function closesPerYear({ span, stepsPerYear }: AssetView): number {
   if (!span || span.rows < 2) return stepsPerYear
   const meanGap = daysBetween(span.firstDate, span.lastDate) / (span.rows - 1)
@@ -50,7 +51,7 @@ function ageOf(date: string, settings: BookSettings): { days: number; text: stri
   return { days, text }
 }
 
-/** The close that stands for an asset's spot on the valuation date, if it is stale. A spot set by hand never is. */
+/** Reports the close used as an asset's spot, if it is stale. A spot set by hand is never stale. */
 export function staleClose(asset: AssetView, settings: BookSettings): StaleInput[] {
   const date = asset.spot?.date
   if (!date || !isOverdue(new Calendar(settings), date, settings.valuationDate, closesPerYear(asset))) return []
@@ -58,7 +59,7 @@ export function staleClose(asset: AssetView, settings: BookSettings): StaleInput
   return [{ input: 'close', asset: asset.name, date, message }]
 }
 
-/** A model that was set by hand has no date. */
+/** A model that was set by hand has no date, and is never stale. */
 function oldFit({ name, fit }: AssetView, settings: BookSettings): StaleInput[] {
   if (!fit) return []
   const { days, text } = ageOf(fit.to, settings)
@@ -66,7 +67,7 @@ function oldFit({ name, fit }: AssetView, settings: BookSettings): StaleInput[] 
   return days > OLDEST_FIT ? [{ input: 'fit', asset: name, date: fit.to, message }] : []
 }
 
-/** Nor has a curve that was set by hand. */
+/** A curve that was set by hand has no date, and is never stale. */
 function oldCurve(settings: BookSettings): StaleInput[] {
   const date = settings.curveDate
   if (!date) return []
@@ -75,7 +76,7 @@ function oldCurve(settings: BookSettings): StaleInput[] {
   return days > OLDEST_CURVE ? [{ input: 'curve', asset: null, date, message }] : []
 }
 
-/** What is stale behind trades on the `traded` assets. Of an asset that is only `held`, the close alone is used. */
+/** The stale inputs of trades on the `traded` assets. For an asset that is only `held`, only the close matters. */
 export function staleInputs({ settings, assets }: Market, traded: number[], held: number[] = []): StaleInput[] {
   const among = (ids: number[]) => assets.filter(({ id }) => ids.includes(id))
   return [
@@ -85,9 +86,21 @@ export function staleInputs({ settings, assets }: Market, traded: number[], held
   ]
 }
 
-export const messagesOf = (stale: StaleInput[]): string[] => stale.map(({ message }) => message)
+export const staleInputWarnings = (stale: StaleInput[]): Warning[] =>
+  stale.map(({ input, message }) => warning(`stale-${input}`, message))
 
-/** All that is stale behind any of some hedges, each once. */
+/** The distinct stale inputs of some hedges. */
 export const staleBehind = (lines: { staleInputs: StaleInput[] }[]): StaleInput[] => [
   ...new Map(lines.flatMap((line) => line.staleInputs).map((one) => [one.message, one])).values(),
 ]
+
+/** Warns if an asset's option chain is not that of the valuation date. */
+export function staleChain(asset: string, date: string, settings: BookSettings): Warning[] {
+  const { days, text } = ageOf(date, settings)
+  const dated = `${asset}'s option chain is dated ${date}`
+  const message =
+    days > 0
+      ? `${dated}, ${text}, and its prices are used as they were then. Import a newer chain before trading on them.`
+      : `${dated}, after the valuation date, ${settings.valuationDate}. These results are as of the chain's date.`
+  return warningIf(days !== 0, 'stale-chain', message)
+}

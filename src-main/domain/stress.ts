@@ -1,12 +1,12 @@
 import { z } from 'zod'
-import { decimal } from '../../src-engine/base/decimal.ts'
+import { decimal } from '../../src-engine/numerics/decimal.ts'
 import { id } from './trade.ts'
 
 const spotMove = decimal(-0.95, 5)
 
 export const stressSchema = z.strictObject({
   name: z.string().trim().min(1).max(60),
-  /** Every asset's return, bar those in `assets`. */
+  /** The return of every asset that is not listed in `assets`. */
   spot: spotMove.default(0),
   assets: z
     .array(z.strictObject({ assetId: id, spot: spotMove }))

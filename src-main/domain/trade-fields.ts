@@ -1,4 +1,4 @@
-// The columns of a file of trades and hedge positions. The products' own follow from their definitions.
+// The columns of a file of trades and hedge positions. The products' columns come from their definitions.
 import { hedgingShape } from '../../src-engine/job/job.ts'
 import { products } from '../../src-engine/products/index.ts'
 
@@ -20,13 +20,13 @@ const POSITION_KEYS = [
   'underlyings',
   'initialLevels',
 ]
-/** The last, `bookedAs`, names the trade for a reader. It sets nothing. */
+/** `bookedAs` describes the trade for a reader, and is ignored on import. */
 const ownKeys = [...POSITION_KEYS, 'counterparty', 'note', ...TERM_KEYS, 'hedgeEverySteps', ...HEDGING_KEYS, 'bookedAs']
 
 /** The template's headings, by field. */
 export const TEMPLATE_FIELDS: Record<string, string> = Object.fromEntries(ownKeys.map((key) => [key, headingOf(key)]))
 
-/** Those, and what only brokers' files have. */
+/** The template's headings, and those that only brokers' files have. */
 export const TRADE_FIELDS: Record<string, string> = {
   symbol: 'Symbol',
   cost: 'Total cost',

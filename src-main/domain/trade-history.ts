@@ -8,7 +8,7 @@ export interface AuditEntry {
   differences: Difference[]
 }
 
-/** What a trade has been through, for one unit. */
+/** A trade's fixings, payments and contract state so far, for one unit. */
 export interface TradeLife {
   /** [asset][date], on the contract's own scale. */
   fixings: { dates: string[]; closes: number[][] }

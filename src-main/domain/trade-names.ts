@@ -25,7 +25,7 @@ export function titleLines(terms: Terms, assetNames: string[]): [string, string]
 export const titleOf = (terms: Terms, assetNames: string[]): string =>
   titleLines(terms, assetNames).join(isRainbow(terms) ? ' ' : ' on ')
 
-/** What it pays, in a sentence. */
+/** The payoff, in a sentence. */
 export function paysOf(terms: Terms): string {
   if (!isRainbow(terms)) return products[terms.kind].pays
   const { kind, right } = terms

@@ -11,7 +11,7 @@ export const id = z.int().positive()
 export const byId = z.strictObject({ id })
 export const nothing = z.strictObject({})
 
-/** What an import knows a trade or a hedge by. Left out, the book makes one up. */
+/** Identifies a trade or a hedge across imports. The book generates one if it is left out. */
 export const reference = z.string().trim().min(1).max(100).optional()
 
 /** A product without its tenor, which follows from the trade's expiry and the book's date. */
@@ -27,7 +27,7 @@ const termsSchema = z
 
 const contractShape = {
   terms: termsSchema,
-  /** A product on several assets counts each from 100 at its `initialLevel`. One on a single asset has none. */
+  /** A product on several assets rebases each to 100 at its `initialLevel`. A single-asset product has no initial level. */
   underlyings: z
     .array(z.strictObject({ assetId: id, initialLevel: spotSchema.optional() }))
     .min(1)
@@ -60,7 +60,7 @@ function checkUnderlyings({ value: { terms, underlyings }, issues }: z.core.Pars
   }
 }
 
-/** All that a unit's price depends on. */
+/** The terms that the price of one unit depends on. */
 export type Contract = z.output<z.ZodObject<typeof contractShape>>
 export const contractOf = ({ terms, underlyings, expiry, hedgeEverySteps, hedging }: Contract): Contract => ({
   terms,
@@ -77,7 +77,7 @@ export const tradeSchema = z
     reference,
     side: z.enum(['seller', 'buyer']),
     quantity: z.number().positive().max(1e12),
-    /** What the buyer paid upfront for one unit. A swap's may be 0, or less. */
+    /** What the buyer paid upfront for one unit. For a swap it may be 0 or negative. */
     tradedPrice: z.number().min(-1e12).max(1e12),
     tradeDate: isoDate,
     counterparty: z.string().trim().max(200),

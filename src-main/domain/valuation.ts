@@ -1,41 +1,42 @@
 import type { Side } from '../../src-engine/base/side.ts'
+import { warning, type Warning } from '../../src-engine/base/warnings.ts'
 import { tenorYears, type Job } from '../../src-engine/job/job.ts'
 import type { PathTrace } from '../../src-engine/valuation/path-trace.ts'
 import type { RangeFigures } from '../../src-engine/valuation/pricing-range.ts'
 import { onFreshPaths, type BookResult, type PriceResult } from '../../src-engine/valuation/result.ts'
 import type { Study } from '../../src-engine/valuation/study.ts'
 
-/** A contract as the engine is given it. */
+/** A contract as a job for the engine. */
 export interface PricingInputs {
   job: Job
   valuationDate: string
-  /** For each asset, its real units in one of the job's: 100/initial level where it is rebased, and otherwise 1. */
+  /** For each asset, the real units in one unit of the job's asset: 100/initial level if it is rebased, and otherwise 1. */
   assetUnits: number[]
-  /** About the market data used. */
-  warnings: string[]
+  /** Warnings about the market data used. */
+  warnings: Warning[]
 }
 
-/** A stored one has the result as the engine gives it. What is shown has passed through `shownValuation`. */
+/** The book stores the engine's result unchanged. `shownValuation` moves its risk to the out-of-sample paths for display. */
 export interface TradeValuation extends PricingInputs {
   result: BookResult
 }
 
-export const shownValuation = (quote: TradeValuation): TradeValuation => ({
-  ...quote,
-  result: onFreshPaths(quote.result),
+export const shownValuation = (valuation: TradeValuation): TradeValuation => ({
+  ...valuation,
+  result: onFreshPaths(valuation.result),
 })
 
-/** As much of a quote as a blotter needs. */
+/** The part of a valuation that the blotter needs. */
 export interface ValuationSummary {
   valuationDate: string
   years: number
-  /** On fresh paths. Those that release 0.1.0 stored are on the fitting paths, and have no standard errors. */
+  /** Measured out of sample. Release 0.1.0 stored in-sample figures with no standard errors. */
   figures: RangeFigures & Pick<PriceResult, 'deviations' | 'simplerHedges'> & { standardErrors?: RangeFigures }
   /** The real units of each asset that hedge one unit, and their standard errors. */
   holdings: Record<Side, number[]>
   holdingErrors: number[]
-  /** About the market data used. */
-  warnings: string[]
+  /** Warnings about the market data used. */
+  warnings: Warning[]
 }
 
 function rangeOf(figures: RangeFigures): RangeFigures {
@@ -45,8 +46,8 @@ function rangeOf(figures: RangeFigures): RangeFigures {
   return { ...prices, hurdleRate, pnlStdDev, sellerRiskCapital, buyerRiskCapital }
 }
 
-export function summaryOf(quote: TradeValuation): ValuationSummary {
-  const { job, result, valuationDate, assetUnits, warnings } = shownValuation(quote)
+export function summaryOf(valuation: TradeValuation): ValuationSummary {
+  const { job, result, valuationDate, assetUnits, warnings } = shownValuation(valuation)
   const { deviations, simplerHedges, standardErrors } = result
   const real = (ratios: number[]) => ratios.map((ratio, m) => ratio * assetUnits[m])
   return {
@@ -59,12 +60,20 @@ export function summaryOf(quote: TradeValuation): ValuationSummary {
   }
 }
 
-/** For a stored valuation whose result is not shown on fresh paths. */
-export const FITTED_FIGURES =
-  'An earlier release made these figures, and measured a trade’s capital and bounds on the paths that its hedge was fitted to. Run the book to measure them on fresh paths.'
+/** For a valuation stored by release 0.1.0. */
+export const IN_SAMPLE_VALUATION = warning(
+  'in-sample-valuation',
+  'An earlier release made this valuation, and measured capital and bounds in sample, on the paths that the hedge was fitted to. Run the book to measure them out of sample.',
+)
+
+/** For a trade whose state is `stale`. */
+export const STALE_VALUATION = warning(
+  'stale-valuation',
+  'An input has changed since this trade was valued. Run the book to value it again.',
+)
 
 /** The local bound nearly always carries a warning, which belongs beside that figure rather than above everything. */
-export const isAboutLocalBound = (warning: string): boolean => warning.startsWith('The local bound')
+export const isAboutLocalBound = ({ code }: Warning): boolean => code === 'thin-tail-local-bound'
 
 export type TradeStudy = TradeValuation & Omit<Study, 'result'>
 
@@ -72,5 +81,5 @@ export interface IntervalFigures extends RangeFigures {
   hedgeEverySteps: number
 }
 
-/** `level` is the share of paths on which the side does worse. */
+/** `level` is the share of paths on which the side's P&L is lower than on this one. */
 export type RankedPath = PathTrace & { level: number }

@@ -2,7 +2,7 @@ import Papa from 'papaparse'
 import writeExcelFile, { type Cell } from 'write-excel-file/node'
 import type { Sheet, SheetCell, TableFormat } from '../domain/sheets.ts'
 
-/** What a spreadsheet would run as a formula, behind any apostrophes that an earlier export put there. */
+/** Text that a spreadsheet would run as a formula, after any apostrophes that an earlier export added. */
 export const FORMULA = /^'*[=+\-@\t\r]/
 
 function csvText(cell: SheetCell): string {
@@ -11,7 +11,7 @@ function csvText(cell: SheetCell): string {
   return cell?.date ?? ''
 }
 
-/** UTF-8 with a mark, without which Excel takes it for the local code page. Several sheets follow one another, named. */
+/** UTF-8 with a byte-order mark, without which Excel assumes the local code page. Several sheets follow one another, each under its name. */
 function toCsv(sheets: Sheet[]): Buffer {
   const parts = sheets.map(({ name, rows }) =>
     Papa.unparse([...(sheets.length > 1 ? [[name]] : []), ...rows].map((row) => row.map(csvText))),

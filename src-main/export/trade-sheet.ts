@@ -51,14 +51,17 @@ export function tradeSheet(book: BookFile): Sheet {
   return sheetOf([...book.trades.all().map(ofTrade), ...book.hedges.all().map(ofHedge)])
 }
 
-/** The headings, and a line to overwrite for each product, with its usual terms on assets that stand at 100. */
+/** The headings and one example row for each product, with its default terms on assets at 100. */
 export function templateSheet(tradeDate: string, expiry: string): Sheet {
   const position = { side: 'Sell', quantity: 1000, tradeDate: { date: tradeDate } }
   const examples = Object.entries(products).map(([product, { terms, underlyings }]) => {
     const assets = underlyings === 'one' ? ['Asset A'] : ['Asset A', 'Asset B']
     const usual = terms.map((term) => {
       if (term.input === 'choice') return [term.key, term.options[0]]
-      const figure = term.input.startsWith('level') && term.usual !== undefined ? 100 * Number(term.usual) : term.usual
+      const figure =
+        term.input.startsWith('level') && term.defaultValue !== undefined
+          ? 100 * Number(term.defaultValue)
+          : term.defaultValue
       return [term.key, term.input === 'levels' || term.input === 'weights' ? assets.map(() => figure) : figure]
     })
     const initialLevels = underlyings === 'one' ? [] : [100, 100]

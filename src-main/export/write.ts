@@ -1,6 +1,7 @@
 import { renameSync, rmSync, writeFileSync } from 'node:fs'
 import { extname } from 'node:path'
 import { InputError, messageOf } from '../../src-engine/base/input.ts'
+import { TABLE_FORMATS, type Sheet } from '../domain/sheets.ts'
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'its folder does not exist',
@@ -13,7 +14,7 @@ const CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full',
 }
 
-/** Writes beside the file and then moves into its place, so that a failure keeps the old file and leaves no new one. */
+/** Writes to a temporary file and renames it, so that a failure keeps the old file and leaves no partial one. */
 export function writeWhole(path: string, bytes: Uint8Array): void {
   const draft = `${path}.${process.pid}.draft`
   try {
@@ -26,9 +27,15 @@ export function writeWhole(path: string, bytes: Uint8Array): void {
   }
 }
 
-/** The format that a file's name asks for. */
+/** The format that a file's extension names. Throws an `InputError` if it is not one of `formats`. */
 export function formatOf<Format extends string>(path: string, formats: readonly Format[]): Format {
   const format = formats.find((one) => `.${one}` === extname(path).toLowerCase())
   if (!format) throw new InputError(`${path} must end in ${formats.map((one) => `.${one}`).join(' or ')}.`)
   return format
+}
+
+/** Writes tables in the format that the path's extension names. The writers are loaded only when needed. */
+export async function writeSheets(path: string, sheets: Sheet[]): Promise<void> {
+  const { renderSheets } = await import('./sheets.ts')
+  writeWhole(path, await renderSheets(sheets, formatOf(path, TABLE_FORMATS)))
 }

@@ -1,17 +1,23 @@
 import { discountFactor } from '../../src-engine/market/curve.ts'
 import type { Asset, Market } from '../../src-engine/market/market.ts'
-import { choiceOf, MODEL_NAMES, type Model } from '../../src-engine/models/index.ts'
+import { todaysVolatility } from '../../src-engine/models/conditioning.ts'
+import { choiceOf, definitionOf, MODEL_NAMES, type Model } from '../../src-engine/models/index.ts'
+import { DRIFT_AND_VOL, parameterValue, START_VOL } from '../../src-engine/models/parameters.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { remark, tabled, type Section } from '../display/document.ts'
 import { numberField, textField, type Field } from '../display/fields.ts'
 import { count, fixed, level, percent, plain, price, stepsName } from '../display/format.ts'
 
-const SHOWN_APART = ['mu', 'vol', 'startVol', 'stepsPerYear']
+/** These parameters have columns of their own. */
+const SHOWN_APART = [...DRIFT_AND_VOL, START_VOL].map(({ key }) => key)
 
 const parametersOf = (model: Model) =>
-  Object.entries(model)
-    .filter(([key, value]) => typeof value === 'number' && !SHOWN_APART.includes(key))
-    .map(([key, value]) => `${key} ${plain(toFigures(value as number, 4))}`)
+  definitionOf(model)
+    .parameters(model)
+    .flatMap(({ key, label, detail }) => {
+      const value = parameterValue(model, key)
+      return value === undefined || detail || SHOWN_APART.includes(key) ? [] : `${label} ${plain(toFigures(value, 4))}`
+    })
     .join(', ')
 
 const modelFields: Field<Asset>[] = [
@@ -20,11 +26,7 @@ const modelFields: Field<Asset>[] = [
   textField('Model', ({ model }) => MODEL_NAMES[choiceOf(model)]),
   numberField('Drift', ({ model }) => model.mu, percent),
   numberField('Long-run volatility', ({ model }) => model.vol, percent),
-  numberField(
-    'Today’s volatility',
-    ({ model }) => (model.kind === 'garam' ? null : (model.startVol ?? model.vol)),
-    percent,
-  ),
+  numberField('Today’s volatility', ({ model }) => todaysVolatility(model) ?? null, percent),
   numberField('Dividend yield', (row) => row.dividendYield, percent),
   textField('Parameters', ({ model }) => parametersOf(model)),
 ]

@@ -16,12 +16,12 @@ pdfmake.setFonts({ Roboto: { normal: regular, bold: medium, italics: regular, bo
 pdfmake.setUrlAccessPolicy(() => false)
 pdfmake.setLocalAccessPolicy(() => false)
 
-/** Letters that Roboto has no shapes for. */
+/** Letters that the Roboto font has no glyphs for. */
 const UNPRINTABLE = /(?![\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}])\p{L}/u
 const SOME_UNPRINTABLE =
   'Some names have letters that this PDF’s font lacks, and that show as boxes. The other formats have them.'
 
-/** A table of few columns can set them further apart. */
+/** A table with few columns gets more space between them. */
 const rulesFor = (columns: number): CustomTableLayout => ({
   paddingLeft: (column) => (column === 0 ? 0 : columns > 6 ? 5 : 14),
   hLineWidth: (i) => (i === 0 ? 0 : 0.5),
@@ -85,7 +85,7 @@ function contentOf(block: Block): Content {
   }
 }
 
-/** A table of more rows may run over the page. */
+/** A table with more rows than this may break across pages. */
 const KEPT_TOGETHER = 18
 
 const sectionOf = ({ title, blocks }: Section): Content => ({

@@ -1,6 +1,5 @@
-import type { ReportFormat } from '../api/risk.ts'
 import type { Block, ReportDocument } from '../display/document.ts'
-import type { Sheet, SheetCell } from '../domain/sheets.ts'
+import type { ReportFormat, Sheet, SheetCell } from '../domain/sheets.ts'
 import { renderSheets } from '../export/sheets.ts'
 import { bookDocument } from './book.ts'
 import type { Report } from './gather.ts'
@@ -11,7 +10,7 @@ function summaryRows(block: Block): SheetCell[][] {
   return block.kind === 'text' && !block.quiet ? [['In brief', block.text]] : []
 }
 
-/** The words and key figures on one sheet, then a sheet for each table. */
+/** The opening paragraph, key figures and warnings on one sheet, then a sheet for each table. */
 function toSheets({ title, stamp, summary, details }: ReportDocument, { warnings }: Report, date: string): Sheet[] {
   const blocks = [...summary, ...details].flatMap((section) => section.blocks)
   const rows = [
@@ -19,7 +18,7 @@ function toSheets({ title, stamp, summary, details }: ReportDocument, { warnings
     ['Valuation date', { date }],
     ['Basis', stamp],
     ...blocks.flatMap(summaryRows),
-    ...warnings.map((warning) => ['Warning', warning]),
+    ...warnings.map(({ message }) => ['Warning', message]),
   ]
   const tables = blocks.flatMap((block) => (block.kind === 'table' ? [block.sheet] : []))
   // A workbook cannot have two sheets of one name.
@@ -30,7 +29,7 @@ function toSheets({ title, stamp, summary, details }: ReportDocument, { warnings
 }
 
 export async function renderReport(report: Report, format: ReportFormat): Promise<Buffer> {
-  const document = report.kind === 'book' ? bookDocument(report) : tradeDocument(report)
+  const document = report.kind === 'book' ? await bookDocument(report) : tradeDocument(report)
   if (format === 'pdf') return (await import('./pdf.ts')).toPdf(document)
   if (format === 'html') return Buffer.from((await import('./html.ts')).toHtml(document))
   return renderSheets(

@@ -15,16 +15,16 @@ use([
   SVGRenderer,
 ])
 
-/** Between the margins of A4, in points. */
+/** The width between the margins of an A4 page, in points. */
 export const PAGE_WIDTH = 515
-/** A chart's type is set for a screen, and is too large for a page. */
+/** Charts have font sizes for a screen, so they are scaled down by this factor for a page. */
 const SHRINK = 0.72
 
 /** `height` is in points. */
 export function svgOf(option: EChartsOption, height: number): string {
   const chart = init(null, null, { renderer: 'svg', ssr: true, width: PAGE_WIDTH / SHRINK, height: height / SHRINK })
   try {
-    // Nobody can scroll a page's legend.
+    // A printed legend cannot scroll.
     chart.setOption({ ...option, legend: { ...option.legend, type: 'plain' } })
     return chart.renderToSVGString().replace(/<style\b.*?<\/style>/s, '')
   } finally {

@@ -11,49 +11,50 @@ import {
 } from '../display/document.ts'
 import { textField } from '../display/fields.ts'
 import { fittedDistribution, fittedScatter, WHICH_PATHS } from '../display/fitting-paths.ts'
-import { hedgeInterval, level, money, percent, plain, price } from '../display/format.ts'
+import { fixingsChart } from '../display/fixings.ts'
+import { hedgeInterval, level, money, moneyWithCurrency, percent, plain, price } from '../display/format.ts'
 import { rangeByInterval } from '../display/pricing.ts'
 import { hedgeRowFields, hedgeRows, resultFields, resultRows } from '../display/result-rows.ts'
-import { auditFields, paymentFields, SIDE_NAMES } from '../display/risk-fields.ts'
-import { fixingsChart } from '../display/risk.ts'
 import { simplerHedgeAdvice } from '../display/simpler-hedge.ts'
 import { palettes } from '../display/style.ts'
+import { auditFields, paymentFields, SIDE_NAMES } from '../display/trade-fields.ts'
+import { positionAmount } from '../domain/position.ts'
 import { headingOf } from '../domain/trade-fields.ts'
 import { paysOf, productName } from '../domain/trade-names.ts'
 import { levelsOf } from '../domain/trade.ts'
 import { basisSections, stampOf } from './basis.ts'
 import type { TradeReport } from './gather.ts'
 
-function lead({ trade, study: { result, valuationDate }, currency }: TradeReport): string {
-  const { side, quantity, tradedPrice, tradeDate, verdict, metrics } = trade
-  const dealt = `${SIDE_NAMES[side]} ${plain(quantity)} units at ${price(tradedPrice)} ${currency} on ${tradeDate}.`
+function lead({ trade, study: { result, valuationDate } }: TradeReport): string {
+  const { side, quantity, tradedPrice, tradeDate, verdict, metrics, currency } = trade
+  const traded = `${SIDE_NAMES[side]} ${plain(quantity)} units at ${price(tradedPrice)} ${currency} on ${tradeDate}.`
   const earning =
     verdict?.returnOnCapital == null
       ? ''
       : `: ${percent(verdict.returnOnCapital)} a year on its capital, against ${percent(verdict.hurdleRate)}`
   const judged = verdict ? ` That price ${verdict.earnsHurdle ? 'cleared' : 'missed'} its hurdle${earning}.` : ''
-  const now = ` On ${valuationDate} it costs ${price(costOf(result, side))} a unit to hedge, and the risk that is left needs ${money(metrics!.riskCapital)} ${currency} of capital.`
-  return dealt + judged + now
+  const now = ` On ${valuationDate} it costs ${price(costOf(result, side))} a unit to hedge, and its residual risk needs ${moneyWithCurrency(metrics!.riskCapital)} of capital.`
+  return traded + judged + now
 }
 
-function keyFigures({ trade, study: { result, job }, currency }: TradeReport): KeyFigure[] {
+function keyFigures({ trade, study: { result, job } }: TradeReport): KeyFigure[] {
   const perUnit = (label: string, key: 'buyerBound' | 'averageHedgingCost' | 'sellerBound'): KeyFigure => ({
     label,
     value: result[key],
     text: price(result[key]),
-    note: `± ${result.standardErrors[key].toPrecision(2)} ${currency}/unit`,
+    note: `± ${result.standardErrors[key].toPrecision(2)} ${trade.currency}/unit`,
   })
   const { riskCapital } = trade.metrics!
-  const error = trade.quantity * result.standardErrors[`${trade.side}RiskCapital`]
+  const error = positionAmount(trade, result.standardErrors[`${trade.side}RiskCapital`])
   return [
     perUnit('Buyer’s bound', 'buyerBound'),
     perUnit('Average hedging cost', 'averageHedgingCost'),
     perUnit('Seller’s bound', 'sellerBound'),
     {
       label: `Capital at ${level(job.settings.confidence)}`,
-      value: riskCapital,
+      value: riskCapital.amount,
       text: money(riskCapital),
-      note: `± ${money(error)} ${currency}`,
+      note: `± ${moneyWithCurrency(error)}`,
     },
   ]
 }
@@ -85,8 +86,8 @@ function termsOf({ trade, study }: TradeReport): [string, string][] {
 }
 
 export function tradeDocument(report: TradeReport): ReportDocument {
-  const { trade, study, life, currency } = report
-  const [{ side }, { job }, palette] = [trade, study, palettes.light]
+  const { trade, study, life } = report
+  const [{ side, currency }, { job }, palette] = [trade, study, palettes.light]
   const chart = (option: Extract<Block, { kind: 'chart' }>['option'], height: number): Block => ({
     kind: 'chart',
     option,
@@ -104,7 +105,7 @@ export function tradeDocument(report: TradeReport): ReportDocument {
         blocks: [
           { kind: 'text', text: lead(report) },
           { kind: 'figures', figures: keyFigures(report) },
-          ...(simplerHedge ? [remark(simplerHedgeAdvice(simplerHedge, trade.quantity, currency))] : []),
+          ...(simplerHedge ? [remark(simplerHedgeAdvice(simplerHedge, trade))] : []),
         ],
       },
       {
@@ -114,13 +115,13 @@ export function tradeDocument(report: TradeReport): ReportDocument {
         ],
       },
       {
-        title: 'What the hedge leaves',
+        title: 'Residual P&L after hedging',
         blocks: [
           chart(fittedDistribution(palette, study, { side, logScale: true, currency }), 170),
           remark(WHICH_PATHS),
         ],
       },
-      ...tabled('Today’s hedge', hedgeRowFields(currency), hedgeRows(study, trade)),
+      ...tabled('Today’s hedge', hedgeRowFields, hedgeRows(study, trade)),
       ...warnings.first,
     ],
     details: [
@@ -133,9 +134,9 @@ export function tradeDocument(report: TradeReport): ReportDocument {
         termsOf(report),
         remark(paysOf(trade.terms)),
       ),
-      ...tabled('Figures', resultFields(study, trade.quantity, currency), resultRows(study)),
+      ...tabled('Figures', resultFields(study, trade), resultRows(study)),
       {
-        title: 'What the assets did on the paths that lose',
+        title: 'Asset moves on the losing paths',
         blocks: [chart(fittedScatter(palette, study, { measure, side, currency }), 220)],
       },
       ...(life.fixings.dates.length > 1
@@ -146,7 +147,7 @@ export function tradeDocument(report: TradeReport): ReportDocument {
             },
           ]
         : []),
-      ...tabled('Payments so far', paymentFields(currency, trade), life.payments),
+      ...tabled('Payments so far', paymentFields(trade), life.payments),
       ...basisSections([job.market]),
       ...tabled('Audit trail', auditFields, report.audit),
       ...warnings.all,

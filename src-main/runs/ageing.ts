@@ -1,4 +1,4 @@
-// A trade's life so far, from its assets' real closes.
+// Ages a trade: applies its assets' real closes since the trade date as fixings.
 import { InputError } from '../../src-engine/base/input.ts'
 import { products, productSchema } from '../../src-engine/products/index.ts'
 import { applyFixings } from '../../src-engine/products/lifecycle.ts'
@@ -13,7 +13,7 @@ import type { BookFile } from '../store/book-file.ts'
 import { assetById, assetUnitsOf, commonSteps, type Past } from './pricing-inputs.ts'
 
 export interface AgedTrade extends TradeLife {
-  /** For a contract that lives on, and depends on its path. */
+  /** Set for a path-dependent contract that is still live. */
   past?: Past
   ended?: { date: string; early: boolean }
 }
@@ -22,7 +22,7 @@ const NEW: AgedTrade = { fixings: { dates: [], closes: [] }, payments: [], varia
 
 const histories = new WeakMap<MarketState, Map<number, History & { from: string }>>()
 
-/** An asset's closes up to the state's date, from `from` or before. Thousands of trades share them, so they are kept. */
+/** An asset's closes up to the state's date, from `from` or before. Thousands of trades share them, so they are cached. */
 function closesSince(book: BookFile, state: MarketState, id: number, from: string): History {
   const known = histories.get(state) ?? histories.set(state, new Map()).get(state)!
   if (!known.has(id) || known.get(id)!.from > from)
@@ -78,24 +78,24 @@ export function ageTrade(book: BookFile, state: MarketState, contract: Contract,
   // Parsed for the terms that were left to their defaults.
   const product = { ...productSchema.parse(productOf(terms, 1)), tenorSteps: schedule.length - 1 }
   // Fixings after a knock-out do not matter.
-  const life = count > 0 ? applyFixings(product, closes, stepsPerYear) : undefined
-  if (!life || (life.endedAt === null && count < due.length)) {
+  const lifecycle = count > 0 ? applyFixings(product, closes, stepsPerYear) : undefined
+  if (!lifecycle || (lifecycle.endedAt === null && count < due.length)) {
     const [{ name }, date] = [assets[known.findIndex(({ length }) => length === count)], due[count]]
     const remedy = date === valuationDate ? 'set its spot' : 'list the day as a holiday in Settings'
     throw new InputError(`${name} has no close for ${date}, which is a fixing of this trade. Import it, or ${remedy}.`)
   }
-  const lived = (life.endedAt ?? count - 1) + 1
+  const lived = (lifecycle.endedAt ?? count - 1) + 1
   return {
     fixings: { dates: due.slice(0, lived), closes: closes.map((fixings) => fixings.slice(0, lived)) },
-    payments: life.payments.map(({ step, amount }) => ({ date: schedule[step], amount })),
-    variables: life.variables,
-    ...(life.endedAt === null
+    payments: lifecycle.payments.map(({ step, amount }) => ({ date: schedule[step], amount })),
+    variables: lifecycle.variables,
+    ...(lifecycle.endedAt === null
       ? { past: { history: closes, tenorSteps: schedule.length - count } }
-      : { ended: { date: schedule[life.endedAt], early: life.endedAt < schedule.length - 1 } }),
+      : { ended: { date: schedule[lifecycle.endedAt], early: lifecycle.endedAt < schedule.length - 1 } }),
   }
 }
 
-/** For a trade's own screen, where one that does not depend on its path shows its assets' closes all the same. */
+/** A trade's life for display. A trade that is not path-dependent has no fixings, so its assets' closes are shown instead. */
 export function lifeOfTrade(book: BookFile, id: number): TradeLife {
   const [trade, state] = [book.trades.get(id), marketState(book)]
   const { fixings, payments, variables } = ageTrade(book, state, trade, trade.tradeDate)

@@ -21,7 +21,7 @@ const positionKey = ({ trade, fingerprint }: Held) =>
 export const storedSample = (book: BookFile, run: Run): BookSample | undefined =>
   book.cache.get<{ sample: BookSample }>(`${run.fingerprint}.risk`)?.sample
 
-/** How the positions differ from the last run's, if that was on the same joint paths and is quicker to start from. */
+/** The positions added and removed since the last run. Undefined unless that run used the same joint paths and updating it is quicker than starting again. */
 export function changeSinceLastRun(book: BookFile, inputs: JointInputs, held: Held[]): BookChange | undefined {
   const last = book.runs.latest()
   if (!last?.risk || last.engineVersion !== ENGINE_VERSION || pathsKey(last.inputs) !== pathsKey(inputs)) return

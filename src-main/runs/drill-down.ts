@@ -5,9 +5,9 @@ import { ascending } from '../../src-engine/numerics/sort.ts'
 import type { HedgeProfile } from '../../src-engine/valuation/hedge-profile.ts'
 import { onFreshPaths, type PriceResult } from '../../src-engine/valuation/result.ts'
 import { sideOf } from '../../src-engine/valuation/study.ts'
+import type { SweepInput } from '../../src-engine/valuation/sweep-inputs.ts'
 import type { Sweep } from '../../src-engine/valuation/sweep.ts'
-import type { Input } from '../api/index.ts'
-import type { EnginePool, TaskOptions } from '../compute/local/pool.ts'
+import type { TaskOptions, TaskRunner } from '../compute/task-runner.ts'
 import { shownValuation, type IntervalFigures, type RankedPath, type TradeStudy } from '../domain/valuation.ts'
 import { modelledHistory } from '../market-data/fitting.ts'
 import type { BookFile } from '../store/book-file.ts'
@@ -16,21 +16,23 @@ import { partOf } from './policies.ts'
 /** On daily steps: daily, every other day, weekly and monthly. */
 const DEFAULT_INTERVALS = [1, 2, 5, 21]
 
-export async function studyOf(book: BookFile, pool: EnginePool, id: number): Promise<TradeStudy | null> {
-  const stored = book.valuations.quote(id)
-  // The stored result stands, even where the rest has left the cache and a later engine works it out again.
-  return stored ? { ...(await partOf(book, pool, stored.fingerprint, 'study')), ...shownValuation(stored.quote) } : null
+export async function studyOf(book: BookFile, runner: TaskRunner, id: number): Promise<TradeStudy | null> {
+  const stored = book.valuations.latestOf(id)
+  // The stored result is kept, even if the rest has left the cache and a later engine recomputes it.
+  return stored
+    ? { ...(await partOf(book, runner, stored.fingerprint, 'study')), ...shownValuation(stored.valuation) }
+    : null
 }
 
 /** A valued trade's range of pricing at the usual hedge intervals and its own. */
 export function intervalsOf(
   book: BookFile,
-  pool: EnginePool,
+  runner: TaskRunner,
   id: number,
   signal?: AbortSignal,
 ): Promise<IntervalFigures[]> {
-  const { fingerprint, quote } = book.valuations.requireLatestOf(id)
-  const { job } = quote
+  const { fingerprint, valuation } = book.valuations.requireLatestOf(id)
+  const { job } = valuation
   const own = job.settings.hedgeEverySteps
   return book.cache.remember(`${fingerprint}.intervals`, async () => {
     const intervals: IntervalFigures[] = []
@@ -40,7 +42,7 @@ export function intervalsOf(
     ])) {
       const settings = { ...job.settings, hedgeEverySteps }
       const result: PriceResult =
-        hedgeEverySteps === own ? quote.result : await pool.run('price', { ...job, settings }, { signal })
+        hedgeEverySteps === own ? valuation.result : await runner.run('price', { ...job, settings }, { signal })
       intervals.push({ ...onFreshPaths(result), hedgeEverySteps })
     }
     return intervals.sort((a, b) => a.hedgeEverySteps - b.hedgeEverySteps)
@@ -48,43 +50,43 @@ export function intervalsOf(
 }
 
 /** A valued trade's job, and one side's policy for it. */
-async function policyOf(book: BookFile, pool: EnginePool, id: number, side: Side) {
-  const { fingerprint, quote } = book.valuations.requireLatestOf(id)
-  return { job: quote.job, ...sideOf(await partOf(book, pool, fingerprint, 'policies'), side) }
+async function policyOf(book: BookFile, runner: TaskRunner, id: number, side: Side) {
+  const { fingerprint, valuation } = book.valuations.requireLatestOf(id)
+  return { job: valuation.job, ...sideOf(await partOf(book, runner, fingerprint, 'policies'), side) }
 }
 
 export async function pathOf(
   book: BookFile,
-  pool: EnginePool,
-  { id, side, at }: Input<'trade.path'>,
+  runner: TaskRunner,
+  { id, side, at }: { id: number; side: Side; at: { path: number } | { level: number } },
 ): Promise<RankedPath> {
-  const { job, policy, charge, pnl } = await policyOf(book, pool, id, side)
+  const { job, policy, charge, pnl } = await policyOf(book, runner, id, side)
   const path = 'path' in at ? at.path : pathAtLevel(pnl, ascending(pnl), at.level)
   if (path >= pnl.length) throw InputError.at('at.path', `must be below ${pnl.length}, the number of paths`)
   const worse = pnl.reduce((count, other) => count + Number(other < pnl[path]), 0)
-  return { ...(await pool.run('tracePath', [job, { policy, charge }, path])), level: worse / (pnl.length - 1) }
+  return { ...(await runner.run('tracePath', [job, { policy, charge }, path])), level: worse / (pnl.length - 1) }
 }
 
 export async function hedgeProfileOf(
   book: BookFile,
-  pool: EnginePool,
-  { id, step }: Input<'trade.hedgeProfile'>,
+  runner: TaskRunner,
+  { id, step }: { id: number; step: number },
 ): Promise<HedgeProfile> {
-  const { job, policy } = await policyOf(book, pool, id, book.trades.get(id).side)
-  return pool.run('hedgeProfile', [job, policy, step])
+  const { job, policy } = await policyOf(book, runner, id, book.trades.get(id).side)
+  return runner.run('hedgeProfile', [job, policy, step])
 }
 
-/** A sweep over models fits each of them to the histories behind the trade's own. */
+/** A sweep over models fits each model to the histories that the trade's own models were fitted to. */
 export function sweepOf(
   book: BookFile,
-  pool: EnginePool,
-  { id, input, values }: Input<'trade.sweep'>,
+  runner: TaskRunner,
+  { id, input, values }: { id: number; input: SweepInput; values?: number[] },
   options: TaskOptions,
 ): Promise<Sweep> {
-  const { job } = book.valuations.requireLatestOf(id).quote
+  const { job } = book.valuations.requireLatestOf(id).valuation
   const assets =
     input === 'model' ? book.trades.get(id).underlyings.map(({ assetId }) => book.assets.get(assetId)) : undefined
-  return pool.run(
+  return runner.run(
     'sweep',
     { job, input, values, fresh: true, histories: assets?.map((asset) => modelledHistory(book, asset)) },
     options,

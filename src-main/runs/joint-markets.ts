@@ -1,4 +1,5 @@
 import { InputError } from '../../src-engine/base/input.ts'
+import { warning, type Warning } from '../../src-engine/base/warnings.ts'
 import { resamplingFault, type Market } from '../../src-engine/market/market.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 import { engineMarket } from './pricing-inputs.ts'
@@ -7,7 +8,7 @@ import { engineMarket } from './pricing-inputs.ts'
 export function jointMarkets(
   state: MarketState,
   heldIds: number[],
-): { markets: Market[]; assetIds: number[][]; warnings: string[] } {
+): { markets: Market[]; assetIds: number[][]; warnings: Warning[] } {
   const held = state.assets.filter(({ id }) => heldIds.includes(id))
   const lengths = [...new Set(held.map(({ stepsPerYear }) => stepsPerYear))]
   const assetIds = lengths.map((length) =>
@@ -22,9 +23,16 @@ export function jointMarkets(
   const unknown = groups.flatMap((group) => group.unknown)
   if (unknown.length > 0) {
     const others = unknown.length > 1 ? `, nor for ${unknown.length - 1} other pairs` : ''
-    warnings.push(`No correlation is set between ${unknown[0]}${others}. The book's capital takes it as 0.`)
+    warnings.push(
+      warning(
+        'book-correlation-missing',
+        `No correlation is set between ${unknown[0]}${others}. The book's capital takes it as 0.`,
+      ),
+    )
   }
   if (lengths.length > 1)
-    warnings.push("The book's capital takes assets modelled on different steps to be independent.")
+    warnings.push(
+      warning('mixed-steps', "The book's capital takes assets modelled on different steps to be independent."),
+    )
   return { markets: groups.map(({ market }) => market), assetIds, warnings }
 }

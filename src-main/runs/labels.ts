@@ -3,7 +3,7 @@ import { productName, titleOf } from '../domain/trade-names.ts'
 import { describeTerms, type Trade } from '../domain/trade.ts'
 import type { Run } from '../store/runs.ts'
 
-export const headingOf = ({ id, finishedAt, valuationDate, engineVersion, riskCapital }: Run): RunHeading => ({
+export const runHeadingOf = ({ id, finishedAt, valuationDate, engineVersion, riskCapital }: Run): RunHeading => ({
   id,
   finishedAt,
   valuationDate,
@@ -11,7 +11,7 @@ export const headingOf = ({ id, finishedAt, valuationDate, engineVersion, riskCa
   riskCapital,
 })
 
-/** With its assets named as they were in the run. */
+/** Labels a trade, with the names that its assets had in the run. */
 export function labelOf({ inputs }: Run, trade: Trade): TradeLabel {
   const { id, terms, side, underlyings, counterparty } = trade
   const assetNames = underlyings.map(

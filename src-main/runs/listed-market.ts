@@ -33,9 +33,12 @@ export function listingOf(book: BookFile, assetId: number): Listing {
 
   const calendar = new Calendar(book.settings)
   const live = chain.quotes
-    .map((quote) => ({ ...quote, tenorSteps: calendar.stepsBetween(valuationDate, quote.expiry, stepsPerYear) }))
+    .map((valuation) => ({
+      ...valuation,
+      tenorSteps: calendar.stepsBetween(valuationDate, valuation.expiry, stepsPerYear),
+    }))
     .filter(({ tenorSteps }) => tenorSteps > 0)
-  const options = live.flatMap((quote) => (isTwoSided(quote) ? quote : []))
+  const options = live.flatMap((valuation) => (isTwoSided(valuation) ? valuation : []))
   const named = `${name}’s chain of ${chain.date}`
   if (live.length === 0) return empty(`Every option in ${named} has expired`)
   if (options.length === 0) return empty(`No option in ${named} has both a bid and an ask`)

@@ -1,8 +1,10 @@
 import manifest from '../../package.json' with { type: 'json' }
 import { catchInputError } from '../../src-engine/base/input.ts'
 import { sum } from '../../src-engine/numerics/arrays.ts'
-import { money } from '../display/format.ts'
-import { cashFlowOf } from '../domain/position.ts'
+import { moneyWithCurrency } from '../display/format.ts'
+import { times } from '../domain/money.ts'
+import { cashFlowOf, positionOf } from '../domain/position.ts'
+import type { BookSettings } from '../domain/settings.ts'
 import { contractOf, type Trade } from '../domain/trade.ts'
 import type { PricingInputs } from '../domain/valuation.ts'
 import { marketState, type MarketState } from '../market-data/market-state.ts'
@@ -23,7 +25,7 @@ type PlannedContract =
 export type LiveTrade = LiveContract & { trade: Trade }
 export type PlannedTrade = LiveTrade | { trade: Trade; paid: number; status: 'ended' | 'failed'; reason: string }
 
-/** What a run would be asked now. A result is fresh for as long as its fingerprint is the plan's. */
+/** What a run would value now. A stored result is up to date if its fingerprint equals the plan's. */
 export interface Plan {
   market: MarketState
   trades: PlannedTrade[]
@@ -32,30 +34,27 @@ export interface Plan {
 
 export const fingerprintOf = (inputs: unknown): string => digestOf([ENGINE_VERSION, inputs])
 
-/** All that a trade's plan depends on, besides the market. */
-const dealtContract = (trade: Trade) => [contractOf(trade), trade.tradeDate]
-
-export const contractDigest = (trade: Trade): string => digestOf(dealtContract(trade))
-
 function planContract(book: BookFile, market: MarketState, trade: Trade): PlannedContract {
   const planned = catchInputError((): PlannedContract => {
     const { past, ended, payments } = ageTrade(book, market, trade, trade.tradeDate)
     const paid = sum(payments.map(({ amount }) => amount))
     if (ended) return { paid, status: 'ended', ended }
     const inputs = pricingInputs(market, trade, past)
-    return { paid, status: 'live', inputs, fingerprint: fingerprintOf(inputs) }
+    // The warnings are stored with the valuation, so their codes are hashed. Their wording is free to change.
+    const fingerprint = fingerprintOf({ ...inputs, warnings: inputs.warnings.map(({ code }) => code) })
+    return { paid, status: 'live', inputs, fingerprint }
   })
   return typeof planned === 'string' ? { paid: 0, status: 'failed', reason: planned } : planned
 }
 
-function planTrade(trade: Trade, contract: PlannedContract, currency: string): PlannedTrade {
+function planTrade(trade: Trade, contract: PlannedContract, settings: BookSettings): PlannedTrade {
   if (contract.status !== 'ended') return { trade, ...contract }
   const { paid, status, ended } = contract
-  const cash = cashFlowOf(trade, paid)
+  const cash = cashFlowOf(positionOf(trade, settings), paid)
   const settlement =
-    cash === 0
+    cash.amount === 0
       ? 'It paid nothing.'
-      : `We ${cash < 0 ? 'paid' : 'received'} ${money(Math.abs(cash))} ${currency} in all.`
+      : `We ${cash.amount < 0 ? 'paid' : 'received'} ${moneyWithCurrency(times(cash, Math.sign(cash.amount)))} in all.`
   return {
     trade,
     paid,
@@ -64,19 +63,19 @@ function planTrade(trade: Trade, contract: PlannedContract, currency: string): P
   }
 }
 
-/** The last plan of each open book. While its market stands, only new contracts are planned. */
+/** The last plan of each open book. While its market is unchanged, only new contracts need planning. */
 const lastPlans = new WeakMap<
   BookFile,
   { digest: string; market: MarketState; contracts: Map<string, PlannedContract> }
 >()
 
-/** On the book's own market, unless that of an earlier day is given. The trades dealt since are then left out. */
+/** Plans a run on the valuation date, or on an `earlier` market. Trades made after that market's date are left out. */
 export const planRun = (book: BookFile, earlier?: MarketState): Plan =>
   book.snapshot(() => {
     const trades = book.trades.all()
     if (!earlier) return planOn(book, marketState(book), trades)
-    const dealt = trades.filter(({ tradeDate }) => tradeDate <= earlier.settings.valuationDate)
-    return planOn(book, earlier, dealt)
+    const traded = trades.filter(({ tradeDate }) => tradeDate <= earlier.settings.valuationDate)
+    return planOn(book, earlier, traded)
   })
 
 function planOn(book: BookFile, state: MarketState, booked: Trade[]): Plan {
@@ -85,10 +84,10 @@ function planOn(book: BookFile, state: MarketState, booked: Trade[]): Plan {
   const market = last?.market ?? state
   const contracts = new Map<string, PlannedContract>()
   const trades = booked.map((trade) => {
-    const key = JSON.stringify(dealtContract(trade))
+    const key = JSON.stringify([contractOf(trade), trade.tradeDate])
     const contract = contracts.get(key) ?? last?.contracts.get(key) ?? planContract(book, market, trade)
     contracts.set(key, contract)
-    return planTrade(trade, contract, market.settings.currency)
+    return planTrade(trade, contract, market.settings)
   })
   lastPlans.set(book, { digest, market, contracts })
 

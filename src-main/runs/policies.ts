@@ -1,30 +1,30 @@
-// A valuation's large parts. They live in the cache, and are worked out again from its stored job if they have left it.
+// A valuation's study and policies are large, so they are cached outside the book, and recomputed from its stored job if they have been evicted.
 import type { Job } from '../../src-engine/job/job.ts'
 import type { FittedPolicies, Study } from '../../src-engine/valuation/study.ts'
-import type { EnginePool, TaskOptions } from '../compute/local/pool.ts'
+import type { TaskOptions, TaskRunner } from '../compute/task-runner.ts'
 import type { TradeValuation } from '../domain/valuation.ts'
 import type { BookFile } from '../store/book-file.ts'
 
 type Parts = { study: Study; policies: FittedPolicies }
 
-/** A valuation that is both in the book and in the cache. */
+/** A stored valuation with its policies. Undefined if the book or the cache lacks its part. */
 export function storedValuation(
   book: BookFile,
   fingerprint: string,
-): { quote: TradeValuation; policies: FittedPolicies } | undefined {
-  const quote = book.valuations.find(fingerprint)
-  const policies = quote && book.cache.get<FittedPolicies>(`${fingerprint}.policies`)
-  return policies && { quote, policies }
+): { valuation: TradeValuation; policies: FittedPolicies } | undefined {
+  const valuation = book.valuations.find(fingerprint)
+  const policies = valuation && book.cache.get<FittedPolicies>(`${fingerprint}.policies`)
+  return policies && { valuation, policies }
 }
 
 export async function studyJob(
   { cache }: BookFile,
-  pool: EnginePool,
+  runner: TaskRunner,
   fingerprint: string,
   job: Job,
   options?: TaskOptions,
 ): Promise<Parts> {
-  const parts = await pool.run('study', job, options)
+  const parts = await runner.run('study', job, options)
   cache.put(`${fingerprint}.study`, parts.study)
   cache.put(`${fingerprint}.policies`, parts.policies)
   return parts
@@ -32,11 +32,11 @@ export async function studyJob(
 
 export async function partOf<Part extends keyof Parts>(
   book: BookFile,
-  pool: EnginePool,
+  runner: TaskRunner,
   fingerprint: string,
   part: Part,
   options?: TaskOptions,
 ): Promise<Parts[Part]> {
   const cached = book.cache.get<Parts[Part]>(`${fingerprint}.${part}`)
-  return cached ?? (await studyJob(book, pool, fingerprint, book.valuations.find(fingerprint)!.job, options))[part]
+  return cached ?? (await studyJob(book, runner, fingerprint, book.valuations.find(fingerprint)!.job, options))[part]
 }

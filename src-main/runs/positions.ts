@@ -1,12 +1,14 @@
 import { InputError } from '../../src-engine/base/input.ts'
 import { signOf, type Side } from '../../src-engine/base/side.ts'
+import { joinMessages, type Warning } from '../../src-engine/base/warnings.ts'
 import type { BookJob, Position } from '../../src-engine/portfolio/joint-paths.ts'
 import { costOf } from '../../src-engine/valuation/pricing-range.ts'
 import { onFreshPaths } from '../../src-engine/valuation/result.ts'
 import type { ValuedContract } from '../../src-engine/valuation/revaluation.ts'
 import { sideOf, type FittedPolicies } from '../../src-engine/valuation/study.ts'
-import type { EnginePool, TaskOptions } from '../compute/local/pool.ts'
+import type { TaskOptions, TaskRunner } from '../compute/task-runner.ts'
 import { tradeNumbers } from '../display/format.ts'
+import type { RunRisk } from '../domain/run.ts'
 import { assetIdsOf, type Contract, type Trade } from '../domain/trade.ts'
 import type { TradeValuation } from '../domain/valuation.ts'
 import type { BookFile } from '../store/book-file.ts'
@@ -14,6 +16,7 @@ import type { Run, RunInputs } from '../store/runs.ts'
 import { jointMarkets } from './joint-markets.ts'
 import { planRun } from './plan.ts'
 import { partOf } from './policies.ts'
+import { isValuationCurrent } from './staleness.ts'
 
 export interface JointBook {
   job: BookJob
@@ -21,10 +24,10 @@ export interface JointBook {
   tradeIds: number[]
   /** The ids of each market's assets, in order. */
   assetIds: number[][]
-  warnings: string[]
+  warnings: Warning[]
 }
 
-/** Where a contract's assets stand in the joint markets. */
+/** The indices of a contract's market and assets within the joint markets. */
 export function placeOf(contract: Contract, assetIds: number[][]): Pick<Position, 'market' | 'assetIndices'> {
   const own = assetIdsOf(contract)
   const market = assetIds.findIndex((ids) => ids.includes(own[0]))
@@ -34,7 +37,7 @@ export function placeOf(contract: Contract, assetIds: number[][]): Pick<Position
 /** A live trade with its valuation and its policies. */
 export interface ValuedTrade {
   trade: Trade
-  quote: TradeValuation
+  valuation: TradeValuation
   policies: FittedPolicies
 }
 
@@ -42,7 +45,7 @@ export function bookJobOf(
   { markets, assetIds, settings, sampling }: Omit<RunInputs, 'assets'>,
   valued: ValuedTrade[],
 ): BookJob {
-  const positions = valued.map(({ trade, quote: { job, result }, policies }): Position => {
+  const positions = valued.map(({ trade, valuation: { job, result }, policies }): Position => {
     const { policy, charge } = sideOf(policies, trade.side)
     const unitCapital = onFreshPaths(result)[`${trade.side}RiskCapital`]
     return { job, policy, charge, unitCapital, quantity: trade.quantity, ...placeOf(trade, assetIds) }
@@ -64,20 +67,31 @@ export const valuedContract = ({ job, result }: TradeValuation, side: Side, thre
   pnlStdDev: result.pnlStdDev,
 })
 
+/** The latest run. Throws an `InputError` that gives the reason if it has no joint paths. */
+export function measuredRun(book: BookFile): Run & { risk: RunRisk } {
+  const run = book.runs.get()
+  if (run.risk) return { ...run, risk: run.risk }
+  throw new InputError(
+    run.riskCapital === null
+      ? joinMessages(run.warnings)
+      : 'The last run had no live trade, so there is no risk to show.',
+  )
+}
+
 /** A run's live trades, with their valuations. */
 export const valuationsOf = (book: BookFile, run: Run) =>
   run.trades.flatMap(({ status, fingerprint, ...outcome }) =>
-    status === 'ok' ? [{ ...outcome, fingerprint: fingerprint!, quote: book.valuations.find(fingerprint!)! }] : [],
+    status === 'ok' ? [{ ...outcome, fingerprint: fingerprint!, valuation: book.valuations.find(fingerprint!)! }] : [],
   )
 
 /** A stored run's live trades with their policies, in its order. */
-export async function valuedIn(book: BookFile, pool: EnginePool, run: Run, options?: TaskOptions) {
+export async function valuedIn(book: BookFile, runner: TaskRunner, run: Run, options?: TaskOptions) {
   const valued: ValuedTrade[] = []
-  for (const { trade, fingerprint, quote } of valuationsOf(book, run)) {
+  for (const { trade, fingerprint, valuation } of valuationsOf(book, run)) {
     valued.push({
       trade,
-      quote,
-      policies: await partOf(book, pool, fingerprint, 'policies', { signal: options?.signal }),
+      valuation,
+      policies: await partOf(book, runner, fingerprint, 'policies', { signal: options?.signal }),
     })
   }
   return valued
@@ -91,10 +105,11 @@ export function jointBook(book: BookFile, only?: number[]): JointBook {
     .filter(({ trade }) => !only || only.includes(trade.id))
   if (live.length === 0) throw new InputError('There is no live trade.')
   const latest = book.valuations.latest()
-  const valued = live.flatMap(({ trade, fingerprint }) => {
+  const valued = live.flatMap((planned) => {
+    const { trade, fingerprint } = planned
     const policies =
-      latest.get(trade.id)?.fingerprint === fingerprint && book.cache.get<FittedPolicies>(`${fingerprint}.policies`)
-    return policies ? [{ trade, quote: book.valuations.find(fingerprint)!, policies }] : []
+      isValuationCurrent(latest.get(trade.id), planned) && book.cache.get<FittedPolicies>(`${fingerprint}.policies`)
+    return policies ? [{ trade, valuation: book.valuations.find(fingerprint)!, policies }] : []
   })
   const stale = live.map(({ trade }) => trade).filter((trade) => !valued.some((one) => one.trade === trade))
   if (stale.length > 0) throw new InputError(`Run the book first, to value ${tradeNumbers(stale)}.`)

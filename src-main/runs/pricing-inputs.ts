@@ -1,15 +1,16 @@
 import { InputError, parseInput } from '../../src-engine/base/input.ts'
+import { warning, warningIf, type Warning } from '../../src-engine/base/warnings.ts'
 import { parseJobOn, type Job } from '../../src-engine/job/job.ts'
 import { marketSchema, type Asset, type Market } from '../../src-engine/market/market.ts'
 import { isPositiveDefinite, repairCorrelation } from '../../src-engine/numerics/correlation-matrix.ts'
 import { conditionedModel, correlationBetween, type AssetView } from '../domain/asset.ts'
 import { Calendar } from '../domain/calendar.ts'
-import { messagesOf, staleInputs } from '../domain/stale-inputs.ts'
+import { staleInputs, staleInputWarnings } from '../domain/stale-inputs.ts'
 import { productOf, type Contract } from '../domain/trade.ts'
 import type { PricingInputs } from '../domain/valuation.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 
-/** Where a rebased asset starts. */
+/** The level of a rebased asset at its initial fixing. */
 const PAR = 100
 
 export function assetById({ assets }: MarketState, id: number): AssetView {
@@ -64,24 +65,39 @@ export function engineMarket(state: MarketState, assetIds: number[]) {
     correlation: valid ? pairwise : repairCorrelation(pairwise),
     curve: curve ?? { rate: 0 },
   }
-  const warnings = valid ? [] : ['The correlations contradict one another, so the nearest valid set was used.']
+  const warnings = warningIf(
+    !valid,
+    'correlation-repaired',
+    'The correlations contradict one another, so the nearest valid correlation matrix was used.',
+  )
   return { market, unknown, warnings }
 }
 
-function dataWarnings(state: MarketState, assetIds: number[]): string[] {
+function dataWarnings(state: MarketState, assetIds: number[]): Warning[] {
   const { valuationDate, curve } = state.settings
   const warnings = assetIds.flatMap((id) => {
     const { name, fit, span, conditions } = assetById(state, id)
     return [
-      span && !conditions ? `${name} has no recent returns, so its model starts from long-run conditions.` : '',
-      fit && fit.to > valuationDate ? `${name} was fitted on prices up to ${fit.to}, after the valuation date.` : '',
+      ...warningIf(
+        span && !conditions,
+        'no-recent-returns',
+        `${name} has no recent returns, so its model starts from long-run conditions.`,
+      ),
+      ...warningIf(
+        fit && fit.to > valuationDate,
+        'fit-after-valuation-date',
+        `${name} was fitted on prices up to ${fit?.to}, after the valuation date.`,
+      ),
     ]
   })
-  if (!curve) warnings.push('The book has no discount curve, so interest rates are taken as 0. Set one in Market data.')
-  return [...messagesOf(staleInputs(state, assetIds)), ...warnings.filter(Boolean)]
+  if (!curve)
+    warnings.push(
+      warning('no-curve', 'The book has no discount curve, so interest rates are taken as 0. Set one in Market data.'),
+    )
+  return [...staleInputWarnings(staleInputs(state, assetIds)), ...warnings]
 }
 
-type Checked = { market: Market; warnings: string[] }
+type Checked = { market: Market; warnings: Warning[] }
 const checkedMarkets = new WeakMap<MarketState, Map<string, Checked>>()
 
 /** The market of a contract's assets. Thousands of trades share a few, so each is built once. */
@@ -109,7 +125,7 @@ const inUnits = ({ cashDividends, ...asset }: Asset, units: number): Asset => ({
 export const assetUnitsOf = ({ underlyings }: Contract): number[] =>
   underlyings.map(({ initialLevel }) => (initialLevel ? PAR / initialLevel : 1))
 
-/** The engine's refusals, under the names of the ticket's fields where it has them. */
+/** Parses a job, and renames the fields in any error to those of the ticket. */
 function checkedJob(...parts: Parameters<typeof parseJobOn>): Job {
   try {
     return parseJobOn(...parts)

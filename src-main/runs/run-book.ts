@@ -1,28 +1,32 @@
 import { catchInputError, InputError } from '../../src-engine/base/input.ts'
 import type { Progress } from '../../src-engine/base/progress.ts'
+import { warning, warningIf } from '../../src-engine/base/warnings.ts'
 import { importanceSampled } from '../../src-engine/portfolio/sampling-plan.ts'
 import { onFreshPaths } from '../../src-engine/valuation/result.ts'
 import type { FittedPolicies } from '../../src-engine/valuation/study.ts'
 import { runConcurrently } from '../compute/concurrency.ts'
-import type { EnginePool, TaskOptions } from '../compute/local/pool.ts'
+import type { TaskOptions, TaskRunner } from '../compute/task-runner.ts'
 import { tradeNumbers } from '../display/format.ts'
 import type { RunProgress } from '../domain/book-view.ts'
+import { positionAmount, positionOf } from '../domain/position.ts'
 import type { RunTrade } from '../domain/run.ts'
-import { messagesOf, staleInputs } from '../domain/stale-inputs.ts'
+import type { BookSettings } from '../domain/settings.ts'
+import { staleInputs, staleInputWarnings } from '../domain/stale-inputs.ts'
 import { assetIdsOf } from '../domain/trade.ts'
 import type { TradeValuation } from '../domain/valuation.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { Run } from '../store/runs.ts'
 import { changeSinceLastRun } from './book-change.ts'
+import { contractDigest } from './contract-digest.ts'
 import { holdingsOnRecord } from './holdings.ts'
 import { jointMarkets } from './joint-markets.ts'
-import { contractDigest, ENGINE_VERSION, planRun, type LiveTrade, type Plan, type PlannedTrade } from './plan.ts'
+import { ENGINE_VERSION, planRun, type LiveTrade, type Plan, type PlannedTrade } from './plan.ts'
 import { storedValuation, studyJob } from './policies.ts'
 import { bookJobOf } from './positions.ts'
 
 /** A contract's valuation, or why the engine refused it. */
-type Valuation = { quote: TradeValuation; policies: FittedPolicies } | string
+type Outcome = { valuation: TradeValuation; policies: FittedPolicies } | string
 
 type Measured = Pick<Run, 'riskCapital' | 'risk' | 'warnings'> &
   Pick<Run['inputs'], 'markets' | 'assetIds' | 'sampling'> & { allocations: Map<number, number> }
@@ -30,9 +34,9 @@ type Measured = Pick<Run, 'riskCapital' | 'risk' | 'warnings'> &
 interface RunOptions {
   signal?: AbortSignal
   onProgress?(progress: RunProgress): void
-  /** Told of each result long before it is stored. */
-  onValued?(fingerprint: string, quote: TradeValuation): void
-  /** In place of the book's own. */
+  /** Called with each valuation as it finishes, before the run is stored. */
+  onValued?(fingerprint: string, valuation: TradeValuation): void
+  /** The market of an earlier date, to use in place of the valuation date's. */
   market?: MarketState
 }
 
@@ -41,15 +45,15 @@ const BOOK_RISK_SHARE = 0.2
 
 async function valueTrade(
   book: BookFile,
-  pool: EnginePool,
+  runner: TaskRunner,
   { inputs, fingerprint }: LiveTrade,
   threads: number | undefined,
   options: TaskOptions,
-): Promise<Valuation> {
+): Promise<Outcome> {
   try {
     const job = { ...inputs.job, settings: { ...inputs.job.settings, threads } }
-    const { study, policies } = await studyJob(book, pool, fingerprint, job, options)
-    return { quote: { ...inputs, result: study.result }, policies }
+    const { study, policies } = await studyJob(book, runner, fingerprint, job, options)
+    return { valuation: { ...inputs, result: study.result }, policies }
   } catch (error) {
     if (error instanceof InputError) return error.message
     throw error
@@ -58,16 +62,16 @@ async function valueTrade(
 
 async function measureBook(
   book: BookFile,
-  pool: EnginePool,
+  runner: TaskRunner,
   plan: Plan,
-  valuations: Map<string, Valuation>,
+  valuations: Map<string, Outcome>,
   options: TaskOptions,
 ): Promise<Measured> {
   const valued = plan.trades.flatMap((planned) => {
     if (planned.status !== 'live') return []
     const { trade, fingerprint } = planned
-    const valuation = valuations.get(fingerprint)
-    return typeof valuation === 'object' ? [{ trade, fingerprint, ...valuation }] : []
+    const outcome = valuations.get(fingerprint)
+    return typeof outcome === 'object' ? [{ trade, fingerprint, ...outcome }] : []
   })
   const unmeasured = { risk: null, markets: [], assetIds: [], allocations: new Map() }
   const allEnded = plan.trades.every(({ status }) => status === 'ended')
@@ -78,13 +82,14 @@ async function measureBook(
       valued.flatMap(({ trade }) => assetIdsOf(trade)),
     ),
   )
-  if (typeof joint === 'string') return { ...unmeasured, riskCapital: null, warnings: [joint] }
+  if (typeof joint === 'string')
+    return { ...unmeasured, riskCapital: null, warnings: [warning('no-joint-paths', joint)] }
 
   const { settings } = plan.market
   const job = importanceSampled(bookJobOf({ ...joint, settings }, valued))
   const inputs = { ...joint, settings, sampling: job.sampling }
   const measured = await book.cache.remember(`${plan.fingerprint}.risk`, () =>
-    pool.run('bookRisk', { ...job, change: changeSinceLastRun(book, inputs, valued) }, options),
+    runner.run('bookRisk', { ...job, change: changeSinceLastRun(book, inputs, valued) }, options),
   )
   const { allocations, worst, warnings, ...risk } = measured.risk
   const worstPaths = worst.map(({ position, positionPnl, returns, ...path }) => ({
@@ -103,17 +108,25 @@ async function measureBook(
   }
 }
 
-function outcomeOf(planned: PlannedTrade, valuations: Map<string, Valuation>, { allocations }: Measured): RunTrade {
+function runTradeOf(
+  planned: PlannedTrade,
+  valuations: Map<string, Outcome>,
+  { allocations }: Measured,
+  settings: BookSettings,
+): RunTrade {
   const { trade, paid } = planned
   if (planned.status !== 'live') {
     const capital = planned.status === 'ended' ? 0 : null
     return { ...planned, fingerprint: null, riskCapital: capital, allocatedCapital: capital }
   }
   const { fingerprint } = planned
-  const valuation = valuations.get(fingerprint)!
-  if (typeof valuation === 'string')
-    return { trade, paid, fingerprint, status: 'failed', reason: valuation, riskCapital: null, allocatedCapital: null }
-  const riskCapital = trade.quantity * onFreshPaths(valuation.quote.result)[`${trade.side}RiskCapital`]
+  const outcome = valuations.get(fingerprint)!
+  if (typeof outcome === 'string')
+    return { trade, paid, fingerprint, status: 'failed', reason: outcome, riskCapital: null, allocatedCapital: null }
+  const riskCapital = positionAmount(
+    positionOf(trade, settings),
+    onFreshPaths(outcome.valuation.result)[`${trade.side}RiskCapital`],
+  ).amount
   return {
     trade,
     paid,
@@ -127,11 +140,11 @@ function outcomeOf(planned: PlannedTrade, valuations: Map<string, Valuation>, { 
 
 /**
  * Values the contracts that have no stored result, measures the book's risk, and stores it all in one transaction.
- * A trade with bad inputs fails alone. Anything else, or cancelling, ends the run and leaves the book as it was.
+ * A trade with bad inputs fails without stopping the others. Any other error, or cancelling, ends the run and leaves the book as it was.
  */
 export async function runBook(
   book: BookFile,
-  pool: EnginePool,
+  runner: TaskRunner,
   { signal, onProgress, onValued, market }: RunOptions = {},
 ): Promise<Run> {
   const plan = planRun(book, market)
@@ -139,7 +152,7 @@ export async function runBook(
   const assets = holdingsOnRecord(book, plan.market)
   const live = plan.trades.filter((planned) => planned.status === 'live')
   const contracts = new Map(live.map((planned) => [planned.fingerprint, planned]))
-  const valuations = new Map<string, Valuation>()
+  const valuations = new Map<string, Outcome>()
   for (const fingerprint of contracts.keys()) {
     const stored = storedValuation(book, fingerprint)
     if (stored) valuations.set(fingerprint, stored)
@@ -150,7 +163,7 @@ export async function runBook(
   const work = due.length + BOOK_RISK_SHARE * live.length || 1
   let done = 0
   let tradeId: number | null = null
-  /** Progress over one part of the work, of the given size. Several may be under way, and the latest is named. */
+  /** A progress callback for one part of the work, of relative `size`. Parts run concurrently, and the latest to start is named. */
   function progressOf(begun: number | null, size: number): Progress {
     tradeId = begun
     let counted = 0
@@ -164,18 +177,21 @@ export async function runBook(
   }
   await runConcurrently(due, signal, async (planned, lane) => {
     const progress = progressOf(planned.trade.id, 1)
-    const valuation = await valueTrade(book, pool, planned, lane.threads, { signal: lane.signal, progress })
+    const outcome = await valueTrade(book, runner, planned, lane.threads, { signal: lane.signal, progress })
     progress(1)
-    valuations.set(planned.fingerprint, valuation)
-    if (typeof valuation !== 'string') onValued?.(planned.fingerprint, valuation.quote)
+    valuations.set(planned.fingerprint, outcome)
+    if (typeof outcome !== 'string') onValued?.(planned.fingerprint, outcome.valuation)
   })
   const progress = progressOf(null, work - due.length)
-  const measured = await measureBook(book, pool, plan, valuations, { signal, progress })
+  const measured = await measureBook(book, runner, plan, valuations, { signal, progress })
 
-  const trades = plan.trades.map((planned) => outcomeOf(planned, valuations, measured))
+  const trades = plan.trades.map((planned) => runTradeOf(planned, valuations, measured, settings))
   const failed = trades.filter(({ status }) => status === 'failed').map(({ trade }) => trade)
-  const leftOut =
-    failed.length > 0 ? [`The book's capital leaves out ${tradeNumbers(failed)}, which could not be valued.`] : []
+  const leftOut = warningIf(
+    failed.length > 0,
+    'trades-left-out',
+    `The book's capital leaves out ${tradeNumbers(failed)}, which could not be valued.`,
+  )
   const stale = staleInputs(plan.market, [...new Set(live.flatMap(({ trade }) => assetIdsOf(trade)))])
   const { riskCapital, risk, markets, assetIds, sampling, warnings } = measured
   const run = {
@@ -187,11 +203,11 @@ export async function runBook(
     riskCapital,
     risk,
     trades,
-    warnings: [...messagesOf(stale), ...leftOut, ...warnings],
+    warnings: [...staleInputWarnings(stale), ...leftOut, ...warnings],
   }
   const id = book.transaction(() => {
-    for (const [fingerprint, valuation] of valuations)
-      if (typeof valuation !== 'string') book.valuations.add({ fingerprint, quote: valuation.quote })
+    for (const [fingerprint, outcome] of valuations)
+      if (typeof outcome !== 'string') book.valuations.add({ fingerprint, valuation: outcome.valuation })
     for (const { trade, status, fingerprint } of trades) {
       if (status === 'ok')
         book.valuations.assign(

@@ -1,8 +1,20 @@
 import { InputError } from '../../src-engine/base/input.ts'
-import type { AssetDraft, AssetView, BookAsset, Correlation, History } from '../domain/asset.ts'
-import { fromRow, toJson } from './columns.ts'
+import {
+  assetDraftSchema,
+  type AssetDraft,
+  type AssetView,
+  type BookAsset,
+  type Correlation,
+  type History,
+} from '../domain/asset.ts'
+import { toJson, type RawRow } from './columns.ts'
 import type { Connection } from './connection.ts'
+import { columnDecoder, decodeColumn } from './decode.ts'
 import type { Packer } from './packer.ts'
+import { storedFit, storedMeasurement } from './records.ts'
+
+const decodeDividends = columnDecoder(assetDraftSchema.shape.cashDividends)
+const decodeFit = columnDecoder(storedFit.nullable())
 
 /** Assets, their histories and their correlations. */
 export class AssetTable {
@@ -17,13 +29,16 @@ export class AssetTable {
   all(): BookAsset[] {
     const rows = this.#db.prepare(`
       SELECT id, name, source, simulated, spot_override AS spotOverride, dividend_yield AS dividendYield,
-             funding_spread AS fundingSpread, dividends_json AS cashDividendsJson, trading_cost AS tradingCost,
-             steps_per_year AS stepsPerYear, model_json AS model, fit_json AS fitJson
+             funding_spread AS fundingSpread, dividends_json AS cashDividends, trading_cost AS tradingCost,
+             steps_per_year AS stepsPerYear, model_json AS model, fit_json AS fit
       FROM assets WHERE deleted_at IS NULL ORDER BY simulated, id`)
-    return rows
-      .all()
-      .map(fromRow<Omit<BookAsset, 'model'> & { model: string }>)
-      .map((asset) => ({ ...asset, simulated: Boolean(asset.simulated), model: this.#packer.unpack(asset.model) }))
+    return (rows.all() as RawRow<BookAsset, 'cashDividends' | 'model' | 'fit'>[]).map((asset) => ({
+      ...asset,
+      simulated: Boolean(asset.simulated),
+      cashDividends: decodeDividends(asset.cashDividends, `${asset.name}'s dividends`),
+      model: this.#packer.unpackModel(asset.model, `${asset.name}'s model`),
+      fit: decodeFit(asset.fit, `${asset.name}'s fit`),
+    }))
   }
 
   get(id: number): BookAsset {
@@ -32,15 +47,25 @@ export class AssetTable {
     return asset
   }
 
-  /** By id. */
+  /** Each asset's name, by its id. */
   names({ deleted = true } = {}): Map<number, string> {
     const rows = this.#db.prepare('SELECT id, name FROM assets WHERE ? OR deleted_at IS NULL').raw()
     return new Map(rows.all(Number(deleted)) as [number, string][])
   }
 
-  /** In any letter case. */
+  /** Finds an asset by its name, in any letter case. */
   named(name: string): BookAsset | undefined {
     return this.all().find((asset) => asset.name.toLowerCase() === name.toLowerCase())
+  }
+
+  /** As `named`, but throws an `InputError` that lists the book's assets if there is no such one. */
+  requireNamed(name: string): BookAsset {
+    const asset = this.named(name)
+    if (asset) return asset
+    const known = this.all().map((one) => one.name)
+    throw new InputError(
+      `The book has no asset ${name}, ${known.length > 0 ? `only ${known.join(', ')}` : 'nor any other'}.`,
+    )
   }
 
   /** Inserts the asset, or replaces the one with its id. */
@@ -86,13 +111,13 @@ export class AssetTable {
   }
 
   addCloses(id: number, { dates, closes }: History): void {
-    const insert = this.#db.prepare('INSERT OR REPLACE INTO closes VALUES (?, ?, ?)')
+    const insert = this.#db.prepare('INSERT OR REPLACE INTO closes (asset_id, date, close) VALUES (?, ?, ?)')
     dates.forEach((date, i) => insert.run(id, date, closes[i]))
     this.#db.prepare('UPDATE assets SET revision = revision + 1 WHERE id = ?').run(id)
   }
 
   span(id: number): AssetView['span'] {
-    // Asked for apart, the first and last dates come from the index.
+    // Separate subqueries let SQLite read the first and last dates from the index.
     const span = this.#db
       .prepare(
         `SELECT (SELECT count(*) FROM closes WHERE asset_id = :id) AS rows,
@@ -113,14 +138,23 @@ export class AssetTable {
 
   correlations(): Correlation[] {
     const rows = this.#db.prepare(`
-      SELECT json_array(first_asset_id, second_asset_id) AS assetIdsJson, noise, measured_json AS measuredJson
-      FROM correlations`)
-    return rows.all().map(fromRow<Correlation>)
+      SELECT first_asset_id, second_asset_id, noise, measured_json FROM correlations`)
+    return (rows.raw().all() as [number, number, number, string | null][]).map(([first, second, noise, measured]) => ({
+      assetIds: [first, second],
+      noise,
+      measured: decodeColumn(
+        storedMeasurement.nullable(),
+        measured,
+        `the correlation of assets ${first} and ${second}`,
+      ),
+    }))
   }
 
   setCorrelation({ assetIds, noise, measured }: Correlation): void {
     this.#db
-      .prepare('INSERT OR REPLACE INTO correlations VALUES (?, ?, ?, ?)')
+      .prepare(
+        'INSERT OR REPLACE INTO correlations (first_asset_id, second_asset_id, noise, measured_json) VALUES (?, ?, ?, ?)',
+      )
       .run(Math.min(...assetIds), Math.max(...assetIds), noise, toJson(measured))
   }
 }

@@ -24,7 +24,7 @@ import { causeOf } from './faults.ts'
 /** How many of each kind are kept. */
 const KEPT: Record<Backup['cause'], number> = { daily: 14, manual: 10, upgrade: 5 }
 const NAME = /^(\d{4}-\d\d-\d\dT\d\d)\.(\d\d)\.(\d\d\.\d{3}Z) (daily|manual|upgrade)\.hurdle$/
-/** Says which book a folder's backups are of. */
+/** This file holds the path of the book that a folder's backups belong to. */
 const LABEL = 'book.txt'
 /** A draft this old was left by a process that died. */
 const ABANDONED_MS = 3_600_000
@@ -34,7 +34,7 @@ const folderOf = (book: string) =>
   join(root(), `${parse(book).name} ${createHash('sha256').update(book).digest('hex').slice(0, 8)}`)
 const listing = (folder: string) => (existsSync(folder) ? readdirSync(folder) : [])
 
-/** Those of one book, by its full path, or else of all. Newest first. */
+/** The backups of one book, given by its full path, or else of all books. Newest first. */
 export function listBackups(book?: string): Backup[] {
   const folders = book ? [folderOf(book)] : listing(root()).map((name) => join(root(), name))
   const backups = folders
@@ -88,7 +88,7 @@ export async function backUp(db: Connection, book: string, cause: Backup['cause'
 export const isBackupDue = (book: string, now = new Date()): boolean =>
   !listBackups(book).some(({ at, cause }) => cause === 'daily' && new Date(at).toDateString() === now.toDateString())
 
-/** Where a backup comes back to: a new file beside its book, which is never overwritten. */
+/** The path to restore a backup to: a new file beside its book, so that the book is never overwritten. */
 export function restoredPath({ book, at }: Backup, spareFolder: string): string {
   const { dir, name, ext } = parse(book)
   const stamp = moment(at).replace(':', '.')

@@ -1,6 +1,7 @@
 import { existsSync, renameSync, rmSync } from 'node:fs'
 import { dirname, parse, resolve } from 'node:path'
 import { InputError, messageOf } from '../../src-engine/base/input.ts'
+import { warning, type Warning } from '../../src-engine/base/warnings.ts'
 import type { Backup } from '../domain/backup.ts'
 import { Calendar } from '../domain/calendar.ts'
 import { latestWeekday } from '../domain/dates.ts'
@@ -12,6 +13,7 @@ import { ResultCache } from './cache.ts'
 import { ChainTable } from './chains.ts'
 import { createConnection, damaged, formatOf, migrate, openConnection, type Connection } from './connection.ts'
 import { CurveTable } from './curves.ts'
+import { columnDecoder } from './decode.ts'
 import { causeOf } from './faults.ts'
 import { HedgeTable } from './hedges.ts'
 import { MappingTable } from './mappings.ts'
@@ -36,6 +38,8 @@ const defaultChoices = (): BookChoices => ({
   stresses: DEFAULT_STRESSES,
   note: '',
 })
+
+const decodeChoices = columnDecoder(bookSettingsSchema)
 
 /** An open book: one SQLite file. */
 export class BookFile {
@@ -75,7 +79,7 @@ export class BookFile {
   static create(path: string, fill?: (book: BookFile) => void): void {
     if (existsSync(path)) throw new InputError(`${path} already exists. A new book never replaces a file.`)
     if (!existsSync(dirname(path))) throw new InputError(`${path} cannot be written: its folder does not exist.`)
-    // It is built beside its place and then moved there, so that a failure leaves no half-made file.
+    // The book is built under a temporary name and then renamed, so that a failure leaves no partial file.
     const beside = `${path}.${process.pid}.draft`
     const book = new BookFile(beside, createConnection(beside))
     try {
@@ -127,7 +131,7 @@ export class BookFile {
     return this.#db.transaction(work).immediate()
   }
 
-  /** One that pauses on its way. Whoever else would use the book meanwhile must wait for `settled`. */
+  /** A transaction whose work is asynchronous. Other users of the book must wait for `settled` until it ends. */
   longTransaction<T>(work: () => Promise<T>): Promise<T> {
     const done = this.settled.then(async () => {
       this.#db.exec('BEGIN IMMEDIATE')
@@ -157,13 +161,13 @@ export class BookFile {
     return backUp(this.#db, this.path, cause)
   }
 
-  /** Answers with a warning if today's could not be made. That stops no work, as the book itself is sound. */
-  async backUpDaily(): Promise<string[]> {
+  /** Makes today's backup if it is due. A failure is only a warning, because the book itself is sound. */
+  async backUpDaily(): Promise<Warning[]> {
     try {
       if (isBackupDue(this.path)) await this.backUp('daily')
       return []
     } catch (error) {
-      return [messageOf(error)]
+      return [warning('backup-failed', messageOf(error))]
     }
   }
 
@@ -180,10 +184,10 @@ export class BookFile {
   }
 
   get #choices(): BookChoices {
-    return JSON.parse(this.#db.prepare('SELECT settings_json FROM book').pluck().get() as string)
+    return decodeChoices(this.#db.prepare('SELECT settings_json FROM book').pluck().get() as string, 'its settings')
   }
 
   #saveChoices(choices: BookChoices): void {
-    this.#db.prepare('INSERT OR REPLACE INTO book VALUES (1, ?)').run(JSON.stringify(choices))
+    this.#db.prepare('INSERT OR REPLACE INTO book (id, settings_json) VALUES (1, ?)').run(JSON.stringify(choices))
   }
 }

@@ -6,8 +6,8 @@ import { homeFolder } from '../system/home.ts'
 const MAX_BYTES = 2 * 2 ** 30
 
 /**
- * Results that are large and can be worked out again from a book: policies run to megabytes each. Keys are fingerprints
- * of the inputs, so an entry is never out of date. One that cannot be read or written is simply not there.
+ * Large results that can be recomputed from a book, such as policies of several megabytes. Keys are fingerprints of the
+ * inputs, so an entry is never out of date. An entry that cannot be read or written counts as missing.
  */
 export class ResultCache {
   readonly #folder = join(homeFolder(), 'Results')
@@ -38,7 +38,7 @@ export class ResultCache {
     return made
   }
 
-  /** Drops what has gone unused for longest, until the rest fits. */
+  /** Deletes the least recently used entries until the cache is within its size limit. */
   prune(): void {
     attempt(() => {
       const paths = readdirSync(this.#folder).map((name) => join(this.#folder, name))

@@ -1,4 +1,4 @@
-import type { Chain, OptionQuote } from '../domain/chains.ts'
+import type { Chain, OptionQuote } from '../../src-engine/volatility/quote.ts'
 import type { Connection } from './connection.ts'
 
 /** Listed options' quotes, by asset and day. */
@@ -9,7 +9,7 @@ export class ChainTable {
     this.#db = db
   }
 
-  /** Oldest first. */
+  /** The dates of an asset's chains, oldest first. */
   dates(assetId: number): string[] {
     return this.#db.prepare('SELECT date FROM chains WHERE asset_id = ? ORDER BY date').pluck().all(assetId) as string[]
   }
@@ -33,12 +33,14 @@ export class ChainTable {
   add(assetId: number, { date, spot, quotes }: Chain): void {
     const chainId = this.#db
       .prepare(
-        `INSERT INTO chains VALUES (NULL, :assetId, :date, :spot)
+        `INSERT INTO chains (asset_id, date, spot) VALUES ( :assetId, :date, :spot)
          ON CONFLICT DO UPDATE SET spot = coalesce(:spot, spot) RETURNING id`,
       )
       .pluck()
       .get({ assetId, date, spot })
-    const insert = this.#db.prepare('INSERT OR REPLACE INTO quotes VALUES (?, ?, ?, ?, ?, ?, ?)')
+    const insert = this.#db.prepare(
+      'INSERT OR REPLACE INTO quotes (chain_id, expiry, root, strike, kind, bid, ask) VALUES (?, ?, ?, ?, ?, ?, ?)',
+    )
     for (const { root, expiry, right, strike, bid, ask } of quotes) {
       insert.run(chainId, expiry, root, strike, right, bid, ask)
     }

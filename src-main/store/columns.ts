@@ -1,17 +1,11 @@
-// Values on their way into and out of SQLite.
+// Values on their way into SQLite. `decode.ts` reads them back.
 import { randomBytes } from 'node:crypto'
+import { plainWarnings } from '../../src-engine/base/warnings.ts'
 
-/** Names a trade or a hedge in any book that it is exported to. It starts with a letter, so that a spreadsheet keeps it text. */
+/** Identifies a trade or a hedge across exports and imports. It starts with a letter, so that a spreadsheet treats it as text. */
 export const newReference = (): string => `H${randomBytes(5).toString('hex').toUpperCase()}`
 
-export const toJson = (value: unknown): string | null => (value === null ? null : JSON.stringify(value))
+export const toJson = (value: unknown): string | null => (value === null ? null : JSON.stringify(plainWarnings(value)))
 
-/** Parses a row's `…Json` columns, and gives each its plain name. */
-export function fromRow<T>(row: unknown): T {
-  const record: Record<string, unknown> = {}
-  for (const [key, value] of Object.entries(row as object)) {
-    if (key.endsWith('Json')) record[key.slice(0, -'Json'.length)] = value === null ? null : JSON.parse(value)
-    else record[key] = value
-  }
-  return record as T
-}
+/** A row as SQL returns it: the `Json` columns are still text. */
+export type RawRow<Decoded, Json extends keyof Decoded> = Omit<Decoded, Json> & Record<Json, string>

@@ -54,7 +54,7 @@ export function createConnection(path: string): Connection {
   return db
 }
 
-/** SQLite opens a file that it may not write to for reading, and would say so only when a change was lost. */
+/** SQLite silently opens a write-protected file as read-only. A trial write reveals that before any change is lost. */
 function tryWriting(db: Connection): void {
   db.pragma('busy_timeout = 0')
   try {

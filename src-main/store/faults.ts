@@ -1,6 +1,6 @@
 import { messageOf } from '../../src-engine/base/input.ts'
 
-/** By the start of SQLite's code, or the system's. */
+/** The cause of a failure in plain words, by the start of its SQLite or system error code. */
 const CAUSES: [RegExp, string][] = [
   [/^(SQLITE_FULL|ENOSPC|EDQUOT)/, 'the disk is full'],
   [/^SQLITE_IOERR/, 'the disk is full, or has failed'],
@@ -14,7 +14,7 @@ export const codeOf = (error: unknown): string => String((error as { code?: unkn
 export const causeOf = (error: unknown): string =>
   CAUSES.find(([code]) => code.test(codeOf(error)))?.[1] ?? messageOf(error)
 
-/** An error in a user's words. SQLite undoes whatever it could not finish. */
+/** An error's message for the user. SQLite rolls back whatever it could not finish, so the book is unchanged. */
 export const plainMessage = (error: unknown): string =>
   codeOf(error).startsWith('SQLITE_')
     ? `The book cannot be used: ${causeOf(error)}. Nothing was changed.`

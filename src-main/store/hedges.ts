@@ -20,7 +20,8 @@ export class HedgeTable {
   /** Inserts the hedge, or replaces the one with this id. */
   save({ reference = newReference(), ...hedge }: HedgeDraft, id?: number): number {
     const saved = this.#db.prepare(`
-      INSERT INTO hedges VALUES (:id, :reference, :assetId, :date, :quantity, :price, :note, NULL)
+      INSERT INTO hedges (id, reference, asset_id, date, quantity, price, note)
+      VALUES (:id, :reference, :assetId, :date, :quantity, :price, :note)
       ON CONFLICT (id) DO UPDATE SET asset_id = :assetId, date = :date, quantity = :quantity, price = :price, note = :note
       RETURNING id`)
     return saved.pluck().get({ ...hedge, reference, id: id ?? null }) as number

@@ -1,8 +1,9 @@
-import type { Mapping } from '../domain/import.ts'
+import { mappingSchema, type Mapping } from '../domain/import.ts'
 import { toJson } from './columns.ts'
 import type { Connection } from './connection.ts'
+import { decodeColumn } from './decode.ts'
 
-/** How files of trades were last read, by the signature of their headings. */
+/** The column mapping last used for each kind of trade file, by the signature of the file's headings. */
 export class MappingTable {
   readonly #db: Connection
 
@@ -12,10 +13,14 @@ export class MappingTable {
 
   all(): Record<string, Mapping> {
     const rows = this.#db.prepare('SELECT headings, fields_json FROM mappings').raw().all() as [string, string][]
-    return Object.fromEntries(rows.map(([headings, fields]) => [headings, JSON.parse(fields)]))
+    return Object.fromEntries(
+      rows.map(([headings, fields]) => [headings, decodeColumn(mappingSchema, fields, 'a remembered column mapping')]),
+    )
   }
 
   remember(signature: string, mapping: Mapping): void {
-    this.#db.prepare('INSERT OR REPLACE INTO mappings VALUES (?, ?)').run(signature, toJson(mapping))
+    this.#db
+      .prepare('INSERT OR REPLACE INTO mappings (headings, fields_json) VALUES (?, ?)')
+      .run(signature, toJson(mapping))
   }
 }

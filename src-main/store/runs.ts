@@ -1,11 +1,15 @@
+import { z } from 'zod'
 import { InputError } from '../../src-engine/base/input.ts'
+import { plainWarnings, type Warning } from '../../src-engine/base/warnings.ts'
 import type { Market } from '../../src-engine/market/market.ts'
 import type { SamplingPlan } from '../../src-engine/simulation/importance-sampler.ts'
 import type { RunHeading, RunRisk, RunTrade } from '../domain/run.ts'
 import type { BookSettings } from '../domain/settings.ts'
-import { fromRow, toJson } from './columns.ts'
+import { toJson, type RawRow } from './columns.ts'
 import type { Connection } from './connection.ts'
+import { codedWarnings, decodeColumn } from './decode.ts'
 import type { Packer } from './packer.ts'
+import { storedRunInputs, storedRunRisk, storedTrade } from './records.ts'
 
 /** An asset on a run's date, and the holding of it on record. */
 export interface RunAsset {
@@ -13,28 +17,28 @@ export interface RunAsset {
   name: string
   spot: number | null
   held: number
-  /** What its hedges had made up to then, without interest or dividends. */
+  /** The P&L of its hedges up to that date, in the book's currency, without interest or dividends. */
   hedgePnl: number
 }
 
-/** With each trade's own valuation, all that it takes to repeat a run. */
+/** These inputs and each trade's stored valuation are all that it takes to repeat a run. */
 export interface RunInputs {
   settings: BookSettings
   assets: RunAsset[]
   /** The joint markets, and the ids of each one's assets. */
   markets: Market[]
   assetIds: number[][]
-  /** Each market's importance sampling. A run of release 0.1.0 has none, and its paths are plain. */
+  /** Each market's importance sampling. A run stored by release 0.1.0 used none. */
   sampling?: SamplingPlan[]
 }
 
 export interface Run extends RunHeading {
-  /** Of everything that the book's risk depends on. */
+  /** A hash of everything that the book's risk depends on. */
   fingerprint: string
   inputs: RunInputs
   /** Null if there is no live trade, or its assets cannot be simulated together. */
   risk: RunRisk | null
-  warnings: string[]
+  warnings: Warning[]
   trades: RunTrade[]
 }
 
@@ -54,15 +58,18 @@ export class RunTable {
 
   add({ trades, ...run }: Omit<Run, 'id'>): number {
     const added = this.#db.prepare(`
-      INSERT INTO runs VALUES (NULL, :finishedAt, :valuationDate, :engineVersion, :fingerprint, :riskCapital, :inputs, :risk, :warnings)`)
+      INSERT INTO runs (finished_at, valuation_date, engine_version, fingerprint, risk_capital, inputs_json, risk_json, warnings_json)
+      VALUES (:finishedAt, :valuationDate, :engineVersion, :fingerprint, :riskCapital, :inputs, :risk, :warnings)`)
+    const { warnings, warningCodes } = plainWarnings({ warnings: run.warnings })
     const runId = added.run({
       ...run,
-      inputs: this.#packer.pack(run.inputs),
+      inputs: this.#packer.pack({ ...run.inputs, warningCodes }),
       risk: toJson(run.risk),
-      warnings: toJson(run.warnings),
+      warnings: toJson(warnings),
     }).lastInsertRowid
     const insert = this.#db.prepare(`
-      INSERT INTO run_trades VALUES (:runId, :id, :trade, :status, :reason, :fingerprint, :paid, :riskCapital, :allocatedCapital)`)
+      INSERT INTO run_trades (run_id, trade_id, trade_json, status, reason, fingerprint, paid, risk_capital, allocated_capital)
+      VALUES (:runId, :id, :trade, :status, :reason, :fingerprint, :paid, :riskCapital, :allocatedCapital)`)
     for (const { trade, ...outcome } of trades) insert.run({ ...outcome, runId, id: trade.id, trade: toJson(trade) })
     return Number(runId)
   }
@@ -78,21 +85,30 @@ export class RunTable {
     return id === null ? undefined : this.#last
   }
 
-  /** The latest, if `id` is left out. */
+  /** Returns the latest run if `id` is left out. */
   get(id?: number): Run {
     if (id === undefined) return this.latest() ?? refuse('The book has not been run yet. Run it first.')
     const row = this.#db
       .prepare(
-        `SELECT ${HEADING}, fingerprint, inputs_json AS inputs, risk_json AS riskJson, warnings_json AS warningsJson FROM runs WHERE id = ?`,
+        `SELECT ${HEADING}, fingerprint, inputs_json AS inputs, risk_json AS risk, warnings_json AS warnings FROM runs WHERE id = ?`,
       )
-      .get(id)
-    const { inputs, ...run } = fromRow<Omit<Run, 'inputs'> & { inputs: string }>(
-      row ?? refuse(`The book has no run ${id}.`),
-    )
+      .get(id) as RawRow<Omit<Run, 'trades'>, 'inputs' | 'risk' | 'warnings'> | undefined
+    if (!row) refuse(`The book has no run ${id}.`)
+    const subject = `run ${id}`
+    const { warningCodes, ...inputs } = this.#packer.unpack(storedRunInputs, row.inputs, subject)
     const trades = this.#db.prepare(`
-      SELECT trade_json AS tradeJson, status, reason, fingerprint, paid, risk_capital AS riskCapital, allocated_capital AS allocatedCapital
+      SELECT trade_json AS trade, status, reason, fingerprint, paid, risk_capital AS riskCapital, allocated_capital AS allocatedCapital
       FROM run_trades WHERE run_id = ? ORDER BY trade_id`)
-    return { ...run, inputs: this.#packer.unpack(inputs), trades: trades.all(id).map(fromRow<RunTrade>) }
+    return {
+      ...row,
+      inputs,
+      risk: decodeColumn(storedRunRisk.nullable(), row.risk, subject),
+      warnings: codedWarnings(decodeColumn(z.array(z.string()), row.warnings, subject), warningCodes),
+      trades: (trades.all(id) as RawRow<RunTrade, 'trade'>[]).map((outcome) => ({
+        ...outcome,
+        trade: decodeColumn(storedTrade, outcome.trade, subject),
+      })),
+    }
   }
 }
 

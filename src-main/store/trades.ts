@@ -1,7 +1,9 @@
 import { InputError } from '../../src-engine/base/input.ts'
 import type { Trade, TradeDraft } from '../domain/trade.ts'
-import { fromRow, newReference, toJson } from './columns.ts'
+import { newReference, toJson, type RawRow } from './columns.ts'
 import type { Connection } from './connection.ts'
+import { columnDecoder, decodeColumn } from './decode.ts'
+import { storedTrade } from './records.ts'
 
 /** One entry of the audit trail. A trade is null before it was booked, and once it is deleted. */
 export interface TradeChange {
@@ -15,10 +17,24 @@ export interface TradeChange {
 
 const LIVE_TRADES = `
   SELECT id, reference, side, quantity, traded_price AS tradedPrice, trade_date AS tradeDate, expiry,
-         terms_json AS termsJson, hedge_every_steps AS hedgeEverySteps, hedging_json AS hedgingJson, counterparty, note,
+         terms_json AS terms, hedge_every_steps AS hedgeEverySteps, hedging_json AS hedging, counterparty, note,
          (SELECT json_group_array(json_patch('{}', json_object('assetId', asset_id, 'initialLevel', json(level_json))) ORDER BY position)
-          FROM underlyings WHERE trade_id = id) AS underlyingsJson
+          FROM underlyings WHERE trade_id = id) AS underlyings
   FROM trades WHERE deleted_at IS NULL`
+
+const decodeTerms = columnDecoder(storedTrade.shape.terms)
+const decodeHedging = columnDecoder(storedTrade.shape.hedging)
+const decodeUnderlyings = columnDecoder(storedTrade.shape.underlyings)
+
+function tradeOf(row: unknown): Trade {
+  const trade = row as RawRow<Trade, 'terms' | 'hedging' | 'underlyings'>
+  return {
+    ...trade,
+    terms: decodeTerms(trade.terms, `trade ${trade.id}'s terms`),
+    hedging: decodeHedging(trade.hedging, `trade ${trade.id}'s hedge settings`),
+    underlyings: decodeUnderlyings(trade.underlyings, `trade ${trade.id}'s underlyings`),
+  }
+}
 
 /** Trades, and every change to them. */
 export class TradeTable {
@@ -29,10 +45,7 @@ export class TradeTable {
   }
 
   all(): Trade[] {
-    return this.#db
-      .prepare(`${LIVE_TRADES} ORDER BY id`)
-      .all()
-      .map(fromRow<Trade>)
+    return this.#db.prepare(`${LIVE_TRADES} ORDER BY id`).all().map(tradeOf)
   }
 
   get(id: number): Trade {
@@ -49,8 +62,10 @@ export class TradeTable {
   ): number {
     return this.#change(id, cause, () => {
       const saved = this.#db.prepare(`
-        INSERT INTO trades VALUES (:id, :reference, :side, :quantity, :tradedPrice, :tradeDate, :expiry, :terms,
-                                   :hedgeEverySteps, :hedging, :counterparty, :note, NULL)
+        INSERT INTO trades (id, reference, side, quantity, traded_price, trade_date, expiry, terms_json,
+          hedge_every_steps, hedging_json, counterparty, note)
+        VALUES (:id, :reference, :side, :quantity, :tradedPrice, :tradeDate, :expiry, :terms,
+          :hedgeEverySteps, :hedging, :counterparty, :note)
         ON CONFLICT (id) DO UPDATE SET
           side = :side, quantity = :quantity, traded_price = :tradedPrice, trade_date = :tradeDate, expiry = :expiry,
           terms_json = :terms, hedge_every_steps = :hedgeEverySteps, hedging_json = :hedging,
@@ -60,7 +75,9 @@ export class TradeTable {
         .pluck()
         .get({ ...rest, id: id ?? null, reference, terms: toJson(terms), hedging: toJson(hedging) }) as number
       this.#db.prepare('DELETE FROM underlyings WHERE trade_id = ?').run(tradeId)
-      const insert = this.#db.prepare('INSERT INTO underlyings VALUES (?, ?, ?, ?)')
+      const insert = this.#db.prepare(
+        'INSERT INTO underlyings (trade_id, position, asset_id, level_json) VALUES (?, ?, ?, ?)',
+      )
       underlyings.forEach(({ assetId, initialLevel }, position) =>
         insert.run(tradeId, position, assetId, toJson(initialLevel ?? null)),
       )
@@ -86,23 +103,30 @@ export class TradeTable {
   /** The audit trail of one trade or of all, newest first. */
   changes(tradeId?: number): TradeChange[] {
     const rows = this.#db.prepare(`
-      SELECT id, trade_id AS tradeId, at, cause, before_json AS beforeJson, after_json AS afterJson
+      SELECT id, trade_id AS tradeId, at, cause, before_json AS before, after_json AS after
       FROM trade_changes WHERE :tradeId IS NULL OR trade_id = :tradeId ORDER BY id DESC`)
-    return rows.all({ tradeId: tradeId ?? null }).map(fromRow<TradeChange>)
+    return (rows.all({ tradeId: tradeId ?? null }) as RawRow<TradeChange, 'before' | 'after'>[]).map((change) => {
+      const [before, after] = [change.before, change.after].map((json) =>
+        decodeColumn(storedTrade.nullable(), json, `change ${change.id} of the audit trail`),
+      )
+      return { ...change, before, after }
+    })
   }
 
   #find(id: number | undefined): Trade | null {
     const row = this.#db.prepare(`${LIVE_TRADES} AND id = ?`).get(id ?? null)
-    return row ? fromRow<Trade>(row) : null
+    return row ? tradeOf(row) : null
   }
 
-  /** Makes a change, which answers with the trade's id, and records it if it changed anything. */
+  /** Runs `make`, which returns the trade's id, and adds an entry to the audit trail if the trade changed. */
   #change(id: number | undefined, cause: string, make: () => number): number {
     const change = this.#db.transaction(() => {
       const before = toJson(this.#find(id))
       const tradeId = make()
       const after = toJson(this.#find(tradeId))
-      const record = this.#db.prepare('INSERT INTO trade_changes VALUES (NULL, ?, ?, ?, ?, ?)')
+      const record = this.#db.prepare(
+        'INSERT INTO trade_changes (trade_id, at, cause, before_json, after_json) VALUES ( ?, ?, ?, ?, ?)',
+      )
       if (before !== after) record.run(tradeId, new Date().toISOString(), cause, before, after)
       return tradeId
     })

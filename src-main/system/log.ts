@@ -2,12 +2,12 @@ import { appendFileSync, mkdirSync, renameSync, statSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { homeFolder } from './home.ts'
 
-/** Past this the log becomes `.old`, in place of the one before. */
+/** A log larger than this is renamed to `.old`, replacing the previous one. */
 const MAX_BYTES = 2 ** 20
 
 export const logPath = (): string => join(homeFolder(), 'hurdle.log')
 
-/** What happened to which book, and any fault's stack; never a trade or a price. A log that cannot be written stops nothing. */
+/** Logs an event and any error's stack, but never a trade or a price. A failure to write the log is ignored. */
 export function log(event: string, error?: unknown): void {
   const path = logPath()
   const detail =
@@ -17,6 +17,6 @@ export function log(event: string, error?: unknown): void {
     if ((statSync(path, { throwIfNoEntry: false })?.size ?? 0) > MAX_BYTES) renameSync(path, `${path}.old`)
     appendFileSync(path, `${new Date().toISOString()} [${process.pid}] ${event}${detail}\n`)
   } catch {
-    // There is nowhere left to say so.
+    // The log is the last place where a failure could be reported.
   }
 }

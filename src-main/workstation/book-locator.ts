@@ -2,11 +2,9 @@ import { existsSync, mkdirSync, readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { InputError } from '../../src-engine/base/input.ts'
 import type { WorkstationView } from '../api/workstation.ts'
-import type { Delivery } from '../domain/sheets.ts'
-import { writeWhole } from '../export/write.ts'
 import { BOOK_EXTENSION } from '../store/book-file.ts'
 
-/** A host's own way to ask for a file. Each answers null if the user backs out. */
+/** A host's file dialogs. Each resolves to null if the user cancels. */
 export interface BookDialogs {
   askNew(): Promise<string | null>
   askExisting(): Promise<string | null>
@@ -30,7 +28,7 @@ export class BookLocator {
     return join(this.folder, `Sample${BOOK_EXTENSION}`)
   }
 
-  /** For when the sample itself cannot be opened. */
+  /** A new path for the sample book, for when the usual one cannot be opened. */
   get spareSamplePath(): string {
     return join(this.folder, `Sample ${Date.now()}${BOOK_EXTENSION}`)
   }
@@ -54,15 +52,6 @@ export class BookLocator {
     if (!typed) return this.#dialogs.askExisting()
     if (!recent.includes(typed)) throw InputError.at('path', 'is not one of the recent books')
     return typed
-  }
-
-  /** Saves an export where the user says. Without dialogs it goes back to the window, to be downloaded. */
-  async deliver(name: string, format: string, bytes: Uint8Array): Promise<Delivery> {
-    const fileName = `${name.replace(/[^\p{L}\p{N} ._&()-]+/gu, ' ').trim()}.${format}`
-    if (!this.#dialogs) return { fileName, base64: Buffer.from(bytes).toString('base64') }
-    const savedTo = await this.#dialogs.askExport(fileName)
-    if (savedTo) writeWhole(savedTo, bytes)
-    return savedTo ? { savedTo } : null
   }
 
   #resolve(typed?: string): string {

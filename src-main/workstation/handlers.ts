@@ -1,21 +1,39 @@
+import { analyses, type AnalysisCalls } from '../analyses/index.ts'
 import type { Handlers } from '../api/index.ts'
+import { auditTrail, undoChange } from '../book/audit.ts'
+import { bookOrders } from '../book/listed-orders.ts'
 import { estimate, saveTrade, saveTrades } from '../book/ticket.ts'
 import { addWeekdays } from '../domain/dates.ts'
 import type { Sheet, TableFormat } from '../domain/sheets.ts'
+import { deliver } from '../export/deliver.ts'
 import { templateSheet, tradeSheet } from '../export/trade-sheet.ts'
-import { bookOrders } from '../listed/booking.ts'
 import { deleteAsset, saveAsset } from '../market-data/assets.ts'
 import { compareFit, fitAsset, measureCorrelation } from '../market-data/fitting.ts'
 import { reportOn } from '../reports/gather.ts'
+import { lifeOfTrade } from '../runs/ageing.ts'
 import { hedgeProfileOf, intervalsOf, pathOf, studyOf, sweepOf } from '../runs/drill-down.ts'
+import { bookHedges } from '../runs/holdings.ts'
 import { listBackups } from '../store/backups.ts'
-import type { BookLocator } from './book-locator.ts'
-import { labQuestions } from './lab-handlers.ts'
-import { listedQuestions } from './listed-handlers.ts'
-import { riskChanges, riskQuestions } from './risk-handlers.ts'
+import type { BookDialogs } from './book-locator.ts'
 import type { Session } from './session.ts'
 
-/** The calls that only look. */
+/** Every analysis's calls. Its code is loaded on the first of them. */
+function analysisQueries(session: Session) {
+  const handlers = analyses.flatMap(({ definition, load }) =>
+    Object.entries(definition.calls).map(([name, { work }]) => [
+      name,
+      async (input: unknown) => {
+        const options = work ? session.startCancellable(work) : {}
+        const { calls } = await load()
+        await session.book.settled
+        return calls[name](session.book, session.pool, input, options)
+      },
+    ]),
+  )
+  return Object.fromEntries(handlers) as Pick<Handlers, keyof AnalysisCalls>
+}
+
+/** The calls that do not change the book. */
 export const queries = (session: Session) => {
   const { book, pool, importing } = session
   return {
@@ -34,9 +52,11 @@ export const queries = (session: Session) => {
     'import.drop': () => importing.drop(),
     'asset.history': ({ id }) => book.assets.history(id),
     'asset.compareFit': ({ id }) => compareFit(book, pool, id),
-    ...riskQuestions(session),
-    ...labQuestions(session),
-    ...listedQuestions(session),
+    'trade.life': ({ id }) => lifeOfTrade(book, id),
+    'runs.list': () => book.runs.list(),
+    'hedge.list': () => book.hedges.all(),
+    'audit.list': ({ tradeId }) => auditTrail(book, tradeId),
+    ...analysisQueries(session),
   } satisfies Partial<Handlers>
 }
 
@@ -59,25 +79,29 @@ export const mutations = (session: Session) => {
     'correlation.set': (pair) => book.assets.setCorrelation({ ...pair, measured: null }),
     'correlation.measure': ({ assetIds }) => measureCorrelation(book, pool, assetIds),
     'listed.book': (orders) => bookOrders(book, orders),
-    ...riskChanges(session),
+    'hedge.book': ({ hedges }) => bookHedges(book, hedges),
+    'hedge.delete': ({ id }) => book.hedges.delete(id),
+    'hedge.restore': ({ id }) => book.hedges.restore(id),
+    'audit.undo': ({ id }) => undoChange(book, id),
   } satisfies Partial<Handlers>
 }
 
 /** The calls that hand the user a file. */
-export const fileExports = ({ book, pool }: Session, locator: BookLocator) => {
-  const deliver = async (name: string, format: TableFormat, sheets: Sheet[]) =>
-    locator.deliver(name, format, await pool.run('renderSheets', [sheets, format]))
+export const fileExports = ({ book, pool }: Session, dialogs?: BookDialogs) => {
+  const askPath = dialogs && ((fileName: string) => dialogs.askExport(fileName))
+  const deliverSheets = async (name: string, format: TableFormat, sheets: Sheet[]) =>
+    deliver(name, format, await pool.run('renderSheets', [sheets, format]), askPath)
   return {
-    'export.sheets': ({ name, format, sheets }) => deliver(name, format, sheets),
+    'export.sheets': ({ name, format, sheets }) => deliverSheets(name, format, sheets),
     'export.report': async ({ format, tradeId }) => {
       const report = await reportOn(book, pool, tradeId)
-      return locator.deliver(report.fileName, format, await pool.run('renderReport', [report, format]))
+      return deliver(report.fileName, format, await pool.run('renderReport', [report, format]), askPath)
     },
     'export.trades': ({ format, template }) => {
       const today = book.settings.valuationDate
       return template
-        ? deliver('Trades template', format, [templateSheet(today, addWeekdays(today, 260))])
-        : deliver(`${book.name} trades`, format, [tradeSheet(book)])
+        ? deliverSheets('Trades template', format, [templateSheet(today, addWeekdays(today, 260))])
+        : deliverSheets(`${book.name} trades`, format, [tradeSheet(book)])
     },
   } satisfies Partial<Handlers>
 }

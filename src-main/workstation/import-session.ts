@@ -1,6 +1,6 @@
 import { InputError } from '../../src-engine/base/input.ts'
 import type { Input } from '../api/index.ts'
-import type { EnginePool, TaskOptions } from '../compute/local/pool.ts'
+import type { TaskOptions } from '../compute/task-runner.ts'
 import {
   MAX_IMPORT_BYTES,
   TOO_LARGE,
@@ -12,16 +12,17 @@ import {
 import { applyImport } from '../import/apply/index.ts'
 import type { Staged } from '../import/staged.ts'
 import type { BookFile } from '../store/book-file.ts'
+import type { WorkerPool } from './worker-tasks.ts'
 
 const NOT_OPEN = 'The file is no longer open. Choose it again.'
 
 /** The file that the window is importing, from its first piece until it is confirmed or dropped. */
 export class ImportSession {
   readonly #book: BookFile
-  readonly #pool: EnginePool
+  readonly #pool: WorkerPool
   #file?: { fileName: string; pieces: Buffer[]; size: number; staged?: Staged }
 
-  constructor(book: BookFile, pool: EnginePool) {
+  constructor(book: BookFile, pool: WorkerPool) {
     this.#book = book
     this.#pool = pool
   }
@@ -48,7 +49,7 @@ export class ImportSession {
     return preview
   }
 
-  /** What importing the last preview would change. */
+  /** What importing the previewed file would change, without storing it. */
   effects(series: ChosenSeries): Promise<ImportOutcome> {
     return this.#apply(series, false)
   }

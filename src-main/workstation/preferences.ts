@@ -18,7 +18,7 @@ export class Preferences {
     try {
       this.#values = schema.parse(JSON.parse(readFileSync(this.#file, 'utf8')))
     } catch {
-      this.#values = schema.parse({}) // missing or damaged: nothing in it is worth refusing to start over
+      this.#values = schema.parse({}) // a missing or damaged file is no reason to refuse to start
     }
   }
 

@@ -1,5 +1,5 @@
 import type { AppEvent } from '../api/index.ts'
-import { Cancelled, type EnginePool, type TaskOptions } from '../compute/local/pool.ts'
+import { Cancelled, type TaskOptions } from '../compute/task-runner.ts'
 import type { RunProgress } from '../domain/book-view.ts'
 import { summaryOf, type TradeValuation, type ValuationSummary } from '../domain/valuation.ts'
 import { runBook } from '../runs/run-book.ts'
@@ -7,8 +7,9 @@ import type { BookFile } from '../store/book-file.ts'
 import { plainMessage } from '../store/faults.ts'
 import { log } from '../system/log.ts'
 import { ImportSession } from './import-session.ts'
+import type { WorkerPool } from './worker-tasks.ts'
 
-export type Runner = (...given: Parameters<typeof runBook>) => Promise<unknown>
+export type RunStep = (...given: Parameters<typeof runBook>) => Promise<unknown>
 
 const WATCH_MS = 2000
 /** A window may stay open for days. */
@@ -17,7 +18,7 @@ const BACKUP_CHECK_MS = 3_600_000
 /** An open book, and the work under way on it. Closing it ends that work. */
 export class Session {
   readonly book: BookFile
-  readonly pool: EnginePool
+  readonly pool: WorkerPool
   readonly importing: ImportSession
   alert: string | null = null
   progress: RunProgress | null = null
@@ -29,9 +30,9 @@ export class Session {
   #closed = false
   #run?: AbortController
   #runAgain = false
-  readonly #startCancellable = new Map<string, AbortController>()
+  readonly #cancellable = new Map<string, AbortController>()
 
-  constructor(book: BookFile, pool: EnginePool, emit: (event: AppEvent) => void) {
+  constructor(book: BookFile, pool: WorkerPool, emit: (event: AppEvent) => void) {
     this.book = book
     this.pool = pool
     this.importing = new ImportSession(book, pool)
@@ -47,10 +48,10 @@ export class Session {
   }
 
   /**
-   * Returns at once. Asked during a run, it starts another afterwards, for whatever was booked meanwhile. `first` is
-   * done before the run, and is shown and cancelled as part of it.
+   * Starts a run and returns at once. If a run is in progress, another follows it, to value whatever was booked meanwhile.
+   * `first` is done before the run, and is shown and cancelled as part of it.
    */
-  startRun(first?: Runner): void {
+  startRun(first?: RunStep): void {
     if (this.#run) this.#runAgain = true
     else void this.#runThrough(first ? [first, runBook] : [runBook])
   }
@@ -59,11 +60,11 @@ export class Session {
     this.#run?.abort()
   }
 
-  /** For work that a screen asks for. The next request of its kind ends it, as nobody is looking any more. */
+  /** Options for a screen's calculation. The next request with the same `work` name cancels it, as its result is no longer wanted. */
   startCancellable(work: string): TaskOptions {
     const controller = new AbortController()
-    this.#startCancellable.get(work)?.abort()
-    this.#startCancellable.set(work, controller)
+    this.#cancellable.get(work)?.abort()
+    this.#cancellable.set(work, controller)
     return { signal: controller.signal, progress: (done) => this.#emit({ type: 'work', work, done }) }
   }
 
@@ -75,16 +76,16 @@ export class Session {
     this.book.close()
   }
 
-  async #runThrough(runners: Runner[]): Promise<void> {
+  async #runThrough(steps: RunStep[]): Promise<void> {
     const { signal } = (this.#run = new AbortController())
     this.alert = null
     const onProgress = (run: RunProgress) => this.#emit({ type: 'progress', run: (this.progress = run) })
-    const onValued = (fingerprint: string, quote: TradeValuation) => {
-      this.arriving.set(fingerprint, summaryOf(quote))
+    const onValued = (fingerprint: string, valuation: TradeValuation) => {
+      this.arriving.set(fingerprint, summaryOf(valuation))
       this.#emit({ type: 'changed' })
     }
     try {
-      for (const run of runners) await run(this.book, this.pool, { signal, onProgress, onValued })
+      for (const run of steps) await run(this.book, this.pool, { signal, onProgress, onValued })
     } catch (error) {
       this.#runAgain = false
       if (!(error instanceof Cancelled || this.#closed)) {
@@ -108,7 +109,7 @@ export class Session {
     try {
       this.#outsideVersion = this.book.outsideVersion
     } catch {
-      return // the next call will meet the same fault, and say what it is
+      return // the next call will report the same fault
     }
     if (this.#outsideVersion !== seen) this.#emit({ type: 'changed' })
   }
@@ -117,7 +118,7 @@ export class Session {
     await this.book.settled
     const [warning] = this.#closed ? [] : await this.book.backUpDaily()
     if (!warning || this.#closed) return
-    this.alert = warning
+    this.alert = warning.message
     this.#emit({ type: 'changed' })
   }
 }

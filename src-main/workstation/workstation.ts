@@ -5,8 +5,9 @@ import { inputs, type AppEvent, type CallName, type Handlers } from '../api/inde
 import type { WorkstationView } from '../api/workstation.ts'
 import { bookView } from '../book/blotter.ts'
 import { createSampleBook, hedgeYesterday } from '../book/sample.ts'
-import { Cancelled, EnginePool } from '../compute/local/pool.ts'
+import { EnginePool } from '../compute/local/pool.ts'
 import type { SpawnWorker } from '../compute/local/protocol.ts'
+import { Cancelled } from '../compute/task-runner.ts'
 import { failureOf, type Reply } from '../domain/failure.ts'
 import { listBackups, restore, restoredPath } from '../store/backups.ts'
 import { BookFile } from '../store/book-file.ts'
@@ -15,7 +16,7 @@ import { log, logPath } from '../system/log.ts'
 import { BookLocator, type BookDialogs } from './book-locator.ts'
 import { fileExports, mutations, queries } from './handlers.ts'
 import { Preferences } from './preferences.ts'
-import { Session, type Runner } from './session.ts'
+import { Session, type RunStep } from './session.ts'
 
 /** What differs between the desktop and the browser. */
 export interface Host {
@@ -32,8 +33,8 @@ export class Workstation {
   readonly #listeners = new Set<(event: AppEvent) => void>()
   #session!: Session
   #handlers!: Handlers
-  /** The calls after which the window need not look again. */
-  #quiet!: Set<string>
+  /** The calls that change nothing, after which the window need not refresh. */
+  #readOnly!: Set<string>
 
   /** Opens the given book; or else the last one used; or else the sample. */
   static async start(host: Host, bookPath?: string): Promise<Workstation> {
@@ -56,7 +57,7 @@ export class Workstation {
       const checked = parseInput(inputs[name as CallName], input)
       await this.#session.book.settled
       const value = await this.#handlers[name as CallName](checked as never)
-      if (!this.#quiet.has(name)) this.#emit({ type: 'changed' })
+      if (!this.#readOnly.has(name)) this.#emit({ type: 'changed' })
       return { ok: true, value }
     } catch (error) {
       if (!(error instanceof InputError || error instanceof Cancelled)) log(`${name} failed.`, error)
@@ -64,7 +65,7 @@ export class Workstation {
     }
   }
 
-  /** For a book that the user has picked outside the window, as by a double click. A refusal is shown in the window. */
+  /** Opens a book chosen outside the window, such as by a double click. Any error is shown in the window. */
   async openPicked(path: string): Promise<void> {
     await this.#open(path).catch((error) => (this.#session.alert = messageOf(error)))
     this.#emit({ type: 'changed' })
@@ -81,7 +82,7 @@ export class Workstation {
     this.#session.close()
   }
 
-  #ownChanges() {
+  #ownMutations() {
     return {
       'workstation.setTheme': ({ theme }) => void (this.#preferences.theme = theme),
       'workstation.dismissAlert': () => void (this.#session.alert = null),
@@ -118,20 +119,20 @@ export class Workstation {
   }
 
   /** The open book stays open if the new one cannot be. A book not yet run on its date is run at once, after `first`. */
-  async #open(path: string, first?: Runner): Promise<void> {
+  async #open(path: string, first?: RunStep): Promise<void> {
     const book = await BookFile.open(path)
     await this.#session?.book.settled
     this.#session?.close()
     const session = (this.#session = new Session(book, new EnginePool(this.#host.spawnWorker), (event) =>
       this.#emit(event),
     ))
-    const looking = {
+    const readOnly = {
       ...queries(session),
-      ...fileExports(session, this.#locator),
+      ...fileExports(session, this.#host.dialogs),
       'workstation.view': () => this.#view(),
     }
-    this.#handlers = { ...looking, ...mutations(session), ...this.#ownChanges() }
-    this.#quiet = new Set(Object.keys(looking))
+    this.#handlers = { ...readOnly, ...mutations(session), ...this.#ownMutations() }
+    this.#readOnly = new Set(Object.keys(readOnly))
     this.#preferences.remember(book.path)
     log(`Opened ${book.path}.`)
     if (book.runs.latest()?.valuationDate !== book.settings.valuationDate && book.trades.all().length > 0)
@@ -144,7 +145,7 @@ export class Workstation {
     await this.#open(path, hedgeYesterday)
   }
 
-  /** Whatever has become of the last book, or of the sample, the window opens, so that a backup can be restored. */
+  /** Opens the last book, or the sample if that fails, so that the window always opens and a backup can be restored. */
   async #resume(): Promise<void> {
     const { lastBook } = this.#preferences
     try {

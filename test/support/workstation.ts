@@ -1,8 +1,10 @@
 import { join } from 'node:path'
 import Database from 'better-sqlite3'
 import { expect, onTestFinished } from 'vitest'
+import { plainWarnings } from '../../src-engine/base/warnings.ts'
 import { childProcessWorkers } from '../../src-main/compute/local/child-process.ts'
 import { errorOf } from '../../src-main/domain/failure.ts'
+import { isMoney } from '../../src-main/domain/money.ts'
 import { BookFile } from '../../src-main/store/book-file.ts'
 import { Workstation } from '../../src-main/workstation/workstation.ts'
 import { scratchFolder } from './checks.ts'
@@ -14,6 +16,18 @@ export function trackedWorkers() {
   const started = []
   const spawn = childProcessWorkers(join(ROOT, 'out/main/worker.cjs'))
   return { started, spawnWorker: (on) => started[started.push(spawn(on)) - 1] }
+}
+
+/** A value as the commands would print it: `Money` as numbers, and warnings as strings with their codes beside them. */
+export function asPrinted(value) {
+  const withNumbers = (part) => {
+    if (isMoney(part)) return part.amount
+    if (typeof part !== 'object' || part === null || ArrayBuffer.isView(part)) return part
+    return Array.isArray(part)
+      ? part.map(withNumbers)
+      : Object.fromEntries(Object.entries(part).map(([key, one]) => [key, withNumbers(one)]))
+  }
+  return withNumbers(plainWarnings(value))
 }
 
 /** A workstation on an empty book, driven through its API. */
@@ -29,7 +43,7 @@ export async function emptyDesk(host = {}) {
     async call(name, input = {}) {
       const reply = await desk.workstation.call(name, input)
       if (!reply.ok) throw errorOf(reply)
-      return reply.value
+      return asPrinted(reply.value)
     },
     view: () => desk.call('workstation.view'),
     book: async () => (await desk.view()).book,

@@ -1,13 +1,12 @@
-import type { EChartsOption } from 'echarts'
 import type { Backtest, BacktestStart, Coverage, DeltaComparison } from '../../../src-engine/portfolio/backtest.ts'
 import type { RiskRatio } from '../../../src-engine/portfolio/risk-ratios.ts'
 import { VOLATILITY_RULES } from '../../../src-engine/portfolio/volatility-rules.ts'
-import { dateField, numberField, sheetOf, textField, type Field } from '../../display/fields.ts'
+import { dateField, numberField, perUnitField, sheetOf, textField, type Field } from '../../display/fields.ts'
 import { count, fixed, level, percent, price } from '../../display/format.ts'
-import { axis, axisTooltip, categoryAxis, frame, line, type Palette } from '../../display/style.ts'
 import type { Sheet } from '../../domain/sheets.ts'
+import type { TradeBacktest } from './definition.ts'
 
-/** On the number of breaches, at 5% significance. */
+/** Kupiec's test of the number of breaches, at 5% significance. */
 export function coverageVerdict({ pValue, breaches, expected }: Coverage) {
   if (pValue >= 0.05) return 'Consistent'
   return breaches > expected ? 'Too many' : 'Too few'
@@ -45,12 +44,12 @@ const ratio = (x: number | null | undefined) => fixed(x, 2)
 export const intervalText = ({ interval }: RiskRatio): string =>
   interval ? `${ratio(interval[0])} to ${ratio(interval[1])}` : ratio(null)
 
-/** Judges the optimal hedge against whichever rule left the least standard deviation, so that no weak rival flatters it. */
+/** Compares the optimal hedge with the Black-Scholes hedge that left the smallest standard deviation, the hardest benchmark. */
 export function deltaVerdict(backtest: Backtest): { finding: string; text: string; tone: string } | undefined {
   const [best] = deltaComparisons(backtest).sort((a, b) => a.stdDev.rival - b.stdDev.rival)
   if (!best || best.stdDev.ratio === null) return undefined
   const { interval } = best.stdDev
-  const finding = `Its hedge left ${ratio(best.stdDev.ratio)} times the standard deviation of the best Black-Scholes hedge, at ${best.volatility}.`
+  const finding = `The optimal hedge left ${ratio(best.stdDev.ratio)} times the standard deviation of the best Black-Scholes hedge, at ${best.volatility}.`
   if (!interval) return { finding, text: 'There are too few starts to tell which is better.', tone: 'muted' }
   if (interval[1] < 1) return { finding, text: 'The optimal hedge did better.', tone: 'good' }
   if (interval[0] > 1) return { finding, text: 'Black-Scholes did better.', tone: 'bad' }
@@ -58,25 +57,32 @@ export function deltaVerdict(backtest: Backtest): { finding: string; text: strin
 }
 
 /** One measure of risk under the optimal hedge, and under the delta hedge at one rule. */
-export type RatioRow = RiskRatio & { measure: string; volatility: string }
+export type RatioRow = RiskRatio & { measure: string; volatility: string; currency: string }
 
-export function ratioRows(backtest: Backtest): RatioRow[] {
+export function ratioRows(backtest: TradeBacktest): RatioRow[] {
+  const { currency } = backtest
   const comparisons = deltaComparisons(backtest)
   return [
-    ...comparisons.map(({ volatility, stdDev }) => ({ ...stdDev, volatility, measure: 'Standard deviation' })),
+    ...comparisons.map(({ volatility, stdDev }) => ({
+      ...stdDev,
+      volatility,
+      currency,
+      measure: 'Standard deviation',
+    })),
     ...comparisons.map(({ volatility, shortfall }) => ({
       ...shortfall,
       volatility,
+      currency,
       measure: `Shortfall at ${level(shortfall.level)}`,
     })),
   ]
 }
 
-export const ratioFields = (currency: string): Field<RatioRow>[] => [
-  textField('Risk left', (row) => row.measure),
+export const ratioFields: Field<RatioRow>[] = [
+  textField('Residual risk', (row) => row.measure, { fileHeading: 'Risk left' }),
   textField('Black-Scholes at', (row) => row.volatility),
-  numberField('Optimal', (row) => row.ours, price, { unit: `${currency}/unit` }),
-  numberField('Black-Scholes', (row) => row.rival, price, { unit: `${currency}/unit` }),
+  perUnitField('Optimal', (row) => row.ours),
+  perUnitField('Black-Scholes', (row) => row.rival),
   numberField('Ratio', (row) => row.ratio, ratio),
 ]
 
@@ -85,7 +91,7 @@ const intervalFields: Field<RatioRow>[] = [
   numberField('95% interval to', (row) => row.interval?.[1], ratio),
 ]
 
-function startFields({ coverage, deltaHedge }: Backtest, currency: string): Field<BacktestStart>[] {
+function startFields({ coverage, deltaHedge, currency }: TradeBacktest): Field<BacktestStart>[] {
   const unit = `${currency}/unit`
   return [
     dateField('Start', (row) => row.start),
@@ -110,56 +116,10 @@ function startFields({ coverage, deltaHedge }: Backtest, currency: string): Fiel
   ]
 }
 
-export const backtestSheets = (backtest: Backtest, currency: string): Sheet[] => [
+export const backtestSheets = (backtest: TradeBacktest): Sheet[] => [
   sheetOf('Coverage', coverageFields, backtest.coverage),
-  sheetOf('Starts', startFields(backtest, currency), backtest.starts),
+  sheetOf('Starts', startFields(backtest), backtest.starts),
   ...(backtest.deltaHedge
-    ? [sheetOf('Against Black-Scholes', [...ratioFields(currency), ...intervalFields], ratioRows(backtest))]
+    ? [sheetOf('Against Black-Scholes', [...ratioFields, ...intervalFields], ratioRows(backtest))]
     : []),
 ]
-
-/** Each life's P&L, against the quantiles that were predicted at its start. */
-export function backtestChart(
-  palette: Palette,
-  { starts, coverage, deltaHedge }: Backtest,
-  currency: string,
-): EChartsOption {
-  const breaches = ({ pnl, quantiles }: Backtest['starts'][number]) => pnl < quantiles.at(-1)!
-  return {
-    ...frame(palette),
-    grid: { left: 62, right: 36, top: 30, bottom: 28 },
-    tooltip: axisTooltip(palette, price),
-    xAxis: categoryAxis(
-      palette,
-      '',
-      starts.map(({ start }) => start),
-    ),
-    yAxis: axis(palette, `P&L (${currency} per unit)`, { nameGap: 44 }),
-    series: [
-      ...coverage.map(({ level: at }, k) =>
-        line(
-          `Predicted at ${level(at)}`,
-          [palette.muted, palette.caution, palette.bad][k],
-          starts.map(({ quantiles }) => quantiles[k]),
-          { lineStyle: { width: 1 }, showSymbol: starts.length === 1 },
-        ),
-      ),
-      ...(deltaHedge
-        ? [
-            line(
-              `Black-Scholes at ${deltaHedge.volatility}`,
-              palette.muted,
-              starts.map(({ deltaPnl }) => deltaPnl),
-              { type: 'scatter', symbol: 'emptyDiamond', symbolSize: 6 },
-            ),
-          ]
-        : []),
-      line(
-        'Optimal hedge',
-        palette.accent,
-        starts.map((one) => ({ value: one.pnl, itemStyle: breaches(one) ? { color: palette.bad } : undefined })),
-        { type: 'scatter', symbolSize: 6 },
-      ),
-    ],
-  }
-}

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import type { z } from 'zod'
 import { InputError } from '../../../src-engine/base/input.ts'
 import { distinctWarnings, warningIf } from '../../../src-engine/base/warnings.ts'
 import { tenorYears } from '../../../src-engine/job/job.ts'

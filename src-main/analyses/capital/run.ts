@@ -1,67 +1,58 @@
-import { InputError } from '../../../src-engine/base/input.ts'
-import { TRADING_DAYS_PER_YEAR } from '../../../src-engine/market/market.ts'
-import { hasKnownVariance } from '../../../src-engine/models/index.ts'
-import type { RiskReport } from '../../api/risk.ts'
-import { tradeNumbers } from '../../display/format.ts'
-import { assetIdsOf, type Trade } from '../../domain/trade.ts'
-import { headingOf, labelOf } from '../../runs/labels.ts'
-import { planRun } from '../../runs/plan.ts'
-import type { BookFile } from '../../store/book-file.ts'
-import type { Run } from '../../store/runs.ts'
+import { catchInputError } from '../../../src-engine/base/input.ts'
+import { bookView } from '../../book/blotter.ts'
+import { sheetOf } from '../../display/fields.ts'
+import { limitFields } from '../../display/limits.ts'
+import { outcomeFields } from '../../display/trade-fields.ts'
+import type { AnalysisReport, CallsOf, CommandsOf } from '../define.ts'
+import { GROUPINGS, type capital } from './definition.ts'
+import { capitalPart, type CapitalSection } from './report.ts'
+import { allocationOf, riskReport, simulatedPath } from './risk-report.ts'
+import { allocationFields, horizonFields, worstFields } from './tables.ts'
+export const calls = {
+  'risk.report': (book) => catchInputError(() => riskReport(book)),
+  'risk.allocation': (book, runner, { by }, options) => allocationOf(book, runner, by, options),
+  'risk.path': (book, runner, { path }) => simulatedPath(book, runner, path),
+} satisfies CallsOf<typeof capital>
 
-/** The latest run, for a caller that needs its joint paths. */
-export function measuredRun(book: BookFile): Run & { risk: NonNullable<Run['risk']> } {
-  const run = book.runs.get()
-  if (!run.risk)
-    throw new InputError(
-      run.riskCapital === null
-        ? run.warnings.join(' ')
-        : 'The last run had no live trade, so there is no risk to show.',
-    )
-  return { ...run, risk: run.risk }
+export const commands: CommandsOf<typeof capital> = {
+  async risk({ args, flags: { by }, openBook, runner, showing }) {
+    const book = await openBook(args.book)
+    const risk = riskReport(book)
+    const { horizons, horizonNotes, warnings } = risk
+    const allocation = await allocationOf(book, runner, by, showing('Simulating each group'))
+    const { limits } = bookView(book)
+    return {
+      printed: {
+        ...risk,
+        trades: undefined,
+        horizonNotes: undefined,
+        horizons: horizons.map((horizon) => ({ ...horizon, histogram: undefined })),
+        allocation,
+        limits,
+        warnings: [...warnings, ...horizonNotes],
+      },
+      sheets: [
+        sheetOf('Risk by horizon', horizonFields, horizons),
+        sheetOf(`Capital by ${by}`, allocationFields(by, risk.riskCapital), allocation),
+        sheetOf('Worst paths', worstFields(risk), risk.worst),
+        sheetOf('Limits', limitFields, limits, book.settings.currency),
+      ],
+    }
+  },
+
+  async path({ args, openBook, runner }) {
+    const path = await simulatedPath(await openBook(args.book), runner, args.path)
+    return { printed: path, sheets: [sheetOf('Trades', outcomeFields, path.trades)] }
+  },
 }
 
-/** docs/book-methods.md has the measurements behind these. */
-function horizonNotes({ inputs }: Run, trades: Trade[]): string[] {
-  const assets = new Map(
-    inputs.assetIds.flatMap((ids, k) =>
-      ids.map((id, m) => [id, { ...inputs.markets[k].assets[m], stepsPerYear: inputs.markets[k].stepsPerYear }]),
-    ),
-  )
-  const assetsOf = (trade: Trade) => assetIdsOf(trade).map((id) => assets.get(id)!)
-  const hidden = trades.filter((trade) => assetsOf(trade).some(({ model }) => !hasKnownVariance(model)))
-  const stepped = trades.filter((trade) => assetsOf(trade)[0].stepsPerYear < TRADING_DAYS_PER_YEAR)
-  return [
-    hidden.length > 0 &&
-      `For ${tradeNumbers(hidden)}, the model’s volatility is hidden, and VaR and shortfall can be 40% below a full revaluation over 1 day, and 10% below over 10 days.`,
-    stepped.length > 0 &&
-      `For ${tradeNumbers(stepped)}, the model has weekly or monthly steps, so VaR and shortfall between steps are scaled by the square root of time.`,
-  ].filter((note) => note !== false)
-}
-
-export function riskReport(book: BookFile): RiskReport {
-  const run = measuredRun(book)
-  const {
-    settings: { paths, seed, confidence },
-    assets,
-    assetIds,
-  } = run.inputs
-  const trades = run.trades.filter(({ status }) => status === 'ok')
-  return {
-    ...headingOf(run),
-    ...run.risk,
-    stale: planRun(book).fingerprint !== run.fingerprint,
-    settings: { paths, seed, confidence },
-    assets: assets.filter(({ id }) => assetIds.flat().includes(id)).map(({ id, name }) => ({ id, name })),
-    trades: trades.map((one) => ({
-      ...labelOf(run, one.trade),
-      riskCapital: one.riskCapital!,
-      allocatedCapital: one.allocatedCapital!,
-    })),
-    horizonNotes: horizonNotes(
-      run,
-      trades.map(({ trade }) => trade),
-    ),
-    warnings: run.warnings,
-  }
+/** The data is null if the run has no figure for the book's risk. */
+export const report: AnalysisReport<CapitalSection | null> = {
+  async gather(book, runner) {
+    if (!book.runs.get().risk) return { data: null, warnings: [] }
+    const allocations = []
+    for (const by of GROUPINGS) allocations.push({ by, groups: await allocationOf(book, runner, by) })
+    return { data: { risk: riskReport(book), worstPath: await simulatedPath(book, runner), allocations }, warnings: [] }
+  },
+  layOut: (data) => (data ? capitalPart(data) : { details: [] }),
 }

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import type { z } from 'zod'
 import { warningIf } from '../../../src-engine/base/warnings.ts'
 import type { PositionOption } from '../../../src-engine/model-risk/report.ts'
 import { sum } from '../../../src-engine/numerics/arrays.ts'

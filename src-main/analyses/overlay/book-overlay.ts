@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import type { z } from 'zod'
 import { warning, warningIf, type Warning } from '../../../src-engine/base/warnings.ts'
 import { sum } from '../../../src-engine/numerics/arrays.ts'
 import { candidatesFor, type AssetIndex } from '../../../src-engine/overlay/candidates.ts'
@@ -14,7 +14,7 @@ import { listingOf, type Listing } from '../../runs/listed-market.ts'
 import { liveTrade } from '../../runs/live-trade.ts'
 import { jointBook } from '../../runs/positions.ts'
 import type { BookFile } from '../../store/book-file.ts'
-import { overlayInput, type BookOverlay } from './definition.ts'
+import type { overlayInput, BookOverlay } from './definition.ts'
 
 /** The mean of the trades' hurdle rates, weighted by their standalone capital. */
 function hurdleRateOf(book: BookFile, tradeIds: number[]): number {

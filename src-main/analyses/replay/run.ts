@@ -1,60 +1,22 @@
-// The hedged book along one path: a simulated one, or a stretch of history.
+import type { z } from 'zod'
 import { InputError } from '../../../src-engine/base/input.ts'
-import { range, sum } from '../../../src-engine/numerics/arrays.ts'
-import type { BookTrace } from '../../../src-engine/portfolio/book-trace.ts'
-import type { Input } from '../../api/index.ts'
-import type { BookPath } from '../../api/risk.ts'
-import type { EnginePool, TaskOptions } from '../../compute/local/pool.ts'
+import { warning } from '../../../src-engine/base/warnings.ts'
+import { range } from '../../../src-engine/numerics/arrays.ts'
+import type { TaskOptions, TaskRunner } from '../../compute/task-runner.ts'
+import { sheetOf } from '../../display/fields.ts'
 import { tradeNumbers } from '../../display/format.ts'
-import { Calendar } from '../../domain/calendar.ts'
+import { outcomeFields } from '../../display/trade-fields.ts'
 import { daysBetween, STEP_LENGTHS } from '../../domain/dates.ts'
-import { assetIdsOf, type Trade } from '../../domain/trade.ts'
+import type { BookPath } from '../../domain/run.ts'
+import { assetIdsOf } from '../../domain/trade.ts'
 import { byPeriod, onSharedDates } from '../../market-data/histories.ts'
-import { labelOf } from '../../runs/labels.ts'
-import { bookJobOf, placeOf, valuationsOf, valuedContract, valuedIn } from '../../runs/positions.ts'
+import { bookPathOf } from '../../runs/book-path.ts'
+import { measuredRun, placeOf, valuationsOf, valuedContract } from '../../runs/positions.ts'
 import type { BookFile } from '../../store/book-file.ts'
-import type { Run } from '../../store/runs.ts'
-import { measuredRun } from '../capital/run.ts'
+import type { CallsOf, CommandsOf } from '../define.ts'
+import type { replay, replayInput } from './definition.ts'
 
-function pathOf(
-  run: Run,
-  valued: { trade: Trade }[],
-  { markets, marked, positions }: BookTrace,
-  dates: string[],
-  warnings: string[],
-): BookPath {
-  const outcomes = valued.map(({ trade }, i) => ({ ...labelOf(run, trade), ...positions[i] }))
-  const [{ dispersion, correlation }] = [...markets].sort((a, b) => b.spots.length - a.spots.length)
-  return {
-    dates,
-    marked,
-    pnl: sum(positions.map(({ optionPnl, hedgePnl }) => optionPnl + hedgePnl)),
-    assets: markets.flatMap(({ spots, stepDays, volatilities }, index) =>
-      spots.map((series, m) => ({
-        name: run.inputs.markets[index].assets[m].name,
-        spots: series.map((spot, step): [number, number] => [Math.round(step * stepDays), spot]),
-        volatility: volatilities[m],
-      })),
-    ),
-    realized: { dispersion, correlation },
-    trades: outcomes.sort((a, b) => a.optionPnl + a.hedgePnl - b.optionPnl - b.hedgePnl),
-    warnings,
-  }
-}
-
-export async function simulatedPath(book: BookFile, pool: EnginePool, path: number): Promise<BookPath> {
-  const run = measuredRun(book)
-  const { settings } = run.inputs
-  const { sampledPaths = settings.paths } = run.risk
-  if (path >= sampledPaths) throw InputError.at('path', `must be below ${sampledPaths}, the number of paths`)
-  const valued = await valuedIn(book, pool, run)
-  const trace = await pool.run('traceBookPath', [bookJobOf(run.inputs, valued), path])
-  const calendar = new Calendar(settings)
-  const dates = trace.marked.map((_, day) => calendar.addDays(run.valuationDate, day))
-  return pathOf(run, valued, trace, dates, [])
-}
-
-/** A history may start or stop this far inside a window, and on weekly or monthly steps a step more. */
+/** A history covers a window if it starts and ends within this many calendar days of it, plus one weekly or monthly step. */
 const SLACK_DAYS = 10
 
 /** An asset's closes on its steps, if they cover the window. */
@@ -67,10 +29,10 @@ function historyThrough(book: BookFile, id: number, { from, to }: { from: string
 }
 
 /** Today's trades, hedged through the returns between two past dates. */
-export async function replay(
+export async function replayHistory(
   book: BookFile,
-  pool: EnginePool,
-  { from, to, proxy, full }: Input<'risk.replay'>,
+  runner: TaskRunner,
+  { from, to, proxy, full }: z.output<typeof replayInput>,
   options?: TaskOptions,
 ): Promise<BookPath> {
   if (to <= from) throw InputError.at('to', 'must be after the start of the window')
@@ -110,22 +72,45 @@ export async function replay(
     .all()
     .filter(({ id, simulated }) => simulated && inputs.assetIds.flat().includes(id) && !lacking.includes(id))
   const warnings = [...run.warnings]
-  if (leftOut.length > 0) warnings.push(`${lack}, which leaves out ${tradeNumbers(leftOut)}.`)
-  else if (lacking.length > 0) warnings.push(`${lack}, so ${names.get(proxy!)} stands in.`)
+  if (leftOut.length > 0)
+    warnings.push(warning('trades-left-out', `${lack}, which leaves out ${tradeNumbers(leftOut)}.`))
+  else if (lacking.length > 0) warnings.push(warning('stand-in', `${lack}, so ${names.get(proxy!)} stands in.`))
   if (simulated.length > 0) {
     const listed = simulated.map(({ name }) => name).join(', ')
-    warnings.push(`The history of ${listed} is simulated, and is not what happened on these dates.`)
+    warnings.push(
+      warning('simulated-history', `The history of ${listed} is simulated, and is not what happened on these dates.`),
+    )
   }
-  const positions = valued.map(({ trade, quote }) => ({
-    ...valuedContract(quote, trade.side),
+  const positions = valued.map(({ trade, valuation }) => ({
+    ...valuedContract(valuation, trade.side),
     ...placeOf(trade, inputs.assetIds),
     quantity: trade.quantity,
   }))
   const closes = usable.map((market) => market.closes)
-  const trace = await pool.run('replayBook', { markets: inputs.markets, positions, closes, full }, options)
+  const trace = await runner.run('replayBook', { markets: inputs.markets, positions, closes, full }, options)
   const [finest] = [...usable].sort((a, b) => b.dates.length - a.dates.length)
   const dates = range(trace.marked.length).map(
     (day) => finest.dates[Math.floor((day * finest.market.stepsPerYear) / STEP_LENGTHS.daily + 0.1)] ?? to,
   )
-  return pathOf({ ...run, inputs }, valued, trace, dates, warnings)
+  return {
+    ...bookPathOf(
+      book,
+      { ...run, inputs },
+      valued.map(({ trade }) => trade),
+      trace,
+      dates,
+    ),
+    warnings,
+  }
+}
+
+export const calls = { 'risk.replay': replayHistory } satisfies CallsOf<typeof replay>
+
+export const commands: CommandsOf<typeof replay> = {
+  async replay({ args, flags: { standIn, ...window }, openBook, runner, showing }) {
+    const book = await openBook(args.book)
+    const proxy = standIn === undefined ? undefined : book.assets.requireNamed(standIn).id
+    const path = await replayHistory(book, runner, { ...window, proxy }, showing('Replaying'))
+    return { printed: path, sheets: [sheetOf('Trades', outcomeFields, path.trades)] }
+  },
 }

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import type { z } from 'zod'
 import { distinctWarnings } from '../../../src-engine/base/warnings.ts'
 import { noUsableQuotes, type Expiry } from '../../../src-engine/volatility/expiries.ts'
 import type { TaskOptions, TaskRunner } from '../../compute/task-runner.ts'

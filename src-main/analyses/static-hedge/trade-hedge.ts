@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import type { z } from 'zod'
 import { parseInput } from '../../../src-engine/base/input.ts'
 import type { Job } from '../../../src-engine/job/job.ts'
 import { forwardLaw } from '../../../src-engine/market/carry.ts'
@@ -15,7 +15,7 @@ import { smileOf } from '../../runs/listed-market.ts'
 import { liveTrade } from '../../runs/live-trade.ts'
 import { jointBook } from '../../runs/positions.ts'
 import type { BookFile } from '../../store/book-file.ts'
-import { tradeHedgeInput, type TradeHedge } from './definition.ts'
+import type { tradeHedgeInput, TradeHedge } from './definition.ts'
 
 /** A vanilla leg smaller than this share of the largest is not booked. */
 const SMALLEST_LEG = 1e-4

@@ -1,11 +1,11 @@
 // The book's worst day, week and month in its own assets' histories.
 import { portion } from '../../../src-engine/base/progress.ts'
+import { warningIf } from '../../../src-engine/base/warnings.ts'
 import { tenorYears } from '../../../src-engine/job/job.ts'
 import { TRADING_DAYS_PER_YEAR } from '../../../src-engine/market/market.ts'
 import { range } from '../../../src-engine/numerics/arrays.ts'
 import { extremeWindows } from '../../../src-engine/portfolio/extreme-windows.ts'
-import type { HistoricalStresses } from '../../api/risk.ts'
-import type { EnginePool, TaskOptions } from '../../compute/local/pool.ts'
+import type { TaskOptions, TaskRunner } from '../../compute/task-runner.ts'
 import type { History } from '../../domain/asset.ts'
 import { daysBetween } from '../../domain/dates.ts'
 import { blankStress } from '../../domain/stress.ts'
@@ -14,6 +14,7 @@ import { gapsOf, onSharedDates } from '../../market-data/histories.ts'
 import { valuationsOf } from '../../runs/positions.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import type { Run } from '../../store/runs.ts'
+import type { HistoricalStresses } from './definition.ts'
 import { stressCases, type StressCase } from './revalue.ts'
 
 const PERIODS = { day: 1, week: 5, month: 21 }
@@ -24,7 +25,7 @@ const SLACK_DAYS = 6
 const DAYS_PER_YEAR = 365
 const MAX_EXPIRIES = 3
 
-/** Each asset of the live trades with its part of their standalone capital, largest first. */
+/** The live trades' assets, each weighted by its share of their standalone capital, largest first. */
 function weightedAssets({ trades }: Run): { id: number; weight: number }[] {
   const weights = new Map<number, number>()
   for (const { trade, riskCapital } of trades.filter(({ status }) => status === 'ok')) {
@@ -34,23 +35,23 @@ function weightedAssets({ trades }: Run): { id: number; weight: number }[] {
   return Array.from(weights, ([id, weight]) => ({ id, weight })).sort((a, b) => b.weight - a.weight)
 }
 
-/** The trading days to the expiries within the longest period that have most standalone capital. */
+/** The expiries within a month that carry the most standalone capital, in trading days from today. */
 function mainExpiries(book: BookFile, run: Run): number[] {
   const capitals = new Map<number, number>()
-  for (const { quote, riskCapital } of valuationsOf(book, run)) {
-    const days = Math.round(TRADING_DAYS_PER_YEAR * tenorYears(quote.job))
+  for (const { valuation, riskCapital } of valuationsOf(book, run)) {
+    const days = Math.round(TRADING_DAYS_PER_YEAR * tenorYears(valuation.job))
     if (days < PERIODS.month) capitals.set(days, (capitals.get(days) ?? 0) + Math.abs(riskCapital!))
   }
   return [...capitals.keys()].sort((a, b) => capitals.get(b)! - capitals.get(a)!).slice(0, MAX_EXPIRIES)
 }
 
-/** On the dates that the finest histories share. A coarser history stays at its last close. */
-function aligned(histories: History[]): { dates: string[]; closes: number[][]; usualGap: number } {
-  const gaps = histories.map((history) => gapsOf(history).usualGap)
-  const usualGap = Math.min(...gaps)
+/** Aligns histories on the dates that the most frequent ones share. A less frequent history repeats its last close. */
+function aligned(histories: History[]): { dates: string[]; closes: number[][]; medianGap: number } {
+  const gaps = histories.map((history) => gapsOf(history).medianGap)
+  const medianGap = Math.min(...gaps)
   const covers = (date: string) =>
     histories.every(({ dates }, m) => dates[0] <= date && daysBetween(dates.at(-1)!, date) < gaps[m])
-  const dates = onSharedDates(histories.filter((_, m) => gaps[m] < 2 * usualGap)).dates.filter(covers)
+  const dates = onSharedDates(histories.filter((_, m) => gaps[m] < 2 * medianGap)).dates.filter(covers)
   const closes = histories.map((history) => {
     let at = 0
     return dates.map((date) => {
@@ -58,13 +59,13 @@ function aligned(histories: History[]): { dates: string[]; closes: number[][]; u
       return history.closes[at]
     })
   })
-  return { dates, closes, usualGap }
+  return { dates, closes, medianGap }
 }
 
 function candidatesIn(assets: { id: number; weight: number; history: History }[], expiryDays: number[]) {
-  const { dates, closes, usualGap } = aligned(assets.map(({ history }) => history))
-  const stepDays = Math.max(1, (usualGap * TRADING_DAYS_PER_YEAR) / DAYS_PER_YEAR)
-  const unbroken = dates.map((date, i) => i > 0 && daysBetween(dates[i - 1], date) <= usualGap + SLACK_DAYS)
+  const { dates, closes, medianGap } = aligned(assets.map(({ history }) => history))
+  const stepDays = Math.max(1, (medianGap * TRADING_DAYS_PER_YEAR) / DAYS_PER_YEAR)
+  const unbroken = dates.map((date, i) => i > 0 && daysBetween(dates[i - 1], date) <= medianGap + SLACK_DAYS)
   const expiries = expiryDays.map((days) => Math.ceil(days / stepDays))
   const search = {
     closes,
@@ -90,7 +91,7 @@ function candidatesIn(assets: { id: number; weight: number; history: History }[]
 /** Each period's most extreme windows up to the run's date are revalued, and the one that loses most is kept. */
 export async function historicalStresses(
   book: BookFile,
-  pool: EnginePool,
+  runner: TaskRunner,
   { signal, progress }: TaskOptions = {},
 ): Promise<HistoricalStresses> {
   const run = book.runs.get()
@@ -106,16 +107,20 @@ export async function historicalStresses(
     return {
       stresses: [],
       searched: null,
-      warnings: assets.length > 0 ? [`There are no historical stresses, as the book's assets ${why}.`] : [],
+      warnings: warningIf(
+        assets.length > 0,
+        'no-historical-stresses',
+        `There are no historical stresses, because the book's assets ${why}.`,
+      ),
     }
   }
 
   const candidates = byPeriod.flat()
-  const ranking = { signal, progress: portion(progress, 0, 0.6), rough: true, smallPnl: Infinity }
-  const rough = await stressCases(book, pool, candidates, ranking)
-  const pnlOf = (candidate: StressCase) => rough[candidates.findIndex((one) => one === candidate)].pnl
+  const ranking = { signal, progress: portion(progress, 0, 0.6), firstFitOnly: true, smallPnl: Infinity }
+  const ranked = await stressCases(book, runner, candidates, ranking)
+  const pnlOf = (candidate: StressCase) => ranked[candidates.findIndex((one) => one === candidate)].pnl.amount
   const worst = byPeriod.map((windows) => windows.reduce((a, b) => (pnlOf(b) < pnlOf(a) ? b : a)))
-  const results = await stressCases(book, pool, worst, { signal, progress: portion(progress, 0.6, 1) })
+  const results = await stressCases(book, runner, worst, { signal, progress: portion(progress, 0.6, 1) })
 
   const held = book.assets.all().filter(({ id }) => assets.some((asset) => asset.id === id))
   const isUsed = ({ id }: { id: number }) => usable.some((asset) => asset.id === id)
@@ -127,9 +132,16 @@ export async function historicalStresses(
     stresses: results.map((result, i) => ({ ...result, window: worst[i].window })),
     searched: { from: dates[0], to: dates.at(-1)! },
     warnings: [
-      unchanged &&
-        `The historical stresses leave ${unchanged} unchanged, for want of a history of ${MIN_CLOSES} closes.`,
-      simulated && `The history of ${simulated} is simulated, so the historical stresses are not real events.`,
-    ].filter(Boolean),
+      ...warningIf(
+        unchanged,
+        'short-history',
+        `The historical stresses leave ${unchanged} unchanged, because they need a history of ${MIN_CLOSES} closes.`,
+      ),
+      ...warningIf(
+        simulated,
+        'simulated-history',
+        `The history of ${simulated} is simulated, so the historical stresses are not real events.`,
+      ),
+    ],
   }
 }

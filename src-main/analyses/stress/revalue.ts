@@ -1,14 +1,16 @@
 import { portion } from '../../../src-engine/base/progress.ts'
 import type { Job } from '../../../src-engine/job/job.ts'
-import { resampledModels } from '../../../src-engine/models/index.ts'
+import { resampledModels } from '../../../src-engine/models/filtered-historical.ts'
 import { sum } from '../../../src-engine/numerics/arrays.ts'
 import { groupsOf } from '../../../src-engine/numerics/collections.ts'
 import { FINER, toleranceFor, type Precision } from '../../../src-engine/valuation/revaluation.ts'
 import type { Scenario, StressOutcome } from '../../../src-engine/valuation/stress.ts'
-import { GRID, type StressResult } from '../../api/risk.ts'
 import { runConcurrently } from '../../compute/concurrency.ts'
-import type { EnginePool, TaskOptions } from '../../compute/local/pool.ts'
+import type { TaskOptions, TaskRunner } from '../../compute/task-runner.ts'
 import { signedPercent } from '../../display/format.ts'
+import { plus, times, totalOf } from '../../domain/money.ts'
+import { notionalOf, positionAmount, positionOf, pricingCurrency } from '../../domain/position.ts'
+import { worstFirst } from '../../domain/run.ts'
 import { blankStress, type Stress } from '../../domain/stress.ts'
 import { assetIdsOf, type Trade } from '../../domain/trade.ts'
 import { marketState } from '../../market-data/market-state.ts'
@@ -17,6 +19,7 @@ import { labelOf } from '../../runs/labels.ts'
 import { fingerprintOf } from '../../runs/plan.ts'
 import { valuationsOf, valuedContract } from '../../runs/positions.ts'
 import type { BookFile } from '../../store/book-file.ts'
+import { GRID, type StressResult } from './definition.ts'
 
 /** A stress, with an asset's return from today to each of the following closes. */
 export interface StressCase {
@@ -25,16 +28,16 @@ export interface StressCase {
 }
 
 export interface StressOptions extends TaskOptions {
-  /** No trade is refined for the sake of its own figure, but only for the book's. */
-  rough?: boolean
+  /** Refines a trade's fit only as far as the book's total needs, and not for the trade's own P&L. */
+  firstFitOnly?: boolean
   /**
-   * A book's P&L under this multiple of its trades' standard deviation is refined no further than one of that size. With
-   * Infinity, the book's is not refined at all.
+   * The tolerance on a book's P&L stops shrinking once that P&L is below this multiple of its trades' standard deviation.
+   * With Infinity, nothing is refined for the book's sake.
    */
   smallPnl?: number
 }
 
-type Quoted = ReturnType<typeof valuationsOf>[number]
+type ValuedRunTrade = ReturnType<typeof valuationsOf>[number]
 
 function scenarioOf({ stress, movesOf }: StressCase, trade: Trade, { market: { assets } }: Job): Scenario {
   const hasCorrelation = assets.length > 1 && resampledModels(assets).length < 2
@@ -49,31 +52,36 @@ function scenarioOf({ stress, movesOf }: StressCase, trade: Trade, { market: { a
 
 /** One side of one contract, however many trades hold it. */
 interface Contract {
-  trades: Quoted[]
+  trades: ValuedRunTrade[]
   quantity: number
-  /** For one unit, by case. */
+  currency: string
+  /** One for each stress case. Outcomes are for one unit. */
   scenarios: Scenario[]
   outcomes: StressOutcome[]
 }
 
-/** Fills in each contract's outcomes. What is cached is not valued again. */
+/** Fills in each contract's outcomes, from the cache where it has them. */
 async function valueContracts(
   book: BookFile,
-  pool: EnginePool,
+  runner: TaskRunner,
   contracts: Contract[],
-  { signal, progress, rough = false }: StressOptions,
+  { signal, progress, firstFitOnly = false }: StressOptions,
 ): Promise<void> {
   let done = 0
   await runConcurrently(contracts, signal, async (contract, lane) => {
-    const [{ trade, fingerprint, quote }] = contract.trades
+    const [{ trade, fingerprint, valuation }] = contract.trades
     const cacheKey = `${fingerprint}.${trade.side}.stress-outcomes`
     const known = book.cache.get<Record<string, StressOutcome>>(cacheKey) ?? {}
-    const keyOf = (scenario: Scenario) => fingerprintOf([scenario, rough])
+    const keyOf = (scenario: Scenario) => fingerprintOf([scenario, firstFitOnly])
     const due = contract.scenarios.filter((scenario) => !known[keyOf(scenario)])
     if (due.length > 0) {
-      const request = { contract: valuedContract(quote, trade.side, lane.threads), scenarios: due, rough }
+      const request = {
+        contract: valuedContract(valuation, trade.side, lane.threads),
+        scenarios: due,
+        firstFitOnly,
+      }
       const share = contracts.length === 1 ? portion(progress, 0, 1) : undefined
-      const valued = await pool.run('stressContract', request, { signal: lane.signal, progress: share })
+      const valued = await runner.run('stressContract', request, { signal: lane.signal, progress: share })
       due.forEach((scenario, i) => (known[keyOf(scenario)] = valued[i]))
       book.cache.put(cacheKey, known)
     }
@@ -86,15 +94,17 @@ async function valueContracts(
 const ERROR_KEPT: Record<Precision, number> = { coarse: 1, fine: 0.5, full: 0 }
 
 /**
- * Trades that offset leave a P&L that is small beside their own errors. This asks for finer fits of the roughest contracts
- * in one case, as many as should bring the book's error within its tolerance, and returns them.
+ * Offsetting trades leave a P&L that is small beside their own errors. For case `s`, this raises the precision of the
+ * contracts with the largest errors until the book's error should be within tolerance, and returns those contracts.
  */
 function refine(contracts: Contract[], s: number, smallPnl?: number): Contract[] {
-  const pnl = sum(contracts.map(({ quantity, outcomes }) => quantity * (outcomes[s].optionPnl + outcomes[s].hedgePnl)))
-  const stdDevs = contracts.map(({ quantity, trades }) => quantity * trades[0].quote.result.pnlStdDev)
+  const amounts = (perUnit: (contract: Contract) => number) =>
+    contracts.map((contract) => positionAmount(contract, perUnit(contract)).amount)
+  const pnl = sum(amounts(({ outcomes }) => outcomes[s].optionPnl + outcomes[s].hedgePnl))
+  const stdDevs = amounts(({ trades }) => trades[0].valuation.result.pnlStdDev)
   const tolerance = toleranceFor(pnl, stdDevs, smallPnl)
   const precisions = contracts.map(({ outcomes }) => outcomes[s].precision)
-  const errors = contracts.map(({ quantity, outcomes }) => quantity * outcomes[s].error)
+  const errors = amounts(({ outcomes }) => outcomes[s].error)
   const refined = new Set<Contract>()
   while (Math.hypot(...errors) > tolerance) {
     const i = errors.indexOf(Math.max(...errors))
@@ -106,22 +116,28 @@ function refine(contracts: Contract[], s: number, smallPnl?: number): Contract[]
   return [...refined]
 }
 
-/** For one unit, as [trade][case]. */
+/** Each trade's outcome for one unit, in each case. */
 async function outcomesOf(
   book: BookFile,
-  pool: EnginePool,
-  quotes: Quoted[],
+  runner: TaskRunner,
+  live: ValuedRunTrade[],
   cases: StressCase[],
   options: StressOptions,
-): Promise<Map<Quoted, StressOutcome[]>> {
-  const groups = groupsOf(quotes, ({ fingerprint, trade }) => String([fingerprint, trade.side, assetIdsOf(trade)]))
+): Promise<Map<ValuedRunTrade, StressOutcome[]>> {
+  const groups = groupsOf(live, ({ fingerprint, trade }) => String([fingerprint, trade.side, assetIdsOf(trade)]))
   const contracts = groups.map((trades): Contract => {
-    const scenarios = cases.map((one) => scenarioOf(one, trades[0].trade, trades[0].quote.job))
-    return { trades, quantity: sum(trades.map(({ trade }) => trade.quantity)), scenarios, outcomes: [] }
+    const scenarios = cases.map((one) => scenarioOf(one, trades[0].trade, trades[0].valuation.job))
+    return {
+      trades,
+      quantity: sum(trades.map(({ trade }) => trade.quantity)),
+      currency: pricingCurrency(book.settings),
+      scenarios,
+      outcomes: [],
+    }
   })
-  // How many rounds there will be is not known, so each takes half of the progress that is left.
+  // The number of rounds is not known in advance, so each reports half of the remaining progress.
   for (let [due, left] = [contracts, 1]; due.length > 0; left /= 2) {
-    await valueContracts(book, pool, due, { ...options, progress: portion(options.progress, 1 - left, 1 - left / 2) })
+    await valueContracts(book, runner, due, { ...options, progress: portion(options.progress, 1 - left, 1 - left / 2) })
     due = [...new Set(cases.flatMap((_, s) => refine(contracts, s, options.smallPnl)))]
   }
   return new Map(contracts.flatMap(({ trades, outcomes }) => trades.map((one) => [one, outcomes])))
@@ -130,30 +146,38 @@ async function outcomesOf(
 /** The latest run's trades, each valued again in each case. */
 export async function stressCases(
   book: BookFile,
-  pool: EnginePool,
+  runner: TaskRunner,
   cases: StressCase[],
   options: StressOptions = {},
 ): Promise<StressResult[]> {
   const run = book.runs.get()
-  const quotes = valuationsOf(book, run)
+  const live = valuationsOf(book, run)
+  const { currency } = book.settings
   const holdings = holdingsOnRecord(book, marketState(book, run.valuationDate))
-  const outcomes = await outcomesOf(book, pool, quotes, cases, options)
+  const outcomes = await outcomesOf(book, runner, live, cases, options)
   return cases.map(({ stress, movesOf }, s) => {
-    const trades = quotes.map((quoted) => {
-      const [{ trade }, { optionPnl, hedgePnl }] = [quoted, outcomes.get(quoted)![s]]
-      // Adding 0 turns a −0 into 0.
+    const trades = live.map((one) => {
+      const [{ trade }, { optionPnl, hedgePnl }] = [one, outcomes.get(one)![s]]
+      const position = positionOf(trade, book.settings)
       return {
         ...labelOf(run, trade),
-        optionPnl: trade.quantity * optionPnl + 0,
-        hedgePnl: trade.quantity * hedgePnl + 0,
+        optionPnl: positionAmount(position, optionPnl),
+        hedgePnl: positionAmount(position, hedgePnl),
       }
     })
-    const optionPnl = sum(trades.map((one) => one.optionPnl))
+    const optionPnl = totalOf(
+      trades.map((one) => one.optionPnl),
+      currency,
+    )
+    const optimalHedges = trades.map(({ hedgePnl }) => hedgePnl)
+    const heldHedges = holdings.map(({ id, held, spot }) =>
+      times(notionalOf(held, spot ?? 0, pricingCurrency(book.settings)), movesOf(id).at(-1)!),
+    )
     return {
       stress,
-      pnl: optionPnl + sum(trades.map(({ hedgePnl }) => hedgePnl)),
-      pnlAsHeld: optionPnl + sum(holdings.map(({ id, held, spot }) => held * (spot ?? 0) * movesOf(id).at(-1)!)),
-      trades: trades.sort((a, b) => a.optionPnl + a.hedgePnl - b.optionPnl - b.hedgePnl),
+      pnl: plus(optionPnl, totalOf(optimalHedges, currency)),
+      pnlAsHeld: plus(optionPnl, totalOf(heldHedges, currency)),
+      trades: worstFirst(trades),
     }
   })
 }
@@ -165,10 +189,10 @@ const onNextClose = (stress: Stress): StressCase => ({
 
 export const stressBook = (
   book: BookFile,
-  pool: EnginePool,
+  runner: TaskRunner,
   stresses: Stress[],
   options?: StressOptions,
-): Promise<StressResult[]> => stressCases(book, pool, stresses.map(onNextClose), options)
+): Promise<StressResult[]> => stressCases(book, runner, stresses.map(onNextClose), options)
 
 const GRID_STRESSES: Stress[] = GRID.volatilities.flatMap((volatility) =>
   GRID.spots.map((spot) => ({
@@ -178,6 +202,6 @@ const GRID_STRESSES: Stress[] = GRID.volatilities.flatMap((volatility) =>
   })),
 )
 
-/** By volatility, then spot. It is read for its shape, so its smallest cells are not worth a full fit. */
-export const stressGrid = (book: BookFile, pool: EnginePool, options?: TaskOptions): Promise<StressResult[]> =>
-  stressBook(book, pool, GRID_STRESSES, { ...options, rough: true, smallPnl: 3 })
+/** Ordered by volatility, then by spot. The grid is read for its shape, so its smallest cells do not get a full fit. */
+export const stressGrid = (book: BookFile, runner: TaskRunner, options?: TaskOptions): Promise<StressResult[]> =>
+  stressBook(book, runner, GRID_STRESSES, { ...options, firstFitOnly: true, smallPnl: 3 })

@@ -1,64 +1,42 @@
-import { InputError } from '../../../src-engine/base/input.ts'
-import { bySide } from '../../../src-engine/base/side.ts'
-import type { Input } from '../../api/index.ts'
-import type { MarginalView } from '../../api/risk.ts'
-import { hedgesToday } from '../../book/blotter.ts'
-import { exposureOf, limitUses } from '../../book/limits.ts'
-import { quickInputs } from '../../book/ticket.ts'
-import type { EnginePool, TaskOptions } from '../../compute/local/pool.ts'
-import { assetIdsOf } from '../../domain/trade.ts'
-import { storedSample } from '../../runs/book-change.ts'
-import { jointMarkets } from '../../runs/joint-markets.ts'
-import { planRun } from '../../runs/plan.ts'
-import { bookJobOf, placeOf, valuedIn } from '../../runs/positions.ts'
-import type { BookFile } from '../../store/book-file.ts'
+import { estimate } from '../../book/ticket.ts'
+import { readContents } from '../../command-line/reading.ts'
+import { sheetOf } from '../../display/fields.ts'
+import { positionOf } from '../../domain/position.ts'
+import { titleOf } from '../../domain/trade-names.ts'
+import { contractOf, describeTerms } from '../../domain/trade.ts'
+import { summaryOf } from '../../domain/valuation.ts'
+import type { CallsOf, CommandsOf } from '../define.ts'
+import type { whatIf, WhatIfTrade } from './definition.ts'
+import { marginalOf } from './marginal.ts'
+import { whatIfFields } from './tables.ts'
+export const calls = { 'risk.marginal': marginalOf } satisfies CallsOf<typeof whatIf>
 
-/** What a trade that is not booked yet would add to the book's capital, and to the use of its limits. */
-export async function marginalOf(
-  book: BookFile,
-  pool: EnginePool,
-  { trade, quantity }: Input<'risk.marginal'>,
-  options?: TaskOptions,
-): Promise<MarginalView> {
-  const plan = planRun(book)
-  const { settings, assets } = plan.market
-  const { job, assetUnits } = quickInputs(book, plan.market, trade)
-  const isEmpty = !plan.trades.some(({ status }) => status === 'live')
-  const run = isEmpty ? undefined : book.runs.latest()
-  if (!isEmpty && run?.fingerprint !== plan.fingerprint)
-    throw new InputError('Run the book to see what this trade would add to it.')
-  if (run?.riskCapital === null) throw new InputError(run.warnings.join(' '))
-
-  // On an asset that is new to the book the joint paths are other ones, and the whole book must be run on them.
-  const held = run?.inputs.assetIds.flat() ?? []
-  const { warnings, ...joint } = jointMarkets(plan.market, [...held, ...assetIdsOf(trade)])
-  const onSamePaths = run && assetIdsOf(trade).every((id) => held.includes(id))
-  const sample = onSamePaths ? storedSample(book, run) : undefined
-  const inputs = { ...joint, settings, sampling: run?.inputs.sampling }
-  const bookJob = bookJobOf(inputs, run ? await valuedIn(book, pool, run, options) : [])
-  const sides = await pool.run(
-    'marginalRange',
-    { book: bookJob, sample, candidate: { job, quantity, ...placeOf(trade, joint.assetIds) } },
-    options,
-  )
-
-  const lines = hedgesToday(book, plan)
-  const before = exposureOf(run, lines)
-  return {
-    ...bySide((side) => {
-      const { capital, shortfall, hedgeRatios } = sides[side]
-      const hedges = assetIdsOf(trade).map((id, m) => {
-        const { name, spot } = assets.find((asset) => asset.id === id)!
-        const { optimal = 0, complete = true } = lines.find(({ assetId }) => assetId === id) ?? {}
-        return { name, spot: spot!.value, complete, optimal: optimal + quantity * hedgeRatios[m] * assetUnits[m] }
+export const commands: CommandsOf<typeof whatIf> = {
+  /** Each trade is priced against the book as it is, without the file's other trades. Nothing is booked. */
+  async 'what-if'({ args, flags, openBook, runner }) {
+    const book = await openBook(args.book)
+    const contents = await readContents(args.file, { ...flags, kind: 'trades' }, book.mappings.all())
+    const trades: WhatIfTrade[] = []
+    for (const entry of contents.kind === 'trades' ? contents.entries : []) {
+      if (!('trade' in entry)) continue
+      const { quantity, terms, underlyings } = entry.trade
+      const contract = contractOf({
+        ...entry.trade,
+        underlyings: underlyings.map((one, m) => ({ ...one, assetId: book.assets.requireNamed(entry.assets[m]).id })),
       })
-      const after = {
-        capital: (before.capital ?? 0) + capital.value,
-        shortfall: (before.shortfall ?? 0) + shortfall,
-        hedges,
-      }
-      return { ...sides[side], limits: limitUses(settings.limits, after) }
-    }),
-    warnings: warnings.filter((warning) => !run?.warnings.includes(warning)),
-  }
+      const { seller, buyer } = await marginalOf(book, runner, { trade: contract, quantity })
+      trades.push({
+        line: entry.line,
+        description: describeTerms(terms),
+        title: titleOf(terms, entry.assets),
+        ...positionOf(entry.trade, book.settings),
+        alone: summaryOf(await estimate(book, runner, contract)).figures,
+        inBook: { seller, buyer },
+      })
+    }
+    return {
+      printed: { trades, warnings: contents.warnings },
+      sheets: [sheetOf('What if', whatIfFields, trades, book.settings.currency)],
+    }
+  },
 }

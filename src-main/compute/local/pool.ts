@@ -1,18 +1,7 @@
 import type { Progress } from '../../../src-engine/base/progress.ts'
 import { errorOf } from '../../domain/failure.ts'
-import type { TaskInput, TaskName, TaskOutput } from '../../hosts/worker/tasks.ts'
+import { Cancelled, type TaskMap, type TaskOptions, type TaskRunner } from '../task-runner.ts'
 import type { SpawnWorker, TaskMessage, TaskRequest, WorkerProcess } from './protocol.ts'
-
-export class Cancelled extends Error {
-  constructor() {
-    super('The work was cancelled.')
-  }
-}
-
-export interface TaskOptions {
-  signal?: AbortSignal
-  progress?: Progress
-}
 
 interface Task extends TaskRequest {
   progress?: Progress
@@ -25,12 +14,12 @@ interface Worker {
   task?: Task
 }
 
-/** Workers start when needed. A run takes two and a screen's long work one, which leaves one for a quick question. */
+/** A run uses two workers and a screen's long calculation uses one, which leaves one for quick calls. */
 const POOL_SIZE = 4
 
 /** Long-lived engine processes, started when first needed. One that dies fails its task, and the next task gets a new one. */
-export class EnginePool {
-  /** A task's answer waits for this, for a caller that must not go on just yet. */
+export class EnginePool<Tasks extends TaskMap> implements TaskRunner<Tasks> {
+  /** If set, each task's result is held back until this resolves, so that callers do not resume inside a long transaction. */
   holdAnswers?: () => Promise<unknown>
   readonly #spawn: SpawnWorker
   readonly #size: number
@@ -38,26 +27,16 @@ export class EnginePool {
   #waiting: Task[] = []
   #closed = false
 
-  /** Lends a pool to `work`, and ends its processes afterwards. */
-  static async use<T>(spawn: SpawnWorker, work: (pool: EnginePool) => Promise<T>): Promise<T> {
-    const pool = new EnginePool(spawn)
-    try {
-      return await work(pool)
-    } finally {
-      pool.close()
-    }
-  }
-
   constructor(spawn: SpawnWorker, size = POOL_SIZE) {
     this.#spawn = spawn
     this.#size = size
   }
 
-  async run<Name extends TaskName>(
+  async run<Name extends keyof Tasks & string>(
     name: Name,
-    input: TaskInput<Name>,
+    input: Parameters<Tasks[Name]>[0],
     options: TaskOptions = {},
-  ): Promise<TaskOutput<Name>> {
+  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
     const { signal, progress } = options
     if (this.#closed || signal?.aborted) throw new Cancelled()
     let cancel = () => {}
@@ -112,7 +91,7 @@ export class EnginePool {
     this.#dispatch()
   }
 
-  /** The kernels never pause to listen, so a task under way is cancelled by ending its process. */
+  /** The kernels cannot be interrupted, so a running task is cancelled by ending its process. */
   #cancel(task: Task): void {
     this.#waiting = this.#waiting.filter((other) => other !== task)
     task.reject(new Cancelled())

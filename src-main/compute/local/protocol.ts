@@ -1,8 +1,7 @@
 import type { Reply } from '../../domain/failure.ts'
-import type { TaskName } from '../../hosts/worker/tasks.ts'
 
 export interface TaskRequest {
-  name: TaskName
+  name: string
   input: unknown
 }
 

@@ -3,15 +3,14 @@ import { existsSync } from 'node:fs'
 import { Command, CommanderError } from 'commander'
 import manifest from '../../../package.json' with { type: 'json' }
 import { InputError } from '../../../src-engine/base/input.ts'
-import { SWEEP_INPUTS } from '../../../src-engine/valuation/sweep-inputs.ts'
+import { analyses } from '../../analyses/index.ts'
 import { plainMessage } from '../../store/faults.ts'
 import { log } from '../../system/log.ts'
-import { addBookCommands } from './book-commands.ts'
-import { addDataCommands } from './data-commands.ts'
-import { addLabCommands } from './lab-commands.ts'
-import { addListedCommands } from './listed-commands.ts'
-import { choice, toNumber, toNumbers } from './options.ts'
-import { clearProgress } from './output.ts'
+import { bookCommands } from './books/definition.ts'
+import { dataCommands } from './data/definition.ts'
+import { jobCommands } from './jobs/definition.ts'
+import { addCommands } from './register.ts'
+import { clearProgress } from './terminal.ts'
 
 const BAD_INPUT = 2
 
@@ -30,42 +29,20 @@ const program = new Command('hurdle')
     await (await import('./open.ts')).openCommand(book, options)
   })
 
-program
-  .command('price')
-  .description("find a job's optimal hedge and its range of pricing")
-  .argument('<job>', 'a JSON file')
-  .action(async (job) => (await import('./jobs.ts')).priceCommand(job))
-
-program
-  .command('hedge')
-  .description("print a job's value and hedge functions on one date, at a sample of its paths")
-  .argument('<job>', 'a JSON file')
-  .option('--step <step>', 'a hedge date, in steps from today', toNumber, 0)
-  .addOption(choice('--side <side>', 'whose hedge', ['seller', 'buyer']).default('seller'))
-  .action(async (job, options) => (await import('./jobs.ts')).hedgeCommand(job, options))
-
-program
-  .command('sweep')
-  .description('price a job at several values of one input')
-  .argument('<job>', 'a JSON file')
-  .addOption(choice('--over <input>', 'what to vary', SWEEP_INPUTS).makeOptionMandatory())
-  .option('--values <list>', 'such as 1,5,21', toNumbers)
-  .option('--history <files...>', 'for a sweep over models: a price file for each asset, as FILE or FILE#SERIES')
-  .action(async (job, options) => (await import('./jobs.ts')).sweepCommand(job, options))
-
+addCommands(program, jobCommands, () => import('./jobs/run.ts'))
 program
   .command('schema')
   .description('print the JSON Schema of a job')
-  .action(async () => (await import('./jobs.ts')).schemaCommand())
-
-addBookCommands(program)
-addDataCommands(program)
-addListedCommands(program)
-addLabCommands(program)
-// So that the action above can name a mistyped command. Set any earlier, every command would inherit it.
+  .action(async () =>
+    console.log(JSON.stringify((await import('../../../src-engine/job/job.ts')).jobJsonSchema(), null, 2)),
+  )
+addCommands(program, bookCommands, () => import('./books/run.ts'))
+addCommands(program, dataCommands, () => import('./data/run.ts'))
+for (const { definition, load } of analyses) addCommands(program, definition.commands, load)
+// This lets the default action name a mistyped command. If it were set earlier, every command would inherit it.
 program.allowExcessArguments()
 
-// A reader that has had enough, such as `head`, is no failure.
+// A reader that closes the pipe early, such as `head`, is not a failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1))
 
 program.parseAsync().catch((error) => {

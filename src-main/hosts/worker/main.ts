@@ -1,7 +1,7 @@
 // The program of an engine worker: an Electron utility process on the desktop, a child process in the other hosts.
 import type { TaskMessage, TaskRequest } from '../../compute/local/protocol.ts'
 import { failureOf } from '../../domain/failure.ts'
-import { tasks } from './tasks.ts'
+import { workerTasks } from '../../workstation/worker-tasks.ts'
 
 const PROGRESS_EVERY_MS = 80
 
@@ -13,7 +13,7 @@ async function serve({ name, input }: TaskRequest, send: (message: TaskMessage) 
     send({ progress })
   }
   try {
-    send({ ok: true, value: await tasks[name](input as never, report) })
+    send({ ok: true, value: await workerTasks[name as keyof typeof workerTasks](input as never, report) })
   } catch (error) {
     send(failureOf(error))
   }

@@ -50,9 +50,9 @@ export function checkSeries(name: string, observations: Observation[]): History 
     else throw new LineError(`Lines ${previous.line} and ${now.line} give different prices for ${name} on ${now.date}.`)
   }
 
-  const { gaps, usualGap } = gapsOf(history)
+  const { gaps, medianGap } = gapsOf(history)
   gaps.forEach((days, i) => {
-    if (days > Math.max(SUSPECT_GAP.days, SUSPECT_GAP.timesUsual * usualGap))
+    if (days > Math.max(SUSPECT_GAP.days, SUSPECT_GAP.timesUsual * medianGap))
       findings.note('history-gaps', 'has gaps', `${days} days after ${history.dates[i]}`)
   })
   return { ...history, warnings: findings.warnings }

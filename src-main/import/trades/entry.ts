@@ -1,4 +1,4 @@
-import { InputError, parseInput } from '../../../src-engine/base/input.ts'
+import { type InputError, parseInput } from '../../../src-engine/base/input.ts'
 import { hedgingShape } from '../../../src-engine/job/job.ts'
 import { products, type ProductKind } from '../../../src-engine/products/index.ts'
 import type { Term } from '../../../src-engine/products/terms.ts'

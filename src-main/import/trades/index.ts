@@ -12,7 +12,7 @@ import { isOverlong, type Grid } from '../grid/grid.ts'
 import { isBelow, type Header } from '../grid/header.ts'
 import { LineError } from '../line-error.ts'
 import { readEntry, type Entry } from './entry.ts'
-import { mapColumns, TradeFileError, signatureOf, tradeHeader } from './mapping.ts'
+import { mapColumns, signatureOf, TradeFileError, tradeHeader, UnmappedFieldError } from './mapping.ts'
 import { Row } from './row.ts'
 
 export interface TradeFile extends ColumnChoice {
@@ -29,8 +29,9 @@ const YEARS_AHEAD = 40
 const MAX_LINES = 100_000
 
 function readEntries(grid: Grid, header: Header, map: Mapping, reading: Reading, findings: Findings): Entry[] {
-  if (!map.quantity) throw new InputError('No column is mapped to the quantity.')
-  if (!map.symbol && !map.underlyings) throw new InputError('No column is mapped to the symbol or the underlying.')
+  if (!map.quantity) throw new UnmappedFieldError('No column is mapped to the quantity.')
+  if (!map.symbol && !map.underlyings)
+    throw new UnmappedFieldError('No column is mapped to the symbol or the underlying.')
   const indices = new Map(
     Object.entries(map).map(([field, heading]) => [field, heading ? header.cells.indexOf(heading) : -1]),
   )

@@ -5,6 +5,9 @@ import { meaningOf, plain, type Word } from '../cells/headings.ts'
 import type { Grid } from '../grid/grid.ts'
 import { findHeader, type Header } from '../grid/header.ts'
 
+/** A required field has no column. */
+export class UnmappedFieldError extends InputError {}
+
 /** A trade file was rejected. It carries the column mapping, because a different mapping may fix the error. */
 export class TradeFileError extends InputError {
   readonly columns: ColumnChoice

@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-engine/base/input.ts'
+import type { InputError } from '../../../src-engine/base/input.ts'
 import { TRADE_FIELDS } from '../../domain/trade-fields.ts'
 import { fromPercent, isMissing, readNumber, withoutPercent, type Decimal } from '../cells/numbers.ts'
 import { LineError } from '../line-error.ts'

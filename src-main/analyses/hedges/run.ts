@@ -1,0 +1,62 @@
+import { InputError } from '../../../src-engine/base/input.ts'
+import { joinMessages, warningIf, type Warning } from '../../../src-engine/base/warnings.ts'
+import { bookView } from '../../book/blotter.ts'
+import { tabled } from '../../display/document.ts'
+import { isDue, orderFor, orderOf, type HedgeLine } from '../../domain/hedges.ts'
+import { staleBehind, staleInputWarnings } from '../../domain/stale-inputs.ts'
+import { bookHedges, hedgesOfRun } from '../../runs/holdings.ts'
+import type { AnalysisReport, CallsOf, CommandsOf } from '../define.ts'
+import type { hedgeOrders } from './definition.ts'
+import { hedgeFields, hedgeSheet } from './tables.ts'
+export const calls = {} satisfies CallsOf<typeof hedgeOrders>
+
+const incompleteWarnings = (hedges: HedgeLine[]): Warning[] => {
+  const names = hedges.filter(({ complete }) => !complete).map(({ name }) => name)
+  return warningIf(
+    names.length > 0,
+    'hedge-unknown',
+    `${names.join(', ')}: a trade has no up-to-date valuation, so the optimal holding is not known. Run the book, and correct any trade that fails.`,
+  )
+}
+
+/** Throws an `InputError` if an order is not known, or rests on a stale input that has not been allowed. */
+function checkBookable(hedges: HedgeLine[], allowStale = false): void {
+  const incomplete = incompleteWarnings(hedges)
+  if (incomplete.length > 0) throw new InputError(joinMessages(incomplete))
+  const stale = staleInputWarnings(staleBehind(hedges.filter(isDue)))
+  if (stale.length > 0 && !allowStale)
+    throw new InputError(
+      `No order was recorded, as an input is stale. ${joinMessages(stale)} To record the orders all the same, add --allow-stale.`,
+    )
+}
+
+export const commands: CommandsOf<typeof hedgeOrders> = {
+  async hedges({ args, flags, openBook }) {
+    const book = await openBook(args.book)
+    const { hedges, settings } = bookView(book)
+    if (flags.book) checkBookable(hedges, flags.allowStale)
+    const assets = hedges.map(({ complete, optimal, error, ...line }) => ({
+      ...line,
+      ...(complete
+        ? { optimal, error, order: orderFor({ ...line, optimal }) }
+        : { optimal: null, error: null, order: null }),
+    }))
+    const warnings = [...staleInputWarnings(staleBehind(hedges)), ...incompleteWarnings(hedges)]
+    return {
+      printed: { assets, booked: Boolean(flags.book), warnings },
+      sheets: [hedgeSheet(hedges, settings.currency)],
+      commit() {
+        if (flags.book)
+          bookHedges(
+            book,
+            hedges.filter(isDue).map((line) => orderOf(line, settings.valuationDate)),
+          )
+      },
+    }
+  },
+}
+
+export const report: AnalysisReport<HedgeLine[]> = {
+  gather: async (book) => ({ data: hedgesOfRun(book, book.runs.get()), warnings: [] }),
+  layOut: (hedges) => ({ details: tabled('Hedges', hedgeFields, hedges) }),
+}

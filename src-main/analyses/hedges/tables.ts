@@ -1,0 +1,40 @@
+import { moneyField, numberField, sheetOf, textField, type Field } from '../../display/fields.ts'
+import { count, price, units } from '../../display/format.ts'
+import { orderFor, orderNotional, type HedgeLine } from '../../domain/hedges.ts'
+import type { Sheet } from '../../domain/sheets.ts'
+
+/** "SPX close of 2018-02-08; curve of 2017-12-29" */
+const staleWords = ({ staleInputs }: HedgeLine): string =>
+  staleInputs.map(({ input, asset, date }) => `${asset ? `${asset} ` : ''}${input} of ${date}`).join('; ')
+
+export const hedgeFields: Field<HedgeLine>[] = [
+  textField('Asset', (row) => row.name),
+  numberField('Spot', (row) => row.spot, price),
+  numberField('Optimal', (row) => (row.complete ? row.optimal : null), units, {
+    unit: 'units',
+    term: 'optimalHolding',
+  }),
+  {
+    ...numberField('± error', (row: HedgeLine) => (row.complete ? row.error : null), units, {
+      unit: 'units',
+      term: 'standardError',
+    }),
+    text: ({ complete, optimal, error }) => (Math.abs(optimal) < 100 ? units : count)(complete ? error : null),
+  },
+  numberField('Held', (row) => row.held, units, { unit: 'units', term: 'held' }),
+  numberField(
+    'Order',
+    (row) => (row.complete ? orderFor(row) : null),
+    (x) => (x ? `${x > 0 ? 'Buy' : 'Sell'} ${units(Math.abs(x))}` : '–'),
+    { unit: 'units' },
+  ),
+  { ...moneyField('Order notional', orderNotional, { fileHeading: 'Its worth' }), currency: (row) => row.currency },
+  {
+    ...textField('Spot’s date', ({ spot, spotDate }: HedgeLine) => spotDate ?? (spot === null ? '' : 'Set by hand')),
+    value: ({ spot, spotDate }) => (spotDate ? { date: spotDate } : spot === null ? null : 'Set by hand'),
+  },
+]
+
+/** A file of orders is read without the warnings, so it lists each order's stale inputs. */
+export const hedgeSheet = (lines: HedgeLine[], currency: string): Sheet =>
+  sheetOf('Hedges', [...hedgeFields, textField('Stale inputs', staleWords)], lines, currency)

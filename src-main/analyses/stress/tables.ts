@@ -1,0 +1,33 @@
+import { moneyField, numberField, textField, type Field } from '../../display/fields.ts'
+import { signedPercent } from '../../display/format.ts'
+import type { StressResult } from './definition.ts'
+
+/** A historical stress is named with its dates, and any other with the number of assets that have a move of their own. */
+export function stressName({ stress, window }: StressResult): string {
+  if (window) return `${stress.name}, ${window.from} to ${window.to}`
+  return stress.name + (stress.assets.length > 0 ? ` (${stress.assets.length} apart)` : '')
+}
+
+const move = (x?: number | null) => (x ? signedPercent(Number(x.toFixed(4))) : '–')
+
+const spotFields: Field<StressResult>[] = [
+  textField('Stress', stressName),
+  numberField('Spot', ({ stress }) => stress.spot, move, { term: 'spotShock' }),
+]
+
+const pnlFields: Field<StressResult>[] = [
+  moneyField('P&L, hedged', (row) => row.pnl, { term: 'hedgedPnl' }),
+  moneyField('P&L, as held', (row) => row.pnlAsHeld, { term: 'heldPnl' }),
+]
+
+export const stressFields: Field<StressResult>[] = [
+  ...spotFields,
+  numberField('Volatility', ({ stress }) => stress.volatility, move, { term: 'volatilityShock' }),
+  numberField('Long run', ({ stress }) => stress.longRunVolatility ?? 0, move, { term: 'longRunShock' }),
+  numberField('Correlation', ({ stress }) => stress.correlation, move, { term: 'correlationShock' }),
+  numberField('Rates', ({ stress }) => stress.rate, move, { term: 'rateShock' }),
+  ...pnlFields,
+]
+
+/** A historical stress moves only the spots. */
+export const historicalFields = [...spotFields, ...pnlFields]

@@ -1,0 +1,44 @@
+import { simplerHedgeWarnings } from '../display/simpler-hedge.ts'
+import type { TradeView } from '../domain/book-view.ts'
+import { staleBehind } from '../domain/stale-inputs.ts'
+import { valuationsOf } from '../runs/positions.ts'
+import type { BookFile } from '../store/book-file.ts'
+import type { Run } from '../store/runs.ts'
+import { bookView } from './blotter.ts'
+import { limitWarnings } from './limits.ts'
+
+const boundsOf = (figures?: Record<'buyerBound' | 'sellerBound', number> | null) =>
+  figures && { buyerBound: figures.buyerBound, sellerBound: figures.sellerBound }
+
+/** A valued trade's out-of-sample figures, as on the blotter. The bounds and their errors are for one unit. */
+const blotterFigures = ({ figures, metrics, verdict }: TradeView) => ({
+  ...boundsOf(figures),
+  verdict,
+  simplerHedge: metrics?.simplerHedge ?? null,
+  standardErrors: { riskCapital: metrics?.capitalError, ...boundsOf(figures?.standardErrors) },
+})
+
+/** What `hurdle run` prints of the run that it has just stored. */
+export function runSummary(book: BookFile, run: Run) {
+  const results = new Map(valuationsOf(book, run).map(({ trade, valuation }) => [trade.id, valuation.result]))
+  const { trades, hedges, limits, warnings } = bookView(book)
+  const views = new Map(trades.map((trade) => [trade.id, trade]))
+  const simpler = trades.map((trade) => ({ id: trade.id, position: trade, simpler: trade.metrics?.simplerHedge }))
+  return {
+    run: run.id,
+    valuationDate: run.valuationDate,
+    currency: run.inputs.settings.currency,
+    trades: run.trades.map(({ trade: { id }, status, reason, paid, riskCapital, allocatedCapital }) => ({
+      id,
+      title: views.get(id)?.title,
+      status,
+      riskCapital,
+      allocatedCapital,
+      paid,
+      ...(status === 'ok' ? { ...blotterFigures(views.get(id)!), perUnit: results.get(id) } : { reason }),
+    })),
+    book: { riskCapital: run.riskCapital, standardError: run.risk?.standardError ?? null, limits },
+    staleInputs: staleBehind(hedges),
+    warnings: [...limitWarnings(limits), ...warnings, ...simplerHedgeWarnings(simpler)],
+  }
+}

@@ -63,7 +63,7 @@ function sharpFallsFailure({ model, returns, stepsPerYear }: ModelCheck): string
   const isMaterial = falls > MATERIAL_FACTOR * expected || falls < expected / MATERIAL_FACTOR
   if (!isMaterial || kupiec(falls, scores.length, SHARP_FALL_CHANCE) >= SIGNIFICANCE) return undefined
   const effect = falls > expected ? 'understates' : 'overstates'
-  return `it has ${falls} sharp falls where the model expects ${expected.toFixed(expected < 10 ? 1 : 0)}, so the model ${effect} the tail`
+  return `it has ${falls} sharp ${falls === 1 ? 'fall' : 'falls'} where the model expects ${expected.toFixed(expected < 10 ? 1 : 0)}, so the model ${effect} the tail`
 }
 
 function maximumLikelihood(

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { sum } from '../../src-engine/numerics/arrays.ts'
-import { level, moment, money } from '../../src-main/display/format.ts'
+import { warning } from '../../src-engine/base/warnings.ts'
+import { level, moment, money, moneyWithCurrency } from '../../src-main/display/format.ts'
+import { totalOf } from '../../src-main/domain/money.ts'
 import { useWorkstation } from '../state/store.ts'
 import KeyFigure from '../ui/KeyFigure.vue'
 import PanelBox from '../ui/PanelBox.vue'
@@ -10,8 +11,10 @@ import WarningList from '../ui/WarningList.vue'
 const workstation = useWorkstation()
 const run = computed(() => workstation.book.lastRun)
 const positions = computed(() => workstation.book.trades.flatMap(({ metrics }) => metrics ?? []))
-const total = (key: 'riskCapital' | 'expectedPnl') =>
-  money(positions.value.length ? sum(positions.value.map((one) => one[key])) : null)
+function total(key: 'riskCapital' | 'expectedPnl'): string {
+  const amounts = positions.value.map((one) => one[key])
+  return money(amounts.length > 0 ? totalOf(amounts, workstation.currency) : null)
+}
 const tone = computed(() => (run.value?.stale ? 'muted' : undefined))
 
 const verdicts = computed(() => workstation.book.trades.flatMap(({ verdict }) => verdict ?? []))
@@ -19,10 +22,8 @@ const verdicts = computed(() => workstation.book.trades.flatMap(({ verdict }) =>
 const warnings = computed(() => {
   const failed = workstation.book.trades.filter(({ state }) => state === 'failed')
   return [
-    ...(run.value?.stale && !workstation.run
-      ? ['The book has changed since its last run. Run it to bring these figures up to date.']
-      : []),
-    ...failed.slice(0, 2).map(({ id, reason }) => `Trade ${id}: ${reason}`),
+    ...(workstation.run ? [] : (run.value?.staleWarnings ?? [])),
+    ...failed.slice(0, 2).map(({ id, reason }) => warning('trade-failed', `Trade ${id}: ${reason}`)),
     ...workstation.book.warnings,
   ]
 })
@@ -37,7 +38,7 @@ const limitsKnown = computed(() => run.value && workstation.book.limits.every(({
         :label="`Book capital at ${level(workstation.book.settings.confidence)}`"
         term="bookCapital"
         :value="money(run?.riskCapital)"
-        :unit="run?.standardError ? `± ${money(run.standardError)} ${workstation.currency}` : workstation.currency"
+        :unit="run?.standardError ? `± ${moneyWithCurrency(run.standardError)}` : workstation.currency"
         :tone="tone"
       />
       <KeyFigure

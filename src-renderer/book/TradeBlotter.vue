@@ -1,22 +1,22 @@
 <script setup lang="ts">
-import { computed } from 'vue'
 import { useRouter } from 'vue-router'
 import { money, percent, plain, price } from '../../src-main/display/format.ts'
 import { simplerHedgeBrief, simplerHedgeNote } from '../../src-main/display/simpler-hedge.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
+import type { Money } from '../../src-main/domain/money.ts'
 import { cashFlowOf } from '../../src-main/domain/position.ts'
 import { titleLines } from '../../src-main/domain/trade-names.ts'
-import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import RangeBar from '../ui/RangeBar.vue'
 import RowAction from '../ui/RowAction.vue'
+import type { GlossaryTerm } from '../ui/glossary/index.ts'
 import type { Column } from '../ui/table.ts'
 import StateLabel from './StateLabel.vue'
 import { SIDE_NAMES, STATES, toneOf } from './states.ts'
 import { useTradeDeletion } from './trade-actions.ts'
 
 defineProps<{ trades: TradeView[] }>()
-const workstation = useWorkstation()
+
 const router = useRouter()
 const deleteTrade = useTradeDeletion()
 
@@ -41,47 +41,49 @@ const withCounterparty = (text: string, { counterparty }: TradeView) => [text, c
 const linesOf = ({ terms, assetNames }: TradeView) => titleLines(terms, assetNames)
 
 function settled(trade: TradeView): string {
-  const cash = cashFlowOf(trade, trade.paid)
+  const { amount: cash } = cashFlowOf(trade, trade.paid)
   return cash === 0 ? 'Paid nothing' : `${cash < 0 ? 'Paid' : 'Received'} ${money(Math.abs(cash))}`
 }
 
-const columns = computed((): Column<TradeView>[] => {
-  const { currency } = workstation
-  return [
-    { title: 'No.', text: (trade) => String(trade.id), sortBy: (trade) => trade.id, tone: () => 'muted' },
-    textColumn('Trade', (trade) => withCounterparty(trade.title, trade)),
-    { ...textColumn('Side', (trade) => SIDE_NAMES[trade.side]), tone: (trade) => trade.side },
-    {
-      title: 'Quantity',
-      unit: 'units',
-      term: 'unit',
-      text: (trade) => plain(trade.quantity),
-      sortBy: (trade) => trade.quantity,
-    },
-    textColumn('Expiry', (trade) => trade.expiry),
-    {
-      title: 'Price',
-      unit: `${currency}/unit`,
-      text: (trade) => price(trade.tradedPrice),
-      sortBy: (trade) => trade.tradedPrice,
-    },
-    valuationColumn('Bound', (trade) => trade.metrics?.bound, price, { unit: `${currency}/unit`, term: 'range' }),
-    { title: 'Range of pricing', unit: '◆ traded', term: 'range', words: true },
-    valuationColumn('Capital', (trade) => trade.metrics?.riskCapital, money, { unit: currency, term: 'capital' }),
-    valuationColumn('Allocated', (trade) => trade.allocatedCapital, money, { unit: currency, term: 'allocated' }),
-    valuationColumn('Return', (trade) => trade.verdict?.returnOnCapital, percent, {
-      unit: 'a year',
-      term: 'verdict',
-      tone: (trade) => toneOf(trade.verdict),
-    }),
-    valuationColumn('Hurdle', (trade) => trade.verdict?.hurdleRate ?? trade.figures?.hurdleRate, percent, {
-      unit: 'a year',
-      term: 'hurdle',
-    }),
-    textColumn('State', (trade) => STATES[trade.state].label),
-    { title: 'Actions' },
-  ]
-})
+const currency = (trade: TradeView) => trade.currency
+const moneyColumn = (title: string, of: (trade: TradeView) => Money | null | undefined, term: GlossaryTerm) =>
+  valuationColumn(title, (trade) => of(trade)?.amount, money, { term, currency: (trade) => of(trade)?.currency })
+
+const columns: Column<TradeView>[] = [
+  { title: 'No.', text: (trade) => String(trade.id), sortBy: (trade) => trade.id, tone: () => 'muted' },
+  textColumn('Trade', (trade) => withCounterparty(trade.title, trade)),
+  { ...textColumn('Side', (trade) => SIDE_NAMES[trade.side]), tone: (trade) => trade.side },
+  {
+    title: 'Quantity',
+    unit: 'units',
+    term: 'unit',
+    text: (trade) => plain(trade.quantity),
+    sortBy: (trade) => trade.quantity,
+  },
+  textColumn('Expiry', (trade) => trade.expiry),
+  {
+    title: 'Price',
+    unit: '/unit',
+    currency,
+    text: (trade) => price(trade.tradedPrice),
+    sortBy: (trade) => trade.tradedPrice,
+  },
+  valuationColumn('Bound', (trade) => trade.metrics?.bound, price, { unit: '/unit', currency, term: 'range' }),
+  { title: 'Range of pricing', unit: '◆ traded', term: 'range', words: true },
+  moneyColumn('Capital', (trade) => trade.metrics?.riskCapital, 'capital'),
+  moneyColumn('Allocated', (trade) => trade.allocatedCapital, 'allocated'),
+  valuationColumn('Return', (trade) => trade.verdict?.returnOnCapital, percent, {
+    unit: 'a year',
+    term: 'verdict',
+    tone: (trade) => toneOf(trade.verdict),
+  }),
+  valuationColumn('Hurdle', (trade) => trade.verdict?.hurdleRate ?? trade.figures?.hurdleRate, percent, {
+    unit: 'a year',
+    term: 'hurdle',
+  }),
+  textColumn('State', (trade) => STATES[trade.state].label),
+  { title: 'Actions' },
+]
 </script>
 
 <template>
@@ -101,9 +103,9 @@ const columns = computed((): Column<TradeView>[] => {
       <small
         v-if="row.metrics?.simplerHedge"
         class="caution under"
-        :title="`${simplerHedgeNote(row.metrics.simplerHedge, row.quantity, workstation.currency)} Open the trade for more.`"
+        :title="`${simplerHedgeNote(row.metrics.simplerHedge, row)} Open the trade for more.`"
       >
-        {{ simplerHedgeBrief(row.metrics.simplerHedge, row.quantity) }}
+        {{ simplerHedgeBrief(row.metrics.simplerHedge, row) }}
       </small>
     </template>
     <template #Range="{ row }">

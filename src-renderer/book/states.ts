@@ -17,7 +17,7 @@ export const STATES = {
 export const shownState = (trade: TradeView, run: RunProgress | null): keyof typeof STATES =>
   run?.tradeIds.includes(trade.id) ? 'running' : trade.state
 
-export { SIDE_NAMES } from '../../src-main/display/risk-fields.ts'
+export { SIDE_NAMES } from '../../src-main/display/trade-fields.ts'
 
 export const toneOf = (metrics: Pick<PositionMetrics, 'earnsHurdle'> | null): string | undefined =>
   metrics ? (metrics.earnsHurdle ? 'good' : 'bad') : undefined

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed, reactive, ref, watch } from 'vue'
-import { moment, money } from '../../src-main/display/format.ts'
-import { causeFields } from '../../src-main/display/risk-fields.ts'
-import { causesChart } from '../../src-main/display/risk.ts'
+import { causesChart } from '../../src-main/analyses/explain/charts.ts'
+import { causeFields } from '../../src-main/analyses/explain/tables.ts'
+import { moment, moneyWithCurrency } from '../../src-main/display/format.ts'
+import WorkState from '../shared/WorkState.vue'
 import { call } from '../state/api.ts'
 import { useQuery, useWork } from '../state/query.ts'
 import { useWorkstation } from '../state/store.ts'
@@ -12,7 +13,6 @@ import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import { columnsOf } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
-import WorkState from '../shared/WorkState.vue'
 
 const workstation = useWorkstation()
 const lastRun = () => workstation.book.lastRun?.id
@@ -35,11 +35,7 @@ function nameOf(id: number): string {
 
 <template>
   <PanelBox
-    :title="
-      change.data
-        ? `The book’s value changed by ${money(change.data.total)} ${workstation.currency}`
-        : 'Change in value'
-    "
+    :title="change.data ? `The book’s value changed by ${moneyWithCurrency(change.data.total)}` : 'Change in value'"
     style="flex: 1; min-height: 250px"
   >
     <template v-if="ids.length > 1" #actions>
@@ -58,14 +54,14 @@ function nameOf(id: number): string {
     <template v-if="change.data">
       <ChartView
         v-if="shown === 'By cause'"
-        :option="causesChart(workstation.palette, change.data, workstation.currency)"
+        :option="causesChart(workstation.palette, change.data)"
         label="Change in value by cause"
         :height="170"
       />
       <DataTable
         v-else
         label="Change by trade"
-        :columns="columnsOf(causeFields(workstation.currency), { sortable: true, clip: 440 })"
+        :columns="columnsOf(causeFields, { sortable: true, clip: 440 })"
         :rows="change.data.byTrade"
       />
       <WarningList :warnings="change.data.warnings" />

@@ -4,7 +4,8 @@ import { NCheckbox } from 'naive-ui'
 import { computed, reactive, ref, watch } from 'vue'
 import { parseInput } from '../../src-engine/base/input.ts'
 import { hedgeSchema, type HedgeDraft } from '../../src-main/domain/hedges.ts'
-import { messagesOf, staleBehind, staleClose } from '../../src-main/domain/stale-inputs.ts'
+import { pricingCurrency } from '../../src-main/domain/position.ts'
+import { staleInputWarnings, staleBehind, staleClose } from '../../src-main/domain/stale-inputs.ts'
 import { call } from '../state/api.ts'
 import { useWorkstation } from '../state/store.ts'
 import AssetInput from '../ui/AssetInput.vue'
@@ -30,13 +31,13 @@ const stale = computed(() => {
   const atClose = assets
     .filter(({ id }) => fills.some(({ assetId, price }) => assetId === id && !price))
     .filter(({ spot }) => spot?.date && date.value > spot.date && date.value <= settings.valuationDate)
-  return messagesOf(
+  return staleInputWarnings(
     staleBehind([...proposed, ...atClose.map((asset) => ({ staleInputs: staleClose(asset, settings) }))]),
   )
 })
 const confirmed = ref(false)
 watch(
-  () => stale.value.join(),
+  () => JSON.stringify(stale.value),
   () => (confirmed.value = false),
 )
 
@@ -65,7 +66,7 @@ async function book(): Promise<void> {
         <NumberInput v-model="fill.quantity" unit="units" />
       </FormField>
       <FormField v-bind="inRow('Price', i, fills.length)" :name="`hedges[${i}].price`">
-        <NumberInput v-model="fill.price" :unit="settings.currency" placeholder="That day’s close" />
+        <NumberInput v-model="fill.price" :unit="pricingCurrency(settings)" placeholder="That day’s close" />
       </FormField>
     </div>
     <div class="fields">

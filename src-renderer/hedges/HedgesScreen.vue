@@ -1,14 +1,15 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed, ref, shallowRef } from 'vue'
-import { sum } from '../../src-engine/numerics/arrays.ts'
-import { counted, money } from '../../src-main/display/format.ts'
-import { hedgeFields, hedgeSheet } from '../../src-main/display/hedge-fields.ts'
-import { isDue, orderFor, orderOf, type HedgeDraft } from '../../src-main/domain/hedges.ts'
-import { messagesOf, staleBehind } from '../../src-main/domain/stale-inputs.ts'
+import { warning, warningIf } from '../../src-engine/base/warnings.ts'
+import { hedgeFields, hedgeSheet } from '../../src-main/analyses/hedges/tables.ts'
+import { counted, money, moneyWithCurrency } from '../../src-main/display/format.ts'
+import { isDue, orderNotional, orderOf, type HedgeDraft } from '../../src-main/domain/hedges.ts'
+import { times, totalOf } from '../../src-main/domain/money.ts'
+import { staleBehind, staleInputWarnings } from '../../src-main/domain/stale-inputs.ts'
+import ExportButton from '../shared/ExportButton.vue'
 import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
-import ExportButton from '../shared/ExportButton.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import RowAction from '../ui/RowAction.vue'
 import { columnsOf } from '../ui/table.ts'
@@ -23,22 +24,27 @@ const today = computed(() => workstation.book.settings.valuationDate)
 const due = computed(() => lines.value.filter(isDue))
 const waiting = computed(() => lines.value.filter(({ complete }) => !complete).map(({ name }) => name))
 const warnings = computed(() => [
-  ...messagesOf(staleBehind(lines.value)),
-  ...(waiting.value.length > 0 && !workstation.run
-    ? [
-        `A trade on ${waiting.value.join(', ')} has no up-to-date valuation, so no order is proposed for that asset. Run the book, and fix any trade that fails.`,
-      ]
-    : []),
+  ...staleInputWarnings(staleBehind(lines.value)),
+  ...warningIf(
+    waiting.value.length > 0 && !workstation.run,
+    'hedge-unknown',
+    `A trade on ${waiting.value.join(', ')} has no up-to-date valuation, so no order is proposed for that asset. Run the book, and fix any trade that fails.`,
+  ),
   ...workstation.book.limits
-    .filter(({ breached, label }) => breached && label.startsWith('Hedge'))
-    .map(
-      ({ label, used, limit }) =>
-        `${label} is over its limit: ${money(used)} against ${money(limit)} ${workstation.currency}.`,
+    .filter(({ breached, kind }) => breached && kind === 'hedge')
+    .map(({ label, used, limit }) =>
+      warning('limit-breached', `${label} is over its limit: ${money(used)} against ${moneyWithCurrency(limit)}.`),
     ),
 ])
-const fields = computed(() => hedgeFields(workstation.currency))
 
-const notional = computed(() => sum(due.value.map((line) => Math.abs(orderFor(line) * (line.spot ?? 0)))))
+const grossNotional = computed(() =>
+  totalOf(
+    due.value
+      .flatMap((line) => orderNotional(line) ?? [])
+      .map((notional) => times(notional, Math.sign(notional.amount))),
+    workstation.currency,
+  ),
+)
 const whyNoOrder = computed(() => {
   if (lines.value.length === 0) return 'There is nothing to hedge yet. Book a trade first.'
   if (waiting.value.length === 0) return 'Every holding matches the optimal hedge. There is nothing to send.'
@@ -54,8 +60,8 @@ const ledgerOpen = ref(false)
 <template>
   <div class="row">
     <p v-if="due.length > 0" class="answer spacer">
-      <b>{{ counted(due.length, 'order') }}</b>, with a gross notional of {{ money(notional) }}
-      {{ workstation.currency }}, would bring the holdings to the optimal hedge.
+      <b>{{ counted(due.length, 'order') }}</b>, with a gross notional of {{ moneyWithCurrency(grossNotional) }}, would
+      bring the holdings to the optimal hedge.
     </p>
     <p v-else class="answer spacer">{{ whyNoOrder }}</p>
     <NButton
@@ -68,7 +74,7 @@ const ledgerOpen = ref(false)
     <ExportButton
       v-if="lines.length > 0"
       :name="`Hedges ${today}`"
-      :sheets="() => [hedgeSheet(workstation.currency, lines)]"
+      :sheets="() => [hedgeSheet(lines, workstation.currency)]"
     />
     <NButton type="primary" :disabled="due.length === 0" @click="booking = due.map((line) => orderOf(line, today))">
       Book all…
@@ -76,7 +82,11 @@ const ledgerOpen = ref(false)
   </div>
   <WarningList :warnings="warnings" />
   <PanelBox v-if="lines.length > 0" style="flex: none; max-height: 46vh">
-    <DataTable label="Hedges" :columns="[...columnsOf(fields, { sortable: true }), { title: 'Actions' }]" :rows="lines">
+    <DataTable
+      label="Hedges"
+      :columns="[...columnsOf(hedgeFields, { sortable: true }), { title: 'Actions' }]"
+      :rows="lines"
+    >
       <template #Actions="{ row }">
         <RowAction
           v-if="due.includes(row)"

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { auditFields } from '../../src-main/display/risk-fields.ts'
+import { auditFields } from '../../src-main/display/trade-fields.ts'
 import { call } from '../state/api.ts'
 import { useQuery } from '../state/query.ts'
 import { useWorkstation } from '../state/store.ts'

@@ -2,8 +2,8 @@
 import { NButton } from 'naive-ui'
 import { computed, reactive, shallowRef } from 'vue'
 import { DEFAULT_RULE, ruleLabel, VOLATILITY_RULES } from '../../src-engine/portfolio/volatility-rules.ts'
+import { backtestChart } from '../../src-main/analyses/backtest/charts.ts'
 import {
-  backtestChart,
   backtestSheets,
   coverageFields,
   coverageVerdict,
@@ -13,20 +13,20 @@ import {
   ratioRows,
 } from '../../src-main/analyses/backtest/tables.ts'
 import { counted, fixed, level } from '../../src-main/display/format.ts'
-import { tradeName } from '../../src-main/display/risk-fields.ts'
+import { tradeName } from '../../src-main/display/trade-fields.ts'
+import ExportButton from '../shared/ExportButton.vue'
+import WorkState from '../shared/WorkState.vue'
 import { call } from '../state/api.ts'
 import { useWork } from '../state/query.ts'
 import { useWorkstation } from '../state/store.ts'
 import ChartView from '../ui/ChartView.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import DataTable from '../ui/DataTable.vue'
-import ExportButton from '../shared/ExportButton.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import { columnsOf } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
-import WorkState from '../shared/WorkState.vue'
 
 const workstation = useWorkstation()
 const trades = computed(() => new Map(workstation.book.trades.map((trade) => [trade.id, trade])))
@@ -63,11 +63,8 @@ const verdict = computed(() => {
   return { tone: 'good', text: 'The model’s tail is consistent with history.' }
 })
 const deltaComparison = computed(() => deltaVerdict(backtest.data!))
-const ratioColumns = computed(() => [
-  ...columnsOf(ratioFields(workstation.currency)),
-  { title: '95% interval', text: intervalText },
-])
-const sheets = () => backtestSheets(backtest.data!, workstation.currency)
+const ratioColumns = [...columnsOf(ratioFields), { title: '95% interval', text: intervalText }]
+const sheets = () => backtestSheets(backtest.data!)
 </script>
 
 <template>
@@ -112,7 +109,7 @@ const sheets = () => backtestSheets(backtest.data!, workstation.currency)
       <WarningList :warnings="backtest.data.warnings" />
       <PanelBox style="flex: 1">
         <ChartView
-          :option="backtestChart(workstation.palette, backtest.data, workstation.currency)"
+          :option="backtestChart(workstation.palette, backtest.data)"
           label="Realized P&L against predicted quantiles"
           :height="190"
         />

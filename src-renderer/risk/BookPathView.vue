@@ -1,9 +1,9 @@
 <!-- The hedged book along one path: the assets' prices, the book's P&L, and each trade's contribution. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { BookPath } from '../../src-main/api/risk.ts'
+import { bookPathPanes } from '../../src-main/display/book-path.ts'
 import { money, percent } from '../../src-main/display/format.ts'
-import { bookPathPanes } from '../../src-main/display/risk.ts'
+import type { BookPath } from '../../src-main/domain/run.ts'
 import { useWorkstation } from '../state/store.ts'
 import ChartView from '../ui/ChartView.vue'
 import KeyFigure from '../ui/KeyFigure.vue'
@@ -24,8 +24,8 @@ const mostVolatile = computed(() =>
     <KeyFigure
       label="Book’s P&L"
       :value="money(trace.pnl)"
-      :unit="workstation.currency"
-      :tone="trace.pnl < 0 ? 'bad' : 'good'"
+      :unit="trace.pnl.currency"
+      :tone="trace.pnl.amount < 0 ? 'bad' : 'good'"
     />
     <template v-if="trace.realized.dispersion !== null">
       <KeyFigure label="Dispersion" term="dispersion" :value="percent(trace.realized.dispersion)" />
@@ -40,10 +40,7 @@ const mostVolatile = computed(() =>
   </div>
   <WarningList :warnings="trace.warnings" />
   <div class="halves" style="flex: 1; grid-template-rows: minmax(340px, 1fr)">
-    <ChartView
-      :option="bookPathPanes(workstation.palette, trace, workstation.currency)"
-      label="Assets and the book’s P&L along the path"
-    />
+    <ChartView :option="bookPathPanes(workstation.palette, trace)" label="Assets and the book’s P&L along the path" />
     <OutcomeTable :trades="trace.trades" style="contain: size" />
   </div>
 </template>

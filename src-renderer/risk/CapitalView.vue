@@ -1,12 +1,11 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { useRouter } from 'vue-router'
-import { sum } from '../../src-engine/numerics/arrays.ts'
-import { allocationBy, GROUPINGS, type Grouping } from '../../src-main/analyses/capital/allocation.ts'
-import type { RiskReport } from '../../src-main/api/risk.ts'
-import { count, level, money, percent } from '../../src-main/display/format.ts'
-import { allocationFields, horizonFields } from '../../src-main/display/risk-fields.ts'
-import { bookDistribution } from '../../src-main/display/risk.ts'
+import { bookDistribution } from '../../src-main/analyses/capital/charts.ts'
+import { GROUPINGS, type Grouping, type RiskReport } from '../../src-main/analyses/capital/definition.ts'
+import { allocationBy, allocationFields, horizonFields } from '../../src-main/analyses/capital/tables.ts'
+import { count, level, money, moneyWithCurrency, percent } from '../../src-main/display/format.ts'
+import WorkState from '../shared/WorkState.vue'
 import { call } from '../state/api.ts'
 import { useWork } from '../state/query.ts'
 import { useWorkstation } from '../state/store.ts'
@@ -17,7 +16,6 @@ import PanelBox from '../ui/PanelBox.vue'
 import { columnsOf } from '../ui/table.ts'
 import TermHint from '../ui/TermHint.vue'
 import WarningList from '../ui/WarningList.vue'
-import WorkState from '../shared/WorkState.vue'
 import LimitsPanel from './LimitsPanel.vue'
 
 const { report } = defineProps<{ report: RiskReport }>()
@@ -27,7 +25,6 @@ const router = useRouter()
 const days = ref<number | null>(null)
 const grouping = ref<Grouping>('trade')
 
-const standalone = computed(() => sum(report.trades.map(({ riskCapital }) => riskCapital)))
 // A group's standalone capital is simulated on demand. The rest of its row is shown in the meantime.
 const groups = useWork(
   'allocation',
@@ -35,26 +32,25 @@ const groups = useWork(
   () => call('risk.allocation', { by: grouping.value }),
 )
 const horizon = computed(() => report.horizons.find((one) => one.days === days.value)!)
-const horizonColumns = computed(() =>
-  columnsOf(horizonFields(workstation.currency)).map((column) =>
-    column.term === 'standardError' ? { ...column, heading: '± error' } : column,
-  ),
+const horizonColumns = columnsOf(horizonFields).map((column) =>
+  column.term === 'standardError' ? { ...column, heading: '± error' } : column,
 )
 </script>
 
 <template>
   <p class="answer">
     Hedged, the book needs
-    <b>{{ money(report.riskCapital) }} {{ workstation.currency }}</b>
+    <b>{{ moneyWithCurrency(report.riskCapital) }}</b>
     <span class="muted">&nbsp;± {{ money(report.standardError) }}</span> of
     <TermHint term="bookCapital">capital</TermHint>. Losses exceed this on 1 path in {{ count(1 / report.ruinChance) }}.
-    <template v-if="report.trades.length > 1 && standalone > report.riskCapital">
-      Standalone, its trades need {{ money(standalone) }}, so
+    <template v-if="report.trades.length > 1 && report.diversificationBenefit.amount > 0">
+      Standalone, its trades need {{ money(report.standaloneCapital) }}, so
       <TermHint term="diversification">diversification</TermHint> saves
-      <b>{{ money(standalone - report.riskCapital) }}</b>, or {{ percent(1 - report.riskCapital / standalone, 0) }}.
+      <b>{{ money(report.diversificationBenefit) }}</b>, or
+      {{ percent(report.diversificationBenefit.amount / report.standaloneCapital.amount, 0) }}.
     </template>
     <template v-else-if="report.trades.length > 1"
-      >Standalone, its trades need {{ money(standalone) }}, so there is no
+      >Standalone, its trades need {{ money(report.standaloneCapital) }}, so there is no
       <TermHint term="diversification">diversification</TermHint>.</template
     >
   </p>
@@ -68,7 +64,7 @@ const horizonColumns = computed(() =>
         >
       </template>
       <ChartView
-        :option="bookDistribution(workstation.palette, report, horizon, workstation.currency)"
+        :option="bookDistribution(workstation.palette, report, horizon)"
         label="P&L distribution of the book"
         :height="200"
         @open="'path' in $event && emit('open', $event.path)"
@@ -81,7 +77,9 @@ const horizonColumns = computed(() =>
         style="flex: none"
         @open="days = $event.days"
       />
-      <p v-for="note in report.horizonNotes" :key="note" class="muted" style="margin: 6px 8px 0">{{ note }}</p>
+      <p v-for="{ code, message } in report.horizonNotes" :key="code" class="muted" style="margin: 6px 8px 0">
+        {{ message }}
+      </p>
     </PanelBox>
     <div class="stack" style="contain: size">
       <PanelBox title="Allocation" style="flex: 1; min-height: 0">
@@ -91,7 +89,7 @@ const horizonColumns = computed(() =>
         <DataTable
           label="Allocation"
           :columns="
-            columnsOf(allocationFields(workstation.currency, grouping, report.riskCapital), {
+            columnsOf(allocationFields(grouping, report.riskCapital), {
               sortable: true,
               clip: 290,
             })

@@ -6,8 +6,9 @@ defineProps<{ uses: LimitUse[] }>()
 
 /** Utilisation above this fraction of a limit is shown as a caution. */
 const CAUTION_UTILISATION = 0.85
-const toneOf = ({ used, limit, breached }: LimitUse) =>
-  breached ? 'bad' : (used ?? 0) > CAUTION_UTILISATION * limit ? 'caution' : 'good'
+const utilisation = ({ used, limit }: LimitUse) => used && used.amount / limit.amount
+const toneOf = (use: LimitUse) =>
+  use.breached ? 'bad' : (utilisation(use) ?? 0) > CAUTION_UTILISATION ? 'caution' : 'good'
 </script>
 
 <template>
@@ -15,13 +16,9 @@ const toneOf = ({ used, limit, breached }: LimitUse) =>
     <li v-for="use in uses" :key="use.label">
       <span class="clipped" :title="use.label">{{ use.label }}</span>
       <span class="track"
-        ><span
-          :class="toneOf(use)"
-          :style="{ width: `${Math.min(100, Math.max(0, (100 * (use.used ?? 0)) / use.limit))}%` }"
+        ><span :class="toneOf(use)" :style="{ width: `${Math.min(100, Math.max(0, 100 * (utilisation(use) ?? 0)))}%` }"
       /></span>
-      <b :class="toneOf(use)"
-        >{{ use.breached ? 'Breached, ' : '' }}{{ percent(use.used && use.used / use.limit, 0) }}</b
-      >
+      <b :class="toneOf(use)">{{ use.breached ? 'Breached, ' : '' }}{{ percent(utilisation(use), 0) }}</b>
       <span class="muted">{{ money(use.used) }} of {{ money(use.limit) }}</span>
     </li>
   </ul>

@@ -3,6 +3,7 @@ import { NAlert } from 'naive-ui'
 import { computed, ref } from 'vue'
 import { moment, money } from '../../src-main/display/format.ts'
 import type { RunHeading } from '../../src-main/domain/run.ts'
+import WorkState from '../shared/WorkState.vue'
 import { call } from '../state/api.ts'
 import { useQuery, useWork } from '../state/query.ts'
 import { useWorkstation } from '../state/store.ts'
@@ -10,7 +11,6 @@ import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import RowAction from '../ui/RowAction.vue'
 import type { Column } from '../ui/table.ts'
-import WorkState from '../shared/WorkState.vue'
 import AuditPanel from './AuditPanel.vue'
 
 const workstation = useWorkstation()
@@ -40,7 +40,7 @@ const columns = computed((): Column<RunHeading>[] => [
       <NAlert v-if="repeated.data" :type="repeated.data.identical ? 'success' : 'warning'">
         Run {{ repeatedId }}
         {{ repeated.data.identical ? 'repeats exactly from its stored inputs.' : 'does not repeat.' }}
-        {{ [...repeated.data.warnings, ...repeated.data.differences].join(' ') }}
+        {{ [...repeated.data.warnings.map(({ message }) => message), ...repeated.data.differences].join(' ') }}
       </NAlert>
       <WorkState
         v-else-if="repeatedId"

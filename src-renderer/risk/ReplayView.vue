@@ -3,6 +3,7 @@ import { NButton, NCheckbox } from 'naive-ui'
 import { reactive, shallowRef } from 'vue'
 import { money } from '../../src-main/display/format.ts'
 import { isoDate } from '../../src-main/domain/dates.ts'
+import WorkState from '../shared/WorkState.vue'
 import { call } from '../state/api.ts'
 import { useWork } from '../state/query.ts'
 import { useWorkstation } from '../state/store.ts'
@@ -11,7 +12,6 @@ import DateInput from '../ui/DateInput.vue'
 import FormField from '../ui/FormField.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import TermHint from '../ui/TermHint.vue'
-import WorkState from '../shared/WorkState.vue'
 import BookPathView from './BookPathView.vue'
 
 const CRISES = {
@@ -60,7 +60,8 @@ const replay = (window = {}) => (asked.value = { ...Object.assign(draft, window)
   <template v-if="trace.data">
     <p class="answer">
       Hedged through the returns from {{ trace.data.dates[0] }} to {{ trace.data.dates.at(-1) }}, today’s book would
-      {{ trace.data.pnl < 0 ? 'lose' : 'make' }} <b>{{ money(Math.abs(trace.data.pnl)) }} {{ workstation.currency }}</b
+      {{ trace.data.pnl.amount < 0 ? 'lose' : 'make' }}
+      <b>{{ money(Math.abs(trace.data.pnl.amount)) }} {{ trace.data.pnl.currency }}</b
       >.
     </p>
     <PanelBox style="flex: 1"><BookPathView :trace="trace.data" /></PanelBox>

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed, ref, shallowRef } from 'vue'
-import { GRID, type StressResult } from '../../src-main/api/risk.ts'
+import { GRID, type StressResult } from '../../src-main/analyses/stress/definition.ts'
+import { historicalFields, stressFields, stressName } from '../../src-main/analyses/stress/tables.ts'
 import { money, signedPercent } from '../../src-main/display/format.ts'
-import { historicalFields, stressFields, stressName } from '../../src-main/display/risk-fields.ts'
+import type { Money } from '../../src-main/domain/money.ts'
 import { blankStress, type Stress } from '../../src-main/domain/stress.ts'
+import WorkState from '../shared/WorkState.vue'
 import { call } from '../state/api.ts'
 import { useQuery, useWork } from '../state/query.ts'
 import { useWorkstation } from '../state/store.ts'
@@ -13,7 +15,6 @@ import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import { columnsOf, type Column } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
-import WorkState from '../shared/WorkState.vue'
 import OutcomeTable from './OutcomeTable.vue'
 import StressDialog from './StressDialog.vue'
 
@@ -43,21 +44,23 @@ const grid = useWork(
 const report = useQuery(basis, () => call('risk.report', {}))
 const runWarnings = computed(() => (typeof report.data === 'object' ? report.data.warnings : []))
 const listed = computed(() => [...(saved.data ?? []), ...(historical.data?.stresses ?? [])])
-const worstBy = (key: 'pnl' | 'pnlAsHeld') => computed(() => [...listed.value].sort((a, b) => a[key] - b[key]).at(0))
+const worstBy = (key: 'pnl' | 'pnlAsHeld') =>
+  computed(() => [...listed.value].sort((a, b) => a[key].amount - b[key].amount).at(0))
 const worst = worstBy('pnl')
 const worstAsHeld = worstBy('pnlAsHeld')
-const outcome = (pnl: number) => `${pnl < 0 ? 'loses' : 'makes'} ${money(Math.abs(pnl))} ${workstation.currency}`
+const outcome = ({ amount, currency }: Money) =>
+  `${amount < 0 ? 'loses' : 'makes'} ${money(Math.abs(amount))} ${currency}`
 const keyOf = (result: StressResult) => (result.window ? stressName(result) : result.stress.name)
 const pickedName = ref('')
 const picked = computed(
   () => [...listed.value, ...(grid.data ?? [])].find((result) => keyOf(result) === pickedName.value) ?? worst.value,
 )
 
-const savedColumns = computed(() =>
-  columnsOf(stressFields(workstation.currency), { clip: 130, signed: ['P&L, hedged', 'P&L, as held'] }),
-)
-const historicalColumns = computed(() =>
-  columnsOf(historicalFields(workstation.currency), { signed: ['P&L, hedged', 'P&L, as held'] }),
+const signed = ['P&L, hedged', 'P&L, as held']
+const savedColumns = columnsOf(stressFields, { clip: 130, signed })
+const historicalColumns = columnsOf(historicalFields, { signed })
+const gridTitle = computed(
+  () => `Spot against volatility: P&L, hedged${grid.data ? ` (${grid.data[0].pnl.currency})` : ''}`,
 )
 const cellAt = (row: number, column: number) => grid.data![row * GRID.spots.length + column]
 const gridColumns: Column<number>[] = [
@@ -74,8 +77,8 @@ const gridColumns: Column<number>[] = [
     text: (row: number) => money(cellAt(row, column).pnl),
   })),
 ]
-function shadeOf({ pnl }: StressResult) {
-  const share = Math.abs(pnl) / Math.max(1, ...grid.data!.map((cell) => Math.abs(cell.pnl)))
+function shadeOf({ pnl: { amount: pnl } }: StressResult) {
+  const share = Math.abs(pnl) / Math.max(1, ...grid.data!.map((cell) => Math.abs(cell.pnl.amount)))
   return {
     background: `color-mix(in srgb, var(--${pnl < 0 ? 'bad' : 'good'}) ${Math.round(35 * share)}%, transparent)`,
   }
@@ -142,7 +145,7 @@ function remove(): void {
         </PanelBox>
       </div>
       <div class="stack">
-        <PanelBox :title="`Spot against volatility: P&L, hedged (${workstation.currency})`">
+        <PanelBox :title="gridTitle">
           <DataTable
             v-if="grid.data"
             label="Spot against volatility"

@@ -7,6 +7,7 @@ import { palettes } from '../../src-main/display/style.ts'
 import type { RunProgress } from '../../src-main/domain/book-view.ts'
 import { Calendar } from '../../src-main/domain/calendar.ts'
 import { STEP_LENGTHS } from '../../src-main/domain/dates.ts'
+import { pricingCurrency } from '../../src-main/domain/position.ts'
 import type { Contract } from '../../src-main/domain/trade.ts'
 import { bridge, call } from './api.ts'
 
@@ -86,7 +87,10 @@ export const useWorkstation = defineStore('workstation', () => {
       return JSON.stringify([settings, assets, correlations])
     }),
     calendar: computed(() => new Calendar(view.value!.book.settings)),
+    /** The currency of the book's totals and limits. A `Money`, a trade and a hedge carry their own. */
     currency: computed(() => view.value!.book.settings.currency),
+    /** The currency that a new trade is priced in. */
+    pricingCurrency: computed(() => pricingCurrency(view.value!.book.settings)),
     /** The time steps per year of the models of a contract's assets. */
     stepsPerYearOf: ({ underlyings }: Contract) =>
       view.value!.book.assets.find(({ id }) => id === underlyings[0].assetId)?.stepsPerYear ?? STEP_LENGTHS.daily,

@@ -2,6 +2,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
+import { MAX_ASSETS } from '../../src-engine/job/job.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { products } from '../../src-engine/products/index.ts'
 import { isPerAsset, type Term } from '../../src-engine/products/terms.ts'
@@ -13,7 +14,7 @@ import AssetInput from '../ui/AssetInput.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
-import { byReadiness, underlyingOn, defaultContract, type Draft } from './draft.ts'
+import { byReadiness, defaultContract, underlyingOn, type Draft } from './draft.ts'
 import { PRODUCT_CHOICES } from './product-choices.ts'
 
 const { stepsName } = defineProps<{ stepsName: string }>()
@@ -89,7 +90,7 @@ function shareOfSpot({ key, input }: Term): string | undefined {
 
 function unitOf({ input }: Term): string | undefined {
   if (input === 'level' || input === 'levels') return isRebased(kind.value) ? '% of initial' : undefined
-  return ({ amount: `${workstation.currency}/unit`, steps: stepsName } as Record<string, string>)[input]
+  return ({ amount: `${workstation.pricingCurrency}/unit`, steps: stepsName } as Record<string, string>)[input]
 }
 
 const numbered = (label: string, m: number) => (draft.value.underlyings.length > 1 ? `${label} ${m + 1}` : label)

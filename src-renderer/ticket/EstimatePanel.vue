@@ -18,7 +18,7 @@ import KeyFigure from '../ui/KeyFigure.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import RangeBar from '../ui/RangeBar.vue'
 import WarningList from '../ui/WarningList.vue'
-import type { Draft } from './draft.ts'
+import { draftPosition, type Draft } from './draft.ts'
 
 const { draft, valuation, refining } = defineProps<{
   draft: Draft
@@ -39,8 +39,7 @@ const PRICES = [
 /** A price from an earlier date cannot be compared with today's range. */
 const priced = computed(() => Number.isFinite(draft.tradedPrice) && draft.tradeDate >= valuation!.valuationDate)
 const position = computed(() => ({
-  side: draft.side,
-  quantity: Math.max(0, draft.quantity || 0),
+  ...draftPosition(draft, workstation.book.settings),
   tradedPrice: draft.tradedPrice || 0,
 }))
 const metrics = computed(() => positionMetrics(position.value, valuation!.result, tenorYears(valuation!.job)))
@@ -56,7 +55,7 @@ const basis = computed(() => {
   if (used === all) return `${all} paths, as in a run`
   return refining ? `${used} paths; refining to ${all}…` : `${used} paths; a run uses ${all}`
 })
-const warnings = computed(() => valuation!.result.warnings.filter((text) => !isAboutLocalBound(text)))
+const warnings = computed(() => valuation!.result.warnings.filter((one) => !isAboutLocalBound(one)))
 </script>
 
 <template>
@@ -74,7 +73,7 @@ const warnings = computed(() => valuation!.result.warnings.filter((text) => !isA
       />
       <p v-else class="answer">
         To earn the hurdle, {{ draft.side === 'seller' ? 'charge at least' : 'pay at most' }}
-        <b>{{ price(metrics.bound) }} {{ workstation.currency }}</b> per unit.
+        <b>{{ price(metrics.bound) }} {{ position.currency }}</b> per unit.
       </p>
       <div class="fields">
         <KeyFigure
@@ -82,7 +81,7 @@ const warnings = computed(() => valuation!.result.warnings.filter((text) => !isA
           :key="key"
           v-bind="labels"
           :value="price(valuation.result[key])"
-          :unit="`± ${plain(toFigures(valuation.result.standardErrors[key], 2))} ${workstation.currency}`"
+          :unit="`± ${plain(toFigures(valuation.result.standardErrors[key], 2))} ${position.currency}`"
         />
       </div>
       <RangeBar :figures="valuation.result" :traded="priced ? draft.tradedPrice : undefined" :tone="toneOf(metrics)" />
@@ -91,20 +90,20 @@ const warnings = computed(() => valuation!.result.warnings.filter((text) => !isA
           label="Capital"
           term="capital"
           :value="money(position.quantity ? metrics.riskCapital : null)"
-          :unit="`${position.quantity ? `± ${money(metrics.capitalError)} ` : ''}${workstation.currency}`"
+          :unit="`${position.quantity ? `± ${money(metrics.capitalError)} ` : ''}${position.currency}`"
         />
         <KeyFigure
           label="Expected P&L"
           term="expectedPnl"
           :value="money(priced && position.quantity ? metrics.expectedPnl : null)"
-          :unit="workstation.currency"
+          :unit="position.currency"
         />
         <KeyFigure label="Hurdle rate" term="hurdle" :value="percent(valuation.result.hurdleRate)" unit="a year" />
       </div>
       <SimplerHedgeNote
         v-if="metrics.simplerHedge && position.quantity"
         :simpler="metrics.simplerHedge"
-        :quantity="position.quantity"
+        :position="position"
         :job="valuation.job"
         @tail="$emit('tail', $event)"
       />
@@ -112,7 +111,7 @@ const warnings = computed(() => valuation!.result.warnings.filter((text) => !isA
         <span class="muted spacer">{{ otherUnits }}</span>
         <PremiumRatios v-if="priced" :metrics="metrics" />
       </div>
-      <ComparisonTable :result="valuation.result" />
+      <ComparisonTable :result="valuation.result" :currency="position.currency" />
       <HedgeToday v-if="position.quantity" :valuation="valuation" :position="position" />
       <WarningList :warnings="warnings" />
     </div>

@@ -70,7 +70,7 @@ const [objective, basis, costs] = [
       <ChoiceInput v-model="costs" :options="[true, false]" :text="(on) => (on ? 'Included' : 'Ignored')" />
     </FormField>
     <FormField label="Fixed cost" name="trade.hedging.fixedCost" term="fixedCost">
-      <NumberInput v-model="hedging.fixedCost" placeholder="None" :unit="`${workstation.currency}/unit`" />
+      <NumberInput v-model="hedging.fixedCost" placeholder="None" :unit="`${workstation.pricingCurrency}/unit`" />
     </FormField>
     <FormField label="Local Sortino ratio" name="trade.hedging.localSortino" term="localPremium">
       <NumberInput v-model="hedging.localSortino" placeholder="None" />

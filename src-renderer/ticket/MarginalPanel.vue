@@ -5,6 +5,7 @@
 <script setup lang="ts">
 import { computed, watchEffect } from 'vue'
 import { money, price } from '../../src-main/display/format.ts'
+import { positionAmount } from '../../src-main/domain/position.ts'
 import { contractOf } from '../../src-main/domain/trade.ts'
 import type { TradeValuation } from '../../src-main/domain/valuation.ts'
 import LimitBars from '../risk/LimitBars.vue'
@@ -13,9 +14,9 @@ import { useQuery } from '../state/query.ts'
 import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
-import type { Column } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
-import type { Draft } from './draft.ts'
+import type { Column } from '../ui/table.ts'
+import { draftPosition, type Draft } from './draft.ts'
 
 /** `valuation` is the draft's estimate. The panel updates when that does, rather than on every keystroke. */
 const { draft, valuation } = defineProps<{ draft: Draft; valuation: TradeValuation }>()
@@ -41,7 +42,10 @@ const rows = computed(() => [
     basis: 'Standalone',
     buyer: valuation.result.buyerBound,
     seller: valuation.result.sellerBound,
-    capital: (draft.quantity ?? 0) * valuation.result[`${draft.side}RiskCapital`],
+    capital: positionAmount(
+      draftPosition(draft, workstation.book.settings),
+      valuation.result[`${draft.side}RiskCapital`],
+    ),
   },
   {
     basis: 'Marginal',
@@ -55,7 +59,7 @@ const columns = computed((): Column<(typeof rows.value)[number]>[] => [
   { title: 'Capital basis', term: 'marginal', words: true, text: (row) => row.basis },
   { title: 'Buyer’s bound', term: 'buyerBound', text: (row) => price(row.buyer), tone: () => 'buyer' },
   { title: 'Seller’s bound', term: 'sellerBound', text: (row) => price(row.seller), tone: () => 'seller' },
-  { title: `Our capital, ${workstation.currency}`, text: (row) => money(row.capital) },
+  { title: `Our capital, ${ours.value!.capital.value.currency}`, text: (row) => money(row.capital) },
   {
     title: '± error',
     term: 'standardError',

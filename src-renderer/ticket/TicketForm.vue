@@ -2,27 +2,28 @@
 import { NAlert, NButton } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
 import { useRoute, useRouter } from 'vue-router'
-import { money, stepsName } from '../../src-main/display/format.ts'
+import { moneyWithCurrency, stepsName } from '../../src-main/display/format.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
 import { isoDate, STEP_LENGTHS } from '../../src-main/domain/dates.ts'
+import { positionAmount } from '../../src-main/domain/position.ts'
 import { contractOf, isRebased, type TradeDraft } from '../../src-main/domain/trade.ts'
 import { call } from '../state/api.ts'
 import { useDraft } from '../state/draft.ts'
 import { useWorkstation } from '../state/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import DateInput from '../ui/DateInput.vue'
-import { useForm } from '../ui/form.ts'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import TextInput from '../ui/TextInput.vue'
+import { useForm } from '../ui/form.ts'
 import ContractFields from './ContractFields.vue'
-import { draftOf, newDraft } from './draft.ts'
-import { useEstimate } from './estimate.ts'
 import EstimatePanel from './EstimatePanel.vue'
 import HedgingFields from './HedgingFields.vue'
 import MarginalPanel from './MarginalPanel.vue'
 import ModelLinks from './ModelLinks.vue'
+import { draftOf, newDraft } from './draft.ts'
+import { useEstimate } from './estimate.ts'
 
 const TENORS = { '1M': 1, '3M': 3, '6M': 6, '1Y': 12, '2Y': 24 }
 
@@ -78,7 +79,7 @@ const stepsLeft = computed(() =>
 )
 const inMoney = (label: string, perUnit?: number) =>
   perUnit && draft.value.quantity
-    ? `${label} ${money(perUnit * draft.value.quantity)} ${workstation.currency}`
+    ? `${label} ${moneyWithCurrency(positionAmount({ quantity: draft.value.quantity, currency: workstation.pricingCurrency }, perUnit))}`
     : undefined
 
 const book = (thenRun: boolean) =>
@@ -138,7 +139,7 @@ function cancel(): void {
             <NumberInput v-model="draft.quantity" unit="units" />
           </FormField>
           <FormField label="Traded price" name="trade.tradedPrice" :note="inMoney('Premium', draft.tradedPrice)">
-            <NumberInput v-model="draft.tradedPrice" :unit="`${workstation.currency}/unit`" />
+            <NumberInput v-model="draft.tradedPrice" :unit="`${workstation.pricingCurrency}/unit`" />
           </FormField>
           <FormField label="Trade date" name="trade.tradeDate"><DateInput v-model="draft.tradeDate" /></FormField>
           <FormField label="Counterparty" name="trade.counterparty">

@@ -5,6 +5,8 @@ import type { AssetView } from '../../src-main/domain/asset.ts'
 import type { BookView } from '../../src-main/domain/book-view.ts'
 import { Calendar } from '../../src-main/domain/calendar.ts'
 import { STEP_LENGTHS } from '../../src-main/domain/dates.ts'
+import { positionOf, type Position } from '../../src-main/domain/position.ts'
+import type { BookSettings } from '../../src-main/domain/settings.ts'
 import { contractOf, isRebased, type Contract, type Trade, type TradeDraft } from '../../src-main/domain/trade.ts'
 
 /** A ticket that is being filled in, so any number may still be missing. */
@@ -59,3 +61,7 @@ export function draftOf(trade: Trade): Draft {
   const { side, quantity, tradedPrice, tradeDate, counterparty, note } = trade
   return { ...structuredClone(contractOf(trade)), side, quantity, tradedPrice, tradeDate, counterparty, note }
 }
+
+/** The draft as a position. A missing or invalid quantity counts as 0. */
+export const draftPosition = ({ side, quantity }: Draft, settings: BookSettings): Position =>
+  positionOf({ side, quantity: Math.max(0, quantity || 0) }, settings)

@@ -3,12 +3,10 @@
 import { computed } from 'vue'
 import type { PriceResult, Residual } from '../../src-engine/valuation/result.ts'
 import { digitsFor, fixed } from '../../src-main/display/format.ts'
-import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import type { Column } from '../ui/table.ts'
 
-const { result } = defineProps<{ result: PriceResult }>()
-const workstation = useWorkstation()
+const { result, currency } = defineProps<{ result: PriceResult; currency: string }>()
 
 type Row = [name: string, residual: Residual]
 const rows = computed((): Row[] => {
@@ -17,7 +15,7 @@ const rows = computed((): Row[] => {
 })
 const columns = computed((): Column<Row>[] => {
   const perUnit = (key: keyof Residual) => ({
-    unit: `${workstation.currency}/unit`,
+    unit: `${currency}/unit`,
     text: ([, residual]: Row) => fixed(residual[key], digitsFor(result.pnlStdDev)),
   })
   return [

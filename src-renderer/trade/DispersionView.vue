@@ -25,7 +25,7 @@ const chart = computed(() =>
   fittedScatter(workstation.palette, study, {
     measure: measure.value,
     side: trade.side,
-    currency: workstation.currency,
+    currency: trade.currency,
   }),
 )
 
@@ -37,7 +37,7 @@ const columns = computed((): Column<(typeof own.value.landmarks)[number]>[] => [
   { title: 'Confidence', term: 'pathLevel', text: (row) => level(1 - row.level) },
   {
     title: 'P&L',
-    unit: `${workstation.currency}/unit`,
+    unit: `${trade.currency}/unit`,
     text: (row) => fixed(row.pnl, digitsFor(10 * study.result.pnlStdDev)),
   },
   ...measures.value.map(({ label, of }) => ({

@@ -47,7 +47,7 @@ const colour = computed({
 const charts = computed(() => {
   const { variables, values, hedgeRatios, deltas } = profile.data!
   const plot = {
-    priceUnit: isRebased(trade.terms.kind) ? '% of initial' : workstation.currency,
+    priceUnit: isRebased(trade.terms.kind) ? '% of initial' : trade.currency,
     against: variables.find(({ name }) => name === against.value) ?? variables[0],
     colouredBy: variables.find(({ name }) => name === colour.value),
   }
@@ -61,7 +61,7 @@ const charts = computed(() => {
     hedge: stateFunction(workstation.palette, profile.data!, hedge),
     value: stateFunction(workstation.palette, profile.data!, {
       ...plot,
-      name: `Value (${workstation.currency} per unit)`,
+      name: `Value (${trade.currency} per unit)`,
       values,
     }),
   }

@@ -2,8 +2,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { fixed, money } from '../../src-main/display/format.ts'
-import { paymentFields } from '../../src-main/display/risk-fields.ts'
-import { fixingsChart } from '../../src-main/display/risk.ts'
+import { paymentFields } from '../../src-main/display/trade-fields.ts'
+import { fixingsChart } from '../../src-main/display/fixings.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
 import { cashFlowOf } from '../../src-main/domain/position.ts'
 import { levelsOf } from '../../src-main/domain/trade.ts'
@@ -32,9 +32,9 @@ const stateOf = (name: string, value: number) => (name === 'Knocked in' ? (value
   <p v-if="trade.reason" class="answer">{{ trade.reason }}</p>
   <p v-else-if="life.data" class="answer">
     Traded on {{ trade.tradeDate }}, the trade has had {{ steps || 'no' }} {{ steps === 1 ? 'close' : 'closes' }} since.
-    <template v-if="cash"
-      >We have {{ cash < 0 ? 'paid' : 'received' }} <b>{{ money(Math.abs(cash)) }} {{ workstation.currency }}</b> so
-      far.</template
+    <template v-if="cash.amount"
+      >We have {{ cash.amount < 0 ? 'paid' : 'received' }}
+      <b>{{ money(Math.abs(cash.amount)) }} {{ cash.currency }}</b> so far.</template
     >
     <template v-else>There have been no cash flows so far.</template>
   </p>
@@ -54,11 +54,7 @@ const stateOf = (name: string, value: number) => (name === 'Knocked in' ? (value
       />
     </PanelBox>
     <PanelBox v-if="life.data.payments.length > 0" title="Payments" style="width: 380px; contain: size">
-      <DataTable
-        label="Payments"
-        :columns="columnsOf(paymentFields(workstation.currency, trade))"
-        :rows="life.data.payments"
-      />
+      <DataTable label="Payments" :columns="columnsOf(paymentFields(trade))" :rows="life.data.payments" />
     </PanelBox>
   </div>
   <AuditPanel :trade-id="trade.id" style="flex: none; max-height: 40vh" />

@@ -5,6 +5,7 @@ import { measuresFor } from '../../src-main/display/dispersion.ts'
 import { level, money, percent, price } from '../../src-main/display/format.ts'
 import { pathPanes } from '../../src-main/display/path.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
+import { positionAmount } from '../../src-main/domain/position.ts'
 import type { TradeStudy } from '../../src-main/domain/valuation.ts'
 import { call } from '../state/api.ts'
 import { useQuery } from '../state/query.ts'
@@ -33,7 +34,7 @@ const shown = computed(() => {
       label,
       value: percent(of(trace.data!)),
     })),
-    chart: pathPanes(workstation.palette, trace.data, study, workstation.currency, workstation.calendar),
+    chart: pathPanes(workstation.palette, trace.data, study, trade.currency, workstation.calendar),
   }
 })
 </script>
@@ -50,14 +51,14 @@ const shown = computed(() => {
           <KeyFigure
             label="P&L per unit"
             :value="price(shown.pnl)"
-            :unit="workstation.currency"
+            :unit="trade.currency"
             :note="shown.split"
             :tone="shown.pnl < 0 ? 'bad' : 'good'"
           />
           <KeyFigure
             label="P&L of the position"
-            :value="money(shown.pnl * trade.quantity)"
-            :unit="workstation.currency"
+            :value="money(positionAmount(trade, shown.pnl))"
+            :unit="trade.currency"
           />
           <KeyFigure
             label="Confidence"

@@ -5,7 +5,8 @@ import { SIDES } from '../../src-engine/base/side.ts'
 import { tenorYears } from '../../src-engine/job/job.ts'
 import { ruinChance } from '../../src-engine/numerics/tail-measures.ts'
 import { fittedDistribution, WHICH_PATHS } from '../../src-main/display/fitting-paths.ts'
-import { count, fixed, money, price } from '../../src-main/display/format.ts'
+import { count, fixed, moneyWithCurrency, price } from '../../src-main/display/format.ts'
+import { positionAmount } from '../../src-main/domain/position.ts'
 import { useWorkstation } from '../state/store.ts'
 import ChartView from '../ui/ChartView.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
@@ -25,7 +26,7 @@ const sides = computed(() =>
     chart: fittedDistribution(workstation.palette, study, {
       side,
       logScale: scale.value === 'log',
-      currency: workstation.currency,
+      currency: trade.currency,
     }),
     atCapital: study[side].capitalPath === undefined ? { level: chance.value } : { path: study[side].capitalPath },
   })),
@@ -36,8 +37,8 @@ const sides = computed(() =>
   <div class="row">
     <p class="answer spacer">
       After hedging, 1 path in {{ count(1 / chance) }} costs the {{ trade.side }} more than
-      <b>{{ price(capital) }}</b> per unit, or <b>{{ money(capital * trade.quantity) }} {{ workstation.currency }}</b
-      >. That is {{ fixed(capital / study.result.deviations[trade.side].standard, 1) }} standard deviations.
+      <b>{{ price(capital) }}</b> per unit, or <b>{{ moneyWithCurrency(positionAmount(trade, capital)) }}</b>. That is
+      {{ fixed(capital / study.result.deviations[trade.side].standard, 1) }} standard deviations.
     </p>
     <ChoiceInput
       v-model="scale"

@@ -38,7 +38,7 @@ const isSeasoned = computed(() => trade.tradeDate < study.valuationDate)
 const ownInterval = computed(() => [{ ...study.result, hedgeEverySteps: study.job.settings.hedgeEverySteps }])
 const rangeChart = computed(() =>
   rangeByInterval(workstation.palette, (!intervals.loading && intervals.data) || ownInterval.value, trade, {
-    currency: workstation.currency,
+    currency: trade.currency,
     stepsPerYear: study.job.market.stepsPerYear,
   }),
 )
@@ -62,7 +62,7 @@ const basis = computed(() => {
       >, when it
       <b :class="toneOf(trade.verdict)">{{ trade.verdict.earnsHurdle ? 'cleared' : 'missed' }} its hurdle</b></template
     >. Today it costs <b>{{ price(costOf(study.result, trade.side)) }}</b> to hedge, and needs
-    {{ money(trade.metrics?.riskCapital) }} {{ workstation.currency }} of capital.
+    {{ money(trade.metrics?.riskCapital) }} {{ trade.currency }} of capital.
     {{ trade.side === 'seller' ? 'Buying it back is worthwhile below' : 'Selling it is worthwhile above' }}
     <b>{{ price(study.result[`${trade.side}Bound`]) }}</b>.
   </p>
@@ -73,7 +73,7 @@ const basis = computed(() => {
   <SimplerHedgeNote
     v-if="trade.metrics?.simplerHedge"
     :simpler="trade.metrics.simplerHedge"
-    :quantity="trade.quantity"
+    :position="trade"
     :job="study.job"
     @tail="tryTail"
   />
@@ -90,10 +90,10 @@ const basis = computed(() => {
     </PanelBox>
   </div>
   <div class="halves">
-    <PanelBox><ResultTable :valuation="study" :quantity="trade.quantity" /></PanelBox>
+    <PanelBox><ResultTable :valuation="study" :position="trade" /></PanelBox>
     <PanelBox>
       <HedgeToday :valuation="study" :position="trade" />
-      <ComparisonTable :result="study.result" />
+      <ComparisonTable :result="study.result" :currency="trade.currency" />
       <p class="muted" style="font-size: 12px">{{ basis }}</p>
       <WarningList :warnings="study.result.warnings.filter(isAboutLocalBound)" />
     </PanelBox>

@@ -4,16 +4,15 @@ import { NButton } from 'naive-ui'
 import type { Job } from '../../src-engine/job/job.ts'
 import type { SimplerHedge, TailHedge } from '../../src-engine/valuation/result.ts'
 import { simplerHedgeNote, tailHedgeName } from '../../src-main/display/simpler-hedge.ts'
-import { useWorkstation } from '../state/store.ts'
+import type { Position } from '../../src-main/domain/position.ts'
 
-defineProps<{ simpler: SimplerHedge; quantity: number; job: Job }>()
+defineProps<{ simpler: SimplerHedge; position: Position; job: Job }>()
 defineEmits<{ tail: [settings: TailHedge] }>()
-const workstation = useWorkstation()
 </script>
 
 <template>
   <p role="note" aria-label="A simpler hedge">
-    <span class="caution">{{ simplerHedgeNote(simpler, quantity, workstation.currency) }}</span>
+    <span class="caution">{{ simplerHedgeNote(simpler, position) }}</span>
     <NButton v-if="simpler.tailHedge" text type="primary" @click="$emit('tail', simpler.tailHedge)">
       Try {{ tailHedgeName(simpler.tailHedge, job.settings.hedgeEverySteps, job.market.stepsPerYear) }}
     </NButton>

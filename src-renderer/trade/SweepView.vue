@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
+import { warning } from '../../src-engine/base/warnings.ts'
 import type { PriceResult } from '../../src-engine/valuation/result.ts'
 import { SWEEP_INPUTS, type SweepInput } from '../../src-engine/valuation/sweep-inputs.ts'
 import type { SweepPoint } from '../../src-engine/valuation/sweep.ts'
 import { digitsFor, fixed, hedgeInterval, percent, plain, price, stepsName } from '../../src-main/display/format.ts'
 import { sweptPrices, sweptRisk, tradingCostOf } from '../../src-main/display/sweep.ts'
+import WorkState from '../shared/WorkState.vue'
 import { call } from '../state/api.ts'
 import { useWork } from '../state/query.ts'
 import { useWorkstation } from '../state/store.ts'
@@ -17,7 +19,6 @@ import PanelBox from '../ui/PanelBox.vue'
 import type { Column } from '../ui/table.ts'
 import TextInput from '../ui/TextInput.vue'
 import WarningList from '../ui/WarningList.vue'
-import WorkState from '../shared/WorkState.vue'
 import type { ViewProps } from './view-props.ts'
 
 const { trade, study } = defineProps<ViewProps>()
@@ -57,7 +58,10 @@ const xName = computed(() => {
 })
 const valued = computed(() => sweep.data?.points.filter(({ result }) => result) ?? [])
 const refusals = computed(
-  () => sweep.data?.points.flatMap(({ value, refusal }) => (refusal ? [`${value}: ${refusal}`] : [])) ?? [],
+  () =>
+    sweep.data?.points.flatMap(({ value, refusal }) =>
+      refusal ? [warning('sweep-value-rejected', `${value}: ${refusal}`)] : [],
+    ) ?? [],
 )
 const label = ({ value }: SweepPoint) => (typeof value === 'number' ? plain(value) : value)
 
@@ -82,7 +86,7 @@ const columns = computed((): Column<SweepPoint>[] => {
     of: (result: PriceResult) => number | undefined,
   ): Column<SweepPoint>[] =>
     valued.value.some(({ result }) => of(result!))
-      ? [{ title, term, unit: `${workstation.currency}/unit`, text: ({ result }) => fixed(of(result!), digits) }]
+      ? [{ title, term, unit: `${trade.currency}/unit`, text: ({ result }) => fixed(of(result!), digits) }]
       : []
   return [
     { title: xName.value, words: true, text: label },
@@ -123,14 +127,14 @@ const columns = computed((): Column<SweepPoint>[] => {
       <div class="halves" style="flex: 1">
         <PanelBox title="Range of pricing">
           <ChartView
-            :option="sweptPrices(workstation.palette, sweep.data, xName, workstation.currency)"
+            :option="sweptPrices(workstation.palette, sweep.data, xName, trade.currency)"
             label="Swept prices"
             :height="200"
           />
         </PanelBox>
         <PanelBox title="Residual risk and costs">
           <ChartView
-            :option="sweptRisk(workstation.palette, sweep.data, xName, workstation.currency)"
+            :option="sweptRisk(workstation.palette, sweep.data, xName, trade.currency)"
             label="Swept risk"
             :height="200"
           />

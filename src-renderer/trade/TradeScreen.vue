@@ -3,19 +3,19 @@ import { NButton } from 'naive-ui'
 import { computed, shallowRef, type Component } from 'vue'
 import { useRouter } from 'vue-router'
 import type { Side } from '../../src-engine/base/side.ts'
-import { REPORT_FORMATS } from '../../src-main/api/risk.ts'
 import { hedgeInterval, plain } from '../../src-main/display/format.ts'
-import { FITTED_FIGURES, isAboutLocalBound } from '../../src-main/domain/valuation.ts'
+import { REPORT_FORMATS } from '../../src-main/domain/sheets.ts'
+import { IN_SAMPLE_VALUATION, isAboutLocalBound, STALE_VALUATION } from '../../src-main/domain/valuation.ts'
 import StateLabel from '../book/StateLabel.vue'
 import { SIDE_NAMES } from '../book/states.ts'
 import { useTradeDeletion } from '../book/trade-actions.ts'
 import { call } from '../state/api.ts'
 import { useQuery } from '../state/query.ts'
 import { useWorkstation } from '../state/store.ts'
-import type { PathChoice } from '../ui/path-choice.ts'
 import SaveMenu from '../ui/SaveMenu.vue'
 import ViewTabs from '../ui/ViewTabs.vue'
 import WarningList from '../ui/WarningList.vue'
+import type { PathChoice } from '../ui/path-choice.ts'
 import DispersionView from './DispersionView.vue'
 import HedgeView from './HedgeView.vue'
 import HistoryView from './HistoryView.vue'
@@ -51,12 +51,10 @@ const openPath = (at: PathChoice, side = trade.value!.side) => (openedPath.value
 const warnings = computed(() => {
   if (!study.data) return []
   return [
-    ...(trade.value!.state === 'stale'
-      ? ['An input has changed since these figures. Run the book to bring them up to date.']
-      : []),
-    ...(study.data.result.fitted ? [] : [FITTED_FIGURES]),
+    ...(trade.value!.state === 'stale' ? [STALE_VALUATION] : []),
+    ...(study.data.result.fitted ? [] : [IN_SAMPLE_VALUATION]),
     ...study.data.warnings,
-    ...study.data.result.warnings.filter((text) => !isAboutLocalBound(text)),
+    ...study.data.result.warnings.filter((one) => !isAboutLocalBound(one)),
   ]
 })
 

@@ -14,7 +14,7 @@ defineProps<{ position: Pick<Trade, 'side' | 'tradedPrice'>; metrics: PositionMe
     <b :class="toneOf(metrics)">{{ metrics.earnsHurdle ? 'clears its hurdle' : 'misses its hurdle' }}</b><template
       v-if="metrics.returnOnCapital !== null"
       >: {{ percent(metrics.returnOnCapital) }} a year on its capital, against {{ percent(hurdleRate) }}</template
-    ><template v-else-if="metrics.expectedPnl < 0">, and is expected to lose more than its capital</template>.
+    ><template v-else-if="metrics.expectedPnl.amount < 0">, and is expected to lose more than its capital</template>.
     {{ position.side === 'seller' ? 'The minimum price to charge' : 'The maximum price to pay' }} is
     <b>{{ price(metrics.bound) }}</b>.
   </p>

@@ -1,6 +1,7 @@
 <script setup lang="ts" generic="Row">
 import { useMessage } from 'naive-ui'
 import { computed, ref, useTemplateRef } from 'vue'
+import { withCurrencies } from '../../src-main/display/fields.ts'
 import { useCommand } from './commands.ts'
 import RowAction from './RowAction.vue'
 import { sortRows, toSpreadsheet, type Column } from './table.ts'
@@ -20,6 +21,9 @@ defineSlots<Record<string, (props: { row: Row; column: Column<Row> }) => unknown
 
 const messages = useMessage()
 const attempt = useCommand()
+const shownColumns = computed(() => withCurrencies(columns, rows) as Column<Row>[])
+/** A currency column that `withCurrencies` adds has no slot, although its title starts with that of its amounts. */
+const slotOf = ({ title }: Column<Row>) => (columns.some((one) => one.title === title) ? title.split(/[ ,]/)[0] : title)
 const sorting = ref<{ title: string; direction: number }>()
 const sorted = computed(() => {
   const column = columns.find(({ title }) => title === sorting.value?.title)
@@ -30,7 +34,7 @@ const directionOf = (title: string) => (sorting.value?.title === title ? sorting
 const sortOn = (title: string) => (sorting.value = { title, direction: -directionOf(title) || 1 })
 
 async function copy(): Promise<void> {
-  if (await attempt(() => navigator.clipboard.writeText(toSpreadsheet(columns, sorted.value)))) {
+  if (await attempt(() => navigator.clipboard.writeText(toSpreadsheet(shownColumns.value, sorted.value)))) {
     messages.success('Copied. Paste it into a spreadsheet.')
   }
 }
@@ -43,7 +47,7 @@ async function copy(): Promise<void> {
         <thead>
           <tr>
             <th
-              v-for="{ title, heading, unit, term, words, sortBy } in columns"
+              v-for="{ title, heading, unit, term, words, sortBy } in shownColumns"
               :key="title"
               :class="{ words }"
               :aria-sort="(['descending', undefined, 'ascending'] as const)[directionOf(title) + 1]"
@@ -66,8 +70,12 @@ async function copy(): Promise<void> {
             @click="onOpen?.(row)"
             @keydown.enter.self="onOpen?.(row)"
           >
-            <td v-for="column in columns" :key="column.title" :class="[{ words: column.words }, column.tone?.(row)]">
-              <slot :name="column.title.split(/[ ,]/)[0]" :row="row" :column="column">
+            <td
+              v-for="column in shownColumns"
+              :key="column.title"
+              :class="[{ words: column.words }, column.tone?.(row)]"
+            >
+              <slot :name="slotOf(column)" :row="row" :column="column">
                 <span
                   v-if="column.clip"
                   class="clipped"

@@ -6,7 +6,10 @@ export interface Column<Row> {
   title: string
   /** A shorter heading to show in place of the title. */
   heading?: string
+  /** For a column with a `currency`, the part of the unit that follows the currency, such as "/unit". */
   unit?: string
+  /** The currency of a row's cell. `DataTable` shows it in the heading. */
+  currency?(row: Row): string | undefined
   term?: GlossaryTerm
   /** The text that a cell shows and copies. Omit it for chart and button columns, which are not copied. */
   text?(row: Row): string

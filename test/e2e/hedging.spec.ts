@@ -50,7 +50,7 @@ test('a cliquet under Heston with costs, from the ticket to its hedge and sweeps
   await test.step('book it in mode e', async () => {
     await field('Product').selectOption({ label: 'Cliquet' })
     await field('Conditioned on').selectOption({ label: 'Model volatility' })
-    await expect(page.getByText('has no variance that a trader could see')).toBeVisible()
+    await expect(page.getByText('has no observable variance')).toBeVisible()
     await field('Hedge mode').selectOption({ label: '(e) all three' })
     await expect(field('Local Sortino ratio')).toHaveValue('1')
     await field('Hurdle rate override').fill('25')
@@ -92,7 +92,7 @@ test('a sold autocallable on a stale close: the tail objective, and orders that 
   await link('Ticket').click()
   await field('Product').selectOption({ label: 'Autocallable' })
   await field('Traded price').fill('103')
-  await expect(note).toContainText('With no hedge it needs less capital')
+  await expect(note).toContainText('With no hedge the trade needs less capital')
   await expect(stale.first()).toBeVisible()
   await button('Book and run').click()
   await expect(page.getByRole('heading', { name: /^Autocallable/ })).toBeVisible()

@@ -43,26 +43,11 @@ export const glossary = {
   currency: 'The currency in which amounts are labelled. Nothing is converted between currencies.',
   paths: 'The number of Monte Carlo paths per trade. Four times as many paths halve the standard errors.',
   seed: 'The seed of the random paths. The same seed gives the same results.',
-  drift: 'The expected annual growth rate of the price, excluding dividends. The hurdle rate depends on it.',
   vol: 'The long-run level to which volatility reverts.',
-  startVol: 'Today’s volatility. If left empty, it is filtered from the returns up to the valuation date.',
-  alpha: 'How strongly a large move raises the next day’s variance.',
-  beta: 'How much of today’s variance carries over to the next day.',
   kurtosis: 'The weight of the tails of daily returns; 3 for a normal distribution.',
   skewness: 'Negative when large falls are more common than large rises.',
   clusteringTime:
     'How long periods of high or low volatility last: the sum of the autocorrelations of squared returns.',
-  gamma:
-    'The leverage effect: the amount added to alpha after a negative return. If left empty, there is no leverage effect.',
-  dof: 'The degrees of freedom of the Student’s t noise. Fewer give fatter tails. If left empty, the noise is normal.',
-  upShare: 'The fraction of steps on which the price rises.',
-  signMemory: 'The autocorrelation of the process that determines the sign of each return.',
-  size: 'GARAM models the logarithm of the absolute return, after a transform that makes it nearly normal.',
-  factor:
-    'The return’s size is driven by a sum of slow and fast factors. Each has a persistence, a response to negative returns, and its own noise.',
-  kappa: 'The annual rate at which variance reverts to its long-run level.',
-  volOfVol: 'The volatility of variance: the size of the shocks to it.',
-  rho: 'The correlation between variance shocks and returns. If it is negative, falling prices raise volatility.',
   model:
     'GJR adds a leverage effect to GARCH, and Student-t adds fatter tails. GARAM has long memory. Filtered historical resamples the history’s own shocks.',
   steps:

@@ -70,15 +70,22 @@ export function parseColumn(
 export const decodeColumn = <Value>(schema: z.ZodType<Value>, json: string | null, subject: string): Value =>
   decode(schema, parseColumn(json, subject), subject)
 
-/** About the number of distinct values in a column of a book of 5,000 trades. */
-const MAX_REMEMBERED = 20_000
+/** The text that one cache holds before it starts again: about the valuations of two runs of 5,000 trades. */
+const MAX_CACHED_CHARACTERS = 32e6
 
-/** Remembers decoded values by their text, as the blotter reads every row after each change. Callers must not mutate them. */
-export function cachedByText<Value>(read: (text: string, subject: string) => Value): typeof read {
-  const known = new Map<string, Value>()
+/** Caches decoded values by their text, as the blotter reads every row after each change. Callers must not mutate them. */
+export function cachedByText<Value>(read: (text: string | null, subject: string) => Value): typeof read {
+  const known = new Map<string | null, Value>()
+  let characters = 0
   return (text, subject) => {
-    if (known.size > MAX_REMEMBERED) known.clear()
-    if (!known.has(text)) known.set(text, read(text, subject))
+    if (characters > MAX_CACHED_CHARACTERS) {
+      known.clear()
+      characters = 0
+    }
+    if (!known.has(text)) {
+      known.set(text, read(text, subject))
+      characters += text?.length ?? 0
+    }
     return known.get(text)!
   }
 }

@@ -30,7 +30,7 @@ export class Packer {
     })
   }
 
-  unpack<Value>(schema: z.ZodType<Value>, json: string, subject: string): Value {
+  unpack<Value>(schema: z.ZodType<Value>, json: string | null, subject: string): Value {
     const stored = parseColumn(json, subject, (key, part) =>
       key === 'model' ? this.unpackModel(JSON.stringify(part), subject) : part,
     )

@@ -25,6 +25,18 @@ export interface Host {
   dialogs?: BookDialogs
 }
 
+/** Opens a book and reads all that the window will show, so that a damaged record is refused before the open book is closed. */
+async function openWhole(path: string): Promise<BookFile> {
+  const book = await BookFile.open(path)
+  try {
+    bookView(book)
+    return book
+  } catch (error) {
+    book.close()
+    throw error
+  }
+}
+
 /** The application behind the window, the same in every host. */
 export class Workstation {
   readonly #host: Host
@@ -120,7 +132,7 @@ export class Workstation {
 
   /** The open book stays open if the new one cannot be. A book not yet run on its date is run at once, after `first`. */
   async #open(path: string, first?: RunStep): Promise<void> {
-    const book = await BookFile.open(path)
+    const book = await openWhole(path)
     await this.#session?.book.settled
     this.#session?.close()
     const session = (this.#session = new Session(book, new EnginePool(this.#host.spawnWorker), (event) =>

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { defineModel } from '../../src-engine/models/definition.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { plain } from '../../src-main/display/format.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'

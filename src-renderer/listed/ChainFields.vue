@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { defineModel } from '../../src-engine/models/definition.ts'
 import AssetInput from '../ui/AssetInput.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'

@@ -2,7 +2,6 @@
 import { NButton } from 'naive-ui'
 import { ref } from 'vue'
 import { parseInput } from '../../src-engine/base/input.ts'
-import { defineModel } from '../../src-engine/models/definition.ts'
 import { OPTION_TYPES } from '../../src-engine/volatility/instruments.ts'
 import { hedgeChoicesSchema, type Claim, type HedgeChoices } from '../../src-main/analyses/model-risk/definition.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'

@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { promisify } from 'node:util'
 import Database from 'better-sqlite3'
 import { describe, expect, it, onTestFinished } from 'vitest'
+import { plainWarnings } from '../../src-engine/base/warnings.ts'
 import { range } from '../../src-engine/numerics/arrays.ts'
 import { bookView } from '../../src-main/book/blotter.ts'
 import { backUp, isBackupDue, listBackups } from '../../src-main/store/backups.ts'
@@ -43,10 +44,12 @@ it.each(range(migrations.length).map((i) => i + 1))('opens a book of format %i w
     ...{
       chain: book.chains.latest(1, '9999'),
       mappings: book.mappings.all(),
-      job: book.valuations.requireLatestOf(1).quote.job,
+      job: book.valuations.requireLatestOf(1).valuation.job,
     },
   }
-  expect(contents).toMatchObject(JSON.parse(readFileSync(join(FIXTURES, `format-${format}.json`), 'utf8')))
+  expect(plainWarnings(contents)).toMatchObject(
+    JSON.parse(readFileSync(join(FIXTURES, `format-${format}.json`), 'utf8')),
+  )
 })
 
 describe('a file that cannot be used is left untouched', () => {

@@ -5,8 +5,8 @@ import { expect, it, onTestFinished } from 'vitest'
 import { price } from '../../src-engine/valuation/price.ts'
 import { bookView } from '../../src-main/book/blotter.ts'
 import { estimate } from '../../src-main/book/ticket.ts'
-import { EnginePool } from '../../src-main/compute/local/pool.ts'
 import { blankAsset } from '../../src-main/domain/asset.ts'
+import { moneyOf } from '../../src-main/domain/money.ts'
 import { contractOf } from '../../src-main/domain/trade.ts'
 import { summaryOf } from '../../src-main/domain/valuation.ts'
 import { reportOn } from '../../src-main/reports/gather.ts'
@@ -17,7 +17,7 @@ import { BookFile } from '../../src-main/store/book-file.ts'
 import { expectNear, scratchFolder } from '../support/checks.ts'
 import { ROOT } from '../support/cli.ts'
 import { SPX } from '../support/jobs.ts'
-import { trackedWorkers } from '../support/workstation.ts'
+import { withPool } from '../support/pool.ts'
 
 async function opened(write) {
   const path = join(scratchFolder(), 'desk.hurdle')
@@ -26,8 +26,6 @@ async function opened(write) {
   onTestFinished(() => book.close())
   return book
 }
-
-const withPool = (work) => EnginePool.use(trackedWorkers().spawnWorker, work)
 
 /** A put that was sold and a call that was bought on 2018-02-05, on a spot of the trading day before. */
 const deskBook = () =>
@@ -57,7 +55,7 @@ it('shows fresh paths in the blotter, the ticket, the trade’s views and the re
   const book = await deskBook()
   await withPool(async (pool) => {
     const run = await runBook(book, pool)
-    const fitted = price(book.valuations.requireLatestOf(1).quote.job)
+    const fitted = price(book.valuations.requireLatestOf(1).valuation.job)
     const fresh = fitted.outOfSample
     expect(fresh.sellerRiskCapital).toBeGreaterThan(1.2 * fitted.sellerRiskCapital)
 
@@ -84,20 +82,23 @@ it('shows fresh paths in the blotter, the ticket, the trade’s views and the re
     )
 
     const [capital, error] = [1000 * sellerRiskCapital, 1000 * fresh.standardErrors.sellerRiskCapital]
-    expect(trade.metrics).toMatchObject({ riskCapital: capital, capitalError: error })
-    expect([run.trades[0].riskCapital, 1000 * bookReport.trades[0].errors.capital]).toEqual([capital, error])
+    expect(trade.metrics).toMatchObject({ riskCapital: moneyOf(capital, 'USD'), capitalError: moneyOf(error, 'USD') })
+    const reportedError = bookReport.trades[0].summary.figures.standardErrors.sellerRiskCapital
+    expect([run.trades[0].riskCapital, 1000 * reportedError]).toEqual([capital, error])
     expect(tradeDocument(tradeReport).summary[0].blocks[1].figures.at(-1).value).toBe(capital)
     const earned = Math.log1p((1 - fitted.averageHedgingCost) / sellerRiskCapital) / (5 / 252)
     expectNear(trade.verdict.returnOnCapital, earned, 1e-9)
 
     // Unhedged, a call's buyer can lose only its price.
     expect([trade.metrics.simplerHedge, bought.metrics.simplerHedge.hedge]).toEqual([null, 'noHedge'])
-    expect(bookReport.warnings.filter((text) => text.includes('less capital'))).toEqual([
+    expect(bookReport.warnings.filter(({ code }) => code === 'simpler-hedge').map(({ message }) => message)).toEqual([
       expect.stringMatching(/^Trade 2: With no hedge.*expected-shortfall/),
     ])
     expect(JSON.stringify(tradeDocument(await reportOn(book, pool, 2)).summary[0])).toContain('With no hedge')
     for (const { warnings } of [bookView(book), run, study, bookReport, tradeReport])
-      expect(warnings.filter((text) => text.startsWith("A's spot is its close of 2018-02-02"))).toHaveLength(1)
+      expect(warnings.filter(({ message }) => message.startsWith("A's spot is its close of 2018-02-02"))).toHaveLength(
+        1,
+      )
   })
 })
 
@@ -105,13 +106,13 @@ it('keeps the figures that release 0.1.0 stored', async () => {
   const fixture = join(ROOT, 'test/fixtures/format-1')
   const book = await opened((path) => copyFileSync(`${fixture}.hurdle`, path))
   const { figures } = JSON.parse(readFileSync(`${fixture}.json`, 'utf8')).trades[1]
-  const { quote } = book.valuations.requireLatestOf(2)
-  expect(quote.result.outOfSample.sellerRiskCapital).not.toBe(figures.sellerRiskCapital)
-  expect(summaryOf(quote).figures).toMatchObject(figures)
+  const { valuation } = book.valuations.requireLatestOf(2)
+  expect(valuation.result.outOfSample.sellerRiskCapital).not.toBe(figures.sellerRiskCapital)
+  expect(summaryOf(valuation).figures).toMatchObject(figures)
   expect((await withPool((pool) => studyOf(book, pool, 2))).result).toMatchObject(figures)
   expect(bookView(book).trades[1]).toMatchObject({
     title: 'Call on the best of A / B, 100/100',
-    metrics: { riskCapital: 5 * figures.buyerRiskCapital, capitalError: null, simplerHedge: null },
+    metrics: { riskCapital: moneyOf(5 * figures.buyerRiskCapital, 'USD'), capitalError: null, simplerHedge: null },
     verdict: { earnsHurdle: true, hurdleRate: figures.hurdleRate },
   })
 })

@@ -1,6 +1,7 @@
 import { expect, it, onTestFinished } from 'vitest'
 import { InputError } from '../../src-engine/base/input.ts'
-import { Cancelled, EnginePool } from '../../src-main/compute/local/pool.ts'
+import { EnginePool } from '../../src-main/compute/local/pool.ts'
+import { Cancelled } from '../../src-main/compute/task-runner.ts'
 import { marketOf, put, SPX } from '../support/jobs.ts'
 import { trackedWorkers } from '../support/workstation.ts'
 

@@ -1,8 +1,9 @@
 import { join } from 'node:path'
 import { expect, it, onTestFinished, vi } from 'vitest'
-import { repeatRun } from '../../src-main/analyses/repeat/run.ts'
+import { calls } from '../../src-main/analyses/repeat/run.ts'
 import { estimate } from '../../src-main/book/ticket.ts'
-import { Cancelled, EnginePool } from '../../src-main/compute/local/pool.ts'
+import { EnginePool } from '../../src-main/compute/local/pool.ts'
+import { Cancelled } from '../../src-main/compute/task-runner.ts'
 import { blankAsset } from '../../src-main/domain/asset.ts'
 import { runBook } from '../../src-main/runs/run-book.ts'
 import { BookFile } from '../../src-main/store/book-file.ts'
@@ -38,7 +39,10 @@ it('runs only an edited trade on the joint paths, and the run still repeats exac
   expect(asked.mock.calls.map(([task]) => task)).toEqual(['study', 'bookRisk'])
   expect(asked.mock.calls[1][1].change).toMatchObject({ added: [1], removed: [{ quantity: 1000 }] })
   expect(second.riskCapital).not.toBe(first.riskCapital)
-  expect(await repeatRun(book, pool, second.id, {})).toMatchObject({ identical: true, differences: [] })
+  expect(await calls['runs.repeat'](book, pool, { id: second.id }, {})).toMatchObject({
+    identical: true,
+    differences: [],
+  })
 })
 
 it("refines an estimate to a run's own figures, unless other terms are asked for first", async () => {
@@ -51,7 +55,7 @@ it("refines an estimate to a run's own figures, unless other terms are asked for
   const refined = await estimate(book, pool, trade, undefined, true)
   const id = book.trades.save(trade)
   await runBook(book, pool)
-  expect(refined.result.sellerBound).toBe(book.valuations.quote(id).quote.result.outOfSample.sellerBound)
+  expect(refined.result.sellerBound).toBe(book.valuations.latestOf(id).valuation.result.outOfSample.sellerBound)
   expect(refined.result.standardErrors.averageHedgingCost).toBeLessThan(
     0.7 * quick.result.standardErrors.averageHedgingCost,
   )

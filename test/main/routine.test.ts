@@ -4,7 +4,8 @@ import Papa from 'papaparse'
 import readExcelFile from 'read-excel-file/node'
 import { describe, expect, it } from 'vitest'
 import { sum } from '../../src-engine/numerics/arrays.ts'
-import { allocationBy, GROUPINGS } from '../../src-main/analyses/capital/allocation.ts'
+import { GROUPINGS } from '../../src-main/analyses/capital/definition.ts'
+import { allocationBy } from '../../src-main/analyses/capital/tables.ts'
 import { orderOf } from '../../src-main/domain/hedges.ts'
 import { writeWhole } from '../../src-main/export/write.ts'
 import { expectNear, scratchFolder } from '../support/checks.ts'
@@ -101,7 +102,7 @@ it('runs only what is stale, and rebuilds a policy that has left the cache', asy
   const ask = () => desk.call('risk.path', { path: 7 })
   const path = await ask()
   const results = join(process.env.HURDLE_HOME, 'Results')
-  for (const { valuation } of (await desk.book()).trades) rmSync(join(results, `${valuation}.replay`))
+  for (const { valuation } of (await desk.book()).trades) rmSync(join(results, `${valuation}.policies`))
   expect(await ask()).toEqual(path)
 })
 
@@ -131,8 +132,14 @@ it('reviews a book: allocations, limits before booking, stresses, a replay and a
   await book(put, { quantity: 100, counterparty: 'B' })
   const { lastRun } = await desk.run()
   const report = await desk.call('risk.report')
+  const withMoney = (await desk.workstation.call('risk.report', {})).value
   for (const by of GROUPINGS)
-    expectNear(sum(allocationBy(report, by).map((group) => group.allocatedCapital)), lastRun.riskCapital, 1e-6, by)
+    expectNear(
+      sum(allocationBy(withMoney, by).map((group) => group.allocatedCapital.amount)),
+      lastRun.riskCapital,
+      1e-6,
+      by,
+    )
 
   await desk.call('book.configure', { limits: { capital: 1.1 * lastRun.riskCapital, shortfall: null, hedge: 1 } })
   expect((await desk.book()).limits.map(({ breached }) => breached)).toEqual([false, true, true])

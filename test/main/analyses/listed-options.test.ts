@@ -192,6 +192,15 @@ describe('in a book', () => {
     expect((await desk.book()).trades).toMatchObject([{ side: 'seller', quantity: 200, tradedPrice: bid, expiry }])
   })
 
+  it('warns that a chain from before the valuation date is stale', async () => {
+    const { desk, assetId, valuationDate } = await deskWithChains()
+    const [{ expiry }] = await desk.call('screen.expiries', { assetId })
+    const screenOn = (date) => desk.call('screen.run', { assetId, date, expiry })
+    expect((await screenOn(valuationDate)).warningCodes).not.toContain('stale-chain')
+    const { warnings, warningCodes } = await screenOn(calendar.addDays(valuationDate, -2))
+    expect(warnings[warningCodes.indexOf('stale-chain')]).toContain('2 trading days before')
+  })
+
   it('hedges the book’s own options, and leaves the predicted risk once the hedge is booked', async () => {
     const { desk, assetId, sell } = await deskWithChains()
     await sell({ kind: 'european', right: 'call', strike: 103 })

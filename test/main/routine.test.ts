@@ -131,7 +131,6 @@ it('reviews a book: allocations, limits before booking, stresses, a replay and a
   await desk.call('trade.save', { trade: { ...trade, expiry: '2016-11-04' } })
   await book(put, { quantity: 100, counterparty: 'B' })
   const { lastRun } = await desk.run()
-  const report = await desk.call('risk.report')
   const withMoney = (await desk.workstation.call('risk.report', {})).value
   for (const by of GROUPINGS)
     expectNear(

@@ -77,7 +77,12 @@ describe('reading', () => {
 describe('warnings', () => {
   it('that were stored with no code get one', async () => {
     const { warnings } = (await fixtureAfter()).valuations.requireLatestOf(1).valuation.result
-    expect(warnings.map(({ code }) => code)).toEqual(['uncoded', 'thin-tail-capital'])
+    expect(warnings.map(({ code }) => code)).toEqual([
+      'uncoded',
+      'thin-tail-capital',
+      'thin-tail-local-bound',
+      'uncoded',
+    ])
   })
 
   it('keep their codes in the book, where they stay strings for earlier releases', async () => {

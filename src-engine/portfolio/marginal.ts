@@ -6,7 +6,7 @@ import type { Estimate } from '../numerics/statistics.ts'
 import { WeightedSample } from '../numerics/weighted-sample.ts'
 import { value } from '../valuation/price.ts'
 import { costOf } from '../valuation/pricing-range.ts'
-import { onFreshPaths } from '../valuation/result.ts'
+import { withOutOfSampleRisk } from '../valuation/result.ts'
 import {
   addAtExpiry,
   capitalOf,
@@ -100,7 +100,7 @@ const hurdleOf = (job: Job, rate: number) => Math.expm1(rate * tenorYears(job))
 export function marginalRange(request: MarginalRequest, progress?: Progress): Record<Side, MarginalSide> {
   const { book, candidate } = request
   const { result, fitted } = value(candidate.job, portion(progress, 0, 0.3))
-  const unitCapital = onFreshPaths(result).sellerRiskCapital
+  const unitCapital = withOutOfSampleRisk(result).sellerRiskCapital
   const held = bySide((side) => ({
     ...candidate,
     policy: fitted[side].policy,

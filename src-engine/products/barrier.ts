@@ -47,13 +47,13 @@ const laterTerms: Term[] = [
   },
   {
     key: 'watchFromStep',
-    label: 'Watched from',
+    label: 'Monitored from',
     help: 'The first step on which a touch counts. Empty means from the start.',
     input: 'steps',
   },
   {
     key: 'watchToStep',
-    label: 'Watched to',
+    label: 'Monitored to',
     help: 'The last step on which a touch counts. Empty means to expiry.',
     input: 'steps',
   },

@@ -9,11 +9,11 @@ import type { Right } from '../numerics/black-scholes.ts'
 import { atRank, Sample } from '../numerics/statistics.ts'
 import { hurdle, ruinChance, yearlyRateOf } from '../numerics/tail-measures.ts'
 import type { Deviations } from '../valuation/implied-premium.ts'
-import type { RangeFigures } from '../valuation/pricing-range.ts'
+import type { PricingRange } from '../valuation/pricing-range.ts'
 import { fitStrip, type FittedStrip, type Vanilla } from './strip-fit.ts'
 
 /** One European option's valuation as `price` gives it, without the parts that only a trade's own screens show. */
-export interface StrikeValuation extends RangeFigures {
+export interface StrikeValuation extends PricingRange {
   /** The units of the asset that the seller holds today, per option. */
   hedgeRatio: number
   costError: number

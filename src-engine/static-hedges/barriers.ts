@@ -6,7 +6,7 @@ import { carr } from './carr.ts'
 import { claimOf, isBeyond, owedAtTouch, unwindPnl, type TouchClaim, type TouchOption } from './claim.ts'
 import { dermanErgenerKani } from './derman-ergener-kani.ts'
 import { DEFAULT_PERIODS, type StaticJob } from './job.ts'
-import { INSTANT, isAlive, trimmed, valueOf, type Leg } from './legs.ts'
+import { TIME_TOLERANCE, isAlive, trimmed, valueOf, type Leg } from './legs.ts'
 import { optimised } from './optimised.ts'
 import type { Paths } from './paths.ts'
 import type { Replication, Unwind } from './replication.ts'
@@ -20,7 +20,7 @@ const MAX_FITTED_EXPIRIES = 30
  */
 function expiriesOf({ from, to }: TouchClaim, { expiries, periods }: StaticJob, defaultPeriods: number): number[] {
   const offered = expiries ?? evenlySpaced(from, to, (periods ?? defaultPeriods) + 1)
-  const inside = offered.filter((years) => years > from + INSTANT && years < to - INSTANT)
+  const inside = offered.filter((years) => years > from + TIME_TOLERANCE && years < to - TIME_TOLERANCE)
   return to > from ? [...new Set(inside), to].sort((a, b) => a - b) : []
 }
 
@@ -37,7 +37,10 @@ function hedgeOf(claim: TouchClaim, job: StaticJob): Pick<Replication, 'method' 
     return { method, legs: optimised(claim, start, market, expiries, uncertainty) }
   }
   if (isPlain) return { method, legs: carr(claim) }
-  throw InputError.at('method', 'Carr’s hedge needs a barrier watched throughout; use derman-ergener-kani or optimised')
+  throw InputError.at(
+    'method',
+    'Carr’s hedge needs a barrier monitored throughout; use derman-ergener-kani or optimised',
+  )
 }
 
 function unwindOf(claim: TouchClaim, legs: Leg[], { option, market, unwind }: StaticJob): Unwind {
@@ -45,9 +48,9 @@ function unwindOf(claim: TouchClaim, legs: Leg[], { option, market, unwind }: St
   const given = Object.fromEntries(Object.entries(unwind).filter(([, value]) => value !== undefined))
   const touch = { ...market, spot: nearer, yearsLeft: option.years - (claim.from + claim.to) / 2, ...given }
   const now = option.years - touch.yearsLeft
-  if (now < claim.from - INSTANT || now > claim.to + INSTANT) {
+  if (now < claim.from - TIME_TOLERANCE || now > claim.to + TIME_TOLERANCE) {
     const [min, max] = [claim.to, claim.from].map((years) => Number((option.years - years).toFixed(6)))
-    throw InputError.at('unwind.yearsLeft', `must be from ${min} to ${max}, while the barrier is watched`)
+    throw InputError.at('unwind.yearsLeft', `must be from ${min} to ${max}, while the barrier is monitored`)
   }
   if (!claim.barriers.some((barrier) => isBeyond(touch.spot, barrier)))
     throw InputError.at('unwind.spot', 'must be on or beyond a barrier')

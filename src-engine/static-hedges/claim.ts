@@ -78,7 +78,7 @@ export function afterTouch(option: { effect?: 'in' | 'out'; right?: Right; strik
 export function claimOf(option: TouchOption, spot: number): TouchClaim {
   const { years, watchFromYears: from = 0, watchToYears: to = years } = option
   if (to > years) throw InputError.at('option.watchToYears', 'must not be after expiry')
-  if (from > to) throw InputError.at('option.watchFromYears', 'must not be after the watch ends')
+  if (from > to) throw InputError.at('option.watchFromYears', 'must not be after monitoring ends')
   const barriers = barriersOf(option)
   const reached = from === 0 && barriers.find((barrier) => isBeyond(spot, barrier))
   if (reached) {

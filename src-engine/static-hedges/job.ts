@@ -12,9 +12,13 @@ const years = z.number().positive({ error: 'must be above 0: an option that has 
 const direction = z.enum(['down', 'up'])
 
 /** The window in which the barrier is monitored, in years from today. By default it is the option's whole life. */
-const watched = { years, watchFromYears: z.number().min(0).optional(), watchToYears: z.number().positive().optional() }
+const monitoring = {
+  years,
+  watchFromYears: z.number().min(0).optional(),
+  watchToYears: z.number().positive().optional(),
+}
 /** A knock-out pays its rebate at the touch; a knock-in at expiry, if there was none. */
-const knocked = { ...watched, right, strike: level, effect: z.enum(['out', 'in']), rebate: amount.default(0) }
+const knocked = { ...monitoring, right, strike: level, effect: z.enum(['out', 'in']), rebate: amount.default(0) }
 /** `record` is the best close so far, and the spot if left out. */
 const recorded = { years, right, record: level.optional() }
 /** With a `right`, only the part of the payoff on that side of the strike. */
@@ -27,7 +31,7 @@ const optionSchema = z.discriminatedUnion('kind', [
   kind('barrier', { ...knocked, barrier: level, direction }),
   kind('double-barrier', { ...knocked, lowerBarrier: level, upperBarrier: level }),
   kind('one-touch', {
-    ...watched,
+    ...monitoring,
     barrier: level,
     direction,
     payout: level.default(1),

@@ -14,7 +14,7 @@ export type Leg = { role: Role; years: number; units: number } & (
 )
 
 /** Two times this close, in years, are the same. */
-export const INSTANT = 1e-9
+export const TIME_TOLERANCE = 1e-9
 
 const option =
   (kind: 'vanilla' | 'digital') =>
@@ -41,7 +41,7 @@ export function unitValue(leg: Leg, surface: VolSurface, now = 0): number {
   const left = leg.years - now
   if (leg.kind === 'cash') return Math.exp(-surface.rate * left)
   const { kind, right, strike } = leg
-  if (left > INSTANT) return (kind === 'vanilla' ? vanillaValue : digitalValue)(surface, right, strike, left)
+  if (left > TIME_TOLERANCE) return (kind === 'vanilla' ? vanillaValue : digitalValue)(surface, right, strike, left)
   if (kind === 'vanilla') return intrinsic(right, strike, surface.spot)
   return (1 + payoffSign(right) * Math.sign(surface.spot - strike)) / 2
 }
@@ -49,7 +49,7 @@ export function unitValue(leg: Leg, surface: VolSurface, now = 0): number {
 export const valueOf = (legs: Leg[], surface: VolSurface, now = 0): number =>
   sum(legs.map((leg) => leg.units * unitValue(leg, surface, now)))
 
-export const isAlive = (leg: Leg, now: number): boolean => leg.years > now - INSTANT
+export const isAlive = (leg: Leg, now: number): boolean => leg.years > now - TIME_TOLERANCE
 
 /** Drops the legs whose size is only rounding error. */
 export function trimmed<One extends Leg>(legs: One[]): One[] {

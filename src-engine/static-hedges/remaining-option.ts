@@ -30,7 +30,7 @@ export function staticOptionOf(id: number, { market, product, history }: Job): S
       if (touch)
         throw new InputError(`Trade ${id}’s barrier was touched by a close of ${touch}: ${afterTouch(option)}.`)
       if (watchToStep <= elapsed)
-        throw new InputError(`Trade ${id}’s barrier is no longer watched, so it needs no barrier hedge.`)
+        throw new InputError(`Trade ${id}’s barrier is no longer monitored, so it needs no barrier hedge.`)
       // Monitoring from tomorrow's close is treated as monitoring from now, unless that would count today's spot as a
       // touch.
       const stepsToWatch = watchFromStep - elapsed

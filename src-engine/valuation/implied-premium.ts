@@ -1,6 +1,6 @@
 import type { Side } from '../base/side.ts'
 import { returnOnCapital } from '../numerics/tail-measures.ts'
-import { costOf, type RangeFigures } from './pricing-range.ts'
+import { costOf, type PricingRange } from './pricing-range.ts'
 
 /** The standard deviation of one side's P&L, and its downside and upside semi-deviations. */
 export interface Deviations {
@@ -43,7 +43,7 @@ export function impliedPremium(
 export function premiumAt(
   price: number,
   side: Side,
-  figures: RangeFigures & { deviations: Record<Side, Deviations> },
+  figures: PricingRange & { deviations: Record<Side, Deviations> },
   years: number,
 ): ImpliedPremium {
   const expectedPnl = (side === 'seller' ? 1 : -1) * (price - costOf(figures, side))

@@ -11,14 +11,14 @@ import { pick, pricingRange, type Outcomes } from './pricing-range.ts'
 import { impliedVolatilities, runningQuotes } from './quotations.ts'
 import {
   comparisons,
-  freshComparisons,
-  freshOutcomes,
-  freshPnl,
-  outOfSample,
+  outOfSampleComparisons,
+  outOfSampleOutcomes,
+  outOfSamplePnl,
+  outOfSampleMetrics,
   weightedDeviations,
-  type FreshPnl,
+  type OutOfSamplePnl,
 } from './residuals.ts'
-import type { FreshFigures, PriceFigures, PriceResult, RiskDetails } from './result.ts'
+import type { OutOfSampleResult, PriceMetrics, PriceResult, RiskDetails } from './result.ts'
 import { simplerHedges, simplerHedgeWarning } from './simpler-hedge.ts'
 import { warningsFor } from './warnings.ts'
 
@@ -28,7 +28,7 @@ export interface Valuation {
   fitted: FittedPolicy
   outcomes: Outcomes
   /** The out-of-sample outcomes, if the job has `validationPaths`. */
-  fresh?: Outcomes<Distribution>
+  outOfSample?: Outcomes<Distribution>
 }
 
 function outcomesOf(job: Job, { seller, buyer, basketPnl }: FittedPolicy): Outcomes {
@@ -45,11 +45,11 @@ function outcomesOf(job: Job, { seller, buyer, basketPnl }: FittedPolicy): Outco
 }
 
 /** The main in-sample results, and their standard errors. */
-function figuresOf(
+function inSampleMetrics(
   job: Job,
   { seller, localCharge, hedgeRatioErrors }: FittedPolicy,
   outcomes: Outcomes,
-): [PriceFigures, PriceFigures] {
+): [PriceMetrics, PriceMetrics] {
   const range = pricingRange(outcomes, job.settings.confidence)
   const cost = range.averageHedgingCost
   const estimates = {
@@ -71,7 +71,7 @@ const allFinite = (x: unknown): boolean =>
  */
 function derivedResults(
   job: Job,
-  [figures, errors]: PriceFigures[],
+  [figures, errors]: PriceMetrics[],
   { deviations, comparisons }: Pick<RiskDetails, 'deviations' | 'comparisons'>,
 ) {
   const [measures, years] = [{ ...figures, deviations }, tenorYears(job)]
@@ -87,26 +87,26 @@ function derivedResults(
 }
 
 /** The out-of-sample results. `own` holds the in-sample results and their standard errors. */
-function freshFigures(
+function outOfSampleResult(
   job: Job,
   { fitted, outcomes }: Pick<Valuation, 'fitted' | 'outcomes'>,
-  own: PriceFigures[],
-  pnl: FreshPnl,
-): Omit<FreshFigures, 'warnings'> {
-  const [fresh, freshErrors] = outOfSample(job, outcomes, freshOutcomes(outcomes, pnl))
-  const [figures, errors] = [fresh, freshErrors].map((part, i) => ({ ...own[i], ...part }))
+  own: PriceMetrics[],
+  pnl: OutOfSamplePnl,
+): Omit<OutOfSampleResult, 'warnings'> {
+  const [outOfSample, outOfSampleErrors] = outOfSampleMetrics(job, outcomes, outOfSampleOutcomes(outcomes, pnl))
+  const [figures, errors] = [outOfSample, outOfSampleErrors].map((part, i) => ({ ...own[i], ...part }))
   const running = runningQuotes(job, fitted.endsAt, figures, errors)
   const measured = {
     deviations: bySide((side) => weightedDeviations(pnl.optimal[side])),
     expectedShortfall: bySide((side) => pnl.optimal[side].shortfall(job.settings.shortfallLevel).value),
-    comparisons: freshComparisons(job, pnl),
+    comparisons: outOfSampleComparisons(job, pnl),
   }
   return {
-    ...fresh,
+    ...outOfSample,
     ...measured,
     runningBps: running?.figures.runningBps,
     ...derivedResults(job, [figures, errors], measured),
-    standardErrors: { ...freshErrors, runningBps: running?.errors.runningBps },
+    standardErrors: { ...outOfSampleErrors, runningBps: running?.errors.runningBps },
   }
 }
 
@@ -117,7 +117,7 @@ export function value(job: Job, progress?: Progress): Valuation {
   const fitted = fitPolicy(job, { progress: portion(progress, 0, fitShare), rival: delta })
   const outcomes = outcomesOf(job, fitted)
   const { sides } = outcomes
-  const [figures, errors] = figuresOf(job, fitted, outcomes)
+  const [figures, errors] = inSampleMetrics(job, fitted, outcomes)
   const running = runningQuotes(job, fitted.endsAt, figures, errors)
   const measured = {
     deviations: bySide((side) => {
@@ -130,12 +130,12 @@ export function value(job: Job, progress?: Progress): Valuation {
   const derived = derivedResults(job, [figures, errors], measured)
 
   const pnl = validationPaths
-    ? freshPnl(job, fitted, delta, validationPaths, portion(progress, fitShare, 1))
+    ? outOfSamplePnl(job, fitted, delta, validationPaths, portion(progress, fitShare, 1))
     : undefined
-  const fresh = pnl && freshFigures(job, { fitted, outcomes }, [figures, errors], pnl)
-  const warnings = warningsFor(job, fitted.seller.policy.layout, [figures, errors], fresh)
+  const outOfSample = pnl && outOfSampleResult(job, { fitted, outcomes }, [figures, errors], pnl)
+  const warnings = warningsFor(job, fitted.seller.policy.layout, [figures, errors], outOfSample)
   // Compare the hedges out of sample where possible, because the in-sample paths favour the fitted hedge.
-  const { simplerHedges: simpler } = fresh ?? derived
+  const { simplerHedges: simpler } = outOfSample ?? derived
   const ofSimpler = SIDES.flatMap((side) => (simpler?.[side] ? simplerHedgeWarning(side, simpler[side]) : []))
 
   const result: PriceResult = {
@@ -148,13 +148,13 @@ export function value(job: Job, progress?: Progress): Valuation {
     ...running?.figures,
     ...derived,
     standardErrors: { ...errors, ...running?.errors },
-    outOfSample: fresh && { ...fresh, warnings: warnings.fresh },
-    warnings: [...warnings.fitted, ...ofSimpler],
+    outOfSample: outOfSample && { ...outOfSample, warnings: warnings.outOfSample },
+    warnings: [...warnings.inSample, ...ofSimpler],
   }
   if (!allFinite(result)) {
     throw InputError.at('market.assets', 'the simulated prices overflow; lower the drift, the volatility or the tenor')
   }
-  return { result, fitted, outcomes, fresh: pnl && freshOutcomes(outcomes, pnl) }
+  return { result, fitted, outcomes, outOfSample: pnl && outOfSampleOutcomes(outcomes, pnl) }
 }
 
 /** Finds a job's optimal hedge, and turns its residual risk into a range of prices. */

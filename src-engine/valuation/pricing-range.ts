@@ -12,7 +12,7 @@ export interface Outcomes<Pnl = Sample> {
   hurdleRate?: number
 }
 
-export interface RangeFigures<Value = number> {
+export interface PricingRange<Value = number> {
   averageHedgingCost: Value
   /** The buyer's break-even price. Trading costs lower it, and raise the seller's `averageHedgingCost`. */
   buyerHedgingCost: Value
@@ -24,7 +24,7 @@ export interface RangeFigures<Value = number> {
   buyerBound: Value
 }
 
-export const costOf = (figures: RangeFigures, side: Side): number =>
+export const costOf = (figures: PricingRange, side: Side): number =>
   side === 'seller' ? figures.averageHedgingCost : figures.buyerHedgingCost
 
 /**
@@ -34,7 +34,7 @@ export const costOf = (figures: RangeFigures, side: Side): number =>
 export function pricingRange(
   { years, sides, basketPnl, hurdleRate }: Outcomes<Distribution>,
   confidence: number,
-): RangeFigures<Estimate> {
+): PricingRange<Estimate> {
   const chance = ruinChance(confidence, years)
   const theta =
     hurdleRate === undefined ? hurdle(basketPnl, chance) : { value: Math.expm1(hurdleRate * years), error: 0 }

@@ -4,9 +4,9 @@ import { discountAtStep, forwardLaw } from '../market/carry.ts'
 import { impliedStdDev } from '../numerics/black-scholes.ts'
 import { Sample } from '../numerics/statistics.ts'
 import { products } from '../products/index.ts'
-import type { PriceFigures, PriceResult, RunningFigures } from './result.ts'
+import type { PriceMetrics, PriceResult, RunningQuote } from './result.ts'
 
-export function impliedVolatilities({ market, product }: Job, figures: PriceFigures): PriceResult['impliedVolatility'] {
+export function impliedVolatilities({ market, product }: Job, figures: PriceMetrics): PriceResult['impliedVolatility'] {
   if (product.kind !== 'european') return undefined
   const { years, income, ...law } = forwardLaw(market, 0, product.tenorSteps)
   const implied = (value: number) => {
@@ -28,8 +28,8 @@ export function impliedVolatilities({ market, product }: Job, figures: PriceFigu
 export function runningQuotes(
   { market, product }: Job,
   endsAt: Float32Array,
-  figures: PriceFigures,
-  errors: PriceFigures,
+  figures: PriceMetrics,
+  errors: PriceMetrics,
 ) {
   const running = products[product.kind].running?.(product)
   if (!running) return undefined
@@ -40,7 +40,7 @@ export function runningQuotes(
     )
   }
   const duration = new Sample(endsAt.map((step) => annuity[step])).mean
-  const inBps = (amounts: PriceFigures, spread: number): RunningFigures => {
+  const inBps = (amounts: PriceMetrics, spread: number): RunningQuote => {
     const convert = (amount: number, paid = spread) => 1e4 * (paid + amount / (running.notional * duration.value))
     return {
       averageHedgingCost: convert(amounts.averageHedgingCost),

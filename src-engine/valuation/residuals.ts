@@ -22,7 +22,7 @@ type BothSides<Pnl> = Record<Side, Pnl>
  * Each side's out-of-sample P&L under each hedge. The optimal hedge's includes its fitted cost as the premium; the
  * others include none.
  */
-export interface FreshPnl {
+export interface OutOfSamplePnl {
   optimal: BothSides<WeightedSample>
   noHedge: BothSides<WeightedSample>
   deltaHedge?: BothSides<WeightedSample>
@@ -32,13 +32,13 @@ export interface FreshPnl {
  * Runs the hedges on importance-sampled out-of-sample paths. A batch is no larger than the fit or `MIN_BATCH_PATHS`, so
  * any number of paths fits in memory if the fit did.
  */
-export function freshPnl(
+export function outOfSamplePnl(
   job: Job,
   fitted: FittedPolicy,
   delta: Policy | undefined,
   paths: number,
   progress: Progress,
-): FreshPnl {
+): OutOfSamplePnl {
   const solved = solvesSidesApart(job) ? [fitted.seller, fitted.buyer] : [fitted.seller]
   const policies = [...solved.map(({ policy }) => policy), ...(delta ? [delta] : [])]
   const blank = () => new Float32Array(paths)
@@ -75,19 +75,23 @@ export function freshPnl(
  * Combines the in-sample costs and hurdle basket with out-of-sample P&L. The capital then includes any bias in the
  * cost.
  */
-export const freshOutcomes = (fitted: Outcomes, { optimal }: FreshPnl): Outcomes<WeightedSample> => ({
+export const outOfSampleOutcomes = (fitted: Outcomes, { optimal }: OutOfSamplePnl): Outcomes<WeightedSample> => ({
   ...fitted,
   sides: bySide((side) => ({ cost: fitted.sides[side].cost, pnl: optimal[side] })),
 })
 
 /** The main out-of-sample results, and their standard errors. */
-export function outOfSample(job: Job, fitted: Outcomes, fresh: Outcomes<WeightedSample>): [OutOfSample, OutOfSample] {
+export function outOfSampleMetrics(
+  job: Job,
+  fitted: Outcomes,
+  outOfSample: Outcomes<WeightedSample>,
+): [OutOfSample, OutOfSample] {
   const { pnlStdDev, sellerRiskCapital, buyerRiskCapital, sellerBound, buyerBound } = pricingRange(
-    fresh,
+    outOfSample,
     job.settings.confidence,
   )
   // The mean P&L is the difference between two estimates of the cost, so it has the errors of both.
-  const { value, error } = fresh.sides.seller.pnl.mean
+  const { value, error } = outOfSample.sides.seller.pnl.mean
   const pnlMean = { value, error: Math.hypot(error, fitted.sides.seller.pnl.mean.error) }
   const estimates = { pnlMean, pnlStdDev, sellerRiskCapital, buyerRiskCapital, sellerBound, buyerBound }
   return [pick(estimates, 'value'), pick(estimates, 'error')]
@@ -141,7 +145,10 @@ export function comparisons(job: Job, { paid, rivalPnl }: FittedPolicy): RiskDet
   }
 }
 
-export const freshComparisons = (job: Job, { deltaHedge, noHedge }: FreshPnl): RiskDetails['comparisons'] => ({
+export const outOfSampleComparisons = (
+  job: Job,
+  { deltaHedge, noHedge }: OutOfSamplePnl,
+): RiskDetails['comparisons'] => ({
   deltaHedge: deltaHedge ? comparison(job, deltaHedge) : null,
   noHedge: comparison(job, noHedge),
 })

@@ -2,9 +2,9 @@
 import type { Side } from '../base/side.ts'
 import type { Warning } from '../base/warnings.ts'
 import type { Deviations, ImpliedPremium } from './implied-premium.ts'
-import type { RangeFigures } from './pricing-range.ts'
+import type { PricingRange } from './pricing-range.ts'
 
-export interface PriceFigures extends RangeFigures {
+export interface PriceMetrics extends PricingRange {
   hedgeRatios: number[]
   sellerBoundLocal: number
 }
@@ -24,8 +24,8 @@ export type OutOfSample = Residual & { pnlMean: number; sellerBound: number; buy
  */
 export type Comparison = Residual & { averageHedgingCost: number; standardErrors?: Residual }
 
-export type RunningFigures = Pick<
-  PriceFigures,
+export type RunningQuote = Pick<
+  PriceMetrics,
   'averageHedgingCost' | 'pnlStdDev' | 'sellerBound' | 'buyerBound' | 'sellerBoundLocal'
 >
 
@@ -50,7 +50,7 @@ export interface RiskDetails {
   deviations: Record<Side, Deviations>
   expectedShortfall: Record<Side, number>
   /** The cost, standard deviation and bounds in basis points a year, for a product with a running premium. */
-  runningBps?: RunningFigures
+  runningBps?: RunningQuote
   /** The Black-Scholes implied volatilities of a European option. One is null if no volatility gives that price. */
   impliedVolatility?: Record<'averageHedgingCost' | 'sellerBound' | 'buyerBound', number | null>
   /** Expected P&L and risk ratios at the job's `quote`, if it has one. */
@@ -63,25 +63,25 @@ export interface RiskDetails {
   warnings: Warning[]
 }
 
-export interface FreshFigures extends OutOfSample, RiskDetails {
-  standardErrors: OutOfSample & { runningBps?: RunningFigures }
+export interface OutOfSampleResult extends OutOfSample, RiskDetails {
+  standardErrors: OutOfSample & { runningBps?: RunningQuote }
 }
 
-export interface PriceResult extends PriceFigures, RiskDetails {
+export interface PriceResult extends PriceMetrics, RiskDetails {
   /** The units of each asset that the buyer holds today. */
   buyerHedgeRatios: number[]
   /** If `localSortino` is set: the price at which each side earns that Sortino ratio in every hedge interval. */
   valueWithLocalPremium?: Record<Side, number>
   /** The mean discounted time until the contract ends, in years, for a product with a running premium. */
   premiumDuration?: number
-  standardErrors: PriceFigures & { premiumDuration?: number; runningBps?: RunningFigures }
-  outOfSample?: FreshFigures
+  standardErrors: PriceMetrics & { premiumDuration?: number; runningBps?: RunningQuote }
+  outOfSample?: OutOfSampleResult
 }
 
 /** The results that differ between in-sample and out-of-sample paths. */
-export type PathFigures = Omit<OutOfSample, 'pnlMean'>
+export type RiskAndBounds = Omit<OutOfSample, 'pnlMean'>
 
-const pathFigures = ({ pnlStdDev, sellerRiskCapital, buyerRiskCapital, sellerBound, buyerBound }: PathFigures) => ({
+const riskAndBounds = ({ pnlStdDev, sellerRiskCapital, buyerRiskCapital, sellerBound, buyerBound }: RiskAndBounds) => ({
   pnlStdDev,
   sellerRiskCapital,
   buyerRiskCapital,
@@ -90,7 +90,7 @@ const pathFigures = ({ pnlStdDev, sellerRiskCapital, buyerRiskCapital, sellerBou
 })
 
 /** A result as a book shows it. `fitted` keeps the in-sample values that the out-of-sample ones replaced. */
-export type BookResult = PriceResult & { fitted?: PathFigures }
+export type BookResult = PriceResult & { fitted?: RiskAndBounds }
 
 /**
  * Replaces a result's risk measures, and everything derived from them, with their out-of-sample values. In-sample paths
@@ -98,17 +98,17 @@ export type BookResult = PriceResult & { fitted?: PathFigures }
  * A result with no out-of-sample paths is returned unchanged. So is one stored by release 0.1.0, which lacks some
  * out-of-sample measures, and whose run was signed off on the in-sample values.
  */
-export function onFreshPaths(result: BookResult): BookResult {
-  const fresh = result.outOfSample
-  if (!fresh?.deviations || result.fitted) return result
-  const { deviations, expectedShortfall, runningBps, impliedVolatility, impliedPremium } = fresh
-  const { comparisons, simplerHedges, warnings, standardErrors: errors } = fresh
+export function withOutOfSampleRisk(result: BookResult): BookResult {
+  const { outOfSample } = result
+  if (!outOfSample?.deviations || result.fitted) return result
+  const { deviations, expectedShortfall, runningBps, impliedVolatility, impliedPremium } = outOfSample
+  const { comparisons, simplerHedges, warnings, standardErrors: errors } = outOfSample
   return {
     ...result,
-    ...pathFigures(fresh),
+    ...riskAndBounds(outOfSample),
     ...{ deviations, expectedShortfall, runningBps, impliedVolatility, impliedPremium },
     ...{ comparisons, simplerHedges, warnings },
-    standardErrors: { ...result.standardErrors, ...pathFigures(errors), runningBps: errors.runningBps },
-    fitted: pathFigures(result),
+    standardErrors: { ...result.standardErrors, ...riskAndBounds(errors), runningBps: errors.runningBps },
+    fitted: riskAndBounds(result),
   }
 }

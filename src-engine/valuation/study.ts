@@ -11,8 +11,8 @@ import { solvesSidesApart } from '../ohmc/fit-policy.ts'
 import { mirrored, type HedgedSide } from '../ohmc/policy.ts'
 import { rebuildPaths } from '../simulation/rebuild.ts'
 import { value } from './price.ts'
-import { pick, pricingRange, type RangeFigures } from './pricing-range.ts'
-import { onFreshPaths, type PriceResult } from './result.ts'
+import { pick, pricingRange, type PricingRange } from './pricing-range.ts'
+import { withOutOfSampleRisk, type PriceResult } from './result.ts'
 
 /** One fitting path: a side's P&L on it, and its realized volatilities and correlation. */
 export interface PathPoint extends Realized {
@@ -35,7 +35,7 @@ export interface SideStudy {
 export interface Study extends Record<Side, SideStudy> {
   result: PriceResult
   /** Capital and bounds at each confidence level. They are out of sample if the job has `validationPaths`. */
-  byConfidence: (RangeFigures & { confidence: number })[]
+  byConfidence: (PricingRange & { confidence: number })[]
   /** The steps on which the hedge is set. */
   hedgeDates: number[]
 }
@@ -97,7 +97,7 @@ function studySide(job: Job, pnl: Float32Array, sample: Sample, moves: ReturnTyp
 
 export function study(job: Job, progress?: Progress): { study: Study; policies: FittedPolicies } {
   const { paths, confidence } = job.settings
-  const { result, fitted, outcomes, fresh = outcomes } = value(job, portion(progress, 0, 0.95))
+  const { result, fitted, outcomes, outOfSample = outcomes } = value(job, portion(progress, 0, 0.95))
   const measurable = (level: number) => {
     const chance = ruinChance(level, outcomes.years)
     return chance < 0.5 && chance * paths >= MIN_PATHS_BEYOND
@@ -110,12 +110,12 @@ export function study(job: Job, progress?: Progress): { study: Study; policies: 
       result,
       byConfidence: confidences.map((level) => ({
         confidence: level,
-        ...pick(pricingRange(fresh, level), 'value'),
+        ...pick(pricingRange(outOfSample, level), 'value'),
       })),
       hedgeDates: fitted.seller.policy.layout.steps.slice(0, -1),
       ...bySide((side) => ({
         ...studySide(job, fitted[side].pnl, outcomes.sides[side].pnl, moves),
-        capitalPath: pathNearest(fitted[side].pnl, -onFreshPaths(result)[`${side}RiskCapital`]),
+        capitalPath: pathNearest(fitted[side].pnl, -withOutOfSampleRisk(result)[`${side}RiskCapital`]),
       })),
     },
   }

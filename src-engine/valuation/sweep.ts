@@ -1,7 +1,7 @@
 import { catchInputError } from '../base/input.ts'
 import { portion, type Progress } from '../base/progress.ts'
 import { price } from './price.ts'
-import { onFreshPaths, type PriceResult } from './result.ts'
+import { withOutOfSampleRisk, type PriceResult } from './result.ts'
 import type { SweepInput } from './sweep-inputs.ts'
 import { variants, type SweepRequest, type Variant } from './sweep-variants.ts'
 
@@ -32,7 +32,7 @@ export interface SweepOrder extends SweepRequest {
 function pointAt({ value, job }: Variant, fresh: boolean, progress: Progress): SweepPoint {
   if (typeof job === 'string') return { value, refusal: job }
   const settings = { ...job.settings, validationPaths: fresh ? job.settings.validationPaths : undefined }
-  const result = catchInputError(() => onFreshPaths(price({ ...job, settings }, progress)))
+  const result = catchInputError(() => withOutOfSampleRisk(price({ ...job, settings }, progress)))
   return typeof result === 'string' ? { value, refusal: result } : { value, result }
 }
 

@@ -7,7 +7,7 @@ import { toFigures, withCommas } from '../numerics/rounding.ts'
 import { ruinChance } from '../numerics/tail-measures.ts'
 import { basisOf, type Layout } from '../ohmc/layout.ts'
 import { products } from '../products/index.ts'
-import type { FreshFigures, PriceFigures } from './result.ts'
+import type { OutOfSampleResult, PriceMetrics } from './result.ts'
 
 const MIN_TAIL_PATHS = 20
 const MIN_PATHS_PER_UNKNOWN = 20
@@ -16,7 +16,7 @@ const OVERFIT_MARGIN = 0.1
 /** Out-of-sample capital counts as imprecise if its standard error exceeds this fraction of it. */
 const MAX_RELATIVE_ERROR = 0.1
 
-type OutOfSample = Omit<FreshFigures, 'warnings'>
+type OutOfSample = Omit<OutOfSampleResult, 'warnings'>
 
 /** Warns if too few paths lie beyond the quantile at tail probability `chance`. `subject` starts the sentence. */
 export function thinTail(subject: string, paths: number, chance: number, code = 'thin-tail-capital'): Warning[] {
@@ -31,18 +31,18 @@ export function thinTail(subject: string, paths: number, chance: number, code = 
 }
 
 /** Warns if out-of-sample risk exceeds in-sample risk by more than the standard errors explain. */
-function overfit(figures: PriceFigures, errors: PriceFigures, fresh: OutOfSample): Warning | undefined {
+function overfit(figures: PriceMetrics, errors: PriceMetrics, outOfSample: OutOfSample): Warning | undefined {
   const names = {
     pnlStdDev: 'standard deviation of the P&L',
     sellerRiskCapital: "seller's capital",
     buyerRiskCapital: "buyer's capital",
   }
   const key = (Object.keys(names) as (keyof typeof names)[]).find((one) => {
-    const noise = 2 * Math.hypot(errors[one], fresh.standardErrors[one])
-    return figures[one] > 0 && fresh[one] - figures[one] > Math.max(OVERFIT_MARGIN * figures[one], noise)
+    const noise = 2 * Math.hypot(errors[one], outOfSample.standardErrors[one])
+    return figures[one] > 0 && outOfSample[one] - figures[one] > Math.max(OVERFIT_MARGIN * figures[one], noise)
   })
   if (!key) return undefined
-  const excess = Math.round(100 * (fresh[key] / figures[key] - 1))
+  const excess = Math.round(100 * (outOfSample[key] / figures[key] - 1))
   return warning(
     'overfit',
     `The ${names[key]} is ${excess}% higher out of sample than in sample. Use more paths or fewer nodes.`,
@@ -50,9 +50,9 @@ function overfit(figures: PriceFigures, errors: PriceFigures, fresh: OutOfSample
 }
 
 /** Out-of-sample paths are importance-sampled, so precision is judged by the standard error, not by a tail count. */
-const impreciseCapitals = (fresh: OutOfSample): Warning[] =>
+const impreciseCapitals = (outOfSample: OutOfSample): Warning[] =>
   SIDES.flatMap((side) => {
-    const [capital, error] = [fresh[`${side}RiskCapital`], fresh.standardErrors[`${side}RiskCapital`]]
+    const [capital, error] = [outOfSample[`${side}RiskCapital`], outOfSample.standardErrors[`${side}RiskCapital`]]
     return warningIf(
       capital > 0 && error > MAX_RELATIVE_ERROR * capital,
       'imprecise-capital',
@@ -60,7 +60,7 @@ const impreciseCapitals = (fresh: OutOfSample): Warning[] =>
     )
   })
 
-function hurdleWarnings({ settings }: Job, figures: PriceFigures): Warning[] {
+function hurdleWarnings({ settings }: Job, figures: PriceMetrics): Warning[] {
   if (figures.pnlStdDev === 0 && figures.averageHedgingCost === 0) {
     const message =
       'No simulated path pays anything, so the cost and the risk are too small to measure with these paths.'
@@ -97,26 +97,26 @@ function marketWarnings({ market: { assets, correlation }, product }: Job): Warn
   ]
 }
 
-/** The warnings on a valuation's in-sample results (`fitted`) and on its out-of-sample results (`fresh`). */
+/** The warnings on a valuation's in-sample and out-of-sample results. */
 export function warningsFor(
   job: Job,
   layout: Layout,
-  [figures, errors]: PriceFigures[],
-  fresh?: OutOfSample,
-): Record<'fitted' | 'fresh', Warning[]> {
+  [figures, errors]: PriceMetrics[],
+  outOfSample?: OutOfSample,
+): Record<'inSample' | 'outOfSample', Warning[]> {
   const { market, settings } = job
   const { paths, confidence, validationPaths } = settings
   const toExpiry = ruinChance(confidence, tenorYears(job))
   const overOneInterval = ruinChance(confidence, layout.steps[1] / market.stepsPerYear)
   const local = thinTail('The local bound', paths, overOneInterval, 'thin-tail-local-bound')
-  const overfitted = fresh && overfit(figures, errors, fresh)
+  const overfitted = outOfSample && overfit(figures, errors, outOfSample)
   const fewPaths = warningIf(
     paths < MIN_PATHS_PER_UNKNOWN * basisOf(layout, market.assets.length).unknowns,
     'few-paths-per-node',
     'There are few paths for so many nodes, so the risk is likely understated. Use more paths or fewer nodes.',
   )
   return {
-    fitted: [
+    inSample: [
       ...hurdleWarnings(job, figures),
       ...thinTail('The risk capital', paths, toExpiry),
       ...(validationPaths && validationPaths < paths
@@ -127,9 +127,9 @@ export function warningsFor(
       ...marketWarnings(job),
     ],
     // Overfitting understates only in-sample risk, so the out-of-sample results carry no warning of it.
-    fresh: [
+    outOfSample: [
       ...hurdleWarnings(job, figures),
-      ...(fresh ? impreciseCapitals(fresh) : []),
+      ...(outOfSample ? impreciseCapitals(outOfSample) : []),
       ...local,
       ...marketWarnings(job),
     ],

@@ -23,7 +23,7 @@ import { bookSettingsSchema } from '../domain/settings.ts'
 import { REPORT_FORMATS, sheetSchema, TABLE_FORMATS, type Delivery } from '../domain/sheets.ts'
 import type { AuditEntry, TradeLife } from '../domain/trade-history.ts'
 import { byId, contractSchema, id, nothing, tradeSchema } from '../domain/trade.ts'
-import type { IntervalFigures, RankedPath, TradeStudy, TradeValuation } from '../domain/valuation.ts'
+import type { RangeAtInterval, RankedPath, TradeStudy, TradeValuation } from '../domain/valuation.ts'
 import type { Command } from './commands.ts'
 import { themeSchema, type WorkstationView } from './workstation.ts'
 
@@ -131,7 +131,7 @@ interface Outputs extends AnalysisOutputs {
   'trade.saveAll': { ids: number[] }
   'trade.estimate': TradeValuation
   'trade.study': TradeStudy | null
-  'trade.intervals': IntervalFigures[]
+  'trade.intervals': RangeAtInterval[]
   'trade.hedgeProfile': HedgeProfile
   'trade.sweep': Sweep
   'trade.path': RankedPath

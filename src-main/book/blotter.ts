@@ -61,7 +61,7 @@ export function hedgesToday(book: BookFile, plan: Plan, latest = book.valuations
 export function bookView(book: BookFile, arriving: ReadonlyMap<string, ValuationSummary> = new Map()): BookView {
   const plan = planRun(book)
   const [run, latest] = [book.runs.latest(), book.valuations.latest()]
-  const runIsFresh = isRunCurrent(run, plan)
+  const runIsCurrent = isRunCurrent(run, plan)
   const { settings } = plan.market
   const inBookCurrency = (amount?: number | null) => (amount == null ? null : moneyOf(amount, settings.currency))
   const outcomes = new Map(run?.trades.map((outcome) => [outcome.trade.id, outcome]))
@@ -95,7 +95,7 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Valuation
         ? positionMetrics({ ...trade, tradedPrice: trade.tradedPrice - paid }, summary.figures, summary.years)
         : null,
       verdict: verdictOn(trade, summary, valued),
-      allocatedCapital: runIsFresh && state === 'fresh' ? inBookCurrency(outcome?.allocatedCapital) : null,
+      allocatedCapital: runIsCurrent && state === 'fresh' ? inBookCurrency(outcome?.allocatedCapital) : null,
     }
   })
   return {
@@ -111,10 +111,10 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Valuation
           finishedAt: run.finishedAt,
           riskCapital: inBookCurrency(run.riskCapital),
           standardError: inBookCurrency(run.risk?.standardError),
-          stale: !runIsFresh,
+          stale: !runIsCurrent,
           staleWarnings: staleRunWarnings(run, plan),
         }
       : null,
-    warnings: distinctWarnings([...warnings, ...(runIsFresh ? run!.warnings : [])]),
+    warnings: distinctWarnings([...warnings, ...(runIsCurrent ? run!.warnings : [])]),
   }
 }

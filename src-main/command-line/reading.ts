@@ -7,7 +7,7 @@ import { chosenSeriesSchema, readingSchema, type ChosenSeries, type FileKind, ty
 import { Ambiguity } from '../import/ambiguity.ts'
 import type { Series } from '../import/prices/index.ts'
 import type { Contents } from '../import/read-file.ts'
-import type { Remembered } from '../import/trades/index.ts'
+import type { SavedMappings } from '../import/trades/index.ts'
 import { TradeFileError, UnmappedFieldError } from '../import/trades/mapping.ts'
 import { checkFlags, flagOf } from './check-flags.ts'
 import { readBytes } from './files.ts'
@@ -36,7 +36,7 @@ export function refusalOf(path: string, error: unknown): unknown {
 }
 
 /** `flags` may hold a command's other options too. */
-export async function readContents(path: string, flags: Reading = {}, remembered?: Remembered): Promise<Contents> {
+export async function readContents(path: string, flags: Reading = {}, remembered?: SavedMappings): Promise<Contents> {
   const reading = checkFlags(readingSchema.strip(), flags)
   const bytes = readBytes(path)
   const { readFile } = await import('../import/read-file.ts')

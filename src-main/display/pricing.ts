@@ -3,7 +3,7 @@ import { tenorYears } from '../../src-engine/job/job.ts'
 import { ruinChance } from '../../src-engine/numerics/tail-measures.ts'
 import { positionMetrics, type Position } from '../domain/position.ts'
 import type { Trade } from '../domain/trade.ts'
-import type { IntervalFigures, TradeStudy } from '../domain/valuation.ts'
+import type { RangeAtInterval, TradeStudy } from '../domain/valuation.ts'
 import { digitsFor, fixed, hedgeInterval, level, percent } from './format.ts'
 import { axis, axisTooltip, categoryAxis, frame, line, marker, markers, pointTooltip, type Palette } from './style.ts'
 
@@ -13,14 +13,14 @@ import { axis, axisTooltip, categoryAxis, frame, line, marker, markers, pointToo
  */
 export function rangeByInterval(
   palette: Palette,
-  intervals: IntervalFigures[],
+  intervals: RangeAtInterval[],
   trade: Trade,
   { currency, stepsPerYear }: { currency: string; stepsPerYear: number },
 ): EChartsOption {
   const digits = digitsFor(Math.max(Math.abs(intervals[0].sellerBound), Math.abs(intervals[0].buyerBound)))
   const prices = [trade.tradedPrice, ...intervals.flatMap((row) => [row.buyerBound, row.sellerBound])]
   const margin = 0.14 * (Math.max(...prices) - Math.min(...prices))
-  const points = (name: string, key: keyof IntervalFigures, color: string, position: 'left' | 'top' | 'right') => ({
+  const points = (name: string, key: keyof RangeAtInterval, color: string, position: 'left' | 'top' | 'right') => ({
     type: 'scatter' as const,
     name,
     color,
@@ -39,7 +39,7 @@ export function rangeByInterval(
     },
     data: intervals.map((row, i) => ({ value: [row[key], i], tip: `${name}: ${fixed(row[key], digits)} ${currency}` })),
   })
-  const span = (row: IntervalFigures, i: number) =>
+  const span = (row: RangeAtInterval, i: number) =>
     line(
       '',
       palette.line,

@@ -69,8 +69,8 @@ export function resultFields({ result }: TradeValuation, position: Position): Fi
     field({ title: 'Value', unit }, (row) => row.value),
     ...from(result.standardErrors, { title: '± error', unit, term: 'standardError' }),
     ...(result.fitted
-      ? from(result.fitted, { title: 'In sample', fileHeading: 'Fitted paths', unit, term: 'fittedPaths' })
-      : from(result.outOfSample, { title: 'Out of sample', fileHeading: 'Fresh paths', unit, term: 'freshPaths' })),
+      ? from(result.fitted, { title: 'In sample', fileHeading: 'Fitted paths', unit, term: 'inSample' })
+      : from(result.outOfSample, { title: 'Out of sample', fileHeading: 'Fresh paths', unit, term: 'outOfSample' })),
     ...from(result.impliedVolatility, { title: 'Implied', unit: 'volatility', term: 'impliedVol' }, percent),
     ...from(result.runningBps, { title: 'Running', unit: 'bps a year', term: 'running' }, (x) => fixed(x, 1)),
     { ...whole, text: (row) => (row.format ? '' : whole.text(row)) },

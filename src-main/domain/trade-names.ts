@@ -26,7 +26,7 @@ export const titleOf = (terms: Terms, assetNames: string[]): string =>
   titleLines(terms, assetNames).join(isRainbow(terms) ? ' ' : ' on ')
 
 /** The payoff, in a sentence. */
-export function paysOf(terms: Terms): string {
+export function payoffDescription(terms: Terms): string {
   if (!isRainbow(terms)) return products[terms.kind].pays
   const { kind, right } = terms
   const which = kind === 'best-of' ? 'largest' : 'smallest'

@@ -2,8 +2,8 @@ import type { Side } from '../../src-engine/base/side.ts'
 import { warning, type Warning } from '../../src-engine/base/warnings.ts'
 import { tenorYears, type Job } from '../../src-engine/job/job.ts'
 import type { PathTrace } from '../../src-engine/valuation/path-trace.ts'
-import type { RangeFigures } from '../../src-engine/valuation/pricing-range.ts'
-import { onFreshPaths, type BookResult, type PriceResult } from '../../src-engine/valuation/result.ts'
+import type { PricingRange } from '../../src-engine/valuation/pricing-range.ts'
+import { withOutOfSampleRisk, type BookResult, type PriceResult } from '../../src-engine/valuation/result.ts'
 import type { Study } from '../../src-engine/valuation/study.ts'
 
 /** A contract as a job for the engine. */
@@ -23,7 +23,7 @@ export interface TradeValuation extends PricingInputs {
 
 export const shownValuation = (valuation: TradeValuation): TradeValuation => ({
   ...valuation,
-  result: onFreshPaths(valuation.result),
+  result: withOutOfSampleRisk(valuation.result),
 })
 
 /** The part of a valuation that the blotter needs. */
@@ -31,7 +31,7 @@ export interface ValuationSummary {
   valuationDate: string
   years: number
   /** Measured out of sample. Release 0.1.0 stored in-sample figures with no standard errors. */
-  figures: RangeFigures & Pick<PriceResult, 'deviations' | 'simplerHedges'> & { standardErrors?: RangeFigures }
+  figures: PricingRange & Pick<PriceResult, 'deviations' | 'simplerHedges'> & { standardErrors?: PricingRange }
   /** The real units of each asset that hedge one unit, and their standard errors. */
   holdings: Record<Side, number[]>
   holdingErrors: number[]
@@ -39,7 +39,7 @@ export interface ValuationSummary {
   warnings: Warning[]
 }
 
-function rangeOf(figures: RangeFigures): RangeFigures {
+function rangeOf(figures: PricingRange): PricingRange {
   const { averageHedgingCost, buyerHedgingCost, sellerBound, buyerBound, hurdleRate } = figures
   const { pnlStdDev, sellerRiskCapital, buyerRiskCapital } = figures
   const prices = { averageHedgingCost, buyerHedgingCost, sellerBound, buyerBound }
@@ -77,7 +77,7 @@ export const isAboutLocalBound = ({ code }: Warning): boolean => code === 'thin-
 
 export type TradeStudy = TradeValuation & Omit<Study, 'result'>
 
-export interface IntervalFigures extends RangeFigures {
+export interface RangeAtInterval extends PricingRange {
   hedgeEverySteps: number
 }
 

@@ -13,14 +13,14 @@ import { readWorkbook } from './formats/workbook.ts'
 import type { Grid } from './grid/grid.ts'
 import { LineError } from './line-error.ts'
 import { readPrices, type PriceFile } from './prices/index.ts'
-import { readTrades, type Remembered, type TradeFile } from './trades/index.ts'
+import { readTrades, type SavedMappings, type TradeFile } from './trades/index.ts'
 import { signatureOf, tradeHeader } from './trades/mapping.ts'
 
 export interface SourceFile {
   fileName: string
   bytes: Uint8Array
   reading: Reading
-  remembered?: Remembered
+  remembered?: SavedMappings
 }
 
 export type Contents = (PriceFile | ChainFile | CurveFile | TradeFile) & { form: string }

@@ -20,7 +20,7 @@ import { palettes } from '../display/style.ts'
 import { auditFields, paymentFields, SIDE_NAMES } from '../display/trade-fields.ts'
 import { positionAmount } from '../domain/position.ts'
 import { headingOf } from '../domain/trade-fields.ts'
-import { paysOf, productName } from '../domain/trade-names.ts'
+import { payoffDescription, productName } from '../domain/trade-names.ts'
 import { levelsOf } from '../domain/trade.ts'
 import { basisSections, stampOf } from './basis.ts'
 import type { TradeReport } from './gather.ts'
@@ -132,7 +132,7 @@ export function tradeDocument(report: TradeReport): ReportDocument {
           textField<[string, string]>('As booked', ([, text]) => text),
         ],
         termsOf(report),
-        remark(paysOf(trade.terms)),
+        remark(payoffDescription(trade.terms)),
       ),
       ...tabled('Figures', resultFields(study, trade), resultRows(study)),
       {

@@ -10,11 +10,11 @@ import { productOf, type Contract } from '../domain/trade.ts'
 import { onSharedDates } from '../market-data/histories.ts'
 import { marketState, type MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
-import { assetById, assetUnitsOf, commonSteps, type Past } from './pricing-inputs.ts'
+import { assetById, assetUnitsOf, commonSteps, type PastFixings } from './pricing-inputs.ts'
 
 export interface AgedTrade extends TradeLife {
   /** Set for a path-dependent contract that is still live. */
-  past?: Past
+  past?: PastFixings
   ended?: { date: string; early: boolean }
 }
 

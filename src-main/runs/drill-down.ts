@@ -3,12 +3,12 @@ import type { Side } from '../../src-engine/base/side.ts'
 import { pathAtLevel } from '../../src-engine/numerics/ranking.ts'
 import { ascending } from '../../src-engine/numerics/sort.ts'
 import type { HedgeProfile } from '../../src-engine/valuation/hedge-profile.ts'
-import { onFreshPaths, type PriceResult } from '../../src-engine/valuation/result.ts'
+import { withOutOfSampleRisk, type PriceResult } from '../../src-engine/valuation/result.ts'
 import { sideOf } from '../../src-engine/valuation/study.ts'
 import type { SweepInput } from '../../src-engine/valuation/sweep-inputs.ts'
 import type { Sweep } from '../../src-engine/valuation/sweep.ts'
 import type { TaskOptions, TaskRunner } from '../compute/task-runner.ts'
-import { shownValuation, type IntervalFigures, type RankedPath, type TradeStudy } from '../domain/valuation.ts'
+import { shownValuation, type RangeAtInterval, type RankedPath, type TradeStudy } from '../domain/valuation.ts'
 import { modelledHistory } from '../market-data/fitting.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { partOf } from './policies.ts'
@@ -30,12 +30,12 @@ export function intervalsOf(
   runner: TaskRunner,
   id: number,
   signal?: AbortSignal,
-): Promise<IntervalFigures[]> {
+): Promise<RangeAtInterval[]> {
   const { fingerprint, valuation } = book.valuations.requireLatestOf(id)
   const { job } = valuation
   const own = job.settings.hedgeEverySteps
   return book.cache.remember(`${fingerprint}.intervals`, async () => {
-    const intervals: IntervalFigures[] = []
+    const intervals: RangeAtInterval[] = []
     for (const hedgeEverySteps of new Set([
       ...DEFAULT_INTERVALS.filter((steps) => steps <= job.product.tenorSteps),
       own,
@@ -43,7 +43,7 @@ export function intervalsOf(
       const settings = { ...job.settings, hedgeEverySteps }
       const result: PriceResult =
         hedgeEverySteps === own ? valuation.result : await runner.run('price', { ...job, settings }, { signal })
-      intervals.push({ ...onFreshPaths(result), hedgeEverySteps })
+      intervals.push({ ...withOutOfSampleRisk(result), hedgeEverySteps })
     }
     return intervals.sort((a, b) => a.hedgeEverySteps - b.hedgeEverySteps)
   })

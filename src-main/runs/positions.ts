@@ -3,7 +3,7 @@ import { signOf, type Side } from '../../src-engine/base/side.ts'
 import { joinMessages, type Warning } from '../../src-engine/base/warnings.ts'
 import type { BookJob, Position } from '../../src-engine/portfolio/joint-paths.ts'
 import { costOf } from '../../src-engine/valuation/pricing-range.ts'
-import { onFreshPaths } from '../../src-engine/valuation/result.ts'
+import { withOutOfSampleRisk } from '../../src-engine/valuation/result.ts'
 import type { ValuedContract } from '../../src-engine/valuation/revaluation.ts'
 import { sideOf, type FittedPolicies } from '../../src-engine/valuation/study.ts'
 import type { TaskOptions, TaskRunner } from '../compute/task-runner.ts'
@@ -47,7 +47,7 @@ export function bookJobOf(
 ): BookJob {
   const positions = valued.map(({ trade, valuation: { job, result }, policies }): Position => {
     const { policy, charge } = sideOf(policies, trade.side)
-    const unitCapital = onFreshPaths(result)[`${trade.side}RiskCapital`]
+    const unitCapital = withOutOfSampleRisk(result)[`${trade.side}RiskCapital`]
     return { job, policy, charge, unitCapital, quantity: trade.quantity, ...placeOf(trade, assetIds) }
   })
   return {

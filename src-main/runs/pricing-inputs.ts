@@ -142,10 +142,10 @@ function checkedJob(...parts: Parameters<typeof parseJobOn>): Job {
 }
 
 /** A path-dependent contract's fixings so far, and the steps that it has left. */
-export type Past = { history: number[][]; tenorSteps: number }
+export type PastFixings = { history: number[][]; tenorSteps: number }
 
 /** Turns a contract into a job, on the state's date and market. Throws an `InputError` that says what is missing. */
-export function pricingInputs(state: MarketState, contract: Contract, past?: Past): PricingInputs {
+export function pricingInputs(state: MarketState, contract: Contract, past?: PastFixings): PricingInputs {
   const { valuationDate, paths, seed, confidence } = state.settings
   const { terms, underlyings, expiry, hedgeEverySteps, hedging } = contract
   if (expiry <= valuationDate) throw InputError.at('trade.expiry', `must be after the valuation date, ${valuationDate}`)

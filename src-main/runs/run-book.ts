@@ -2,7 +2,7 @@ import { catchInputError, InputError } from '../../src-engine/base/input.ts'
 import type { Progress } from '../../src-engine/base/progress.ts'
 import { warning, warningIf } from '../../src-engine/base/warnings.ts'
 import { importanceSampled } from '../../src-engine/portfolio/sampling-plan.ts'
-import { onFreshPaths } from '../../src-engine/valuation/result.ts'
+import { withOutOfSampleRisk } from '../../src-engine/valuation/result.ts'
 import type { FittedPolicies } from '../../src-engine/valuation/study.ts'
 import { runConcurrently } from '../compute/concurrency.ts'
 import type { TaskOptions, TaskRunner } from '../compute/task-runner.ts'
@@ -125,7 +125,7 @@ function runTradeOf(
     return { trade, paid, fingerprint, status: 'failed', reason: outcome, riskCapital: null, allocatedCapital: null }
   const riskCapital = positionAmount(
     positionOf(trade, settings),
-    onFreshPaths(outcome.valuation.result)[`${trade.side}RiskCapital`],
+    withOutOfSampleRisk(outcome.valuation.result)[`${trade.side}RiskCapital`],
   ).amount
   return {
     trade,

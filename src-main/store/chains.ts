@@ -33,7 +33,7 @@ export class ChainTable {
   add(assetId: number, { date, spot, quotes }: Chain): void {
     const chainId = this.#db
       .prepare(
-        `INSERT INTO chains (asset_id, date, spot) VALUES ( :assetId, :date, :spot)
+        `INSERT INTO chains (asset_id, date, spot) VALUES (:assetId, :date, :spot)
          ON CONFLICT DO UPDATE SET spot = coalesce(:spot, spot) RETURNING id`,
       )
       .pluck()

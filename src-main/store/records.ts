@@ -4,7 +4,7 @@ import { jobSchema } from '../../src-engine/job/job.ts'
 import { assetSchema, marketSchema } from '../../src-engine/market/market.ts'
 import { FIT_METHODS } from '../../src-engine/models/definition.ts'
 import type { Model } from '../../src-engine/models/index.ts'
-import type { FreshFigures } from '../../src-engine/valuation/result.ts'
+import type { OutOfSampleResult } from '../../src-engine/valuation/result.ts'
 import { isoDate } from '../domain/dates.ts'
 import type { RunRisk } from '../domain/run.ts'
 import { bookSettingsSchema } from '../domain/settings.ts'
@@ -34,7 +34,7 @@ const job = z.object({ ...jobSchema.shape, market })
 const residual = figuresNamed('pnlStdDev', 'sellerRiskCapital', 'buyerRiskCapital')
 const bounds = figuresNamed('sellerBound', 'buyerBound')
 const range = { ...residual, ...bounds, ...figuresNamed('averageHedgingCost', 'buyerHedgingCost', 'hurdleRate') }
-const priceFigures = { ...range, hedgeRatios: figures, sellerBoundLocal: figure }
+const priceMetrics = { ...range, hedgeRatios: figures, sellerBoundLocal: figure }
 const comparison = z.object({ ...residual, averageHedgingCost: figure, standardErrors: z.object(residual).optional() })
 const simplerHedge = z.object({
   hedge: z.enum(['noHedge', 'deltaHedge']),
@@ -55,14 +55,14 @@ export const storedTradeValuation = z.object({
   assetUnits: figures,
   warnings,
   result: riskDetails.extend({
-    ...priceFigures,
+    ...priceMetrics,
     buyerHedgeRatios: figures,
-    standardErrors: z.object(priceFigures),
-    // Release 0.1.0 measured no details out of sample. `onFreshPaths` allows for that.
+    standardErrors: z.object(priceMetrics),
+    // Release 0.1.0 measured no details out of sample. `withOutOfSampleRisk` allows for that.
     outOfSample: (
       riskDetails
         .partial()
-        .extend({ ...outOfSample, standardErrors: z.object(outOfSample) }) as z.ZodType as z.ZodType<FreshFigures>
+        .extend({ ...outOfSample, standardErrors: z.object(outOfSample) }) as z.ZodType as z.ZodType<OutOfSampleResult>
     ).optional(),
   }),
 }) satisfies z.ZodType<TradeValuation>

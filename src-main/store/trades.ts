@@ -125,7 +125,7 @@ export class TradeTable {
       const tradeId = make()
       const after = toJson(this.#find(tradeId))
       const record = this.#db.prepare(
-        'INSERT INTO trade_changes (trade_id, at, cause, before_json, after_json) VALUES ( ?, ?, ?, ?, ?)',
+        'INSERT INTO trade_changes (trade_id, at, cause, before_json, after_json) VALUES (?, ?, ?, ?, ?)',
       )
       if (before !== after) record.run(tradeId, new Date().toISOString(), cause, before, after)
       return tradeId

@@ -54,7 +54,7 @@ if (trades.value.length > 0 && workstation.book.lastRun?.stale === false) void o
     <WorkState v-bind="overlay.state" doing="Testing each option against the residual risk…" />
     <OverlayResult v-if="overlay.answer" :overlay="overlay.answer" :trade="trade" />
     <p v-else-if="overlay.isIdle" class="empty">
-      The underlying cannot hedge volatility or gaps. Find overlay picks the few options or variance swaps that can,
+      The underlying cannot hedge volatility or gaps. “Find overlay” picks the few options or variance swaps that can,
       from each asset’s latest chain.
     </p>
     <BasketPanel v-if="trade?.terms.kind === 'basket'" :key="trade.id" :trade="trade" />

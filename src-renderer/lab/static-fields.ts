@@ -36,18 +36,21 @@ const knocked = {
     defaultValue: 0,
   },
 }
-const watched = {
+const monitoring = {
   watchFromYears: {
-    label: 'Watched from',
+    label: 'Monitored from',
     help: 'When monitoring of the barrier starts, in years. Empty means today.',
   },
-  watchToYears: { label: 'Watched to', help: 'When monitoring of the barrier ends, in years. Empty means at expiry.' },
+  watchToYears: {
+    label: 'Monitored to',
+    help: 'When monitoring of the barrier ends, in years. Empty means at expiry.',
+  },
 }
 const record = { label: 'Record', help: 'The best close so far. Empty means the spot.' }
 const curved = { right: choice('Side', undefined, 'call', 'put'), strike, years, notional }
 
 export const OPTION_FIELDS: Record<StaticOption['kind'], Fields> = {
-  barrier: { right, strike, years, ...single, ...knocked, ...watched },
+  barrier: { right, strike, years, ...single, ...knocked, ...monitoring },
   'double-barrier': {
     right,
     strike,
@@ -55,14 +58,14 @@ export const OPTION_FIELDS: Record<StaticOption['kind'], Fields> = {
     lowerBarrier: { label: 'Lower barrier', defaultValue: 85 },
     upperBarrier: { label: 'Upper barrier', defaultValue: 115 },
     ...knocked,
-    ...watched,
+    ...monitoring,
   },
   'one-touch': {
     ...single,
     years,
     payout: { label: 'Payout', defaultValue: 10 },
     paidAt: choice('Paid at', 'expiry', 'touch'),
-    ...watched,
+    ...monitoring,
   },
   ladder: { right, strike, years, step: { label: 'Rung', defaultValue: 5 }, record },
   lookback: {

@@ -7,7 +7,7 @@ import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { products } from '../../src-engine/products/index.ts'
 import { isPerAsset, type Term } from '../../src-engine/products/terms.ts'
 import { percent, price } from '../../src-main/display/format.ts'
-import { isRainbow, paysOf, productName } from '../../src-main/domain/trade-names.ts'
+import { isRainbow, payoffDescription, productName } from '../../src-main/domain/trade-names.ts'
 import { isRebased } from '../../src-main/domain/trade.ts'
 import { useWorkstation } from '../state/store.ts'
 import AssetInput from '../ui/AssetInput.vue'
@@ -106,7 +106,7 @@ const numbered = (label: string, m: number) => (draft.value.underlyings.length >
         @update:model-value="chooseProduct"
       />
     </FormField>
-    <p class="muted pays">{{ paysOf(draft.terms) }}</p>
+    <p class="muted pays">{{ payoffDescription(draft.terms) }}</p>
   </div>
   <div v-for="(underlying, m) in draft.underlyings" :key="m" class="fields">
     <FormField :label="numbered('Underlying', m)" :name="`trade.underlyings[${m}].assetId`" :note="spotNote(m)">

@@ -1,10 +1,10 @@
 <!-- The range of pricing, from the buyer's bound through the cost to the seller's, with the traded price marked. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { RangeFigures } from '../../src-engine/valuation/pricing-range.ts'
+import type { PricingRange } from '../../src-engine/valuation/pricing-range.ts'
 import { price } from '../../src-main/display/format.ts'
 
-const { figures, traded } = defineProps<{ figures: RangeFigures; traded?: number; tone?: string }>()
+const { figures, traded } = defineProps<{ figures: PricingRange; traded?: number; tone?: string }>()
 
 const at = computed(() => {
   const prices = [figures.buyerBound, figures.sellerBound, traded ?? figures.averageHedgingCost]

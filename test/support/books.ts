@@ -4,7 +4,7 @@ import { parseJob } from '../../src-engine/job/job.ts'
 import { importanceSampled } from '../../src-engine/portfolio/sampling-plan.ts'
 import { value } from '../../src-engine/valuation/price.ts'
 import { costOf } from '../../src-engine/valuation/pricing-range.ts'
-import { onFreshPaths } from '../../src-engine/valuation/result.ts'
+import { withOutOfSampleRisk } from '../../src-engine/valuation/result.ts'
 
 /** `held` gives a position in the contract, with what both the book's risk and a scenario need. */
 export function valued(market, product, settings) {
@@ -16,7 +16,7 @@ export function valued(market, product, settings) {
     charge: signOf(side) * costOf(result, side),
     hedgeRatios: fitted[side].hedgeRatios,
     pnlStdDev: result.pnlStdDev,
-    unitCapital: onFreshPaths(result)[`${side}RiskCapital`],
+    unitCapital: withOutOfSampleRisk(result)[`${side}RiskCapital`],
   })
   return { job, result, held }
 }

@@ -43,7 +43,7 @@ export function stulz({ spots: [s1, s2], vols: [v1, v2], rho, strike, years, rat
   }
 }
 
-/** A knock-out watched once a day, by integrating over the live side one day at a time. */
+/** A knock-out monitored once a day, by integrating over the live side one day at a time. */
 export function dailyKnockOut({ right, strike, barrier, direction, vol, steps, spot = 100, rate = 0.04 }) {
   const [width, cells] = [vol / Math.sqrt(252), 1200]
   const cell = ((direction === 'down' ? 1 : -1) * 10 * width * Math.sqrt(steps)) / cells

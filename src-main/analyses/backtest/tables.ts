@@ -50,7 +50,7 @@ export function deltaVerdict(backtest: Backtest): { finding: string; text: strin
   if (!best || best.stdDev.ratio === null) return undefined
   const { interval } = best.stdDev
   const finding = `The optimal hedge left ${ratio(best.stdDev.ratio)} times the standard deviation of the best Black-Scholes hedge, at ${best.volatility}.`
-  if (!interval) return { finding, text: 'There are too few starts to tell which is better.', tone: 'muted' }
+  if (!interval) return { finding, text: 'There are too few periods to tell which is better.', tone: 'muted' }
   if (interval[1] < 1) return { finding, text: 'The optimal hedge did better.', tone: 'good' }
   if (interval[0] > 1) return { finding, text: 'Black-Scholes did better.', tone: 'bad' }
   return { finding, text: 'The difference could be chance.', tone: 'muted' }

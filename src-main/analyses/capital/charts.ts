@@ -5,6 +5,7 @@ import { histogramChart } from '../../display/pnl.ts'
 import type { Palette } from '../../display/style.ts'
 import type { Horizon, RiskReport } from './definition.ts'
 import { horizonName } from './tables.ts'
+
 /** The distribution of the book's residual P&L over one horizon. It marks the capital at expiry, and the VaR before. */
 export function bookDistribution(
   palette: Palette,

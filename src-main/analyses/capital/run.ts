@@ -8,6 +8,7 @@ import { GROUPINGS, type capital } from './definition.ts'
 import { capitalPart, type CapitalSection } from './report.ts'
 import { allocationOf, riskReport, simulatedPath } from './risk-report.ts'
 import { allocationFields, horizonFields, worstFields } from './tables.ts'
+
 export const calls = {
   'risk.report': (book) => catchInputError(() => riskReport(book)),
   'risk.allocation': (book, runner, { by }, options) => allocationOf(book, runner, by, options),

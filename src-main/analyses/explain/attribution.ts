@@ -75,7 +75,7 @@ function outcomesOf(book: BookFile, { trades, valuationDate }: Run): Map<number,
   return new Map(traded.map((one) => [one.trade.id, { ...one, valuation: valuationOf(one) }]))
 }
 
-/** One trade in two runs. It is `kept` if it is the same deal in both, and has `stages` if its value can have moved. */
+/** One trade in two runs. It is `kept` if it is the same trade in both, and has `stages` if its value can have moved. */
 interface Walk {
   before?: Outcome
   after?: Outcome

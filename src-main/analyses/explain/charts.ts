@@ -2,6 +2,7 @@ import type { EChartsOption } from 'echarts'
 import { compact, money } from '../../display/format.ts'
 import { axis, categoryAxis, frame, line, type Palette } from '../../display/style.ts'
 import { CAUSES, type Causes } from './definition.ts'
+
 /** A waterfall from zero to the total change, with one bar for each cause. */
 export function causesChart(palette: Palette, causes: Causes): EChartsOption {
   let reached = 0

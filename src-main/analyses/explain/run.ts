@@ -3,6 +3,7 @@ import type { CallsOf, CommandsOf } from '../define.ts'
 import { explainChange } from './attribution.ts'
 import type { explain } from './definition.ts'
 import { causeFields } from './tables.ts'
+
 export const calls = { 'runs.explain': explainChange } satisfies CallsOf<typeof explain>
 
 export const commands: CommandsOf<typeof explain> = {

@@ -8,6 +8,7 @@ import { bookHedges, hedgesOfRun } from '../../runs/holdings.ts'
 import type { AnalysisReport, CallsOf, CommandsOf } from '../define.ts'
 import type { hedgeOrders } from './definition.ts'
 import { hedgeFields, hedgeSheet } from './tables.ts'
+
 export const calls = {} satisfies CallsOf<typeof hedgeOrders>
 
 const incompleteWarnings = (hedges: HedgeLine[]): Warning[] => {

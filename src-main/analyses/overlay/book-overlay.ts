@@ -3,7 +3,7 @@ import { warning, warningIf, type Warning } from '../../../src-engine/base/warni
 import { sum } from '../../../src-engine/numerics/arrays.ts'
 import { candidatesFor, type AssetIndex } from '../../../src-engine/overlay/candidates.ts'
 import { chargeOf } from '../../../src-engine/overlay/overlay.ts'
-import { onFreshPaths } from '../../../src-engine/valuation/result.ts'
+import { withOutOfSampleRisk } from '../../../src-engine/valuation/result.ts'
 import { tradeForLeg } from '../../book/listed-orders.ts'
 import type { TaskOptions, TaskRunner } from '../../compute/task-runner.ts'
 import { level } from '../../display/format.ts'
@@ -21,7 +21,7 @@ function hurdleRateOf(book: BookFile, tradeIds: number[]): number {
   const weighted = tradeIds.map((id) => {
     const position = positionOf(book.trades.get(id), book.settings)
     const { result } = book.valuations.requireLatestOf(id).valuation
-    const capital = positionAmount(position, onFreshPaths(result)[`${position.side}RiskCapital`])
+    const capital = positionAmount(position, withOutOfSampleRisk(result)[`${position.side}RiskCapital`])
     return { rate: result.hurdleRate, capital: Math.max(0, capital.amount) }
   })
   return sum(weighted.map(({ rate, capital }) => rate * capital)) / sum(weighted.map(({ capital }) => capital)) || 0

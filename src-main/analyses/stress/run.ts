@@ -8,6 +8,7 @@ import { historicalStresses } from './historical.ts'
 import { stressPart, type StressSection } from './report.ts'
 import { stressBook, stressGrid } from './revalue.ts'
 import { stressFields } from './tables.ts'
+
 export const calls = {
   'risk.stresses': (book, runner, _, options) => stressBook(book, runner, book.settings.stresses, options),
   'risk.grid': (book, runner, _, options) => stressGrid(book, runner, options),

@@ -9,6 +9,7 @@ import type { CallsOf, CommandsOf } from '../define.ts'
 import type { whatIf, WhatIfTrade } from './definition.ts'
 import { marginalOf } from './marginal.ts'
 import { whatIfFields } from './tables.ts'
+
 export const calls = { 'risk.marginal': marginalOf } satisfies CallsOf<typeof whatIf>
 
 export const commands: CommandsOf<typeof whatIf> = {

@@ -22,7 +22,7 @@ export interface TradeFile extends ColumnChoice {
 }
 
 /** The column mappings that a book has saved, keyed by the signature of their headings. */
-export type Remembered = Record<string, Mapping>
+export type SavedMappings = Record<string, Mapping>
 
 const TEXT_FIELDS = ['reference', 'symbol', 'underlyings', 'counterparty', 'note', 'tradeDate', 'expiry', 'bookedAs']
 const YEARS_AHEAD = 40
@@ -70,7 +70,7 @@ function readEntries(grid: Grid, header: Header, map: Mapping, reading: Reading,
 }
 
 /** Reads trades and hedge positions. One bad line rejects the whole file, so that a book is never partly imported. */
-export function readTrades(grid: Grid, reading: Reading, remembered: Remembered = {}): TradeFile {
+export function readTrades(grid: Grid, reading: Reading, remembered: SavedMappings = {}): TradeFile {
   const header = tradeHeader(grid)
   const headings = header.cells.filter(Boolean)
   const map = mapColumns(headings, remembered[signatureOf(headings)], reading.map)

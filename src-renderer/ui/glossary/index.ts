@@ -27,9 +27,9 @@ export const glossary = {
   hedgeInterval: 'The number of time steps between rebalancings of the hedge.',
   standardError:
     'The Monte Carlo standard error: how much the estimate varies with the seed. The true value is within two standard errors 95% of the time.',
-  freshPaths:
+  outOfSample:
     'Out-of-sample: the same hedge, run on paths that it was not fitted to. Much higher risk than in-sample means that there are too few paths.',
-  fittedPaths:
+  inSample:
     'In-sample: measured on the paths that the hedge was fitted to, which understates risk. If it is much lower than out-of-sample, more paths would improve the hedge.',
   confidence: 'The probability that losses over one year do not exceed the capital.',
   pathLevel: 'The fraction of paths on which this side’s P&L is higher than on this path.',

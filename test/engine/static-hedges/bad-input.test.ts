@@ -10,7 +10,7 @@ describe('bad input', () => {
       'option.upperBarrier: is already touched at a spot of 100: it is now a plain call',
     ],
     [{ ...CDO, years: 0 }, {}, 'option.years: must be above 0: an option that has expired needs no hedge'],
-    [{ ...CDO, watchToYears: 0.1 }, { method: 'carr' }, 'Carr’s hedge needs a barrier watched throughout'],
+    [{ ...CDO, watchToYears: 0.1 }, { method: 'carr' }, 'Carr’s hedge needs a barrier monitored throughout'],
     [DOUBLE, { method: 'carr' }, 'method: must be derman-ergener-kani or optimised for a double-barrier'],
     [CDO, { unwind: { yearsLeft: 1 } }, 'unwind.yearsLeft: must be from 0 to 0.25'],
     [CDO, { unwind: { spot: 99 } }, 'unwind.spot: must be on or beyond a barrier'],

@@ -34,7 +34,7 @@ describe('Derman, Ergener and Kani’s hedge', () => {
     ['a watch that opens late', { ...CDO, watchFromYears: 0.1, rebate: 1 }],
     ['a window that opens beyond the barrier', { ...CDO, barrier: 102, watchFromYears: 0.1, watchToYears: 0.2 }],
     ['a double barrier in a window', { ...DOUBLE, watchFromYears: 0.05, watchToYears: 0.2 }],
-    ['a barrier watched at expiry alone', { ...CUO, watchFromYears: 0.25 }],
+    ['a barrier monitored at expiry alone', { ...CUO, watchFromYears: 0.25 }],
   ])('converges to the price of %s', (_, option) => {
     const { cost, analyticPrice } = prices(option, { method, periods: 100, market: CARRIED })
     expectNear(cost, analyticPrice, 0.01)

@@ -14,7 +14,7 @@ describe('the simulated unwind', () => {
     for (const x of [mean, stdDev - 1, (kurtosis - 3) / 5, ...autocorrelations(draws, 3)]) expectNear(x, 0, 0.009)
   })
 
-  it('costs, with the legs, what a barrier watched daily is worth', () => {
+  it('costs, with the legs, what a barrier monitored daily is worth', () => {
     const market = { ...FLAT, rate: 0.04, drift: 0.04 }
     const option = { ...CUO, barrier: 105, years: 6 / 252 }
     const exact = dailyKnockOut({ ...option, vol: 0.2, steps: 6 })

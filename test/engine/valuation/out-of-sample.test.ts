@@ -5,7 +5,7 @@ import { Sample, semiDeviation } from '../../../src-engine/numerics/statistics.t
 import { expectedShortfall } from '../../../src-engine/numerics/tail-measures.ts'
 import { followPolicy } from '../../../src-engine/ohmc/hedger.ts'
 import { price, value } from '../../../src-engine/valuation/price.ts'
-import { onFreshPaths } from '../../../src-engine/valuation/result.ts'
+import { withOutOfSampleRisk } from '../../../src-engine/valuation/result.ts'
 import { simplerHedges } from '../../../src-engine/valuation/simpler-hedge.ts'
 import { sweep } from '../../../src-engine/valuation/sweep.ts'
 import { expectNear } from '../../support/checks.ts'
@@ -21,7 +21,7 @@ describe('out of sample', () => {
     quote: { bid: 1 },
   })
   const { result, fitted } = value(job)
-  const shown = onFreshPaths(result)
+  const shown = withOutOfSampleRisk(result)
   const years = 10 / 252
 
   it('the risk matches that on unweighted paths of another random stream', () => {
@@ -48,7 +48,7 @@ describe('out of sample', () => {
   it('a result keeps its in-sample values under the top-level keys', () => {
     const alone = price({ ...job, settings: { ...job.settings, validationPaths: undefined } })
     expect({ ...result, outOfSample: undefined, warnings: [] }).toEqual({ ...alone, warnings: [] })
-    expect(onFreshPaths(shown).fitted.sellerRiskCapital).toBe(alone.sellerRiskCapital)
+    expect(withOutOfSampleRisk(shown).fitted.sellerRiskCapital).toBe(alone.sellerRiskCapital)
     expect(result.warnings.map(({ code }) => code)).toContain('overfit')
     expect(shown.warnings.map(({ code }) => code)).not.toContain('overfit')
   })
@@ -60,7 +60,7 @@ describe('out of sample', () => {
 
   it('a running spread is that of the out-of-sample bound', () => {
     const product = { kind: 'cliquet', tenorSteps: 10, lookbackSteps: 2, rollSteps: 2, strike: 0.98, notional: 100 }
-    const cliquet = onFreshPaths(
+    const cliquet = withOutOfSampleRisk(
       price({ ...job, product: { ...product, knockOut: true }, settings: { paths: 1000, validationPaths: 5000 } }),
     )
     const inBps = (amount) => (1e4 * amount) / (100 * cliquet.premiumDuration)

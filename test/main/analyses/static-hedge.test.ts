@@ -59,9 +59,9 @@ describe('what remains of a seasoned trade', () => {
   const left = (terms) =>
     staticOptionOf(7, { market, product: { ...terms, tenorSteps: 63 }, history: [[100, 104, 91, 98]] })
 
-  it('is explained, if its barrier has been touched or is no longer watched', () => {
+  it('is explained, if its barrier has been touched or is no longer monitored', () => {
     expect(() => left(KNOCK_IN)).toThrow('Trade 7’s barrier was touched by a close of 91: it is now a plain put')
-    expect(() => left({ ...KNOCK_IN, watchToStep: 1 })).toThrow('no longer watched')
+    expect(() => left({ ...KNOCK_IN, watchToStep: 1 })).toThrow('no longer monitored')
   })
 
   it('measures its monitoring window from today, and keeps its record', () => {
@@ -72,7 +72,7 @@ describe('what remains of a seasoned trade', () => {
     expect(left({ kind: 'lookback', right: 'call' }).record).toBe(91)
   })
 
-  it('is not touched by a spot beyond a barrier that is first watched tomorrow', () => {
+  it('is not touched by a spot beyond a barrier that is first monitored tomorrow', () => {
     expect(left({ ...KNOCK_IN, barrier: 99, watchFromStep: 4 }).watchFromYears).toBe(1 / 252)
     expect(left({ ...KNOCK_IN, watchFromStep: 4 }).watchFromYears).toBe(0)
   })

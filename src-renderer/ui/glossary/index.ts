@@ -1,5 +1,6 @@
 import { labGlossary } from './lab.ts'
 import { listedGlossary } from './listed.ts'
+import { marketsGlossary } from './markets.ts'
 import { riskGlossary } from './risk.ts'
 
 /** One line for each term of art, shown on hover and on focus. */
@@ -39,8 +40,9 @@ export const glossary = {
   valuationDate:
     'The date on which the book is valued. Spots are the last closes on or before it, and tenors are measured from it.',
   calendar:
-    'The business days on which assets close and hedges trade. A daily step is one business day, and a model year has 252.',
-  currency: 'The currency in which amounts are labelled. Nothing is converted between currencies.',
+    'The business days of an asset’s market. A trade steps on every day on which any of its markets is open, and a model year has 252 steps.',
+  currency:
+    'The book’s currency, for capital, totals and limits. Other currencies are converted to it at today’s exchange rate.',
   paths: 'The number of Monte Carlo paths per trade. Four times as many paths halve the standard errors.',
   seed: 'The seed of the random paths. The same seed gives the same results.',
   vol: 'The long-run level to which volatility reverts.',
@@ -78,6 +80,7 @@ export const glossary = {
     'The correlation of returns, measured on the dates that both histories share within both fit windows.',
   noiseCorrelation:
     'The correlation of the simulation’s shocks. It must exceed the return correlation to reproduce it, because the two volatilities vary separately.',
+  ...marketsGlossary,
   ...riskGlossary,
   ...labGlossary,
   ...listedGlossary,

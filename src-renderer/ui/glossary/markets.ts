@@ -1,0 +1,28 @@
+export const marketsGlossary = {
+  settlement:
+    'Foreign: paid in the asset’s currency. Quanto: paid in another currency at a fixed rate of 1. Composite: the asset is converted at each day’s rate, and the strike is in the currency of payment.',
+  tradeCurrency:
+    'The currency of the trade’s price and payments. Capital and totals are converted to the book’s currency at today’s exchange rate.',
+  exchangeRate: 'The amount of the book’s currency that buys one unit of this currency.',
+  currencyHedge:
+    'The foreign money that our side holds, when its foreign shares are funded by a loan in their own currency.',
+  settlesOn:
+    'The price that settles the option at expiry. SPX settles on the opening prices of its expiry day, and SPXW on the close.',
+  delivery:
+    'Cash: the option pays its intrinsic value. Physical: the underlying changes hands at the strike, and joins the holding on record.',
+  settlementPrice:
+    'The price that the exchange publishes to settle expiring contracts. It replaces that day’s open or close for them.',
+  earlyExercisePremium:
+    'What the right to exercise or call early adds to the cost, compared with the same contract held to expiry.',
+  exerciseBoundary: 'The spot on each date at which exercising is worth as much as holding on.',
+  exerciseValue: 'What one unit pays if it is exercised or called today.',
+  continuationValue: 'The average hedging cost of one unit if it is not exercised or called today.',
+  exerciseProbability: 'The share of real-world paths on which the contract is exercised or called before expiry.',
+  splitAdjusted:
+    'The book keeps a trade’s terms as booked. Strikes, barriers, quantity and price are shown adjusted for the splits since its trade date.',
+  contractMultiplier: 'The units of the underlying in one contract.',
+  delivered: 'The units received or given up through physically settled options. They are part of the holding.',
+  hedgeDividends: 'The dividends that the holding on record has earned so far. A short holding pays them.',
+  hedgeFunding:
+    'The interest on the holding on record so far, at its currency’s curve plus the asset’s funding spread.',
+}

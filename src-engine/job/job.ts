@@ -1,11 +1,13 @@
 import { z } from 'zod'
+import { factorsOf } from '../market/factors.ts'
 import { decimal } from '../numerics/decimal.ts'
 import { parseInput } from '../base/input.ts'
-import { marketSchema, spotSchema, type Market } from '../market/market.ts'
+import { marketSchema, type Market } from '../market/market.ts'
 import { hasKnownVariance } from '../models/index.ts'
 import { products, productSchema } from '../products/index.ts'
 import { applyFixings } from '../products/lifecycle.ts'
 import { isPerAsset, MAX_TENOR_STEPS } from '../products/terms.ts'
+import { contractLevels, settlementConflicts } from './settlement.ts'
 
 export const MAX_ASSETS = 10
 
@@ -57,8 +59,8 @@ const jobShape = {
   market: marketSchema,
   product: productSchema,
   settings: settingsSchema.prefault({}),
-  /** For a path-dependent contract that began before today: each asset's fixings, from its start to the latest. */
-  history: z.array(z.array(spotSchema).min(1).max(MAX_TENOR_STEPS)).optional(),
+  /** For a path-dependent contract that began before today: each asset's fixings, from its start to the latest. A fixing may be at or below 0. */
+  history: z.array(z.array(price).min(1).max(MAX_TENOR_STEPS)).optional(),
   /** Market prices to compare with the hedging cost: the seller receives the bid, and the buyer pays the ask. */
   quote: z.strictObject({ bid: price.optional(), ask: price.optional() }).optional(),
 }
@@ -75,8 +77,7 @@ export const wholeProduct = (job: Job): Job['product'] => ({
   tenorSteps: elapsedSteps(job) + job.product.tenorSteps,
 })
 
-export const startingSpots = ({ market, history }: Job): number[] =>
-  market.assets.map(({ spot }, m) => history?.[m][0] ?? spot)
+export const startingSpots = (job: Job): number[] => contractLevels(job).map((level, m) => job.history?.[m][0] ?? level)
 
 /** Yields [field, message] for each inconsistency between the job's market, product, settings and history. */
 function* conflicts(job: Job): Generator<[string, string]> {
@@ -96,11 +97,15 @@ function* conflicts(job: Job): Generator<[string, string]> {
   if (history && (history.length !== assets.length || history.some(({ length }) => length !== history[0].length))) {
     return yield ['history', 'needs a list of fixings for each asset, all of one length']
   }
+  const unsettled = [...settlementConflicts(job)]
+  if (unsettled.length > 0) return yield* unsettled
   const fault = check?.(wholeProduct(job), startingSpots(job))
   if (fault) yield [`product.${fault.field}`, fault.message]
-  const endedAt = history ? applyFixings(wholeProduct(job), history, stepsPerYear).endedAt : null
+  const { endedAt = null, memory = [] } = history ? applyFixings(wholeProduct(job), history, stepsPerYear) : {}
+  if (memory.some(Number.isNaN) || (history?.flat().some((fixing) => fixing <= 0) && !memory.every(Number.isFinite)))
+    yield ['history', `has a fixing at or below 0, on which the payoff of this ${label.toLowerCase()} is not defined`]
   if (endedAt !== null) yield ['history', `ends the contract on step ${endedAt}, so there is nothing left to price`]
-  const size = Math.max(settings.paths, settings.validationPaths ?? 0) * product.tenorSteps * assets.length
+  const size = Math.max(settings.paths, settings.validationPaths ?? 0) * product.tenorSteps * factorsOf(market).length
   if (size > MAX_JOB_SIZE) {
     yield [
       'settings.paths',

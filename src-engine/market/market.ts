@@ -5,6 +5,7 @@ import { sum } from '../numerics/arrays.ts'
 import { isPositiveDefinite } from '../numerics/correlation-matrix.ts'
 import { decimal } from '../numerics/decimal.ts'
 import { curveSchema } from './curve.ts'
+import { factorsOf } from './factors.ts'
 
 export const TRADING_DAYS_PER_YEAR = 252
 
@@ -23,11 +24,25 @@ export const assetSchema = z.strictObject({
   /** The cost of trading one unit of the asset, as a fraction of today's spot. */
   tradingCost: decimal(0, 0.1).optional(),
   model: modelSchema,
+  /** The name of the currency that its price is in, from the market's `currencies`. By default it is home money. */
+  currency: z.string().min(1).optional(),
+  /** Marks a futures price. A position in it needs no financing, so its forward is the price itself. */
+  future: z.boolean().optional(),
+  /** For an option on a currency: the interest that a deposit of it earns. */
+  depositCurve: curveSchema.optional(),
 })
 
-function correlationFault(matrix: number[][], size: number): string | undefined {
+export const currencySchema = z.strictObject({
+  name: z.string().min(1),
+  /** Home money for one unit. */
+  spot: spotSchema,
+  curve: curveSchema,
+  model: modelSchema,
+})
+
+function correlationFault(matrix: number[][], size: number, assets: number): string | undefined {
   if (matrix.length !== size || matrix.some((row) => row.length !== size)) {
-    return `must be ${size} by ${size}, a row and a column for each asset`
+    return `must be ${size} by ${size}, a row and a column for each asset${size > assets ? ', and then for each currency' : ''}`
   }
   if (matrix.some((row, i) => row[i] !== 1)) return 'must have 1 on its diagonal'
   if (matrix.some((row, i) => row.some((x, j) => x !== matrix[j][i]))) return 'must be symmetric'
@@ -64,31 +79,49 @@ export const marketSchema = z
   .strictObject({
     stepsPerYear: z.int().min(1).max(10_000).default(TRADING_DAYS_PER_YEAR),
     assets: z.array(assetSchema).min(1),
+    currencies: z.array(currencySchema).max(20).optional(),
     /**
-     * The correlation matrix of the models' innovations, not of the returns. If it is omitted, the assets are
+     * The correlation matrix of the models' innovations, not of the returns, for the assets and then the currencies. If it is omitted, the assets are
      * independent.
      */
     correlation: z.array(z.array(z.number().min(-1).max(1))).optional(),
     curve: curveSchema,
   })
-  .check(({ value: { assets, correlation, stepsPerYear }, issues }) => {
+  .check(({ value: { assets, currencies = [], correlation, stepsPerYear }, issues }) => {
     if (issues.length > 0) return
     const refuse = (path: PropertyKey[], message?: string | false) =>
       message && issues.push({ code: 'custom', input: null, path, message })
-    refuse(['correlation'], correlation && correlationFault(correlation, assets.length))
-    refuse(['assets'], issues.length === 0 && resamplingFault({ assets, correlation }))
-    assets.forEach(({ model, spot, cashDividends = [] }, m) => {
+    const factors = factorsOf({ assets, currencies })
+    refuse(['correlation'], correlation && correlationFault(correlation, factors.length, assets.length))
+    refuse(['assets'], issues.length === 0 && resamplingFault({ assets: factors, correlation }))
+    const names = currencies.map(({ name }) => name)
+    names.forEach((name, k) => refuse(['currencies', k, 'name'], names.indexOf(name) < k && 'is listed twice'))
+    factors.forEach(({ model, spot, cashDividends = [], currency, future, depositCurve, dividendYield }, m) => {
+      const path = m < assets.length ? ['assets', m] : ['currencies', m - assets.length]
       const otherSteps = 'stepsPerYear' in model && model.stepsPerYear !== stepsPerYear
       refuse(
-        ['assets', m, 'model', 'stepsPerYear'],
+        [...path, 'model', 'stepsPerYear'],
         otherSteps && `differs from the market's ${stepsPerYear}; fit the model on those steps`,
       )
       refuse(
-        ['assets', m, 'cashDividends'],
+        [...path, 'cashDividends'],
         sum(cashDividends.map(([, amount]) => amount)) >= spot && 'must add up to less than the spot',
+      )
+      refuse(
+        [...path, 'currency'],
+        currency !== undefined &&
+          !names.includes(currency) &&
+          `${currency} is not in market.currencies, which must give its exchange rate, curve and model`,
+      )
+      refuse(
+        [...path, 'future'],
+        future &&
+          Boolean(depositCurve || dividendYield || cashDividends.length) &&
+          'a future earns no dividends or interest',
       )
     })
   })
 
+export type Currency = z.output<typeof currencySchema>
 export type Asset = z.output<typeof assetSchema>
 export type Market = z.output<typeof marketSchema>

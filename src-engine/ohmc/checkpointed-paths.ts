@@ -42,7 +42,7 @@ export function* playBackward(
   const intervals = steps.length - 1
   const first = contractState.blankDate()
   const rows = [
-    first.spots,
+    [...new Set([...first.spots, ...first.levels])],
     Object.values(first.volatilities),
     Object.values(first.own),
     first.paid ? [first.paid] : [],

@@ -1,7 +1,9 @@
 import { elapsedSteps, startingSpots, wholeProduct, type Job } from '../job/job.ts'
+import { compositeFactors, contractLevels, paymentFactor } from '../job/settlement.ts'
 import { add, call, copy, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
 import { discountAtStep } from '../market/carry.ts'
+import { factorsOf } from '../market/factors.ts'
 import { conditionsOf, todaysVolatility } from '../models/conditioning.ts'
 import type { Model } from '../models/index.ts'
 import { range, sum } from '../numerics/arrays.ts'
@@ -15,6 +17,8 @@ import { rowOf, VectorValue } from './vector-value.ts'
 
 /** The state of every path on a hedge date or at expiry. */
 export interface HedgeDate extends Snapshot {
+  /** The assets' prices as the contract reads them, relative to today's. Except for a composite, they are rows of `spots`. */
+  levels: Row[]
   /** Volatility divided by its long-run level, for each asset whose volatility is in the layout. */
   volatilities: Record<number, Row>
   /** The product's state variables, by name. */
@@ -54,6 +58,7 @@ export class ContractState {
   readonly #windows = new Map<number, { sum: Row; squares: Row[]; lastSpot: Row }>()
   #step = 0
   #discount = 1
+  #spots: Row[] = []
 
   constructor(space: Workspace, job: Job, layout: Layout) {
     const { market, product } = job
@@ -92,9 +97,11 @@ export class ContractState {
   /** Allocates the rows that `record` fills in. */
   blankDate(): HedgeDate {
     const row = () => this.#space.blankRow()
+    const spots = factorsOf(this.#job.market).map(row)
     return {
       step: 0,
-      spots: this.#job.market.assets.map(row),
+      spots,
+      levels: compositeFactors(this.#job).map((k, m) => (k === undefined ? spots[m] : row())),
       volatilities: Object.fromEntries(this.#conditioned.map((m) => [m, row()])),
       own: Object.fromEntries(this.#ownNames.map((name) => [name, row()])),
       paid: products[this.#job.product.kind].settlesEarly ? row() : undefined,
@@ -105,6 +112,7 @@ export class ContractState {
   observe(now: Snapshot): void {
     const { market, product } = this.#job
     this.#step = now.step
+    this.#spots = now.spots
     this.#discount = discountAtStep(market, now.step)
     for (const [m, { sum, squares, lastSpot }] of this.#windows)
       this.#space.queue([call('trailVariance', sum, squares[(now.step - 1) % squares.length], lastSpot, now.spots[m])])
@@ -121,6 +129,9 @@ export class ContractState {
       new VectorValue(this.#space, date.own[name]).set(this.#tracker!.variables[name](this.#elapsed + now.step, closes))
     this.#space.queue([
       ...now.spots.map((row, m) => copy(date.spots[m], row)),
+      ...compositeFactors(this.#job).flatMap((k, m) =>
+        k === undefined ? [] : call('multiply', date.levels[m], now.spots[m], now.spots[k]),
+      ),
       ...this.#conditioned.map((m) => {
         const window = this.#windows.get(m)
         const variance = (assets[m].model.vol ** 2 * (window?.squares.length ?? 1)) / stepsPerYear
@@ -136,12 +147,20 @@ export class ContractState {
    */
   #closes({ spots }: Snapshot): PathValue[] {
     this.#space.takeBackSpareRows()
-    return this.#job.market.assets.map(({ spot }, m) => new VectorValue(this.#space, spots[m]).times(spot))
+    return compositeFactors(this.#job).map((k, m) =>
+      k === undefined ? this.#priceOf(m, spots) : this.#priceOf(m, spots).times(this.#priceOf(k, spots)),
+    )
+  }
+
+  #priceOf(factor: number, spots: Row[]): PathValue {
+    return new VectorValue(this.#space, spots[factor]).times(factorsOf(this.#job.market)[factor].spot)
   }
 
   #pay(amount: Operand): void {
     const live = new VectorValue(this.#space, this.endsAt).atLeast(this.#step)
-    this.#space.queue([add(this.paid, rowOf(live.times(amount)), this.#discount)])
+    const k = paymentFactor(this.#job)
+    const atHome = k === undefined ? amount : this.#priceOf(k, this.#spots).times(amount)
+    this.#space.queue([add(this.paid, rowOf(live.times(atHome)), this.#discount)])
   }
 
   #end(condition: PathValue): void {
@@ -153,12 +172,17 @@ export class ContractState {
   #settle(expiry: Snapshot): void {
     const { market, product } = this.#job
     const payoff = products[product.kind].payoff!
-    const scales = market.assets.map(({ spot }) => spot)
-    const spots = [...scales]
+    const scales = factorsOf(market).map(({ spot }) => spot)
+    const [payment, composite] = [paymentFactor(this.#job), compositeFactors(this.#job)]
+    const levels = contractLevels(this.#job)
     this.#space.flush()
     for (let path = 0; path < this.#space.paths; path++) {
-      for (let m = 0; m < spots.length; m++) spots[m] = scales[m] * expiry.spots[m][path]
-      this.paid[path] = this.#discount * payoff(product, spots)
+      for (let m = 0; m < levels.length; m++) {
+        const k = composite[m]
+        levels[m] = scales[m] * expiry.spots[m][path] * (k === undefined ? 1 : scales[k] * expiry.spots[k][path])
+      }
+      const rate = payment === undefined ? 1 : scales[payment] * expiry.spots[payment][path]
+      this.paid[path] = this.#discount * rate * payoff(product, levels)
     }
   }
 }

@@ -1,5 +1,6 @@
 import { wholeProduct, type Job } from '../job/job.ts'
 import { discountAtStep, forwardLaw } from '../market/carry.ts'
+import { factorsOf } from '../market/factors.ts'
 import { evenlySpaced } from '../numerics/arrays.ts'
 import type { Lognormal } from '../numerics/black-scholes.ts'
 import type { ClosedForm } from '../products/definition.ts'
@@ -17,9 +18,9 @@ const BUMP = 1e-4
 /** Replaces an overflow with 0. The barrier reflection formula overflows far beyond the barrier. */
 const finite = (x: number) => (Number.isFinite(Math.fround(x)) ? x : 0)
 
-/** The job's Black-Scholes formula, if it has one asset and its product has a closed form. */
+/** The job's Black-Scholes formula, if it has one asset, no foreign currency, and its product has a closed form. */
 export const closedFormOf = (job: Job): ClosedForm | undefined =>
-  job.market.assets.length === 1 ? products[job.product.kind].closedForm?.(wholeProduct(job)) : undefined
+  factorsOf(job.market).length === 1 ? products[job.product.kind].closedForm?.(wholeProduct(job)) : undefined
 
 /** The value, not discounted to today, and the central-difference delta in units of the asset. */
 export function valueAndDelta(closedForm: ClosedForm, spot: number, law: Lognormal, flagged: boolean) {

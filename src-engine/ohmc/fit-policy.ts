@@ -3,6 +3,7 @@ import type { Side } from '../base/side.ts'
 import type { Job } from '../job/job.ts'
 import { weightedSum, type Row } from '../kernels/calls.ts'
 import { Workspace } from '../kernels/workspace.ts'
+import { factorsOf, homePrices } from '../market/factors.ts'
 import { range } from '../numerics/arrays.ts'
 import type { Estimate } from '../numerics/statistics.ts'
 import { holdingGains } from '../simulation/holding-gains.ts'
@@ -19,7 +20,7 @@ import { SideFit, type Interval } from './side-fit.ts'
 import { paysTradingCosts } from './trading-costs.ts'
 
 export interface FittedSide extends HedgedSide {
-  /** The units of each asset that this side holds today. */
+  /** The units that this side holds today of each asset, and then of each currency. */
   hedgeRatios: number[]
   /** The total of the local risk premia, per unit. `charge` excludes it. */
   premium: number
@@ -126,8 +127,8 @@ export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival, steps }:
     const localBound = new LocalBound(space, job)
     const hedgeErrors = new HedgeErrors(space, market, layout.steps[1])
     const rivalHedger = rival && new Hedger(space, job, rival)
-    const today = { step: 0, spots: market.assets.map(() => space.row(1)) }
-    const [basket, ...heldToExpiry] = space.rows(1 + market.assets.length)
+    const today = { step: 0, spots: factorsOf(market).map(() => space.row(1)) }
+    const [basket, ...heldToExpiry] = space.rows(1 + today.spots.length)
     const kept = (row: Row) => space.unpadded(row).slice()
     let settled: Pick<FittedPolicy, 'paid' | 'endsAt'>
 
@@ -159,7 +160,7 @@ export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival, steps }:
     }
 
     // The fitted hedges are amounts of currency, because simulated spots are relative to today's.
-    const inUnits = (amounts: number[]) => amounts.map((amount, m) => amount / market.assets[m].spot)
+    const inUnits = (amounts: number[]) => homePrices(market).map((price, m) => amounts[m] / price)
     const finished = (side: SideFit): FittedSide => ({
       ...side.finish(),
       hedgeRatios: inUnits(side.hedges.map((hedge) => hedge[0])),
@@ -168,8 +169,8 @@ export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival, steps }:
     space.run(
       weightedSum(
         basket,
-        seller.hedges.map((hedge) => Math.abs(hedge[0])),
-        heldToExpiry,
+        market.assets.map((_, m) => Math.abs(seller.hedges[m][0])),
+        heldToExpiry.slice(0, market.assets.length),
       ),
     )
     return {

@@ -1,6 +1,7 @@
 import { inverse } from 'ml-matrix'
 import { call, copy, weightedSum, type Call, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
+import { factorsOf } from '../market/factors.ts'
 import type { Market } from '../market/market.ts'
 import { covariance, moments } from '../numerics/statistics.ts'
 import type { Snapshot } from '../simulation/simulator.ts'
@@ -23,15 +24,15 @@ export class HedgeErrors {
     this.#space = space
     this.#market = market
     this.#firstSteps = firstSteps
-    this.#scores = space.rows(market.assets.length)
+    this.#scores = space.rows(factorsOf(market).length)
     this.#influence = space.blankRow()
-    this.#firstSpots = space.rows(market.assets.length)
+    this.#firstSpots = space.rows(factorsOf(market).length)
   }
 
   observe(slip: Row, a: Snapshot, b: Snapshot): Call[] {
     const { step, spots } = a.step === 0 ? b : a
     const share = this.#firstSteps / step
-    return this.#market.assets.flatMap(({ model }, m) => {
+    return factorsOf(this.#market).flatMap(({ model }, m) => {
       const expectedSpot = Math.exp((model.mu * step) / this.#market.stepsPerYear)
       const score = call('addProduct', this.#scores[m], slip, share / expectedSpot, spots[m], -share)
       return a.step === 0 ? [score, copy(this.#firstSpots[m], spots[m])] : [score]

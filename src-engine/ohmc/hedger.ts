@@ -2,6 +2,7 @@ import type { Progress } from '../base/progress.ts'
 import type { Job } from '../job/job.ts'
 import { call, copy, fill, type BasisTables, type Row } from '../kernels/calls.ts'
 import { Workspace } from '../kernels/workspace.ts'
+import { factorsOf } from '../market/factors.ts'
 import { holdingGains } from '../simulation/holding-gains.ts'
 import { Simulator, type Draws, type Snapshot } from '../simulation/simulator.ts'
 import { ContractState, type HedgeDate } from './contract-state.ts'
@@ -37,7 +38,7 @@ export class Hedger {
 
   constructor(space: Workspace, job: Job, policy: Policy) {
     const { layout } = policy
-    const assets = job.market.assets.length
+    const assets = factorsOf(job.market).length
     const basis = basisOf(layout, assets)
     this.contractState = new ContractState(space, job, layout)
     this.state = this.contractState.blankDate()

@@ -1,6 +1,7 @@
 import { inverse, Matrix } from 'ml-matrix'
 import { InputError } from '../base/input.ts'
 import type { Job } from '../job/job.ts'
+import { factorsOf } from '../market/factors.ts'
 import type { Market } from '../market/market.ts'
 import { resampledModels, sharedResiduals } from '../models/filtered-historical.ts'
 import { hasConstantVolatility, hasKnownVariance } from '../models/index.ts'
@@ -55,7 +56,7 @@ const MAX_FACTORISING = 4e10
  */
 function noiseCorrelations({ assets, correlation: given = identity(assets.length) }: Market): number[][] {
   const models = resampledModels(assets)
-  if (models.length < assets.length) return given
+  if (models.length < assets.length) return assets.map((_, m) => given[m].slice(0, assets.length))
   const residuals = sharedResiduals(models)
   return residuals.map((x, m) => residuals.map((y, n) => (m === n ? 1 : 0.99 * correlation(x, y))))
 }
@@ -142,7 +143,7 @@ export function layoutFor(job: Job): Layout {
 
   const trailingSteps = trailing ? (settings.trailingSteps ?? DEFAULT_TRAILING_STEPS) : null
   const layout = { axes, modifiers, scaleFree: needs.scaleFree ?? false, trailingSteps, steps: hedgeSteps(job) }
-  const { unknowns, bandwidth } = basisOf(layout, assets.length)
+  const { unknowns, bandwidth } = basisOf(layout, factorsOf(market).length)
   if (unknowns * bandwidth ** 2 > MAX_FACTORISING) {
     throw InputError.at(
       'settings.nodes',

@@ -1,6 +1,7 @@
 import type { Job } from '../job/job.ts'
 import { call, type Call, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
+import { factorsOf } from '../market/factors.ts'
 import { holdingGains } from '../simulation/holding-gains.ts'
 import { nodeLevels } from './basis.ts'
 import type { HedgeDate } from './contract-state.ts'
@@ -53,7 +54,7 @@ export class Regression {
     const grid = new StateGrid(space, job, layout, endsAt)
     this.#job = job
     this.grid = grid
-    this.gains = space.rows(job.market.assets.length)
+    this.gains = space.rows(factorsOf(job.market).length)
     this.#levels = layout.axes.map(({ nodes }) => space.doubles(nodeLevels(nodes, nodePlacement)))
 
     const smoothing = hedgeSmoothing(job, layout)
@@ -63,11 +64,15 @@ export class Regression {
       this.#fillFactors.push(call('multiply', row, x, y))
       return row
     }
-    const value = { row: grid.live, smoothing: VALUE_SMOOTHING, shrinkage: 0 }
-    const hedges = this.gains.map((gain) => ({ row: times(gain, grid.hedgeScale), ...smoothing, shrinkage: 0 }))
+    const value = { row: grid.scales.value ?? grid.live, smoothing: VALUE_SMOOTHING, shrinkage: 0 }
+    const hedges = this.gains.map((gain, m) => ({
+      row: times(gain, grid.scales.hedges[m]),
+      ...smoothing,
+      shrinkage: 0,
+    }))
     const modifiers = grid.modifiers.map(({ row, hedge }): Factor =>
       hedge === null
-        ? { row, smoothing: VALUE_SMOOTHING, shrinkage: MODIFIER_SHRINKAGE.value }
+        ? { row: times(row, grid.scales.paymentRate), smoothing: VALUE_SMOOTHING, shrinkage: MODIFIER_SHRINKAGE.value }
         : { row: times(hedges[hedge].row, row), ...smoothing, shrinkage: MODIFIER_SHRINKAGE.hedge },
     )
     this.whole = new LeastSquares(space, grid, layout.axes, [value, ...hedges, ...modifiers])

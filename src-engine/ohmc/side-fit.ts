@@ -1,6 +1,7 @@
 import type { Job } from '../job/job.ts'
 import { add, call, copy, type Call, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
+import { factorsOf } from '../market/factors.ts'
 import { affine } from '../numerics/arrays.ts'
 import { mean, semiDeviation } from '../numerics/statistics.ts'
 import type { HedgeDate } from './contract-state.ts'
@@ -41,7 +42,7 @@ export class SideFit {
   #date: number
 
   constructor(space: Workspace, job: Job, layout: Layout, sign: number) {
-    const assets = job.market.assets.length
+    const assets = factorsOf(job.market).length
     const { objective, shortfallLevel } = job.settings
     this.#space = space
     this.#job = job
@@ -114,12 +115,13 @@ export class SideFit {
    * Raises the value until the interval's mean P&L is Λ·σ⁻·√Δt, for the target Sortino ratio Λ and downside deviation
    * σ⁻.
    */
-  #chargePremium({ grid: { live }, whole }: Regression, steps: number): void {
+  #chargePremium({ grid: { live, scales }, whole }: Regression, steps: number): void {
     const { market, settings } = this.#job
     const slips = this.#space.unpadded(this.slip)
     const downside = semiDeviation(live.includes(0) ? slips.filter((_, path) => live[path] > 0) : slips, -1)
     const premium = settings.localSortino! * downside * Math.sqrt(steps / market.stepsPerYear)
     for (const home of whole.basis.homes) whole.coefficients[home * whole.basis.width] += premium
-    this.#space.run([add(this.#holdings.value, live, premium), add(this.#pnl, live, premium)])
+    const charged = scales.value ?? live
+    this.#space.run([add(this.#holdings.value, charged, premium), add(this.#pnl, charged, premium)])
   }
 }

@@ -6,12 +6,13 @@ import { products } from '../products/index.ts'
 import { passesFor } from './basis.ts'
 import type { HedgeDate } from './contract-state.ts'
 import { variablesOf, type Layout, type Variable } from './layout.ts'
+import { PositionScales } from './position-scales.ts'
 import { SummaryRows } from './summary.ts'
 
 /** A policy's value and hedges on each path. `parts` are buffers for the modifiers' coefficients on each path. */
 export class Holdings {
   readonly value: Row
-  /** For each asset, units held × today's spot. */
+  /** For each factor, units held × today's price in home money. */
   readonly hedges: Row[]
   readonly parts: Row[]
   readonly table: RowTable
@@ -30,8 +31,7 @@ export class StateGrid {
   readonly positions: RowTable
   /** 1 where the contract is still alive, else 0. */
   readonly live: Row
-  /** The factor that converts a fitted hedge to units × today's spot. It is omitted if it is 1 on every path. */
-  readonly hedgeScale?: Row
+  readonly scales: PositionScales
   /** Each modifier's values, in the layout's order. */
   readonly modifiers: { row: Row; hedge: number | null }[]
   readonly #layout: Layout
@@ -47,7 +47,7 @@ export class StateGrid {
     this.#endsAt = products[job.product.kind].settlesEarly ? endsAt : undefined
     this.cell = space.row()
     this.live = space.row(1)
-    this.hedgeScale = layout.scaleFree ? space.row() : this.#endsAt && this.live
+    this.scales = new PositionScales(space, job, layout.scaleFree, this.#endsAt && this.live)
     this.#axisRows = layout.axes.map(({ cubic }) => space.rows(cubic ? 3 : 1))
     this.positions = space.table(
       this.#axisRows.flatMap(([position, left = position, right = position]) => [position, left, right]),
@@ -65,17 +65,13 @@ export class StateGrid {
    * given, the knots are first set to those quantiles of the paths.
    */
   locate(date: HedgeDate, knots: Float32Array, levels?: Float64Array[]): Call[] {
-    const { axes, scaleFree } = this.#layout
+    const { axes } = this.#layout
     const calls = [
-      ...this.#logs.map((row, m) => call('logarithm', row, date.spots[m])),
-      ...(this.#summary?.compute(date.step, date.spots) ?? []),
+      ...this.#logs.map((row, m) => call('logarithm', row, date.levels[m])),
+      ...(this.#summary?.compute(date.step, date.levels) ?? []),
     ]
     if (this.#endsAt) calls.push(call('exceeds', this.live, this.#endsAt, date.step))
-    if (scaleFree)
-      calls.push(
-        call('reciprocal', this.hedgeScale!, date.spots[0]),
-        call('multiply', this.hedgeScale!, this.hedgeScale!, this.live),
-      )
+    calls.push(...this.scales.compute(date))
     for (const [variable, row] of this.#modifierRows)
       calls.push(call('multiply', row, this.#read(variable, date, row, calls), this.live))
     for (const [a, { variable, nodes, cubic, flag }] of axes.entries()) {
@@ -100,15 +96,14 @@ export class StateGrid {
   evaluate(tables: BasisTables, coefficients: Float32Array, into: Holdings): Call[] {
     const { value, hedges, parts } = into
     const modifiers = this.modifiers.filter(({ hedge }) => hedge === null || hedges.length > 0)
-    const scale = this.hedgeScale
+    const scaled = (row: Row, scale?: Row) => (scale ? [call('multiply', row, row, scale)] : [])
     return [
       call(passesFor(tables).values, tables, this.cell, this.positions, coefficients, into.table),
       ...modifiers.map(({ row, hedge }, i) =>
         call('addProduct', hedge === null ? value : hedges[hedge], parts[i], 1, row, 0),
       ),
-      ...(scale
-        ? [call('multiply', value, value, this.live), ...hedges.map((hedge) => call('multiply', hedge, hedge, scale))]
-        : []),
+      ...scaled(value, this.scales.value),
+      ...hedges.flatMap((hedge, m) => scaled(hedge, this.scales.hedges[m])),
     ]
   }
 
@@ -116,7 +111,7 @@ export class StateGrid {
   #read(variable: Variable, date: HedgeDate, spare: Row, calls: Call[]): Row {
     switch (variable.kind) {
       case 'spot':
-        return date.spots[variable.asset]
+        return date.levels[variable.asset]
       case 'volatility':
         return date.volatilities[variable.asset]
       case 'own':

@@ -1,4 +1,5 @@
 import type { Job } from '../job/job.ts'
+import { contractLevels } from '../job/settlement.ts'
 import { add, call, copy, weightedSum, type Call, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
 import { mean } from '../numerics/statistics.ts'
@@ -19,8 +20,9 @@ export class SummaryRows {
   readonly compute: (step: number, spots: Row[]) => Call[]
 
   constructor(space: Workspace, { market, product }: Job) {
+    const levels = contractLevels({ market, product })
     const { kind, lines: absolute } = products[product.kind].summary!(product)
-    const lines = absolute.map(({ slope, offset }, m) => [slope * market.assets[m].spot, offset])
+    const lines = absolute.map(({ slope, offset }, m) => [slope * levels[m], offset])
     const yearlyMove = mean(lines.map(([slope], m) => Math.abs(slope) * market.assets[m].model.vol))
     const softness = (step: number) =>
       SOFTNESS * yearlyMove * Math.sqrt((product.tenorSteps - step) / market.stepsPerYear)

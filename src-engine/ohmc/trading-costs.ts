@@ -1,6 +1,7 @@
 import type { Job } from '../job/job.ts'
 import { add, call, type Call, type Row } from '../kernels/calls.ts'
 import { discountAtStep } from '../market/carry.ts'
+import { currencyFactor } from '../market/factors.ts'
 import { sum } from '../numerics/arrays.ts'
 
 export const paysTradingCosts = ({ market, settings }: Job): boolean =>
@@ -22,9 +23,12 @@ export function addTradingCosts(job: Job, step: number, out: Row, before: Row[],
   ]
 }
 
-/** The discounted cost of rebalancing on one path, given the units traded of each asset and their prices. */
+/** The discounted cost of rebalancing on one path, given the units traded of each factor and their prices. */
 export function rebalancingCost(job: Job, step: number, traded: number[], prices: number[]): number {
   if (!paysTradingCosts(job)) return 0
-  const spreads = job.market.assets.map(({ tradingCost = 0 }, m) => tradingCost * Math.abs(traded[m]) * prices[m])
+  const spreads = job.market.assets.map(({ tradingCost = 0, currency }, m) => {
+    const k = currencyFactor(job.market, currency)
+    return tradingCost * Math.abs(traded[m]) * prices[m] * (k === undefined ? 1 : prices[k])
+  })
   return discountAtStep(job.market, step) * (sum(spreads) + (job.settings.fixedCost ?? 0))
 }

@@ -1,5 +1,6 @@
 // The hedged book along one of its simulated paths.
 import { discountAtStep } from '../market/carry.ts'
+import { factorsOf } from '../market/factors.ts'
 import { sum } from '../numerics/arrays.ts'
 import { advance } from '../valuation/advance.ts'
 import { revalue } from '../valuation/revaluation.ts'
@@ -63,7 +64,7 @@ export function traceBookPath(book: BookJob, path: number): BookTrace {
   followBook(book, { pathIds: [path] }, visit)
   const traces = book.positions.map((position, i) => {
     const { job, market, assetIndices } = position
-    const closes = job.market.assets.map(({ spot }, m) => spots[market][assetIndices[m]].map((x) => spot * x))
+    const closes = factorsOf(job.market).map(({ spot }, m) => spots[market][assetIndices[m]].map((x) => spot * x))
     return traceAlong(position, cash[i], closes)
   })
   return traceOf(book, spots, traces)

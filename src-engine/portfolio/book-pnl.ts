@@ -1,4 +1,5 @@
 import type { Progress } from '../base/progress.ts'
+import { factorsOf } from '../market/factors.ts'
 import { sum } from '../numerics/arrays.ts'
 import { HORIZON_DAYS, HorizonMarks, type ScaledPnl, type SharedStates } from './horizon-marks.ts'
 import { followBook, type BookJob, type Position, type Visit } from './joint-paths.ts'
@@ -39,7 +40,7 @@ interface PnlOptions {
  */
 function tickOf(positions: Position[]): number {
   const sizes = positions.map(({ job, policy, charge, quantity }) => {
-    const today = policy.coefficients.subarray(0, 1 + job.market.assets.length) // the value and the hedges
+    const today = policy.coefficients.subarray(0, 1 + factorsOf(job.market).length) // the value and the hedges
     return Math.abs(quantity) * Math.max(Math.abs(charge), ...today.map(Math.abs))
   })
   return 16 ** Math.floor(Math.log2(sum(sizes) || 1) / 4) * 2 ** -36

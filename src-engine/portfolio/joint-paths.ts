@@ -12,9 +12,10 @@ import { Simulator, type Draws, type Snapshot } from '../simulation/simulator.ts
 
 export interface Position extends Omit<HedgedSide, 'pnl'> {
   job: Job
-  /** The index of the position's market in the book, and the index of each of the job's assets in that market. */
+  /** The index of the position's market in the book, and the index of each of the job's factors in that market. */
   market: number
   assetIndices: number[]
+  /** Units of the contract, times the value in the book's currency of one unit of the job's home money. */
   quantity: number
   /** The standalone capital per unit. It is used only to direct the importance sampling. */
   unitCapital?: number

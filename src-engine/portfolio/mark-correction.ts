@@ -2,6 +2,7 @@
 // policy misses part of the loss from a rise in volatility: about half of the VaR, on several assets. After an unbiased
 // mark, the remaining P&L has a mean of 0 in every state. The correction therefore regresses the remaining P&L on the
 // state, and adds the fitted value to the mark.
+import { factorsOf } from '../market/factors.ts'
 import { todaysVolatility } from '../models/conditioning.ts'
 import { hasConstantVolatility, hasKnownVariance } from '../models/index.ts'
 import { fittedValues, type Regressors } from '../numerics/weighted-regression.ts'
@@ -58,7 +59,7 @@ export class AssetTracker {
   readonly #hidden?: { variance: Float32Array; spots: Float32Array }
 
   constructor({ job: { market } }: Position, asset: number, { spots }: Snapshot) {
-    const { model } = market.assets[asset]
+    const { model } = factorsOf(market)[asset]
     this.#asset = asset
     this.#opening = spots[asset][0]
     if (hasKnownVariance(model)) return

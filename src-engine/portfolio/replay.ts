@@ -3,7 +3,9 @@
 import { portion, type Progress } from '../base/progress.ts'
 import { signOf } from '../base/side.ts'
 import { elapsedSteps, type Job } from '../job/job.ts'
-import { discountAtStep, holdingGain } from '../market/carry.ts'
+import { paymentRate } from '../job/settlement.ts'
+import { discountAtStep, gainsOverStep } from '../market/carry.ts'
+import { factorsOf } from '../market/factors.ts'
 import { sum } from '../numerics/arrays.ts'
 import type { Estimate } from '../numerics/statistics.ts'
 import { rebalancingCost } from '../ohmc/trading-costs.ts'
@@ -35,15 +37,18 @@ interface Mark extends Estimate {
   hedgeRatios: number[]
 }
 
-/** The seller's payments between the dates of `job` and `later`, discounted to the date of `job`. */
-function paidSince(job: Job, later: Job): number {
+const pricesOn = (closes: number[][], step: number) => closes.map((series) => series[step])
+
+/** The seller's payments between the dates of `job` and `later`, in home money discounted to the date of `job`. */
+function paidSince(job: Job, later: Job, closes: number[][]): number {
   const elapsed = elapsedSteps(job)
   const stepOf = (step: number) => (later.history ? step - elapsed : job.product.tenorSteps)
   const payments = lifecycleSoFar(later).payments.filter(({ step }) => stepOf(step) > 0)
-  return sum(payments.map(({ step, amount }) => amount * discountAtStep(job.market, stepOf(step))))
+  const valueOn = (step: number) => paymentRate(job, pricesOn(closes, step)) * discountAtStep(job.market, step)
+  return sum(payments.map(({ step, amount }) => amount * valueOn(stepOf(step))))
 }
 
-/** Hedges one unit of a contract along its assets' closes, which are [asset][step] from today. */
+/** Hedges one unit of a contract along its factors' closes, which are [factor][step] from today. */
 class ContractReplay {
   readonly trace: PositionTrace
   hasEnded = false
@@ -71,7 +76,7 @@ class ContractReplay {
       closes.map((series) => series.slice(1, step + 1)),
     )
     this.hasEnded = lifecycleSoFar(this.#now).endedAt !== null
-    const gains = closes.map((series, m) => holdingGain(job.market, m, step, series[step - 1], series[step]))
+    const gains = gainsOverStep(job.market, step, pricesOn(closes, step - 1), pricesOn(closes, step))
     this.trace.hedgePnl += sum(gains.map((gain, m) => this.#held[m] * gain))
   }
 
@@ -82,7 +87,8 @@ class ContractReplay {
     // A reduced fit is compared with an opening fit of the same precision, which shares its random numbers.
     const isExact = this.hasEnded || precision === 'full'
     const opening = isExact ? undefined : (this.#opening[precision] ??= revalue(job, side, precision))
-    const optionPnl = (opening?.charge ?? charge) - signOf(side) * paidSince(job, this.#now) - discount * fit.charge
+    const optionPnl =
+      (opening?.charge ?? charge) - signOf(side) * paidSince(job, this.#now, this.#closes) - discount * fit.charge
     const error = opening ? revaluationError([1, -discount], [opening, fit]) : 0
     return { precision, optionPnl, hedgeRatios: fit.hedgeRatios, value: optionPnl + this.trace.hedgePnl, error }
   }
@@ -96,7 +102,7 @@ class ContractReplay {
 
   #trade(hedgeRatios: number[]): void {
     const traded = hedgeRatios.map((units, m) => units - this.#held[m])
-    const prices = this.#closes.map((series) => series[this.#step])
+    const prices = pricesOn(this.#closes, this.#step)
     this.trace.hedgePnl -= rebalancingCost(this.#contract.job, this.#step, traded, prices)
     this.#held = hedgeRatios
   }
@@ -137,7 +143,7 @@ export function replayBook({ markets, positions, closes, full }: ReplayRequest, 
   const spots = closes.map((market) => market.map(relative))
   const holdings = positions.map((position) => {
     const { job, market, assetIndices } = position
-    const own = job.market.assets.map(({ spot }, m) => spots[market][assetIndices[m]].map((x) => spot * x))
+    const own = factorsOf(job.market).map(({ spot }, m) => spots[market][assetIndices[m]].map((x) => spot * x))
     return { ...position, replay: new ContractReplay(position, own) }
   })
   spots.forEach(([{ length }], index) => {

@@ -28,8 +28,11 @@ function lastBurstStep(positions: Position[]): number {
  */
 function assetSharesOf({ assets }: Market, positions: Position[]): number[] {
   const capitals = assets.map(() => 0)
-  for (const position of positions)
-    for (const m of position.assetIndices) capitals[m] += standaloneCapital(position) / position.assetIndices.length
+  for (const position of positions) {
+    // A hedged trade's tail comes from its underlyings, so its currencies get no share.
+    const underlyings = position.assetIndices.slice(0, position.job.market.assets.length)
+    for (const m of underlyings) capitals[m] += standaloneCapital(position) / underlyings.length
+  }
   const largest = Math.max(...capitals)
   const sizes = capitals.map((capital) => Math.max(MIN_ASSET_SHARE, 4 ** Math.ceil(Math.log2(capital / largest)) || 0))
   return sizes.map((size) => size / sum(sizes))

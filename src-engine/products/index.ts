@@ -9,6 +9,7 @@ import { digital, european } from './european.ts'
 import { ladder, lookback } from './lookback.ts'
 import { putTranche } from './put-tranche.ts'
 import { bestOf, worstOf } from './rainbow.ts'
+import { settlementShape } from './settlement.ts'
 import { varianceSwap, volatilitySwap } from './variance-swap.ts'
 
 const registry = [
@@ -32,7 +33,13 @@ const registry = [
 
 type AnySchema = (typeof registry)[number]['schema']
 
-export const productSchema = z.discriminatedUnion('kind', registry.map(({ schema }) => schema) as [AnySchema])
+type Settled<Schema> =
+  Schema extends z.ZodObject<infer Shape> ? z.ZodObject<Shape & typeof settlementShape, z.core.$strict> : never
+
+export const productSchema = z.discriminatedUnion(
+  'kind',
+  registry.map(({ schema }) => (schema as z.ZodObject).safeExtend(settlementShape)) as unknown as [Settled<AnySchema>],
+)
 
 export type Product = z.output<typeof productSchema>
 export type ProductKind = Product['kind']

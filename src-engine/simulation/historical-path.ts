@@ -1,4 +1,5 @@
 import type { Workspace } from '../kernels/workspace.ts'
+import { factorsOf } from '../market/factors.ts'
 import type { Market } from '../market/market.ts'
 import { definitionOf } from '../models/index.ts'
 import { simpleReturns } from '../numerics/returns.ts'
@@ -7,10 +8,11 @@ import type { Snapshot } from './simulator.ts'
 /** Yields one given path in place of simulated ones. `closes` is [asset][step], on any scale, as only its returns are used. */
 export function* historicalPath(
   space: Workspace,
-  { assets, stepsPerYear }: Market,
+  market: Market,
   closes: readonly (readonly number[])[],
   lastStep: number,
 ): Generator<Snapshot> {
+  const [assets, { stepsPerYear }] = [factorsOf(market), market]
   const filtered = assets.map(({ model }, m) =>
     definitionOf(model).observedVariances?.(model, simpleReturns(closes[m]), stepsPerYear),
   )

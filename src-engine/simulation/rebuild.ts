@@ -1,4 +1,5 @@
 import { Workspace } from '../kernels/workspace.ts'
+import { factorsOf } from '../market/factors.ts'
 import type { Market } from '../market/market.ts'
 import { range } from '../numerics/arrays.ts'
 import { Simulator, type Draws } from './simulator.ts'
@@ -10,13 +11,13 @@ export function rebuildPaths(
   lastStep: number,
 ): Float64Array[][] {
   // All the paths share one buffer, because allocating many small ones takes longer than filling them.
-  const [assets, length] = [market.assets.length, lastStep + 1]
+  const [assets, length] = [factorsOf(market).length, lastStep + 1]
   const all = new Float64Array(draws.pathIds.length * assets * length)
   const startOf = (path: number, m: number) => (path * assets + m) * length
   const paths = draws.pathIds.map((_, i) => range(assets).map((m) => all.subarray(startOf(i, m), startOf(i, m + 1))))
   Workspace.use({ paths: paths.length, threads: draws.threads }, (space) => {
     for (const { step, spots } of new Simulator(space, market, draws).walk(lastStep)) {
-      market.assets.forEach(({ spot }, m) => {
+      factorsOf(market).forEach(({ spot }, m) => {
         for (let i = 0; i < paths.length; i++) all[startOf(i, m) + step] = spot * spots[m][i]
       })
     }

@@ -1,5 +1,6 @@
 import { call, copy, type Call, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
+import { factorsOf } from '../market/factors.ts'
 import type { Market } from '../market/market.ts'
 import type { Dynamics } from '../models/dynamics.ts'
 import { definitionOf } from '../models/index.ts'
@@ -53,7 +54,7 @@ function mixingOf({ assets, correlation = identity(assets.length) }: Market, mem
   return places.flatMap((i) => places.map((j) => (i < 0 || j < 0 ? 0 : lower[i * members.length + j])))
 }
 
-/** Simulates all the assets of a market jointly, under their real-world models. */
+/** Simulates all the assets and currencies of a market jointly, under their real-world models. */
 export class Simulator {
   readonly sampler?: ImportanceSampler
   readonly #space: Workspace
@@ -66,10 +67,11 @@ export class Simulator {
 
   constructor(
     space: Workspace,
-    market: Market,
+    given: Market,
     { seed, stream, pathIds, firstPath = 0, importance }: Draws,
     withVariances = false,
   ) {
+    const market = { ...given, assets: factorsOf(given) }
     const count = market.assets.length
     const ids = space.integers(space.rowBytes / 4)
     for (let i = 0; i < ids.length; i++) ids[i] = pathIds ? pathIds[Math.min(i, pathIds.length - 1)] : firstPath + i

@@ -1,6 +1,8 @@
 import { InputError } from '../base/input.ts'
 import type { Job } from '../job/job.ts'
+import { contractLevels } from '../job/settlement.ts'
 import { discountAtStep } from '../market/carry.ts'
+import { homePrices } from '../market/factors.ts'
 import { range } from '../numerics/arrays.ts'
 import { deltaPolicy } from '../ohmc/delta-policy.ts'
 import { followPolicy, type Hedger } from '../ohmc/hedger.ts'
@@ -23,7 +25,7 @@ export interface HedgeProfile {
   leading?: string
   /** The contract's value per unit on that date, not discounted to today. */
   values: number[]
-  /** The units of each asset that this side holds, as [asset][path]. */
+  /** The units that this side holds of each asset, and then of each currency, as [factor][path]. */
   hedgeRatios: number[][]
   /** The units of the first asset in the Black-Scholes delta hedge, or null if the product has no closed form. */
   deltas: number[] | null
@@ -45,6 +47,7 @@ const SAMPLED_PATHS = 1000
  */
 export function hedgeProfile(job: Job, policy: Policy, step: number): HedgeProfile {
   const { assets } = job.market
+  const [levels, prices] = [contractLevels(job), homePrices(job.market)]
   const dates = policy.layout.steps.slice(0, -1)
   if (!dates.includes(step)) {
     throw InputError.at(
@@ -59,7 +62,7 @@ export function hedgeProfile(job: Job, policy: Policy, step: number): HedgeProfi
     const paths = range(SAMPLED_PATHS).filter((path) => contractState.endsAt[path] > step)
     const read = (row: Float32Array, scale = 1) => paths.map((path) => scale * row[path])
     const variables: HedgeProfile['variables'] = [
-      ...assets.map(({ name, spot }, m) => ({ name, unit: 'price' as const, values: read(state.spots[m], spot) })),
+      ...assets.map(({ name }, m) => ({ name, unit: 'price' as const, values: read(state.levels[m], levels[m]) })),
       ...Object.entries(state.own).map(([name, row]) => ({ name, unit: 'own' as const, values: read(row) })),
       ...assets.flatMap(({ name, model }, m) =>
         m in state.volatilities
@@ -82,7 +85,7 @@ export function hedgeProfile(job: Job, policy: Policy, step: number): HedgeProfi
       leading: first.kind === 'own' ? first.name : undefined,
       variables,
       values,
-      hedgeRatios: assets.map(({ spot }, m) => read(holdings.hedges[m]).map((amount) => amount / spot)),
+      hedgeRatios: prices.map((price, m) => read(holdings.hedges[m]).map((amount) => amount / price)),
     }
   })
   const delta = deltaPolicy(job)

@@ -1,4 +1,6 @@
 import type { Job } from '../job/job.ts'
+import { contractLevels } from '../job/settlement.ts'
+import { factorsOf, homePrices } from '../market/factors.ts'
 import { realized, type Realized } from '../numerics/realized.ts'
 import { followPolicy, type SimulationRequest } from '../ohmc/hedger.ts'
 import type { HedgedSide } from '../ohmc/policy.ts'
@@ -6,7 +8,7 @@ import type { HedgedSide } from '../ohmc/policy.ts'
 /** One side's position on a hedge date or at expiry. P&L is since today, and discounted to today. */
 export interface Mark {
   step: number
-  /** The units of each asset held from this step on. They are zero once the contract has ended. */
+  /** The units of each asset, and then of each currency, held from this step on. They are zero once the contract has ended. */
   hedgeRatios: number[]
   optionPnl: number
   /** The hedge's cumulative P&L, net of trading costs. */
@@ -15,7 +17,7 @@ export interface Mark {
 
 export interface PathTrace extends Realized {
   path: number
-  /** [asset][step] */
+  /** [asset][step], as the contract reads them. */
   spots: number[][]
   marks: Mark[]
   /** The step on which the contract ended. */
@@ -28,11 +30,12 @@ export function tracePath(job: Job, { policy, charge }: Omit<HedgedSide, 'pnl'>,
   const spots = assets.map((): number[] => [])
   const marks: Mark[] = []
   const visit: SimulationRequest['visit'] = ({ holdings, contractState, hedgeGains, tradingCosts }, now, traded) => {
-    assets.forEach(({ spot }, m) => spots[m].push(spot * now.spots[m][0]))
+    const prices = factorsOf(job.market).map(({ spot }, m) => spot * now.spots[m][0])
+    contractLevels(job, prices).forEach((level, m) => spots[m].push(level))
     if (!traded) return
     marks.push({
       step: now.step,
-      hedgeRatios: assets.map(({ spot }, m) => holdings.hedges[m][0] / spot),
+      hedgeRatios: homePrices(job.market).map((price, m) => holdings.hedges[m][0] / price),
       optionPnl: charge - holdings.value[0] - policy.sign * contractState.paid[0],
       hedgePnl: hedgeGains[0] - tradingCosts[0],
     })

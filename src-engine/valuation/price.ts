@@ -44,6 +44,15 @@ function outcomesOf(job: Job, { seller, buyer, basketPnl }: FittedPolicy): Outco
   }
 }
 
+/** Splits a list over the factors into its assets' part and, if the market has any, its currencies' part. */
+const splitHedges = (
+  { market: { assets } }: Job,
+  units: number[],
+): Pick<PriceMetrics, 'hedgeRatios' | 'currencyHedges'> => ({
+  hedgeRatios: units.slice(0, assets.length),
+  ...(units.length > assets.length && { currencyHedges: units.slice(assets.length) }),
+})
+
 /** The main in-sample results, and their standard errors. */
 function inSampleMetrics(
   job: Job,
@@ -57,8 +66,8 @@ function inSampleMetrics(
     sellerBoundLocal: { value: cost.value + localCharge.value, error: Math.hypot(cost.error, localCharge.error) },
   }
   return [
-    { ...pick(estimates, 'value'), hedgeRatios: seller.hedgeRatios },
-    { ...pick(estimates, 'error'), hedgeRatios: hedgeRatioErrors },
+    { ...pick(estimates, 'value'), ...splitHedges(job, seller.hedgeRatios) },
+    { ...pick(estimates, 'error'), ...splitHedges(job, hedgeRatioErrors) },
   ]
 }
 
@@ -138,9 +147,11 @@ export function value(job: Job, progress?: Progress): Valuation {
   const { simplerHedges: simpler } = outOfSample ?? derived
   const ofSimpler = SIDES.flatMap((side) => (simpler?.[side] ? simplerHedgeWarning(side, simpler[side]) : []))
 
+  const bought = splitHedges(job, fitted.buyer.hedgeRatios)
   const result: PriceResult = {
     ...figures,
-    buyerHedgeRatios: fitted.buyer.hedgeRatios,
+    buyerHedgeRatios: bought.hedgeRatios,
+    ...(bought.currencyHedges && { buyerCurrencyHedges: bought.currencyHedges }),
     ...measured,
     valueWithLocalPremium: localSortino
       ? { seller: sides.seller.cost + fitted.seller.premium, buyer: sides.buyer.cost - fitted.buyer.premium }

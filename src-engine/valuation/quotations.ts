@@ -1,5 +1,6 @@
 // Converts the cost and the bounds to other market conventions: implied volatility and running spread.
 import type { Job } from '../job/job.ts'
+import { paymentRate } from '../job/settlement.ts'
 import { discountAtStep, forwardLaw } from '../market/carry.ts'
 import { impliedStdDev } from '../numerics/black-scholes.ts'
 import { Sample } from '../numerics/statistics.ts'
@@ -7,10 +8,17 @@ import { products } from '../products/index.ts'
 import type { PriceMetrics, PriceResult, RunningQuote } from './result.ts'
 
 export function impliedVolatilities({ market, product }: Job, figures: PriceMetrics): PriceResult['impliedVolatility'] {
-  if (product.kind !== 'european') return undefined
+  // Black's formula on the asset alone does not price a quanto or a composite.
+  if (product.kind !== 'european' || (product.settlement ?? 'foreign') !== 'foreign') return undefined
   const { years, income, ...law } = forwardLaw(market, 0, product.tenorSteps)
   const implied = (value: number) => {
-    const stdDev = impliedStdDev(product.right, market.assets[0].spot - income, product.strike, law, value)
+    const stdDev = impliedStdDev(
+      product.right,
+      market.assets[0].spot - income,
+      product.strike,
+      law,
+      value / paymentRate({ market, product }),
+    )
     return stdDev && stdDev / Math.sqrt(years)
   }
   return {
@@ -41,7 +49,8 @@ export function runningQuotes(
   }
   const duration = new Sample(endsAt.map((step) => annuity[step])).mean
   const inBps = (amounts: PriceMetrics, spread: number): RunningQuote => {
-    const convert = (amount: number, paid = spread) => 1e4 * (paid + amount / (running.notional * duration.value))
+    const convert = (amount: number, paid = spread) =>
+      1e4 * (paid + amount / (running.notional * paymentRate({ market, product }) * duration.value))
     return {
       averageHedgingCost: convert(amounts.averageHedgingCost),
       pnlStdDev: convert(amounts.pnlStdDev, 0),

@@ -6,6 +6,8 @@ import type { PricingRange } from './pricing-range.ts'
 
 export interface PriceMetrics extends PricingRange {
   hedgeRatios: number[]
+  /** The seller's units of each of the market's currencies, when each foreign share comes with a loan in its own currency. */
+  currencyHedges?: number[]
   sellerBoundLocal: number
 }
 
@@ -70,6 +72,7 @@ export interface OutOfSampleResult extends OutOfSample, RiskDetails {
 export interface PriceResult extends PriceMetrics, RiskDetails {
   /** The units of each asset that the buyer holds today. */
   buyerHedgeRatios: number[]
+  buyerCurrencyHedges?: number[]
   /** If `localSortino` is set: the price at which each side earns that Sortino ratio in every hedge interval. */
   valueWithLocalPremium?: Record<Side, number>
   /** The mean discounted time until the contract ends, in years, for a product with a running premium. */
@@ -112,3 +115,9 @@ export function withOutOfSampleRisk(result: BookResult): BookResult {
     fitted: riskAndBounds(result),
   }
 }
+
+/** The units that a side holds today of each factor: the assets, and then the currencies. */
+export const factorHedges = (result: PriceResult, side: Side): number[] =>
+  side === 'seller'
+    ? [...result.hedgeRatios, ...(result.currencyHedges ?? [])]
+    : [...result.buyerHedgeRatios, ...(result.buyerCurrencyHedges ?? [])]

@@ -3,6 +3,7 @@
 import type { Progress } from '../base/progress.ts'
 import type { Side } from '../base/side.ts'
 import type { Job } from '../job/job.ts'
+import { factorsOf } from '../market/factors.ts'
 import { fitPolicy } from '../ohmc/fit-policy.ts'
 import { hedgeSteps } from '../ohmc/layout.ts'
 import { paysTradingCosts } from '../ohmc/trading-costs.ts'
@@ -27,7 +28,7 @@ export interface ValuedContract {
   side: Side
   /** The premium that the side must receive to break even. For a buyer it is minus the price paid. */
   charge: number
-  /** The units of each asset in its hedge. */
+  /** The units of each factor in its hedge. */
   hedgeRatios: number[]
   pnlStdDev: number
 }
@@ -54,7 +55,7 @@ function thinnedSteps(job: Job, dates: number): number[] {
  */
 export function revalue(job: Job, side: Side, precision: Precision): Revaluation {
   if (lifecycleSoFar(job).endedAt !== null)
-    return { charge: 0, hedgeRatios: job.market.assets.map(() => 0), pnl: new Float32Array() }
+    return { charge: 0, hedgeRatios: factorsOf(job.market).map(() => 0), pnl: new Float32Array() }
   if (precision === 'full' || job.settings.paths <= REDUCED[precision].paths) return fitPolicy(job)[side]
   const { paths, nodes, hedgeDates } = REDUCED[precision]
   const settings = { ...job.settings, paths, nodes: Math.min(nodes, job.settings.nodes ?? nodes) }

@@ -1,5 +1,7 @@
 import type { Job } from '../job/job.ts'
 import type { Curve } from '../market/curve.ts'
+import { withFactors } from '../market/factors.ts'
+import type { Market } from '../market/market.ts'
 import { definitionOf, type Model } from '../models/index.ts'
 import { clamp } from '../numerics/arrays.ts'
 import { isPositiveDefinite, repairCorrelation } from '../numerics/correlation-matrix.ts'
@@ -10,7 +12,7 @@ export interface Shock {
   volatility: number
   /** The relative change in the long-run volatility. */
   longRunVolatility: number
-  /** The absolute change in every correlation. */
+  /** The absolute change in every correlation between assets. Those of currencies, whose signs depend on how they are quoted, stay. */
   correlation: number
   /** The parallel shift in continuous zero rates, as a decimal. */
   rate: number
@@ -23,9 +25,9 @@ function withVolatility(model: Model, { volatility, longRunVolatility }: Shock):
   return definitionOf(model).scaleVolatility(model, { today: 1 + volatility, longRun: 1 + longRunVolatility })
 }
 
-function shiftedCorrelation(matrix: number[][], shift: number): number[][] {
+function shiftedCorrelation(matrix: number[][], shift: number, assets: number): number[][] {
   const shifted = matrix.map((row, m) =>
-    row.map((x, n) => (m === n ? 1 : clamp(x + shift, -MAX_CORRELATION, MAX_CORRELATION))),
+    row.map((x, n) => (m === n || Math.max(m, n) >= assets ? x : clamp(x + shift, -MAX_CORRELATION, MAX_CORRELATION))),
   )
   return isPositiveDefinite(shifted) ? shifted : repairCorrelation(shifted)
 }
@@ -35,17 +37,22 @@ const shiftedCurve = ({ rate = 0, discountFactors }: Curve, shift: number): Curv
     ? { discountFactors: discountFactors.map(([years, factor]) => [years, factor * Math.exp(-shift * years)]) }
     : { rate: rate + shift }
 
-export function shocked(job: Job, shock: Shock): Job {
-  const { market } = job
-  const { correlation, rate } = shock
+function withRates(market: Market, shift: number): Market {
+  const { assets, currencies, curve } = market
   return {
-    ...job,
-    market: {
-      ...market,
-      assets: market.assets.map((asset) => ({ ...asset, model: withVolatility(asset.model, shock) })),
-      correlation:
-        correlation && market.correlation ? shiftedCorrelation(market.correlation, correlation) : market.correlation,
-      curve: rate ? shiftedCurve(market.curve, rate) : market.curve,
-    },
+    ...market,
+    curve: shiftedCurve(curve, shift),
+    assets: assets.map((one) =>
+      one.depositCurve ? { ...one, depositCurve: shiftedCurve(one.depositCurve, shift) } : one,
+    ),
+    ...(currencies && { currencies: currencies.map((one) => ({ ...one, curve: shiftedCurve(one.curve, shift) })) }),
   }
+}
+
+/** The job under a shock, which reaches the volatilities and the curves of its currencies too. */
+export function shocked(job: Job, shock: Shock): Job {
+  const market = withFactors(job.market, ({ model }) => ({ model: withVolatility(model, shock) }))
+  if (shock.correlation && market.correlation)
+    market.correlation = shiftedCorrelation(market.correlation, shock.correlation, market.assets.length)
+  return { ...job, market: shock.rate ? withRates(market, shock.rate) : market }
 }

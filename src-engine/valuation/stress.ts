@@ -5,11 +5,13 @@
 import type { Progress } from '../base/progress.ts'
 import { signOf } from '../base/side.ts'
 import { elapsedSteps, type Job } from '../job/job.ts'
+import { paymentRate } from '../job/settlement.ts'
+import { currencyFactor, factorsOf, homePrices, withFactors } from '../market/factors.ts'
 import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
 import { conditionOn } from '../models/conditioning.ts'
 import { sum } from '../numerics/arrays.ts'
 import { products } from '../products/index.ts'
-import { advance, lifecycleSoFar, paidSoFar } from './advance.ts'
+import { advance, fixingsSoFar, lifecycleSoFar, paidSoFar } from './advance.ts'
 import {
   errorOfSum,
   FINER,
@@ -22,7 +24,7 @@ import {
 import { shocked, type Shock } from './shock.ts'
 
 export interface Scenario extends Shock {
-  /** Each asset's return from today to each of the following closes, as [asset][day]. */
+  /** Each factor's return from today to each of the following closes, as [factor][day]. */
   moves: number[][]
   /** The precision of the first fit. The default is `coarse`. */
   precision?: Precision
@@ -56,19 +58,18 @@ const TOLERANCE = 0.025
  */
 function withinStep(job: Job, moves: number[][]): Job {
   const { market, product } = job
-  const assets = market.assets.map((asset, m) => {
-    const spot = asset.spot * (1 + moves[m].at(-1)!)
-    return { ...asset, spot, model: conditionOn(asset.model, [asset.spot, spot], market.stepsPerYear) }
+  const moved = withFactors(market, ({ spot: before, model }, m) => {
+    const spot = before * (1 + moves[m].at(-1)!)
+    return { spot, model: conditionOn(model, [before, spot], market.stepsPerYear) }
   })
-  const history = products[product.kind].follow && (job.history ?? market.assets.map(({ spot }) => [spot]))
-  return { ...job, market: { ...market, assets }, history }
+  return { ...job, market: moved, history: products[product.kind].follow && fixingsSoFar(job) }
 }
 
 function afterMoves(job: Job, moves: number[][]): Job {
   if (job.market.stepsPerYear < TRADING_DAYS_PER_YEAR) return withinStep(job, moves)
   return advance(
     job,
-    job.market.assets.map(({ spot }, m) => moves[m].map((move) => spot * (1 + move))),
+    factorsOf(job.market).map(({ spot }, m) => moves[m].map((move) => spot * (1 + move))),
   )
 }
 
@@ -78,7 +79,13 @@ function hedgePnlOf({ job, hedgeRatios }: ValuedContract, moves: number[][]): nu
   const lasted = endedAt !== null && products[job.product.kind].follow ? endedAt - elapsedSteps(job) : Infinity
   const isDaily = job.market.stepsPerYear >= TRADING_DAYS_PER_YEAR
   const days = Math.min(moves[0].length, isDaily ? Math.min(lasted, job.product.tenorSteps) : Infinity)
-  return sum(job.market.assets.map(({ spot }, m) => hedgeRatios[m] * spot * moves[m][days - 1]))
+  const prices = homePrices(job.market)
+  const gains = factorsOf(job.market).map(({ currency }, m) => {
+    // A foreign share comes with a loan in its currency, so only its gain is exposed to the exchange rate.
+    const k = currencyFactor(job.market, currency)
+    return hedgeRatios[m] * prices[m] * moves[m][days - 1] * (k === undefined ? 1 : 1 + moves[k][days - 1])
+  })
+  return sum(gains)
 }
 
 /** The jobs whose values are added (+1) and subtracted (−1) in the formula at the top of this file. */
@@ -113,7 +120,8 @@ export function stressContract(
     // A coarse fit's bias mostly cancels under a small change of parameters, but not under a move of the spots.
     const errorOf = scenario.moves.flat().some(Boolean) ? revaluationError : errorOfSum
     const weights = terms.map(([weight]) => weight)
-    const paid = signOf(side) * sum(terms.map(([weight, one]) => weight * paidSoFar(one)))
+    const paid =
+      signOf(side) * sum(terms.map(([weight, one]) => weight * (paidSoFar(one) - paidSoFar(job)) * paymentRate(one)))
     for (let precision = scenario.precision ?? 'coarse'; ; precision = FINER[precision]) {
       const fitted = terms.map(([, one]) => fitOf(one, precision))
       const optionPnl = 0 - paid - sum(fitted.map(({ charge }, i) => weights[i] * charge))

@@ -2,6 +2,7 @@ import { catchInputError, InputError } from '../base/input.ts'
 import { estimateModel, type FitRequest } from '../fitting/index.ts'
 import { HEDGE_MODES } from '../job/hedge-modes.ts'
 import type { Job } from '../job/job.ts'
+import { factorsOf } from '../market/factors.ts'
 import { resampledModels } from '../models/filtered-historical.ts'
 import { isPlainGarch } from '../models/garch.ts'
 import { MODEL_CHOICES, MODEL_NAMES, type Model } from '../models/index.ts'
@@ -58,7 +59,12 @@ function correlations({ job, values }: SweepRequest): Variant[] {
   }
   const defaults = [-0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 0.9].filter((value) => value > -1 / (assets.length - 1))
   return (values ?? defaults).map((value) => {
-    const correlation = assets.map((_, m) => assets.map((_, n) => (m === n ? 1 : value)))
+    // The currencies keep their own correlations.
+    const correlation = factorsOf(job.market).map((_, m, factors) =>
+      factors.map((_, n) =>
+        m === n ? 1 : Math.max(m, n) < assets.length ? value : (job.market.correlation?.[m][n] ?? 0),
+      ),
+    )
     return { value, job: { ...job, market: { ...job.market, correlation } } }
   })
 }

@@ -1,6 +1,7 @@
 import { SIDES } from '../base/side.ts'
 import { warning, warningIf, type Warning } from '../base/warnings.ts'
 import { tenorYears, type Job } from '../job/job.ts'
+import { factorsOf } from '../market/factors.ts'
 import { resampledModels } from '../models/filtered-historical.ts'
 import { definitionOf } from '../models/index.ts'
 import { toFigures, withCommas } from '../numerics/rounding.ts'
@@ -73,7 +74,8 @@ function hurdleWarnings({ settings }: Job, figures: PriceMetrics): Warning[] {
   )
 }
 
-function marketWarnings({ market: { assets, correlation }, product }: Job): Warning[] {
+function marketWarnings({ market, product }: Job): Warning[] {
+  const [assets, { correlation }] = [factorsOf(market), market]
   const ofModels = assets.flatMap(({ name, model }) => definitionOf(model).warnings?.(model, name) ?? [])
   if (assets.length === 1) return ofModels
   const resampled = resampledModels(assets).length
@@ -90,7 +92,7 @@ function marketWarnings({ market: { assets, correlation }, product }: Job): Warn
       'No correlation is given, so the assets are taken to be independent.',
     ),
     ...warningIf(
-      products[product.kind].underlyings === 'one',
+      products[product.kind].underlyings === 'one' && market.assets.length > 1,
       'hedge-only-assets',
       `The option is on the first asset, ${assets[0].name}; the rest serve only as hedges.`,
     ),
@@ -111,7 +113,7 @@ export function warningsFor(
   const local = thinTail('The local bound', paths, overOneInterval, 'thin-tail-local-bound')
   const overfitted = outOfSample && overfit(figures, errors, outOfSample)
   const fewPaths = warningIf(
-    paths < MIN_PATHS_PER_UNKNOWN * basisOf(layout, market.assets.length).unknowns,
+    paths < MIN_PATHS_PER_UNKNOWN * basisOf(layout, factorsOf(market).length).unknowns,
     'few-paths-per-node',
     'There are few paths for so many nodes, so the risk is likely understated. Use more paths or fewer nodes.',
   )

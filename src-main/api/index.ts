@@ -9,7 +9,7 @@ import { assetDraftSchema, fitRequestSchema, type FitComparison, type History } 
 import type { Backup } from '../domain/backup.ts'
 import type { RunProgress } from '../domain/book-view.ts'
 import { isoDate } from '../domain/dates.ts'
-import { hedgeSchema, type Hedge } from '../domain/hedges.ts'
+import { hedgeSchema, type Hedge, type HoldingLine } from '../domain/hedges.ts'
 import {
   chosenSeriesSchema,
   readingSchema,
@@ -22,7 +22,7 @@ import type { RunHeading } from '../domain/run.ts'
 import { bookSettingsSchema } from '../domain/settings.ts'
 import { REPORT_FORMATS, sheetSchema, TABLE_FORMATS, type Delivery } from '../domain/sheets.ts'
 import type { AuditEntry, TradeLife } from '../domain/trade-history.ts'
-import { byId, contractSchema, id, nothing, tradeSchema } from '../domain/trade.ts'
+import { byId, contractSchema, exerciseSchema, id, nothing, tradeSchema } from '../domain/trade.ts'
 import type { RangeAtInterval, RankedPath, TradeStudy, TradeValuation } from '../domain/valuation.ts'
 import type { Command } from './commands.ts'
 import { themeSchema, type WorkstationView } from './workstation.ts'
@@ -55,6 +55,7 @@ const coreInputs = {
   'trade.saveAll': z.strictObject({ trades: z.array(tradeSchema).min(1).max(1000) }),
   'trade.delete': byId,
   'trade.restore': byId,
+  'trade.exercise': exerciseSchema,
   'trade.estimate': z.strictObject({
     trade: contractSchema,
     tradeDate: isoDate.optional(),
@@ -106,12 +107,13 @@ const coreInputs = {
 
   'runs.list': nothing,
   'hedge.list': nothing,
+  'hedge.holdings': nothing,
   'hedge.book': z.strictObject({ hedges: z.array(hedgeSchema).min(1).max(1000) }),
   'hedge.delete': byId,
   'hedge.restore': byId,
   'listed.book': listedOrdersSchema,
   'audit.list': z.strictObject({ tradeId: id.optional() }),
-  'audit.undo': byId,
+  'audit.undo': z.strictObject({ id, kind: z.enum(['trade', 'split']).optional() }),
 }
 
 export const inputs = {
@@ -128,6 +130,8 @@ interface Outputs extends AnalysisOutputs {
   'workstation.view': WorkstationView
   'backup.list': Backup[]
   'trade.save': { id: number }
+  /** The trade that was exercised, which for a part exercise is a new one. */
+  'trade.exercise': { id: number }
   'trade.saveAll': { ids: number[] }
   'trade.estimate': TradeValuation
   'trade.study': TradeStudy | null
@@ -147,6 +151,7 @@ interface Outputs extends AnalysisOutputs {
   'trade.life': TradeLife
   'runs.list': RunHeading[]
   'hedge.list': Hedge[]
+  'hedge.holdings': HoldingLine[]
   'listed.book': BookedOrders
   'audit.list': AuditEntry[]
 }

@@ -1,5 +1,6 @@
 import type { Warning } from '../../src-engine/base/warnings.ts'
 import type { AssetView, Correlation } from './asset.ts'
+import type { ExerciseLine } from './exercise.ts'
 import type { HedgeLine } from './hedges.ts'
 import type { LimitUse } from './limits.ts'
 import type { Money } from './money.ts'
@@ -16,6 +17,8 @@ export interface BookView {
   correlations: Correlation[]
   trades: TradeView[]
   hedges: HedgeLine[]
+  /** The trades with an up-to-date valuation for which exercise today is optimal. */
+  exercises: ExerciseLine[]
   limits: LimitUse[]
   /** The capital is null if the assets cannot be simulated together; a warning then says why. */
   lastRun: {
@@ -40,8 +43,14 @@ export interface RunProgress {
 
 export type TradeState = 'fresh' | 'stale' | 'unvalued' | 'failed' | 'ended'
 
-/** A row of the blotter. */
-export interface TradeView extends Trade, Position {
+/** A row of the blotter. Its terms, quantity and price are restated for splits and for an adjusted root's deliverable. */
+export interface TradeView extends Omit<Trade, 'currency'>, Position {
+  /** The trade as the book keeps it, which is what the ticket edits. */
+  booked: Trade
+  /** What this trade's own figures rest on, such as a missing dividend input or a doubtful strike. */
+  warnings: Warning[]
+  /** Who may end it early, if anyone: the option's holder or the note's issuer. */
+  exerciseRight: 'holder' | 'issuer' | null
   description: string
   /** The description with the assets' names. */
   title: string
@@ -51,6 +60,8 @@ export interface TradeView extends Trade, Position {
   reason: string | null
   /** What the seller has paid so far, for one unit. */
   paid: number
+  /** Our cash flow from those payments in the book's currency, each at its own date's rate. */
+  cashFlow: Money
   /** The fingerprint of its stored valuation, if it has one. */
   valuation: string | null
   /** The latest valuation's prices and risk for one unit, even if it is stale. */

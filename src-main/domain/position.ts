@@ -6,41 +6,67 @@ import type { BookSettings } from './settings.ts'
 import type { Trade } from './trade.ts'
 import type { ValuationSummary } from './valuation.ts'
 
-/** A quantity of one contract, with the currency that the contract is priced in. */
-export interface Position extends Pick<Trade, 'side' | 'quantity'> {
+/** The currency of a contract's figures for one unit, and how they convert to the book's. */
+export interface Conversion {
   currency: string
+  /** The book's currency for one unit of `currency`. Null if the book has no rate; amounts then stay in `currency`. */
+  exchangeRate: number | null
+  bookCurrency: string
 }
 
-/** The currency that a book's trades and assets are priced in. All of them are in the book's own currency. */
+/** A quantity of one contract. */
+export interface Position extends Pick<Trade, 'side' | 'quantity'>, Conversion {}
+
+/** The book's own currency, which capital, totals and limits are in. */
 export const pricingCurrency = (settings: Pick<BookSettings, 'currency'>): string => settings.currency
 
-export const positionOf = (
+/** `priced` is the trade's valuation, its pricing inputs or its view. Without one, the trade is in the book's currency. */
+export function positionOf(
   { side, quantity }: Pick<Trade, 'side' | 'quantity'>,
   settings: Pick<BookSettings, 'currency'>,
-): Position => ({ side, quantity, currency: pricingCurrency(settings) })
+  priced?: Partial<Pick<Conversion, 'currency' | 'exchangeRate'>> | null,
+): Position {
+  const { currency = settings.currency, exchangeRate = 1 } = priced ?? {}
+  return { side, quantity, currency, exchangeRate, bookCurrency: settings.currency }
+}
 
-/** A price, P&L or capital for one unit, as money for the whole position. The sign is unchanged, and −0 becomes 0. */
-export const positionAmount = ({ quantity, currency }: Omit<Position, 'side'>, perUnit: number): Money =>
+/** An amount of the position's own currency, in the book's. */
+export const inBookCurrency = ({ currency, exchangeRate, bookCurrency }: Conversion, amount: number): Money =>
+  exchangeRate === null ? moneyOf(amount, currency) : moneyOf(amount * exchangeRate, bookCurrency)
+
+/** A price, P&L or capital for one unit, for the whole position and in the book's currency. −0 becomes 0. */
+export const positionAmount = (position: Omit<Position, 'side'>, perUnit: number): Money =>
+  inBookCurrency(position, position.quantity * perUnit + 0)
+
+/** As `positionAmount`, but in the trade's own currency, as a premium is paid. */
+export const tradeAmount = ({ quantity, currency }: Pick<Position, 'quantity' | 'currency'>, perUnit: number): Money =>
   moneyOf(quantity * perUnit + 0, currency)
+
+/** The quantity that turns a job's figures into the book's currency, for the engine's joint paths. */
+export const engineQuantity = (
+  { quantity }: Pick<Trade, 'quantity'>,
+  { exchangeRate = 1 }: { exchangeRate?: number },
+): number => quantity * exchangeRate
 
 /** The units of an asset that hedge the whole position, given those that hedge one unit of the contract. */
 export const positionHedge = ({ quantity }: Pick<Position, 'quantity'>, perUnit: number): number => quantity * perUnit
 
 /** Positive for a trade that was sold, and negative for one that was bought. */
-export const unitsSold = ({ side, quantity }: Omit<Position, 'currency'>): number =>
+export const unitsSold = ({ side, quantity }: Pick<Position, 'side' | 'quantity'>): number =>
   side === 'seller' ? quantity : -quantity
 
-/** Our P&L when the seller of one unit gains `sellerGain`. */
+/** Our P&L when the seller of one unit gains `sellerGain`, in the book's currency. */
 export const positionPnl = (position: Position, sellerGain: number): Money =>
-  moneyOf(unitsSold(position) * sellerGain, position.currency)
+  inBookCurrency(position, unitsSold(position) * sellerGain)
 
-/** Our cash flow when the seller pays `paid` for one unit. It is positive if we receive it. */
-export const cashFlowOf = (position: Position, paid: number): Money => positionPnl(position, -paid)
+/** Our cash flow when the seller pays `paid` for one unit, in the trade's own currency. It is positive if we receive it. */
+export const cashFlowOf = (position: Position, paid: number): Money =>
+  moneyOf(unitsSold(position) * -paid, position.currency)
 
 /** The value of `units` of an asset or a listed option at `price`. It is negative for a short holding. */
 export const notionalOf = (units: number, price: number, currency: string): Money => moneyOf(units * price, currency)
 
-/** A position's expected P&L, capital and return at its traded price. */
+/** A position's expected P&L, capital and return at its traded price. Amounts are in the book's currency. */
 export interface PositionMetrics extends Omit<ImpliedPremium, 'expectedPnl'> {
   expectedPnl: Money
   /** Standalone capital. */

@@ -16,7 +16,7 @@ export interface RunHeading {
 
 /** One trade's outcome in a run. Capital is for the whole position, in the book's currency. */
 export interface RunTrade {
-  /** The trade as it was booked at the time of the run. */
+  /** The trade at the time of the run, restated for splits up to its date. */
   trade: Trade
   status: 'ok' | 'ended' | 'failed'
   reason: string | null
@@ -26,6 +26,36 @@ export interface RunTrade {
   paid: number
   riskCapital: number | null
   allocatedCapital: number | null
+}
+
+/** What a run records of a trade that is foreign, has been split or has warnings. Amounts are for one unit. */
+export interface TradeStanding {
+  currency: string
+  /** The book's currency for one unit of `currency`, on the run's date. Null if there was no rate. */
+  exchangeRate: number | null
+  /** The traded price and the seller's payments so far in the book's currency, each at its own date's rate. */
+  premiumInBook: number
+  paidInBook: number
+  /** Each underlying's new shares for an old one since the trade date. `splitTrade` has applied them. */
+  splitRatios: number[]
+  warnings: Warning[]
+}
+
+/** An asset on a run's date, and the holding of it on record. A run of format 1 has none of the optional fields. */
+export interface RunAsset {
+  id: number
+  name: string
+  spot: number | null
+  /** With any shares that options have delivered. */
+  held: number
+  /** The P&L of its hedges up to that date, with dividends and funding, in the book's currency. */
+  hedgePnl: number
+  /** The currency of the spot, and the book's currency for one unit of it. The rate is null if the book has none. */
+  currency?: string
+  exchangeRate?: number | null
+  /** The parts of `hedgePnl` that are dividends or interest earned, and funding. Funding paid is negative. */
+  dividends?: number
+  funding?: number
 }
 
 /** One of a run's worst paths. The book stores each `Amount` as a number in its own currency. */

@@ -1,6 +1,9 @@
+/** A change to a trade, or a split that was recorded or undone. Each kind has its own numbers. */
 export interface AuditEntry {
+  kind: 'trade' | 'split'
   id: number
-  tradeId: number
+  /** Null for a split. */
+  tradeId: number | null
   description: string
   title: string
   at: string

@@ -25,8 +25,28 @@ const termsSchema = z
   .looseObject({ kind: z.enum(Object.keys(products) as ProductKind[]) })
   .check((context) => checkInside(context, productSchema, productOf(context.value, 1)))
 
+/** How an exchange settles a listed option. */
+export const listingSchema = z.strictObject({
+  /** The exchange's symbol, such as SPXW. An adjusted root, such as XYZ1, is valued by its deliverable. */
+  root: z.string().trim().min(1).max(60).optional(),
+  /** Whether it settles on the opening or the closing price of its expiry. */
+  settlesOn: z.enum(['open', 'close']),
+  /** A physically settled option delivers its underlying into the holding on record. */
+  delivery: z.enum(['cash', 'physical']),
+  /** The units in one contract. A trade's quantity is always in units. */
+  multiplier: z.number().positive().max(1e9).optional(),
+})
+
+export type Listing = z.output<typeof listingSchema>
+
+/** The products that an exchange may settle on the opening price or by delivery. */
+export const isPlainOption = (kind: string): boolean => kind === 'european' || kind === 'american'
+
 const contractShape = {
   terms: termsSchema,
+  /** The currency that it pays in, and that its figures for one unit are in. `denominationOf` gives the default. */
+  currency: z.string().trim().min(1).max(8).optional(),
+  listing: listingSchema.optional(),
   /** A product on several assets rebases each to 100 at its `initialLevel`. A single-asset product has no initial level. */
   underlyings: z
     .array(z.strictObject({ assetId: id, initialLevel: spotSchema.optional() }))
@@ -37,7 +57,7 @@ const contractShape = {
   hedging: z.strictObject(hedgingShape).default({}),
 }
 
-function checkUnderlyings({ value: { terms, underlyings }, issues }: z.core.ParsePayload<Contract>): void {
+function checkUnderlyings({ value: { terms, underlyings, listing }, issues }: z.core.ParsePayload<Contract>): void {
   if (issues.length > 0) return
   const refuse = (path: PropertyKey[], message: string) => issues.push({ code: 'custom', input: null, path, message })
   const definition = products[terms.kind]
@@ -53,6 +73,15 @@ function checkUnderlyings({ value: { terms, underlyings }, issues }: z.core.Pars
       refuse(['underlyings', m, 'initialLevel'], initialLevel ? 'does not apply to this product' : 'is required')
     }
   })
+  if (listing?.settlesOn === 'open' && !isPlainOption(terms.kind))
+    refuse(['listing', 'settlesOn'], 'can be "open" only for a European or an American option')
+  if (listing?.delivery === 'physical' && !isPlainOption(terms.kind))
+    refuse(['listing', 'delivery'], 'can be "physical" only for a European or an American option')
+  if (listing?.delivery === 'physical' && (terms.settlement === 'quanto' || terms.settlement === 'composite'))
+    refuse(['listing', 'delivery'], `must be "cash" for a ${terms.settlement} option`)
+  if (terms.paidIn !== undefined) refuse(['terms', 'paidIn'], 'does not apply in a book; set the trade’s currency')
+  if (terms.firstExerciseStep !== undefined)
+    refuse(['terms', 'firstExerciseStep'], 'does not apply in a book, where exercise dates count from the trade date')
   for (const { key } of definition.terms.filter(isPerAsset)) {
     if ((terms[key] as number[]).length !== underlyings.length) {
       refuse(['terms', key], 'needs one for each underlying')
@@ -62,12 +91,22 @@ function checkUnderlyings({ value: { terms, underlyings }, issues }: z.core.Pars
 
 /** The terms that the price of one unit depends on. */
 export type Contract = z.output<z.ZodObject<typeof contractShape>>
-export const contractOf = ({ terms, underlyings, expiry, hedgeEverySteps, hedging }: Contract): Contract => ({
+export const contractOf = ({
   terms,
   underlyings,
   expiry,
   hedgeEverySteps,
   hedging,
+  currency,
+  listing,
+}: Contract): Contract => ({
+  terms,
+  underlyings,
+  expiry,
+  hedgeEverySteps,
+  hedging,
+  ...(currency && { currency }),
+  ...(listing && { listing }),
 })
 export const contractSchema = z.strictObject(contractShape).check(checkUnderlyings)
 
@@ -80,11 +119,32 @@ export const tradeSchema = z
     /** What the buyer paid upfront for one unit. For a swap it may be 0 or negative. */
     tradedPrice: z.number().min(-1e12).max(1e12),
     tradeDate: isoDate,
+    /** The day on which it was exercised, assigned or called by its issuer. */
+    exercisedOn: isoDate.optional(),
     counterparty: z.string().trim().max(200),
     note: z.string().trim().max(2000),
   })
   .check(checkUnderlyings)
   .refine(({ tradeDate, expiry }) => expiry > tradeDate, { path: ['expiry'], error: 'must be after the trade date' })
+  .refine(
+    ({ tradeDate, expiry, exercisedOn = tradeDate }) =>
+      expiry <= tradeDate || (exercisedOn >= tradeDate && exercisedOn <= expiry),
+    {
+      path: ['exercisedOn'],
+      error: 'must be from the trade date to the expiry',
+    },
+  )
+
+/** Records an exercise, an assignment or an issuer's call. */
+export const exerciseSchema = z.strictObject({
+  id,
+  /** By default, the valuation date. */
+  date: isoDate.optional(),
+  /** In units as the blotter shows them, after any split. By default, the whole trade. */
+  quantity: z.number().positive().max(1e12).optional(),
+})
+
+export type ExerciseRequest = z.output<typeof exerciseSchema>
 
 export type TradeDraft = z.output<typeof tradeSchema>
 export type Trade = TradeDraft & { id: number }

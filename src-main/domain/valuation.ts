@@ -3,18 +3,41 @@ import { warning, type Warning } from '../../src-engine/base/warnings.ts'
 import { tenorYears, type Job } from '../../src-engine/job/job.ts'
 import type { PathTrace } from '../../src-engine/valuation/path-trace.ts'
 import type { PricingRange } from '../../src-engine/valuation/pricing-range.ts'
-import { withOutOfSampleRisk, type BookResult, type PriceResult } from '../../src-engine/valuation/result.ts'
+import {
+  factorHedges,
+  withOutOfSampleRisk,
+  type BookResult,
+  type PriceResult,
+} from '../../src-engine/valuation/result.ts'
 import type { Study } from '../../src-engine/valuation/study.ts'
+import { assetIdsOf, type Contract } from './trade.ts'
 
 /** A contract as a job for the engine. */
 export interface PricingInputs {
   job: Job
   valuationDate: string
-  /** For each asset, the real units in one unit of the job's asset: 100/initial level if it is rebased, and otherwise 1. */
+  /** For each asset, the job's price over the real one: 100/initial level if it is rebased, and otherwise usually 1. */
   assetUnits: number[]
+  /** The currency of the job's figures, and the book's currency for one unit of it. Both are omitted for the book's own. */
+  currency?: string
+  exchangeRate?: number
+  /** The id of the exchange rate behind each of the job's currencies. */
+  currencyIds?: number[]
+  /** For the assets and then the currencies, the real units held for one unit of the job's hedge. By default, `assetUnits`. */
+  factorUnits?: number[]
+  /** The units that one booked unit has become through splits, if that is not 1. */
+  splitUnits?: number
   /** Warnings about the market data used. */
   warnings: Warning[]
 }
+
+/** The asset behind each of a job's factors: the underlyings, and then the exchange rates. */
+export const factorIdsOf = ({ currencyIds = [] }: Pick<PricingInputs, 'currencyIds'>, contract: Contract): number[] => [
+  ...assetIdsOf(contract),
+  ...currencyIds,
+]
+
+export const factorUnitsOf = ({ factorUnits, assetUnits }: PricingInputs): number[] => factorUnits ?? assetUnits
 
 /** The book stores the engine's result unchanged. `shownValuation` moves its risk to the out-of-sample paths for display. */
 export interface TradeValuation extends PricingInputs {
@@ -27,12 +50,15 @@ export const shownValuation = (valuation: TradeValuation): TradeValuation => ({
 })
 
 /** The part of a valuation that the blotter needs. */
-export interface ValuationSummary {
+export interface ValuationSummary extends Pick<
+  PricingInputs,
+  'currency' | 'exchangeRate' | 'currencyIds' | 'splitUnits'
+> {
   valuationDate: string
   years: number
   /** Measured out of sample. Release 0.1.0 stored in-sample figures with no standard errors. */
   figures: PricingRange & Pick<PriceResult, 'deviations' | 'simplerHedges'> & { standardErrors?: PricingRange }
-  /** The real units of each asset that hedge one unit, and their standard errors. */
+  /** The real units of each factor that hedge one unit, in the order of `factorIdsOf`, and their standard errors. */
   holdings: Record<Side, number[]>
   holdingErrors: number[]
   /** Warnings about the market data used. */
@@ -47,15 +73,19 @@ function rangeOf(figures: PricingRange): PricingRange {
 }
 
 export function summaryOf(valuation: TradeValuation): ValuationSummary {
-  const { job, result, valuationDate, assetUnits, warnings } = shownValuation(valuation)
+  const { job, result, valuationDate, warnings, currency, exchangeRate, currencyIds, splitUnits } =
+    shownValuation(valuation)
   const { deviations, simplerHedges, standardErrors } = result
-  const real = (ratios: number[]) => ratios.map((ratio, m) => ratio * assetUnits[m])
+  const real = (ratios: number[]) => ratios.map((ratio, m) => ratio * factorUnitsOf(valuation)[m])
   return {
     valuationDate,
     years: tenorYears(job),
     figures: { ...rangeOf(result), deviations, simplerHedges, standardErrors: rangeOf(standardErrors) },
-    holdings: { seller: real(result.hedgeRatios), buyer: real(result.buyerHedgeRatios) },
-    holdingErrors: real(standardErrors.hedgeRatios),
+    holdings: { seller: real(factorHedges(result, 'seller')), buyer: real(factorHedges(result, 'buyer')) },
+    holdingErrors: real([...standardErrors.hedgeRatios, ...(standardErrors.currencyHedges ?? [])]),
+    ...(currency && { currency, exchangeRate }),
+    ...(currencyIds && { currencyIds }),
+    ...(splitUnits && { splitUnits }),
     warnings,
   }
 }

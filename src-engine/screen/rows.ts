@@ -9,13 +9,17 @@ import type { OptionQuote } from '../volatility/quote.ts'
  */
 export type Premia = Record<`${Side}${Capitalize<keyof ImpliedPremium>}`, number | null>
 
-/** Black's volatility at each price; null where a price has none. */
+/** Black's volatility at each price, net of any early-exercise premium; null where a price has none. */
 export type Volatilities = Record<`${'bid' | 'ask' | 'cost' | `${Side}Bound`}Vol`, number | null>
 
 /** A quote with its hedging cost, risk and implied premium. Amounts are per unit, in the asset's currency. */
 export interface ScreenRow extends OptionQuote, Premia, Volatilities {
   averageHedgingCost: number
   costError: number
+  /** The part of the cost and of the bounds that pays for the right to exercise early. Null for a European option. */
+  earlyExercisePremium: number | null
+  /** Whether the option is American and best exercised today. It is then not ranked. */
+  exerciseToday: boolean
   /** The units of the asset that the seller holds today, per option. */
   hedgeRatio: number
   pnlStdDev: number

@@ -12,20 +12,20 @@ import { withCommas } from '../numerics/rounding.ts'
 import { ruinChance } from '../numerics/tail-measures.ts'
 import { premiumAt } from '../valuation/implied-premium.ts'
 import { thinTail } from '../valuation/warnings.ts'
-import { impliedVolatility } from '../volatility/implied-volatility.ts'
 import type { OptionQuote } from '../volatility/quote.ts'
+import { americanStyle, europeanStyle } from './exercise-style.ts'
 import type { ScreenRow } from './rows.ts'
 import { priceStrip } from './strip.ts'
 
-/** One expiry's quotes, with the job that would price any one of them. */
+/** One expiry's quotes, with the job that would price any one of them as a European option. */
 export interface ExpiryToScreen {
   expiry: string
   job: Job
   quotes: OptionQuote[]
+  american?: boolean
 }
 
-export interface ScreenedExpiry {
-  expiry: string
+export interface ScreenedExpiry extends Pick<OptionQuote, 'expiry' | 'settlesOn'> {
   tenorSteps: number
   paths: number
   forward: number
@@ -44,7 +44,7 @@ export interface Screen {
 /** With fewer paths beyond a strike, both the premium and the risk are mostly noise, and so is their ratio. */
 const MIN_PATHS_BEYOND = 20
 
-function screenExpiry({ expiry, job, quotes }: ExpiryToScreen, progress: Progress) {
+function screenExpiry({ expiry, job, quotes, american }: ExpiryToScreen, progress: Progress) {
   const { tenorSteps } = job.product
   const { years, discount } = forwardLaw(job.market, 0, tenorSteps)
   const forward = forwardAt(job.market, tenorSteps)
@@ -54,23 +54,27 @@ function screenExpiry({ expiry, job, quotes }: ExpiryToScreen, progress: Progres
     progress,
   )
 
+  const style = american ? americanStyle(job) : europeanStyle(job)
+
   const rows = quotes.map((quote): ScreenRow => {
     const { right, strike, bid, ask } = quote
-    const valuation = strip.get(strike)![right]
+    const valuation = style.valued(quote, strip.get(strike)![right])
+    const exerciseToday = valuation.early?.today ?? false
     const { averageHedgingCost, costError, hedgeRatio, pnlStdDev } = valuation
     const { sellerRiskCapital, buyerRiskCapital, sellerBound, buyerBound } = valuation
     if (!Number.isFinite(averageHedgingCost + pnlStdDev))
       throw new InputError(`The simulated prices overflow before ${expiry}. Lower the model's drift or its volatility.`)
     const measured = valuation.pathsBeyond >= MIN_PATHS_BEYOND
     const premium = (side: Side, price: number | null) =>
-      price && measured ? premiumAt(price, side, valuation, years) : null
+      price && measured && !exerciseToday ? premiumAt(price, side, valuation, years) : null
     const [seller, buyer] = [premium('seller', bid), premium('buyer', ask)]
-    const volatility = (price: number | null | false) =>
-      (price && impliedVolatility({ right, strike, years, forward, discount }, price)) || null
+    const volatility = (price: number | null | false) => (price && style.volatility(quote, price)) || null
     return {
       ...quote,
       averageHedgingCost,
       costError,
+      earlyExercisePremium: valuation.early?.premium ?? null,
+      exerciseToday,
       hedgeRatio,
       pnlStdDev,
       sellerRiskCapital,
@@ -100,6 +104,7 @@ function screenExpiry({ expiry, job, quotes }: ExpiryToScreen, progress: Progres
   return {
     summary: {
       expiry,
+      settlesOn: quotes[0].settlesOn,
       tenorSteps,
       paths: job.settings.paths,
       forward,
@@ -123,7 +128,18 @@ export function screenChain(expiries: ExpiryToScreen[], progress?: Progress): Sc
   const { job, expiry } = nearest(expiries, (one) => one.job.product.tenorSteps)
   const { paths, confidence, hurdleRate } = job.settings
   const unmeasured = rows.filter(({ measured }) => !measured).length
+  const toExercise = rows.filter(({ exerciseToday }) => exerciseToday).length
   const warnings = [
+    ...warningIf(
+      expiries.some(({ american }) => american),
+      'screened-as-american',
+      'The options are screened as American. Each cost includes an early-exercise premium from a lattice, and each risk is that of the European option. A ticket values both in full.',
+    ),
+    ...warningIf(
+      toExercise > 0,
+      'exercise-today-unranked',
+      `${withCommas(toExercise)} of the options are best exercised today, so they cost their intrinsic value and are not ranked.`,
+    ),
     ...thinTail(`The capital for ${expiry}`, paths, ruinChance(confidence, tenorYears(job))),
     ...warningIf(
       unmeasured > 0,

@@ -4,11 +4,13 @@ import { warningIf, type Warning } from '../base/warnings.ts'
 import { discountFactor, type Curve } from '../market/curve.ts'
 import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
 import { groupsOf, nearest } from '../numerics/collections.ts'
-import { impliedForward, impliedRate, type Synthetic } from './put-call-parity.ts'
-import { isTwoSided, type Chain, type OptionQuote } from './quote.ts'
+import { americanForward, carryTo, type AmericanExpiry, type ChainDividends } from './american-forward.ts'
+import { AmericanOptions } from './american.ts'
+import { impliedForward, impliedRate, syntheticsOf } from './put-call-parity.ts'
+import { isTwoSided, type Chain, type OptionQuote, type TwoSidedQuote } from './quote.ts'
 
-export interface Expiry {
-  expiry: string
+/** The options that settle together. A date has two if some of its options settle on the opening. */
+export interface Expiry extends Pick<OptionQuote, 'expiry' | 'settlesOn'> {
   /** The time to expiry in trading days, and in years of 252 of them. */
   days: number
   years: number
@@ -18,6 +20,8 @@ export interface Expiry {
   forward: number | null
   /** The quotes that have a price on at least one side, and no bid above the ask. */
   quotes: OptionQuote[]
+  /** Set if the options are American. */
+  american?: AmericanExpiry
 }
 
 /** An implied rate is used only if its standard error is below `error`, and it lies between `min` and `max`. */
@@ -28,44 +32,62 @@ const SHORTEST_BOX = 1 / 12
 
 const isUsable = ({ bid, ask }: OptionQuote) => (bid && ask ? bid <= ask : Boolean(bid || ask))
 
-function syntheticsOf(quotes: OptionQuote[]): Synthetic[] {
-  return groupsOf(quotes.filter(isTwoSided), ({ root, strike }) => `${root} ${strike}`).flatMap((pair) => {
-    const [call, put] = ['call', 'put'].map((right) => pair.find((quote) => quote.right === right))
-    return call && put ? { strike: call.strike, price: (call.bid + call.ask - put.bid - put.ask) / 2 } : []
-  })
-}
+/** The trading days in which an option's payoff can still change. One that settles on the opening lacks the last. */
+export const daysToSettle = (daysToExpiry: number, { settlesOn }: Pick<OptionQuote, 'settlesOn'>): number =>
+  settlesOn === 'open' ? daysToExpiry - 1 : daysToExpiry
 
 /**
  * A chain's unexpired expiries, earliest first. `daysTo` counts trading days from the chain's date. Rates come from the
  * curve; with no curve, each expiry takes the box-spread rate of the nearest expiry that has a credible one.
+ *
+ * `american` gives the dividends if the options are American. Their box spreads give no rate, because the puts'
+ * early-exercise premia offset the interest.
  */
-export function liveExpiries({ quotes }: Chain, daysTo: (expiry: string) => number, curve: Curve | null): Expiry[] {
-  const live = groupsOf(quotes.filter(isUsable), ({ expiry }) => expiry)
+export function liveExpiries(
+  { quotes, spot }: Chain,
+  daysTo: (expiry: string) => number,
+  curve: Curve | null,
+  american?: ChainDividends,
+): Expiry[] {
+  const live = groupsOf(quotes.filter(isUsable), ({ expiry, settlesOn }) => `${expiry} ${settlesOn}`)
     .map((own) => {
-      const days = daysTo(own[0].expiry)
-      return { expiry: own[0].expiry, days, years: days / TRADING_DAYS_PER_YEAR, quotes: own, pairs: syntheticsOf(own) }
+      const [{ expiry, settlesOn }] = own
+      const days = daysToSettle(daysTo(expiry), own[0])
+      return { expiry, settlesOn, days, years: days / TRADING_DAYS_PER_YEAR, quotes: own, pairs: syntheticsOf(own) }
     })
     .filter(({ days }) => days > 0)
-    .sort((a, b) => a.days - b.days)
+    .sort((a, b) => a.days - b.days || a.expiry.localeCompare(b.expiry))
+
   const { error, min, max } = CREDIBLE_RATE
   const credible = live.flatMap(({ years, pairs }) => {
-    const rate = curve ? null : impliedRate(pairs, years)
+    const rate = curve || american ? null : impliedRate(pairs, years)
     return rate && rate.error < error && rate.value > min && rate.value < max ? { years, rate: rate.value } : []
   })
   const long = credible.filter(({ years }) => years >= SHORTEST_BOX)
   const boxes = long.length > 0 ? long : credible
+
   return live.map(({ pairs, ...one }) => {
     const boxRate = boxes.length > 0 ? nearest(boxes, ({ years }) => Math.abs(years - one.years)).rate : null
     const rate = curve ? -Math.log(discountFactor(curve, one.years)) / one.years : boxRate
-    return { ...one, rate, forward: impliedForward(pairs, Math.exp(-(rate ?? 0) * one.years)) }
+    if (!american) return { ...one, rate, forward: impliedForward(pairs, Math.exp(-(rate ?? 0) * one.years)) }
+    const terms = { days: one.days, rate: rate ?? 0, spot, dividends: american }
+    return { ...one, rate, forward: americanForward(one.quotes, terms), american: terms }
   })
+}
+
+/** An expiry's two-sided quotes, with any early-exercise premium taken out. `forward` is the quoted one, if there is one. */
+export function europeanQuotes({ quotes, american }: Expiry, forward: number): TwoSidedQuote[] {
+  const twoSided = quotes.filter(isTwoSided)
+  return american ? new AmericanOptions(carryTo(forward, american)).asEuropean(twoSided) : twoSided
 }
 
 export const rateWarnings = (expiries: Expiry[]): Warning[] =>
   warningIf(
     expiries.some(({ rate }) => rate === null),
     'no-interest-rate',
-    'The chain implies no interest rate and none is given, so the rate is taken as 0.',
+    expiries.some(({ american }) => american)
+      ? 'American options imply no interest rate and none is given, so the rate is taken as 0. That misstates the options in the money. Give a rate.'
+      : 'The chain implies no interest rate and none is given, so the rate is taken as 0.',
   )
 
 /** The error that explains why a chain has no usable quotes. */

@@ -1,6 +1,8 @@
 // Put-call parity: call − put = discount·(forward − strike). Every estimate is a median, as a chain always has a few
 // stale quotes.
+import { groupsOf } from '../numerics/collections.ts'
 import { atRank } from '../numerics/statistics.ts'
+import { isTwoSided, type OptionQuote } from './quote.ts'
 
 /** A call's mid price less the put's, at one strike. */
 export interface Synthetic {
@@ -17,7 +19,15 @@ const MEDIAN_ERROR = 1.86
 
 const median = (values: number[]) => atRank(Float64Array.from(values).sort(), (values.length - 1) / 2)
 
-const fromTheMoney = (synthetics: Synthetic[]) => [...synthetics].sort((a, b) => Math.abs(a.price) - Math.abs(b.price))
+export function syntheticsOf(quotes: OptionQuote[]): Synthetic[] {
+  return groupsOf(quotes.filter(isTwoSided), ({ root, strike }) => `${root} ${strike}`).flatMap((pair) => {
+    const [call, put] = ['call', 'put'].map((right) => pair.find((quote) => quote.right === right))
+    return call && put ? { strike: call.strike, price: (call.bid + call.ask - put.bid - put.ask) / 2 } : []
+  })
+}
+
+export const fromTheMoney = (synthetics: Synthetic[]) =>
+  [...synthetics].sort((a, b) => Math.abs(a.price) - Math.abs(b.price))
 
 /** The forward implied by the strikes nearest the money, whose quotes are the tightest. Null if they imply none. */
 export function impliedForward(synthetics: Synthetic[], discount: number): number | null {

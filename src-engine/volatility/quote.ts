@@ -10,6 +10,8 @@ export interface OptionQuote {
   /** The bid and the ask are each null if that side is not quoted. */
   bid: number | null
   ask: number | null
+  /** Set if the option settles on the opening of its expiry date. It is worked out from the root, and is not stored. */
+  settlesOn?: 'open'
 }
 
 /** A quote that passes `isTwoSided`. */

@@ -32,6 +32,7 @@ const SCREEN_HEADINGS = {
   costVol: 'Cost volatility',
   sellerBoundVol: 'Seller’s bound volatility',
   buyerBoundVol: 'Buyer’s bound volatility',
+  earlyExercisePremium: 'Early-exercise premium',
 } satisfies Partial<Record<keyof ScreenRow, string>>
 
 export function screenSheets({ asset, date, expiries, rows, warnings }: ChainScreen): Sheet[] {

@@ -1,0 +1,115 @@
+// American options at Black's volatility: the European value by formula, plus an early-exercise premium from a lattice.
+// The premium is a difference of two values on one lattice, so most of the lattice's own error cancels.
+import { sum } from '../numerics/arrays.ts'
+import { blackScholes } from '../numerics/black-scholes.ts'
+import { groupsOf, nearest } from '../numerics/collections.ts'
+import { impliedVolatility } from './implied-volatility.ts'
+import { forwardsOf, latticeValues, type Carry } from './lattice.ts'
+import { midOf, type ExpiryTerms, type OptionQuote, type TwoSidedQuote } from './quote.ts'
+
+type Vanilla = Pick<OptionQuote, 'right' | 'strike'>
+
+/** What the right to exercise early adds to one option's value and to its delta. */
+export interface EarlyExercise {
+  premium: number
+  delta: number
+  /** Whether the option is worth no more than exercising it today. */
+  today: boolean
+}
+
+export const NO_EARLY_EXERCISE: EarlyExercise = { premium: 0, delta: 0, today: false }
+
+const MIN_VOL = 0.005
+/** An implied volatility is found to within this, in at most this many trials. */
+const SEARCH = { tolerance: 2e-5, trials: 30 }
+
+/** The American options of one expiry. */
+export class AmericanOptions {
+  readonly terms: ExpiryTerms
+  readonly #carry: Carry
+  /** The volatility of the price between dividends, over Black's volatility of the forward. */
+  readonly #volRatio: number
+
+  constructor(carry: Carry) {
+    const { steps, stepsPerYear, rate, dividendYield } = carry
+    const forwards = forwardsOf(carry)
+    const years = steps / stepsPerYear
+    this.terms = { years, forward: forwards[steps], discount: Math.exp(-rate * years) }
+    this.#carry = { ...carry, cashDividends: carry.cashDividends.filter(([step]) => step <= steps) }
+    // While cash dividends are still to come, a return on the price is a larger return on the forward.
+    const gearings = forwards
+      .subarray(0, steps)
+      .map((forward, step) => (forward * Math.exp(((rate - dividendYield) * (steps - step)) / stepsPerYear)) ** 2)
+    this.#volRatio = forwards[steps] / Math.sqrt(sum(gearings) / steps)
+  }
+
+  intrinsic({ right, strike }: Vanilla): number {
+    return Math.max(0, right === 'call' ? this.#carry.spot - strike : strike - this.#carry.spot)
+  }
+
+  earlyExercise(option: Vanilla, vol: number): EarlyExercise {
+    if (!this.#mayPay(option)) return NO_EARLY_EXERCISE
+    const latticeVol = Math.max(MIN_VOL, vol) * this.#volRatio
+    const { american, european } = latticeValues(option.right, option.strike, this.#carry, latticeVol)
+    const intrinsic = this.intrinsic(option)
+    if (intrinsic === 0 || american.value > intrinsic)
+      return { premium: american.value - european.value, delta: american.delta - european.delta, today: false }
+    const delta = (option.right === 'call' ? 1 : -1) - european.delta
+    return { premium: Math.max(0, intrinsic - this.#european(option, vol)), delta, today: true }
+  }
+
+  /** The volatility at which the option is worth `price`. Null if there is none, as at or below its intrinsic value. */
+  impliedVolatility(option: Vanilla, price: number): number | null {
+    const european = (value: number) => impliedVolatility({ ...option, ...this.terms }, value)
+    let vol = european(price)
+    if (!vol || !this.#mayPay(option)) return vol
+    if (price <= this.intrinsic(option) * (1 + 1e-9)) return null
+    let [low, high] = [0, vol]
+    let last: { vol: number; excess: number } | undefined
+    for (let trial = 0; trial < SEARCH.trials; trial++) {
+      const { premium } = this.earlyExercise(option, vol)
+      const excess = this.#european(option, vol) + premium - price
+      if (excess >= 0) high = vol
+      else low = vol
+      // The first step holds the premium fixed, and the later ones are secants. Bisection takes over outside the bracket.
+      const guess: number = last
+        ? vol - (excess * (vol - last.vol)) / (excess - last.excess)
+        : (european(price - premium) ?? 0)
+      if (Math.abs(guess - vol) < SEARCH.tolerance) return guess
+      last = { vol, excess }
+      vol = guess > low && guess < high ? guess : (low + high) / 2
+      if (high < MIN_VOL) return null
+    }
+    return vol
+  }
+
+  /**
+   * The quotes as they would be if the options were European. A strike's premia are those at the volatility of its
+   * option out of the money, because a quote near its intrinsic value says little about volatility.
+   */
+  asEuropean<Quote extends TwoSidedQuote>(quotes: Quote[]): Quote[] {
+    const isOut = ({ right, strike }: Vanilla) => Number((right === 'call') === strike > this.terms.forward)
+    const smile = groupsOf(quotes, ({ strike }) => strike).flatMap((same) => {
+      const [best] = same.toSorted((a, b) => isOut(b) - isOut(a))
+      const vol = this.impliedVolatility(best, midOf(best))
+      return vol ? { strike: best.strike, vol } : []
+    })
+    if (smile.length === 0) return []
+    return quotes.map((quote) => {
+      const { vol } = nearest(smile, ({ strike }) => Math.abs(strike - quote.strike))
+      const { premium } = this.earlyExercise(quote, vol)
+      return { ...quote, bid: quote.bid - premium, ask: quote.ask - premium }
+    })
+  }
+
+  #european({ right, strike }: Vanilla, vol: number): number {
+    const { years, forward, discount } = this.terms
+    return blackScholes(right, forward, strike, { growth: 1, discount, stdDev: vol * Math.sqrt(years) })
+  }
+
+  /** Early exercise gives up the option, so it pays only if it gains interest on the strike or the asset's income. */
+  #mayPay({ right }: Vanilla): boolean {
+    const { rate, dividendYield, cashDividends } = this.#carry
+    return right === 'put' ? rate > 0 || dividendYield < 0 : rate < 0 || dividendYield > 0 || cashDividends.length > 0
+  }
+}

@@ -17,7 +17,7 @@ test('the Hedge lab finds an overlay and static hedges, and books them', async (
     await field('Index volatility').fill('16')
     await button('Update').click()
     await expect(keyNumber('Implied correlation')).toContainText(/4[89]\.\d%\s*at 16\.0%/)
-    await field('Most legs').fill('2')
+    await field('Max legs').fill('2')
     await button('Find overlay').click()
     await expect(page.getByText(/^2 legs take the capital of trade 2 from/)).toBeVisible()
     await expect(page.getByText('There is no option chain for EURO')).toBeVisible()

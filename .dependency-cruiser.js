@@ -78,7 +78,7 @@ const rules = [
     comment: 'This code runs in the window, which has no Node and no kernels.',
     from: { path: ['^src-renderer/', ...WINDOW_SAFE] },
     to: {
-      path: '^src-engine/(kernels/(workspace|thread-pool)|simulation|ohmc|tasks|index)|^(?!src-|node_modules/|package|resources/)|node_modules/(electron|better-sqlite3)/',
+      path: '^src-engine/(kernels/(workspace|thread-pool)|simulation|ohmc|tasks|index)|^(?!src-|.*node_modules/|package|resources/)|node_modules/(electron|better-sqlite3)/',
       dependencyTypesNot: ['type-only'],
     },
   },

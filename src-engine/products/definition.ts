@@ -60,6 +60,22 @@ export interface ClosedForm {
   value(spot: number, law: Lognormal, flag: boolean): number
 }
 
+/** The steps first, first + every, and so on. They count from the contract's start, which is today if it has no history. */
+export interface ExerciseDates {
+  first: number
+  every: number
+}
+
+/** A right to end the contract before expiry. A product that has one must not also call `end`. */
+export interface Exercise extends ExerciseDates {
+  /** The holder exercises to raise the contract's value, and the issuer calls it to lower the value. */
+  by: 'holder' | 'issuer'
+  /** What the seller pays on exercise. Where it is not positive, the contract is never exercised. */
+  value(spots: PathValue[]): Operand
+  /** Set it if the value is convex in the spots. Waiting is then worth at least the value at the forward prices. */
+  convex?: boolean
+}
+
 type ProductSchema = z.ZodType<{ kind: string; tenorSteps: number }> & { shape: Record<string, z.ZodType> }
 
 /** All that the engine, the ticket and the blotter need to know of one kind of product. */
@@ -82,7 +98,9 @@ export interface ProductDefinition<Schema extends ProductSchema = ProductSchema>
   payoff?(product: z.output<Schema>, spots: readonly number[]): number
   /** The payoff logic of a path-dependent product. A product defines either this or `payoff`. */
   follow?(product: z.output<Schema>, paths: PayoffContext): Tracker
-  /** Whether it may pay or end before expiry. */
+  /** The right to exercise or call before expiry, if these terms give one. */
+  exercise?(product: z.output<Schema>): Exercise | undefined
+  /** Whether `follow` may pay or end before expiry. */
   settlesEarly?: boolean
   state?(product: z.output<Schema>): StateNeeds
   /** The aggregate that replaces the spot axes. It is required if the product can have more than two assets. */

@@ -1,7 +1,8 @@
 import { z } from 'zod'
 import type { Right } from '../numerics/black-scholes.ts'
 import { defineProduct } from './definition.ts'
-import { intrinsic, levels, right, rightTerm, payoffSign, strikesTerm, tenorSteps } from './terms.ts'
+import { bermudanDates, bermudanTerm, checkSchedule, exerciseShape, exerciseStyle } from './exercise-terms.ts'
+import { intrinsic, levels, moneyness, right, rightTerm, payoffSign, strikesTerm, tenorSteps } from './terms.ts'
 
 export type RainbowKind = 'best-of' | 'worst-of'
 export type Performer = 'best' | 'worst'
@@ -28,16 +29,33 @@ const rainbow = <Kind extends RainbowKind>(
   pick: (a: number, b: number) => number,
 ) =>
   defineProduct({
-    schema: z.strictObject({ kind: z.literal(kind), tenorSteps, right, strikes: levels }),
+    schema: z.strictObject({ kind: z.literal(kind), tenorSteps, right, strikes: levels, ...exerciseShape }),
     label,
     pays: `The ${which} of the assets' call or put payoffs.`,
     underlyings: 'several',
-    terms: [rightTerm, strikesTerm],
-    describe: ({ right, strikes }) => `${performerLabel(kind, right)} performer, ${strikes.join('/')}`,
+    terms: [rightTerm, strikesTerm, bermudanTerm],
+    describe: (option) =>
+      `${performerLabel(kind, option.right)} performer, ${option.strikes.join('/')}${exerciseStyle(option)}`,
+    check: checkSchedule,
     payoff({ right, strikes }, spots) {
       let paid = intrinsic(right, strikes[0], spots[0])
       for (let m = 1; m < strikes.length; m++) paid = pick(paid, intrinsic(right, strikes[m], spots[m]))
       return paid
+    },
+    exercise(option) {
+      const dates = bermudanDates(option)
+      const isBest = kind === 'best-of'
+      return (
+        dates && {
+          by: 'holder',
+          ...dates,
+          value: (spots) =>
+            option.strikes
+              .map((strike, m) => moneyness(option.right, strike, spots[m]))
+              .reduce((a, b) => (isBest ? a.max(b) : a.min(b))),
+          convex: isBest || option.strikes.length === 1,
+        }
+      )
     },
     summary({ right, strikes }) {
       const slope = payoffSign(right) * pick(-1, 1) // the smallest payoff is the largest of their negatives

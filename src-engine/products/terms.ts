@@ -66,9 +66,13 @@ export const payoffSign = (optionRight: Right): number => (optionRight === 'call
 export const intrinsic = (optionRight: Right, strike: number, spot: number): number =>
   Math.max(0, payoffSign(optionRight) * (spot - strike))
 
+/** The amount by which an option is in the money on every path. It is negative out of the money. */
+export const moneyness = (optionRight: Right, strike: number, spot: PathValue): PathValue =>
+  spot.minus(strike).times(payoffSign(optionRight))
+
 /** The intrinsic value on every path. */
 export const intrinsicOf = (optionRight: Right, strike: number, spot: PathValue): PathValue =>
-  spot.minus(strike).times(payoffSign(optionRight)).max(0)
+  moneyness(optionRight, strike, spot).max(0)
 
 /** Formats 0.85 as "85%". */
 export const asPercent = (ratio: number): string => `${toFigures(100 * ratio, 6)}%`

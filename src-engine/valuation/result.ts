@@ -69,10 +69,33 @@ export interface OutOfSampleResult extends OutOfSample, RiskDetails {
   standardErrors: OutOfSample & { runningBps?: RunningQuote }
 }
 
+/** The right to exercise or call a contract before expiry. Amounts are per unit, in home money. */
+export interface ExerciseResult {
+  by: 'holder' | 'issuer'
+  /** Whether the contract can be exercised today, and that is better for whoever decides than waiting. */
+  today: boolean
+  /** The steps from today to the next exercise date, which is 0 for today. It is null if none is left before expiry. */
+  nextStep: number | null
+  /** What exercise would pay at today's prices: an option's intrinsic value, or a note's notional. */
+  exerciseValue: number
+  /** The value if the contract is not exercised today, before trading costs. */
+  continuationValue: number
+  /** The real-world probability of exercise after today and before expiry, if it is not exercised today. */
+  probability: number
+  /**
+   * The price at which exercise begins, on each date that has one, at today's volatility and state. With several assets
+   * it is the first one's price, when all of them move in proportion.
+   */
+  boundary: { step: number; spot: number }[]
+}
+
 export interface PriceResult extends PriceMetrics, RiskDetails {
   /** The units of each asset that the buyer holds today. */
   buyerHedgeRatios: number[]
   buyerCurrencyHedges?: number[]
+  /** The value less that of the same contract with no early exercise, before trading costs. An issuer's call makes it negative. */
+  earlyExercisePremium?: number
+  exercise?: ExerciseResult
   /** If `localSortino` is set: the price at which each side earns that Sortino ratio in every hedge interval. */
   valueWithLocalPremium?: Record<Side, number>
   /** The mean discounted time until the contract ends, in years, for a product with a running premium. */

@@ -1,13 +1,41 @@
 import { z } from 'zod'
 import type { Warning } from '../../src-engine/base/warnings.ts'
 import type { ReturnDiagnostics } from '../../src-engine/fitting/diagnostics.ts'
+import { curveSchema, type Curve } from '../../src-engine/market/curve.ts'
 import { assetSchema, spotSchema } from '../../src-engine/market/market.ts'
 import { conditionsOf } from '../../src-engine/models/conditioning.ts'
 import { FIT_METHODS, type Conditions, type FitMethod } from '../../src-engine/models/definition.ts'
 import { choiceOf, MODEL_CHOICES, modelSchema, type Model, type ModelChoice } from '../../src-engine/models/index.ts'
+import { currencyCode } from './currency-codes.ts'
 import { isoDate, STEP_LENGTHS, stepsPerYearSchema } from './dates.ts'
+import { DIVIDEND_CHOICES, dividendSchema, type DividendsInForce } from './dividends.ts'
+import type { HistoryDays } from './history-days.ts'
+import { CALENDAR_NAMES } from './holidays.ts'
+import { futureSchema, OPTION_STYLES } from './listed-contracts.ts'
+import type { BookSettings } from './settings.ts'
+import type { Split } from './splits.ts'
 
 export const assetName = z.string().trim().min(1).max(60)
+
+/** `spot` is a share, an index or a commodity. `currency` is an exchange rate, named by its ISO code. */
+export const ASSET_KINDS = ['spot', 'currency', 'future'] as const
+
+/** What an asset is and where it trades. Every field has a default, which describes an asset of a format-1 book. */
+export const assetProfileSchema = z.object({
+  kind: z.enum(ASSET_KINDS).default('spot'),
+  /** The currency of its prices, which may be a minor unit such as GBp. Null means the book's. */
+  currency: currencyCode.nullable().default(null),
+  /** Null means the book's, and `history` the days on which it has closes. */
+  calendar: z.enum([...CALENDAR_NAMES, 'history']).nullable().default(null),
+  dividendSource: z.enum(DIVIDEND_CHOICES).default('auto'),
+  /** The style of its listed options. `optionStyleOf` decides if it is null. */
+  optionStyle: z.enum(OPTION_STYLES).nullable().default(null),
+  future: futureSchema.nullable().default(null),
+  /** The future in which its hedge orders are given. */
+  hedgeWithId: z.int().positive().nullable().default(null),
+  /** A currency's discount curve, if it is set by hand. Null means the last one imported for it. */
+  curve: curveSchema.nullable().default(null),
+})
 
 /** The fields of an asset that a user can set by hand. */
 export const assetDraftSchema = z.strictObject({
@@ -16,11 +44,12 @@ export const assetDraftSchema = z.strictObject({
   spotOverride: spotSchema.nullable(),
   dividendYield: assetSchema.shape.dividendYield.unwrap(),
   fundingSpread: assetSchema.shape.fundingSpread.unwrap(),
-  cashDividends: z.array(z.strictObject({ exDate: isoDate, amount: z.number().positive().max(1e12) })).max(200),
+  cashDividends: z.array(dividendSchema).max(200),
   tradingCost: assetSchema.shape.tradingCost.unwrap(),
   /** The number of its model's steps in a year. */
   stepsPerYear: stepsPerYearSchema,
   model: modelSchema.nullable(),
+  ...assetProfileSchema.shape,
 })
 
 export type AssetDraft = z.output<typeof assetDraftSchema>
@@ -34,7 +63,12 @@ export const blankAsset = (name: string): AssetDraft => ({
   tradingCost: 0,
   stepsPerYear: STEP_LENGTHS.daily,
   model: null,
+  ...assetProfileSchema.parse({}),
 })
+
+/** The fields of an asset that `assetDraftSchema` accepts. */
+export const draftOf = (asset: AssetDraft): AssetDraft =>
+  Object.fromEntries(Object.keys(assetDraftSchema.shape).map((key) => [key, asset[key as keyof AssetDraft]])) as AssetDraft
 
 /** A request to fit an asset's model. */
 export const fitRequestSchema = z.strictObject({
@@ -65,11 +99,19 @@ export interface BookAsset extends AssetDraft {
   source: string | null
   simulated: boolean
   fit: FitRecord | null
+  /** The valuation dates on which `spotOverride` and `cashDividends` were entered. Later splits adjust them. */
+  spotSetOn: string | null
+  dividendsSetOn: string | null
 }
 
 export interface History {
   dates: string[]
   closes: number[]
+}
+
+/** Prices as they were traded, with no adjustment for splits. An open is null where it is not known. */
+export interface TradedHistory extends History {
+  opens?: (number | null)[]
 }
 
 export interface AssetView extends BookAsset {
@@ -81,6 +123,21 @@ export interface AssetView extends BookAsset {
   chainDates: string[]
   /** The model's state, filtered from the returns up to the valuation date. Null if there are no recent returns. */
   conditions: Conditions | null
+  /** True for a future with no model of its own: `model` and `conditions` are then its underlying's. */
+  borrowsModel: boolean
+  dividends: DividendsInForce
+  /** All its splits in force, oldest first, those after the valuation date included. */
+  splits: Split[]
+  /** A currency's discount curve in force. `date` is null unless it was imported. */
+  discounting: { curve: Curve; date: string | null } | null
+  /** Its trading days, if its calendar is that of its history. */
+  historyDays: HistoryDays | null
+}
+
+/** A book's settings and assets on one date. */
+export interface BookMarket {
+  settings: BookSettings
+  assets: AssetView[]
 }
 
 export interface Correlation {

@@ -1,22 +1,43 @@
 import { range } from '../../src-engine/numerics/arrays.ts'
 import { addWeekdays, dayNumber, STEP_LENGTHS } from './dates.ts'
-import { CALENDARS, type CalendarName } from './holidays.ts'
+import { historyHolidays, type HistoryDays } from './history-days.ts'
+import { CALENDARS, type CalendarName, type CalendarRule } from './holidays.ts'
+
+/** One market's trading days: a named calendar with any further closed days, or the days of a history. */
+export type MarketDays = { calendar: CalendarName; holidays: readonly string[] } | HistoryDays
+
+const keyOf = (days: MarketDays) =>
+  ('calendar' in days ? [days.calendar, ...days.holidays] : [days.firstDate, days.lastDate, ...days.missing]).join()
+
+const holidaysOf = (days: MarketDays): ((year: number) => number[]) =>
+  'calendar' in days ? (year) => [...CALENDARS[days.calendar].holidays(year), ...days.holidays.map(dayNumber)] : historyHolidays(days)
 
 /** Each calendar's trading days by year, computed on first use. */
 const tradingDays = new Map<string, Map<number, string[]>>()
 
 /** Trading days, and the model's steps counted in them: a daily step is one, and a monthly step 21. */
 export class Calendar {
-  readonly #rule: (year: number) => number[]
-  readonly #extra: ReadonlySet<string>
+  readonly #markets: MarketDays[]
   readonly #years: Map<number, string[]>
 
-  /** `holidays` are closed days besides the calendar's own. */
-  constructor({ calendar, holidays }: { calendar: CalendarName; holidays: readonly string[] }) {
-    this.#rule = CALENDARS[calendar].holidays
-    this.#extra = new Set(holidays)
-    const key = [calendar, ...holidays].join()
+  /** With several markets, a day is a trading day if any of them is open. */
+  constructor(...markets: MarketDays[]) {
+    this.#markets = markets
+    const key = [...new Set(markets.map(keyOf))].sort().join('|')
     this.#years = tradingDays.get(key) ?? tradingDays.set(key, new Map()).get(key)!
+  }
+
+  /** A sentence for each market whose holidays are not all known between two dates. */
+  doubts(from: string, to: string): string[] {
+    return this.#markets.flatMap((days) => {
+      if (!('calendar' in days)) {
+        const known = from >= days.firstDate && to <= days.lastDate
+        return known ? [] : [`Its calendar is that of its history, from ${days.firstDate} to ${days.lastDate}. On other dates only the holidays that recur by a simple rule are counted.`]
+      }
+      const { label, firstYear, lastYear } = CALENDARS[days.calendar] as CalendarRule
+      if (firstYear && yearOf(from) < firstYear) return [`The ${label} calendar is known from ${firstYear}. Earlier holidays may be wrong.`]
+      return lastYear && yearOf(to) > lastYear ? [`The ${label} calendar is known up to ${lastYear}. Later holidays may be wrong or missing.`] : []
+    })
   }
 
   isOpen(date: string): boolean {
@@ -55,9 +76,9 @@ export class Calendar {
 
   #daysIn(year: number): string[] {
     if (!this.#years.has(year)) {
-      const closed = new Set(this.#rule(year))
+      const closed = this.#markets.map((days) => new Set(holidaysOf(days)(year)))
       const weekdays = range(263).map((i) => addWeekdays(`${String(year).padStart(4, '0')}-01-01`, i))
-      const isOpen = (date: string) => yearOf(date) === year && !closed.has(dayNumber(date)) && !this.#extra.has(date)
+      const isOpen = (date: string) => yearOf(date) === year && closed.some((days) => !days.has(dayNumber(date)))
       this.#years.set(year, weekdays.filter(isOpen))
     }
     return this.#years.get(year)!

@@ -1,27 +1,5 @@
-// Exchange holidays by rule, as days since 1970. Before the 1980s the rules were different, and are not kept here.
-import { dayNumber } from './dates.ts'
-
-const [MONDAY, THURSDAY, SATURDAY, SUNDAY] = [1, 4, 6, 7]
-
-const on = (year: number, month: number, day: number) => Date.UTC(year, month - 1, day) / 86_400_000
-const weekdayOf = (day: number) => ((((day + 3) % 7) + 7) % 7) + 1
-const firstFrom = (day: number, weekday: number) => day + ((weekday - weekdayOf(day) + 7) % 7)
-
-/** Easter Sunday by Gauss's algorithm for the Gregorian calendar. */
-function easter(year: number): number {
-  const [golden, century] = [year % 19, Math.floor(year / 100)]
-  const epact = (19 * golden + 15 + century - Math.floor(century / 4) - Math.floor((8 * century + 13) / 25)) % 30
-  const fullMoon = on(year, 3, 21) + epact - Number(epact === 29 || (epact === 28 && golden > 10))
-  return firstFrom(fullMoon + 1, SUNDAY)
-}
-
-const nearestWeekday = (day: number) => day + Number(weekdayOf(day) === SUNDAY) - Number(weekdayOf(day) === SATURDAY)
-const nextWeekday = (day: number) => (weekdayOf(day) >= SATURDAY ? firstFrom(day, MONDAY) : day)
-const daysIn = (year: number, dates: string) =>
-  dates
-    .split(' ')
-    .filter((date) => date.startsWith(String(year)))
-    .map(dayNumber)
+// Exchange holidays by rule, as days since 1970.
+import { daysIn, easter, firstFrom, MONDAY, nearestWeekday, nextWeekday, on, THURSDAY } from './holiday-rules.ts'
 
 const NYSE_CLOSURES =
   '1985-09-27 1994-04-27 2001-09-11 2001-09-12 2001-09-13 2001-09-14 2004-06-11 2007-01-02 2012-10-29 2012-10-30 2018-12-05 2025-01-09'
@@ -63,6 +41,14 @@ const london = (year: number) => [
   nextWeekday(nextWeekday(on(year, 12, 25)) + 1),
   ...daysIn(year, LONDON_CLOSURES),
 ]
+
+export interface CalendarRule {
+  label: string
+  holidays: (year: number) => number[]
+  /** The years for which the rule is known to be right. */
+  firstYear?: number
+  lastYear?: number
+}
 
 export const CALENDARS = {
   nyse: { label: 'New York (NYSE)', holidays: nyse },

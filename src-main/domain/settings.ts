@@ -8,7 +8,7 @@ import { stressSchema } from './stress.ts'
 
 export const bookSettingsSchema = z.strictObject({
   valuationDate: isoDate,
-  /** A label only: nothing is converted. */
+  /** The currency of capital, P&L totals and limits. Exchange rates are quoted in it. */
   currency: z.string().trim().min(1).max(8),
   calendar: z.enum(CALENDAR_NAMES),
   /** Days that are closed besides the calendar's own. */

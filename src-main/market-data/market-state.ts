@@ -1,15 +1,15 @@
 import { CONDITIONING_YEARS, conditionsAfter, unconditioned } from '../../src-engine/models/conditioning.ts'
 import type { Conditions } from '../../src-engine/models/definition.ts'
-import type { AssetView, BookAsset, Correlation } from '../domain/asset.ts'
+import type { AssetView, BookAsset, BookMarket, Correlation } from '../domain/asset.ts'
 import { addWeekdays, daysBetween } from '../domain/dates.ts'
-import type { BookSettings } from '../domain/settings.ts'
+import { historyDaysOf } from '../domain/history-days.ts'
+import { splitFactor } from '../domain/splits.ts'
 import type { BookFile } from '../store/book-file.ts'
+import { dividendsInForce } from './dividends.ts'
 import { byPeriod } from './histories.ts'
 
 /** The book's market on one date. */
-export interface MarketState {
-  settings: BookSettings
-  assets: AssetView[]
+export interface MarketState extends BookMarket {
   correlations: Correlation[]
 }
 
@@ -28,12 +28,20 @@ export function marketState(book: BookFile, date = book.settings.valuationDate):
   const isToday = date === book.settings.valuationDate
   const assets = book.assets.all().map((asset): AssetView => {
     const close = book.assets.lastClose(asset.id, date)
+    const [span, splits] = [book.assets.span(asset.id), book.splits.of(asset.id)]
+    const setSpot = asset.spotOverride && asset.spotOverride / splitFactor(splits, asset.spotSetOn ?? date, date)
+    const imported = asset.kind === 'currency' && book.curves.latest(date, asset.name)
     return {
       ...asset,
-      span: book.assets.span(asset.id),
+      span,
+      splits,
+      borrowsModel: false,
+      dividends: dividendsInForce(book, asset, date),
+      discounting: asset.curve ? { curve: asset.curve, date: null } : imported || null,
+      historyDays: asset.calendar === 'history' && span ? historyDaysOf(book.assets.tradedHistory(asset.id).dates) : null,
       chainDates: book.chains.dates(asset.id),
       conditions: conditionsOn(book, asset, date),
-      spot: asset.spotOverride && (isToday || !close) ? { value: asset.spotOverride, date: null } : close,
+      spot: setSpot && (isToday || !close) ? { value: setSpot, date: null } : close,
     }
   })
   return { settings: book.settingsOn(date), assets, correlations: book.assets.correlations() }

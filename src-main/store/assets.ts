@@ -1,50 +1,64 @@
 import { InputError } from '../../src-engine/base/input.ts'
 import {
   assetDraftSchema,
+  assetProfileSchema,
   type AssetDraft,
   type AssetView,
   type BookAsset,
   type Correlation,
   type History,
+  type TradedHistory,
 } from '../domain/asset.ts'
+import { splitFactor } from '../domain/splits.ts'
 import { toJson, type RawRow } from './columns.ts'
 import type { Connection } from './connection.ts'
+import type { SplitTable } from './corporate-actions.ts'
 import { columnDecoder, decodeColumn } from './decode.ts'
 import type { Packer } from './packer.ts'
 import { storedFit, storedMeasurement } from './records.ts'
 
 const decodeDividends = columnDecoder(assetDraftSchema.shape.cashDividends)
+const decodeProfile = columnDecoder(assetProfileSchema)
 const decodeFit = columnDecoder(storedFit.nullable())
 
 /** Assets, their histories and their correlations. */
 export class AssetTable {
   readonly #db: Connection
   readonly #packer: Packer
+  readonly #splits: SplitTable
 
-  constructor(db: Connection, packer: Packer) {
+  constructor(db: Connection, packer: Packer, splits: SplitTable) {
+    this.#splits = splits
     this.#db = db
     this.#packer = packer
   }
 
   all(): BookAsset[] {
+    return this.#select('TRUE')
+  }
+
+  get(id: number): BookAsset {
+    const [asset] = this.#select('id = ?', id)
+    if (!asset) throw new InputError(`The book has no asset ${id}.`)
+    return asset
+  }
+
+  #select(condition: string, ...values: unknown[]): BookAsset[] {
     const rows = this.#db.prepare(`
       SELECT id, name, source, simulated, spot_override AS spotOverride, dividend_yield AS dividendYield,
              funding_spread AS fundingSpread, dividends_json AS cashDividends, trading_cost AS tradingCost,
-             steps_per_year AS stepsPerYear, model_json AS model, fit_json AS fit
-      FROM assets WHERE deleted_at IS NULL ORDER BY simulated, id`)
-    return (rows.all() as RawRow<BookAsset, 'cashDividends' | 'model' | 'fit'>[]).map((asset) => ({
+             steps_per_year AS stepsPerYear, model_json AS model, fit_json AS fit, profile_json AS profile,
+             spot_set_on AS spotSetOn, dividends_set_on AS dividendsSetOn
+      FROM assets WHERE deleted_at IS NULL AND ${condition} ORDER BY simulated, id`)
+    type Row = RawRow<BookAsset, 'cashDividends' | 'model' | 'fit'> & { profile: string }
+    return (rows.all(...values) as Row[]).map(({ profile, ...asset }) => ({
       ...asset,
+      ...decodeProfile(profile, `${asset.name}'s kind and market`),
       simulated: Boolean(asset.simulated),
       cashDividends: decodeDividends(asset.cashDividends, `${asset.name}'s dividends`),
       model: this.#packer.unpackModel(asset.model, `${asset.name}'s model`),
       fit: decodeFit(asset.fit, `${asset.name}'s fit`),
     }))
-  }
-
-  get(id: number): BookAsset {
-    const asset = this.all().find((one) => one.id === id)
-    if (!asset) throw new InputError(`The book has no asset ${id}.`)
-    return asset
   }
 
   /** Each asset's name, by its id. */
@@ -70,16 +84,17 @@ export class AssetTable {
 
   /** Inserts the asset, or replaces the one with its id. */
   save(asset: AssetDraft & Partial<BookAsset>): number {
-    const { id = null, source = null, simulated = false, fit = null, model } = asset
+    const { id = null, source = null, simulated = false, fit = null, spotSetOn = null, dividendsSetOn = null, model } = asset
     const saved = this.#db.prepare(`
       INSERT INTO assets (id, name, source, simulated, spot_override, dividend_yield, funding_spread, dividends_json,
-                          trading_cost, steps_per_year, model_json, fit_json)
+                          trading_cost, steps_per_year, model_json, fit_json, profile_json, spot_set_on, dividends_set_on)
       VALUES (:id, :name, :source, :simulated, :spotOverride, :dividendYield, :fundingSpread, :cashDividends,
-              :tradingCost, :stepsPerYear, :model, :fit)
+              :tradingCost, :stepsPerYear, :model, :fit, :profile, :spotSetOn, :dividendsSetOn)
       ON CONFLICT (id) DO UPDATE SET
         name = :name, source = :source, spot_override = :spotOverride, dividend_yield = :dividendYield,
         funding_spread = :fundingSpread, dividends_json = :cashDividends, trading_cost = :tradingCost,
-        steps_per_year = :stepsPerYear, model_json = :model, fit_json = :fit
+        steps_per_year = :stepsPerYear, model_json = :model, fit_json = :fit, profile_json = :profile,
+        spot_set_on = :spotSetOn, dividends_set_on = :dividendsSetOn
       RETURNING id`)
     return saved.pluck().get({
       ...asset,
@@ -89,6 +104,9 @@ export class AssetTable {
       cashDividends: toJson(asset.cashDividends),
       model: this.#packer.pack(model),
       fit: toJson(fit),
+      profile: toJson(assetProfileSchema.parse(asset)),
+      spotSetOn,
+      dividendsSetOn,
     }) as number
   }
 
@@ -102,7 +120,14 @@ export class AssetTable {
     if (changes === 0) throw new InputError('The asset cannot be restored while another has its name.')
   }
 
+  /** Closes for one share of `to`: they are adjusted for the splits up to it. They may be at or below zero. */
   history(id: number, from = '0000', to = '9999'): History {
+    const { dates, closes } = this.tradedHistory(id, from, to)
+    const splits = this.#splits.of(id)
+    return { dates, closes: splits.length > 0 ? closes.map((close, i) => close / splitFactor(splits, dates[i], to)) : closes }
+  }
+
+  tradedHistory(id: number, from = '0000', to = '9999'): History {
     const rows = this.#db
       .prepare('SELECT date, close FROM closes WHERE asset_id = ? AND date BETWEEN ? AND ? ORDER BY date')
       .raw()
@@ -110,9 +135,36 @@ export class AssetTable {
     return { dates: rows.map(([date]) => date), closes: rows.map(([, close]) => close) }
   }
 
-  addCloses(id: number, { dates, closes }: History): void {
-    const insert = this.#db.prepare('INSERT OR REPLACE INTO closes (asset_id, date, close) VALUES (?, ?, ?)')
-    dates.forEach((date, i) => insert.run(id, date, closes[i]))
+  /** The day's opening price as it was traded, or null if it is not known. */
+  openOn(id: number, date: string): number | null {
+    const open = this.#db.prepare('SELECT open FROM closes WHERE asset_id = ? AND date = ?').pluck().get(id, date)
+    return (open as number | null | undefined) ?? null
+  }
+
+  /** Stores prices as they were traded. A stored open is kept if none is given, unless its close has changed by over 1%. */
+  addCloses(id: number, { dates, closes, opens }: TradedHistory): void {
+    const insert = this.#db.prepare(`
+      INSERT INTO closes (asset_id, date, close, open) VALUES (?, ?, ?, ?)
+      ON CONFLICT DO UPDATE SET
+        close = excluded.close, open = coalesce(excluded.open, iif(abs(excluded.close - close) <= 0.01 * abs(close), open, NULL))`)
+    dates.forEach((date, i) => insert.run(id, date, closes[i], opens?.[i] ?? null))
+    this.#revise(id)
+  }
+
+  /** Multiplies the prices from one date up to the day before another. */
+  scaleCloses(id: number, from: string, before: string, factor: number): void {
+    this.#db
+      .prepare('UPDATE closes SET close = close * :factor, open = open * :factor WHERE asset_id = :id AND date >= :from AND date < :before')
+      .run({ id, from, before, factor })
+    this.#revise(id)
+  }
+
+  deleteCloses(id: number): void {
+    this.#db.prepare('DELETE FROM closes WHERE asset_id = ?').run(id)
+    this.#revise(id)
+  }
+
+  #revise(id: number): void {
     this.#db.prepare('UPDATE assets SET revision = revision + 1 WHERE id = ?').run(id)
   }
 
@@ -129,11 +181,12 @@ export class AssetTable {
     return span.rows > 0 ? span : null
   }
 
+  /** The last close up to a date, for one share of that date. */
   lastClose(id: number, upTo: string): AssetView['spot'] {
     const close = this.#db
       .prepare('SELECT close AS value, date FROM closes WHERE asset_id = ? AND date <= ? ORDER BY date DESC LIMIT 1')
-      .get(id, upTo)
-    return (close as AssetView['spot'] | undefined) ?? null
+      .get(id, upTo) as { value: number; date: string } | undefined
+    return close ? { ...close, value: close.value / splitFactor(this.#splits.of(id), close.date, upTo) } : null
   }
 
   correlations(): Correlation[] {
@@ -148,6 +201,14 @@ export class AssetTable {
         `the correlation of assets ${first} and ${second}`,
       ),
     }))
+  }
+
+  /** Forgets an asset's correlations with all others, or with one. */
+  deleteCorrelations(id: number, otherId?: number): void {
+    const remove = this.#db.prepare(`
+      DELETE FROM correlations
+      WHERE :id IN (first_asset_id, second_asset_id) AND coalesce(:otherId, :id) IN (first_asset_id, second_asset_id)`)
+    remove.run({ id, otherId: otherId ?? null })
   }
 
   setCorrelation({ assetIds, noise, measured }: Correlation): void {

@@ -12,10 +12,12 @@ import { backUp, isBackupDue } from './backups.ts'
 import { ResultCache } from './cache.ts'
 import { ChainTable } from './chains.ts'
 import { createConnection, damaged, formatOf, migrate, openConnection, type Connection } from './connection.ts'
+import { DividendTable, SplitTable } from './corporate-actions.ts'
 import { CurveTable } from './curves.ts'
 import { columnDecoder } from './decode.ts'
 import { causeOf } from './faults.ts'
 import { HedgeTable } from './hedges.ts'
+import { DeliverableTable, SettlementTable } from './listed-contracts.ts'
 import { MappingTable } from './mappings.ts'
 import { migrations } from './migrations.ts'
 import { Packer } from './packer.ts'
@@ -47,6 +49,10 @@ export class BookFile {
   readonly assets: AssetTable
   readonly chains: ChainTable
   readonly curves: CurveTable
+  readonly dividends: DividendTable
+  readonly splits: SplitTable
+  readonly settlements: SettlementTable
+  readonly deliverables: DeliverableTable
   readonly hedges: HedgeTable
   readonly mappings: MappingTable
   readonly trades: TradeTable
@@ -97,7 +103,11 @@ export class BookFile {
     this.path = path
     this.#db = db
     const packer = new Packer(db)
-    this.assets = new AssetTable(db, packer)
+    this.splits = new SplitTable(db)
+    this.dividends = new DividendTable(db, this.splits)
+    this.settlements = new SettlementTable(db)
+    this.deliverables = new DeliverableTable(db)
+    this.assets = new AssetTable(db, packer, this.splits)
     this.chains = new ChainTable(db)
     this.curves = new CurveTable(db)
     this.hedges = new HedgeTable(db)

@@ -10,7 +10,7 @@ export interface DatedCurve {
 
 const decodeCurve = columnDecoder(curveSchema)
 
-/** Imported discount curves, one a day. */
+/** Imported discount curves, one a day for each currency. `currency` is a foreign one's code, or left out for the book's. */
 export class CurveTable {
   readonly #db: Connection
 
@@ -19,15 +19,20 @@ export class CurveTable {
   }
 
   /** The last curve dated `upTo` or before. */
-  latest(upTo: string): DatedCurve | undefined {
+  latest(upTo: string, currency = ''): DatedCurve | undefined {
     const row = this.#db
-      .prepare('SELECT date, curve_json AS curve FROM curves WHERE date <= ? ORDER BY date DESC LIMIT 1')
-      .get(upTo) as RawRow<DatedCurve, 'curve'> | undefined
+      .prepare('SELECT date, curve_json AS curve FROM curves WHERE currency = ? AND date <= ? ORDER BY date DESC LIMIT 1')
+      .get(currency, upTo) as RawRow<DatedCurve, 'curve'> | undefined
     return row && { date: row.date, curve: decodeCurve(row.curve, `the curve of ${row.date}`) }
   }
 
-  add(curves: DatedCurve[]): void {
-    const insert = this.#db.prepare('INSERT OR REPLACE INTO curves (date, curve_json) VALUES (?, ?)')
-    for (const { date, curve } of curves) insert.run(date, toJson(curve))
+  add(curves: DatedCurve[], currency = ''): void {
+    const insert = this.#db.prepare('INSERT OR REPLACE INTO curves (currency, date, curve_json) VALUES (?, ?, ?)')
+    for (const { date, curve } of curves) insert.run(currency, date, toJson(curve))
+  }
+
+  /** Files one currency's curves under another's code. */
+  move(from: string, to: string): void {
+    this.#db.prepare('UPDATE OR REPLACE curves SET currency = ? WHERE currency = ?').run(to, from)
   }
 }

@@ -161,4 +161,74 @@ export const migrations: readonly string[] = [
     PRIMARY KEY (run_id, trade_id)
   ) STRICT;
   `,
+  `
+  ALTER TABLE assets ADD COLUMN profile_json TEXT NOT NULL DEFAULT '{}';
+  ALTER TABLE assets ADD COLUMN spot_set_on TEXT;
+  ALTER TABLE assets ADD COLUMN dividends_set_on TEXT;
+  UPDATE assets SET (spot_set_on, dividends_set_on) = (
+    SELECT settings_json ->> 'valuationDate', settings_json ->> 'valuationDate' FROM book WHERE json_valid(settings_json)
+  );
+
+  -- Prices as they were traded. They may be at or below zero.
+  CREATE TABLE traded_closes (
+    asset_id INTEGER NOT NULL REFERENCES assets,
+    date     TEXT NOT NULL,
+    close    REAL NOT NULL,
+    open     REAL,
+    PRIMARY KEY (asset_id, date)
+  ) STRICT, WITHOUT ROWID;
+  INSERT INTO traded_closes (asset_id, date, close) SELECT asset_id, date, close FROM closes;
+  DROP TABLE closes;
+  ALTER TABLE traded_closes RENAME TO closes;
+
+  -- The currency is empty for the book's own.
+  CREATE TABLE currency_curves (
+    currency   TEXT NOT NULL,
+    date       TEXT NOT NULL,
+    curve_json TEXT NOT NULL,
+    PRIMARY KEY (currency, date)
+  ) STRICT, WITHOUT ROWID;
+  INSERT INTO currency_curves SELECT '', date, curve_json FROM curves;
+  DROP TABLE curves;
+  ALTER TABLE currency_curves RENAME TO curves;
+
+  CREATE TABLE dividends (
+    asset_id INTEGER NOT NULL REFERENCES assets,
+    ex_date  TEXT NOT NULL,
+    amount   REAL NOT NULL CHECK (amount > 0),
+    PRIMARY KEY (asset_id, ex_date)
+  ) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE splits (
+    id            INTEGER PRIMARY KEY,
+    asset_id      INTEGER NOT NULL REFERENCES assets,
+    ex_date       TEXT NOT NULL,
+    ratio         REAL NOT NULL CHECK (ratio > 0),
+    cause         TEXT NOT NULL,
+    restated_from TEXT,
+    recorded_at   TEXT NOT NULL,
+    undone_at     TEXT
+  ) STRICT;
+  CREATE UNIQUE INDEX splits_in_force ON splits (asset_id, ex_date) WHERE undone_at IS NULL;
+
+  CREATE TABLE settlement_prices (
+    asset_id INTEGER NOT NULL REFERENCES assets,
+    date     TEXT NOT NULL,
+    session  TEXT NOT NULL CHECK (session IN ('open', 'close')),
+    price    REAL NOT NULL,
+    PRIMARY KEY (asset_id, date, session)
+  ) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE deliverables (
+    root       TEXT PRIMARY KEY,
+    asset_id   INTEGER NOT NULL REFERENCES assets,
+    shares     REAL NOT NULL,
+    cash       REAL NOT NULL,
+    multiplier REAL NOT NULL
+  ) STRICT;
+
+  ALTER TABLE trades ADD COLUMN currency TEXT;
+  ALTER TABLE trades ADD COLUMN listing_json TEXT;
+  ALTER TABLE trades ADD COLUMN exercised_on TEXT;
+  `,
 ]

@@ -18,6 +18,7 @@ export interface TradeChange {
 const LIVE_TRADES = `
   SELECT id, reference, side, quantity, traded_price AS tradedPrice, trade_date AS tradeDate, expiry,
          terms_json AS terms, hedge_every_steps AS hedgeEverySteps, hedging_json AS hedging, counterparty, note,
+         currency, listing_json AS listing, exercised_on AS exercisedOn,
          (SELECT json_group_array(json_patch('{}', json_object('assetId', asset_id, 'initialLevel', json(level_json))) ORDER BY position)
           FROM underlyings WHERE trade_id = id) AS underlyings
   FROM trades WHERE deleted_at IS NULL`
@@ -25,14 +26,21 @@ const LIVE_TRADES = `
 const decodeTerms = columnDecoder(storedTrade.shape.terms)
 const decodeHedging = columnDecoder(storedTrade.shape.hedging)
 const decodeUnderlyings = columnDecoder(storedTrade.shape.underlyings)
+const decodeListing = columnDecoder(storedTrade.shape.listing)
+
+/** A trade has no such key where the column is null. */
+type OptionalColumns = Record<'currency' | 'listing' | 'exercisedOn', string | null>
 
 function tradeOf(row: unknown): Trade {
-  const trade = row as RawRow<Trade, 'terms' | 'hedging' | 'underlyings'>
+  const { currency, listing, exercisedOn, ...trade } = row as RawRow<Trade, 'terms' | 'hedging' | 'underlyings'> & OptionalColumns
   return {
     ...trade,
     terms: decodeTerms(trade.terms, `trade ${trade.id}'s terms`),
     hedging: decodeHedging(trade.hedging, `trade ${trade.id}'s hedge settings`),
     underlyings: decodeUnderlyings(trade.underlyings, `trade ${trade.id}'s underlyings`),
+    ...(currency && { currency }),
+    ...(listing && { listing: decodeListing(listing, `trade ${trade.id}'s listing`) }),
+    ...(exercisedOn && { exercisedOn }),
   }
 }
 
@@ -56,24 +64,25 @@ export class TradeTable {
 
   /** Inserts the trade, or replaces the one with this id. A trade keeps the reference that it was booked with. */
   save(
-    { terms, hedging, underlyings, reference = newReference(), ...rest }: TradeDraft,
+    { terms, hedging, underlyings, reference = newReference(), currency, listing, exercisedOn, ...rest }: TradeDraft,
     id?: number,
     cause = id ? 'Edited' : 'Booked',
   ): number {
     return this.#change(id, cause, () => {
       const saved = this.#db.prepare(`
         INSERT INTO trades (id, reference, side, quantity, traded_price, trade_date, expiry, terms_json,
-          hedge_every_steps, hedging_json, counterparty, note)
+          hedge_every_steps, hedging_json, counterparty, note, currency, listing_json, exercised_on)
         VALUES (:id, :reference, :side, :quantity, :tradedPrice, :tradeDate, :expiry, :terms,
-          :hedgeEverySteps, :hedging, :counterparty, :note)
+          :hedgeEverySteps, :hedging, :counterparty, :note, :currency, :listing, :exercisedOn)
         ON CONFLICT (id) DO UPDATE SET
           side = :side, quantity = :quantity, traded_price = :tradedPrice, trade_date = :tradeDate, expiry = :expiry,
           terms_json = :terms, hedge_every_steps = :hedgeEverySteps, hedging_json = :hedging,
-          counterparty = :counterparty, note = :note, deleted_at = NULL
+          counterparty = :counterparty, note = :note, currency = :currency, listing_json = :listing,
+          exercised_on = :exercisedOn, deleted_at = NULL
         RETURNING id`)
       const tradeId = saved
         .pluck()
-        .get({ ...rest, id: id ?? null, reference, terms: toJson(terms), hedging: toJson(hedging) }) as number
+        .get({ ...rest, id: id ?? null, reference, terms: toJson(terms), hedging: toJson(hedging), currency: currency ?? null, listing: toJson(listing ?? null), exercisedOn: exercisedOn ?? null }) as number
       this.#db.prepare('DELETE FROM underlyings WHERE trade_id = ?').run(tradeId)
       const insert = this.#db.prepare(
         'INSERT INTO underlyings (trade_id, position, asset_id, level_json) VALUES (?, ?, ?, ?)',

@@ -26,7 +26,10 @@ export const assetProfileSchema = z.object({
   /** The currency of its prices, which may be a minor unit such as GBp. Null means the book's. */
   currency: currencyCode.nullable().default(null),
   /** Null means the book's, and `history` the days on which it has closes. */
-  calendar: z.enum([...CALENDAR_NAMES, 'history']).nullable().default(null),
+  calendar: z
+    .enum([...CALENDAR_NAMES, 'history'])
+    .nullable()
+    .default(null),
   dividendSource: z.enum(DIVIDEND_CHOICES).default('auto'),
   /** The style of its listed options. `optionStyleOf` decides if it is null. */
   optionStyle: z.enum(OPTION_STYLES).nullable().default(null),
@@ -68,7 +71,9 @@ export const blankAsset = (name: string): AssetDraft => ({
 
 /** The fields of an asset that `assetDraftSchema` accepts. */
 export const draftOf = (asset: AssetDraft): AssetDraft =>
-  Object.fromEntries(Object.keys(assetDraftSchema.shape).map((key) => [key, asset[key as keyof AssetDraft]])) as AssetDraft
+  Object.fromEntries(
+    Object.keys(assetDraftSchema.shape).map((key) => [key, asset[key as keyof AssetDraft]]),
+  ) as AssetDraft
 
 /** A request to fit an asset's model. */
 export const fitRequestSchema = z.strictObject({

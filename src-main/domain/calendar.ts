@@ -10,7 +10,9 @@ const keyOf = (days: MarketDays) =>
   ('calendar' in days ? [days.calendar, ...days.holidays] : [days.firstDate, days.lastDate, ...days.missing]).join()
 
 const holidaysOf = (days: MarketDays): ((year: number) => number[]) =>
-  'calendar' in days ? (year) => [...CALENDARS[days.calendar].holidays(year), ...days.holidays.map(dayNumber)] : historyHolidays(days)
+  'calendar' in days
+    ? (year) => [...CALENDARS[days.calendar].holidays(year), ...days.holidays.map(dayNumber)]
+    : historyHolidays(days)
 
 /** Each calendar's trading days by year, computed on first use. */
 const tradingDays = new Map<string, Map<number, string[]>>()
@@ -32,11 +34,18 @@ export class Calendar {
     return this.#markets.flatMap((days) => {
       if (!('calendar' in days)) {
         const known = from >= days.firstDate && to <= days.lastDate
-        return known ? [] : [`Its calendar is that of its history, from ${days.firstDate} to ${days.lastDate}. On other dates only the holidays that recur by a simple rule are counted.`]
+        return known
+          ? []
+          : [
+              `Its calendar is that of its history, from ${days.firstDate} to ${days.lastDate}. On other dates only the holidays that recur by a simple rule are counted.`,
+            ]
       }
       const { label, firstYear, lastYear } = CALENDARS[days.calendar] as CalendarRule
-      if (firstYear && yearOf(from) < firstYear) return [`The ${label} calendar is known from ${firstYear}. Earlier holidays may be wrong.`]
-      return lastYear && yearOf(to) > lastYear ? [`The ${label} calendar is known up to ${lastYear}. Later holidays may be wrong or missing.`] : []
+      if (firstYear && yearOf(from) < firstYear)
+        return [`The ${label} calendar is known from ${firstYear}. Earlier holidays may be wrong.`]
+      return lastYear && yearOf(to) > lastYear
+        ? [`The ${label} calendar is known up to ${lastYear}. Later holidays may be wrong or missing.`]
+        : []
     })
   }
 

@@ -4,13 +4,24 @@ import { z } from 'zod'
 const MINOR_UNITS: Record<string, string> = { GBp: 'GBP', ZAc: 'ZAR', ILA: 'ILS', USX: 'USD' }
 
 /** Other spellings of the minor units. Case matters: GBP is pounds, and GBp is pence. */
-const SPELLINGS: Record<string, string> = { GBX: 'GBp', ZAC: 'ZAc', ZAX: 'ZAc', ZAr: 'ZAc', ILs: 'ILA', USd: 'USX', USc: 'USX' }
+const SPELLINGS: Record<string, string> = {
+  GBX: 'GBp',
+  ZAC: 'ZAc',
+  ZAX: 'ZAc',
+  ZAr: 'ZAc',
+  ILs: 'ILA',
+  USd: 'USX',
+  USc: 'USX',
+}
 
 /** A currency's code as the book keeps it: in upper case, except for the minor units GBp and ZAc. */
 export function normalCurrency(text: string): string {
   const code = text.trim()
   if (Object.hasOwn(MINOR_UNITS, code)) return code
-  return [code, code.toUpperCase()].map((key) => Object.hasOwn(SPELLINGS, key) && SPELLINGS[key]).find(Boolean) || code.toUpperCase()
+  return (
+    [code, code.toUpperCase()].map((key) => Object.hasOwn(SPELLINGS, key) && SPELLINGS[key]).find(Boolean) ||
+    code.toUpperCase()
+  )
 }
 
 /** The currency that a code is a unit of, and how many of the unit make one: GBp gives GBP and 100. */

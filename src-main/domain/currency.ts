@@ -24,7 +24,10 @@ export const currencyAsset = <Asset extends { kind: string; name: string }>(
  * Book currency for one unit of `code`, at the last rate published up to the valuation date. `asset` is null for the
  * book's own currency and its minor unit. Throws an `InputError` that names what is missing.
  */
-export function exchangeRate({ settings, assets }: BookMarket, code: string): { asset: AssetView | null; rate: number } {
+export function exchangeRate(
+  { settings, assets }: BookMarket,
+  code: string,
+): { asset: AssetView | null; rate: number } {
   const [major, home] = [majorOf(code), majorOf(settings.currency)]
   if (major.code === home.code) return { asset: null, rate: home.perMajor / major.perMajor }
   const asset = currencyAsset(assets, code)

@@ -24,11 +24,23 @@ type Rule = (year: number) => number
 
 /** Each date, each first to fourth and last weekday of a month, and Maundy Thursday to Corpus Christi. */
 const CANDIDATES: Rule[] = [
-  ...[-3, -2, 1, 39, 50, 60].map((offset): Rule => (year) => easter(year) + offset),
+  ...[-3, -2, 1, 39, 50, 60].map(
+    (offset): Rule =>
+      (year) =>
+        easter(year) + offset,
+  ),
   ...range(12).flatMap((m) => [
-    ...range(m === 1 ? 28 : on(2001, m + 2, 1) - on(2001, m + 1, 1)).map((d): Rule => (year) => on(year, m + 1, d + 1)),
+    ...range(m === 1 ? 28 : on(2001, m + 2, 1) - on(2001, m + 1, 1)).map(
+      (d): Rule =>
+        (year) =>
+          on(year, m + 1, d + 1),
+    ),
     ...range(5).flatMap((w) => [
-      ...[1, 8, 15, 22].map((day): Rule => (year) => firstFrom(on(year, m + 1, day), w + 1)),
+      ...[1, 8, 15, 22].map(
+        (day): Rule =>
+          (year) =>
+            firstFrom(on(year, m + 1, day), w + 1),
+      ),
       (year: number) => firstFrom(on(year, m + 2, 1) - 7, w + 1),
     ]),
   ]),

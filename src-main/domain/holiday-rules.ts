@@ -15,11 +15,11 @@ export function easter(year: number): number {
   return firstFrom(fullMoon + 1, SUNDAY)
 }
 
-export const nearestWeekday = (day: number) => day + Number(weekdayOf(day) === SUNDAY) - Number(weekdayOf(day) === SATURDAY)
+export const nearestWeekday = (day: number) =>
+  day + Number(weekdayOf(day) === SUNDAY) - Number(weekdayOf(day) === SATURDAY)
 export const nextWeekday = (day: number) => (weekdayOf(day) >= SATURDAY ? firstFrom(day, MONDAY) : day)
 export const daysIn = (year: number, dates: string) =>
   dates
     .split(' ')
     .filter((date) => date.startsWith(String(year)))
     .map(dayNumber)
-

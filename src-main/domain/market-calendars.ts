@@ -7,7 +7,10 @@ import type { BookSettings } from './settings.ts'
 type Calendars = Pick<BookSettings, 'calendar' | 'holidays'>
 
 /** The book's further holidays apply to every asset on the book's calendar. */
-function daysOf({ calendar, historyDays }: Pick<AssetView, 'calendar' | 'historyDays'>, settings: Calendars): MarketDays {
+function daysOf(
+  { calendar, historyDays }: Pick<AssetView, 'calendar' | 'historyDays'>,
+  settings: Calendars,
+): MarketDays {
   if (calendar === 'history' && historyDays) return historyDays
   const own = calendar && calendar !== 'history' && calendar !== settings.calendar
   return own ? { calendar, holidays: [] } : { calendar: settings.calendar, holidays: settings.holidays }
@@ -26,8 +29,17 @@ export function calendarOf({ settings, assets }: BookMarket, assetIds: readonly 
 }
 
 /** Warns of each asset whose holidays are not all known between two dates. */
-export function calendarWarnings({ settings, assets }: BookMarket, assetIds: readonly number[], from: string, to: string): Warning[] {
+export function calendarWarnings(
+  { settings, assets }: BookMarket,
+  assetIds: readonly number[],
+  from: string,
+  to: string,
+): Warning[] {
   return assets
     .filter(({ id }) => assetIds.includes(id))
-    .flatMap((asset) => assetCalendar(asset, settings).doubts(from, to).map((doubt) => warning('calendar-unknown', `${asset.name}: ${doubt}`)))
+    .flatMap((asset) =>
+      assetCalendar(asset, settings)
+        .doubts(from, to)
+        .map((doubt) => warning('calendar-unknown', `${asset.name}: ${doubt}`)),
+    )
 }

@@ -38,7 +38,8 @@ export function marketState(book: BookFile, date = book.settings.valuationDate):
       borrowsModel: false,
       dividends: dividendsInForce(book, asset, date),
       discounting: asset.curve ? { curve: asset.curve, date: null } : imported || null,
-      historyDays: asset.calendar === 'history' && span ? historyDaysOf(book.assets.tradedHistory(asset.id).dates) : null,
+      historyDays:
+        asset.calendar === 'history' && span ? historyDaysOf(book.assets.tradedHistory(asset.id).dates) : null,
       chainDates: book.chains.dates(asset.id),
       conditions: conditionsOn(book, asset, date),
       spot: setSpot && (isToday || !close) ? { value: setSpot, date: null } : close,

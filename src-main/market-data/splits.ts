@@ -40,7 +40,10 @@ function restatedStart({ dates, closes }: History, { exDate, ratio }: SplitDraft
 function rescale(book: BookFile, assetId: number, from: string, before: string, factor: number): void {
   book.assets.scaleCloses(assetId, from, before, factor)
   const paid = book.dividends.asPaid(assetId).filter(({ exDate }) => exDate >= from && exDate < before)
-  book.dividends.add(assetId, paid.map(({ exDate, amount }) => ({ exDate, amount: amount * factor })))
+  book.dividends.add(
+    assetId,
+    paid.map(({ exDate, amount }) => ({ exDate, amount: amount * factor })),
+  )
 }
 
 export interface SplitOptions {
@@ -64,7 +67,10 @@ export function recordSplit(
   const stored = book.assets.tradedHistory(assetId)
   const jump = showsJump(stored, split)
   if (restated === undefined && jump !== undefined && Math.abs(Math.log(ratio)) < CLEAR_SPLIT) {
-    throw InputError.at('restated', `is required: a ${splitName(ratio)} split is too small for ${name}'s closes to show whether they are already adjusted for it`)
+    throw InputError.at(
+      'restated',
+      `is required: a ${splitName(ratio)} split is too small for ${name}'s closes to show whether they are already adjusted for it`,
+    )
   }
   const restatedFrom = (restated ?? jump === false) && stored.dates.length > 0 ? restatedStart(stored, split) : null
   return book.transaction(() => {
@@ -81,6 +87,13 @@ export function undoSplit(book: BookFile, id: number): void {
     if (split.restatedFrom) rescale(book, split.assetId, split.restatedFrom, split.exDate, 1 / split.ratio)
     book.splits.markUndone(id)
   })
+}
+
+/** Records an undone split again, and returns its new id. */
+export function redoSplit(book: BookFile, id: number): number {
+  const split = book.splits.records().find((one) => one.id === id && one.undoneAt)
+  if (!split) throw new InputError(`The book has no undone split ${id}.`)
+  return recordSplit(book, split.assetId, split, { cause: 'Restored', restated: split.restatedFrom !== null }).id
 }
 
 export interface AsTraded {
@@ -107,14 +120,22 @@ export function asTraded(book: BookFile, assetId: number | undefined, vendor: Ve
     const wasUndone = !same && undone.some((one) => one.exDate === exDate && one.ratio === ratio)
     const inFile = `The file has a ${splitName(ratio)} split on ${exDate}`
     warnings.push(
-      ...warningIf(same && Math.abs(same.ratio / ratio - 1) > 1e-3, 'split-differs', `${inFile}, but the book's ratio for that day is kept.`),
+      ...warningIf(
+        same && Math.abs(same.ratio / ratio - 1) > 1e-3,
+        'split-differs',
+        `${inFile}, but the book's ratio for that day is kept.`,
+      ),
       ...warningIf(wasUndone, 'split-undone', `${inFile}, which was undone in the book and is not recorded again.`),
     )
     return !same && !wasUndone
   })
 
   const restatedFor: SplitDraft[] = []
-  const stored = assetId !== undefined && known.length > 0 && dates.length > 0 && book.assets.tradedHistory(assetId, dates[0], dates.at(-1))
+  const stored =
+    assetId !== undefined &&
+    known.length > 0 &&
+    dates.length > 0 &&
+    book.assets.tradedHistory(assetId, dates[0], dates.at(-1))
   // Later splits come first, so that a comparison with a stored close allows for them.
   for (const split of [...known, ...newSplits].sort((a, b) => b.exDate.localeCompare(a.exDate))) {
     if (!(dates[0] < split.exDate)) continue
@@ -127,7 +148,12 @@ export function asTraded(book: BookFile, assetId: number | undefined, vendor: Ve
       if (isSplitMove(stored.closes[shared], close, split.ratio)) restatedFor.push(split)
     } else if (isSmall && jump !== undefined) {
       restatedFor.push(split)
-      warnings.push(warning('split-assumed-restated', `The ${splitName(split.ratio)} split of ${split.exDate} is too small to see in the closes, so they are taken to be adjusted for it, as most vendors' are.`))
+      warnings.push(
+        warning(
+          'split-assumed-restated',
+          `The ${splitName(split.ratio)} split of ${split.exDate} is too small to see in the closes, so they are taken to be adjusted for it, as most vendors' are.`,
+        ),
+      )
     } else if (jump === false) restatedFor.push(split)
   }
 
@@ -145,7 +171,12 @@ export function asTraded(book: BookFile, assetId: number | undefined, vendor: Ve
  * Records the splits and dividends of `asTraded`'s result. Call it before the closes are added with
  * `book.assets.addCloses`, because it compares each new split with the closes that were stored earlier.
  */
-export function recordActions(book: BookFile, assetId: number, { history, newSplits, restatedFor }: AsTraded, cause: string): void {
+export function recordActions(
+  book: BookFile,
+  assetId: number,
+  { history, newSplits, restatedFor }: AsTraded,
+  cause: string,
+): void {
   for (const { exDate, ratio } of newSplits) {
     const restated = showsJump(book.assets.tradedHistory(assetId), { exDate, ratio }) === false
     const isSmall = Math.abs(Math.log(ratio)) < CLEAR_SPLIT

@@ -8,7 +8,11 @@ export function marketWarnings(state: MarketState, assetIds: readonly number[], 
   return [
     ...assets.flatMap(({ name, dividends: { source, basis, until } }) => [
       ...warningIf(source === 'missing', 'no-dividend-input', `${name} is priced with no dividends. ${basis}`),
-      ...warningIf(until && until < expiry, 'dividends-end-early', `${name}'s dividends are projected only to ${until}, before the expiry. Give it a dividend yield instead.`),
+      ...warningIf(
+        until && until < expiry,
+        'dividends-end-early',
+        `${name}'s dividends are projected only to ${until}, before the expiry. Give it a dividend yield instead.`,
+      ),
     ]),
     ...calendarWarnings(state, assetIds, state.settings.valuationDate, expiry),
   ]

@@ -69,7 +69,8 @@ export class AssetTable {
 
   /** Finds an asset by its name, in any letter case. */
   named(name: string): BookAsset | undefined {
-    return this.all().find((asset) => asset.name.toLowerCase() === name.toLowerCase())
+    const [id] = [...this.names({ deleted: false })].find(([, own]) => own.toLowerCase() === name.toLowerCase()) ?? []
+    return id === undefined ? undefined : this.get(id)
   }
 
   /** As `named`, but throws an `InputError` that lists the book's assets if there is no such one. */
@@ -84,7 +85,15 @@ export class AssetTable {
 
   /** Inserts the asset, or replaces the one with its id. */
   save(asset: AssetDraft & Partial<BookAsset>): number {
-    const { id = null, source = null, simulated = false, fit = null, spotSetOn = null, dividendsSetOn = null, model } = asset
+    const {
+      id = null,
+      source = null,
+      simulated = false,
+      fit = null,
+      spotSetOn = null,
+      dividendsSetOn = null,
+      model,
+    } = asset
     const saved = this.#db.prepare(`
       INSERT INTO assets (id, name, source, simulated, spot_override, dividend_yield, funding_spread, dividends_json,
                           trading_cost, steps_per_year, model_json, fit_json, profile_json, spot_set_on, dividends_set_on)
@@ -124,7 +133,10 @@ export class AssetTable {
   history(id: number, from = '0000', to = '9999'): History {
     const { dates, closes } = this.tradedHistory(id, from, to)
     const splits = this.#splits.of(id)
-    return { dates, closes: splits.length > 0 ? closes.map((close, i) => close / splitFactor(splits, dates[i], to)) : closes }
+    return {
+      dates,
+      closes: splits.length > 0 ? closes.map((close, i) => close / splitFactor(splits, dates[i], to)) : closes,
+    }
   }
 
   tradedHistory(id: number, from = '0000', to = '9999'): History {
@@ -154,7 +166,9 @@ export class AssetTable {
   /** Multiplies the prices from one date up to the day before another. */
   scaleCloses(id: number, from: string, before: string, factor: number): void {
     this.#db
-      .prepare('UPDATE closes SET close = close * :factor, open = open * :factor WHERE asset_id = :id AND date >= :from AND date < :before')
+      .prepare(
+        'UPDATE closes SET close = close * :factor, open = open * :factor WHERE asset_id = :id AND date >= :from AND date < :before',
+      )
       .run({ id, from, before, factor })
     this.#revise(id)
   }

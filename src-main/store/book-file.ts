@@ -2,8 +2,10 @@ import { existsSync, renameSync, rmSync } from 'node:fs'
 import { dirname, parse, resolve } from 'node:path'
 import { InputError, messageOf } from '../../src-engine/base/input.ts'
 import { warning, type Warning } from '../../src-engine/base/warnings.ts'
+import type { Curve } from '../../src-engine/market/curve.ts'
 import type { Backup } from '../domain/backup.ts'
 import { Calendar } from '../domain/calendar.ts'
+import { isForeign, majorOf } from '../domain/currency.ts'
 import { latestWeekday } from '../domain/dates.ts'
 import { bookSettingsSchema, type BookChoices, type BookSettings } from '../domain/settings.ts'
 import { DEFAULT_STRESSES } from '../domain/stress.ts'
@@ -129,6 +131,14 @@ export class BookFile {
     const choices = this.#choices
     const imported = choices.curve ? undefined : this.curves.latest(valuationDate)
     return { ...choices, valuationDate, curve: imported?.curve ?? choices.curve, curveDate: imported?.date ?? null }
+  }
+
+  /** A currency's discount curve in force on a date: the one set by hand, or else the last imported. */
+  curveOn(code: string, date: string): { curve: Curve; date: string | null } | null {
+    const choices = this.#choices
+    const foreign = isForeign(code, choices) ? majorOf(code).code : undefined
+    const byHand = foreign ? this.assets.named(foreign)?.curve : choices.curve
+    return byHand ? { curve: byHand, date: null } : (this.curves.latest(date, foreign) ?? null)
   }
 
   configure(changes: Partial<BookChoices>): void {

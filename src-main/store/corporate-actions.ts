@@ -13,7 +13,9 @@ export class SplitTable {
   /** An asset's splits in force, oldest first. */
   of(assetId: number): Split[] {
     return this.#db
-      .prepare('SELECT id, ex_date AS exDate, ratio FROM splits WHERE asset_id = ? AND undone_at IS NULL ORDER BY ex_date')
+      .prepare(
+        'SELECT id, ex_date AS exDate, ratio FROM splits WHERE asset_id = ? AND undone_at IS NULL ORDER BY ex_date',
+      )
       .all(assetId) as Split[]
   }
 
@@ -35,7 +37,9 @@ export class SplitTable {
   }
 
   markRestated(id: number, from: string): void {
-    this.#db.prepare('UPDATE splits SET restated_from = min(coalesce(restated_from, :from), :from) WHERE id = :id').run({ id, from })
+    this.#db
+      .prepare('UPDATE splits SET restated_from = min(coalesce(restated_from, :from), :from) WHERE id = :id')
+      .run({ id, from })
   }
 
   markUndone(id: number): void {
@@ -63,7 +67,10 @@ export class DividendTable {
   /** The whole record, later dividends included, for one share of `date`. */
   perShareOn(assetId: number, date: string): Dividend[] {
     const splits = this.#splits.of(assetId)
-    return this.asPaid(assetId).map(({ exDate, amount }) => ({ exDate, amount: amount / splitFactor(splits, exDate, date) }))
+    return this.asPaid(assetId).map(({ exDate, amount }) => ({
+      exDate,
+      amount: amount / splitFactor(splits, exDate, date),
+    }))
   }
 
   /** Replaces any dividend of the same ex-date. */

@@ -21,7 +21,9 @@ export class CurveTable {
   /** The last curve dated `upTo` or before. */
   latest(upTo: string, currency = ''): DatedCurve | undefined {
     const row = this.#db
-      .prepare('SELECT date, curve_json AS curve FROM curves WHERE currency = ? AND date <= ? ORDER BY date DESC LIMIT 1')
+      .prepare(
+        'SELECT date, curve_json AS curve FROM curves WHERE currency = ? AND date <= ? ORDER BY date DESC LIMIT 1',
+      )
       .get(currency, upTo) as RawRow<DatedCurve, 'curve'> | undefined
     return row && { date: row.date, curve: decodeCurve(row.curve, `the curve of ${row.date}`) }
   }

@@ -13,7 +13,9 @@ export class SettlementTable {
 
   all(): SettlementPrice[] {
     return this.#db
-      .prepare('SELECT asset_id AS assetId, date, session AS "on", price FROM settlement_prices ORDER BY date, asset_id, session DESC')
+      .prepare(
+        'SELECT asset_id AS assetId, date, session AS "on", price FROM settlement_prices ORDER BY date, asset_id, session DESC',
+      )
       .all() as SettlementPrice[]
   }
 

@@ -3,7 +3,7 @@ import { InputError } from '../../src-engine/base/input.ts'
 import { plainWarnings, type Warning } from '../../src-engine/base/warnings.ts'
 import type { Market } from '../../src-engine/market/market.ts'
 import type { SamplingPlan } from '../../src-engine/simulation/importance-sampler.ts'
-import type { RunHeading, RunRisk, RunTrade } from '../domain/run.ts'
+import type { RunAsset, RunHeading, RunRisk, RunTrade, TradeStanding } from '../domain/run.ts'
 import type { BookSettings } from '../domain/settings.ts'
 import { toJson, type RawRow } from './columns.ts'
 import type { Connection } from './connection.ts'
@@ -11,15 +11,7 @@ import { codedWarnings, decodeColumn } from './decode.ts'
 import type { Packer } from './packer.ts'
 import { storedRunInputs, storedRunRisk, storedTrade } from './records.ts'
 
-/** An asset on a run's date, and the holding of it on record. */
-export interface RunAsset {
-  id: number
-  name: string
-  spot: number | null
-  held: number
-  /** The P&L of its hedges up to that date, in the book's currency, without interest or dividends. */
-  hedgePnl: number
-}
+export type { RunAsset }
 
 /** These inputs and each trade's stored valuation are all that it takes to repeat a run. */
 export interface RunInputs {
@@ -30,6 +22,8 @@ export interface RunInputs {
   assetIds: number[][]
   /** Each market's importance sampling. A run stored by release 0.1.0 used none. */
   sampling?: SamplingPlan[]
+  /** By trade id. A run of a format-1 book has none. */
+  standings?: Record<number, TradeStanding>
 }
 
 export interface Run extends RunHeading {

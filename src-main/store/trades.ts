@@ -32,7 +32,8 @@ const decodeListing = columnDecoder(storedTrade.shape.listing)
 type OptionalColumns = Record<'currency' | 'listing' | 'exercisedOn', string | null>
 
 function tradeOf(row: unknown): Trade {
-  const { currency, listing, exercisedOn, ...trade } = row as RawRow<Trade, 'terms' | 'hedging' | 'underlyings'> & OptionalColumns
+  const { currency, listing, exercisedOn, ...trade } = row as RawRow<Trade, 'terms' | 'hedging' | 'underlyings'> &
+    OptionalColumns
   return {
     ...trade,
     terms: decodeTerms(trade.terms, `trade ${trade.id}'s terms`),
@@ -80,9 +81,16 @@ export class TradeTable {
           counterparty = :counterparty, note = :note, currency = :currency, listing_json = :listing,
           exercised_on = :exercisedOn, deleted_at = NULL
         RETURNING id`)
-      const tradeId = saved
-        .pluck()
-        .get({ ...rest, id: id ?? null, reference, terms: toJson(terms), hedging: toJson(hedging), currency: currency ?? null, listing: toJson(listing ?? null), exercisedOn: exercisedOn ?? null }) as number
+      const tradeId = saved.pluck().get({
+        ...rest,
+        id: id ?? null,
+        reference,
+        terms: toJson(terms),
+        hedging: toJson(hedging),
+        currency: currency ?? null,
+        listing: toJson(listing ?? null),
+        exercisedOn: exercisedOn ?? null,
+      }) as number
       this.#db.prepare('DELETE FROM underlyings WHERE trade_id = ?').run(tradeId)
       const insert = this.#db.prepare(
         'INSERT INTO underlyings (trade_id, position, asset_id, level_json) VALUES (?, ?, ?, ?)',

@@ -61,11 +61,13 @@ test('the desktop has menus and shortcuts, remembers its window, and keeps a log
   await expect(button('Settings')).toBeVisible()
   const choose = (id) => app.evaluate(({ Menu }, id) => Menu.getApplicationMenu().getMenuItemById(id).click(), id)
 
+  // Playwright takes a moment to start intercepting the file picker, so the wait begins well before it opens.
+  const picker = page.waitForEvent('filechooser')
   await choose('/hedges')
   await expect(page.getByText('There is nothing to hedge yet')).toBeVisible()
   await page.keyboard.press('Control+1')
   await expect(page.getByText('This book is empty')).toBeVisible()
-  await Promise.all([page.waitForEvent('filechooser'), choose('import')])
+  await Promise.all([picker, choose('import')])
 
   const bounds = { x: 40, y: 60, width: 1400, height: 800 }
   await app.evaluate(({ BrowserWindow }, bounds) => BrowserWindow.getAllWindows()[0].setBounds(bounds), bounds)

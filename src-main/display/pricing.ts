@@ -95,7 +95,7 @@ export function rangeByInterval(
 export function returnByConfidence(
   palette: Palette,
   { byConfidence, job, result, valuationDate }: TradeStudy,
-  trade: Trade & Position,
+  trade: Position & Pick<Trade, 'tradedPrice' | 'tradeDate'>,
 ): EChartsOption {
   const years = tenorYears(job)
   const curve = (name: string, color: string, rate: (row: (typeof byConfidence)[number]) => number | null) => {

@@ -1,5 +1,7 @@
-import { notionalOf, positionAmount, positionHedge, type Position } from '../domain/position.ts'
-import type { TradeValuation } from '../domain/valuation.ts'
+import { factorsOf, homePrices } from '../../src-engine/market/factors.ts'
+import { factorHedges } from '../../src-engine/valuation/result.ts'
+import { inBookCurrency, positionAmount, positionHedge, type Position } from '../domain/position.ts'
+import { factorUnitsOf, type TradeValuation } from '../domain/valuation.ts'
 import { moneyField, numberField, textField, type Field } from './fields.ts'
 import { digitsFor, fixed, level, percent, units } from './format.ts'
 
@@ -30,6 +32,7 @@ export function resultRows({ result, job }: TradeValuation): ResultRow[] {
     keyed('Buyer’s bound', 'buyerBound', 'buyerBound'),
     ...(apart ? [keyed('Buyer’s hedging cost', 'cost', 'buyerHedgingCost')] : []),
     keyed(apart ? 'Seller’s hedging cost' : 'Average hedging cost', 'cost', 'averageHedgingCost'),
+    keyed('Early-exercise premium', 'earlyExercisePremium', 'earlyExercisePremium'),
     keyed('Seller’s bound', 'sellerBound', 'sellerBound'),
     keyed('Seller’s local bound', 'localBound', 'sellerBoundLocal'),
     { label: 'Seller, with local premium', term: 'localPremium', value: result.valueWithLocalPremium?.seller },
@@ -77,16 +80,24 @@ export function resultFields({ result }: TradeValuation, position: Position): Fi
   ]
 }
 
-/** One side's hedge today, in each asset. */
-export function hedgeRows({ job, result, assetUnits }: TradeValuation, position: Position) {
-  return job.market.assets.map(({ name, spot }, m) => {
-    const ratio = result[position.side === 'seller' ? 'hedgeRatios' : 'buyerHedgeRatios'][m]
+/**
+ * One side's hedge today, in each asset and then in each currency. Notionals are in the book's currency. A currency's
+ * ratio is its amount for one unit of the contract.
+ */
+export function hedgeRows(valuation: TradeValuation, position: Position) {
+  const { market } = valuation.job
+  const { hedgeRatios, currencyHedges = [] } = valuation.result.standardErrors
+  const [ratios, errors] = [factorHedges(valuation.result, position.side), [...hedgeRatios, ...currencyHedges]]
+  const [prices, realUnits] = [homePrices(market), factorUnitsOf(valuation)]
+  return factorsOf(market).map(({ name }, m) => {
+    const held = positionHedge(position, ratios[m])
+    const scale = m < market.assets.length ? 1 : realUnits[m]
     return {
       name,
-      ratio,
-      error: result.standardErrors.hedgeRatios[m],
-      units: positionHedge(position, ratio) * assetUnits[m],
-      notional: notionalOf(positionHedge(position, ratio), spot, position.currency),
+      ratio: ratios[m] * scale,
+      error: errors[m] * scale,
+      units: held * realUnits[m],
+      notional: inBookCurrency(position, held * prices[m]),
     }
   })
 }

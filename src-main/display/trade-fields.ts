@@ -13,7 +13,7 @@ export const tradeName = ({ side, title }: Pick<TradeLabel, 'side' | 'title'>): 
 export const auditFields: Field<AuditEntry>[] = [
   numberField('Change', (row) => row.id, String),
   textField('When', (row) => moment(row.at)),
-  textField('Trade', (row) => `${row.tradeId}. ${row.title}`),
+  textField('Trade', (row) => (row.tradeId === null ? row.title : `${row.tradeId}. ${row.title}`)),
   textField('What', ({ cause, differences }) =>
     [
       cause,

@@ -12,7 +12,7 @@ import type { Formula } from '../volatility/formulas/definition.ts'
 import { formulas, type FormulaName } from '../volatility/formulas/index.ts'
 import { impliedVolatility } from '../volatility/implied-volatility.ts'
 import { optionOf, type EuropeanOption, type Instrument } from '../volatility/instruments.ts'
-import type { QuoteWithForward } from '../volatility/quote.ts'
+import { asQuoted, type QuoteWithForward } from '../volatility/quote.ts'
 import type { Leg } from './best-trades.ts'
 import { modelHedge, type Exposure, type HedgeProblem, type Proposal } from './hedge.ts'
 import { calibrateHistory, changesOver, estimateQuoteVariances, estimateTheta, type DailyChain } from './history.ts'
@@ -83,7 +83,9 @@ function instrumentsOf({ today, position, underlyingHeld }: ChainHedgeRequest, b
   for (const option of position) {
     const isSame = ({ right, strike, expiry }: QuoteWithForward) =>
       right === option.type && strike === option.strike && expiry === option.expiry
-    const quote = listed.find(isSame) ?? today.quotes.find(isSame)
+    // Of two roots with one expiry, the option held is the one that settles when it does.
+    const alike = [...listed, ...today.quotes].filter(isSame)
+    const quote = alike.find(({ years }) => years === option.years) ?? alike.at(0)
     if (!quote) claims.push(option)
     else held.set(quote, (held.get(quote) ?? 0) + option.units)
     if (quote && !listed.includes(quote)) listed.push(quote)
@@ -95,7 +97,7 @@ function instrumentsOf({ today, position, underlyingHeld }: ChainHedgeRequest, b
 
 function orderFor({ index, units }: Leg, spot: number, listed: QuoteWithForward[]): Order {
   if (index === 0) return { option: null, units, price: spot, spreadCost: 0 }
-  const { root, expiry, right: type, strike, bid, ask } = listed[index - 1]
+  const { root, expiry, right: type, strike, bid, ask } = asQuoted(listed[index - 1])
   const spreadCost = (Math.abs(units) * (ask - bid)) / 2
   return { option: { root, expiry, type, strike }, units, price: units > 0 ? ask : bid, spreadCost }
 }
@@ -197,11 +199,11 @@ export function hedgeOnChain(request: ChainHedgeRequest, progress?: Progress): C
       : `Estimating ${missing} takes ${CHANGES.fewest} changes from one chain to the next, and there are ${changes.length}. Import earlier chains, or enter ${missing}.`
 
   const quotes = benchmarks.map((quote, i): BenchmarkQuote => {
-    const { right, ...rest } = quote
+    const { right, ...rest } = asQuoted(quote)
     return {
       ...rest,
       type: right,
-      formulaPrice: prices[i],
+      formulaPrice: prices[i] + (quote.earlyPremium ?? 0),
       volatility: {
         bid: impliedVolatility(quote, quote.bid),
         ask: impliedVolatility(quote, quote.ask),

@@ -4,15 +4,24 @@ import type { Progress } from '../base/progress.ts'
 import { warningIf } from '../base/warnings.ts'
 import { discountFactor, type Curve } from '../market/curve.ts'
 import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
+import { sum } from '../numerics/arrays.ts'
 import { nearest } from '../numerics/collections.ts'
-import { MIN_DAYS } from '../volatility/benchmark-quotes.ts'
-import { liveExpiries, noUsableQuotes, rateWarnings } from '../volatility/expiries.ts'
-import { isTwoSided, type Chain, type ExpiryTerms } from '../volatility/quote.ts'
+import { carryTo, type ChainDividends } from '../volatility/american-forward.ts'
+import { AmericanOptions, NO_EARLY_EXERCISE } from '../volatility/american.ts'
+import { liquidQuotes, MIN_DAYS } from '../volatility/benchmark-quotes.ts'
+import { daysToSettle, europeanQuotes, liveExpiries, noUsableQuotes, rateWarnings } from '../volatility/expiries.ts'
+import { impliedVolatility } from '../volatility/implied-volatility.ts'
+import { midOf, type Chain, type ExpiryTerms, type OptionQuote } from '../volatility/quote.ts'
 import { hedgeOnChain, type ChainHedge, type ChainHedgeRequest, type HeldOption } from './chain-hedge.ts'
 import type { DailyChain } from './history.ts'
 
 /** An option in the position. Negative `units` are short. `tradeId` is set if it comes from a trade of the book. */
-export type PositionOption = Pick<HeldOption, 'type' | 'strike' | 'expiry' | 'units'> & { tradeId?: number }
+export type PositionOption = Pick<HeldOption, 'type' | 'strike' | 'expiry' | 'units'> &
+  Pick<OptionQuote, 'settlesOn'> & {
+    tradeId?: number
+    /** Set for a call or a put that may be exercised early. */
+    american?: boolean
+  }
 
 /** A chain with its dates counted in trading days, since the engine has no calendar. */
 export interface CountedChain extends Chain {
@@ -20,6 +29,8 @@ export interface CountedChain extends Chain {
   day: number
   /** Trading days from the chain's date to each expiry that is quoted or held. */
   daysTo: Record<string, number>
+  /** The dividends from the chain's date on, if its options are American. */
+  american?: ChainDividends
 }
 
 export interface ModelRiskRequest extends Omit<ChainHedgeRequest, 'today' | 'earlier' | 'position'> {
@@ -44,7 +55,7 @@ export interface ModelRiskReport
 }
 
 const expiriesOf = (chain: CountedChain, curve: Curve | null) =>
-  liveExpiries(chain, (expiry) => chain.daysTo[expiry], curve)
+  liveExpiries(chain, (expiry) => chain.daysTo[expiry], curve, chain.american)
 
 /** Adds forwards to a chain's quotes, and gives a function that adds one to any other option. Null if the chain implies no forward. */
 function withForwards(chain: CountedChain, { curve, dividendYield }: ModelRiskRequest) {
@@ -64,20 +75,43 @@ function withForwards(chain: CountedChain, { curve, dividendYield }: ModelRiskRe
     date: chain.date,
     day: chain.day,
     spot: chain.spot ?? termsAt(0).forward,
-    quotes: live.flatMap(({ years, quotes }) => {
-      const terms = termsAt(years)
-      return quotes.filter(isTwoSided).map((quote) => ({ ...quote, ...terms }))
+    quotes: live.flatMap((expiry) => {
+      const terms = termsAt(expiry.years)
+      return europeanQuotes(expiry, terms.forward).map((quote) => ({ ...quote, ...terms }))
     }),
   }
 
-  function withTerms({ type, strike, expiry, units }: PositionOption): HeldOption {
-    const days = chain.daysTo[expiry]
+  function withTerms({ type, strike, expiry, units, settlesOn }: PositionOption): HeldOption {
+    const days = daysToSettle(chain.daysTo[expiry], { settlesOn })
     if (days > 0) return { type, strike, expiry, units, ...termsAt(days / TRADING_DAYS_PER_YEAR) }
     throw new InputError(
       `The ${strike} ${type} of ${expiry} had expired by the chain's date, ${chain.date}, so it has no risk to hedge.`,
     )
   }
-  return { chain: daily, withTerms, warnings: rateWarnings(live) }
+
+  /** What early exercise adds to a held option's value and delta, for all its units. */
+  function earlyExercise(option: PositionOption): { value: number; delta: number } {
+    const { type: right, strike, units, years, forward, discount } = withTerms(option)
+    if (!option.american || (right !== 'call' && right !== 'put')) return { value: 0, delta: 0 }
+    const carry = carryTo(forward, {
+      days: Math.round(years * TRADING_DAYS_PER_YEAR),
+      rate: -Math.log(discount) / years,
+      spot: chain.spot,
+      dividends: chain.american ?? { yield: 'implied', cash: [] },
+    })
+    const liquid = liquidQuotes(daily)
+    const closest = nearest(liquid, (quote) => Math.abs(quote.years - years))
+    const alike = nearest(
+      liquid.filter((quote) => quote.years === closest.years),
+      (quote) => Math.abs(quote.strike - strike),
+    )
+    const vol = alike && impliedVolatility(alike, midOf(alike))
+    const { premium, delta } = vol
+      ? new AmericanOptions(carry).earlyExercise({ right, strike }, vol)
+      : NO_EARLY_EXERCISE
+    return { value: units * premium, delta: units * delta }
+  }
+  return { chain: daily, withTerms, earlyExercise, warnings: rateWarnings(live) }
 }
 
 export function reportModelRisk(request: ModelRiskRequest, progress?: Progress): ModelRiskReport {
@@ -95,6 +129,7 @@ export function reportModelRisk(request: ModelRiskRequest, progress?: Progress):
 
   const { date, spot } = today.chain
   const earlier = days.slice(0, last).flatMap((day) => day?.chain ?? [])
+  const early = position.map(today.earlyExercise)
   const { warnings, ...hedged } = hedgeOnChain(
     {
       formula,
@@ -102,12 +137,14 @@ export function reportModelRisk(request: ModelRiskRequest, progress?: Progress):
       earlier,
       periodDays,
       position: position.map(today.withTerms),
-      underlyingHeld,
+      underlyingHeld: underlyingHeld + sum(early.map(({ delta }) => delta)),
       theta,
       quoteError,
     },
     progress,
   )
+  // The units that stand for the premia's delta are not held, so their value gives way to the premia's.
+  if (typeof hedged.hedge !== 'string') hedged.hedge.value += sum(early.map(({ value, delta }) => value - delta * spot))
   return {
     asset,
     date,
@@ -118,6 +155,11 @@ export function reportModelRisk(request: ModelRiskRequest, progress?: Progress):
     underlyingHeld,
     ...hedged,
     warnings: [
+      ...warningIf(
+        chains[last].american || position.some(({ american }) => american),
+        'american-as-european',
+        'The formulas are European. American quotes are calibrated without their early-exercise premia. An American option held adds its premium and that premium’s delta, and keeps the European option’s other risks.',
+      ),
       ...warningIf(
         last < days.length - 1,
         'earlier-chain-used',

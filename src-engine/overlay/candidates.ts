@@ -1,5 +1,6 @@
 // The instruments that an overlay may choose from.
 import { tenorYears, type Job, type Settings } from '../job/job.ts'
+import { contractLevels } from '../job/settlement.ts'
 import { forwardAt, forwardLaw } from '../market/carry.ts'
 import type { Market } from '../market/market.ts'
 import { evenlySpaced } from '../numerics/arrays.ts'
@@ -11,6 +12,7 @@ import type { BookJob, Position } from '../portfolio/joint-paths.ts'
 import { products, type Product } from '../products/index.ts'
 import type { TwoSidedQuote } from '../volatility/quote.ts'
 import type { OverlayChoices } from './choices.ts'
+import { underlies, underlyingOf, type Underlying } from './underlying.ts'
 
 /** A listed option that an overlay may trade, with the model steps from the valuation date to its expiry. */
 export type TradableQuote = TwoSidedQuote & { tenorSteps: number }
@@ -35,6 +37,7 @@ export type HedgeSettings = Pick<
 >
 
 export interface Candidate extends AssetIndex {
+  underlying: Underlying
   product: Extract<Product, { kind: 'european' | 'variance-swap' }>
   hedgeSettings: HedgeSettings
   /** Half the bid-ask spread, per unit. */
@@ -52,12 +55,6 @@ const TRADES_MATCHED = 4
 const FURTHEST_LEVEL = 3
 const SWAP_NOTIONAL = 100
 
-export const marketOfOne = ({ markets }: Pick<BookJob, 'markets'>, { market, asset }: AssetIndex): Market => ({
-  ...markets[market],
-  assets: [markets[market].assets[asset]],
-  correlation: undefined,
-})
-
 /**
  * The shortest, median and longest tenors of the trades. A path-dependent trade also counts at half its tenor, as it
  * has risk before expiry.
@@ -71,11 +68,12 @@ function tenorsFor(held: Product[]): number[] {
 }
 
 /** A position's strikes and barriers on its m-th asset, as shares of that asset's spot. */
-function levelsOf({ product, market }: Job, m: number): number[] {
+function levelsOf(job: Job, m: number): number[] {
+  const { product } = job
   const terms = product as Record<string, unknown>
   return products[product.kind].terms.flatMap(({ key, input }) => {
     const level = input === 'levels' ? (terms[key] as number[])[m] : input === 'level' && terms[key]
-    return typeof level === 'number' ? level / market.assets[m].spot : []
+    return typeof level === 'number' ? level / contractLevels(job)[m] : []
   })
 }
 
@@ -136,24 +134,26 @@ function varianceSwap({ market, spread }: AssetChoices, tenorSteps: number) {
 
 /**
  * The candidates on each asset of the book, matched to its largest trades. An asset with no listed options gets
- * model-priced ones.
+ * model-priced ones. `rateAt` gives the home money for one unit of an asset's prices, where the market does not.
  */
 export function candidatesFor(
   book: BookJob,
   choices: OverlayChoices,
   listedAt: (place: AssetIndex) => TradableQuote[] = () => [],
+  rateAt?: (place: AssetIndex) => number,
 ): Candidate[] {
   const sizeOf = ({ job, quantity }: Position) => quantity * job.market.assets[0].spot * Math.sqrt(tenorYears(job))
   const places = book.markets.flatMap(({ assets }, market) => assets.map((_, asset) => ({ market, asset })))
   return places.flatMap((place) => {
     const held = book.positions
-      .filter(({ market, assetIndices }) => market === place.market && assetIndices.includes(place.asset))
+      .filter((position) => position.market === place.market && underlies(position, place.asset))
       .sort((a, b) => sizeOf(b) - sizeOf(a))
     if (held.length === 0) return []
     const levels = held
       .slice(0, TRADES_MATCHED)
       .flatMap(({ job, assetIndices }) => levelsOf(job, assetIndices.indexOf(place.asset)))
-    const [choicesForAsset, listed] = [{ ...choices, market: marketOfOne(book, place), levels }, listedAt(place)]
+    const underlying = underlyingOf(book.markets[place.market], place.asset, held[0], rateAt?.(place))
+    const [choicesForAsset, listed] = [{ ...choices, market: underlying.market, levels }, listedAt(place)]
     const tenors = tenorsFor(held.map(({ job }) => job.product))
     const options =
       listed.length > 0
@@ -163,6 +163,7 @@ export function candidatesFor(
     const offered = { all: [...options, ...swaps], options, puts: options, 'variance-swaps': swaps }
     return offered[choices.instruments].map((candidate) => ({
       ...place,
+      underlying,
       ...candidate,
       hedgeSettings: hedgeSettingsOf(held[0]),
     }))

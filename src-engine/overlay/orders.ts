@@ -10,7 +10,7 @@ import type { HedgedSide } from '../ohmc/policy.ts'
 import { bookPnl } from '../portfolio/book-pnl.ts'
 import { jointPnl, type BookJob, type Position } from '../portfolio/joint-paths.ts'
 import { midOf } from '../volatility/quote.ts'
-import { marketOfOne, type Candidate } from './candidates.ts'
+import { type Candidate } from './candidates.ts'
 import type { OverlayChoices } from './choices.ts'
 import { Selection, type UnitCosts } from './selection.ts'
 
@@ -27,6 +27,7 @@ export interface OverlayRequest extends Pick<OverlayChoices, 'legs' | 'goal'> {
 export interface Order {
   candidate: Candidate
   side: Side
+  /** The units to trade, times the exchange rate of their prices. */
   quantity: number
   /** The position in one unit of the candidate. */
   position: Position
@@ -43,18 +44,22 @@ const COARSE_FIT_PATHS = 5000
 const CHOOSING_OFFSET = 2 ** 31
 
 function jobOf(book: BookJob, candidate: Candidate, settings: Partial<Job['settings']>): Job {
-  const { product, hedgeSettings } = candidate
+  const {
+    hedgeSettings,
+    underlying: { market },
+  } = candidate
+  const product = market.currencies ? { ...candidate.product, settlement: 'foreign' } : candidate.product
   const { paths, seed } = book.settings
   const fitting = { paths: Math.min(paths, WORKING_PATHS), seed, ...hedgeSettings, ...settings }
-  return parseJob({ market: marketOfOne(book, candidate), product, settings: fitting })
+  return parseJob({ market, product, settings: fitting })
 }
 
 const positionOf = (
-  { market, asset }: Candidate,
+  { market, underlying: { assetIndices } }: Candidate,
   job: Job,
   { policy, charge }: Omit<HedgedSide, 'pnl'>,
   quantity = 1,
-): Position => ({ job, policy, charge, market, assetIndices: [asset], quantity })
+): Position => ({ job, policy, charge, market, assetIndices, quantity })
 
 /**
  * One unit bought at a price of zero, with a coarse hedge: its delta hedge where it has one. Its mean P&L is then its
@@ -133,5 +138,8 @@ export function chooseOrders(
   })
   // Each hedge was fitted for one side, so a leg whose best size has changed sign is dropped.
   const held = new Selection(target, pnls, unitCosts, riskPrice).longOnly()
-  return held.picks.map((pick, i) => ({ ...chosen[pick], quantity: toFigures(held.units[i], 3) }))
+  return held.picks.map((pick, i) => {
+    const { rate } = chosen[pick].candidate.underlying
+    return { ...chosen[pick], quantity: rate * toFigures(held.units[i] / rate, 3) }
+  })
 }

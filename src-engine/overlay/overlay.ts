@@ -3,8 +3,10 @@ import { portion, type Progress } from '../base/progress.ts'
 import { bySide, type Side } from '../base/side.ts'
 import { warningIf, type Warning } from '../base/warnings.ts'
 import type { Job } from '../job/job.ts'
+import { factorsOf } from '../market/factors.ts'
 import { negated, sum } from '../numerics/arrays.ts'
 import { distributions, type Distributions } from '../numerics/distributions.ts'
+import { toFigures } from '../numerics/rounding.ts'
 import type { Estimate } from '../numerics/statistics.ts'
 import { WeightedSample } from '../numerics/weighted-sample.ts'
 import { bookCapital, equivalentYears, type WeightedPnl } from '../portfolio/book-capital.ts'
@@ -13,6 +15,7 @@ import { sampleBook, weightedPnl, withPositions } from '../portfolio/book-sample
 import type { BookJob } from '../portfolio/joint-paths.ts'
 import { importanceSampled } from '../portfolio/sampling-plan.ts'
 import { value } from '../valuation/price.ts'
+import { asQuoted } from '../volatility/quote.ts'
 import { candidatesFor, type Candidate } from './candidates.ts'
 import type { OverlayChoices } from './choices.ts'
 import { chooseOrders, type Order, type OverlayRequest } from './orders.ts'
@@ -22,8 +25,8 @@ export interface OverlayJob extends OverlayRequest {
   holder: { side: Side; quantity: number }
 }
 
-/** One leg of an overlay. Negative `units` are sold. Prices are per unit. */
-export interface OverlayLeg extends Candidate {
+/** One leg of an overlay. Negative `units` are sold. Prices are per unit in its asset's currency, with any early-exercise premium. */
+export interface OverlayLeg extends Omit<Candidate, 'underlying'> {
   units: number
   /** The ask, or for a sale the bid. */
   price: number
@@ -108,6 +111,19 @@ function metricsOf(job: OverlayJob, years: number, held: BookJob, total: Weighte
   }
 }
 
+function legOf({ candidate: { underlying, ...candidate }, side, quantity, prices, mid, costs }: Order): OverlayLeg {
+  const quote = candidate.quote && asQuoted(candidate.quote)
+  const early = quote?.earlyPremium ?? 0
+  return {
+    ...candidate,
+    quote,
+    units: toFigures((side === 'buyer' ? quantity : -quantity) / underlying.rate, 3),
+    price: quote?.[side === 'buyer' ? 'ask' : 'bid'] ?? prices[side],
+    mid: mid + early,
+    hedgingCost: costs[side] + early,
+  }
+}
+
 /** Chooses a few options to hold against a book's residual risk, and measures their effect out of sample. */
 export function overlay(job: OverlayJob, progress?: Progress): Overlay {
   if (job.candidates.length === 0) throw new InputError('The chains quote no option of the kind asked for.')
@@ -124,13 +140,7 @@ export function overlay(job: OverlayJob, progress?: Progress): Overlay {
   const spreadPaid = sum(orders.map(({ quantity, prices, side, mid }) => quantity * Math.abs(prices[side] - mid)))
   const isWasted = orders.length > 0 && after.riskCapital + spreadPaid >= before.riskCapital
   return {
-    legs: orders.map(({ candidate, side, quantity, prices, mid, costs }) => ({
-      ...candidate,
-      units: side === 'buyer' ? quantity : -quantity,
-      price: prices[side],
-      mid,
-      hedgingCost: costs[side],
-    })),
+    legs: orders.map(legOf),
     spreadPaid,
     premiumPaid: overpaid(orders, false) - spreadPaid,
     before,
@@ -158,7 +168,7 @@ export function overlayOnJob(job: Job, choices: OverlayChoices, progress?: Progr
     portion(progress, 0, 0.3),
   )
   const { policy, charge } = fitted.seller
-  const position = { job, policy, charge, market: 0, assetIndices: [...market.assets.keys()], quantity: 1 }
+  const position = { job, policy, charge, market: 0, assetIndices: [...factorsOf(market).keys()], quantity: 1 }
   const book = { markets: [market], positions: [position], settings }
   const candidates = candidatesFor(book, choices)
   const holder = { side: 'seller', quantity: 1 } as const

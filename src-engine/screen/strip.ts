@@ -1,3 +1,4 @@
+import { InputError } from '../base/input.ts'
 import { portion, type Progress } from '../base/progress.ts'
 import type { Side } from '../base/side.ts'
 import { tenorYears, type Job } from '../job/job.ts'
@@ -96,6 +97,8 @@ export function priceStrip(
   progress?: Progress,
 ): Map<number, Record<Right, StrikeValuation>> {
   const { market, product, settings } = job
+  if (product.kind !== 'european' || market.currencies?.length)
+    throw new InputError('A strip prices European options on an asset in the home currency only.')
   const discount = discountAtStep(market, product.tenorSteps)
   const forward = forwardAt(market, product.tenorSteps)
   const afterToday = forwardLaw(market, Math.min(settings.hedgeEverySteps, product.tenorSteps), product.tenorSteps)

@@ -37,7 +37,13 @@ export function compareWithDynamic(
   const hedge = priced(replication, job.market)
 
   const [dynamic] = jointPnl({ ...book, positions: [{ ...position, quantity: 1 }] }, portion(progress, 0, 0.3))
-  const request = { paths, seed, stream: 'book', steps: position.job.product.tenorSteps } as const
+  const request = {
+    paths,
+    seed,
+    stream: 'book',
+    steps: position.job.product.tenorSteps,
+    asset: position.assetIndices[0],
+  } as const
   const unwound = replication.residuals(modelPaths(book.markets[0], job.market, request, portion(progress, 0.3, 1)))
   const meanUnwound = mean(unwound)
   const samples = [dynamic, unwound.map((pnl) => sign * (pnl - meanUnwound))].map((pnl) => new Sample(pnl))

@@ -23,14 +23,14 @@ function forecast(recent: Float64Array, toCome: Float64Array): (path: number) =>
 }
 
 /**
- * Simulates the closes of a market's first asset under its own model. Implied volatility equals today's on average, and
+ * Simulates the closes of one `asset` of a market, by default the first, under its own model. Implied volatility equals today's on average, and
  * on each path moves in proportion to the volatility forecast from that path's returns so far. Skew, smile and drift do
  * not change.
  */
 export function modelPaths(
   market: Market,
   today: VolSurface,
-  { paths: count, steps, ...draws }: Draws & { paths: number; steps: number },
+  { paths: count, steps, asset = 0, ...draws }: Draws & { paths: number; steps: number; asset?: number },
   progress?: Progress,
 ): Paths {
   function eachStep(share: Progress, visit: (step: number, spots: Float64Array, squares: Float64Array) => void): void {
@@ -39,7 +39,7 @@ export function modelPaths(
       for (const { step, spots: relative } of new Simulator(space, market, draws).walk(steps)) {
         if (step === 0) continue
         for (let path = 0; path < count; path++) {
-          const spot = today.spot * relative[0][path]
+          const spot = today.spot * relative[asset][path]
           squares[path] = (spot / spots[path] - 1) ** 2
           spots[path] = spot
         }

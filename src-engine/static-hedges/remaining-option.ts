@@ -9,7 +9,12 @@ import type { StaticOption } from './job.ts'
 export function staticOptionOf(id: number, { market, product, history }: Job): StaticOption {
   const { stepsPerYear } = market
   const [{ spot }] = market.assets
-  const { tenorSteps, ...terms } = product
+  const { tenorSteps, settlement = 'foreign', ...terms } = product
+  if (settlement !== 'foreign') {
+    throw new InputError(
+      `Trade ${id} is a ${settlement}, which options in its asset’s own currency cannot replicate. Try an overlay.`,
+    )
+  }
   const years = tenorSteps / stepsPerYear
   const closes = history?.[0] ?? [spot]
   const elapsed = closes.length - 1

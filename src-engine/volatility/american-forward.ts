@@ -9,8 +9,11 @@ import { isTwoSided, type OptionQuote } from './quote.ts'
 
 /** An asset's dividends from a chain's date on, which decide when its options are exercised. */
 export interface ChainDividends {
-  /** Net of any funding spread. If null, it is the yield that takes the chain's spot to each forward, or 0 with no spot. */
-  yield: number | null
+  /**
+   * Net of any funding spread. `implied` is the yield that takes the chain's spot to each forward, or 0 with no spot.
+   * `interest` is the interest rate itself, as for a future.
+   */
+  yield: number | 'implied' | 'interest'
   /** Each as [trading days from the chain's date, amount]. */
   cash: [number, number][]
 }
@@ -33,7 +36,8 @@ const MAX_YIELD = 0.5
 export function carryTo(forward: number, { days, rate, spot, dividends }: AmericanExpiry): Carry {
   const years = days / TRADING_DAYS_PER_YEAR
   const implied = spot ? clamp(rate - Math.log(forward / spot) / years, -MAX_YIELD, MAX_YIELD) : 0
-  const dividendYield = dividends.yield ?? implied
+  const dividendYield =
+    typeof dividends.yield === 'number' ? dividends.yield : { implied, interest: rate }[dividends.yield]
   const carry = { steps: days, stepsPerYear: TRADING_DAYS_PER_YEAR, rate, dividendYield, cashDividends: dividends.cash }
   const lostToDividends = -forwardsOf({ ...carry, spot: 0 })[days]
   return { ...carry, spot: (forward + lostToDividends) * Math.exp((dividendYield - rate) * years) }

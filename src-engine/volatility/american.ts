@@ -2,7 +2,7 @@
 // The premium is a difference of two values on one lattice, so most of the lattice's own error cancels.
 import { sum } from '../numerics/arrays.ts'
 import { blackScholes } from '../numerics/black-scholes.ts'
-import { groupsOf, nearest } from '../numerics/collections.ts'
+import { groupsOf } from '../numerics/collections.ts'
 import { impliedVolatility } from './implied-volatility.ts'
 import { forwardsOf, latticeValues, type Carry } from './lattice.ts'
 import { midOf, type ExpiryTerms, type OptionQuote, type TwoSidedQuote } from './quote.ts'
@@ -22,6 +22,10 @@ export const NO_EARLY_EXERCISE: EarlyExercise = { premium: 0, delta: 0, today: f
 const MIN_VOL = 0.005
 /** An implied volatility is found to within this, in at most this many trials. */
 const SEARCH = { tolerance: 2e-5, trials: 30 }
+/** A premium changes little with volatility, so the volatility behind one need only be found to within this. */
+const ROUGH_TOLERANCE = 2e-3
+/** A longer list of calls or of puts has its premia interpolated between this many strikes. */
+const KNOTS = 12
 
 /** The American options of one expiry. */
 export class AmericanOptions {
@@ -59,7 +63,7 @@ export class AmericanOptions {
   }
 
   /** The volatility at which the option is worth `price`. Null if there is none, as at or below its intrinsic value. */
-  impliedVolatility(option: Vanilla, price: number): number | null {
+  impliedVolatility(option: Vanilla, price: number, tolerance = SEARCH.tolerance): number | null {
     const european = (value: number) => impliedVolatility({ ...option, ...this.terms }, value)
     let vol = european(price)
     if (!vol || !this.#mayPay(option)) return vol
@@ -75,7 +79,7 @@ export class AmericanOptions {
       const guess: number = last
         ? vol - (excess * (vol - last.vol)) / (excess - last.excess)
         : (european(price - premium) ?? 0)
-      if (Math.abs(guess - vol) < SEARCH.tolerance) return guess
+      if (Math.abs(guess - vol) < tolerance) return guess
       last = { vol, excess }
       vol = guess > low && guess < high ? guess : (low + high) / 2
       if (high < MIN_VOL) return null
@@ -87,19 +91,46 @@ export class AmericanOptions {
    * The quotes as they would be if the options were European. A strike's premia are those at the volatility of its
    * option out of the money, because a quote near its intrinsic value says little about volatility.
    */
-  asEuropean<Quote extends TwoSidedQuote>(quotes: Quote[]): Quote[] {
+  asEuropean(quotes: TwoSidedQuote[]): TwoSidedQuote[] {
+    const volatilityAt = this.#smile(quotes)
+    const premia = new Map<TwoSidedQuote, number>()
+    for (const side of groupsOf(
+      quotes.toSorted((a, b) => a.strike - b.strike),
+      ({ right }) => right,
+    )) {
+      const stride = Math.ceil(side.length / KNOTS)
+      // A premium is a slowly changing share of the price, though both vary by orders of magnitude.
+      const knots = side
+        .filter((_, i) => i % stride === 0 || i === side.length - 1)
+        .map((quote) => {
+          const vol = volatilityAt(quote.strike)
+          return { strike: quote.strike, share: vol ? this.earlyExercise(quote, vol).premium / midOf(quote) : 0 }
+        })
+      side.forEach((quote, i) => {
+        const [low, high = low] = knots.slice(Math.floor(i / stride))
+        const along = (quote.strike - low.strike) / (high.strike - low.strike) || 0
+        premia.set(quote, midOf(quote) * (low.share + along * (high.share - low.share)))
+      })
+    }
+    return quotes.flatMap((quote) => {
+      const earlyPremium = premia.get(quote)!
+      const { bid, ask } = quote
+      return bid > earlyPremium ? { ...quote, bid: bid - earlyPremium, ask: ask - earlyPremium, earlyPremium } : []
+    })
+  }
+
+  /** Gives the volatility of the nearest quote that has one, preferring those out of the money. */
+  #smile(quotes: TwoSidedQuote[]): (strike: number) => number | undefined {
     const isOut = ({ right, strike }: Vanilla) => Number((right === 'call') === strike > this.terms.forward)
-    const smile = groupsOf(quotes, ({ strike }) => strike).flatMap((same) => {
-      const [best] = same.toSorted((a, b) => isOut(b) - isOut(a))
-      const vol = this.impliedVolatility(best, midOf(best))
-      return vol ? { strike: best.strike, vol } : []
-    })
-    if (smile.length === 0) return []
-    return quotes.map((quote) => {
-      const { vol } = nearest(smile, ({ strike }) => Math.abs(strike - quote.strike))
-      const { premium } = this.earlyExercise(quote, vol)
-      return { ...quote, bid: quote.bid - premium, ask: quote.ask - premium }
-    })
+    const known = new Map<TwoSidedQuote, number | null>()
+    return (strike) => {
+      const distance = (quote: Vanilla) => Math.abs(quote.strike - strike)
+      for (const quote of quotes.toSorted((a, b) => distance(a) - distance(b) || isOut(b) - isOut(a))) {
+        if (!known.has(quote)) known.set(quote, this.impliedVolatility(quote, midOf(quote), ROUGH_TOLERANCE))
+        if (known.get(quote)) return known.get(quote)!
+      }
+      return undefined
+    }
   }
 
   #european({ right, strike }: Vanilla, vol: number): number {

@@ -1,4 +1,5 @@
 import type { Right } from '../numerics/black-scholes.ts'
+import { toFigures } from '../numerics/rounding.ts'
 
 /** The quote of one listed option. Prices are per unit of the underlying, in its currency. */
 export interface OptionQuote {
@@ -15,7 +16,12 @@ export interface OptionQuote {
 }
 
 /** A quote that passes `isTwoSided`. */
-export type TwoSidedQuote = OptionQuote & { bid: number; ask: number }
+export type TwoSidedQuote = OptionQuote & {
+  bid: number
+  ask: number
+  /** What was taken off an American option's bid and ask to leave the European option's. */
+  earlyPremium?: number
+}
 
 /** The time to an expiry, and the forward and the discount factor for that date. */
 export interface ExpiryTerms {
@@ -40,6 +46,16 @@ export const isTwoSided = (quote: OptionQuote): quote is TwoSidedQuote =>
   quote.bid !== null && quote.ask !== null && quote.bid > 0 && quote.ask >= quote.bid
 
 export const midOf = ({ bid, ask }: TwoSidedQuote): number => (bid + ask) / 2
+
+/** A quote at the prices that were quoted, with any early-exercise premium put back. */
+export const asQuoted = <Quote extends TwoSidedQuote>(quote: Quote): Quote =>
+  quote.earlyPremium
+    ? {
+        ...quote,
+        bid: toFigures(quote.bid + quote.earlyPremium, 12),
+        ask: toFigures(quote.ask + quote.earlyPremium, 12),
+      }
+    : quote
 
 /** A key that identifies the same contract in chains of different dates. */
 export const contractKey = ({ root, expiry, right, strike }: OptionQuote): string =>

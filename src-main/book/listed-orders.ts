@@ -1,14 +1,37 @@
 import { InputError, parseInput } from '../../src-engine/base/input.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
+import type { OptionQuote } from '../../src-engine/volatility/quote.ts'
+import type { BookAsset } from '../domain/asset.ts'
 import type { BookedOrders, ListedOrders } from '../domain/listed-orders.ts'
+import { isAdjustedRoot, standardListing } from '../domain/option-roots.ts'
+import { splitFactor } from '../domain/splits.ts'
 import { tradeSchema, type TradeDraft } from '../domain/trade.ts'
+import { styleOfOptions } from '../market-data/chains.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { saveTrade, saveTrades } from './ticket.ts'
 
+/** The terms and the listing of a standard listed option. It is American unless its asset or its root says otherwise. */
+export function listedContract(
+  asset: BookAsset,
+  { root, expiry, right, strike }: Pick<OptionQuote, 'root' | 'expiry' | 'right' | 'strike'>,
+): Pick<TradeDraft, 'terms' | 'listing'> {
+  if (isAdjustedRoot(root, asset))
+    throw new InputError(`${root} is an adjusted contract, and cannot be booked as a standard one. Use the ticket.`)
+  return {
+    terms: { kind: styleOfOptions(asset, [root]), right, strike },
+    listing: standardListing(asset, root, expiry),
+  }
+}
+
 /** Books every order or none, on the valuation date. Options become trades, and orders in the asset itself become hedges. */
-export function bookOrders(book: BookFile, { assetId, orders, note }: ListedOrders): BookedOrders {
+export function bookOrders(book: BookFile, { assetId, orders, note, quotedOn }: ListedOrders): BookedOrders {
   const { valuationDate } = book.settings
-  book.assets.get(assetId)
+  const asset = book.assets.get(assetId)
+  if (quotedOn && splitFactor(book.splits.of(assetId), quotedOn, valuationDate) !== 1) {
+    throw new InputError(
+      `${asset.name} split between the chain of ${quotedOn} and the valuation date, ${valuationDate}, so nothing was booked. Use a chain from after the split.`,
+    )
+  }
   const booked: BookedOrders = { tradeIds: [], hedgeIds: [] }
   book.transaction(() => {
     for (const { option, price, ...order } of orders) {
@@ -24,7 +47,7 @@ export function bookOrders(book: BookFile, { assetId, orders, note }: ListedOrde
         )
       }
       const trade = parseInput(tradeSchema, {
-        terms: { kind: 'european', right, strike },
+        ...listedContract(asset, { root, expiry, right, strike }),
         underlyings: [{ assetId }],
         expiry,
         hedgeEverySteps: 1,
@@ -41,7 +64,10 @@ export function bookOrders(book: BookFile, { assetId, orders, note }: ListedOrde
   return booked
 }
 
-interface HedgeLeg extends Pick<TradeDraft, 'terms' | 'expiry' | 'hedgeEverySteps' | 'hedging' | 'note'> {
+interface HedgeLeg extends Pick<
+  TradeDraft,
+  'terms' | 'expiry' | 'hedgeEverySteps' | 'hedging' | 'note' | 'currency' | 'listing'
+> {
   assetId: number
   /** Negative to sell. */
   units: number

@@ -2,6 +2,7 @@
 import { InputError } from '../../src-engine/base/input.ts'
 import { isoDate } from '../domain/dates.ts'
 import { ENCODINGS, FILE_KINDS, RATE_BASES, type Mapping, type RateBasis } from '../domain/import.ts'
+import { OPTION_STYLES } from '../domain/listed-contracts.ts'
 
 export interface Parameter<Value = unknown> {
   /** Stands for the value in --help, as in `--years <years>`. A flag with none takes no value. */
@@ -107,6 +108,9 @@ export const CHAIN_FLAGS = {
   date: param.date('date', 'the day to use from a history of chains, or the date of a chain that has none'),
   rate: forFilesOnly(param.number('rate', 'the interest rate; implied by the chain if left out')),
   dividendYield: forFilesOnly(param.number('yield', 'the dividend yield; implied by the chain if left out')),
+  style: forFilesOnly(
+    param.choice('style', 'the options’ exercise style; american unless the chain is of a known index', OPTION_STYLES),
+  ),
 }
 
 export const BOOK_HEDGE_FLAG = param.toggle('book the hedge, at the prices shown')

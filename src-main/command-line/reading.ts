@@ -73,13 +73,16 @@ export async function readSeries(
 }
 
 /** The chains of a file that is on one underlying. */
-export async function readChains(path: string, flags?: Reading): Promise<{ chains: Chain[]; warnings: Warning[] }> {
+export async function readChains(
+  path: string,
+  flags?: Reading,
+): Promise<{ name: string; chains: Chain[]; warnings: Warning[] }> {
   const { series, warnings } = await readKind('chain', path, flags)
   if (series.length > 1)
     throw new InputError(
       `${path}: It has options on ${series.map(({ name }) => name).join(', ')}. Give a file with one underlying.`,
     )
-  return { chains: series[0].chains, warnings }
+  return { name: series[0].name, chains: series[0].chains, warnings }
 }
 
 /** The series that `--series` and `--as` choose from a file, each with the asset that it goes to. */

@@ -22,6 +22,8 @@ export const listedOrdersSchema = z.strictObject({
   assetId: id,
   orders: z.array(orderSchema).min(1).max(500),
   note: z.string().max(2000),
+  /** The date of the chain that the prices are from. */
+  quotedOn: isoDate.optional(),
 })
 
 export type ChainChoice = z.output<typeof chainChoiceSchema>

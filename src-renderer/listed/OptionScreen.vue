@@ -81,16 +81,19 @@ const side = computed(() => (ranking.value.startsWith('seller') ? 'seller' : 'bu
 const inOrder = computed(() => ranked(shown.value?.rows ?? [], ranking.value))
 const rows = computed(() => inOrder.value.filter(FILTERS[filter.value]))
 const best = computed(() => rows.value.find((row) => row[ranking.value] !== null))
+type Settling = Pick<ScreenRow, 'expiry' | 'settlesOn'>
+const settleTogether = (a: Settling, b: Settling) => a.expiry === b.expiry && a.settlesOn === b.settlesOn
 /** The expiry to plot. If several were screened, it is that of the best quote. */
 const plotted = computed(
-  () => shown.value!.expiries.find((one) => one.expiry === best.value?.expiry) ?? shown.value!.expiries[0],
+  () => shown.value!.expiries.find((one) => best.value && settleTogether(one, best.value)) ?? shown.value!.expiries[0],
 )
 const smile = computed(() => {
-  const own = shown.value!.rows.filter((row) => row.expiry === plotted.value.expiry)
+  const own = shown.value!.rows.filter((row) => settleTogether(row, plotted.value))
   return screenedSmile(workstation.palette, own, plotted.value.forward)
 })
 const digits = computed(() => digitsFor(plotted.value.forward / 50))
-const columns = computed(() => screenColumns(side.value, shown.value!.currency, digits.value))
+const isAmerican = computed(() => shown.value!.rows[0].earlyExercisePremium !== null)
+const columns = computed(() => screenColumns(side.value, shown.value!.currency, digits.value, isAmerican.value))
 const modelText = computed(() => {
   const { model } = shown.value!
   const today = conditionsOf(model).startVol
@@ -149,7 +152,10 @@ const verdict = computed(() => {
       </p>
       <p v-else class="answer">None of these quotes can be ranked. Show others, or rank them another way.</p>
       <WarningList :warnings="shown.warnings" />
-      <PanelBox :title="`Volatilities for ${plotted.expiry}, on the chain of ${shown.date}`" style="flex: 1 0 auto">
+      <PanelBox
+        :title="`Volatilities for ${plotted.expiry}${plotted.settlesOn ? ' AM' : ''}, on the chain of ${shown.date}`"
+        style="flex: 1 0 auto"
+      >
         <template #actions>
           <p class="row muted" style="gap: 18px">
             <span><TermHint term="screenModel">Model</TermHint> {{ modelText }}</span>

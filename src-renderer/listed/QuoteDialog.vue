@@ -35,7 +35,12 @@ const advice = computed(() => {
 async function submit(): Promise<void> {
   if (!(quantity.value! > 0)) throw InputError.at('orders[0].units', 'must be above 0')
   const units = side.value === 'buyer' ? quantity.value! : -quantity.value!
-  await book({ assetId, orders: [{ option, units, price: price.value! }], note: `From the option screen of ${date}` })
+  await book({
+    assetId,
+    quotedOn: date,
+    orders: [{ option, units, price: price.value! }],
+    note: `From the option screen of ${date}`,
+  })
 }
 </script>
 
@@ -43,6 +48,11 @@ async function submit(): Promise<void> {
   <FormDialog :title="`Book the ${optionName(option)} of ${row.expiry}`" verb="Book" :submit="submit" :width="560">
     <p class="muted">
       Bid {{ priceText(row.bid) }}, ask {{ priceText(row.ask) }}. <template v-if="row.measured">{{ advice }}</template>
+      <template v-if="row.earlyExercisePremium !== null">
+        It is booked as an American option, whose cost includes {{ priceText(row.earlyExercisePremium) }} for early
+        exercise.
+      </template>
+      <template v-if="row.settlesOn"> It settles on the opening price.</template>
     </p>
     <div class="fields">
       <FormField label="Side">

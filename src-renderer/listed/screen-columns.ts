@@ -5,13 +5,13 @@ import type { GlossaryTerm } from '../ui/glossary/index.ts'
 import type { Column } from '../ui/table.ts'
 import { optionName } from './booking.ts'
 
-type NumericKey = { [Key in keyof ScreenRow]: ScreenRow[Key] extends number | null ? Key : never }[keyof ScreenRow]
+type NumericKey = { [Key in keyof ScreenRow]-?: ScreenRow[Key] extends number | null ? Key : never }[keyof ScreenRow]
 
 /**
  * The screen's columns: every measure for the `side` that the rows are ranked for, and only the expected P&L for the
  * other.
  */
-export function screenColumns(side: Side, currency: string, digits: number): Column<ScreenRow>[] {
+export function screenColumns(side: Side, currency: string, digits: number, american: boolean): Column<ScreenRow>[] {
   const column = (
     title: string,
     key: NumericKey,
@@ -39,7 +39,12 @@ export function screenColumns(side: Side, currency: string, digits: number): Col
     tone: (row) => ((row[`${whose}ExpectedPnl`] ?? 0) > 0 ? 'good' : undefined),
   })
   return [
-    { title: 'Expiry', words: true, text: ({ expiry }) => expiry, sortBy: ({ expiry }) => expiry },
+    {
+      title: 'Expiry',
+      words: true,
+      text: ({ expiry, settlesOn }) => (settlesOn ? `${expiry} AM` : expiry),
+      sortBy: ({ expiry }) => expiry,
+    },
     {
       title: 'Option',
       words: true,
@@ -49,6 +54,7 @@ export function screenColumns(side: Side, currency: string, digits: number): Col
     amount('Bid', 'bid'),
     amount('Ask', 'ask'),
     amount('Cost', 'averageHedgingCost', 'cost'),
+    ...(american ? [amount('Of it, early', 'earlyExercisePremium', 'earlyExercisePremium')] : []),
     risk('± error', 'costError', 'standardError'),
     column('Hedge', 'hedgeRatio', (x) => fixed(side === 'seller' ? x : -x!, 3), 'units', 'hedgeRatio'),
     risk('Std dev', 'pnlStdDev', 'stdDev'),

@@ -2,7 +2,7 @@ import type { z } from 'zod'
 import { InputError } from '../../../src-engine/base/input.ts'
 import { distinctWarnings, warningIf } from '../../../src-engine/base/warnings.ts'
 import { tenorYears } from '../../../src-engine/job/job.ts'
-import { discountAtStep, forwardAt } from '../../../src-engine/market/carry.ts'
+import { forwardAt, localDiscount } from '../../../src-engine/market/carry.ts'
 import { sum } from '../../../src-engine/numerics/arrays.ts'
 import { isPositiveDefinite } from '../../../src-engine/numerics/correlation-matrix.ts'
 import {
@@ -12,10 +12,10 @@ import {
   sensitivities,
   type Basket,
 } from '../../../src-engine/overlay/basket.ts'
+import { exerciseRight } from '../../../src-engine/products/index.ts'
 import { checkFlags } from '../../command-line/check-flags.ts'
 import type { TaskOptions, TaskRunner } from '../../compute/task-runner.ts'
 import { correlationBetween } from '../../domain/asset.ts'
-import { pricingCurrency } from '../../domain/position.ts'
 import { listedSmile, smileOf } from '../../runs/listed-market.ts'
 import { liveTrade } from '../../runs/live-trade.ts'
 import type { BookFile } from '../../store/book-file.ts'
@@ -36,12 +36,21 @@ export async function basketReport(
   const { trade, inputs, state } = liveTrade(book, id)
   const { market, product, settings } = inputs.job
   if (product.kind !== 'basket') throw new InputError(`Trade ${id} is not a basket option.`)
+  if (product.settlement === 'quanto' || product.settlement === 'composite')
+    throw new InputError(
+      `Trade ${id} is a ${product.settlement}, whose exchange rates this analysis does not model. Try an overlay.`,
+    )
+  if (exerciseRight(product))
+    throw new InputError(
+      `Trade ${id} may be exercised early, and this analysis uses a European formula. Try an overlay.`,
+    )
   const { right, strike, weights, tenorSteps } = product
   const ids = trade.underlyings.map(({ assetId }) => assetId)
   const smiles = await Promise.all(ids.map((assetId) => smileOf(book, runner, state, assetId, tenorSteps)))
   const forwards = market.assets.map((asset, m) => weights[m] * forwardAt({ ...market, assets: [asset] }, tenorSteps))
   // The lognormal approximation needs the correlation of returns, which is below that of the models' innovations.
-  const ofReturns = market.correlation!.map((row, m) =>
+  const ofNoise = market.correlation!.slice(0, ids.length).map((row) => row.slice(0, ids.length))
+  const ofReturns = ofNoise.map((row, m) =>
     row.map(
       (noise, n) => (m !== n && correlationBetween(state.correlations, ids[m], ids[n])?.measured?.returns) || noise,
     ),
@@ -51,9 +60,9 @@ export async function basketReport(
     strike,
     forwards,
     years: tenorYears(inputs.job),
-    discount: discountAtStep(market, tenorSteps),
+    discount: localDiscount(market, market.assets[0], tenorSteps),
     vols: smiles.map(({ atmVol }) => atmVol),
-    correlation: isPositiveDefinite(ofReturns) ? ofReturns : market.correlation!,
+    correlation: isPositiveDefinite(ofReturns) ? ofReturns : ofNoise,
   }
   const shifts = sensitivities(basket)
 
@@ -67,7 +76,7 @@ export async function basketReport(
   const trial = { ...uncertainty, paths: TRIAL_PATHS, steps, seed: settings.seed }
   const vol = basketVol(basket)
   return {
-    currency: pricingCurrency(state.settings),
+    currency: inputs.currency ?? state.settings.currency,
     vol,
     value: basketValue(basket, vol),
     correlation: impliedCorrelation(basket, vol),
@@ -101,6 +110,6 @@ export const commands: CommandsOf<typeof definition> = {
     const indexAssetId = index === undefined ? undefined : book.assets.requireNamed(index).id
     const input = checkFlags(basketInput, { id: args.trade, indexAssetId, ...flags }, { id: 'trade' })
     const report = await basketReport(book, runner, input, showing('Hedging'))
-    return { printed: { ...report, currency: undefined }, sheets: basketSheets(report) }
+    return { printed: report, sheets: basketSheets(report) }
   },
 }

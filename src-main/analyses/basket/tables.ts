@@ -15,6 +15,7 @@ export function basketSheets(report: BasketReport): Sheet[] {
     'Deviation, stocks only': singleNames.stocksOnly,
     'Deviation, with single-name options': singleNames.withOptions,
     'Deviation, correlation known too': singleNames.correlationKnown,
+    Currency: report.currency,
   }
   return [
     summarySheet(summary, warnings),

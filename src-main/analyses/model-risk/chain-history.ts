@@ -16,3 +16,7 @@ export function countedChains(chains: Chain[], calendar: Calendar, position: Pos
     }
   })
 }
+
+/** A call or a put that is added to the position by hand has the style of the chain's options. */
+export const asListed = (claims: PositionOption[], american: boolean): PositionOption[] =>
+  claims.map((claim) => (american && !claim.type.startsWith('digital') ? { ...claim, american } : claim))

@@ -42,6 +42,7 @@ export type BookModelRisk = ModelRiskReport & { currency: string }
 /** The orders that book one of a report's proposals. */
 export const ordersFor = (assetId: number, { formula, date }: ModelRiskReport, legs: Order[]): ListedOrders => ({
   assetId,
+  quotedOn: date,
   orders: legs.map(({ option, units, price }) => ({ option, units, price })),
   note: `Model-risk hedge under ${formulas[formula].label}, on the chain of ${date}`,
 })

@@ -1,32 +1,28 @@
 import type { z } from 'zod'
 import { warningIf } from '../../../src-engine/base/warnings.ts'
-import type { PositionOption } from '../../../src-engine/model-risk/report.ts'
-import { sum } from '../../../src-engine/numerics/arrays.ts'
-import type { OptionType } from '../../../src-engine/volatility/instruments.ts'
 import type { Chain } from '../../../src-engine/volatility/quote.ts'
 import type { TaskOptions, TaskRunner } from '../../compute/task-runner.ts'
-import { tradeNumbers } from '../../display/format.ts'
-import { Calendar } from '../../domain/calendar.ts'
-import { pricingCurrency, unitsSold } from '../../domain/position.ts'
+import { currencyOf } from '../../domain/currency.ts'
+import { assetCalendar } from '../../domain/market-calendars.ts'
+import { splitFactor } from '../../domain/splits.ts'
 import { staleChain } from '../../domain/stale-inputs.ts'
-import type { Trade } from '../../domain/trade.ts'
-import { chosenChain } from '../../market-data/chains.ts'
-import { planRun } from '../../runs/plan.ts'
+import {
+  adjustedRootWarnings,
+  chainCurve,
+  chainDividends,
+  chosenChain,
+  netYieldOf,
+  splitChain,
+  standardChain,
+} from '../../market-data/chains.ts'
+import { marketState } from '../../market-data/market-state.ts'
+import { assetById } from '../../runs/pricing-inputs.ts'
 import type { BookFile } from '../../store/book-file.ts'
-import { countedChains, MAX_CHAINS } from './chain-history.ts'
+import { asListed, countedChains, MAX_CHAINS } from './chain-history.ts'
 import type { BookModelRisk, modelRiskInput } from './definition.ts'
+import { positionOn } from './position.ts'
 
-/** A European or digital trade as an option of the position. Any other product gives an empty list. */
-function asPositionOption(trade: Trade): PositionOption[] {
-  const { id, terms, expiry } = trade
-  if (terms.kind !== 'european' && terms.kind !== 'digital') return []
-  const type = (terms.kind === 'digital' ? `digital-${terms.right}` : terms.right) as OptionType
-  // The engine's digital pays 1, so one that pays more counts as that many units.
-  const units = -unitsSold(trade) * Number(terms.payout ?? 1)
-  return [{ tradeId: id, type, strike: Number(terms.strike), expiry, units }]
-}
-
-/** The model risk of a book's options and holdings on one asset, from that asset's chains. */
+/** The model risk of a book's options and holdings on one asset, from that asset's chains. It is in the asset's currency. */
 export async function modelRiskInBook(
   book: BookFile,
   runner: TaskRunner,
@@ -34,46 +30,50 @@ export async function modelRiskInBook(
   options?: TaskOptions,
 ): Promise<BookModelRisk> {
   const today = chosenChain(book, { assetId, date })
-  const [settings, { valuationDate }] = [book.settingsOn(today.date), book.settings]
-  const { name, dividendYield, fundingSpread } = book.assets.get(assetId)
+  const [state, onChainDate] = [marketState(book), marketState(book, today.date)]
+  const asset = assetById(state, assetId)
+  const adjusted = adjustedRootWarnings(today, asset)
+
+  // The position is in the valuation date's shares, so every chain is restated in them.
+  const splitSince = (day: string) => splitFactor(asset.splits, day, state.settings.valuationDate)
   const days = book.chains.dates(assetId).filter((day) => day <= today.date)
   const chains = days.slice(-MAX_CHAINS).map((day): Chain => {
-    const chain = book.chains.latest(assetId, day)!
-    return { ...chain, spot: chain.spot ?? book.assets.history(assetId, day, day).closes[0] ?? null }
+    const chain = standardChain(book.chains.latest(assetId, day)!, asset)
+    const spot = chain.spot ?? book.assets.history(assetId, day, day).closes.find((close) => close > 0) ?? null
+    return splitChain({ ...chain, spot }, splitSince(day))
   })
 
-  const trades = planRun(book)
-    .trades.filter(({ status }) => status !== 'ended')
-    .map(({ trade }) => trade)
-    .filter(({ expiry, underlyings }) => expiry > valuationDate && underlyings.some((one) => one.assetId === assetId))
-  const position = [...trades.flatMap(asPositionOption), ...claims]
-  const held = book.hedges.all().filter((hedge) => hedge.assetId === assetId && hedge.date <= valuationDate)
-  const others = trades.filter((trade) => asPositionOption(trade).length === 0)
-
+  const own = positionOn(book, state, asset)
+  const position = [...own.options, ...asListed(claims, Boolean(chainDividends(book, state, asset, today)))]
   const report = await runner.run(
     'reportModelRisk',
     {
       ...choices,
-      asset: name,
-      chains: countedChains(chains, new Calendar(settings), position),
+      asset: asset.name,
+      chains: countedChains(chains, assetCalendar(asset, state.settings), position).map((chain) => ({
+        ...chain,
+        american: chainDividends(book, state, asset, chain),
+      })),
       mayUseEarlierChain: !date,
-      curve: settings.curve,
-      dividendYield: dividendYield - fundingSpread,
-      underlyingHeld: choices.underlyingHeld + sum(held.map(({ quantity }) => quantity)),
+      curve: chainCurve(onChainDate, asset),
+      dividendYield: netYieldOf(onChainDate, asset),
+      underlyingHeld: choices.underlyingHeld + own.held,
       position,
     },
     options,
   )
   return {
     ...report,
-    currency: pricingCurrency(settings),
+    currency: currencyOf(asset, state.settings),
     warnings: [
-      ...staleChain(name, report.date, book.settings),
+      ...staleChain(asset.name, report.date, book.settings),
       ...warningIf(
-        others.length > 0,
-        'products-left-out',
-        `The formulas price European and digital options only, which leaves out ${tradeNumbers(others)}${held.length > 0 ? '. The whole holding of the asset is still included' : ''}.`,
+        splitSince(report.date) !== 1,
+        'chain-across-split',
+        `${asset.name} split between the chain's date and the valuation date. Its quotes are restated in today's shares, and cannot be booked.`,
       ),
+      ...adjusted,
+      ...own.warnings,
       ...report.warnings,
     ],
   }

@@ -34,7 +34,7 @@ function outcomeOf(report: ModelRiskReport, source: string) {
     parameters: Object.fromEntries(formulas[report.formula].parameters.map(({ name }, i) => [name, one.parameters[i]])),
   })
   return {
-    printed: { ...rest, ...hedge, calibration: named(calibration), history: history.map(named), currency: undefined },
+    printed: { ...rest, ...hedge, calibration: named(calibration), history: history.map(named) },
     sheets: modelRiskSheets(report),
   }
 }

@@ -40,7 +40,7 @@ function hedgeSheets({ hedge }: ModelRiskReport): Sheet[] {
   ]
 }
 
-export function modelRiskSheets(report: ModelRiskReport): Sheet[] {
+export function modelRiskSheets(report: ModelRiskReport & { currency?: string }): Sheet[] {
   const { calibration, history, theta, hedge, warnings } = report
   const { label, parameters } = formulas[report.formula]
   const labels = parameters.map((parameter) => parameter.label)
@@ -81,6 +81,7 @@ export function modelRiskSheets(report: ModelRiskReport): Sheet[] {
         'Chain of': { date: report.date },
         Formula: label,
         'Period, trading days': report.periodDays,
+        ...(report.currency && { Currency: report.currency }),
       },
       typeof hedge === 'string' ? [{ message: hedge }, ...warnings] : warnings,
     ),

@@ -4,23 +4,29 @@ import { sum } from '../../../src-engine/numerics/arrays.ts'
 import { candidatesFor, type AssetIndex } from '../../../src-engine/overlay/candidates.ts'
 import { chargeOf } from '../../../src-engine/overlay/overlay.ts'
 import { withOutOfSampleRisk } from '../../../src-engine/valuation/result.ts'
-import { tradeForLeg } from '../../book/listed-orders.ts'
+import { listedContract, tradeForLeg } from '../../book/listed-orders.ts'
 import type { TaskOptions, TaskRunner } from '../../compute/task-runner.ts'
 import { level } from '../../display/format.ts'
-import { Calendar } from '../../domain/calendar.ts'
-import { positionAmount, positionOf, pricingCurrency } from '../../domain/position.ts'
+import { currencyOf, exchangeRate } from '../../domain/currency.ts'
+import { assetCalendar } from '../../domain/market-calendars.ts'
+import { engineQuantity, positionAmount, positionOf } from '../../domain/position.ts'
 import type { Terms } from '../../domain/trade.ts'
+import { marketState } from '../../market-data/market-state.ts'
 import { listingOf, type Listing } from '../../runs/listed-market.ts'
 import { liveTrade } from '../../runs/live-trade.ts'
+import { planRun } from '../../runs/plan.ts'
 import { jointBook } from '../../runs/positions.ts'
+import { assetById } from '../../runs/pricing-inputs.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import type { overlayInput, BookOverlay } from './definition.ts'
 
 /** The mean of the trades' hurdle rates, weighted by their standalone capital. */
 function hurdleRateOf(book: BookFile, tradeIds: number[]): number {
+  const { trades } = planRun(book)
   const weighted = tradeIds.map((id) => {
-    const position = positionOf(book.trades.get(id), book.settings)
-    const { result } = book.valuations.requireLatestOf(id).valuation
+    const { valuation } = book.valuations.requireLatestOf(id)
+    const { result } = valuation
+    const position = positionOf(trades.find(({ trade }) => trade.id === id)!.trade, book.settings, valuation)
     const capital = positionAmount(position, withOutOfSampleRisk(result)[`${position.side}RiskCapital`])
     return { rate: result.hurdleRate, capital: Math.max(0, capital.amount) }
   })
@@ -49,12 +55,21 @@ export async function bookOverlay(
   { id, ...choices }: z.output<typeof overlayInput>,
   options: TaskOptions,
 ): Promise<BookOverlay> {
-  const trade = id === undefined ? undefined : liveTrade(book, id).trade
-  const { job, tradeIds, assetIds, warnings } = jointBook(book, trade && [trade.id])
+  const live = id === undefined ? undefined : liveTrade(book, id)
+  const state = live?.state ?? marketState(book)
+  const { job, tradeIds, assetIds, warnings } = jointBook(book, live && [live.trade.id])
   // A whole book is priced as one unit: sold if it owes on balance, and otherwise bought.
-  const { side, quantity } = trade ?? { side: chargeOf(job) >= 0 ? 'seller' : 'buyer', quantity: 1 }
-  const listings = assetIds.map((ids) => ids.map((assetId) => listingOf(book, assetId)))
-  const candidates = candidatesFor(job, choices, ({ market, asset }) => listings[market][asset].options)
+  const side = live?.trade.side ?? (chargeOf(job) >= 0 ? 'seller' : 'buyer')
+  const quantity = live ? engineQuantity(live.trade, live.inputs) : 1
+
+  const assetAt = ({ market, asset }: AssetIndex) => assetById(state, assetIds[market][asset])
+  const currencyAt = (place: AssetIndex) => currencyOf(assetAt(place), state.settings)
+  const listings = new Map<number, Listing>()
+  function listedAt(place: AssetIndex) {
+    const { id: assetId } = assetAt(place)
+    return listings.set(assetId, listingOf(book, state, assetId)).get(assetId)!.options
+  }
+  const candidates = candidatesFor(job, choices, listedAt, (place) => exchangeRate(state, currencyAt(place)).rate)
   const overlay = await runner.run(
     'overlay',
     { ...choices, book: job, candidates, hurdleRate: hurdleRateOf(book, tradeIds), holder: { side, quantity } },
@@ -62,24 +77,26 @@ export async function bookOverlay(
   )
 
   const { valuationDate } = book.settings
-  const calendar = new Calendar(book.settings)
-  const idOf = ({ market, asset }: AssetIndex) => assetIds[market][asset]
-  const legs = overlay.legs.map((leg) => ({
-    ...leg,
-    assetName: book.assets.get(idOf(leg)).name,
-    expiry:
-      leg.quote?.expiry ??
-      calendar.addSteps(valuationDate, leg.product.tenorSteps, job.markets[leg.market].stepsPerYear),
-  }))
+  const legs = overlay.legs.map((leg) => {
+    const asset = assetAt(leg)
+    const calendar = assetCalendar(asset, state.settings)
+    return {
+      ...leg,
+      assetName: asset.name,
+      currency: currencyAt(leg),
+      expiry: leg.quote?.expiry ?? calendar.addSteps(valuationDate, leg.product.tenorSteps, asset.stepsPerYear),
+    }
+  })
   const trades = legs.map((leg) => {
-    const { product, hedgeSettings, expiry, units, price } = leg
+    const { product, hedgeSettings, expiry, units, price, quote } = leg
     const terms: Terms = { ...product }
     delete terms.tenorSteps
+    const contract = quote ? listedContract(assetAt(leg), quote) : { terms }
     const { hedgeEverySteps, basis, state, volatility, trailingSteps, transactionCosts } = hedgeSettings
     const hedging = { basis, state, volatility, trailingSteps, transactionCosts }
     const note = `Overlay on ${id === undefined ? 'the book' : `trade ${id}`}`
     return tradeForLeg(
-      { assetId: idOf(leg), terms, expiry, units, price, hedgeEverySteps, hedging, note },
+      { assetId: assetAt(leg).id, ...contract, expiry, units, price, hedgeEverySteps, hedging, note },
       valuationDate,
     )
   })
@@ -88,13 +105,19 @@ export async function bookOverlay(
   const hasSwap = legs.some(({ product }) => product.kind === 'variance-swap')
   return {
     ...overlay,
-    currency: pricingCurrency(book.settings),
+    currency: book.settings.currency,
+    priceCurrency: live?.inputs.currency ?? book.settings.currency,
     side,
     legs,
     trades,
     warnings: [
-      ...(choices.instruments === 'variance-swaps' ? [] : chainWarnings(listings.flat(), atModel)),
+      ...(choices.instruments === 'variance-swaps' ? [] : chainWarnings([...listings.values()], atModel)),
       ...warningIf(hasSwap, 'model-priced-swaps', `Variance swaps are not listed, so they are ${atModel}`),
+      ...warningIf(
+        trades.some(({ terms }) => terms.kind === 'american'),
+        'overlay-american-legs',
+        'The listed options are booked as American. Their prices include the early-exercise premium, and their risk here is that of European options.',
+      ),
       ...warnings,
       ...overlay.warnings,
     ],

@@ -10,15 +10,17 @@ export const overlayInput = overlayChoicesSchema.extend({ id: id.optional() })
 
 /** An overlay whose legs name their assets. Only a book's legs have dates. */
 export interface NamedOverlay extends Overlay {
-  legs: (OverlayLeg & { assetName: string; expiry?: string })[]
+  legs: (OverlayLeg & { assetName: string; expiry?: string; currency?: string })[]
 }
 
-/** Every amount is in `currency`. */
+/** Totals are in the book's `currency`, and each leg's prices in its own. */
 export interface BookOverlay extends NamedOverlay {
   currency: string
+  /** The currency of the cost and the bounds: the trade's, or the book's for a whole book. */
+  priceCurrency: string
   /** The side whose cost is shown. */
   side: Side
-  legs: (OverlayLeg & { assetName: string; expiry: string })[]
+  legs: (OverlayLeg & { assetName: string; expiry: string; currency: string })[]
   /** The trades that would book the overlay, at the prices shown. */
   trades: TradeDraft[]
 }

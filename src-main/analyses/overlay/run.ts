@@ -40,7 +40,7 @@ export const commands: CommandsOf<typeof overlay> = {
     const book = await openBook(file)
     const { trades, ...result } = await bookOverlay(book, runner, input, showing('Hedging'))
     return {
-      printed: { ...printable(result), currency: undefined },
+      printed: printable(result),
       sheets: overlaySheets(result),
       commit: shouldBook ? () => ({ booked: bookLegs(book, trades) }) : undefined,
     }

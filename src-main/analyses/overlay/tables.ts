@@ -12,10 +12,18 @@ const METRIC_HEADINGS: Record<keyof OverlayMetrics, string> = {
   sellerBound: 'Seller’s bound',
 }
 
-export function overlaySheets(overlay: NamedOverlay): Sheet[] {
+export function overlaySheets(overlay: NamedOverlay & { currency?: string; priceCurrency?: string }): Sheet[] {
   const { legs, before, after, spreadPaid, premiumPaid, warnings } = overlay
   return [
-    summarySheet({ 'Spreads paid': spreadPaid, 'Premium over hedging cost': premiumPaid }, warnings),
+    summarySheet(
+      {
+        'Spreads paid': spreadPaid,
+        'Premium over hedging cost': premiumPaid,
+        'Currency of totals': overlay.currency,
+        'Currency of the cost and bounds': overlay.priceCurrency,
+      },
+      warnings,
+    ),
     ...sheetIfAny(
       'Before and after',
       ['Figure', 'Before', 'After'],
@@ -27,8 +35,20 @@ export function overlaySheets(overlay: NamedOverlay): Sheet[] {
     ),
     ...sheetIfAny(
       'Orders',
-      ['Asset', 'Instrument', 'Strike', 'Expiry', 'Steps', 'Units', 'Price', 'Mid', 'Hedging cost', 'Priced by'],
-      legs.map(({ assetName, product, expiry, units, price, mid, hedgingCost, quote }) => [
+      [
+        'Asset',
+        'Instrument',
+        'Strike',
+        'Expiry',
+        'Steps',
+        'Units',
+        'Price',
+        'Mid',
+        'Hedging cost',
+        'Priced by',
+        'Currency',
+      ],
+      legs.map(({ assetName, product, expiry, units, price, mid, hedgingCost, quote, currency }) => [
         ...[assetName, product.kind === 'european' ? product.right : 'variance swap', product.strike],
         ...[
           expiry ? { date: expiry } : null,
@@ -38,6 +58,7 @@ export function overlaySheets(overlay: NamedOverlay): Sheet[] {
           mid,
           hedgingCost,
           quote ? 'chain' : 'model',
+          currency,
         ],
       ]),
     ),

@@ -3,6 +3,7 @@ import { InputError } from '../../../src-engine/base/input.ts'
 import type { Progress } from '../../../src-engine/base/progress.ts'
 import { warningIf } from '../../../src-engine/base/warnings.ts'
 import { parseJob, settingsSchema, type Job } from '../../../src-engine/job/job.ts'
+import { TRADING_DAYS_PER_YEAR } from '../../../src-engine/market/market.ts'
 import { unconditioned } from '../../../src-engine/models/conditioning.ts'
 import { clamp } from '../../../src-engine/numerics/arrays.ts'
 import { ruinChance } from '../../../src-engine/numerics/tail-measures.ts'
@@ -80,13 +81,13 @@ export async function screenFiles(path: string, flags: ScreenFlags, progress: Pr
   const [chain, calendar] = [chains.at(-1)!, new Calendar(read.settings)]
   const { asset, stepsPerYear, age, fitted, warnings } = await modelOn(chain.date, flags.history, calendar, flags)
 
-  function jobFor({ expiry, years, rate, forward, quotes: [{ right, strike }] }: Expiry): Job {
+  function jobFor({ expiry, days, years, rate, forward, quotes: [{ right, strike }] }: Expiry): Job {
     if (!forward && !chain.spot && age > OLDEST.spot) {
       throw new InputError(
         `There is no spot for ${chain.date}: the chain has none, no strike of ${expiry} has both a call and a put to imply one, and the history ends on ${fitted.to}.`,
       )
     }
-    const tenorSteps = Math.max(1, calendar.stepsBetween(chain.date, expiry, stepsPerYear))
+    const tenorSteps = Math.max(1, Math.round((days * stepsPerYear) / TRADING_DAYS_PER_YEAR))
     return parseJob({
       market: { stepsPerYear, assets: [{ ...asset, dividendYield: dividendYield ?? 0 }], curve: { rate: rate ?? 0 } },
       product: { kind: 'european', right, strike, tenorSteps },
@@ -96,7 +97,7 @@ export async function screenFiles(path: string, flags: ScreenFlags, progress: Pr
   const plan = about(path, () => planScreen(chain, live, flags.expiry, jobFor))
   const screen = screenChain(plan.expiries, progress)
   const noYield = warningIf(
-    dividendYield === null,
+    dividendYield === null && !(read.american && chain.spot),
     'no-dividend-yield',
     'The chain implies no dividend yield and none is given, so the yield is taken as 0.',
   )

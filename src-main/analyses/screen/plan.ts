@@ -6,6 +6,7 @@ import { forwardLaw } from '../../../src-engine/market/carry.ts'
 import { TRADING_DAYS_PER_YEAR } from '../../../src-engine/market/market.ts'
 import { nearest } from '../../../src-engine/numerics/collections.ts'
 import type { ExpiryToScreen } from '../../../src-engine/screen/screen.ts'
+import { carryTo } from '../../../src-engine/volatility/american-forward.ts'
 import { noUsableQuotes, rateWarnings, type Expiry } from '../../../src-engine/volatility/expiries.ts'
 import type { Chain } from '../../../src-engine/volatility/quote.ts'
 import { count, percent, price } from '../../display/format.ts'
@@ -33,9 +34,14 @@ function chosenExpiries(chain: Chain, live: Expiry[], wanted?: string): Expiry[]
  * at the same moment, and dividends are only estimated. Either error would look like a premium on calls and a discount
  * on puts, or the reverse.
  */
-function onQuotedForward(job: Job, forward: number | null, chain: Chain): Job {
-  const [asset] = job.market.assets
-  const { growth, income } = forwardLaw(job.market, 0, job.product.tenorSteps)
+function onQuotedForward(job: Job, { forward, american }: Expiry, chain: Chain): Job {
+  const [given] = job.market.assets
+  // Exercise depends on the spot itself, so with no known dividends it is the yield that gives way.
+  const isImplied = forward && american?.spot && american.dividends.yield === 'implied' && !given.depositCurve
+  const asset = isImplied
+    ? { ...given, dividendYield: carryTo(forward, american).dividendYield, fundingSpread: 0 }
+    : given
+  const { growth, income } = forwardLaw({ ...job.market, assets: [asset] }, 0, job.product.tenorSteps)
   const spot = forward === null ? (chain.spot ?? asset.spot) : forward / growth + income
   return { ...job, market: { ...job.market, assets: [{ ...asset, spot }] } }
 }
@@ -51,10 +57,11 @@ export const stepWarnings = (asset: string, stepsPerYear: number): Warning[] =>
 export function planScreen(chain: Chain, live: Expiry[], wanted: string | undefined, jobFor: (expiry: Expiry) => Job) {
   const chosen = chosenExpiries(chain, live, wanted)
   const given = chosen.map(jobFor)
-  const expiries = chosen.map(({ expiry, forward, quotes }, i): ExpiryToScreen => ({
-    expiry,
-    quotes,
-    job: onQuotedForward(given[i], forward, chain),
+  const expiries = chosen.map((one, i): ExpiryToScreen => ({
+    expiry: one.expiry,
+    quotes: one.quotes,
+    american: Boolean(one.american),
+    job: onQuotedForward(given[i], one, chain),
   }))
   const [spot, quotedSpot] = [given[0], expiries[0].job].map(({ market }) => market.assets[0].spot)
   const unpaired = chosen.filter(({ forward }) => forward === null)

@@ -12,7 +12,7 @@ export const calls = {
 
 function rankedOutcome(result: ChainScreen, ranking: Ranking) {
   const inOrder = { ...result, rows: ranked(result.rows, ranking) }
-  return { printed: { ...inOrder, currency: undefined }, sheets: screenSheets(inOrder) }
+  return { printed: inOrder, sheets: screenSheets(inOrder) }
 }
 
 export const commands: CommandsOf<typeof screen> = {

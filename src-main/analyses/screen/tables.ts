@@ -35,7 +35,14 @@ const SCREEN_HEADINGS = {
   earlyExercisePremium: 'Early-exercise premium',
 } satisfies Partial<Record<keyof ScreenRow, string>>
 
-export function screenSheets({ asset, date, expiries, rows, warnings }: ChainScreen): Sheet[] {
+export function screenSheets({
+  asset,
+  date,
+  expiries,
+  rows,
+  warnings,
+  currency,
+}: ChainScreen & { currency?: string }): Sheet[] {
   const keys = Object.keys(SCREEN_HEADINGS) as (keyof typeof SCREEN_HEADINGS)[]
   return [
     plainSheet(
@@ -45,9 +52,17 @@ export function screenSheets({ asset, date, expiries, rows, warnings }: ChainScr
     ),
     plainSheet(
       'Expiries',
-      ['Expiry', 'Steps', 'Paths', 'Forward', 'Interest rate', 'Hurdle rate'],
-      expiries.map((one) => [{ date: one.expiry }, one.tenorSteps, one.paths, one.forward, one.rate, one.hurdleRate]),
+      ['Expiry', 'Steps', 'Paths', 'Forward', 'Interest rate', 'Hurdle rate', 'Settles on'],
+      expiries.map((one) => [
+        { date: one.expiry },
+        one.tenorSteps,
+        one.paths,
+        one.forward,
+        one.rate,
+        one.hurdleRate,
+        one.settlesOn ?? 'close',
+      ]),
     ),
-    notesSheet({ Asset: asset, 'Chain of': { date } }, warnings),
+    notesSheet({ Asset: asset, 'Chain of': { date }, ...(currency && { Currency: currency }) }, warnings),
   ]
 }

@@ -39,7 +39,7 @@ export const commands: CommandsOf<typeof definition> = {
     const hedge = await tradeHedge(book, runner, input, showing('Hedging'))
     const comparison = { ...hedge.comparison, distribution: undefined }
     return {
-      printed: { ...hedge, comparison, profile: undefined, trades: undefined, currency: undefined },
+      printed: { ...hedge, comparison, profile: undefined, trades: undefined },
       sheets: staticHedgeSheets(hedge),
       commit: shouldBook ? () => ({ booked: bookLegs(book, hedge.trades) }) : undefined,
     }

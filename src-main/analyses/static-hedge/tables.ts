@@ -16,6 +16,7 @@ export function staticHedgeSheets(hedge: EnteredHedge | TradeHedge): Sheet[] {
     'Simulated deviation': entered?.simulation.pnlStdDev,
     'Simulated loss at 99%': entered?.simulation.loss99,
     Volatilities: booked?.marketSource,
+    Currency: booked?.currency,
   }
   const legs = hedge.legs.map(({ role, kind, right, strike, years, units, price }, i) => [
     ...[role, kind, right, strike, years, units, price, units * price, unwind?.proceeds[i]],

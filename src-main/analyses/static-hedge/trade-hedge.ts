@@ -9,8 +9,8 @@ import { netted } from '../../../src-engine/static-hedges/legs.ts'
 import { staticOptionOf } from '../../../src-engine/static-hedges/remaining-option.ts'
 import { tradeForLeg } from '../../book/listed-orders.ts'
 import type { TaskOptions, TaskRunner } from '../../compute/task-runner.ts'
-import { Calendar } from '../../domain/calendar.ts'
-import { positionHedge, pricingCurrency, unitsSold } from '../../domain/position.ts'
+import { calendarOf } from '../../domain/market-calendars.ts'
+import { positionHedge, unitsSold } from '../../domain/position.ts'
 import { smileOf } from '../../runs/listed-market.ts'
 import { liveTrade } from '../../runs/live-trade.ts'
 import { jointBook } from '../../runs/positions.ts'
@@ -69,7 +69,7 @@ export async function tradeHedge(
   const job = { ...setting, option }
   const hedge = await runner.run('compareWithDynamic', { job, book: jointBook(book, [id]).job }, options)
 
-  const calendar = new Calendar(state.settings)
+  const calendar = calendarOf(state, [assetId])
   const dateOf = (years: number) => {
     const step = Math.round(years * stepsPerYear)
     return step === tenorSteps ? trade.expiry : calendar.addSteps(inputs.valuationDate, step, stepsPerYear)
@@ -86,14 +86,24 @@ export async function tradeHedge(
     // The legs are held, not delta-hedged, so they pay no trading costs.
     const hedging = { transactionCosts: false }
     return tradeForLeg(
-      { assetId, terms, expiry: dateOf(years), units: orderFor(units), price, hedgeEverySteps, hedging, note },
+      {
+        assetId,
+        terms,
+        currency: trade.currency,
+        expiry: dateOf(years),
+        units: orderFor(units),
+        price,
+        hedgeEverySteps,
+        hedging,
+        note,
+      },
       inputs.valuationDate,
     )
   })
   const given = Object.values(entered).filter((value) => value !== undefined).length
   return {
     ...hedge,
-    currency: pricingCurrency(state.settings),
+    currency: inputs.currency ?? state.settings.currency,
     job: { option, market: job.market },
     marketSource: given === 3 ? 'As entered.' : `${sourced.source}${given > 0 ? ' Changed as entered.' : ''}`,
     legs: hedge.legs.map((leg) => ({ ...leg, expiry: dateOf(leg.years), order: orderFor(leg.units) })),

@@ -10,7 +10,7 @@ export function simplerHedgeNote(simpler: SimplerHedge, position: Position): str
   const [less, error, more] = [simpler.riskCapital, simpler.standardError, simpler.optimalCapital].map((perUnit) =>
     money(positionAmount(position, perUnit)),
   )
-  return `With ${SIMPLER_HEDGE_NAMES[simpler.hedge]} the trade needs less capital: ${less} ± ${error} ${position.currency}, against ${more} with the optimal hedge.`
+  return `With ${SIMPLER_HEDGE_NAMES[simpler.hedge]} the trade needs less capital: ${less} ± ${error} ${positionAmount(position, 0).currency}, against ${more} with the optimal hedge.`
 }
 
 /** The short form for a table cell: "No hedge: 3,580". */

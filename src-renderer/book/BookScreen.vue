@@ -20,6 +20,7 @@ const FILTERS: Record<string, (trade: TradeView) => boolean> = {
   Bought: (trade) => trade.side === 'buyer',
   'Below hurdle': (trade) => trade.verdict?.earnsHurdle === false,
   'Needs a run': (trade) => trade.state === 'stale' || trade.state === 'unvalued',
+  'With warnings': (trade) => trade.warnings.length > 0,
   Failed: (trade) => trade.state === 'failed',
   Ended: (trade) => trade.state === 'ended',
 }
@@ -33,7 +34,16 @@ const shown = computed(() => {
   const wanted = search.value.toLowerCase().split(/\s+/)
   const newestFirst = [...workstation.book.trades].reverse()
   return newestFirst.filter(FILTERS[filter.value]).filter((trade) => {
-    const text = [trade.id, trade.title, trade.counterparty, trade.note, trade.expiry, trade.reference]
+    const text = [
+      trade.id,
+      trade.title,
+      trade.counterparty,
+      trade.note,
+      trade.expiry,
+      trade.reference,
+      trade.currency,
+      trade.listing?.root,
+    ]
       .join(' ')
       .toLowerCase()
     return wanted.every((word) => text.includes(word))

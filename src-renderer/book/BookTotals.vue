@@ -7,13 +7,16 @@ import { useWorkstation } from '../state/store.ts'
 import KeyFigure from '../ui/KeyFigure.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import WarningList from '../ui/WarningList.vue'
+import ExercisePrompt from './ExercisePrompt.vue'
 
 const workstation = useWorkstation()
 const run = computed(() => workstation.book.lastRun)
 const positions = computed(() => workstation.book.trades.flatMap(({ metrics }) => metrics ?? []))
 function total(key: 'riskCapital' | 'expectedPnl'): string {
   const amounts = positions.value.map((one) => one[key])
-  return money(amounts.length > 0 ? totalOf(amounts, workstation.currency) : null)
+  // An amount stays in its own currency only if the book has no rate for it. The total is then not known.
+  const isKnown = amounts.length > 0 && amounts.every(({ currency }) => currency === workstation.currency)
+  return money(isKnown ? totalOf(amounts, workstation.currency) : null)
 }
 const tone = computed(() => (run.value?.stale ? 'muted' : undefined))
 
@@ -72,6 +75,7 @@ const limitsKnown = computed(() => run.value && workstation.book.limits.every(({
       <span class="spacer" />
       <span v-if="run" class="muted">Last run {{ moment(run.finishedAt) }}</span>
     </div>
+    <ExercisePrompt />
     <WarningList :warnings="warnings" />
   </PanelBox>
 </template>

@@ -1,11 +1,15 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import { useRouter } from 'vue-router'
 import { money, percent, plain, price } from '../../src-main/display/format.ts'
 import { simplerHedgeBrief, simplerHedgeNote } from '../../src-main/display/simpler-hedge.ts'
+import { adjustmentNote } from '../../src-main/display/splits.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
 import type { Money } from '../../src-main/domain/money.ts'
 import { cashFlowOf } from '../../src-main/domain/position.ts'
 import { titleLines } from '../../src-main/domain/trade-names.ts'
+import { statedSettlement } from '../shared/settlement.ts'
+import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import RangeBar from '../ui/RangeBar.vue'
 import RowAction from '../ui/RowAction.vue'
@@ -14,9 +18,11 @@ import type { Column } from '../ui/table.ts'
 import StateLabel from './StateLabel.vue'
 import { SIDE_NAMES, STATES, toneOf } from './states.ts'
 import { useTradeDeletion } from './trade-actions.ts'
+import { warningLabel } from './warning-labels.ts'
 
-defineProps<{ trades: TradeView[] }>()
+const { trades } = defineProps<{ trades: TradeView[] }>()
 
+const workstation = useWorkstation()
 const router = useRouter()
 const deleteTrade = useTradeDeletion()
 
@@ -40,16 +46,29 @@ function valuationColumn(
 const withCounterparty = (text: string, { counterparty }: TradeView) => [text, counterparty].filter(Boolean).join(' · ')
 const linesOf = ({ terms, assetNames }: TradeView) => titleLines(terms, assetNames)
 
-function settled(trade: TradeView): string {
-  const { amount: cash } = cashFlowOf(trade, trade.paid)
-  return cash === 0 ? 'Paid nothing' : `${cash < 0 ? 'Paid' : 'Received'} ${money(Math.abs(cash))}`
+/** The second line of a trade's name: its assets, any settlement or root that sets it apart, and its counterparty. */
+function detailOf(trade: TradeView): string {
+  const { settlement } = statedSettlement(workstation.book, trade.booked)
+  const root = trade.assetNames.includes(trade.listing?.root ?? '') ? '' : trade.listing?.root
+  const parts = [linesOf(trade)[1], settlement === 'foreign' ? '' : settlement, root]
+  return withCounterparty(parts.filter(Boolean).join(' · '), trade)
 }
 
-const currency = (trade: TradeView) => trade.currency
+function settled(trade: TradeView): string {
+  const { amount: cash } = cashFlowOf(trade, trade.paid)
+  return cash === 0
+    ? 'Paid nothing'
+    : `${cash < 0 ? 'Paid' : 'Received'} ${money(Math.abs(cash))}${trade.currency === trade.bookCurrency ? '' : ` ${trade.currency}`}`
+}
+
+/** Prices in several currencies share one column that names them. */
+const isMixed = computed(() => trades.some(({ currency }) => currency !== trades[0].currency))
+const perUnit = () =>
+  isMixed.value ? { unit: 'per unit' } : { unit: '/unit', currency: (trade: TradeView) => trade.currency }
 const moneyColumn = (title: string, of: (trade: TradeView) => Money | null | undefined, term: GlossaryTerm) =>
   valuationColumn(title, (trade) => of(trade)?.amount, money, { term, currency: (trade) => of(trade)?.currency })
 
-const columns: Column<TradeView>[] = [
+const columns = computed((): Column<TradeView>[] => [
   { title: 'No.', text: (trade) => String(trade.id), sortBy: (trade) => trade.id, tone: () => 'muted' },
   textColumn('Trade', (trade) => withCounterparty(trade.title, trade)),
   { ...textColumn('Side', (trade) => SIDE_NAMES[trade.side]), tone: (trade) => trade.side },
@@ -61,14 +80,16 @@ const columns: Column<TradeView>[] = [
     sortBy: (trade) => trade.quantity,
   },
   textColumn('Expiry', (trade) => trade.expiry),
+  ...(isMixed.value
+    ? [{ ...textColumn('Currency', (trade) => trade.currency), heading: 'Ccy', term: 'tradeCurrency' as const }]
+    : []),
   {
     title: 'Price',
-    unit: '/unit',
-    currency,
+    ...perUnit(),
     text: (trade) => price(trade.tradedPrice),
     sortBy: (trade) => trade.tradedPrice,
   },
-  valuationColumn('Bound', (trade) => trade.metrics?.bound, price, { unit: '/unit', currency, term: 'range' }),
+  valuationColumn('Bound', (trade) => trade.metrics?.bound, price, { ...perUnit(), term: 'range' }),
   { title: 'Range of pricing', unit: '◆ traded', term: 'range', words: true },
   moneyColumn('Capital', (trade) => trade.metrics?.riskCapital, 'capital'),
   moneyColumn('Allocated', (trade) => trade.allocatedCapital, 'allocated'),
@@ -83,7 +104,7 @@ const columns: Column<TradeView>[] = [
   }),
   textColumn('State', (trade) => STATES[trade.state].label),
   { title: 'Actions' },
-]
+])
 </script>
 
 <template>
@@ -95,7 +116,17 @@ const columns: Column<TradeView>[] = [
         :class="row.state === 'failed' ? 'bad' : 'muted'"
         :title="row.reason ?? withCounterparty(row.title, row)"
       >
-        {{ row.state === 'failed' ? row.reason : withCounterparty(linesOf(row)[1], row) }}
+        {{ row.state === 'failed' ? row.reason : detailOf(row) }}
+      </small>
+    </template>
+    <template #Quantity="{ row }">
+      {{ plain(row.quantity) }}
+      <small
+        v-if="adjustmentNote(workstation.book, row)"
+        class="caution under"
+        :title="adjustmentNote(workstation.book, row)"
+      >
+        Adjusted
       </small>
     </template>
     <template #Capital="{ row }">
@@ -118,7 +149,16 @@ const columns: Column<TradeView>[] = [
       />
       <small v-else-if="row.state === 'ended'" class="muted">{{ settled(row) }}</small>
     </template>
-    <template #State="{ row }"><StateLabel :trade="row" /></template>
+    <template #State="{ row }">
+      <StateLabel :trade="row" />
+      <small
+        v-if="row.warnings.length > 0"
+        class="caution under"
+        :title="row.warnings.map(({ message }) => message).join('\n')"
+      >
+        {{ warningLabel(row.warnings) }}
+      </small>
+    </template>
     <template #Actions="{ row }">
       <RowAction :aria-label="`Edit trade ${row.id}`" @click.stop="router.push(`/ticket/${row.id}`)">Edit</RowAction>
       &nbsp;

@@ -11,7 +11,7 @@ export const STATES = {
     means: 'The trade is in the current run. Its valuation is stored when the run ends.',
   },
   failed: { label: 'Failed', tone: 'bad', means: 'The trade cannot be valued.' },
-  ended: { label: 'Ended', tone: 'muted', means: 'The trade has expired or terminated early.' },
+  ended: { label: 'Ended', tone: 'muted', means: 'The trade has expired, been exercised or terminated early.' },
 }
 
 export const shownState = (trade: TradeView, run: RunProgress | null): keyof typeof STATES =>

@@ -2,9 +2,11 @@
 <script setup lang="ts">
 import { NCheckbox } from 'naive-ui'
 import { computed, reactive, ref, watch } from 'vue'
-import { parseInput } from '../../src-engine/base/input.ts'
+import { InputError, parseInput } from '../../src-engine/base/input.ts'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
+import { plain } from '../../src-main/display/format.ts'
+import { currencyOf } from '../../src-main/domain/currency.ts'
 import { hedgeSchema, type HedgeDraft } from '../../src-main/domain/hedges.ts'
-import { pricingCurrency } from '../../src-main/domain/position.ts'
 import { staleInputWarnings, staleBehind, staleClose } from '../../src-main/domain/stale-inputs.ts'
 import { call } from '../state/api.ts'
 import { useWorkstation } from '../state/store.ts'
@@ -19,7 +21,28 @@ import WarningList from '../ui/WarningList.vue'
 
 const { orders } = defineProps<{ orders: Partial<HedgeDraft>[] }>()
 const { assets, settings, hedges } = useWorkstation().book
-const fills = reactive(orders.map(({ assetId, quantity, price }) => ({ assetId, quantity, price: price ?? undefined })))
+const assetOf = (assetId?: number) => assets.find(({ id }) => id === assetId)!
+const multiplierOf = (assetId?: number) => assetOf(assetId).future?.multiplier ?? 1
+
+/** A future's `quantity` is in contracts here, as it is filled. The book keeps units. */
+const fills = reactive(
+  orders.map(({ assetId, quantity, price }) => ({
+    assetId,
+    quantity: quantity && quantity / multiplierOf(assetId),
+    price: price ?? undefined,
+  })),
+)
+/** An order that closes a holding may be for part of a contract, if the holding was imported so. */
+const offered = new Map(fills.map(({ assetId, quantity }) => [assetId, quantity]))
+type Fill = (typeof fills)[number]
+const unitsOf = ({ assetId, quantity }: Fill) =>
+  quantity && assetOf(assetId).future ? toFigures(quantity * multiplierOf(assetId), 14) : quantity
+function quantityUnit({ assetId }: Fill): string {
+  const { kind, name, future } = assetOf(assetId)
+  return future ? 'contracts' : kind === 'currency' ? name : 'units'
+}
+const inUnits = (fill: Fill) =>
+  assetOf(fill.assetId).future && fill.quantity ? `${plain(unitsOf(fill)!)} units` : undefined
 const date = ref(orders[0].date!)
 const note = ref('')
 
@@ -29,7 +52,7 @@ const note = ref('')
 const stale = computed(() => {
   const proposed = hedges.filter((line) => orders.some(({ assetId, quantity }) => quantity && assetId === line.assetId))
   const atClose = assets
-    .filter(({ id }) => fills.some(({ assetId, price }) => assetId === id && !price))
+    .filter(({ id }) => fills.some(({ assetId, price }) => assetId === id && price === undefined))
     .filter(({ spot }) => spot?.date && date.value > spot.date && date.value <= settings.valuationDate)
   return staleInputWarnings(
     staleBehind([...proposed, ...atClose.map((asset) => ({ staleInputs: staleClose(asset, settings) }))]),
@@ -44,8 +67,15 @@ watch(
 async function book(): Promise<void> {
   // The hedges share one date and one note. Validate those first, so that an error in either is reported once.
   const shared = parseInput(hedgeSchema.pick({ date: true, note: true }), { date: date.value, note: note.value })
+  const part = fills.findIndex(
+    ({ assetId, quantity = 0 }) =>
+      assetOf(assetId).future && Math.abs(quantity % 1) > 0 && quantity !== offered.get(assetId),
+  )
+  if (part >= 0) throw InputError.at(`hedges[${part}].quantity`, 'must be a whole number of contracts')
   await call('hedge.book', {
-    hedges: fills.map((fill) => ({ ...fill, ...shared, price: fill.price ?? null }) as HedgeDraft),
+    hedges: fills.map(
+      (fill) => ({ ...fill, ...shared, quantity: unitsOf(fill), price: fill.price ?? null }) as HedgeDraft,
+    ),
   })
 }
 </script>
@@ -62,11 +92,15 @@ async function book(): Promise<void> {
       <FormField v-bind="inRow('Asset', i, fills.length)">
         <AssetInput v-model="fill.assetId" :assets="assets" />
       </FormField>
-      <FormField v-bind="inRow('Quantity', i, fills.length)" :name="`hedges[${i}].quantity`">
-        <NumberInput v-model="fill.quantity" unit="units" />
+      <FormField v-bind="inRow('Quantity', i, fills.length)" :name="`hedges[${i}].quantity`" :note="inUnits(fill)">
+        <NumberInput v-model="fill.quantity" :unit="quantityUnit(fill)" />
       </FormField>
       <FormField v-bind="inRow('Price', i, fills.length)" :name="`hedges[${i}].price`">
-        <NumberInput v-model="fill.price" :unit="pricingCurrency(settings)" placeholder="That day’s close" />
+        <NumberInput
+          v-model="fill.price"
+          :unit="currencyOf(assetOf(fill.assetId), settings)"
+          placeholder="That day’s close"
+        />
       </FormField>
     </div>
     <div class="fields">

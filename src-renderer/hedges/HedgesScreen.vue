@@ -2,9 +2,9 @@
 import { NButton } from 'naive-ui'
 import { computed, ref, shallowRef } from 'vue'
 import { warning, warningIf } from '../../src-engine/base/warnings.ts'
-import { hedgeFields, hedgeSheet } from '../../src-main/analyses/hedges/tables.ts'
+import { hedgeSheet } from '../../src-main/analyses/hedges/tables.ts'
 import { counted, money, moneyWithCurrency } from '../../src-main/display/format.ts'
-import { isDue, orderNotional, orderOf, type HedgeDraft } from '../../src-main/domain/hedges.ts'
+import { isDue, orderInBookCurrency, orderOf, type HedgeDraft } from '../../src-main/domain/hedges.ts'
 import { times, totalOf } from '../../src-main/domain/money.ts'
 import { staleBehind, staleInputWarnings } from '../../src-main/domain/stale-inputs.ts'
 import ExportButton from '../shared/ExportButton.vue'
@@ -12,11 +12,13 @@ import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import RowAction from '../ui/RowAction.vue'
-import { columnsOf } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
+import ExercisePanel from './ExercisePanel.vue'
 import ExplainPanel from './ExplainPanel.vue'
 import HedgeDialog from './HedgeDialog.vue'
+import HoldingsDialog from './HoldingsDialog.vue'
 import LedgerDialog from './LedgerDialog.vue'
+import { hedgeColumns } from './hedge-columns.ts'
 
 const workstation = useWorkstation()
 const lines = computed(() => workstation.book.hedges)
@@ -25,6 +27,7 @@ const due = computed(() => lines.value.filter(isDue))
 const waiting = computed(() => lines.value.filter(({ complete }) => !complete).map(({ name }) => name))
 const warnings = computed(() => [
   ...staleInputWarnings(staleBehind(lines.value)),
+  ...lines.value.flatMap((line) => line.warnings),
   ...warningIf(
     waiting.value.length > 0 && !workstation.run,
     'hedge-unknown',
@@ -37,14 +40,12 @@ const warnings = computed(() => [
     ),
 ])
 
-const grossNotional = computed(() =>
-  totalOf(
-    due.value
-      .flatMap((line) => orderNotional(line) ?? [])
-      .map((notional) => times(notional, Math.sign(notional.amount))),
-    workstation.currency,
-  ),
-)
+/** Null if an order's spot or exchange rate is not known. */
+const grossNotional = computed(() => {
+  const notionals = due.value.flatMap((line) => orderInBookCurrency(line, workstation.currency) ?? [])
+  const sizes = notionals.map((notional) => times(notional, Math.sign(notional.amount)))
+  return sizes.length === due.value.length ? totalOf(sizes, workstation.currency) : null
+})
 const whyNoOrder = computed(() => {
   if (lines.value.length === 0) return 'There is nothing to hedge yet. Book a trade first.'
   if (waiting.value.length === 0) return 'Every holding matches the optimal hedge. There is nothing to send.'
@@ -54,14 +55,16 @@ const whyNoOrder = computed(() => {
 })
 
 const booking = shallowRef<Partial<HedgeDraft>[]>()
-const ledgerOpen = ref(false)
+const opened = ref<'ledger' | 'holdings'>()
 </script>
 
 <template>
   <div class="row">
     <p v-if="due.length > 0" class="answer spacer">
-      <b>{{ counted(due.length, 'order') }}</b>, with a gross notional of {{ moneyWithCurrency(grossNotional) }}, would
-      bring the holdings to the optimal hedge.
+      <b>{{ counted(due.length, 'order') }}</b>{{
+        grossNotional ? `, with a gross notional of ${moneyWithCurrency(grossNotional)},` : ''
+      }}
+      would bring the holdings to the optimal hedge.
     </p>
     <p v-else class="answer spacer">{{ whyNoOrder }}</p>
     <NButton
@@ -70,7 +73,8 @@ const ledgerOpen = ref(false)
     >
       Enter a hedge
     </NButton>
-    <NButton @click="ledgerOpen = true">Past hedges</NButton>
+    <NButton @click="opened = 'ledger'">Past hedges</NButton>
+    <NButton @click="opened = 'holdings'">Hedge P&L</NButton>
     <ExportButton
       v-if="lines.length > 0"
       :name="`Hedges ${today}`"
@@ -81,12 +85,9 @@ const ledgerOpen = ref(false)
     </NButton>
   </div>
   <WarningList :warnings="warnings" />
+  <ExercisePanel />
   <PanelBox v-if="lines.length > 0" style="flex: none; max-height: 46vh">
-    <DataTable
-      label="Hedges"
-      :columns="[...columnsOf(hedgeFields, { sortable: true }), { title: 'Actions' }]"
-      :rows="lines"
-    >
+    <DataTable label="Hedges" :columns="hedgeColumns(lines, workstation.currency)" :rows="lines">
       <template #Actions="{ row }">
         <RowAction
           v-if="due.includes(row)"
@@ -100,5 +101,6 @@ const ledgerOpen = ref(false)
   </PanelBox>
   <ExplainPanel v-if="workstation.book.lastRun" />
   <HedgeDialog v-if="booking" :orders="booking" @close="booking = undefined" />
-  <LedgerDialog v-if="ledgerOpen" @close="ledgerOpen = false" />
+  <LedgerDialog v-if="opened === 'ledger'" @close="opened = undefined" />
+  <HoldingsDialog v-if="opened === 'holdings'" @close="opened = undefined" />
 </template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { price, units } from '../../src-main/display/format.ts'
+import { currencyOf } from '../../src-main/domain/currency.ts'
 import type { Hedge } from '../../src-main/domain/hedges.ts'
 import { call } from '../state/api.ts'
 import { useQuery } from '../state/query.ts'
@@ -24,15 +25,20 @@ const remove = ({ id }: Hedge) =>
     () => call('hedge.restore', { id }),
   )
 
+const assetOf = ({ assetId }: Hedge) => workstation.book.assets.find(({ id }) => id === assetId)
 const columns: Column<Hedge>[] = [
   { title: 'Date', words: true, text: (row) => row.date },
   {
     title: 'Asset',
     words: true,
-    text: (row) => workstation.book.assets.find(({ id }) => id === row.assetId)?.name ?? '(deleted)',
+    text: (row) => assetOf(row)?.name ?? '(deleted)',
   },
-  { title: 'Quantity', unit: 'units', text: (row) => units(row.quantity) },
-  { title: 'Price', text: (row) => (row.price === null ? 'At close' : price(row.price)) },
+  { title: 'Quantity', unit: 'units, as traded', text: (row) => units(row.quantity) },
+  {
+    title: 'Price',
+    currency: (row) => currencyOf(assetOf(row) ?? { currency: null }, workstation.book.settings),
+    text: (row) => (row.price === null ? 'At close' : price(row.price)),
+  },
   { title: 'Note', words: true, clip: 240, text: (row) => row.note },
   { title: 'Actions' },
 ]

@@ -7,8 +7,8 @@ import { palettes } from '../../src-main/display/style.ts'
 import type { RunProgress } from '../../src-main/domain/book-view.ts'
 import { Calendar } from '../../src-main/domain/calendar.ts'
 import { STEP_LENGTHS } from '../../src-main/domain/dates.ts'
-import { pricingCurrency } from '../../src-main/domain/position.ts'
-import type { Contract } from '../../src-main/domain/trade.ts'
+import { calendarOf } from '../../src-main/domain/market-calendars.ts'
+import { assetIdsOf, type Contract } from '../../src-main/domain/trade.ts'
 import { bridge, call } from './api.ts'
 
 /**
@@ -89,8 +89,8 @@ export const useWorkstation = defineStore('workstation', () => {
     calendar: computed(() => new Calendar(view.value!.book.settings)),
     /** The currency of the book's totals and limits. A `Money`, a trade and a hedge carry their own. */
     currency: computed(() => view.value!.book.settings.currency),
-    /** The currency that a new trade is priced in. */
-    pricingCurrency: computed(() => pricingCurrency(view.value!.book.settings)),
+    /** The days on which a contract steps: those on which any of its markets is open. */
+    calendarOf: (contract: Contract) => calendarOf(view.value!.book, assetIdsOf(contract)),
     /** The time steps per year of the models of a contract's assets. */
     stepsPerYearOf: ({ underlyings }: Contract) =>
       view.value!.book.assets.find(({ id }) => id === underlyings[0].assetId)?.stepsPerYear ?? STEP_LENGTHS.daily,

@@ -3,21 +3,23 @@
 import { NButton } from 'naive-ui'
 import { computed } from 'vue'
 import { MAX_ASSETS } from '../../src-engine/job/job.ts'
-import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { products } from '../../src-engine/products/index.ts'
 import { isPerAsset, type Term } from '../../src-engine/products/terms.ts'
 import { percent, price } from '../../src-main/display/format.ts'
-import { isRainbow, payoffDescription, productName } from '../../src-main/domain/trade-names.ts'
-import { isRebased } from '../../src-main/domain/trade.ts'
+import { currencyOf } from '../../src-main/domain/currency.ts'
+import { isRainbow, payoffDescription } from '../../src-main/domain/trade-names.ts'
+import { assetIdsOf, isRebased } from '../../src-main/domain/trade.ts'
 import { useWorkstation } from '../state/store.ts'
 import AssetInput from '../ui/AssetInput.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
-import { byReadiness, defaultContract, underlyingOn, type Draft } from './draft.ts'
-import { PRODUCT_CHOICES } from './product-choices.ts'
+import { offeredAssets, type Draft } from './draft.ts'
+import { addUnderlying, chooseAsset, chooseProduct, removeUnderlying, unusedAssets } from './edits.ts'
+import { choiceName, PRODUCT_CHOICES } from './product-choices.ts'
+import { contractSpot, underlyingsOf } from '../shared/settlement.ts'
 
-const { stepsName } = defineProps<{ stepsName: string }>()
+const { stepsName, currency } = defineProps<{ stepsName: string; currency: string }>()
 const draft = defineModel<Draft>({ required: true })
 const workstation = useWorkstation()
 
@@ -32,65 +34,33 @@ const common = computed(() =>
 const numbers = computed(() => draft.value.terms as unknown as Record<string, number | undefined>)
 const levelsOf = (term: Term) => draft.value.terms[term.key] as (number | undefined)[]
 
-const assetOf = (id: number) => workstation.book.assets.find((asset) => asset.id === id)
-const chosen = computed(() => draft.value.underlyings.map(({ assetId }) => assetOf(assetId)))
-const unused = computed(() => byReadiness(workstation.book.assets).filter((asset) => !chosen.value.includes(asset)))
-
-/** Switching between best-of and worst-of options keeps the assets and their strikes. */
-function chooseProduct(name?: string): void {
-  const next = PRODUCT_CHOICES.get(name!)!
-  if (!isRainbow(next) || !isRainbow(draft.value.terms)) {
-    const candidates = [...chosen.value.filter((asset) => asset !== undefined), ...unused.value]
-    Object.assign(draft.value, defaultContract(next.kind, candidates))
-  }
-  Object.assign(draft.value.terms, next)
-}
-
-/** Changing the asset rescales absolute levels, such as strikes, to keep their moneyness. */
-function chooseAsset(m: number, id?: number): void {
-  const [before, after] = [chosen.value[m]?.spot, assetOf(id!)!]
-  for (const { key, input } of common.value) {
-    const level = numbers.value[key]
-    if (input !== 'level' || isRebased(kind.value) || !level || !before || !after.spot) continue
-    numbers.value[key] = toFigures((level * after.spot.value) / before.value, 4)
-  }
-  draft.value.underlyings[m] = underlyingOn(kind.value, after)
-}
-
-/** Rescales equal weights to sum to 1 after an underlying is added or removed. */
-function keepWeightsEqual(): void {
-  for (const weights of perAsset.value.filter(({ input }) => input === 'weights').map(levelsOf)) {
-    if (weights.every((weight) => weight === weights[0])) weights.fill(Number((1 / weights.length).toFixed(6)))
-  }
-}
-
-function addUnderlying(): void {
-  for (const term of perAsset.value) levelsOf(term).push(levelsOf(term)[0])
-  keepWeightsEqual()
-  draft.value.underlyings.push(underlyingOn(kind.value, unused.value[0]))
-}
-
-function removeUnderlying(m: number): void {
-  for (const term of perAsset.value) levelsOf(term).splice(m, 1)
-  keepWeightsEqual()
-  draft.value.underlyings.splice(m, 1)
-}
+const chosen = computed(() => underlyingsOf(workstation.book, draft.value))
+const offered = computed(() => offeredAssets(workstation.book, assetIdsOf(draft.value)))
+const assetOf = (id?: number) => offered.value.find((asset) => asset.id === id)!
+const canAdd = computed(
+  () =>
+    draft.value.underlyings.length < MAX_UNDERLYINGS[product.value.underlyings] &&
+    unusedAssets(workstation.book, draft.value).length > 0,
+)
+const spotOf = (m: number) => chosen.value[m] && contractSpot(workstation.book, draft.value, chosen.value[m])
 
 function spotNote(m: number): string {
-  const spot = chosen.value[m]?.spot
-  return spot ? `Spot ${price(spot.value)}, ${spot.date ?? 'entered manually'}` : 'No spot'
+  const asset = chosen.value[m]
+  if (!asset?.spot) return 'No spot'
+  const note = `${price(asset.spot.value)} ${currencyOf(asset, workstation.book.settings)}, ${asset.spot.date ?? 'entered manually'}`
+  return asset.future ? `Last ${note}. The future expires on ${asset.future.expiry}.` : `Spot ${note}`
 }
 
 function shareOfSpot({ key, input }: Term): string | undefined {
-  const [level, spot] = [numbers.value[key], chosen.value[0]?.spot]
-  return input === 'level' && !isRebased(kind.value) && level && spot
-    ? `${percent(level / spot.value)} of spot`
+  const [level, spot = 0] = [numbers.value[key], spotOf(0)?.value]
+  return input === 'level' && !isRebased(kind.value) && level && spot > 0
+    ? `${percent(level / spot)} of spot`
     : undefined
 }
 
 function unitOf({ input }: Term): string | undefined {
-  if (input === 'level' || input === 'levels') return isRebased(kind.value) ? '% of initial' : undefined
-  return ({ amount: `${workstation.pricingCurrency}/unit`, steps: stepsName } as Record<string, string>)[input]
+  if (input === 'level' || input === 'levels') return isRebased(kind.value) ? '% of initial' : spotOf(0)?.currency
+  return ({ amount: `${currency}/unit`, steps: stepsName } as Record<string, string>)[input]
 }
 
 const numbered = (label: string, m: number) => (draft.value.underlyings.length > 1 ? `${label} ${m + 1}` : label)
@@ -100,10 +70,10 @@ const numbered = (label: string, m: number) => (draft.value.underlyings.length >
   <div class="fields">
     <FormField label="Product" name="trade.terms.kind">
       <ChoiceInput
-        :model-value="productName(draft.terms)"
+        :model-value="choiceName(draft.terms)"
         :options="[...PRODUCT_CHOICES.keys()]"
         :text="String"
-        @update:model-value="chooseProduct"
+        @update:model-value="chooseProduct(workstation.book, draft, PRODUCT_CHOICES.get($event!)!)"
       />
     </FormField>
     <p class="muted pays">{{ payoffDescription(draft.terms) }}</p>
@@ -114,14 +84,14 @@ const numbered = (label: string, m: number) => (draft.value.underlyings.length >
         <AssetInput
           class="spacer"
           :model-value="underlying.assetId"
-          :assets="workstation.book.assets"
-          @update:model-value="chooseAsset(m, $event)"
+          :assets="offered"
+          @update:model-value="chooseAsset(workstation.book, draft, m, assetOf($event))"
         />
         <NButton
           v-if="draft.underlyings.length > 1 && product.underlyings === 'several'"
           text
           :aria-label="`Remove underlying ${m + 1}`"
-          @click="removeUnderlying(m)"
+          @click="removeUnderlying(workstation.book, draft, m)"
         >
           ✕
         </NButton>
@@ -133,7 +103,7 @@ const numbered = (label: string, m: number) => (draft.value.underlyings.length >
       :name="`trade.underlyings[${m}].initialLevel`"
       term="initialLevel"
     >
-      <NumberInput v-model="underlying.initialLevel" />
+      <NumberInput v-model="underlying.initialLevel" :unit="spotOf(m)?.currency" />
     </FormField>
     <FormField
       v-for="term in perAsset"
@@ -145,8 +115,8 @@ const numbered = (label: string, m: number) => (draft.value.underlyings.length >
       <NumberInput v-model="levelsOf(term)[m]" :unit="unitOf(term)" />
     </FormField>
   </div>
-  <div v-if="draft.underlyings.length < MAX_UNDERLYINGS[product.underlyings] && unused.length > 0">
-    <NButton text type="primary" @click="addUnderlying">Add an underlying</NButton>
+  <div v-if="canAdd">
+    <NButton text type="primary" @click="addUnderlying(workstation.book, draft)">Add an underlying</NButton>
   </div>
   <div class="fields">
     <FormField

@@ -4,6 +4,7 @@ import type { Problem } from '../../src-engine/base/input.ts'
 import { tenorYears } from '../../src-engine/job/job.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import type { TailHedge } from '../../src-engine/valuation/result.ts'
+import { exerciseSummary } from '../../src-main/display/exercise.ts'
 import { count, fixed, money, percent, plain, price } from '../../src-main/display/format.ts'
 import { positionMetrics } from '../../src-main/domain/position.ts'
 import { isAboutLocalBound, type TradeValuation } from '../../src-main/domain/valuation.ts'
@@ -17,6 +18,7 @@ import VerdictLine from '../trade/VerdictLine.vue'
 import KeyFigure from '../ui/KeyFigure.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import RangeBar from '../ui/RangeBar.vue'
+import TermHint from '../ui/TermHint.vue'
 import WarningList from '../ui/WarningList.vue'
 import { draftPosition, type Draft } from './draft.ts'
 
@@ -38,10 +40,7 @@ const PRICES = [
 
 /** A price from an earlier date cannot be compared with today's range. */
 const priced = computed(() => Number.isFinite(draft.tradedPrice) && draft.tradeDate >= valuation!.valuationDate)
-const position = computed(() => ({
-  ...draftPosition(draft, workstation.book.settings),
-  tradedPrice: draft.tradedPrice || 0,
-}))
+const position = computed(() => draftPosition(draft, workstation.book.settings, valuation!))
 const metrics = computed(() => positionMetrics(position.value, valuation!.result, tenorYears(valuation!.job)))
 const otherUnits = computed(() => {
   const { runningBps, impliedVolatility } = valuation!.result
@@ -64,7 +63,7 @@ const warnings = computed(() => valuation!.result.warnings.filter((one) => !isAb
       <span class="muted">{{ pending ? 'Estimating…' : valuation && basis }}</span>
     </template>
     <div v-if="valuation" class="stack estimate" :class="{ pending }">
-      <WarningList :warnings="valuation.warnings" />
+      <WarningList :warnings="valuation.warnings.filter(({ code }) => code !== 'strike-scale')" />
       <VerdictLine
         v-if="priced && position.quantity"
         :position="position"
@@ -90,13 +89,13 @@ const warnings = computed(() => valuation!.result.warnings.filter((one) => !isAb
           label="Capital"
           term="capital"
           :value="money(position.quantity ? metrics.riskCapital : null)"
-          :unit="`${position.quantity ? `± ${money(metrics.capitalError)} ` : ''}${position.currency}`"
+          :unit="`${position.quantity ? `± ${money(metrics.capitalError)} ` : ''}${metrics.riskCapital.currency}`"
         />
         <KeyFigure
           label="Expected P&L"
           term="expectedPnl"
           :value="money(priced && position.quantity ? metrics.expectedPnl : null)"
-          :unit="position.currency"
+          :unit="metrics.expectedPnl.currency"
         />
         <KeyFigure label="Hurdle rate" term="hurdle" :value="percent(valuation.result.hurdleRate)" unit="a year" />
       </div>
@@ -111,6 +110,11 @@ const warnings = computed(() => valuation!.result.warnings.filter((one) => !isAb
         <span class="muted spacer">{{ otherUnits }}</span>
         <PremiumRatios v-if="priced" :metrics="metrics" />
       </div>
+      <p v-if="valuation.result.exercise">
+        <TermHint term="earlyExercisePremium">Early-exercise premium</TermHint>:
+        <b>{{ price(valuation.result.earlyExercisePremium) }} {{ position.currency }}</b> per unit.
+        <span class="muted">{{ exerciseSummary(valuation, draft.side) }}</span>
+      </p>
       <ComparisonTable :result="valuation.result" :currency="position.currency" />
       <HedgeToday v-if="position.quantity" :valuation="valuation" :position="position" />
       <WarningList :warnings="warnings" />

@@ -2,7 +2,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { HEDGE_MODES, type HedgeMode } from '../../src-engine/job/hedge-modes.ts'
-import { useWorkstation } from '../state/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
@@ -17,9 +16,8 @@ const CONDITIONING: Record<string, Pick<Hedging, 'state' | 'volatility'>> = {
   'Model volatility': { state: 'full', volatility: 'model' },
 }
 
-defineProps<{ stepsName: string }>()
+defineProps<{ stepsName: string; currency: string }>()
 const draft = defineModel<Draft>({ required: true })
-const workstation = useWorkstation()
 const hedging = computed(() => draft.value.hedging)
 
 /** A two-way binding to the name of the preset that matches the current settings, or to 'own' if none does. */
@@ -70,7 +68,7 @@ const [objective, basis, costs] = [
       <ChoiceInput v-model="costs" :options="[true, false]" :text="(on) => (on ? 'Included' : 'Ignored')" />
     </FormField>
     <FormField label="Fixed cost" name="trade.hedging.fixedCost" term="fixedCost">
-      <NumberInput v-model="hedging.fixedCost" placeholder="None" :unit="`${workstation.pricingCurrency}/unit`" />
+      <NumberInput v-model="hedging.fixedCost" placeholder="None" :unit="`${currency}/unit`" />
     </FormField>
     <FormField label="Local Sortino ratio" name="trade.hedging.localSortino" term="localPremium">
       <NumberInput v-model="hedging.localSortino" placeholder="None" />

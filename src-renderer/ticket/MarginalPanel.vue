@@ -43,7 +43,7 @@ const rows = computed(() => [
     buyer: valuation.result.buyerBound,
     seller: valuation.result.sellerBound,
     capital: positionAmount(
-      draftPosition(draft, workstation.book.settings),
+      draftPosition(draft, workstation.book.settings, valuation),
       valuation.result[`${draft.side}RiskCapital`],
     ),
   },

@@ -1,4 +1,4 @@
-<!-- The model of each underlying, which can be changed without leaving the ticket. -->
+<!-- The model of each underlying and exchange rate, which can be changed without leaving the ticket. -->
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { choiceOf, MODEL_NAMES } from '../../src-engine/models/index.ts'

@@ -1,12 +1,14 @@
 <script setup lang="ts">
-import { NAlert, NButton } from 'naive-ui'
+import { NAlert, NButton, NCheckbox } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
 import { useRoute, useRouter } from 'vue-router'
-import { moneyWithCurrency, stepsName } from '../../src-main/display/format.ts'
+import { moneyWithCurrency, plain, stepsName } from '../../src-main/display/format.ts'
+import { splitsSince } from '../../src-main/display/splits.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
+import { currencyAsset } from '../../src-main/domain/currency.ts'
 import { isoDate, STEP_LENGTHS } from '../../src-main/domain/dates.ts'
-import { positionAmount } from '../../src-main/domain/position.ts'
-import { contractOf, isRebased, type TradeDraft } from '../../src-main/domain/trade.ts'
+import { tradeAmount } from '../../src-main/domain/position.ts'
+import { assetIdsOf, contractOf, isRebased, type TradeDraft } from '../../src-main/domain/trade.ts'
 import { call } from '../state/api.ts'
 import { useDraft } from '../state/draft.ts'
 import { useWorkstation } from '../state/store.ts'
@@ -16,14 +18,18 @@ import FormField from '../ui/FormField.vue'
 import NumberInput from '../ui/NumberInput.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import TextInput from '../ui/TextInput.vue'
+import WarningList from '../ui/WarningList.vue'
 import { useForm } from '../ui/form.ts'
 import ContractFields from './ContractFields.vue'
 import EstimatePanel from './EstimatePanel.vue'
 import HedgingFields from './HedgingFields.vue'
 import MarginalPanel from './MarginalPanel.vue'
 import ModelLinks from './ModelLinks.vue'
+import SettlementFields from './SettlementFields.vue'
+import { scaleDoubts } from './doubts.ts'
 import { draftOf, newDraft } from './draft.ts'
 import { useEstimate } from './estimate.ts'
+import { statedSettlement, underlyingsOf } from '../shared/settlement.ts'
 
 const TENORS = { '1M': 1, '3M': 3, '6M': 6, '1Y': 12, '2Y': 24 }
 
@@ -31,7 +37,7 @@ const { trade } = defineProps<{ trade?: TradeView }>()
 const workstation = useWorkstation()
 const router = useRouter()
 const form = useForm()
-const initial = trade ? draftOf(trade) : newDraft(workstation.book)
+const initial = trade ? draftOf(trade.booked) : newDraft(workstation.book)
 // Discard a saved edit if its trade has changed since, and any draft if one of its assets has been deleted.
 const { typed: draft, forget } = useDraft(
   `ticket ${trade ? JSON.stringify([trade.id, initial]) : 'new'}`,
@@ -74,13 +80,39 @@ const stepsPerYear = computed(() => workstation.stepsPerYearOf(draft.value))
 const steps = computed(() => stepsName(stepsPerYear.value))
 const stepsLeft = computed(() =>
   isoDate.safeParse(draft.value.expiry).success
-    ? workstation.calendar.stepsBetween(today.value, draft.value.expiry, stepsPerYear.value)
+    ? workstation.calendarOf(draft.value).stepsBetween(today.value, draft.value.expiry, stepsPerYear.value)
     : 0,
 )
+const currency = computed(() => statedSettlement(workstation.book, draft.value).currency)
 const inMoney = (label: string, perUnit?: number) =>
   perUnit && draft.value.quantity
-    ? `${label} ${moneyWithCurrency(positionAmount({ quantity: draft.value.quantity, currency: workstation.pricingCurrency }, perUnit))}`
+    ? `${label} ${moneyWithCurrency(tradeAmount({ quantity: draft.value.quantity, currency: currency.value }, perUnit))}`
     : undefined
+const underlyings = computed(() => underlyingsOf(workstation.book, draft.value))
+const quantityNote = computed(() => {
+  const { terms, quantity, listing } = draft.value
+  if (isRebased(terms.kind)) return inMoney('Notional', 100)
+  const [asset] = underlyings.value
+  const multiplier = listing?.multiplier ?? asset?.future?.multiplier
+  if (quantity && multiplier) return `${plain(quantity / multiplier)} × ${plain(multiplier)} a contract`
+  return quantity && asset?.kind === 'currency' ? `On ${plain(quantity)} ${asset.name}` : undefined
+})
+/** The underlyings, and the exchange rates of their currencies and of the payments. */
+const modelledIds = computed(() => [
+  ...assetIdsOf(draft.value),
+  ...[currency.value, ...underlyings.value.flatMap((asset) => asset.currency ?? [])].flatMap(
+    (code) => currencyAsset(workstation.book.assets, code)?.id ?? [],
+  ),
+])
+const splits = computed(() => (isSeasoned.value ? splitsSince(workstation.book, draft.value) : []))
+
+const doubts = computed(() => scaleDoubts(workstation.book, draft.value))
+const confirmed = ref(false)
+watch(
+  () => JSON.stringify(doubts.value),
+  () => (confirmed.value = false),
+)
+const isHeld = computed(() => form.busy || (doubts.value.length > 0 && !confirmed.value))
 
 const book = (thenRun: boolean) =>
   form.submit(async () => {
@@ -101,7 +133,16 @@ function cancel(): void {
   <div class="halves" style="align-items: start">
     <form class="stack" @submit.prevent>
       <PanelBox :title="trade ? `Trade ${trade.id}: contract` : 'Contract'">
-        <ContractFields v-model="draft" :steps-name="steps" />
+        <p v-if="splits.length > 0" class="caution" role="note">
+          These are the terms as booked on {{ draft.tradeDate }}, before {{ splits.join(' and ') }}. The estimate and
+          the blotter show them adjusted.
+        </p>
+        <ContractFields v-model="draft" :steps-name="steps" :currency="currency" />
+        <template v-if="doubts.length > 0">
+          <WarningList :warnings="doubts" />
+          <NCheckbox v-model:checked="confirmed">These levels are right</NCheckbox>
+        </template>
+        <SettlementFields v-model="draft" />
         <div class="fields">
           <FormField label="Expiry" name="trade.expiry" :note="stepsLeft > 0 ? `${stepsLeft} ${steps}` : undefined">
             <DateInput v-model="draft.expiry" />
@@ -113,7 +154,7 @@ function cancel(): void {
                 :key="name"
                 text
                 type="primary"
-                @click="draft.expiry = workstation.calendar.addSteps(today, months, STEP_LENGTHS.monthly)"
+                @click="draft.expiry = workstation.calendarOf(draft).addSteps(today, months, STEP_LENGTHS.monthly)"
               >
                 {{ name }}
               </NButton>
@@ -130,22 +171,28 @@ function cancel(): void {
               :text="(side) => (side === 'seller' ? 'We sell' : 'We buy')"
             />
           </FormField>
-          <FormField
-            label="Quantity"
-            name="trade.quantity"
-            term="unit"
-            :note="isRebased(draft.terms.kind) ? inMoney('Notional', 100) : undefined"
-          >
+          <FormField label="Quantity" name="trade.quantity" term="unit" :note="quantityNote">
             <NumberInput v-model="draft.quantity" unit="units" />
           </FormField>
           <FormField label="Traded price" name="trade.tradedPrice" :note="inMoney('Premium', draft.tradedPrice)">
-            <NumberInput v-model="draft.tradedPrice" :unit="`${workstation.pricingCurrency}/unit`" />
+            <NumberInput v-model="draft.tradedPrice" :unit="`${currency}/unit`" />
           </FormField>
           <FormField label="Trade date" name="trade.tradeDate"><DateInput v-model="draft.tradeDate" /></FormField>
           <FormField label="Counterparty" name="trade.counterparty">
             <TextInput v-model="draft.counterparty" />
           </FormField>
           <FormField label="Note" name="trade.note"><TextInput v-model="draft.note" /></FormField>
+          <FormField
+            v-if="trade?.exercisedOn"
+            label="Exercised on"
+            name="trade.exercisedOn"
+            note="Clear it to reopen the trade."
+          >
+            <DateInput
+              :model-value="draft.exercisedOn ?? ''"
+              @update:model-value="draft.exercisedOn = $event || undefined"
+            />
+          </FormField>
         </div>
       </PanelBox>
       <MarginalPanel
@@ -156,11 +203,10 @@ function cancel(): void {
       />
       <NAlert v-if="form.failure" type="error">{{ form.failure }}</NAlert>
       <div class="row actions">
-        <NButton type="primary" :disabled="form.busy" @click="book(true)">
-          {{ trade ? 'Save' : 'Book' }} and run
-        </NButton>
-        <NButton :disabled="form.busy" @click="book(false)">{{ trade ? 'Save' : 'Book' }} only</NButton>
+        <NButton type="primary" :disabled="isHeld" @click="book(true)"> {{ trade ? 'Save' : 'Book' }} and run </NButton>
+        <NButton :disabled="isHeld" @click="book(false)">{{ trade ? 'Save' : 'Book' }} only</NButton>
         <NButton quaternary @click="cancel">Cancel</NButton>
+        <span v-if="doubts.length > 0 && !confirmed" class="caution">Confirm the levels above to book.</span>
         <b v-if="breaches.length > 0 && newTradeValuation" class="bad clipped" role="alert"
           >Over the limit once booked: {{ breaches.join(', ') }}</b
         >
@@ -168,9 +214,8 @@ function cancel(): void {
     </form>
     <div class="stack">
       <PanelBox title="Hedging">
-        <HedgingFields v-model="draft" :steps-name="steps" /><ModelLinks
-          :asset-ids="draft.underlyings.map(({ assetId }) => assetId)"
-        />
+        <HedgingFields v-model="draft" :steps-name="steps" :currency="currency" />
+        <ModelLinks :asset-ids="modelledIds" />
       </PanelBox>
       <EstimatePanel :draft="draft" v-bind="estimate" @tail="chooseTailObjective($event.hedgeEverySteps)" />
     </div>

@@ -1,13 +1,13 @@
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { products, type ProductKind } from '../../src-engine/products/index.ts'
 import type { Term } from '../../src-engine/products/terms.ts'
-import type { AssetView } from '../../src-main/domain/asset.ts'
-import type { BookView } from '../../src-main/domain/book-view.ts'
-import { Calendar } from '../../src-main/domain/calendar.ts'
+import type { AssetView, BookMarket } from '../../src-main/domain/asset.ts'
 import { STEP_LENGTHS } from '../../src-main/domain/dates.ts'
+import { calendarOf } from '../../src-main/domain/market-calendars.ts'
 import { positionOf, type Position } from '../../src-main/domain/position.ts'
 import type { BookSettings } from '../../src-main/domain/settings.ts'
 import { contractOf, isRebased, type Contract, type Trade, type TradeDraft } from '../../src-main/domain/trade.ts'
+import type { PricingInputs } from '../../src-main/domain/valuation.ts'
 
 /** A ticket that is being filled in, so any number may still be missing. */
 export type Draft = Omit<TradeDraft, 'quantity' | 'tradedPrice'> & { quantity?: number; tradedPrice?: number }
@@ -37,19 +37,28 @@ export function defaultContract(kind: ProductKind, candidates: AssetView[]): Pic
   return { terms: { ...terms, kind }, underlyings: assets.map((asset) => underlyingOn(kind, asset)) }
 }
 
-/** Sorts the assets that have a model first. */
-export const byReadiness = (assets: AssetView[]): AssetView[] =>
-  [...assets].sort((a, b) => Number(!a.model) - Number(!b.model))
+/**
+ * The assets that a ticket offers, with the likeliest first. An exchange rate with no model, of which one import may
+ * bring dozens, and an expired future are offered only if `kept` names them.
+ */
+export function offeredAssets({ assets, settings }: BookMarket, kept: number[] = []): AssetView[] {
+  const isDormant = ({ kind, model, future }: AssetView) =>
+    (kind === 'currency' && !model) || (future !== null && future.expiry <= settings.valuationDate)
+  const rank = ({ model, kind }: AssetView) => 2 * Number(!model) + Number(kind !== 'spot')
+  return assets.filter((asset) => kept.includes(asset.id) || !isDormant(asset)).sort((a, b) => rank(a) - rank(b))
+}
 
-export function newDraft({ assets, settings }: BookView): Draft {
-  const { valuationDate } = settings
+export function newDraft(market: BookMarket): Draft {
+  const { valuationDate } = market.settings
+  const assets = offeredAssets(market)
+  const inAYear = calendarOf(market, [assets[0].id]).addSteps(valuationDate, 1, 1)
   return {
-    ...defaultContract('european', byReadiness(assets)),
+    ...defaultContract('european', assets),
     side: 'seller',
     quantity: 1000,
     tradedPrice: undefined,
     tradeDate: valuationDate,
-    expiry: new Calendar(settings).addSteps(valuationDate, 1, 1),
+    expiry: [inAYear, assets[0].future?.expiry ?? inAYear].sort()[0],
     hedgeEverySteps: 1,
     hedging: {},
     counterparty: '',
@@ -57,11 +66,20 @@ export function newDraft({ assets, settings }: BookView): Draft {
   }
 }
 
+/** `trade` must be as booked, not as adjusted for splits. */
 export function draftOf(trade: Trade): Draft {
-  const { side, quantity, tradedPrice, tradeDate, counterparty, note } = trade
-  return { ...structuredClone(contractOf(trade)), side, quantity, tradedPrice, tradeDate, counterparty, note }
+  const { side, quantity, tradedPrice, tradeDate, exercisedOn, counterparty, note } = trade
+  const position = { side, quantity, tradedPrice, tradeDate, exercisedOn, counterparty, note }
+  return { ...structuredClone(contractOf(trade)), ...position }
 }
 
-/** The draft as a position. A missing or invalid quantity counts as 0. */
-export const draftPosition = ({ side, quantity }: Draft, settings: BookSettings): Position =>
-  positionOf({ side, quantity: Math.max(0, quantity || 0) }, settings)
+/** The draft as a position in its estimate's units, which are after any split. A missing number counts as 0. */
+export function draftPosition(
+  { side, quantity, tradedPrice }: Draft,
+  settings: BookSettings,
+  estimate: PricingInputs,
+): Position & { tradedPrice: number } {
+  const units = estimate.splitUnits ?? 1
+  const position = positionOf({ side, quantity: units * Math.max(0, quantity || 0) }, settings, estimate)
+  return { ...position, tradedPrice: (tradedPrice || 0) / units }
+}

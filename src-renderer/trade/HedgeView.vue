@@ -1,8 +1,12 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
+import { factorsOf } from '../../src-engine/market/factors.ts'
 import { fixed, percent, stepsName } from '../../src-main/display/format.ts'
 import { stateFunction } from '../../src-main/display/hedge.ts'
+import { isForeign } from '../../src-main/domain/currency.ts'
 import { isRebased } from '../../src-main/domain/trade.ts'
+import { factorUnitsOf } from '../../src-main/domain/valuation.ts'
+import { contractSpot, underlyingsOf } from '../shared/settlement.ts'
 import { call } from '../state/api.ts'
 import { useQuery } from '../state/query.ts'
 import { useWorkstation } from '../state/store.ts'
@@ -24,19 +28,36 @@ watch(slider, (date, _, onMoved) => {
   onMoved(() => clearTimeout(timer))
 })
 const stepAt = (date: number) => study.hedgeDates[Math.min(date, study.hedgeDates.length - 1)]
-const dateOf = (step: number) => workstation.calendar.addSteps(study.valuationDate, step, study.job.market.stepsPerYear)
+const dateOf = (step: number) =>
+  workstation.calendarOf(trade).addSteps(study.valuationDate, step, study.job.market.stepsPerYear)
 
 const profile = useQuery(
   () => [stepAt(settled.value), study.job, trade.side],
   () => call('trade.hedgeProfile', { id: trade.id, step: stepAt(settled.value) }),
 )
-const assets = computed(() => study.job.market.assets.map(({ name }) => name))
+const factors = computed(() => factorsOf(study.job.market).map(({ name }) => name))
+const isCurrency = computed(() => chosen.value.asset >= study.job.market.assets.length)
+/** A currency's hedge is shown as its real amount for one unit of the contract. */
+const ratios = computed(() => {
+  const scale = isCurrency.value ? factorUnitsOf(study)[chosen.value.asset] : 1
+  return profile.data!.hedgeRatios[chosen.value.asset].map((ratio) => ratio * scale)
+})
+/** The fit is in the book's money, so a foreign trade's later values include the exchange rate's move. */
+const valued = computed(() =>
+  isForeign(trade.currency, workstation.book.settings)
+    ? { currency: trade.bookCurrency, rate: study.exchangeRate ?? 1 }
+    : { currency: trade.currency, rate: 1 },
+)
+const levelCurrency = computed(() => {
+  const [asset] = underlyingsOf(workstation.book, trade)
+  return asset ? contractSpot(workstation.book, trade.booked, asset).currency : trade.currency
+})
 const names = computed(() => profile.data?.variables.map(({ name }) => name) ?? [])
 
 // By default, the x axis is the hedge's leading state variable, and the colour is its last state variable.
 const chosen = ref<{ asset: number; against?: string; colour?: string }>({ asset: 0 })
 const against = computed({
-  get: () => chosen.value.against ?? profile.data?.leading ?? assets.value[chosen.value.asset],
+  get: () => chosen.value.against ?? profile.data?.leading ?? factors.value[isCurrency.value ? 0 : chosen.value.asset],
   set: (name) => (chosen.value.against = name),
 })
 const colour = computed({
@@ -45,38 +66,35 @@ const colour = computed({
 })
 
 const charts = computed(() => {
-  const { variables, values, hedgeRatios, deltas } = profile.data!
+  const { variables, values, deltas } = profile.data!
   const plot = {
-    priceUnit: isRebased(trade.terms.kind) ? '% of initial' : trade.currency,
+    priceUnit: isRebased(trade.terms.kind) ? '% of initial' : levelCurrency.value,
     against: variables.find(({ name }) => name === against.value) ?? variables[0],
     colouredBy: variables.find(({ name }) => name === colour.value),
   }
   const hedge = {
     ...plot,
-    name: `${trade.side === 'seller' ? 'Seller' : 'Buyer'}’s hedge ratio`,
-    values: hedgeRatios[chosen.value.asset],
+    name: `${trade.side === 'seller' ? 'Seller' : 'Buyer'}’s ${isCurrency.value ? `${factors.value[chosen.value.asset]} per unit` : 'hedge ratio'}`,
+    values: ratios.value,
     reference: deltas,
   }
   return {
     hedge: stateFunction(workstation.palette, profile.data!, hedge),
     value: stateFunction(workstation.palette, profile.data!, {
       ...plot,
-      name: `Value (${trade.currency} per unit)`,
-      values,
+      name: `Value (${valued.value.currency} per unit)`,
+      values: values.map((value) => value * valued.value.rate),
     }),
   }
 })
-const span = computed(() => {
-  const ratios = profile.data!.hedgeRatios[chosen.value.asset]
-  return `${fixed(Math.min(...ratios), 3)} to ${fixed(Math.max(...ratios), 3)}`
-})
+const span = computed(() => `${fixed(Math.min(...ratios.value), 3)} to ${fixed(Math.max(...ratios.value), 3)}`)
 </script>
 
 <template>
   <p v-if="profile.data?.paths.length" class="answer">
     On {{ dateOf(profile.data.step) }}, with {{ study.job.product.tenorSteps - profile.data.step }}
     {{ stepsName(study.job.market.stepsPerYear) }} left, the {{ trade.side }} holds from <b>{{ span }}</b> of
-    {{ assets[chosen.asset] }} per unit of the contract.
+    {{ factors[chosen.asset] }} per unit of the contract.
     <template v-if="profile.data.aliveShare < 1"
       >The contract is still alive on {{ percent(profile.data.aliveShare, 0) }} of paths.</template
     >
@@ -98,8 +116,8 @@ const span = computed(() => {
           style="margin: 6px 0; accent-color: var(--accent)"
         />
       </FormField>
-      <FormField v-if="assets.length > 1" label="Hedge in">
-        <ChoiceInput v-model="chosen.asset" :options="assets.map((_, m) => m)" :text="(m) => assets[m]" />
+      <FormField v-if="factors.length > 1" label="Hedge in">
+        <ChoiceInput v-model="chosen.asset" :options="factors.map((_, m) => m)" :text="(m) => factors[m]" />
       </FormField>
       <FormField label="Against"><ChoiceInput v-model="against" :options="names" :text="(name) => name" /></FormField>
       <FormField label="Coloured by">

@@ -34,7 +34,7 @@ const shown = computed(() => {
       label,
       value: percent(of(trace.data!)),
     })),
-    chart: pathPanes(workstation.palette, trace.data, study, trade.currency, workstation.calendar),
+    chart: pathPanes(workstation.palette, trace.data, study, trade.currency, workstation.calendarOf(trade)),
   }
 })
 </script>
@@ -58,7 +58,7 @@ const shown = computed(() => {
           <KeyFigure
             label="P&L of the position"
             :value="money(positionAmount(trade, shown.pnl))"
-            :unit="trade.currency"
+            :unit="positionAmount(trade, shown.pnl).currency"
           />
           <KeyFigure
             label="Confidence"

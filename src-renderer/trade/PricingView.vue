@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { useRouter } from 'vue-router'
+import { factorsOf } from '../../src-engine/market/factors.ts'
 import { choiceOf, MODEL_NAMES } from '../../src-engine/models/index.ts'
 import { costOf } from '../../src-engine/valuation/pricing-range.ts'
 import type { TailHedge } from '../../src-engine/valuation/result.ts'
@@ -46,7 +47,7 @@ const returnChart = computed(() => returnByConfidence(workstation.palette, study
 
 const basis = computed(() => {
   const { settings, market, product } = study.job
-  const models = market.assets.map(
+  const models = factorsOf(market).map(
     ({ name, model }) =>
       `${name}: ${MODEL_NAMES[choiceOf(model)]}, drift ${percent(model.mu)}, volatility ${percent(model.vol)}`,
   )
@@ -62,7 +63,7 @@ const basis = computed(() => {
       >, when it
       <b :class="toneOf(trade.verdict)">{{ trade.verdict.earnsHurdle ? 'cleared' : 'missed' }} its hurdle</b></template
     >. Today it costs <b>{{ price(costOf(study.result, trade.side)) }}</b> to hedge, and needs
-    {{ money(trade.metrics?.riskCapital) }} {{ trade.currency }} of capital.
+    {{ money(trade.metrics?.riskCapital) }} {{ trade.metrics?.riskCapital.currency }} of capital.
     {{ trade.side === 'seller' ? 'Buying it back is worthwhile below' : 'Selling it is worthwhile above' }}
     <b>{{ price(study.result[`${trade.side}Bound`]) }}</b>.
   </p>

@@ -3,6 +3,7 @@ import { NButton } from 'naive-ui'
 import { computed, shallowRef, type Component } from 'vue'
 import { useRouter } from 'vue-router'
 import type { Side } from '../../src-engine/base/side.ts'
+import { distinctWarnings } from '../../src-engine/base/warnings.ts'
 import { hedgeInterval, plain } from '../../src-main/display/format.ts'
 import { REPORT_FORMATS } from '../../src-main/domain/sheets.ts'
 import { IN_SAMPLE_VALUATION, isAboutLocalBound, STALE_VALUATION } from '../../src-main/domain/valuation.ts'
@@ -17,18 +18,21 @@ import ViewTabs from '../ui/ViewTabs.vue'
 import WarningList from '../ui/WarningList.vue'
 import type { PathChoice } from '../ui/path-choice.ts'
 import DispersionView from './DispersionView.vue'
+import ExerciseView from './ExerciseView.vue'
 import HedgeView from './HedgeView.vue'
 import HistoryView from './HistoryView.vue'
 import PathDialog from './PathDialog.vue'
 import PnlView from './PnlView.vue'
 import PricingView from './PricingView.vue'
 import SweepView from './SweepView.vue'
+import TradeEvents from './TradeEvents.vue'
 
 const VIEWS: Record<string, { name: string; component: Component }> = {
   pricing: { name: 'Pricing', component: PricingView },
   pnl: { name: 'P&L', component: PnlView },
   dispersion: { name: 'Dispersion', component: DispersionView },
   hedge: { name: 'Hedge', component: HedgeView },
+  exercise: { name: 'Exercise', component: ExerciseView },
   sweeps: { name: 'Sweeps', component: SweepView },
   history: { name: 'History', component: HistoryView },
 }
@@ -40,7 +44,10 @@ const deleteTrade = useTradeDeletion()
 
 const trade = computed(() => workstation.book.trades.find((one) => one.id === id))
 const isValued = computed(() => Boolean(trade.value?.valuation))
-const current = computed(() => VIEWS[view ?? ''] ?? (trade.value?.reason ? VIEWS.history : VIEWS.pricing))
+const views = computed(() =>
+  Object.fromEntries(Object.entries(VIEWS).filter(([key]) => key !== 'exercise' || trade.value?.exerciseRight)),
+)
+const current = computed(() => views.value[view ?? ''] ?? (trade.value?.reason ? VIEWS.history : VIEWS.pricing))
 const study = useQuery(
   () => trade.value?.valuation,
   async () => (isValued.value ? call('trade.study', { id }) : null),
@@ -49,13 +56,14 @@ const openedPath = shallowRef<{ at: PathChoice; side: Side }>()
 const openPath = (at: PathChoice, side = trade.value!.side) => (openedPath.value = { at, side })
 
 const warnings = computed(() => {
-  if (!study.data) return []
-  return [
+  if (!study.data) return trade.value!.warnings
+  return distinctWarnings([
     ...(trade.value!.state === 'stale' ? [STALE_VALUATION] : []),
     ...(study.data.result.fitted ? [] : [IN_SAMPLE_VALUATION]),
+    ...trade.value!.warnings,
     ...study.data.warnings,
     ...study.data.result.warnings.filter((one) => !isAboutLocalBound(one)),
-  ]
+  ])
 })
 
 async function remove(): Promise<void> {
@@ -80,7 +88,7 @@ async function remove(): Promise<void> {
         </p>
       </div>
       <span class="spacer" />
-      <ViewTabs :base="`/trade/${id}`" :views="VIEWS" :current="current" />
+      <ViewTabs :base="`/trade/${id}`" :views="views" :current="current" />
       <SaveMenu
         v-if="trade.state === 'fresh'"
         label="Report"
@@ -90,6 +98,7 @@ async function remove(): Promise<void> {
       <NButton @click="router.push(`/ticket/${id}`)">Edit</NButton>
       <NButton @click="remove">Delete</NButton>
     </div>
+    <TradeEvents :trade="trade" />
     <WarningList :warnings="warnings" />
     <HistoryView v-if="current === VIEWS.history" :trade="trade" />
     <template v-else-if="isValued && study.data">

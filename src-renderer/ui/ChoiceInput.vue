@@ -3,10 +3,12 @@
 import { computed } from 'vue'
 import { useFieldAttributes } from './form.ts'
 
-const { options, label, text } = defineProps<{
+const { options, label, text, group } = defineProps<{
   options: readonly Value[]
   label?: string
   text?: (option: Value) => string
+  /** The heading that an option is listed under. Options with none come first. */
+  group?: (option: Value) => string
 }>()
 const chosen = defineModel<Value>()
 const attributes = useFieldAttributes(label)
@@ -16,11 +18,16 @@ const capitalised = (option: Value) =>
     .replace(/^./, (first) => first.toUpperCase())
     .replaceAll('-', ' ')
 const texts = computed(() => options.map(text ?? capitalised))
+const headings = computed(() => options.map((option) => group?.(option) ?? ''))
+const under = (heading: string) => [...options.keys()].filter((i) => headings.value[i] === heading)
 </script>
 
 <template>
   <select v-model="chosen" v-bind="attributes.inputProps">
-    <option v-for="(option, i) in options" :key="i" :value="option">{{ texts[i] }}</option>
+    <option v-for="i in under('')" :key="i" :value="options[i]">{{ texts[i] }}</option>
+    <optgroup v-for="heading in new Set(headings.filter(Boolean))" :key="heading" :label="heading">
+      <option v-for="i in under(heading)" :key="i" :value="options[i]">{{ texts[i] }}</option>
+    </optgroup>
   </select>
 </template>
 

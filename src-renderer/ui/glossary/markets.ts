@@ -22,7 +22,8 @@ export const marketsGlossary = {
     'The book keeps a trade’s terms as booked. Strikes, barriers, quantity and price are shown adjusted for the splits since its trade date.',
   contractMultiplier: 'The units of the underlying in one contract.',
   delivered: 'The units received or given up through physically settled options. They are part of the holding.',
-  hedgeDividends: 'The dividends that the holding on record has earned so far. A short holding pays them.',
+  hedgeDividends:
+    'The dividends, or a currency’s interest, that the holding on record has earned so far. A short holding pays them.',
   hedgeFunding:
     'The interest on the holding on record so far, at its currency’s curve plus the asset’s funding spread.',
 }

@@ -1,0 +1,49 @@
+<!-- What the hedges on record have earned so far, with their dividends and funding. -->
+<script setup lang="ts">
+import { computed } from 'vue'
+import { moneyField, numberField, textField, type Field } from '../../src-main/display/fields.ts'
+import { moneyWithCurrency, units } from '../../src-main/display/format.ts'
+import type { HoldingLine } from '../../src-main/domain/hedges.ts'
+import { minus, totalOf } from '../../src-main/domain/money.ts'
+import { call } from '../state/api.ts'
+import { useQuery } from '../state/query.ts'
+import { useWorkstation } from '../state/store.ts'
+import DataTable from '../ui/DataTable.vue'
+import DialogBox from '../ui/DialogBox.vue'
+import { columnsOf } from '../ui/table.ts'
+
+defineEmits<{ close: [] }>()
+const workstation = useWorkstation()
+const holdings = useQuery(
+  () => workstation.revision,
+  () => call('hedge.holdings', {}),
+)
+const total = computed(() => totalOf(holdings.data?.map(({ pnl }) => pnl) ?? [], workstation.currency))
+
+const fields: Field<HoldingLine>[] = [
+  textField('Asset', (row) => row.name),
+  numberField('Held', (row) => row.held, units, { unit: 'units', term: 'held' }),
+  moneyField('Price moves', (row) => minus(minus(row.pnl, row.dividends), row.funding)),
+  moneyField('Dividends', (row) => row.dividends, { term: 'hedgeDividends' }),
+  moneyField('Funding', (row) => row.funding, { term: 'hedgeFunding' }),
+  moneyField('P&L', (row) => row.pnl),
+]
+</script>
+
+<template>
+  <DialogBox title="Hedge P&L" :width="760" @close="$emit('close')">
+    <div v-if="holdings.data?.length" class="stack">
+      <p class="answer">
+        The hedges on record have a P&L of <b>{{ moneyWithCurrency(total) }}</b> up to
+        {{ workstation.book.settings.valuationDate }}.
+      </p>
+      <DataTable
+        label="Hedge P&L"
+        :columns="columnsOf(fields, { sortable: true, signed: ['P&L'] })"
+        :rows="holdings.data"
+        style="max-height: 65vh"
+      />
+    </div>
+    <p v-else-if="!holdings.loading" class="empty">{{ holdings.failure || 'No hedge is on record.' }}</p>
+  </DialogBox>
+</template>

@@ -1,0 +1,72 @@
+<!-- How the contract is paid. Each field appears only if the product and its assets leave a choice. -->
+<script setup lang="ts">
+import { computed } from 'vue'
+import { plain } from '../../src-main/display/format.ts'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
+import { isForeign } from '../../src-main/domain/currency.ts'
+import { isPlainOption, type Listing } from '../../src-main/domain/trade.ts'
+import { useWorkstation } from '../state/store.ts'
+import ChoiceInput from '../ui/ChoiceInput.vue'
+import FormField from '../ui/FormField.vue'
+import type { Draft } from './draft.ts'
+import { chooseSettlement } from './edits.ts'
+import { isSame, rateOf, settlementChoices, settlementName, statedSettlement } from '../shared/settlement.ts'
+
+const UNLISTED: Listing = { settlesOn: 'close', delivery: 'cash' }
+
+const draft = defineModel<Draft>({ required: true })
+const workstation = useWorkstation()
+
+const stated = computed(() => statedSettlement(workstation.book, draft.value))
+/** An imported trade may state a settlement that the ticket would not offer. */
+const choices = computed(() => {
+  const offered = settlementChoices(workstation.book, draft.value)
+  return offered.some((one) => isSame(one, stated.value)) ? offered : [...offered, stated.value]
+})
+const chosen = computed({
+  get: () => choices.value.findIndex((one) => isSame(one, stated.value)),
+  set: (i) => chooseSettlement(workstation.book, draft.value, choices.value[i]),
+})
+const rateNote = computed(() => {
+  const { currency } = stated.value
+  if (!isForeign(currency, workstation.book.settings)) return undefined
+  const rate = rateOf(workstation.book, currency)
+  return rate ? `1 ${currency} = ${plain(toFigures(rate, 5))} ${workstation.currency}` : 'No exchange rate'
+})
+
+/** A two-way binding to a listing term. A trade that is settled in cash on the close needs no listing. */
+const listed = <Key extends keyof Listing>(key: Key) =>
+  computed({
+    get: () => (draft.value.listing ?? UNLISTED)[key],
+    set(value) {
+      const listing = { ...UNLISTED, ...draft.value.listing, [key]: value }
+      draft.value.listing = JSON.stringify(listing) === JSON.stringify(UNLISTED) ? undefined : listing
+    },
+  })
+const [settlesOn, delivery] = [listed('settlesOn'), listed('delivery')]
+</script>
+
+<template>
+  <div v-if="choices.length > 1 || isPlainOption(draft.terms.kind)" class="fields">
+    <FormField v-if="choices.length > 1" label="Settlement" name="trade.currency" term="settlement" :note="rateNote">
+      <ChoiceInput
+        v-model="chosen"
+        :options="choices.map((_, i) => i)"
+        :text="(i) => settlementName(choices[i], workstation.book)"
+      />
+    </FormField>
+    <template v-if="isPlainOption(draft.terms.kind)">
+      <FormField
+        label="Settles on"
+        name="trade.listing.settlesOn"
+        term="settlesOn"
+        :note="draft.listing?.root && `Listed as ${draft.listing.root}`"
+      >
+        <ChoiceInput v-model="settlesOn" :options="['close', 'open'] as const" :text="(on) => `The ${on}`" />
+      </FormField>
+      <FormField v-if="stated.settlement === 'foreign'" label="Delivery" name="trade.listing.delivery" term="delivery">
+        <ChoiceInput v-model="delivery" :options="['cash', 'physical'] as const" />
+      </FormField>
+    </template>
+  </div>
+</template>

@@ -1,0 +1,76 @@
+<!-- Whether to exercise or call today, what the right is worth, and the boundary. -->
+<script setup lang="ts">
+import { computed } from 'vue'
+import { boundaryChart, exerciseSummary } from '../../src-main/display/exercise.ts'
+import { moneyWithCurrency, percent, price } from '../../src-main/display/format.ts'
+import { positionAmount } from '../../src-main/domain/position.ts'
+import { useWorkstation } from '../state/store.ts'
+import ChartView from '../ui/ChartView.vue'
+import KeyFigure from '../ui/KeyFigure.vue'
+import PanelBox from '../ui/PanelBox.vue'
+import type { ViewProps } from './view-props.ts'
+
+const { trade, study } = defineProps<ViewProps>()
+const workstation = useWorkstation()
+
+const exercise = computed(() => study.result.exercise)
+const calendar = computed(() => workstation.calendarOf(trade))
+const perUnit = computed(() => `${trade.currency}/unit`)
+const nextDate = computed(() => {
+  const { nextStep } = exercise.value!
+  if (!nextStep) return nextStep === 0 ? 'Today' : 'None'
+  return calendar.value.addSteps(study.valuationDate, nextStep, study.job.market.stepsPerYear)
+})
+const reading = computed(() => {
+  const { by } = exercise.value!
+  const [first, ...others] = trade.assetNames
+  const when = by === 'issuer' ? 'The issuer calls' : 'The holder exercises'
+  const together = others.length > 0 ? ', and the other assets have moved in proportion' : ''
+  const side = by === 'issuer' || trade.terms.right === 'call' ? 'above' : 'below'
+  const where = trade.terms.kind === 'spread' ? 'beyond' : side
+  return `${when} when ${first} is at or ${where} the boundary${together}. The boundary is drawn at today’s volatility. A date with no point has no exercise.`
+})
+</script>
+
+<template>
+  <p v-if="!exercise" class="empty">This valuation has no early exercise. Run the book to value the trade again.</p>
+  <template v-else>
+    <p class="answer">{{ exerciseSummary(study, trade.side) }}</p>
+    <PanelBox>
+      <div class="figures">
+        <KeyFigure
+          label="Early-exercise premium"
+          term="earlyExercisePremium"
+          :value="price(study.result.earlyExercisePremium)"
+          :unit="perUnit"
+          :note="`${moneyWithCurrency(positionAmount(trade, study.result.earlyExercisePremium ?? 0))} on the position`"
+        />
+        <KeyFigure label="Exercise value" term="exerciseValue" :value="price(exercise.exerciseValue)" :unit="perUnit" />
+        <KeyFigure
+          label="Continuation value"
+          term="continuationValue"
+          :value="price(exercise.continuationValue)"
+          :unit="perUnit"
+        />
+        <KeyFigure
+          label="Chance of a later exercise"
+          term="exerciseProbability"
+          :value="percent(exercise.probability)"
+        />
+        <KeyFigure label="Next exercise date" :value="nextDate" />
+      </div>
+    </PanelBox>
+    <PanelBox :title="exercise.by === 'issuer' ? 'Call boundary' : 'Exercise boundary'" style="flex: 1">
+      <template v-if="exercise.boundary.length > 0">
+        <ChartView
+          :option="boundaryChart(workstation.palette, study, { calendar })"
+          label="Exercise boundary by date"
+        />
+        <p class="muted">{{ reading }}</p>
+      </template>
+      <p v-else class="empty">
+        There is no boundary: no later date before expiry has a price at which exercise is optimal.
+      </p>
+    </PanelBox>
+  </template>
+</template>

@@ -2,6 +2,7 @@ import { backtest } from './backtest/definition.ts'
 import { basket } from './basket/definition.ts'
 import { capital } from './capital/definition.ts'
 import type { AnalysisCode, AnalysisDefinition } from './define.ts'
+import { earlyExercise } from './exercise/definition.ts'
 import { explain } from './explain/definition.ts'
 import { hedgeOrders } from './hedges/definition.ts'
 import { modelRisk } from './model-risk/definition.ts'
@@ -23,6 +24,7 @@ const listed = [
   entry(stressTest, () => import('./stress/run.ts')),
   entry(capital, () => import('./capital/run.ts')),
   entry(hedgeOrders, () => import('./hedges/run.ts')),
+  entry(earlyExercise, () => import('./exercise/run.ts')),
   entry(explain, () => import('./explain/run.ts')),
   entry(repeat, () => import('./repeat/run.ts')),
   entry(replay, () => import('./replay/run.ts')),

@@ -1,12 +1,58 @@
 import { InputError } from '../../src-engine/base/input.ts'
+import { splitFactor, splitName, type SplitRecord } from '../domain/splits.ts'
 import type { AuditEntry } from '../domain/trade-history.ts'
 import { titleOf } from '../domain/trade-names.ts'
-import { describeTerms, type Trade } from '../domain/trade.ts'
+import { splitTrade } from '../domain/trade-splits.ts'
+import { assetIdsOf, describeTerms, type Trade } from '../domain/trade.ts'
+import { redoSplit, undoSplit } from '../market-data/splits.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { differences } from './differences.ts'
+import { undoPartExercise } from './exercise.ts'
 import { refuseUnknownAssets } from './ticket.ts'
 
-/** Every change to one trade or to all, newest first. */
+/** A split's entry, and another if it was undone. Given a trade, only the splits that fall within its life are listed. */
+function splitEntries(book: BookFile, names: Map<number, string>, trade?: Trade | null): AuditEntry[] {
+  const affects = ({ assetId, exDate }: SplitRecord) =>
+    !trade ||
+    (assetIdsOf(trade).includes(assetId) && exDate > trade.tradeDate && exDate <= (trade.exercisedOn ?? trade.expiry))
+  return book.splits
+    .records()
+    .filter(affects)
+    .flatMap(({ id, assetId, exDate, ratio, cause, recordedAt, undoneAt }): AuditEntry[] => {
+      const description = `${splitName(ratio)} split on ${exDate}`
+      const entry = {
+        kind: 'split' as const,
+        id,
+        tradeId: null,
+        description,
+        title: `${splitName(ratio)} split of ${names.get(assetId)} on ${exDate}`,
+      }
+      const earlier = (trade?.underlyings ?? []).map((one) =>
+        splitFactor(
+          book.splits.of(one.assetId).filter((split) => split.exDate < exDate),
+          trade!.tradeDate,
+          exDate,
+        ),
+      )
+      const before = trade && splitTrade(trade, earlier)
+      const after =
+        before &&
+        splitTrade(
+          before,
+          assetIdsOf(before).map((one) => (one === assetId ? ratio : 1)),
+        )
+      const [was, is] = before && after ? [before, after] : [{ shares: 1 }, { shares: ratio }]
+      return [
+        { ...entry, at: recordedAt, cause, differences: differences(was, is) },
+        ...(undoneAt
+          ? [{ ...entry, at: undoneAt, cause: `Undid split ${id}`, differences: differences(is, was) }]
+          : []),
+      ]
+    })
+    .reverse()
+}
+
+/** Every change to one trade or to all, and every split, newest first. */
 export function auditTrail(book: BookFile, tradeId?: number): AuditEntry[] {
   const names = book.assets.names()
   const named = ({ underlyings, ...trade }: Trade) => ({
@@ -18,20 +64,36 @@ export function auditTrail(book: BookFile, tradeId?: number): AuditEntry[] {
       terms,
       underlyings.map(({ assetId }) => names.get(assetId) ?? '(deleted)'),
     )
-  return book.trades.changes(tradeId).map(({ before, after, ...change }) => ({
+  const changes = book.trades.changes(tradeId)
+  const ofTrades = changes.map(({ before, after, ...change }): AuditEntry => ({
+    kind: 'trade',
     ...change,
     description: describeTerms((after ?? before)!.terms),
     title: title((after ?? before)!),
     differences: before && after ? differences(named(before), named(after)) : [],
   }))
+  if (tradeId !== undefined && changes.length === 0) return []
+  const splits = splitEntries(book, names, tradeId === undefined ? undefined : (changes[0].after ?? changes[0].before))
+  return splits.length > 0 ? [...splits, ...ofTrades].sort((a, b) => b.at.localeCompare(a.at)) : ofTrades
 }
 
-/** Restores a trade to its state before a change. The undo is recorded too, so the audit trail loses nothing. */
-export function undoChange(book: BookFile, id: number): void {
-  const change = book.trades.changes().find((one) => one.id === id)
+/** Undoes a split that is in force, and restores one that was undone. */
+function reverseSplit(book: BookFile, id: number): void {
+  const split = book.splits.records().find((one) => one.id === id)
+  if (!split) throw new InputError(`The audit trail has no split ${id}.`)
+  if (split.undoneAt) redoSplit(book, id)
+  else undoSplit(book, id)
+}
+
+/** Restores a trade to its state before a change, or reverses a split. The undo is recorded too, so the audit trail loses nothing. */
+export function undoChange(book: BookFile, id: number, kind: AuditEntry['kind'] = 'trade'): void {
+  if (kind === 'split') return reverseSplit(book, id)
+  const changes = book.trades.changes()
+  const change = changes.find((one) => one.id === id)
   if (!change) throw new InputError(`The audit trail has no change ${id}.`)
   const { tradeId, before } = change
   const cause = `Undid change ${id}`
+  if (undoPartExercise(book, change, changes, cause)) return
   if (!before) return book.trades.delete(tradeId, cause)
   refuseUnknownAssets(book, before)
   book.trades.save(before, tradeId, cause)

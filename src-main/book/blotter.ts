@@ -1,19 +1,21 @@
 import { distinctWarnings } from '../../src-engine/base/warnings.ts'
+import { exerciseRight } from '../../src-engine/products/index.ts'
 import type { BookView, TradeState, TradeView } from '../domain/book-view.ts'
 import type { HedgeLine } from '../domain/hedges.ts'
 import { moneyOf } from '../domain/money.ts'
-import { positionMetrics, positionOf, type Position } from '../domain/position.ts'
+import { positionMetrics, positionOf, unitsSold, type Position } from '../domain/position.ts'
 import type { RunTrade } from '../domain/run.ts'
 import { staleBehind, staleInputWarnings } from '../domain/stale-inputs.ts'
 import { titleOf } from '../domain/trade-names.ts'
-import { describeTerms, type Trade } from '../domain/trade.ts'
+import { describeTerms, productOf, type Trade } from '../domain/trade.ts'
 import type { ValuationSummary } from '../domain/valuation.ts'
 import { contractDigest } from '../runs/contract-digest.ts'
-import { hedgeLines } from '../runs/holdings.ts'
-import { planRun, type Plan, type PlannedTrade } from '../runs/plan.ts'
+import { hedgeLines } from '../runs/hedge-lines.ts'
+import { planRun, type LiveTrade, type Plan, type PlannedTrade } from '../runs/plan.ts'
 import { isRunCurrent, isValuationCurrent, staleRunWarnings } from '../runs/staleness.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { LatestValuation } from '../store/valuations.ts'
+import { exerciseLines } from './exercise.ts'
 import { exposureOf, limitUses } from './limits.ts'
 
 function stateOf(
@@ -29,30 +31,35 @@ function stateOf(
 
 /** A price is judged on its trade date. After that, the trade's own P&L is mostly offset by its hedge, and says little about the price. */
 function verdictOn(
-  trade: Trade & Position,
+  booked: Trade,
+  position: Position,
   summary?: ValuationSummary,
   valued?: LatestValuation,
 ): TradeView['verdict'] {
   const opening =
-    valued?.opening && valued.opening.contract === contractDigest(trade) ? valued.opening.summary : undefined
-  const then = summary?.valuationDate === trade.tradeDate ? summary : opening
+    valued?.opening && valued.opening.contract === contractDigest(booked) ? valued.opening.summary : undefined
+  const then = summary?.valuationDate === booked.tradeDate ? summary : opening
   if (!then) return null
-  const { returnOnCapital, earnsHurdle } = positionMetrics(trade, then.figures, then.years)
+  const tradedPrice = booked.tradedPrice / (then.splitUnits ?? 1)
+  const { returnOnCapital, earnsHurdle } = positionMetrics({ ...position, tradedPrice }, then.figures, then.years)
   return { returnOnCapital, earnsHurdle, hurdleRate: then.figures.hurdleRate }
 }
 
-export function hedgesToday(book: BookFile, plan: Plan, latest = book.valuations.latest()): HedgeLine[] {
-  const open = plan.trades
+/** A stale valuation is shown only if its figures are for the same unit, in the same currency. */
+const isComparable = (summary: ValuationSummary | undefined, { inputs }: LiveTrade) =>
+  summary?.splitUnits === inputs.splitUnits && summary?.currency === inputs.currency
+
+/** The trades that have not ended, each with its summary if its valuation is up to date. */
+const valuedToday = (plan: Plan, latest: Map<number, LatestValuation>) =>
+  plan.trades
     .filter(({ status }) => status !== 'ended')
     .map((planned) => {
       const valued = latest.get(planned.trade.id)
-      return {
-        trade: planned.trade,
-        summary: isValuationCurrent(valued, planned) ? valued!.summary : undefined,
-      }
+      return { trade: planned.trade, summary: isValuationCurrent(valued, planned) ? valued!.summary : undefined }
     })
-  return hedgeLines(book, plan.market, open)
-}
+
+export const hedgesToday = (book: BookFile, plan: Plan, latest = book.valuations.latest()): HedgeLine[] =>
+  hedgeLines(book, plan.market, valuedToday(plan, latest), plan.trades)
 
 /**
  * The whole book for the window: every trade with its latest valuation, and whether that is up to date. `arriving` holds
@@ -68,18 +75,20 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Valuation
   const names = book.assets.names({ deleted: false })
   const hedges = hedgesToday(book, plan, latest)
   // Stale inputs are reported before any run has used them.
-  const warnings = staleInputWarnings(staleBehind(hedges))
+  const warnings = [...staleInputWarnings(staleBehind(hedges)), ...hedges.flatMap((line) => line.warnings)]
 
   const trades = plan.trades.map((planned): TradeView => {
-    const { paid } = planned
-    const trade = { ...planned.trade, ...positionOf(planned.trade, settings) }
+    const { paid, booked, standing } = planned
+    const trade = { ...planned.trade, ...positionOf(planned.trade, settings, standing) }
     const [valued, outcome] = [latest.get(trade.id), outcomes.get(trade.id)]
     const { state, reason } = stateOf(planned, valued, outcome)
     const summary =
       planned.status === 'live' && state !== 'failed'
-        ? (arriving.get(planned.fingerprint) ?? valued?.summary)
+        ? (arriving.get(planned.fingerprint) ?? (isComparable(valued?.summary, planned) ? valued?.summary : undefined))
         : undefined
     if (state === 'fresh') warnings.push(...summary!.warnings)
+    // The premium and the payments so far are each converted at their own date's rate.
+    const netPrice = (standing.premiumInBook - standing.paidInBook) / (standing.exchangeRate ?? 1)
     const assetNames = trade.underlyings.map(({ assetId }) => names.get(assetId) ?? '(deleted)')
     return {
       ...trade,
@@ -88,13 +97,15 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Valuation
       assetNames,
       state,
       reason,
+      booked,
+      warnings: standing.warnings,
+      exerciseRight: exerciseRight(productOf(trade.terms, 1)),
       paid,
+      cashFlow: moneyOf(0 - unitsSold(trade) * standing.paidInBook, settings.currency),
       valuation: summary && valued ? valued.fingerprint : null,
       figures: summary?.figures ?? null,
-      metrics: summary
-        ? positionMetrics({ ...trade, tradedPrice: trade.tradedPrice - paid }, summary.figures, summary.years)
-        : null,
-      verdict: verdictOn(trade, summary, valued),
+      metrics: summary ? positionMetrics({ ...trade, tradedPrice: netPrice }, summary.figures, summary.years) : null,
+      verdict: verdictOn(booked, trade, summary, valued),
       allocatedCapital: runIsCurrent && state === 'fresh' ? inBookCurrency(outcome?.allocatedCapital) : null,
     }
   })
@@ -104,6 +115,7 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Valuation
     ...plan.market,
     trades,
     hedges,
+    exercises: exerciseLines(valuedToday(plan, latest), (id) => names.get(id)!, settings.currency),
     limits: limitUses(settings, exposureOf(run, hedges)),
     lastRun: run
       ? {

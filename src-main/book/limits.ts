@@ -12,7 +12,7 @@ import type { Run } from '../store/runs.ts'
 export interface Exposure {
   capital: number | null
   shortfall: number | null
-  hedges: Pick<HedgeLine, 'name' | 'currency' | 'spot' | 'optimal' | 'complete'>[]
+  hedges: Pick<HedgeLine, 'name' | 'currency' | 'exchangeRate' | 'spot' | 'optimal' | 'complete'>[]
 }
 
 export function exposureOf(run: Run | undefined, hedges: HedgeLine[]): Exposure {
@@ -43,7 +43,9 @@ export function limitUses({ limits, currency }: BookSettings, { capital, shortfa
       use(
         'hedge',
         `Hedge in ${line.name}`,
-        line.complete ? Math.abs(notionalOf(line.optimal, line.spot ?? 0, line.currency).amount) : null,
+        line.complete && line.exchangeRate !== null
+          ? Math.abs(notionalOf(line.optimal, line.spot ?? 0, line.currency).amount) * line.exchangeRate
+          : null,
       ),
     )
     .sort((a, b) => (b.used ?? b.limit).amount - (a.used ?? a.limit).amount)

@@ -1,3 +1,6 @@
+import { withSubject, type Warning } from '../../src-engine/base/warnings.ts'
+import { groupBy } from '../../src-engine/numerics/collections.ts'
+import { tradeNumbers } from '../display/format.ts'
 import { simplerHedgeWarnings } from '../display/simpler-hedge.ts'
 import type { TradeView } from '../domain/book-view.ts'
 import { staleBehind } from '../domain/stale-inputs.ts'
@@ -18,27 +21,41 @@ const blotterFigures = ({ figures, metrics, verdict }: TradeView) => ({
   standardErrors: { riskCapital: metrics?.capitalError, ...boundsOf(figures?.standardErrors) },
 })
 
+/** Each distinct warning on the trades once, after the numbers of the trades that have it. */
+function tradeWarnings(trades: TradeView[]): Warning[] {
+  const all = trades.flatMap(({ id, warnings }) => warnings.map((warning) => ({ id, warning })))
+  return [...groupBy(all, ({ warning }) => warning.message).values()].map((same) =>
+    withSubject(tradeNumbers(same).replace(/^t/, 'T'), same[0].warning),
+  )
+}
+
 /** What `hurdle run` prints of the run that it has just stored. */
 export function runSummary(book: BookFile, run: Run) {
   const results = new Map(valuationsOf(book, run).map(({ trade, valuation }) => [trade.id, valuation.result]))
-  const { trades, hedges, limits, warnings } = bookView(book)
+  const { trades, hedges, exercises, limits, warnings } = bookView(book)
   const views = new Map(trades.map((trade) => [trade.id, trade]))
   const simpler = trades.map((trade) => ({ id: trade.id, position: trade, simpler: trade.metrics?.simplerHedge }))
   return {
     run: run.id,
     valuationDate: run.valuationDate,
     currency: run.inputs.settings.currency,
-    trades: run.trades.map(({ trade: { id }, status, reason, paid, riskCapital, allocatedCapital }) => ({
+    trades: run.trades.map(({ trade: { id, quantity }, status, reason, paid, riskCapital, allocatedCapital }) => ({
       id,
       title: views.get(id)?.title,
       status,
+      quantity,
+      currency: views.get(id)?.currency,
+      exchangeRate: views.get(id)?.exchangeRate,
       riskCapital,
       allocatedCapital,
       paid,
+      cashFlow: views.get(id)?.cashFlow,
+      warnings: views.get(id)?.warnings ?? [],
       ...(status === 'ok' ? { ...blotterFigures(views.get(id)!), perUnit: results.get(id) } : { reason }),
     })),
     book: { riskCapital: run.riskCapital, standardError: run.risk?.standardError ?? null, limits },
+    exercises,
     staleInputs: staleBehind(hedges),
-    warnings: [...limitWarnings(limits), ...warnings, ...simplerHedgeWarnings(simpler)],
+    warnings: [...limitWarnings(limits), ...warnings, ...tradeWarnings(trades), ...simplerHedgeWarnings(simpler)],
   }
 }

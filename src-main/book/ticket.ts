@@ -1,10 +1,13 @@
 import { InputError } from '../../src-engine/base/input.ts'
 import type { TaskRunner } from '../compute/task-runner.ts'
+import { splitContract } from '../domain/trade-splits.ts'
 import type { Contract, TradeDraft } from '../domain/trade.ts'
 import { shownValuation, type PricingInputs, type TradeValuation } from '../domain/valuation.ts'
 import { marketState, type MarketState } from '../market-data/market-state.ts'
-import { ageTrade } from '../runs/ageing.ts'
+import { ageTrade, type AgedTrade } from '../runs/ageing.ts'
+import { contractWarnings } from '../runs/contract-warnings.ts'
 import { pricingInputs } from '../runs/pricing-inputs.ts'
+import { restate } from '../runs/restating.ts'
 import type { BookFile } from '../store/book-file.ts'
 
 /** Enough to put 20 paths beyond a one-year 99.9% quantile. */
@@ -32,17 +35,30 @@ const onPaths = ({ job, ...inputs }: PricingInputs, paths: number): PricingInput
   job: { ...job, settings: { ...job.settings, paths, validationPaths: paths } },
 })
 
-/** Pricing inputs for a contract that need not be booked, on fewer paths than a run uses. */
+/** Pricing inputs for a contract that need not be booked, on fewer paths than a run uses. Its figures are for one unit as it is written, even if its asset has split since. */
 export function quickInputs(
   book: BookFile,
   state: MarketState,
   contract: Contract,
   tradeDate = state.settings.valuationDate,
 ): PricingInputs {
-  const isOver = contract.expiry <= state.settings.valuationDate
-  const { past, ended } = isOver ? { past: undefined, ended: undefined } : ageTrade(book, state, contract, tradeDate)
+  const { valuationDate, paths } = state.settings
+  const { contract: restated, units, warnings } = restate(book, state, { ...contract, tradeDate })
+  const { past, ended } =
+    contract.expiry <= valuationDate ? ({} as Partial<AgedTrade>) : ageTrade(book, state, { ...restated, tradeDate })
   if (ended) throw new InputError(`It ended on ${ended.date}, so there is nothing left to price.`)
-  return onPaths(pricingInputs(state, contract, past), Math.min(state.settings.paths, ESTIMATE_PATHS))
+  const history = past?.history?.map((fixings) => fixings.map((level) => level * units))
+  const inputs = pricingInputs(
+    state,
+    splitContract(
+      restated,
+      restated.underlyings.map(() => 1 / units),
+    ),
+    { ...past, history },
+    units,
+  )
+  const all = [...inputs.warnings, ...warnings, ...contractWarnings(state, restated)]
+  return onPaths({ ...inputs, warnings: all }, Math.min(paths, ESTIMATE_PATHS))
 }
 
 /** Each runner's refinement in progress. A later estimate is for different terms, so it cancels that refinement. */

@@ -1,8 +1,10 @@
 // Which currency a contract pays in, and how its underlyings' prices become payments.
 import { InputError } from '../../src-engine/base/input.ts'
+import type { Settlement } from '../../src-engine/products/settlement.ts'
+import { majorOf } from './currency-codes.ts'
 import { isRebased, type Contract } from './trade.ts'
 
-export type Settlement = 'foreign' | 'quanto' | 'composite'
+export type { Settlement }
 
 export interface Denomination {
   /** The currency of its payments, and of its figures for one unit. */
@@ -11,7 +13,7 @@ export interface Denomination {
   settlement: Settlement
 }
 
-const majorOf = (code: string) => (code === 'GBp' ? 'GBP' : code)
+const majorCode = (code: string) => majorOf(code).code
 
 type Named = { name: string; currency: string }
 
@@ -23,7 +25,7 @@ export function tradeCurrency(
 ): string {
   if (currency) return currency
   if (terms.settlement === 'quanto' || terms.settlement === 'composite') return bookCurrency
-  const shared = [assetCurrencies, assetCurrencies.map(majorOf)].find((codes) => new Set(codes).size === 1)
+  const shared = [assetCurrencies, assetCurrencies.map(majorCode)].find((codes) => new Set(codes).size === 1)
   return shared?.[0] ?? bookCurrency
 }
 
@@ -42,12 +44,12 @@ export function denominationOf(
     bookCurrency,
   )
   const stated = contract.terms.settlement as Settlement | undefined
-  const other = assets.find((asset) => majorOf(asset.currency) !== majorOf(currency))
+  const other = assets.find((asset) => majorCode(asset.currency) !== majorCode(currency))
   if (!other) return { currency, settlement: 'foreign' }
   const mismatch = `It pays in ${currency}, and ${other.name} is priced in ${other.currency}.`
   if (stated === 'foreign' || (!stated && !isRebased(contract.terms.kind)))
     throw new InputError(`${mismatch} Correct the currency of either, or set its settlement to quanto or composite.`)
-  if (stated === 'composite' && majorOf(currency) !== majorOf(bookCurrency))
+  if (stated === 'composite' && majorCode(currency) !== majorCode(bookCurrency))
     throw new InputError(`${mismatch} A composite can pay only in the book’s currency, ${bookCurrency}.`)
   return { currency, settlement: stated ?? 'quanto' }
 }

@@ -3,13 +3,6 @@ import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { products, type ProductKind } from '../../src-engine/products/index.ts'
 import { isRebased, type Contract, type TradeDraft } from './trade.ts'
 
-/** The new shares for each old one, over the splits after `from` and up to `to`. */
-export const splitRatioBetween = (
-  splits: readonly { exDate: string; ratio: number }[],
-  from: string,
-  to: string,
-): number => splits.reduce((total, { exDate, ratio }) => (exDate > from && exDate <= to ? total * ratio : total), 1)
-
 /** Whether one unit is an option on one share. A unit with a payout or a notional of its own pays the same after a split. */
 export const isPerShare = (kind: ProductKind): boolean =>
   !isRebased(kind) && !products[kind].terms.some(({ key }) => key === 'payout' || key === 'notional')
@@ -41,9 +34,12 @@ export function splitContract<Booked extends Contract>(contract: Booked, ratios:
   }
 }
 
-/** As `splitContract`, with the quantity and the traded price. The premium and every payment stay the same in money. */
-export function splitTrade<Booked extends TradeDraft>(trade: Booked, ratios: readonly number[]): Booked {
-  const [contract, units] = [splitContract(trade, ratios), unitsAfterSplits(trade, ratios)]
-  if (units === 1) return contract
-  return { ...contract, quantity: over(trade.quantity, 1 / units), tradedPrice: over(trade.tradedPrice, units) }
-}
+/** A trade's quantity and price once each unit has become `units` units. The premium stays the same in money. */
+export const inNewUnits = <Booked extends TradeDraft>(trade: Booked, units: number): Booked =>
+  units === 1
+    ? trade
+    : { ...trade, quantity: over(trade.quantity, 1 / units), tradedPrice: over(trade.tradedPrice, units) }
+
+/** As `splitContract`, with the quantity and the traded price. */
+export const splitTrade = <Booked extends TradeDraft>(trade: Booked, ratios: readonly number[]): Booked =>
+  inNewUnits(splitContract(trade, ratios), unitsAfterSplits(trade, ratios))

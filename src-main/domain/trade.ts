@@ -4,6 +4,7 @@ import { hedgingShape, MAX_ASSETS } from '../../src-engine/job/job.ts'
 import { spotSchema } from '../../src-engine/market/market.ts'
 import { products, productSchema, type Product, type ProductKind } from '../../src-engine/products/index.ts'
 import { isPerAsset, MAX_TENOR_STEPS } from '../../src-engine/products/terms.ts'
+import { currencyCode } from './currency-codes.ts'
 import { isoDate } from './dates.ts'
 
 export const id = z.int().positive()
@@ -45,7 +46,7 @@ export const isPlainOption = (kind: string): boolean => kind === 'european' || k
 const contractShape = {
   terms: termsSchema,
   /** The currency that it pays in, and that its figures for one unit are in. `denominationOf` gives the default. */
-  currency: z.string().trim().min(1).max(8).optional(),
+  currency: currencyCode.optional(),
   listing: listingSchema.optional(),
   /** A product on several assets rebases each to 100 at its `initialLevel`. A single-asset product has no initial level. */
   underlyings: z

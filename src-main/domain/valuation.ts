@@ -7,6 +7,7 @@ import {
   factorHedges,
   withOutOfSampleRisk,
   type BookResult,
+  type ExerciseResult,
   type PriceResult,
 } from '../../src-engine/valuation/result.ts'
 import type { Study } from '../../src-engine/valuation/study.ts'
@@ -61,6 +62,8 @@ export interface ValuationSummary extends Pick<
   /** The real units of each factor that hedge one unit, in the order of `factorIdsOf`, and their standard errors. */
   holdings: Record<Side, number[]>
   holdingErrors: number[]
+  /** For a contract that may be exercised or called early. */
+  exercise?: Omit<ExerciseResult, 'boundary'>
   /** Warnings about the market data used. */
   warnings: Warning[]
 }
@@ -70,6 +73,10 @@ function rangeOf(figures: PricingRange): PricingRange {
   const { pnlStdDev, sellerRiskCapital, buyerRiskCapital } = figures
   const prices = { averageHedgingCost, buyerHedgingCost, sellerBound, buyerBound }
   return { ...prices, hurdleRate, pnlStdDev, sellerRiskCapital, buyerRiskCapital }
+}
+
+function withoutBoundary({ by, today, nextStep, exerciseValue, continuationValue, probability }: ExerciseResult) {
+  return { by, today, nextStep, exerciseValue, continuationValue, probability }
 }
 
 export function summaryOf(valuation: TradeValuation): ValuationSummary {
@@ -86,6 +93,7 @@ export function summaryOf(valuation: TradeValuation): ValuationSummary {
     ...(currency && { currency, exchangeRate }),
     ...(currencyIds && { currencyIds }),
     ...(splitUnits && { splitUnits }),
+    ...(result.exercise && { exercise: withoutBoundary(result.exercise) }),
     warnings,
   }
 }

@@ -28,7 +28,7 @@ import {
 } from '../domain/valuation.ts'
 import { lifeOfTrade } from '../runs/ageing.ts'
 import { studyOf } from '../runs/drill-down.ts'
-import { hedgesOfRun } from '../runs/holdings.ts'
+import { hedgesOfRun } from '../runs/hedge-lines.ts'
 import { labelOf } from '../runs/labels.ts'
 import { ENGINE_VERSION } from '../runs/plan.ts'
 import { valuationsOf } from '../runs/positions.ts'

@@ -1,92 +1,117 @@
+// The holdings on record: the hedges that were booked, and the shares that options have delivered.
 import { InputError } from '../../src-engine/base/input.ts'
+import { warningIf, type Warning } from '../../src-engine/base/warnings.ts'
 import { sum } from '../../src-engine/numerics/arrays.ts'
-import type { HedgeDraft, HedgeLine } from '../domain/hedges.ts'
-import { notionalOf, positionHedge, pricingCurrency } from '../domain/position.ts'
-import { staleInputs } from '../domain/stale-inputs.ts'
-import type { Trade } from '../domain/trade.ts'
-import { summaryOf, type ValuationSummary } from '../domain/valuation.ts'
+import type { AssetView } from '../domain/asset.ts'
+import { currencyOf, isForeign } from '../domain/currency.ts'
+import { addWeekdays } from '../domain/dates.ts'
+import type { HedgeDraft, HoldingLine } from '../domain/hedges.ts'
+import { moneyOf } from '../domain/money.ts'
+import type { RunAsset } from '../domain/run.ts'
+import { splitFactor } from '../domain/splits.ts'
 import { marketState, type MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
-import type { Run, RunAsset } from '../store/runs.ts'
+import { accountOf, type Lot } from './hedge-account.ts'
+import { planOne, type PlannedTrade } from './plan.ts'
+import { rateIfKnown } from './quoting.ts'
 
-/** Every asset on the state's date, with the holding of it on record. */
-export function holdingsOnRecord(book: BookFile, { assets, settings }: MarketState): RunAsset[] {
-  const currency = pricingCurrency(settings)
-  const hedges = book.hedges.all().filter(({ date }) => date <= settings.valuationDate)
-  return assets.map(({ id, name, spot }) => {
-    const own = hedges.filter(({ assetId }) => assetId === id)
-    const gains = own.map(({ quantity, price, date }) =>
-      spot
-        ? notionalOf(quantity, spot.value - (price ?? book.assets.lastClose(id, date)?.value ?? spot.value), currency)
-            .amount
-        : 0,
+const physicalTrades = (book: BookFile, state: MarketState): PlannedTrade[] =>
+  book.trades
+    .all()
+    .filter(
+      ({ listing, expiry, exercisedOn = expiry }) =>
+        listing?.delivery === 'physical' && exercisedOn <= addWeekdays(state.settings.valuationDate, 5),
     )
-    // Rounding removes floating-point residue, so that a flat position reads as 0.
-    const held = Number(sum(own.map(({ quantity }) => quantity)).toFixed(8))
-    return { id, name, spot: spot?.value ?? null, held, hedgePnl: sum(gains) }
+    .map((trade) => planOne(book, state, trade))
+
+/** Each asset's purchases and sales up to the state's date, in order and in that date's shares. */
+export function lotsOnRecord(
+  book: BookFile,
+  state: MarketState,
+  trades = physicalTrades(book, state),
+): Map<number, Lot[]> {
+  const today = state.settings.valuationDate
+  const deliveries = trades.flatMap((planned) => (planned.status === 'ended' && planned.delivery) || [])
+  const all = [
+    ...book.hedges.all().map((hedge) => ({ ...hedge, isDelivery: false })),
+    ...deliveries.map((delivery) => ({ ...delivery, isDelivery: true })),
+  ]
+  const lots = new Map(state.assets.map(({ id }) => [id, [] as Lot[]]))
+  const splitsOf = new Map(state.assets.map(({ id, splits }) => [id, splits]))
+  for (const { assetId, date, quantity, price, isDelivery } of all.sort((a, b) => a.date.localeCompare(b.date))) {
+    if (date > today || !lots.has(assetId)) continue
+    const ratio = splitFactor(splitsOf.get(assetId)!, date, today)
+    lots
+      .get(assetId)!
+      .push({ date, quantity: quantity * ratio, price: price === null ? null : price / ratio, isDelivery })
+  }
+  return lots
+}
+
+/** Rounding removes floating-point residue, so that a flat position reads as 0. */
+export const netQuantity = (lots: Lot[]): number => Number(sum(lots.map(({ quantity }) => quantity)).toFixed(8)) + 0
+
+/** A future is settled in cash at the close of its expiry, and is no longer held after that. */
+export const hasExpired = ({ future }: AssetView, { settings }: MarketState): boolean =>
+  future !== null && future.expiry <= settings.valuationDate
+
+/** Every asset on the state's date, with the holding of it on record. Give a plan's `trades` if there is one at hand. */
+export function holdingsOnRecord(book: BookFile, state: MarketState, trades?: PlannedTrade[]): RunAsset[] {
+  const lots = lotsOnRecord(book, state, trades)
+  return state.assets.map((asset) => {
+    const { id, name, spot } = asset
+    const [own, currency] = [lots.get(id)!, currencyOf(asset, state.settings)]
+    const exchangeRate = rateIfKnown(state, currency)
+    const account = own.length > 0 && spot && exchangeRate !== null ? accountOf(book, state, asset, own) : undefined
+    const { pnl: hedgePnl = 0, dividends = 0, funding = 0 } = account ?? {}
+    const held = hasExpired(asset, state) ? 0 : netQuantity(own)
+    return { id, name, spot: spot?.value ?? null, held, hedgePnl, currency, exchangeRate, dividends, funding }
   })
 }
 
-/** One line for each asset that is traded or held. A trade with no `summary` has no up-to-date valuation. */
-export function hedgeLines(
-  book: BookFile,
-  market: MarketState,
-  open: { trade: Trade; summary?: ValuationSummary }[],
-): HedgeLine[] {
-  const lines = new Map(
-    holdingsOnRecord(book, market).map(({ id, name, spot, held }, m) => {
-      const spotDate = market.assets[m].spot?.date ?? null
-      return [
-        id,
-        {
-          assetId: id,
-          name,
-          currency: pricingCurrency(market.settings),
-          spot,
-          spotDate,
-          held,
-          optimal: 0,
-          error: 0,
-          complete: true,
-        },
-      ]
-    }),
+/** Says what is missing from the P&L of a holding on record. */
+export function holdingWarnings(book: BookFile, state: MarketState, asset: AssetView, held: number): Warning[] {
+  if (held === 0) return []
+  const [{ name, kind }, { settings }] = [asset, state]
+  const code = currencyOf(asset, settings)
+  const unfunded = (kind === 'currency' ? [name] : kind === 'spot' ? [code] : []).find(
+    (one) => isForeign(one, settings) && !book.curveOn(one, settings.valuationDate),
   )
-  /** For each traded asset, those that share a trade with it, and itself. */
-  const tradedWith = new Map<number, Set<number>>()
-  for (const { trade, summary } of open) {
-    trade.underlyings.forEach(({ assetId }, m) => {
-      const line = lines.get(assetId)
-      const others = tradedWith.get(assetId) ?? tradedWith.set(assetId, new Set()).get(assetId)!
-      for (const other of trade.underlyings) others.add(other.assetId)
-      if (line && !summary) line.complete = false
-      if (!line || !summary) return
-      line.optimal += positionHedge(trade, summary.holdings[trade.side][m])
-      line.error = Math.hypot(line.error, positionHedge(trade, summary.holdingErrors[m]))
-    })
-  }
-  return [...lines.values()]
-    .filter(({ assetId, held }) => held !== 0 || tradedWith.has(assetId))
-    .map((line) => ({
-      ...line,
-      staleInputs: staleInputs(market, [...(tradedWith.get(line.assetId) ?? [])], [line.assetId]),
-    }))
+  return [
+    ...warningIf(
+      rateIfKnown(state, code) === null,
+      'holding-without-rate',
+      `There is no exchange rate for ${code}, so the holding of ${name} is left out of the P&L.`,
+    ),
+    ...warningIf(
+      unfunded,
+      'holding-without-curve',
+      `${unfunded} has no discount curve, so the holding of ${name} pays and earns no interest in it.`,
+    ),
+  ]
 }
 
-/** The hedge lines on a stored run's date, from that run's valuations. */
-export function hedgesOfRun(book: BookFile, run: Run): HedgeLine[] {
-  const open = run.trades
-    .filter(({ status }) => status !== 'ended')
-    .map(({ trade, status, fingerprint }) => ({
-      trade,
-      summary: status === 'ok' ? summaryOf(book.valuations.find(fingerprint!)!) : undefined,
+/** The assets that have been held, with the P&L of each so far. */
+export function holdingLines(book: BookFile): HoldingLine[] {
+  const state = marketState(book)
+  const money = (amount = 0) => moneyOf(amount, state.settings.currency)
+  return holdingsOnRecord(book, state)
+    .filter(({ held, hedgePnl }) => held !== 0 || hedgePnl !== 0)
+    .map(({ id, name, held, hedgePnl, dividends, funding }) => ({
+      ...{ assetId: id, name, held },
+      ...{ pnl: money(hedgePnl), dividends: money(dividends), funding: money(funding) },
     }))
-  return hedgeLines(book, marketState(book, run.valuationDate), open)
 }
 
 export function bookHedges(book: BookFile, hedges: HedgeDraft[]): void {
-  const names = book.assets.names({ deleted: false })
-  const unknown = hedges.findIndex(({ assetId }) => !names.has(assetId))
-  if (unknown >= 0) throw InputError.at(`hedges[${unknown}].assetId`, 'is not an asset of this book')
+  const assets = new Map(book.assets.all().map((asset) => [asset.id, asset]))
+  for (const [i, { assetId, date, price }] of hedges.entries()) {
+    const asset = assets.get(assetId)
+    if (!asset) throw InputError.at(`hedges[${i}].assetId`, 'is not an asset of this book')
+    if (asset.future && date > asset.future.expiry)
+      throw InputError.at(`hedges[${i}].date`, `must not be after the expiry of ${asset.name}, ${asset.future.expiry}`)
+    if (asset.kind === 'currency' && price !== null && price <= 0)
+      throw InputError.at(`hedges[${i}].price`, 'must be above 0 for a currency')
+  }
   book.transaction(() => hedges.forEach((hedge) => book.hedges.save(hedge)))
 }

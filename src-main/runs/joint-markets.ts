@@ -2,9 +2,9 @@ import { InputError } from '../../src-engine/base/input.ts'
 import { warning, type Warning } from '../../src-engine/base/warnings.ts'
 import { resamplingFault, type Market } from '../../src-engine/market/market.ts'
 import type { MarketState } from '../market-data/market-state.ts'
-import { engineMarket } from './pricing-inputs.ts'
+import { engineMarket } from './engine-market.ts'
 
-/** The markets that a book's capital is simulated in: one for each length of step, with the ids of its assets in order. */
+/** The markets that a book's capital is simulated in: one for each length of step, with the ids of its assets in order. An exchange rate is one more asset. */
 export function jointMarkets(
   state: MarketState,
   heldIds: number[],

@@ -1,29 +1,38 @@
-import manifest from '../../package.json' with { type: 'json' }
-import { catchInputError } from '../../src-engine/base/input.ts'
-import { sum } from '../../src-engine/numerics/arrays.ts'
-import { moneyWithCurrency } from '../display/format.ts'
-import { times } from '../domain/money.ts'
-import { cashFlowOf, positionOf } from '../domain/position.ts'
-import type { BookSettings } from '../domain/settings.ts'
+import { moneyWithCurrency, price, units } from '../display/format.ts'
+import { moneyOf, type Money } from '../domain/money.ts'
+import { cashFlowOf, positionOf, unitsSold } from '../domain/position.ts'
+import type { TradeStanding } from '../domain/run.ts'
+import { inNewUnits } from '../domain/trade-splits.ts'
 import { contractOf, type Trade } from '../domain/trade.ts'
-import type { PricingInputs } from '../domain/valuation.ts'
+import { factorIdsOf, type PricingInputs } from '../domain/valuation.ts'
 import { marketState, type MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { digestOf } from '../store/digest.ts'
-import { ageTrade, type AgedTrade } from './ageing.ts'
-import { pricingInputs } from './pricing-inputs.ts'
+import type { Ending } from './ageing.ts'
+import { assetById } from './engine-market.ts'
+import { fingerprintOf, planContract, type PlannedContract } from './plan-contract.ts'
 
-export const ENGINE_VERSION: string = manifest.version
+export { ENGINE_VERSION, fingerprintOf } from './plan-contract.ts'
 
-/** `paid` is what the seller has paid so far, for one unit. */
-type LiveContract = { paid: number; status: 'live'; inputs: PricingInputs; fingerprint: string }
-type PlannedContract =
-  | LiveContract
-  | { paid: number; status: 'ended'; ended: NonNullable<AgedTrade['ended']> }
-  | { paid: number; status: 'failed'; reason: string }
+/** A purchase of an asset at a price of its own date, or a sale if the quantity is negative. */
+export interface Delivery {
+  assetId: number
+  date: string
+  quantity: number
+  price: number
+}
 
-export type LiveTrade = LiveContract & { trade: Trade }
-export type PlannedTrade = LiveTrade | { trade: Trade; paid: number; status: 'ended' | 'failed'; reason: string }
+interface Planned {
+  /** Restated for splits and for an adjusted root's deliverable. */
+  trade: Trade
+  booked: Trade
+  /** What the seller has paid so far, for one unit. */
+  paid: number
+  standing: TradeStanding
+}
+
+export type LiveTrade = Planned & { status: 'live'; inputs: PricingInputs; fingerprint: string }
+export type PlannedTrade = LiveTrade | (Planned & { status: 'ended' | 'failed'; reason: string; delivery?: Delivery })
 
 /** What a run would value now. A stored result is up to date if its fingerprint equals the plan's. */
 export interface Plan {
@@ -32,36 +41,41 @@ export interface Plan {
   fingerprint: string
 }
 
-export const fingerprintOf = (inputs: unknown): string => digestOf([ENGINE_VERSION, inputs])
+const inWords = ({ amount, currency }: Money) => moneyWithCurrency(moneyOf(Math.abs(amount), currency))
 
-function planContract(book: BookFile, market: MarketState, trade: Trade): PlannedContract {
-  const planned = catchInputError((): PlannedContract => {
-    const { past, ended, payments } = ageTrade(book, market, trade, trade.tradeDate)
-    const paid = sum(payments.map(({ amount }) => amount))
-    if (ended) return { paid, status: 'ended', ended }
-    const inputs = pricingInputs(market, trade, past)
-    // The warnings are stored with the valuation, so their codes are hashed. Their wording is free to change.
-    const fingerprint = fingerprintOf({ ...inputs, warnings: inputs.warnings.map(({ code }) => code) })
-    return { paid, status: 'live', inputs, fingerprint }
-  })
-  return typeof planned === 'string' ? { paid: 0, status: 'failed', reason: planned } : planned
-}
-
-function planTrade(trade: Trade, contract: PlannedContract, settings: BookSettings): PlannedTrade {
-  if (contract.status !== 'ended') return { trade, ...contract }
-  const { paid, status, ended } = contract
-  const cash = cashFlowOf(positionOf(trade, settings), paid)
-  const settlement =
-    cash.amount === 0
-      ? 'It paid nothing.'
-      : `We ${cash.amount < 0 ? 'paid' : 'received'} ${moneyWithCurrency(times(cash, Math.sign(cash.amount)))} in all.`
+function endingOf({ trade, paid, standing }: Planned, { date, how, delivery }: Ending, market: MarketState) {
+  const verb = { exercised: trade.side === 'seller' ? 'was assigned' : 'was exercised', called: 'was called' }
+  const opening = `It ${how === 'exercised' || how === 'called' ? verb[how] : how} on ${date}.`
+  const cash = cashFlowOf(positionOf(trade, market.settings, standing), paid)
+  const inBook = moneyOf(trade.quantity * standing.paidInBook, market.settings.currency)
+  const total = cash.currency === inBook.currency ? inWords(cash) : `${inWords(cash)} (${inWords(inBook)})`
+  if (!delivery) {
+    const settlement =
+      cash.amount === 0 ? 'It paid nothing.' : `We ${cash.amount < 0 ? 'paid' : 'received'} ${total} in all.`
+    return { reason: `${opening} ${settlement}` }
+  }
+  const { id, name } = assetById(market, trade.underlyings[0].assetId)
+  const quantity = -unitsSold(trade) * delivery.shares
+  const shares = `${quantity > 0 ? 'bought' : 'sold'} ${units(Math.abs(quantity))} ${name} at the strike of ${price(Number(trade.terms.strike))}`
   return {
-    trade,
-    paid,
-    status,
-    reason: `It ${ended.early ? 'ended early' : 'expired'} on ${ended.date}. ${settlement}`,
+    reason: `${opening} We ${shares}, a ${cash.amount < 0 ? 'loss' : 'gain'} of ${total} on that day's price.`,
+    delivery: { assetId: id, date, quantity, price: delivery.price },
   }
 }
+
+function planTrade(booked: Trade, contract: PlannedContract, market: MarketState): PlannedTrade {
+  const { outcome, restated, currency, exchangeRate, openingRate, paid, paidInBook, warnings } = contract
+  const trade = inNewUnits({ ...booked, ...restated.contract }, restated.units)
+  const premiumInBook = trade.tradedPrice * openingRate
+  const standing = { currency, exchangeRate, premiumInBook, paidInBook, splitRatios: restated.splitRatios, warnings }
+  const planned = { trade, booked, paid, standing }
+  if (outcome.status !== 'ended') return { ...planned, ...outcome }
+  return { ...planned, status: 'ended', ...endingOf(planned, outcome.ended, market) }
+}
+
+/** Plans one trade, which need not be booked in this form. */
+export const planOne = (book: BookFile, market: MarketState, booked: Trade): PlannedTrade =>
+  planTrade(booked, planContract(book, market, booked), market)
 
 /** The last plan of each open book. While its market is unchanged, only new contracts need planning. */
 const lastPlans = new WeakMap<
@@ -79,20 +93,20 @@ export const planRun = (book: BookFile, earlier?: MarketState): Plan =>
   })
 
 function planOn(book: BookFile, state: MarketState, booked: Trade[]): Plan {
-  const digest = digestOf(state)
+  const digest = digestOf([state, book.settlements.all(), book.deliverables.all()])
   const last = lastPlans.get(book)?.digest === digest ? lastPlans.get(book) : undefined
   const market = last?.market ?? state
   const contracts = new Map<string, PlannedContract>()
   const trades = booked.map((trade) => {
-    const key = JSON.stringify([contractOf(trade), trade.tradeDate])
+    const key = JSON.stringify([contractOf(trade), trade.tradeDate, trade.exercisedOn])
     const contract = contracts.get(key) ?? last?.contracts.get(key) ?? planContract(book, market, trade)
     contracts.set(key, contract)
-    return planTrade(trade, contract, market.settings)
+    return planTrade(trade, contract, market)
   })
   lastPlans.set(book, { digest, market, contracts })
 
   const live = trades.filter((planned) => planned.status === 'live')
-  const held = new Set(live.flatMap(({ trade }) => trade.underlyings.map(({ assetId }) => assetId)))
+  const held = new Set(live.flatMap(({ trade, inputs }) => factorIdsOf(inputs, trade)))
   const fingerprint = fingerprintOf([
     market.settings.valuationDate,
     trades.map((planned) => {

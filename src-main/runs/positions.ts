@@ -3,14 +3,15 @@ import { signOf, type Side } from '../../src-engine/base/side.ts'
 import { joinMessages, type Warning } from '../../src-engine/base/warnings.ts'
 import type { BookJob, Position } from '../../src-engine/portfolio/joint-paths.ts'
 import { costOf } from '../../src-engine/valuation/pricing-range.ts'
-import { withOutOfSampleRisk } from '../../src-engine/valuation/result.ts'
+import { factorHedges, withOutOfSampleRisk } from '../../src-engine/valuation/result.ts'
 import type { ValuedContract } from '../../src-engine/valuation/revaluation.ts'
 import { sideOf, type FittedPolicies } from '../../src-engine/valuation/study.ts'
 import type { TaskOptions, TaskRunner } from '../compute/task-runner.ts'
 import { tradeNumbers } from '../display/format.ts'
+import { engineQuantity } from '../domain/position.ts'
 import type { RunRisk } from '../domain/run.ts'
-import { assetIdsOf, type Contract, type Trade } from '../domain/trade.ts'
-import type { TradeValuation } from '../domain/valuation.ts'
+import type { Trade } from '../domain/trade.ts'
+import { factorIdsOf, type TradeValuation } from '../domain/valuation.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { Run, RunInputs } from '../store/runs.ts'
 import { jointMarkets } from './joint-markets.ts'
@@ -27,9 +28,8 @@ export interface JointBook {
   warnings: Warning[]
 }
 
-/** The indices of a contract's market and assets within the joint markets. */
-export function placeOf(contract: Contract, assetIds: number[][]): Pick<Position, 'market' | 'assetIndices'> {
-  const own = assetIdsOf(contract)
+/** The indices of a contract's market and factors within the joint markets. `own` is from `factorIdsOf`. */
+export function placeOf(own: number[], assetIds: number[][]): Pick<Position, 'market' | 'assetIndices'> {
   const market = assetIds.findIndex((ids) => ids.includes(own[0]))
   return { market, assetIndices: own.map((id) => assetIds[market].indexOf(id)) }
 }
@@ -45,10 +45,12 @@ export function bookJobOf(
   { markets, assetIds, settings, sampling }: Omit<RunInputs, 'assets'>,
   valued: ValuedTrade[],
 ): BookJob {
-  const positions = valued.map(({ trade, valuation: { job, result }, policies }): Position => {
+  const positions = valued.map(({ trade, valuation, policies }): Position => {
+    const { job, result } = valuation
     const { policy, charge } = sideOf(policies, trade.side)
     const unitCapital = withOutOfSampleRisk(result)[`${trade.side}RiskCapital`]
-    return { job, policy, charge, unitCapital, quantity: trade.quantity, ...placeOf(trade, assetIds) }
+    const place = placeOf(factorIdsOf(valuation, trade), assetIds)
+    return { job, policy, charge, unitCapital, quantity: engineQuantity(trade, valuation), ...place }
   })
   return {
     markets,
@@ -63,7 +65,7 @@ export const valuedContract = ({ job, result }: TradeValuation, side: Side, thre
   job: { ...job, settings: { ...job.settings, threads } },
   side,
   charge: signOf(side) * costOf(result, side),
-  hedgeRatios: side === 'seller' ? result.hedgeRatios : result.buyerHedgeRatios,
+  hedgeRatios: factorHedges(result, side),
   pnlStdDev: result.pnlStdDev,
 })
 
@@ -115,7 +117,7 @@ export function jointBook(book: BookFile, only?: number[]): JointBook {
   if (stale.length > 0) throw new InputError(`Run the book first, to value ${tradeNumbers(stale)}.`)
   const { markets, assetIds, warnings } = jointMarkets(
     market,
-    live.flatMap(({ trade }) => assetIdsOf(trade)),
+    live.flatMap(({ trade, inputs }) => factorIdsOf(inputs, trade)),
   )
   return {
     job: bookJobOf({ markets, assetIds, settings: market.settings }, valued),

@@ -12,8 +12,7 @@ import { positionAmount, positionOf } from '../domain/position.ts'
 import type { RunTrade } from '../domain/run.ts'
 import type { BookSettings } from '../domain/settings.ts'
 import { staleInputs, staleInputWarnings } from '../domain/stale-inputs.ts'
-import { assetIdsOf } from '../domain/trade.ts'
-import type { TradeValuation } from '../domain/valuation.ts'
+import { factorIdsOf, type TradeValuation } from '../domain/valuation.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { Run } from '../store/runs.ts'
@@ -24,6 +23,7 @@ import { jointMarkets } from './joint-markets.ts'
 import { ENGINE_VERSION, planRun, type LiveTrade, type Plan, type PlannedTrade } from './plan.ts'
 import { storedValuation, studyJob } from './policies.ts'
 import { bookJobOf } from './positions.ts'
+import { standingsOf } from './standing.ts'
 
 /** A contract's valuation, or why the engine refused it. */
 type Outcome = { valuation: TradeValuation; policies: FittedPolicies } | string
@@ -79,7 +79,7 @@ async function measureBook(
   const joint = catchInputError(() =>
     jointMarkets(
       plan.market,
-      valued.flatMap(({ trade }) => assetIdsOf(trade)),
+      valued.flatMap(({ trade, valuation }) => factorIdsOf(valuation, trade)),
     ),
   )
   if (typeof joint === 'string')
@@ -117,14 +117,15 @@ function runTradeOf(
   const { trade, paid } = planned
   if (planned.status !== 'live') {
     const capital = planned.status === 'ended' ? 0 : null
-    return { ...planned, fingerprint: null, riskCapital: capital, allocatedCapital: capital }
+    const { status, reason } = planned
+    return { trade, paid, status, reason, fingerprint: null, riskCapital: capital, allocatedCapital: capital }
   }
   const { fingerprint } = planned
   const outcome = valuations.get(fingerprint)!
   if (typeof outcome === 'string')
     return { trade, paid, fingerprint, status: 'failed', reason: outcome, riskCapital: null, allocatedCapital: null }
   const riskCapital = positionAmount(
-    positionOf(trade, settings),
+    positionOf(trade, settings, planned.standing),
     withOutOfSampleRisk(outcome.valuation.result)[`${trade.side}RiskCapital`],
   ).amount
   return {
@@ -149,7 +150,7 @@ export async function runBook(
 ): Promise<Run> {
   const plan = planRun(book, market)
   const { settings } = plan.market
-  const assets = holdingsOnRecord(book, plan.market)
+  const assets = holdingsOnRecord(book, plan.market, plan.trades)
   const live = plan.trades.filter((planned) => planned.status === 'live')
   const contracts = new Map(live.map((planned) => [planned.fingerprint, planned]))
   const valuations = new Map<string, Outcome>()
@@ -192,14 +193,14 @@ export async function runBook(
     'trades-left-out',
     `The book's capital leaves out ${tradeNumbers(failed)}, which could not be valued.`,
   )
-  const stale = staleInputs(plan.market, [...new Set(live.flatMap(({ trade }) => assetIdsOf(trade)))])
+  const stale = staleInputs(plan.market, [...new Set(live.flatMap(({ trade, inputs }) => factorIdsOf(inputs, trade)))])
   const { riskCapital, risk, markets, assetIds, sampling, warnings } = measured
   const run = {
     finishedAt: new Date().toISOString(),
     valuationDate: settings.valuationDate,
     engineVersion: ENGINE_VERSION,
     fingerprint: plan.fingerprint,
-    inputs: { settings, assets, markets, assetIds, sampling },
+    inputs: { settings, assets, markets, assetIds, sampling, standings: standingsOf(plan) },
     riskCapital,
     risk,
     trades,
@@ -208,12 +209,12 @@ export async function runBook(
   const id = book.transaction(() => {
     for (const [fingerprint, outcome] of valuations)
       if (typeof outcome !== 'string') book.valuations.add({ fingerprint, valuation: outcome.valuation })
-    for (const { trade, status, fingerprint } of trades) {
+    for (const [i, { trade, status, fingerprint }] of trades.entries()) {
       if (status === 'ok')
         book.valuations.assign(
           trade.id,
           fingerprint!,
-          trade.tradeDate === settings.valuationDate ? contractDigest(trade) : undefined,
+          trade.tradeDate === settings.valuationDate ? contractDigest(plan.trades[i].booked) : undefined,
         )
     }
     return book.runs.add(run)

@@ -1,6 +1,7 @@
 import { analyses, type AnalysisCalls } from '../analyses/index.ts'
 import type { Handlers } from '../api/index.ts'
 import { auditTrail, undoChange } from '../book/audit.ts'
+import { recordExercise } from '../book/exercise.ts'
 import { bookOrders } from '../book/listed-orders.ts'
 import { estimate, saveTrade, saveTrades } from '../book/ticket.ts'
 import { addWeekdays } from '../domain/dates.ts'
@@ -12,7 +13,7 @@ import { compareFit, fitAsset, measureCorrelation } from '../market-data/fitting
 import { reportOn } from '../reports/gather.ts'
 import { lifeOfTrade } from '../runs/ageing.ts'
 import { hedgeProfileOf, intervalsOf, pathOf, studyOf, sweepOf } from '../runs/drill-down.ts'
-import { bookHedges } from '../runs/holdings.ts'
+import { bookHedges, holdingLines } from '../runs/holdings.ts'
 import { listBackups } from '../store/backups.ts'
 import type { BookDialogs } from './book-locator.ts'
 import type { Session } from './session.ts'
@@ -55,6 +56,7 @@ export const queries = (session: Session) => {
     'trade.life': ({ id }) => lifeOfTrade(book, id),
     'runs.list': () => book.runs.list(),
     'hedge.list': () => book.hedges.all(),
+    'hedge.holdings': () => holdingLines(book),
     'audit.list': ({ tradeId }) => auditTrail(book, tradeId),
     ...analysisQueries(session),
   } satisfies Partial<Handlers>
@@ -69,6 +71,7 @@ export const mutations = (session: Session) => {
     'run.cancel': () => session.cancelRun(),
     'trade.save': ({ id, trade }) => ({ id: saveTrade(book, trade, id) }),
     'trade.saveAll': ({ trades }) => ({ ids: saveTrades(book, trades) }),
+    'trade.exercise': (request) => ({ id: recordExercise(book, request) }),
     'trade.delete': ({ id }) => book.trades.delete(id),
     'trade.restore': ({ id }) => book.trades.restore(id),
     'import.confirm': ({ series }) => session.importing.confirm(series),
@@ -82,7 +85,7 @@ export const mutations = (session: Session) => {
     'hedge.book': ({ hedges }) => bookHedges(book, hedges),
     'hedge.delete': ({ id }) => book.hedges.delete(id),
     'hedge.restore': ({ id }) => book.hedges.restore(id),
-    'audit.undo': ({ id }) => undoChange(book, id),
+    'audit.undo': ({ id, kind }) => undoChange(book, id, kind),
   } satisfies Partial<Handlers>
 }
 

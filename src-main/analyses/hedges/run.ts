@@ -2,12 +2,13 @@ import { InputError } from '../../../src-engine/base/input.ts'
 import { joinMessages, warningIf, type Warning } from '../../../src-engine/base/warnings.ts'
 import { bookView } from '../../book/blotter.ts'
 import { tabled } from '../../display/document.ts'
-import { isDue, orderFor, orderOf, type HedgeLine } from '../../domain/hedges.ts'
+import { isDue, orderContracts, orderFor, orderOf, type HedgeLine } from '../../domain/hedges.ts'
 import { staleBehind, staleInputWarnings } from '../../domain/stale-inputs.ts'
-import { bookHedges, hedgesOfRun } from '../../runs/holdings.ts'
+import { hedgesOfRun } from '../../runs/hedge-lines.ts'
+import { bookHedges, holdingLines } from '../../runs/holdings.ts'
 import type { AnalysisReport, CallsOf, CommandsOf } from '../define.ts'
 import type { hedgeOrders } from './definition.ts'
-import { hedgeFields, hedgeSheet } from './tables.ts'
+import { hedgeFieldsFor, hedgeSheet } from './tables.ts'
 
 export const calls = {} satisfies CallsOf<typeof hedgeOrders>
 
@@ -36,13 +37,23 @@ export const commands: CommandsOf<typeof hedgeOrders> = {
     const book = await openBook(args.book)
     const { hedges, settings } = bookView(book)
     if (flags.book) checkBookable(hedges, flags.allowStale)
-    const assets = hedges.map(({ complete, optimal, error, ...line }) => ({
-      ...line,
-      ...(complete
-        ? { optimal, error, order: orderFor({ ...line, optimal }) }
-        : { optimal: null, error: null, order: null }),
-    }))
-    const warnings = [...staleInputWarnings(staleBehind(hedges)), ...incompleteWarnings(hedges)]
+    const accounts = new Map(
+      holdingLines(book).map(({ assetId, pnl, dividends, funding }) => [assetId, { pnl, dividends, funding }]),
+    )
+    const assets = hedges.map((line) => {
+      const { complete, optimal, error, ...known } = line
+      return {
+        ...known,
+        ...(complete ? { optimal, error, order: orderFor(line) } : { optimal: null, error: null, order: null }),
+        contracts: orderContracts(line),
+        ...(accounts.get(line.assetId) ?? { pnl: 0, dividends: 0, funding: 0 }),
+      }
+    })
+    const warnings = [
+      ...staleInputWarnings(staleBehind(hedges)),
+      ...incompleteWarnings(hedges),
+      ...hedges.flatMap((line) => line.warnings),
+    ]
     return {
       printed: { assets, booked: Boolean(flags.book), warnings },
       sheets: [hedgeSheet(hedges, settings.currency)],
@@ -58,6 +69,9 @@ export const commands: CommandsOf<typeof hedgeOrders> = {
 }
 
 export const report: AnalysisReport<HedgeLine[]> = {
-  gather: async (book) => ({ data: hedgesOfRun(book, book.runs.get()), warnings: [] }),
-  layOut: (hedges) => ({ details: tabled('Hedges', hedgeFields, hedges) }),
+  async gather(book) {
+    const data = hedgesOfRun(book, book.runs.get())
+    return { data, warnings: data.flatMap((line) => line.warnings) }
+  },
+  layOut: (hedges) => ({ details: tabled('Hedges', hedgeFieldsFor(hedges), hedges) }),
 }

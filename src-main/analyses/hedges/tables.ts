@@ -1,6 +1,6 @@
 import { moneyField, numberField, sheetOf, textField, type Field } from '../../display/fields.ts'
-import { count, price, units } from '../../display/format.ts'
-import { orderFor, orderNotional, type HedgeLine } from '../../domain/hedges.ts'
+import { count, price, units, type MaybeNumber } from '../../display/format.ts'
+import { orderContracts, orderFor, orderNotional, type HedgeLine } from '../../domain/hedges.ts'
 import type { Sheet } from '../../domain/sheets.ts'
 
 /** "SPX close of 2018-02-08; curve of 2017-12-29" */
@@ -35,6 +35,23 @@ export const hedgeFields: Field<HedgeLine>[] = [
   },
 ]
 
+/** The columns that these lines need. An order's notional names its currency if they differ, and a future adds its contracts. */
+export function hedgeFieldsFor(lines: HedgeLine[]): Field<HedgeLine>[] {
+  const signed = (x: MaybeNumber) => (x ? `${x > 0 ? 'Buy' : 'Sell'} ${count(Math.abs(x))}` : '–')
+  return [
+    ...hedgeFields,
+    ...(lines.some(({ multiplier }) => multiplier) ? [numberField('Contracts', orderContracts, signed)] : []),
+    ...(lines.some(({ hedgedWith }) => hedgedWith)
+      ? [textField('Hedged with', (row: HedgeLine) => row.hedgedWith ?? '')]
+      : []),
+  ]
+}
+
 /** A file of orders is read without the warnings, so it lists each order's stale inputs. */
 export const hedgeSheet = (lines: HedgeLine[], currency: string): Sheet =>
-  sheetOf('Hedges', [...hedgeFields, textField('Stale inputs', staleWords)], lines, currency)
+  sheetOf(
+    'Hedges',
+    [...hedgeFields, textField('Stale inputs', staleWords), ...hedgeFieldsFor(lines).slice(hedgeFields.length)],
+    lines,
+    currency,
+  )

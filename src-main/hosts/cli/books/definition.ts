@@ -28,7 +28,7 @@ export const bookCommands = {
       date: param.date('date', 'the valuation date'),
       calendar: param.choice('name', 'the calendar of trading days', CALENDAR_NAMES),
       rate: param.number('rate', 'a flat, continuously compounded interest rate, as a decimal'),
-      currency: param.text('label', 'the currency’s label; nothing is converted'),
+      currency: param.text('code', 'the book’s currency, which capital, totals and limits are in'),
       paths: param.count('count', 'the number of paths for each trade'),
       seed: param.count('seed', 'the seed of the random numbers'),
       confidence: param.number('level', 'the chance that capital lasts one year, as a decimal'),
@@ -42,11 +42,12 @@ export const bookCommands = {
   },
   runs: { description: 'list the stored runs', args },
   audit: {
-    description: 'list every change to the trades',
+    description: 'list every change to the trades, and every split',
     args,
     flags: {
       trade: param.count('id', 'list only the changes to this trade'),
       undo: param.count('change', 'first restore the trade to its state before this change'),
+      undoSplit: param.count('split', 'first undo this split, or restore it if it was undone'),
     },
   },
   life: { description: 'print a trade’s fixings, payments and state so far', args: { ...args, trade: TRADE_ARGUMENT } },

@@ -5,10 +5,18 @@ import type { HedgeProfile } from '../../src-engine/valuation/hedge-profile.ts'
 import { SWEEP_INPUTS } from '../../src-engine/valuation/sweep-inputs.ts'
 import type { Sweep } from '../../src-engine/valuation/sweep.ts'
 import { analyses, type AnalysisCalls, type AnalysisHandlers } from '../analyses/index.ts'
-import { assetDraftSchema, fitRequestSchema, type FitComparison, type History } from '../domain/asset.ts'
+import {
+  assetDraftSchema,
+  fitRequestSchema,
+  noiseSchema,
+  type AssetRecords,
+  type FitComparison,
+  type History,
+} from '../domain/asset.ts'
 import type { Backup } from '../domain/backup.ts'
 import type { RunProgress } from '../domain/book-view.ts'
 import { isoDate } from '../domain/dates.ts'
+import { dividendSchema } from '../domain/dividends.ts'
 import { hedgeSchema, type Hedge, type HoldingLine } from '../domain/hedges.ts'
 import {
   chosenSeriesSchema,
@@ -17,10 +25,12 @@ import {
   type ImportOutcome,
   type ImportPreview,
 } from '../domain/import.ts'
+import { deliverableSchema, settlementPriceSchema } from '../domain/listed-contracts.ts'
 import { listedOrdersSchema, type BookedOrders } from '../domain/listed-orders.ts'
 import type { RunHeading } from '../domain/run.ts'
 import { bookSettingsSchema } from '../domain/settings.ts'
 import { REPORT_FORMATS, sheetSchema, TABLE_FORMATS, type Delivery } from '../domain/sheets.ts'
+import { splitSchema } from '../domain/splits.ts'
 import type { AuditEntry, TradeLife } from '../domain/trade-history.ts'
 import { byId, contractSchema, exerciseSchema, id, nothing, tradeSchema } from '../domain/trade.ts'
 import type { RangeAtInterval, RankedPath, TradeStudy, TradeValuation } from '../domain/valuation.ts'
@@ -92,7 +102,16 @@ const coreInputs = {
   'asset.history': byId,
   'asset.fit': fitRequestSchema,
   'asset.compareFit': byId,
-  'correlation.set': z.strictObject({ assetIds: assetPair, noise: decimal(-0.999, 0.999) }),
+  'asset.records': byId,
+  /** A null amount or price removes the entry. */
+  'dividend.set': dividendSchema.extend({ assetId: id, amount: dividendSchema.shape.amount.nullable() }),
+  'settlement.set': settlementPriceSchema.extend({ price: settlementPriceSchema.shape.price.nullable() }),
+  /** `restated` says whether the stored closes are already adjusted for the split. They decide if it is left out. */
+  'split.record': splitSchema.extend({ assetId: id, restated: z.boolean().optional() }),
+  'split.undo': byId,
+  'deliverable.set': deliverableSchema,
+  'deliverable.delete': deliverableSchema.pick({ root: true }),
+  'correlation.set': z.strictObject({ assetIds: assetPair, noise: noiseSchema }),
   'correlation.measure': z.strictObject({ assetIds: assetPair }),
 
   'export.sheets': z.strictObject({
@@ -144,6 +163,7 @@ interface Outputs extends AnalysisOutputs {
   'import.confirm': ImportOutcome
   'asset.save': { id: number }
   'asset.history': History
+  'asset.records': AssetRecords
   'asset.compareFit': FitComparison | null
   'export.sheets': Delivery
   'export.trades': Delivery

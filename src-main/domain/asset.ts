@@ -6,14 +6,15 @@ import { assetSchema, spotSchema } from '../../src-engine/market/market.ts'
 import { conditionsOf } from '../../src-engine/models/conditioning.ts'
 import { FIT_METHODS, type Conditions, type FitMethod } from '../../src-engine/models/definition.ts'
 import { choiceOf, MODEL_CHOICES, modelSchema, type Model, type ModelChoice } from '../../src-engine/models/index.ts'
+import { decimal } from '../../src-engine/numerics/decimal.ts'
 import { currencyCode } from './currency-codes.ts'
 import { isoDate, STEP_LENGTHS, stepsPerYearSchema } from './dates.ts'
-import { DIVIDEND_CHOICES, dividendSchema, type DividendsInForce } from './dividends.ts'
+import { DIVIDEND_CHOICES, dividendSchema, type Dividend, type DividendsInForce } from './dividends.ts'
 import type { HistoryDays } from './history-days.ts'
 import { CALENDAR_NAMES } from './holidays.ts'
-import { futureSchema, OPTION_STYLES } from './listed-contracts.ts'
+import { futureSchema, OPTION_STYLES, type Deliverable, type SettlementPrice } from './listed-contracts.ts'
 import type { BookSettings } from './settings.ts'
-import type { Split } from './splits.ts'
+import type { Split, SplitRecord } from './splits.ts'
 
 export const assetName = z.string().trim().min(1).max(60)
 
@@ -149,8 +150,29 @@ export interface Correlation {
   assetIds: [number, number]
   /** The correlation of the two assets' noise, which the simulation uses. */
   noise: number
-  /** The correlation of the historical returns, and their count; null if `noise` was set by hand. */
-  measured: { returns: number; sharedSteps: number } | null
+  /** Null if `noise` was set by hand. */
+  measured: {
+    /** The correlation of historical returns that `noise` is matched to. */
+    returns: number
+    sharedSteps: number
+    /** For daily steps: the correlation of same-day returns, and the one over several days. */
+    daily?: number
+    multiDay?: number
+    /** Whether the assets close at different hours, so that `returns` is the multi-day figure. */
+    asynchronous?: boolean
+  } | null
+  /** True if it is not stored, but is that of a future's underlying. */
+  borrowed?: boolean
+}
+
+export const noiseSchema = decimal(-0.999, 0.999)
+
+/** What the book keeps on record for an asset, oldest first. Amounts and prices are as they were paid. */
+export interface AssetRecords {
+  dividends: Dividend[]
+  splits: SplitRecord[]
+  settlements: SettlementPrice[]
+  deliverables: Deliverable[]
 }
 
 /** A model's diagnostics, compared with those of its history. */

@@ -1,5 +1,6 @@
 // An exchange rate is an asset of kind "currency", named by its ISO code. Its closes are book currency for one unit.
 import { InputError } from '../../src-engine/base/input.ts'
+import { joinMessages, warning, type Warning } from '../../src-engine/base/warnings.ts'
 import type { Curve } from '../../src-engine/market/curve.ts'
 import type { AssetView, BookMarket } from './asset.ts'
 import { majorOf } from './currency-codes.ts'
@@ -54,27 +55,32 @@ export function curveOf({ settings, assets }: BookMarket, code: string): Curve {
   )
 }
 
-/** A foreign currency's asset, with all that simulating it takes. Throws one `InputError` that names all that is missing. */
-export function modelledCurrency(market: BookMarket, code: string): AssetView {
+/** What a currency lacks of its exchange rate, curve and model, each with its remedy. */
+export function currencyGaps(market: BookMarket, code: string): Warning[] {
   const asset = currencyAsset(market.assets, code)
   const name = majorOf(code).code
-  const missing = [exchangeRate, curveOf].flatMap((need) => {
-    try {
-      need(market, code)
-      return []
-    } catch (error) {
-      return [(error as InputError).message]
-    }
-  })
-  if (asset?.spot && !asset.model) {
-    missing.push(
-      asset.span
-        ? `${name}'s exchange rate has no model. Fit one in Market data, or with \`hurdle refit BOOK ${name}\`.`
-        : `${name}'s exchange rate has no model. Import its history and fit one, or set one in Market data or with \`hurdle currency BOOK ${name} --vol VOL\`.`,
-    )
-  }
-  if (missing.length > 0) throw new InputError(missing.join(' '))
-  return asset!
+  const gaps = Object.entries({ 'no-exchange-rate': exchangeRate, 'no-currency-curve': curveOf }).flatMap(
+    ([gap, read]) => {
+      try {
+        read(market, code)
+        return []
+      } catch (error) {
+        return warning(gap, (error as InputError).message)
+      }
+    },
+  )
+  if (!asset?.spot || asset.model) return gaps
+  const remedy = asset.span
+    ? `Fit one in Market data, or with \`hurdle refit BOOK ${name}\`.`
+    : `Import its history and fit one, or set one in Market data or with \`hurdle currency BOOK ${name} --vol VOL\`.`
+  return [...gaps, warning('no-currency-model', `${name}'s exchange rate has no model. ${remedy}`)]
+}
+
+/** A foreign currency's asset, with all that simulating it takes. Throws one `InputError` that names all that is missing. */
+export function modelledCurrency(market: BookMarket, code: string): AssetView {
+  const gaps = currencyGaps(market, code)
+  if (gaps.length > 0) throw new InputError(joinMessages(gaps))
+  return currencyAsset(market.assets, code)!
 }
 
 /** The exchange rates that some assets' prices are exposed to, of those that the book has. */

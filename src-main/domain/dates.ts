@@ -28,6 +28,12 @@ export function addWeekdays(date: string, count: number): string {
   return dateOf(FIRST_MONDAY + weekdays + 2 * Math.floor(weekdays / 5))
 }
 
+/** The same day of a later month, or that month's last day if it is shorter. */
+export function addMonths(date: string, months: number): string {
+  const [year, month, day] = date.split('-').map(Number)
+  return dateOf(Math.min(Date.UTC(year, month - 1 + months, day), Date.UTC(year, month + months, 0)) / DAY_MS)
+}
+
 export const weekdaysBetween = (from: string, to: string): number => weekdayNumber(to) - weekdayNumber(from)
 
 /** Today in local time, or at a weekend the Friday before. */

@@ -1,22 +1,19 @@
 // Decides whether market data is too old to use without a warning. `runs/staleness.ts` does the same for stored results.
 import { warning, warningIf, type Warning } from '../../src-engine/base/warnings.ts'
-import type { AssetView } from './asset.ts'
+import type { AssetView, BookMarket } from './asset.ts'
 import { Calendar } from './calendar.ts'
+import { currenciesBehind } from './currency.ts'
 import { addWeekdays, daysBetween, periodEnd, STEP_LENGTHS } from './dates.ts'
+import { assetCalendar } from './market-calendars.ts'
 import type { BookSettings } from './settings.ts'
 
 export interface StaleInput {
   input: 'close' | 'curve' | 'fit'
-  /** The asset's name, or null for the curve. */
+  /** The asset's name, or null for the book's own curve. */
   asset: string | null
   /** The date of the data that is used. For a fit, it is the end of the window. */
   date: string
   message: string
-}
-
-interface Market {
-  settings: BookSettings
-  assets: AssetView[]
 }
 
 /** In trading days. A week allows for the bond market's own holidays, and for a curve that is published late. */
@@ -45,18 +42,33 @@ function isOverdue(calendar: Calendar, closeDate: string, valuationDate: string,
   return age > LONGEST_PERIOD[perYear] || valuationDate >= calendar.addDays(nextPeriodEnd, 0)
 }
 
-function ageOf(date: string, settings: BookSettings): { days: number; text: string } {
-  const days = new Calendar(settings).daysBetween(date, settings.valuationDate)
+function ageOf(
+  date: string,
+  settings: BookSettings,
+  calendar = new Calendar(settings),
+): { days: number; text: string } {
+  const days = calendar.daysBetween(date, settings.valuationDate)
   const text = `${days.toLocaleString('en-US')} trading day${days === 1 ? '' : 's'} before ${settings.valuationDate}`
   return { days, text }
 }
 
-/** Reports the close used as an asset's spot, if it is stale. A spot set by hand is never stale. */
+/** The ECB publishes no reference rates on TARGET's holidays, and the last ones stand. */
+const ECB_DAYS = new Calendar({ calendar: 'target', holidays: [] })
+
+/** Reports the close used as an asset's spot, if it is stale. A spot set by hand is never stale, nor an expired future's last close. */
 export function staleClose(asset: AssetView, settings: BookSettings): StaleInput[] {
-  const date = asset.spot?.date
-  if (!date || !isOverdue(new Calendar(settings), date, settings.valuationDate, closesPerYear(asset))) return []
-  const message = `${asset.name}'s spot is its close of ${date}, ${ageOf(date, settings).text}. Import newer prices, set the spot, or move the valuation date.`
-  return [{ input: 'close', asset: asset.name, date, message }]
+  const { name, kind, spot, future } = asset
+  const date = spot?.date
+  const own = assetCalendar(asset, settings)
+  const dueBy = future && future.expiry < settings.valuationDate ? future.expiry : settings.valuationDate
+  const calendars = kind === 'currency' ? [own, ECB_DAYS] : [own]
+  if (!date || !calendars.every((calendar) => isOverdue(calendar, date, dueBy, closesPerYear(asset)))) return []
+  const age = ageOf(date, settings, own).text
+  const message =
+    kind === 'currency'
+      ? `${name}'s exchange rate is that of ${date}, ${age}. Import newer rates, set the rate, or move the valuation date.`
+      : `${name}'s spot is its close of ${date}, ${age}. Import newer prices, set the spot, or move the valuation date.`
+  return [{ input: 'close', asset: name, date, message }]
 }
 
 /** A model that was set by hand has no date, and is never stale. */
@@ -67,22 +79,32 @@ function oldFit({ name, fit }: AssetView, settings: BookSettings): StaleInput[] 
   return days > OLDEST_FIT ? [{ input: 'fit', asset: name, date: fit.to, message }] : []
 }
 
-/** A curve that was set by hand has no date, and is never stale. */
-function oldCurve(settings: BookSettings): StaleInput[] {
-  const date = settings.curveDate
+/** The book's own curve, or a currency's. A curve that was set by hand has no date, and is never stale. */
+function oldCurve(settings: BookSettings, currency?: AssetView): StaleInput[] {
+  const date = currency ? currency.discounting?.date : settings.curveDate
   if (!date) return []
   const { days, text } = ageOf(date, settings)
-  const message = `The discount curve is that of ${date}, ${text}. Import a newer one.`
-  return days > OLDEST_CURVE ? [{ input: 'curve', asset: null, date, message }] : []
+  const message = `${currency ? `${currency.name}'s` : 'The'} discount curve is that of ${date}, ${text}. Import a newer one.`
+  return days > OLDEST_CURVE ? [{ input: 'curve', asset: currency?.name ?? null, date, message }] : []
 }
 
-/** The stale inputs of trades on the `traded` assets. For an asset that is only `held`, only the close matters. */
-export function staleInputs({ settings, assets }: Market, traded: number[], held: number[] = []): StaleInput[] {
-  const among = (ids: number[]) => assets.filter(({ id }) => ids.includes(id))
+/**
+ * The stale inputs of trades on the `traded` assets, those of their currencies included. For an asset that is only
+ * `held`, only the close and the exchange rate matter.
+ */
+export function staleInputs({ settings, assets }: BookMarket, traded: number[], held: number[] = []): StaleInput[] {
+  function among(ids: number[]): AssetView[] {
+    const named = assets.filter(({ id }) => ids.includes(id))
+    return [...new Set([...named, ...currenciesBehind(assets, named)])]
+  }
+  const modelled = among(traded).map((asset) =>
+    asset.borrowsModel ? assets.find(({ id }) => id === asset.future!.underlyingId)! : asset,
+  )
   return [
     ...among([...traded, ...held]).flatMap((asset) => staleClose(asset, settings)),
     ...(traded.length > 0 ? oldCurve(settings) : []),
-    ...among(traded).flatMap((asset) => oldFit(asset, settings)),
+    ...among(traded).flatMap((asset) => oldCurve(settings, asset)),
+    ...[...new Set(modelled)].flatMap((asset) => oldFit(asset, settings)),
   ]
 }
 

@@ -1,7 +1,7 @@
 import { fitModel, type Fit, type FitRequest } from '../../src-engine/fitting/index.ts'
 import type { History } from '../domain/asset.ts'
 import { STEP_LENGTHS } from '../domain/dates.ts'
-import { onSteps, windowOf } from './histories.ts'
+import { leftOutWarnings, onSteps, positiveCloses, windowOf } from './histories.ts'
 
 export interface FitOptions extends Pick<FitRequest, 'model' | 'method'> {
   /** The first and last dates to use, inclusive. */
@@ -19,7 +19,14 @@ export interface HistoryFit extends Fit {
 
 /** Fits a model to a price history that is not in a book. */
 export function fitHistory(series: History, { from, to, steps, model, method }: FitOptions): HistoryFit {
-  const history = windowOf(series, from, to)
+  const window = windowOf(series, from, to)
+  const history = positiveCloses(window)
   const stepped = onSteps(history, steps && STEP_LENGTHS[steps])
-  return { ...fitModel({ ...stepped, model, method }), stepsPerYear: stepped.stepsPerYear, history }
+  const fit = fitModel({ ...stepped, model, method })
+  return {
+    ...fit,
+    warnings: [...leftOutWarnings(window), ...fit.warnings],
+    stepsPerYear: stepped.stepsPerYear,
+    history,
+  }
 }

@@ -1,9 +1,9 @@
 import { InputError } from '../../src-engine/base/input.ts'
+import { warning, type Warning } from '../../src-engine/base/warnings.ts'
 import { MIN_RETURNS } from '../../src-engine/fitting/index.ts'
 import { unconditioned } from '../../src-engine/models/conditioning.ts'
 import { isResampled } from '../../src-engine/models/filtered-historical.ts'
 import { simpleReturns } from '../../src-engine/numerics/returns.ts'
-import { correlation } from '../../src-engine/numerics/statistics.ts'
 import type { TaskRunner } from '../compute/task-runner.ts'
 import {
   correlationBetween,
@@ -12,37 +12,11 @@ import {
   type BookAsset,
   type Correlation,
   type FitComparison,
-  type History,
 } from '../domain/asset.ts'
+import { currenciesBehind } from '../domain/currency.ts'
 import type { BookFile } from '../store/book-file.ts'
-import { byPeriod, onSharedDates, onSteps } from './histories.ts'
-
-/** The closes to compare an asset's model with, on its steps: its fit's window, or all closes up to the valuation date if it has no fit. */
-export const modelledHistory = (book: BookFile, { id, fit, stepsPerYear }: BookAsset): History =>
-  byPeriod(book.assets.history(id, fit?.from, fit?.to ?? book.settings.valuationDate), stepsPerYear)
-
-/** A pair's correlation, or the reason why it cannot be measured. */
-async function measure(book: BookFile, runner: TaskRunner, a: BookAsset, b: BookAsset): Promise<Correlation | string> {
-  if (!a.model || !b.model) return `Fit ${a.model ? b.name : a.name} first.`
-  if (a.simulated !== b.simulated) return 'A simulated history cannot be correlated with a real one.'
-  if (a.stepsPerYear !== b.stepsPerYear) return `${a.name} and ${b.name} are modelled on different steps.`
-  const [x, y] = onSharedDates([modelledHistory(book, a), modelledHistory(book, b)]).closes.map(simpleReturns)
-  if (x.length < MIN_RETURNS)
-    return `${a.name} and ${b.name} share only ${x.length} returns; ${MIN_RETURNS} are needed.`
-  const returns = correlation(x, y)
-  if (!Number.isFinite(returns)) return `${a.name} or ${b.name} does not move on the dates that they share.`
-  const noise =
-    isResampled(a.model) && isResampled(b.model)
-      ? returns
-      : await runner.run('noiseCorrelation', [[a.model, b.model], returns, a.stepsPerYear])
-  return { assetIds: [a.id, b.id], noise, measured: { returns, sharedSteps: x.length } }
-}
-
-export async function measureCorrelation(book: BookFile, runner: TaskRunner, [a, b]: [number, number]): Promise<void> {
-  const found = await measure(book, runner, book.assets.get(a), book.assets.get(b))
-  if (typeof found === 'string') throw new InputError(found)
-  book.assets.setCorrelation(found)
-}
+import { measure } from './correlations.ts'
+import { leftOutWarnings, modelledHistory, onSteps, positiveCloses } from './histories.ts'
 
 /** Fits an asset's model, and measures its correlations with the other assets again, except those set by hand. */
 export async function fitAsset(
@@ -52,20 +26,26 @@ export async function fitAsset(
 ): Promise<void> {
   const before = book.assets.get(id)
   if (from && to && to <= from) throw InputError.at('to', 'must be after the start of the window')
-  const history = book.assets.history(id, from, to ?? book.settings.valuationDate)
+  const window = book.assets.history(id, from, to ?? book.settings.valuationDate)
+  const history = positiveCloses(window)
   const stepped = onSteps(history, request.stepsPerYear)
   const chosen = request.model ? request : defaultFit(before, request.method)
   const { model, method, warnings } = await runner.run('estimateModel', { ...chosen, ...stepped })
   const fitted = {
     model: unconditioned(model), // today's volatility is filtered anew on each valuation date
     stepsPerYear: stepped.stepsPerYear,
-    fit: { from: history.dates[0], to: history.dates.at(-1)!, method, warnings },
+    fit: {
+      from: history.dates[0],
+      to: history.dates.at(-1)!,
+      method,
+      warnings: [...leftOutWarnings(window), ...warnings],
+    },
   }
 
   const known = book.assets.correlations()
   const measured: Correlation[] = []
   for (const other of book.assets.all()) {
-    if (other.id === id || correlationBetween(known, id, other.id)?.measured === null) continue
+    if (other.id === id || !other.model || correlationBetween(known, id, other.id)?.measured === null) continue
     const found = await measure(book, runner, { ...before, ...fitted }, other)
     if (typeof found !== 'string') measured.push(found)
   }
@@ -73,6 +53,48 @@ export async function fitAsset(
     book.assets.save({ ...book.assets.get(id), ...fitted })
     for (const pair of measured) book.assets.setCorrelation(pair)
   })
+}
+
+/**
+ * Fits the exchange rate of an asset that has just been fitted, on the same steps. It takes the request's window and
+ * model, or else keeps its own. A model that was set by hand is kept. A failure is a warning, as the asset's fit stands.
+ */
+export async function fitCurrencyOf(
+  book: BookFile,
+  runner: TaskRunner,
+  request: AssetFitRequest,
+): Promise<{ fitted?: BookAsset; warnings: Warning[] }> {
+  const [asset, assets] = [book.assets.get(request.id), book.assets.all()]
+  const [currency] = currenciesBehind(assets, [asset])
+  if (!currency || (currency.model && !currency.fit) || !book.assets.span(currency.id)) return { warnings: [] }
+  const needsOldSteps = (other: BookAsset) =>
+    other.model && other.stepsPerYear === currency.stepsPerYear && currenciesBehind(assets, [other])[0] === currency
+  try {
+    const other = currency.model && currency.stepsPerYear !== asset.stepsPerYear && assets.find(needsOldSteps)
+    if (other) throw new InputError(`${other.name} needs it on other steps than ${asset.name}'s. Fit both on the same.`)
+    const model = request.model ?? (!currency.model && isResampled(asset.model!) ? 'filtered-historical' : undefined)
+    await fitAsset(book, runner, {
+      ...request,
+      id: currency.id,
+      from: request.from ?? currency.fit?.from,
+      model,
+      stepsPerYear: asset.stepsPerYear,
+    })
+    return { fitted: currency, warnings: [] }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    return {
+      warnings: [warning('currency-not-fitted', `${currency.name}'s exchange rate was not fitted. ${error.message}`)],
+    }
+  }
+}
+
+/** Fits an asset and its exchange rate. If the rate cannot be fitted, the asset's fit carries the warning. */
+export async function fitWithCurrency(book: BookFile, runner: TaskRunner, request: AssetFitRequest): Promise<void> {
+  await fitAsset(book, runner, request)
+  const { warnings } = await fitCurrencyOf(book, runner, request)
+  const { fit, ...asset } = book.assets.get(request.id)
+  if (warnings.length > 0) book.assets.save({ ...asset, fit: { ...fit!, warnings: [...fit!.warnings, ...warnings] } })
 }
 
 export async function compareFit(book: BookFile, runner: TaskRunner, id: number): Promise<FitComparison | null> {

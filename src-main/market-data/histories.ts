@@ -1,11 +1,30 @@
 import { InputError } from '../../src-engine/base/input.ts'
-import type { History } from '../domain/asset.ts'
+import { warningIf, type Warning } from '../../src-engine/base/warnings.ts'
+import { counted } from '../display/format.ts'
+import type { BookAsset, History } from '../domain/asset.ts'
 import { daysBetween, periodEnd, STEP_LENGTHS } from '../domain/dates.ts'
+import type { BookFile } from '../store/book-file.ts'
 
 export function windowOf({ dates, closes }: History, from = '0000', to = '9999'): History {
   const inside = (_: unknown, i: number) => dates[i] >= from && dates[i] <= to
   return { dates: dates.filter(inside), closes: closes.filter(inside) }
 }
+
+/** A close at or below zero is a valid fixing, but has no return. The return across it runs from the close before it. */
+export function positiveCloses({ dates, closes }: History): History {
+  return { dates: dates.filter((_, i) => closes[i] > 0), closes: closes.filter((close) => close > 0) }
+}
+
+export function leftOutWarnings({ dates, closes }: History): Warning[] {
+  const left = dates.filter((_, i) => closes[i] <= 0)
+  const when = left.length > 1 ? `from ${left[0]} to ${left.at(-1)}` : `on ${left[0]}`
+  const message = `The fit leaves out ${counted(left.length, 'close')} at or below zero, ${when}. The model cannot take the price below zero, so it understates that risk.`
+  return warningIf(left.length > 0, 'closes-left-out', message)
+}
+
+/** The closes to compare an asset's model with, on its steps: its fit's window, or all closes up to the valuation date if it has no fit. */
+export const modelledHistory = (book: BookFile, { id, fit, stepsPerYear }: BookAsset): History =>
+  byPeriod(positiveCloses(book.assets.history(id, fit?.from, fit?.to ?? book.settings.valuationDate)), stepsPerYear)
 
 /** The calendar days from each date to the next, and their median, which is 1 if there are no gaps to measure. */
 export function gapsOf({ dates }: History): { gaps: number[]; medianGap: number } {

@@ -6,7 +6,8 @@ import { historyDaysOf } from '../domain/history-days.ts'
 import { splitFactor } from '../domain/splits.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { dividendsInForce } from './dividends.ts'
-import { byPeriod } from './histories.ts'
+import { withBorrowedCorrelations, withBorrowedModels } from './futures.ts'
+import { byPeriod, positiveCloses } from './histories.ts'
 
 /** The book's market on one date. */
 export interface MarketState extends BookMarket {
@@ -18,7 +19,7 @@ const MAX_AGE_DAYS = 92
 
 function conditionsOn(book: BookFile, { id, model, stepsPerYear }: BookAsset, date: string): Conditions | null {
   if (!model) return null
-  const recent = book.assets.history(id, addWeekdays(date, -265 * CONDITIONING_YEARS), date)
+  const recent = positiveCloses(book.assets.history(id, addWeekdays(date, -265 * CONDITIONING_YEARS), date))
   if (recent.dates.length < 2 || daysBetween(recent.dates.at(-1)!, date) > MAX_AGE_DAYS) return null
   return conditionsAfter(unconditioned(model), byPeriod(recent, stepsPerYear).closes, stepsPerYear)
 }
@@ -26,17 +27,17 @@ function conditionsOn(book: BookFile, { id, model, stepsPerYear }: BookAsset, da
 /** The market on a date, by default the valuation date. A spot set by hand applies to other dates only if they have no close. */
 export function marketState(book: BookFile, date = book.settings.valuationDate): MarketState {
   const isToday = date === book.settings.valuationDate
-  const assets = book.assets.all().map((asset): AssetView => {
+  const settings = book.settingsOn(date)
+  const own = book.assets.all().map((asset): AssetView => {
     const close = book.assets.lastClose(asset.id, date)
     const [span, splits] = [book.assets.span(asset.id), book.splits.of(asset.id)]
     const setSpot = asset.spotOverride && asset.spotOverride / splitFactor(splits, asset.spotSetOn ?? date, date)
     const imported = asset.kind === 'currency' && book.curves.latest(date, asset.name)
-    return {
+    const view = {
       ...asset,
       span,
       splits,
       borrowsModel: false,
-      dividends: dividendsInForce(book, asset, date),
       discounting: asset.curve ? { curve: asset.curve, date: null } : imported || null,
       historyDays:
         asset.calendar === 'history' && span ? historyDaysOf(book.assets.tradedHistory(asset.id).dates) : null,
@@ -44,6 +45,8 @@ export function marketState(book: BookFile, date = book.settings.valuationDate):
       conditions: conditionsOn(book, asset, date),
       spot: setSpot && (isToday || !close) ? { value: setSpot, date: null } : close,
     }
+    return { ...view, dividends: dividendsInForce(book, view, settings) }
   })
-  return { settings: book.settingsOn(date), assets, correlations: book.assets.correlations() }
+  const assets = withBorrowedModels(own)
+  return { settings, assets, correlations: withBorrowedCorrelations(assets, book.assets.correlations()) }
 }

@@ -1,16 +1,20 @@
 import { InputError } from '../../src-engine/base/input.ts'
-import { warning, withSubject, type Warning } from '../../src-engine/base/warnings.ts'
+import { distinctWarnings, warning, withSubject, type Warning } from '../../src-engine/base/warnings.ts'
 import { choiceOf, MODEL_NAMES, type Model } from '../../src-engine/models/index.ts'
 import type { TaskRunner } from '../compute/task-runner.ts'
 import { conditionedModel, type BookAsset, type FitComparison } from '../domain/asset.ts'
+import { currenciesBehind, currencyGaps, currencyOf } from '../domain/currency.ts'
 import { STEP_LENGTHS } from '../domain/dates.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { FitOptions } from './fit-history.ts'
-import { compareFit, fitAsset } from './fitting.ts'
+import { compareFit, fitAsset, fitCurrencyOf } from './fitting.ts'
 import { marketState } from './market-state.ts'
+import { correlationSummaries } from './summaries.ts'
+import { pairWarnings } from './warnings.ts'
 
 export interface Refit {
   assets: { name: string; model: Model | null; from?: string; to?: string; comparison: FitComparison | null }[]
+  correlations: ReturnType<typeof correlationSummaries>
   warnings: Warning[]
 }
 
@@ -26,7 +30,7 @@ function replacementWarnings(before: BookAsset, after: BookAsset): Warning[] {
 
 /**
  * Fits the chosen assets, or every asset that was fitted before if none is chosen. Each is fitted as it was last time,
- * except where `options` says otherwise.
+ * except where `options` says otherwise. Their exchange rates are fitted too.
  */
 export async function refitAssets(
   book: BookFile,
@@ -36,7 +40,11 @@ export async function refitAssets(
 ): Promise<Refit> {
   const assets = chosen.length > 0 ? chosen : book.assets.all().filter(({ fit }) => fit)
   if (assets.length === 0) {
-    return { assets: [], warnings: [warning('nothing-to-refit', 'No asset has been fitted yet. Name those to fit.')] }
+    return {
+      assets: [],
+      correlations: [],
+      warnings: [warning('nothing-to-refit', 'No asset has been fitted yet. Name those to fit.')],
+    }
   }
   const overrides = { ...options, ...(steps && { stepsPerYear: STEP_LENGTHS[steps] }) }
   for (const asset of assets) {
@@ -45,16 +53,31 @@ export async function refitAssets(
     })
   }
 
-  const refit: Refit = { assets: [], warnings: [] }
-  for (const asset of marketState(book).assets) {
-    const before = assets.find(({ id }) => id === asset.id)
+  const fitted = [...assets]
+  const warnings: Warning[] = []
+  for (const asset of assets) {
+    if (currenciesBehind(fitted, [asset]).length > 0) continue
+    const currency = await fitCurrencyOf(book, runner, { id: asset.id, ...overrides })
+    if (currency.fitted) fitted.push(currency.fitted)
+    warnings.push(...currency.warnings)
+  }
+
+  const state = marketState(book)
+  const ids = fitted.map(({ id }) => id)
+  const refit: Refit = { assets: [], correlations: correlationSummaries(state, ids), warnings }
+  for (const asset of state.assets) {
+    const before = fitted.find(({ id }) => id === asset.id)
     if (!before) continue
     const { name, fit } = asset
     const comparison = await compareFit(book, runner, asset.id)
     refit.assets.push({ name, model: conditionedModel(asset), from: fit?.from, to: fit?.to, comparison })
     const replaced = options.model ? [] : replacementWarnings(before, asset)
-    const warnings = [...replaced, ...fit!.warnings, ...(comparison?.warnings ?? [])]
-    refit.warnings.push(...warnings.map((one) => withSubject(name, one)))
+    const own = [...replaced, ...fit!.warnings, ...(comparison?.warnings ?? [])]
+    refit.warnings.push(
+      ...own.map((one) => withSubject(name, one)),
+      ...currencyGaps(state, currencyOf(asset, state.settings)),
+    )
   }
-  return refit
+  const pairs = state.correlations.filter(({ assetIds }) => assetIds.some((id) => ids.includes(id)))
+  return { ...refit, warnings: distinctWarnings([...refit.warnings, ...pairWarnings(state, pairs)]) }
 }

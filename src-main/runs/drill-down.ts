@@ -9,7 +9,7 @@ import type { SweepInput } from '../../src-engine/valuation/sweep-inputs.ts'
 import type { Sweep } from '../../src-engine/valuation/sweep.ts'
 import type { TaskOptions, TaskRunner } from '../compute/task-runner.ts'
 import { shownValuation, type RangeAtInterval, type RankedPath, type TradeStudy } from '../domain/valuation.ts'
-import { modelledHistory } from '../market-data/fitting.ts'
+import { modelledHistory } from '../market-data/histories.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { partOf } from './policies.ts'
 

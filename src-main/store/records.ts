@@ -22,7 +22,12 @@ const warnings = z.array(z.object({ code: z.string(), message: z.string() }))
 
 export const storedTrade = z.object({ ...tradeSchema.shape, id })
 export const storedFit = z.object({ from: isoDate, to: isoDate, method: z.enum(FIT_METHODS), warnings })
-export const storedMeasurement = z.object(figuresNamed('returns', 'sharedSteps'))
+export const storedMeasurement = z.object({
+  ...figuresNamed('returns', 'sharedSteps'),
+  daily: figure.optional(),
+  multiDay: figure.optional(),
+  asynchronous: z.boolean().optional(),
+})
 
 /** `Packer` checks each model as it unpacks it. */
 const market = z.object({

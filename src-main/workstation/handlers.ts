@@ -8,8 +8,12 @@ import { addWeekdays } from '../domain/dates.ts'
 import type { Sheet, TableFormat } from '../domain/sheets.ts'
 import { deliver } from '../export/deliver.ts'
 import { templateSheet, tradeSheet } from '../export/trade-sheet.ts'
-import { deleteAsset, saveAsset } from '../market-data/assets.ts'
-import { compareFit, fitAsset, measureCorrelation } from '../market-data/fitting.ts'
+import { assetRecords, deleteAsset, saveAsset } from '../market-data/assets.ts'
+import { configureBook } from '../market-data/book-currency.ts'
+import { measureCorrelation } from '../market-data/correlations.ts'
+import { compareFit, fitWithCurrency } from '../market-data/fitting.ts'
+import { deleteDeliverable, setDeliverable, setDividend, setSettlement } from '../market-data/records.ts'
+import { recordSplit, undoSplit } from '../market-data/splits.ts'
 import { reportOn } from '../reports/gather.ts'
 import { lifeOfTrade } from '../runs/ageing.ts'
 import { hedgeProfileOf, intervalsOf, pathOf, studyOf, sweepOf } from '../runs/drill-down.ts'
@@ -52,6 +56,7 @@ export const queries = (session: Session) => {
     'import.effects': ({ series }) => importing.effects(series),
     'import.drop': () => importing.drop(),
     'asset.history': ({ id }) => book.assets.history(id),
+    'asset.records': ({ id }) => assetRecords(book, id),
     'asset.compareFit': ({ id }) => compareFit(book, pool, id),
     'trade.life': ({ id }) => lifeOfTrade(book, id),
     'runs.list': () => book.runs.list(),
@@ -66,7 +71,7 @@ export const queries = (session: Session) => {
 export const mutations = (session: Session) => {
   const { book, pool } = session
   return {
-    'book.configure': (settings) => book.configure(settings),
+    'book.configure': (settings) => void configureBook(book, settings),
     'run.start': () => session.startRun(),
     'run.cancel': () => session.cancelRun(),
     'trade.save': ({ id, trade }) => ({ id: saveTrade(book, trade, id) }),
@@ -78,7 +83,13 @@ export const mutations = (session: Session) => {
     'asset.save': ({ id, asset }) => ({ id: saveAsset(book, asset, id) }),
     'asset.delete': ({ id }) => deleteAsset(book, id),
     'asset.restore': ({ id }) => book.assets.restore(id),
-    'asset.fit': (request) => fitAsset(book, pool, request),
+    'asset.fit': (request) => fitWithCurrency(book, pool, request),
+    'dividend.set': (dividend) => setDividend(book, dividend),
+    'settlement.set': (price) => setSettlement(book, price),
+    'split.record': ({ assetId, restated, ...split }) => void recordSplit(book, assetId, split, { restated }),
+    'split.undo': ({ id }) => undoSplit(book, id),
+    'deliverable.set': (deliverable) => setDeliverable(book, deliverable),
+    'deliverable.delete': ({ root }) => deleteDeliverable(book, root),
     'correlation.set': (pair) => book.assets.setCorrelation({ ...pair, measured: null }),
     'correlation.measure': ({ assetIds }) => measureCorrelation(book, pool, assetIds),
     'listed.book': (orders) => bookOrders(book, orders),

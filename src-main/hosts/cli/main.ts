@@ -9,6 +9,7 @@ import { log } from '../../system/log.ts'
 import { bookCommands } from './books/definition.ts'
 import { dataCommands } from './data/definition.ts'
 import { jobCommands } from './jobs/definition.ts'
+import { marketCommands } from './market/definition.ts'
 import { addCommands } from './register.ts'
 import { clearProgress } from './terminal.ts'
 
@@ -38,6 +39,7 @@ program
   )
 addCommands(program, bookCommands, () => import('./books/run.ts'))
 addCommands(program, dataCommands, () => import('./data/run.ts'))
+addCommands(program, marketCommands, () => import('./market/run.ts'))
 for (const { definition, load } of analyses) addCommands(program, definition.commands, load)
 // This lets the default action name a mistyped command. If it were set earlier, every command would inherit it.
 program.allowExcessArguments()

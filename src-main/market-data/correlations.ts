@@ -1,0 +1,97 @@
+import { InputError } from '../../src-engine/base/input.ts'
+import { warningIf, type Warning } from '../../src-engine/base/warnings.ts'
+import { leadLagStatistic, multiDayCorrelation } from '../../src-engine/fitting/asynchronous-correlation.ts'
+import { MIN_RETURNS } from '../../src-engine/fitting/index.ts'
+import { isResampled } from '../../src-engine/models/filtered-historical.ts'
+import { simpleReturns } from '../../src-engine/numerics/returns.ts'
+import { correlation } from '../../src-engine/numerics/statistics.ts'
+import type { TaskRunner } from '../compute/task-runner.ts'
+import { fixed } from '../display/format.ts'
+import type { BookAsset, Correlation } from '../domain/asset.ts'
+import { currencyOf, majorOf } from '../domain/currency.ts'
+import { STEP_LENGTHS } from '../domain/dates.ts'
+import type { BookSettings } from '../domain/settings.ts'
+import type { BookFile } from '../store/book-file.ts'
+import { modelledHistory, onSharedDates } from './histories.ts'
+
+/** Simultaneous closes give a lead-lag statistic beyond this three times in a thousand. */
+const CLEAR_LEAD = 3
+/** The largest noise correlation that is simulated. */
+export const MAX_NOISE = 0.999
+
+/** Whether two assets are known to close in different markets. An exchange rate is fixed at an hour of its own. */
+function closeApart(assets: BookAsset[], settings: BookSettings): boolean {
+  const [a, b] = assets.map(
+    (asset) => `${asset.calendar ?? settings.calendar} ${majorOf(currencyOf(asset, settings)).code}`,
+  )
+  return a !== b || assets.filter(({ kind }) => kind === 'currency').length === 1
+}
+
+/**
+ * A pair's correlation, or the reason why it cannot be measured. The multi-day estimate has about twice the sampling
+ * error of the daily one, so it is used only if the assets close apart or their returns show that one leads.
+ */
+export async function measure(
+  book: BookFile,
+  runner: TaskRunner,
+  a: BookAsset,
+  b: BookAsset,
+): Promise<Correlation | string> {
+  if (!a.model || !b.model) return `Fit ${a.model ? b.name : a.name} first.`
+  if (a.simulated !== b.simulated) return 'A simulated history cannot be correlated with a real one.'
+  if (a.stepsPerYear !== b.stepsPerYear) return `${a.name} and ${b.name} are modelled on different steps.`
+  const [x, y] = onSharedDates([modelledHistory(book, a), modelledHistory(book, b)]).closes.map(simpleReturns)
+  if (x.length < MIN_RETURNS)
+    return `${a.name} and ${b.name} share only ${x.length} returns; ${MIN_RETURNS} are needed.`
+  const daily = correlation(x, y)
+  if (!Number.isFinite(daily)) return `${a.name} or ${b.name} does not move on the dates that they share.`
+
+  const multiDay = a.stepsPerYear === STEP_LENGTHS.daily ? multiDayCorrelation(x, y) : NaN
+  const hasBoth = Number.isFinite(multiDay)
+  const asynchronous = hasBoth && (closeApart([a, b], book.settings) || Math.abs(leadLagStatistic(x, y)) > CLEAR_LEAD)
+  const returns = asynchronous ? multiDay : daily
+  const noise =
+    isResampled(a.model) && isResampled(b.model)
+      ? daily
+      : await runner.run('noiseCorrelation', [[a.model, b.model], returns, a.stepsPerYear])
+  const measured = { returns, sharedSteps: x.length, ...(hasBoth && { daily, multiDay, asynchronous }) }
+  return { assetIds: [a.id, b.id], noise, measured }
+}
+
+export async function measureCorrelation(book: BookFile, runner: TaskRunner, [a, b]: [number, number]): Promise<void> {
+  const found = await measure(book, runner, book.assets.get(a), book.assets.get(b))
+  if (typeof found === 'string') throw new InputError(found)
+  book.assets.setCorrelation(found)
+}
+
+/** A difference between the daily and the multi-day correlation that is too small to warn of. */
+const NEGLIGIBLE = 0.05
+
+/** Warns where the simulated correlation of two assets is not the one that their closes call for. */
+export function correlationWarnings(
+  { noise, measured }: Correlation,
+  [a, b]: BookAsset[],
+  settings: BookSettings,
+): Warning[] {
+  if (!measured) return []
+  const { returns, daily } = measured
+  const pair = `${a.name} and ${b.name}`
+  const resampled = [a, b].every(({ model }) => model && isResampled(model))
+  return [
+    ...warningIf(
+      resampled && Math.abs(returns - (daily ?? returns)) > NEGLIGIBLE,
+      'asynchronous-resampling',
+      `${pair} close at different hours. Filtered historical simulation draws their same-day returns, whose correlation is ${fixed(daily, 2)}, but over several days it is ${fixed(returns, 2)}. Fit them with another model, or on weekly steps.`,
+    ),
+    ...warningIf(
+      daily === undefined && a.stepsPerYear === STEP_LENGTHS.daily && closeApart([a, b], settings),
+      'asynchronous-closes',
+      `${pair} trade in different markets, but their correlation of ${fixed(returns, 2)} is that of same-day returns, which understates it. Fit either again.`,
+    ),
+    ...warningIf(
+      !resampled && Math.abs(noise) > MAX_NOISE - 1e-6 && Math.abs(returns) < 0.95,
+      'correlation-out-of-reach',
+      `The models of ${pair} may not reach their returns' correlation of ${fixed(returns, 2)}, even with the noise fully correlated. Fit both with the same model on the same window.`,
+    ),
+  ]
+}

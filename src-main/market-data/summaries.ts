@@ -1,0 +1,89 @@
+// Assets, currencies and correlations as the commands print them.
+import type { Warning } from '../../src-engine/base/warnings.ts'
+import { conditionedModel, type AssetView, type Correlation } from '../domain/asset.ts'
+import { currencyGaps, currencyOf } from '../domain/currency.ts'
+import { addMonths } from '../domain/dates.ts'
+import { optionStyleOf } from '../domain/listed-contracts.ts'
+import { staleInputs, staleInputWarnings } from '../domain/stale-inputs.ts'
+import type { MarketState } from './market-state.ts'
+import { marketWarnings } from './warnings.ts'
+
+const nameOf = ({ assets }: MarketState, id: number | null | undefined) =>
+  assets.find((asset) => asset.id === id)?.name ?? null
+
+/** The correlations of any of some assets. `returns` is the figure that the models are matched to. */
+export function correlationSummaries(state: MarketState, ids: number[]) {
+  const isShown = ({ assetIds }: Correlation) =>
+    assetIds.some((id) => ids.includes(id)) && assetIds.every((id) => nameOf(state, id))
+  return state.correlations.filter(isShown).map(({ assetIds, noise, measured, borrowed }) => ({
+    assets: assetIds.map((id) => nameOf(state, id)!),
+    source: borrowed ? 'underlying' : !measured ? 'set' : measured.asynchronous ? 'multi-day' : 'same-day',
+    daily: measured?.daily ?? null,
+    multiDay: measured?.multiDay ?? null,
+    returns: measured?.returns ?? null,
+    noise,
+    sharedSteps: measured?.sharedSteps ?? null,
+  }))
+}
+
+/** Only the coming year of a projection is printed. */
+export function dividendSummary({ dividends }: AssetView, date: string) {
+  const shownTo = dividends.source === 'record' ? addMonths(date, 12) : '9999'
+  return { ...dividends, cash: dividends.cash.filter(({ exDate }) => exDate <= shownTo) }
+}
+
+function commonSummary(state: MarketState, asset: AssetView) {
+  const { id, name, kind, spot, span, fit, fundingSpread, tradingCost, stepsPerYear } = asset
+  return {
+    id,
+    name,
+    kind,
+    spot: spot?.value ?? null,
+    spotDate: spot?.date ?? null,
+    calendar: asset.calendar ?? state.settings.calendar,
+    history: span && { rows: span.rows, firstDate: span.firstDate, lastDate: span.lastDate },
+    fundingSpread,
+    tradingCost,
+    optionStyle: optionStyleOf(asset),
+    hedgeWith: nameOf(state, asset.hedgeWithId),
+    stepsPerYear,
+    model: conditionedModel(asset),
+    fit: fit && { from: fit.from, to: fit.to, method: fit.method },
+    correlations: correlationSummaries(state, [id]),
+  }
+}
+
+export function assetSummary(state: MarketState, asset: AssetView) {
+  const { future, dividends, splits, borrowsModel } = asset
+  return {
+    ...commonSummary(state, asset),
+    currency: currencyOf(asset, state.settings),
+    dividendYield: dividends.yield,
+    dividends: dividendSummary(asset, state.settings.valuationDate),
+    splits,
+    future: future && {
+      multiplier: future.multiplier,
+      expiry: future.expiry,
+      underlying: nameOf(state, future.underlyingId),
+      borrowsModel,
+    },
+  }
+}
+
+export const currencySummary = (state: MarketState, asset: AssetView) => ({
+  code: asset.name,
+  quotedIn: state.settings.currency,
+  curve: asset.discounting?.curve ?? null,
+  curveDate: asset.discounting?.date ?? null,
+  ...commonSummary(state, asset),
+})
+
+/** What a trade on the asset would be warned of, or would fail for. */
+export function assetWarnings(state: MarketState, asset: AssetView): Warning[] {
+  const code = asset.kind === 'currency' ? asset.name : currencyOf(asset, state.settings)
+  return [
+    ...currencyGaps(state, code),
+    ...marketWarnings(state, [asset.id], state.settings.valuationDate),
+    ...staleInputWarnings(staleInputs(state, [asset.id])),
+  ]
+}

@@ -1,5 +1,5 @@
 import { withSubject, type Warning } from '../../src-engine/base/warnings.ts'
-import { groupBy } from '../../src-engine/numerics/collections.ts'
+import { groupsOf } from '../../src-engine/numerics/collections.ts'
 import { tradeNumbers } from '../display/format.ts'
 import { simplerHedgeWarnings } from '../display/simpler-hedge.ts'
 import type { TradeView } from '../domain/book-view.ts'
@@ -24,7 +24,7 @@ const blotterFigures = ({ figures, metrics, verdict }: TradeView) => ({
 /** Each distinct warning on the trades once, after the numbers of the trades that have it. */
 function tradeWarnings(trades: TradeView[]): Warning[] {
   const all = trades.flatMap(({ id, warnings }) => warnings.map((warning) => ({ id, warning })))
-  return [...groupBy(all, ({ warning }) => warning.message).values()].map((same) =>
+  return groupsOf(all, ({ warning }) => warning.message).map((same) =>
     withSubject(tradeNumbers(same).replace(/^t/, 'T'), same[0].warning),
   )
 }

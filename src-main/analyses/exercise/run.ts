@@ -1,6 +1,6 @@
 import { InputError } from '../../../src-engine/base/input.ts'
 import { warningIf } from '../../../src-engine/base/warnings.ts'
-import { groupBy } from '../../../src-engine/numerics/collections.ts'
+import { groupsOf } from '../../../src-engine/numerics/collections.ts'
 import { exerciseRight } from '../../../src-engine/products/index.ts'
 import { bookView } from '../../book/blotter.ts'
 import { exerciseLines, recordExercise } from '../../book/exercise.ts'
@@ -71,8 +71,8 @@ export const report: AnalysisReport<{ lines: ExerciseLine[]; exercisable: boolea
   },
   layOut({ lines, exercisable }) {
     if (!exercisable) return { details: [] }
-    const findings = [...groupBy(lines, ({ action }) => action)].map(([action, same]) =>
-      FINDINGS[action](tradeNumbers(same.map(({ tradeId }) => ({ id: tradeId })))),
+    const findings = groupsOf(lines, ({ action }) => action).map((same) =>
+      FINDINGS[same[0].action](tradeNumbers(same.map(({ tradeId }) => ({ id: tradeId })))),
     )
     return {
       finding: findings.join(' ') || 'No valued trade should be exercised or called today.',

@@ -8,6 +8,8 @@ import { noiseCorrelation } from '../fitting/noise-correlation.ts'
 import { tenorYears, type Job } from '../job/job.ts'
 import { discountAtStep } from '../market/carry.ts'
 import type { Curve } from '../market/curve.ts'
+import { withFactors } from '../market/factors.ts'
+import type { Asset } from '../market/market.ts'
 import { isGarchProcess } from '../models/garch-process.ts'
 import type { Garch } from '../models/garch.ts'
 import type { Model } from '../models/index.ts'
@@ -30,8 +32,14 @@ export interface BacktestRequest {
   job: Job
   side: Side
   dates: string[]
-  /** [asset][date] */
+  /** [factor][date], each above 0. */
   closes: number[][]
+  /** For each factor and date: false where the close is carried from an earlier day. Fits leave those out. */
+  fresh?: boolean[][]
+  /** Why no period may include a date, by its index. */
+  faults?: Record<number, string>
+  /** Each asset's cash dividends, as [the index of the ex-date, the amount on the scale of `closes`]. */
+  dividends?: [number, number][][]
   fits: Pick<FitRequest, 'model' | 'method'>[]
   /**
    * Each model is fitted on at most `max` returns before the period's start. A period needs at least `min` returns
@@ -41,6 +49,8 @@ export interface BacktestRequest {
   maxStarts: number
   /** The discount curve for each start date. A start date with no curve uses the job's. */
   curves?: Record<string, { date: string; curve: Curve }>
+  /** The same for each foreign currency, by its name. */
+  foreignCurves?: Record<string, BacktestRequest['curves']>
   /** The volatility rule behind each start's `deltaPnl`. */
   deltaVolatility?: VolatilityRule
   /** The number of paths on which each period's hedge is fitted. */
@@ -113,21 +123,37 @@ const knownAt = <Item>({ window }: BacktestRequest, start: number, items: Item[]
   items.slice(Math.max(0, start - window.max), start + 1)
 
 function modelAt(request: BacktestRequest, start: number, asset: number, fit = request.fits[asset]): Model {
-  const [dates, closes] = [knownAt(request, start, request.dates), knownAt(request, start, request.closes[asset])]
+  const fresh = request.fresh && knownAt(request, start, request.fresh[asset])
+  const own = <Item>(items: Item[]) => knownAt(request, start, items).filter((_, i) => fresh?.[i] ?? true)
+  const [dates, closes] = [own(request.dates), own(request.closes[asset])]
   return estimateModel({ ...fit, dates, closes, stepsPerYear: request.job.market.stepsPerYear }).model
 }
 
-/** The job as it would have been priced on the start date, using no later data. */
+/** The dividends that an asset paid in a period, on the scale of the job's spot. */
+function dividendsIn({ job, closes, dividends }: BacktestRequest, start: number, m: number): Asset['cashDividends'] {
+  const paid = dividends?.[m].filter(([at]) => at > start && at <= start + job.product.tenorSteps) ?? []
+  const scale = job.market.assets[m].spot / closes[m][start]
+  return paid.length > 0 ? paid.map(([at, amount]) => [at - start, amount * scale]) : undefined
+}
+
+/** The job as it would have been priced on the start date. Of later data it uses only the period's dividends. */
 function jobAt(request: BacktestRequest, start: number): Job {
-  const { job, dates, closes, curves, paths = FITTING_PATHS } = request
+  const { job, dates, closes, curves, foreignCurves, paths = FITTING_PATHS } = request
   const { market, settings } = job
-  const models = market.assets.map((_, m) => modelAt(request, start, m))
+  const models = closes.map((_, m) => modelAt(request, start, m))
   const known = closes.map((series) => knownAt(request, start, series))
+  const curveOf = (name: string) => foreignCurves?.[name]?.[dates[start]]?.curve
+  const { assets, currencies } = withFactors(market, (_, m) => ({ model: models[m] }))
   return {
     ...job,
     market: {
       ...market,
-      assets: market.assets.map((asset, m) => ({ ...asset, cashDividends: undefined, model: models[m] })),
+      assets: assets.map((asset, m) => ({
+        ...asset,
+        cashDividends: dividendsIn(request, start, m),
+        depositCurve: asset.depositCurve && (curveOf(asset.name) ?? asset.depositCurve),
+      })),
+      currencies: currencies?.map((currency) => ({ ...currency, curve: curveOf(currency.name) ?? currency.curve })),
       correlation: correlationOf(models, known, market.stepsPerYear),
       curve: curves?.[dates[start]]?.curve ?? market.curve,
     },
@@ -150,8 +176,12 @@ function deltaPnlsAt(request: BacktestRequest, start: number, job: Job): number[
 type Outcome = Omit<BacktestStart, 'deltaPnl'> & { deltaPnls: number[] }
 
 function runStart(request: BacktestRequest, start: number): Outcome {
+  const end = start + request.job.product.tenorSteps
+  const fault = range(end - start + 1)
+    .map((step) => request.faults?.[start + step])
+    .find(Boolean)
+  if (fault) throw new InputError(fault)
   const job = jobAt(request, start)
-  const end = start + job.product.tenorSteps
   const { policy, charge } = fitPolicy(job)[request.side]
   const predicted = new Sample(
     followPolicy(job, policy, { paths: QUANTILE_PATHS, stream: 'validation' }, (hedger) => hedger.residualPnl(charge)),

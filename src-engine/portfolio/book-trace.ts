@@ -33,9 +33,22 @@ function markAt({ marks }: PositionTrace, step: number): number {
   return pnl + ((next - pnl) * (step - from)) / (to - from)
 }
 
+type Placed = Pick<Position, 'job' | 'market' | 'assetIndices'>
+
+/** One market's realized statistics. Its dispersion and correlation are between assets, so they leave exchange rates out. */
+export function realizedIn(positions: Placed[], index: number, spots: number[][], stepsPerYear: number): Realized {
+  const own = positions.filter(({ market }) => market === index)
+  const rates = new Set(own.flatMap(({ job, assetIndices }) => assetIndices.slice(job.market.assets.length)))
+  const between = realized(
+    spots.filter((_, m) => !rates.has(m)),
+    stepsPerYear,
+  )
+  return { ...between, volatilities: realized(spots, stepsPerYear).volatilities }
+}
+
 /** Sums the positions' traces. `spots` is [market][asset][step], relative to today's. */
 export function traceOf(
-  { markets, positions }: Pick<BookJob, 'markets'> & { positions: Pick<Position, 'market' | 'quantity'>[] },
+  { markets, positions }: Pick<BookJob, 'markets'> & { positions: (Placed & Pick<Position, 'quantity'>)[] },
   spots: number[][][],
   traces: PositionTrace[],
 ): BookTrace {
@@ -51,7 +64,7 @@ export function traceOf(
     markets: markets.map(({ stepsPerYear }, index) => ({
       stepDays: stepDays[index],
       spots: spots[index],
-      ...realized(spots[index], stepsPerYear),
+      ...realizedIn(positions, index, spots[index], stepsPerYear),
     })),
     marked: range(days + 1).map(markedOn),
     positions: positions.map(({ quantity }, i) => ({

@@ -1,7 +1,7 @@
 // The Black-Scholes delta hedge along one historical path, at a volatility that may change on every hedge date.
 import type { Side } from '../base/side.ts'
 import type { Job } from '../job/job.ts'
-import { discountAtStep, dividendsBetween, forwardLaw } from '../market/carry.ts'
+import { carryGrowth, discountAtStep, dividendsBetween, forwardLaw } from '../market/carry.ts'
 import { sum } from '../numerics/arrays.ts'
 import { closedFormOf, valueAndDelta } from '../ohmc/delta-policy.ts'
 import { hedgeSteps } from '../ohmc/layout.ts'
@@ -10,9 +10,11 @@ import { products } from '../products/index.ts'
 import { applyFixings } from '../products/lifecycle.ts'
 
 export const whyNoDeltaHedge = (job: Job): string | undefined =>
-  closedFormOf(job)
-    ? undefined
-    : 'There is no Black-Scholes hedge to compare with, as this trade has no closed form. Europeans, digitals and single barriers monitored from start to expiry have one.'
+  job.market.currencies?.length
+    ? 'There is no Black-Scholes hedge to compare with, as this trade is exposed to an exchange rate.'
+    : closedFormOf(job)
+      ? undefined
+      : 'There is no Black-Scholes hedge to compare with, as this trade has no closed form. Europeans, digitals and single barriers monitored from start to expiry have one.'
 
 /**
  * A side's discounted P&L per unit under each volatility rule, before any premium. The contract is new, and `closes`
@@ -40,7 +42,7 @@ export function deltaHedgePnls(
   const liveSteps = steps.filter((step) => step < endedAt!)
   const intervals = liveSteps.map((a, i) => {
     const b = steps[i + 1]
-    const financed = Math.exp(((asset.fundingSpread - asset.dividendYield) * (b - a)) / stepsPerYear)
+    const financed = carryGrowth(market, asset, a, b)
     const gain = discountAtStep(market, b) * spots[b] - discountAtStep(market, a) * spots[a] * financed
     const flagged = Boolean(flag && applyFixings(product, [spots.slice(0, a + 1)], stepsPerYear).variables[flag])
     return { step: a, gain: gain + dividendsBetween(market, asset, a, b), flagged }

@@ -1,7 +1,7 @@
 import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
-import { realized } from '../numerics/realized.ts'
 import { ascendingOrder } from '../numerics/sort.ts'
 import type { WeightedPnl } from './book-capital.ts'
+import { realizedIn } from './book-trace.ts'
 import { followToExpiry, jointSpots, type BookJob } from './joint-paths.ts'
 
 const WORST_PATHS = 20
@@ -58,7 +58,7 @@ export function worstPaths(book: BookJob, total: WeightedPnl): WorstPath[] {
       ...loser,
       days: Math.round(years * TRADING_DAYS_PER_YEAR),
       returns: soFar.map((assets) => assets.map((spots) => spots.at(-1)! - 1)),
-      dispersion: realized(soFar[own], book.markets[own].stepsPerYear).dispersion,
+      dispersion: realizedIn(book.positions, own, soFar[own], book.markets[own].stepsPerYear).dispersion,
     }
   })
 }

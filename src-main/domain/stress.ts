@@ -6,8 +6,10 @@ const spotMove = decimal(-0.95, 5)
 
 export const stressSchema = z.strictObject({
   name: z.string().trim().min(1).max(60),
-  /** The return of every asset that is not listed in `assets`. */
+  /** The return of every asset that is not listed in `assets`, apart from exchange rates. */
   spot: spotMove.default(0),
+  /** The return of every foreign currency that is not listed in `assets`, against the book's. */
+  fx: spotMove.optional(),
   assets: z
     .array(z.strictObject({ assetId: id, spot: spotMove }))
     .max(100)

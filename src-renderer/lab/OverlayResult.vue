@@ -4,8 +4,8 @@ import type { OverlayMetrics } from '../../src-engine/overlay/overlay.ts'
 import { products } from '../../src-engine/products/index.ts'
 import type { BookOverlay } from '../../src-main/analyses/overlay/definition.ts'
 import { overlaySheets } from '../../src-main/analyses/overlay/tables.ts'
-import { moneyField } from '../../src-main/display/fields.ts'
-import { digitsFor, fixed, money, percent, plain, price } from '../../src-main/display/format.ts'
+import { moneyField, perUnitField } from '../../src-main/display/fields.ts'
+import { digitsFor, fixed, money, percent, plain } from '../../src-main/display/format.ts'
 import { pnlCurves } from '../../src-main/display/pnl-curves.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
 import { notionalOf } from '../../src-main/domain/position.ts'
@@ -58,7 +58,7 @@ const rows = computed((): Row[] => {
     cells: [money(before[key]), money(after[key]), percent(after[key] / before[key] - 1, 0)],
   })
   const priced = (name: string, term: GlossaryTerm, of: (metrics: OverlayMetrics) => number) => ({
-    name: `${name} (${currency}${trade ? '/unit' : ''})`,
+    name: `${name} (${overlay.priceCurrency}${trade ? '/unit' : ''})`,
     term,
     cells: [of(before), of(after), of(after) - of(before)].map((x) =>
       fixed(x, trade ? digitsFor(before.sellerBound) : 0),
@@ -86,7 +86,6 @@ const metricColumns: Column<Row>[] = [
 
 type Leg = BookOverlay['legs'][number]
 const orderColumns = computed((): Column<Leg>[] => {
-  const unit = `${overlay.currency}/unit`
   return [
     sideColumn('Order', ({ units }) => units),
     { title: 'Units', text: ({ units }) => plain(Math.abs(units)) },
@@ -104,10 +103,12 @@ const orderColumns = computed((): Column<Leg>[] => {
       text: ({ quote }) => (quote ? 'Chain' : 'Model'),
       tone: ({ quote }) => (quote ? undefined : 'caution'),
     },
-    { title: 'Price', unit, text: (leg) => price(leg.price) },
-    { title: 'Mid', unit, text: ({ mid }) => price(mid) },
-    { title: 'Hedging cost', unit, term: 'cost', text: ({ hedgingCost }) => price(hedgingCost) },
-    ...columnsOf([moneyField('To pay', (leg: Leg) => notionalOf(leg.units, leg.price, overlay.currency))]),
+    ...columnsOf<Leg>([
+      perUnitField('Price', (leg) => leg.price),
+      perUnitField('Mid', ({ mid }) => mid),
+      perUnitField('Hedging cost', ({ hedgingCost }) => hedgingCost, { term: 'cost' }),
+      moneyField('To pay', (leg) => notionalOf(leg.units, leg.price, leg.currency)),
+    ]),
   ]
 })
 </script>

@@ -13,6 +13,7 @@ import TextInput from '../ui/TextInput.vue'
 
 const SHOCKS = [
   { key: 'spot', label: 'All spots', unit: '%', term: 'spotShock' },
+  { key: 'fx', label: 'All foreign currencies', unit: '%', term: 'fxShock' },
   { key: 'volatility', label: 'Today’s volatility', unit: '% relative', term: 'volatilityShock' },
   { key: 'longRunVolatility', label: 'Long-run volatility', unit: '% relative', term: 'longRunShock' },
   { key: 'correlation', label: 'Correlation', unit: '% points', term: 'correlationShock' },
@@ -23,15 +24,17 @@ const SHOCKS = [
 const { stress, index } = defineProps<{ stress: Stress; index: number }>()
 const emit = defineEmits<{ saved: [name: string] }>()
 const workstation = useWorkstation()
-const draft = reactive({ longRunVolatility: 0, ...structuredClone(stress) })
+const draft = reactive({ longRunVolatility: 0, fx: 0, ...structuredClone(stress) })
 const { assets } = workstation.book
+const hasCurrencies = assets.some(({ kind }) => kind === 'currency')
+const shocks = SHOCKS.filter(({ key }) => key !== 'fx' || hasCurrencies || stress.fx)
 const field = (key: string) => `stresses[${index}].${key}`
 
 async function save(): Promise<void> {
   const stresses = [...workstation.book.settings.stresses]
   if (stresses.some(({ name }, i) => i !== index && name === draft.name.trim()))
     throw InputError.at(field('name'), 'another stress has this name')
-  stresses[index] = draft
+  stresses[index] = { ...draft, fx: draft.fx || undefined }
   await call('book.configure', { stresses })
   emit('saved', draft.name.trim())
 }
@@ -41,7 +44,7 @@ async function save(): Promise<void> {
   <FormDialog :title="stress.name ? `Edit ${stress.name}` : 'New stress'" verb="Save" :submit="save">
     <FormField label="Name" :name="field('name')"><TextInput v-model="draft.name" /></FormField>
     <div class="fields" style="--columns: 3">
-      <FormField v-for="{ key, label, unit, term } in SHOCKS" :key="key" :label="label" :name="field(key)" :term="term">
+      <FormField v-for="{ key, label, unit, term } in shocks" :key="key" :label="label" :name="field(key)" :term="term">
         <NumberInput v-model="draft[key]" percent :unit="unit" />
       </FormField>
     </div>
@@ -62,7 +65,7 @@ async function save(): Promise<void> {
         type="primary"
         @click="draft.assets.push({ assetId: assets[draft.assets.length % assets.length].id, spot: draft.spot })"
       >
-        Add a move for one asset
+        Add a move for one asset{{ hasCurrencies ? ' or currency' : '' }}
       </NButton>
     </div>
   </FormDialog>

@@ -57,8 +57,8 @@ const picked = computed(
 )
 
 const signed = ['P&L, hedged', 'P&L, as held']
-const savedColumns = columnsOf(stressFields, { clip: 130, signed })
-const historicalColumns = columnsOf(historicalFields, { signed })
+const savedColumns = computed(() => columnsOf(stressFields(saved.data ?? []), { clip: 130, signed }))
+const historicalColumns = computed(() => columnsOf(historicalFields(historical.data?.stresses ?? []), { signed }))
 const gridTitle = computed(
   () => `Spot against volatility: P&L, hedged${grid.data ? ` (${grid.data[0].pnl.currency})` : ''}`,
 )

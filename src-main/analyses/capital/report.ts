@@ -74,14 +74,16 @@ export function capitalPart({ risk, worstPath, allocations }: CapitalSection): R
         ),
         ...risk.horizonNotes.map(({ message }) => remark(message)),
       ),
-      ...allocations.flatMap(({ by, groups }) =>
-        tabled(
-          `Capital by ${by}`,
-          allocationFields(by, risk.riskCapital),
-          groups,
-          ...(by === 'asset' ? [remark(GROUP_CAPITAL)] : []),
+      ...allocations
+        .filter(({ by, groups }) => by !== 'currency' || groups.length > 1)
+        .flatMap(({ by, groups }) =>
+          tabled(
+            `Capital by ${by}`,
+            allocationFields(by, risk.riskCapital),
+            groups,
+            ...(by === 'asset' ? [remark(GROUP_CAPITAL)] : []),
+          ),
         ),
-      ),
       ...tabled('Worst paths', worstFields(risk), risk.worst.slice(0, SHOWN.worstPaths)),
       {
         title: `The worst path, number ${risk.worst[0].path}`,

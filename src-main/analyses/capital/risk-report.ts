@@ -5,15 +5,17 @@ import { hasKnownVariance } from '../../../src-engine/models/index.ts'
 import type { Estimate } from '../../../src-engine/numerics/statistics.ts'
 import type { TaskOptions, TaskRunner } from '../../compute/task-runner.ts'
 import { tradeNumbers } from '../../display/format.ts'
-import { Calendar } from '../../domain/calendar.ts'
+import { calendarOf } from '../../domain/market-calendars.ts'
 import { minus, moneyOf, totalOf } from '../../domain/money.ts'
 import type { BookPath } from '../../domain/run.ts'
 import { assetIdsOf, type Trade } from '../../domain/trade.ts'
+import { marketState } from '../../market-data/market-state.ts'
 import { bookPathOf } from '../../runs/book-path.ts'
 import { labelOf, runHeadingOf } from '../../runs/labels.ts'
 import { fingerprintOf, planRun } from '../../runs/plan.ts'
 import { bookJobOf, measuredRun, valuedIn } from '../../runs/positions.ts'
 import { isRunCurrent } from '../../runs/staleness.ts'
+import { standingIn } from '../../runs/standing.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import type { Run } from '../../store/runs.ts'
 import type { Allocation, Grouping, RiskReport } from './definition.ts'
@@ -57,6 +59,7 @@ export function riskReport(book: BookFile): RiskReport {
   const live = run.trades.filter(({ status }) => status === 'ok')
   const trades = live.map((one) => ({
     ...labelOf(run, one.trade),
+    currency: standingIn(run, one.trade).currency,
     riskCapital: amount(one.riskCapital!),
     allocatedCapital: amount(one.allocatedCapital!),
   }))
@@ -122,7 +125,10 @@ export async function simulatedPath(book: BookFile, runner: TaskRunner, chosen?:
   if (path >= sampledPaths) throw InputError.at('path', `must be below ${sampledPaths}, the number of paths`)
   const valued = await valuedIn(book, runner, run)
   const trace = await runner.run('traceBookPath', [bookJobOf(run.inputs, valued), path])
-  const calendar = new Calendar(settings)
+  const calendar = calendarOf(
+    { ...marketState(book, run.valuationDate), settings },
+    valued.flatMap(({ trade }) => assetIdsOf(trade)),
+  )
   const dates = trace.marked.map((_, day) => calendar.addDays(run.valuationDate, day))
   return {
     ...bookPathOf(

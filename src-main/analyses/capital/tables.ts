@@ -18,6 +18,7 @@ export function allocationBy(report: Pick<RiskReport, 'trades' | 'riskCapital'>,
       asset: trade.assetNames,
       product: [trade.product],
       counterparty: [trade.counterparty || '(none)'],
+      currency: [trade.currency],
     }[grouping]
     for (const name of names) {
       if (!members.has(name)) members.set(name, [])

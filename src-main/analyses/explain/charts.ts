@@ -6,7 +6,8 @@ import { CAUSES, type Causes } from './definition.ts'
 /** A waterfall from zero to the total change, with one bar for each cause. */
 export function causesChart(palette: Palette, causes: Causes): EChartsOption {
   let reached = 0
-  const steps = (Object.keys(CAUSES) as (keyof typeof CAUSES)[]).map((cause) => ({
+  const shown = (Object.keys(CAUSES) as (keyof typeof CAUSES)[]).filter((cause) => cause !== 'fx' || causes.fx.amount)
+  const steps = shown.map((cause) => ({
     from: reached,
     to: (reached += causes[cause].amount),
   }))
@@ -32,7 +33,7 @@ export function causesChart(palette: Palette, causes: Causes): EChartsOption {
     ...frame(palette),
     grid: { left: 62, right: 12, top: 22, bottom: 28 },
     legend: { show: false },
-    xAxis: categoryAxis(palette, '', [...Object.values(CAUSES), 'Change'], {
+    xAxis: categoryAxis(palette, '', [...shown.map((cause) => CAUSES[cause]), 'Change'], {
       axisLabel: { color: palette.muted, fontSize: 11, interval: 0 },
     }),
     yAxis: axis(palette, `Change in value (${causes.total.currency})`, { scale: false, nameGap: 46 }, compact),

@@ -9,6 +9,7 @@ import { defineAnalysis } from '../define.ts'
 export const CAUSES = {
   time: 'Time',
   spot: 'Spot',
+  fx: 'Exchange rates',
   volatility: 'Volatility and refit',
   trades: 'Trades',
   hedges: 'Hedges',
@@ -21,6 +22,8 @@ export type Causes = Record<keyof typeof CAUSES | 'total', Money>
 export interface Explanation extends Causes {
   from: RunHeading
   to: RunHeading
+  /** The part of `hedges` that is dividends, interest and funding. */
+  hedgeCarry: Money
   byTrade: (TradeLabel & Causes)[]
   warnings: Warning[]
 }
@@ -29,7 +32,8 @@ export const explain = defineAnalysis({
   calls: { 'runs.explain': { input: z.strictObject({ from: id.optional(), to: id.optional() }), work: 'explain' } },
   commands: {
     explain: {
-      description: 'attribute the change in value between two runs to time, spot, volatility, trades and hedges',
+      description:
+        'attribute the change in value between two runs to time, spot, exchange rates, volatility, trades and hedges',
       args: { book: BOOK_ARGUMENT },
       flags: {
         from: param.count('run', 'the first run; the last run of an earlier date if left out'),

@@ -9,6 +9,9 @@ export const calls = { 'runs.explain': explainChange } satisfies CallsOf<typeof 
 export const commands: CommandsOf<typeof explain> = {
   async explain({ args, flags, openBook, runner, showing }) {
     const result = await explainChange(await openBook(args.book), runner, flags, showing('Explaining'))
-    return { printed: result, sheets: [sheetOf('Change by trade', causeFields, result.byTrade, result.total.currency)] }
+    return {
+      printed: { currency: result.total.currency, ...result },
+      sheets: [sheetOf('Change by trade', causeFields(result.byTrade), result.byTrade, result.total.currency)],
+    }
   },
 }

@@ -6,27 +6,18 @@ import type { TaskOptions, TaskRunner } from '../../compute/task-runner.ts'
 import { sheetOf } from '../../display/fields.ts'
 import { tradeNumbers } from '../../display/format.ts'
 import { outcomeFields } from '../../display/trade-fields.ts'
-import { daysBetween, STEP_LENGTHS } from '../../domain/dates.ts'
+import { STEP_LENGTHS } from '../../domain/dates.ts'
+import { engineQuantity } from '../../domain/position.ts'
 import type { BookPath } from '../../domain/run.ts'
 import { assetIdsOf } from '../../domain/trade.ts'
-import { byPeriod, onSharedDates } from '../../market-data/histories.ts'
+import { factorIdsOf } from '../../domain/valuation.ts'
+import { marketState } from '../../market-data/market-state.ts'
 import { bookPathOf } from '../../runs/book-path.ts'
 import { measuredRun, placeOf, valuationsOf, valuedContract } from '../../runs/positions.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import type { CallsOf, CommandsOf } from '../define.ts'
+import { closesThrough } from './closes.ts'
 import type { replay, replayInput } from './definition.ts'
-
-/** A history covers a window if it starts and ends within this many calendar days of it, plus one weekly or monthly step. */
-const SLACK_DAYS = 10
-
-/** An asset's closes on its steps, if they cover the window. */
-function historyThrough(book: BookFile, id: number, { from, to }: { from: string; to: string }, stepsPerYear: number) {
-  const history = book.assets.history(id, from, to)
-  const { dates } = history
-  const slack = SLACK_DAYS + (stepsPerYear === STEP_LENGTHS.daily ? 0 : 365 / stepsPerYear)
-  const covers = dates.length > 1 && daysBetween(from, dates[0]) <= slack && daysBetween(dates.at(-1)!, to) <= slack
-  return covers ? byPeriod(history, stepsPerYear) : undefined
-}
 
 /** Today's trades, hedged through the returns between two past dates. */
 export async function replayHistory(
@@ -37,33 +28,30 @@ export async function replayHistory(
 ): Promise<BookPath> {
   if (to <= from) throw InputError.at('to', 'must be after the start of the window')
   const run = measuredRun(book)
-  const historyOf = (id: number, stepsPerYear: number) => historyThrough(book, id, { from, to }, stepsPerYear)
-  const lacking: number[] = []
+  const state = marketState(book, run.valuationDate)
+  const all = valuationsOf(book, run)
+  const underlyingIds = all.flatMap(({ trade }) => assetIdsOf(trade))
   const markets = run.inputs.markets.map((market, index) => {
-    const found = run.inputs.assetIds[index].flatMap((id, m) => {
-      const own = historyOf(id, market.stepsPerYear)
-      const history = own ?? (proxy ? historyOf(proxy, market.stepsPerYear) : undefined)
-      if (!own) lacking.push(id)
-      return history ? [{ id, history, asset: market.assets[m] }] : []
-    })
-    const shared = onSharedDates(found.map(({ history }) => history))
-    return {
-      ...shared,
-      ids: found.map(({ id }) => id),
-      market: { ...market, assets: found.map(({ asset }) => asset), correlation: undefined },
-    }
+    const ids = run.inputs.assetIds[index]
+    const assets = state.assets.filter(({ id }) => ids.includes(id))
+    const found = closesThrough(book, assets, underlyingIds, { from, to, proxy, stepsPerYear: market.stepsPerYear })
+    const followed = found.ids.map((id) => market.assets[ids.indexOf(id)])
+    return { ...found, market: { ...market, assets: followed, correlation: undefined } }
   })
+  const lacking = markets.flatMap((market) => market.lacking)
   const usable = markets.filter(({ dates }) => dates.length > 1)
   const inputs = { ...run.inputs, markets: usable.map(({ market }) => market), assetIds: usable.map(({ ids }) => ids) }
-  const all = valuationsOf(book, run)
-  const valued = all.filter(({ trade }) => assetIdsOf(trade).every((id) => inputs.assetIds.flat().includes(id)))
+  const valued = all.filter(({ trade, valuation }) =>
+    factorIdsOf(valuation, trade).every((id) => inputs.assetIds.flat().includes(id)),
+  )
 
   const names = book.assets.names()
-  const lack = `${lacking.map((id) => names.get(id)).join(', ')} ${lacking.length > 1 ? 'have' : 'has'} no history from ${from} to ${to}`
+  const lack = (ids: number[]) =>
+    `${ids.map((id) => names.get(id)).join(', ')} ${ids.length > 1 ? 'have' : 'has'} no history from ${from} to ${to}`
   if (valued.length === 0) {
     throw new InputError(
       lacking.length > 0
-        ? `${lack}. Import it, or choose a stand-in that has one.`
+        ? `${lack(lacking)}. Import it, or choose a stand-in that has one.`
         : 'The assets share fewer than two dates in this window.',
     )
   }
@@ -71,10 +59,12 @@ export async function replayHistory(
   const simulated = book.assets
     .all()
     .filter(({ id, simulated }) => simulated && inputs.assetIds.flat().includes(id) && !lacking.includes(id))
-  const warnings = [...run.warnings]
+  const warnings = [...run.warnings, ...usable.flatMap((market) => market.warnings)]
+  const stoodIn = lacking.filter((id) => inputs.assetIds.flat().includes(id))
+  const without = lacking.filter((id) => !stoodIn.includes(id))
   if (leftOut.length > 0)
-    warnings.push(warning('trades-left-out', `${lack}, which leaves out ${tradeNumbers(leftOut)}.`))
-  else if (lacking.length > 0) warnings.push(warning('stand-in', `${lack}, so ${names.get(proxy!)} stands in.`))
+    warnings.push(warning('trades-left-out', `${lack(without)}, which leaves out ${tradeNumbers(leftOut)}.`))
+  if (stoodIn.length > 0) warnings.push(warning('stand-in', `${lack(stoodIn)}, so ${names.get(proxy!)} stands in.`))
   if (simulated.length > 0) {
     const listed = simulated.map(({ name }) => name).join(', ')
     warnings.push(
@@ -83,8 +73,8 @@ export async function replayHistory(
   }
   const positions = valued.map(({ trade, valuation }) => ({
     ...valuedContract(valuation, trade.side),
-    ...placeOf(trade, inputs.assetIds),
-    quantity: trade.quantity,
+    ...placeOf(factorIdsOf(valuation, trade), inputs.assetIds),
+    quantity: engineQuantity(trade, valuation),
   }))
   const closes = usable.map((market) => market.closes)
   const trace = await runner.run('replayBook', { markets: inputs.markets, positions, closes, full }, options)

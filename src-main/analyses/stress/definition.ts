@@ -1,3 +1,4 @@
+import { InputError } from '../../../src-engine/base/input.ts'
 import type { Warning } from '../../../src-engine/base/warnings.ts'
 import { BOOK_ARGUMENT, conflictingWith, param } from '../../command-line/parameters.ts'
 import type { Money } from '../../domain/money.ts'
@@ -30,8 +31,17 @@ export interface HistoricalStresses {
 /** The returns and the relative changes in volatility that the grid crosses. */
 export const GRID = { spots: [-0.2, -0.1, -0.05, 0, 0.05, 0.1, 0.2], volatilities: [0.5, 0.25, 0, -0.25] }
 
+function addMove(text: string, earlier: { name: string; spot: number }[] = []) {
+  const [, name, spot] = /^(.+)=([^=]+)$/.exec(text) ?? []
+  if (name && spot.trim() && Number.isFinite(Number(spot)))
+    return [...earlier, { name: name.trim(), spot: Number(spot) }]
+  throw new InputError('Write a name and a return as a decimal, as in EUR=-0.1.')
+}
+
 const MOVE_FLAGS = {
-  spot: param.number('return', 'every asset’s return to the next close, as a decimal'),
+  spot: param.number('return', 'every asset’s return to the next close, as a decimal; exchange rates stay'),
+  fx: param.number('return', 'every foreign currency’s return against the book’s, as a decimal'),
+  move: param.custom(addMove)('name=return', 'one asset’s or currency’s own return, such as EUR=-0.1; may be repeated'),
   volatility: param.number('change', 'the relative change in today’s volatility: 0.5 takes 20% to 30%'),
   longRunVolatility: param.number('change', 'the relative change in the level that volatility reverts to'),
   correlation: param.number('shift', 'the amount added to every correlation'),

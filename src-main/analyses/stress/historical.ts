@@ -1,29 +1,29 @@
 // The book's worst day, week and month in its own assets' histories.
 import { portion } from '../../../src-engine/base/progress.ts'
-import { warningIf } from '../../../src-engine/base/warnings.ts'
+import { distinctWarnings, warningIf, type Warning } from '../../../src-engine/base/warnings.ts'
 import { tenorYears } from '../../../src-engine/job/job.ts'
 import { TRADING_DAYS_PER_YEAR } from '../../../src-engine/market/market.ts'
-import { range } from '../../../src-engine/numerics/arrays.ts'
-import { extremeWindows } from '../../../src-engine/portfolio/extreme-windows.ts'
 import type { TaskOptions, TaskRunner } from '../../compute/task-runner.ts'
-import type { History } from '../../domain/asset.ts'
-import { daysBetween } from '../../domain/dates.ts'
-import { blankStress } from '../../domain/stress.ts'
+import type { AssetView } from '../../domain/asset.ts'
+import { currenciesBehind } from '../../domain/currency.ts'
+import type { RunAsset } from '../../domain/run.ts'
 import { assetIdsOf } from '../../domain/trade.ts'
-import { gapsOf, onSharedDates } from '../../market-data/histories.ts'
+import { nonPositiveWarnings } from '../../market-data/carried-closes.ts'
+import { marketState, type MarketState } from '../../market-data/market-state.ts'
+import { holdingsOnRecord } from '../../runs/holdings.ts'
 import { valuationsOf } from '../../runs/positions.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import type { Run } from '../../store/runs.ts'
 import type { HistoricalStresses } from './definition.ts'
-import { stressCases, type StressCase } from './revalue.ts'
+import { holdingWarnings, underlyingOf } from './moves.ts'
+import { stressCases } from './revalue.ts'
+import { candidatesIn, PERIODS, type AssetHistory, type Candidate } from './windows.ts'
 
-const PERIODS = { day: 1, week: 5, month: 21 }
 /** A shorter history would narrow the search for every other asset, so its asset is left unchanged instead. */
 const MIN_CLOSES = 60
-/** A step may be this many calendar days longer than usual, for weekends and closures. */
-const SLACK_DAYS = 6
-const DAYS_PER_YEAR = 365
 const MAX_EXPIRIES = 3
+
+type Valued = ReturnType<typeof valuationsOf>
 
 /** The live trades' assets, each weighted by its share of their standalone capital, largest first. */
 function weightedAssets({ trades }: Run): { id: number; weight: number }[] {
@@ -36,57 +36,43 @@ function weightedAssets({ trades }: Run): { id: number; weight: number }[] {
 }
 
 /** The expiries within a month that carry the most standalone capital, in trading days from today. */
-function mainExpiries(book: BookFile, run: Run): number[] {
+function mainExpiries(valued: Valued): number[] {
   const capitals = new Map<number, number>()
-  for (const { valuation, riskCapital } of valuationsOf(book, run)) {
+  for (const { valuation, riskCapital } of valued) {
     const days = Math.round(TRADING_DAYS_PER_YEAR * tenorYears(valuation.job))
     if (days < PERIODS.month) capitals.set(days, (capitals.get(days) ?? 0) + Math.abs(riskCapital!))
   }
   return [...capitals.keys()].sort((a, b) => capitals.get(b)! - capitals.get(a)!).slice(0, MAX_EXPIRIES)
 }
 
-/** Aligns histories on the dates that the most frequent ones share. A less frequent history repeats its last close. */
-function aligned(histories: History[]): { dates: string[]; closes: number[][]; medianGap: number } {
-  const gaps = histories.map((history) => gapsOf(history).medianGap)
-  const medianGap = Math.min(...gaps)
-  const covers = (date: string) =>
-    histories.every(({ dates }, m) => dates[0] <= date && daysBetween(dates.at(-1)!, date) < gaps[m])
-  const dates = onSharedDates(histories.filter((_, m) => gaps[m] < 2 * medianGap)).dates.filter(covers)
-  const closes = histories.map((history) => {
-    let at = 0
-    return dates.map((date) => {
-      while (history.dates[at + 1] <= date) at++
-      return history.closes[at]
-    })
-  })
-  return { dates, closes, medianGap }
+/** All else that moves the book: the trades' exchange rates, most capital first, then the holdings and their rates. */
+function otherAssets({ assets }: MarketState, valued: Valued, holdings: RunAsset[]): AssetView[] {
+  const held = assets.filter(({ id }) => holdings.some((one) => one.id === id && one.held !== 0))
+  const rates = valued
+    .toSorted((a, b) => b.riskCapital! - a.riskCapital!)
+    .flatMap(({ valuation }) => assets.filter(({ id }) => valuation.currencyIds?.includes(id)))
+  const underlyings = valued.flatMap(({ trade }) => assetIdsOf(trade))
+  return [...new Set([...rates, ...held, ...currenciesBehind(assets, held)])].filter(
+    ({ id }) => !underlyings.includes(id),
+  )
 }
 
-function candidatesIn(assets: { id: number; weight: number; history: History }[], expiryDays: number[]) {
-  const { dates, closes, medianGap } = aligned(assets.map(({ history }) => history))
-  const stepDays = Math.max(1, (medianGap * TRADING_DAYS_PER_YEAR) / DAYS_PER_YEAR)
-  const unbroken = dates.map((date, i) => i > 0 && daysBetween(dates[i - 1], date) <= medianGap + SLACK_DAYS)
-  const expiries = expiryDays.map((days) => Math.ceil(days / stepDays))
-  const search = {
-    closes,
-    expiries,
-    weights: assets.map(({ weight }) => weight),
-    isUnbroken: (date: number) => unbroken[date],
-  }
-  const byPeriod = Object.entries(PERIODS).map(([period, days]) => {
-    const steps = Math.round(days / stepDays)
-    return (steps > 0 ? extremeWindows({ ...search, steps }) : []).map((start) => {
-      function movesOf(assetId: number): number[] {
-        const series = closes[assets.findIndex(({ id }) => id === assetId)]
-        return range(steps).map((step) => (series ? series[start + step + 1] / series[start] - 1 : 0))
-      }
-      const [main, ...others] = assets.map(({ id }) => ({ assetId: id, spot: movesOf(id).at(-1)! }))
-      const stress = { ...blankStress(`Worst ${period}`), spot: main.spot, assets: others }
-      return { stress, movesOf, window: { from: dates[start], to: dates[start + steps] } }
-    })
-  })
-  return { dates, byPeriod: byPeriod.filter(({ length }) => length > 0) }
+/** A future lives only months, so it takes its underlying's history if that is longer. */
+function historyOf(book: BookFile, state: MarketState, asset: AssetView): AssetHistory {
+  const [own, followed] = [asset, underlyingOf(state, asset) ?? asset].map(({ id }) =>
+    book.assets.history(id, undefined, state.settings.valuationDate),
+  )
+  return { asset, history: followed.dates.length > own.dates.length ? followed : own }
 }
+
+const namesOf = (assets: AssetView[]) => assets.map(({ name }) => name).join(', ')
+
+const unchangedWarnings = ({ stress, window, unchanged }: Candidate): Warning[] =>
+  warningIf(
+    unchanged.length > 0,
+    'history-not-covered',
+    `The ${stress.name.toLowerCase()} leaves ${namesOf(unchanged)} unchanged, for want of closes from ${window.from} to ${window.to}.`,
+  )
 
 /** Each period's most extreme windows up to the run's date are revalued, and the one that loses most is kept. */
 export async function historicalStresses(
@@ -95,53 +81,54 @@ export async function historicalStresses(
   { signal, progress }: TaskOptions = {},
 ): Promise<HistoricalStresses> {
   const run = book.runs.get()
-  const assets = weightedAssets(run).map((asset) => ({
-    ...asset,
-    history: book.assets.history(asset.id, undefined, run.valuationDate),
-  }))
+  const state = marketState(book, run.valuationDate)
+  const [valued, holdings] = [valuationsOf(book, run), holdingsOnRecord(book, state)]
+  const assets = weightedAssets(run).flatMap(({ id, weight }) =>
+    state.assets.filter((asset) => asset.id === id).map((asset) => ({ ...historyOf(book, state, asset), weight })),
+  )
   const usable = assets.filter(({ history }) => history.dates.length >= MIN_CLOSES)
+  const others = otherAssets(state, valued, holdings).map((asset) => historyOf(book, state, asset))
   const { dates, byPeriod } =
-    usable.length > 0 ? candidatesIn(usable, mainExpiries(book, run)) : { dates: [], byPeriod: [] }
+    usable.length > 0 ? candidatesIn(usable, others, mainExpiries(valued)) : { dates: [], byPeriod: [] }
   if (byPeriod.length === 0) {
     const why = usable.length > 0 ? 'share too few dates' : `have no history of ${MIN_CLOSES} closes`
+    const none = `There are no historical stresses, because the book's assets ${why}.`
     return {
       stresses: [],
       searched: null,
-      warnings: warningIf(
-        assets.length > 0,
-        'no-historical-stresses',
-        `There are no historical stresses, because the book's assets ${why}.`,
-      ),
+      warnings: [...warningIf(assets.length > 0, 'no-historical-stresses', none), ...holdingWarnings(holdings)],
     }
   }
 
   const candidates = byPeriod.flat()
   const ranking = { signal, progress: portion(progress, 0, 0.6), firstFitOnly: true, smallPnl: Infinity }
   const ranked = await stressCases(book, runner, candidates, ranking)
-  const pnlOf = (candidate: StressCase) => ranked[candidates.findIndex((one) => one === candidate)].pnl.amount
+  const pnlOf = (candidate: Candidate) => ranked[candidates.indexOf(candidate)].pnl.amount
   const worst = byPeriod.map((windows) => windows.reduce((a, b) => (pnlOf(b) < pnlOf(a) ? b : a)))
   const results = await stressCases(book, runner, worst, { signal, progress: portion(progress, 0.6, 1) })
 
-  const held = book.assets.all().filter(({ id }) => assets.some((asset) => asset.id === id))
-  const isUsed = ({ id }: { id: number }) => usable.some((asset) => asset.id === id)
-  const [unchanged, simulated] = [
-    held.filter((asset) => !isUsed(asset)),
-    held.filter((asset) => isUsed(asset) && asset.simulated),
-  ].map((list) => list.map(({ name }) => name).join(', '))
+  const among = (list: AssetHistory[]) => state.assets.filter((asset) => list.some((one) => one.asset === asset))
+  const short = namesOf(among(assets.filter((asset) => !usable.includes(asset))))
+  const simulated = namesOf(among([...usable, ...others]).filter((asset) => asset.simulated))
   return {
     stresses: results.map((result, i) => ({ ...result, window: worst[i].window })),
     searched: { from: dates[0], to: dates.at(-1)! },
-    warnings: [
+    warnings: distinctWarnings([
       ...warningIf(
-        unchanged,
+        short,
         'short-history',
-        `The historical stresses leave ${unchanged} unchanged, because they need a history of ${MIN_CLOSES} closes.`,
+        `The historical stresses leave ${short} unchanged, because they need a history of ${MIN_CLOSES} closes.`,
       ),
       ...warningIf(
         simulated,
         'simulated-history',
         `The history of ${simulated} is simulated, so the historical stresses are not real events.`,
       ),
-    ],
+      ...worst.flatMap(unchangedWarnings),
+      ...usable.flatMap(({ asset, history }) =>
+        nonPositiveWarnings(asset.name, history, 'the historical stresses leave out the periods that touch such a day'),
+      ),
+      ...holdingWarnings(holdings),
+    ]),
   }
 }

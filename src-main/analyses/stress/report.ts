@@ -20,7 +20,7 @@ export function stressPart({ saved, historical }: StressSection): ReportPart {
     details: [
       ...tabled(
         'Stresses',
-        stressFields,
+        stressFields(saved),
         saved,
         remark(
           'The P&L that the next run would show after such a close, less a day’s time decay. “Hedged” assumes the optimal holdings, and “as held” those on record.',
@@ -28,10 +28,10 @@ export function stressPart({ saved, historical }: StressSection): ReportPart {
       ),
       ...tabled(
         'Historical stresses',
-        historicalFields,
+        historicalFields(historical.stresses),
         historical.stresses,
         remark(
-          `From the closes of ${historical.searched?.from} to ${historical.searched?.to}. Today’s hedge is held throughout, and the spot is that of the asset with the most capital.`,
+          `From the closes of ${historical.searched?.from} to ${historical.searched?.to}. Today’s hedge is held throughout, and the spot is that of the asset with the most capital${historical.stresses.some(({ stress }) => stress.fx) ? ', as FX is of the currency. Every other asset and currency takes its own move' : ''}.`,
         ),
       ),
     ],

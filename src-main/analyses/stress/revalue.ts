@@ -1,5 +1,4 @@
 import { portion } from '../../../src-engine/base/progress.ts'
-import type { Job } from '../../../src-engine/job/job.ts'
 import { resampledModels } from '../../../src-engine/models/filtered-historical.ts'
 import { sum } from '../../../src-engine/numerics/arrays.ts'
 import { groupsOf } from '../../../src-engine/numerics/collections.ts'
@@ -8,11 +7,11 @@ import type { Scenario, StressOutcome } from '../../../src-engine/valuation/stre
 import { runConcurrently } from '../../compute/concurrency.ts'
 import type { TaskOptions, TaskRunner } from '../../compute/task-runner.ts'
 import { signedPercent } from '../../display/format.ts'
-import { plus, times, totalOf } from '../../domain/money.ts'
-import { notionalOf, positionAmount, positionOf, pricingCurrency } from '../../domain/position.ts'
+import { plus, totalOf } from '../../domain/money.ts'
+import { positionAmount, positionOf, type Position } from '../../domain/position.ts'
 import { worstFirst } from '../../domain/run.ts'
 import { blankStress, type Stress } from '../../domain/stress.ts'
-import { assetIdsOf, type Trade } from '../../domain/trade.ts'
+import { factorIdsOf } from '../../domain/valuation.ts'
 import { marketState } from '../../market-data/market-state.ts'
 import { holdingsOnRecord } from '../../runs/holdings.ts'
 import { labelOf } from '../../runs/labels.ts'
@@ -20,6 +19,7 @@ import { fingerprintOf } from '../../runs/plan.ts'
 import { valuationsOf, valuedContract } from '../../runs/positions.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import { GRID, type StressResult } from './definition.ts'
+import { holdingsPnl, moveOf } from './moves.ts'
 
 /** A stress, with an asset's return from today to each of the following closes. */
 export interface StressCase {
@@ -39,10 +39,11 @@ export interface StressOptions extends TaskOptions {
 
 type ValuedRunTrade = ReturnType<typeof valuationsOf>[number]
 
-function scenarioOf({ stress, movesOf }: StressCase, trade: Trade, { market: { assets } }: Job): Scenario {
+function scenarioOf({ stress, movesOf }: StressCase, { trade, valuation }: ValuedRunTrade): Scenario {
+  const { assets } = valuation.job.market
   const hasCorrelation = assets.length > 1 && resampledModels(assets).length < 2
   return {
-    moves: assetIdsOf(trade).map(movesOf),
+    moves: factorIdsOf(valuation, trade).map(movesOf),
     volatility: stress.volatility,
     longRunVolatility: stress.longRunVolatility ?? 0,
     rate: stress.rate,
@@ -51,10 +52,8 @@ function scenarioOf({ stress, movesOf }: StressCase, trade: Trade, { market: { a
 }
 
 /** One side of one contract, however many trades hold it. */
-interface Contract {
+interface Contract extends Position {
   trades: ValuedRunTrade[]
-  quantity: number
-  currency: string
   /** One for each stress case. Outcomes are for one unit. */
   scenarios: Scenario[]
   outcomes: StressOutcome[]
@@ -124,13 +123,16 @@ async function outcomesOf(
   cases: StressCase[],
   options: StressOptions,
 ): Promise<Map<ValuedRunTrade, StressOutcome[]>> {
-  const groups = groupsOf(live, ({ fingerprint, trade }) => String([fingerprint, trade.side, assetIdsOf(trade)]))
+  const groups = groupsOf(live, ({ fingerprint, trade, valuation }) =>
+    String([fingerprint, trade.side, factorIdsOf(valuation, trade)]),
+  )
   const contracts = groups.map((trades): Contract => {
-    const scenarios = cases.map((one) => scenarioOf(one, trades[0].trade, trades[0].valuation.job))
+    const [first] = trades
+    const scenarios = cases.map((one) => scenarioOf(one, first))
     return {
+      ...positionOf(first.trade, book.settings, first.valuation),
       trades,
       quantity: sum(trades.map(({ trade }) => trade.quantity)),
-      currency: pricingCurrency(book.settings),
       scenarios,
       outcomes: [],
     }
@@ -153,12 +155,13 @@ export async function stressCases(
   const run = book.runs.get()
   const live = valuationsOf(book, run)
   const { currency } = book.settings
-  const holdings = holdingsOnRecord(book, marketState(book, run.valuationDate))
+  const market = marketState(book, run.valuationDate)
+  const holdings = holdingsOnRecord(book, market)
   const outcomes = await outcomesOf(book, runner, live, cases, options)
   return cases.map(({ stress, movesOf }, s) => {
     const trades = live.map((one) => {
       const [{ trade }, { optionPnl, hedgePnl }] = [one, outcomes.get(one)![s]]
-      const position = positionOf(trade, book.settings)
+      const position = positionOf(trade, book.settings, one.valuation)
       return {
         ...labelOf(run, trade),
         optionPnl: positionAmount(position, optionPnl),
@@ -170,29 +173,29 @@ export async function stressCases(
       currency,
     )
     const optimalHedges = trades.map(({ hedgePnl }) => hedgePnl)
-    const heldHedges = holdings.map(({ id, held, spot }) =>
-      times(notionalOf(held, spot ?? 0, pricingCurrency(book.settings)), movesOf(id).at(-1)!),
-    )
     return {
       stress,
       pnl: plus(optionPnl, totalOf(optimalHedges, currency)),
-      pnlAsHeld: plus(optionPnl, totalOf(heldHedges, currency)),
+      pnlAsHeld: plus(
+        optionPnl,
+        holdingsPnl(market, holdings, (id) => movesOf(id).at(-1)!),
+      ),
       trades: worstFirst(trades),
     }
   })
 }
 
-const onNextClose = (stress: Stress): StressCase => ({
-  stress,
-  movesOf: (id) => [stress.assets.find(({ assetId }) => assetId === id)?.spot ?? stress.spot],
-})
-
-export const stressBook = (
+/** Each stress as a move to the next close. */
+export async function stressBook(
   book: BookFile,
   runner: TaskRunner,
   stresses: Stress[],
   options?: StressOptions,
-): Promise<StressResult[]> => stressCases(book, runner, stresses.map(onNextClose), options)
+): Promise<StressResult[]> {
+  const market = marketState(book, book.runs.get().valuationDate)
+  const cases = stresses.map((stress) => ({ stress, movesOf: (id: number) => [moveOf(market, stress, id)] }))
+  return stressCases(book, runner, cases, options)
+}
 
 const GRID_STRESSES: Stress[] = GRID.volatilities.flatMap((volatility) =>
   GRID.spots.map((spot) => ({

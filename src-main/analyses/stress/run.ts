@@ -2,9 +2,12 @@ import { InputError } from '../../../src-engine/base/input.ts'
 import { checkFlags } from '../../command-line/check-flags.ts'
 import { sheetOf } from '../../display/fields.ts'
 import { stressSchema } from '../../domain/stress.ts'
+import { marketState } from '../../market-data/market-state.ts'
+import { holdingsOnRecord } from '../../runs/holdings.ts'
 import type { AnalysisReport, CallsOf, CommandsOf } from '../define.ts'
 import type { stressTest } from './definition.ts'
 import { historicalStresses } from './historical.ts'
+import { holdingWarnings } from './moves.ts'
 import { stressPart, type StressSection } from './report.ts'
 import { stressBook, stressGrid } from './revalue.ts'
 import { stressFields } from './tables.ts'
@@ -19,9 +22,16 @@ export const commands: CommandsOf<typeof stressTest> = {
   async stress({ args, flags: { grid, save, ...moves }, openBook, runner, showing }) {
     const book = await openBook(args.book)
     const { stresses: saved, currency } = book.settings
+    const { move = [], ...shocks } = moves
+    const assets = move.map(({ name, spot }, i) => {
+      if (!stressSchema.shape.spot.safeParse(spot).success)
+        throw InputError.at('--move', `the return of ${name} must be a decimal from -0.95 to 5`)
+      if (move.findIndex((other) => other.name === name) < i) throw InputError.at('--move', `names ${name} twice`)
+      return { assetId: book.assets.requireNamed(name).id, spot }
+    })
     const given =
       Object.keys(moves).length > 0 &&
-      checkFlags(stressSchema, { ...moves, name: save ?? 'As given' }, { name: '--save' })
+      checkFlags(stressSchema, { ...shocks, assets, name: save ?? 'As given' }, { name: '--save' })
     if (save && !given) throw InputError.at('--save', 'needs a move to save, such as --spot -0.2')
 
     const options = showing('Stressing')
@@ -29,10 +39,13 @@ export const commands: CommandsOf<typeof stressTest> = {
       ? stressGrid(book, runner, options)
       : stressBook(book, runner, given ? [given] : saved, options))
     const past = grid || given ? undefined : await historicalStresses(book, runner, showing('Searching the history'))
-    const warnings = [...book.runs.get().warnings, ...(past?.warnings ?? [])]
+    const run = book.runs.get()
+    const own = past?.warnings ?? holdingWarnings(holdingsOnRecord(book, marketState(book, run.valuationDate)))
+    const warnings = [...run.warnings, ...own]
+    const all = [...stresses, ...(past?.stresses ?? [])]
     return {
-      printed: { stresses, historical: past?.stresses, searched: past?.searched, warnings },
-      sheets: [sheetOf('Stresses', stressFields, [...stresses, ...(past?.stresses ?? [])], currency)],
+      printed: { currency, stresses, historical: past?.stresses, searched: past?.searched, warnings },
+      sheets: [sheetOf('Stresses', stressFields(all), all, currency)],
       commit() {
         if (save && given) book.configure({ stresses: [...saved.filter(({ name }) => name !== given.name), given] })
       },

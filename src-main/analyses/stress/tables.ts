@@ -20,8 +20,15 @@ const pnlFields: Field<StressResult>[] = [
   moneyField('P&L, as held', (row) => row.pnlAsHeld, { term: 'heldPnl' }),
 ]
 
-export const stressFields: Field<StressResult>[] = [
+/** The move of the currencies has a column only if some stress has one. */
+const currencyFields = (results: StressResult[]): Field<StressResult>[] =>
+  results.some(({ stress }) => stress.fx)
+    ? [numberField('FX', ({ stress }) => stress.fx ?? 0, move, { term: 'fxShock' })]
+    : []
+
+export const stressFields = (results: StressResult[]): Field<StressResult>[] => [
   ...spotFields,
+  ...currencyFields(results),
   numberField('Volatility', ({ stress }) => stress.volatility, move, { term: 'volatilityShock' }),
   numberField('Long run', ({ stress }) => stress.longRunVolatility ?? 0, move, { term: 'longRunShock' }),
   numberField('Correlation', ({ stress }) => stress.correlation, move, { term: 'correlationShock' }),
@@ -29,5 +36,5 @@ export const stressFields: Field<StressResult>[] = [
   ...pnlFields,
 ]
 
-/** A historical stress moves only the spots. */
-export const historicalFields = [...spotFields, ...pnlFields]
+/** A historical stress moves only the spots and the exchange rates. */
+export const historicalFields = (results: StressResult[]) => [...spotFields, ...currencyFields(results), ...pnlFields]

@@ -6,9 +6,10 @@ import { hedgesToday } from '../../book/blotter.ts'
 import { exposureOf, limitUses } from '../../book/limits.ts'
 import { quickInputs } from '../../book/ticket.ts'
 import type { TaskOptions, TaskRunner } from '../../compute/task-runner.ts'
+import { currencyOf, exchangeRate } from '../../domain/currency.ts'
 import { moneyOf } from '../../domain/money.ts'
-import { positionHedge, pricingCurrency } from '../../domain/position.ts'
-import { assetIdsOf } from '../../domain/trade.ts'
+import { engineQuantity, positionHedge } from '../../domain/position.ts'
+import { factorIdsOf, factorUnitsOf } from '../../domain/valuation.ts'
 import { storedSample } from '../../runs/book-change.ts'
 import { jointMarkets } from '../../runs/joint-markets.ts'
 import { planRun } from '../../runs/plan.ts'
@@ -26,7 +27,8 @@ export async function marginalOf(
 ): Promise<MarginalView> {
   const plan = planRun(book)
   const { settings, assets } = plan.market
-  const { job, assetUnits } = quickInputs(book, plan.market, trade)
+  const priced = quickInputs(book, plan.market, trade)
+  const factorIds = factorIdsOf(priced, trade)
   const isEmpty = !plan.trades.some(({ status }) => status === 'live')
   const run = isEmpty ? undefined : book.runs.latest()
   if (!isEmpty && !isRunCurrent(run, plan)) throw new InputError('Run the book to see what this trade would add to it.')
@@ -34,14 +36,22 @@ export async function marginalOf(
 
   // An asset that is new to the book changes the joint paths, so the whole book must then be simulated again.
   const held = run?.inputs.assetIds.flat() ?? []
-  const { warnings, ...joint } = jointMarkets(plan.market, [...held, ...assetIdsOf(trade)])
-  const onSamePaths = run && assetIdsOf(trade).every((id) => held.includes(id))
+  const { warnings, ...joint } = jointMarkets(plan.market, [...held, ...factorIds])
+  const onSamePaths = run && factorIds.every((id) => held.includes(id))
   const sample = onSamePaths ? storedSample(book, run) : undefined
   const inputs = { ...joint, settings, sampling: run?.inputs.sampling }
   const bookJob = bookJobOf(inputs, run ? await valuedIn(book, runner, run, options) : [])
   const sides = await runner.run(
     'marginalRange',
-    { book: bookJob, sample, candidate: { job, quantity, ...placeOf(trade, joint.assetIds) } },
+    {
+      book: bookJob,
+      sample,
+      candidate: {
+        job: priced.job,
+        quantity: engineQuantity({ quantity }, priced),
+        ...placeOf(factorIds, joint.assetIds),
+      },
+    },
     options,
   )
 
@@ -51,15 +61,17 @@ export async function marginalOf(
   return {
     ...bySide((side) => {
       const { capital, shortfall, hedgeRatios } = sides[side]
-      const hedges = assetIdsOf(trade).map((id, m) => {
-        const { name, spot } = assets.find((asset) => asset.id === id)!
+      const hedges = factorIds.map((id, m) => {
+        const asset = assets.find((one) => one.id === id)!
+        const currency = currencyOf(asset, settings)
         const { optimal = 0, complete = true } = lines.find(({ assetId }) => assetId === id) ?? {}
         return {
-          name,
-          currency: pricingCurrency(settings),
-          spot: spot!.value,
+          name: asset.name,
+          currency,
+          exchangeRate: exchangeRate(plan.market, currency).rate,
+          spot: asset.spot!.value,
           complete,
-          optimal: optimal + positionHedge({ quantity }, hedgeRatios[m]) * assetUnits[m],
+          optimal: optimal + positionHedge({ quantity }, hedgeRatios[m]) * factorUnitsOf(priced)[m],
         }
       })
       const after = {

@@ -1,3 +1,4 @@
+import { withSubject } from '../../../src-engine/base/warnings.ts'
 import { estimate } from '../../book/ticket.ts'
 import { readContents } from '../../command-line/reading.ts'
 import { sheetOf } from '../../display/fields.ts'
@@ -18,6 +19,7 @@ export const commands: CommandsOf<typeof whatIf> = {
     const book = await openBook(args.book)
     const contents = await readContents(args.file, { ...flags, kind: 'trades' }, book.mappings.all())
     const trades: WhatIfTrade[] = []
+    const warnings = [...contents.warnings]
     for (const entry of contents.kind === 'trades' ? contents.entries : []) {
       if (!('trade' in entry)) continue
       const { quantity, terms, underlyings } = entry.trade
@@ -25,18 +27,20 @@ export const commands: CommandsOf<typeof whatIf> = {
         ...entry.trade,
         underlyings: underlyings.map((one, m) => ({ ...one, assetId: book.assets.requireNamed(entry.assets[m]).id })),
       })
-      const { seller, buyer } = await marginalOf(book, runner, { trade: contract, quantity })
+      const { seller, buyer, warnings: joint } = await marginalOf(book, runner, { trade: contract, quantity })
+      const valuation = await estimate(book, runner, contract)
+      warnings.push(...[...valuation.warnings, ...joint].map((one) => withSubject(`Line ${entry.line}`, one)))
       trades.push({
         line: entry.line,
         description: describeTerms(terms),
         title: titleOf(terms, entry.assets),
-        ...positionOf(entry.trade, book.settings),
-        alone: summaryOf(await estimate(book, runner, contract)).figures,
+        ...positionOf(entry.trade, book.settings, valuation),
+        alone: summaryOf(valuation).figures,
         inBook: { seller, buyer },
       })
     }
     return {
-      printed: { trades, warnings: contents.warnings },
+      printed: { trades, warnings },
       sheets: [sheetOf('What if', whatIfFields, trades, book.settings.currency)],
     }
   },

@@ -4,6 +4,8 @@ export const marketsGlossary = {
   tradeCurrency:
     'The currency of the trade’s price and payments. Capital and totals are converted to the book’s currency at today’s exchange rate.',
   exchangeRate: 'The amount of the book’s currency that buys one unit of this currency.',
+  fxShock:
+    'The return of every foreign currency against the book’s: −10% takes the euro from 1.10 to 0.99 dollars. The move of the spots leaves exchange rates alone.',
   currencyHedge:
     'The foreign money that our side holds, when its foreign shares are funded by a loan in their own currency.',
   settlesOn:

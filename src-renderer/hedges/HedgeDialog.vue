@@ -90,7 +90,7 @@ async function book(): Promise<void> {
     <p class="muted">Enter the quantity and price that were filled. A negative quantity is a sale.</p>
     <div v-for="(fill, i) in fills" :key="i" class="fields">
       <FormField v-bind="inRow('Asset', i, fills.length)">
-        <AssetInput v-model="fill.assetId" :assets="assets" />
+        <AssetInput v-model="fill.assetId" :assets="assets" all />
       </FormField>
       <FormField v-bind="inRow('Quantity', i, fills.length)" :name="`hedges[${i}].quantity`" :note="inUnits(fill)">
         <NumberInput v-model="fill.quantity" :unit="quantityUnit(fill)" />

@@ -6,11 +6,17 @@ import ChoiceInput from './ChoiceInput.vue'
 
 const GROUPS = { spot: 'Assets', currency: 'Currencies', future: 'Futures' }
 
-const { assets, none } = defineProps<{ assets: AssetView[]; none?: string }>()
+/** One import may bring dozens of exchange rates, so one with no model is listed only if it is chosen, or with `all`. */
+const { assets, none, all } = defineProps<{ assets: AssetView[]; none?: string; all?: boolean }>()
 const assetId = defineModel<number>()
 const assetOf = (id: number) => assets.find((asset) => asset.id === id)
-const ids = computed(() => ASSET_KINDS.flatMap((kind) => assets.filter((one) => one.kind === kind).map(({ id }) => id)))
-const isMixed = computed(() => assets.some(({ kind }) => kind !== assets[0].kind))
+const listed = computed(() =>
+  assets.filter(({ id, kind, model }) => all || kind !== 'currency' || model || id === assetId.value),
+)
+const ids = computed(() =>
+  ASSET_KINDS.flatMap((kind) => listed.value.filter((one) => one.kind === kind).map(({ id }) => id)),
+)
+const isMixed = computed(() => listed.value.some(({ kind }) => kind !== listed.value[0].kind))
 </script>
 
 <template>

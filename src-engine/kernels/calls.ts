@@ -50,7 +50,7 @@ interface PathKernels {
   planarValues: PathKernels['evaluate']
   keepLowest: [x: Row, slicePaths: number, keep: number, sums: Float64Array, values: Float32Array, paths: Uint32Array]
   chooseExercise: [out: Row, value: Row, floor: Row, continuation: Row, ceiling: number, direction: number]
-  settleExercise: [amount: Row, discount: number, scheduled: Row, step: number, settled: Row, paid: Row, endsAt: Row]
+  settleExercise: [amount: Row, scheduled: Row, step: number, settled: Row, paid: Row, endsAt: Row]
   whereExercised: [out: Row, amount: Row, weight: number, less: Row | 0]
   sumLosses: [x: Row, sums: Float64Array]
   // prettier-ignore

@@ -2,7 +2,7 @@ import { copy, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
 import { range } from '../numerics/arrays.ts'
 import type { Simulator, Snapshot } from '../simulation/simulator.ts'
-import type { ContractState, HedgeDate } from './contract-state.ts'
+import type { HedgeDate, TrackedContract } from './contract-state.ts'
 
 export interface CheckpointOptions {
   /** The memory for the stored hedge dates of one segment, in bytes. */
@@ -12,7 +12,7 @@ export interface CheckpointOptions {
 }
 
 /** Allocates a copy of the simulator's and the contract's state, with functions to save and restore it. */
-function checkpoint(space: Workspace, simulator: Simulator, contractState: ContractState) {
+function checkpoint(space: Workspace, simulator: Simulator, contractState: TrackedContract) {
   function live(): Row[] {
     const { spots, variances = [] } = simulator.now
     return [...spots, ...variances.filter((row) => row !== undefined), ...simulator.memory, ...contractState.memory]
@@ -35,7 +35,7 @@ function checkpoint(space: Workspace, simulator: Simulator, contractState: Contr
 export function* playBackward(
   space: Workspace,
   simulator: Simulator,
-  contractState: ContractState,
+  contractState: TrackedContract,
   steps: readonly number[],
   { budgetBytes = space.budgetBytes, watch }: CheckpointOptions = {},
 ): Generator<HedgeDate[]> {
@@ -45,7 +45,8 @@ export function* playBackward(
     [...new Set([...first.spots, ...first.levels])],
     Object.values(first.volatilities),
     Object.values(first.own),
-    first.paid ? [first.paid] : [],
+    [first.paid, first.settled].filter((row) => row !== undefined),
+    first.gains ?? [],
   ].flat().length
   // With fewer than about √n intervals per segment, the checkpoints would use more memory than they save.
   const longest = Math.max(Math.floor(budgetBytes / (space.rowBytes * rows)), Math.ceil(Math.sqrt(2 * intervals)))

@@ -1,3 +1,4 @@
+import { exerciseOf } from '../job/exercise-dates.ts'
 import { elapsedSteps, startingSpots, wholeProduct, type Job } from '../job/job.ts'
 import { compositeFactors, contractLevels, paymentFactor } from '../job/settlement.ts'
 import { add, call, copy, type Row } from '../kernels/calls.ts'
@@ -12,7 +13,7 @@ import { products } from '../products/index.ts'
 import { applyFixings } from '../products/lifecycle.ts'
 import type { Operand, PathValue } from '../products/path-value.ts'
 import type { Snapshot } from '../simulation/simulator.ts'
-import { variablesOf, type Layout } from './layout.ts'
+import { EXERCISE_VALUE, variablesOf, type Layout } from './layout.ts'
 import { rowOf, VectorValue } from './vector-value.ts'
 
 /** The state of every path on a hedge date or at expiry. */
@@ -25,6 +26,25 @@ export interface HedgeDate extends Snapshot {
   own: Record<string, Row>
   /** For a product that settles early, what the seller has paid so far, discounted to today. */
   paid?: Row
+  /**
+   * Where the exercise rule fired in the interval that ends here, all that the seller had paid with that exercise,
+   * discounted to today; else 0. Like `paid`, it ignores any exercise in an earlier interval.
+   */
+  settled?: Row
+  /** That interval's `intervalGains`. */
+  gains?: Row[]
+}
+
+/** A contract on every path, as the fit and the hedger follow it. `ContractState` documents the members. */
+export interface TrackedContract extends Pick<
+  ContractState,
+  'paid' | 'scheduled' | 'endsAt' | 'memory' | 'needsVariances' | 'blankDate' | 'observe' | 'record'
+> {
+  /**
+   * If the contract can be exercised between hedge dates: the gain on holding each factor from the last hedge date
+   * until now, or until an exercise.
+   */
+  readonly intervalGains?: Row[]
 }
 
 /**
@@ -94,6 +114,16 @@ export class ContractState {
     return this.#conditioned.length > this.#windows.size
   }
 
+  /** What the seller would have paid so far with no early exercise, which this class does not apply. */
+  get scheduled(): Row {
+    return this.paid
+  }
+
+  /** Call this if the paths do not start at today's spots. */
+  startFrom({ spots }: Snapshot): void {
+    this.#space.queue([...this.#windows].map(([m, { lastSpot }]) => copy(lastSpot, spots[m])))
+  }
+
   /** Allocates the rows that `record` fills in. */
   blankDate(): HedgeDate {
     const row = () => this.#space.blankRow()
@@ -125,8 +155,13 @@ export class ContractState {
     const { assets, stepsPerYear } = this.#job.market
     date.step = now.step
     const closes = this.#ownNames.length > 0 ? this.#closes(now) : []
-    for (const name of this.#ownNames)
-      new VectorValue(this.#space, date.own[name]).set(this.#tracker!.variables[name](this.#elapsed + now.step, closes))
+    for (const name of this.#ownNames) {
+      const variable =
+        name === EXERCISE_VALUE
+          ? exerciseOf(this.#job)!.value(closes)
+          : this.#tracker!.variables[name](this.#elapsed + now.step, closes)
+      new VectorValue(this.#space, date.own[name]).set(variable)
+    }
     this.#space.queue([
       ...now.spots.map((row, m) => copy(date.spots[m], row)),
       ...compositeFactors(this.#job).flatMap((k, m) =>

@@ -1,22 +1,23 @@
-import type { Progress } from '../base/progress.ts'
+import { portion, type Progress } from '../base/progress.ts'
 import type { Side } from '../base/side.ts'
 import type { Job } from '../job/job.ts'
-import { weightedSum, type Row } from '../kernels/calls.ts'
+import { call, weightedSum, type Row } from '../kernels/calls.ts'
 import { Workspace } from '../kernels/workspace.ts'
 import { factorsOf, homePrices } from '../market/factors.ts'
-import { range } from '../numerics/arrays.ts'
 import type { Estimate } from '../numerics/statistics.ts'
+import { exerciseRight } from '../products/index.ts'
 import { holdingGains } from '../simulation/holding-gains.ts'
 import { Simulator } from '../simulation/simulator.ts'
 import { playBackward, type CheckpointOptions } from './checkpointed-paths.ts'
-import { ContractState, type HedgeDate } from './contract-state.ts'
+import { fitExercise, type FittedExercise } from './exercise-fit.ts'
+import { trackContract } from './exercised-contract.ts'
 import { HedgeErrors } from './hedge-errors.ts'
 import { Hedger } from './hedger.ts'
-import { layoutFor, type Layout } from './layout.ts'
+import { paymentsOver, preparedIntervals, regressionBatch } from './intervals.ts'
+import { layoutFor } from './layout.ts'
 import { LocalBound } from './local-bound.ts'
 import { mirrored, type HedgedSide, type Policy } from './policy.ts'
-import { Regression } from './regression.ts'
-import { SideFit, type Interval } from './side-fit.ts'
+import { SideFit } from './side-fit.ts'
 import { paysTradingCosts } from './trading-costs.ts'
 
 export interface FittedSide extends HedgedSide {
@@ -39,6 +40,8 @@ export interface FittedPolicy extends Record<Side, FittedSide> {
   localCharge: Estimate
   /** Each side's P&L on each path under the comparison policy `rival`, before any premium. */
   rivalPnl?: Record<Side, Float32Array>
+  /** For a contract that can be exercised early. The other results assume that it is not exercised today. */
+  exercise?: FittedExercise
 }
 
 export interface FitOptions {
@@ -54,44 +57,12 @@ export interface FitOptions {
   steps?: number[]
 }
 
-/** The memory limit for the regressions that are prepared in parallel. */
-const BATCH_BUDGET_BYTES = 256 * 2 ** 20
+/** The share of a fit's time that its exercise rule takes, roughly. */
+const RULE_PROGRESS = 0.3
 
 /** Whether the buyer needs a separate fit, because its optimal hedge is not simply the negative of the seller's. */
 export const solvesSidesApart = (job: Job): boolean =>
   paysTradingCosts(job) || Boolean(job.settings.localSortino) || job.settings.objective === 'expected-shortfall'
-
-/** Allocates two regressions per thread, or as many as the memory limit allows. */
-function regressionBatch(space: Workspace, job: Job, layout: Layout, endsAt: Row): Regression[] {
-  const limit = space.usedBytes + BATCH_BUDGET_BYTES
-  const batch: Regression[] = []
-  while (batch.length < Math.min(2 * space.threads, layout.steps.length - 1) && space.usedBytes < limit) {
-    batch.push(new Regression(space, job, layout, endsAt))
-  }
-  return batch
-}
-
-/**
- * Yields a segment's intervals from last to first, each with its regression ready to solve. Other threads prepare the
- * earlier intervals meanwhile.
- */
-function* preparedIntervals(
-  space: Workspace,
-  segment: HedgeDate[],
-  batch: Regression[],
-): Generator<Omit<Interval, 'payments'>> {
-  const intervals = range(segment.length - 1)
-    .reverse()
-    .map((date, i) => ({ regression: batch[i % batch.length], a: segment[date], b: segment[date + 1] }))
-  const prepare = ({ regression, a, b }: Omit<Interval, 'payments'>) =>
-    space.startInBackground(regression.prepare(a, b))
-  const pending = intervals.slice(0, batch.length).map(prepare)
-  for (const [i, interval] of intervals.entries()) {
-    pending.shift()!()
-    yield interval
-    if (i + batch.length < intervals.length) pending.push(prepare(intervals[i + batch.length]))
-  }
-}
 
 /**
  * Fits a job's value and hedge functions by Optimal Hedge Monte-Carlo.
@@ -99,6 +70,7 @@ function* preparedIntervals(
  * Working back from expiry, each interval finds the value C and the hedges φ that minimise the mean square of the
  * hedging error, slip = C(x) − G + φ(x)·H. Here x is the state, G is the liability at the end of the interval, and H is
  * the gain on holding each asset over it. All amounts are discounted to today, so the errors sum to the P&L.
+ * A contract that can be exercised early has its rule fitted first, on other paths. Both sides' policies keep it.
  *
  * @param job A job returned by `parseJob`.
  * @param options A `progress` callback, a memory budget, a comparison policy or other hedge dates; all are optional.
@@ -112,9 +84,14 @@ function* preparedIntervals(
 export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival, steps }: FitOptions = {}): FittedPolicy {
   const { market, product, settings } = job
   const layout = { ...layoutFor(job), ...(steps && { steps }) }
+  const exercise = exerciseRight(product)
+    ? fitExercise(job, portion(progress, 0, RULE_PROGRESS), tapeBudgetBytes)
+    : undefined
+  const rule = exercise?.rule
+  const fitProgress = exercise ? portion(progress, RULE_PROGRESS, 1) : progress
 
   return Workspace.use(settings, (space) => {
-    const contractState = new ContractState(space, job, layout)
+    const contractState = trackContract(space, job, layout, rule)
     const simulator = new Simulator(
       space,
       market,
@@ -122,11 +99,12 @@ export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival, steps }:
       contractState.needsVariances,
     )
     const batch = regressionBatch(space, job, layout, contractState.endsAt)
-    const seller = new SideFit(space, job, layout, 1)
-    const buyer = solvesSidesApart(job) ? new SideFit(space, job, layout, -1) : undefined
+    const seller = new SideFit(space, job, layout, 1, rule)
+    const buyer = solvesSidesApart(job) ? new SideFit(space, job, layout, -1, rule) : undefined
     const localBound = new LocalBound(space, job)
     const hedgeErrors = new HedgeErrors(space, market, layout.steps[1])
-    const rivalHedger = rival && new Hedger(space, job, rival)
+    const rivalHedger = rival && new Hedger(space, job, { ...rival, exercise: rule })
+    const alive = rule && space.row()
     const today = { step: 0, spots: factorsOf(market).map(() => space.row(1)) }
     const [basket, ...heldToExpiry] = space.rows(1 + today.spots.length)
     const kept = (row: Row) => space.unpadded(row).slice()
@@ -140,22 +118,15 @@ export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival, steps }:
           settled = { paid: kept(contractState.paid), endsAt: kept(contractState.endsAt) }
           space.run(holdingGains(market, today, b, heldToExpiry))
         }
-        const payments: Interval['payments'] =
-          a.paid && b.paid
-            ? [
-                [b.paid, 1],
-                [a.paid, -1],
-              ]
-            : atExpiry
-              ? [[contractState.paid, 1]]
-              : []
-        seller.stepBack({ regression, a, b, payments }, (fit) => [
+        const interval = { regression, a, b, payments: paymentsOver(contractState, a, b, product.tenorSteps), alive }
+        if (alive) space.queue([call('exceeds', alive, contractState.endsAt, a.step)])
+        seller.stepBack(interval, (fit) => [
           ...hedgeErrors.observe(seller.slip, a, b),
           ...localBound.observe(fit, seller.slip, seller.hedges, regression.gains),
         ])
         localBound.addInterval(b.step - a.step)
-        buyer?.stepBack({ regression, a, b, payments })
-        progress?.(1 - a.step / product.tenorSteps)
+        buyer?.stepBack(interval)
+        fitProgress?.(1 - a.step / product.tenorSteps)
       }
     }
 
@@ -182,6 +153,7 @@ export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival, steps }:
       ...settled!,
       basketPnl: kept(basket),
       localCharge: localBound.total(),
+      ...(exercise && { exercise }),
       rivalPnl: rivalHedger && { seller: rivalHedger.residualPnl(0), buyer: rivalHedger.residualPnl(0, -1) },
     }
   })

@@ -5,7 +5,8 @@ import { Workspace } from '../kernels/workspace.ts'
 import { factorsOf } from '../market/factors.ts'
 import { holdingGains } from '../simulation/holding-gains.ts'
 import { Simulator, type Draws, type Snapshot } from '../simulation/simulator.ts'
-import { ContractState, type HedgeDate } from './contract-state.ts'
+import type { HedgeDate, TrackedContract } from './contract-state.ts'
+import { trackContract } from './exercised-contract.ts'
 import { basisOf } from './layout.ts'
 import type { Policy } from './policy.ts'
 import { Holdings, StateGrid } from './state-grid.ts'
@@ -17,7 +18,7 @@ import { addTradingCosts, paysTradingCosts } from './trading-costs.ts'
  * rows can be read only after a flush.
  */
 export class Hedger {
-  readonly contractState: ContractState
+  readonly contractState: TrackedContract
   /** The state on the latest hedge date. */
   readonly state: HedgeDate
   /** The gains on the hedges, and the costs of trading them, up to that date. */
@@ -40,7 +41,7 @@ export class Hedger {
     const { layout } = policy
     const assets = factorsOf(job.market).length
     const basis = basisOf(layout, assets)
-    this.contractState = new ContractState(space, job, layout)
+    this.contractState = trackContract(space, job, layout, policy.exercise)
     this.state = this.contractState.blankDate()
     ;[this.hedgeGains, this.tradingCosts, this.#wasLive] = space.rows(3)
     this.#space = space
@@ -50,7 +51,7 @@ export class Hedger {
     this.#tables = basis.tables(space)
     this.#knots = space.floats(policy.knots)
     this.#coefficients = space.floats(policy.coefficients)
-    this.#gains = space.rows(assets)
+    this.#gains = this.contractState.intervalGains ?? space.rows(assets)
     this.#holdings = new Holdings(space, assets, layout.modifiers.length)
     this.#earlier = new Holdings(space, assets, layout.modifiers.length)
   }
@@ -69,7 +70,7 @@ export class Hedger {
 
     const [space, held, next] = [this.#space, this.#holdings, this.#earlier]
     if (now.step > 0) {
-      space.queue(holdingGains(market, this.state, now, this.#gains))
+      if (!this.contractState.intervalGains) space.queue(holdingGains(market, this.state, now, this.#gains))
       space.queue(held.hedges.map((hedge, m) => call('addProduct', this.hedgeGains, hedge, 1, this.#gains[m], 0)))
     }
     if (paysTradingCosts(this.#job)) space.queue([copy(this.#wasLive, this.#grid.live)])

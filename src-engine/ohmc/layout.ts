@@ -21,6 +21,11 @@ export type Variable =
   /** The product's aggregate of many assets (`summary`), and one asset's weight in that aggregate (`share`). */
   | { kind: 'summary' }
   | { kind: 'share'; asset: number }
+  /** The largest of the shares. */
+  | { kind: 'top-share' }
+
+/** The name of the state variable that every product with an `exercise` has: what exercise would pay. */
+export const EXERCISE_VALUE = 'Exercise value'
 
 /**
  * The state that a policy depends on, and the dates on which it trades. The value and each hedge have the form f(axes)
@@ -28,7 +33,8 @@ export type Variable =
  * and then each modifier.
  */
 export interface Layout {
-  axes: (AxisShape & { variable: Variable })[]
+  /** `evenLevels` puts an axis's knots at evenly spaced quantiles, whatever the job's `nodePlacement`. */
+  axes: (AxisShape & { variable: Variable; evenLevels?: boolean })[]
   /**
    * Variables that enter linearly. `hedge` is the index of the asset whose hedge is modified, or null for the value.
    */
@@ -47,7 +53,7 @@ export interface Layout {
  */
 const ROTATE_ABOVE = 0.6
 const VOLATILITY_NODES = { linear: 5, hermite: 3 }
-const DEFAULT_TRAILING_STEPS = 10
+export const DEFAULT_TRAILING_STEPS = 10
 /** The limit on multiplications to factorise one date's matrix. This many take about ten seconds. */
 const MAX_FACTORISING = 4e10
 
@@ -158,3 +164,13 @@ export const basisOf = ({ axes, modifiers }: Layout, assets: number): TensorBasi
 
 export const variablesOf = ({ axes, modifiers }: Layout): Variable[] =>
   [...axes, ...modifiers].map(({ variable }) => variable)
+
+/** One date's coefficients without those of the hedges, as `basisOf` lays them out for the value alone. */
+export function valueCoefficients(layout: Layout, assets: number, coefficients: Float32Array): Float32Array {
+  const kept = [0, ...layout.modifiers.flatMap(({ hedge }, i) => (hedge === null ? [1 + assets + i] : []))]
+  const [whole, valueOnly] = [basisOf(layout, assets), new TensorBasis(layout.axes, kept.length)]
+  const values = new Float32Array(valueOnly.coefficientCount)
+  for (let j = 0; j < whole.functions; j++)
+    kept.forEach((f, k) => (values[j * valueOnly.width + k] = coefficients[j * whole.width + f]))
+  return values
+}

@@ -2,6 +2,12 @@ import { negated } from '../numerics/arrays.ts'
 import type { TensorBasis } from './basis.ts'
 import type { Layout } from './layout.ts'
 
+/**
+ * When to exercise: the fitted value of continuing, discounted to today, on each date on which exercise can be optimal.
+ * Its layout lists those dates only, and its coefficients have no hedges.
+ */
+export type ExerciseRule = Pick<Policy, 'layout' | 'knots' | 'coefficients'>
+
 /** The fitted value and hedge functions of every hedge date, as plain data. */
 export interface Policy {
   layout: Layout
@@ -11,6 +17,8 @@ export interface Policy {
   knots: Float32Array
   /** [date][basis function][factor, as the layout orders them]. Values are discounted to today; hedges are units × today's spot. */
   coefficients: Float32Array
+  /** For a contract that can be exercised early. Both sides have the same rule. */
+  exercise?: ExerciseRule
 }
 
 export function emptyPolicy(layout: Layout, basis: TensorBasis, sign: number): Policy {

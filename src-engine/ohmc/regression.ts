@@ -1,7 +1,8 @@
 import type { Job } from '../job/job.ts'
-import { call, type Call, type Row } from '../kernels/calls.ts'
+import { call, copy, type Call, type Row } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
 import { factorsOf } from '../market/factors.ts'
+import { exerciseRight } from '../products/index.ts'
 import { holdingGains } from '../simulation/holding-gains.ts'
 import { nodeLevels } from './basis.ts'
 import type { HedgeDate } from './contract-state.ts'
@@ -51,11 +52,14 @@ export class Regression {
 
   constructor(space: Workspace, job: Job, layout: Layout, endsAt: Row) {
     const { nodePlacement, objective } = job.settings
-    const grid = new StateGrid(space, job, layout, endsAt)
+    // A contract that can be exercised is fitted on every path, as if it were still alive there.
+    const grid = new StateGrid(space, job, layout, exerciseRight(job.product) ? undefined : endsAt)
     this.#job = job
     this.grid = grid
     this.gains = space.rows(factorsOf(job.market).length)
-    this.#levels = layout.axes.map(({ nodes }) => space.doubles(nodeLevels(nodes, nodePlacement)))
+    this.#levels = layout.axes.map(({ nodes, evenLevels }) =>
+      space.doubles(nodeLevels(nodes, evenLevels ? 'equal-probability' : nodePlacement)),
+    )
 
     const smoothing = hedgeSmoothing(job, layout)
     const times = (x: Row, y?: Row) => {
@@ -92,7 +96,7 @@ export class Regression {
   prepare(a: HedgeDate, b: HedgeDate): Call[] {
     return [
       ...this.grid.locate(a, this.knots, this.#levels),
-      ...holdingGains(this.#job.market, a, b, this.gains),
+      ...(b.gains?.map((gain, m) => copy(this.gains[m], gain)) ?? holdingGains(this.#job.market, a, b, this.gains)),
       ...this.#fillFactors,
       ...this.whole.factorise(),
       ...(this.valueOnly?.factorise() ?? []),

@@ -4,9 +4,9 @@ import type { Workspace } from '../kernels/workspace.ts'
 import { factorsOf } from '../market/factors.ts'
 import { affine } from '../numerics/arrays.ts'
 import { mean, semiDeviation } from '../numerics/statistics.ts'
-import type { HedgeDate } from './contract-state.ts'
+import type { Interval } from './intervals.ts'
 import { basisOf, type Layout } from './layout.ts'
-import { emptyPolicy, type HedgedSide, type Policy } from './policy.ts'
+import { emptyPolicy, type ExerciseRule, type HedgedSide, type Policy } from './policy.ts'
 import type { Regression } from './regression.ts'
 import { ShortfallHedge } from './shortfall.ts'
 import { Holdings } from './state-grid.ts'
@@ -17,14 +17,6 @@ import { addTradingCosts, paysTradingCosts } from './trading-costs.ts'
  * converge.
  */
 const COST_ROUNDS = 2
-
-/** One hedge interval, ready to solve. `payments` are the rows, with their weights, that add up to what the seller pays in it. */
-export interface Interval {
-  regression: Regression
-  a: HedgeDate
-  b: HedgeDate
-  payments: [Row, number][]
-}
 
 /** The backward fit for one side of the trade. */
 export class SideFit {
@@ -41,12 +33,12 @@ export class SideFit {
   #later: Holdings
   #date: number
 
-  constructor(space: Workspace, job: Job, layout: Layout, sign: number) {
+  constructor(space: Workspace, job: Job, layout: Layout, sign: number, exercise?: ExerciseRule) {
     const assets = factorsOf(job.market).length
     const { objective, shortfallLevel } = job.settings
     this.#space = space
     this.#job = job
-    this.#policy = emptyPolicy(layout, basisOf(layout, assets), sign)
+    this.#policy = { ...emptyPolicy(layout, basisOf(layout, assets), sign), ...(exercise && { exercise }) }
     if (objective === 'expected-shortfall') this.#shortfall = new ShortfallHedge(space, layout, assets, shortfallLevel)
     ;[this.slip, this.#target, this.#pnl] = space.rows(3)
     this.#everyPath = space.row(1)
@@ -64,7 +56,7 @@ export class SideFit {
    * Fits the next interval back in time. `afterFit` receives the calls that write the interval's hedges, and returns
    * further calls to run once its hedging errors are known.
    */
-  stepBack({ regression, a, b, payments }: Interval, afterFit?: (fit: Call[]) => Call[]): void {
+  stepBack({ regression, a, b, payments, alive }: Interval, afterFit?: (fit: Call[]) => Call[]): void {
     const [holdings, later] = [this.#later, this.#holdings]
     this.#holdings = holdings
     this.#later = later
@@ -74,6 +66,15 @@ export class SideFit {
       target === later.value
         ? []
         : [copy(target, later.value), ...payments.map(([row, weight]) => add(target, row, this.#policy.sign * weight))]
+    // After an exercise nothing more is owed, and the hedge is closed.
+    if (b.settled) {
+      owed.push(
+        call('whereExercised', target, b.settled, this.#policy.sign, a.paid ?? 0),
+        ...(paysTradingCosts(this.#job) ? later.hedges : []).map((hedge) =>
+          call('whereExercised', hedge, b.settled!, 0, 0),
+        ),
+      )
+    }
     const withCosts = paysTradingCosts(this.#job)
       ? [...owed, ...addTradingCosts(this.#job, b.step, target, holdings.hedges, later.hedges, grid.live)]
       : []
@@ -87,10 +88,11 @@ export class SideFit {
       ...withCosts,
       call('combine', this.slip, 1, holdings.value, -1, target),
       ...regression.addHedgeGains(this.slip, holdings),
+      ...(alive ? [call('multiply', this.slip, this.slip, alive)] : []),
       add(this.#pnl, this.slip),
       ...(afterFit?.(fit) ?? []),
     ])
-    if (this.#job.settings.localSortino) this.#chargePremium(regression, b.step - a.step)
+    if (this.#job.settings.localSortino) this.#chargePremium(regression, b.step - a.step, alive)
 
     this.#date--
     this.#policy.knots.set(regression.knots, this.#date * regression.knots.length)
@@ -115,13 +117,15 @@ export class SideFit {
    * Raises the value until the interval's mean P&L is Λ·σ⁻·√Δt, for the target Sortino ratio Λ and downside deviation
    * σ⁻.
    */
-  #chargePremium({ grid: { live, scales }, whole }: Regression, steps: number): void {
+  #chargePremium({ grid, whole }: Regression, steps: number, alive?: Row): void {
+    const live = alive ?? grid.live
     const { market, settings } = this.#job
     const slips = this.#space.unpadded(this.slip)
     const downside = semiDeviation(live.includes(0) ? slips.filter((_, path) => live[path] > 0) : slips, -1)
     const premium = settings.localSortino! * downside * Math.sqrt(steps / market.stepsPerYear)
     for (const home of whole.basis.homes) whole.coefficients[home * whole.basis.width] += premium
-    const charged = scales.value ?? live
-    this.#space.run([add(this.#holdings.value, charged, premium), add(this.#pnl, charged, premium)])
+    const charged = grid.scales.value ?? grid.live
+    const earned = alive ? call('addProduct', this.#pnl, charged, premium, alive, 0) : add(this.#pnl, charged, premium)
+    this.#space.run([add(this.#holdings.value, charged, premium), earned])
   }
 }

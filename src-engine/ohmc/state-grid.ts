@@ -2,7 +2,7 @@ import type { Job } from '../job/job.ts'
 import { call, weightedSum, type BasisTables, type Call, type Row, type RowTable } from '../kernels/calls.ts'
 import type { Workspace } from '../kernels/workspace.ts'
 import { sum } from '../numerics/arrays.ts'
-import { products } from '../products/index.ts'
+import { exerciseRight, products } from '../products/index.ts'
 import { passesFor } from './basis.ts'
 import type { HedgeDate } from './contract-state.ts'
 import { variablesOf, type Layout, type Variable } from './layout.ts'
@@ -41,10 +41,11 @@ export class StateGrid {
   readonly #logs: Row[]
   readonly #summary?: SummaryRows
 
-  constructor(space: Workspace, job: Job, layout: Layout, endsAt: Row) {
+  /** Without `endsAt`, the contract counts as alive on every path. */
+  constructor(space: Workspace, job: Job, layout: Layout, endsAt?: Row) {
     const uses = (kind: Variable['kind']) => variablesOf(layout).some((variable) => variable.kind === kind)
     this.#layout = layout
-    this.#endsAt = products[job.product.kind].settlesEarly ? endsAt : undefined
+    this.#endsAt = products[job.product.kind].settlesEarly || exerciseRight(job.product) ? endsAt : undefined
     this.cell = space.row()
     this.live = space.row(1)
     this.scales = new PositionScales(space, job, layout.scaleFree, this.#endsAt && this.live)
@@ -53,7 +54,7 @@ export class StateGrid {
       this.#axisRows.flatMap(([position, left = position, right = position]) => [position, left, right]),
     )
     this.#logs = space.rows(uses('log-spots') ? job.market.assets.length : 0)
-    this.#summary = uses('summary') ? new SummaryRows(space, job) : undefined
+    this.#summary = uses('summary') || uses('top-share') ? new SummaryRows(space, job) : undefined
     this.modifiers = layout.modifiers.map(({ variable, hedge }) => {
       if (!this.#modifierRows.has(variable)) this.#modifierRows.set(variable, space.row())
       return { row: this.#modifierRows.get(variable)!, hedge }
@@ -120,6 +121,9 @@ export class StateGrid {
         return this.#summary!.summary
       case 'share':
         return this.#summary!.shares[variable.asset]
+      case 'top-share':
+        calls.push(...this.#summary!.topShare(spare))
+        return spare
       case 'log-volatility':
         calls.push(call('logarithm', spare, date.volatilities[variable.asset]))
         return spare

@@ -4,6 +4,7 @@ import { add, call, copy, weightedSum, type Call, type Row } from '../kernels/ca
 import type { Workspace } from '../kernels/workspace.ts'
 import { mean } from '../numerics/statistics.ts'
 import { products } from '../products/index.ts'
+import { operationNumber } from './vector-value.ts'
 
 /** A logistic distribution with this scale approximates the standard normal. */
 const SOFTNESS = 0.6
@@ -59,5 +60,11 @@ export class SummaryRows {
         ]),
       ]
     }
+  }
+
+  /** Returns the calls that write the largest share to `out`, once the shares are filled in. */
+  topShare(out: Row): Call[] {
+    const [first, ...others] = this.shares
+    return others.map((share, i) => call('operate', operationNumber('max'), out, i === 0 ? first : out, share, 0))
   }
 }

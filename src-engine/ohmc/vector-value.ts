@@ -4,6 +4,9 @@ import { PathValue, OPERATIONS, type Operand, type Operation } from '../products
 
 const OPERATION_NAMES = Object.keys(OPERATIONS)
 
+/** The number by which the `operate` kernel knows an operation. */
+export const operationNumber = (operation: Operation): number => OPERATION_NAMES.indexOf(operation)
+
 /** A value on every simulated path. Each operation on it queues kernel calls. */
 export class VectorValue extends PathValue {
   readonly row: Row
@@ -16,7 +19,7 @@ export class VectorValue extends PathValue {
   }
 
   protected apply(operation: Operation, ...operands: Operand[]): PathValue {
-    const [number, out] = [OPERATION_NAMES.indexOf(operation), this.#space.spareRow()]
+    const [number, out] = [operationNumber(operation), this.#space.spareRow()]
     this.#space.queue(
       operands.map((y, i) => {
         const x = i === 0 ? this.row : out

@@ -35,6 +35,8 @@ interface Mark extends Estimate {
   precision: Precision
   optionPnl: number
   hedgeRatios: number[]
+  /** Whether the contract is exercised on that day. It is, as soon as the day's fit finds that optimal. */
+  isExercised: boolean
 }
 
 const pricesOn = (closes: number[][], step: number) => closes.map((series) => series[step])
@@ -85,16 +87,21 @@ class ContractReplay {
     const discount = discountAtStep(job.market, this.#step)
     const fit = revalue(this.#now, side, precision)
     // A reduced fit is compared with an opening fit of the same precision, which shares its random numbers.
-    const isExact = this.hasEnded || precision === 'full'
+    const isExercised = fit.exercisePayment !== undefined
+    const isExact = this.hasEnded || isExercised || precision === 'full'
     const opening = isExact ? undefined : (this.#opening[precision] ??= revalue(job, side, precision))
     const optionPnl =
-      (opening?.charge ?? charge) - signOf(side) * paidSince(job, this.#now, this.#closes) - discount * fit.charge
+      (opening?.charge ?? charge) -
+      signOf(side) * paidSince(job, this.#now, this.#closes) -
+      discount * (fit.exercisePayment ?? fit.charge)
     const error = opening ? revaluationError([1, -discount], [opening, fit]) : 0
-    return { precision, optionPnl, hedgeRatios: fit.hedgeRatios, value: optionPnl + this.trace.hedgePnl, error }
+    const hedgeRatios = isExercised ? fit.hedgeRatios.map(() => 0) : fit.hedgeRatios
+    return { precision, optionPnl, hedgeRatios, isExercised, value: optionPnl + this.trace.hedgePnl, error }
   }
 
   /** Records the day's mark and, on a hedge date, rebalances to that mark's hedge. */
-  close({ optionPnl, hedgeRatios }: Mark): void {
+  close({ optionPnl, hedgeRatios, isExercised }: Mark): void {
+    this.hasEnded ||= isExercised
     if (this.hasEnded || this.#step % this.#contract.job.settings.hedgeEverySteps === 0) this.#trade(hedgeRatios)
     this.trace.optionPnl = optionPnl
     this.trace.marks.push([this.#step, optionPnl + this.trace.hedgePnl])

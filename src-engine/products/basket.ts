@@ -73,6 +73,7 @@ export const spread = defineProduct({
         by: 'holder',
         ...dates,
         value: ([first, second]) => moneyness(option.right, option.strike, first.minus(second)),
+        othersFixed: true,
         convex: true,
       }
     )

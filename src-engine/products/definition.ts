@@ -74,6 +74,8 @@ export interface Exercise extends ExerciseDates {
   value(spots: PathValue[]): Operand
   /** Set it if the value is convex in the spots. Waiting is then worth at least the value at the forward prices. */
   convex?: boolean
+  /** Set it if exercise depends on how far the assets are apart. The boundary then moves the first asset alone. */
+  othersFixed?: boolean
 }
 
 type ProductSchema = z.ZodType<{ kind: string; tenorSteps: number }> & { shape: Record<string, z.ZodType> }

@@ -54,6 +54,7 @@ const rainbow = <Kind extends RainbowKind>(
               .map((strike, m) => moneyness(option.right, strike, spots[m]))
               .reduce((a, b) => (isBest ? a.max(b) : a.min(b))),
           convex: isBest || option.strikes.length === 1,
+          othersFixed: isBest,
         }
       )
     },

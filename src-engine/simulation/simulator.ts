@@ -18,7 +18,7 @@ export interface Snapshot {
 }
 
 /** The random streams. Each gives an independent set of paths under the same seed. */
-export const STREAMS = { fitting: 0, validation: 1, book: 2, calibration: 3 } as const
+export const STREAMS = { fitting: 0, validation: 1, book: 2, calibration: 3, exercise: 4 } as const
 
 /** Which paths to simulate. A path depends only on its seed, stream and number. */
 export interface Draws {

@@ -1,3 +1,4 @@
+import { withLaterDates } from '../job/exercise-dates.ts'
 import { wholeProduct, type Job } from '../job/job.ts'
 import { contractLevels } from '../job/settlement.ts'
 import { factorsOf, withFactors } from '../market/factors.ts'
@@ -9,7 +10,7 @@ import { applyFixings } from '../products/lifecycle.ts'
 /**
  * Advances a job along the given closes, which are [factor][step] from tomorrow. The contract may have ended by then, so
  * pass the result to `revalue` or `paidSoFar`, not to `price`. The models' variances are updated with the returns,
- * unless `frozen` is set.
+ * unless `frozen` is set. Nobody exercises on the way.
  */
 export function advance(job: Job, closes: readonly (readonly number[])[], { frozen = false } = {}): Job {
   const { market, product } = job
@@ -34,7 +35,7 @@ export function advance(job: Job, closes: readonly (readonly number[])[], { froz
   return {
     ...job,
     market: { ...moved, assets },
-    product: { ...product, tenorSteps: product.tenorSteps - steps },
+    product: { ...withLaterDates(product, steps), tenorSteps: product.tenorSteps - steps },
     history:
       products[product.kind].follow &&
       fixingsSoFar(job).map((past, m) => [...past, ...fixings.map((levels) => levels[m])]),

@@ -6,8 +6,9 @@ import { Sample, semiDeviation, type Distribution } from '../numerics/statistics
 import { expectedShortfall } from '../numerics/tail-measures.ts'
 import { deltaPolicy } from '../ohmc/delta-policy.ts'
 import { fitPolicy, solvesSidesApart, type FittedPolicy } from '../ohmc/fit-policy.ts'
+import { exerciseLimit, exerciseResults, exerciseWarnings } from './exercise.ts'
 import { premiumAt } from './implied-premium.ts'
-import { pick, pricingRange, type Outcomes } from './pricing-range.ts'
+import { pick, pricingRange, withinLimit, type Outcomes } from './pricing-range.ts'
 import { impliedVolatilities, runningQuotes } from './quotations.ts'
 import {
   comparisons,
@@ -31,12 +32,14 @@ export interface Valuation {
   outOfSample?: Outcomes<Distribution>
 }
 
-function outcomesOf(job: Job, { seller, buyer, basketPnl }: FittedPolicy): Outcomes {
+function outcomesOf(job: Job, fitted: FittedPolicy): Outcomes {
+  const { seller, buyer, basketPnl } = fitted
   const sellerPnl = new Sample(seller.pnl)
   return {
     years: tenorYears(job),
     hurdleRate: job.settings.hurdleRate,
     basketPnl: new Sample(basketPnl),
+    limit: exerciseLimit(job, fitted),
     sides: {
       seller: { cost: seller.charge, pnl: sellerPnl },
       buyer: { cost: 0 - buyer.charge, pnl: solvesSidesApart(job) ? new Sample(buyer.pnl) : sellerPnl.reversed() },
@@ -63,7 +66,10 @@ function inSampleMetrics(
   const cost = range.averageHedgingCost
   const estimates = {
     ...range,
-    sellerBoundLocal: { value: cost.value + localCharge.value, error: Math.hypot(cost.error, localCharge.error) },
+    sellerBoundLocal: {
+      value: withinLimit(seller.charge + localCharge.value, outcomes.limit),
+      error: Math.hypot(cost.error, localCharge.error),
+    },
   }
   return [
     { ...pick(estimates, 'value'), ...splitHedges(job, seller.hedgeRatios) },
@@ -147,6 +153,8 @@ export function value(job: Job, progress?: Progress): Valuation {
   const { simplerHedges: simpler } = outOfSample ?? derived
   const ofSimpler = SIDES.flatMap((side) => (simpler?.[side] ? simplerHedgeWarning(side, simpler[side]) : []))
 
+  const ofExercise = exerciseWarnings(job, fitted, errors.averageHedgingCost)
+
   const bought = splitHedges(job, fitted.buyer.hedgeRatios)
   const result: PriceResult = {
     ...figures,
@@ -154,13 +162,17 @@ export function value(job: Job, progress?: Progress): Valuation {
     ...(bought.currencyHedges && { buyerCurrencyHedges: bought.currencyHedges }),
     ...measured,
     valueWithLocalPremium: localSortino
-      ? { seller: sides.seller.cost + fitted.seller.premium, buyer: sides.buyer.cost - fitted.buyer.premium }
+      ? {
+          seller: withinLimit(sides.seller.cost + fitted.seller.premium, outcomes.limit),
+          buyer: withinLimit(sides.buyer.cost - fitted.buyer.premium, outcomes.limit),
+        }
       : undefined,
+    ...exerciseResults(job, fitted),
     ...running?.figures,
     ...derived,
     standardErrors: { ...errors, ...running?.errors },
-    outOfSample: outOfSample && { ...outOfSample, warnings: warnings.outOfSample },
-    warnings: [...warnings.inSample, ...ofSimpler],
+    outOfSample: outOfSample && { ...outOfSample, warnings: [...warnings.outOfSample, ...ofExercise] },
+    warnings: [...warnings.inSample, ...ofExercise, ...ofSimpler],
   }
   if (!allFinite(result)) {
     throw InputError.at('market.assets', 'the simulated prices overflow; lower the drift, the volatility or the tenor')

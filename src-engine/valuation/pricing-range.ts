@@ -2,6 +2,15 @@ import { bySide, type Side } from '../base/side.ts'
 import type { Distribution, Estimate, Sample } from '../numerics/statistics.ts'
 import { hurdle, riskCapital, ruinChance, yearlyRateOf } from '../numerics/tail-measures.ts'
 
+/** What exercise today would pay. It is a floor on any price if the holder decides, and a cap if the issuer does. */
+export interface ExerciseLimit {
+  by: 'holder' | 'issuer'
+  value: number
+}
+
+export const withinLimit = (price: number, limit?: ExerciseLimit): number =>
+  !limit ? price : limit.by === 'holder' ? Math.max(price, limit.value) : Math.min(price, limit.value)
+
 /** A hedged trade's outcomes, path by path. */
 export interface Outcomes<Pnl = Sample> {
   years: number
@@ -10,6 +19,8 @@ export interface Outcomes<Pnl = Sample> {
   basketPnl: Sample
   /** The job's own continuous annual hurdle rate, which overrides the one implied by `basketPnl`. */
   hurdleRate?: number
+  /** For a contract that can be exercised today. The sides' costs and P&L assume that it is not. */
+  limit?: ExerciseLimit
 }
 
 export interface PricingRange<Value = number> {
@@ -32,17 +43,17 @@ export const costOf = (figures: PricingRange, side: Side): number =>
  * independent.
  */
 export function pricingRange(
-  { years, sides, basketPnl, hurdleRate }: Outcomes<Distribution>,
+  { years, sides, basketPnl, hurdleRate, limit }: Outcomes<Distribution>,
   confidence: number,
 ): PricingRange<Estimate> {
   const chance = ruinChance(confidence, years)
   const theta =
     hurdleRate === undefined ? hurdle(basketPnl, chance) : { value: Math.expm1(hurdleRate * years), error: 0 }
   const { seller, buyer } = bySide((side) => {
-    const cost = { value: sides[side].cost, error: sides[side].pnl.mean.error }
+    const cost = { value: withinLimit(sides[side].cost, limit), error: sides[side].pnl.mean.error }
     const capital = riskCapital(sides[side].pnl, chance)
     const bound = {
-      value: cost.value + (side === 'seller' ? 1 : -1) * theta.value * capital.value,
+      value: withinLimit(sides[side].cost + (side === 'seller' ? 1 : -1) * theta.value * capital.value, limit),
       error: Math.hypot(cost.error, theta.value * capital.error, theta.error * capital.value),
     }
     return { cost, capital, bound }

@@ -84,7 +84,7 @@ export interface ExerciseResult {
   probability: number
   /**
    * The price at which exercise begins, on each date that has one, at today's volatility and state. With several assets
-   * it is the first one's price, when all of them move in proportion.
+   * it is the first one's price. The others stay at today's for a best-of or a spread, and else move in proportion.
    */
   boundary: { step: number; spot: number }[]
 }

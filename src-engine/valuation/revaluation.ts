@@ -1,13 +1,15 @@
 // Revalues a trade by refitting it. A scenario can move far outside the spots and volatilities on which its policy was
 // fitted.
 import type { Progress } from '../base/progress.ts'
-import type { Side } from '../base/side.ts'
+import { signOf, type Side } from '../base/side.ts'
 import type { Job } from '../job/job.ts'
 import { factorsOf } from '../market/factors.ts'
-import { fitPolicy } from '../ohmc/fit-policy.ts'
+import { fitPolicy, type FittedPolicy } from '../ohmc/fit-policy.ts'
 import { hedgeSteps } from '../ohmc/layout.ts'
 import { paysTradingCosts } from '../ohmc/trading-costs.ts'
 import { lifecycleSoFar } from './advance.ts'
+import { exerciseLimit, isExercisedToday } from './exercise.ts'
+import { withinLimit } from './pricing-range.ts'
 
 /**
  * The sizes of the reduced fits. The cost depends little on the hedging frequency, and a change in the cost even less.
@@ -37,6 +39,8 @@ export interface ValuedContract {
 export interface Revaluation extends Pick<ValuedContract, 'charge' | 'hedgeRatios'> {
   /** The residual P&L on each fitting path. It is empty if the contract has ended. */
   pnl: Float32Array
+  /** If exercise today is optimal, what the side would pay on it. For a buyer it is minus what it would receive. */
+  exercisePayment?: number
 }
 
 /**
@@ -49,6 +53,18 @@ function thinnedSteps(job: Job, dates: number): number[] {
   return steps.filter((_, i) => i <= 1 || (steps.length - 1 - i) % stride === 0)
 }
 
+/** One side of a fit. A contract that can be exercised today is valued with that choice, but hedged as if it were kept. */
+function revaluationOf(job: Job, side: Side, fitted: FittedPolicy): Revaluation {
+  const limit = exerciseLimit(job, fitted)
+  if (!limit) return fitted[side]
+  const sign = signOf(side)
+  return {
+    ...fitted[side],
+    charge: sign * withinLimit(sign * fitted[side].charge, limit),
+    ...(isExercisedToday(job, fitted) && { exercisePayment: sign * limit.value }),
+  }
+}
+
 /**
  * Refits a contract. Fits of the same precision share random numbers, so their difference is more accurate than either
  * fit.
@@ -56,12 +72,13 @@ function thinnedSteps(job: Job, dates: number): number[] {
 export function revalue(job: Job, side: Side, precision: Precision): Revaluation {
   if (lifecycleSoFar(job).endedAt !== null)
     return { charge: 0, hedgeRatios: factorsOf(job.market).map(() => 0), pnl: new Float32Array() }
-  if (precision === 'full' || job.settings.paths <= REDUCED[precision].paths) return fitPolicy(job)[side]
+  if (precision === 'full' || job.settings.paths <= REDUCED[precision].paths)
+    return revaluationOf(job, side, fitPolicy(job))
   const { paths, nodes, hedgeDates } = REDUCED[precision]
   const settings = { ...job.settings, paths, nodes: Math.min(nodes, job.settings.nodes ?? nodes) }
   // Trading costs grow with the number of hedge dates, so a trade that pays them keeps all of its own.
   const steps = paysTradingCosts(job) ? undefined : thinnedSteps(job, hedgeDates)
-  return fitPolicy({ ...job, settings }, { steps })[side]
+  return revaluationOf(job, side, fitPolicy({ ...job, settings }, { steps }))
 }
 
 /** The standard error of Σ weight·charge over fits of one precision, from their P&L path by path. */

@@ -1,5 +1,5 @@
 // Early exercise. An exercise always pays a positive amount, so a row of amounts also says where it happened.
-import { all, mulAdd } from './math'
+import { all } from './math'
 import { four, setFour } from './memory'
 
 /**
@@ -25,14 +25,13 @@ export function chooseExercise(
 
 /**
  * Books one step, on which the contract is exercised where amount > 0. The seller's total is then scheduled +
- * discount·amount. `paid` takes that total until the first exercise, whose step goes to `endsAt`. `settled` takes it at
+ * amount. `paid` takes that total until the first exercise, whose step goes to `endsAt`. `settled` takes it at
  * an exercise if `settled` is still 0, even on a path that ended earlier.
  */
 export function settleExercise(
   first: i32,
   end: i32,
   amount: usize,
-  discount: f32,
   scheduled: usize,
   step: f32,
   settled: usize,
@@ -40,7 +39,7 @@ export function settleExercise(
   endsAt: usize,
 ): void {
   for (let i = first; i < end; i += 4) {
-    const total = mulAdd(all(discount), four(amount, i), four(scheduled, i)),
+    const total = f32x4.add(four(amount, i), four(scheduled, i)),
       exercised = f32x4.gt(four(amount, i), all(0)),
       live = f32x4.ge(four(endsAt, i), all(step))
     const isFirst = v128.and(exercised, f32x4.eq(four(settled, i), all(0)))

@@ -1,0 +1,198 @@
+import type { Progress } from '../base/progress.ts'
+import { exerciseOf, exerciseSteps } from '../job/exercise-dates.ts'
+import type { Job } from '../job/job.ts'
+import { contractLevels, paymentRate } from '../job/settlement.ts'
+import { add, call, type Row } from '../kernels/calls.ts'
+import { Workspace } from '../kernels/workspace.ts'
+import { carryGrowth, localDiscount } from '../market/carry.ts'
+import { factorsOf, withFactors } from '../market/factors.ts'
+import type { Market } from '../market/market.ts'
+import { range } from '../numerics/arrays.ts'
+import { identity, lowerCholesky } from '../numerics/correlation-matrix.ts'
+import { RandomStream } from '../numerics/random-stream.ts'
+import { ScalarValue, valueOf } from '../products/path-value.ts'
+import { Simulator } from '../simulation/simulator.ts'
+import { playBackward } from './checkpointed-paths.ts'
+import { ContractState } from './contract-state.ts'
+import { ExerciseDecision } from './exercise-decision.ts'
+import { exerciseLayout } from './exercise-layout.ts'
+import { paymentsOver, preparedIntervals, regressionBatch, type Interval } from './intervals.ts'
+import { basisOf, EXERCISE_VALUE, valueCoefficients, type Layout } from './layout.ts'
+import type { ExerciseRule } from './policy.ts'
+import { Holdings } from './state-grid.ts'
+
+/** A fitted exercise rule, and today's values under it. They are per unit, in home money and before trading costs. */
+export interface FittedExercise {
+  rule: ExerciseRule
+  /** What exercise would pay at today's prices. */
+  exerciseValue: number
+  /** The value if the contract is not exercised today, and the value if it is never exercised. */
+  continuationValue: number
+  europeanValue: number
+  /** False if exercise today is not allowed, pays nothing, or is certainly worth less than waiting. */
+  mayPayToday: boolean
+}
+
+/** The rule has fewer paths than the job, because a small error in the boundary costs only its square in value. */
+const rulePaths = (paths: number) => Math.round(55 * Math.sqrt(paths))
+/** The standard deviation of the scattered log spots, relative to that of the log returns to expiry. */
+const SCATTER = 0.75
+/**
+ * The weight of a path's own later hedging errors in its target. At 0 the target is the next date's fitted value, whose
+ * errors compound through the maximum. At 1 it is the path's hedged cash flows, which are unbiased but noisier.
+ */
+const PATHWISE_WEIGHT = 0.7
+
+/**
+ * Scatters the starting spots of the odd-numbered paths, so that the rule is also known far from today's spots on the
+ * first dates, where a crash can take them. The even-numbered paths give today's values.
+ */
+function scatter({ market, product, settings }: Job, spots: Row[], paths: number): void {
+  const { assets, correlation = identity(assets.length), stepsPerYear } = market
+  const lower = lowerCholesky(assets.map((_, m) => correlation[m].slice(0, assets.length)))
+  const stdDevs = assets.map(({ model }) => SCATTER * model.vol * Math.sqrt(product.tenorSteps / stepsPerYear))
+  const random = new RandomStream(settings.seed)
+  const draws = new Float64Array(assets.length)
+  for (let path = 1; path < paths; path += 2) {
+    for (let m = 0; m < assets.length; m++) {
+      draws[m] = random.normal()
+      let mixed = 0
+      for (let n = 0; n <= m; n++) mixed += lower[m * assets.length + n] * draws[n]
+      spots[m][path] = Math.exp(stdDevs[m] * mixed)
+    }
+  }
+}
+
+/**
+ * Hedging at intervals leaves an error in the value that is proportional to the interval and to the square of the drift
+ * in excess of the carry. Where the fit skips steps, it shrinks that excess, so that the error is that of hedging on
+ * every step.
+ */
+function withDriftFor(steps: number[], market: Market): Market {
+  const [intervals, tenorSteps] = [steps.length - 1, steps.at(-1)!]
+  if (intervals === tenorSteps) return market
+  return withFactors(market, (factor) => {
+    const growth = carryGrowth(market, factor, 0, tenorSteps) / localDiscount(market, factor, tenorSteps)
+    const carry = (Math.log(growth) * market.stepsPerYear) / tenorSteps
+    return { model: { ...factor.model, mu: carry + (factor.model.mu - carry) * Math.sqrt(intervals / tenorSteps) } }
+  })
+}
+
+/** A frictionless backward fit that carries each path's hedged cash flows along with the fitted value. */
+class HedgedValue {
+  readonly holdings: Holdings
+  readonly #space: Workspace
+  /** The next interval's target, and the path's later payments less its later hedge gains. */
+  readonly #target: Row
+  readonly #cashFlows: Row
+  readonly #gain: Row
+
+  constructor(space: Workspace, job: Job, layout: Layout) {
+    this.#space = space
+    this.holdings = new Holdings(space, factorsOf(job.market).length, layout.modifiers.length)
+    ;[this.#target, this.#cashFlows, this.#gain] = space.rows(3)
+  }
+
+  stepBack({ regression, payments }: Interval): void {
+    const [target, cashFlows, gain, { holdings }] = [this.#target, this.#cashFlows, this.#gain, this]
+    const owed = payments.flatMap(([row, weight]) => [add(target, row, weight), add(cashFlows, row, weight)])
+    const fit = regression.whole.solve(owed, target, holdings)
+    this.#space.queue([
+      ...fit,
+      call('fill', gain, 0),
+      ...regression.addHedgeGains(gain, holdings),
+      add(cashFlows, gain, -1),
+      call('combine', target, PATHWISE_WEIGHT, target, -PATHWISE_WEIGHT, gain),
+      add(target, holdings.value, 1 - PATHWISE_WEIGHT),
+    ])
+  }
+
+  exercise(amounts: Row): void {
+    this.#space.queue([this.#target, this.#cashFlows].map((row) => call('whereExercised', row, amounts, 1, 0)))
+  }
+
+  /** The mean of the hedged cash flows over the paths that start at today's spots. */
+  get today(): number {
+    const { paths } = this.#space
+    this.#space.flush()
+    let total = 0
+    for (let path = 0; path < paths; path += 2) total += this.#cashFlows[path]
+    return total / Math.ceil(paths / 2)
+  }
+}
+
+function hasPositive(values: Float32Array): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i] > 0) return true
+  return false
+}
+
+/** Stores the dates' fits, which are given last first, with the value's coefficients only. */
+function ruleOf(fitted: Layout, dates: { step: number; knots: Float32Array; values: Float32Array }[]): ExerciseRule {
+  const inOrder = dates.toReversed()
+  const modifiers = fitted.modifiers.filter(({ hedge }) => hedge === null)
+  const layout = { ...fitted, modifiers, steps: inOrder.map(({ step }) => step) }
+  const { knotCount, coefficientCount } = basisOf(layout, 0)
+  const [knots, coefficients] = [knotCount, coefficientCount].map((size) => new Float32Array(size * dates.length))
+  inOrder.forEach((date, i) => {
+    knots.set(date.knots, i * knotCount)
+    coefficients.set(date.values, i * coefficientCount)
+  })
+  return { layout, knots, coefficients }
+}
+
+/**
+ * Fits the exercise rule by Optimal Hedge Monte-Carlo. Working back from expiry, each date's hedged regression gives
+ * the value of continuing, and the contract is exercised where that is better for whoever decides. The hedge removes
+ * the drift of the real-world paths, which a plain regression would take for value. There are no trading costs and the
+ * objective is variance, so that the seller and the buyer share one rule.
+ */
+export function fitExercise(given: Job, progress?: Progress, budgetBytes?: number): FittedExercise {
+  const { market, product } = given
+  const paths = rulePaths(given.settings.paths)
+  const job: Job = { ...given, settings: { ...given.settings, paths, objective: 'variance', nodePlacement: 'tails' } }
+  const layout = exerciseLayout(job, paths)
+  const exerciseDates = new Set(exerciseSteps(job))
+  const { by, value } = exerciseOf(job)!
+  const payoff = Math.max(0, valueOf(value(contractLevels(job).map((level) => new ScalarValue(level)))))
+
+  return Workspace.use(job.settings, (space) => {
+    const contract = new ContractState(space, job, layout)
+    const draws = { seed: job.settings.seed, stream: 'exercise' } as const
+    const simulator = new Simulator(space, withDriftFor(layout.steps, market), draws, contract.needsVariances)
+    const batch = regressionBatch(space, job, layout, contract.endsAt)
+    const [american, european] = range(2).map(() => new HedgedValue(space, job, layout))
+    const decision = new ExerciseDecision(space, job)
+    space.flush()
+    scatter(job, simulator.now.spots, paths)
+    contract.startFrom(simulator.now)
+
+    const dates: Parameters<typeof ruleOf>[1] = []
+    let mayPayToday = false
+    for (const segment of playBackward(space, simulator, contract, layout.steps, { budgetBytes })) {
+      for (const prepared of preparedIntervals(space, segment, batch)) {
+        const { regression, a, b } = prepared
+        const interval = { ...prepared, payments: paymentsOver(contract, a, b, product.tenorSteps) }
+        european.stepBack(interval)
+        american.stepBack(interval)
+        if (exerciseDates.has(a.step)) {
+          decision.decide(a, american.holdings.value, regression.knots[layout.axes[0].nodes - 1])
+          if (a.step > 0) american.exercise(decision.amounts)
+          space.flush()
+          if (a.step === 0) mayPayToday = by === 'issuer' || a.own[EXERCISE_VALUE][0] > decision.floor[0]
+          if (hasPositive(space.unpadded(decision.amounts))) {
+            const values = valueCoefficients(layout, factorsOf(market).length, regression.whole.coefficients)
+            dates.push({ step: a.step, knots: regression.knots.slice(), values })
+          }
+        }
+        progress?.(1 - a.step / product.tenorSteps)
+      }
+    }
+    return {
+      rule: ruleOf(layout, dates),
+      exerciseValue: payoff * paymentRate(job),
+      continuationValue: american.today,
+      europeanValue: european.today,
+      mayPayToday,
+    }
+  })
+}

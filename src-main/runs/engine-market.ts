@@ -9,9 +9,6 @@ import type { Dividend } from '../domain/dividends.ts'
 import { assetCalendar } from '../domain/market-calendars.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 
-/** With no horizon, projected dividends stop once they add up to this share of the spot. */
-const MAX_PAYOUT = 0.9
-
 export function assetById({ assets }: MarketState, id: number): AssetView {
   const asset = assets.find((one) => one.id === id)
   if (!asset) throw new InputError('One of its underlyings is no longer in the book. Edit the trade to choose another.')
@@ -19,13 +16,8 @@ export function assetById({ assets }: MarketState, id: number): AssetView {
 }
 
 /** The cash dividends after `date`. A projection runs for years, so it is cut at `until`. Entered ones are all kept. */
-export function dividendsAhead({ dividends, spot }: AssetView, date: string, until?: string): Dividend[] {
-  const ahead = dividends.cash.filter(({ exDate }) => exDate > date)
-  if (dividends.source !== 'record' && dividends.source !== 'chain') return ahead
-  if (until) return ahead.filter(({ exDate }) => exDate <= until)
-  let total = 0
-  return ahead.filter(({ amount }) => (total += amount) < MAX_PAYOUT * (spot?.value ?? 0))
-}
+export const dividendsAhead = ({ dividends }: AssetView, date: string, until = '9999'): Dividend[] =>
+  dividends.cash.filter(({ exDate }) => exDate > date && (dividends.source === 'entered' || exDate <= until))
 
 function engineAsset(asset: AssetView, date: string, calendar: Calendar, until?: string): Asset {
   const { name, kind, spot, fundingSpread, tradingCost, stepsPerYear, discounting } = asset

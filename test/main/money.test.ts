@@ -3,9 +3,10 @@ import { moneyField, perUnitField, sheetOf } from '../../src-main/display/fields
 import { moneyOf, totalOf } from '../../src-main/domain/money.ts'
 import { cashFlowOf, positionAmount } from '../../src-main/domain/position.ts'
 
-it('turns a position into money in its own currency', () => {
-  const position = { side: 'seller', quantity: 200, currency: 'EUR' }
-  expect(positionAmount(position, 1.5)).toEqual({ amount: 300, currency: 'EUR' })
+it('gives a position’s figures in the book’s currency, and its cash flows in its own', () => {
+  const position = { side: 'seller', quantity: 200, currency: 'EUR', exchangeRate: 1.25, bookCurrency: 'USD' }
+  expect(positionAmount(position, 1.5)).toEqual({ amount: 375, currency: 'USD' })
+  expect(positionAmount({ ...position, exchangeRate: null }, 1.5)).toEqual({ amount: 300, currency: 'EUR' })
   expect(['seller', 'buyer'].map((side) => cashFlowOf({ ...position, side }, 2).amount)).toEqual([-400, 400])
 })
 

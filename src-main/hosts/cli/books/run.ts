@@ -11,6 +11,7 @@ import { limitsSchema } from '../../../domain/limits.ts'
 import { bookSettingsSchema } from '../../../domain/settings.ts'
 import { REPORT_FORMATS } from '../../../domain/sheets.ts'
 import { formatOf, writeWhole } from '../../../export/write.ts'
+import { configureBook } from '../../../market-data/book-currency.ts'
 import { reportOn } from '../../../reports/gather.ts'
 import { lifeOfTrade } from '../../../runs/ageing.ts'
 import { runBook } from '../../../runs/run-book.ts'
@@ -60,8 +61,9 @@ export const commands: CommandHandlers<typeof bookCommands> = {
       ...(date && { valuationDate: date }),
       ...(rate !== undefined && { curve: { rate } }),
     }
-    if (Object.keys(changes).length > 0) book.configure(checkFlags(bookSettingsSchema.partial(), changes))
-    return { printed: { settings: book.settings } }
+    const warnings =
+      Object.keys(changes).length > 0 ? configureBook(book, checkFlags(bookSettingsSchema.partial(), changes)) : []
+    return { printed: { settings: book.settings, warnings } }
   },
 
   async run({ args, flags, openBook, runner, showing }) {

@@ -2,6 +2,7 @@ import { catchInputError, InputError } from '../base/input.ts'
 import type { Progress } from '../base/progress.ts'
 import type { Side } from '../base/side.ts'
 import { warning, warningIf, type Warning } from '../base/warnings.ts'
+import { multiDayCorrelation } from '../fitting/asynchronous-correlation.ts'
 import { estimateModel, type FitRequest } from '../fitting/index.ts'
 import { kupiec } from '../fitting/kupiec.ts'
 import { noiseCorrelation } from '../fitting/noise-correlation.ts'
@@ -36,6 +37,8 @@ export interface BacktestRequest {
   closes: number[][]
   /** For each factor and date: false where the close is carried from an earlier day. Fits leave those out. */
   fresh?: boolean[][]
+  /** For each pair of factors: whether they close hours apart, so that same-day returns understate their correlation. */
+  asynchronous?: boolean[][]
   /** Why no period may include a date, by its index. */
   faults?: Record<number, string>
   /** Each asset's cash dividends, as [the index of the ex-date, the amount on the scale of `closes`]. */
@@ -109,10 +112,19 @@ export const BACKTEST_LEVELS = [0.9, 0.95, 0.99]
 const QUANTILE_PATHS = 5120
 const FITTING_PATHS = 5120
 
-function correlationOf(models: Model[], closes: number[][], stepsPerYear: number): number[][] {
-  const returns = closes.map(simpleReturns)
+/** A pair's correlation of returns up to a start date, on the days on which both traded. */
+function returnsCorrelation(request: BacktestRequest, start: number, m: number, n: number): number {
+  const fresh = [m, n].map((k) => request.fresh && knownAt(request, start, request.fresh[k]))
+  const [x, y] = [m, n].map((k) =>
+    simpleReturns(knownAt(request, start, request.closes[k]).filter((_, i) => fresh.every((one) => one?.[i] ?? true))),
+  )
+  return request.asynchronous?.[m][n] ? multiDayCorrelation(x, y) : correlation(x, y)
+}
+
+function correlationOf(request: BacktestRequest, start: number, models: Model[]): number[][] {
+  const { stepsPerYear } = request.job.market
   const lower = models.map((a, m) =>
-    range(m).map((n) => noiseCorrelation([a, models[n]], correlation(returns[m], returns[n]), stepsPerYear)),
+    range(m).map((n) => noiseCorrelation([a, models[n]], returnsCorrelation(request, start, m, n), stepsPerYear)),
   )
   const matrix = models.map((_, m) => models.map((_, n) => (m === n ? 1 : lower[Math.max(m, n)][Math.min(m, n)])))
   return isPositiveDefinite(matrix) ? matrix : repairCorrelation(matrix)
@@ -141,7 +153,6 @@ function jobAt(request: BacktestRequest, start: number): Job {
   const { job, dates, closes, curves, foreignCurves, paths = FITTING_PATHS } = request
   const { market, settings } = job
   const models = closes.map((_, m) => modelAt(request, start, m))
-  const known = closes.map((series) => knownAt(request, start, series))
   const curveOf = (name: string) => foreignCurves?.[name]?.[dates[start]]?.curve
   const { assets, currencies } = withFactors(market, (_, m) => ({ model: models[m] }))
   return {
@@ -154,7 +165,7 @@ function jobAt(request: BacktestRequest, start: number): Job {
         depositCurve: asset.depositCurve && (curveOf(asset.name) ?? asset.depositCurve),
       })),
       currencies: currencies?.map((currency) => ({ ...currency, curve: curveOf(currency.name) ?? currency.curve })),
-      correlation: correlationOf(models, known, market.stepsPerYear),
+      correlation: correlationOf(request, start, models),
       curve: curves?.[dates[start]]?.curve ?? market.curve,
     },
     settings: { ...settings, paths, seed: (settings.seed + start) >>> 0 },

@@ -1,15 +1,15 @@
-import { costOf } from '../../src-engine/valuation/pricing-range.ts'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import type { ReportPart } from '../analyses/define.ts'
+import { hedgeFieldsFor } from '../analyses/hedges/tables.ts'
 import { analyses } from '../analyses/index.ts'
-import { tabled, warningSections, type ReportDocument } from '../display/document.ts'
-import { dateField, moneyField, numberField, perUnitField, textField, type Field } from '../display/fields.ts'
-import { count, counted, fixed, moment, money, percent, plain } from '../display/format.ts'
+import { remark, tabled, warningSections, type ReportDocument, type Section } from '../display/document.ts'
+import { moneyField, textField, type Field } from '../display/fields.ts'
+import { count, counted, moment, money, plain, price, tradeNumbers } from '../display/format.ts'
 import { limitFields } from '../display/limits.ts'
-import { tradeName } from '../display/trade-fields.ts'
-import { moneyOf } from '../domain/money.ts'
-import { positionAmount } from '../domain/position.ts'
+import { orderInBookCurrency, type HedgeLine } from '../domain/hedges.ts'
 import { basisSections, stampOf } from './basis.ts'
 import type { BookReport, ReportedTrade } from './gather.ts'
+import { tradeSections } from './trade-tables.ts'
 
 /** The number of limits that fit on the first page. */
 const FIRST_LIMITS = 4
@@ -24,6 +24,11 @@ function limitVerdict(limits: BookReport['limits']): string {
   return limits.length === 0 ? 'No limits are set.' : 'It is within every limit.'
 }
 
+function exerciseFinding(trades: ReportedTrade[]): string[] {
+  const due = trades.filter(({ exercise }) => exercise?.today).map(({ trade }) => trade)
+  return due.length > 0 ? [`Exercise, assignment or a call is due today on ${tradeNumbers(due)}.`] : []
+}
+
 function lead({ run: { risk }, trades, limits, currency }: BookReport, parts: ReportPart[]): string {
   const tally = (status: ReportedTrade['status']) => trades.filter((one) => one.status === status).length
   const failed =
@@ -34,56 +39,39 @@ function lead({ run: { risk }, trades, limits, currency }: BookReport, parts: Re
     `With its ${counted(tally('ok'), 'live trade')} hedged as well as the assets allow, the book needs ${money(risk.riskCapital)} ${currency} of capital: it loses more than that on 1 path in ${count(1 / risk.ruinChance)}.${failed}`,
     ...parts.flatMap(({ finding }) => finding ?? []),
     limitVerdict(limits),
+    ...exerciseFinding(trades),
   ].join(' ')
 }
 
-const identity: Field<ReportedTrade>[] = [
-  numberField('No.', ({ trade }) => trade.id, String),
-  textField('Trade', ({ label }) => tradeName(label)),
-]
+const spotText = ({ kind, spot }: HedgeLine) => (kind === 'currency' && spot ? plain(toFigures(spot, 6)) : price(spot))
 
-const positionFields: Field<ReportedTrade>[] = [
-  ...identity,
-  textField('Counterparty', ({ trade }) => trade.counterparty),
-  numberField(
-    'Quantity',
-    ({ trade }) => trade.quantity,
-    (x) => plain(x!),
-  ),
-  dateField('Traded', ({ trade }) => trade.tradeDate),
-  dateField('Expiry', ({ trade }) => trade.expiry),
-  perUnitField('Price', ({ trade }) => trade.tradedPrice),
-]
-
-const figuresOf = ({ summary }: ReportedTrade) => summary!.figures
-const stored = (amount: number | null, { currency }: ReportedTrade) =>
-  amount === null ? null : moneyOf(amount, currency)
-
-const valuationFields: Field<ReportedTrade>[] = [
-  identity[0],
-  perUnitField('Buyer’s bound', (row) => figuresOf(row).buyerBound),
-  perUnitField('Cost', (row) => costOf(figuresOf(row), row.side)),
-  perUnitField(
-    '± error of cost',
-    (row) => figuresOf(row).standardErrors!.averageHedgingCost,
-    {},
-    (x) => fixed(x, 4),
-  ),
-  perUnitField('Seller’s bound', (row) => figuresOf(row).sellerBound),
-  numberField('Hurdle', (row) => figuresOf(row).hurdleRate, percent, { unit: 'a year' }),
-  moneyField('Capital', (row) => stored(row.riskCapital, row)),
-  moneyField('± error of capital', (row) =>
-    positionAmount(row, figuresOf(row).standardErrors![`${row.side}RiskCapital`]),
-  ),
-  moneyField('Allocated', (row) => stored(row.allocatedCapital, row)),
-]
+/** Each spot is in its asset's currency, and each order's notional in the book's. */
+function hedgeSections({ hedges, currency }: BookReport): Section[] {
+  const isMixed = hedges.some((line) => line.currency !== currency)
+  const inBook = moneyField('Order notional', (line: HedgeLine) => orderInBookCurrency(line, currency))
+  const fields = hedgeFieldsFor(hedges).flatMap((field): Field<HedgeLine>[] => {
+    if (field.title === 'Spot')
+      return [
+        ...(isMixed ? [textField('Currency', (line: HedgeLine) => line.currency)] : []),
+        { ...field, text: spotText },
+      ]
+    return [field.title === inBook.title ? inBook : field]
+  })
+  const currencies =
+    'A currency’s holding is money on deposit in it. Foreign shares are funded by a loan in their own currency, which is not part of that holding.'
+  return tabled(
+    'Today’s hedges',
+    fields,
+    hedges,
+    ...(hedges.some(({ kind }) => kind === 'currency') ? [remark(currencies)] : []),
+  )
+}
 
 export async function bookDocument(report: BookReport): Promise<ReportDocument> {
   const { run, trades, limits, analysisData } = report
   const loaded = await Promise.all(analyses.map(({ load }) => load()))
   const parts = loaded.flatMap((code, i) => code.report?.layOut(analysisData[i]) ?? [])
   const warnings = warningSections(report.warnings)
-  const live = trades.filter(({ status }) => status === 'ok')
   return {
     title: `${report.bookName}: risk report`,
     stamp: `${stampOf(run.valuationDate, run.inputs.settings, run.engineVersion)} · run ${run.id}, ${moment(run.finishedAt)}`,
@@ -96,14 +84,9 @@ export async function bookDocument(report: BookReport): Promise<ReportDocument> 
     details: [
       ...tabled('All limits', limitFields, limits.length > FIRST_LIMITS ? limits : []),
       ...parts.flatMap(({ details }) => details),
-      ...tabled('Live trades', positionFields, live),
-      ...tabled('Valuations', valuationFields, live),
-      ...tabled(
-        'Trades ended or not valued',
-        [...identity, textField('Why', (row: ReportedTrade) => row.reason!)],
-        trades.filter(({ status }) => status !== 'ok'),
-      ),
-      ...basisSections(report.markets),
+      ...hedgeSections(report),
+      ...tradeSections(trades),
+      ...basisSections(report.basis),
       ...warnings.all,
     ],
   }

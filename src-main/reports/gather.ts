@@ -1,8 +1,8 @@
 // What goes into a report, as plain data for the worker that lays it out.
 import { InputError } from '../../src-engine/base/input.ts'
 import { distinctWarnings, warning, warningIf, withSubject, type Warning } from '../../src-engine/base/warnings.ts'
-import type { Market } from '../../src-engine/market/market.ts'
 import { groupsOf } from '../../src-engine/numerics/collections.ts'
+import type { ExerciseResult } from '../../src-engine/valuation/result.ts'
 import { analyses } from '../analyses/index.ts'
 import { auditTrail } from '../book/audit.ts'
 import { bookView } from '../book/blotter.ts'
@@ -10,14 +10,17 @@ import { exposureOf, limitUses } from '../book/limits.ts'
 import type { TaskRunner } from '../compute/task-runner.ts'
 import { tradeNumbers } from '../display/format.ts'
 import { simplerHedgeWarnings } from '../display/simpler-hedge.ts'
+import type { BookMarket } from '../domain/asset.ts'
 import type { TradeView } from '../domain/book-view.ts'
+import type { HedgeLine } from '../domain/hedges.ts'
 import type { LimitUse } from '../domain/limits.ts'
-import { positionOf, type Position } from '../domain/position.ts'
+import type { Position } from '../domain/position.ts'
 import type { RunTrade, TradeLabel } from '../domain/run.ts'
 import { staleBehind, staleInputWarnings } from '../domain/stale-inputs.ts'
 import type { AuditEntry, TradeLife } from '../domain/trade-history.ts'
 import { assetIdsOf, type Trade } from '../domain/trade.ts'
 import {
+  factorIdsOf,
   IN_SAMPLE_VALUATION,
   isAboutLocalBound,
   shownValuation,
@@ -26,6 +29,7 @@ import {
   type TradeValuation,
   type ValuationSummary,
 } from '../domain/valuation.ts'
+import { marketState } from '../market-data/market-state.ts'
 import { lifeOfTrade } from '../runs/ageing.ts'
 import { studyOf } from '../runs/drill-down.ts'
 import { hedgesOfRun } from '../runs/hedge-lines.ts'
@@ -33,12 +37,15 @@ import { labelOf } from '../runs/labels.ts'
 import { ENGINE_VERSION } from '../runs/plan.ts'
 import { valuationsOf } from '../runs/positions.ts'
 import { lastRunWarnings } from '../runs/staleness.ts'
+import { positionIn, standingIn } from '../runs/standing.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { Run } from '../store/runs.ts'
+import { marketBasis, type MarketBasis, type SimulatedMarket } from './market-basis.ts'
 
 interface Common {
   fileName: string
   bookName: string
+  basis: MarketBasis
   warnings: Warning[]
 }
 
@@ -46,6 +53,11 @@ export interface ReportedTrade extends RunTrade, Position {
   label: TradeLabel
   /** Set for a live trade. */
   summary?: ValuationSummary
+  /** Set for a live trade that may end early by choice. `premium` is for one unit. */
+  exercise?: Omit<ExerciseResult, 'boundary'> & { premium?: number }
+  isSplit: boolean
+  /** Those about its own terms and market data. */
+  warnings: Warning[]
 }
 
 export interface BookReport extends Common {
@@ -53,8 +65,7 @@ export interface BookReport extends Common {
   currency: string
   run: Omit<Run, 'trades'>
   trades: ReportedTrade[]
-  /** The joint markets, or each trade's own if the assets cannot be simulated together. */
-  markets: Market[]
+  hedges: HedgeLine[]
   limits: LimitUse[]
   /** What each analysis gathered, in the order of `analyses`. Undefined for one that has no report section. */
   analysisData: unknown[]
@@ -66,6 +77,8 @@ export interface TradeReport extends Common {
   engineVersion: string
   study: TradeStudy
   life: TradeLife
+  /** The markets whose days the trade steps on. */
+  markets: BookMarket
   audit: AuditEntry[]
 }
 
@@ -76,20 +89,38 @@ const THIN_TAIL = warning(
   'Standalone capital is imprecise, because few paths lie beyond its quantile. See its standard error.',
 )
 
-/** The valuations' warnings. Each is given once, with the numbers of the trades that have it. */
-function valuationWarnings(live: { trade: Trade; valuation: TradeValuation }[]): Warning[] {
-  const raised = live.flatMap(({ trade, valuation }) =>
-    valuation.result.warnings
-      .filter((one) => !isAboutLocalBound(one))
-      .map((one) => ({ ...(one.code === THIN_TAIL.code ? THIN_TAIL : one), id: trade.id })),
+const resultWarnings = ({ result }: TradeValuation): Warning[] =>
+  result.warnings.filter((one) => !isAboutLocalBound(one)).map((one) => (one.code === THIN_TAIL.code ? THIN_TAIL : one))
+
+/** The trades' warnings. Each is given once, with the numbers of the trades that have it. */
+function tradeWarnings(trades: ReportedTrade[]): Warning[] {
+  const raised = trades
+    .filter(({ status }) => status === 'ok')
+    .flatMap(({ trade, warnings }) => warnings.map((one) => ({ ...one, id: trade.id })))
+  return groupsOf(raised, ({ message }) => message).map((same) =>
+    withSubject(tradeNumbers(same).replace('t', 'T'), same[0]),
   )
-  return [
-    ...live.flatMap(({ valuation }) => valuation.warnings),
-    ...groupsOf(raised, ({ message }) => message).map((trades) =>
-      withSubject(tradeNumbers(trades).replace('t', 'T'), trades[0]),
-    ),
-  ]
 }
+
+function reportedTrade(run: Run, outcome: RunTrade, valuation?: TradeValuation): ReportedTrade {
+  const { splitRatios, warnings } = standingIn(run, outcome.trade)
+  const exercise = valuation?.result.exercise
+  return {
+    ...outcome,
+    ...positionIn(run, outcome.trade),
+    label: labelOf(run, outcome.trade),
+    summary: valuation && summaryOf(valuation),
+    exercise: exercise && { ...exercise, premium: valuation.result.earlyExercisePremium },
+    isSplit: splitRatios.some((ratio) => ratio !== 1),
+    warnings: distinctWarnings([...warnings, ...(valuation ? resultWarnings(valuation) : [])]),
+  }
+}
+
+const ownMarket = (trade: Trade, valuation: TradeValuation): SimulatedMarket => ({
+  market: valuation.job.market,
+  ids: factorIdsOf(valuation, trade),
+  isRebased: true,
+})
 
 function simulatedAssetWarnings(book: BookFile, run: Run): Warning[] {
   const names = book.assets
@@ -108,15 +139,11 @@ async function bookReport(book: BookFile, runner: TaskRunner): Promise<BookRepor
   const { settings } = book
   const live = valuationsOf(book, run).map(({ trade, valuation }) => ({ trade, valuation: shownValuation(valuation) }))
   const valuations = new Map(live.map(({ trade, valuation }) => [trade.id, valuation]))
-  const trades = run.trades.map((outcome) => {
-    const valuation = valuations.get(outcome.trade.id)
-    return {
-      ...outcome,
-      ...positionOf(outcome.trade, settings),
-      label: labelOf(run, outcome.trade),
-      summary: valuation && summaryOf(valuation),
-    }
-  })
+  const trades = run.trades.map((outcome) => reportedTrade(run, outcome, valuations.get(outcome.trade.id)))
+  // If the assets cannot be simulated together, each trade's own market stands in for the joint ones.
+  const markets = run.risk
+    ? run.inputs.markets.map((market, i) => ({ market, ids: run.inputs.assetIds[i] }))
+    : live.map(({ trade, valuation }) => ownMarket(trade, valuation))
   const hedges = hedgesOfRun(book, run)
   const simpler = trades.map((one) => ({
     id: one.trade.id,
@@ -133,9 +160,11 @@ async function bookReport(book: BookFile, runner: TaskRunner): Promise<BookRepor
     currency: settings.currency,
     run,
     trades,
-    markets: run.risk
-      ? run.inputs.markets
-      : [...new Map(live.map(({ trade, valuation }) => [String(assetIdsOf(trade)), valuation.job.market])).values()],
+    basis: marketBasis(
+      { ...marketState(book, run.valuationDate), settings: { ...run.inputs.settings, currency: settings.currency } },
+      markets,
+    ),
+    hedges,
     limits: limitUses(settings, exposureOf(run, hedges)),
     analysisData: gathered.map((part) => part?.data),
     warnings: distinctWarnings([
@@ -145,7 +174,9 @@ async function bookReport(book: BookFile, runner: TaskRunner): Promise<BookRepor
       ...run.warnings,
       ...simulatedAssetWarnings(book, run),
       ...simplerHedgeWarnings(simpler),
-      ...valuationWarnings(live),
+      ...live.flatMap(({ valuation }) => valuation.warnings),
+      ...tradeWarnings(trades),
+      ...hedges.flatMap(({ warnings }) => warnings),
       ...gathered.flatMap((part) => part?.warnings ?? []),
     ]),
   }
@@ -158,6 +189,7 @@ async function tradeReport(book: BookFile, runner: TaskRunner, id: number): Prom
     throw new InputError(`Trade ${id} has no valuation to report. ${trade.reason}`)
   if (trade.state !== 'fresh') throw new InputError(`Trade ${id} has no up-to-date valuation. Run the book first.`)
   const study = (await studyOf(book, runner, id))!
+  const state = marketState(book)
   return {
     kind: 'trade',
     fileName: `${book.name} trade ${id} ${study.valuationDate}`,
@@ -166,8 +198,10 @@ async function tradeReport(book: BookFile, runner: TaskRunner, id: number): Prom
     study,
     engineVersion: ENGINE_VERSION,
     life: lifeOfTrade(book, id),
+    markets: { settings: state.settings, assets: state.assets.filter((asset) => assetIdsOf(trade).includes(asset.id)) },
+    basis: marketBasis(state, [ownMarket(trade, study)]),
     audit: auditTrail(book, id),
-    warnings: [...study.warnings, ...study.result.warnings],
+    warnings: distinctWarnings([...trade.warnings, ...study.warnings, ...study.result.warnings]),
   }
 }
 

@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from 'node:util'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { products } from '../../src-engine/products/index.ts'
 import { costOf } from '../../src-engine/valuation/pricing-range.ts'
 import { measuresFor } from '../display/dispersion.ts'
@@ -8,7 +10,9 @@ import {
   type Block,
   type KeyFigure,
   type ReportDocument,
+  type Section,
 } from '../display/document.ts'
+import { boundaryChart, exerciseSummary } from '../display/exercise.ts'
 import { textField } from '../display/fields.ts'
 import { fittedDistribution, fittedScatter, WHICH_PATHS } from '../display/fitting-paths.ts'
 import { fixingsChart } from '../display/fixings.ts'
@@ -18,10 +22,11 @@ import { hedgeRowFields, hedgeRows, resultFields, resultRows } from '../display/
 import { simplerHedgeAdvice } from '../display/simpler-hedge.ts'
 import { palettes } from '../display/style.ts'
 import { auditFields, paymentFields, SIDE_NAMES } from '../display/trade-fields.ts'
+import { calendarOf } from '../domain/market-calendars.ts'
 import { positionAmount } from '../domain/position.ts'
 import { headingOf } from '../domain/trade-fields.ts'
 import { payoffDescription, productName } from '../domain/trade-names.ts'
-import { levelsOf } from '../domain/trade.ts'
+import { assetIdsOf, levelsOf } from '../domain/trade.ts'
 import { basisSections, stampOf } from './basis.ts'
 import type { TradeReport } from './gather.ts'
 
@@ -33,8 +38,12 @@ function lead({ trade, study: { result, valuationDate } }: TradeReport): string 
       ? ''
       : `: ${percent(verdict.returnOnCapital)} a year on its capital, against ${percent(verdict.hurdleRate)}`
   const judged = verdict ? ` That price ${verdict.earnsHurdle ? 'cleared' : 'missed'} its hurdle${earning}.` : ''
-  const now = ` On ${valuationDate} it costs ${price(costOf(result, side))} a unit to hedge, and its residual risk needs ${moneyWithCurrency(metrics!.riskCapital)} of capital.`
-  return traded + judged + now
+  const now = ` On ${valuationDate} it costs ${price(costOf(result, side))} ${currency} a unit to hedge, and its residual risk needs ${moneyWithCurrency(metrics!.riskCapital)} of capital.`
+  const rate =
+    currency === trade.bookCurrency
+      ? ''
+      : ` One ${currency} is ${plain(toFigures(trade.exchangeRate!, 6))} ${trade.bookCurrency}.`
+  return traded + judged + now + rate
 }
 
 function keyFigures({ trade, study: { result, job } }: TradeReport): KeyFigure[] {
@@ -60,7 +69,7 @@ function keyFigures({ trade, study: { result, job } }: TradeReport): KeyFigure[]
 }
 
 function termsOf({ trade, study }: TradeReport): [string, string][] {
-  const { terms, underlyings, assetNames, hedging } = trade
+  const { terms, underlyings, assetNames, hedging, listing } = trade
   const shown = products[terms.kind].terms.map(({ key, label, input }) => [
     label,
     input === 'ratio' && terms[key] !== undefined ? level(Number(terms[key])) : terms[key],
@@ -72,7 +81,13 @@ function termsOf({ trade, study }: TradeReport): [string, string][] {
     underlyings: assetNames.join(' / '),
     initialLevels: underlyings.flatMap(({ initialLevel }) => initialLevel ?? []),
     expiry: trade.expiry,
+    currency: trade.currency,
+    settlement: study.job.product.settlement,
     ...given,
+    root: listing?.root,
+    settlesOn: listing?.settlesOn,
+    delivery: listing?.delivery,
+    multiplier: listing?.multiplier,
     hedged: hedgeInterval(trade.hedgeEverySteps, study.job.market.stepsPerYear),
     counterparty: trade.counterparty,
     note: trade.note,
@@ -85,6 +100,25 @@ function termsOf({ trade, study }: TradeReport): [string, string][] {
     .filter(([, text]) => text)
 }
 
+/** The premium, today's decision and the boundary, for a trade that may end early by choice. */
+function exerciseSections({ trade, study, markets }: TradeReport): Section[] {
+  const { exercise, earlyExercisePremium } = study.result
+  if (!exercise) return []
+  const right = exercise.by === 'holder' ? 'The holder’s right to exercise early' : 'The issuer’s right to call'
+  const worth = `${right} changes the cost by ${price(earlyExercisePremium)} ${trade.currency} a unit.`
+  const calendar = calendarOf(markets, assetIdsOf(trade))
+  const boundary: Block =
+    exercise.boundary.length > 0
+      ? { kind: 'chart', option: boundaryChart(palettes.light, study, { calendar }), height: 170 }
+      : remark('There is no boundary to chart: on no date is ending early the better choice near the simulated spots.')
+  return [
+    {
+      title: 'Early exercise',
+      blocks: [{ kind: 'text', text: `${worth} ${exerciseSummary(study, trade.side)}` }, boundary],
+    },
+  ]
+}
+
 export function tradeDocument(report: TradeReport): ReportDocument {
   const { trade, study, life } = report
   const [{ side, currency }, { job }, palette] = [trade, study, palettes.light]
@@ -95,6 +129,10 @@ export function tradeDocument(report: TradeReport): ReportDocument {
   })
   const warnings = warningSections(report.warnings)
   const ownInterval = [{ ...study.result, hedgeEverySteps: job.settings.hedgeEverySteps }]
+  const isRestated = !isDeepStrictEqual(
+    [trade.terms, trade.underlyings],
+    [trade.booked.terms, trade.booked.underlyings],
+  )
   const { simplerHedge } = trade.metrics!
   const [measure] = measuresFor(trade.assetNames)
   return {
@@ -105,6 +143,9 @@ export function tradeDocument(report: TradeReport): ReportDocument {
         blocks: [
           { kind: 'text', text: lead(report) },
           { kind: 'figures', figures: keyFigures(report) },
+          ...(study.result.exercise?.today
+            ? [{ kind: 'warnings' as const, warnings: [exerciseSummary(study, side)] }]
+            : []),
           ...(simplerHedge ? [remark(simplerHedgeAdvice(simplerHedge, trade))] : []),
         ],
       },
@@ -129,11 +170,12 @@ export function tradeDocument(report: TradeReport): ReportDocument {
         'Terms',
         [
           textField<[string, string]>('Term', ([name]) => name),
-          textField<[string, string]>('As booked', ([, text]) => text),
+          textField<[string, string]>(isRestated ? 'In today’s shares' : 'As booked', ([, text]) => text),
         ],
         termsOf(report),
         remark(payoffDescription(trade.terms)),
       ),
+      ...exerciseSections(report),
       ...tabled('Figures', resultFields(study, trade), resultRows(study)),
       {
         title: 'Asset moves on the losing paths',
@@ -148,7 +190,7 @@ export function tradeDocument(report: TradeReport): ReportDocument {
           ]
         : []),
       ...tabled('Payments so far', paymentFields(trade), life.payments),
-      ...basisSections([job.market]),
+      ...basisSections(report.basis),
       ...tabled('Audit trail', auditFields, report.audit),
       ...warnings.all,
     ],

@@ -61,7 +61,7 @@ function nameOf(id: number): string {
       <DataTable
         v-else
         label="Change by trade"
-        :columns="columnsOf(causeFields, { sortable: true, clip: 440 })"
+        :columns="columnsOf(causeFields(change.data.byTrade), { sortable: true, clip: 440 })"
         :rows="change.data.byTrade"
       />
       <WarningList :warnings="change.data.warnings" />

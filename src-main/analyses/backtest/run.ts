@@ -4,6 +4,7 @@ import { choiceOf } from '../../../src-engine/models/index.ts'
 import { startIndices, type BacktestRequest } from '../../../src-engine/portfolio/backtest.ts'
 import { checkFlags } from '../../command-line/check-flags.ts'
 import type { TaskOptions, TaskRunner } from '../../compute/task-runner.ts'
+import { correlationBetween } from '../../domain/asset.ts'
 import { isPerShare } from '../../domain/trade-splits.ts'
 import { factorIdsOf } from '../../domain/valuation.ts'
 import { marketState } from '../../market-data/market-state.ts'
@@ -47,11 +48,14 @@ export async function backtestTrade(
   const most = Math.round(windowYears * stepsPerYear)
   const least = Math.min(most, MIN_YEARS[stepsPerYear < 52 ? 'monthly' : 'usual'] * stepsPerYear)
   const fits = factors.map(({ model, fit }) => ({ model: choiceOf(model!), method: fit?.method }))
+  const closeApart = (a: number, b: number) =>
+    correlationBetween(today.correlations, a, b)?.measured?.asynchronous ?? false
   const request: BacktestRequest = {
     job,
     side: trade.side,
     ...history,
     fits,
+    asynchronous: factors.map((a) => factors.map((b) => a !== b && closeApart(a.id, b.id))),
     window: { max: most, min: least },
     maxStarts: mostStarts,
   }

@@ -40,7 +40,10 @@ const PRICES = [
 
 /** A price from an earlier date cannot be compared with today's range. */
 const priced = computed(() => Number.isFinite(draft.tradedPrice) && draft.tradeDate >= valuation!.valuationDate)
-const position = computed(() => draftPosition(draft, workstation.book.settings, valuation!))
+const position = computed(() => ({
+  ...draftPosition(draft, workstation.book.settings, valuation!),
+  tradedPrice: draft.tradedPrice || 0,
+}))
 const metrics = computed(() => positionMetrics(position.value, valuation!.result, tenorYears(valuation!.job)))
 const otherUnits = computed(() => {
   const { runningBps, impliedVolatility } = valuation!.result

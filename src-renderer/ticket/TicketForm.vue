@@ -134,8 +134,8 @@ function cancel(): void {
     <form class="stack" @submit.prevent>
       <PanelBox :title="trade ? `Trade ${trade.id}: contract` : 'Contract'">
         <p v-if="splits.length > 0" class="caution" role="note">
-          These are the terms as booked on {{ draft.tradeDate }}, before {{ splits.join(' and ') }}. The estimate and
-          the blotter show them adjusted.
+          These are the terms as booked on {{ draft.tradeDate }}, before {{ splits.join(' and ') }}. The estimate is for
+          one such unit. The blotter shows the terms adjusted.
         </p>
         <ContractFields v-model="draft" :steps-name="steps" :currency="currency" />
         <template v-if="doubts.length > 0">

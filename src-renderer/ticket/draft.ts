@@ -73,13 +73,6 @@ export function draftOf(trade: Trade): Draft {
   return { ...structuredClone(contractOf(trade)), ...position }
 }
 
-/** The draft as a position in its estimate's units, which are after any split. A missing number counts as 0. */
-export function draftPosition(
-  { side, quantity, tradedPrice }: Draft,
-  settings: BookSettings,
-  estimate: PricingInputs,
-): Position & { tradedPrice: number } {
-  const units = estimate.splitUnits ?? 1
-  const position = positionOf({ side, quantity: units * Math.max(0, quantity || 0) }, settings, estimate)
-  return { ...position, tradedPrice: (tradedPrice || 0) / units }
-}
+/** The draft as a position, in the currency of its estimate. A missing or invalid quantity counts as 0. */
+export const draftPosition = ({ side, quantity }: Draft, settings: BookSettings, estimate: PricingInputs): Position =>
+  positionOf({ side, quantity: Math.max(0, quantity || 0) }, settings, estimate)

@@ -75,7 +75,7 @@ it('an order rests on the other assets of its trades, and a bare holding on its 
   const book = await BookFile.open(
     mondayBook((made) => made.hedges.save({ assetId: 2, date: '2018-02-01', quantity: 5, price: 100, note: '' })),
   )
-  const trade = { underlyings: [{ assetId: 3 }, { assetId: 1 }] }
+  const trade = { terms: { kind: 'spread' }, underlyings: [{ assetId: 3 }, { assetId: 1 }] }
   const lines = hedgeLines(book, marketState(book), [{ trade }])
   book.close()
   expect(lines.map(({ name, staleInputs }) => [name, staleInputs.map(({ asset }) => asset)])).toEqual([

@@ -70,11 +70,14 @@ export const blankAsset = (name: string): AssetDraft => ({
   ...assetProfileSchema.parse({}),
 })
 
-/** The fields of an asset that `assetDraftSchema` accepts. */
-export const draftOf = (asset: AssetDraft): AssetDraft =>
-  Object.fromEntries(
-    Object.keys(assetDraftSchema.shape).map((key) => [key, asset[key as keyof AssetDraft]]),
-  ) as AssetDraft
+/** The fields of an asset that `assetDraftSchema` accepts. A borrowed model is not the asset's own. */
+export function draftOf(asset: AssetDraft & { borrowsModel?: boolean }): AssetDraft {
+  const keys = Object.keys(assetDraftSchema.shape) as (keyof AssetDraft)[]
+  return {
+    ...(Object.fromEntries(keys.map((key) => [key, asset[key]])) as AssetDraft),
+    model: asset.borrowsModel ? null : asset.model,
+  }
+}
 
 /** A request to fit an asset's model. */
 export const fitRequestSchema = z.strictObject({
@@ -165,7 +168,9 @@ export interface Correlation {
   borrowed?: boolean
 }
 
-export const noiseSchema = decimal(-0.999, 0.999)
+/** The largest correlation of noise that is simulated. */
+export const MAX_NOISE = 0.999
+export const noiseSchema = decimal(-MAX_NOISE, MAX_NOISE)
 
 /** What the book keeps on record for an asset, oldest first. Amounts and prices are as they were paid. */
 export interface AssetRecords {

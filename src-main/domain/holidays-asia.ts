@@ -68,9 +68,9 @@ const LUNAR_FESTIVALS = `
   2045:0217,0524,0619,0925,1018 2046:0206,0513,0608,0915,1008 2047:0126,0502,0529,1004,1027
   2048:0214,0520,0615,0922,1016 2049:0202,0509,0604,0911,1005`
 
-/** Whole days lost to typhoons and rainstorms, and the anniversary of 2015. The exchange has traded through storms since September 2024. */
+/** Whole days lost to typhoons and rainstorms, New Year's Eve of 2003 and the anniversary of 2015. The exchange has traded through storms since September 2024. */
 const HONG_KONG_CLOSURES =
-  '2001-07-06 2001-07-25 2008-08-06 2008-08-22 2011-09-29 2013-08-14 2015-09-03 2016-08-02 2016-10-21 2017-08-23 2020-10-13 2021-10-13 2023-07-17 2023-09-01 2023-09-08 2024-09-06'
+  '2001-07-06 2001-07-25 2003-01-31 2008-08-06 2008-08-22 2011-09-29 2013-08-14 2015-09-03 2016-08-02 2016-10-21 2017-08-23 2020-10-13 2021-10-13 2023-07-17 2023-09-01 2023-09-08 2024-09-06'
 
 /** A holiday that falls on a Sunday or on another holiday is kept on the next free day. One on a Saturday is not moved. */
 export function hongKong(year: number): number[] {

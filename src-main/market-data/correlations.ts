@@ -1,31 +1,18 @@
 import { InputError } from '../../src-engine/base/input.ts'
-import { warningIf, type Warning } from '../../src-engine/base/warnings.ts'
 import { leadLagStatistic, multiDayCorrelation } from '../../src-engine/fitting/asynchronous-correlation.ts'
 import { MIN_RETURNS } from '../../src-engine/fitting/index.ts'
 import { isResampled } from '../../src-engine/models/filtered-historical.ts'
 import { simpleReturns } from '../../src-engine/numerics/returns.ts'
 import { correlation } from '../../src-engine/numerics/statistics.ts'
 import type { TaskRunner } from '../compute/task-runner.ts'
-import { fixed } from '../display/format.ts'
 import type { BookAsset, Correlation } from '../domain/asset.ts'
-import { currencyOf, majorOf } from '../domain/currency.ts'
+import { closeApart } from '../domain/correlation-warnings.ts'
 import { STEP_LENGTHS } from '../domain/dates.ts'
-import type { BookSettings } from '../domain/settings.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { modelledHistory, onSharedDates } from './histories.ts'
 
 /** Simultaneous closes give a lead-lag statistic beyond this three times in a thousand. */
 const CLEAR_LEAD = 3
-/** The largest noise correlation that is simulated. */
-export const MAX_NOISE = 0.999
-
-/** Whether two assets are known to close in different markets. An exchange rate is fixed at an hour of its own. */
-function closeApart(assets: BookAsset[], settings: BookSettings): boolean {
-  const [a, b] = assets.map(
-    (asset) => `${asset.calendar ?? settings.calendar} ${majorOf(currencyOf(asset, settings)).code}`,
-  )
-  return a !== b || assets.filter(({ kind }) => kind === 'currency').length === 1
-}
 
 /**
  * A pair's correlation, or the reason why it cannot be measured. The multi-day estimate has about twice the sampling
@@ -62,36 +49,4 @@ export async function measureCorrelation(book: BookFile, runner: TaskRunner, [a,
   const found = await measure(book, runner, book.assets.get(a), book.assets.get(b))
   if (typeof found === 'string') throw new InputError(found)
   book.assets.setCorrelation(found)
-}
-
-/** A difference between the daily and the multi-day correlation that is too small to warn of. */
-const NEGLIGIBLE = 0.05
-
-/** Warns where the simulated correlation of two assets is not the one that their closes call for. */
-export function correlationWarnings(
-  { noise, measured }: Correlation,
-  [a, b]: BookAsset[],
-  settings: BookSettings,
-): Warning[] {
-  if (!measured) return []
-  const { returns, daily } = measured
-  const pair = `${a.name} and ${b.name}`
-  const resampled = [a, b].every(({ model }) => model && isResampled(model))
-  return [
-    ...warningIf(
-      resampled && Math.abs(returns - (daily ?? returns)) > NEGLIGIBLE,
-      'asynchronous-resampling',
-      `${pair} close at different hours. Filtered historical simulation draws their same-day returns, whose correlation is ${fixed(daily, 2)}, but over several days it is ${fixed(returns, 2)}. Fit them with another model, or on weekly steps.`,
-    ),
-    ...warningIf(
-      daily === undefined && a.stepsPerYear === STEP_LENGTHS.daily && closeApart([a, b], settings),
-      'asynchronous-closes',
-      `${pair} trade in different markets, but their correlation of ${fixed(returns, 2)} is that of same-day returns, which understates it. Fit either again.`,
-    ),
-    ...warningIf(
-      !resampled && Math.abs(noise) > MAX_NOISE - 1e-6 && Math.abs(returns) < 0.95,
-      'correlation-out-of-reach',
-      `The models of ${pair} may not reach their returns' correlation of ${fixed(returns, 2)}, even with the noise fully correlated. Fit both with the same model on the same window.`,
-    ),
-  ]
 }

@@ -19,12 +19,6 @@ const SAME_DIVIDEND = 0.5
 
 const without = (source: 'none' | 'missing', basis: string): DividendsInForce => ({ source, yield: 0, cash: [], basis })
 
-const missing = ({ name }: Asset, reason: string) =>
-  without(
-    'missing',
-    `${reason} Import its dividends, enter a yield, or state that it pays none, in Market data or with \`hurdle asset BOOK ${name}\`.`,
-  )
-
 /** The dividends entered by hand that are still to come, for one share of `date`. */
 function enteredCash({ cashDividends, splits, dividendsSetOn }: Asset, date: string): Dividend[] {
   const factor = splitFactor(splits, dividendsSetOn ?? date, date)
@@ -40,8 +34,8 @@ function asEntered(asset: Asset, date: string): DividendsInForce {
     ...(cash.length > 0 ? [counted(cash.length, 'cash dividend')] : []),
   ]
   if (parts.length === 0) {
-    return missing(
-      asset,
+    return without(
+      'missing',
       asset.cashDividends.length > 0
         ? 'The dividends entered for it are all in the past.'
         : 'It has no dividend input.',
@@ -77,7 +71,7 @@ function fromRecord(asset: Asset, record: Dividend[], settings: BookSettings): D
   // A history without a dividend column says nothing about dividends, so only a record that is up to date can be late.
   const projection = projectDividends(record, date, asset.span?.lastDate ?? '')
   if (typeof projection === 'string') {
-    if (declared.length === 0) return missing(asset, projection)
+    if (declared.length === 0) return without('missing', projection)
     const until = declared
       .map(({ exDate }) => exDate)
       .sort()
@@ -115,7 +109,7 @@ function fromRecord(asset: Asset, record: Dividend[], settings: BookSettings): D
 
 function fromChain(book: BookFile, asset: Asset, settings: BookSettings): DividendsInForce {
   const implied = chainDividendYield(book, asset, settings)
-  if (typeof implied === 'string') return missing(asset, implied)
+  if (typeof implied === 'string') return without('missing', implied)
   const basis = `Implied by the forwards of the option chain of ${implied.date}: a yield of ${percent(implied.yield, 2)}.`
   return { source: 'chain', yield: implied.yield, cash: [], basis }
 }

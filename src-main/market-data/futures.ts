@@ -1,6 +1,5 @@
 // A future with no model of its own moves as its underlying does.
-import { correlationBetween, type AssetView, type Correlation } from '../domain/asset.ts'
-import { MAX_NOISE } from './correlations.ts'
+import { correlationBetween, MAX_NOISE, type AssetView, type Correlation } from '../domain/asset.ts'
 
 export function withBorrowedModels(assets: AssetView[]): AssetView[] {
   return assets.map((asset) => {

@@ -3,6 +3,7 @@ import { distinctWarnings, warning, withSubject, type Warning } from '../../src-
 import { choiceOf, MODEL_NAMES, type Model } from '../../src-engine/models/index.ts'
 import type { TaskRunner } from '../compute/task-runner.ts'
 import { conditionedModel, type BookAsset, type FitComparison } from '../domain/asset.ts'
+import { correlationWarnings } from '../domain/correlation-warnings.ts'
 import { currenciesBehind, currencyGaps, currencyOf } from '../domain/currency.ts'
 import { STEP_LENGTHS } from '../domain/dates.ts'
 import type { BookFile } from '../store/book-file.ts'
@@ -10,7 +11,6 @@ import type { FitOptions } from './fit-history.ts'
 import { compareFit, fitAsset, fitCurrencyOf } from './fitting.ts'
 import { marketState } from './market-state.ts'
 import { correlationSummaries } from './summaries.ts'
-import { pairWarnings } from './warnings.ts'
 
 export interface Refit {
   assets: { name: string; model: Model | null; from?: string; to?: string; comparison: FitComparison | null }[]
@@ -79,5 +79,8 @@ export async function refitAssets(
     )
   }
   const pairs = state.correlations.filter(({ assetIds }) => assetIds.some((id) => ids.includes(id)))
-  return { ...refit, warnings: distinctWarnings([...refit.warnings, ...pairWarnings(state, pairs)]) }
+  return {
+    ...refit,
+    warnings: distinctWarnings([...refit.warnings, ...pairs.flatMap((pair) => correlationWarnings(pair, state))]),
+  }
 }

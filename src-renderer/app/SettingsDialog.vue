@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { reactive, ref } from 'vue'
+import { computed, reactive, ref } from 'vue'
 import { InputError } from '../../src-engine/base/input.ts'
 import { themeSchema } from '../../src-main/api/workstation.ts'
 import { isoDate } from '../../src-main/domain/dates.ts'
@@ -18,6 +18,15 @@ const { valuationDate, currency, calendar, holidays, paths, seed, confidence, no
 const settings = reactive({ valuationDate, currency, calendar, paths, seed, confidence, note })
 const closedDays = ref(holidays.join(', '))
 const theme = ref(workstation.view!.theme)
+const hasRates = workstation.book.assets.some(
+  ({ kind, span, spotOverride }) => kind === 'currency' && (span || spotOverride),
+)
+const currencyNote = computed(() => {
+  if (settings.currency === currency) return undefined
+  return hasRates
+    ? `The exchange rates will be quoted anew, and must be fitted again. Assets in ${currency} stay in it.`
+    : 'Nothing is converted: assets with no currency of their own follow the book’s.'
+})
 
 async function save(): Promise<void> {
   // An emptied field would otherwise be left out of the call, and silently keep its old value.
@@ -36,7 +45,9 @@ async function save(): Promise<void> {
       <FormField label="Valuation date" name="valuationDate" term="valuationDate">
         <DateInput v-model="settings.valuationDate" />
       </FormField>
-      <FormField label="Currency" name="currency" term="currency"><TextInput v-model="settings.currency" /></FormField>
+      <FormField label="Currency" name="currency" term="currency" :note="currencyNote"
+        ><TextInput v-model="settings.currency"
+      /></FormField>
       <FormField label="Confidence" name="confidence" term="confidence">
         <NumberInput v-model="settings.confidence" percent unit="% a year" />
       </FormField>

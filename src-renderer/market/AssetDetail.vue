@@ -1,18 +1,23 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
-import { count, counted, percent, price } from '../../src-main/display/format.ts'
-import { historyChart } from '../../src-main/display/market.ts'
+import { assetFacts, historyChart } from '../../src-main/display/market.ts'
 import type { AssetView } from '../../src-main/domain/asset.ts'
+import { currencyGaps, currencyOf } from '../../src-main/domain/currency.ts'
+import { staleInputs, staleInputWarnings } from '../../src-main/domain/stale-inputs.ts'
 import { call } from '../state/api.ts'
 import { useQuery } from '../state/query.ts'
 import { useWorkstation } from '../state/store.ts'
 import ChartView from '../ui/ChartView.vue'
 import { useDeletion } from '../ui/commands.ts'
 import PanelBox from '../ui/PanelBox.vue'
+import WarningList from '../ui/WarningList.vue'
 import AssetDialog from './AssetDialog.vue'
 import CorrelationPanel from './CorrelationPanel.vue'
+import CurvePanel from './CurvePanel.vue'
+import DividendPanel from './DividendPanel.vue'
 import ModelPanel from './ModelPanel.vue'
+import RecordsPanel from './RecordsPanel.vue'
 
 const { asset } = defineProps<{ asset: AssetView }>()
 const workstation = useWorkstation()
@@ -21,7 +26,7 @@ const editing = ref(false)
 const { id } = asset
 
 const history = useQuery(
-  () => [asset.span, asset.spot, asset.source],
+  () => [asset.span, asset.spot, asset.source, asset.splits],
   () => call('asset.history', { id }),
 )
 const fitted = computed(() => JSON.stringify(asset.fit)) // so that the long chart is not redrawn on every refresh
@@ -29,21 +34,17 @@ const chart = computed(
   () => history.data?.dates.length && historyChart(workstation.palette, history.data, JSON.parse(fitted.value)),
 )
 
-const facts = computed(() => {
-  const { span, spot, source, dividendYield, fundingSpread, tradingCost, cashDividends, chainDates } = asset
-  return [
-    spot ? `Spot ${price(spot.value)} (${spot.date ?? 'set by hand'})` : 'No close up to the valuation date',
-    `Dividend yield ${percent(dividendYield, 2)}`,
-    `Funding spread ${percent(fundingSpread, 2)}`,
-    ...(cashDividends.length > 0 ? [counted(cashDividends.length, 'cash dividend')] : []),
-    ...(tradingCost ? [`Trading cost ${percent(tradingCost, 3)}`] : []),
-    span ? `${count(span.rows)} closes, ${span.firstDate} to ${span.lastDate}` : 'No history',
-    ...(chainDates.length > 0
-      ? [`Option chains on ${counted(chainDates.length, 'day')}, to ${chainDates.at(-1)}`]
-      : []),
-    ...(source ? [source] : []),
-  ].join(' · ')
-})
+const records = useQuery(
+  () => [asset.span, asset.splits, asset.dividends],
+  () => call('asset.records', { id }),
+)
+
+const facts = computed(() => assetFacts(asset, workstation.book).join(' · '))
+/** A currency's own panels say what it lacks. */
+const warnings = computed(() => [
+  ...currencyGaps(workstation.book, currencyOf(asset, workstation.book.settings)),
+  ...staleInputWarnings(staleInputs(workstation.book, [], [id])),
+])
 
 const remove = () =>
   deletion(
@@ -54,7 +55,7 @@ const remove = () =>
 </script>
 
 <template>
-  <PanelBox style="flex: 1">
+  <PanelBox>
     <div class="row">
       <h1 class="clipped">{{ asset.name }}</h1>
       <span v-if="asset.simulated" class="caution">Simulated history, not market data</span>
@@ -63,9 +64,19 @@ const remove = () =>
       <NButton @click="remove">Delete</NButton>
     </div>
     <p class="muted" style="font-size: 12px">{{ facts }}</p>
+    <WarningList :warnings="warnings" />
     <ChartView v-if="chart" :option="chart" :label="`Closes of ${asset.name}`" :height="140" />
   </PanelBox>
+  <CurvePanel v-if="asset.kind === 'currency'" :currency="asset" />
+  <DividendPanel
+    v-if="asset.kind === 'spot' && !asset.simulated"
+    :asset="asset"
+    :record="records.data?.dividends ?? []"
+    @changed="records.retry"
+    @edit="editing = true"
+  />
   <ModelPanel :asset="asset" />
   <CorrelationPanel :asset="asset" />
+  <RecordsPanel v-if="records.data" :asset="asset" :records="records.data" @changed="records.retry" />
   <AssetDialog v-if="editing" :asset="asset" @close="editing = false" />
 </template>

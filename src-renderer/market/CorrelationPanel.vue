@@ -2,6 +2,7 @@
 import { computed, ref } from 'vue'
 import { count, percent } from '../../src-main/display/format.ts'
 import { correlationBetween, type AssetView } from '../../src-main/domain/asset.ts'
+import { correlationWarnings } from '../../src-main/domain/correlation-warnings.ts'
 import { call } from '../state/api.ts'
 import { useWorkstation } from '../state/store.ts'
 import { useCommand } from '../ui/commands.ts'
@@ -12,6 +13,7 @@ import NumberInput from '../ui/NumberInput.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import RowAction from '../ui/RowAction.vue'
 import type { Column } from '../ui/table.ts'
+import WarningList from '../ui/WarningList.vue'
 
 const { asset } = defineProps<{ asset: AssetView }>()
 const workstation = useWorkstation()
@@ -19,7 +21,7 @@ const attempt = useCommand()
 
 const rows = computed(() =>
   workstation.book.assets
-    .filter((other) => other.id !== asset.id)
+    .filter((other) => other.id !== asset.id && (other.kind !== 'currency' || other.model))
     .map(({ id, name }) => ({
       name,
       ...correlationBetween(workstation.book.correlations, asset.id, id),
@@ -28,17 +30,37 @@ const rows = computed(() =>
 )
 type Row = (typeof rows.value)[number]
 
+const warnings = computed(() => {
+  const { correlations, assets, settings } = workstation.book
+  return correlations
+    .filter(({ assetIds }) => assetIds.includes(asset.id))
+    .flatMap((pair) => correlationWarnings(pair, { assets, settings }))
+})
+
+function sourceOf({ noise, measured, borrowed }: Row): string {
+  if (borrowed) return 'The future moves as its underlying'
+  if (!measured) return noise === undefined ? 'Not set' : 'Set by hand'
+  const shared = `${count(measured.sharedSteps)} shared returns`
+  return measured.asynchronous ? `Multi-day, as the closes are hours apart; ${shared}` : shared
+}
+
+/** The figure that the noise is not matched to is muted. */
 const columns: Column<Row>[] = [
   { title: 'With', words: true, text: (row) => row.name },
   { title: 'Noise correlation', term: 'noiseCorrelation', text: (row) => percent(row.noise) },
-  { title: 'Return correlation', term: 'returnCorrelation', text: (row) => percent(row.measured?.returns) },
   {
-    title: 'Source',
-    words: true,
-    text: ({ noise, measured }) =>
-      measured ? `${count(measured.sharedSteps)} shared returns` : noise === undefined ? 'Not set' : 'Set by hand',
-    tone: () => 'muted',
+    title: 'Same-day returns',
+    term: 'dailyCorrelation',
+    text: ({ measured }) => percent(measured?.daily ?? measured?.returns),
+    tone: ({ measured }) => (measured?.asynchronous ? 'muted' : undefined),
   },
+  {
+    title: 'Multi-day returns',
+    term: 'multiDayCorrelation',
+    text: ({ measured }) => percent(measured?.multiDay),
+    tone: ({ measured }) => (measured?.asynchronous ? undefined : 'muted'),
+  },
+  { title: 'Source', words: true, text: sourceOf, tone: () => 'muted' },
   { title: 'Actions' },
 ]
 const edited = ref<Row>()
@@ -58,6 +80,7 @@ const edited = ref<Row>()
         <RowAction :aria-label="`Set the correlation with ${row.name}`" @click="edited = { ...row }">Set</RowAction>
       </template>
     </DataTable>
+    <WarningList :warnings="warnings" />
     <FormDialog
       v-if="edited"
       :title="`${asset.name} and ${edited.name}`"

@@ -11,6 +11,7 @@ import PanelBox from '../ui/PanelBox.vue'
 import type { Column } from '../ui/table.ts'
 import AssetDetail from './AssetDetail.vue'
 import AssetDialog from './AssetDialog.vue'
+import CurrencyPanel from './CurrencyPanel.vue'
 import CurvePanel from './CurvePanel.vue'
 
 const { id } = defineProps<{ id?: number }>()
@@ -18,14 +19,17 @@ const workstation = useWorkstation()
 const router = useRouter()
 const adding = ref(false)
 
-const current = computed(
-  () => workstation.book.assets.find((asset) => asset.id === id) ?? workstation.book.assets.at(0),
-)
+const listed = computed(() => workstation.book.assets.filter(({ kind }) => kind !== 'currency'))
+const current = computed(() => workstation.book.assets.find((asset) => asset.id === id) ?? listed.value.at(0))
 const show = (assetId: number) => router.push(`/market/${assetId}`)
 
 const columns: Column<AssetView>[] = [
   { title: 'Asset', words: true },
-  { title: 'Spot', text: (asset) => price(asset.spot?.value) },
+  {
+    title: 'Spot',
+    text: ({ spot, currency }) =>
+      [price(spot?.value), spot && currency !== workstation.currency && currency].filter(Boolean).join(' '),
+  },
   {
     title: 'Volatility',
     term: 'vol',
@@ -44,10 +48,10 @@ const columns: Column<AssetView>[] = [
           <NButton @click="adding = true">Add by hand</NButton>
         </div>
         <DataTable
-          v-if="current"
+          v-if="listed.length > 0"
           label="Assets"
           :columns="columns"
-          :rows="workstation.book.assets"
+          :rows="listed"
           :is-current="(asset) => asset === current"
           uncopyable
           @open="show($event.id)"
@@ -57,6 +61,7 @@ const columns: Column<AssetView>[] = [
           </template>
         </DataTable>
       </PanelBox>
+      <CurrencyPanel :current="current" @show="show" />
       <CurvePanel />
     </div>
     <div class="stack">

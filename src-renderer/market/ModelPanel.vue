@@ -25,8 +25,9 @@ const comparison = useQuery(
 )
 
 const title = computed(() => {
-  const { model, fit } = asset
-  return model ? `${MODEL_NAMES[choiceOf(model)]}, ${fit ? `fitted by ${fit.method}` : 'set by hand'}` : 'No model yet'
+  const { model, fit, borrowsModel } = asset
+  const origin = borrowsModel ? 'taken from its underlying' : fit ? `fitted by ${fit.method}` : 'set by hand'
+  return model ? `${MODEL_NAMES[choiceOf(model)]}, ${origin}` : 'No model yet'
 })
 const parameters = computed(() => {
   const model = asset.model!
@@ -82,8 +83,9 @@ const columns = computed((): Column<'data' | 'model'>[] => {
       <KeyFigure v-for="parameter in parameters" :key="parameter.label" v-bind="parameter" />
     </div>
     <p v-else class="answer">
-      Fit a model before pricing trades on {{ asset.name }}. Leave the dates empty to use the whole history up to the
-      valuation date.
+      {{ asset.span ? 'Fit a model' : 'Import a history and fit a model, or enter one under Edit,' }} before pricing
+      trades {{ asset.kind === 'currency' ? 'in' : 'on' }} {{ asset.name }}.
+      <template v-if="asset.span">Leave the dates empty to use the whole history up to the valuation date.</template>
     </p>
     <FitForm v-if="asset.span" :asset="asset" />
     <WarningList :warnings="warnings" />

@@ -20,7 +20,7 @@ const ORDERS = {
   'src-main/compute/': ['task-runner.ts', 'concurrency.ts', 'local'],
   'src-main/import/': [
     ...['ambiguity.ts', 'line-error.ts', 'findings.ts', 'cells', 'grid', 'formats'],
-    ['prices', 'chains', 'curves', 'trades'],
+    ['prices', 'actions', 'chains', 'curves', 'trades'],
     ...['read-file.ts', 'staged.ts', 'preview.ts', 'apply'],
   ],
   'src-main/analyses/': ['define.ts', foldersIn('src-main/analyses'), 'index.ts'],

@@ -79,12 +79,21 @@ export const READING_FLAGS = {
   encoding: param.choice('name', 'the encoding of a text file', ENCODINGS),
   sheet: param.text('name', 'the sheet of a workbook to read'),
   adjusted: param.toggle('use Adj Close where a history also has Close'),
+  zeros: param.choice('meaning', 'whether a close of 0 is a price or marks a missing one', ['price', 'missing']),
+  split: param.text('date=ratio', 'a split that a history does not state, such as 2025-01-14=4:1; or none'),
+  restated: param.choice('answer', 'whether figures before a split are already in the shares after it', ['yes', 'no']),
 }
 
 function addMapping(pair: string, earlier: Mapping = {}): Mapping {
   const [, field, heading] = /^(\w+)=(.*)$/.exec(pair) ?? []
   if (!field) throw new InputError('It must be FIELD=HEADING.')
   return { ...earlier, [field]: heading }
+}
+
+function addMultiplier(pair: string, earlier: Record<string, number> = {}): Record<string, number> {
+  const [, symbol, units] = /^(.+)=(.*)$/.exec(pair) ?? []
+  if (!symbol) throw new InputError('It must be SYMBOL=UNITS.')
+  return { ...earlier, [symbol]: toNumber(units) }
 }
 
 /** The reading flags, and those that only curves, chains or trades need. */
@@ -94,7 +103,14 @@ export const IMPORT_FLAGS = {
   date: param.date('date', 'the date of a chain or a curve that has none'),
   unit: param.choice('unit', 'the unit of a curve’s rates', ['percent', 'decimal']),
   rates: param.choice('basis', 'what a curve’s numbers are', Object.keys(RATE_BASES) as RateBasis[]),
-  multiplier: param.number('units', 'the units of the underlying in one option contract'),
+  currency: param.text('code', 'the currency of a curve, or of prices or dividends, such as EUR or GBp'),
+  fxBase: conflictingWith(
+    ['fxQuote'],
+    param.text('code', 'read exchange rates, in units of each column’s currency for one of this'),
+  ),
+  fxQuote: param.text('code', 'read exchange rates, in units of this currency for one of each column’s'),
+  multiplier: param.number('units', 'the units of the underlying in one option or futures contract'),
+  multipliers: param.custom(addMultiplier, true)('symbol=units', 'the multiplier of each future, such as ES=50'),
   map: param.custom(addMapping, true)('field=heading', 'the columns that hold a trade’s fields'),
 }
 

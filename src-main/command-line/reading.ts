@@ -3,21 +3,34 @@ import { basename } from 'node:path'
 import { InputError, parseInput } from '../../src-engine/base/input.ts'
 import type { Warning } from '../../src-engine/base/warnings.ts'
 import type { Chain } from '../../src-engine/volatility/quote.ts'
+import type { History } from '../domain/asset.ts'
 import { chosenSeriesSchema, readingSchema, type ChosenSeries, type FileKind, type Reading } from '../domain/import.ts'
 import { Ambiguity } from '../import/ambiguity.ts'
-import type { Series } from '../import/prices/index.ts'
+import { givenSplits } from '../import/cells/ratios.ts'
+import { inLatestShares } from '../import/prices/restatement.ts'
 import type { Contents } from '../import/read-file.ts'
 import type { SavedMappings } from '../import/trades/index.ts'
 import { TradeFileError, UnmappedFieldError } from '../import/trades/mapping.ts'
 import { checkFlags, flagOf } from './check-flags.ts'
-import { readBytes } from './files.ts'
+import { about, readBytes } from './files.ts'
 
 const KIND_NAMES: Record<FileKind, string> = {
   prices: 'a price history',
+  dividends: 'a list of dividends',
+  splits: 'a list of splits',
   chain: 'an option chain',
   curve: 'a curve',
   trades: 'trades',
 }
+
+/** Stands for the value that a question with no choices asks for. */
+const placeholderOf = ({ about, subject }: Ambiguity) =>
+  about === 'date' ? 'YYYY-MM-DD' : about === 'multipliers' ? `${subject}=UNITS` : 'UNITS'
+
+const asFlags = (reading: Reading) =>
+  Object.entries(reading)
+    .map(([key, value]) => `${flagOf(key)} ${/^[\w=:-]+$/.test(String(value)) ? value : JSON.stringify(value)}`)
+    .join(' ')
 
 /** Adds the file's name to an `InputError`, and the flag that would resolve it. */
 export function refusalOf(path: string, error: unknown): unknown {
@@ -26,11 +39,11 @@ export function refusalOf(path: string, error: unknown): unknown {
   if (error instanceof TradeFileError && error.cause instanceof UnmappedFieldError)
     advice = ' Name it with --map FIELD=HEADING.'
   if (error instanceof Ambiguity) {
-    const flag = flagOf(error.about)
-    const answers = error.answers.map(
-      (answer) => `${flag} ${/^[\w-]+$/.test(answer) ? answer : JSON.stringify(answer)}`,
-    )
-    advice = ` Say which with ${answers.join(' or ') || `${flag} YYYY-MM-DD`}.`
+    const answers = error.choices.map(({ reading, label }) => `${asFlags(reading)}${label ? ` (${label})` : ''}`)
+    advice =
+      answers.length > 0
+        ? ` Say which with ${answers.join(' or ')}.`
+        : ` ${error.about === 'date' ? 'Say which' : 'Give it'} with ${flagOf(error.about)} ${placeholderOf(error)}.`
   }
   return new InputError(`${path}: ${error.message}${advice}`)
 }
@@ -63,13 +76,21 @@ export function seriesIndex(path: string, series: { name: string }[], name?: str
   throw new InputError(`${path}: ${lead} Choose with --series: ${series.map((one) => one.name).join(', ')}.`)
 }
 
+/** One history of a file, for a fit: in the shares of its last date, and without its closes at or below zero. */
 export async function readSeries(
   path: string,
   name?: string,
   flags?: Reading,
-): Promise<Series & { warnings: Warning[] }> {
+): Promise<History & { name: string; warnings: Warning[] }> {
   const { series, warnings } = await readKind('prices', path, flags)
-  return { ...series[seriesIndex(path, series, name)], warnings }
+  const chosen = series[seriesIndex(path, series, name)]
+  const { dates, closes } = inLatestShares(chosen, [...chosen.splits, ...about(path, () => givenSplits(flags ?? {}))])
+  return {
+    name: chosen.name,
+    dates: dates.filter((_, i) => closes[i] > 0),
+    closes: closes.filter((close) => close > 0),
+    warnings,
+  }
 }
 
 /** The chains of a file that is on one underlying. */
@@ -92,14 +113,19 @@ export function chooseSeries(
   { series: names, as }: { series?: string[]; as?: string },
 ): ChosenSeries {
   if (!('series' in contents)) {
-    if (as || names) throw InputError.at(as ? '--as' : '--series', 'applies to price histories and option chains only')
+    if (as || names) throw InputError.at(as ? '--as' : '--series', 'does not apply to a curve or to trades')
     return []
   }
   const { series } = contents
-  const indices = names?.map((name) => seriesIndex(path, series, name)) ?? series.map((_, index) => index)
-  if (as && indices.length > 1) throw InputError.at('--as', 'names one series. Choose it with --series')
-  return parseInput(
-    chosenSeriesSchema,
-    indices.map((index) => ({ index, name: as ?? series[index].name.slice(0, 60) })),
-  )
+  const whole = (index: number) => ({ index, name: series[index].name.slice(0, 60) })
+  // A table of exchange rates has no column for its base, but gives that currency's rate too.
+  function named(name: string) {
+    const code = name.toUpperCase()
+    const hasColumn = series.some((one) => one.name.toUpperCase() === code)
+    const index = series.findIndex((one) => 'pair' in one && [one.pair?.base, one.pair?.quote].includes(code))
+    return index >= 0 && !hasColumn ? { index, name: code } : whole(seriesIndex(path, series, name))
+  }
+  const chosen = names?.map(named) ?? series.map((_, index) => whole(index))
+  if (as && chosen.length > 1) throw InputError.at('--as', 'names one series. Choose it with --series')
+  return parseInput(chosenSeriesSchema, as ? [{ ...chosen[0], name: as }] : chosen)
 }

@@ -1,14 +1,17 @@
 import { z } from 'zod'
 import type { Warning } from '../../src-engine/base/warnings.ts'
 import { assetName } from './asset.ts'
+import { currencyCode } from './currency-codes.ts'
 import { isoDate } from './dates.ts'
+import type { Dividend } from './dividends.ts'
+import type { SplitDraft } from './splits.ts'
 
 export const MAX_IMPORT_BYTES = 200 * 2 ** 20
 export const TOO_LARGE = `The file is larger than ${MAX_IMPORT_BYTES / 2 ** 20} MB.`
 /** The window uploads a file in chunks of this many bytes, so that neither process stalls. */
 export const UPLOAD_BYTES = 3 * 2 ** 20
 
-export const FILE_KINDS = ['prices', 'chain', 'curve', 'trades'] as const
+export const FILE_KINDS = ['prices', 'dividends', 'splits', 'chain', 'curve', 'trades'] as const
 export type FileKind = (typeof FILE_KINDS)[number]
 
 export const ENCODINGS = [
@@ -30,6 +33,14 @@ export type RateBasis = keyof typeof RATE_BASES
 export const mappingSchema = z.record(z.string().max(60), z.string().max(500))
 export type Mapping = z.output<typeof mappingSchema>
 
+const isoCode = z
+  .string()
+  .regex(/^[a-z]{3}$/i, { error: 'must be a currency’s three-letter code, such as EUR' })
+  .toUpperCase()
+
+/** The answer that a jump or a restatement is not a split. */
+export const NO_SPLIT = 'none'
+
 /** The user's options for reading a file. An omitted option is inferred from the file, or the user is asked for it. */
 export const readingSchema = z.strictObject({
   kind: z.enum(FILE_KINDS).optional(),
@@ -43,8 +54,25 @@ export const readingSchema = z.strictObject({
   adjusted: z.boolean().optional(),
   unit: z.enum(['percent', 'decimal']).optional(),
   rates: z.enum(Object.keys(RATE_BASES) as RateBasis[]).optional(),
-  /** Units of the underlying per listed contract. */
+  /** The series are exchange rates, in units of each one's currency for one unit of this currency. */
+  fxBase: isoCode.optional(),
+  /** The series are exchange rates, in units of this currency for one unit of each one's currency. */
+  fxQuote: isoCode.optional(),
+  /** The currency of a curve, or of prices and dividends. */
+  currency: currencyCode.optional(),
+  /** A split that a history does not state, as DATE=RATIO, or `NO_SPLIT`. */
+  split: z
+    .string()
+    .regex(/^(none|\d{4}-\d\d-\d\d=.{1,30})$/, { error: 'must be DATE=RATIO, such as 2025-01-14=4:1, or none' })
+    .optional(),
+  /** Whether the file gives the figures before a split in the shares after it. */
+  restated: z.enum(['yes', 'no']).optional(),
+  /** Whether a close of 0 is a price, or marks a missing one. */
+  zeros: z.enum(['price', 'missing']).optional(),
+  /** Units of the underlying per listed option or futures contract. */
   multiplier: z.number().positive().max(1e9).optional(),
+  /** The same, for each future by its symbol. */
+  multipliers: z.record(z.string().max(60), z.number().positive().max(1e9)).optional(),
   map: mappingSchema.optional(),
 })
 
@@ -57,6 +85,22 @@ export interface SeriesSummary {
   lastDate: string
   firstClose: number
   lastClose: number
+  /** The currency that the file states. */
+  currency?: string
+  /** For an exchange rate, its direction: EUR/USD is dollars for one euro. */
+  pair?: string
+  /** The number of opening prices. */
+  opens?: number
+  dividends?: Dividend[]
+  splits?: SplitDraft[]
+}
+
+/** One asset's dividends and splits from a list, oldest first. */
+export interface ActionSeries {
+  name: string
+  currency?: string
+  dividends: Dividend[]
+  splits: SplitDraft[]
 }
 
 export interface ChainSummary {
@@ -77,6 +121,8 @@ export interface CurveSummary {
   days: number
   firstDate: string | null
   lastDate: string | null
+  /** Null if neither the file nor the user names one, which means the book's. */
+  currency: string | null
   /** Null if neither the file nor the user has given the convention. */
   rates: RateBasis | null
   /** The latest curve, as [years, rate or factor]. Rates are decimals. */
@@ -91,6 +137,15 @@ export interface TradeLine {
   quantity: number
   price: number | null
   expiry: string | null
+  /** Null if the line states none. */
+  currency: string | null
+  right: string | null
+  strike: number | null
+  tradeDate: string | null
+  /** How a listed option is settled, such as "cash, on the open". */
+  settles: string | null
+  /** Set if `quantity` counts futures contracts, whose multiplier the file does not give. */
+  inContracts?: true
 }
 
 export interface ColumnChoice {
@@ -100,18 +155,34 @@ export interface ColumnChoice {
 
 export type FileSummary = { form: string; warnings: Warning[] } & (
   | { kind: 'prices'; series: SeriesSummary[]; hasAdjusted: boolean }
+  | { kind: 'dividends' | 'splits'; series: ActionSeries[] }
   | { kind: 'chain'; quotes: number; calls: number; puts: number; asOf: string; series: ChainSummary[] }
   | ({ kind: 'curve' } & CurveSummary)
   | ({ kind: 'trades'; rows: number; trades: TradeLine[]; hedges: TradeLine[] } & ColumnChoice)
 )
 
+/** What the user must settle before a file can be imported. With no `choices`, the answer is a value for `about`. */
+export interface Question {
+  about: keyof Reading
+  message: string
+  /** The choices that set `about`. */
+  answers: string[]
+  choices: Choice[]
+  /** The future whose multiplier is asked for. */
+  subject?: string
+}
+
+export interface Choice {
+  reading: Reading
+  /** What the choice means, where its value does not say. */
+  label?: string
+}
+
 /**
  * The contents of a file, or the question or error that blocks its import. `top` holds the cells of its first lines.
  */
 export type ImportPreview = { top: string[][] } & (
-  | FileSummary
-  | { kind: 'question'; about: keyof Reading; message: string; answers: string[] }
-  | { kind: 'refused'; message: string; columns?: ColumnChoice }
+  FileSummary | ({ kind: 'question' } & Question) | { kind: 'refused'; message: string; columns?: ColumnChoice }
 )
 
 /** The price histories or chains to import from a file, each with the name of its destination asset. */
@@ -121,12 +192,16 @@ export type ChosenSeries = z.output<typeof chosenSeriesSchema>
 /** The changes that an import makes, or would make, to one part of the book. */
 export interface ImportEffect {
   name: string
+  /** The index of the file's series that this effect comes from. */
+  series?: number
   isNew: boolean
   added: number
   unchanged: number
   overwritten: number
   /** The first few overwritten values, each as "where: old → new". */
   changes: string[]
+  /** Exchange rates only: the last one as it is stored, such as "1 EUR = 1.0927 USD on 2016-10-27". */
+  latest?: string
   /** Trades only: a description of each of the first hundred new or changed trades. */
   booked?: string[]
 }
@@ -134,4 +209,6 @@ export interface ImportEffect {
 export interface ImportOutcome {
   effects: ImportEffect[]
   warnings: Warning[]
+  /** In the window only: a question that comparing the file with the book raised. There are then no effects. */
+  question?: Question
 }

@@ -20,8 +20,28 @@ const POSITION_KEYS = [
   'underlyings',
   'initialLevels',
 ]
+/** `listedMultiplier` only records a contract's size. Unlike a broker's Multiplier, it does not multiply the quantity. */
+const MARKET_KEYS = [
+  'currency',
+  'settlement',
+  'exerciseStyle',
+  'exercisedOn',
+  'listedRoot',
+  'listedMultiplier',
+  'settlesOn',
+  'delivery',
+]
 /** `bookedAs` describes the trade for a reader, and is ignored on import. */
-const ownKeys = [...POSITION_KEYS, 'counterparty', 'note', ...TERM_KEYS, 'hedgeEverySteps', ...HEDGING_KEYS, 'bookedAs']
+const ownKeys = [
+  ...POSITION_KEYS,
+  'counterparty',
+  'note',
+  ...TERM_KEYS,
+  'hedgeEverySteps',
+  ...HEDGING_KEYS,
+  'bookedAs',
+  ...MARKET_KEYS,
+]
 
 /** The template's headings, by field. */
 export const TEMPLATE_FIELDS: Record<string, string> = Object.fromEntries(ownKeys.map((key) => [key, headingOf(key)]))

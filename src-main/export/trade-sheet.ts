@@ -1,9 +1,12 @@
 import { products } from '../../src-engine/products/index.ts'
+import { currencyOf } from '../domain/currency.ts'
+import { tradeCurrency } from '../domain/denomination.ts'
 import type { Hedge } from '../domain/hedges.ts'
 import type { Sheet, SheetCell } from '../domain/sheets.ts'
 import { HEDGE, TEMPLATE_FIELDS } from '../domain/trade-fields.ts'
 import { isRainbow, productName, titleOf } from '../domain/trade-names.ts'
 import type { Terms, Trade } from '../domain/trade.ts'
+import { readCurrency } from '../import/cells/currencies.ts'
 import { joinList } from '../import/trades/row.ts'
 import type { BookFile } from '../store/book-file.ts'
 
@@ -21,10 +24,19 @@ const sheetOf = (records: Record<string, unknown>[]): Sheet => ({
   ],
 })
 
+function styleOf({ kind, exerciseEverySteps }: Terms): string | null {
+  if (Number(exerciseEverySteps) > 1) return 'Bermudan'
+  return kind === 'american' || exerciseEverySteps ? 'American' : kind === 'european' ? 'European' : null
+}
+
 /** A book's trades and hedges, in the form that an import reads back unchanged. */
 export function tradeSheet(book: BookFile): Sheet {
   const names = new Map(book.assets.all().map(({ id, name }) => [id, name]))
-  const ofTrade = ({ terms, hedging, underlyings, ...trade }: Trade) => ({
+  const { settings } = book
+  const currencies = new Map(book.assets.all().map((asset) => [asset.id, currencyOf(asset, settings)]))
+  // A book's currency may be a label such as "$", which an import would refuse.
+  const stated = (code = '') => (readCurrency(code) === code ? code : null)
+  const ofTrade = ({ terms, hedging, underlyings, listing, ...trade }: Trade) => ({
     ...trade,
     ...terms,
     ...hedging,
@@ -35,6 +47,19 @@ export function tradeSheet(book: BookFile): Sheet {
     expiry: { date: trade.expiry },
     underlyings: underlyings.map(({ assetId }) => names.get(assetId)),
     initialLevels: underlyings.flatMap(({ initialLevel }) => initialLevel ?? []),
+    currency: stated(
+      tradeCurrency(
+        { currency: trade.currency, terms },
+        underlyings.map(({ assetId }) => currencies.get(assetId) ?? settings.currency),
+        settings.currency,
+      ),
+    ),
+    exerciseStyle: styleOf(terms),
+    exercisedOn: trade.exercisedOn && { date: trade.exercisedOn },
+    listedRoot: listing?.root,
+    listedMultiplier: listing?.multiplier,
+    settlesOn: listing?.settlesOn,
+    delivery: listing?.delivery,
     bookedAs: titleOf(
       terms,
       underlyings.map(({ assetId }) => names.get(assetId) ?? '(deleted)'),
@@ -47,6 +72,7 @@ export function tradeSheet(book: BookFile): Sheet {
     quantity: Math.abs(quantity),
     tradeDate: { date },
     underlyings: [names.get(assetId)],
+    currency: stated(currencies.get(assetId)),
   })
   return sheetOf([...book.trades.all().map(ofTrade), ...book.hedges.all().map(ofHedge)])
 }

@@ -19,6 +19,9 @@ export function summarise(contents: Contents): FileSummary {
         hasAdjusted: contents.hasAdjusted,
         ...about,
       }
+    case 'dividends':
+    case 'splits':
+      return { kind: contents.kind, series: contents.series, ...about }
     case 'chain': {
       const series = contents.series.map(summariseChains)
       const quotes = sum(series.map((one) => one.quotes))
@@ -27,7 +30,7 @@ export function summarise(contents: Contents): FileSummary {
       return { kind: 'chain', quotes, calls, puts: quotes - calls, asOf: contents.asOf, series, ...about }
     }
     case 'curve': {
-      const { rows, curves, rates } = contents
+      const { rows, curves, rates, currency } = contents
       const { date: lastDate, points } = curves.at(-1)!
       return {
         kind: 'curve',
@@ -35,6 +38,7 @@ export function summarise(contents: Contents): FileSummary {
         days: curves.length,
         firstDate: curves[0].date,
         lastDate,
+        currency,
         rates,
         points,
         ...about,
@@ -71,8 +75,7 @@ export function previewFile(file: SourceFile): { preview: ImportPreview; staged?
   } catch (error) {
     if (!(error instanceof InputError)) throw error
     const { message } = error
-    if (error instanceof Ambiguity)
-      return { preview: { kind: 'question', about: error.about, answers: error.answers, message, top } }
+    if (error instanceof Ambiguity) return { preview: { kind: 'question', ...error.question, top } }
     return {
       preview: { kind: 'refused', message, columns: error instanceof TradeFileError ? error.columns : undefined, top },
     }

@@ -1,6 +1,8 @@
 import { parse } from 'node:path'
 import { InputError } from '../../src-engine/base/input.ts'
 import { MAX_IMPORT_BYTES, TOO_LARGE, type FileKind, type Reading } from '../domain/import.ts'
+import { listedKind } from './actions/columns.ts'
+import { readActions, type ActionFile } from './actions/index.ts'
 import { Ambiguity } from './ambiguity.ts'
 import type { Word } from './cells/headings.ts'
 import { chainHeader, symbolColumns } from './chains/columns.ts'
@@ -20,12 +22,13 @@ export interface SourceFile {
   fileName: string
   bytes: Uint8Array
   reading: Reading
+  /** Left out if the file is read without a book. */
   remembered?: SavedMappings
 }
 
-export type Contents = (PriceFile | ChainFile | CurveFile | TradeFile) & { form: string }
+export type Contents = (PriceFile | ActionFile | ChainFile | CurveFile | TradeFile) & { form: string; reading: Reading }
 
-function kindOf(grid: Grid, { reading, remembered = {} }: SourceFile): FileKind {
+function kindOf(grid: Grid, { fileName, reading, remembered = {} }: SourceFile): FileKind {
   if (reading.kind) return reading.kind
   if (reading.map || Object.hasOwn(remembered, signatureOf(tradeHeader(grid).cells))) return 'trades'
   const header = chainHeader(grid)
@@ -35,7 +38,8 @@ function kindOf(grid: Grid, { reading, remembered = {} }: SourceFile): FileKind 
   if (has('quantity') && (hasOptions || has('side', 'type') || (has('symbol', 'underlying') && !has('close', 'open'))))
     return 'trades'
   if (hasOptions) return has('side') && has('price') && !has('bid') ? 'trades' : 'chain'
-  return looksLikeCurve(grid) ? 'curve' : 'prices'
+  if (looksLikeCurve(grid)) return 'curve'
+  return listedKind(grid, fileName) ?? 'prices'
 }
 
 function readGrid(grid: Grid, file: SourceFile): Contents {
@@ -43,11 +47,13 @@ function readGrid(grid: Grid, file: SourceFile): Contents {
   const { name } = parse(file.fileName)
   const contents = {
     prices: () => readPrices(grid, reading, name),
+    dividends: () => readActions(grid, reading, name),
+    splits: () => readActions(grid, reading, name),
     chain: () => readChains(grid, reading, name),
-    curve: () => readCurves(grid, reading),
+    curve: () => readCurves(grid, reading, name),
     trades: () => readTrades(grid, reading, remembered),
   }[kindOf(grid, file)]()
-  return { ...contents, form: grid.form, warnings: [...grid.warnings, ...contents.warnings] }
+  return { ...contents, form: grid.form, reading, warnings: [...grid.warnings, ...contents.warnings] }
 }
 
 /** Returns the requested sheet, or else the only sheet that holds something to import. */

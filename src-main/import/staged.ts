@@ -1,9 +1,9 @@
 // A parsed file, with its bulk data split into parts. Parts are serialised, so that the main process can decode them
 // one at a time.
 import { deserialize, serialize } from 'node:v8'
-import { range } from '../../src-engine/numerics/arrays.ts'
-import type { History } from '../domain/asset.ts'
 import type { Chain } from '../../src-engine/volatility/quote.ts'
+import type { Reading } from '../domain/import.ts'
+import type { Series } from './prices/index.ts'
 import type { Contents } from './read-file.ts'
 
 export interface StagedSeries<Part> {
@@ -11,30 +11,25 @@ export interface StagedSeries<Part> {
   parts: (Part | Uint8Array)[]
 }
 
-export type Staged =
-  | { kind: 'prices'; series: StagedSeries<History>[] }
-  | { kind: 'chain'; series: StagedSeries<Chain>[] }
-  | Extract<Contents, { kind: 'curve' | 'trades' }>
+/** A history has one close a day, so it is small enough to be one part. */
+export type StagedPrices = StagedSeries<Series> & Pick<Series, 'pair'>
 
-const PART_ROWS = 10_000
+export type Staged =
+  | { kind: 'prices'; series: StagedPrices[]; reading: Reading }
+  | { kind: 'chain'; series: StagedSeries<Chain>[] }
+  | Extract<Contents, { kind: 'dividends' | 'splits' | 'curve' | 'trades' }>
 
 export function stage(contents: Contents, { packed = false } = {}): Staged {
   const pack = <Part>(part: Part) => (packed ? serialize(part) : part)
   if (contents.kind === 'chain')
     return { kind: 'chain', series: contents.series.map(({ name, chains }) => ({ name, parts: chains.map(pack) })) }
   if (contents.kind !== 'prices') return contents
-  const series = contents.series.map(({ name, dates, closes }) => {
-    const starts = range(Math.ceil(dates.length / PART_ROWS)).map((part) => part * PART_ROWS)
-    return {
-      name,
-      parts: starts.map((at) =>
-        pack({ dates: dates.slice(at, at + PART_ROWS), closes: closes.slice(at, at + PART_ROWS) }),
-      ),
-    }
-  })
-  return { kind: 'prices', series }
+  const series = contents.series.map((one) => ({ name: one.name, pair: one.pair, parts: [pack(one)] }))
+  return { kind: 'prices', series, reading: contents.reading }
 }
 
 export function* partsOf<Part>({ parts }: StagedSeries<Part>): Generator<Part> {
   for (const part of parts) yield part instanceof Uint8Array ? deserialize(part) : part
 }
+
+export const unpacked = (series: StagedPrices): Series => [...partsOf(series)][0]

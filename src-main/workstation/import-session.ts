@@ -9,6 +9,7 @@ import {
   type ImportPreview,
   type Reading,
 } from '../domain/import.ts'
+import { Ambiguity } from '../import/ambiguity.ts'
 import { applyImport } from '../import/apply/index.ts'
 import type { Staged } from '../import/staged.ts'
 import type { BookFile } from '../store/book-file.ts'
@@ -50,8 +51,13 @@ export class ImportSession {
   }
 
   /** What importing the previewed file would change, without storing it. */
-  effects(series: ChosenSeries): Promise<ImportOutcome> {
-    return this.#apply(series, false)
+  async effects(series: ChosenSeries): Promise<ImportOutcome> {
+    try {
+      return await this.#apply(series, false)
+    } catch (error) {
+      if (error instanceof Ambiguity) return { effects: [], warnings: [], question: error.question }
+      throw error
+    }
   }
 
   async confirm(series: ChosenSeries): Promise<ImportOutcome> {

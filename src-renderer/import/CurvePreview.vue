@@ -7,10 +7,14 @@ import { useWorkstation } from '../state/store.ts'
 import ChartView from '../ui/ChartView.vue'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
+import { currencyChoices } from './answers.ts'
 
 const { curve } = defineProps<{ curve: CurveSummary }>()
 const rates = defineModel<RateBasis>('rates')
+const currency = defineModel<string>('currency')
 const workstation = useWorkstation()
+const shown = computed(() => curve.currency ?? workstation.book.settings.currency)
+const currencies = computed(() => currencyChoices(workstation.book, [shown.value]).filter((code) => code !== 'GBp'))
 
 const lead = computed(() => {
   const { days, firstDate, lastDate, points } = curve
@@ -25,6 +29,9 @@ const lead = computed(() => {
     <span v-if="!curve.rates" class="caution" style="line-height: 28px"
       >The file does not say how its rates are quoted.</span
     >
+    <FormField label="Currency" style="width: 90px">
+      <ChoiceInput :model-value="shown" :options="currencies" :text="String" @update:model-value="currency = $event" />
+    </FormField>
     <FormField label="Quoted as" style="width: 250px">
       <ChoiceInput
         :model-value="curve.rates"

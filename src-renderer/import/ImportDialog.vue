@@ -1,9 +1,9 @@
 <!-- Shows how a file was read, and what importing it would change, before anything is stored. -->
 <script setup lang="ts">
-import { NAlert, useMessage } from 'naive-ui'
+import { NAlert, NButton, useMessage } from 'naive-ui'
 import { computed, onUnmounted, reactive, ref } from 'vue'
 import { useRouter } from 'vue-router'
-import type { ChosenSeries, Reading } from '../../src-main/domain/import.ts'
+import { NO_SPLIT, type ChosenSeries, type Reading } from '../../src-main/domain/import.ts'
 import { counted } from '../../src-main/display/format.ts'
 import { call } from '../state/api.ts'
 import { useQuery } from '../state/query.ts'
@@ -55,13 +55,23 @@ const outcome = useQuery(
   async () => (isReady.value ? call('import.effects', { series: series.value }) : undefined),
 )
 const overwrites = computed(() => outcome.data?.effects.filter(({ overwritten }) => overwritten > 0) ?? [])
+/** The answers that have no field under File format. */
+const answered = computed(() => {
+  const { split, multipliers = {} } = reading
+  const sizes = Object.entries(multipliers).map(([symbol, units]) => `${symbol} has a multiplier of ${units}`)
+  return [
+    ...(split ? [split === NO_SPLIT ? 'no split' : split.replace(/(.*)=(.*)/, 'a $2 split on $1')] : []),
+    ...sizes,
+  ].join('; ')
+})
 
 async function confirm(): Promise<void> {
   const { kind } = summary.value!
   const { effects } = await call('import.confirm', { series: series.value })
   await workstation.refresh()
   messages.success(`Imported ${file.name}.`)
-  const asset = workstation.book.assets.find(({ name }) => name.toLowerCase() === effects[0]?.name.toLowerCase())
+  const names = [effects[0]?.name, series.value[0]?.name].map((name) => name?.toLowerCase())
+  const asset = workstation.book.assets.find(({ name }) => names.includes(name.toLowerCase()))
   await router.push(kind === 'trades' ? '/book' : `/market/${asset?.id ?? ''}`)
 }
 </script>
@@ -72,7 +82,7 @@ async function confirm(): Promise<void> {
     verb="Import"
     :width="1080"
     :submit="confirm"
-    :disabled="!isReady || outcome.loading || Boolean(outcome.failure)"
+    :disabled="!isReady || outcome.loading || Boolean(outcome.failure ?? outcome.data?.question)"
     :auto-focus="false"
   >
     <div class="stack body" :aria-busy="preview.loading">
@@ -86,16 +96,28 @@ async function confirm(): Promise<void> {
         </NAlert>
         <ImportQuestion
           v-else-if="preview.data.kind === 'question'"
-          v-bind="preview.data"
+          :question="preview.data"
+          :reading="reading"
           @answer="Object.assign(reading, $event)"
         />
-        <CurvePreview v-else-if="preview.data.kind === 'curve'" v-model:rates="reading.rates" :curve="preview.data" />
+        <CurvePreview
+          v-else-if="preview.data.kind === 'curve'"
+          v-model:rates="reading.rates"
+          v-model:currency="reading.currency"
+          :curve="preview.data"
+        />
         <TradesPreview
           v-else-if="preview.data.kind === 'trades'"
           :lines="[...preview.data.trades, ...preview.data.hedges]"
         />
         <SeriesPreview v-else v-model="series" :summary="preview.data" :effects="outcome.data?.effects ?? []" />
         <p v-if="isReady && outcome.loading" class="muted" role="status">Comparing the file with the book…</p>
+        <ImportQuestion
+          v-else-if="isReady && outcome.data?.question"
+          :question="outcome.data.question"
+          :reading="reading"
+          @answer="Object.assign(reading, $event)"
+        />
         <template v-else-if="summary && !('series' in summary)">
           <p v-for="effect in outcome.data?.effects" :key="effect.name">
             <b>{{ effect.name }}:</b> {{ describeEffect(effect) }}.
@@ -114,6 +136,12 @@ async function confirm(): Promise<void> {
         <NAlert v-if="outcome.failure" type="error">
           {{ outcome.failure.replace(/series\[\d+\]\.name/g, 'Save as') }}
         </NAlert>
+        <p v-if="answered" class="muted">
+          You answered: {{ answered }}.
+          <NButton text type="primary" @click="Object.assign(reading, { split: undefined, multipliers: undefined })"
+            >Ask again</NButton
+          >
+        </p>
         <details v-if="columns" :open="!summary || Boolean(reading.map)">
           <summary>Columns</summary>
           <ColumnMapping v-bind="columns" @choose="reading.map = { ...reading.map, ...$event }" />

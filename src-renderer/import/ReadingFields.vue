@@ -2,12 +2,14 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { ENCODINGS, type FileSummary, type Reading } from '../../src-main/domain/import.ts'
+import { useWorkstation } from '../state/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
-import { ANSWERS } from './answers.ts'
+import { ANSWERS, currencyChoices } from './answers.ts'
 
-const { summary } = defineProps<{ reading: Reading; summary?: FileSummary }>()
-defineEmits<{ change: [reading: Reading] }>()
+const { reading, summary } = defineProps<{ reading: Reading; summary?: FileSummary }>()
+const emit = defineEmits<{ change: [reading: Reading] }>()
+const workstation = useWorkstation()
 
 type Field = { key: keyof Reading; label: string; options: unknown[]; text(option: unknown): string }
 const choiceField = (key: keyof Reading, label: string): Field => ({
@@ -17,6 +19,20 @@ const choiceField = (key: keyof Reading, label: string): Field => ({
   text: (option) => ANSWERS[key][option as string],
 })
 
+const currencyField = (key: keyof Reading, label: string): Field => ({
+  key,
+  label,
+  options: currencyChoices(workstation.book).filter((code) => key === 'currency' || code !== 'GBp'),
+  text: String,
+})
+
+/** A table of rates has one base or one quote currency, so choosing either clears the other. */
+function choose(key: keyof Reading, option: unknown): void {
+  const cleared = key === 'fxBase' || key === 'fxQuote' ? { fxBase: undefined, fxQuote: undefined } : {}
+  emit('change', { ...cleared, [key]: option ?? undefined })
+}
+
+const holds = (...kinds: string[]) => kinds.includes(summary?.kind ?? '')
 const fields = computed((): Field[] => [
   choiceField('kind', 'Contents'),
   choiceField('dateOrder', 'Dates'),
@@ -26,6 +42,12 @@ const fields = computed((): Field[] => [
   ...(summary?.kind === 'prices' && summary.hasAdjusted
     ? [{ key: 'adjusted', label: 'Closes', options: [true], text: () => 'Adjusted' } satisfies Field]
     : []),
+  ...(holds('prices', 'dividends', 'trades') ? [currencyField('currency', 'Currency')] : []),
+  ...(holds('prices') || reading.fxBase || reading.fxQuote
+    ? [currencyField('fxBase', 'Exchange rates for one'), currencyField('fxQuote', 'Exchange rates in')]
+    : []),
+  ...(holds('prices') || reading.zeros ? [choiceField('zeros', 'A close of 0 is')] : []),
+  ...(holds('prices', 'dividends') ? [choiceField('restated', 'Figures before a split')] : []),
   ...(summary?.kind === 'trades'
     ? [
         {
@@ -46,7 +68,7 @@ const fields = computed((): Field[] => [
         :model-value="reading[key] ?? null"
         :options="[null, ...options]"
         :text="(option) => (option === null ? 'Detect' : text(option))"
-        @update:model-value="$emit('change', { [key]: $event ?? undefined })"
+        @update:model-value="choose(key, $event)"
       />
     </FormField>
   </div>

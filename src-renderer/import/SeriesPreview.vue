@@ -1,8 +1,9 @@
-<!-- Lists a file's price histories or chains, and lets the user choose the asset for each. -->
+<!-- Lists a file's price histories, chains or lists of dividends and splits, and lets the user choose the asset for each. -->
 <script setup lang="ts">
 import { NButton, NCheckbox } from 'naive-ui'
 import { computed, ref, watch, watchEffect } from 'vue'
-import { count, price } from '../../src-main/display/format.ts'
+import { count, plain, price } from '../../src-main/display/format.ts'
+import { majorOf } from '../../src-main/domain/currency.ts'
 import type {
   ChainSummary,
   ChosenSeries,
@@ -10,10 +11,12 @@ import type {
   ImportEffect,
   SeriesSummary,
 } from '../../src-main/domain/import.ts'
+import { splitName } from '../../src-main/domain/splits.ts'
 import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import type { Column } from '../ui/table.ts'
 import TextInput from '../ui/TextInput.vue'
+import { usedCurrencies } from './answers.ts'
 import { describeEffect } from './effects.ts'
 
 type Row = SeriesSummary & ChainSummary & { index: number; wanted: boolean; saveAs: string }
@@ -28,12 +31,21 @@ const workstation = useWorkstation()
 const rows = ref<Row[]>([])
 const isKnown = (name: string) =>
   workstation.book.assets.some((asset) => !asset.simulated && asset.name.toLowerCase() === name.toLowerCase())
+/** Whether a pair gives the rate of a foreign currency that the book uses. Every pair of a table shares its base. */
+function isUsed({ name, pair }: { name: string; pair?: string }): boolean {
+  const used = usedCurrencies(workstation.book).map((code) => majorOf(code).code)
+  const sides = pair?.split('/') ?? []
+  return sides.includes(name) && name !== used[0]
+    ? used.includes(name)
+    : sides.some((code) => used.lastIndexOf(code) > 0 && code !== used[0])
+}
 watch(
   () => summary.series,
   (series) => {
     rows.value = series.map((one, index) => {
       const earlier = rows.value.find(({ name }) => name === one.name)
-      const { wanted = series.length === 1 || isKnown(one.name), saveAs = one.name.slice(0, 60) } = earlier ?? {}
+      const { wanted = series.length === 1 || isKnown(one.name) || isUsed(one), saveAs = one.name.slice(0, 60) } =
+        earlier ?? {}
       return { ...one, index, wanted, saveAs } as Row
     })
   },
@@ -43,7 +55,38 @@ watchEffect(
   () => (chosen.value = rows.value.filter((row) => row.wanted).map(({ index, saveAs }) => ({ index, name: saveAs }))),
 )
 
+const effectsOf = ({ index, wanted }: Row) => (wanted ? effects.filter(({ series }) => series === index) : [])
+
+/** These columns show only if some series fills them. */
+const STATED: Column<Row>[] = [
+  { title: 'Pair', words: true, text: (row) => row.pair ?? '' },
+  { title: 'Currency', words: true, text: (row) => row.currency ?? '' },
+  { title: 'Dividends', text: ({ dividends = [] }) => (dividends.length > 0 ? count(dividends.length) : '') },
+  {
+    title: 'Splits',
+    words: true,
+    text: ({ splits = [] }) =>
+      splits.length > 0
+        ? `${splitName(splits.at(-1)!.ratio)} on ${splits.at(-1)!.exDate}${splits.length > 1 ? ` and ${splits.length - 1} earlier` : ''}`
+        : '',
+  },
+  {
+    title: 'Stored as',
+    words: true,
+    text: (row) =>
+      effectsOf(row)
+        .flatMap(({ latest }) => latest ?? [])
+        .join('; '),
+  },
+]
+const DIVIDEND_COLUMNS: Column<Row>[] = [
+  { title: 'From', text: (row) => row.dividends![0]?.exDate ?? '' },
+  { title: 'To', text: (row) => row.dividends!.at(-1)?.exDate ?? '' },
+  { title: 'Last', text: (row) => (row.dividends!.length > 0 ? plain(row.dividends!.at(-1)!.amount) : '') },
+]
 const COLUMNS_BY_KIND: Record<typeof summary.kind, Column<Row>[]> = {
+  dividends: DIVIDEND_COLUMNS,
+  splits: [],
   prices: [
     { title: 'Closes', text: (row) => count(row.rows) },
     { title: 'From', text: (row) => row.firstDate },
@@ -67,15 +110,15 @@ const columns = computed((): Column<Row>[] => [
   { title: 'Series', words: true },
   { title: 'Save as', words: true },
   ...COLUMNS_BY_KIND[summary.kind],
+  ...STATED.filter(({ text }) => rows.value.some((row) => text!(row))),
   {
     title: 'Effect',
     words: true,
-    text({ wanted, saveAs }) {
-      const effect = effects.find(({ name }) => name === saveAs.trim())
-      return wanted && effect ? describeEffect(effect) : ''
-    },
+    text: (row) => (effectsOf(row).length > 0 ? describeEffect(effectsOf(row)[0]) : ''),
   },
 ])
+/** A series' effects after its first, such as those on a history's dividends and splits. */
+const further = computed(() => rows.value.flatMap((row) => effectsOf(row).slice(1)))
 </script>
 
 <template>
@@ -95,4 +138,7 @@ const columns = computed((): Column<Row>[] => [
       <TextInput v-model="row.saveAs" :label="`Save ${row.name} as`" :disabled="!row.wanted" style="width: 150px" />
     </template>
   </DataTable>
+  <p v-for="effect in further.slice(0, 6)" :key="effect.name">
+    <b>{{ effect.name }}:</b> {{ describeEffect(effect) }}.
+  </p>
 </template>

@@ -1,21 +1,29 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { plain, price } from '../../src-main/display/format.ts'
+import { counted, plain, price } from '../../src-main/display/format.ts'
 import type { TradeLine } from '../../src-main/domain/import.ts'
 import DataTable from '../ui/DataTable.vue'
 import { sideColumn, type Column } from '../ui/table.ts'
 
 const { lines } = defineProps<{ lines: TradeLine[] }>()
 const rows = computed(() => [...lines].sort((a, b) => a.line - b.line))
-const columns: Column<TradeLine>[] = [
+/** A column that shows only if some line fills it. */
+const optional = (title: string, key: 'currency' | 'settles'): Column<TradeLine>[] =>
+  lines.some((line) => line[key]) ? [{ title, words: true, text: (row) => row[key] ?? '–' }] : []
+const columns = computed((): Column<TradeLine>[] => [
   { title: 'Line', text: (row) => String(row.line) },
   sideColumn('Side', (row) => row.quantity),
   { title: 'Product', words: true, text: (row) => row.description },
   { title: 'Underlyings', words: true, text: (row) => row.underlyings.join(' / ') },
-  { title: 'Units', text: (row) => plain(Math.abs(row.quantity)) },
+  {
+    title: 'Units',
+    text: (row) => (row.inContracts ? counted(Math.abs(row.quantity), 'contract') : plain(Math.abs(row.quantity))),
+  },
   { title: 'Price per unit', text: (row) => price(row.price) },
+  ...optional('Currency', 'currency'),
   { title: 'Expiry', text: (row) => row.expiry ?? '–' },
-]
+  ...optional('Settles', 'settles'),
+])
 </script>
 
 <template>

@@ -2,7 +2,9 @@ import { catchInputError, InputError, parseInput } from '../../../src-engine/bas
 import { warningIf } from '../../../src-engine/base/warnings.ts'
 import { curveFromParYields, curveFromZeroRates, type RatePoints } from '../../../src-engine/market/bootstrap.ts'
 import { curveSchema, discountFactor, type Curve } from '../../../src-engine/market/curve.ts'
-import { RATE_BASES, type RateBasis } from '../../domain/import.ts'
+import { isForeign, majorOf } from '../../domain/currency.ts'
+import { RATE_BASES, type RateBasis, type Reading } from '../../domain/import.ts'
+import { ensureCurrency } from '../../market-data/currencies.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import type { DatedCurve } from '../../store/curves.ts'
 import { Ambiguity } from '../ambiguity.ts'
@@ -23,15 +25,20 @@ function formatZeroRates(curve: Curve): string {
   return rates.map((rate) => `${Number((100 * rate).toFixed(4))}%`).join(' ')
 }
 
-export function* planCurves(book: BookFile, { curves, rates }: CurveFile): Steps<ImportPlan> {
+export function* planCurves(
+  book: BookFile,
+  { curves, rates, currency, reading }: CurveFile & { reading: Reading },
+): Steps<ImportPlan> {
   if (!rates)
     throw new Ambiguity(
       'rates',
       Object.keys(RATE_BASES).slice(0, -1),
       'The file does not say whether its yields are par or zero.',
     )
-  const { valuationDate, curve: present, curveDate } = book.settings
-  const tally = new Tally('Discount curves')
+  const { valuationDate, currency: home } = book.settings
+  const foreign = currency && isForeign(currency, book.settings) ? majorOf(currency).code : undefined
+  const present = book.curveOn(foreign ?? home, valuationDate)
+  const tally = new Tally(foreign ? `${foreign} discount curves` : 'Discount curves')
   const built: DatedCurve[] = []
   for (const { date: written, points } of curves) {
     const date = written ?? valuationDate
@@ -40,7 +47,7 @@ export function* planCurves(book: BookFile, { curves, rates }: CurveFile): Steps
       throw new InputError(
         `The values for ${date} do not form a valid curve when read as ${RATE_BASES[rates].toLowerCase()}: ${curve}`,
       )
-    const stored = book.curves.latest(date)
+    const stored = book.curves.latest(date, foreign)
     tally.count(date, stored?.date === date ? formatZeroRates(stored.curve) : undefined, formatZeroRates(curve))
     built.push({ date, curve })
     yield
@@ -48,12 +55,17 @@ export function* planCurves(book: BookFile, { curves, rates }: CurveFile): Steps
   const applies = built[0].date <= valuationDate
   const warnings = [
     ...warningIf(
+      foreign && !reading.currency,
+      'curve-currency-inferred',
+      `The file names ${foreign}, so it is stored as that currency's curve, and the book's own ${home} curve is unchanged.`,
+    ),
+    ...warningIf(
       curves[0].date === null,
       'undated-curve',
       `The curve has no date, so it is given the valuation date, ${valuationDate}.`,
     ),
     ...warningIf(
-      applies && present && !curveDate,
+      applies && present?.date === null,
       'replaces-manual-curve',
       'The imported curve replaces the curve that was entered manually.',
     ),
@@ -64,8 +76,11 @@ export function* planCurves(book: BookFile, { curves, rates }: CurveFile): Steps
     ),
   ]
   function* write(): Steps {
-    yield book.curves.add(built)
-    if (applies) book.configure({ curve: null })
+    const asset = foreign ? ensureCurrency(book, foreign) : undefined
+    yield book.curves.add(built, foreign)
+    if (!applies) return
+    if (asset) book.assets.save({ ...asset, curve: null })
+    else book.configure({ curve: null })
   }
   return { effects: [tally.effect], warnings, write }
 }

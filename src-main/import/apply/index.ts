@@ -2,8 +2,10 @@ import { setImmediate } from 'node:timers/promises'
 import type { ChosenSeries, ImportOutcome } from '../../domain/import.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import type { Staged } from '../staged.ts'
+import { planActions } from './actions.ts'
+import { planChains } from './chains.ts'
 import { planCurves } from './curves.ts'
-import { planChains, planPrices } from './series.ts'
+import { planPrices } from './prices.ts'
 import type { ImportPlan, Steps } from './tally.ts'
 import { planTrades } from './trades.ts'
 
@@ -28,9 +30,19 @@ async function runYielding<Result>(steps: Steps<Result>): Promise<Result> {
 }
 
 function plan(book: BookFile, staged: Staged, { fileName, series }: ImportOrder): Steps<ImportPlan> {
-  if (staged.kind === 'prices') return planPrices(book, staged.series, series, fileName)
-  if (staged.kind === 'chain') return planChains(book, staged.series, series)
-  return staged.kind === 'curve' ? planCurves(book, staged) : planTrades(book, staged, fileName)
+  switch (staged.kind) {
+    case 'prices':
+      return planPrices(book, staged.series, series, staged.reading, fileName)
+    case 'dividends':
+    case 'splits':
+      return planActions(book, staged.series, series, staged.reading, fileName)
+    case 'chain':
+      return planChains(book, staged.series, series)
+    case 'curve':
+      return planCurves(book, staged)
+    case 'trades':
+      return planTrades(book, staged, fileName)
+  }
 }
 
 /** Imports the chosen data in one transaction: all of it, or none. */

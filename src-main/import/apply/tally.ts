@@ -7,8 +7,8 @@ const SHOWN_CHANGES = 5
 export class Tally {
   readonly effect: ImportEffect
 
-  constructor(name: string, isNew = false) {
-    this.effect = { name, isNew, added: 0, unchanged: 0, overwritten: 0, changes: [] }
+  constructor(name: string, isNew = false, series?: number) {
+    this.effect = { name, series, isNew, added: 0, unchanged: 0, overwritten: 0, changes: [] }
   }
 
   /** Counts one record, and returns whether it needs to be written. */
@@ -29,3 +29,11 @@ export interface ImportPlan {
   warnings: Warning[]
   write(): Steps
 }
+
+export const joinPlans = (plans: ImportPlan[]): ImportPlan => ({
+  effects: plans.flatMap(({ effects }) => effects),
+  warnings: plans.flatMap(({ warnings }) => warnings),
+  *write() {
+    for (const plan of plans) yield* plan.write()
+  },
+})

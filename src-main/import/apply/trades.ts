@@ -1,111 +1,145 @@
-import { warningIf } from '../../../src-engine/base/warnings.ts'
-import { groupsOf } from '../../../src-engine/numerics/collections.ts'
-import { differences } from '../../book/differences.ts'
+import { warning, warningIf, withSubject, type Warning } from '../../../src-engine/base/warnings.ts'
 import { counted, plain } from '../../display/format.ts'
-import { blankAsset } from '../../domain/asset.ts'
-import { addWeekdays } from '../../domain/dates.ts'
+import { currencyAsset, currencyOf, majorOf } from '../../domain/currency.ts'
+import type { Denomination } from '../../domain/denomination.ts'
 import type { Hedge, HedgeDraft } from '../../domain/hedges.ts'
+import { strikeScaleWarnings } from '../../domain/strike-scale.ts'
 import { titleOf } from '../../domain/trade-names.ts'
-import type { Trade, TradeDraft } from '../../domain/trade.ts'
+import { assetIdsOf, type Trade, type TradeDraft } from '../../domain/trade.ts'
 import type { BookFile } from '../../store/book-file.ts'
-import { UNDATED } from '../trades/entry.ts'
+import { unitFactor } from '../cells/currencies.ts'
+import { Findings } from '../findings.ts'
+import { LineError } from '../line-error.ts'
+import { scaled } from '../prices/restatement.ts'
+import { UNDATED, type Entry } from '../trades/entry.ts'
 import type { TradeFile } from '../trades/index.ts'
 import { signatureOf } from '../trades/mapping.ts'
-import { Tally, type ImportPlan, type Steps } from './tally.ts'
+import { bookedTrade, checkCurrencies, dated, quantitiesDealt } from './booking.ts'
+import { Matcher } from './matcher.ts'
+import type { ImportPlan, Steps } from './tally.ts'
+import { TradeAssets, type NamedAsset } from './trade-assets.ts'
 
 const MAX_DESCRIBED = 100
+const MAX_QUESTIONED = 10
 
 function describeTrade(
   line: number,
   { side, quantity, terms, tradedPrice, expiry }: TradeDraft,
-  assets: string[],
+  assets: NamedAsset[],
+  unit: string,
 ): string {
-  const traded = `${side === 'seller' ? 'sold' : 'bought'} ${plain(quantity)} at ${plain(tradedPrice)}`
-  return `Line ${line}: ${titleOf(terms, assets)}, expiring ${expiry}; ${traded}.`
+  const traded = `${side === 'seller' ? 'sold' : 'bought'} ${plain(quantity)} at ${plain(tradedPrice)}${unit}`
+  return `Line ${line}: ${titleOf(
+    terms,
+    assets.map(({ name }) => name),
+  )}, expiring ${expiry}; ${traded}.`
 }
 
-/** Matches each line to a record in the book: by its reference or, if it has none, by equality in every field. */
-class Matcher<Stored extends Draft & { id: number }, Draft extends TradeDraft | HedgeDraft> {
-  readonly tally: Tally
-  /** The lines that are new or changed. */
-  readonly saves: { draft: Draft; id?: number }[] = []
-  readonly #byReference: Map<string | undefined, Stored>
-  readonly #byQuantity: Map<number, Stored[]>
-
-  constructor(name: string, stored: Stored[]) {
-    this.tally = new Tally(name)
-    this.#byReference = new Map(stored.map((one) => [one.reference, one]))
-    this.#byQuantity = new Map(groupsOf(stored, (one) => one.quantity).map((alike) => [alike[0].quantity, alike]))
-  }
-
-  /** Adds a line, and returns true if it has no match. `complete` fills in the line's missing fields from its match. */
-  add(reference: string | undefined, complete: (stored?: Stored) => Draft): boolean {
-    const stored = reference ? this.#byReference.get(reference) : this.#takeIdentical(complete)
-    const draft = complete(stored)
-    const changed = stored ? differences(stored, draft) : []
-    const describe = (side: 'before' | 'after') => changed.map((change) => `${change.field} ${change[side]}`).join(', ')
-    if (this.tally.count(String(reference), stored && describe('before'), describe('after')))
-      this.saves.push({ draft, id: stored?.id })
-    return !stored
-  }
-
-  /** Two identical lines are two trades, so each stored record is matched at most once. */
-  #takeIdentical(complete: (stored?: Stored) => Draft): Stored | undefined {
-    const alike = this.#byQuantity.get(complete().quantity) ?? []
-    const index = alike.findIndex((one) => differences(one, complete(one)).length === 0)
-    return index < 0 ? undefined : alike.splice(index, 1)[0]
-  }
+/** The units of a trade's levels in one of its asset's price. NaN for a composite whose exchange rate the book lacks. */
+function levelUnit(book: BookFile, from: string, { currency, settlement }: Denomination, date: string): number {
+  if (settlement !== 'composite') return unitFactor(from, currency) ?? 1
+  const holder = currencyAsset(book.assets.all(), from)
+  return (
+    ((holder && (book.assets.lastClose(holder.id, date)?.value ?? holder.spotOverride)) ?? NaN) / majorOf(from).perMajor
+  )
 }
 
-export function* planTrades(book: BookFile, { entries, headings, map }: TradeFile, source: string): Steps<ImportPlan> {
-  const { valuationDate } = book.settings
-  // An asset that has not been created yet gets a temporary negative id.
-  const ids = new Map(book.assets.all().map(({ name, id }) => [name.toLowerCase(), id]))
-  const newAssets: string[] = []
-  function idOf(name: string): number {
-    if (!ids.has(name.toLowerCase())) ids.set(name.toLowerCase(), -newAssets.push(name))
-    return ids.get(name.toLowerCase())!
-  }
-  const [trades, hedges] = [
-    new Matcher<Trade, TradeDraft>('Trades', book.trades.all()),
-    new Matcher<Hedge, HedgeDraft>('Hedges', book.hedges.all()),
-  ]
-  const dated = (date: string, stored: string | undefined, latest = valuationDate) =>
-    date !== UNDATED ? date : (stored ?? [latest, valuationDate].sort()[0])
+/** Giving an asset a currency changes every position on it, so the file may do so only if it lists them all. */
+function currencyWarnings({ denominated }: TradeAssets, otherAssetIds: Set<number>, home: string): Warning[] {
+  return Array.from(denominated, ([{ id, name, currency }, line]) => {
+    if (otherAssetIds.has(id))
+      throw new LineError(
+        `Line ${line}, Currency: is ${currency}, but the book has other positions on ${name} in ${home}. If ${name} trades in ${currency}, set that on the asset first. If not, set the line’s Settlement to quanto.`,
+      )
+    return warning(
+      'asset-currency-set',
+      `${name} had no currency of its own, and takes ${currency} from line ${line}. Its closes are read as ${currency}.`,
+    )
+  })
+}
 
+export function* planTrades(
+  book: BookFile,
+  { entries: written, headings, map }: TradeFile,
+  source: string,
+): Steps<ImportPlan> {
+  const { settings } = book
+  const { valuationDate } = settings
+  const findings = new Findings()
+  const assets = new TradeAssets(book, findings)
+  // A line that gives a future's own expiry and multiplier serves the options on it, wherever they stand in the file.
+  for (const entry of written) {
+    assets.of(entry)
+    if ('hedge' in entry) assets.takeFuture(entry)
+  }
+  const entries: Entry[] = []
+  for (const one of written) {
+    const entry = assets.inUnits(one, written)
+    if (entry !== one || 'trade' in entry) assets.takeFuture(entry)
+    assets.takeCurrency(entry)
+    yield void entries.push(entry)
+  }
+
+  const [storedTrades, storedHedges] = [book.trades.all(), book.hedges.all()]
+  const dealt = quantitiesDealt(storedTrades)
+  const trades = new Matcher<Trade, TradeDraft>('Trades', storedTrades, dealt)
+  const hedges = new Matcher<Hedge, HedgeDraft>('Hedges', storedHedges)
   let undated = 0
   const booked: string[] = []
+  const questioned: Warning[] = []
   for (const entry of entries) {
-    const assetIds = entry.assets.map(idOf)
+    const { line } = entry
+    const note = (code: string, message: string) => findings.note(code, message, `line ${line}`)
+    const underlyings = assets.of(entry)
+    const [asset] = underlyings
+    const assetCurrency = currencyOf(asset, settings)
     if ('hedge' in entry) {
       const { hedge } = entry
-      const isNew = hedges.add(hedge.reference, (stored) => ({
+      const factor = unitFactor(entry.currency ?? assetCurrency, assetCurrency) ?? 1
+      if (factor !== 1)
+        note('converted-units', `Prices in ${entry.currency} are converted to their asset’s ${assetCurrency}`)
+      const { isNew } = hedges.add(hedge.reference, (stored) => ({
         ...hedge,
-        assetId: assetIds[0],
-        date: dated(hedge.date, stored?.date),
+        assetId: asset.id,
+        price: hedge.price && scaled(hedge.price, factor),
+        date: dated(hedge.date, stored?.date, valuationDate),
       }))
       if (isNew && hedge.date === UNDATED) undated++
     } else {
-      const { trade } = entry
-      const underlyings = trade.underlyings.map((one, m) => ({ ...one, assetId: assetIds[m] }))
-      const lastDay = addWeekdays(trade.expiry, -1)
-      const saved = trades.saves.length
-      const isNew = trades.add(trade.reference, (stored) => ({
-        ...trade,
-        underlyings,
-        tradeDate: dated(trade.tradeDate, stored?.tradeDate, lastDay),
+      const { draft, isNew, isSaved } = trades.add(entry.trade.reference, (stored) => ({
+        ...bookedTrade(entry, underlyings, settings, stored),
+        ...(stored && dealt(stored) === entry.trade.quantity && { quantity: stored.quantity }),
       }))
-      if (isNew && trade.tradeDate === UNDATED) undated++
-      if (trades.saves.length > saved && saved < MAX_DESCRIBED)
-        booked.push(describeTrade(entry.line, trade, entry.assets))
+      if (isNew && entry.trade.tradeDate === UNDATED) undated++
+      if (draft.terms.kind === 'european' && bookedTrade(entry, underlyings, settings).terms.kind === 'american')
+        note(
+          'kept-european',
+          'Options that are already booked as European keep those terms, although a new one would be American',
+        )
+      if (isNew && !entry.style && draft.terms.kind === 'american')
+        note(
+          'american-assumed',
+          'Listed options on shares and futures that state no Exercise style are booked as American',
+        )
+      if (isSaved) {
+        const paid = checkCurrencies(line, draft, underlyings, settings, findings)
+        if (booked.length < MAX_DESCRIBED)
+          booked.push(
+            describeTrade(line, draft, underlyings, paid.currency === settings.currency ? '' : ` ${paid.currency}`),
+          )
+        const spot =
+          (assets.spotOf(asset, draft.tradeDate) ?? NaN) * levelUnit(book, assetCurrency, paid, draft.tradeDate)
+        questioned.push(
+          ...strikeScaleWarnings(draft.terms, asset.name, spot).map((one) => withSubject(`Line ${line}`, one)),
+        )
+      }
     }
     yield
   }
 
   function* write(): Steps {
-    const newIds = newAssets.map((name) => book.assets.save(blankAsset(name)))
-    const withAssetId = <Part extends { assetId: number }>(part: Part) =>
-      part.assetId > 0 ? part : { ...part, assetId: newIds[-part.assetId - 1] }
+    const realId = assets.write()
+    const withAssetId = <Part extends { assetId: number }>(part: Part) => ({ ...part, assetId: realId(part.assetId) })
     for (const { draft, id } of trades.saves) {
       book.trades.save({ ...draft, underlyings: draft.underlyings.map(withAssetId) }, id, `Imported from ${source}`)
       yield
@@ -113,16 +147,28 @@ export function* planTrades(book: BookFile, { entries, headings, map }: TradeFil
     for (const { draft, id } of hedges.saves) book.hedges.save(withAssetId(draft), id)
     book.mappings.remember(signatureOf(headings), map)
   }
+  const otherAssetIds = new Set([
+    ...storedTrades.filter((one) => !trades.matched.has(one) && one.expiry >= valuationDate).flatMap(assetIdsOf),
+    ...storedHedges.filter((one) => !hedges.matched.has(one)).map(({ assetId }) => assetId),
+  ])
   const warnings = [
+    ...currencyWarnings(assets, otherAssetIds, settings.currency),
+    ...questioned.slice(0, MAX_QUESTIONED),
+    ...warningIf(
+      questioned.length > MAX_QUESTIONED,
+      'more-warnings',
+      `${questioned.length - MAX_QUESTIONED} more levels are as far from their spots.`,
+    ),
+    ...findings.warnings,
     ...warningIf(
       undated > 0,
       'undated-trades',
       `With no trade date, ${counted(undated, 'line')} will take the valuation date, ${valuationDate}, or the day before expiry if that is earlier.`,
     ),
     ...warningIf(
-      newAssets.length > 0,
+      assets.created.length > 0,
       'new-assets',
-      `New assets, which need prices and a model: ${newAssets.join(', ')}.`,
+      `New assets, which need prices and a model: ${assets.created.map(({ name }) => name).join(', ')}.`,
     ),
   ]
   const effects = [{ ...trades.tally.effect, booked }, hedges.tally.effect].filter(

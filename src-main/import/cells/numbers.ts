@@ -13,6 +13,8 @@ const WRITTEN: Record<Decimal, RegExp> = {
 const BARE = /^-?[\d.,]+$/
 const CURRENCY =
   /\s?(?:[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|HKD|KRW|CAD|AUD|SEK|NOK|DKK|PLN|CZK|zł|kr\.?|Kč|円|元|원)\s?/u
+/** Pence, as in "431.5p" and "GBX 431.5". */
+export const PENCE = /(?<=\d)\s?(?:p|GBp|GB[Xx])$|^GB[pXx]\s?(?=[\d-])/
 const MAX_LENGTH = 40
 
 export const isMissing = (text: string): boolean => MISSING.test(text)
@@ -26,6 +28,7 @@ const bare = (text: string) =>
         .replace(/^\((.*)\)$/, '-$1')
         .replace(/^(.*\d)-$/, '-$1')
         .replace('−', '-')
+        .replace(PENCE, '')
         .replace(CURRENCY, '')
         .replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, '')
 

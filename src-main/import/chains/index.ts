@@ -3,6 +3,7 @@ import { warning, type Warning } from '../../../src-engine/base/warnings.ts'
 import { isTwoSided, type Chain } from '../../../src-engine/volatility/quote.ts'
 import { addWeekdays } from '../../domain/dates.ts'
 import type { ChainSummary, Reading } from '../../domain/import.ts'
+import { isAdjustedRoot } from '../../domain/option-roots.ts'
 import { Ambiguity } from '../ambiguity.ts'
 import type { Column } from '../cells/column.ts'
 import { dateParser, dateWithin } from '../cells/dates.ts'
@@ -151,6 +152,12 @@ export function readChains(grid: Grid, reading: Reading, fileName: string): Chai
           `line ${line}`,
         )
       const name = underlyingOf(named || root) || fileName
+      if (isAdjustedRoot(root, { name }))
+        findings.note(
+          'adjusted-root',
+          `${root} is an adjusted contract on ${name}. Its quotes are kept apart from the standard ones, and out of screens and surfaces`,
+          `line ${line}`,
+        )
       const chains = days.get(name) ?? days.set(name, new Map()).get(name)!
       const chain = chains.get(date) ?? chains.set(date, { spot: null, quotes: [] }).get(date)!
       chain.spot = spotAt(row) || chain.spot || titledSpot

@@ -4,6 +4,7 @@ import { toFigures } from '../../../src-engine/numerics/rounding.ts'
 import { daysBetween } from '../../domain/dates.ts'
 import type { RateBasis, Reading } from '../../domain/import.ts'
 import { Ambiguity } from '../ambiguity.ts'
+import { currencyMentioned } from '../cells/currencies.ts'
 import { dateParser, looksLikeDate } from '../cells/dates.ts'
 import { decimalMarkOf, fromPercent, isMissing, readNumber, withoutPercent } from '../cells/numbers.ts'
 import { Findings } from '../findings.ts'
@@ -18,6 +19,8 @@ export interface CurveFile {
   /** Oldest first, each as [years, decimal rate or factor] by term. A file with no dates has one, dated null. */
   curves: { date: string | null; points: [number, number][] }[]
   rates: RateBasis | null
+  /** The currency that the user gives, or else the one that the file names. */
+  currency: string | null
   warnings: Warning[]
 }
 
@@ -52,7 +55,7 @@ function inferUnit(curves: CurveFile['curves'], rates: RateBasis | null): 'perce
  * Reads yield or discount curves. `rates` is null if the file does not say par or zero: a preview does not need to
  * know.
  */
-export function readCurves(grid: Grid, reading: Reading): CurveFile {
+export function readCurves(grid: Grid, reading: Reading, fileName: string): CurveFile {
   const { entries: all, words } = entriesOf(grid)
   const entries = all.filter(({ cell }) => !isMissing(cell))
   const [lines, filled] = [all, entries].map((some) => new Set(some.map(({ line }) => line)))
@@ -107,5 +110,6 @@ export function readCurves(grid: Grid, reading: Reading): CurveFile {
     date,
     points: points.map(([years, value]): [number, number] => [years, scale(value)]),
   }))
-  return { kind: 'curve', rows: lines.size, curves, rates, warnings: findings.warnings }
+  const currency = reading.currency ?? currencyMentioned(`${words} ${fileName.replaceAll('_', ' ')}`) ?? null
+  return { kind: 'curve', rows: lines.size, curves, rates, currency, warnings: findings.warnings }
 }

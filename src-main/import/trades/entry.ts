@@ -4,11 +4,25 @@ import { products, type ProductKind } from '../../../src-engine/products/index.t
 import type { Term } from '../../../src-engine/products/terms.ts'
 import { assetName } from '../../domain/asset.ts'
 import { hedgeSchema, type HedgeDraft } from '../../domain/hedges.ts'
+import type { Reading } from '../../domain/import.ts'
 import { HEDGE } from '../../domain/trade-fields.ts'
-import { tradeSchema, type TradeDraft } from '../../domain/trade.ts'
+import { isPlainOption, tradeSchema, type TradeDraft } from '../../domain/trade.ts'
+import { readFuturesOption } from '../cells/futures.ts'
 import { plain } from '../cells/headings.ts'
 import { readOptionSymbol, readRight, underlyingOf, type Listing } from '../cells/option-symbols.ts'
 import type { Findings } from '../findings.ts'
+import {
+  listingOf,
+  usualStyle,
+  readCurrencyOf,
+  readFuture,
+  readListed,
+  readSettlement,
+  readStyle,
+  type FutureLine,
+  type Listed,
+  type Style,
+} from './contract.ts'
 import { namedRainbow, rainbowPutWarning } from './rainbow.ts'
 import { splitList, type Row } from './row.ts'
 
@@ -16,7 +30,27 @@ import { splitList, type Row } from './row.ts'
  * One line of the file. Its asset ids are 1-based indices into `assets`, and its date is `UNDATED` if the line has
  * none.
  */
-export type Entry = { line: number; assets: string[] } & ({ trade: TradeDraft } | { hedge: HedgeDraft })
+export type Entry = {
+  line: number
+  assets: string[]
+  /** The currency that the line states. */
+  currency?: string
+  /** Set if the line is a future, or an option on one. */
+  future?: FutureLine
+  /** Set if the line counts contracts whose size it does not give. The record's quantity then assumes `assumed` units. */
+  unsized?: { assumed: number; isPriceFromCost: boolean }
+} & (
+  | {
+      trade: TradeDraft
+      /** The exercise style that the line states, and whether a column states it against the product's name. */
+      style?: Style
+      overridesProduct?: boolean
+      listed?: Listed
+    }
+  | { hedge: HedgeDraft }
+)
+
+export type TradeEntry = Extract<Entry, { trade: unknown }>
 
 export const UNDATED = '1900-01-01'
 
@@ -32,7 +66,12 @@ const KINDS = new Map(
 function productOf(row: Row, listing?: Listing): ProductKind | typeof HEDGE {
   const named = row.read('product', `a product. Use ${[...Object.keys(products), HEDGE].join(', ')}`, (text) => {
     if (KINDS.has(plain(text))) return KINDS.get(plain(text))
-    if (readRight(text) || /^((equity|index|stock|listed) )?(options?|opt)$|^vanilla$/i.test(text)) return 'european'
+    if (/^bermudan?$/i.test(text)) return 'american'
+    if (
+      readRight(text) ||
+      /^((equity|index|stock|etf|listed|futures?|fx|currency) )?(options?|opt)$|^(vanilla|fop)$/i.test(text)
+    )
+      return 'european'
     return /^(hedge|equity|stocks?|stk|shares?|etf|spot|futures?|fut|aktie)$/i.test(text) ? HEDGE : undefined
   })
   return named ?? (listing || row.number('strike') ? 'european' : HEDGE)
@@ -71,6 +110,8 @@ const FILE_FIELDS: Record<string, string> = {
   date: 'tradeDate',
   initialLevel: 'initialLevels',
   assetId: 'underlyings',
+  root: 'listedRoot',
+  multiplier: 'listedMultiplier',
 }
 
 function checked<Value>(row: Row, parse: () => Value): Value {
@@ -87,40 +128,44 @@ function checked<Value>(row: Row, parse: () => Value): Value {
   }
 }
 
-export function readEntry(row: Row, givenMultiplier: number | undefined, findings: Findings): Entry {
+export function readEntry(row: Row, reading: Reading, findings: Findings): Entry {
   const { line } = row
   const note = (code: string, message: string) => findings.note(code, message, `line ${line}`)
   const symbol = row.text('symbol').normalize()
-  const listing = readOptionSymbol(symbol)
+  const onFuture = readFuturesOption(symbol)
+  const listing = onFuture ?? readOptionSymbol(symbol)
   const rainbow = namedRainbow(row)
-  const kind = rainbow?.kind ?? productOf(row, listing)
+  const product = rainbow?.kind ?? productOf(row, listing)
+  const future = readFuture(row, product === HEDGE, onFuture)
   const names = row.text('underlyings')
     ? splitList(row.text('underlyings'))
-    : [listing ? underlyingOf(listing.root) : symbol]
+    : [future?.symbol ?? (listing ? underlyingOf(listing.root) : symbol)]
   const assets = names.map((name) => checked(row, () => parseInput(assetName, name)))
-  const stated = row.number('multiplier') ?? (kind === HEDGE ? undefined : givenMultiplier)
+  const stated = row.number('multiplier') ?? (product === HEDGE || future ? undefined : reading.multiplier)
   if (stated !== undefined && stated <= 0) throw row.refusal('multiplier', 'must be above 0')
-  if (listing && !stated)
-    note(
-      'default-multiplier',
-      `Listed options are counted as contracts of ${DEFAULT_MULTIPLIER} units, and valued as European`,
-    )
-  const isFuture = /^fut/i.test(row.text('product'))
-  if (isFuture && !stated)
-    note(
-      'future-without-multiplier',
-      'A future is counted as one unit of its asset, as no Multiplier column gives its size',
-    )
-  const quantity = signedQuantity(row) * (stated ?? (listing ? DEFAULT_MULTIPLIER : 1))
+  const size = stated ?? (listing && !future ? DEFAULT_MULTIPLIER : 1)
+  if (listing && !future && !stated)
+    note('default-multiplier', `Listed options are counted as contracts of ${DEFAULT_MULTIPLIER} units`)
+  const quantity = signedQuantity(row) * size
   // A future's "cost" is its margin.
-  const cost = isFuture ? undefined : row.number('cost')
+  const cost = future && product === HEDGE ? undefined : row.number('cost')
   const price = row.number('price') ?? (cost ? Math.abs(cost / quantity) : undefined)
+  const common = {
+    line,
+    assets,
+    currency: readCurrencyOf(row) ?? reading.currency,
+    future: future && { ...future, multiplier: stated },
+    unsized:
+      !stated && (listing || future)
+        ? { assumed: size, isPriceFromCost: row.number('price') === undefined }
+        : undefined,
+  }
   const date = row.date('tradeDate')
   // A broker's statement has no trade references, so the symbol and date serve as one.
   const reference =
     row.text('reference') || (symbol ? [symbol.replace(/\s+/g, ''), date].filter(Boolean).join(' ') : undefined)
 
-  if (kind === HEDGE) {
+  if (product === HEDGE) {
     const hedge = {
       reference,
       assetId: 1,
@@ -130,8 +175,19 @@ export function readEntry(row: Row, givenMultiplier: number | undefined, finding
       note: row.text('note'),
     }
     if (assets.length > 1) throw row.refusal('underlyings', 'must name a single asset for a hedge')
-    return { line, assets, hedge: checked(row, () => parseInput(hedgeSchema, hedge)) }
+    return { ...common, hedge: checked(row, () => parseInput(hedgeSchema, hedge)) }
   }
+  const expiry = listing?.expiry ?? row.date('expiry')
+  const style = readStyle(row, product)
+  const listed = readListed(row, listing?.root, stated, Boolean(future))
+  const kind = !isPlainOption(product)
+    ? product
+    : (style ?? usualStyle({ name: assets[0] }, listed)) === 'european'
+      ? 'european'
+      : 'american'
+  const overridesProduct = kind === 'american' && plain(row.text('product')) === 'european'
+  if (overridesProduct)
+    note('style-overrides-product', 'The Exercise style overrides the Product, so these are booked with early exercise')
   const terms = defined(products[kind].terms.map((term) => [term.key, readTerm(row, term)]))
   if (products[kind].terms.some(({ key }) => key === 'right')) {
     terms.right = row.read('right', 'Call or Put', readRight) ?? listing?.right ?? readRight(row.text('product'))
@@ -144,10 +200,20 @@ export function readEntry(row: Row, givenMultiplier: number | undefined, finding
   const caution = rainbowPutWarning(row, { ...terms, kind })
   if (caution) note('ambiguous-rainbow-put', caution)
   if (listing) terms.strike ??= listing.strike
+  if (style === 'bermudan' && !terms.exerciseEverySteps)
+    throw row.refusal('exerciseEverySteps', 'is required for a Bermudan option')
+  if (style === 'american' && !isPlainOption(kind)) terms.exerciseEverySteps ??= 1
+  if (row.number('exerciseEverySteps') && (style === 'european' || !terms.exerciseEverySteps))
+    throw row.refusal('exerciseEverySteps', 'does not apply to a product with no early exercise')
+  const settlement = readSettlement(row)
   const levels = row.numbers('initialLevels') ?? []
   const trade = {
     reference,
-    terms: { kind, ...terms },
+    terms: { kind, ...terms, ...(settlement && { settlement }) },
+    ...defined([
+      ['listing', listed && expiry ? listingOf(listed, { name: assets[0] }, expiry, settlement) : undefined],
+      ['exercisedOn', row.date('exercisedOn')],
+    ]),
     underlyings: assets.map((_, m) =>
       defined([
         ['assetId', m + 1],
@@ -158,11 +224,11 @@ export function readEntry(row: Row, givenMultiplier: number | undefined, finding
     quantity: Math.abs(quantity),
     tradedPrice: price,
     tradeDate: date ?? UNDATED,
-    expiry: listing?.expiry ?? row.date('expiry'),
+    expiry,
     hedgeEverySteps: row.number('hedgeEverySteps') ?? 1,
     hedging: readHedging(row),
     counterparty: row.text('counterparty'),
     note: row.text('note'),
   }
-  return { line, assets, trade: checked(row, () => parseInput(tradeSchema, trade)) }
+  return { ...common, style, overridesProduct, listed, trade: checked(row, () => parseInput(tradeSchema, trade)) }
 }

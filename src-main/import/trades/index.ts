@@ -11,8 +11,9 @@ import { Findings } from '../findings.ts'
 import { isOverlong, type Grid } from '../grid/grid.ts'
 import { isBelow, type Header } from '../grid/header.ts'
 import { LineError } from '../line-error.ts'
-import { readEntry, type Entry } from './entry.ts'
+import { readEntry, UNDATED, type Entry } from './entry.ts'
 import { mapColumns, signatureOf, TradeFileError, tradeHeader, UnmappedFieldError } from './mapping.ts'
+import { multiplierQuestion, withGivenMultipliers } from './multipliers.ts'
 import { Row } from './row.ts'
 
 export interface TradeFile extends ColumnChoice {
@@ -24,7 +25,20 @@ export interface TradeFile extends ColumnChoice {
 /** The column mappings that a book has saved, keyed by the signature of their headings. */
 export type SavedMappings = Record<string, Mapping>
 
-const TEXT_FIELDS = ['reference', 'symbol', 'underlyings', 'counterparty', 'note', 'tradeDate', 'expiry', 'bookedAs']
+const TEXT_FIELDS = [
+  'reference',
+  'symbol',
+  'underlyings',
+  'counterparty',
+  'note',
+  'tradeDate',
+  'expiry',
+  'bookedAs',
+  'exercisedOn',
+  'settlement',
+  'settlesOn',
+  'listedRoot',
+]
 const YEARS_AHEAD = 40
 const MAX_LINES = 100_000
 
@@ -53,11 +67,14 @@ function readEntries(grid: Grid, header: Header, map: Mapping, reading: Reading,
   const column = (field: string) => columnAt(indexOf(field))
   const numericFields = Object.keys(map).filter((field) => !TEXT_FIELDS.includes(field))
   const decimal = reading.decimal ?? decimalMarkOf(numericFields.map(column), grid.delimiter)
-  const parseDate = dateParser([column('tradeDate'), column('expiry')], { ...reading, yearsAhead: YEARS_AHEAD })
+  const parseDate = dateParser([column('tradeDate'), column('expiry'), column('exercisedOn')], {
+    ...reading,
+    yearsAhead: YEARS_AHEAD,
+  })
   const seen = new Map<string, number[]>()
   return lines.map((line, i) => {
     const row = new Row(line, (field) => column(field).textAt(i), decimal, parseDate)
-    const entry = readEntry(row, reading.multiplier, findings)
+    const entry = readEntry(row, reading, findings)
     const record = 'trade' in entry ? entry.trade : entry.hedge
     if (!record.reference) return entry
     const earlier = seen.get(record.reference) ?? []
@@ -70,13 +87,22 @@ function readEntries(grid: Grid, header: Header, map: Mapping, reading: Reading,
 }
 
 /** Reads trades and hedge positions. One bad line rejects the whole file, so that a book is never partly imported. */
-export function readTrades(grid: Grid, reading: Reading, remembered: SavedMappings = {}): TradeFile {
+export function readTrades(grid: Grid, reading: Reading, remembered?: SavedMappings): TradeFile {
   const header = tradeHeader(grid)
   const headings = header.cells.filter(Boolean)
-  const map = mapColumns(headings, remembered[signatureOf(headings)], reading.map)
+  const map = mapColumns(headings, remembered?.[signatureOf(headings)], reading.map)
   const findings = new Findings()
   try {
-    const entries = readEntries(grid, header, map, reading, findings)
+    const entries = withGivenMultipliers(readEntries(grid, header, map, reading, findings), reading)
+    // A book may know a future's multiplier, so with a book the question waits until the import is planned.
+    for (const entry of remembered ? [] : entries.filter(({ future, unsized }) => future && unsized)) {
+      if ('trade' in entry) throw multiplierQuestion(entry, entries)
+      findings.note(
+        'future-without-multiplier',
+        'Futures are shown in contracts, and an import will ask for their multipliers',
+        `line ${entry.line}`,
+      )
+    }
     for (const heading of headings)
       if (!Object.values(map).includes(heading)) findings.note('unused-columns', 'Columns not used', heading)
     return { kind: 'trades', entries, headings, map, warnings: findings.warnings }
@@ -87,12 +113,36 @@ export function readTrades(grid: Grid, reading: Reading, remembered: SavedMappin
   }
 }
 
-export function summariseEntry({ line, assets: underlyings, ...entry }: Entry): TradeLine {
+export function summariseEntry(entry: Entry): TradeLine {
+  const { line, assets: underlyings, currency = null, future, unsized } = entry
+  const common = { line, underlyings, currency, ...(future && unsized && { inContracts: true as const }) }
+  const dated = (date: string) => (date === UNDATED ? null : date)
   if ('hedge' in entry) {
-    const { quantity, price } = entry.hedge
-    return { line, description: 'Hedge', underlyings, quantity, price, expiry: null }
+    const { quantity, price, date } = entry.hedge
+    const description = future ? 'Future' : 'Hedge'
+    return {
+      ...common,
+      description,
+      quantity,
+      price,
+      expiry: future?.expiry ?? null,
+      right: null,
+      strike: null,
+      tradeDate: dated(date),
+      settles: null,
+    }
   }
-  const { terms, tradedPrice: price, expiry } = entry.trade
-  const description = isRainbow(terms) ? titleOf(terms, underlyings) : describeTerms(terms)
-  return { line, description, underlyings, quantity: -unitsSold(entry.trade), price, expiry }
+  const { terms, tradedPrice: price, expiry, tradeDate, listing } = entry.trade
+  const title = isRainbow(terms) ? titleOf(terms, underlyings) : describeTerms(terms)
+  return {
+    ...common,
+    description: terms.settlement && terms.settlement !== 'foreign' ? `${title}, ${terms.settlement}` : title,
+    quantity: -unitsSold(entry.trade),
+    price,
+    expiry,
+    right: (terms.right as string | undefined) ?? null,
+    strike: (terms.strike as number | undefined) ?? null,
+    tradeDate: dated(tradeDate),
+    settles: listing ? `${listing.delivery}, on the ${listing.settlesOn}` : null,
+  }
 }

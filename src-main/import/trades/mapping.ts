@@ -31,6 +31,8 @@ const BY_MEANING: Partial<Record<Word, string>> = {
   expiry: 'expiry',
   strike: 'strike',
   right: 'right',
+  currency: 'currency',
+  root: 'listedRoot',
 }
 
 const OTHER_NAMES: Record<string, string[]> = {
@@ -39,6 +41,20 @@ const OTHER_NAMES: Record<string, string[]> = {
   cost: ['cost', 'costbasis'],
   tradeDate: ['opendate', 'dealdate'],
   counterparty: ['cpty', 'client', 'customer', 'kontrahent', 'gegenpartei', 'contrepartie'],
+  multiplier: ['contractmultiplier', 'pointvalue'],
+  settlement: ['settlementtype', 'settlementstyle', 'settlementmethod'],
+  exerciseStyle: [
+    'style',
+    'exercise',
+    'exercisetype',
+    'optionstyle',
+    'americaneuropean',
+    'europeanamerican',
+    'ausubungsart',
+  ],
+  delivery: ['deliverytype'],
+  settlesOn: ['ampm', 'settlementtime'],
+  currency: ['paymentcurrency', 'settlementcurrency'],
   note: ['notes', 'comment', 'comments'],
 }
 

@@ -127,7 +127,7 @@ describe('trades', () => {
       await importInto(copy, exported)
       for (const table of ['trades', 'hedges', 'assets']) expect(copy[table].all()).toEqual(book[table].all())
       expect((await importInto(book, exported)).effects).toMatchObject([
-        { added: 0, overwritten: 0, unchanged: 16 },
+        { added: 0, overwritten: 0, unchanged: Object.keys(products).length },
         { added: 0, unchanged: 1 },
       ])
     },

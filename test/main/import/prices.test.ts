@@ -49,7 +49,7 @@ describe('several series', () => {
     expect(warnings).toEqual([
       {
         code: 'skipped-non-positive-prices',
-        message: `EURO50, EUROALL: left out prices at or below zero: ${closes[100].date}.`,
+        message: `EURO50, EUROALL: left out closes of 0, taken to mark a missing price: ${closes[100].date}.`,
       },
     ])
   })

@@ -1,0 +1,34 @@
+// Decides which of a file's series are exchange rates, and in which direction.
+import { InputError } from '../../../src-engine/base/input.ts'
+import type { Reading } from '../../domain/import.ts'
+import { readCurrency, splitUnit } from '../cells/currencies.ts'
+import { readPair, type Pair } from '../cells/pairs.ts'
+import type { Observation } from './observations.ts'
+
+/** The currency that a heading such as "JPY" or "Yen (JPY)" names. Capitals are trusted, as old tables list withdrawn codes. */
+const codeIn = (name: string) => (/^[A-Z]{3}$/.test(name) ? name : (splitUnit(name).currency ?? readCurrency(name)))
+
+/** The pair that a series of this name holds. The user's `fxBase` or `fxQuote` overrides the order in a pair's name. */
+export function pairOf(name: string, { fxBase, fxQuote, kind }: Reading): Pair | undefined {
+  const [named, given] = [readPair(name), fxBase ?? fxQuote]
+  if (!given) return kind === 'prices' ? undefined : named
+  if (named && named.base !== given && named.quote !== given)
+    throw new InputError(`${name} is a rate between ${named.base} and ${named.quote}, and not against ${given}.`)
+  const other = named ? (named.base === given ? named.quote : named.base) : codeIn(name)
+  if (!other || other === given) return undefined
+  return fxBase ? { base: given, quote: other } : { base: other, quote: given }
+}
+
+/** The Danish krone has been held within this band of kroner for one euro since the euro began. */
+const KRONE_BAND = [7.29, 7.63]
+
+/**
+ * Whether a table is in units for one euro, as the ECB's reference rates are. Its headings do not say so, but it has
+ * no column for the euro, and either the ECB's file name or the krone at its peg.
+ */
+export function isPerEuro(observed: Map<string, Observation[]>, fileName: string): boolean {
+  if (observed.has('EUR') || ![...observed.keys()].every((name) => /^[A-Z]{3}$/.test(name))) return false
+  const kroner = (observed.get('DKK') ?? []).flatMap(({ close }) => close ?? [])
+  const isPegged = kroner.length > 0 && kroner.every((rate) => rate > KRONE_BAND[0] && rate < KRONE_BAND[1])
+  return /eurofxref/i.test(fileName) || (isPegged && observed.has('USD'))
+}

@@ -1,0 +1,90 @@
+import type { Reading } from '../../domain/import.ts'
+import { currencyBeside, readCurrency } from '../cells/currencies.ts'
+import { dateParser } from '../cells/dates.ts'
+import { decimalMarkOf, isMissing, readNumber } from '../cells/numbers.ts'
+import { readSplitRatio } from '../cells/ratios.ts'
+import { isOverlong } from '../grid/grid.ts'
+import { LineError } from '../line-error.ts'
+import type { Body } from './body.ts'
+import type { Columns } from './columns.ts'
+
+/** One dated line of one series. A field is undefined where the file has no value for it. */
+export interface Observation {
+  line: number
+  date: string
+  close: number | undefined
+  open?: number
+  dividend?: number
+  /** Vendors write 0 or 1 on a day with no split. */
+  split?: number
+  currency?: string
+}
+
+/** Reads every dated line, grouped by series name. */
+export function readObservations(
+  body: Body,
+  { closes, symbolColumn = -1 }: Columns,
+  reading: Reading,
+  fileName: string,
+): Map<string, Observation[]> {
+  const headerLength = Math.max(0, ...body.header.slice(-5).map(({ cells }) => cells.length))
+  const wanted = closes.flatMap(({ column, dateColumn, companions }) => [
+    column,
+    dateColumn,
+    ...Object.values(companions),
+  ])
+  const { lines, columnAt } = body.grid.take([...wanted, symbolColumn], (line) => {
+    if (!body.holds(line)) return false
+    if (isOverlong(line, headerLength))
+      throw new LineError(`Line ${line.line} has more fields than the header has names.`)
+    return true
+  })
+  const decimal =
+    reading.decimal ??
+    decimalMarkOf(
+      closes.map(({ column }) => columnAt(column)),
+      body.grid.delimiter,
+    )
+  const dates = new Map(
+    [...new Set(closes.map(({ dateColumn }) => dateColumn))].map((index) => {
+      const column = columnAt(index)
+      return [index, column.read(dateParser([column], { ...reading, isHistory: true }))]
+    }),
+  )
+  const asNumber = (text: string) => readNumber(text, decimal)
+  const readStrictly = <Value>(index: number, what: string, expected: string, parse: (text: string) => Value) =>
+    columnAt(index).read((text, line) => {
+      const value = parse(text)
+      if (value === undefined && !isMissing(text))
+        throw new LineError(`Line ${line}: the ${what} "${text}" is not ${expected}.`)
+      return value
+    })
+
+  const observed = new Map<string, Observation[]>()
+  for (const { column, dateColumn, name: heading, currency, companions } of closes) {
+    const defaultName = heading ?? (closes.length > 1 ? `Column ${column + 1}` : fileName)
+    const name = observed.has(defaultName) ? `${defaultName} (column ${column + 1})` : defaultName
+    const closeAt = readStrictly(column, 'price', 'a number', asNumber)
+    const dividendAt = readStrictly(companions.dividend, 'dividend', 'a number', asNumber)
+    const splitAt = readStrictly(companions.split, 'split', 'a ratio', (text) => readSplitRatio(text, decimal))
+    const currencyAt = readStrictly(companions.currency, 'currency', 'an ISO code', readCurrency)
+    const [openAt, signAt] = [columnAt(companions.open).read(asNumber), columnAt(column).read(currencyBeside)]
+    lines.forEach((line, row) => {
+      const [date, close] = [dates.get(dateColumn)!(row), closeAt(row)]
+      if (!date && close !== undefined) throw new LineError(`Line ${line} has a price but no date.`)
+      if (!date) return
+      const seriesName = columnAt(symbolColumn).textAt(row) || name
+      if (!observed.has(seriesName)) observed.set(seriesName, [])
+      observed.get(seriesName)!.push({
+        line,
+        date,
+        close,
+        open: openAt(row),
+        dividend: dividendAt(row),
+        split: splitAt(row),
+        currency: signAt(row) ?? currencyAt(row) ?? currency,
+      })
+    })
+  }
+  return observed
+}

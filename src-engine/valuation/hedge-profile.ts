@@ -46,7 +46,7 @@ const SAMPLED_PATHS = 1000
  * console.log(variables[0].values[0], hedgeRatios[0][0]) // on step 10 of one path: the spot, and the units held
  */
 export function hedgeProfile(job: Job, policy: Policy, step: number): HedgeProfile {
-  const { assets } = job.market
+  const { assets, currencies = [] } = job.market
   const [levels, prices] = [contractLevels(job), homePrices(job.market)]
   const dates = policy.layout.steps.slice(0, -1)
   if (!dates.includes(step)) {
@@ -64,6 +64,11 @@ export function hedgeProfile(job: Job, policy: Policy, step: number): HedgeProfi
     const variables: HedgeProfile['variables'] = [
       ...assets.map(({ name }, m) => ({ name, unit: 'price' as const, values: read(state.levels[m], levels[m]) })),
       ...Object.entries(state.own).map(([name, row]) => ({ name, unit: 'own' as const, values: read(row) })),
+      ...currencies.map(({ name, spot }, k) => ({
+        name,
+        unit: 'own' as const,
+        values: read(state.spots[assets.length + k], spot),
+      })),
       ...assets.flatMap(({ name, model }, m) =>
         m in state.volatilities
           ? [

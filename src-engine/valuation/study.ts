@@ -1,6 +1,7 @@
 import { portion, type Progress } from '../base/progress.ts'
 import { bySide, type Side } from '../base/side.ts'
 import { tenorYears, type Job } from '../job/job.ts'
+import { compositeFactors } from '../job/settlement.ts'
 import { range } from '../numerics/arrays.ts'
 import { histogram, type Histogram } from '../numerics/histogram.ts'
 import { pathAtLevel, pathsRanked } from '../numerics/ranking.ts'
@@ -56,17 +57,22 @@ const TAIL_PATHS = 100
 /** A confidence is left off the chart if fewer paths than this lie beyond it. */
 const MIN_PATHS_BEYOND = 5
 
+/** The assets' prices as the contract reads them, from the factors' prices. Both are [index][step]. */
+const levelsAlong = (job: Job, prices: Float64Array[]): Float64Array[] =>
+  compositeFactors(job).map((k, m) => (k === undefined ? prices[m] : prices[m].map((x, step) => x * prices[k][step])))
+
 /**
  * Returns a function that gives each path's realized statistics. It caches them, so that a path is rebuilt once for
  * both sides.
  */
-function movesOf({ market, product, settings }: Job): (pathIds: number[]) => Realized[] {
+function movesOf(job: Job): (pathIds: number[]) => Realized[] {
+  const { market, product, settings } = job
   const known = new Map<number, Realized>()
   return (wanted) => {
     const pathIds = wanted.filter((path) => !known.has(path))
     const draws = { seed: settings.seed, threads: settings.threads, stream: 'fitting', pathIds } as const
     const rebuilt = pathIds.length > 0 ? rebuildPaths(market, draws, product.tenorSteps) : []
-    rebuilt.forEach((spots, i) => known.set(pathIds[i], realized(spots, market.stepsPerYear)))
+    rebuilt.forEach((spots, i) => known.set(pathIds[i], realized(levelsAlong(job, spots), market.stepsPerYear)))
     return wanted.map((path) => known.get(path)!)
   }
 }

@@ -7,14 +7,16 @@ import { parseJob } from '../../src-engine/job/job.ts'
 import { evenlySpaced, range } from '../../src-engine/numerics/arrays.ts'
 import { fitPolicy } from '../../src-engine/ohmc/fit-policy.ts'
 import { priceStrip } from '../../src-engine/screen/strip.ts'
+import { price } from '../../src-engine/valuation/price.ts'
 import { estimate } from '../../src-main/book/ticket.ts'
 import { childProcessWorkers } from '../../src-main/compute/local/child-process.ts'
 import { EnginePool } from '../../src-main/compute/local/pool.ts'
 import { BookFile } from '../../src-main/store/book-file.ts'
 import { conditionedJob, HEADLINE, HEADLINE_FILE, MODELS, TERMS } from '../support/benchmark-jobs.ts'
 import { ROOT } from '../support/cli.ts'
+import { constantVol, marketOf, SPX } from '../support/jobs.ts'
 import { editOneTrade, tradeOf, writeBook } from './book.ts'
-import { median, timeCall, timeHurdle, timeProcess } from './timing.ts'
+import { cpuSeconds, median, timeCall, timeHurdle, timeProcess } from './timing.ts'
 
 const text = { type: 'string' }
 const { values: flags } = parseArgs({ options: { only: text, numpy: text, quantlib: text } })
@@ -118,6 +120,28 @@ const sections = {
     const one = await timeCall(() => fitPolicy(job))
     const strip = await timeCall(() => priceStrip(job, evenlySpaced(70, 130, 100)))
     report('100 strikes of one expiry', strip, atMost(8, strip.seconds / one.seconds, '× one'))
+  },
+
+  /** In processor time on one thread, without process start-up, which would flatter the ratio. */
+  exercise() {
+    const put = { right: 'put', strike: 100, tenorSteps: 252 }
+    const bestOf = { kind: 'best-of', right: 'put', strikes: [100, 100], tenorSteps: 126 }
+    const puts = [
+      { kind: 'american', ...put },
+      { kind: 'european', ...put },
+    ]
+    for (const [name, models, twins, hedgeEverySteps = 1] of [
+      ['American put, constant volatility', [constantVol(0.2)], puts],
+      ['American put, GARCH', [SPX], puts],
+      ['American put, GARCH, hedged weekly', [SPX], puts, 5],
+      ['American best-of put, GARCH', [SPX, SPX], [{ ...bestOf, exerciseEverySteps: 1 }, bestOf]],
+      ['Bermudan best-of put, GARCH', [SPX, SPX], [{ ...bestOf, exerciseEverySteps: 21 }, bestOf]],
+    ]) {
+      const rest = { market: marketOf(models, 0.4), settings: { threads: 1, hedgeEverySteps } }
+      const pairs = range(5).map(() => twins.map((product) => cpuSeconds(() => price({ ...rest, product }))))
+      const [seconds, european] = pairs.sort((a, b) => a[0] / a[1] - b[0] / b[1])[2]
+      report(name, { seconds }, atMost(2, seconds / european, '× European'))
+    }
   },
 
   async book() {

@@ -40,3 +40,11 @@ export async function timeCall(work) {
   }
   return median(runs)
 }
+
+/** The processor time of a call, on all its threads. */
+export function cpuSeconds(work) {
+  const start = process.cpuUsage()
+  work()
+  const { user, system } = process.cpuUsage(start)
+  return (user + system) / 1e6
+}

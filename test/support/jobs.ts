@@ -35,3 +35,10 @@ export const AUTOCALLABLE = {
   ...{ kind: 'autocallable', tenorSteps: 252, strikes: [100], notional: 100 },
   ...{ observeEverySteps: 63, autocallLevel: 1, coupon: 0.02, couponLevel: 0.8, knockInLevel: 0.7 },
 }
+
+export const americanPut = (strike, tenorSteps) => ({ ...put(strike, tenorSteps), kind: 'american' })
+
+export const CALLABLE_NOTE = {
+  ...{ kind: 'callable-note', tenorSteps: 60, strikes: [100], notional: 100 },
+  ...{ observeEverySteps: 12, coupon: 0.008, knockInLevel: 0.85, monitoring: 'daily' },
+}

@@ -103,3 +103,19 @@ export const transition = (functions, laterFunctions, gain) =>
       ),
     ),
   )
+
+/** What exercise pays on one path, or 0 if it is better to wait. The direction is 1 for a holder, and −1 for an issuer. */
+export const chosenExercise = ({ value, floor, continuation }, ceiling, direction) =>
+  value > floor && direction * (Math.min(value, ceiling) - continuation) > 0 ? value : 0
+
+/** One path's books after a step, on which the contract is exercised if the amount is positive. */
+export function settledExercise({ amount, scheduled, settled, paid, endsAt }, step) {
+  const [exercised, live] = [amount > 0, endsAt >= step]
+  return {
+    settled: exercised && settled === 0 ? scheduled + amount : settled,
+    paid: live ? scheduled + amount : paid,
+    endsAt: exercised && live ? step : endsAt,
+  }
+}
+
+export const whereExercised = ({ out, amount, less = 0 }, weight) => (amount > 0 ? weight * (amount - less) : out)

@@ -11,7 +11,8 @@ import { TERMS } from '../../support/benchmark-jobs.ts'
 import { expectNear, seeded } from '../../support/checks.ts'
 import { constantVol, marketOf } from '../../support/jobs.ts'
 
-const PATH_DEPENDENT = Object.keys(products).filter((kind) => products[kind].follow)
+// Fixings do not say when an issuer calls, so exercise.test.ts checks the callable note.
+const PATH_DEPENDENT = Object.keys(products).filter((kind) => products[kind].follow && !products[kind].exercise)
 
 it.each(PATH_DEPENDENT)('the kernels give a simulated %s the payments and end date that its fixings give', (kind) => {
   const assets = range(products[kind].underlyings === 'one' ? 1 : 2).map(() => constantVol(1, 0.05))

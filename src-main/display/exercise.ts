@@ -2,12 +2,12 @@
 import type { EChartsOption } from 'echarts'
 import type { Side } from '../../src-engine/base/side.ts'
 import { contractLevels } from '../../src-engine/job/settlement.ts'
-import type { ExerciseResult } from '../../src-engine/valuation/result.ts'
+import type { ExerciseResult, PriceResult } from '../../src-engine/valuation/result.ts'
 import type { Calendar } from '../domain/calendar.ts'
 import type { ExerciseLine } from '../domain/exercise.ts'
 import { isRebased } from '../domain/trade.ts'
 import type { TradeValuation } from '../domain/valuation.ts'
-import { percent, price } from './format.ts'
+import { digitsFor, fixed, percent, price } from './format.ts'
 import { axis, axisTooltip, categoryAxis, frame, line, marker, markers, type Palette } from './style.ts'
 
 type Action = ExerciseLine['action']
@@ -24,6 +24,10 @@ export const EXERCISE_WORDS: Record<Action, { advice: string; event: string }> =
   called: { advice: 'Expect a call today', event: 'call' },
 }
 
+/** The early-exercise premium, to one more decimal than the value that it is a part of. */
+export const premiumText = ({ earlyExercisePremium, averageHedgingCost }: PriceResult): string =>
+  fixed(earlyExercisePremium, Math.min(digitsFor(earlyExercisePremium ?? 0), digitsFor(averageHedgingCost) + 1))
+
 /** Today's decision and the chance of a later one, in sentences. It is empty if the contract cannot end early. */
 export function exerciseSummary({ result: { exercise } }: TradeValuation, side: Side): string {
   if (!exercise) return ''
@@ -32,7 +36,10 @@ export function exerciseSummary({ result: { exercise } }: TradeValuation, side: 
   const choice = `${doing} ${by === 'holder' ? 'pays' : 'costs'} ${price(exerciseValue)} a unit, against a value of ${price(continuationValue)} if it runs on.`
   if (today) return `${EXERCISE_WORDS[exerciseAction(by, side)].advice}. ${choice}`
   if (nextStep === null) return `The contract can no longer be ${done} before expiry.`
-  const now = nextStep === 0 ? `It should not be ${done} today. ${choice}` : `It cannot be ${done} today.`
+  const now =
+    nextStep === 0
+      ? `It should not be ${done} today.${exerciseValue > 0 ? ` ${choice}` : ''}`
+      : `It cannot be ${done} today.`
   return `${now} It is ${done} before expiry on ${percent(probability, 0)} of paths.`
 }
 
@@ -56,8 +63,14 @@ export function boundaryChart(
     symbolSize: boundary.has(step - 1) || boundary.has(step + 1) ? 0 : 9,
   }))
   const levels = [
-    marker({ yAxis: spot }, `Spot ${price(spot)}`, palette.text, { position: 'insideStartTop' }),
-    ...strike.map((yAxis) => marker({ yAxis }, `Strike ${price(yAxis)}`, palette.muted, { position: 'insideEndTop' })),
+    marker({ yAxis: spot }, `Spot ${price(spot)}`, palette.text, {
+      position: `insideStart${spot < strike[0] ? 'Bottom' : 'Top'}`,
+    }),
+    ...strike.map((yAxis) =>
+      marker({ yAxis }, `Strike ${price(yAxis)}`, palette.muted, {
+        position: `insideEnd${spot < yAxis ? 'Top' : 'Bottom'}`,
+      }),
+    ),
   ]
   const unit = isRebased(product.kind) ? ' (% of initial)' : ''
   return {

@@ -1,4 +1,5 @@
 // Numbers as a trader reads them. Whatever is not a finite number shows as a dash.
+import { majorOf } from '../domain/currency-codes.ts'
 import type { Money } from '../domain/money.ts'
 
 export type MaybeNumber = number | null | undefined
@@ -21,11 +22,20 @@ export const digitsFor = (size: number): number =>
 
 export const price = (x: MaybeNumber): string => fixed(x, digitsFor(x ?? 0))
 
+/** An exchange rate is quoted to one more digit than a price: 1.1154 */
+export const exchangeQuote = (x: MaybeNumber): string => fixed(x, digitsFor(x ?? 0) + 1)
+
 /** Whole units of currency, without the currency's name. A plain number is for a chart, whose axis names the currency. */
 export const money = (x: Money | MaybeNumber): string => fixed(typeof x === 'object' ? x?.amount : x, 0)
 
 /** 1,250 USD */
 export const moneyWithCurrency = (x: Money): string => `${money(x)} ${x.currency}`
+
+/** As `moneyWithCurrency`, but pence become pounds, which is how a premium or a payment is settled. */
+export function cashAmount({ amount, currency }: Money): string {
+  const { code, perMajor } = majorOf(currency)
+  return moneyWithCurrency({ amount: amount / perMajor, currency: code })
+}
 
 export const count = (x: MaybeNumber): string => fixed(x, 0)
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { useRouter } from 'vue-router'
-import { money, percent, plain, price } from '../../src-main/display/format.ts'
+import { cashAmount, money, percent, plain, price } from '../../src-main/display/format.ts'
 import { simplerHedgeBrief, simplerHedgeNote } from '../../src-main/display/simpler-hedge.ts'
 import { adjustmentNote } from '../../src-main/display/splits.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
@@ -56,9 +56,9 @@ function detailOf(trade: TradeView): string {
 
 function settled(trade: TradeView): string {
   const { amount: cash } = cashFlowOf(trade, trade.paid)
-  return cash === 0
-    ? 'Paid nothing'
-    : `${cash < 0 ? 'Paid' : 'Received'} ${money(Math.abs(cash))}${trade.currency === trade.bookCurrency ? '' : ` ${trade.currency}`}`
+  const size = { amount: Math.abs(cash), currency: trade.currency }
+  const text = trade.currency === trade.bookCurrency && !isMixed.value ? money(size) : cashAmount(size)
+  return cash === 0 ? 'Paid nothing' : `${cash < 0 ? 'Paid' : 'Received'} ${text}`
 }
 
 /** Prices in several currencies share one column that names them. */
@@ -108,7 +108,13 @@ const columns = computed((): Column<TradeView>[] => [
 </script>
 
 <template>
-  <DataTable label="Blotter" :columns="columns" :rows="trades" @open="(trade) => router.push(`/trade/${trade.id}`)">
+  <DataTable
+    :class="{ mixed: isMixed }"
+    label="Blotter"
+    :columns="columns"
+    :rows="trades"
+    @open="(trade) => router.push(`/trade/${trade.id}`)"
+  >
     <template #Trade="{ row }">
       <span class="clipped name" :title="row.title">{{ linesOf(row)[0] }}</span>
       <small
@@ -170,6 +176,9 @@ const columns = computed((): Column<TradeView>[] => [
 <style scoped>
 .name {
   max-width: max(210px, 100vw - 1060px);
+}
+.mixed .name {
+  max-width: max(190px, 100vw - 1090px);
 }
 small {
   font-size: 11.5px;

@@ -34,10 +34,16 @@ const columns: Column<ExerciseLine>[] = [
 </script>
 
 <template>
-  <PanelBox v-if="workstation.book.exercises.length > 0" style="flex: none; max-height: 30vh">
+  <PanelBox
+    v-if="workstation.book.exercises.length > 0"
+    title="Exercise and assignment today"
+    style="flex: none; max-height: 30vh"
+  >
+    <template #actions><span class="muted">Record these first: they change the orders below.</span></template>
     <DataTable
       label="Exercise and assignment today"
       :columns="columns"
+      uncopyable
       :rows="workstation.book.exercises"
       @open="({ tradeId }) => $router.push(`/trade/${tradeId}/exercise`)"
     >

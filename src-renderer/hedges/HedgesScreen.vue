@@ -12,6 +12,7 @@ import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import RowAction from '../ui/RowAction.vue'
+import TermHint from '../ui/TermHint.vue'
 import WarningList from '../ui/WarningList.vue'
 import ExercisePanel from './ExercisePanel.vue'
 import ExplainPanel from './ExplainPanel.vue'
@@ -88,6 +89,9 @@ const opened = ref<'ledger' | 'holdings'>()
   <ExercisePanel />
   <PanelBox v-if="lines.length > 0" style="flex: none; max-height: 46vh">
     <DataTable label="Hedges" :columns="hedgeColumns(lines, workstation.currency)" :rows="lines">
+      <template #Kind="{ row, column }">
+        <TermHint :term="row.kind === 'currency' ? 'currencyHedge' : undefined">{{ column.text!(row) }}</TermHint>
+      </template>
       <template #Actions="{ row }">
         <RowAction
           v-if="due.includes(row)"

@@ -1,7 +1,7 @@
 // The screen's view of the hedge table: orders as they are placed, and their notionals in the book's currency.
 import { hedgeFields } from '../../src-main/analyses/hedges/tables.ts'
 import { moneyField, numberField, textField } from '../../src-main/display/fields.ts'
-import { counted, plain, units } from '../../src-main/display/format.ts'
+import { counted, exchangeQuote, plain, price, units } from '../../src-main/display/format.ts'
 import { orderContracts, orderFor, orderInBookCurrency, type HedgeLine } from '../../src-main/domain/hedges.ts'
 import { columnsOf, type Column } from '../ui/table.ts'
 
@@ -27,7 +27,7 @@ export function hedgeColumns(lines: HedgeLine[], bookCurrency: string): Column<H
   const fields = [
     ...shared('Asset'),
     ...ifAny(kindOf, textField('Kind', kindOf)),
-    ...shared('Spot'),
+    { ...shared('Spot')[0], text: ({ kind, spot }: HedgeLine) => (kind === 'currency' ? exchangeQuote : price)(spot) },
     ...ifAny(
       ({ currency }) => currency !== bookCurrency,
       textField('Currency', (line: HedgeLine) => line.currency),

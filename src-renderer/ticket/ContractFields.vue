@@ -5,7 +5,7 @@ import { computed } from 'vue'
 import { MAX_ASSETS } from '../../src-engine/job/job.ts'
 import { products } from '../../src-engine/products/index.ts'
 import { isPerAsset, type Term } from '../../src-engine/products/terms.ts'
-import { percent, price } from '../../src-main/display/format.ts'
+import { exchangeQuote, percent, price } from '../../src-main/display/format.ts'
 import { currencyOf } from '../../src-main/domain/currency.ts'
 import { isRainbow, payoffDescription } from '../../src-main/domain/trade-names.ts'
 import { assetIdsOf, isRebased } from '../../src-main/domain/trade.ts'
@@ -47,7 +47,7 @@ const spotOf = (m: number) => chosen.value[m] && contractSpot(workstation.book, 
 function spotNote(m: number): string {
   const asset = chosen.value[m]
   if (!asset?.spot) return 'No spot'
-  const note = `${price(asset.spot.value)} ${currencyOf(asset, workstation.book.settings)}, ${asset.spot.date ?? 'entered manually'}`
+  const note = `${(asset.kind === 'currency' ? exchangeQuote : price)(asset.spot.value)} ${currencyOf(asset, workstation.book.settings)}, ${asset.spot.date ?? 'entered manually'}`
   return asset.future ? `Last ${note}. The future expires on ${asset.future.expiry}.` : `Spot ${note}`
 }
 
@@ -134,7 +134,13 @@ const numbered = (label: string, m: number) => (draft.value.underlyings.length >
         :options="[true, false]"
         :text="(on) => (on ? 'Yes' : 'No')"
       />
-      <NumberInput v-else v-model="numbers[term.key]" :percent="term.input === 'ratio'" :unit="unitOf(term)" />
+      <NumberInput
+        v-else
+        v-model="numbers[term.key]"
+        :placeholder="term.key === 'exerciseEverySteps' ? (kind === 'american' ? '1' : 'Never') : undefined"
+        :percent="term.input === 'ratio'"
+        :unit="unitOf(term)"
+      />
     </FormField>
   </div>
 </template>

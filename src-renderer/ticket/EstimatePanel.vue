@@ -4,7 +4,7 @@ import type { Problem } from '../../src-engine/base/input.ts'
 import { tenorYears } from '../../src-engine/job/job.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import type { TailHedge } from '../../src-engine/valuation/result.ts'
-import { exerciseSummary } from '../../src-main/display/exercise.ts'
+import { exerciseSummary, premiumText } from '../../src-main/display/exercise.ts'
 import { count, fixed, money, percent, plain, price } from '../../src-main/display/format.ts'
 import { positionMetrics } from '../../src-main/domain/position.ts'
 import { isAboutLocalBound, type TradeValuation } from '../../src-main/domain/valuation.ts'
@@ -115,7 +115,7 @@ const warnings = computed(() => valuation!.result.warnings.filter((one) => !isAb
       </div>
       <p v-if="valuation.result.exercise">
         <TermHint term="earlyExercisePremium">Early-exercise premium</TermHint>:
-        <b>{{ price(valuation.result.earlyExercisePremium) }} {{ position.currency }}</b> per unit.
+        <b>{{ premiumText(valuation.result) }} {{ position.currency }}</b> per unit.
         <span class="muted">{{ exerciseSummary(valuation, draft.side) }}</span>
       </p>
       <ComparisonTable :result="valuation.result" :currency="position.currency" />

@@ -1,8 +1,7 @@
 <!-- How the contract is paid. Each field appears only if the product and its assets leave a choice. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { plain } from '../../src-main/display/format.ts'
-import { toFigures } from '../../src-engine/numerics/rounding.ts'
+import { exchangeQuote } from '../../src-main/display/format.ts'
 import { isForeign } from '../../src-main/domain/currency.ts'
 import { isPlainOption, type Listing } from '../../src-main/domain/trade.ts'
 import { useWorkstation } from '../state/store.ts'
@@ -31,7 +30,7 @@ const rateNote = computed(() => {
   const { currency } = stated.value
   if (!isForeign(currency, workstation.book.settings)) return undefined
   const rate = rateOf(workstation.book, currency)
-  return rate ? `1 ${currency} = ${plain(toFigures(rate, 5))} ${workstation.currency}` : 'No exchange rate'
+  return rate ? `1 ${currency} = ${exchangeQuote(rate)} ${workstation.currency}` : 'No exchange rate'
 })
 
 /** A two-way binding to a listing term. A trade that is settled in cash on the close needs no listing. */

@@ -2,7 +2,7 @@
 import { NAlert, NButton, NCheckbox } from 'naive-ui'
 import { computed, ref, watch } from 'vue'
 import { useRoute, useRouter } from 'vue-router'
-import { moneyWithCurrency, plain, stepsName } from '../../src-main/display/format.ts'
+import { cashAmount, plain, stepsName } from '../../src-main/display/format.ts'
 import { splitsSince } from '../../src-main/display/splits.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
 import { currencyAsset } from '../../src-main/domain/currency.ts'
@@ -86,7 +86,7 @@ const stepsLeft = computed(() =>
 const currency = computed(() => statedSettlement(workstation.book, draft.value).currency)
 const inMoney = (label: string, perUnit?: number) =>
   perUnit && draft.value.quantity
-    ? `${label} ${moneyWithCurrency(tradeAmount({ quantity: draft.value.quantity, currency: currency.value }, perUnit))}`
+    ? `${label} ${cashAmount(tradeAmount({ quantity: draft.value.quantity, currency: currency.value }, perUnit))}`
     : undefined
 const underlyings = computed(() => underlyingsOf(workstation.book, draft.value))
 const quantityNote = computed(() => {

@@ -1,7 +1,7 @@
 <!-- Whether to exercise or call today, what the right is worth, and the boundary. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { boundaryChart, exerciseSummary } from '../../src-main/display/exercise.ts'
+import { boundaryChart, exerciseSummary, premiumText } from '../../src-main/display/exercise.ts'
 import { moneyWithCurrency, percent, price } from '../../src-main/display/format.ts'
 import { positionAmount } from '../../src-main/domain/position.ts'
 import { useWorkstation } from '../state/store.ts'
@@ -14,6 +14,7 @@ const { trade, study } = defineProps<ViewProps>()
 const workstation = useWorkstation()
 
 const exercise = computed(() => study.result.exercise)
+const isCall = computed(() => exercise.value?.by === 'issuer')
 const calendar = computed(() => workstation.calendarOf(trade))
 const perUnit = computed(() => `${trade.currency}/unit`)
 const nextDate = computed(() => {
@@ -22,13 +23,12 @@ const nextDate = computed(() => {
   return calendar.value.addSteps(study.valuationDate, nextStep, study.job.market.stepsPerYear)
 })
 const reading = computed(() => {
-  const { by } = exercise.value!
   const [first, ...others] = trade.assetNames
-  const when = by === 'issuer' ? 'The issuer calls' : 'The holder exercises'
+  const when = isCall.value ? 'The issuer calls' : 'The holder exercises'
   const together = others.length > 0 ? ', and the other assets have moved in proportion' : ''
-  const side = by === 'issuer' || trade.terms.right === 'call' ? 'above' : 'below'
+  const side = isCall.value || trade.terms.right === 'call' ? 'above' : 'below'
   const where = trade.terms.kind === 'spread' ? 'beyond' : side
-  return `${when} when ${first} is at or ${where} the boundary${together}. The boundary is drawn at today’s volatility. A date with no point has no exercise.`
+  return `${when} when ${first} is at or ${where} the boundary${together}. The boundary is drawn at today’s volatility. A date has no point if the decision is the same at every simulated price.`
 })
 </script>
 
@@ -41,11 +41,16 @@ const reading = computed(() => {
         <KeyFigure
           label="Early-exercise premium"
           term="earlyExercisePremium"
-          :value="price(study.result.earlyExercisePremium)"
+          :value="premiumText(study.result)"
           :unit="perUnit"
           :note="`${moneyWithCurrency(positionAmount(trade, study.result.earlyExercisePremium ?? 0))} on the position`"
         />
-        <KeyFigure label="Exercise value" term="exerciseValue" :value="price(exercise.exerciseValue)" :unit="perUnit" />
+        <KeyFigure
+          :label="isCall ? 'Repayment if called' : 'Exercise value'"
+          term="exerciseValue"
+          :value="price(exercise.exerciseValue)"
+          :unit="perUnit"
+        />
         <KeyFigure
           label="Continuation value"
           term="continuationValue"
@@ -53,14 +58,14 @@ const reading = computed(() => {
           :unit="perUnit"
         />
         <KeyFigure
-          label="Chance of a later exercise"
+          :label="`Chance of a later ${isCall ? 'call' : 'exercise'}`"
           term="exerciseProbability"
           :value="percent(exercise.probability)"
         />
-        <KeyFigure label="Next exercise date" :value="nextDate" />
+        <KeyFigure :label="`Next ${isCall ? 'call' : 'exercise'} date`" :value="nextDate" />
       </div>
     </PanelBox>
-    <PanelBox :title="exercise.by === 'issuer' ? 'Call boundary' : 'Exercise boundary'" style="flex: 1">
+    <PanelBox :title="isCall ? 'Call boundary' : 'Exercise boundary'" style="flex: 1">
       <template v-if="exercise.boundary.length > 0">
         <ChartView
           :option="boundaryChart(workstation.palette, study, { calendar })"
@@ -68,9 +73,7 @@ const reading = computed(() => {
         />
         <p class="muted">{{ reading }}</p>
       </template>
-      <p v-else class="empty">
-        There is no boundary: no later date before expiry has a price at which exercise is optimal.
-      </p>
+      <p v-else class="empty">There is no boundary: on each date, the decision is the same at every simulated price.</p>
     </PanelBox>
   </template>
 </template>

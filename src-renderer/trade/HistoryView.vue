@@ -1,7 +1,7 @@
 <!-- A trade's history: its fixings, its payments and its audit trail. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { fixed, money } from '../../src-main/display/format.ts'
+import { cashAmount, fixed } from '../../src-main/display/format.ts'
 import { paymentFields } from '../../src-main/display/trade-fields.ts'
 import { fixingsChart } from '../../src-main/display/fixings.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
@@ -34,7 +34,7 @@ const stateOf = (name: string, value: number) => (name === 'Knocked in' ? (value
     Traded on {{ trade.tradeDate }}, the trade has had {{ steps || 'no' }} {{ steps === 1 ? 'close' : 'closes' }} since.
     <template v-if="cash.amount"
       >We have {{ cash.amount < 0 ? 'paid' : 'received' }}
-      <b>{{ money(Math.abs(cash.amount)) }} {{ cash.currency }}</b> so far.</template
+      <b>{{ cashAmount({ ...cash, amount: Math.abs(cash.amount) }) }}</b> so far.</template
     >
     <template v-else>There have been no cash flows so far.</template>
   </p>

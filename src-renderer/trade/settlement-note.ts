@@ -1,5 +1,4 @@
-import { toFigures } from '../../src-engine/numerics/rounding.ts'
-import { plain } from '../../src-main/display/format.ts'
+import { exchangeQuote } from '../../src-main/display/format.ts'
 import type { BookMarket } from '../../src-main/domain/asset.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
 import { statedSettlement } from '../shared/settlement.ts'
@@ -15,7 +14,7 @@ export function settlementNote(market: BookMarket, trade: TradeView): string {
   }
   const rate =
     currency !== bookCurrency && exchangeRate && trade.state !== 'ended'
-      ? `Position amounts are in ${bookCurrency}, at ${plain(toFigures(exchangeRate, 5))} for 1 ${currency}.`
+      ? `Position amounts are in ${bookCurrency}, at ${exchangeQuote(exchangeRate)} for 1 ${currency}.`
       : ''
   const listed = listing
     ? `${listing.root ? `Listed as ${listing.root}, it` : 'It'} settles ${listing.delivery === 'physical' ? 'by delivery' : 'in cash'}, on the ${listing.settlesOn}.`

@@ -72,7 +72,7 @@ test('a euro put in a dollar book, and an American put that is exercised in part
 
   await test.step('exercise a part of it, which delivers shares', async () => {
     await link('Book').click()
-    await expect(rows('Blotter')).toHaveText([/USD.*No dividends/, /EUR/])
+    await expect(rows('Blotter')).toHaveText([/USD.*No div\. input/, /EUR/])
     await link('Review and record').click()
     await expect(rows('Hedges').filter({ hasText: 'Currency' })).toContainText(/Buy [\d,]+ EUR/)
     await button('Record the exercise of trade 2').click()

@@ -27,7 +27,6 @@ export const marketsGlossary = {
   exerciseValue: 'What one unit pays if it is exercised or called today.',
   continuationValue: 'The average hedging cost of one unit if it is not exercised or called today.',
   exerciseProbability: 'The share of real-world paths on which the contract is exercised or called before expiry.',
-  contractMultiplier: 'The units of the underlying in one contract.',
   delivered: 'The units received or given up through physically settled options. They are part of the holding.',
   hedgeDividends:
     'The dividends, or a currency’s interest, that the holding on record has earned so far. A short holding pays them.',

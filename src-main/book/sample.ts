@@ -29,7 +29,8 @@ function addAssets(book: BookFile, market: Market): void {
   const dates = range(HISTORY_STEPS + 1).map((step) => calendar.addDays(settings.valuationDate, step - HISTORY_STEPS))
   const [histories] = rebuildPaths(market, { seed: 1, stream: 'calibration', pathIds: [0] }, HISTORY_STEPS)
   const ids = market.assets.map(({ name, spot, model, tradingCost = 0 }, m) => {
-    const id = book.assets.save({ ...blankAsset(name), model, tradingCost, simulated: true })
+    // The sample's chains are priced as European options.
+    const id = book.assets.save({ ...blankAsset(name), model, tradingCost, simulated: true, optionStyle: 'european' })
     const closes = Array.from(histories[m], (close) => toFigures((close * spot) / histories[m][HISTORY_STEPS], 6))
     book.assets.addCloses(id, { dates, closes })
     return id

@@ -6,19 +6,20 @@ import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
 import type { Right } from '../numerics/black-scholes.ts'
 import { nearest } from '../numerics/collections.ts'
 import { dot } from '../numerics/dot.ts'
+import type { EarlyExercise } from '../volatility/american.ts'
 import { benchmarkQuotes, MIN_DAYS } from '../volatility/benchmark-quotes.ts'
 import { calibrate, type Calibration } from '../volatility/calibration.ts'
 import type { Formula } from '../volatility/formulas/definition.ts'
 import { formulas, type FormulaName } from '../volatility/formulas/index.ts'
 import { impliedVolatility } from '../volatility/implied-volatility.ts'
 import { optionOf, type EuropeanOption, type Instrument } from '../volatility/instruments.ts'
-import { asQuoted, type QuoteWithForward } from '../volatility/quote.ts'
+import { asQuoted, earlyPremiumOf, type QuoteWithForward } from '../volatility/quote.ts'
 import type { Leg } from './best-trades.ts'
 import { modelHedge, type Exposure, type HedgeProblem, type Proposal } from './hedge.ts'
 import { calibrateHistory, changesOver, estimateQuoteVariances, estimateTheta, type DailyChain } from './history.ts'
 import { checkTheta } from './theta.ts'
 
-export type HeldOption = EuropeanOption & { expiry: string; units: number }
+export type HeldOption = EuropeanOption & { expiry: string; units: number; american?: boolean }
 
 export interface ChainHedgeRequest {
   formula: FormulaName
@@ -28,6 +29,8 @@ export interface ChainHedgeRequest {
   periodDays: number
   position: HeldOption[]
   underlyingHeld: number
+  /** What early exercise adds to an option, if any that is quoted or held is American. */
+  earlyExerciseOf?(option: EuropeanOption): EarlyExercise
   /**
    * `theta` and `quoteError` replace the estimates. `quoteError` is the standard deviation of every quote about the
    * formula over one period, as a share of the spot.
@@ -76,13 +79,14 @@ const NOTABLE_MISFIT = 0.1
 const OLD_HISTORY_DAYS = 21
 
 /** The instruments of the problem: the underlying, the listed options, then the claims that no quote matches. */
-function instrumentsOf({ today, position, underlyingHeld }: ChainHedgeRequest, benchmarks: QuoteWithForward[]) {
+function instrumentsOf(request: ChainHedgeRequest, benchmarks: QuoteWithForward[]) {
+  const { today, position, underlyingHeld, earlyExerciseOf } = request
   const listed = [...benchmarks]
   const claims: HeldOption[] = []
   const held = new Map<QuoteWithForward, number>()
   for (const option of position) {
-    const isSame = ({ right, strike, expiry }: QuoteWithForward) =>
-      right === option.type && strike === option.strike && expiry === option.expiry
+    const isSame = ({ right, strike, expiry, quoted }: QuoteWithForward) =>
+      right === option.type && strike === option.strike && expiry === option.expiry && !quoted === !option.american
     // Of two roots with one expiry, the option held is the one that settles when it does.
     const alike = [...listed, ...today.quotes].filter(isSame)
     const quote = alike.find(({ years }) => years === option.years) ?? alike.at(0)
@@ -90,7 +94,15 @@ function instrumentsOf({ today, position, underlyingHeld }: ChainHedgeRequest, b
     else held.set(quote, (held.get(quote) ?? 0) + option.units)
     if (quote && !listed.includes(quote)) listed.push(quote)
   }
-  const instruments: Instrument[] = [{ type: 'stock', spot: today.spot }, ...listed.map(optionOf), ...claims]
+  function styled(option: EuropeanOption, american: unknown): Instrument {
+    const early = american ? earlyExerciseOf?.(option) : undefined
+    return early ? { ...option, early: { premium: early.premium, slope: early.delta * today.spot } } : option
+  }
+  const instruments: Instrument[] = [
+    { type: 'stock', spot: today.spot },
+    ...listed.map((quote) => styled(optionOf(quote), quote.quoted)),
+    ...claims.map((claim) => styled(claim, claim.american)),
+  ]
   const holdings = [underlyingHeld, ...listed.map((one) => held.get(one) ?? 0), ...claims.map(({ units }) => units)]
   return { listed, claims, instruments, holdings }
 }
@@ -203,7 +215,7 @@ export function hedgeOnChain(request: ChainHedgeRequest, progress?: Progress): C
     return {
       ...rest,
       type: right,
-      formulaPrice: prices[i] + (quote.earlyPremium ?? 0),
+      formulaPrice: prices[i] + earlyPremiumOf(quote),
       volatility: {
         bid: impliedVolatility(quote, quote.bid),
         ask: impliedVolatility(quote, quote.ask),

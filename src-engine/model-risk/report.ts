@@ -4,13 +4,13 @@ import type { Progress } from '../base/progress.ts'
 import { warningIf } from '../base/warnings.ts'
 import { discountFactor, type Curve } from '../market/curve.ts'
 import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
-import { sum } from '../numerics/arrays.ts'
 import { nearest } from '../numerics/collections.ts'
 import { carryTo, type ChainDividends } from '../volatility/american-forward.ts'
-import { AmericanOptions, NO_EARLY_EXERCISE } from '../volatility/american.ts'
+import { AmericanOptions, NO_EARLY_EXERCISE, type EarlyExercise } from '../volatility/american.ts'
 import { liquidQuotes, MIN_DAYS } from '../volatility/benchmark-quotes.ts'
 import { daysToSettle, europeanQuotes, liveExpiries, noUsableQuotes, rateWarnings } from '../volatility/expiries.ts'
 import { impliedVolatility } from '../volatility/implied-volatility.ts'
+import type { EuropeanOption } from '../volatility/instruments.ts'
 import { midOf, type Chain, type ExpiryTerms, type OptionQuote } from '../volatility/quote.ts'
 import { hedgeOnChain, type ChainHedge, type ChainHedgeRequest, type HeldOption } from './chain-hedge.ts'
 import type { DailyChain } from './history.ts'
@@ -81,18 +81,17 @@ function withForwards(chain: CountedChain, { curve, dividendYield }: ModelRiskRe
     }),
   }
 
-  function withTerms({ type, strike, expiry, units, settlesOn }: PositionOption): HeldOption {
+  function withTerms({ type, strike, expiry, units, settlesOn, american }: PositionOption): HeldOption {
     const days = daysToSettle(chain.daysTo[expiry], { settlesOn })
-    if (days > 0) return { type, strike, expiry, units, ...termsAt(days / TRADING_DAYS_PER_YEAR) }
+    if (days > 0) return { type, strike, expiry, units, american, ...termsAt(days / TRADING_DAYS_PER_YEAR) }
     throw new InputError(
       `The ${strike} ${type} of ${expiry} had expired by the chain's date, ${chain.date}, so it has no risk to hedge.`,
     )
   }
 
-  /** What early exercise adds to a held option's value and delta, for all its units. */
-  function earlyExercise(option: PositionOption): { value: number; delta: number } {
-    const { type: right, strike, units, years, forward, discount } = withTerms(option)
-    if (!option.american || (right !== 'call' && right !== 'put')) return { value: 0, delta: 0 }
+  /** At the volatility of the liquid quote that is nearest in term and then in strike. */
+  function earlyExerciseOf({ type: right, strike, years, forward, discount }: EuropeanOption): EarlyExercise {
+    if (right !== 'call' && right !== 'put') return NO_EARLY_EXERCISE
     const carry = carryTo(forward, {
       days: Math.round(years * TRADING_DAYS_PER_YEAR),
       rate: -Math.log(discount) / years,
@@ -106,12 +105,9 @@ function withForwards(chain: CountedChain, { curve, dividendYield }: ModelRiskRe
       (quote) => Math.abs(quote.strike - strike),
     )
     const vol = alike && impliedVolatility(alike, midOf(alike))
-    const { premium, delta } = vol
-      ? new AmericanOptions(carry).earlyExercise({ right, strike }, vol)
-      : NO_EARLY_EXERCISE
-    return { value: units * premium, delta: units * delta }
+    return vol ? new AmericanOptions(carry).earlyExercise({ right, strike }, vol) : NO_EARLY_EXERCISE
   }
-  return { chain: daily, withTerms, earlyExercise, warnings: rateWarnings(live) }
+  return { chain: daily, withTerms, earlyExerciseOf, warnings: rateWarnings(live) }
 }
 
 export function reportModelRisk(request: ModelRiskRequest, progress?: Progress): ModelRiskReport {
@@ -129,7 +125,6 @@ export function reportModelRisk(request: ModelRiskRequest, progress?: Progress):
 
   const { date, spot } = today.chain
   const earlier = days.slice(0, last).flatMap((day) => day?.chain ?? [])
-  const early = position.map(today.earlyExercise)
   const { warnings, ...hedged } = hedgeOnChain(
     {
       formula,
@@ -137,14 +132,13 @@ export function reportModelRisk(request: ModelRiskRequest, progress?: Progress):
       earlier,
       periodDays,
       position: position.map(today.withTerms),
-      underlyingHeld: underlyingHeld + sum(early.map(({ delta }) => delta)),
+      underlyingHeld,
+      earlyExerciseOf: today.earlyExerciseOf,
       theta,
       quoteError,
     },
     progress,
   )
-  // The units that stand for the premia's delta are not held, so their value gives way to the premia's.
-  if (typeof hedged.hedge !== 'string') hedged.hedge.value += sum(early.map(({ value, delta }) => value - delta * spot))
   return {
     asset,
     date,
@@ -158,7 +152,7 @@ export function reportModelRisk(request: ModelRiskRequest, progress?: Progress):
       ...warningIf(
         chains[last].american || position.some(({ american }) => american),
         'american-as-european',
-        'The formulas are European. American quotes are calibrated without their early-exercise premia. An American option held adds its premium and that premium’s delta, and keeps the European option’s other risks.',
+        'The formulas are European. American quotes are calibrated without their early-exercise premia. An American option held or proposed adds its premium and that premium’s delta, and keeps the European option’s other risks.',
       ),
       ...warningIf(
         last < days.length - 1,

@@ -15,7 +15,7 @@ import { sampleBook, weightedPnl, withPositions } from '../portfolio/book-sample
 import type { BookJob } from '../portfolio/joint-paths.ts'
 import { importanceSampled } from '../portfolio/sampling-plan.ts'
 import { value } from '../valuation/price.ts'
-import { asQuoted } from '../volatility/quote.ts'
+import { asQuoted, earlyPremiumOf } from '../volatility/quote.ts'
 import { candidatesFor, type Candidate } from './candidates.ts'
 import type { OverlayChoices } from './choices.ts'
 import { chooseOrders, type Order, type OverlayRequest } from './orders.ts'
@@ -113,7 +113,7 @@ function metricsOf(job: OverlayJob, years: number, held: BookJob, total: Weighte
 
 function legOf({ candidate: { underlying, ...candidate }, side, quantity, prices, mid, costs }: Order): OverlayLeg {
   const quote = candidate.quote && asQuoted(candidate.quote)
-  const early = quote?.earlyPremium ?? 0
+  const early = candidate.quote ? earlyPremiumOf(candidate.quote) : 0
   return {
     ...candidate,
     quote,

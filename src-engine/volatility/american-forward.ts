@@ -22,6 +22,8 @@ export interface ChainDividends {
 export interface AmericanExpiry {
   days: number
   rate: number
+  /** Set if the rate was implied with no dividends known, so that it is too low by their yield. */
+  isRateNet?: boolean
   spot: number | null
   dividends: ChainDividends
 }
@@ -55,4 +57,24 @@ export function americanForward(quotes: OptionQuote[], expiry: AmericanExpiry): 
     if (forward && Math.abs(forward / last - 1) < SEARCH.tolerance) break
   }
   return forward
+}
+
+/**
+ * The interest rate that carries the chain's spot to an expiry's forward. Dividends that are not known are taken as none,
+ * and the rate is then at least 0. Null if there is no spot or no forward, or if the asset is a future.
+ */
+export function rateFromGrowth(quotes: OptionQuote[], expiry: Omit<AmericanExpiry, 'rate'>): number | null {
+  const { spot, days, dividends } = expiry
+  if (!spot || dividends.yield === 'interest') return null
+  const isNet = dividends.yield === 'implied'
+  let rate = 0
+  for (let round = 0; round < SEARCH.rounds; round++) {
+    const forward = americanForward(quotes, { ...expiry, rate })
+    if (!forward) return null
+    const carry = carryTo(forward, { ...expiry, rate, dividends: isNet ? { ...dividends, yield: 0 } : dividends })
+    const last = rate
+    rate = Math.max(isNet ? 0 : -Infinity, rate + (Math.log(carry.spot / spot) * TRADING_DAYS_PER_YEAR) / days)
+    if (Math.abs(rate - last) < SEARCH.tolerance) break
+  }
+  return rate
 }

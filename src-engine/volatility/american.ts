@@ -1,8 +1,8 @@
 // American options at Black's volatility: the European value by formula, plus an early-exercise premium from a lattice.
 // The premium is a difference of two values on one lattice, so most of the lattice's own error cancels.
-import { sum } from '../numerics/arrays.ts'
+import { clamp, sum } from '../numerics/arrays.ts'
 import { blackScholes } from '../numerics/black-scholes.ts'
-import { groupsOf } from '../numerics/collections.ts'
+import { groupsOf, nearest } from '../numerics/collections.ts'
 import { impliedVolatility } from './implied-volatility.ts'
 import { forwardsOf, latticeValues, type Carry } from './lattice.ts'
 import { midOf, type ExpiryTerms, type OptionQuote, type TwoSidedQuote } from './quote.ts'
@@ -26,6 +26,17 @@ const SEARCH = { tolerance: 2e-5, trials: 30 }
 const ROUGH_TOLERANCE = 2e-3
 /** A longer list of calls or of puts has its premia interpolated between this many strikes. */
 const KNOTS = 12
+
+/** Lagrange's polynomial through the knots. */
+const shareAt = (strike: number, knots: { strike: number; share: number }[]): number =>
+  sum(
+    knots.map((own) =>
+      knots.reduce(
+        (term, other) => (other === own ? term : (term * (strike - other.strike)) / (own.strike - other.strike)),
+        own.share,
+      ),
+    ),
+  )
 
 /** The American options of one expiry. */
 export class AmericanOptions {
@@ -102,20 +113,23 @@ export class AmericanOptions {
       // A premium is a slowly changing share of the price, though both vary by orders of magnitude.
       const knots = side
         .filter((_, i) => i % stride === 0 || i === side.length - 1)
+        .filter(({ strike }, i, all) => strike !== all[i - 1]?.strike)
         .map((quote) => {
           const vol = volatilityAt(quote.strike)
           return { strike: quote.strike, share: vol ? this.earlyExercise(quote, vol).premium / midOf(quote) : 0 }
         })
-      side.forEach((quote, i) => {
-        const [low, high = low] = knots.slice(Math.floor(i / stride))
-        const along = (quote.strike - low.strike) / (high.strike - low.strike) || 0
-        premia.set(quote, midOf(quote) * (low.share + along * (high.share - low.share)))
+      side.forEach((quote) => {
+        const closest = knots.indexOf(nearest(knots, ({ strike }) => Math.abs(strike - quote.strike)))
+        const first = clamp(closest - 1, 0, Math.max(0, knots.length - 3))
+        premia.set(quote, midOf(quote) * Math.max(0, shareAt(quote.strike, knots.slice(first, first + 3))))
       })
     }
     return quotes.flatMap((quote) => {
       const earlyPremium = premia.get(quote)!
       const { bid, ask } = quote
-      return bid > earlyPremium ? { ...quote, bid: bid - earlyPremium, ask: ask - earlyPremium, earlyPremium } : []
+      return bid > earlyPremium
+        ? { ...quote, bid: bid - earlyPremium, ask: ask - earlyPremium, quoted: { bid, ask } }
+        : []
     })
   }
 

@@ -4,7 +4,13 @@ import { warningIf, type Warning } from '../base/warnings.ts'
 import { discountFactor, type Curve } from '../market/curve.ts'
 import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
 import { groupsOf, nearest } from '../numerics/collections.ts'
-import { americanForward, carryTo, type AmericanExpiry, type ChainDividends } from './american-forward.ts'
+import {
+  americanForward,
+  carryTo,
+  rateFromGrowth,
+  type AmericanExpiry,
+  type ChainDividends,
+} from './american-forward.ts'
 import { AmericanOptions } from './american.ts'
 import { impliedForward, impliedRate, syntheticsOf } from './put-call-parity.ts'
 import { isTwoSided, type Chain, type OptionQuote, type TwoSidedQuote } from './quote.ts'
@@ -41,7 +47,7 @@ export const daysToSettle = (daysToExpiry: number, { settlesOn }: Pick<OptionQuo
  * curve; with no curve, each expiry takes the box-spread rate of the nearest expiry that has a credible one.
  *
  * `american` gives the dividends if the options are American. Their box spreads give no rate, because the puts'
- * early-exercise premia offset the interest.
+ * early-exercise premia offset the interest, so it comes from the growth of the forward nearest a year.
  */
 export function liveExpiries(
   { quotes, spot }: Chain,
@@ -66,11 +72,22 @@ export function liveExpiries(
   const long = credible.filter(({ years }) => years >= SHORTEST_BOX)
   const boxes = long.length > 0 ? long : credible
 
+  const paired = live.filter(({ years, pairs }) => years >= SHORTEST_BOX && pairs.length > 0)
+  const yearly = american && !curve && paired.length > 0 && nearest(paired, ({ years }) => Math.abs(years - 1))
+  const growth = yearly ? rateFromGrowth(yearly.quotes, { days: yearly.days, spot, dividends: american }) : null
+  const growthRate = growth !== null && growth > min && growth < max ? growth : null
+
   return live.map(({ pairs, ...one }) => {
     const boxRate = boxes.length > 0 ? nearest(boxes, ({ years }) => Math.abs(years - one.years)).rate : null
-    const rate = curve ? -Math.log(discountFactor(curve, one.years)) / one.years : boxRate
+    const rate = curve ? -Math.log(discountFactor(curve, one.years)) / one.years : (boxRate ?? growthRate)
     if (!american) return { ...one, rate, forward: impliedForward(pairs, Math.exp(-(rate ?? 0) * one.years)) }
-    const terms = { days: one.days, rate: rate ?? 0, spot, dividends: american }
+    const terms = {
+      days: one.days,
+      rate: rate ?? 0,
+      spot,
+      dividends: american,
+      isRateNet: !curve && american.yield === 'implied',
+    }
     return { ...one, rate, forward: americanForward(one.quotes, terms), american: terms }
   })
 }
@@ -81,14 +98,21 @@ export function europeanQuotes({ quotes, american }: Expiry, forward: number): T
   return american ? new AmericanOptions(carryTo(forward, american)).asEuropean(twoSided) : twoSided
 }
 
-export const rateWarnings = (expiries: Expiry[]): Warning[] =>
-  warningIf(
-    expiries.some(({ rate }) => rate === null),
-    'no-interest-rate',
-    expiries.some(({ american }) => american)
-      ? 'American options imply no interest rate and none is given, so the rate is taken as 0. That misstates the options in the money. Give a rate.'
-      : 'The chain implies no interest rate and none is given, so the rate is taken as 0.',
-  )
+export function rateWarnings(expiries: Expiry[]): Warning[] {
+  const isMissing = expiries.some(({ rate }) => rate === null)
+  return [
+    ...warningIf(
+      isMissing,
+      'no-interest-rate',
+      'The chain implies no interest rate and none is given, so the rate is taken as 0.',
+    ),
+    ...warningIf(
+      !isMissing && expiries.some(({ american }) => american?.isRateNet),
+      'rate-net-of-dividends',
+      'American options do not tell interest from dividends, and neither is given. The rate is taken from the growth of the forwards, so it is too low by any dividend yield. Give a rate.',
+    ),
+  ]
+}
 
 /** The error that explains why a chain has no usable quotes. */
 export function noUsableQuotes({ date, quotes }: Chain): InputError {

@@ -20,7 +20,9 @@ export const optionOf = ({ right, strike, years, forward, discount }: QuoteWithF
   discount,
 })
 
-export type Instrument = EuropeanOption | { type: 'stock'; spot: number }
+/** An American option is its European twin plus a premium, which changes by `slope` times the asset's return. */
+export type Instrument =
+  (EuropeanOption & { early?: { premium: number; slope: number } }) | { type: 'stock'; spot: number }
 
 /**
  * Returns a function that values an instrument `elapsed` years from now, discounted to today, after its forward has
@@ -50,6 +52,7 @@ export function valuer(formula: Formula, parameters: number[], { elapsed = 0, di
     if (type === 'digital-call') return linear(0, discount, pricer.chanceAbove(strike / forward))
     if (type === 'digital-put') return linear(discount, -discount, pricer.chanceAbove(strike / forward))
     const uncovered = type === 'call' ? forward : strike
-    return linear(discount * uncovered, -discount * forward, pricer.coveredCall(strike / forward))
+    const early = instrument.early ? instrument.early.premium + instrument.early.slope * (growth - 1) : 0
+    return linear(discount * uncovered + early, -discount * forward, pricer.coveredCall(strike / forward))
   }
 }

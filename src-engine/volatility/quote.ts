@@ -1,5 +1,4 @@
 import type { Right } from '../numerics/black-scholes.ts'
-import { toFigures } from '../numerics/rounding.ts'
 
 /** The quote of one listed option. Prices are per unit of the underlying, in its currency. */
 export interface OptionQuote {
@@ -19,8 +18,8 @@ export interface OptionQuote {
 export type TwoSidedQuote = OptionQuote & {
   bid: number
   ask: number
-  /** What was taken off an American option's bid and ask to leave the European option's. */
-  earlyPremium?: number
+  /** Set if `bid` and `ask` are an American option's less its early-exercise premium: its prices as quoted. */
+  quoted?: Record<'bid' | 'ask', number>
 }
 
 /** The time to an expiry, and the forward and the discount factor for that date. */
@@ -47,15 +46,10 @@ export const isTwoSided = (quote: OptionQuote): quote is TwoSidedQuote =>
 
 export const midOf = ({ bid, ask }: TwoSidedQuote): number => (bid + ask) / 2
 
+export const earlyPremiumOf = ({ bid, quoted }: TwoSidedQuote): number => (quoted ? quoted.bid - bid : 0)
+
 /** A quote at the prices that were quoted, with any early-exercise premium put back. */
-export const asQuoted = <Quote extends TwoSidedQuote>(quote: Quote): Quote =>
-  quote.earlyPremium
-    ? {
-        ...quote,
-        bid: toFigures(quote.bid + quote.earlyPremium, 12),
-        ask: toFigures(quote.ask + quote.earlyPremium, 12),
-      }
-    : quote
+export const asQuoted = <Quote extends TwoSidedQuote>({ quoted, ...quote }: Quote) => ({ ...quote, ...quoted })
 
 /** A key that identifies the same contract in chains of different dates. */
 export const contractKey = ({ root, expiry, right, strike }: OptionQuote): string =>

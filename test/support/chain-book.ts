@@ -15,7 +15,7 @@ export function historyTo(lastDate, days = 300) {
 /** Adds an asset named SIM, with a month of daily chains, and returns its id. */
 export const addAssetWithChains = (book) =>
   book.transaction(() => {
-    const assetId = book.assets.save({ ...blankAsset('SIM'), model: SPX, simulated: true })
+    const assetId = book.assets.save({ ...blankAsset('SIM'), model: SPX, optionStyle: 'european', simulated: true })
     book.assets.addCloses(assetId, historyTo(book.settings.valuationDate))
     addSampleChains(book)
     return assetId

@@ -45,7 +45,7 @@ export function writeLabBook(path, change = () => {}) {
   BookFile.create(path, (book) => {
     book.configure({ valuationDate: TODAY, paths: 4000, confidence: 0.95, curve: { rate: 0.02 } })
     for (const [name, model] of Object.entries({ US: SPX, EURO: SX5E }))
-      book.assets.save({ ...blankAsset(name), model, spotOverride: 100, simulated: false })
+      book.assets.save({ ...blankAsset(name), model, optionStyle: 'european', spotOverride: 100, simulated: false })
     book.assets.setCorrelation({ assetIds: [1, 2], noise: 0.5, measured: null })
     book.chains.add(1, listedChain(book))
     addTrade(book, KNOCK_IN)

@@ -47,7 +47,8 @@ describe('on files', () => {
     return {
       folder,
       chain,
-      screen: (...flags) => hurdle('screen', chain, '--history', history, '--paths', '4000', ...flags),
+      screen: (...flags) =>
+        hurdle('screen', chain, '--history', history, '--paths', '4000', '--style', 'european', ...flags),
     }
   }
 
@@ -112,6 +113,8 @@ describe('on files', () => {
     const { json } = hurdle(
       'model-risk',
       files({ days: 8 }).chain,
+      '--style',
+      'european',
       '--formula',
       'black-scholes',
       '--hold',

@@ -5,7 +5,7 @@ import { contractLevels } from '../../src-engine/job/settlement.ts'
 import type { ExerciseResult, PriceResult } from '../../src-engine/valuation/result.ts'
 import type { Calendar } from '../domain/calendar.ts'
 import type { ExerciseLine } from '../domain/exercise.ts'
-import { isRebased } from '../domain/trade.ts'
+import { isRebased, type Trade } from '../domain/trade.ts'
 import type { TradeValuation } from '../domain/valuation.ts'
 import { digitsFor, fixed, percent, price } from './format.ts'
 import { axis, axisTooltip, categoryAxis, frame, line, marker, markers, type Palette } from './style.ts'
@@ -15,6 +15,10 @@ type Action = ExerciseLine['action']
 /** What an early end is to our side. The seller of a note is its issuer. */
 export const exerciseAction = (by: ExerciseResult['by'], side: Side): Action =>
   by === 'holder' ? (side === 'buyer' ? 'exercise' : 'assigned') : side === 'seller' ? 'call' : 'called'
+
+/** Whether we buy the underlying when a physically settled option is exercised. */
+export const buysOnDelivery = ({ terms, side }: Pick<Trade, 'terms' | 'side'>): boolean =>
+  (terms.right === 'call') === (side === 'buyer')
 
 /** For each action: today's advice, and the name of the event once it has happened. */
 export const EXERCISE_WORDS: Record<Action, { advice: string; event: string }> = {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { useRouter } from 'vue-router'
+import { buysOnDelivery } from '../../src-main/display/exercise.ts'
 import { cashAmount, money, percent, plain, price } from '../../src-main/display/format.ts'
 import { simplerHedgeBrief, simplerHedgeNote } from '../../src-main/display/simpler-hedge.ts'
 import { adjustmentNote } from '../../src-main/display/splits.ts'
@@ -55,6 +56,8 @@ function detailOf(trade: TradeView): string {
 }
 
 function settled(trade: TradeView): string {
+  if (trade.listing?.delivery === 'physical' && (trade.paid > 0 || trade.exercisedOn))
+    return `${buysOnDelivery(trade) ? 'Bought' : 'Sold'} at ${price(Number(trade.terms.strike))}`
   const { amount: cash } = cashFlowOf(trade, trade.paid)
   const size = { amount: Math.abs(cash), currency: trade.currency }
   const text = trade.currency === trade.bookCurrency && !isMixed.value ? money(size) : cashAmount(size)

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { price, units } from '../../src-main/display/format.ts'
+import { computed } from 'vue'
+import { exchangeQuote, plain, price, units } from '../../src-main/display/format.ts'
 import { currencyOf } from '../../src-main/domain/currency.ts'
 import type { Hedge } from '../../src-main/domain/hedges.ts'
 import { call } from '../state/api.ts'
@@ -26,7 +27,14 @@ const remove = ({ id }: Hedge) =>
   )
 
 const assetOf = ({ assetId }: Hedge) => workstation.book.assets.find(({ id }) => id === assetId)
-const columns: Column<Hedge>[] = [
+const contractsColumn: Column<Hedge> = {
+  title: 'Contracts',
+  text(row) {
+    const future = assetOf(row)?.future
+    return future ? plain(row.quantity / future.multiplier) : ''
+  },
+}
+const columns = computed((): Column<Hedge>[] => [
   { title: 'Date', words: true, text: (row) => row.date },
   {
     title: 'Asset',
@@ -34,14 +42,16 @@ const columns: Column<Hedge>[] = [
     text: (row) => assetOf(row)?.name ?? '(deleted)',
   },
   { title: 'Quantity', unit: 'units, as traded', text: (row) => units(row.quantity) },
+  ...(hedges.data?.some((row) => assetOf(row)?.future) ? [contractsColumn] : []),
   {
     title: 'Price',
     currency: (row) => currencyOf(assetOf(row) ?? { currency: null }, workstation.book.settings),
-    text: (row) => (row.price === null ? 'At close' : price(row.price)),
+    text: (row) =>
+      row.price === null ? 'At close' : (assetOf(row)?.kind === 'currency' ? exchangeQuote : price)(row.price),
   },
   { title: 'Note', words: true, clip: 240, text: (row) => row.note },
   { title: 'Actions' },
-]
+])
 </script>
 
 <template>

@@ -2,7 +2,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { InputError } from '../../src-engine/base/input.ts'
-import { EXERCISE_WORDS, exerciseAction } from '../../src-main/display/exercise.ts'
+import { buysOnDelivery, EXERCISE_WORDS, exerciseAction } from '../../src-main/display/exercise.ts'
 import { plain, price } from '../../src-main/display/format.ts'
 import { tradeName } from '../../src-main/display/trade-fields.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
@@ -29,8 +29,7 @@ const outcome = computed(() => {
   if (trade.exerciseRight === 'issuer') return 'The issuer repays the notional, and the note ends.'
   if (trade.listing?.delivery !== 'physical') return 'The seller pays the intrinsic value at that day’s close, in cash.'
   if (!isValid.value) return ''
-  const weBuy = (trade.terms.right === 'call') === (trade.side === 'buyer')
-  return `We ${weBuy ? 'buy' : 'sell'} ${plain(quantity.value!)} ${trade.assetNames[0]} at ${price(Number(trade.terms.strike))} ${trade.currency}. The holding on record changes by itself, so book no hedge for the delivery.`
+  return `We ${buysOnDelivery(trade) ? 'buy' : 'sell'} ${plain(quantity.value!)} ${trade.assetNames[0]} at ${price(Number(trade.terms.strike))} ${trade.currency}. The holding on record changes by itself, so book no hedge for the delivery.`
 })
 
 async function record(): Promise<void> {

@@ -94,7 +94,8 @@ const quantityNote = computed(() => {
   if (isRebased(terms.kind)) return inMoney('Notional', 100)
   const [asset] = underlyings.value
   const multiplier = listing?.multiplier ?? asset?.future?.multiplier
-  if (quantity && multiplier) return `${plain(quantity / multiplier)} × ${plain(multiplier)} a contract`
+  if (quantity && multiplier)
+    return `${plain(quantity / multiplier)} contract${quantity === multiplier ? '' : 's'} of ${plain(multiplier)} units`
   return quantity && asset?.kind === 'currency' ? `On ${plain(quantity)} ${asset.name}` : undefined
 })
 /** The underlyings, and the exchange rates of their currencies and of the payments. */

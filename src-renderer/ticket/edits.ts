@@ -6,6 +6,7 @@ import type { AssetView, BookMarket } from '../../src-main/domain/asset.ts'
 import { STEP_LENGTHS } from '../../src-main/domain/dates.ts'
 import type { Denomination } from '../../src-main/domain/denomination.ts'
 import { optionStyleOf } from '../../src-main/domain/listed-contracts.ts'
+import { scaleSlip } from '../../src-main/domain/strike-scale.ts'
 import { isRainbow } from '../../src-main/domain/trade-names.ts'
 import { isPlainOption, isRebased, type Terms } from '../../src-main/domain/trade.ts'
 import { defaultContract, offeredAssets, underlyingOn, type Draft } from './draft.ts'
@@ -20,6 +21,12 @@ import {
 
 const spotsOf = (market: BookMarket, draft: Draft) =>
   new Map(underlyingsOf(market, draft).map((asset) => [asset.id, contractSpot(market, draft, asset).value]))
+
+/** A level at the same moneyness on another spot. One that was in the wrong unit, and is now in the right one, is kept. */
+function rescaled(level: number, from = 0, to = 0, figures: number): number {
+  const isCorrected = scaleSlip(level, from) && Math.abs(Math.log(level / to)) < Math.LN2
+  return from > 0 && to > 0 && from !== to && !isCorrected ? toFigures((level * to) / from, figures) : level
+}
 
 /** Drops the listing terms that the contract can no longer have. */
 function fitListing(draft: Draft): void {
@@ -43,8 +50,6 @@ function keepingMoneyness(market: BookMarket, draft: Draft, change: () => void, 
   settle(market, draft, wanted)
   fitListing(draft)
   const after = spotsOf(market, draft)
-  const rescaled = (level: number, from = 0, to = 0, figures: number) =>
-    from > 0 && to > 0 && from !== to ? toFigures((level * to) / from, figures) : level
   for (const underlying of isRebased(draft.terms.kind) ? draft.underlyings : []) {
     const [from, to] = [before, after].map((spots) => spots.get(underlying.assetId))
     if (from === undefined) underlying.initialLevel = to && to > 0 ? toFigures(to, 7) : underlying.initialLevel

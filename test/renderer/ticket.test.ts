@@ -84,4 +84,6 @@ it('questions a strike in the wrong unit, but not one that was booked before a s
   split.terms.strike = 2500
   expect([pence, split].map((draft) => scaleDoubts(market, draft).length)).toEqual([1, 1])
   expect(scaleDoubts(market, { ...split, tradeDate: '2016-03-01' })).toEqual([])
+  chooseSettlement(market, pence, { settlement: 'foreign', currency: 'GBP' })
+  expect([pence.terms.strike, scaleDoubts(market, pence)]).toEqual([2.1, []])
 })

@@ -38,8 +38,7 @@ function kindOf(grid: Grid, { fileName, reading, remembered = {} }: SourceFile):
   if (has('quantity') && (hasOptions || has('side', 'type') || (has('symbol', 'underlying') && !has('close', 'open'))))
     return 'trades'
   if (hasOptions) return has('side') && has('price') && !has('bid') ? 'trades' : 'chain'
-  if (looksLikeCurve(grid)) return 'curve'
-  return listedKind(grid, fileName) ?? 'prices'
+  return listedKind(grid, fileName) ?? (looksLikeCurve(grid) ? 'curve' : 'prices')
 }
 
 function readGrid(grid: Grid, file: SourceFile): Contents {

@@ -37,12 +37,20 @@ function listHeader(grid: Grid): Line & { titles: Line[] } {
   return header.cells.some(roleOf) && !header.cells.some(looksLikeDate) ? header : { line: 0, cells: [], titles: [] }
 }
 
+/** "Ex-dividend" heads amounts in some files, and dates in others. */
+function rolesOf({ head }: Grid, header: Line): (Role | undefined)[] {
+  const first = head.find(({ line }) => line > header.line)?.cells ?? []
+  return header.cells
+    .map(roleOf)
+    .map((role, i) => (role === 'dividend' && looksLikeDate(first[i] ?? '') ? 'exDate' : role))
+}
+
 const isRatioText = (text: string) => /^[\d.]+\s*([:/]|-?\s*for\s*-?)\s*[\d.]+$|\d.*\bsplit$/i.test(text)
 
 /** Whether the file is a list of dividends or of splits. Throws an `Ambiguity` if its amounts could be prices. */
 export function listedKind(grid: Grid, fileName: string): ListKind | undefined {
   const header = listHeader(grid)
-  const roles = header.cells.map(roleOf)
+  const roles = rolesOf(grid, header)
   const has = (...wanted: Role[]) => wanted.some((role) => roles.includes(role))
   const below = grid.head.filter(({ line, cells }) => line > header.line && cells.filter(Boolean).length > 1)
   const isMostly = (test: (text: string) => boolean) =>
@@ -77,7 +85,7 @@ export type ListColumns = { header: Line & { titles: Line[] } } & Record<
 /** A missing column is −1. If no heading says which column holds the list's figures, it is the first with digits. */
 export function findListColumns(grid: Grid, kind: ListKind): ListColumns {
   const header = listHeader(grid)
-  const roles = header.cells.map(roleOf)
+  const roles = rolesOf(grid, header)
   const indexOf = (...wanted: Role[]) => wanted.map((role) => roles.indexOf(role)).find((index) => index >= 0) ?? -1
   const below = grid.head.filter(({ line, cells }) => line > header.line && cells.filter(Boolean).length > 1)
   const firstWith = (test: (text: string, column: number) => boolean) =>

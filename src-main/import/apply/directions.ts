@@ -36,27 +36,33 @@ function bareCodeQuestion(bare: Target<StagedPrices>[], home: string): Ambiguity
   )
 }
 
+/** The pair that a series holds, given the name that it is saved under. `home` is set if it is the only one chosen. */
+function pairChosen({ name, series }: Target<StagedPrices>, reading: Reading, home?: string): Pair | undefined {
+  const [code, given] = [name.toUpperCase(), reading.fxBase ?? reading.fxQuote]
+  const own =
+    series.pair && isCurrencyCode(series.pair.base) && isCurrencyCode(series.pair.quote) ? series.pair : undefined
+  // A series named EUR, with a base of EUR, is the price of one euro in the book's currency.
+  const inHome = code === given && home ? pairOf(home, reading) : undefined
+  if (name === series.name.slice(0, 60)) return series.pair ?? inHome
+  return isCurrencyCode(code)
+    ? (own ?? inHome ?? pairOf(code, reading))
+    : (pairOf(name, reading) ?? (given ? own : undefined))
+}
+
 /** Separates exchange rates from ordinary prices, by the names of each series and of the asset chosen for it. */
 export function sortOut(book: BookFile, all: Target<StagedPrices>[], reading: Reading) {
   const home = majorOf(book.settings.currency).code
   const given = reading.fxBase ?? reading.fxQuote
   const [rates, prices, bare]: [RateTarget[], Target<StagedPrices>[], Target<StagedPrices>[]] = [[], [], []]
   for (const target of all) {
-    const { name, series, asset } = target
+    const { name, asset } = target
     const code = name.toUpperCase()
-    const isRenamed = name !== series.name.slice(0, 60)
-    // `--as EUR --fx-base EUR` gives the price of one euro, in the book's currency.
-    const ofBase = code === given && code !== home && all.length === 1 ? pairOf(home, reading) : undefined
-    const pair = !isRenamed
-      ? series.pair
-      : isCurrencyCode(code)
-        ? (series.pair ?? pairOf(code, reading))
-        : (pairOf(name, reading) ?? (given ? series.pair : undefined))
+    const pair = pairChosen(target, reading, all.length === 1 ? home : undefined)
     // A book may keep a pair as an ordinary asset, with trades on it. That history goes on as it was.
     const isOrdinary = asset && asset.kind !== 'currency'
-    if (pair ?? ofBase) {
+    if (pair) {
       if (isOrdinary && !given) prices.push(target)
-      if (!(isOrdinary && !given && isCurrencyCode(code))) rates.push({ ...target, pair: (pair ?? ofBase)! })
+      if (!(isOrdinary && !given && isCurrencyCode(code))) rates.push({ ...target, pair })
     } else if (given && code !== given) {
       throw new InputError(
         `${name} names no currency, so it cannot be an exchange rate. Save it under a currency’s code, such as JPY.`,

@@ -8,51 +8,131 @@ import type { Reading } from '../../domain/import.ts'
 import { ensureCurrency } from '../../market-data/currencies.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import { isCurrencyCode } from '../cells/currencies.ts'
-import { formatPair, type Pair } from '../cells/pairs.ts'
+import { formatPair } from '../cells/pairs.ts'
 import { unpacked, type StagedPrices } from '../staged.ts'
+import {
+  cross,
+  lastDateOf,
+  otherOf,
+  ratesOf,
+  valueOn,
+  valuesFrom,
+  type Quoted,
+  type Rates,
+  type Value,
+} from './crosses.ts'
 import { checkDirection, type RateTarget } from './directions.ts'
 import { writeCloses } from './history.ts'
-import { Tally, type ImportPlan, type Steps } from './tally.ts'
+import { joinPlans, Tally, type ImportPlan, type Steps } from './tally.ts'
 
-/** Rates by date, oldest first. */
-type Rates = Map<string, number>
-type Quoted = Pair & { rates: Rates }
+/** The book's exchange rates. Each currency's are read once. */
+class BookRates {
+  readonly home: string
+  readonly #values = new Map<string, Value>()
+  readonly #book: BookFile
 
-const ratesOf = ({ dates, closes }: { dates: string[]; closes: number[] }): Rates =>
-  new Map(dates.flatMap((date, i): [string, number][] => (closes[i] > 0 ? [[date, closes[i]]] : [])))
-
-const otherOf = ({ base, quote }: Pair, code: string) => (code === base ? quote : base)
-
-/** One side of a pair in book currency, on the dates on which `valueOf` gives the other side's. */
-function cross({ base, rates }: Quoted, code: string, valueOf: (date: string) => number | undefined): Rates {
-  const crossed: Rates = new Map()
-  for (const [date, rate] of rates) {
-    const other = valueOf(date)
-    if (other) crossed.set(date, code === base ? other * rate : other / rate)
+  constructor(book: BookFile) {
+    const { currency } = book.settings
+    const { code, perMajor } = majorOf(currency)
+    if (!isCurrencyCode(code))
+      throw new InputError(`The book’s currency, ${currency}, is not an ISO code. Set it to one, such as USD, first.`)
+    this.home = code
+    this.#book = book
+    this.#values.set(code, perMajor)
   }
-  return crossed
-}
 
-/** Every currency that the file's pairs link to one of `known`, by the fewest crosses. */
-function* spread(quoted: Quoted[], known: Map<string, Rates | number>): Steps<Map<string, Rates | number>> {
-  // A Map's iterator also visits the entries that are added on the way.
-  for (const [code, own] of known) {
-    for (const pair of quoted.filter(({ base, quote }) => base === code || quote === code)) {
-      const other = otherOf(pair, code)
-      if (!known.has(other))
-        known.set(
-          other,
-          cross(pair, other, (date) => (typeof own === 'number' ? own : own.get(date))),
-        )
-      yield
+  valueOf(code: string): Value {
+    if (!this.#values.has(code)) {
+      const asset = this.#book.assets.named(code)
+      this.#values.set(
+        code,
+        asset?.kind === 'currency' ? ratesOf(this.#book.assets.tradedHistory(asset.id)) : new Map(),
+      )
     }
+    return this.#values.get(code)!
   }
-  return known
+
+  foreign(code: string): Rates {
+    return this.valueOf(code) as Rates
+  }
+
+  /** A pair's last rate that the book can check, or else its last, with the book's own rate of that day. */
+  compare({ base, quote, rates }: Quoted): [rate: number, expected: number | undefined] {
+    const expectedOn = (date: string) => valueOn(this.valueOf(base), date)! / valueOn(this.valueOf(quote), date)!
+    const date = [...rates.keys()].findLast(expectedOn)
+    return date ? [rates.get(date)!, expectedOn(date)] : [rates.get(lastDateOf(rates))!, undefined]
+  }
+
+  /** The currency that links a file to the book: the book's own, or else the one whose stored rates run furthest. */
+  anchorOf(quoted: Quoted[]): string {
+    const codes = [...new Set(quoted.flatMap(({ base, quote }) => [base, quote]))]
+    if (codes.includes(this.home) || quoted.length === 1) return this.home
+    return codes.reduce((best, code) => (lastDateOf(this.foreign(code)) > lastDateOf(this.foreign(best)) ? code : best))
+  }
 }
 
-/** A currency whose rates end this many days before the file does has been withdrawn or suspended. */
+/** The currencies that a chosen series gives, each with its rates. A name such as JPY asks for that currency alone. */
+function ratesGiven(
+  { name, series }: RateTarget,
+  pair: Quoted,
+  linked: Map<string, Value>,
+  stored: BookRates,
+): [string, Rates][] {
+  const [named, [anchor]] = [name.toUpperCase(), linked.keys()]
+  const sides = [pair.base, pair.quote]
+  if (isCurrencyCode(named) && !sides.includes(named))
+    throw new InputError(
+      `${series.name} is a rate between ${pair.base} and ${pair.quote}, so it cannot be saved as ${named}.`,
+    )
+  const foreign = sides.filter((code) => code !== anchor && code !== stored.home)
+  const isNamed = foreign.includes(named)
+  return (isNamed ? [named] : foreign).map((code) => {
+    if (linked.has(code)) return [code, linked.get(code) as Rates]
+    const [crossed, own] = [cross(pair, code, stored.valueOf(otherOf(pair, code))), stored.foreign(code)]
+    // Either side could be the one to update, so a cross that names neither only fills the dates that each lacks.
+    return [code, isNamed ? crossed : new Map([...crossed].map(([date, rate]) => [date, own.get(date) ?? rate]))]
+  })
+}
+
+/** Two rates this close, relatively, differ only by the rounding of a cross. */
+const SAME_RATE = 1e-13
+
+function planCurrency(
+  book: BookFile,
+  code: string,
+  index: number,
+  rates: Rates,
+  own: Rates,
+  source: string,
+): ImportPlan {
+  const asset = book.assets.named(code)
+  if (asset && asset.kind !== 'currency')
+    throw new InputError(`The book has an asset named ${code} that is not a currency. Rename it first.`)
+  const tally = new Tally(code, !asset, index)
+  const changed = [...rates].filter(([date, rate]) => {
+    const before = own.get(date)
+    return tally.count(date, before, before && Math.abs(before / rate - 1) < SAME_RATE ? before : rate)
+  })
+  const last = lastDateOf(rates)
+  return {
+    effects: [
+      { ...tally.effect, latest: `1 ${code} = ${toFigures(rates.get(last)!, 6)} ${book.settings.currency} on ${last}` },
+    ],
+    warnings: warningIf(
+      asset?.spotOverride,
+      'spot-overridden',
+      `${code}'s rate is set by hand, and stays at ${asset?.spotOverride}.`,
+    ),
+    *write() {
+      if (changed.length === 0) return
+      const id = book.assets.save({ ...ensureCurrency(book, code), source })
+      yield* writeCloses(book, id, { dates: changed.map(([date]) => date), closes: changed.map(([, rate]) => rate) })
+    },
+  }
+}
+
+/** A currency whose rates end this many days before its file does has been withdrawn or suspended. */
 const ENDED_DAYS = 366
-const listed = (codes: string[]) => codes.join(', ')
 
 export function* planRates(
   book: BookFile,
@@ -61,116 +141,54 @@ export function* planRates(
   reading: Reading,
   source: string,
 ): Steps<ImportPlan> {
-  const { code: home, perMajor } = majorOf(book.settings.currency)
-  if (!isCurrencyCode(home))
-    throw new InputError(
-      `The book’s currency, ${book.settings.currency}, is not an ISO code. Set it to one, such as USD, first.`,
-    )
-  const assets = book.assets.all()
-  const storedRates = (code: string): Rates => {
-    const asset = currencyAsset(assets, code)
-    return asset ? ratesOf(book.assets.tradedHistory(asset.id)) : new Map()
-  }
-  const storedValue = (code: string, date: string) => (code === home ? perMajor : storedRates(code).get(date))
-
+  const [stored, assets] = [new BookRates(book), book.assets.all()]
   // The pairs that were not chosen still serve to make crosses.
   const quoted = new Map<StagedPrices, Quoted>()
   for (const { series, pair } of [...chosen, ...staged.map((series) => ({ series, pair: series.pair }))])
     if (pair && !quoted.has(series)) yield void quoted.set(series, { ...pair, rates: ratesOf(unpacked(series)) })
-  const fromFile = yield* spread([...quoted.values()], new Map([[home, perMajor]]))
-  const lastDate = [...quoted.values()]
-    .map(({ rates }) => [...rates.keys()].at(-1) ?? '')
+  const pairs = [...quoted.values()]
+  const anchor = stored.anchorOf(pairs)
+  const linked = yield* valuesFrom(pairs, anchor, stored.valueOf(anchor))
+  const fileEnd = pairs
+    .map(({ rates }) => lastDateOf(rates))
     .sort()
     .at(-1)!
 
+  const plans = new Map<string, ImportPlan>()
   const warnings: Warning[] = []
-  const results = new Map<string, { index: number; rates: Rates }>()
-  const [ended, taken]: string[][] = [[], []]
+  const [ended, taken, unlinked]: string[][] = [[], [], []]
+  const isOneOfMany = chosen.length > 1
   for (const target of chosen) {
     const pair = quoted.get(target.series)!
-    const { base, quote, rates } = pair
-    const [baseRates, quoteRates] = [base, quote].map((code) => (code === home ? undefined : storedRates(code)))
-    const date = [...rates.keys()].findLast((one) => [baseRates, quoteRates].every((own) => !own || own.has(one)))
-    const expected = date ? storedValue(base, date)! / storedValue(quote, date)! : undefined
-    warnings.push(...checkDirection(target, rates.get(date ?? [...rates.keys()].at(-1)!)!, expected, reading))
-
-    // A name such as JPY asks for that currency alone, and a pair's name for each side that is foreign.
-    const named = target.name.toUpperCase()
-    if (
-      named !== home &&
-      isCurrencyCode(named) &&
-      ![base, quote].includes(named) &&
-      named !== target.series.name.toUpperCase()
-    )
-      throw new InputError(
-        `${target.series.name} is a rate between ${base} and ${quote}, so it cannot be saved as ${named}.`,
-      )
-    const sides = [base, quote].filter((code) => code !== home)
-    const isNamed = sides.includes(named)
-    const linked = fromFile.has(base)
-    const wanted = isNamed ? [named] : sides
-    let found = false
-    for (const code of wanted) {
-      const own = storedRates(code)
-      const other = linked ? undefined : code === base ? quoteRates! : baseRates!
-      let made = linked ? (fromFile.get(code) as Rates) : cross(pair, code, (day) => other!.get(day))
-      found ||= made.size > 0
-      // A cross through the book's own rates only fills the dates that a currency lacks, unless it is named.
-      if (!linked && !isNamed && own.size > 0)
-        made = new Map([...made].map(([day, rate]) => [day, own.get(day) ?? rate]))
-      if (made.size === 0 || results.has(code)) continue
-      const isEnded = daysBetween([...made.keys()].at(-1)!, lastDate) > ENDED_DAYS
-      if (chosen.length > 1 && linked && isEnded && !currencyAsset(assets, code)) ended.push(code)
-      else if (chosen.length > 1 && book.assets.named(code) && !currencyAsset(assets, code)) taken.push(code)
-      else results.set(code, { index: target.index, rates: made })
-      const missed = [...rates.keys()].filter((day) => !made.has(day))
+    warnings.push(...checkDirection(target, ...stored.compare(pair), reading))
+    const given = ratesGiven(target, pair, linked, stored).filter(([, rates]) => rates.size > 0)
+    if (given.length === 0) unlinked.push(formatPair(pair))
+    for (const [code, rates] of given.filter(([one]) => !plans.has(one))) {
+      const isNew = !currencyAsset(assets, code)
+      if (isOneOfMany && isNew && daysBetween(lastDateOf(pair.rates), fileEnd) > ENDED_DAYS) ended.push(code)
+      else if (isOneOfMany && isNew && book.assets.named(code)) taken.push(code)
+      else plans.set(code, planCurrency(book, code, target.index, rates, stored.foreign(code), source))
+      const last = lastDateOf(pair.rates)
+      const message = `${code}’s rate cannot be made for ${last}, the last date of ${formatPair(pair)}, as there is no ${otherOf(pair, code)} rate for that day.`
       warnings.push(
         ...warningIf(
-          missed.length > 0 && !linked && own.size === 0,
+          plans.has(code) && !rates.has(last) && !stored.foreign(code).has(last),
           'rates-not-crossed',
-          `${code} has no rate on ${missed.length} of the file’s dates, the last being ${missed.at(-1)}, as the book has no ${otherOf(pair, code)} rate on them.`,
+          message,
         ),
       )
     }
-    if (!found)
-      throw new InputError(
-        `${formatPair(pair)} cannot be turned into ${home}: neither the file nor the book has a rate for ${base} or ${quote} in ${home} on its dates. Import one of those first.`,
-      )
     yield
   }
-
-  const changes = Array.from(results, ([code, { index, rates }]) => {
-    const asset = book.assets.named(code)
-    if (asset && asset.kind !== 'currency')
-      throw new InputError(`The book has an asset named ${code} that is not a currency. Rename it first.`)
-    const [tally, own] = [new Tally(code, !asset, index), storedRates(code)]
-    const dates = [...rates.keys()].filter((date) => tally.count(date, own.get(date), rates.get(date)!))
-    const [date, rate] = [...rates].at(-1)!
-    tally.effect.latest = `1 ${code} = ${toFigures(rate, 6)} ${book.settings.currency} on ${date}`
-    warnings.push(
-      ...warningIf(
-        asset?.spotOverride,
-        'spot-overridden',
-        `${code}'s rate is set by hand, and stays at ${asset?.spotOverride}.`,
-      ),
-    )
-    return { code, effect: tally.effect, history: { dates, closes: dates.map((one) => rates.get(one)!) } }
-  })
+  const noLink = `cannot be turned into ${stored.home}, as neither the file nor the book has a rate in ${stored.home} for either side on the same dates`
+  if (unlinked.length === chosen.length) throw new InputError(`${unlinked[0]} ${noLink}. Import one of those first.`)
+  const leftOut = (code: string, what: string, names: string[]) =>
+    warningIf(names.length > 0, code, `Left out ${what}: ${names.join(', ')}.`)
   warnings.push(
-    ...warningIf(
-      ended.length > 0,
-      'skipped-ended-currencies',
-      `Left out currencies whose rates end over a year before the file does: ${listed(ended)}.`,
-    ),
-    ...warningIf(
-      taken.length > 0,
-      'skipped-taken-codes',
-      `Left out currencies whose codes name other assets of the book: ${listed(taken)}.`,
-    ),
+    ...leftOut('skipped-unlinked-pairs', `pairs that ${noLink}`, unlinked),
+    ...leftOut('skipped-ended-currencies', 'currencies whose rates end over a year before the file does', ended),
+    ...leftOut('skipped-taken-codes', 'currencies whose codes name other assets of the book', taken),
   )
-  function* write(): Steps {
-    for (const { code, history } of changes.filter((change) => change.history.dates.length > 0))
-      yield* writeCloses(book, book.assets.save({ ...ensureCurrency(book, code), source }), history)
-  }
-  return { effects: changes.map(({ effect }) => effect), warnings, write }
+  const plan = joinPlans([...plans.values()])
+  return { ...plan, warnings: [...warnings, ...plan.warnings] }
 }

@@ -158,6 +158,14 @@ export function* planHistory(
     effects: [tally.effect, ...dividends.effects, ...splits.effects],
     warnings: [
       ...warnings,
+      ...warningIf(
+        !currency &&
+          !series.currency &&
+          series.mentionedCurrency &&
+          series.mentionedCurrency !== book.settings.currency,
+        'currency-mentioned',
+        `The file’s title mentions ${series.mentionedCurrency}, but ${name} is in the book’s ${book.settings.currency}. If it trades in ${series.mentionedCurrency}, give that as its currency.`,
+      ),
       ...splits.warnings,
       ...assumed,
       ...dividends.warnings,

@@ -50,9 +50,10 @@ export class TradeAssets {
 
   #named(name: string, { future }: Entry): NamedAsset {
     const bare = name.toLowerCase().replace(/^\//, '')
-    const known = [name.toLowerCase(), ...(future ? [bare, `/${bare}`] : [])]
-      .map((key) => this.#byName.get(key))
-      .find(Boolean)
+    const spelt = future ? (this.#byName.get(bare) ?? this.#byName.get(`/${bare}`)) : undefined
+    // /ESH5 is ESH5, but /CL is not the share CL.
+    const isSameFuture = spelt && (spelt.future || futureRoot(bare) !== bare.toUpperCase())
+    const known = this.#byName.get(name.toLowerCase()) ?? (isSameFuture ? spelt : undefined)
     if (known) return known
     // EURUSD in a dollar book is the book's exchange rate for EUR.
     const pair = !future && /^[a-z]{3}\/?[a-z]{3}(=x)?$/i.test(name) ? readPair(name) : undefined

@@ -42,7 +42,7 @@ export function looksLikeCurve(grid: Grid): boolean {
 }
 
 /** One rate or discount factor as written. Its term is a label, a number of years or a date. */
-type Entry = { line: number; date: string; term: string; cell: string }
+type Entry = { line: number; date: string; term: string; cell: string; currency: string }
 
 /** Returns every entry, and the title and heading text that may name the rates' convention and unit. */
 export function entriesOf(grid: Grid): { entries: Entry[]; words: string } {
@@ -71,7 +71,13 @@ export function entriesOf(grid: Grid): { entries: Entry[]; words: string } {
       throw new LineError(`Line ${line} has more fields than a curve has columns.`)
     for (const column of columns) {
       const term = isWide ? header.cells[column] : (cells[termColumn] ?? '')
-      entries.push({ line, date: cells[dateColumn] ?? '', term, cell: cells[column] ?? '' })
+      entries.push({
+        line,
+        date: cells[dateColumn] ?? '',
+        term,
+        cell: cells[column] ?? '',
+        currency: cells[indexOf(header, 'currency')] ?? '',
+      })
     }
   })
   const above = grid.head.filter((line) => !holds(line))

@@ -4,7 +4,7 @@ import { toFigures } from '../../../src-engine/numerics/rounding.ts'
 import { daysBetween } from '../../domain/dates.ts'
 import type { RateBasis, Reading } from '../../domain/import.ts'
 import { Ambiguity } from '../ambiguity.ts'
-import { currencyMentioned } from '../cells/currencies.ts'
+import { currencyMentioned, readCurrency } from '../cells/currencies.ts'
 import { dateParser, looksLikeDate } from '../cells/dates.ts'
 import { decimalMarkOf, fromPercent, isMissing, readNumber, withoutPercent } from '../cells/numbers.ts'
 import { Findings } from '../findings.ts'
@@ -56,7 +56,15 @@ function inferUnit(curves: CurveFile['curves'], rates: RateBasis | null): 'perce
  * know.
  */
 export function readCurves(grid: Grid, reading: Reading, fileName: string): CurveFile {
-  const { entries: all, words } = entriesOf(grid)
+  const { entries: listed, words } = entriesOf(grid)
+  const stated = [...new Set(listed.flatMap(({ currency }) => readCurrency(currency) ?? []))]
+  if (stated.length > 1 && !reading.currency)
+    throw new Ambiguity('currency', stated, 'The file has curves in several currencies, and an import takes one.')
+  const currency =
+    reading.currency ?? stated[0] ?? currencyMentioned(`${words} ${fileName.replaceAll('_', ' ')}`) ?? null
+  if (stated.length > 0 && !stated.includes(currency!))
+    throw new InputError(`The file has no curve in ${currency}, only in ${stated.join(', ')}.`)
+  const all = listed.filter((entry) => (readCurrency(entry.currency) ?? currency) === currency)
   const entries = all.filter(({ cell }) => !isMissing(cell))
   const [lines, filled] = [all, entries].map((some) => new Set(some.map(({ line }) => line)))
   if (entries.length === 0) throw new InputError('The file has no rate next to a term.')
@@ -110,6 +118,5 @@ export function readCurves(grid: Grid, reading: Reading, fileName: string): Curv
     date,
     points: points.map(([years, value]): [number, number] => [years, scale(value)]),
   }))
-  const currency = reading.currency ?? currencyMentioned(`${words} ${fileName.replaceAll('_', ' ')}`) ?? null
   return { kind: 'curve', rows: lines.size, curves, rates, currency, warnings: findings.warnings }
 }

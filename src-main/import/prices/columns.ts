@@ -138,11 +138,17 @@ export function findColumns({ grid, header, sample }: Body, adjusted = false): C
   })
   if (closes.length === 0) throw new InputError('The file has no column of closing prices.')
 
-  const symbolColumn = columns.find(
-    (column) =>
-      labelsOf(column).some((label) => meaningOf(label) === 'symbol' || /^(currency )?pair$/i.test(label)) &&
-      !dateColumns.includes(column),
-  )
+  // In a long table of exchange rates, the Currency column names each line's series.
+  const [{ dateColumn, companions }] = closes
+  const distinct = (...some: number[]) =>
+    new Set(sample.map(({ cells }) => some.map((column) => cells[column]).join())).size
+  const namesSeries = companions.currency >= 0 && distinct(dateColumn, companions.currency) > distinct(dateColumn)
+  const symbolColumn =
+    columns.find(
+      (column) =>
+        labelsOf(column).some((label) => meaningOf(label) === 'symbol' || /^(currency )?pair$/i.test(label)) &&
+        !dateColumns.includes(column),
+    ) ?? (namesSeries ? companions.currency : undefined)
   const hasAdjusted = fields.flat().includes('adjusted') && fields.flat().includes('close')
   return { closes, symbolColumn: closes.length === 1 ? symbolColumn : undefined, hasAdjusted }
 }

@@ -3,6 +3,7 @@ import { warning, warningIf, withSubject, type Warning } from '../../../src-engi
 import { counted } from '../../display/format.ts'
 import type { History } from '../../domain/asset.ts'
 import type { Reading, SeriesSummary } from '../../domain/import.ts'
+import { currencyMentioned } from '../cells/currencies.ts'
 import { formatPair } from '../cells/pairs.ts'
 import { Findings } from '../findings.ts'
 import type { Grid } from '../grid/grid.ts'
@@ -71,6 +72,13 @@ export function readPrices(grid: Grid, reading: Reading, fileName: string): Pric
     found.push([name, findings])
     return seriesOf(name, pair && observed.size > 1 ? whileQuoted(observations) : observations, pair, reading, findings)
   }).filter(({ dates }) => dates.length > 0)
+  const mentioned = currencyMentioned(
+    body.header
+      .filter(({ cells }) => cells.filter(Boolean).length === 1)
+      .flatMap(({ cells }) => cells)
+      .join(' '),
+  )
+  if (mentioned) for (const one of series) one.mentionedCurrency = mentioned
   if (series.length === 0) throw new InputError('The file has no price above zero.')
 
   const warnings = [

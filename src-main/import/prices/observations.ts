@@ -67,7 +67,7 @@ export function readObservations(
     const closeAt = readStrictly(column, 'price', 'a number', asNumber)
     const dividendAt = readStrictly(companions.dividend, 'dividend', 'a number', asNumber)
     const splitAt = readStrictly(companions.split, 'split', 'a ratio', (text) => readSplitRatio(text, decimal))
-    const currencyAt = readStrictly(companions.currency, 'currency', 'an ISO code', readCurrency)
+    const currencyAt = columnAt(companions.currency).read(readCurrency)
     const [openAt, signAt] = [columnAt(companions.open).read(asNumber), columnAt(column).read(currencyBeside)]
     lines.forEach((line, row) => {
       const [date, close] = [dates.get(dateColumn)!(row), closeAt(row)]

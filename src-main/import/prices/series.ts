@@ -15,6 +15,8 @@ import { scaled } from './restatement.ts'
 export interface Series extends TradedHistory {
   name: string
   currency?: string
+  /** A currency that the file's title mentions, which need not be that of its prices. */
+  mentionedCurrency?: string
   /** Set if it is an exchange rate. */
   pair?: Pair
   dividends: Dividend[]

@@ -62,7 +62,10 @@ export function readSettlement(row: Row): Settlement | undefined {
 
 /** The currency in the line's own column, or else beside its price or strike. */
 export function readCurrencyOf(row: Row): string | undefined {
-  const own = row.read('currency', 'a currency’s code, such as EUR or GBp', readCurrency)
+  // A dollar or a yen sign alone states no currency.
+  const own = /^[$¥]$/.test(row.text('currency'))
+    ? undefined
+    : row.read('currency', 'a currency’s code, such as EUR or GBp', readCurrency)
   const [price, strike] = ['price', 'strike'].map((field) => currencyBeside(row.text(field)))
   const beside = price ?? strike
   const isMixed =

@@ -58,7 +58,7 @@ const expiriesOf = (chain: CountedChain, curve: Curve | null) =>
   liveExpiries(chain, (expiry) => chain.daysTo[expiry], curve, chain.american)
 
 /** Adds forwards to a chain's quotes, and gives a function that adds one to any other option. Null if the chain implies no forward. */
-function withForwards(chain: CountedChain, { curve, dividendYield }: ModelRiskRequest) {
+function withForwards(chain: CountedChain, { curve, dividendYield }: ModelRiskRequest, isEarlier: boolean) {
   const live = expiriesOf(chain, curve)
   const quoted = live.flatMap(({ years, forward }) => (forward ? { years, forward } : []))
   const anchors = quoted.length === 0 && chain.spot ? [{ years: 0, forward: chain.spot }] : quoted
@@ -77,7 +77,10 @@ function withForwards(chain: CountedChain, { curve, dividendYield }: ModelRiskRe
     spot: chain.spot ?? termsAt(0).forward,
     quotes: live.flatMap((expiry) => {
       const terms = termsAt(expiry.years)
-      return europeanQuotes(expiry, terms.forward).map((quote) => ({ ...quote, ...terms }))
+      // The history needs only the options out of the money, and each American one in the money takes a lattice.
+      const isUsed = ({ right, strike }: OptionQuote) => (right === 'call') === strike > terms.forward
+      const quotes = isEarlier && expiry.american ? expiry.quotes.filter(isUsed) : expiry.quotes
+      return europeanQuotes({ ...expiry, quotes }, terms.forward).map((quote) => ({ ...quote, ...terms }))
     }),
   }
 
@@ -112,10 +115,10 @@ function withForwards(chain: CountedChain, { curve, dividendYield }: ModelRiskRe
 
 export function reportModelRisk(request: ModelRiskRequest, progress?: Progress): ModelRiskReport {
   const { asset, chains, formula, periodDays, position, underlyingHeld, theta, quoteError } = request
-  const days = chains.map((chain) => withForwards(chain, request))
+  const days = chains.map((chain) => withForwards(chain, request, true))
   const isLive = days.map((day) => day?.chain.quotes.some(({ years }) => years >= MIN_DAYS / TRADING_DAYS_PER_YEAR))
   const last = request.mayUseEarlierChain && isLive.includes(true) ? isLive.lastIndexOf(true) : days.length - 1
-  const today = days[last]
+  const today = withForwards(chains[last], request, false)
   if (!today) {
     if (expiriesOf(chains[last], null).length === 0) throw noUsableQuotes(chains[last])
     throw new InputError(

@@ -1,6 +1,6 @@
 // American options at Black's volatility: the European value by formula, plus an early-exercise premium from a lattice.
 // The premium is a difference of two values on one lattice, so most of the lattice's own error cancels.
-import { clamp, sum } from '../numerics/arrays.ts'
+import { clamp, evenlySpaced, sum } from '../numerics/arrays.ts'
 import { blackScholes } from '../numerics/black-scholes.ts'
 import { groupsOf, nearest } from '../numerics/collections.ts'
 import { impliedVolatility } from './implied-volatility.ts'
@@ -24,7 +24,7 @@ const MIN_VOL = 0.005
 const SEARCH = { tolerance: 2e-5, trials: 30 }
 /** A premium changes little with volatility, so the volatility behind one need only be found to within this. */
 const ROUGH_TOLERANCE = 2e-3
-/** A longer list of calls or of puts has its premia interpolated between this many strikes. */
+/** A longer list of calls or of puts out of the money has its premia interpolated between this many strikes. */
 const KNOTS = 12
 
 /** Lagrange's polynomial through the knots. */
@@ -104,28 +104,26 @@ export class AmericanOptions {
    */
   asEuropean(quotes: TwoSidedQuote[]): TwoSidedQuote[] {
     const volatilityAt = this.#smile(quotes)
-    const premia = new Map<TwoSidedQuote, number>()
-    for (const side of groupsOf(
-      quotes.toSorted((a, b) => a.strike - b.strike),
-      ({ right }) => right,
-    )) {
-      const stride = Math.ceil(side.length / KNOTS)
-      // A premium is a slowly changing share of the price, though both vary by orders of magnitude.
-      const knots = side
-        .filter((_, i) => i % stride === 0 || i === side.length - 1)
+    const premiumOf = (quote: TwoSidedQuote): number => {
+      const vol = volatilityAt(quote.strike)
+      return vol ? this.earlyExercise(quote, vol).premium : 0
+    }
+    // Out of the money a premium is a slowly changing share of the price. In the money it has a kink at the boundary.
+    const interpolated = new Map<TwoSidedQuote, number>()
+    const out = quotes.filter((quote) => this.#isOut(quote)).sort((a, b) => a.strike - b.strike)
+    for (const side of groupsOf(out, ({ right }) => right).filter(({ length }) => length > KNOTS)) {
+      const knots = evenlySpaced(0, side.length - 1, KNOTS)
+        .map((i) => side[Math.round(i)])
         .filter(({ strike }, i, all) => strike !== all[i - 1]?.strike)
-        .map((quote) => {
-          const vol = volatilityAt(quote.strike)
-          return { strike: quote.strike, share: vol ? this.earlyExercise(quote, vol).premium / midOf(quote) : 0 }
-        })
-      side.forEach((quote) => {
+        .map((quote) => ({ strike: quote.strike, share: premiumOf(quote) / midOf(quote) }))
+      for (const quote of side) {
         const closest = knots.indexOf(nearest(knots, ({ strike }) => Math.abs(strike - quote.strike)))
         const first = clamp(closest - 1, 0, Math.max(0, knots.length - 3))
-        premia.set(quote, midOf(quote) * Math.max(0, shareAt(quote.strike, knots.slice(first, first + 3))))
-      })
+        interpolated.set(quote, midOf(quote) * Math.max(0, shareAt(quote.strike, knots.slice(first, first + 3))))
+      }
     }
     return quotes.flatMap((quote) => {
-      const earlyPremium = premia.get(quote)!
+      const earlyPremium = interpolated.get(quote) ?? premiumOf(quote)
       const { bid, ask } = quote
       return bid > earlyPremium
         ? { ...quote, bid: bid - earlyPremium, ask: ask - earlyPremium, quoted: { bid, ask } }
@@ -135,7 +133,7 @@ export class AmericanOptions {
 
   /** Gives the volatility of the nearest quote that has one, preferring those out of the money. */
   #smile(quotes: TwoSidedQuote[]): (strike: number) => number | undefined {
-    const isOut = ({ right, strike }: Vanilla) => Number((right === 'call') === strike > this.terms.forward)
+    const isOut = (quote: Vanilla) => Number(this.#isOut(quote))
     const known = new Map<TwoSidedQuote, number | null>()
     return (strike) => {
       const distance = (quote: Vanilla) => Math.abs(quote.strike - strike)
@@ -145,6 +143,10 @@ export class AmericanOptions {
       }
       return undefined
     }
+  }
+
+  #isOut({ right, strike }: Vanilla): boolean {
+    return (right === 'call') === strike > this.terms.forward
   }
 
   #european({ right, strike }: Vanilla, vol: number): number {

@@ -15,7 +15,7 @@ import { modelledHistory, onSharedDates } from './histories.ts'
 const CLEAR_LEAD = 3
 
 /**
- * A pair's correlation, or the reason why it cannot be measured. The multi-day estimate has about twice the sampling
+ * A pair's correlation, or the reason why it cannot be measured. The multi-day estimate has 2.6 times the sampling
  * error of the daily one, so it is used only if the assets close apart or their returns show that one leads.
  */
 export async function measure(

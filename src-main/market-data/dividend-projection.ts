@@ -11,7 +11,7 @@ type PerYear = keyof typeof CADENCES
 
 /** Only this much of the record is read, so that a change of policy shows. */
 const RECENT_YEARS = 3.25
-/** A dividend this many times every other recent one is a special one. */
+/** A special dividend is this many times the median one, and twice the largest of the usual ones. */
 const SPECIAL_MULTIPLE = 2.5
 /** Amounts within this ratio of one another count as a steady dividend that is raised now and then. */
 const STEADY_RATIO = 1.25
@@ -41,7 +41,8 @@ function isOutsized(one: Dividend, record: Dividend[]): boolean {
     return false
   const next = record[record.indexOf(one) + 1]
   const wasKept = next && ratioOf([one.amount, next.amount]) < STEADY_RATIO
-  return !wasKept && one.amount > SPECIAL_MULTIPLE * median(others)
+  const limit = SPECIAL_MULTIPLE * median(others)
+  return !wasKept && one.amount > Math.max(limit, 2 * Math.max(...others.filter((amount) => amount <= limit)))
 }
 
 function cadenceOf(record: Dividend[]): PerYear {
@@ -66,6 +67,14 @@ function onCadence(record: Dividend[], perYear: PerYear): Dividend[] {
   )
 }
 
+/** A vendor adds a special dividend to a regular one of the same day. Such a date stays, with the regular amount before it. */
+function withSharedDates(regular: Dividend[], specials: Dividend[], perYear: PerYear): Dividend[] {
+  const shared = specials
+    .filter((special) => regular.every((one) => daysApart(one, special) > (0.7 * YEAR_DAYS) / perYear))
+    .map(({ exDate }) => ({ exDate, amount: (regular.findLast((one) => one.exDate < exDate) ?? regular[0]).amount }))
+  return [...regular, ...shared].sort((a, b) => a.exDate.localeCompare(b.exDate))
+}
+
 /** A dividend that is due but not on record by `date` is expected the next day, if it is at most this late. */
 const LATE_DAYS = 21
 
@@ -79,8 +88,10 @@ export function projectDividends(record: Dividend[], date: string, seenTo = date
   const ordinary = recent.filter((one) => !isOutsized(one, recent))
   if (ordinary.length < 2)
     return `Its record has ${past.length === 0 ? 'no dividend' : 'only one regular dividend'} up to ${date}, which is too few to project.`
-  const regular = onCadence(ordinary, cadenceOf(ordinary))
-  const perYear = cadenceOf(regular.length > 1 ? regular : ordinary)
+  const usual = onCadence(ordinary, cadenceOf(ordinary))
+  const specials = recent.filter((one) => !usual.includes(one))
+  const perYear = cadenceOf(usual.length > 1 ? usual : ordinary)
+  const regular = withSharedDates(usual, specials, perYear)
   const last = regular.at(-1)!
   if (daysBetween(last.exDate, date) > YEAR_DAYS / perYear + Math.min(YEAR_DAYS / 2, (1.5 * YEAR_DAYS) / perYear)) {
     return `Its ${CADENCES[perYear]} dividends end on ${last.exDate}, so they have stopped or the record is out of date.`
@@ -102,7 +113,6 @@ export function projectDividends(record: Dividend[], date: string, seenTo = date
   const cash = due
     .filter((one) => (one.exDate > date ? one.exDate <= addMonths(date, 12 * PROJECTED_YEARS) : isLate(one)))
     .map((one) => (one.exDate > date ? one : { ...one, exDate: addWeekdays(date, 1) }))
-  const specials = recent.filter((one) => !regular.includes(one))
   return { cash, cadence: CADENCES[perYear], amounts, annual: sum(cycle.map(({ amount }) => amount)), specials }
 }
 

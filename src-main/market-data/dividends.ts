@@ -68,7 +68,7 @@ function fromRecord(asset: Asset, record: Dividend[], settings: BookSettings): D
       [...record.filter(({ exDate }) => exDate > date), ...enteredCash(asset, date)].map((one) => [one.exDate, one]),
     ).values(),
   ]
-  // A history without a dividend column says nothing about dividends, so only a record that is up to date can be late.
+  // A dividend can be late only on days that the history covers.
   const projection = projectDividends(record, date, asset.span?.lastDate ?? '')
   if (typeof projection === 'string') {
     if (declared.length === 0) return without('missing', projection)

@@ -5,7 +5,6 @@ import { sum } from '../numerics/arrays.ts'
 import { isPositiveDefinite } from '../numerics/correlation-matrix.ts'
 import { decimal } from '../numerics/decimal.ts'
 import { curveSchema } from './curve.ts'
-import { factorsOf } from './factors.ts'
 
 export const TRADING_DAYS_PER_YEAR = 252
 
@@ -91,7 +90,7 @@ export const marketSchema = z
     if (issues.length > 0) return
     const refuse = (path: PropertyKey[], message?: string | false) =>
       message && issues.push({ code: 'custom', input: null, path, message })
-    const factors = factorsOf({ assets, currencies })
+    const factors = [...assets, ...currencies.map((one): Asset => ({ ...one, dividendYield: 0, fundingSpread: 0 }))]
     refuse(['correlation'], correlation && correlationFault(correlation, factors.length, assets.length))
     refuse(['assets'], issues.length === 0 && resamplingFault({ assets: factors, correlation }))
     const names = currencies.map(({ name }) => name)

@@ -2,20 +2,17 @@ import type { Progress } from '../base/progress.ts'
 import { exerciseOf, exerciseSteps } from '../job/exercise-dates.ts'
 import type { Job } from '../job/job.ts'
 import { contractLevels, paymentRate } from '../job/settlement.ts'
-import { add, call, type Row } from '../kernels/calls.ts'
+import { add, call, weightedSum, type Row } from '../kernels/calls.ts'
 import { Workspace } from '../kernels/workspace.ts'
-import { carryGrowth, localDiscount } from '../market/carry.ts'
-import { factorsOf, withFactors } from '../market/factors.ts'
-import type { Market } from '../market/market.ts'
-import { range } from '../numerics/arrays.ts'
-import { identity, lowerCholesky } from '../numerics/correlation-matrix.ts'
-import { RandomStream } from '../numerics/random-stream.ts'
+import { factorsOf } from '../market/factors.ts'
 import { ScalarValue, valueOf } from '../products/path-value.ts'
 import { Simulator } from '../simulation/simulator.ts'
 import { playBackward } from './checkpointed-paths.ts'
 import { ContractState } from './contract-state.ts'
 import { ExerciseDecision } from './exercise-decision.ts'
 import { exerciseLayout } from './exercise-layout.ts'
+import { ExerciseMargin, needsMargin } from './exercise-margin.ts'
+import { scatter, withDriftFor } from './exercise-paths.ts'
 import { paymentsOver, preparedIntervals, regressionBatch, type Interval } from './intervals.ts'
 import { basisOf, EXERCISE_VALUE, valueCoefficients, type Layout } from './layout.ts'
 import type { ExerciseRule } from './policy.ts'
@@ -26,61 +23,25 @@ export interface FittedExercise {
   rule: ExerciseRule
   /** What exercise would pay at today's prices. */
   exerciseValue: number
-  /** The value if the contract is not exercised today, and the value if it is never exercised. */
+  /** The value if the contract is not exercised today. */
   continuationValue: number
-  europeanValue: number
   /** False if exercise today is not allowed, pays nothing, or is certainly worth less than waiting. */
   mayPayToday: boolean
 }
 
 /** The rule has fewer paths than the job, because a small error in the boundary costs only its square in value. */
 const rulePaths = (paths: number) => Math.round(55 * Math.sqrt(paths))
-/** The standard deviation of the scattered log spots, relative to that of the log returns to expiry. */
-const SCATTER = 0.75
 /**
  * The weight of a path's own later hedging errors in its target. At 0 the target is the next date's fitted value, whose
  * errors compound through the maximum. At 1 it is the path's hedged cash flows, which are unbiased but noisier.
  */
-const PATHWISE_WEIGHT = 0.7
-
-/**
- * Scatters the starting spots of the odd-numbered paths, so that the rule is also known far from today's spots on the
- * first dates, where a crash can take them. The even-numbered paths give today's values.
- */
-function scatter({ market, product, settings }: Job, spots: Row[], paths: number): void {
-  const { assets, correlation = identity(assets.length), stepsPerYear } = market
-  const lower = lowerCholesky(assets.map((_, m) => correlation[m].slice(0, assets.length)))
-  const stdDevs = assets.map(({ model }) => SCATTER * model.vol * Math.sqrt(product.tenorSteps / stepsPerYear))
-  const random = new RandomStream(settings.seed)
-  const draws = new Float64Array(assets.length)
-  for (let path = 1; path < paths; path += 2) {
-    for (let m = 0; m < assets.length; m++) {
-      draws[m] = random.normal()
-      let mixed = 0
-      for (let n = 0; n <= m; n++) mixed += lower[m * assets.length + n] * draws[n]
-      spots[m][path] = Math.exp(stdDevs[m] * mixed)
-    }
-  }
-}
-
-/**
- * Hedging at intervals leaves an error in the value that is proportional to the interval and to the square of the drift
- * in excess of the carry. Where the fit skips steps, it shrinks that excess, so that the error is that of hedging on
- * every step.
- */
-function withDriftFor(steps: number[], market: Market): Market {
-  const [intervals, tenorSteps] = [steps.length - 1, steps.at(-1)!]
-  if (intervals === tenorSteps) return market
-  return withFactors(market, (factor) => {
-    const growth = carryGrowth(market, factor, 0, tenorSteps) / localDiscount(market, factor, tenorSteps)
-    const carry = (Math.log(growth) * market.stepsPerYear) / tenorSteps
-    return { model: { ...factor.model, mu: carry + (factor.model.mu - carry) * Math.sqrt(intervals / tenorSteps) } }
-  })
-}
+const PATHWISE_WEIGHT = 0.6
 
 /** A frictionless backward fit that carries each path's hedged cash flows along with the fitted value. */
 class HedgedValue {
   readonly holdings: Holdings
+  /** The hedging error on each path in the latest interval. */
+  readonly slip: Row
   readonly #space: Workspace
   /** The next interval's target, and the path's later payments less its later hedge gains. */
   readonly #target: Row
@@ -90,7 +51,7 @@ class HedgedValue {
   constructor(space: Workspace, job: Job, layout: Layout) {
     this.#space = space
     this.holdings = new Holdings(space, factorsOf(job.market).length, layout.modifiers.length)
-    ;[this.#target, this.#cashFlows, this.#gain] = space.rows(3)
+    ;[this.slip, this.#target, this.#cashFlows, this.#gain] = space.rows(4)
   }
 
   stepBack({ regression, payments }: Interval): void {
@@ -102,8 +63,8 @@ class HedgedValue {
       call('fill', gain, 0),
       ...regression.addHedgeGains(gain, holdings),
       add(cashFlows, gain, -1),
-      call('combine', target, PATHWISE_WEIGHT, target, -PATHWISE_WEIGHT, gain),
-      add(target, holdings.value, 1 - PATHWISE_WEIGHT),
+      ...weightedSum(this.slip, [1, 1, -1], [holdings.value, gain, target]),
+      ...weightedSum(target, [1, -PATHWISE_WEIGHT], [holdings.value, this.slip]),
     ])
   }
 
@@ -160,7 +121,8 @@ export function fitExercise(given: Job, progress?: Progress, budgetBytes?: numbe
     const draws = { seed: job.settings.seed, stream: 'exercise' } as const
     const simulator = new Simulator(space, withDriftFor(layout.steps, market), draws, contract.needsVariances)
     const batch = regressionBatch(space, job, layout, contract.endsAt)
-    const [american, european] = range(2).map(() => new HedgedValue(space, job, layout))
+    const backward = new HedgedValue(space, job, layout)
+    const margin = needsMargin(job, layout) ? new ExerciseMargin(space, job, layout) : undefined
     const decision = new ExerciseDecision(space, job)
     space.flush()
     scatter(job, simulator.now.spots, paths)
@@ -172,11 +134,11 @@ export function fitExercise(given: Job, progress?: Progress, budgetBytes?: numbe
       for (const prepared of preparedIntervals(space, segment, batch)) {
         const { regression, a, b } = prepared
         const interval = { ...prepared, payments: paymentsOver(contract, a, b, product.tenorSteps) }
-        european.stepBack(interval)
-        american.stepBack(interval)
+        backward.stepBack(interval)
         if (exerciseDates.has(a.step)) {
-          decision.decide(a, american.holdings.value, regression.knots[layout.axes[0].nodes - 1])
-          if (a.step > 0) american.exercise(decision.amounts)
+          const waiting = margin?.raise(regression, backward.slip) ?? backward.holdings.value
+          decision.decide(a, waiting, regression.knots[layout.axes[0].nodes - 1])
+          if (a.step > 0) backward.exercise(decision.amounts)
           space.flush()
           if (a.step === 0) mayPayToday = by === 'issuer' || a.own[EXERCISE_VALUE][0] > decision.floor[0]
           if (hasPositive(space.unpadded(decision.amounts))) {
@@ -190,8 +152,7 @@ export function fitExercise(given: Job, progress?: Progress, budgetBytes?: numbe
     return {
       rule: ruleOf(layout, dates),
       exerciseValue: payoff * paymentRate(job),
-      continuationValue: american.today,
-      europeanValue: european.today,
+      continuationValue: backward.today,
       mayPayToday,
     }
   })

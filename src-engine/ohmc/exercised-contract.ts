@@ -10,6 +10,12 @@ import { RuleFollower } from './exercise-decision.ts'
 import type { Layout } from './layout.ts'
 import type { ExerciseRule } from './policy.ts'
 
+/** Whether the rule may exercise on a step that is not one of the layout's hedge dates. */
+export function exercisesBetweenDates(rule: ExerciseRule, { steps }: Layout): boolean {
+  const hedgeDates = new Set(steps)
+  return rule.layout.steps.some((step) => !hedgeDates.has(step))
+}
+
 /**
  * Tracks a contract that a fitted rule may end early. `paid` and `endsAt` follow each path's first exercise. The hedge
  * dates also record each interval as if the contract were alive at its start. The hedge is then fitted on every path,
@@ -39,7 +45,7 @@ class ExercisedContract implements TrackedContract {
     ;[this.paid, this.#settled, this.#zeros] = space.rows(3)
     this.endsAt = space.row(job.product.tenorSteps)
 
-    const stopsBetweenDates = rule.layout.steps.some((step) => !this.#hedgeSteps.has(step))
+    const stopsBetweenDates = exercisesBetweenDates(rule, layout)
     this.#lastSpots = stopsBetweenDates ? factorsOf(job.market).map(() => space.row(1)) : []
     this.#stepGains = space.rows(this.#lastSpots.length)
     if (stopsBetweenDates) this.intervalGains = space.rows(this.#lastSpots.length)

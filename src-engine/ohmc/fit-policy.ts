@@ -10,13 +10,13 @@ import { holdingGains } from '../simulation/holding-gains.ts'
 import { Simulator } from '../simulation/simulator.ts'
 import { playBackward, type CheckpointOptions } from './checkpointed-paths.ts'
 import { fitExercise, type FittedExercise } from './exercise-fit.ts'
-import { trackContract } from './exercised-contract.ts'
+import { exercisesBetweenDates, trackContract } from './exercised-contract.ts'
 import { HedgeErrors } from './hedge-errors.ts'
 import { Hedger } from './hedger.ts'
 import { paymentsOver, preparedIntervals, regressionBatch } from './intervals.ts'
-import { layoutFor } from './layout.ts'
+import { layoutFor, type Layout } from './layout.ts'
 import { LocalBound } from './local-bound.ts'
-import { mirrored, type HedgedSide, type Policy } from './policy.ts'
+import { mirrored, type ExerciseRule, type HedgedSide, type Policy } from './policy.ts'
 import { SideFit } from './side-fit.ts'
 import { paysTradingCosts } from './trading-costs.ts'
 
@@ -42,6 +42,8 @@ export interface FittedPolicy extends Record<Side, FittedSide> {
   rivalPnl?: Record<Side, Float32Array>
   /** For a contract that can be exercised early. The other results assume that it is not exercised today. */
   exercise?: FittedExercise
+  /** With `withEuropean`: the seller's charge for the same contract with no early exercise, on the same paths. */
+  europeanCost?: number
 }
 
 export interface FitOptions {
@@ -55,10 +57,12 @@ export interface FitOptions {
   rival?: Policy
   /** Overrides the job's hedge dates: the steps on which to hedge, followed by the expiry step. */
   steps?: number[]
+  /** For a contract that can be exercised early: also finds `europeanCost`. */
+  withEuropean?: boolean
 }
 
 /** The share of a fit's time that its exercise rule takes, roughly. */
-const RULE_PROGRESS = 0.3
+const RULE_PROGRESS = 0.2
 
 /** Whether the buyer needs a separate fit, because its optimal hedge is not simply the negative of the seller's. */
 export const solvesSidesApart = (job: Job): boolean =>
@@ -81,14 +85,26 @@ export const solvesSidesApart = (job: Job): boolean =>
  * const { seller } = fitPolicy(parseJob(input), { progress: (done) => console.log(done) })
  * console.log(seller.charge, seller.hedgeRatios) // the average hedging cost, and the units of each asset to hold
  */
-export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival, steps }: FitOptions = {}): FittedPolicy {
-  const { market, product, settings } = job
+export function fitPolicy(job: Job, options: FitOptions = {}): FittedPolicy {
+  const { progress, tapeBudgetBytes, steps, withEuropean } = options
   const layout = { ...layoutFor(job), ...(steps && { steps }) }
-  const exercise = exerciseRight(product)
-    ? fitExercise(job, portion(progress, 0, RULE_PROGRESS), tapeBudgetBytes)
-    : undefined
-  const rule = exercise?.rule
-  const fitProgress = exercise ? portion(progress, RULE_PROGRESS, 1) : progress
+  if (!exerciseRight(job.product)) return fitHedges(job, layout, options)
+
+  const exercise = fitExercise(job, portion(progress, 0, RULE_PROGRESS), tapeBudgetBytes)
+  // The European contract can share each regression, unless an exercise between hedge dates cuts its gains short.
+  const fitsApart = withEuropean && exercisesBetweenDates(exercise.rule, layout)
+  const end = fitsApart ? 1 - RULE_PROGRESS : 1
+  const own = { ...options, withEuropean: withEuropean && !fitsApart, progress: portion(progress, RULE_PROGRESS, end) }
+  const fitted = { ...fitHedges(job, layout, own, exercise.rule), exercise }
+  if (!fitsApart) return fitted
+  const european = fitHedges(job, layout, { tapeBudgetBytes, progress: portion(progress, end, 1) })
+  return { ...fitted, europeanCost: european.seller.charge }
+}
+
+/** Fits the hedges under an exercise rule. With no rule, the contract runs to expiry. */
+function fitHedges(job: Job, layout: Layout, options: FitOptions, rule?: ExerciseRule): FittedPolicy {
+  const { market, product, settings } = job
+  const { progress, tapeBudgetBytes, rival, withEuropean } = options
 
   return Workspace.use(settings, (space) => {
     const contractState = trackContract(space, job, layout, rule)
@@ -101,6 +117,7 @@ export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival, steps }:
     const batch = regressionBatch(space, job, layout, contractState.endsAt)
     const seller = new SideFit(space, job, layout, 1, rule)
     const buyer = solvesSidesApart(job) ? new SideFit(space, job, layout, -1, rule) : undefined
+    const european = rule && withEuropean ? new SideFit(space, job, layout, 1) : undefined
     const localBound = new LocalBound(space, job)
     const hedgeErrors = new HedgeErrors(space, market, layout.steps[1])
     const rivalHedger = rival && new Hedger(space, job, { ...rival, exercise: rule })
@@ -126,7 +143,8 @@ export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival, steps }:
         ])
         localBound.addInterval(b.step - a.step)
         buyer?.stepBack(interval)
-        fitProgress?.(1 - a.step / product.tenorSteps)
+        european?.stepBack({ ...interval, b: { ...b, settled: undefined }, alive: undefined })
+        progress?.(1 - a.step / product.tenorSteps)
       }
     }
 
@@ -153,7 +171,7 @@ export function fitPolicy(job: Job, { progress, tapeBudgetBytes, rival, steps }:
       ...settled!,
       basketPnl: kept(basket),
       localCharge: localBound.total(),
-      ...(exercise && { exercise }),
+      ...(european && { europeanCost: european.finish().charge }),
       rivalPnl: rivalHedger && { seller: rivalHedger.residualPnl(0), buyer: rivalHedger.residualPnl(0, -1) },
     }
   })

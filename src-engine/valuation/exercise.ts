@@ -28,16 +28,17 @@ export function isExercisedToday(job: Job, fitted: FittedPolicy): boolean {
   return withinLimit(continuation, exerciseLimit(job, fitted)) !== continuation
 }
 
-/** The results on early exercise. There are none for a European contract. */
+/** The results on early exercise, from a fit made `withEuropean`. There are none for a European contract. */
 export function exerciseResults(
   job: Job,
   fitted: FittedPolicy,
 ): Pick<PriceResult, 'earlyExercisePremium' | 'exercise'> {
   if (!fitted.exercise) return {}
-  const { rule, exerciseValue, continuationValue, europeanValue, mayPayToday } = fitted.exercise
+  const { rule, exerciseValue, mayPayToday } = fitted.exercise
   const by = exerciseRight(job.product)!
-  // Both values are from the rule's paths, so their difference is exactly 0 if the rule never exercises.
-  const premium = withinLimit(continuationValue, mayPayToday ? exerciseLimit(job, fitted) : undefined) - europeanValue
+  // Both costs are from the same paths, so their difference is exactly 0 if the rule never exercises.
+  const premium =
+    withinLimit(fitted.seller.charge, mayPayToday ? exerciseLimit(job, fitted) : undefined) - fitted.europeanCost!
   let exercised = 0
   for (const step of fitted.endsAt) if (step < job.product.tenorSteps) exercised++
   return {

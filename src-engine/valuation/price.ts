@@ -129,7 +129,7 @@ export function value(job: Job, progress?: Progress): Valuation {
   const { validationPaths, shortfallLevel, localSortino } = job.settings
   const fitShare = validationPaths ? 0.75 : 0.95
   const delta = deltaPolicy(job)
-  const fitted = fitPolicy(job, { progress: portion(progress, 0, fitShare), rival: delta })
+  const fitted = fitPolicy(job, { progress: portion(progress, 0, fitShare), rival: delta, withEuropean: true })
   const outcomes = outcomesOf(job, fitted)
   const { sides } = outcomes
   const [figures, errors] = inSampleMetrics(job, fitted, outcomes)

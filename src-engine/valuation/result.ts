@@ -93,7 +93,7 @@ export interface PriceResult extends PriceMetrics, RiskDetails {
   /** The units of each asset that the buyer holds today. */
   buyerHedgeRatios: number[]
   buyerCurrencyHedges?: number[]
-  /** The value less that of the same contract with no early exercise, before trading costs. An issuer's call makes it negative. */
+  /** The seller's cost less that of the same contract with no early exercise. An issuer's call makes it negative. */
   earlyExercisePremium?: number
   exercise?: ExerciseResult
   /** If `localSortino` is set: the price at which each side earns that Sortino ratio in every hedge interval. */

@@ -16,7 +16,9 @@ const parametersOf = (model: Model) =>
     .parameters(model)
     .flatMap(({ key, label, detail }) => {
       const value = parameterValue(model, key)
-      return value === undefined || detail || SHOWN_APART.includes(key) ? [] : `${label} ${plain(toFigures(value, 4))}`
+      return value === undefined || detail || SHOWN_APART.includes(key)
+        ? []
+        : `${label} ${plain(toFigures(Number(value.toFixed(7)), 4))}`
     })
     .join(', ')
 
@@ -29,7 +31,7 @@ const modelFields: Field<AssetBasis>[] = [
   numberField('Drift', ({ model }) => model.mu, percent),
   numberField('Long-run volatility', ({ model }) => model.vol, percent),
   numberField('Today’s volatility', ({ model }) => todaysVolatility(model) ?? null, percent),
-  numberField('Dividend yield', (row) => row.dividendYield || (row.kind === 'spot' ? 0 : null), percent),
+  numberField('Dividend yield', (row) => (row.hasYield ? row.dividendYield : null), percent),
   textField('Parameters', ({ model }) => parametersOf(model)),
 ]
 

@@ -12,7 +12,6 @@ import { tradeNumbers } from '../display/format.ts'
 import { simplerHedgeWarnings } from '../display/simpler-hedge.ts'
 import type { BookMarket } from '../domain/asset.ts'
 import type { TradeView } from '../domain/book-view.ts'
-import type { HedgeLine } from '../domain/hedges.ts'
 import type { LimitUse } from '../domain/limits.ts'
 import type { Position } from '../domain/position.ts'
 import type { RunTrade, TradeLabel } from '../domain/run.ts'
@@ -65,7 +64,6 @@ export interface BookReport extends Common {
   currency: string
   run: Omit<Run, 'trades'>
   trades: ReportedTrade[]
-  hedges: HedgeLine[]
   limits: LimitUse[]
   /** What each analysis gathered, in the order of `analyses`. Undefined for one that has no report section. */
   analysisData: unknown[]
@@ -164,7 +162,6 @@ async function bookReport(book: BookFile, runner: TaskRunner): Promise<BookRepor
       { ...marketState(book, run.valuationDate), settings: { ...run.inputs.settings, currency: settings.currency } },
       markets,
     ),
-    hedges,
     limits: limitUses(settings, exposureOf(run, hedges)),
     analysisData: gathered.map((part) => part?.data),
     warnings: distinctWarnings([

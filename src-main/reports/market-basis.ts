@@ -14,6 +14,8 @@ export interface AssetBasis extends Pick<AssetView, 'name' | 'kind'>, Pick<Asset
   spotDate: string | null
   currency: string
   calendar: string
+  /** False for a currency, a future, or an asset whose dividends are all in cash. */
+  hasYield: boolean
   /** Where its dividends come from, as a sentence. */
   dividends: string
 }
@@ -75,6 +77,7 @@ export function marketBasis(state: MarketState, markets: SimulatedMarket[]): Mar
     spot: isRebased ? (asset.spot?.value ?? spot) : spot,
     spotDate: asset.spot?.date ?? null,
     calendar: calendarName(asset, state),
+    hasYield: asset.kind === 'spot' && (dividendYield !== 0 || asset.dividends.cash.length === 0),
     dividends: carryText(asset),
   }))
   const home = markets.slice(0, 1).map(({ market: { curve } }) => ({

@@ -69,7 +69,7 @@ function contentOf(block: Block): Content {
         ? { text: block.text, color: muted, fontSize: 8, marginTop: 4 }
         : { text: block.text, fontSize: 11, lineHeight: 1.15 }
     case 'warnings':
-      return { ul: block.warnings, color: caution, fontSize: 8.5 }
+      return { ul: block.warnings, color: caution, fontSize: 8.5, marginTop: 3 }
     case 'chart':
       return { svg: svgOf(block.option, block.height), width: PAGE_WIDTH, font: 'Roboto' }
     case 'table':

@@ -111,7 +111,7 @@ export function tradeSections(trades: ReportedTrade[]): Section[] {
   return [
     ...positions,
     ...tabled('Valuations', inOwnCurrencies(valuationFields, live), live),
-    ...tabled('Early exercise', inOwnCurrencies(exerciseFields, exercisable), exercisable),
+    ...tabled('Rights to end early', inOwnCurrencies(exerciseFields, exercisable), exercisable),
     ...withWarnings(
       'Trades ended or not valued',
       [...identity, textField('Why', (row: ReportedTrade) => row.reason!)],

@@ -100,6 +100,9 @@ function termsOf({ trade, study }: TradeReport): [string, string][] {
     .filter(([, text]) => text)
 }
 
+/** A boundary with at most this many dates, such as the eves of dividends, is also given in words. */
+const LISTED_DATES = 6
+
 /** The premium, today's decision and the boundary, for a trade that may end early by choice. */
 function exerciseSections({ trade, study, markets }: TradeReport): Section[] {
   const { exercise, earlyExercisePremium } = study.result
@@ -107,14 +110,20 @@ function exerciseSections({ trade, study, markets }: TradeReport): Section[] {
   const right = exercise.by === 'holder' ? 'The holder’s right to exercise early' : 'The issuer’s right to call'
   const worth = `${right} changes the cost by ${price(earlyExercisePremium)} ${trade.currency} a unit.`
   const calendar = calendarOf(markets, assetIdsOf(trade))
-  const boundary: Block =
-    exercise.boundary.length > 0
-      ? { kind: 'chart', option: boundaryChart(palettes.light, study, { calendar }), height: 170 }
-      : remark('There is no boundary to chart: on no date is ending early the better choice near the simulated spots.')
+  const { stepsPerYear } = study.job.market
+  const points = exercise.boundary.map(
+    ({ step, spot }) => `${price(spot)} on ${calendar.addSteps(study.valuationDate, step, stepsPerYear)}`,
+  )
+  const boundary: Block[] =
+    points.length > 0
+      ? [{ kind: 'chart', option: boundaryChart(palettes.light, study, { calendar }), height: 170 }]
+      : [remark('There is no boundary to chart, because ending early is the better choice on no simulated path.')]
+  if (points.length > 0 && points.length <= LISTED_DATES)
+    boundary.push(remark(`The boundary is ${points.join(', ')}. On other dates it is better to run on.`))
   return [
     {
       title: 'Early exercise',
-      blocks: [{ kind: 'text', text: `${worth} ${exerciseSummary(study, trade.side)}` }, boundary],
+      blocks: [{ kind: 'text', text: `${worth} ${exerciseSummary(study, trade.side)}` }, ...boundary],
     },
   ]
 }

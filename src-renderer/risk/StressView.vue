@@ -168,7 +168,7 @@ function remove(): void {
           <WorkState v-else v-bind="grid.state" doing="Valuing the grid…" style="padding: 8px" />
         </PanelBox>
         <PanelBox v-if="picked" :title="keyOf(picked)" style="flex: 1; min-height: 200px; contain: size">
-          <template v-if="pickedIndex >= 0" #actions>
+          <template v-if="pickedIndex >= 0 && pickedIndex < stresses.length" #actions>
             <NButton size="small" @click="edited = { stress: picked.stress, index: pickedIndex }">Edit</NButton>
             <NButton size="small" @click="remove">Delete</NButton>
           </template>

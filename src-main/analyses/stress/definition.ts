@@ -19,6 +19,8 @@ export interface StressResult {
   trades: TradeOutcome[]
   /** For a historical stress: the date whose close stands for today's, and the last date. */
   window?: DateSpan
+  /** For a historical stress: the asset and the currency whose returns are its `spot` and its `fx`. */
+  leading?: { asset: string; currency?: string }
 }
 
 /** The book's worst day, week and month in its assets' histories. */

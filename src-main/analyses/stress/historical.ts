@@ -111,7 +111,7 @@ export async function historicalStresses(
   const short = namesOf(among(assets.filter((asset) => !usable.includes(asset))))
   const simulated = namesOf(among([...usable, ...others]).filter((asset) => asset.simulated))
   return {
-    stresses: results.map((result, i) => ({ ...result, window: worst[i].window })),
+    stresses: results.map((result, i) => ({ ...result, window: worst[i].window, leading: worst[i].leading })),
     searched: { from: dates[0], to: dates.at(-1)! },
     warnings: distinctWarnings([
       ...warningIf(

@@ -1,6 +1,6 @@
 import { remark, tabled } from '../../display/document.ts'
 import { moneyWithCurrency } from '../../display/format.ts'
-import { times } from '../../domain/money.ts'
+import { times, type Money } from '../../domain/money.ts'
 import type { ReportPart } from '../define.ts'
 import type { HistoricalStresses, StressResult } from './definition.ts'
 import { historicalFields, stressFields, stressName } from './tables.ts'
@@ -11,12 +11,20 @@ export interface StressSection {
 }
 
 export function stressPart({ saved, historical }: StressSection): ReportPart {
-  const [worst] = [...saved, ...historical.stresses].sort((a, b) => a.pnl.amount - b.pnl.amount)
+  const worstBy = (key: 'pnl' | 'pnlAsHeld') =>
+    [...saved, ...historical.stresses]
+      .filter((one) => one[key].amount < 0)
+      .sort((a, b) => a[key].amount - b[key].amount)
+      .at(0)
+  const [worst, asHeld] = [worstBy('pnl'), worstBy('pnlAsHeld')]
+  const cost = (pnl: Money) => moneyWithCurrency(times(pnl, -1))
+  const findings = [
+    worst && `The worst stress, “${stressName(worst)}”, costs ${cost(worst.pnl)}.`,
+    asHeld &&
+      `With the holdings on record in place of the optimal hedges, “${stressName(asHeld)}” costs ${cost(asHeld.pnlAsHeld)}.`,
+  ]
   return {
-    finding:
-      worst?.pnl.amount < 0
-        ? `The worst stress, “${stressName(worst)}”, costs ${moneyWithCurrency(times(worst.pnl, -1))}.`
-        : undefined,
+    finding: findings.filter(Boolean).join(' ') || undefined,
     details: [
       ...tabled(
         'Stresses',
@@ -31,7 +39,7 @@ export function stressPart({ saved, historical }: StressSection): ReportPart {
         historicalFields(historical.stresses),
         historical.stresses,
         remark(
-          `From the closes of ${historical.searched?.from} to ${historical.searched?.to}. Today’s hedge is held throughout, and the spot is that of the asset with the most capital${historical.stresses.some(({ stress }) => stress.fx) ? ', as FX is of the currency. Every other asset and currency takes its own move' : ''}.`,
+          `From the closes of ${historical.searched?.from} to ${historical.searched?.to}. Today’s hedge is held throughout. Every asset and currency takes its own move, and those shown carry the most capital.`,
         ),
       ),
     ],

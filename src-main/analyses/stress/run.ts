@@ -10,10 +10,11 @@ import { historicalStresses } from './historical.ts'
 import { holdingWarnings } from './moves.ts'
 import { stressPart, type StressSection } from './report.ts'
 import { stressBook, stressGrid } from './revalue.ts'
+import { standingStresses } from './standing-stresses.ts'
 import { stressFields } from './tables.ts'
 
 export const calls = {
-  'risk.stresses': (book, runner, _, options) => stressBook(book, runner, book.settings.stresses, options),
+  'risk.stresses': (book, runner, _, options) => stressBook(book, runner, standingStresses(book), options),
   'risk.grid': (book, runner, _, options) => stressGrid(book, runner, options),
   'risk.historical': (book, runner, _, options) => historicalStresses(book, runner, options),
 } satisfies CallsOf<typeof stressTest>
@@ -37,7 +38,7 @@ export const commands: CommandsOf<typeof stressTest> = {
     const options = showing('Stressing')
     const stresses = await (grid
       ? stressGrid(book, runner, options)
-      : stressBook(book, runner, given ? [given] : saved, options))
+      : stressBook(book, runner, given ? [given] : standingStresses(book), options))
     const past = grid || given ? undefined : await historicalStresses(book, runner, showing('Searching the history'))
     const run = book.runs.get()
     const own = past?.warnings ?? holdingWarnings(holdingsOnRecord(book, marketState(book, run.valuationDate)))
@@ -56,7 +57,7 @@ export const commands: CommandsOf<typeof stressTest> = {
 export const report: AnalysisReport<StressSection> = {
   async gather(book, runner) {
     const historical = await historicalStresses(book, runner)
-    const saved = await stressBook(book, runner, book.settings.stresses)
+    const saved = await stressBook(book, runner, standingStresses(book))
     return { data: { saved, historical }, warnings: historical.warnings }
   },
   layOut: stressPart,

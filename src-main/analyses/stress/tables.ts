@@ -10,11 +10,13 @@ export function stressName({ stress, window }: StressResult): string {
 
 const move = (x?: number | null) => (x ? signedPercent(Number(x.toFixed(4))) : '–')
 
-const spotFields: Field<StressResult>[] = [
-  textField('Stress', stressName),
-  numberField('Spot', ({ stress }) => stress.spot, move, { term: 'spotShock' }),
-]
+/** A historical move is shown with the name of what moved. */
+function namedMove(title: string, term: string, key: 'spot' | 'fx', of: 'asset' | 'currency'): Field<StressResult> {
+  const field = numberField(title, ({ stress }: StressResult) => stress[key] ?? 0, move, { term })
+  return { ...field, text: (row) => [row.leading?.[of] ?? [], field.text(row)].flat().join(' ') }
+}
 
+const spotFields = [textField('Stress', stressName), namedMove('Spot', 'spotShock', 'spot', 'asset')]
 const pnlFields: Field<StressResult>[] = [
   moneyField('P&L, hedged', (row) => row.pnl, { term: 'hedgedPnl' }),
   moneyField('P&L, as held', (row) => row.pnlAsHeld, { term: 'heldPnl' }),
@@ -22,9 +24,7 @@ const pnlFields: Field<StressResult>[] = [
 
 /** The move of the currencies has a column only if some stress has one. */
 const currencyFields = (results: StressResult[]): Field<StressResult>[] =>
-  results.some(({ stress }) => stress.fx)
-    ? [numberField('FX', ({ stress }) => stress.fx ?? 0, move, { term: 'fxShock' })]
-    : []
+  results.some(({ stress }) => stress.fx) ? [namedMove('FX', 'fxShock', 'fx', 'currency')] : []
 
 export const stressFields = (results: StressResult[]): Field<StressResult>[] => [
   ...spotFields,

@@ -7,7 +7,7 @@ import { daysBetween } from '../../domain/dates.ts'
 import { blankStress } from '../../domain/stress.ts'
 import { carriedTo, steppingDates } from '../../market-data/carried-closes.ts'
 import { gapsOf } from '../../market-data/histories.ts'
-import type { DateSpan } from './definition.ts'
+import type { DateSpan, StressResult } from './definition.ts'
 import type { StressCase } from './revalue.ts'
 
 export const PERIODS = { day: 1, week: 5, month: 21 }
@@ -23,6 +23,7 @@ export interface AssetHistory {
 
 export interface Candidate extends StressCase {
   window: DateSpan
+  leading: StressResult['leading']
   /** The exchange rates and holdings that stay unchanged, because their histories do not cover the window. */
   unchanged: AssetView[]
 }
@@ -68,6 +69,7 @@ export function candidatesIn(
       stress: { ...blankStress(name), spot: main.spot, ...fx, assets: rest },
       movesOf,
       window: { from: dates[start], to: dates[start + steps] },
+      leading: { asset: moving[0].asset.name, currency: currency?.asset.name },
       unchanged: series.filter((one) => !moving.includes(one)).map(({ asset }) => asset),
     }
   }

@@ -20,4 +20,6 @@ export interface DividendsInForce {
   basis: string
   /** The last date that a projection from the record covers. */
   until?: string
+  /** The date of the chain that implies the yield. */
+  chainDate?: string
 }

@@ -8,7 +8,7 @@ import { assetCalendar } from './market-calendars.ts'
 import type { BookSettings } from './settings.ts'
 
 export interface StaleInput {
-  input: 'close' | 'curve' | 'fit'
+  input: 'close' | 'curve' | 'fit' | 'dividends'
   /** The asset's name, or null for the book's own curve. */
   asset: string | null
   /** The date of the data that is used. For a fit, it is the end of the window. */
@@ -79,6 +79,14 @@ function oldFit({ name, fit }: AssetView, settings: BookSettings): StaleInput[] 
   return days > OLDEST_FIT ? [{ input: 'fit', asset: name, date: fit.to, message }] : []
 }
 
+/** A yield that a chain implies ages like a fit. */
+function oldDividends({ name, dividends: { chainDate: date } }: AssetView, settings: BookSettings): StaleInput[] {
+  if (!date) return []
+  const { days, text } = ageOf(date, settings)
+  const message = `${name}'s dividends are implied by its option chain of ${date}, ${text}. Import a newer one.`
+  return days > OLDEST_FIT ? [{ input: 'dividends', asset: name, date, message }] : []
+}
+
 /** The book's own curve, or a currency's. A curve that was set by hand has no date, and is never stale. */
 function oldCurve(settings: BookSettings, currency?: AssetView): StaleInput[] {
   const date = currency ? currency.discounting?.date : settings.curveDate
@@ -103,7 +111,7 @@ export function staleInputs({ settings, assets }: BookMarket, traded: number[], 
   return [
     ...among([...traded, ...held]).flatMap((asset) => staleClose(asset, settings)),
     ...(traded.length > 0 ? oldCurve(settings) : []),
-    ...among(traded).flatMap((asset) => oldCurve(settings, asset)),
+    ...among(traded).flatMap((asset) => [...oldCurve(settings, asset), ...oldDividends(asset, settings)]),
     ...[...new Set(modelled)].flatMap((asset) => oldFit(asset, settings)),
   ]
 }

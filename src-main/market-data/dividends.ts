@@ -111,7 +111,9 @@ function fromChain(book: BookFile, asset: Asset, settings: BookSettings): Divide
   const implied = chainDividendYield(book, asset, settings)
   if (typeof implied === 'string') return without('missing', implied)
   const basis = `Implied by the forwards of the option chain of ${implied.date}: a yield of ${percent(implied.yield, 2)}.`
-  return { source: 'chain', yield: implied.yield, cash: [], basis }
+  const doubt =
+    implied.yield < 0 ? ' A yield below zero means that the curve is lower than the rates in the quotes.' : ''
+  return { source: 'chain', yield: implied.yield, cash: [], basis: basis + doubt, chainDate: implied.date }
 }
 
 /** An asset's dividends after the settings' valuation date. */

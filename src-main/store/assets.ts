@@ -159,8 +159,10 @@ export class AssetTable {
       INSERT INTO closes (asset_id, date, close, open) VALUES (?, ?, ?, ?)
       ON CONFLICT DO UPDATE SET
         close = excluded.close, open = coalesce(excluded.open, iif(abs(excluded.close - close) <= 0.01 * abs(close), open, NULL))`)
-    dates.forEach((date, i) => insert.run(id, date, closes[i], opens?.[i] ?? null))
-    this.#revise(id)
+    this.#db.transaction(() => {
+      dates.forEach((date, i) => insert.run(id, date, closes[i], opens?.[i] ?? null))
+      this.#revise(id)
+    })()
   }
 
   /** Multiplies the prices from one date up to the day before another. */

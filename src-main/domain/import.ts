@@ -200,7 +200,7 @@ export interface ImportEffect {
   overwritten: number
   /** The first few overwritten values, each as "where: old → new". */
   changes: string[]
-  /** Exchange rates only: the last one as it is stored, such as "1 EUR = 1.0927 USD on 2016-10-27". */
+  /** Exchange rates only: the last one as it is stored, such as "1 EUR = 1.0927 USD". */
   latest?: string
   /** Trades only: a description of each of the first hundred new or changed trades. */
   booked?: string[]

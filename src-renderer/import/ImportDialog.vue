@@ -82,7 +82,7 @@ async function confirm(): Promise<void> {
     verb="Import"
     :width="1080"
     :submit="confirm"
-    :disabled="!isReady || outcome.loading || Boolean(outcome.failure ?? outcome.data?.question)"
+    :disabled="!isReady || outcome.loading || Boolean(outcome.failure || outcome.data?.question)"
     :auto-focus="false"
   >
     <div class="stack body" :aria-busy="preview.loading">

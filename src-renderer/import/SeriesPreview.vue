@@ -39,12 +39,17 @@ function isUsed({ name, pair }: { name: string; pair?: string }): boolean {
     ? used.includes(name)
     : sides.some((code) => used.lastIndexOf(code) > 0 && code !== used[0])
 }
+/** In a table of rates, the column of the book's own currency gives the rate of the table's base. */
+function usualName({ name, pair }: { name: string; pair?: string }): string {
+  const other = name === workstation.book.settings.currency && pair?.split('/').find((code) => code !== name)
+  return other || name.slice(0, 60)
+}
 watch(
   () => summary.series,
   (series) => {
     rows.value = series.map((one, index) => {
       const earlier = rows.value.find(({ name }) => name === one.name)
-      const { wanted = series.length === 1 || isKnown(one.name) || isUsed(one), saveAs = one.name.slice(0, 60) } =
+      const { wanted = series.length === 1 || isKnown(one.name) || isUsed(one), saveAs = usualName(one) } =
         earlier ?? {}
       return { ...one, index, wanted, saveAs } as Row
     })
@@ -82,7 +87,7 @@ const STATED: Column<Row>[] = [
 const DIVIDEND_COLUMNS: Column<Row>[] = [
   { title: 'From', text: (row) => row.dividends![0]?.exDate ?? '' },
   { title: 'To', text: (row) => row.dividends!.at(-1)?.exDate ?? '' },
-  { title: 'Last', text: (row) => (row.dividends!.length > 0 ? plain(row.dividends!.at(-1)!.amount) : '') },
+  { title: 'Last dividend', text: (row) => (row.dividends!.length > 0 ? plain(row.dividends!.at(-1)!.amount) : '') },
 ]
 const COLUMNS_BY_KIND: Record<typeof summary.kind, Column<Row>[]> = {
   dividends: DIVIDEND_COLUMNS,

@@ -39,6 +39,16 @@ test('prices, a curve, a chain and trades come in through one preview', async ({
     await confirm()
   })
 
+  await test.step('an exchange rate cannot be imported until its direction is chosen', async () => {
+    await drop('fx.csv', 'Date,EUR', '2020-03-06,0.8')
+    await expect(button('0.8 USD for one EUR')).toBeVisible()
+    await expect(button('Import')).toBeDisabled()
+    await button('0.8 EUR for one USD').click()
+    await expect(dialog).toContainText('1 EUR = 1.25 USD')
+    await button('Cancel').click()
+    await expect(dialog).toBeHidden()
+  })
+
   await test.step('a curve cannot be imported until its rate convention is chosen', async () => {
     await drop('rates.csv', 'Date,1 Mo,1 Yr,5 Yr', '2020-03-06,1.5,2.25,3.1')
     await expect(chart('The curve in the file')).toBeVisible()

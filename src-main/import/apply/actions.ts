@@ -8,7 +8,7 @@ import { splitFactor } from '../../domain/splits.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import { scaled, tradedFactor, type Basis } from '../prices/restatement.ts'
 import { basesOf } from './bases.ts'
-import { SplitPlan } from './splits.ts'
+import { recordSplits, SplitPlan } from './splits.ts'
 import { joinPlans, Tally, type ImportPlan, type Steps } from './tally.ts'
 import { denominate, targets, type Target } from './targets.ts'
 
@@ -92,7 +92,7 @@ function planList(book: BookFile, target: Target<ActionSeries>, { restated }: Re
     ],
     *write() {
       const id = asset?.id ?? book.assets.save({ ...blankAsset(name), currency })
-      splits.write(id, `Imported from ${source}`)
+      recordSplits(book, id, splits.added, source)
       yield book.dividends.add(id, dividends.changed)
     },
   }

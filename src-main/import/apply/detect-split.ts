@@ -19,7 +19,7 @@ export interface Evidence {
   rounding: number
   known: SplitDraft[]
   /** The book's trades and hedges on the asset: the date of each, and its expiry if it has one. */
-  deals: { date: string; expiry?: string }[]
+  deals(): { date: string; expiry?: string }[]
 }
 
 /** Closes that differ by less than this factor are corrections, or adjustments for dividends. */
@@ -65,9 +65,11 @@ export function splitFromOverlap(evidence: Evidence): { split: SplitDraft; warni
   const overlap = overlapOf(evidence)
   const end = overlap.findLastIndex(({ quotient }) => Math.abs(Math.log(quotient)) > Math.log(LEAST_RATIO)) + 1
   const restated = overlap.slice(0, end)
-  const quotient = end > 0 && usualRatio(restated[end - 1].quotient, NEAR)
+  // Adjusting for dividends makes the quotient drift, whereas a split makes it step.
+  const after = overlap[end]?.quotient ?? 1
+  const quotient = end > 0 && usualRatio(restated[end - 1].quotient / after, NEAR)
   if (!quotient) return undefined
-  const near = restated.slice(-20).filter((one) => Math.abs(one.quotient / quotient - 1) <= NEAR)
+  const near = restated.slice(-20).filter((one) => Math.abs(one.quotient / after / quotient - 1) <= NEAR)
   if (near.length < 0.9 * Math.min(end, 20)) return undefined
 
   const last = restated[end - 1].date
@@ -88,7 +90,7 @@ export function splitFromOverlap(evidence: Evidence): { split: SplitDraft; warni
     (later.length > 0 &&
       stored.dates.at(-1) === last &&
       weekdaysBetween(last, latest) <= EXACT.weekdays &&
-      !deals.some(({ date }) => date >= split.exDate && date < latest))
+      !deals().some(({ date }) => date >= split.exDate && date < latest))
   if (!isExact || !isDated) {
     const when = shown ? '' : ` The ex-date is not known: if it was not ${split.exDate}, give the true one.`
     throw question(`${found}, as after a split or a change of unit that the file does not state.${when}`, [split])
@@ -115,7 +117,7 @@ export function questionJumps({ name, file, stored, known, deals }: Evidence): v
     const ratio = close > 0 && looksLikeSplit(close / before) && usualRatio(before / close, NEAR_JUMP)
     if (!ratio || storedDates.has(exDate) || explained.has(i)) return
     if (weekdaysBetween(joined.dates[i - 1], exDate) > EXACT.weekdays) return
-    if (!deals.some(({ date, expiry = '9999' }) => date < exDate && expiry >= exDate)) return
+    if (!deals().some(({ date, expiry = '9999' }) => date < exDate && expiry >= exDate)) return
     throw question(
       `${name} moves from ${before} to ${close} on ${exDate}, as it would in a split, and the book has positions on it.`,
       [{ exDate, ratio }],

@@ -22,7 +22,7 @@ import {
   type Value,
 } from './crosses.ts'
 import { checkDirection, type RateTarget } from './directions.ts'
-import { writeCloses } from './history.ts'
+import { writeCloses } from './write-history.ts'
 import { joinPlans, Tally, type ImportPlan, type Steps } from './tally.ts'
 
 /** The book's exchange rates. Each currency's are read once. */
@@ -115,9 +115,7 @@ function planCurrency(
   })
   const last = lastDateOf(rates)
   return {
-    effects: [
-      { ...tally.effect, latest: `1 ${code} = ${toFigures(rates.get(last)!, 6)} ${book.settings.currency} on ${last}` },
-    ],
+    effects: [{ ...tally.effect, latest: `1 ${code} = ${toFigures(rates.get(last)!, 6)} ${book.settings.currency}` }],
     warnings: warningIf(
       asset?.spotOverride,
       'spot-overridden',

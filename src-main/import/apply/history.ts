@@ -1,6 +1,6 @@
 // Compares one price history with the book, and takes it back to the prices that were traded.
 import { warning, warningIf, type Warning } from '../../../src-engine/base/warnings.ts'
-import { blankAsset, type History, type TradedHistory } from '../../domain/asset.ts'
+import { blankAsset, type BookAsset, type History, type TradedHistory } from '../../domain/asset.ts'
 import type { Reading } from '../../domain/import.ts'
 import { splitFactor } from '../../domain/splits.ts'
 import { gapsOf } from '../../market-data/histories.ts'
@@ -15,6 +15,7 @@ import { questionJumps, splitFromOverlap, type Evidence } from './detect-split.t
 import { dealsOn, SplitPlan } from './splits.ts'
 import type { ImportPlan, Steps } from './tally.ts'
 import { denominate, type Target } from './targets.ts'
+import { historyWriter } from './write-history.ts'
 
 /**
  * The ratio between the first imported close and the stored close before it at which to warn. A split or a different
@@ -39,8 +40,9 @@ function joinWarnings(
 /** Figures at least this many days apart, and all below this share of the asset's closes, look like its dividends. */
 const LIKE_DIVIDENDS = { days: 25, share: 0.1 }
 
-function questionDividends(name: string, file: History, stored: History): void {
-  if (stored.dates.length === 0 || (file.dates.length > 1 && gapsOf(file).medianGap < LIKE_DIVIDENDS.days)) return
+function questionDividends(book: BookFile, { id, name }: BookAsset, file: History): void {
+  if (file.dates.length > 1 && gapsOf(file).medianGap < LIKE_DIVIDENDS.days) return
+  const stored = book.assets.history(id)
   const nearest = (date: string) => stored.closes[Math.min(indexFrom(stored.dates, date), stored.dates.length - 1)]
   const isSmall = (close: number, i: number) => close > 0 && close < LIKE_DIVIDENDS.share * nearest(file.dates[i])
   if (file.closes.every(isSmall))
@@ -55,12 +57,17 @@ function questionDividends(name: string, file: History, stored: History): void {
 const roundingOf = ({ closes }: History) =>
   0.5 * 10 ** -Math.max(...closes.slice(-300).map((close) => String(close).split('.')[1]?.length ?? 0))
 
+/** A restated price is rounded, so the book keeps its own where the two agree within `slack`, or in single precision. */
+const merged = (own: number | null | undefined, given: number, slack: number) =>
+  typeof own === 'number' && Math.abs(own - given) <= slack + (slack > 0 ? 1e-6 : 1e-13) * Math.abs(own) ? own : given
+
 /** Finds every split, and the shares that the file's closes are in. */
 function settleSplits(book: BookFile, target: Target<Series>, file: History, rounding: number, reading: Reading) {
   const { name, series, asset } = target
   const splits = new SplitPlan(book, target)
   for (const split of givenSplits(reading)) splits.add(split, { isGiven: true })
   for (const split of series.splits) splits.add(split)
+  const latestDate = [book.settings.valuationDate, file.dates.at(-1)!, ...splits.stored.dates.slice(-1)].sort().at(-1)!
   const compare = () =>
     basesOf({
       name,
@@ -68,12 +75,7 @@ function settleSplits(book: BookFile, target: Target<Series>, file: History, rou
       file,
       stored: splits.stored,
       // No vendor restates for a split that is yet to come.
-      splits: splits.all.filter(
-        ({ exDate }) =>
-          [book.settings.valuationDate, file.dates.at(-1)!, splits.stored.dates.at(-1)!].some(
-            (date) => exDate <= date,
-          ) || givenSplits(reading).length > 0,
-      ),
+      splits: splits.all.filter(({ exDate }) => exDate <= latestDate || reading.split),
       restated: reading.restated,
       isUsuallyRestated: !series.hasSplitFactors,
     })
@@ -83,7 +85,7 @@ function settleSplits(book: BookFile, target: Target<Series>, file: History, rou
     stored: splits.stored,
     rounding,
     known: splits.all,
-    deals: dealsOn(book, target),
+    deals: () => dealsOn(book, target),
   })
   if (asset?.kind !== 'spot' || reading.split) return { splits, ...compare() }
   const known = evidence(compare().bases)
@@ -96,16 +98,6 @@ function settleSplits(book: BookFile, target: Target<Series>, file: History, rou
   return { splits, ...compare() }
 }
 
-/** Stores closes in parts of this many, so that the window stays alive. */
-const PART_ROWS = 5000
-
-export function* writeCloses(book: BookFile, id: number, { dates, closes, opens }: TradedHistory): Steps {
-  for (let at = 0; at < dates.length; at += PART_ROWS) {
-    const part = <Value>(values: Value[]) => values.slice(at, at + PART_ROWS)
-    yield book.assets.addCloses(id, { dates: part(dates), closes: part(closes), opens: opens && part(opens) })
-  }
-}
-
 export function* planHistory(
   book: BookFile,
   target: Target<Series>,
@@ -116,7 +108,7 @@ export function* planHistory(
   const { currency, factor: unit, warnings } = denominate(book, target, series.currency, true)
   const file = { dates: series.dates, closes: series.closes.map((close) => scaled(close, unit)) }
   if (asset && !reading.kind && !reading.split && !series.opens && series.splits.length === 0)
-    questionDividends(name, file, book.assets.history(asset.id))
+    questionDividends(book, asset, file)
   const rounding = roundingOf(series) * unit
   const { splits, bases, warnings: assumed } = settleSplits(book, target, file, rounding, reading)
   yield
@@ -126,15 +118,10 @@ export function* planHistory(
   const changed: Required<TradedHistory> = { dates: [], closes: [], opens: [] }
   for (const [i, date] of file.dates.entries()) {
     const [factor, stored, written] = [tradedFactor(bases, date), storedOn.get(date), series.opens?.[i] ?? null]
-    // A restated price is rounded, so the book keeps its own where the two agree within that rounding.
-    const merged = (own: number | null | undefined, given: number) =>
-      typeof own === 'number' &&
-      Math.abs(own - given) <= (factor === 1 ? 0 : rounding * factor) + (factor === 1 ? 1e-13 : 1e-6) * Math.abs(own)
-        ? own
-        : given
-    const close = merged(stored, scaled(file.closes[i], factor))
+    const slack = factor === 1 ? 0 : rounding * factor
+    const close = merged(stored, scaled(file.closes[i], factor), slack)
     const storedOpen = written !== null && stored !== undefined ? book.assets.openOn(asset!.id, date) : null
-    const open = written === null ? null : merged(storedOpen, scaled(written, unit * factor))
+    const open = written === null ? null : merged(storedOpen, scaled(written, unit * factor), slack)
     traded.closes.push(close)
     if (tally.count(date, stored, close) || open !== storedOpen) {
       changed.dates.push(date)
@@ -176,18 +163,12 @@ export function* planHistory(
         `${name}'s spot is overridden, and stays at ${asset?.spotOverride}.`,
       ),
     ],
-    *write() {
-      const id = book.assets.save({
-        ...(asset ?? blankAsset(name)),
-        currency,
-        ...(changed.dates.length > 0 && { source }),
-      })
-      splits.write(id, `Imported from ${source}`)
-      // Undoing a split gives back the vendor's closes, from the first date that the vendor restated.
-      for (const split of book.splits.of(id))
-        if (restatedFor.some(({ exDate }) => exDate === split.exDate)) book.splits.markRestated(split.id, file.dates[0])
-      book.dividends.add(id, dividends.changed)
-      yield* writeCloses(book, id, changed)
-    },
+    write: historyWriter(book, source, {
+      asset: { ...(asset ?? blankAsset(name)), currency, ...(changed.dates.length > 0 && { source }) },
+      closes: changed,
+      dividends: dividends.changed,
+      splits: splits.added,
+      restated: { exDates: restatedFor.map(({ exDate }) => exDate), from: file.dates[0] },
+    }),
   }
 }

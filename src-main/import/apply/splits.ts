@@ -1,6 +1,7 @@
 // Decides which of a file's splits are new to the book, and records them.
 import { InputError } from '../../../src-engine/base/input.ts'
 import { warning, type Warning } from '../../../src-engine/base/warnings.ts'
+import { counted } from '../../display/format.ts'
 import type { History } from '../../domain/asset.ts'
 import { daysBetween } from '../../domain/dates.ts'
 import type { Dividend } from '../../domain/dividends.ts'
@@ -19,6 +20,9 @@ const isNear = (a: SplitDraft, b: SplitDraft) => Math.abs(daysBetween(a.exDate, 
 const isSame = (a: SplitDraft, b: SplitDraft) => isNear(a, b) && Math.abs(a.ratio / b.ratio - 1) < 1e-3
 const describe = ({ exDate, ratio }: SplitDraft) => `${splitName(ratio)} split on ${exDate}`
 
+/** `restated` says that the book's closes before the split are in the new shares. */
+export type NewSplit = SplitDraft & { restated: boolean }
+
 /** One asset's splits, closes and dividends, as they will be once the new splits are recorded. */
 export class SplitPlan {
   readonly warnings: Warning[] = []
@@ -26,7 +30,7 @@ export class SplitPlan {
   readonly all: SplitDraft[]
   readonly stored: History
   readonly dividends: Dividend[]
-  readonly #new: (SplitDraft & { restated: boolean })[] = []
+  readonly added: NewSplit[] = []
   readonly #undone: SplitDraft[]
   readonly #tally: Tally
   readonly #target: Target<unknown>
@@ -97,7 +101,7 @@ export class SplitPlan {
         ),
       )
     }
-    this.#new.push({ ...split, restated })
+    this.added.push({ ...split, restated })
     this.all.push(split)
     this.#tally.effect.added++
     this.#warnOfPositions(split)
@@ -112,15 +116,16 @@ export class SplitPlan {
       this.warnings.push(
         warning(
           'split-adjusts-positions',
-          `${name}’s ${describe(split)} adjusts the strikes and quantities of ${count === 1 ? 'the 1 position' : `the ${count} positions`} dealt before it.`,
+          `${name}’s ${describe(split)} adjusts the strikes and quantities of ${counted(count, 'position')} dealt before it.`,
         ),
       )
   }
+}
 
-  /** Call this before the file's closes are stored. */
-  write(assetId: number, cause: string): void {
-    for (const { restated, ...split } of this.#new) recordSplit(this.#book, assetId, split, { cause, restated })
-  }
+/** Call this before the file's closes are stored. */
+export function recordSplits(book: BookFile, assetId: number, splits: NewSplit[], source: string): void {
+  for (const { restated, ...split } of splits)
+    recordSplit(book, assetId, split, { cause: `Imported from ${source}`, restated })
 }
 
 /** The dates of the book's trades and hedges on an asset, with each trade's expiry. */

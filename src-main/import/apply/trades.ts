@@ -3,9 +3,10 @@ import { counted, plain } from '../../display/format.ts'
 import { currencyAsset, currencyOf, majorOf } from '../../domain/currency.ts'
 import type { Denomination } from '../../domain/denomination.ts'
 import type { Hedge, HedgeDraft } from '../../domain/hedges.ts'
+import { splitFactor } from '../../domain/splits.ts'
 import { strikeScaleWarnings } from '../../domain/strike-scale.ts'
 import { titleOf } from '../../domain/trade-names.ts'
-import { assetIdsOf, type Trade, type TradeDraft } from '../../domain/trade.ts'
+import { assetIdsOf, isRebased, type Trade, type TradeDraft } from '../../domain/trade.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import { unitFactor } from '../cells/currencies.ts'
 import { Findings } from '../findings.ts'
@@ -42,6 +43,12 @@ function levelUnit(book: BookFile, from: string, { currency, settlement }: Denom
   return (
     ((holder && (book.assets.lastClose(holder.id, date)?.value ?? holder.spotOverride)) ?? NaN) / majorOf(from).perMajor
   )
+}
+
+/** Whether a strike is much nearer to its trade date's `spot` in today's shares than to that spot as it was traded. */
+function looksSplitAdjusted({ terms }: TradeDraft, spot: number, ratio: number): boolean {
+  const moneyness = Number(terms.strike) / spot
+  return !isRebased(terms.kind) && Math.abs(Math.log(moneyness * ratio)) < Math.abs(Math.log(ratio)) / 3
 }
 
 /** Giving an asset a currency changes every position on it, so the file may do so only if it lists them all. */
@@ -129,6 +136,14 @@ export function* planTrades(
           )
         const spot =
           (assets.spotOf(asset, draft.tradeDate) ?? NaN) * levelUnit(book, assetCurrency, paid, draft.tradeDate)
+        if (
+          asset.id > 0 &&
+          looksSplitAdjusted(draft, spot, splitFactor(book.splits.of(asset.id), draft.tradeDate, valuationDate))
+        )
+          note(
+            'terms-look-split',
+            'A trade dealt before a split must have its terms as dealt, which the book then adjusts. These strikes look adjusted already',
+          )
         questioned.push(
           ...strikeScaleWarnings(draft.terms, asset.name, spot).map((one) => withSubject(`Line ${line}`, one)),
         )

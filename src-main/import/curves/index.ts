@@ -57,6 +57,8 @@ function inferUnit(curves: CurveFile['curves'], rates: RateBasis | null): 'perce
  */
 export function readCurves(grid: Grid, reading: Reading, fileName: string): CurveFile {
   const { entries: listed, words } = entriesOf(grid)
+  const unknown = listed.find(({ currency }) => !isMissing(currency) && !readCurrency(currency))
+  if (unknown) throw new LineError(`Line ${unknown.line}: "${unknown.currency}" is not a currency’s code.`)
   const stated = [...new Set(listed.flatMap(({ currency }) => readCurrency(currency) ?? []))]
   if (stated.length > 1 && !reading.currency)
     throw new Ambiguity('currency', stated, 'The file has curves in several currencies, and an import takes one.')

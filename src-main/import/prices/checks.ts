@@ -57,10 +57,10 @@ export function pricedLines(observations: Observation[], name: string, reading: 
   })
 }
 
-/** Notes closes at or below zero, gaps, and jumps that none of the stated `splits` explains. */
-export function checkHistory(history: History, splits: SplitDraft[], findings: Findings): void {
+/** Notes closes at or below zero, gaps, and jumps that none of the stated `splits` explains. An exchange rate has no `splits`. */
+export function checkHistory(history: History, splits: SplitDraft[] | undefined, findings: Findings): void {
   const { dates, closes } = history
-  const explained = new Set(splits.map((split) => jumpAt(history, split)))
+  const explained = new Set(splits?.map((split) => jumpAt(history, split)))
   const { gaps, medianGap } = gapsOf(history)
   closes.forEach((close, i) => {
     if (close <= 0)
@@ -70,7 +70,8 @@ export function checkHistory(history: History, splits: SplitDraft[], findings: F
         `${dates[i]} (${close})`,
       )
     const move = close / closes[i - 1]
-    if (close > 0 && looksLikeSplit(move) && !explained.has(i))
+    const isSuspect = splits ? looksLikeSplit(move) : Math.max(move, 1 / move) >= SUSPECT_FACTOR
+    if (close > 0 && isSuspect && !explained.has(i))
       findings.note('suspected-split', 'jumps like a split or a change of unit', `${dates[i]} (×${toFigures(move, 3)})`)
   })
   gaps.forEach((days, i) => {

@@ -33,6 +33,9 @@ export interface Columns {
 const CLOSES: Word[] = ['close', 'price', 'adjusted']
 const FIELDS: (Word | undefined)[] = [...CLOSES, ...COMPANIONS, 'range', 'other', 'bid', 'ask', 'quantity']
 
+/** A number, or a sign in a line of units. */
+const NOT_A_NAME = /^\d+[.,]\d+$|^[^\p{L}\d]+$/u
+
 /** Splits a heading into a field and a series name: "Close", "AAPL.Close" and "Close AAPL" all name a close. */
 function splitHeading(label: string): { field?: Word; seriesName?: string } {
   const whole = meaningOf(label)
@@ -85,7 +88,7 @@ export function findColumns({ grid, header, sample }: Body, adjusted = false): C
   const lastName = (labels: string[]) =>
     labels
       .map((label) => splitHeading(label).seriesName)
-      .findLast((seriesName) => seriesName && !/^\d+[.,]\d+$/.test(seriesName))
+      .findLast((seriesName) => seriesName && !NOT_A_NAME.test(seriesName))
   const names = columns.map((column) => lastName(labelsOf(column)))
 
   // In a large file, a short series can fall between the sampled lines.

@@ -5,8 +5,9 @@ import { readCurrency, splitUnit } from '../cells/currencies.ts'
 import { readPair, type Pair } from '../cells/pairs.ts'
 import type { Observation } from './observations.ts'
 
-/** The currency that a heading such as "JPY" or "Yen (JPY)" names. Capitals are trusted, as old tables list withdrawn codes. */
-const codeIn = (name: string) => (/^[A-Z]{3}$/.test(name) ? name : (splitUnit(name).currency ?? readCurrency(name)))
+/** The currency that a heading such as "JPY" or "Yen (JPY)" names. Any three letters in one case are trusted, as old tables list withdrawn codes. */
+const codeIn = (name: string) =>
+  /^([A-Z]{3}|[a-z]{3})$/.test(name) ? name.toUpperCase() : (splitUnit(name).currency ?? readCurrency(name))
 
 /** The pair that a series of this name holds. The user's `fxBase` or `fxQuote` overrides the order in a pair's name. */
 export function pairOf(name: string, { fxBase, fxQuote, kind }: Reading): Pair | undefined {
@@ -27,8 +28,9 @@ const KRONE_BAND = [7.29, 7.63]
  * no column for the euro, and either the ECB's file name or the krone at its peg.
  */
 export function isPerEuro(observed: Map<string, Observation[]>, fileName: string): boolean {
-  if (observed.has('EUR') || ![...observed.keys()].every((name) => /^[A-Z]{3}$/.test(name))) return false
-  const kroner = (observed.get('DKK') ?? []).flatMap(({ close }) => close ?? [])
+  const byCode = new Map(Array.from(observed, ([name, observations]) => [name.toUpperCase(), observations]))
+  if (byCode.has('EUR') || ![...byCode.keys()].every((name) => /^[A-Z]{3}$/.test(name))) return false
+  const kroner = (byCode.get('DKK') ?? []).flatMap(({ close }) => close ?? [])
   const isPegged = kroner.length > 0 && kroner.every((rate) => rate > KRONE_BAND[0] && rate < KRONE_BAND[1])
-  return /eurofxref/i.test(fileName) || (isPegged && observed.has('USD'))
+  return /eurofxref/i.test(fileName) || (isPegged && byCode.has('USD'))
 }

@@ -75,15 +75,14 @@ export function readObservations(
       if (!date) return
       const seriesName = columnAt(symbolColumn).textAt(row) || name
       if (!observed.has(seriesName)) observed.set(seriesName, [])
-      observed.get(seriesName)!.push({
-        line,
-        date,
-        close,
-        open: openAt(row),
-        dividend: dividendAt(row),
-        split: splitAt(row),
-        currency: signAt(row) ?? currencyAt(row) ?? currency,
-      })
+      const observation: Observation = { line, date, close }
+      // A wide file has millions of observations, so each takes only the fields that it has.
+      const stated = signAt(row) ?? currencyAt(row) ?? currency
+      if (stated) observation.currency = stated
+      if (companions.open >= 0) observation.open = openAt(row)
+      if (companions.dividend >= 0) observation.dividend = dividendAt(row)
+      if (companions.split >= 0) observation.split = splitAt(row)
+      observed.get(seriesName)!.push(observation)
     })
   }
   return observed

@@ -82,7 +82,7 @@ export function seriesOf(
   const priced = pricedLines(observations, name, reading, findings)
   const history = { dates: priced.map(({ date }) => date), closes: priced.map(({ close }) => close) }
   const splits = splitsOf(observations)
-  checkHistory(history, splits, findings)
+  checkHistory(history, pair ? undefined : splits, findings)
   if (pair) return { name, ...history, pair, dividends: [], splits: [] }
   const opens = trueOpens(priced, findings)
   return {

@@ -78,6 +78,22 @@ describe('a split', () => {
     expect([(await add(plain(TRADED))).changes, book.splits.of(1)]).toEqual([0, []])
   })
 
+  it('is not seen in closes that drift apart through dividends', async () => {
+    const { add } = await importingBook()
+    await add(plain(RESTATED))
+    const drifting = RESTATED.map((close, i) => close / (1.22 - 0.007 * i))
+    expect((await add(plain(drifting))).changes).toBe(7)
+  })
+
+  it('makes a later import question a strike that is already in the new shares', async () => {
+    const { add } = await importingBook()
+    await add(stating(RESTATED))
+    expect([(await add(TRADE)).codes, (await add(TRADE.replace('190', '47.5'))).codes]).toEqual([
+      [],
+      ['terms-look-split'],
+    ])
+  })
+
   it('is refused if its ratio is upside down, or differs from the book’s', async () => {
     const { add } = await importingBook()
     await add(plain(TRADED))

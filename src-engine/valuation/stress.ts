@@ -7,10 +7,10 @@ import { signOf } from '../base/side.ts'
 import { elapsedSteps, type Job } from '../job/job.ts'
 import { paymentRate } from '../job/settlement.ts'
 import { currencyFactor, factorsOf, homePrices, withFactors } from '../market/factors.ts'
-import { TRADING_DAYS_PER_YEAR } from '../market/market.ts'
+import { TRADING_DAYS_PER_YEAR, type Asset } from '../market/market.ts'
 import { conditionOn } from '../models/conditioning.ts'
 import { sum } from '../numerics/arrays.ts'
-import { products } from '../products/index.ts'
+import { exerciseRight, products } from '../products/index.ts'
 import { advance, fixingsSoFar, lifecycleSoFar, paidSoFar } from './advance.ts'
 import {
   errorOfSum,
@@ -65,11 +65,21 @@ function withinStep(job: Job, moves: number[][]): Job {
   return { ...job, market: moved, history: products[product.kind].follow && fixingsSoFar(job) }
 }
 
+/**
+ * A factor's closes. After the first, they also drop by its cash dividends, which the hedge earns back. The holder of a
+ * call that may be exercised is taken to capture them.
+ */
+function closesOf({ product }: Job, { spot, cashDividends = [] }: Asset, moves: number[]): number[] {
+  const isCaptured = exerciseRight(product) === 'holder' && 'right' in product && product.right === 'call'
+  const paidBy = (day: number) => sum(cashDividends.map(([step, amount]) => (step > 1 && step <= day ? amount : 0)))
+  return moves.map((move, i) => (spot - (isCaptured ? 0 : paidBy(i + 1))) * (1 + move))
+}
+
 function afterMoves(job: Job, moves: number[][]): Job {
   if (job.market.stepsPerYear < TRADING_DAYS_PER_YEAR) return withinStep(job, moves)
   return advance(
     job,
-    factorsOf(job.market).map(({ spot }, m) => moves[m].map((move) => spot * (1 + move))),
+    factorsOf(job.market).map((factor, m) => closesOf(job, factor, moves[m])),
   )
 }
 

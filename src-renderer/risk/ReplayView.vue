@@ -48,7 +48,11 @@ const replay = (window = {}) => (asked.value = { ...Object.assign(draft, window)
     <FormField label="From" style="width: 130px"><DateInput v-model="draft.from" /></FormField>
     <FormField label="To" style="width: 130px"><DateInput v-model="draft.to" /></FormField>
     <FormField label="Proxy asset" term="standIn" style="width: 150px">
-      <AssetInput v-model="draft.proxy" :assets="workstation.book.assets.filter(({ span }) => span)" none="None" />
+      <AssetInput
+        v-model="draft.proxy"
+        :assets="workstation.book.assets.filter(({ span, kind }) => span && kind !== 'currency')"
+        none="None"
+      />
     </FormField>
     <NCheckbox v-model:checked="draft.full" style="margin-bottom: 6px"
       ><TermHint term="fullRefit">Full refit</TermHint></NCheckbox

@@ -1,11 +1,15 @@
 // How a stress moves each asset, and what that does to the holdings on record.
 import { warningIf, type Warning } from '../../../src-engine/base/warnings.ts'
+import { TRADING_DAYS_PER_YEAR } from '../../../src-engine/market/market.ts'
 import type { AssetView, BookMarket } from '../../domain/asset.ts'
 import { currencyAsset, currencyOf, isForeign } from '../../domain/currency.ts'
 import { daysBetween } from '../../domain/dates.ts'
 import { moneyOf, totalOf, type Money } from '../../domain/money.ts'
+import { unitsSold } from '../../domain/position.ts'
 import type { RunAsset } from '../../domain/run.ts'
 import type { Stress } from '../../domain/stress.ts'
+import type { Trade } from '../../domain/trade.ts'
+import { factorIdsOf, type TradeValuation } from '../../domain/valuation.ts'
 
 const DAYS_PER_YEAR = 365
 
@@ -53,6 +57,26 @@ export function holdingsPnl(market: BookMarket, holdings: RunAsset[], returnOf: 
       return moneyOf(held * spot! * returnOf(id) * exchangeRate! * (1 + rateMove), settings.currency)
     })
   return totalOf(gains, settings.currency)
+}
+
+/**
+ * The P&L on the shares that a physically settled option delivers if it expires in the money before the last of the
+ * closes, in the book's currency. `movesOf` gives an asset's return to each close.
+ */
+export function deliveryPnl(trade: Trade, valuation: TradeValuation, movesOf: (assetId: number) => number[]): number {
+  const {
+    job: { market, product },
+    exchangeRate = 1,
+  } = valuation
+  const [moves, rateMoves] = factorIdsOf(valuation, trade).map(movesOf)
+  const isDaily = market.stepsPerYear === TRADING_DAYS_PER_YEAR
+  if (trade.listing?.delivery !== 'physical' || !isDaily || product.tenorSteps >= moves.length) return 0
+  const [atExpiry, atEnd] = [moves[product.tenorSteps - 1], moves.at(-1)!].map(
+    (move) => market.assets[0].spot * (1 + move),
+  )
+  const shares = trade.terms.right === 'call' ? 1 : -1
+  if (shares * (atExpiry - Number(trade.terms.strike)) <= 0) return 0
+  return -unitsSold(trade) * shares * (atEnd - atExpiry) * exchangeRate * (1 + (rateMoves?.at(-1) ?? 0))
 }
 
 export function holdingWarnings(holdings: RunAsset[]): Warning[] {

@@ -7,7 +7,7 @@ import type { Scenario, StressOutcome } from '../../../src-engine/valuation/stre
 import { runConcurrently } from '../../compute/concurrency.ts'
 import type { TaskOptions, TaskRunner } from '../../compute/task-runner.ts'
 import { signedPercent } from '../../display/format.ts'
-import { plus, totalOf } from '../../domain/money.ts'
+import { moneyOf, plus, totalOf } from '../../domain/money.ts'
 import { positionAmount, positionOf, type Position } from '../../domain/position.ts'
 import { worstFirst } from '../../domain/run.ts'
 import { blankStress, type Stress } from '../../domain/stress.ts'
@@ -19,7 +19,7 @@ import { fingerprintOf } from '../../runs/plan.ts'
 import { valuationsOf, valuedContract } from '../../runs/positions.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import { GRID, type StressResult } from './definition.ts'
-import { holdingsPnl, moveOf } from './moves.ts'
+import { deliveryPnl, holdingsPnl, moveOf } from './moves.ts'
 
 /** A stress, with an asset's return from today to each of the following closes. */
 export interface StressCase {
@@ -173,13 +173,12 @@ export async function stressCases(
       currency,
     )
     const optimalHedges = trades.map(({ hedgePnl }) => hedgePnl)
+    const onRecord = holdingsPnl(market, holdings, (id) => movesOf(id).at(-1)!)
+    const delivered = moneyOf(sum(live.map(({ trade, valuation }) => deliveryPnl(trade, valuation, movesOf))), currency)
     return {
       stress,
       pnl: plus(optionPnl, totalOf(optimalHedges, currency)),
-      pnlAsHeld: plus(
-        optionPnl,
-        holdingsPnl(market, holdings, (id) => movesOf(id).at(-1)!),
-      ),
+      pnlAsHeld: totalOf([optionPnl, onRecord, delivered], currency),
       trades: worstFirst(trades),
     }
   })

@@ -8,7 +8,7 @@ import { backtestTrade } from '../../../src-main/analyses/backtest/run.ts'
 import { explainChange } from '../../../src-main/analyses/explain/attribution.ts'
 import { replayHistory } from '../../../src-main/analyses/replay/run.ts'
 import { historicalStresses } from '../../../src-main/analyses/stress/historical.ts'
-import { stressBook } from '../../../src-main/analyses/stress/revalue.ts'
+import { stressBook, stressCases } from '../../../src-main/analyses/stress/revalue.ts'
 import { marginalOf } from '../../../src-main/analyses/what-if/marginal.ts'
 import { recordExercise } from '../../../src-main/book/exercise.ts'
 import { blankStress } from '../../../src-main/domain/stress.ts'
@@ -19,7 +19,7 @@ import { renderReport } from '../../../src-main/reports/render.ts'
 import { binomial } from '../../support/binomial.ts'
 import { calendar } from '../../support/chain-book.ts'
 import { expectNear } from '../../support/checks.ts'
-import { codesOf, desk, inProcess, put } from '../../support/desk.ts'
+import { call, codesOf, desk, inProcess, put } from '../../support/desk.ts'
 
 const [TODAY, TOMORROW, EXPIRY] = ['2025-01-15', '2025-01-16', '2025-02-14']
 const DAYS = calendar.daysBetween(TODAY, EXPIRY)
@@ -101,6 +101,29 @@ it('moves a future with its underlying, and with the interest up to its expiry',
   }
   expectNear(await onHoldings({ assets: [{ assetId: index, spot: -0.1 }] }), 500 * 10.4, 1e-6)
   expectNear(await onHoldings({ rate: 0.01 }), -500 * 104 * Math.expm1(0.01), 1e-6)
+})
+
+describe('a stress of several days', () => {
+  const through = async (book, moves) =>
+    (await stressCases(book, inProcess, [{ stress: blankStress('Test'), movesOf: () => moves }]))[0]
+
+  it('delivers the shares of a covered call at its expiry, so that a later fall costs nothing', async () => {
+    const { book, asset, trade, hedge, run } = await desk(TODAY)
+    const share = asset('XYZ', { [TODAY]: 100 })
+    trade(share, call(80), calendar.addDays(TODAY, 2), { listing: { settlesOn: 'close', delivery: 'physical' } })
+    hedge(share, TODAY, 1000)
+    await run()
+    const { pnl, pnlAsHeld } = await through(book, [0, 0.02, -0.1, -0.3])
+    for (const { amount } of [pnl, pnlAsHeld]) expectNear(amount, 0, 5)
+  })
+
+  it('makes nothing of a dividend that a hedged forward passes', async () => {
+    const { book, asset, trade, run } = await desk(TODAY)
+    const cashDividends = [{ exDate: calendar.addDays(TODAY, 3), amount: 2 }]
+    trade(asset('XYZ', { [TODAY]: 100 }, { cashDividends, dividendSource: 'entered' }), call(50), EXPIRY)
+    await run()
+    expectNear((await through(book, [0, 0, 0, 0])).pnl.amount, 0, 5)
+  })
 })
 
 describe('an American put', () => {

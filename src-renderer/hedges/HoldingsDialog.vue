@@ -4,13 +4,14 @@ import { computed } from 'vue'
 import { moneyField, numberField, textField, type Field } from '../../src-main/display/fields.ts'
 import { moneyWithCurrency, units } from '../../src-main/display/format.ts'
 import type { HoldingLine } from '../../src-main/domain/hedges.ts'
-import { minus, totalOf } from '../../src-main/domain/money.ts'
+import { minus, totalOf, type Money } from '../../src-main/domain/money.ts'
 import { call } from '../state/api.ts'
 import { useQuery } from '../state/query.ts'
 import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import DialogBox from '../ui/DialogBox.vue'
 import { columnsOf } from '../ui/table.ts'
+import WarningList from '../ui/WarningList.vue'
 
 defineEmits<{ close: [] }>()
 const workstation = useWorkstation()
@@ -20,13 +21,34 @@ const holdings = useQuery(
 )
 const total = computed(() => totalOf(holdings.data?.map(({ pnl }) => pnl) ?? [], workstation.currency))
 
+const warnings = computed(() => workstation.book.hedges.flatMap((line) => line.warnings))
+/** A holding with no exchange rate is left out of the P&L, and shows a dash rather than 0. */
+const ifConverted = (of: (row: HoldingLine) => Money) => (row: HoldingLine) =>
+  workstation.book.hedges.some(({ assetId, exchangeRate }) => assetId === row.assetId && exchangeRate === null)
+    ? null
+    : of(row)
+
 const fields: Field<HoldingLine>[] = [
   textField('Asset', (row) => row.name),
   numberField('Held', (row) => row.held, units, { unit: 'units', term: 'held' }),
-  moneyField('Price moves', (row) => minus(minus(row.pnl, row.dividends), row.funding)),
-  moneyField('Dividends', (row) => row.dividends, { term: 'hedgeDividends' }),
-  moneyField('Funding', (row) => row.funding, { term: 'hedgeFunding' }),
-  moneyField('P&L', (row) => row.pnl),
+  moneyField(
+    'Price moves',
+    ifConverted((row) => minus(minus(row.pnl, row.dividends), row.funding)),
+  ),
+  moneyField(
+    'Dividends',
+    ifConverted((row) => row.dividends),
+    { term: 'hedgeDividends' },
+  ),
+  moneyField(
+    'Funding',
+    ifConverted((row) => row.funding),
+    { term: 'hedgeFunding' },
+  ),
+  moneyField(
+    'P&L',
+    ifConverted((row) => row.pnl),
+  ),
 ]
 </script>
 
@@ -37,6 +59,7 @@ const fields: Field<HoldingLine>[] = [
         The hedges on record have a P&L of <b>{{ moneyWithCurrency(total) }}</b> up to
         {{ workstation.book.settings.valuationDate }}.
       </p>
+      <WarningList :warnings="warnings" />
       <DataTable
         label="Hedge P&L"
         :columns="columnsOf(fields, { sortable: true, signed: ['P&L'] })"

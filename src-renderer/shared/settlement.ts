@@ -50,14 +50,21 @@ export function settlementName({ currency, settlement }: Denomination, { setting
   return isForeign(currency, settings) ? `Foreign, in ${currency}` : `In ${currency}`
 }
 
-/** Writes a settlement into a contract. The usual one, or one that does not apply to its assets, is left unstated. */
+/** Whether a contract pays in another currency than its assets', and does not say how. An import may leave it so. */
+export const isUnstated = (market: BookMarket, contract: Paid): boolean =>
+  !contract.terms.settlement && statedSettlement(market, contract).settlement !== 'foreign'
+
+/**
+ * Writes a settlement into a contract, or the usual one if `wanted` does not apply to its assets. The usual currency is
+ * left out, so that it follows a later correction to an asset's.
+ */
 export function settle(market: BookMarket, contract: Paid, wanted?: Denomination): void {
-  const isStated = wanted && settlementChoices(market, contract).findIndex((one) => isSame(one, wanted)) > 0
+  const [usual, ...others] = settlementChoices(market, contract)
+  const chosen = others.find((one) => wanted && isSame(one, wanted)) ?? usual
   delete contract.currency
   delete contract.terms.settlement
-  if (!isStated) return
-  contract.currency = wanted.currency
-  if (wanted.settlement !== 'foreign') contract.terms.settlement = wanted.settlement
+  if (chosen !== usual) contract.currency = chosen.currency
+  if (chosen.settlement !== 'foreign') contract.terms.settlement = chosen.settlement
 }
 
 /** The book's currency for one unit of `code`, or null if the book has no rate. */

@@ -9,7 +9,14 @@ import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
 import type { Draft } from './draft.ts'
 import { chooseSettlement } from './edits.ts'
-import { isSame, rateOf, settlementChoices, settlementName, statedSettlement } from '../shared/settlement.ts'
+import {
+  isSame,
+  isUnstated,
+  rateOf,
+  settlementChoices,
+  settlementName,
+  statedSettlement,
+} from '../shared/settlement.ts'
 
 const UNLISTED: Listing = { settlesOn: 'close', delivery: 'cash' }
 
@@ -17,15 +24,18 @@ const draft = defineModel<Draft>({ required: true })
 const workstation = useWorkstation()
 
 const stated = computed(() => statedSettlement(workstation.book, draft.value))
-/** An imported trade may state a settlement that the ticket would not offer. */
-const choices = computed(() => {
-  const offered = settlementChoices(workstation.book, draft.value)
-  return offered.some((one) => isSame(one, stated.value)) ? offered : [...offered, stated.value]
-})
+const choices = computed(() => settlementChoices(workstation.book, draft.value))
+/** It is −1 for an imported trade whose settlement is not stated, or is not among the choices. */
 const chosen = computed({
-  get: () => choices.value.findIndex((one) => isSame(one, stated.value)),
+  get: () =>
+    isUnstated(workstation.book, draft.value) ? -1 : choices.value.findIndex((one) => isSame(one, stated.value)),
   set: (i) => chooseSettlement(workstation.book, draft.value, choices.value[i]),
 })
+const options = computed(() => [...(chosen.value < 0 ? [-1] : []), ...choices.value.keys()])
+const nameOf = (i: number) =>
+  i < 0 && isUnstated(workstation.book, draft.value)
+    ? `Not stated, in ${stated.value.currency}`
+    : settlementName(choices.value[i] ?? stated.value, workstation.book)
 const rateNote = computed(() => {
   const { currency } = stated.value
   if (!isForeign(currency, workstation.book.settings)) return undefined
@@ -46,13 +56,9 @@ const [settlesOn, delivery] = [listed('settlesOn'), listed('delivery')]
 </script>
 
 <template>
-  <div v-if="choices.length > 1 || isPlainOption(draft.terms.kind)" class="fields">
-    <FormField v-if="choices.length > 1" label="Settlement" name="trade.currency" term="settlement" :note="rateNote">
-      <ChoiceInput
-        v-model="chosen"
-        :options="choices.map((_, i) => i)"
-        :text="(i) => settlementName(choices[i], workstation.book)"
-      />
+  <div v-if="options.length > 1 || isPlainOption(draft.terms.kind)" class="fields">
+    <FormField v-if="options.length > 1" label="Settlement" name="trade.currency" term="settlement" :note="rateNote">
+      <ChoiceInput v-model="chosen" :options="options" :text="nameOf" />
     </FormField>
     <template v-if="isPlainOption(draft.terms.kind)">
       <FormField

@@ -28,7 +28,7 @@ const reading = computed(() => {
   const together = others.length > 0 ? ', and the other assets have moved in proportion' : ''
   const side = isCall.value || trade.terms.right === 'call' ? 'above' : 'below'
   const where = trade.terms.kind === 'spread' ? 'beyond' : side
-  return `${when} when ${first} is at or ${where} the boundary${together}. The boundary is drawn at today’s volatility. A date has no point if the decision is the same at every simulated price.`
+  return `${when} when ${first} is at or ${where} the boundary${together}. The boundary is drawn at today’s volatility, and is noisy where exercising and holding on are worth about the same. A date has no point if the decision is the same at every simulated price.`
 })
 </script>
 

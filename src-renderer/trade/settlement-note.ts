@@ -1,7 +1,7 @@
 import { exchangeQuote } from '../../src-main/display/format.ts'
 import type { BookMarket } from '../../src-main/domain/asset.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
-import { statedSettlement } from '../shared/settlement.ts'
+import { isUnstated, statedSettlement } from '../shared/settlement.ts'
 
 /** How a trade is paid. It is empty for one that pays cash on the close, in the currency of its assets and the book. */
 export function settlementNote(market: BookMarket, trade: TradeView): string {
@@ -19,5 +19,7 @@ export function settlementNote(market: BookMarket, trade: TradeView): string {
   const listed = listing
     ? `${listing.root ? `Listed as ${listing.root}, it` : 'It'} settles ${listing.delivery === 'physical' ? 'by delivery' : 'in cash'}, on the ${listing.settlesOn}.`
     : ''
-  return [how[settlement], rate, listed].filter(Boolean).join(' ')
+  return [isUnstated(market, trade.booked) ? `It pays in ${currency}.` : how[settlement], rate, listed]
+    .filter(Boolean)
+    .join(' ')
 }

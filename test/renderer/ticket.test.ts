@@ -5,7 +5,13 @@ import { contractOf, contractSchema } from '../../src-main/domain/trade.ts'
 import { settlementChoices, settlementName } from '../../src-renderer/shared/settlement.ts'
 import { scaleDoubts } from '../../src-renderer/ticket/doubts.ts'
 import { newDraft, offeredAssets } from '../../src-renderer/ticket/draft.ts'
-import { addUnderlying, chooseAsset, chooseProduct, chooseSettlement } from '../../src-renderer/ticket/edits.ts'
+import {
+  addUnderlying,
+  chooseAsset,
+  chooseProduct,
+  chooseSettlement,
+  removeUnderlying,
+} from '../../src-renderer/ticket/edits.ts'
 import { choiceName, PRODUCT_CHOICES } from '../../src-renderer/ticket/product-choices.ts'
 import { SPX } from '../support/jobs.ts'
 
@@ -66,6 +72,14 @@ it('keeps a composite through a change of product, with its initial levels in do
   addUnderlying(market, draft)
   expect(draft.terms.settlement).toBe('composite')
   expect(draft.underlyings.map(({ initialLevel }) => initialLevel)).toEqual([2.5, 50, 1.25])
+})
+
+it('states a quanto only while the underlyings are in different currencies', () => {
+  const draft = draftOn('VOD')
+  chooseProduct(market, draft, PRODUCT_CHOICES.get('Autocallable'))
+  expect(draft.terms.settlement).toBe('quanto')
+  removeUnderlying(market, draft, 1)
+  expect([draft.currency, draft.terms.settlement]).toEqual([undefined, undefined])
 })
 
 it('makes a valid contract of every product, starting from a delivered American option', () => {

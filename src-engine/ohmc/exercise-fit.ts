@@ -136,7 +136,8 @@ export function fitExercise(given: Job, progress?: Progress, budgetBytes?: numbe
         const interval = { ...prepared, payments: paymentsOver(contract, a, b, product.tenorSteps) }
         backward.stepBack(interval)
         if (exerciseDates.has(a.step)) {
-          const waiting = margin?.raise(regression, backward.slip) ?? backward.holdings.value
+          // Today's rule only draws the boundary, and its nodes are not at the later dates' quantiles.
+          const waiting = margin && a.step > 0 ? margin.raise(regression, backward.slip) : backward.holdings.value
           decision.decide(a, waiting, regression.knots[layout.axes[0].nodes - 1])
           if (a.step > 0) backward.exercise(decision.amounts)
           space.flush()

@@ -11,8 +11,9 @@ import { DEFAULT_TRAILING_STEPS, EXERCISE_VALUE, type Layout, type Variable } fr
 const MIN_INTERVALS = 36
 const SECOND_AXIS_NODES = 5
 
-/** The nodes on the first axis. The boundary can be no finer than their spacing. */
-const nodesFor = (paths: number, axes: number) => Math.round(clamp(2 * Math.cbrt(paths), 24, 80) / axes)
+/** The nodes on the first axis. The boundary can be no finer than their spacing. A second axis leaves fewer paths for each. */
+const nodesFor = (paths: number, second?: Variable) =>
+  Math.round(clamp(2 * Math.cbrt(paths), 24, 80) * (!second ? 1 : second.kind === 'volatility' ? 0.75 : 0.5))
 
 function stepsOf(job: Job): number[] {
   const { tenorSteps } = job.product
@@ -57,7 +58,7 @@ export function exerciseLayout(job: Job, paths: number): Layout {
   const volatilities = hasVolatilityAxis ? [] : moving
   return {
     axes: [
-      { variable: first, nodes: nodesFor(paths, 1 + second.length), cubic: false },
+      { variable: first, nodes: nodesFor(paths, second.at(0)), cubic: false },
       ...second.map((variable) => ({ variable, nodes: SECOND_AXIS_NODES, cubic: false, evenLevels: isRanked })),
       ...flags.map((name) => ({ variable: { kind: 'own', name } as const, nodes: 2, cubic: false, flag: true })),
     ],

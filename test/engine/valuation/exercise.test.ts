@@ -29,7 +29,7 @@ describe('the reference cases', () => {
   })
 })
 
-describe('against a lattice', () => {
+describe('against a lattice or the European twin', () => {
   it.each([
     { right: 'put', rate: 0.06 },
     { right: 'call', rate: 0.03, dividendYield: 0.07 },
@@ -51,6 +51,15 @@ describe('against a lattice', () => {
       garchPut({ spot: 100, strike: 104, rate: 0.08, tenorSteps: 21, model }),
       0.015,
     )
+  })
+
+  it('a far put is not exercised too soon in a crash, which would cut its seller’s capital', () => {
+    const [american, european] = ['american', 'european'].map((kind) => {
+      const product = { ...americanPut(90, 21), kind }
+      return price({ market: marketOf([SPX]), product, settings: { paths: 50_000, validationPaths: 50_000 } })
+        .outOfSample
+    })
+    expectNear(american.sellerRiskCapital / european.sellerRiskCapital, 1, 0.04)
   })
 
   it('an option to exchange two assets, which is a call on their ratio', () => {
@@ -93,6 +102,7 @@ describe('exercise today', () => {
     expectNear(result.hedgeRatios[0], -1, 0.005)
     expectNear(comparisons.noHedge.pnlStdDev, 20 / Math.sqrt(252), 0.05)
     expect(comparisons.deltaHedge).toBeNull()
+    for (const { spot } of exercise.boundary) expect(spot).toBeGreaterThan(0.85 * 140)
     expect(codesOf(result)).toContain('exercise-today')
   })
 

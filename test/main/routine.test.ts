@@ -77,7 +77,8 @@ describe('moving the valuation date', () => {
     expect(after.trades[0].verdict).toEqual({ ...before.trades[0].verdict, earnsHurdle: true })
     const change = await desk.call('runs.explain')
     const [was, is] = [before, after].map(({ trades }) => trades[0].figures.averageHedgingCost)
-    expectNear(change.hedges, -0.03 * spot * held, 1e-3)
+    // The short holding also earns a day's interest at 2%.
+    expectNear(change.hedges, (-0.03 - Math.expm1(0.02 / 252)) * spot * held, 1e-3)
     expectNear(change.trades, is, 1e-9)
     expectNear(change.total, 1000 * (was - is) + change.trades + change.hedges, 1e-3)
     expect([change.time > 0, change.spot < 0, change.volatility < 0]).toEqual([true, true, true])

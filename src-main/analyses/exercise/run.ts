@@ -4,7 +4,7 @@ import { groupsOf } from '../../../src-engine/numerics/collections.ts'
 import { exerciseRight } from '../../../src-engine/products/index.ts'
 import { bookView } from '../../book/blotter.ts'
 import { exerciseLines, recordExercise } from '../../book/exercise.ts'
-import { checkFlags } from '../../command-line/check-flags.ts'
+import { checkFlags, flagOf } from '../../command-line/check-flags.ts'
 import { tabled } from '../../display/document.ts'
 import { tradeNumbers } from '../../display/format.ts'
 import type { ExerciseLine } from '../../domain/exercise.ts'
@@ -35,13 +35,23 @@ function listExercises(book: BookFile): ExerciseList {
 
 export const calls = { 'exercise.list': listExercises } satisfies CallsOf<typeof earlyExercise>
 
+/** Records an exercise, and names the flag in any error. */
+function recordFromFlags(book: BookFile, flags: object): number {
+  const request = checkFlags(exerciseSchema, flags, { id: '--record' })
+  try {
+    return recordExercise(book, request)
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    throw new InputError(error.problems.map(({ field, message }) => ({ field: field && flagOf(field), message })))
+  }
+}
+
 export const commands: CommandsOf<typeof earlyExercise> = {
   async exercise({ args, flags: { record, date, quantity }, openBook }) {
     if (record === undefined && (date ?? quantity) !== undefined)
       throw new InputError('--date and --quantity describe an exercise to record, so they need --record TRADE.')
     const book = await openBook(args.book)
-    const id =
-      record === undefined ? null : recordExercise(book, checkFlags(exerciseSchema, { id: record, date, quantity }))
+    const id = record === undefined ? null : recordFromFlags(book, { id: record, date, quantity })
     const ended = id && bookView(book).trades.find((trade) => trade.id === id)!
     const list = listExercises(book)
     return {

@@ -1,7 +1,7 @@
 import { InputError } from '../../../src-engine/base/input.ts'
 import { joinMessages, warningIf, type Warning } from '../../../src-engine/base/warnings.ts'
 import { bookView } from '../../book/blotter.ts'
-import { tabled } from '../../display/document.ts'
+import { remark, tabled } from '../../display/document.ts'
 import { isDue, orderContracts, orderFor, orderOf, type HedgeLine } from '../../domain/hedges.ts'
 import { staleBehind, staleInputWarnings } from '../../domain/stale-inputs.ts'
 import { hedgesOfRun } from '../../runs/hedge-lines.ts'
@@ -68,10 +68,20 @@ export const commands: CommandsOf<typeof hedgeOrders> = {
   },
 }
 
+const CURRENCY_NOTE =
+  'A currency’s holding is money on deposit in it. Foreign shares are funded by a loan in their own currency, which is not part of that holding.'
+
 export const report: AnalysisReport<HedgeLine[]> = {
   async gather(book) {
     const data = hedgesOfRun(book, book.runs.get())
     return { data, warnings: data.flatMap((line) => line.warnings) }
   },
-  layOut: (hedges) => ({ details: tabled('Hedges', hedgeFieldsFor(hedges), hedges) }),
+  layOut: (hedges) => ({
+    details: tabled(
+      'Hedges',
+      hedgeFieldsFor(hedges),
+      hedges,
+      ...(hedges.some(({ kind }) => kind === 'currency') ? [remark(CURRENCY_NOTE)] : []),
+    ),
+  }),
 }

@@ -1,5 +1,6 @@
+import { toFigures } from '../../../src-engine/numerics/rounding.ts'
 import { moneyField, numberField, sheetOf, textField, type Field } from '../../display/fields.ts'
-import { count, price, units, type MaybeNumber } from '../../display/format.ts'
+import { count, plain, price, units, type MaybeNumber } from '../../display/format.ts'
 import { orderContracts, orderFor, orderNotional, type HedgeLine } from '../../domain/hedges.ts'
 import type { Sheet } from '../../domain/sheets.ts'
 
@@ -9,7 +10,10 @@ const staleWords = ({ staleInputs }: HedgeLine): string =>
 
 export const hedgeFields: Field<HedgeLine>[] = [
   textField('Asset', (row) => row.name),
-  numberField('Spot', (row) => row.spot, price),
+  {
+    ...numberField('Spot', (row: HedgeLine) => row.spot, price),
+    text: ({ kind, spot }) => (kind === 'currency' && spot ? plain(toFigures(spot, 6)) : price(spot)),
+  },
   numberField('Optimal', (row) => (row.complete ? row.optimal : null), units, {
     unit: 'units',
     term: 'optimalHolding',

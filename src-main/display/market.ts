@@ -31,8 +31,8 @@ export function assetFacts(asset: AssetView, market: BookMarket): string[] {
     spotText(asset, market),
     future &&
       `Future${underlying ? ` on ${underlying}` : ''}, multiplier ${plain(future.multiplier)}, last trading day ${future.expiry}`,
-    calendarName(asset.calendar ?? market.settings.calendar),
-    `${optionStyleOf(asset) === 'american' ? 'American' : 'European'} listed options`,
+    (asset.kind !== 'currency' || asset.calendar !== null) && calendarName(asset.calendar ?? market.settings.calendar),
+    asset.kind !== 'currency' && `${optionStyleOf(asset) === 'american' ? 'American' : 'European'} listed options`,
     hedge && `Hedged with ${hedge}`,
     dividends.yield && `Dividend yield ${percent(dividends.yield, 2)}`,
     dividends.source === 'entered' && counted(dividends.cash.length, 'cash dividend'),

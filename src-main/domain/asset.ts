@@ -99,6 +99,8 @@ export interface FitRecord {
   from: string
   to: string
   method: FitMethod
+  /** The ex-dates of splits, recorded or undone since, that changed a return inside the window. */
+  outdatedBy?: string[]
   warnings: Warning[]
 }
 

@@ -23,7 +23,8 @@ export function correlationWarnings(
 ): Warning[] {
   const [a, b] = assets.filter(({ id }) => assetIds.includes(id))
   if (!measured || !b) return []
-  const { returns, daily } = measured
+  const { returns, daily, multiDay } = measured
+  const mayBeLow = multiDay === undefined || Math.abs(multiDay - returns) > NEGLIGIBLE
   const pair = `${a.name} and ${b.name}`
   const resampled = [a, b].every(({ model }) => model && isResampled(model))
   return [
@@ -33,9 +34,9 @@ export function correlationWarnings(
       `${pair} close at different hours. Filtered historical simulation draws their same-day returns, whose correlation is ${daily?.toFixed(2)}, but over several days it is ${returns.toFixed(2)}. Fit them with another model, or on weekly steps.`,
     ),
     ...warningIf(
-      daily === undefined && a.stepsPerYear === STEP_LENGTHS.daily && closeApart([a, b], settings),
+      mayBeLow && a.stepsPerYear === STEP_LENGTHS.daily && closeApart([a, b], settings),
       'asynchronous-closes',
-      `${pair} trade in different markets, but their correlation of ${returns.toFixed(2)} is that of same-day returns, which understates it. Fit either again.`,
+      `${pair} trade in different markets, but their correlation of ${returns.toFixed(2)} is that of same-day returns, which may understate it. Fit either again.`,
     ),
     ...warningIf(
       !resampled && Math.abs(noise) > MAX_NOISE - 1e-6 && Math.abs(returns) < 0.95,

@@ -74,6 +74,10 @@ export function staleClose(asset: AssetView, settings: BookSettings): StaleInput
 /** A model that was set by hand has no date, and is never stale. */
 function oldFit({ name, fit }: AssetView, settings: BookSettings): StaleInput[] {
   if (!fit) return []
+  if (fit.outdatedBy?.length) {
+    const message = `${name}'s model was fitted before its split of ${fit.outdatedBy[0]} was recorded or undone, on a return that has since changed. Fit it again.`
+    return [{ input: 'fit', asset: name, date: fit.to, message }]
+  }
   const { days, text } = ageOf(fit.to, settings)
   const message = `${name}'s model was fitted on prices up to ${fit.to}, ${text}. Fit it again.`
   return days > OLDEST_FIT ? [{ input: 'fit', asset: name, date: fit.to, message }] : []

@@ -42,6 +42,20 @@ function rescale(book: BookFile, assetId: number, from: string, before: string, 
   )
 }
 
+/** Notes on an asset's fit that a split has changed the return of `date`, or has changed it back. */
+function outdateFit(book: BookFile, assetId: number, exDate: string, date: string): void {
+  const { fit, ...asset } = book.assets.get(assetId)
+  if (!fit) return
+  const before = fit.outdatedBy ?? []
+  const isInside = date > fit.from && date <= fit.to
+  const outdatedBy = before.includes(exDate)
+    ? before.filter((one) => one !== exDate)
+    : isInside
+      ? [...before, exDate]
+      : before
+  if (outdatedBy !== before) book.assets.save({ ...asset, fit: { ...fit, outdatedBy } })
+}
+
 export interface SplitOptions {
   cause?: string
   /** Whether the stored closes before the ex-date are already divided by the ratio. By default the closes decide. */
@@ -79,6 +93,7 @@ export function recordSplit(
   const restatedFrom = (restated ?? jump === false) && stored.dates.length > 0 ? restatedStart(stored, split) : null
   return book.transaction(() => {
     if (restatedFrom) rescale(book, assetId, restatedFrom, exDate, ratio)
+    outdateFit(book, assetId, exDate, restatedFrom ?? exDate)
     return { id: book.splits.add({ assetId, exDate, ratio, cause, restatedFrom }), restated: restatedFrom !== null }
   })
 }
@@ -89,6 +104,7 @@ export function undoSplit(book: BookFile, id: number): void {
   if (!split) throw new InputError(`The book has no split ${id} in force.`)
   book.transaction(() => {
     if (split.restatedFrom) rescale(book, split.assetId, split.restatedFrom, split.exDate, 1 / split.ratio)
+    outdateFit(book, split.assetId, split.exDate, split.restatedFrom ?? split.exDate)
     book.splits.markUndone(id)
   })
 }

@@ -21,7 +21,13 @@ const forEachSide = <Part extends z.ZodType>(part: Part) => z.object({ seller: p
 const warnings = z.array(z.object({ code: z.string(), message: z.string() }))
 
 export const storedTrade = z.object({ ...tradeSchema.shape, id })
-export const storedFit = z.object({ from: isoDate, to: isoDate, method: z.enum(FIT_METHODS), warnings })
+export const storedFit = z.object({
+  from: isoDate,
+  to: isoDate,
+  method: z.enum(FIT_METHODS),
+  outdatedBy: z.array(isoDate).optional(),
+  warnings,
+})
 export const storedMeasurement = z.object({
   ...figuresNamed('returns', 'sharedSteps'),
   daily: figure.optional(),

@@ -40,9 +40,12 @@ const records = useQuery(
 )
 
 const facts = computed(() => assetFacts(asset, workstation.book).join(' · '))
-/** A currency's own panels say what it lacks. */
+/** A currency's own panels say what it lacks. For an asset, the first sentence of each gap names it, and the rest is about commands. */
 const warnings = computed(() => [
-  ...currencyGaps(workstation.book, currencyOf(asset, workstation.book.settings)),
+  ...currencyGaps(workstation.book, currencyOf(asset, workstation.book.settings)).map(({ code, message }) => ({
+    code,
+    message: `${message.split('. ')[0]}, so trades on ${asset.name} cannot be valued. Open it under Currencies.`,
+  })),
   ...staleInputWarnings(staleInputs(workstation.book, [], [id])),
 ])
 

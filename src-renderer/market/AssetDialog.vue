@@ -1,6 +1,6 @@
 <!-- Edits an asset's name, market, carry, costs and model by hand. -->
 <script setup lang="ts">
-import { computed, reactive, ref, toRaw } from 'vue'
+import { computed, reactive, ref, toRaw, watch } from 'vue'
 import { isTiedToSteps, MODEL_KINDS, models, type Model, type ModelKind } from '../../src-engine/models/index.ts'
 import { parameterValue, setParameter, START_VOL } from '../../src-engine/models/parameters.ts'
 import { calendarName } from '../../src-main/display/market.ts'
@@ -46,6 +46,12 @@ const underlyingIds = others
   .filter((other) => other.kind === 'spot' || (other.kind === 'currency' && other.model))
   .map(({ id }) => id)
 const nameOf = (id: number | null, none: string) => others.find((other) => other.id === id)?.name ?? none
+
+// A future trades in its underlying's currency unless it is told otherwise.
+watch(
+  () => future.underlyingId,
+  (id) => (draft.currency ||= others.find((other) => other.id === id)?.currency ?? ''),
+)
 
 /** A model that is tied to its fitted steps can be edited here, but not entered from scratch. */
 const enterable = MODEL_KINDS.filter((one) => !isTiedToSteps(one))

@@ -3,6 +3,7 @@ import { computed, ref } from 'vue'
 import { count, percent } from '../../src-main/display/format.ts'
 import { correlationBetween, type AssetView } from '../../src-main/domain/asset.ts'
 import { correlationWarnings } from '../../src-main/domain/correlation-warnings.ts'
+import { majorOf } from '../../src-main/domain/currency.ts'
 import { call } from '../state/api.ts'
 import { useWorkstation } from '../state/store.ts'
 import { useCommand } from '../ui/commands.ts'
@@ -19,9 +20,13 @@ const { asset } = defineProps<{ asset: AssetView }>()
 const workstation = useWorkstation()
 const attempt = useCommand()
 
+const ownCurrency = computed(() => asset.currency && majorOf(asset.currency).code)
 const rows = computed(() =>
   workstation.book.assets
-    .filter((other) => other.id !== asset.id && (other.kind !== 'currency' || other.model))
+    .filter(
+      (other) =>
+        other.id !== asset.id && (other.kind !== 'currency' || other.model || other.name === ownCurrency.value),
+    )
     .map(({ id, name }) => ({
       name,
       ...correlationBetween(workstation.book.correlations, asset.id, id),

@@ -64,7 +64,7 @@ const stateNone = () =>
       {{ asset.dividends.basis }}
       <template v-if="asset.dividends.source === 'missing'">Trades on it are priced with no dividends.</template>
     </p>
-    <div v-if="coming.length + record.length > 0" class="halves" style="align-items: start">
+    <div v-if="coming.length + record.length > 0" class="halves" style="align-items: start; column-gap: 40px">
       <DataTable
         v-if="coming.length > 0"
         label="Dividends to come"

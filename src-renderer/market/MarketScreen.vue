@@ -25,11 +25,7 @@ const show = (assetId: number) => router.push(`/market/${assetId}`)
 
 const columns: Column<AssetView>[] = [
   { title: 'Asset', words: true },
-  {
-    title: 'Spot',
-    text: ({ spot, currency }) =>
-      [price(spot?.value), spot && currency !== workstation.currency && currency].filter(Boolean).join(' '),
-  },
+  { title: 'Spot', text: (asset) => price(asset.spot?.value) },
   {
     title: 'Volatility',
     term: 'vol',
@@ -57,7 +53,12 @@ const columns: Column<AssetView>[] = [
           @open="show($event.id)"
         >
           <template #Asset="{ row }">
-            <span class="clipped" style="max-width: 110px" :title="row.name">{{ row.name }}</span>
+            <span class="clipped" style="max-width: 110px" :title="row.name"
+              >{{ row.name }}
+              <small v-if="row.currency && row.currency !== workstation.currency" class="muted">{{
+                row.currency
+              }}</small></span
+            >
           </template>
         </DataTable>
       </PanelBox>

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import Database from 'better-sqlite3'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { draftOf } from '../../../src-main/domain/asset.ts'
+import { staleInputs } from '../../../src-main/domain/stale-inputs.ts'
 import { saveAsset } from '../../../src-main/market-data/assets.ts'
 import { marketState } from '../../../src-main/market-data/market-state.ts'
 import { recordSplit, redoSplit, undoSplit } from '../../../src-main/market-data/splits.ts'
@@ -46,6 +47,19 @@ describe('a split', () => {
     expect([book.assets.lastClose(id, TODAY).value, book.dividends.perShareOn(id, TODAY)[0].amount]).toEqual([50, 0.25])
     edit({ spotOverride: 53 })
     expect(seen()).toEqual([53, 0.5])
+  })
+
+  it('makes a fit stale if it took the jump for a return', async () => {
+    const book = await marketBook()
+    const fit = { from: '2025-01-09', to: TODAY, method: 'moments', warnings: [] }
+    const ids = [
+      addAsset(book, 'TRADED', [204, 208, 200, 51, 52], { fit }),
+      addAsset(book, 'RESTATED', [51, 52, 50, 51, 52], { fit }),
+    ]
+    const [split] = ids.map((id) => recordSplit(book, id, SPLIT).id)
+    expect(staleInputs(marketState(book), ids)).toMatchObject([{ input: 'fit', asset: 'TRADED' }])
+    undoSplit(book, split)
+    expect(staleInputs(marketState(book), ids)).toEqual([])
   })
 
   it('is refused twice, on a day before the closes show it, and when they cannot show it', async () => {

@@ -95,6 +95,12 @@ export class TradeAssets {
     const sameRoot = () =>
       [...this.#byName.values()].find(({ name, future }) => future && futureRoot(name) === futureRoot(asset.name))
     const multiplier = deliverable?.multiplier ?? (asset.future ?? (entry.future && sameRoot()?.future))?.multiplier
+    if (multiplier && !entry.future && !deliverable)
+      this.#findings.note(
+        'counted-as-contracts',
+        `${asset.name} is a future, so its quantities are read as contracts of ${multiplier} units`,
+        `line ${entry.line}`,
+      )
     if (multiplier) return sized(entry, multiplier)
     if (entry.future) throw multiplierQuestion(entry, entries)
     return entry

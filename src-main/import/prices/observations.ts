@@ -42,7 +42,7 @@ export function readObservations(
   const decimal =
     reading.decimal ??
     decimalMarkOf(
-      closes.map(({ column }) => columnAt(column)),
+      closes.flatMap(({ column, companions: { open, dividend } }) => [column, open, dividend].map(columnAt)),
       body.grid.delimiter,
     )
   const dates = new Map(

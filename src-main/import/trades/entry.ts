@@ -1,7 +1,5 @@
 import { type InputError, parseInput } from '../../../src-engine/base/input.ts'
-import { hedgingShape } from '../../../src-engine/job/job.ts'
-import { products, type ProductKind } from '../../../src-engine/products/index.ts'
-import type { Term } from '../../../src-engine/products/terms.ts'
+import { products } from '../../../src-engine/products/index.ts'
 import { assetName } from '../../domain/asset.ts'
 import { hedgeSchema, type HedgeDraft } from '../../domain/hedges.ts'
 import type { Reading } from '../../domain/import.ts'
@@ -9,7 +7,7 @@ import { HEDGE } from '../../domain/trade-fields.ts'
 import { isPlainOption, tradeSchema, type TradeDraft } from '../../domain/trade.ts'
 import { readFuturesOption } from '../cells/futures.ts'
 import { plain } from '../cells/headings.ts'
-import { readOptionSymbol, readRight, underlyingOf, type Listing } from '../cells/option-symbols.ts'
+import { readOptionSymbol, readRight, underlyingOf } from '../cells/option-symbols.ts'
 import type { Findings } from '../findings.ts'
 import {
   listingOf,
@@ -25,6 +23,7 @@ import {
 } from './contract.ts'
 import { namedRainbow, rainbowPutWarning } from './rainbow.ts'
 import { splitList, type Row } from './row.ts'
+import { defined, productOf, readHedging, readTerm } from './terms.ts'
 
 /**
  * One line of the file. Its asset ids are 1-based indices into `assets`, and its date is `UNDATED` if the line has
@@ -37,7 +36,7 @@ export type Entry = {
   currency?: string
   /** Set if the line is a future, or an option on one. */
   future?: FutureLine
-  /** Set if the line counts contracts whose size it does not give. The record's quantity then assumes `assumed` units. */
+  /** Set if the line may count contracts whose size it does not give. The record's quantity then assumes `assumed` units. */
   unsized?: { assumed: number; isPriceFromCost: boolean }
 } & (
   | {
@@ -57,26 +56,6 @@ export const UNDATED = '1900-01-01'
 /** Units of the underlying per listed US option contract. */
 const DEFAULT_MULTIPLIER = 100
 
-const KINDS = new Map(
-  Object.entries(products).flatMap(([kind, { label }]) =>
-    [kind, label].map((name) => [plain(name), kind as ProductKind]),
-  ),
-)
-
-function productOf(row: Row, listing?: Listing): ProductKind | typeof HEDGE {
-  const named = row.read('product', `a product. Use ${[...Object.keys(products), HEDGE].join(', ')}`, (text) => {
-    if (KINDS.has(plain(text))) return KINDS.get(plain(text))
-    if (/^bermudan?$/i.test(text)) return 'american'
-    if (
-      readRight(text) ||
-      /^((equity|index|stock|etf|listed|futures?|fx|currency) )?(options?|opt)$|^(vanilla|fop)$/i.test(text)
-    )
-      return 'european'
-    return /^(hedge|equity|stocks?|stk|shares?|etf|spot|futures?|fut|aktie)$/i.test(text) ? HEDGE : undefined
-  })
-  return named ?? (listing || row.number('strike') ? 'european' : HEDGE)
-}
-
 /** The quantity, negative for a sale. The sign comes from the Side column if there is one. */
 function signedQuantity(row: Row): number {
   const quantity = row.number('quantity')
@@ -88,21 +67,6 @@ function signedQuantity(row: Row): number {
   if (sign === 1 && quantity < 0) throw row.refusal('quantity', 'is negative on a purchase')
   return sign ? sign * Math.abs(quantity) : quantity
 }
-
-function readTerm(row: Row, { key, input }: Term): unknown {
-  if (input === 'choice') return row.text(key).toLowerCase() || undefined
-  if (input === 'switch') return row.flag(key)
-  if (input === 'levels' || input === 'weights') return row.numbers(key)
-  return input === 'ratio' ? row.ratio(key) : row.number(key)
-}
-
-function readHedging(row: Row): object {
-  const read = (key: string, { type }: { type: string }) =>
-    type === 'enum' ? row.text(key).toLowerCase() || undefined : type === 'boolean' ? row.flag(key) : row.ratio(key)
-  return defined(Object.entries(hedgingShape).map(([key, schema]) => [key, read(key, schema.unwrap())]))
-}
-
-const defined = (entries: [string, unknown][]) => Object.fromEntries(entries.filter(([, value]) => value !== undefined))
 
 /** Maps the schemas' field names to the file's, where they differ. */
 const FILE_FIELDS: Record<string, string> = {
@@ -150,15 +114,15 @@ export function readEntry(row: Row, reading: Reading, findings: Findings): Entry
   // A future's "cost" is its margin.
   const cost = future && product === HEDGE ? undefined : row.number('cost')
   const price = row.number('price') ?? (cost ? Math.abs(cost / quantity) : undefined)
+  // A line that names an asset by its symbol alone counts contracts if the book knows that asset as a future.
+  const mayCountContracts = listing || future || (product === HEDGE && symbol && plain(row.text('product')) !== HEDGE)
   const common = {
     line,
     assets,
     currency: readCurrencyOf(row) ?? reading.currency,
     future: future && { ...future, multiplier: stated },
     unsized:
-      !stated && (listing || future)
-        ? { assumed: size, isPriceFromCost: row.number('price') === undefined }
-        : undefined,
+      !stated && mayCountContracts ? { assumed: size, isPriceFromCost: row.number('price') === undefined } : undefined,
   }
   const date = row.date('tradeDate')
   // A broker's statement has no trade references, so the symbol and date serve as one.

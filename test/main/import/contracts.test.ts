@@ -129,6 +129,8 @@ describe('a future', () => {
       },
     ])
     expect((await add(OPTION)).changes).toBe(0)
+    await add('Symbol,Product,Quantity,Trade date\nESH5,,2,2025-01-13\nESH5,hedge,2,2025-01-14')
+    expect(book.hedges.all().map(({ quantity }) => quantity)).toEqual([100, 2])
   })
 
   it('is held as contracts times its own multiplier, apart from a share of the same letters', async () => {

@@ -64,6 +64,9 @@ function nameOf(id: number): string {
         :columns="columnsOf(causeFields(change.data.byTrade), { sortable: true, clip: 440 })"
         :rows="change.data.byTrade"
       />
+      <p v-if="Math.round(change.data.hedgeCarry.amount)" class="muted">
+        The hedges’ change includes {{ moneyWithCurrency(change.data.hedgeCarry) }} of dividends, interest and funding.
+      </p>
       <WarningList :warnings="change.data.warnings" />
     </template>
     <p v-else-if="ids.length === 1" class="empty">{{ change.state.failure }}</p>

@@ -30,6 +30,12 @@ const reading = computed(() => {
   const where = trade.terms.kind === 'spread' ? 'beyond' : side
   return `${when} when ${first} is at or ${where} the boundary${together}. The boundary is drawn at today’s volatility, and is noisy where exercising and holding on are worth about the same. A date has no point if the decision is the same at every simulated price.`
 })
+const whyNoBoundary = computed(() => {
+  const done = isCall.value ? 'called' : 'exercised'
+  if (exercise.value!.probability === 0)
+    return `There is no boundary: after today, it is never ${done} early on any simulated path.`
+  return `There is no boundary: on each date, it is ${done} at every simulated price or at none.`
+})
 </script>
 
 <template>
@@ -73,7 +79,7 @@ const reading = computed(() => {
         />
         <p class="muted">{{ reading }}</p>
       </template>
-      <p v-else class="empty">There is no boundary: on each date, the decision is the same at every simulated price.</p>
+      <p v-else class="empty">{{ whyNoBoundary }}</p>
     </PanelBox>
   </template>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import { factorsOf } from '../../src-engine/market/factors.ts'
+import type { HedgeProfile } from '../../src-engine/valuation/hedge-profile.ts'
 import { fixed, percent, stepsName } from '../../src-main/display/format.ts'
 import { stateFunction } from '../../src-main/display/hedge.ts'
 import { isForeign } from '../../src-main/domain/currency.ts'
@@ -65,8 +66,17 @@ const colour = computed({
   set: (name) => (chosen.value.colour = name),
 })
 
+/** The job starts the currency of payment at 1, so an exchange rate is scaled back to the book's currency. */
+function withRealRate(variable: HedgeProfile['variables'][number]) {
+  const m = factors.value.indexOf(variable.name, study.job.market.assets.length)
+  if (m < 0) return variable
+  const scale = (study.exchangeRate ?? 1) / factorUnitsOf(study)[m]
+  return { ...variable, values: variable.values.map((rate) => rate * scale) }
+}
+
 const charts = computed(() => {
-  const { variables, values, deltas } = profile.data!
+  const { values, deltas } = profile.data!
+  const variables = profile.data!.variables.map(withRealRate)
   const plot = {
     priceUnit: isRebased(trade.terms.kind) ? '% of initial' : levelCurrency.value,
     against: variables.find(({ name }) => name === against.value) ?? variables[0],

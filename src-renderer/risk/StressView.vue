@@ -111,7 +111,7 @@ function remove(): void {
       >
     </p>
     <WarningList :warnings="[...runWarnings, ...(historical.data?.warnings ?? [])]" />
-    <div class="halves" style="flex: 1">
+    <div class="halves" :class="{ 'with-fx': saved.data.some(({ stress }) => stress.fx) }" style="flex: 1">
       <div class="stack">
         <PanelBox title="Saved stresses">
           <template #actions>
@@ -181,6 +181,9 @@ function remove(): void {
 </template>
 
 <style scoped>
+.halves.with-fx {
+  grid-template-columns: minmax(0, 11fr) minmax(0, 9fr);
+}
 .grid :deep(td:not(.words)) {
   padding: 0;
 }

@@ -35,10 +35,12 @@ function chooseRuns(book: BookFile, ids: { from?: number; to?: number }): Run[] 
 const carryOf = (holdings: RunAsset[]) => sum(holdings.map(({ dividends = 0, funding = 0 }) => dividends + funding))
 
 /** The hedges' P&L up to a run, and the carry in it. A run of format 1 left the carry out, so it is worked out now. */
-function hedgesUpTo(book: BookFile, { inputs: { assets }, valuationDate }: Run): { pnl: number; carry: number } {
+function hedgesUpTo(book: BookFile, run: Run, leftOut: RunAsset[]): { pnl: number; carry: number } {
+  const counted = (holdings: RunAsset[]) => holdings.filter(({ id }) => leftOut.every((other) => other.id !== id))
+  const assets = counted(run.inputs.assets)
   const pnl = sum(assets.map(({ hedgePnl }) => hedgePnl))
   if (assets.every(({ funding }) => funding !== undefined)) return { pnl, carry: carryOf(assets) }
-  const carry = carryOf(holdingsOnRecord(book, marketState(book, valuationDate)))
+  const carry = carryOf(counted(holdingsOnRecord(book, marketState(book, run.valuationDate))))
   return { pnl: pnl + carry, carry }
 }
 
@@ -75,7 +77,8 @@ export async function explainChange(
     return { ...labelOf(runs[pair.after ? 1 : 0], trade), ...causesOf(pair, stages, costs, settings.currency) }
   })
 
-  const [before, after] = runs.map((run) => hedgesUpTo(book, run))
+  const unconverted = runs.flatMap(({ inputs }) => inputs.assets.filter((one) => one.held && one.exchangeRate === null))
+  const [before, after] = runs.map((run) => hedgesUpTo(book, run, unconverted))
   const hedges = moneyOf(after.pnl - before.pnl, settings.currency)
   const ofHedges: Partial<Causes> = { hedges, total: hedges }
   const totals = Object.fromEntries(
@@ -90,6 +93,11 @@ export async function explainChange(
 
   const [first, second] = runs.map(({ inputs: { settings } }) => `${settings.paths} ${settings.seed}`)
   const warnings = [
+    ...warningIf(
+      unconverted.length > 0,
+      'holdings-left-out',
+      `This leaves out the holding of ${[...new Set(unconverted.map(({ name }) => name))].join(', ')}, which had no exchange rate in one of the runs.`,
+    ),
     ...warningIf(
       failed.length > 0,
       'trades-left-out',

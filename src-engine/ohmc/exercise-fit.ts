@@ -125,7 +125,7 @@ export function fitExercise(given: Job, progress?: Progress, budgetBytes?: numbe
     const margin = needsMargin(job, layout) ? new ExerciseMargin(space, job, layout) : undefined
     const decision = new ExerciseDecision(space, job)
     space.flush()
-    scatter(job, simulator.now.spots, paths)
+    scatter(job, simulator, paths)
     contract.startFrom(simulator.now)
 
     const dates: Parameters<typeof ruleOf>[1] = []

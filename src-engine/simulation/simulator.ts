@@ -128,6 +128,11 @@ export class Simulator {
     return this.#dynamics.flatMap(({ state }) => state)
   }
 
+  /** Multiplies one path's variance for the next step, if the asset's model has one. Flush the workspace first. */
+  scaleVariance(asset: number, path: number, factor: number): void {
+    for (const row of [this.#dynamics[asset].variance, this.#now.variances?.[asset]]) if (row) row[path] *= factor
+  }
+
   /** Goes back to a step. The caller restores the rows of `now` and of `memory`. */
   rewindTo(step: number): void {
     this.#now = { step, ...this.#ring[step % STEPS_PER_DRAW] }

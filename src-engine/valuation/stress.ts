@@ -4,6 +4,7 @@
 // The contract and the model treat the moves as actual closes, so they can touch a barrier and raise the variance.
 import type { Progress } from '../base/progress.ts'
 import { signOf } from '../base/side.ts'
+import { exerciseSteps } from '../job/exercise-dates.ts'
 import { elapsedSteps, type Job } from '../job/job.ts'
 import { paymentRate } from '../job/settlement.ts'
 import { currencyFactor, factorsOf, homePrices, withFactors } from '../market/factors.ts'
@@ -111,6 +112,19 @@ function termsOf(job: Job, scenario: Scenario): [weight: number, job: Job][] {
   return terms
 }
 
+/**
+ * Ends a scenario of several days on the date, if any, on which the issuer calls. An option is kept to the last close,
+ * because exercise would deliver shares that go on moving.
+ */
+function untilCalled(job: Job, scenario: Scenario, fitOf: (job: Job) => Revaluation): Scenario {
+  if (exerciseRight(job.product) !== 'issuer' || job.market.stepsPerYear < TRADING_DAYS_PER_YEAR) return scenario
+  const upTo = (day: number) => scenario.moves.map((moves) => moves.slice(0, day))
+  const called = exerciseSteps(job)
+    .filter((day) => day > 0 && day < scenario.moves[0].length)
+    .find((day) => fitOf(afterMoves(shocked(job, scenario), upTo(day))).exercisePayment !== undefined)
+  return called ? { ...scenario, moves: upTo(called) } : scenario
+}
+
 /** One contract's P&L under each scenario. */
 export function stressContract(
   { contract, scenarios, firstFitOnly }: StressRequest,
@@ -123,8 +137,9 @@ export function stressContract(
     if (!fits.has(key)) fits.set(key, revalue(one, side, precision))
     return fits.get(key)!
   }
-  return scenarios.map((scenario, s) => {
+  return scenarios.map((whole, s) => {
     progress?.(s / scenarios.length)
+    const scenario = untilCalled(job, whole, (one) => fitOf(one, whole.precision ?? 'coarse'))
     const terms = termsOf(job, scenario)
     const hedgePnl = hedgePnlOf(contract, scenario.moves)
     // A coarse fit's bias mostly cancels under a small change of parameters, but not under a move of the spots.

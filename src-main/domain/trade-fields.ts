@@ -7,6 +7,13 @@ export const headingOf = (key: string): string =>
   key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`).replace(/^./, (first) => first.toUpperCase())
 
 const TERM_KEYS = [...new Set(Object.values(products).flatMap(({ terms }) => terms.map(({ key }) => key)))]
+/** These terms keep their columns. Any other goes after the last column, so that scripts can read by position. */
+const FIRST_TERM_KEYS = [
+  ...['right', 'strike', 'payout', 'barrier', 'direction', 'effect', 'rebate', 'watchFromStep', 'watchToStep'],
+  ...['lowerBarrier', 'upperBarrier', 'step', 'lowerStrike', 'notional', 'lookbackSteps', 'rollSteps', 'knockOut'],
+  ...['runningPremium', 'strikes', 'weights', 'attachment', 'detachment', 'observeEverySteps', 'autocallLevel'],
+  ...['coupon', 'couponLevel', 'knockInLevel'],
+]
 const HEDGING_KEYS = Object.keys(hedgingShape)
 
 const POSITION_KEYS = [
@@ -36,11 +43,12 @@ const ownKeys = [
   ...POSITION_KEYS,
   'counterparty',
   'note',
-  ...TERM_KEYS,
+  ...FIRST_TERM_KEYS,
   'hedgeEverySteps',
   ...HEDGING_KEYS,
   'bookedAs',
   ...MARKET_KEYS,
+  ...TERM_KEYS.filter((key) => !FIRST_TERM_KEYS.includes(key)),
 ]
 
 /** The template's headings, by field. */

@@ -16,7 +16,9 @@ const fitFlags = (defaultModel: string) => ({
   ),
 })
 
-const DATA_FILE = required(param.text('file', 'prices, an option chain, a curve or trades, as text or .xlsx'))
+const DATA_FILE = required(
+  param.text('file', 'prices, exchange rates, dividends, splits, an option chain, a curve or trades, as text or .xlsx'),
+)
 const TABLE_FILE = required(param.text('file', 'an .xlsx or .csv file'))
 
 /** The commands that read files, fit models, and move data in and out of a book. */

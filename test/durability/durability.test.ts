@@ -11,6 +11,7 @@ import { backUp, isBackupDue, listBackups } from '../../src-main/store/backups.t
 import { BookFile } from '../../src-main/store/book-file.ts'
 import { openConnection } from '../../src-main/store/connection.ts'
 import { migrations } from '../../src-main/store/migrations.ts'
+import { recordsOf } from '../fixtures/records.ts'
 import { scratchFolder } from '../support/checks.ts'
 import { BIN, hurdle, ROOT } from '../support/cli.ts'
 import { ohlcText, simulatedCloses } from '../support/price-files.ts'
@@ -42,6 +43,7 @@ it.each(range(migrations.length).map((i) => i + 1))('opens a book of format %i w
   const contents = {
     ...{ settings, assets, correlations, trades, run, risk, hedges: book.hedges.all(), changes: book.trades.changes() },
     ...{
+      ...recordsOf(book),
       chain: book.chains.latest(1, '9999'),
       mappings: book.mappings.all(),
       job: book.valuations.requireLatestOf(1).valuation.job,

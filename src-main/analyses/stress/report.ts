@@ -21,7 +21,7 @@ export function stressPart({ saved, historical }: StressSection): ReportPart {
   const findings = [
     worst && `The worst stress, “${stressName(worst)}”, costs ${cost(worst.pnl)}.`,
     asHeld &&
-      `With the holdings on record in place of the optimal hedges, “${stressName(asHeld)}” costs ${cost(asHeld.pnlAsHeld)}.`,
+      `With the holdings on record in place of the optimal hedges, ${asHeld === worst ? 'it' : `“${stressName(asHeld)}”`} costs ${cost(asHeld.pnlAsHeld)}.`,
   ]
   return {
     finding: findings.filter(Boolean).join(' ') || undefined,

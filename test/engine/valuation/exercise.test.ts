@@ -24,8 +24,16 @@ describe('the reference cases', () => {
   it.each(cases)('$group: $id', ({ market, product, range: [low, high], ...target }) => {
     const result = price({ market, product, settings })
     expectNear(result.averageHedgingCost, (low + high) / 2, (high - low) / 2)
+    expect(codesOf(result)).not.toContain('exercise-cost-uncertain')
     if (target.delta) expectNear(result.hedgeRatios[0], target.delta, 0.01)
     if (target.european) expectNear(result.earlyExercisePremium, target.price - target.european, (high - low) / 2)
+  })
+
+  it('warn when a large drift takes a max-call’s cost out of its range', () => {
+    const { market, product, range } = exerciseCases(0.13).find(({ id }) => id === '2 assets at 100')
+    const result = price({ market, product, settings: { paths: 20_000, hedgeEverySteps: 7 } })
+    expect(result.averageHedgingCost).toBeLessThan(range[0])
+    expect(codesOf(result)).toContain('exercise-cost-uncertain')
   })
 })
 

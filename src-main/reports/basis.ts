@@ -6,7 +6,7 @@ import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { remark, tabled, type Section } from '../display/document.ts'
 import { numberField, textField, type Field } from '../display/fields.ts'
 import { count, fixed, level, percent, plain, price, stepsName, type MaybeNumber } from '../display/format.ts'
-import type { AssetBasis, CurveBasis, MarketBasis, PairBasis } from './market-basis.ts'
+import type { AssetBasis, CurveBasis, MarketBasis, NoiseBasis, PairBasis } from './market-basis.ts'
 
 /** These parameters have columns of their own. */
 const SHOWN_APART = [...DRIFT_AND_VOL, START_VOL].map(({ key }) => key)
@@ -87,7 +87,6 @@ const pairFields: Field<PairBasis>[] = [
   numberField('Same-day returns', ({ measured }) => measured?.daily ?? measured?.returns, twoPlaces),
   numberField('Multi-day returns', ({ measured }) => measured?.multiDay, twoPlaces),
   textField('Figure used', matchedTo),
-  numberField('Noise', (row) => row.noise, twoPlaces),
 ]
 
 /** The pairs of ten assets. More would fill pages, so only the most correlated are listed. */
@@ -98,15 +97,28 @@ function correlationSections(pairs: PairBasis[]): Section[] {
   const listed = isCut ? pairs.toSorted((a, b) => Math.abs(b.noise) - Math.abs(a.noise)).slice(0, MAX_PAIRS) : pairs
   const cut = isCut ? ` These are the ${MAX_PAIRS} most correlated of ${count(pairs.length)} pairs.` : ''
   return tabled(
-    'Noise correlations',
+    'Return correlations',
     pairFields,
     listed,
     remark(`The models’ noise is correlated so that their returns match the figure used.${cut}`),
   )
 }
 
+/** A wider matrix does not fit a page. */
+const MAX_COLUMNS = 10
+
+function noiseSections({ names, correlation }: NoiseBasis): Section[] {
+  if (names.length < 2 || names.length > MAX_COLUMNS) return []
+  const columns = names.map((_, n) => numberField(String(n + 1), (m: number) => correlation[m][n], twoPlaces))
+  return tabled(
+    'Noise correlations',
+    [textField('Asset', (m: number) => `${m + 1}. ${names[m]}`), ...columns],
+    [...names.keys()],
+  )
+}
+
 /** The market data and the models behind a report's figures. */
-export function basisSections({ assets, curves, pairs, stepsPerYear, bookCurrency }: MarketBasis): Section[] {
+export function basisSections({ assets, curves, pairs, noises, stepsPerYear, bookCurrency }: MarketBasis): Section[] {
   const traded = assets.filter(({ kind }) => kind !== 'currency')
   const hasSeveralCalendars = new Set(traded.map(({ calendar }) => calendar)).size > 1
   const rule =
@@ -126,6 +138,7 @@ export function basisSections({ assets, curves, pairs, stepsPerYear, bookCurrenc
       remark(`Simulated in steps of ${stepsPerYear.map(stepsName).join(' and ')}.`),
     ),
     ...correlationSections(pairs),
+    ...noises.flatMap(noiseSections),
   ]
 }
 

@@ -33,12 +33,19 @@ export interface PairBasis extends Pick<Correlation, 'noise' | 'measured'> {
   isKnown: boolean
 }
 
+/** The correlations of one simulated market's noise. */
+export interface NoiseBasis {
+  names: string[]
+  correlation: number[][]
+}
+
 export interface MarketBasis {
   bookCurrency: string
   stepsPerYear: number[]
   assets: AssetBasis[]
   curves: CurveBasis[]
   pairs: PairBasis[]
+  noises: NoiseBasis[]
 }
 
 /** A market that figures were simulated in, with the asset behind each of its factors. */
@@ -103,5 +110,8 @@ export function marketBasis(state: MarketState, markets: SimulatedMarket[]): Mar
     assets: distinctBy(assets, ({ name }) => name),
     curves: distinctBy([...home, ...foreign], ({ currency }) => currency),
     pairs: distinctBy(pairs, ({ names }) => String(names.toSorted())),
+    noises: markets.flatMap(({ market }) =>
+      market.correlation ? { names: factorsOf(market).map(({ name }) => name), correlation: market.correlation } : [],
+    ),
   }
 }

@@ -19,7 +19,15 @@ function staleOn(valuationDate, { close = valuationDate, gap = 1.45, stepsPerYea
     lastDate: close ?? valuationDate,
     rows: daysBetween(firstDate, close ?? valuationDate) / gap,
   }
-  const asset = { id: 1, name: 'A', stepsPerYear, span, spot: { value: 1, date: close }, fit: fitTo && { to: fitTo } }
+  const asset = {
+    id: 1,
+    name: 'A',
+    stepsPerYear,
+    span,
+    spot: { value: 1, date: close },
+    fit: fitTo && { to: fitTo },
+    dividends: {},
+  }
   const settings = { valuationDate, calendar: 'nyse', holidays: ['2018-03-14'], curveDate }
   return staleInputs({ settings, assets: [asset] }, [1]).map(({ input, date }) => `${input} ${date}`)
 }

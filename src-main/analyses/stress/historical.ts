@@ -3,7 +3,9 @@ import { portion } from '../../../src-engine/base/progress.ts'
 import { distinctWarnings, warningIf, type Warning } from '../../../src-engine/base/warnings.ts'
 import { tenorYears } from '../../../src-engine/job/job.ts'
 import { TRADING_DAYS_PER_YEAR } from '../../../src-engine/market/market.ts'
+import { exerciseRight } from '../../../src-engine/products/index.ts'
 import type { TaskOptions, TaskRunner } from '../../compute/task-runner.ts'
+import { tradeNumbers } from '../../display/format.ts'
 import type { AssetView } from '../../domain/asset.ts'
 import { currenciesBehind } from '../../domain/currency.ts'
 import type { RunAsset } from '../../domain/run.ts'
@@ -110,6 +112,7 @@ export async function historicalStresses(
   const among = (list: AssetHistory[]) => state.assets.filter((asset) => list.some((one) => one.asset === asset))
   const short = namesOf(among(assets.filter((asset) => !usable.includes(asset))))
   const simulated = namesOf(among([...usable, ...others]).filter((asset) => asset.simulated))
+  const exercisable = valued.filter(({ valuation }) => exerciseRight(valuation.job.product) === 'holder')
   return {
     stresses: results.map((result, i) => ({ ...result, window: worst[i].window, leading: worst[i].leading })),
     searched: { from: dates[0], to: dates.at(-1)! },
@@ -123,6 +126,11 @@ export async function historicalStresses(
         simulated,
         'simulated-history',
         `The history of ${simulated} is simulated, so the historical stresses are not real events.`,
+      ),
+      ...warningIf(
+        exercisable.length > 0,
+        'exercise-deferred',
+        `The historical stresses keep ${tradeNumbers(exercisable.map(({ trade }) => trade))} to each window's last close, and leave out an earlier exercise. A replay includes it.`,
       ),
       ...worst.flatMap(unchangedWarnings),
       ...usable.flatMap(({ asset, history }) =>

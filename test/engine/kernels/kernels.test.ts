@@ -89,7 +89,7 @@ describe('regression', () => {
       const [allKnots, levels] = [space.floats(2 * nodes), space.doubles(nodeLevels(nodes, 'equal-probability'))]
       const { value, hedges } = new Holdings(space, 2, 0)
       space.runInParallel([
-        [...grid.locate({ step: 5, spots: before }, allKnots, [levels, levels]), ...fit.factorise()],
+        [...grid.locate({ step: 5, levels: before }, allKnots, [levels, levels]), ...fit.factorise()],
       ])
       space.run(fit.solve([], target, { value, hedges, table: space.table([value, ...hedges]) }))
 

@@ -28,7 +28,7 @@ it('steps a group of payoffs back as dense least squares does, and subtracts the
         scattered(seed + 1),
         new StateGrid(space, job, layout, space.row()),
       ]
-      space.run(grid.locate({ step: 1, spots: [spot], volatilities: [volatility] }, space.floats(knots.flat())))
+      space.run(grid.locate({ step: 1, levels: [spot], volatilities: [volatility] }, space.floats(knots.flat())))
       return {
         grid,
         heights: range(paths).map((i) => tensor([tents(knots[0], spot[i]), tents(knots[1], volatility[i])])),

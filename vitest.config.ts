@@ -6,7 +6,7 @@ import { defineConfig } from 'vitest/config'
 /** These take longest, and run apart as `npm run test:long`. */
 const LONG = [
   'test/engine/**/{hedging,models,products}.test.ts',
-  'test/main/{workstation,routine}.test.ts',
+  'test/main/{workstation,routine,cli}.test.ts',
   'test/main/analyses/commands.test.ts',
   'test/{durability,pinned}/*.test.ts',
 ]

@@ -8,6 +8,7 @@ import { toFigures, withCommas } from '../numerics/rounding.ts'
 import { ruinChance } from '../numerics/tail-measures.ts'
 import { basisOf, type Layout } from '../ohmc/layout.ts'
 import { products } from '../products/index.ts'
+import { driftBiasWarnings } from './drift-bias.ts'
 import type { OutOfSampleResult, PriceMetrics } from './result.ts'
 
 const MIN_TAIL_PATHS = 20
@@ -126,6 +127,7 @@ export function warningsFor(
         : []),
       ...local,
       ...(overfitted ? [overfitted] : fewPaths),
+      ...driftBiasWarnings(job, layout, figures),
       ...marketWarnings(job),
     ],
     // Overfitting understates only in-sample risk, so the out-of-sample results carry no warning of it.
@@ -133,6 +135,7 @@ export function warningsFor(
       ...hurdleWarnings(job, figures),
       ...(outOfSample ? impreciseCapitals(outOfSample) : []),
       ...local,
+      ...driftBiasWarnings(job, layout, figures),
       ...marketWarnings(job),
     ],
   }

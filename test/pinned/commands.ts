@@ -1,4 +1,4 @@
-// Runs every command that prints JSON, on the sample book, the example jobs and the book of format 1.
+// Runs every command that prints JSON, on the sample book, the example jobs and the book of each format.
 import { spawnSync } from 'node:child_process'
 import { copyFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -66,6 +66,16 @@ export const COMMANDS = [
   'report format-1.hurdle --out report.csv',
   'refit format-1.hurdle B',
   'backup format-1.hurdle --list',
+  'asset format-2.hurdle C',
+  'currency format-2.hurdle EUR',
+  'dividend format-2.hurdle C',
+  'split format-2.hurdle C',
+  'settlement format-2.hurdle A',
+  'deliverable format-2.hurdle',
+  'run format-2.hurdle',
+  'hedges format-2.hurdle',
+  'exercise format-2.hurdle',
+  'stress format-2.hurdle --fx -0.1',
 ]
 
 /** Each command's output, by its line in `COMMANDS`. An underscore there stands for a space inside one argument. */
@@ -75,7 +85,8 @@ export function runCommands(folder, bin = BIN) {
     writeFileSync(join(folder, name), text)
   copyFileSync(join(ROOT, 'resources/static-hedges/down-and-out-call.json'), join(folder, 'barrier.json'))
   copyFileSync(join(ROOT, 'resources/jobs/model-hedge.json'), join(folder, 'model-hedge.json'))
-  copyFileSync(join(ROOT, 'test/fixtures/format-1.hurdle'), join(folder, 'format-1.hurdle'))
+  for (const book of ['format-1.hurdle', 'format-2.hurdle'])
+    copyFileSync(join(ROOT, 'test/fixtures', book), join(folder, book))
 
   const clock = join(import.meta.dirname, 'fixed-clock.cjs')
   const options = { cwd: folder, env: { ...process.env, HURDLE_HOME: join(folder, 'home') }, maxBuffer: 2 ** 28 }

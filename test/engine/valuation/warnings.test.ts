@@ -29,3 +29,18 @@ describe('warnings', () => {
   it('say when kurtosis is infinite', () =>
     expect(codes({ ...SPX, alpha: 0.3, beta: 0.68 }, put(100, 5))).toContain('infinite-kurtosis'))
 })
+
+it('warns of a cost on three assets where their drift biases it, and not where it is exact', () => {
+  const exact = 15.6807 // by a one-dimensional integral
+  const [neutral, drifting] = [-0.05, 0.02].map((mu) => {
+    const model = { kind: 'garch', mu, vol: 0.2, alpha: 0, beta: 0 }
+    const assets = ['A', 'B', 'C'].map((name) => ({ name, spot: 100, dividendYield: 0.1, model }))
+    const { averageHedgingCost, warnings } = price({
+      market: { stepsPerYear: 12, assets, curve: { rate: 0.05 } },
+      product: { kind: 'best-of', right: 'call', strikes: [100, 100, 100], tenorSteps: 36 },
+      settings: { paths: 20_000 },
+    })
+    return [Math.abs(averageHedgingCost / exact - 1) > 0.01, warnings.some(({ code }) => code === 'drift-bias')]
+  })
+  expect([...neutral, ...drifting]).toEqual([false, false, true, true])
+})

@@ -1,7 +1,17 @@
 import { z } from 'zod'
 import { decimal } from '../numerics/decimal.ts'
 import { defineProduct } from './definition.ts'
-import { asPercent, intrinsicOf, level, levels, notionalTerm, steps, tenorSteps } from './terms.ts'
+import {
+  asPercent,
+  couponTerm,
+  intrinsicOf,
+  level,
+  levels,
+  noteStrikesTerm,
+  notionalTerm,
+  steps,
+  tenorSteps,
+} from './terms.ts'
 
 /**
  * Each level applies to the worst performance, which is the lowest ratio of spot to strike. Expiry is always an
@@ -24,13 +34,7 @@ export const autocallable = defineProduct({
   pays: 'Coupons and the notional, which is repaid early if the worst performer is at or above the autocall level. After a knock-in, the repayment at expiry is reduced by that asset’s fall below its strike.',
   underlyings: 'several',
   terms: [
-    {
-      key: 'strikes',
-      label: 'Strike',
-      help: 'The level that this asset’s performance is measured from.',
-      input: 'levels',
-      defaultValue: 1,
-    },
+    noteStrikesTerm,
     notionalTerm,
     {
       key: 'observeEverySteps',
@@ -46,13 +50,7 @@ export const autocallable = defineProduct({
       input: 'ratio',
       defaultValue: 1,
     },
-    {
-      key: 'coupon',
-      label: 'Coupon',
-      help: 'The coupon for each observation date, as a percentage of notional.',
-      input: 'ratio',
-      defaultValue: 0.02,
-    },
+    couponTerm,
     {
       key: 'couponLevel',
       label: 'Coupon level',

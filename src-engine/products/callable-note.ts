@@ -1,7 +1,17 @@
 import { z } from 'zod'
 import { decimal } from '../numerics/decimal.ts'
 import { defineProduct } from './definition.ts'
-import { asPercent, intrinsicOf, level, levels, notionalTerm, steps, tenorSteps } from './terms.ts'
+import {
+  asPercent,
+  couponTerm,
+  intrinsicOf,
+  level,
+  levels,
+  noteStrikesTerm,
+  notionalTerm,
+  steps,
+  tenorSteps,
+} from './terms.ts'
 
 const MONITORING = ['expiry', 'daily'] as const
 
@@ -29,13 +39,7 @@ export const callableNote = defineProduct({
   pays: 'Coupons and the notional, which the issuer may repay on any observation date. After a knock-in, the repayment at expiry is reduced by the worst performer’s fall below its strike.',
   underlyings: 'several',
   terms: [
-    {
-      key: 'strikes',
-      label: 'Strike',
-      help: 'The level that this asset’s performance is measured from.',
-      input: 'levels',
-      defaultValue: 1,
-    },
+    noteStrikesTerm,
     notionalTerm,
     {
       key: 'observeEverySteps',
@@ -44,13 +48,7 @@ export const callableNote = defineProduct({
       input: 'steps',
       defaultValue: 63,
     },
-    {
-      key: 'coupon',
-      label: 'Coupon',
-      help: 'The coupon for each observation date, as a percentage of notional.',
-      input: 'ratio',
-      defaultValue: 0.02,
-    },
+    couponTerm,
     {
       key: 'couponLevel',
       label: 'Coupon level',

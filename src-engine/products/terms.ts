@@ -76,3 +76,19 @@ export const intrinsicOf = (optionRight: Right, strike: number, spot: PathValue)
 
 /** Formats 0.85 as "85%". */
 export const asPercent = (ratio: number): string => `${toFigures(100 * ratio, 6)}%`
+
+export const noteStrikesTerm: Term = {
+  key: 'strikes',
+  label: 'Strike',
+  help: 'The level that this asset’s performance is measured from.',
+  input: 'levels',
+  defaultValue: 1,
+}
+
+export const couponTerm: Term = {
+  key: 'coupon',
+  label: 'Coupon',
+  help: 'The coupon for each observation date, as a percentage of notional.',
+  input: 'ratio',
+  defaultValue: 0.02,
+}

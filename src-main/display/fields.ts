@@ -74,13 +74,15 @@ export function withCurrencies<Row, Column extends Pick<Field<Row>, 'title' | 'u
   fallback?: string,
 ): (Column | Field<Row>)[] {
   const found = fields.map(({ currency }) => [...new Set(rows.flatMap((row) => currency?.(row) ?? []))])
+  const needsPrefix =
+    found.filter(({ length }) => length > 1).length > 1 || fields.some(({ title }) => title === 'Currency')
   return fields.flatMap((field, i): (Column | Field<Row>)[] => {
     const { title, unit = '', currency } = field
     if (!currency) return [field]
     if (found[i].length > 1)
       return [
         { ...field, unit: unit.replace('/', 'per ') },
-        textField(`${title}, currency`, (row: Row) => currency(row) ?? ''),
+        textField(needsPrefix ? `${title}, currency` : 'Currency', (row: Row) => currency(row) ?? ''),
       ]
     const shared = found[i][0] ?? found.flat()[0] ?? fallback
     return [{ ...field, unit: shared && shared + unit }]

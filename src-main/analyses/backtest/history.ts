@@ -1,6 +1,6 @@
 // The closes and dividends that a backtest runs through.
 import { warningIf, type Warning } from '../../../src-engine/base/warnings.ts'
-import type { BacktestRequest } from '../../../src-engine/portfolio/backtest.ts'
+import type { BacktestRequest } from '../../../src-engine/portfolio/backtest-job.ts'
 import type { AssetView } from '../../domain/asset.ts'
 import { carriedTo, steppingDates } from '../../market-data/carried-closes.ts'
 import { byPeriod } from '../../market-data/histories.ts'

@@ -18,6 +18,8 @@ export interface Observation {
   /** Vendors write 0 or 1 on a day with no split. */
   split?: number
   currency?: string
+  /** Set if the line's Currency cell names no known currency. */
+  hasUnknownCurrency?: true
 }
 
 /** Reads every dated line, grouped by series name. */
@@ -79,6 +81,7 @@ export function readObservations(
       // A wide file has millions of observations, so each takes only the fields that it has.
       const stated = signAt(row) ?? currencyAt(row) ?? currency
       if (stated) observation.currency = stated
+      else if (!isMissing(columnAt(companions.currency).textAt(row))) observation.hasUnknownCurrency = true
       if (companions.open >= 0) observation.open = openAt(row)
       if (companions.dividend >= 0) observation.dividend = dividendAt(row)
       if (companions.split >= 0) observation.split = splitAt(row)

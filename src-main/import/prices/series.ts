@@ -79,6 +79,8 @@ export function seriesOf(
   // No exchange rate is at or below zero.
   if (pair) for (const one of observations) if (one.close! <= 0) one.close = undefined
   const stated = pair ? undefined : unifyUnits(name, observations, findings)
+  for (const { line } of observations.filter((one) => one.hasUnknownCurrency && !pair && !reading.currency))
+    findings.note('unknown-currency', 'The Currency is not a code such as EUR, so it is not used', `line ${line}`)
   const priced = pricedLines(observations, name, reading, findings)
   const history = { dates: priced.map(({ date }) => date), closes: priced.map(({ close }) => close) }
   const splits = splitsOf(observations)

@@ -101,7 +101,9 @@ describe('a bad file', () => {
   })
 })
 
-it('says so when a Currency column names no known currency', () => {
-  const { series, warnings } = read('Date,Close,Currency\n2020-03-12,1234.5,Doubloon\n2020-03-13,1301.25,Doubloon')
+it('says so when a Currency column names no known currency', async () => {
+  const { series, warnings } = await read(
+    'Date,Close,Currency\n2020-03-12,1234.5,Doubloon\n2020-03-13,1301.25,Doubloon',
+  )
   expect([series[0].currency, warnings.map(({ code }) => code)]).toEqual([undefined, ['unknown-currency']])
 })

@@ -4,6 +4,7 @@ import { tradeNumbers } from '../display/format.ts'
 import { simplerHedgeWarnings } from '../display/simpler-hedge.ts'
 import type { TradeView } from '../domain/book-view.ts'
 import { staleBehind } from '../domain/stale-inputs.ts'
+import type { TradeValuation } from '../domain/valuation.ts'
 import { valuationsOf } from '../runs/positions.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { Run } from '../store/runs.ts'
@@ -29,9 +30,27 @@ function tradeWarnings(trades: TradeView[]): Warning[] {
   )
 }
 
+/** A job rescales its exchange rates, and its hedges with them. This undoes that, and keeps any rebasing to 100. */
+function inRealUnits({ result, factorUnits, assetUnits }: TradeValuation): TradeValuation['result'] {
+  if (!factorUnits) return result
+  const ofAssets = (units: number[]) => units.map((one, m) => (one * factorUnits[m]) / assetUnits[m])
+  const ofCurrencies = (units?: number[]) => units?.map((one, k) => one * factorUnits[assetUnits.length + k])
+  const real = ({ hedgeRatios, currencyHedges }: Pick<typeof result, 'hedgeRatios' | 'currencyHedges'>) => ({
+    hedgeRatios: ofAssets(hedgeRatios),
+    currencyHedges: ofCurrencies(currencyHedges),
+  })
+  return {
+    ...result,
+    ...real(result),
+    buyerHedgeRatios: ofAssets(result.buyerHedgeRatios),
+    buyerCurrencyHedges: ofCurrencies(result.buyerCurrencyHedges),
+    standardErrors: { ...result.standardErrors, ...real(result.standardErrors) },
+  }
+}
+
 /** What `hurdle run` prints of the run that it has just stored. */
 export function runSummary(book: BookFile, run: Run) {
-  const results = new Map(valuationsOf(book, run).map(({ trade, valuation }) => [trade.id, valuation.result]))
+  const results = new Map(valuationsOf(book, run).map(({ trade, valuation }) => [trade.id, inRealUnits(valuation)]))
   const { trades, hedges, exercises, limits, warnings } = bookView(book)
   const views = new Map(trades.map((trade) => [trade.id, trade]))
   const simpler = trades.map((trade) => ({ id: trade.id, position: trade, simpler: trade.metrics?.simplerHedge }))

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import type { Warning } from '../../src-engine/base/warnings.ts'
 import { isoDate } from './dates.ts'
 
 export const dividendSchema = z.strictObject({ exDate: isoDate, amount: z.number().positive().max(1e12) })
@@ -6,7 +7,7 @@ export const dividendSchema = z.strictObject({ exDate: isoDate, amount: z.number
 /** A cash dividend for one share, in the asset's currency. */
 export type Dividend = z.output<typeof dividendSchema>
 
-/** Where an asset's future dividends come from. `auto` takes those entered if there are any, and else the record. */
+/** Where an asset's future dividends come from. `auto` takes a yield if one is entered, and else the record with any cash dividends entered. */
 export const DIVIDEND_CHOICES = ['auto', 'entered', 'record', 'chain', 'none'] as const
 export type DividendChoice = (typeof DIVIDEND_CHOICES)[number]
 
@@ -22,4 +23,6 @@ export interface DividendsInForce {
   until?: string
   /** The date of the chain that implies the yield. */
   chainDate?: string
+  /** What every trade on the asset should be told about them. */
+  warnings?: Warning[]
 }

@@ -53,19 +53,21 @@ function ageOf(
 }
 
 /** The ECB publishes no reference rates on TARGET's holidays, and the last ones stand. */
-const ECB_DAYS = new Calendar({ calendar: 'target', holidays: [] })
+export const ECB_DAYS = new Calendar({ calendar: 'target', holidays: [] })
 
-/** Reports the close used as an asset's spot, if it is stale. A spot set by hand is never stale, nor an expired future's last close. */
+/** Reports the close used as an asset's spot, if it is stale. An expired future's last close is never stale. Nor is a spot set by hand, except that of a future or a currency, which stands in for one day's price. */
 export function staleClose(asset: AssetView, settings: BookSettings): StaleInput[] {
   const { name, kind, spot, future } = asset
-  const date = spot?.date
+  const isByHand = kind !== 'spot' && spot?.date === null
+  const date = isByHand ? asset.spotSetOn : spot?.date
   const own = assetCalendar(asset, settings)
   const dueBy = future && future.expiry < settings.valuationDate ? future.expiry : settings.valuationDate
   const calendars = kind === 'currency' ? [own, ECB_DAYS] : [own]
   if (!date || !calendars.every((calendar) => isOverdue(calendar, date, dueBy, closesPerYear(asset)))) return []
   const age = ageOf(date, settings, own).text
-  const message =
-    kind === 'currency'
+  const message = isByHand
+    ? `${name}'s price was set by hand on ${date}, ${age}. Set today's, or clear it and import its prices.`
+    : kind === 'currency'
       ? `${name}'s exchange rate is that of ${date}, ${age}. Import newer rates, set the rate, or move the valuation date.`
       : `${name}'s spot is its close of ${date}, ${age}. Import newer prices, set the spot, or move the valuation date.`
   return [{ input: 'close', asset: name, date, message }]

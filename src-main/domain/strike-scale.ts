@@ -18,7 +18,8 @@ export function scaleSlip(level: number, spot: number): 'a hundredth of' | 'a hu
 export function strikeScaleWarnings(terms: Terms, assetName: string, spot: number | null | undefined): Warning[] {
   if (!spot || spot <= 0) return []
   return levelsOf(terms).flatMap(({ label, level }) => {
-    const slip = scaleSlip(level, spot)
+    // An option on the yen that is struck in yen for one dollar is some twenty thousand times its spot.
+    const slip = level / spot >= 100 * LATITUDE ? `${toFigures(level / spot, 2)} times` : scaleSlip(level, spot)
     const message = `The ${label.toLowerCase()} of ${level} is about ${slip} ${assetName}’s spot of ${toFigures(spot, 7)}. Check that both are in the same unit, such as pounds or pence.`
     return slip ? [warning('strike-scale', message)] : []
   })

@@ -36,6 +36,12 @@ export function tradeSheet(book: BookFile): Sheet {
   const currencies = new Map(book.assets.all().map((asset) => [asset.id, currencyOf(asset, settings)]))
   // A book's currency may be a label such as "$", which an import would refuse.
   const stated = (code = '') => (readCurrency(code) === code ? code : null)
+  /** The cell is empty for a trade that only follows the book's currency, as stating it would fix it. */
+  function currencyCell(trade: Pick<Trade, 'currency' | 'terms' | 'underlyings'>): string | null {
+    const ofAssets = trade.underlyings.map(({ assetId }) => currencies.get(assetId) ?? settings.currency)
+    const code = tradeCurrency(trade, ofAssets, settings.currency)
+    return trade.currency || code !== settings.currency ? stated(code) : null
+  }
   const ofTrade = ({ terms, hedging, underlyings, listing, ...trade }: Trade) => ({
     ...trade,
     ...terms,
@@ -47,13 +53,7 @@ export function tradeSheet(book: BookFile): Sheet {
     expiry: { date: trade.expiry },
     underlyings: underlyings.map(({ assetId }) => names.get(assetId)),
     initialLevels: underlyings.flatMap(({ initialLevel }) => initialLevel ?? []),
-    currency: stated(
-      tradeCurrency(
-        { currency: trade.currency, terms },
-        underlyings.map(({ assetId }) => currencies.get(assetId) ?? settings.currency),
-        settings.currency,
-      ),
-    ),
+    currency: currencyCell({ currency: trade.currency, terms, underlyings }),
     exerciseStyle: styleOf(terms),
     exercisedOn: trade.exercisedOn && { date: trade.exercisedOn },
     listedRoot: listing?.root,

@@ -1,7 +1,9 @@
 import { isDeepStrictEqual } from 'node:util'
 import { InputError } from '../../src-engine/base/input.ts'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { tradeNumbers } from '../display/format.ts'
 import type { AssetDraft, AssetRecords, BookAsset } from '../domain/asset.ts'
+import { isAboveOne } from '../domain/currency-pairs.ts'
 import { currenciesBehind, currencyOf, isForeign, majorOf } from '../domain/currency.ts'
 import { daysBetween } from '../domain/dates.ts'
 import type { BookFile } from '../store/book-file.ts'
@@ -22,6 +24,15 @@ function checkCurrency(book: BookFile, draft: AssetDraft, before?: BookAsset): v
     refuse('name', 'must be the currency’s ISO code, such as EUR')
   if (!isForeign(draft.name, book.settings)) refuse('name', 'is the book’s own currency, which has no exchange rate')
   if (draft.currency) refuse('currency', 'does not apply: an exchange rate is quoted in the book’s currency')
+  const [spot, { currency, valuationDate }] = [draft.spotOverride, book.settings]
+  if (!spot || spot === before?.spotOverride) return
+  const last = before && book.assets.lastClose(before.id, valuationDate)?.value
+  const expected = last && Math.abs(Math.log(last)) > 0.5 ? last > 1 : isAboveOne({ base: draft.name, quote: currency })
+  if (expected !== undefined && expected !== spot > 1)
+    refuse(
+      'spotOverride',
+      `looks inverted. It must be ${currency} for one ${draft.name}, so ${spot} would be ${toFigures(1 / spot, 6)}`,
+    )
 }
 
 function checkFutures(book: BookFile, draft: AssetDraft, id?: number): void {
@@ -62,7 +73,22 @@ function checkCalendar(book: BookFile, { calendar }: AssetDraft, id?: number): v
   }
 }
 
-export function saveAsset(book: BookFile, given: AssetDraft, id?: number): number {
+/** A future that shares its underlying's currency or calendar keeps doing so when that changes. */
+function updateFutures(book: BookFile, before: BookAsset, { currency, calendar }: AssetDraft): void {
+  if (currency === before.currency && calendar === before.calendar) return
+  for (const future of book.assets.all().filter((one) => one.future?.underlyingId === before.id)) {
+    book.assets.save({
+      ...future,
+      ...(future.currency === before.currency && { currency }),
+      ...(future.calendar === before.calendar && calendar !== 'history' && { calendar }),
+    })
+  }
+}
+
+export const saveAsset = (book: BookFile, given: AssetDraft, id?: number): number =>
+  book.transaction(() => checkAndSave(book, given, id))
+
+function checkAndSave(book: BookFile, given: AssetDraft, id?: number): number {
   const draft = given.kind === 'currency' ? { ...given, name: given.name.toUpperCase() } : given
   const before = id === undefined ? undefined : book.assets.get(id)
   const sameName = book.assets.named(draft.name)
@@ -70,6 +96,7 @@ export function saveAsset(book: BookFile, given: AssetDraft, id?: number): numbe
   const needsSpot = draft.kind === 'spot' && (!before || (before.spotOverride !== null && !book.assets.span(before.id)))
   if (draft.spotOverride === null && needsSpot) refuse('spotOverride', 'is required for an asset with no history')
   checkCurrency(book, draft, before)
+  if (before) updateFutures(book, before, draft)
   checkFutures(book, draft, id)
   checkCarry(draft)
   checkCalendar(book, draft, id)

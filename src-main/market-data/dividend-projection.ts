@@ -12,7 +12,9 @@ type PerYear = keyof typeof CADENCES
 /** Only this much of the record is read, so that a change of policy shows. */
 const RECENT_YEARS = 3.25
 /** A special dividend is this many times the median one, and twice the largest of the usual ones. */
-const SPECIAL_MULTIPLE = 2.5
+export const SPECIAL_MULTIPLE = 2.5
+/** A steady dividend that jumps by this multiple is taken to include a special one, until the next dividend confirms it. */
+const UNCONFIRMED_RISE = 1.5
 /** Amounts within this ratio of one another count as a steady dividend that is raised now and then. */
 const STEADY_RATIO = 1.25
 
@@ -36,6 +38,9 @@ const anniversaries = (one: Dividend, record: Dividend[]) =>
 
 /** An outsized dividend is special unless one of its size came a year before or after it, as a final dividend does. */
 function isOutsized(one: Dividend, record: Dividend[]): boolean {
+  const before = record.slice(-5, -1).map(({ amount }) => amount)
+  const wasSteady = one === record.at(-1) && before.length >= 3 && ratioOf(before) < STEADY_RATIO
+  if (wasSteady && one.amount > UNCONFIRMED_RISE * Math.max(...before)) return true
   const others = record.filter((other) => other !== one).map(({ amount }) => amount)
   if (others.length < 2 || anniversaries(one, record).some(({ amount }) => amount * SPECIAL_MULTIPLE > one.amount))
     return false
@@ -75,7 +80,10 @@ function withSharedDates(regular: Dividend[], specials: Dividend[], perYear: Per
   return [...regular, ...shared].sort((a, b) => a.exDate.localeCompare(b.exDate))
 }
 
-/** A dividend that is due but not on record by `date` is expected the next day, if it is at most this late. */
+/**
+ * A dividend that is due but not on record by `date` is still expected, if it is at most this late. It is put a week
+ * ahead, and not tomorrow, so that no call is exercised for a dividend that may have gone already.
+ */
 const LATE_DAYS = 21
 
 /**
@@ -112,7 +120,7 @@ export function projectDividends(record: Dividend[], date: string, seenTo = date
     exDate <= seenTo && daysBetween(exDate, date) <= Math.min(LATE_DAYS, 90 / perYear)
   const cash = due
     .filter((one) => (one.exDate > date ? one.exDate <= addMonths(date, 12 * PROJECTED_YEARS) : isLate(one)))
-    .map((one) => (one.exDate > date ? one : { ...one, exDate: addWeekdays(date, 1) }))
+    .map((one) => (one.exDate > date ? one : { ...one, exDate: addWeekdays(date, 5) }))
   return { cash, cadence: CADENCES[perYear], amounts, annual: sum(cycle.map(({ amount }) => amount)), specials }
 }
 

@@ -1,14 +1,15 @@
 // Chooses the dividends that pricing uses: those entered, a projection of the record, or a chain's implied yield.
+import { warningIf, type Warning } from '../../src-engine/base/warnings.ts'
 import { counted, percent, price } from '../display/format.ts'
 import type { AssetView } from '../domain/asset.ts'
-import { addMonths, daysBetween } from '../domain/dates.ts'
+import { addMonths, addWeekdays, daysBetween } from '../domain/dates.ts'
 import type { Dividend, DividendsInForce } from '../domain/dividends.ts'
 import { assetCalendar } from '../domain/market-calendars.ts'
 import type { BookSettings } from '../domain/settings.ts'
-import { splitFactor } from '../domain/splits.ts'
+import { splitFactor, splitName } from '../domain/splits.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { chainDividendYield } from './chain-dividends.ts'
-import { PROJECTED_YEARS, projectDividends, type Projection } from './dividend-projection.ts'
+import { PROJECTED_YEARS, projectDividends, SPECIAL_MULTIPLE, type Projection } from './dividend-projection.ts'
 
 type Asset = Omit<AssetView, 'dividends'>
 
@@ -60,6 +61,30 @@ function describe({ cadence, amounts, annual, specials }: Projection, spot: numb
   return `Projected from the record: ${cadence}, ${rule}, ${price(annual)} a year${share}.${special && ` Left out as special: ${special}.`}`
 }
 
+/** `next` is the first dividend that is only projected. */
+function projectionWarnings(
+  { name, splits }: Asset,
+  record: Dividend[],
+  next: Dividend | undefined,
+  date: string,
+): Warning[] {
+  if (!next) return []
+  const last = record.findLast(({ exDate }) => exDate <= date)!
+  const ratio = splitFactor(splits, last.exDate, date)
+  return [
+    ...warningIf(
+      next.exDate <= addWeekdays(date, 5),
+      'dividend-undeclared',
+      `${name}'s dividend of ${price(next.amount)} on ${next.exDate} is only projected, and may have another date or have gone ex already. Record the declared one.`,
+    ),
+    ...warningIf(
+      ratio !== 1,
+      'dividend-before-split',
+      `${name}'s dividends are projected at ${price(next.amount)} a share from a record that ends before its ${splitName(ratio)} split. Check that this is the amount for one new share.`,
+    ),
+  ]
+}
+
 /** Dividends that are entered, or on record after the valuation date, are declared ones and replace those projected near them. */
 function fromRecord(asset: Asset, record: Dividend[], settings: BookSettings): DividendsInForce {
   const date = settings.valuationDate
@@ -86,16 +111,19 @@ function fromRecord(asset: Asset, record: Dividend[], settings: BookSettings): D
   }
 
   const spacing = (365 * PROJECTED_YEARS) / projection.cash.length
-  const isDeclared = ({ exDate }: Dividend) =>
-    declared.some((one) => Math.abs(daysBetween(one.exDate, exDate)) < SAME_DIVIDEND * spacing)
+  const isDeclared = ({ exDate, amount }: Dividend) =>
+    declared.some((one) => {
+      // A special dividend comes on top of the regular one, unless the two go ex in the same week.
+      const reach = one.amount > SPECIAL_MULTIPLE * amount ? 7 : SAME_DIVIDEND * spacing
+      return Math.abs(daysBetween(one.exDate, exDate)) < reach
+    })
   const calendar = assetCalendar(asset, settings)
   const onTradingDay = ({ exDate, amount }: Dividend) => ({
     exDate: calendar.isOpen(exDate) ? exDate : calendar.addDays(exDate, 1),
     amount,
   })
-  const all = [...declared, ...projection.cash.filter((one) => !isDeclared(one)).map(onTradingDay)].sort((a, b) =>
-    a.exDate.localeCompare(b.exDate),
-  )
+  const projected = projection.cash.filter((one) => !isDeclared(one)).map(onTradingDay)
+  const all = [...declared, ...projected].sort((a, b) => a.exDate.localeCompare(b.exDate))
   const spot = asset.spot && asset.spot.value > 0 ? asset.spot.value : undefined
   let total = 0
   const cash = all.filter(({ amount }) => (total += amount) < MAX_SHARE_OF_SPOT * (spot ?? Infinity))
@@ -104,7 +132,8 @@ function fromRecord(asset: Asset, record: Dividend[], settings: BookSettings): D
     declared.length > 0
       ? ` ${counted(declared.length, 'later dividend')} on record or entered ${declared.length > 1 ? 'are' : 'is'} used as given.`
       : ''
-  return { source: 'record', yield: 0, cash, basis: describe(projection, spot) + known, until }
+  const warnings = projectionWarnings(asset, record, projected[0], date)
+  return { source: 'record', yield: 0, cash, basis: describe(projection, spot) + known, until, warnings }
 }
 
 function fromChain(book: BookFile, asset: Asset, settings: BookSettings): DividendsInForce {
@@ -124,8 +153,19 @@ export function dividendsInForce(book: BookFile, asset: Asset, settings: BookSet
   if (dividendSource === 'none') return without('none', 'It is stated to pay no dividends.')
   if (dividendSource === 'chain') return fromChain(book, asset, settings)
   const entered = asEntered(asset, date)
-  if (dividendSource === 'entered' || (dividendSource === 'auto' && entered.source !== 'missing')) return entered
+  if (dividendSource === 'entered') return entered
   const record = book.dividends.perShareOn(asset.id, date)
+  if (dividendSource === 'auto' && entered.yield !== 0) {
+    const large = record.find(
+      ({ exDate, amount }) => exDate > date && amount > entered.yield * (asset.spot?.value ?? Infinity),
+    )
+    const warnings = warningIf(
+      large,
+      'dividend-not-used',
+      `${asset.name} is priced at its dividend yield, which leaves out the ${price(large?.amount)} on record for ${large?.exDate}. Enter that as a cash dividend, or choose the record.`,
+    )
+    return { ...entered, warnings }
+  }
   if (dividendSource === 'record' || record.length > 0) return fromRecord(asset, record, settings)
-  return simulated ? without('none', 'A simulated asset pays no dividends.') : entered
+  return simulated && entered.source === 'missing' ? without('none', 'A simulated asset pays no dividends.') : entered
 }

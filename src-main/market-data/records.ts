@@ -1,6 +1,7 @@
 // Sets or removes one entry of an asset's records. A null value removes it.
 import { InputError } from '../../src-engine/base/input.ts'
 import type { Deliverable, SettlementPrice } from '../domain/listed-contracts.ts'
+import { scaleSlip } from '../domain/strike-scale.ts'
 import type { BookFile } from '../store/book-file.ts'
 
 export function setDividend(
@@ -22,6 +23,9 @@ export function setSettlement(
   { price, ...key }: Omit<SettlementPrice, 'price'> & { price: number | null },
 ): void {
   const { name } = book.assets.get(key.assetId)
+  const close = book.assets.lastClose(key.assetId, key.date)?.value
+  const slip = price && close && scaleSlip(price, close)
+  if (slip) throw InputError.at('price', `is about ${slip} ${name}'s close of ${close}. Give it in the same unit`)
   if (price !== null) book.settlements.save({ ...key, price })
   else if (!book.settlements.delete(key))
     throw new InputError(`${name} has no settlement price for the ${key.on} of ${key.date}.`)

@@ -1,6 +1,7 @@
 // The book stores closes and dividends as they were traded, and adjusts them on reading. Most vendors restate a history
 // after a split, so these functions recognise a restated history and take it back to the prices that were traded.
 import { InputError } from '../../src-engine/base/input.ts'
+import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import type { History } from '../domain/asset.ts'
 import { daysBetween } from '../domain/dates.ts'
 import { splitName, type SplitDraft } from '../domain/splits.ts'
@@ -9,14 +10,19 @@ import type { BookFile } from '../store/book-file.ts'
 /** In log terms. A split smaller than 6-for-5 cannot be told from a day's move. */
 const CLEAR_SPLIT = 0.18
 
-/** Whether a price moved from `before` to `after` more like a split of this ratio than like no split. */
-const isSplitMove = (before: number, after: number, ratio: number) =>
-  Math.abs(Math.log(before / after / ratio)) < Math.abs(Math.log(before / after))
+/** In log terms: the largest real move that is believed on a split's ex-date. */
+const LARGEST_MOVE = 0.25
 
-/** Whether a history shows the split's jump. Undefined if it does not have closes on both sides of the ex-date. */
-function showsJump({ dates, closes }: History, { exDate, ratio }: SplitDraft): boolean | undefined {
+/** The last close before a date, over the first from that date on. Undefined if the history lacks either. */
+function moveOn({ dates, closes }: History, exDate: string): number | undefined {
   const i = dates.findIndex((date) => date >= exDate)
-  return i > 0 ? isSplitMove(closes[i - 1], closes[i], ratio) : undefined
+  return i > 0 ? closes[i - 1] / closes[i] : undefined
+}
+
+/** Whether a history moves more like the split than like no split. Undefined if it does not span the ex-date. */
+function showsJump(history: History, { exDate, ratio }: SplitDraft): boolean | undefined {
+  const move = moveOn(history, exDate)
+  return move === undefined ? undefined : Math.abs(Math.log(move / ratio)) < Math.abs(Math.log(move))
 }
 
 /** The dates on which a history moves by a ratio, to within 6%. A small ratio gives none, as ordinary days would match it. */
@@ -80,6 +86,13 @@ export function recordSplit(
     throw InputError.at(
       'restated',
       `is required: a ${splitName(ratio)} split is too small for ${name}'s closes to show whether they are already adjusted for it`,
+    )
+  }
+  const move = moveOn(stored, exDate)
+  if (restated === undefined && move && [1, ratio].every((one) => Math.abs(Math.log(move / one)) > LARGEST_MOVE)) {
+    throw InputError.at(
+      'restated',
+      `is required, or the ratio is wrong: ${name}'s close before ${exDate} is ${toFigures(move, 3)} times the next, which does not fit a ${splitName(ratio)} split. A ratio is new shares for old`,
     )
   }
   const later =

@@ -10,7 +10,8 @@ export function marketWarnings(state: MarketState, assetIds: readonly number[], 
     assets.length > 1 ? state.correlations.filter((pair) => pair.assetIds.every((id) => assetIds.includes(id))) : []
   const markets = assets.filter(({ kind }) => kind !== 'currency' || assets.length === 1).map(({ id }) => id)
   return [
-    ...assets.flatMap(({ name, dividends: { source, basis, until } }) => [
+    ...assets.flatMap(({ name, dividends: { source, basis, until, warnings = [] } }) => [
+      ...warnings,
       ...warningIf(
         source === 'missing',
         'no-dividend-input',

@@ -5,6 +5,7 @@ import type { AssetView, History } from '../domain/asset.ts'
 import { STEP_LENGTHS } from '../domain/dates.ts'
 import { assetCalendar } from '../domain/market-calendars.ts'
 import { splitFactor } from '../domain/splits.ts'
+import { ECB_DAYS } from '../domain/stale-inputs.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { rateOn, type Quoting } from './quoting.ts'
@@ -47,8 +48,10 @@ export function closesOn(
   const [{ settings }, { name, spot, stepsPerYear }] = [state, asset]
   const calendar = assetCalendar(asset, settings)
   const isDaily = stepsPerYear === STEP_LENGTHS.daily
+  const lastOpen = (date: string) =>
+    [calendar, ...(asset.kind === 'currency' ? [ECB_DAYS] : [])].map((one) => one.addDays(date, 0)).sort()[0]
   const oldestFor = (date: string) =>
-    isDaily ? calendar.addDays(date, 0) : calendar.addDays(calendar.addSteps(date, -1, stepsPerYear), 1)
+    isDaily ? lastOpen(date) : calendar.addDays(calendar.addSteps(date, -1, stepsPerYear), 1)
   const history = closesSince(book, state, asset, oldestFor(dates[0]), lastDay)
   const prices: number[] = []
   let at = -1

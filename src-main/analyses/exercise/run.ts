@@ -18,7 +18,7 @@ import type { earlyExercise, ExerciseList } from './definition.ts'
 import { exerciseFields, exerciseSheet } from './tables.ts'
 
 function listExercises(book: BookFile): ExerciseList {
-  const { trades, exercises, hedges, settings } = bookView(book)
+  const { trades, exercises, hedges, settings, assets } = bookView(book)
   const open = trades.filter(({ exerciseRight, state }) => exerciseRight && state !== 'ended')
   const unknown = open.filter(({ state }) => state !== 'fresh')
   const assetIds = new Set(open.flatMap(assetIdsOf))
@@ -28,6 +28,7 @@ function listExercises(book: BookFile): ExerciseList {
       'exercise-unknown',
       `The list leaves out ${tradeNumbers(unknown)}, with no up-to-date valuation. Run the book, and correct any trade that fails.`,
     ),
+    ...assets.flatMap(({ id, dividends }) => (assetIds.has(id) && dividends.warnings) || []),
     ...staleInputWarnings(staleBehind(hedges.filter(({ assetId }) => assetIds.has(assetId)))),
   ]
   return { valuationDate: settings.valuationDate, exercises, exercisable: open.length, warnings }

@@ -14,6 +14,8 @@ import { denominate, targets, type Target } from './targets.ts'
 
 /** A restated dividend is rounded, so the book keeps its own if the two are this close, relatively. */
 const SAME_DIVIDEND = 0.005
+/** Two sources can date one dividend this many calendar days apart. */
+const SAME_DIVIDEND_DAYS = 4
 /** A dividend above this share of the last close is questioned. */
 const LARGE_DIVIDEND = 0.25
 
@@ -47,13 +49,35 @@ export function planDividends(
   if (asset && asset.kind !== 'spot') throw new InputError(`${name} is a ${asset.kind}, which pays no dividends.`)
   const tally = new Tally(`${name} dividends`, false, index)
   const storedOn = new Map(splits.dividends.map(({ exDate, amount }) => [exDate, amount]))
-  const changed = written.flatMap(({ exDate, amount: given }) => {
-    const [factor, stored] = [tradedFactor(bases, exDate), storedOn.get(exDate)]
-    const paid = scaled(given, factor)
-    const amount = stored && Math.abs(paid / stored - 1) < (factor === 1 ? 1e-12 : SAME_DIVIDEND) ? stored : paid
-    return tally.count(exDate, stored, amount) ? { exDate, amount } : []
-  })
-  return { changed, effects: [tally.effect], warnings: largeDividendWarnings(name, changed, closes, splits) }
+  const writtenDates = new Set(written.map(({ exDate }) => exDate))
+  const moved = written.filter(
+    ({ exDate, amount }) =>
+      !storedOn.has(exDate) &&
+      splits.dividends.some(
+        (one) =>
+          !writtenDates.has(one.exDate) &&
+          Math.abs(daysBetween(one.exDate, exDate)) <= SAME_DIVIDEND_DAYS &&
+          Math.abs(scaled(amount, tradedFactor(bases, exDate)) / one.amount - 1) < SAME_DIVIDEND,
+      ),
+  )
+  tally.effect.unchanged += moved.length
+  const changed = written
+    .filter((one) => !moved.includes(one))
+    .flatMap(({ exDate, amount: given }) => {
+      const [factor, stored] = [tradedFactor(bases, exDate), storedOn.get(exDate)]
+      const paid = scaled(given, factor)
+      const amount = stored && Math.abs(paid / stored - 1) < (factor === 1 ? 1e-12 : SAME_DIVIDEND) ? stored : paid
+      return tally.count(exDate, stored, amount) ? { exDate, amount } : []
+    })
+  const warnings = [
+    ...largeDividendWarnings(name, changed, closes, splits),
+    ...warningIf(
+      moved.length > 0,
+      'dividend-date-differs',
+      `The book has ${name}’s dividend of ${moved[0]?.exDate}${moved.length > 1 ? `, and ${moved.length - 1} more,` : ''} on a nearby date, which is kept.`,
+    ),
+  ]
+  return { changed, effects: [tally.effect], warnings }
 }
 
 const asHistory = (dividends: Dividend[]): History => ({

@@ -54,6 +54,10 @@ export function bookedTrade(
     settings.currency,
   )
   const currency = entry.currency ?? stored?.currency
+  // An asset with no currency of its own may be given one later, which must not change what a new trade pays in.
+  const isImplied = stored
+    ? stored.currency !== usual
+    : assets.every((asset) => asset.currency || asset.kind === 'currency')
   const isSame = stored && isPlainOption(stored.terms.kind) === isPlainOption(terms.kind)
   const kept = isSame ? stored.listing : undefined
   const saysHow = listed?.settlesOn ?? listed?.delivery
@@ -66,7 +70,7 @@ export function bookedTrade(
   return {
     ...trade,
     terms,
-    currency: currency === usual && stored?.currency !== usual ? undefined : currency,
+    currency: currency === usual && isImplied ? undefined : currency,
     listing:
       isSame && !saysHow && !isNewRoot
         ? kept

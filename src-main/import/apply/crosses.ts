@@ -1,6 +1,6 @@
 // The arithmetic of crosses: a pair's rate and the value of one of its sides give the value of the other.
 import type { History } from '../../domain/asset.ts'
-import type { Pair } from '../cells/pairs.ts'
+import type { Pair } from '../../domain/currency-pairs.ts'
 import type { Steps } from './tally.ts'
 
 /** Rates by date, oldest first. */

@@ -2,13 +2,13 @@
 import { InputError } from '../../../src-engine/base/input.ts'
 import { warningIf, type Warning } from '../../../src-engine/base/warnings.ts'
 import { toFigures } from '../../../src-engine/numerics/rounding.ts'
+import { formatPair } from '../../domain/currency-pairs.ts'
 import { currencyAsset, majorOf } from '../../domain/currency.ts'
 import { daysBetween } from '../../domain/dates.ts'
 import type { Reading } from '../../domain/import.ts'
 import { ensureCurrency } from '../../market-data/currencies.ts'
 import type { BookFile } from '../../store/book-file.ts'
 import { isCurrencyCode } from '../cells/currencies.ts'
-import { formatPair } from '../cells/pairs.ts'
 import { unpacked, type StagedPrices } from '../staged.ts'
 import {
   cross,

@@ -4,7 +4,7 @@ import { currencyAsset, currencyOf, majorOf } from '../../domain/currency.ts'
 import type { Denomination } from '../../domain/denomination.ts'
 import type { Hedge, HedgeDraft } from '../../domain/hedges.ts'
 import { splitFactor } from '../../domain/splits.ts'
-import { strikeScaleWarnings } from '../../domain/strike-scale.ts'
+import { scaleSlip, strikeScaleWarnings } from '../../domain/strike-scale.ts'
 import { titleOf } from '../../domain/trade-names.ts'
 import { assetIdsOf, isRebased, type Trade, type TradeDraft } from '../../domain/trade.ts'
 import type { BookFile } from '../../store/book-file.ts'
@@ -105,6 +105,12 @@ export function* planTrades(
       const factor = unitFactor(entry.currency ?? assetCurrency, assetCurrency) ?? 1
       if (factor !== 1)
         note('converted-units', `Prices in ${entry.currency} are converted to their asset’s ${assetCurrency}`)
+      const slip = hedge.price && scaleSlip(hedge.price * factor, assets.spotOf(asset, hedge.date) ?? NaN)
+      if (slip)
+        note(
+          'price-scale',
+          `A price of ${asset.name} is about ${slip} its spot. Check that both are in the same unit, such as pounds or pence`,
+        )
       const { isNew } = hedges.add(hedge.reference, (stored) => ({
         ...hedge,
         assetId: asset.id,

@@ -1,8 +1,9 @@
 // Decides which of a file's series are exchange rates, and in which direction.
 import { InputError } from '../../../src-engine/base/input.ts'
+import type { Pair } from '../../domain/currency-pairs.ts'
 import type { Reading } from '../../domain/import.ts'
 import { readCurrency, splitUnit } from '../cells/currencies.ts'
-import { readPair, type Pair } from '../cells/pairs.ts'
+import { readPair } from '../cells/pairs.ts'
 import type { Observation } from './observations.ts'
 
 /** The currency that a heading such as "JPY" or "Yen (JPY)" names. Any three letters in one case are trusted, as old tables list withdrawn codes. */
@@ -18,6 +19,17 @@ export function pairOf(name: string, { fxBase, fxQuote, kind }: Reading): Pair |
   const other = named ? (named.base === given ? named.quote : named.base) : codeIn(name)
   if (!other || other === given) return undefined
   return fxBase ? { base: given, quote: other } : { base: other, quote: given }
+}
+
+/** A table's base is worth 1 of itself, so a column for it with other figures shows that the table has another base. */
+export function checkBase(observed: Map<string, Observation[]>, { fxBase, fxQuote }: Reading): void {
+  const given = fxBase ?? fxQuote
+  const own = [...observed].find(([name]) => given && codeIn(name) === given)?.[1]
+  const other = observed.size > 1 ? own?.find(({ close }) => close !== undefined && close !== 1) : undefined
+  if (other)
+    throw new InputError(
+      `The rates cannot be against ${given}, as the file has ${other.close} for ${given} itself on ${other.date}. The ECB's rates are against EUR.`,
+    )
 }
 
 /** The Danish krone has been held within this band of kroner for one euro since the euro began. */

@@ -2,14 +2,14 @@ import { InputError } from '../../../src-engine/base/input.ts'
 import { warning, warningIf, withSubject, type Warning } from '../../../src-engine/base/warnings.ts'
 import { counted } from '../../display/format.ts'
 import type { History } from '../../domain/asset.ts'
+import { formatPair } from '../../domain/currency-pairs.ts'
 import type { Reading, SeriesSummary } from '../../domain/import.ts'
 import { currencyMentioned } from '../cells/currencies.ts'
-import { formatPair } from '../cells/pairs.ts'
 import { Findings } from '../findings.ts'
 import type { Grid } from '../grid/grid.ts'
 import { findBody, type Body } from './body.ts'
 import { findColumns } from './columns.ts'
-import { isPerEuro, pairOf } from './exchange-rates.ts'
+import { checkBase, isPerEuro, pairOf } from './exchange-rates.ts'
 import { readObservations, type Observation } from './observations.ts'
 import { seriesOf, type Series } from './series.ts'
 
@@ -65,6 +65,7 @@ export function readPrices(grid: Grid, reading: Reading, fileName: string): Pric
   const body = findBody(grid)
   const columns = findColumns(body, reading.adjusted)
   const observed = readObservations(body, columns, reading, fileName)
+  checkBase(observed, reading)
   const isEcb = !reading.fxBase && !reading.fxQuote && !reading.kind && isPerEuro(observed, fileName)
   const found: [string, Findings][] = []
   const series = Array.from(observed, ([name, observations]) => {

@@ -9,6 +9,7 @@ import { currencyBeside, readCurrency, unitFactor } from '../cells/currencies.ts
 import { looksLikeDate } from '../cells/dates.ts'
 import type { FuturesOption } from '../cells/futures.ts'
 import { looksLikeNumber } from '../cells/numbers.ts'
+import { underlyingOf } from '../cells/option-symbols.ts'
 import type { Row } from './row.ts'
 
 /** Reads a field that holds one of a few words. */
@@ -81,6 +82,18 @@ export interface Listed extends Partial<Listing> {
   isOnExchange: boolean
   isOnIndex: boolean
   isOnFuture: boolean
+}
+
+/**
+ * The option's root, if the Symbol column holds only that and the terms have columns of their own. A symbol that ends in a
+ * digit may be a share's, as VOW3 is, so it is an adjusted root only beside its underlying. Hurdle's own `european` is not listed.
+ */
+export function bareRoot(row: Row, symbol: string): string | undefined {
+  if (!/^[A-Z]{1,6}\d?$/.test(symbol)) return undefined
+  const [named, underlying] = [row.text('underlyings').toUpperCase(), underlyingOf(symbol)]
+  if (/\d$/.test(symbol)) return named === underlying ? symbol : undefined
+  const isListed = underlying !== symbol || row.text('product').toLowerCase() !== 'european'
+  return isListed && (!named || named === underlying) ? symbol : undefined
 }
 
 export function readListed(

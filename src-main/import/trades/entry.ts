@@ -12,6 +12,7 @@ import type { Findings } from '../findings.ts'
 import {
   listingOf,
   usualStyle,
+  bareRoot,
   readCurrencyOf,
   readFuture,
   readListed,
@@ -101,9 +102,10 @@ export function readEntry(row: Row, reading: Reading, findings: Findings): Entry
   const rainbow = namedRainbow(row)
   const product = rainbow?.kind ?? productOf(row, listing)
   const future = readFuture(row, product === HEDGE, onFuture)
+  const root = listing?.root ?? (isPlainOption(product) && !future ? bareRoot(row, symbol) : undefined)
   const names = row.text('underlyings')
     ? splitList(row.text('underlyings'))
-    : [future?.symbol ?? (listing ? underlyingOf(listing.root) : symbol)]
+    : [future?.symbol ?? (root ? underlyingOf(root) : symbol)]
   const assets = names.map((name) => checked(row, () => parseInput(assetName, name)))
   const stated = row.number('multiplier') ?? (product === HEDGE || future ? undefined : reading.multiplier)
   if (stated !== undefined && stated <= 0) throw row.refusal('multiplier', 'must be above 0')
@@ -143,7 +145,7 @@ export function readEntry(row: Row, reading: Reading, findings: Findings): Entry
   }
   const expiry = listing?.expiry ?? row.date('expiry')
   const style = readStyle(row, product)
-  const listed = readListed(row, listing?.root, stated, Boolean(future))
+  const listed = readListed(row, root, stated, Boolean(future))
   const kind = !isPlainOption(product)
     ? product
     : (style ?? usualStyle({ name: assets[0] }, listed)) === 'european'

@@ -4,6 +4,7 @@ import { Calendar } from '../../../src-main/domain/calendar.ts'
 import { saveAsset } from '../../../src-main/market-data/assets.ts'
 import { projectDividends } from '../../../src-main/market-data/dividend-projection.ts'
 import { marketState } from '../../../src-main/market-data/market-state.ts'
+import { recordSplit } from '../../../src-main/market-data/splits.ts'
 import { marketWarnings } from '../../../src-main/market-data/warnings.ts'
 import { addAsset, marketBook, TODAY, viewOf } from '../../support/market-book.ts'
 
@@ -44,6 +45,11 @@ describe('a projection', () => {
       '2025-03-15 1, 2025-06-14 1, 2025-09-13 1, 2025-12-13 1',
     ],
     [
+      'waits for a second dividend to confirm a jump',
+      '2024-03-15 1, 2024-06-14 1, 2024-09-13 1, 2024-12-13 2.2',
+      '2025-03-15 1, 2025-06-14 1, 2025-09-13 1, 2025-12-13 1',
+    ],
+    [
       'alternates an interim and a final',
       '2023-04-20 30, 2023-08-10 10, 2024-04-18 32, 2024-08-08 11',
       '2025-04-18 32, 2025-08-08 11, 2026-04-18 32, 2026-08-08 11',
@@ -64,9 +70,9 @@ describe('a projection', () => {
       '2025-01-30 0.8, 2025-04-30 0.8, 2025-08-05 0.8, 2025-10-30 0.8',
     ],
     [
-      'expects tomorrow one that is a few days late',
+      'expects within a week one that is a few days late',
       '2024-01-10 1, 2024-04-10 1, 2024-07-10 1, 2024-10-10 1',
-      '2025-01-16 1, 2025-04-10 1, 2025-07-10 1, 2025-10-10 1',
+      '2025-01-22 1, 2025-04-10 1, 2025-07-10 1, 2025-10-10 1',
     ],
   ])('%s', (_, record, expected) => expect(textOf(projectDividends(listOf(record), TODAY).cash)).toBe(expected))
 
@@ -104,6 +110,25 @@ describe('the dividends in force', () => {
     expect(textOf(cash)).toBe('2025-03-07 1.1, 2025-06-16 1, 2025-09-15 1, 2025-12-15 1')
     expect([cash.length, until]).toEqual([34, '2033-09-13'])
     expect(marketWarnings(marketState(book), [id], '2034-01-16')[0].code).toBe('dividends-end-early')
+  })
+
+  it('keep the regular ones beside a declared special, and beside one that is entered', async () => {
+    const book = await marketBook()
+    const id = addAsset(book, 'XYZ', [50], { cashDividends: listOf('2025-06-13 1.05') })
+    book.dividends.add(id, listOf(`${QUARTERLY}, 2025-02-20 10`))
+    expect(textOf(viewOf(book, id).dividends.cash)).toBe('2025-02-20 10, 2025-03-17 1, 2025-06-13 1.05, 2025-09-15 1')
+  })
+
+  it.each([
+    ['dividend-undeclared', '2024-01-10 1, 2024-04-10 1, 2024-07-10 1, 2024-10-10 1', {}],
+    ['dividend-not-used', `${QUARTERLY}, 2025-02-20 10`, { dividendYield: 0.04 }],
+    ['dividend-before-split', QUARTERLY, {}, { exDate: TODAY, ratio: 4 }],
+  ])('warn with %s', async (code, record, fields, split) => {
+    const book = await marketBook()
+    const id = addAsset(book, 'XYZ', [50], fields)
+    book.dividends.add(id, listOf(record))
+    if (split) recordSplit(book, id, split)
+    expect(marketWarnings(marketState(book), [id], '2026-01-16').map((one) => one.code)).toEqual([code])
   })
 
   it('meet the forwards of a chain', async () => {

@@ -67,6 +67,8 @@ describe('a split', () => {
     const id = addAsset(book, 'XYZ', [204, 208, 200, 51, 52])
     expect(() => recordSplit(book, id, { ...SPLIT, exDate: '2025-01-13' })).toThrow('show this split on 2025-01-14')
     expect(() => recordSplit(book, id, { exDate: '2025-01-10', ratio: 1.05 })).toThrow('too small')
+    for (const ratio of [0.25, 2, 40])
+      expect(() => recordSplit(book, id, { ...SPLIT, ratio })).toThrow('is 3.92 times the next')
     recordSplit(book, id, SPLIT)
     expect(() => recordSplit(book, id, SPLIT)).toThrow('already has a 4-for-1 split')
   })

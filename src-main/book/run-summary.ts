@@ -4,8 +4,10 @@ import { tradeNumbers } from '../display/format.ts'
 import { simplerHedgeWarnings } from '../display/simpler-hedge.ts'
 import type { TradeView } from '../domain/book-view.ts'
 import { staleBehind } from '../domain/stale-inputs.ts'
+import type { Trade } from '../domain/trade.ts'
 import type { TradeValuation } from '../domain/valuation.ts'
 import { valuationsOf } from '../runs/positions.ts'
+import { PAR } from '../runs/quoting.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { Run } from '../store/runs.ts'
 import { bookView } from './blotter.ts'
@@ -31,10 +33,11 @@ function tradeWarnings(trades: TradeView[]): Warning[] {
 }
 
 /** A job rescales its exchange rates, and its hedges with them. This undoes that, and keeps any rebasing to 100. */
-function inRealUnits({ result, factorUnits, assetUnits }: TradeValuation): TradeValuation['result'] {
+function inRealUnits({ underlyings }: Trade, { result, factorUnits }: TradeValuation): TradeValuation['result'] {
   if (!factorUnits) return result
-  const ofAssets = (units: number[]) => units.map((one, m) => (one * factorUnits[m]) / assetUnits[m])
-  const ofCurrencies = (units?: number[]) => units?.map((one, k) => one * factorUnits[assetUnits.length + k])
+  const ofAssets = (units: number[]) =>
+    units.map((one, m) => (one * factorUnits[m] * (underlyings[m].initialLevel ?? PAR)) / PAR)
+  const ofCurrencies = (units?: number[]) => units?.map((one, k) => one * factorUnits[underlyings.length + k])
   const real = ({ hedgeRatios, currencyHedges }: Pick<typeof result, 'hedgeRatios' | 'currencyHedges'>) => ({
     hedgeRatios: ofAssets(hedgeRatios),
     currencyHedges: ofCurrencies(currencyHedges),
@@ -50,7 +53,9 @@ function inRealUnits({ result, factorUnits, assetUnits }: TradeValuation): Trade
 
 /** What `hurdle run` prints of the run that it has just stored. */
 export function runSummary(book: BookFile, run: Run) {
-  const results = new Map(valuationsOf(book, run).map(({ trade, valuation }) => [trade.id, inRealUnits(valuation)]))
+  const results = new Map(
+    valuationsOf(book, run).map(({ trade, valuation }) => [trade.id, inRealUnits(trade, valuation)]),
+  )
   const { trades, hedges, exercises, limits, warnings } = bookView(book)
   const views = new Map(trades.map((trade) => [trade.id, trade]))
   const simpler = trades.map((trade) => ({ id: trade.id, position: trade, simpler: trade.metrics?.simplerHedge }))

@@ -9,7 +9,7 @@ import type { BookFile } from '../store/book-file.ts'
 import { assetById } from './engine-market.ts'
 
 /** The level of a rebased asset at its initial fixing. */
-const PAR = 100
+export const PAR = 100
 
 export interface Quoting extends Denomination {
   assets: AssetView[]

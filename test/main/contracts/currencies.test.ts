@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest'
 import { bookView } from '../../../src-main/book/blotter.ts'
+import { runSummary } from '../../../src-main/book/run-summary.ts'
 import { expectNear } from '../../support/checks.ts'
 import { call, codesOf, desk, put } from '../../support/desk.ts'
 
@@ -68,6 +69,8 @@ it('holds the shares that each kind of settlement needs', async () => {
     expectNear(trades[i].figures.averageHedgingCost / cost, 1, 0.015, `the cost of case ${i}`)
     expectNear(hedges.find(({ name }) => name === `A${i}`).optimal / (1000 * shares), 1, 0.03, `the hedge of case ${i}`)
   })
+  const printed = runSummary(book, book.runs.get()).trades
+  cases.forEach(([, , , , shares], i) => expectNear(printed[i].perUnit.hedgeRatios[0] / shares, 1, 0.03, `case ${i}`))
 })
 
 it('values an option on a currency on that currency’s curve', async () => {

@@ -47,6 +47,14 @@ const closeAt = (book, id, close) => book.assets.addCloses(id, { dates: [TOMORRO
 const history = (days, closeOf) =>
   Object.fromEntries(range(days + 1).map((i) => [calendar.addDays(TODAY, i - days), closeOf(days - i)]))
 
+it('hedges a foreign put with its value in the currency', async () => {
+  const { book, run, line } = await euroBook()
+  // This hedge is noisy: its standard deviation over seeds is about 7% at 8,000 paths, and falls as 1/√paths.
+  book.configure({ paths: 256_000 })
+  await run()
+  expectNear(line('EUR').optimal / (1000 * euroPut(100, DAYS)), 1, 0.05)
+})
+
 describe('a stress on a foreign put', () => {
   it('is the formula times the exchange rate, which only a move of the currency changes', async () => {
     const { book, run, euro, line } = await euroBook()
@@ -62,9 +70,8 @@ describe('a stress on a foreign put', () => {
       expect(optionPnl.currency).toBe('USD')
       expectNear(optionPnl.amount / byHand(spot, rate), 1, 0.01, JSON.stringify(moves))
     }
-    // The currency hedge is the put's value, and it gains on the whole move.
-    const { optimal, error } = line('EUR')
-    expectNear(optimal, 1000 * euroPut(100, DAYS), 3 * error)
+    // The currency hedge gains on the whole move.
+    const { optimal } = line('EUR')
     expectNear((await stressed(book, { fx: 0.2 })).trades[0].hedgePnl.amount, optimal * 0.25, 1e-6)
   })
 

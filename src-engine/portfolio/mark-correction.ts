@@ -30,8 +30,8 @@ export interface AssetState {
   logVariance: Float32Array
 }
 
-/** Centres the values, scales them to a standard deviation of 1, and saturates them at `SOFT_LIMIT`. */
-function standardised(values: Float32Array, weights: Float32Array): Float32Array {
+/** Centres the values, and scales them to a standard deviation of 1. */
+function zScores(values: Float32Array, weights: Float32Array): Float32Array {
   let [mass, first, second] = [0, 0, 0]
   for (let path = 0; path < values.length; path++) {
     mass += weights[path]
@@ -41,10 +41,16 @@ function standardised(values: Float32Array, weights: Float32Array): Float32Array
   for (let path = 0; path < values.length; path++) second += weights[path] * (values[path] - mean) ** 2
   const scale = second > 0 ? 1 / Math.sqrt(second / mass) : 0
   const scores = new Float32Array(values.length)
-  for (let path = 0; path < values.length; path++) {
-    const score = scale * (values[path] - mean)
-    scores[path] = score / Math.sqrt(1 + (score / SOFT_LIMIT) ** 2)
-  }
+  for (let path = 0; path < values.length; path++) scores[path] = scale * (values[path] - mean)
+  return scores
+}
+
+const saturated = (score: number): number => score / Math.sqrt(1 + (score / SOFT_LIMIT) ** 2)
+
+/** The values' z-scores, saturated at `SOFT_LIMIT`. */
+function standardised(values: Float32Array, weights: Float32Array): Float32Array {
+  const scores = zScores(values, weights)
+  for (let path = 0; path < scores.length; path++) scores[path] = saturated(scores[path])
   return scores
 }
 
@@ -103,11 +109,13 @@ export interface PositionState {
 
 /**
  * The regressors: a polynomial in the assets' mean log return x and mean log variance u, and a vega that varies with
- * the value V. Each asset after the first adds its own gamma, cross gamma and vega.
+ * the value V. Each asset after the first adds its own gamma, cross gamma and vega. The mark also enters
+ * unsaturated, with one slope for gains and one for losses: a grid on several assets gives a few far outlying values in
+ * its emptiest cells, and only a regressor that grows with them can remove them.
  */
 function regressorsOf(pnl: Float32Array, { value, assets }: PositionState, weights: Float32Array): Regressors {
-  const [marked, owed] = [standardised(pnl, weights), standardised(value, weights)]
-  const [common, perAsset] = [13, 5]
+  const [marked, owed] = [zScores(pnl, weights), standardised(value, weights)]
+  const [common, perAsset] = [15, 5]
   function fill(path: number, columns: Float64Array[], at: number): void {
     let x = 0
     let u = 0
@@ -123,7 +131,9 @@ function regressorsOf(pnl: Float32Array, { value, assets }: PositionState, weigh
       columns[next++][at] = c
     }
     columns[next++][at] = 1
-    put(marked[path], v, u * v)
+    columns[next++][at] = Math.max(0, marked[path])
+    columns[next++][at] = Math.min(0, marked[path])
+    put(saturated(marked[path]), v, u * v)
     put(x, x * x, x * x * x)
     put(u, u * u, u * u * u)
     put(x * u, x * u * u, x * x * x * x)

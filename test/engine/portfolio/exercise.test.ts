@@ -46,35 +46,32 @@ describe('on a book’s paths', () => {
   })
 })
 
-it.each([
-  ['a put', market, americanPut(STRIKE, TENOR), 1],
-  ['a put under GARCH, hedged weekly', marketOf([SPX]), americanPut(STRIKE, TENOR), 5],
-  [
-    'a note on two assets under GARCH',
-    marketOf([SPX, SX5E], 0.5),
-    { ...CALLABLE_NOTE, strikes: [100, 100], coupon: 0.015 },
-    1,
-  ],
-])(
-  'the marks of %s are fair: what follows is uncorrelated with their central 99%%',
-  (_, market, product, hedgeEverySteps) => {
-    const position = valued(market, product, { paths: 20_000, hedgeEverySteps }).held('seller')
+describe('marks are fair: what follows is uncorrelated with them', () => {
+  function expectFairMarks(market, product, settings) {
+    const position = valued(market, product, { paths: 20_000, ...settings }).held('seller')
     const { byHorizon, toExpiry } = bookPnl({
       markets: [position.job.market],
       positions: [position],
       settings: position.job.settings,
     })
-    // The 21-day mark of a weekly hedge is scaled from a later one, so only the first two are tested.
-    for (const marked of byHorizon.slice(0, 2)) {
-      // A grid on two assets gives a few wild marks in its emptiest cells, with or without early exercise.
-      const sorted = marked.toSorted()
-      const isCentral = (_, path) => marked[path] >= sorted[100] && marked[path] <= sorted.at(-101)
+    // The 21-day mark of a weekly hedge is scaled from a later one, so it is not tested.
+    for (const marked of byHorizon.slice(0, settings.hedgeEverySteps === 5 ? 2 : 3)) {
       const remaining = toExpiry.map((pnl, path) => pnl - marked[path])
-      expectNear(correlation(marked.filter(isCentral), remaining.filter(isCentral)), 0, 0.06)
+      expectNear(correlation(marked, remaining), 0, 0.06)
       expectNear(moments(marked).mean, 0, 0.03 * position.pnlStdDev)
     }
-  },
-)
+  }
+
+  it('for a put', () => expectFairMarks(market, americanPut(STRIKE, TENOR), {}))
+
+  it('for a put under GARCH, hedged weekly', () =>
+    expectFairMarks(marketOf([SPX]), americanPut(STRIKE, TENOR), { hedgeEverySteps: 5 }))
+
+  // Uncorrected, this note's grid gives outlying marks whose size varies widely with the seed.
+  it.each([1, 2, 3, 4])('for a note on two assets under GARCH, with seed %i', (seed) =>
+    expectFairMarks(marketOf([SPX, SX5E], 0.5), { ...CALLABLE_NOTE, strikes: [100, 100], coupon: 0.015 }, { seed }),
+  )
+})
 
 it('a stress of several days ends where the issuer calls', () => {
   const note = { ...CALLABLE_NOTE, observeEverySteps: 2, coupon: 0.004, tenorSteps: 20 }

@@ -1,6 +1,7 @@
 <!-- Whether to exercise or call today, what the right is worth, and the boundary. -->
 <script setup lang="ts">
 import { computed } from 'vue'
+import { exerciseOf } from '../../src-engine/job/exercise-dates.ts'
 import { boundaryChart, exerciseSummary, premiumText } from '../../src-main/display/exercise.ts'
 import { moneyWithCurrency, percent, price } from '../../src-main/display/format.ts'
 import { positionAmount } from '../../src-main/domain/position.ts'
@@ -25,7 +26,8 @@ const nextDate = computed(() => {
 const reading = computed(() => {
   const [first, ...others] = trade.assetNames
   const when = isCall.value ? 'The issuer calls' : 'The holder exercises'
-  const together = others.length > 0 ? ', and the other assets have moved in proportion' : ''
+  const rest = exerciseOf(study.job)?.othersFixed ? 'are at today’s prices' : 'have moved in proportion'
+  const together = others.length > 0 ? `, and the other assets ${rest}` : ''
   const side = isCall.value || trade.terms.right === 'call' ? 'above' : 'below'
   const where = trade.terms.kind === 'spread' ? 'beyond' : side
   return `${when} when ${first} is at or ${where} the boundary${together}. The boundary is drawn at today’s volatility, and is noisy where exercising and holding on are worth about the same. A date has no point if the decision is the same at every simulated price.`

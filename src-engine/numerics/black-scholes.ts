@@ -3,6 +3,8 @@ import { bisect } from './roots.ts'
 
 export type Right = 'call' | 'put'
 
+export const payoffSign = (right: Right): number => (right === 'call' ? 1 : -1)
+
 /** A lognormal asset from now to one expiry. */
 export interface Lognormal {
   /** The ratio of the forward price to the spot. */
@@ -17,14 +19,14 @@ export interface Lognormal {
  * put.
  */
 export function binaries(right: Right, spot: number, level: number, { growth, discount, stdDev }: Lognormal) {
-  const sign = right === 'call' ? 1 : -1
+  const sign = payoffSign(right)
   const d1 = Math.log((spot * growth) / level) / stdDev + stdDev / 2
   return { cash: discount * normalCdf(sign * (d1 - stdDev)), asset: discount * spot * growth * normalCdf(sign * d1) }
 }
 
 export function blackScholes(right: Right, spot: number, strike: number, law: Lognormal): number {
   const { cash, asset } = binaries(right, spot, strike, law)
-  return (right === 'call' ? 1 : -1) * (asset - strike * cash)
+  return payoffSign(right) * (asset - strike * cash)
 }
 
 /** The vol·√years at which the Black-Scholes price equals `value`, or null if there is none. */

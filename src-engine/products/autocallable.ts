@@ -1,17 +1,8 @@
 import { z } from 'zod'
 import { decimal } from '../numerics/decimal.ts'
 import { defineProduct } from './definition.ts'
-import {
-  asPercent,
-  couponTerm,
-  intrinsicOf,
-  level,
-  levels,
-  noteStrikesTerm,
-  notionalTerm,
-  steps,
-  tenorSteps,
-} from './terms.ts'
+import { couponTerm, largestFall, noteStrikesTerm, worstPerformance } from './note-terms.ts'
+import { asPercent, intrinsicOf, level, levels, notionalTerm, steps, tenorSteps } from './terms.ts'
 
 /**
  * Each level applies to the worst performance, which is the lowest ratio of spot to strike. Expiry is always an
@@ -74,7 +65,7 @@ export const autocallable = defineProduct({
     const knockedIn = paths.memory(Number(strikes.some((strike, m) => paths.spots[m] / strike <= knockInLevel)))
     return {
       observe(step, spots) {
-        const worst = spots.map((spot, m) => spot.over(strikes[m])).reduce((a, b) => a.min(b))
+        const worst = worstPerformance(spots, strikes)
         knockedIn.set(knockedIn.or(worst.atMost(knockInLevel)))
         if (step % observeEverySteps !== 0 && step < tenorSteps) return
         paths.pay(worst.atLeast(couponLevel).times(coupon * notional))
@@ -92,5 +83,5 @@ export const autocallable = defineProduct({
   },
   settlesEarly: true,
   state: () => ({ flags: ['Knocked in'] }),
-  summary: ({ strikes }) => ({ kind: 'largest', lines: strikes.map((strike) => ({ slope: -1 / strike, offset: 1 })) }),
+  summary: largestFall,
 })

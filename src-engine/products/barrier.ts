@@ -1,18 +1,7 @@
 import { z } from 'zod'
-import { binaries, blackScholes, type Lognormal } from '../numerics/black-scholes.ts'
+import { binaries, blackScholes, payoffSign, type Lognormal } from '../numerics/black-scholes.ts'
 import { defineProduct, type ClosedForm, type PayoffContext, type StateNeeds, type Tracker } from './definition.ts'
-import {
-  amount,
-  intrinsicOf,
-  level,
-  right,
-  rightTerm,
-  payoffSign,
-  steps,
-  strikeTerm,
-  tenorSteps,
-  type Term,
-} from './terms.ts'
+import { amount, intrinsicOf, level, right, rightTerm, steps, strikeTerm, tenorSteps, type Term } from './terms.ts'
 
 const common = {
   tenorSteps,

@@ -1,17 +1,8 @@
 import { z } from 'zod'
 import { decimal } from '../numerics/decimal.ts'
 import { defineProduct } from './definition.ts'
-import {
-  asPercent,
-  couponTerm,
-  intrinsicOf,
-  level,
-  levels,
-  noteStrikesTerm,
-  notionalTerm,
-  steps,
-  tenorSteps,
-} from './terms.ts'
+import { couponTerm, largestFall, noteStrikesTerm, worstPerformance } from './note-terms.ts'
+import { asPercent, intrinsicOf, level, levels, notionalTerm, steps, tenorSteps } from './terms.ts'
 
 const MONITORING = ['expiry', 'daily'] as const
 
@@ -86,7 +77,7 @@ export const callableNote = defineProduct({
       observe(step, spots) {
         const isObserved = step % observeEverySteps === 0 || step === tenorSteps
         if (!isDaily && !isObserved) return
-        const worst = spots.map((spot, m) => spot.over(strikes[m])).reduce((a, b) => a.min(b))
+        const worst = worstPerformance(spots, strikes)
         if (isDaily || step === tenorSteps) knockedIn.set(knockedIn.or(worst.atMost(knockInLevel)))
         if (isObserved)
           paths.pay(
@@ -109,5 +100,5 @@ export const callableNote = defineProduct({
   }),
   settlesEarly: true,
   state: ({ monitoring }) => (monitoring === 'daily' ? { flags: ['Knocked in'] } : {}),
-  summary: ({ strikes }) => ({ kind: 'largest', lines: strikes.map((strike) => ({ slope: -1 / strike, offset: 1 })) }),
+  summary: largestFall,
 })

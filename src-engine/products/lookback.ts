@@ -1,7 +1,8 @@
 import { z } from 'zod'
+import { payoffSign } from '../numerics/black-scholes.ts'
 import { defineProduct, type PayoffContext, type StateNeeds, type Tracker } from './definition.ts'
 import { ScalarValue, valueOf, type PathValue, type Operand } from './path-value.ts'
-import { intrinsicOf, level, right, rightTerm, payoffSign, strikeTerm, tenorSteps } from './terms.ts'
+import { intrinsicOf, level, right, rightTerm, strikeTerm, tenorSteps } from './terms.ts'
 
 const furthest = (sign: number, x: PathValue, y: Operand) => (sign > 0 ? x.max(y) : x.min(y))
 

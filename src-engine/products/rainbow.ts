@@ -1,8 +1,8 @@
 import { z } from 'zod'
-import type { Right } from '../numerics/black-scholes.ts'
+import { payoffSign, type Right } from '../numerics/black-scholes.ts'
 import { defineProduct } from './definition.ts'
 import { bermudanDates, bermudanTerm, checkSchedule, exerciseShape, exerciseStyle } from './exercise-terms.ts'
-import { intrinsic, levels, moneyness, right, rightTerm, payoffSign, strikesTerm, tenorSteps } from './terms.ts'
+import { intrinsic, levels, moneyness, right, rightTerm, strikesTerm, tenorSteps } from './terms.ts'
 
 export type RainbowKind = 'best-of' | 'worst-of'
 export type Performer = 'best' | 'worst'

@@ -1,6 +1,6 @@
 // The terms that products share: how each is validated, and how the ticket asks for it.
 import { z } from 'zod'
-import type { Right } from '../numerics/black-scholes.ts'
+import { payoffSign, type Right } from '../numerics/black-scholes.ts'
 import { toFigures } from '../numerics/rounding.ts'
 import type { PathValue } from './path-value.ts'
 
@@ -61,7 +61,6 @@ export const notionalTerm: Term = {
 }
 
 /** +1 for a call, −1 for a put. */
-export const payoffSign = (optionRight: Right): number => (optionRight === 'call' ? 1 : -1)
 
 export const intrinsic = (optionRight: Right, strike: number, spot: number): number =>
   Math.max(0, payoffSign(optionRight) * (spot - strike))
@@ -76,19 +75,3 @@ export const intrinsicOf = (optionRight: Right, strike: number, spot: PathValue)
 
 /** Formats 0.85 as "85%". */
 export const asPercent = (ratio: number): string => `${toFigures(100 * ratio, 6)}%`
-
-export const noteStrikesTerm: Term = {
-  key: 'strikes',
-  label: 'Strike',
-  help: 'The level that this asset’s performance is measured from.',
-  input: 'levels',
-  defaultValue: 1,
-}
-
-export const couponTerm: Term = {
-  key: 'coupon',
-  label: 'Coupon',
-  help: 'The coupon for each observation date, as a percentage of notional.',
-  input: 'ratio',
-  defaultValue: 0.02,
-}

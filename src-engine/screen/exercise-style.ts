@@ -2,6 +2,7 @@
 // the hedge, and keeps the European option's residual risk.
 import type { Job } from '../job/job.ts'
 import { forwardAt, forwardLaw } from '../market/carry.ts'
+import { payoffSign } from '../numerics/black-scholes.ts'
 import { AmericanOptions, type EarlyExercise } from '../volatility/american.ts'
 import { impliedVolatility } from '../volatility/implied-volatility.ts'
 import { carryOf } from '../volatility/lattice.ts'
@@ -39,7 +40,7 @@ export function americanStyle(job: Job): ExerciseStyle {
         ...european,
         averageHedgingCost: cost,
         buyerHedgingCost: cost,
-        hedgeRatio: early.today ? (option.right === 'call' ? 1 : -1) : european.hedgeRatio + early.delta,
+        hedgeRatio: early.today ? payoffSign(option.right) : european.hedgeRatio + early.delta,
         sellerBound: european.sellerBound + premium,
         // A buyer who can exercise at once takes no risk at the intrinsic value.
         buyerBound: Math.max(european.buyerBound + premium, intrinsic || -Infinity),

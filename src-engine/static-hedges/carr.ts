@@ -1,6 +1,7 @@
 // Carr's hedges, from put-call symmetry. With no drift and no skew, on a barrier H an option struck at K is worth
 // K/H of the opposite options struck at H²/K, whatever the volatility, the smile and the time left.
-import { intrinsic, payoffSign } from '../products/terms.ts'
+import { payoffSign } from '../numerics/black-scholes.ts'
+import { intrinsic } from '../products/terms.ts'
 import { isBeyond, type Barrier, type TouchClaim } from './claim.ts'
 import { digital, times, vanilla, type Leg } from './legs.ts'
 

@@ -1,6 +1,5 @@
 import { InputError } from '../base/input.ts'
-import type { Right } from '../numerics/black-scholes.ts'
-import { payoffSign } from '../products/terms.ts'
+import { payoffSign, type Right } from '../numerics/black-scholes.ts'
 import type { VolSurface } from '../volatility/surface.ts'
 import type { OptionOf } from './job.ts'
 import { cash, isAlive, valueOf, vanilla, type Leg } from './legs.ts'

@@ -1,6 +1,6 @@
 import { Matrix, solve } from 'ml-matrix'
 import { evenlySpaced } from '../numerics/arrays.ts'
-import { payoffSign } from '../products/terms.ts'
+import { payoffSign } from '../numerics/black-scholes.ts'
 import { forwardOf, type VolSurface } from '../volatility/surface.ts'
 import { past, unwindPnl, type Barrier, type TouchClaim } from './claim.ts'
 import { digital, times, unitValue, vanilla, wing, type Leg } from './legs.ts'

@@ -1,8 +1,8 @@
 // A ladder is a strip of one-touches, and a lookback is a ladder with small steps.
 import { InputError } from '../base/input.ts'
 import { range } from '../numerics/arrays.ts'
-import type { Right } from '../numerics/black-scholes.ts'
-import { intrinsic, payoffSign } from '../products/terms.ts'
+import { payoffSign, type Right } from '../numerics/black-scholes.ts'
+import { intrinsic } from '../products/terms.ts'
 import { flattened, type VolSurface } from '../volatility/surface.ts'
 import { integral, touchValue } from './analytic.ts'
 import { oneTouch } from './carr.ts'

@@ -1,6 +1,6 @@
 import { sum } from '../numerics/arrays.ts'
-import type { Right } from '../numerics/black-scholes.ts'
-import { intrinsic, payoffSign } from '../products/terms.ts'
+import { payoffSign, type Right } from '../numerics/black-scholes.ts'
+import { intrinsic } from '../products/terms.ts'
 import { digitalValue, vanillaValue, type VolSurface } from '../volatility/surface.ts'
 
 /** Why a leg is held. */

@@ -1,7 +1,7 @@
 // American options at Black's volatility: the European value by formula, plus an early-exercise premium from a lattice.
 // The premium is a difference of two values on one lattice, so most of the lattice's own error cancels.
 import { clamp, evenlySpaced, sum } from '../numerics/arrays.ts'
-import { blackScholes } from '../numerics/black-scholes.ts'
+import { blackScholes, payoffSign } from '../numerics/black-scholes.ts'
 import { groupsOf, nearest } from '../numerics/collections.ts'
 import { impliedVolatility } from './implied-volatility.ts'
 import { forwardsOf, latticeValues, type Carry } from './lattice.ts'
@@ -69,7 +69,7 @@ export class AmericanOptions {
     const intrinsic = this.intrinsic(option)
     if (intrinsic === 0 || american.value > intrinsic)
       return { premium: american.value - european.value, delta: american.delta - european.delta, today: false }
-    const delta = (option.right === 'call' ? 1 : -1) - european.delta
+    const delta = payoffSign(option.right) - european.delta
     return { premium: Math.max(0, intrinsic - this.#european(option, vol)), delta, today: true }
   }
 

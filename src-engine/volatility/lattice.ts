@@ -2,7 +2,7 @@
 // the forward, so the drift needs no room on the lattice, and put-call parity holds on it.
 import { forwardLaw } from '../market/carry.ts'
 import type { Market } from '../market/market.ts'
-import type { Right } from '../numerics/black-scholes.ts'
+import { payoffSign, type Right } from '../numerics/black-scholes.ts'
 
 /** An asset's spot, and all that sets its forward on each step up to an expiry. Rates are continuous. */
 export interface Carry {
@@ -91,7 +91,7 @@ export function latticeValues(right: Right, strike: number, carry: Carry, vol: n
   const up = (discount * moving) / (1 + Math.exp(spacing))
   const [down, stay] = [discount * moving - up, discount * (1 - moving)]
 
-  const sign = right === 'call' ? 1 : -1
+  const sign = payoffSign(right)
   const european = levels.map((level) => Math.max(0, sign * (forwards[steps] * level - strike)))
   const american = european.slice()
   for (let step = steps; step > 0; step--) {

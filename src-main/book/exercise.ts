@@ -2,10 +2,10 @@
 import { InputError } from '../../src-engine/base/input.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import { products, productSchema } from '../../src-engine/products/index.ts'
+import { buysOnDelivery, exerciseAction } from '../display/exercise.ts'
 import { plain } from '../display/format.ts'
 import type { ExerciseLine } from '../domain/exercise.ts'
 import { calendarOf } from '../domain/market-calendars.ts'
-import { unitsSold } from '../domain/position.ts'
 import { titleOf } from '../domain/trade-names.ts'
 import { assetIdsOf, productOf, type ExerciseRequest, type Trade } from '../domain/trade.ts'
 import type { ValuationSummary } from '../domain/valuation.ts'
@@ -14,12 +14,6 @@ import { assetById } from '../runs/engine-market.ts'
 import { planOne } from '../runs/plan.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { TradeChange } from '../store/trades.ts'
-
-/** The buyer holds an option, and the seller issues a note. */
-const ACTIONS = {
-  holder: { buyer: 'exercise', seller: 'assigned' },
-  issuer: { seller: 'call', buyer: 'called' },
-} as const
 
 /** The valued trades that it is optimal to exercise or call today. */
 export const exerciseLines = (
@@ -30,11 +24,11 @@ export const exerciseLines = (
   valued.flatMap(({ trade, summary }) => {
     if (!summary?.exercise?.today) return []
     const { by, exerciseValue, continuationValue } = summary.exercise
-    const shares = -unitsSold(trade) * (trade.terms.right === 'call' ? 1 : -1)
+    const shares = buysOnDelivery(trade) ? trade.quantity : -trade.quantity
     return {
       tradeId: trade.id,
       title: titleOf(trade.terms, assetIdsOf(trade).map(nameOf)),
-      action: ACTIONS[by][trade.side],
+      action: exerciseAction(by, trade.side),
       quantity: trade.quantity,
       currency: summary.currency ?? bookCurrency,
       exerciseValue,

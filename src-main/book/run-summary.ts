@@ -1,7 +1,5 @@
-import { withSubject, type Warning } from '../../src-engine/base/warnings.ts'
-import { groupsOf } from '../../src-engine/numerics/collections.ts'
-import { tradeNumbers } from '../display/format.ts'
 import { simplerHedgeWarnings } from '../display/simpler-hedge.ts'
+import { tradeWarnings } from '../display/trade-warnings.ts'
 import type { TradeView } from '../domain/book-view.ts'
 import { staleBehind } from '../domain/stale-inputs.ts'
 import type { Trade } from '../domain/trade.ts'
@@ -23,14 +21,6 @@ const blotterFigures = ({ figures, metrics, verdict }: TradeView) => ({
   simplerHedge: metrics?.simplerHedge ?? null,
   standardErrors: { riskCapital: metrics?.capitalError, ...boundsOf(figures?.standardErrors) },
 })
-
-/** Each distinct warning on the trades once, after the numbers of the trades that have it. */
-function tradeWarnings(trades: TradeView[]): Warning[] {
-  const all = trades.flatMap(({ id, warnings }) => warnings.map((warning) => ({ id, warning })))
-  return groupsOf(all, ({ warning }) => warning.message).map((same) =>
-    withSubject(tradeNumbers(same).replace(/^t/, 'T'), same[0].warning),
-  )
-}
 
 /** A job rescales its exchange rates, and its hedges with them. This undoes that, and keeps any rebasing to 100. */
 function inRealUnits({ underlyings }: Trade, { result, factorUnits }: TradeValuation): TradeValuation['result'] {

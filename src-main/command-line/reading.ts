@@ -11,6 +11,7 @@ import { inLatestShares } from '../import/prices/restatement.ts'
 import type { Contents } from '../import/read-file.ts'
 import type { SavedMappings } from '../import/trades/index.ts'
 import { TradeFileError, UnmappedFieldError } from '../import/trades/mapping.ts'
+import { positiveCloses } from '../market-data/histories.ts'
 import { checkFlags, flagOf } from './check-flags.ts'
 import { about, readBytes } from './files.ts'
 
@@ -84,13 +85,8 @@ export async function readSeries(
 ): Promise<History & { name: string; warnings: Warning[] }> {
   const { series, warnings } = await readKind('prices', path, flags)
   const chosen = series[seriesIndex(path, series, name)]
-  const { dates, closes } = inLatestShares(chosen, [...chosen.splits, ...about(path, () => givenSplits(flags ?? {}))])
-  return {
-    name: chosen.name,
-    dates: dates.filter((_, i) => closes[i] > 0),
-    closes: closes.filter((close) => close > 0),
-    warnings,
-  }
+  const history = inLatestShares(chosen, [...chosen.splits, ...about(path, () => givenSplits(flags ?? {}))])
+  return { name: chosen.name, ...positiveCloses(history), warnings }
 }
 
 /** The chains of a file that is on one underlying. */

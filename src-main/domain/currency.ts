@@ -1,5 +1,5 @@
 // An exchange rate is an asset of kind "currency", named by its ISO code. Its closes are book currency for one unit.
-import { InputError } from '../../src-engine/base/input.ts'
+import { catchInputError, InputError } from '../../src-engine/base/input.ts'
 import { joinMessages, warning, type Warning } from '../../src-engine/base/warnings.ts'
 import type { Curve } from '../../src-engine/market/curve.ts'
 import type { AssetView, BookMarket } from './asset.ts'
@@ -41,6 +41,12 @@ export function exchangeRate(
   return { asset, rate: asset.spot.value / major.perMajor }
 }
 
+/** The book's currency for one unit of `code` on the market's date, or null if the book has no rate. */
+export function rateIfKnown(market: BookMarket, code: string): number | null {
+  const isKnown = !isForeign(code, market.settings) || (currencyAsset(market.assets, code)?.spot?.value ?? 0) > 0
+  return isKnown ? exchangeRate(market, code).rate : null
+}
+
 /**
  * A currency's discount curve. The book's own is a rate of 0 if it has none, which pricing warns of. A foreign one that
  * is missing throws an `InputError`.
@@ -61,12 +67,8 @@ export function currencyGaps(market: BookMarket, code: string): Warning[] {
   const name = majorOf(code).code
   const gaps = Object.entries({ 'no-exchange-rate': exchangeRate, 'no-currency-curve': curveOf }).flatMap(
     ([gap, read]) => {
-      try {
-        read(market, code)
-        return []
-      } catch (error) {
-        return warning(gap, (error as InputError).message)
-      }
+      const found = catchInputError(() => read(market, code))
+      return typeof found === 'string' ? warning(gap, found) : []
     },
   )
   if (!asset?.spot || asset.model) return gaps

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import type { Warning } from '../../src-engine/base/warnings.ts'
-import { isoDate } from './dates.ts'
+import { addMonths, isoDate } from './dates.ts'
 
 export const dividendSchema = z.strictObject({ exDate: isoDate, amount: z.number().positive().max(1e12) })
 
@@ -25,4 +25,10 @@ export interface DividendsInForce {
   chainDate?: string
   /** What every trade on the asset should be told about them. */
   warnings?: Warning[]
+}
+
+/** The cash dividends to show on `date`. A projection runs for years, so only its coming year is shown. */
+export function dividendsShown({ source, cash }: DividendsInForce, date: string): Dividend[] {
+  const shownTo = addMonths(date, 12)
+  return cash.filter(({ exDate }) => source !== 'record' || exDate <= shownTo)
 }

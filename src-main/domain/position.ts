@@ -17,9 +17,6 @@ export interface Conversion {
 /** A quantity of one contract. */
 export interface Position extends Pick<Trade, 'side' | 'quantity'>, Conversion {}
 
-/** The book's own currency, which capital, totals and limits are in. */
-export const pricingCurrency = (settings: Pick<BookSettings, 'currency'>): string => settings.currency
-
 /** `priced` is the trade's valuation, its pricing inputs or its view. Without one, the trade is in the book's currency. */
 export function positionOf(
   { side, quantity }: Pick<Trade, 'side' | 'quantity'>,

@@ -2,7 +2,7 @@
 import type { Warning } from '../../src-engine/base/warnings.ts'
 import { conditionedModel, type AssetView, type Correlation } from '../domain/asset.ts'
 import { currencyGaps, currencyOf } from '../domain/currency.ts'
-import { addMonths } from '../domain/dates.ts'
+import { dividendsShown } from '../domain/dividends.ts'
 import { optionStyleOf } from '../domain/listed-contracts.ts'
 import { staleInputs, staleInputWarnings } from '../domain/stale-inputs.ts'
 import type { MarketState } from './market-state.ts'
@@ -26,11 +26,10 @@ export function correlationSummaries(state: MarketState, ids: number[]) {
   }))
 }
 
-/** Only the coming year of a projection is printed. */
-export function dividendSummary({ dividends }: AssetView, date: string) {
-  const shownTo = dividends.source === 'record' ? addMonths(date, 12) : '9999'
-  return { ...dividends, cash: dividends.cash.filter(({ exDate }) => exDate <= shownTo) }
-}
+export const dividendSummary = ({ dividends }: AssetView, date: string) => ({
+  ...dividends,
+  cash: dividendsShown(dividends, date),
+})
 
 function commonSummary(state: MarketState, asset: AssetView) {
   const { id, name, kind, spot, span, fit, fundingSpread, tradingCost, stepsPerYear } = asset

@@ -1,15 +1,14 @@
 // What goes into a report, as plain data for the worker that lays it out.
 import { InputError } from '../../src-engine/base/input.ts'
-import { distinctWarnings, warning, warningIf, withSubject, type Warning } from '../../src-engine/base/warnings.ts'
-import { groupsOf } from '../../src-engine/numerics/collections.ts'
+import { distinctWarnings, warning, warningIf, type Warning } from '../../src-engine/base/warnings.ts'
 import type { ExerciseResult } from '../../src-engine/valuation/result.ts'
 import { analyses } from '../analyses/index.ts'
 import { auditTrail } from '../book/audit.ts'
 import { bookView } from '../book/blotter.ts'
 import { exposureOf, limitUses } from '../book/limits.ts'
 import type { TaskRunner } from '../compute/task-runner.ts'
-import { tradeNumbers } from '../display/format.ts'
 import { simplerHedgeWarnings } from '../display/simpler-hedge.ts'
+import { tradeWarnings } from '../display/trade-warnings.ts'
 import type { BookMarket } from '../domain/asset.ts'
 import type { TradeView } from '../domain/book-view.ts'
 import type { LimitUse } from '../domain/limits.ts'
@@ -90,16 +89,6 @@ const THIN_TAIL = warning(
 const resultWarnings = ({ result }: TradeValuation): Warning[] =>
   result.warnings.filter((one) => !isAboutLocalBound(one)).map((one) => (one.code === THIN_TAIL.code ? THIN_TAIL : one))
 
-/** The trades' warnings. Each is given once, with the numbers of the trades that have it. */
-function tradeWarnings(trades: ReportedTrade[]): Warning[] {
-  const raised = trades
-    .filter(({ status }) => status === 'ok')
-    .flatMap(({ trade, warnings }) => warnings.map((one) => ({ ...one, id: trade.id })))
-  return groupsOf(raised, ({ message }) => message).map((same) =>
-    withSubject(tradeNumbers(same).replace('t', 'T'), same[0]),
-  )
-}
-
 function reportedTrade(run: Run, outcome: RunTrade, valuation?: TradeValuation): ReportedTrade {
   const { splitRatios, warnings } = standingIn(run, outcome.trade)
   const exercise = valuation?.result.exercise
@@ -172,7 +161,9 @@ async function bookReport(book: BookFile, runner: TaskRunner): Promise<BookRepor
       ...simulatedAssetWarnings(book, run),
       ...simplerHedgeWarnings(simpler),
       ...live.flatMap(({ valuation }) => valuation.warnings),
-      ...tradeWarnings(trades),
+      ...tradeWarnings(
+        trades.flatMap(({ trade: { id }, status, warnings }) => (status === 'ok' ? { id, warnings } : [])),
+      ),
       ...hedges.flatMap(({ warnings }) => warnings),
       ...gathered.flatMap((part) => part?.warnings ?? []),
     ]),

@@ -2,9 +2,9 @@
 import type { Curve } from '../../src-engine/market/curve.ts'
 import { factorsOf } from '../../src-engine/market/factors.ts'
 import type { Asset, Market } from '../../src-engine/market/market.ts'
+import { calendarName } from '../display/market.ts'
 import { correlationBetween, type AssetView, type Correlation } from '../domain/asset.ts'
 import { currencyOf } from '../domain/currency.ts'
-import { CALENDARS } from '../domain/holidays.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 
 export interface AssetBasis extends Pick<AssetView, 'name' | 'kind'>, Pick<Asset, 'model' | 'dividendYield'> {
@@ -56,10 +56,6 @@ export interface SimulatedMarket {
   isRebased?: boolean
 }
 
-function calendarName({ calendar }: AssetView, { settings }: MarketState): string {
-  return calendar === 'history' ? 'The days of its history' : CALENDARS[calendar ?? settings.calendar].label
-}
-
 function carryText({ kind, future, dividends }: AssetView): string {
   if (kind === 'spot') return dividends.basis
   return future ? `None: a future, expiring ${future.expiry}, with a multiplier of ${future.multiplier}.` : ''
@@ -83,7 +79,7 @@ export function marketBasis(state: MarketState, markets: SimulatedMarket[]): Mar
     ...{ name, model, dividendYield, kind: asset.kind, currency: currencyOf(asset, settings) },
     spot: isRebased ? (asset.spot?.value ?? spot) : spot,
     spotDate: asset.spot?.date ?? null,
-    calendar: calendarName(asset, state),
+    calendar: calendarName(asset.calendar ?? settings.calendar),
     hasYield: asset.kind === 'spot' && (dividendYield !== 0 || asset.dividends.cash.length === 0),
     dividends: carryText(asset),
   }))

@@ -2,7 +2,7 @@
 import { warning, warningIf } from '../../src-engine/base/warnings.ts'
 import { units } from '../display/format.ts'
 import type { AssetView } from '../domain/asset.ts'
-import { currencyOf } from '../domain/currency.ts'
+import { currencyOf, rateIfKnown } from '../domain/currency.ts'
 import { weekdaysBetween } from '../domain/dates.ts'
 import type { HedgeLine } from '../domain/hedges.ts'
 import { positionHedge } from '../domain/position.ts'
@@ -15,7 +15,7 @@ import type { Run } from '../store/runs.ts'
 import type { Lot } from './hedge-account.ts'
 import { hasExpired, holdingWarnings, lotsOnRecord, netQuantity } from './holdings.ts'
 import type { PlannedTrade } from './plan.ts'
-import { exposedIdsOf, rateIfKnown } from './quoting.ts'
+import { exposedIdsOf } from './quoting.ts'
 
 /** The weekdays for which a future that was held to its expiry stays on the list. */
 const EXPIRY_NOTICE = 5

@@ -3,7 +3,7 @@ import { InputError } from '../../src-engine/base/input.ts'
 import { warningIf, type Warning } from '../../src-engine/base/warnings.ts'
 import { sum } from '../../src-engine/numerics/arrays.ts'
 import type { AssetView } from '../domain/asset.ts'
-import { currencyOf, isForeign } from '../domain/currency.ts'
+import { currencyOf, isForeign, rateIfKnown } from '../domain/currency.ts'
 import { addWeekdays } from '../domain/dates.ts'
 import type { HedgeDraft, HoldingLine } from '../domain/hedges.ts'
 import { moneyOf } from '../domain/money.ts'
@@ -13,7 +13,6 @@ import { marketState, type MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { accountOf, type Lot } from './hedge-account.ts'
 import { planOne, type PlannedTrade } from './plan.ts'
-import { rateIfKnown } from './quoting.ts'
 
 const physicalTrades = (book: BookFile, state: MarketState): PlannedTrade[] =>
   book.trades

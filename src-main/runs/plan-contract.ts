@@ -3,6 +3,7 @@ import manifest from '../../package.json' with { type: 'json' }
 import { catchInputError } from '../../src-engine/base/input.ts'
 import { warningIf, type Warning } from '../../src-engine/base/warnings.ts'
 import { sum } from '../../src-engine/numerics/arrays.ts'
+import { rateIfKnown } from '../domain/currency.ts'
 import type { PricingInputs } from '../domain/valuation.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
@@ -10,7 +11,7 @@ import { digestOf } from '../store/digest.ts'
 import { ageTrade, type Ending } from './ageing.ts'
 import { contractWarnings, strikeWarnings } from './contract-warnings.ts'
 import { pricingInputs } from './pricing-inputs.ts'
-import { currenciesOf, rateIfKnown, rateOn } from './quoting.ts'
+import { currenciesOf, rateOn } from './quoting.ts'
 import { asBooked, restate, type DatedContract, type Restated } from './restating.ts'
 
 export const ENGINE_VERSION: string = manifest.version

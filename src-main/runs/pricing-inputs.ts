@@ -13,7 +13,7 @@ import type { MarketState } from '../market-data/market-state.ts'
 import { assetById, dividendsAhead, engineMarket } from './engine-market.ts'
 import { currenciesOf, quotingOf, type Quoting } from './quoting.ts'
 
-export { assetById, commonSteps, engineMarket } from './engine-market.ts'
+export { assetById, engineMarket } from './engine-market.ts'
 
 function dataWarnings(state: MarketState, assetIds: number[]): Warning[] {
   const { valuationDate, curve } = state.settings

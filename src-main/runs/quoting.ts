@@ -60,12 +60,6 @@ export const exposedIdsOf = (state: MarketState, contract: Contract): number[] =
   ...currenciesOf(state, contract).foreign.flatMap((code) => currencyAsset(state.assets, code)?.id ?? []),
 ]
 
-/** The book's currency for one unit of `code` on the state's date, or null if the book has no rate. */
-export function rateIfKnown(state: MarketState, code: string): number | null {
-  const isKnown = !isForeign(code, state.settings) || (currencyAsset(state.assets, code)?.spot?.value ?? 0) > 0
-  return isKnown ? exchangeRate(state, code).rate : null
-}
-
 /** In calendar days. A daily rate is carried over a long weekend, or over a week of holidays such as Japan's in May. */
 const LONGEST_CARRY = { [STEP_LENGTHS.daily]: 7, [STEP_LENGTHS.weekly]: 10, [STEP_LENGTHS.monthly]: 35 }
 

@@ -5,8 +5,7 @@ import { computed, ref } from 'vue'
 import { price } from '../../src-main/display/format.ts'
 import { draftOf, type AssetView } from '../../src-main/domain/asset.ts'
 import { currencyOf } from '../../src-main/domain/currency.ts'
-import { addMonths } from '../../src-main/domain/dates.ts'
-import type { Dividend } from '../../src-main/domain/dividends.ts'
+import { dividendsShown, type Dividend } from '../../src-main/domain/dividends.ts'
 import { call } from '../state/api.ts'
 import { useWorkstation } from '../state/store.ts'
 import { useCommand, useDeletion } from '../ui/commands.ts'
@@ -30,11 +29,7 @@ const showingAll = ref(false)
 const RECENT = 4
 
 const currency = computed(() => currencyOf(asset, workstation.book.settings))
-const coming = computed(() => {
-  const { source, cash } = asset.dividends
-  const shownTo = addMonths(workstation.book.settings.valuationDate, 12)
-  return cash.filter(({ exDate }) => source !== 'record' || exDate <= shownTo)
-})
+const coming = computed(() => dividendsShown(asset.dividends, workstation.book.settings.valuationDate))
 const paid = computed(() => record.slice(showingAll.value ? 0 : -RECENT).reverse())
 const columns = (title: string): Column<Dividend>[] => [
   { title, words: true, text: (row) => row.exDate },

@@ -1,6 +1,6 @@
 // The ways in which a contract on given assets can be paid, and the prices that its terms are then compared with.
 import type { AssetView, BookMarket } from '../../src-main/domain/asset.ts'
-import { currencyOf, exchangeRate, isForeign, majorOf } from '../../src-main/domain/currency.ts'
+import { currencyOf, isForeign, majorOf, rateIfKnown } from '../../src-main/domain/currency.ts'
 import { tradeCurrency, type Denomination } from '../../src-main/domain/denomination.ts'
 import { splitFactor } from '../../src-main/domain/splits.ts'
 import { isRebased, type Contract } from '../../src-main/domain/trade.ts'
@@ -67,15 +67,6 @@ export function settle(market: BookMarket, contract: Paid, wanted?: Denomination
   if (chosen.settlement !== 'foreign') contract.terms.settlement = chosen.settlement
 }
 
-/** The book's currency for one unit of `code`, or null if the book has no rate. */
-export function rateOf(market: BookMarket, code: string): number | null {
-  try {
-    return exchangeRate(market, code).rate
-  } catch {
-    return null
-  }
-}
-
 /**
  * An asset's spot as a contract's levels read it, in the shares of the trade date. A quanto's levels, and initial levels
  * other than a composite's, are in the asset's own currency; the rest are in the currency of payment.
@@ -90,7 +81,7 @@ export function contractSpot(
   const isOwn = paid.settlement === 'quanto' || (paid.settlement === 'foreign' && isRebased(contract.terms.kind))
   const currency = isOwn ? own : paid.currency
   const [from, to] = [majorOf(own), majorOf(currency)]
-  const rate = from.code === to.code ? to.perMajor / from.perMajor : rateOf(market, own)
+  const rate = from.code === to.code ? to.perMajor / from.perMajor : rateIfKnown(market, own)
   const shares = splitFactor(asset.splits, contract.tradeDate, market.settings.valuationDate)
   return { value: asset.spot && rate !== null ? asset.spot.value * rate * shares : undefined, currency }
 }

@@ -2,21 +2,14 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { exchangeQuote } from '../../src-main/display/format.ts'
-import { isForeign } from '../../src-main/domain/currency.ts'
+import { isForeign, rateIfKnown } from '../../src-main/domain/currency.ts'
 import { isPlainOption, type Listing } from '../../src-main/domain/trade.ts'
 import { useWorkstation } from '../state/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
 import type { Draft } from './draft.ts'
 import { chooseSettlement } from './edits.ts'
-import {
-  isSame,
-  isUnstated,
-  rateOf,
-  settlementChoices,
-  settlementName,
-  statedSettlement,
-} from '../shared/settlement.ts'
+import { isSame, isUnstated, settlementChoices, settlementName, statedSettlement } from '../shared/settlement.ts'
 
 const UNLISTED: Listing = { settlesOn: 'close', delivery: 'cash' }
 
@@ -39,7 +32,7 @@ const nameOf = (i: number) =>
 const rateNote = computed(() => {
   const { currency } = stated.value
   if (!isForeign(currency, workstation.book.settings)) return undefined
-  const rate = rateOf(workstation.book, currency)
+  const rate = rateIfKnown(workstation.book, currency)
   return rate ? `1 ${currency} = ${exchangeQuote(rate)} ${workstation.currency}` : 'No exchange rate'
 })
 

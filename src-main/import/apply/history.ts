@@ -87,15 +87,17 @@ function settleSplits(book: BookFile, target: Target<Series>, file: History, rou
     known: splits.all,
     deals: () => dealsOn(book, target),
   })
-  if (asset?.kind !== 'spot' || reading.split) return { splits, ...compare() }
-  const known = evidence(compare().bases)
+  const compared = compare()
+  if (asset?.kind !== 'spot' || reading.split) return { splits, ...compared }
+  const known = evidence(compared.bases)
   const detected = splitFromOverlap(known)
   if (!detected) questionJumps(known)
   else if (!splits.wasUndone(detected.split)) {
     splits.warnings.push(detected.warning)
     splits.add(detected.split)
+    return { splits, ...compare() }
   }
-  return { splits, ...compare() }
+  return { splits, ...compared }
 }
 
 export function* planHistory(

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import type { Warning } from '../../src-engine/base/warnings.ts'
 import { isoDate } from './dates.ts'
+import { dealShape } from './deal.ts'
 import { moneyOf, type Money } from './money.ts'
 import { notionalOf } from './position.ts'
 import type { StaleInput } from './stale-inputs.ts'
@@ -20,6 +21,7 @@ export const hedgeSchema = z.strictObject({
   /** In the asset's currency, as traded. Null means the close on `date`. */
   price: z.number().min(-1e12).max(1e12).nullable(),
   note: z.string().trim().max(2000),
+  ...dealShape,
 })
 
 export type HedgeDraft = z.output<typeof hedgeSchema>

@@ -6,6 +6,7 @@ import { products, productSchema, type Product, type ProductKind } from '../../s
 import { isPerAsset, MAX_TENOR_STEPS } from '../../src-engine/products/terms.ts'
 import { currencyCode } from './currency-codes.ts'
 import { isoDate } from './dates.ts'
+import { dealShape } from './deal.ts'
 
 export const id = z.int().positive()
 
@@ -122,14 +123,23 @@ export const tradeSchema = z
     tradeDate: isoDate,
     /** The day on which it was exercised, assigned or called by its issuer. */
     exercisedOn: isoDate.optional(),
+    /**
+     * The trade that this one closes, in part or whole. It then has that trade's contract and the other side, and its
+     * quantity and price are in that trade's units as booked, whatever has split since.
+     */
+    closes: id.optional(),
+    ...dealShape,
     counterparty: z.string().trim().max(200),
     note: z.string().trim().max(2000),
   })
   .check(checkUnderlyings)
-  .refine(({ tradeDate, expiry }) => expiry > tradeDate, { path: ['expiry'], error: 'must be after the trade date' })
+  .refine(({ tradeDate, expiry }) => expiry >= tradeDate, {
+    path: ['expiry'],
+    error: 'must not be before the trade date',
+  })
   .refine(
     ({ tradeDate, expiry, exercisedOn = tradeDate }) =>
-      expiry <= tradeDate || (exercisedOn >= tradeDate && exercisedOn <= expiry),
+      expiry < tradeDate || (exercisedOn >= tradeDate && exercisedOn <= expiry),
     {
       path: ['exercisedOn'],
       error: 'must be from the trade date to the expiry',

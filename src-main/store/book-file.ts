@@ -19,6 +19,7 @@ import { CurveTable } from './curves.ts'
 import { columnDecoder } from './decode.ts'
 import { causeOf } from './faults.ts'
 import { HedgeTable } from './hedges.ts'
+import { ImportTable } from './imports.ts'
 import { DeliverableTable, SettlementTable } from './listed-contracts.ts'
 import { MappingTable } from './mappings.ts'
 import { migrations } from './migrations.ts'
@@ -56,6 +57,7 @@ export class BookFile {
   readonly settlements: SettlementTable
   readonly deliverables: DeliverableTable
   readonly hedges: HedgeTable
+  readonly imports: ImportTable
   readonly mappings: MappingTable
   readonly trades: TradeTable
   readonly valuations: ValuationTable
@@ -113,6 +115,7 @@ export class BookFile {
     this.chains = new ChainTable(db)
     this.curves = new CurveTable(db)
     this.hedges = new HedgeTable(db)
+    this.imports = new ImportTable(db)
     this.mappings = new MappingTable(db)
     this.trades = new TradeTable(db)
     this.valuations = new ValuationTable(db, packer)
@@ -151,13 +154,16 @@ export class BookFile {
     return this.#db.transaction(work).immediate()
   }
 
-  /** A transaction whose work is asynchronous. Other users of the book must wait for `settled` until it ends. */
-  longTransaction<T>(work: () => Promise<T>): Promise<T> {
+  /**
+   * A transaction whose work is asynchronous. Other users of the book must wait for `settled` until it ends. Without
+   * `commit`, it is a trial whose changes are all rolled back.
+   */
+  longTransaction<T>(work: () => Promise<T>, { commit = true } = {}): Promise<T> {
     const done = this.settled.then(async () => {
       this.#db.exec('BEGIN IMMEDIATE')
       try {
         const result = await work()
-        this.#db.exec('COMMIT')
+        if (commit) this.#db.exec('COMMIT')
         return result
       } finally {
         if (this.#db.inTransaction) this.#db.exec('ROLLBACK')

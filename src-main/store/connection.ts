@@ -13,6 +13,12 @@ const WAIT_FOR_WRITER_MS = 30_000
 
 export const formatOf = (db: Connection): number => db.pragma('user_version', { simple: true }) as number
 
+/** Compiles each statement once. An import runs the same few for every line. */
+export function preparedOnce(db: Connection): (sql: string) => Database.Statement {
+  const statements = new Map<string, Database.Statement>()
+  return (sql) => statements.get(sql) ?? statements.set(sql, db.prepare(sql)).get(sql)!
+}
+
 /** Brings a book up to the latest format, wholly or not at all. */
 export function migrate(db: Connection, steps = migrations): void {
   if (formatOf(db) === steps.length) return

@@ -1,35 +1,51 @@
+import { originSchema } from '../domain/deal.ts'
 import type { Hedge, HedgeDraft } from '../domain/hedges.ts'
-import { newReference } from './columns.ts'
-import type { Connection } from './connection.ts'
+import { dealColumns, newReference } from './columns.ts'
+import { preparedOnce, type Connection } from './connection.ts'
+import { columnDecoder } from './decode.ts'
+
+const decodeOrigin = columnDecoder(originSchema)
+
+type HedgeRow = Omit<Hedge, 'account' | 'fees' | 'origin'> & ReturnType<typeof dealColumns>
+
+const hedgeOf = ({ account, fees, origin, ...hedge }: HedgeRow): Hedge => ({
+  ...hedge,
+  ...(account && { account }),
+  ...(fees && { fees }),
+  ...(origin && { origin: decodeOrigin(origin, `hedge ${hedge.id}'s origin`) }),
+})
 
 /** Purchases and sales of the assets themselves. */
 export class HedgeTable {
   readonly #db: Connection
+  readonly #prepared: ReturnType<typeof preparedOnce>
 
   constructor(db: Connection) {
     this.#db = db
+    this.#prepared = preparedOnce(db)
   }
 
   all(): Hedge[] {
     const rows = this.#db.prepare(`
-      SELECT id, reference, asset_id AS assetId, date, quantity, price, note
+      SELECT id, reference, asset_id AS assetId, date, quantity, price, note, account, fees, origin_json AS origin
       FROM hedges WHERE deleted_at IS NULL ORDER BY date, id`)
-    return rows.all() as Hedge[]
+    return (rows.all() as HedgeRow[]).map(hedgeOf)
   }
 
   /** Inserts the hedge, or replaces the one with this id. */
   save({ reference = newReference(), ...hedge }: HedgeDraft, id?: number): number {
-    const saved = this.#db.prepare(`
-      INSERT INTO hedges (id, reference, asset_id, date, quantity, price, note)
-      VALUES (:id, :reference, :assetId, :date, :quantity, :price, :note)
-      ON CONFLICT (id) DO UPDATE SET asset_id = :assetId, date = :date, quantity = :quantity, price = :price, note = :note
+    const saved = this.#prepared(`
+      INSERT INTO hedges (id, reference, asset_id, date, quantity, price, note, account, fees, origin_json)
+      VALUES (:id, :reference, :assetId, :date, :quantity, :price, :note, :account, :fees, :origin)
+      ON CONFLICT (id) DO UPDATE SET asset_id = :assetId, date = :date, quantity = :quantity, price = :price, note = :note,
+        account = :account, fees = :fees, origin_json = :origin, deleted_at = NULL
       RETURNING id`)
-    return saved.pluck().get({ ...hedge, reference, id: id ?? null }) as number
+    return saved.pluck().get({ ...hedge, ...dealColumns(hedge), reference, id: id ?? null }) as number
   }
 
   /** A deleted hedge stays in the file, so that the deletion can be undone. */
   delete(id: number): void {
-    this.#db.prepare('UPDATE hedges SET deleted_at = datetime() WHERE id = ?').run(id)
+    this.#prepared('UPDATE hedges SET deleted_at = datetime() WHERE id = ?').run(id)
   }
 
   restore(id: number): void {

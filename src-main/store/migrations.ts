@@ -231,4 +231,22 @@ export const migrations: readonly string[] = [
   ALTER TABLE trades ADD COLUMN listing_json TEXT;
   ALTER TABLE trades ADD COLUMN exercised_on TEXT;
   `,
+  `
+  ALTER TABLE trades ADD COLUMN account TEXT;
+  ALTER TABLE trades ADD COLUMN fees REAL;
+  ALTER TABLE trades ADD COLUMN origin_json TEXT;
+  ALTER TABLE trades ADD COLUMN closes INTEGER REFERENCES trades;
+  ALTER TABLE hedges ADD COLUMN account TEXT;
+  ALTER TABLE hedges ADD COLUMN fees REAL;
+  ALTER TABLE hedges ADD COLUMN origin_json TEXT;
+
+  CREATE TABLE imports (
+    id           INTEGER PRIMARY KEY,
+    at           TEXT NOT NULL,
+    source       TEXT NOT NULL,
+    undone_at    TEXT,
+    summary_json TEXT NOT NULL,
+    changes_json TEXT NOT NULL
+  ) STRICT;
+  `,
 ]

@@ -1,7 +1,7 @@
 import { InputError } from '../../src-engine/base/input.ts'
 import type { Trade, TradeDraft } from '../domain/trade.ts'
-import { newReference, toJson, type RawRow } from './columns.ts'
-import type { Connection } from './connection.ts'
+import { dealColumns, newReference, toJson, type RawRow } from './columns.ts'
+import { preparedOnce, type Connection } from './connection.ts'
 import { columnDecoder, decodeColumn } from './decode.ts'
 import { storedTrade } from './records.ts'
 
@@ -18,21 +18,39 @@ export interface TradeChange {
 const LIVE_TRADES = `
   SELECT id, reference, side, quantity, traded_price AS tradedPrice, trade_date AS tradeDate, expiry,
          terms_json AS terms, hedge_every_steps AS hedgeEverySteps, hedging_json AS hedging, counterparty, note,
-         currency, listing_json AS listing, exercised_on AS exercisedOn,
+         currency, listing_json AS listing, exercised_on AS exercisedOn, closes, account, fees, origin_json AS origin,
          (SELECT json_group_array(json_patch('{}', json_object('assetId', asset_id, 'initialLevel', json(level_json))) ORDER BY position)
           FROM underlyings WHERE trade_id = id) AS underlyings
   FROM trades WHERE deleted_at IS NULL`
+
+const SAVE_TRADE = `
+  INSERT INTO trades (id, reference, side, quantity, traded_price, trade_date, expiry, terms_json, hedge_every_steps,
+    hedging_json, counterparty, note, currency, listing_json, exercised_on, closes, account, fees, origin_json)
+  VALUES (:id, :reference, :side, :quantity, :tradedPrice, :tradeDate, :expiry, :terms, :hedgeEverySteps,
+    :hedging, :counterparty, :note, :currency, :listing, :exercisedOn, :closes, :account, :fees, :origin)
+  ON CONFLICT (id) DO UPDATE SET
+    side = :side, quantity = :quantity, traded_price = :tradedPrice, trade_date = :tradeDate, expiry = :expiry,
+    terms_json = :terms, hedge_every_steps = :hedgeEverySteps, hedging_json = :hedging,
+    counterparty = :counterparty, note = :note, currency = :currency, listing_json = :listing,
+    exercised_on = :exercisedOn, closes = :closes, account = :account, fees = :fees, origin_json = :origin,
+    deleted_at = NULL
+  RETURNING id`
 
 const decodeTerms = columnDecoder(storedTrade.shape.terms)
 const decodeHedging = columnDecoder(storedTrade.shape.hedging)
 const decodeUnderlyings = columnDecoder(storedTrade.shape.underlyings)
 const decodeListing = columnDecoder(storedTrade.shape.listing)
+const decodeOrigin = columnDecoder(storedTrade.shape.origin)
 
 /** A trade has no such key where the column is null. */
-type OptionalColumns = Record<'currency' | 'listing' | 'exercisedOn', string | null>
+type OptionalColumns = Record<'currency' | 'listing' | 'exercisedOn' | 'account' | 'origin', string | null> &
+  Record<'closes' | 'fees', number | null>
 
 function tradeOf(row: unknown): Trade {
-  const { currency, listing, exercisedOn, ...trade } = row as RawRow<Trade, 'terms' | 'hedging' | 'underlyings'> &
+  const { currency, listing, exercisedOn, closes, account, fees, origin, ...trade } = row as Omit<
+    RawRow<Trade, 'terms' | 'hedging' | 'underlyings'>,
+    keyof OptionalColumns
+  > &
     OptionalColumns
   return {
     ...trade,
@@ -42,15 +60,21 @@ function tradeOf(row: unknown): Trade {
     ...(currency && { currency }),
     ...(listing && { listing: decodeListing(listing, `trade ${trade.id}'s listing`) }),
     ...(exercisedOn && { exercisedOn }),
+    ...(closes && { closes }),
+    ...(account && { account }),
+    ...(fees && { fees }),
+    ...(origin && { origin: decodeOrigin(origin, `trade ${trade.id}'s origin`) }),
   }
 }
 
 /** Trades, and every change to them. */
 export class TradeTable {
   readonly #db: Connection
+  readonly #prepared: ReturnType<typeof preparedOnce>
 
   constructor(db: Connection) {
     this.#db = db
+    this.#prepared = preparedOnce(db)
   }
 
   all(): Trade[] {
@@ -64,35 +88,25 @@ export class TradeTable {
   }
 
   /** Inserts the trade, or replaces the one with this id. A trade keeps the reference that it was booked with. */
-  save(
-    { terms, hedging, underlyings, reference = newReference(), currency, listing, exercisedOn, ...rest }: TradeDraft,
-    id?: number,
-    cause = id ? 'Edited' : 'Booked',
-  ): number {
+  save(trade: TradeDraft, id?: number, cause = id ? 'Edited' : 'Booked'): number {
+    const { terms, hedging, underlyings, reference = newReference() } = trade
     return this.#change(id, cause, () => {
-      const saved = this.#db.prepare(`
-        INSERT INTO trades (id, reference, side, quantity, traded_price, trade_date, expiry, terms_json,
-          hedge_every_steps, hedging_json, counterparty, note, currency, listing_json, exercised_on)
-        VALUES (:id, :reference, :side, :quantity, :tradedPrice, :tradeDate, :expiry, :terms,
-          :hedgeEverySteps, :hedging, :counterparty, :note, :currency, :listing, :exercisedOn)
-        ON CONFLICT (id) DO UPDATE SET
-          side = :side, quantity = :quantity, traded_price = :tradedPrice, trade_date = :tradeDate, expiry = :expiry,
-          terms_json = :terms, hedge_every_steps = :hedgeEverySteps, hedging_json = :hedging,
-          counterparty = :counterparty, note = :note, currency = :currency, listing_json = :listing,
-          exercised_on = :exercisedOn, deleted_at = NULL
-        RETURNING id`)
-      const tradeId = saved.pluck().get({
-        ...rest,
-        id: id ?? null,
-        reference,
-        terms: toJson(terms),
-        hedging: toJson(hedging),
-        currency: currency ?? null,
-        listing: toJson(listing ?? null),
-        exercisedOn: exercisedOn ?? null,
-      }) as number
-      this.#db.prepare('DELETE FROM underlyings WHERE trade_id = ?').run(tradeId)
-      const insert = this.#db.prepare(
+      const tradeId = this.#prepared(SAVE_TRADE)
+        .pluck()
+        .get({
+          ...trade,
+          id: id ?? null,
+          reference,
+          terms: toJson(terms),
+          hedging: toJson(hedging),
+          currency: trade.currency ?? null,
+          listing: toJson(trade.listing ?? null),
+          exercisedOn: trade.exercisedOn ?? null,
+          closes: trade.closes ?? null,
+          ...dealColumns(trade),
+        }) as number
+      if (id) this.#prepared('DELETE FROM underlyings WHERE trade_id = ?').run(tradeId)
+      const insert = this.#prepared(
         'INSERT INTO underlyings (trade_id, position, asset_id, level_json) VALUES (?, ?, ?, ?)',
       )
       underlyings.forEach(({ assetId, initialLevel }, position) =>
@@ -105,7 +119,7 @@ export class TradeTable {
   /** A deleted trade stays in the file, for past runs and so that the deletion can be undone. */
   delete(id: number, cause = 'Deleted'): void {
     this.#change(id, cause, () => {
-      this.#db.prepare('UPDATE trades SET deleted_at = datetime() WHERE id = ?').run(id)
+      this.#prepared('UPDATE trades SET deleted_at = datetime() WHERE id = ?').run(id)
       return id
     })
   }
@@ -131,22 +145,22 @@ export class TradeTable {
   }
 
   #find(id: number | undefined): Trade | null {
-    const row = this.#db.prepare(`${LIVE_TRADES} AND id = ?`).get(id ?? null)
+    const row = id && this.#prepared(`${LIVE_TRADES} AND id = ?`).get(id)
     return row ? tradeOf(row) : null
   }
 
   /** Runs `make`, which returns the trade's id, and adds an entry to the audit trail if the trade changed. */
   #change(id: number | undefined, cause: string, make: () => number): number {
-    const change = this.#db.transaction(() => {
+    const change = () => {
       const before = toJson(this.#find(id))
       const tradeId = make()
       const after = toJson(this.#find(tradeId))
-      const record = this.#db.prepare(
+      const record = this.#prepared(
         'INSERT INTO trade_changes (trade_id, at, cause, before_json, after_json) VALUES (?, ?, ?, ?, ?)',
       )
       if (before !== after) record.run(tradeId, new Date().toISOString(), cause, before, after)
       return tradeId
-    })
-    return change.immediate()
+    }
+    return this.#db.inTransaction ? change() : this.#db.transaction(change).immediate()
   }
 }

@@ -63,7 +63,7 @@ describe('a trade', () => {
       [{ quantity: 0 }, 'trade.quantity: must be above 0'],
       [{ tradedPrice: undefined }, 'trade.tradedPrice: is required'],
       [{ expiry: '2017-02-30' }, 'trade.expiry: must be a real date'],
-      [{ expiry: '2016-01-04' }, 'trade.expiry: must be after the trade date'],
+      [{ expiry: '2016-01-04' }, 'trade.expiry: must not be before the trade date'],
       [{ terms: { ...trade.terms, strikes: [95, -1] } }, 'trade.terms.strikes[1]: must be above 0'],
       [{ terms: { ...trade.terms, barrier: 80 } }, 'trade.terms.barrier: is not a known field'],
       [{ underlyings: [first, first] }, 'trade.underlyings[1].assetId: is already'],

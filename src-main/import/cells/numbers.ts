@@ -19,6 +19,24 @@ const MAX_LENGTH = 40
 
 export const isMissing = (text: string): boolean => MISSING.test(text)
 
+/** The text of a workbook's cell whose formula was saved without its result. */
+export const NO_VALUE = '#NO VALUE!'
+
+/** Excel ends an error with ! or ? in every language, as in #REF!, #WERT! and #NOM?, and Spanish opens it with ¡ or ¿. */
+const MARKED_ERROR = /^#[¡¿]?\p{L}[\p{L}\d/_ .]{0,30}[!?]$/u
+/** The errors with no such mark: #N/A in its translations, and with a reason after it, as Bloomberg writes it. */
+const UNMARKED_ERROR =
+  /^#(?:(?:n\/?[adbv]|н\/д|i\/t|brak|yok|getting_data|daten_abrufen|chargement_donnees|error|fehler|erreur)(?:[ :].*)?|#{2,})$/iu
+/** LibreOffice's numbered errors, such as Err:502. */
+const NUMBERED_ERROR = /^(?:err|fehler|erreur) ?: ?[57]\d\d$/i
+
+/**
+ * Whether a cell holds a spreadsheet's or a terminal's error in place of a value. The #### of a narrow column counts
+ * too. Some errors, such as #N/A, also pass `isMissing`, so test for an error first.
+ */
+export const isErrorCell = (text: string): boolean =>
+  text[0] === '#' ? MARKED_ERROR.test(text) || UNMARKED_ERROR.test(text) : NUMBERED_ERROR.test(text)
+
 /** Strips currency signs, and the spaces and apostrophes that group thousands. */
 const bare = (text: string) =>
   BARE.test(text)

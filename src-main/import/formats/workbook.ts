@@ -1,7 +1,10 @@
 // Reads .xlsx row by row. A reader that builds the whole sheet first needs gigabytes for a million rows.
+import { posix } from 'node:path'
 import { unzipSync } from 'fflate'
 import { InputError } from '../../../src-engine/base/input.ts'
+import { toFigures } from '../../../src-engine/numerics/rounding.ts'
 import { fromSerial } from '../cells/dates.ts'
+import { NO_VALUE } from '../cells/numbers.ts'
 import { Grid, PIECE_SIZE, type Walk } from '../grid/grid.ts'
 import { attribute, elements, piecesOf, unescape } from './xml.ts'
 
@@ -10,6 +13,7 @@ const DAMAGED = 'The file is a damaged workbook, or an archive of another kind.'
 /** The built-in formats that show a date, East Asian ones included. */
 const isDateFormatId = (id: number) =>
   (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 36) || (id >= 50 && id <= 58)
+const PERCENT_FORMAT_IDS = [9, 10]
 /** Days between the usual 1900 date system and the Mac's 1904 date system. */
 const MAC_OFFSET_DAYS = 1462
 
@@ -42,8 +46,10 @@ const stringIn = (xml: string) =>
       .join(''),
   )
 
-/** For each cell style, whether it shows a number as a date. */
-function dateStyles(styles: string): boolean[] {
+type Shown = 'date' | 'percent' | 'number'
+
+/** For each cell style, how it shows a number. */
+function numberStyles(styles: string): Shown[] {
   const codes = new Map(
     elements(styles, 'numFmt').map(({ tag }) => [
       attribute(tag, 'numFmtId'),
@@ -52,9 +58,11 @@ function dateStyles(styles: string): boolean[] {
   )
   return elements(elements(styles, 'cellXfs')[0]?.body ?? '', 'xf').map(({ tag }) => {
     const id = attribute(tag, 'numFmtId')
-    return codes.has(id)
-      ? /[dy]/i.test(codes.get(id)!.replace(/"[^"]*"|\[[^\]]*\]|\\./g, ''))
-      : isDateFormatId(Number(id))
+    if (!codes.has(id))
+      return isDateFormatId(Number(id)) ? 'date' : PERCENT_FORMAT_IDS.includes(Number(id)) ? 'percent' : 'number'
+    // A sign that is quoted, escaped or only there as padding does not change what the number means.
+    const code = codes.get(id)!.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '')
+    return /[dy]/i.test(code) ? 'date' : code.includes('%') ? 'percent' : 'number'
   })
 }
 
@@ -67,22 +75,31 @@ function columnOf(reference: string): number {
 
 interface Lookups {
   strings: string[]
-  isDate: boolean[]
+  styles: Shown[]
   dayOffset: number
+  /** Set if the program that wrote the workbook left its formulas to be calculated when it is opened. */
+  isUncalculated: boolean
 }
 
-function textOf(tag: string, body: string, { strings, isDate, dayOffset }: Lookups): string {
+/** Adds a fourth decimal, so that 1.234 cannot be read as 1,234. */
+const written = (number: number) => String(number).replace(/^-?\d{1,3}\.\d{3}$/, '$&0')
+
+function textOf(tag: string, body: string, { strings, styles, dayOffset, isUncalculated }: Lookups): string {
   const type = attribute(tag, 't') ?? 'n'
-  if (type === 'inlineStr') return stringIn(body).trim()
-  const value = elements(body, 'v')[0]?.body ?? ''
+  const stored = type === 'inlineStr' ? stringIn(body) : elements(body, 'v').at(0)?.body
+  const value = stored ?? ''
+  // A formula may give the empty text. A program that does not calculate stores nothing, or 0 as a placeholder.
+  const lacksResult = value === '' ? type !== 'str' || stored === undefined : isUncalculated && value === '0'
+  if (lacksResult && type !== 's' && elements(body, 'f').length > 0) return NO_VALUE
+  if (type === 'inlineStr' || value === '') return value.trim()
   if (type === 's') return strings[Number(value)] ?? ''
   if (type === 'b') return value === '1' ? 'true' : 'false'
-  if (type !== 'n' || value === '') return unescape(value).trim()
-  const number = Number(value)
+  if (type !== 'n') return unescape(value).trim()
+  const [number, shown] = [Number(value), styles[Number(attribute(tag, 's') ?? 0)]]
+  // A cell that shows 4.3% stores 0.043.
+  if (shown === 'percent') return `${written(toFigures(100 * number, 15))}%`
   // A time just before midnight is a rounding error, and belongs to the next day.
-  const date = isDate[Number(attribute(tag, 's') ?? 0)] && fromSerial(String(Math.floor(number + dayOffset + 1e-6)))
-  // Add a fourth decimal, so that 1.234 cannot be read as 1,234.
-  return date || String(number).replace(/^-?\d{1,3}\.\d{3}$/, '$&0')
+  return (shown === 'date' && fromSerial(String(Math.floor(number + dayOffset + 1e-6)))) || written(number)
 }
 
 const walkOf =
@@ -102,22 +119,29 @@ const walkOf =
     }
   }
 
+/** Finds the path of a part that `source` links to, by the link's Id or Type. The package itself is the source ''. */
+function linksOf(part: (path: string) => Buffer, source: string): (key: 'Id' | 'Type', wanted?: string) => string {
+  const { dir, base } = posix.parse(source)
+  const links = elements(part(posix.join(dir, '_rels', `${base}.rels`)).toString(), 'Relationship')
+  return (key, wanted) => {
+    const link = links.find(({ tag }) => attribute(tag, key)?.split('/').at(-1) === wanted)
+    return link ? posix.resolve('/', dir, unescape(attribute(link.tag, 'Target') ?? '')).slice(1) : ''
+  }
+}
+
 /** Returns the non-empty sheets, by name. */
 export function readWorkbook(bytes: Uint8Array): Map<string, Grid> {
   const part = unpack(bytes)
-  const workbook = part('xl/workbook.xml').toString()
-  const links = elements(part('xl/_rels/workbook.xml.rels').toString(), 'Relationship').map(({ tag }) => tag)
-  const linked = (key: string, wanted?: string) => {
-    const target =
-      attribute(links.find((tag) => attribute(tag, key)?.split('/').at(-1) === wanted) ?? '', 'Target') ?? ''
-    return part(target.startsWith('/') ? target.slice(1) : `xl/${target}`)
-  }
+  const path = linksOf(part, '')('Type', 'officeDocument') || 'xl/workbook.xml'
+  const [workbook, pathOf] = [part(path).toString(), linksOf(part, path)]
+  const linked = (key: 'Id' | 'Type', wanted?: string) => part(pathOf(key, wanted))
   const lookups = {
     strings: piecesOf(linked('Type', 'sharedStrings'), 'si', PIECE_SIZE).flatMap((piece) =>
       elements(piece.toString(), 'si').map(({ body }) => stringIn(body).trim()),
     ),
-    isDate: dateStyles(linked('Type', 'styles').toString()),
+    styles: numberStyles(linked('Type', 'styles').toString()),
     dayOffset: /date1904=["'](1|true)/.test(workbook) ? MAC_OFFSET_DAYS : 0,
+    isUncalculated: /fullCalcOnLoad=["'](1|true)/.test(workbook),
   }
   const grids = new Map<string, Grid>()
   for (const { tag } of elements(workbook, 'sheet')) {

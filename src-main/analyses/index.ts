@@ -7,6 +7,7 @@ import { explain } from './explain/definition.ts'
 import { hedgeOrders } from './hedges/definition.ts'
 import { modelRisk } from './model-risk/definition.ts'
 import { overlay } from './overlay/definition.ts'
+import { openPositions } from './positions/definition.ts'
 import { repeat } from './repeat/definition.ts'
 import { replay } from './replay/definition.ts'
 import { screen } from './screen/definition.ts'
@@ -23,6 +24,7 @@ const entry = <Definition extends AnalysisDefinition, Code extends AnalysisCode<
 const listed = [
   entry(stressTest, () => import('./stress/run.ts')),
   entry(capital, () => import('./capital/run.ts')),
+  entry(openPositions, () => import('./positions/run.ts')),
   entry(hedgeOrders, () => import('./hedges/run.ts')),
   entry(earlyExercise, () => import('./exercise/run.ts')),
   entry(explain, () => import('./explain/run.ts')),

@@ -15,6 +15,7 @@ import {
 } from '../domain/asset.ts'
 import type { Backup } from '../domain/backup.ts'
 import type { RunProgress } from '../domain/book-view.ts'
+import { closingSchema, type FillLine } from '../domain/closing.ts'
 import { isoDate } from '../domain/dates.ts'
 import { dividendSchema } from '../domain/dividends.ts'
 import { hedgeSchema, type Hedge, type HoldingLine } from '../domain/hedges.ts'
@@ -32,7 +33,7 @@ import { bookSettingsSchema } from '../domain/settings.ts'
 import { REPORT_FORMATS, sheetSchema, TABLE_FORMATS, type Delivery } from '../domain/sheets.ts'
 import { splitSchema } from '../domain/splits.ts'
 import type { AuditEntry, TradeLife } from '../domain/trade-history.ts'
-import { byId, contractSchema, exerciseSchema, id, nothing, tradeSchema } from '../domain/trade.ts'
+import { byId, contractSchema, exerciseSchema, id, nothing, tradeSchema, type Trade } from '../domain/trade.ts'
 import type { RangeAtInterval, RankedPath, TradeStudy, TradeValuation } from '../domain/valuation.ts'
 import type { Command } from './commands.ts'
 import { themeSchema, type WorkstationView } from './workstation.ts'
@@ -63,8 +64,13 @@ const coreInputs = {
 
   'trade.save': z.strictObject({ id: id.optional(), trade: tradeSchema }),
   'trade.saveAll': z.strictObject({ trades: z.array(tradeSchema).min(1).max(1000) }),
-  'trade.delete': byId,
-  'trade.restore': byId,
+  /** With `whole`, every fill of the trade's position is deleted. */
+  'trade.delete': byId.extend({ whole: z.boolean().optional() }),
+  /** `others` are the further rows that were deleted with it. */
+  'trade.restore': byId.extend({ others: z.array(id).max(1e6).optional() }),
+  'trade.close': closingSchema,
+  'trade.fills': byId,
+  'trade.row': byId,
   'trade.exercise': exerciseSchema,
   'trade.estimate': z.strictObject({
     trade: contractSchema,
@@ -152,6 +158,12 @@ interface Outputs extends AnalysisOutputs {
   /** The trade that was exercised, which for a part exercise is a new one. */
   'trade.exercise': { id: number }
   'trade.saveAll': { ids: number[] }
+  'trade.delete': { ids: number[] }
+  /** The closing row. */
+  'trade.close': { id: number }
+  'trade.fills': { positionId: number; fills: FillLine[] }
+  /** One row as the book keeps it, and the position that it is a fill of. */
+  'trade.row': { row: Trade; positionId: number; fills: number }
   'trade.estimate': TradeValuation
   'trade.study': TradeStudy | null
   'trade.intervals': RangeAtInterval[]

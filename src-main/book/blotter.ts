@@ -1,6 +1,7 @@
 import { distinctWarnings } from '../../src-engine/base/warnings.ts'
 import { exerciseRight } from '../../src-engine/products/index.ts'
 import type { BookView, TradeState, TradeView } from '../domain/book-view.ts'
+import { realizedAmounts } from '../domain/dealings.ts'
 import type { HedgeLine } from '../domain/hedges.ts'
 import { moneyOf } from '../domain/money.ts'
 import { positionMetrics, positionOf, unitsSold, type Position } from '../domain/position.ts'
@@ -89,6 +90,8 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Valuation
     if (state === 'fresh') warnings.push(...summary!.warnings)
     // The premium and the payments so far are each converted at their own date's rate.
     const netPrice = (standing.premiumInBook - standing.paidInBook) / (standing.exchangeRate ?? 1)
+    const { realizedPnl, fees } = realizedAmounts(trade, planned.status === 'ended', standing, settings.currency)
+    const isJudged = trade.quantity > 0 && (standing.dealings?.isOpenedOnce ?? true)
     const assetNames = trade.underlyings.map(({ assetId }) => names.get(assetId) ?? '(deleted)')
     return {
       ...trade,
@@ -98,6 +101,10 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Valuation
       state,
       reason,
       booked,
+      fills: planned.fillIds.length,
+      openedOn: standing.dealings?.openedOn ?? trade.tradeDate,
+      realizedPnl,
+      totalFees: fees,
       warnings: standing.warnings,
       exerciseRight: exerciseRight(productOf(trade.terms, 1)),
       paid,
@@ -105,7 +112,7 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Valuation
       valuation: summary && valued ? valued.fingerprint : null,
       figures: summary?.figures ?? null,
       metrics: summary ? positionMetrics({ ...trade, tradedPrice: netPrice }, summary.figures, summary.years) : null,
-      verdict: verdictOn(booked, trade, summary, valued),
+      verdict: isJudged ? verdictOn(booked, trade, summary, valued) : null,
       allocatedCapital: runIsCurrent && state === 'fresh' ? inBookCurrency(outcome?.allocatedCapital) : null,
     }
   })
@@ -127,6 +134,7 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Valuation
           staleWarnings: staleRunWarnings(run, plan),
         }
       : null,
+    unmodelled: book.imports.unmodelled(),
     warnings: distinctWarnings([...warnings, ...(runIsCurrent ? run!.warnings : [])]),
   }
 }

@@ -11,9 +11,12 @@ import { assetIdsOf, productOf, type ExerciseRequest, type Trade } from '../doma
 import type { ValuationSummary } from '../domain/valuation.ts'
 import { marketState, type MarketState } from '../market-data/market-state.ts'
 import { assetById } from '../runs/engine-market.ts'
+import { plannedTrade } from '../runs/live-trade.ts'
+import { rowsNettedWith, type NettedRows } from '../runs/netting.ts'
 import { planOne } from '../runs/plan.ts'
 import type { BookFile } from '../store/book-file.ts'
 import type { TradeChange } from '../store/trades.ts'
+import { reducingRow } from './closing.ts'
 
 /** The valued trades that it is optimal to exercise or call today. */
 export const exerciseLines = (
@@ -70,9 +73,26 @@ function checkExerciseDate(state: MarketState, trade: Trade, date: string): 'hol
 const pairedWith = (cause: string, id: number) => `${cause} (with trade ${id})`
 const partnerOf = ({ cause }: TradeChange) => Number(/\(with trade (\d+)\)$/.exec(cause)?.[1])
 
+const causeOf = (by: 'holder' | 'issuer', side: Trade['side']) =>
+  by === 'issuer' ? 'Called' : side === 'buyer' ? 'Exercised' : 'Assigned'
+
+/** A netted position's fills stay as they were dealt, and one more row takes the exercised units out of it. */
+function exerciseNetted(book: BookFile, state: MarketState, rows: NettedRows, date: string, quantity?: number): number {
+  const by = checkExerciseDate(state, { ...rows.first, tradeDate: rows.fills[0].basis.tradeDate }, date)
+  const { row } = reducingRow(rows, { date, price: 0, quantity })
+  const cause = `${causeOf(by, row.side === 'buyer' ? 'seller' : 'buyer')} from trade ${rows.first.id}`
+  return book.transaction(() => {
+    const id = book.trades.save({ ...row, exercisedOn: date }, undefined, cause)
+    const part = plannedTrade(book, id)
+    if (part.status === 'failed')
+      throw new InputError(`Trade ${rows.first.id} cannot be settled on ${date}. ${part.reason}`)
+    return id
+  })
+}
+
 /**
- * Records an exercise, an assignment or a call, and returns the id of the trade that has ended. If it is of a part, that
- * part becomes a new trade, and the rest keeps its id.
+ * Records an exercise, an assignment or a call, and returns the id of the trade that has ended. If it is of a part, or of
+ * a netted position, those units become a new trade, and the rest keeps its id.
  */
 export function recordExercise(
   book: BookFile,
@@ -83,6 +103,8 @@ export function recordExercise(
     throw new InputError(
       `Trade ${id} was already exercised or called on ${booked.exercisedOn}. Undo that in the audit trail first.`,
     )
+  const rows = rowsNettedWith(book, state, id)
+  if (rows.fills.length > 1 || booked.origin || booked.fees) return exerciseNetted(book, state, rows, date, quantity)
   const by = checkExerciseDate(state, booked, date)
   const ended = planOne(book, state, { ...booked, exercisedOn: date })
   if (ended.status === 'failed') throw new InputError(`Trade ${id} cannot be settled on ${date}. ${ended.reason}`)
@@ -90,7 +112,7 @@ export function recordExercise(
   const open = planOne(book, state, booked).trade.quantity
   const share = toFigures((quantity ?? open) / open, 12)
   if (share > 1) throw InputError.at('quantity', `must be at most the ${plain(open)} units of trade ${id}`)
-  const cause = by === 'issuer' ? 'Called' : booked.side === 'buyer' ? 'Exercised' : 'Assigned'
+  const cause = causeOf(by, booked.side)
   if (share === 1) return book.trades.save({ ...booked, exercisedOn: date }, id, cause)
 
   const part = toFigures((booked.quantity * quantity!) / open, 14)

@@ -3,7 +3,9 @@ import { tradeWarnings } from '../display/trade-warnings.ts'
 import type { TradeView } from '../domain/book-view.ts'
 import { staleBehind } from '../domain/stale-inputs.ts'
 import type { Trade } from '../domain/trade.ts'
+import { unmodelledWarnings } from '../domain/unmodelled.ts'
 import type { TradeValuation } from '../domain/valuation.ts'
+import { planRun } from '../runs/plan.ts'
 import { valuationsOf } from '../runs/positions.ts'
 import { PAR } from '../runs/quoting.ts'
 import type { BookFile } from '../store/book-file.ts'
@@ -46,30 +48,46 @@ export function runSummary(book: BookFile, run: Run) {
   const results = new Map(
     valuationsOf(book, run).map(({ trade, valuation }) => [trade.id, inRealUnits(trade, valuation)]),
   )
-  const { trades, hedges, exercises, limits, warnings } = bookView(book)
+  const { trades, hedges, exercises, limits, unmodelled, warnings } = bookView(book)
+  const fillIds = new Map(planRun(book).trades.map(({ trade, fillIds }) => [trade.id, fillIds]))
   const views = new Map(trades.map((trade) => [trade.id, trade]))
   const simpler = trades.map((trade) => ({ id: trade.id, position: trade, simpler: trade.metrics?.simplerHedge }))
   return {
     run: run.id,
     valuationDate: run.valuationDate,
     currency: run.inputs.settings.currency,
-    trades: run.trades.map(({ trade: { id, quantity }, status, reason, paid, riskCapital, allocatedCapital }) => ({
-      id,
-      title: views.get(id)?.title,
-      status,
-      quantity,
-      currency: views.get(id)?.currency,
-      exchangeRate: views.get(id)?.exchangeRate,
-      riskCapital,
-      allocatedCapital,
-      paid,
-      cashFlow: views.get(id)?.cashFlow,
-      warnings: views.get(id)?.warnings ?? [],
-      ...(status === 'ok' ? { ...blotterFigures(views.get(id)!), perUnit: results.get(id) } : { reason }),
-    })),
+    trades: run.trades.map(
+      ({ trade: { id, side, quantity, account }, status, reason, paid, riskCapital, allocatedCapital }) => ({
+        id,
+        title: views.get(id)?.title,
+        status,
+        side,
+        quantity,
+        account: account ?? null,
+        fills: fillIds.get(id),
+        averagePrice: quantity > 0 ? views.get(id)?.tradedPrice : null,
+        realizedPnl: views.get(id)?.realizedPnl,
+        fees: views.get(id)?.totalFees,
+        currency: views.get(id)?.currency,
+        exchangeRate: views.get(id)?.exchangeRate,
+        riskCapital,
+        allocatedCapital,
+        paid,
+        cashFlow: views.get(id)?.cashFlow,
+        warnings: views.get(id)?.warnings ?? [],
+        ...(status === 'ok' ? { ...blotterFigures(views.get(id)!), perUnit: results.get(id) } : { reason }),
+      }),
+    ),
     book: { riskCapital: run.riskCapital, standardError: run.risk?.standardError ?? null, limits },
     exercises,
     staleInputs: staleBehind(hedges),
-    warnings: [...limitWarnings(limits), ...warnings, ...tradeWarnings(trades), ...simplerHedgeWarnings(simpler)],
+    unmodelled,
+    warnings: [
+      ...unmodelledWarnings(unmodelled),
+      ...limitWarnings(limits),
+      ...warnings,
+      ...tradeWarnings(trades),
+      ...simplerHedgeWarnings(simpler),
+    ],
   }
 }

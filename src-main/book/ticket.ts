@@ -1,5 +1,6 @@
 import { InputError } from '../../src-engine/base/input.ts'
 import type { TaskRunner } from '../compute/task-runner.ts'
+import { isClosingRow, isListedOption } from '../domain/dealings.ts'
 import { splitContract } from '../domain/trade-splits.ts'
 import type { Contract, TradeDraft } from '../domain/trade.ts'
 import { shownValuation, type PricingInputs, type TradeValuation } from '../domain/valuation.ts'
@@ -9,6 +10,7 @@ import { contractWarnings } from '../runs/contract-warnings.ts'
 import { pricingInputs } from '../runs/pricing-inputs.ts'
 import { restate } from '../runs/restating.ts'
 import type { BookFile } from '../store/book-file.ts'
+import { keepingPositionsSound } from './sound-positions.ts'
 
 /** Enough to put 20 paths beyond a one-year 99.9% quantile. */
 const ESTIMATE_PATHS = 20_000
@@ -19,15 +21,22 @@ export function refuseUnknownAssets(book: BookFile, { underlyings }: Contract): 
   if (missing >= 0) throw InputError.at(`trade.underlyings[${missing}].assetId`, 'is not an asset of this book')
 }
 
-export function saveTrade(book: BookFile, trade: TradeDraft, id?: number): number {
+function save(book: BookFile, trade: TradeDraft, id?: number): number {
   if (id !== undefined) book.trades.get(id)
+  if (trade.closes !== undefined) book.trades.get(trade.closes)
   refuseUnknownAssets(book, trade)
   return book.trades.save(trade, id)
 }
 
+/** A new trade that closes nothing cannot harm a closing row unless it is a listed fill, so it needs no check. */
+const isHarmless = (trade: TradeDraft) => !isClosingRow(trade) && !isListedOption(trade)
+
+export const saveTrade = (book: BookFile, trade: TradeDraft, id?: number): number =>
+  id === undefined && isHarmless(trade) ? save(book, trade) : keepingPositionsSound(book, () => save(book, trade, id))
+
 /** Saves all the trades or none, and returns their ids. */
 export const saveTrades = (book: BookFile, trades: TradeDraft[]): number[] =>
-  book.transaction(() => trades.map((trade) => saveTrade(book, trade)))
+  keepingPositionsSound(book, () => trades.map((trade) => save(book, trade)))
 
 /** As in a run, the hedge is fitted on `paths` paths and measured on as many out-of-sample paths. */
 const onPaths = ({ job, ...inputs }: PricingInputs, paths: number): PricingInputs => ({

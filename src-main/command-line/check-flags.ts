@@ -7,18 +7,23 @@ export function flagOf(field: string): string {
   return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`
 }
 
-/** Validates a command's flags, and names the flag in any error. `renamed` maps a field to a flag of a different name. */
+/** Runs `work`, and names the flag in any error about a field. `renamed` maps a field to a flag of a different name. */
+export function namingFlags<Result>(work: () => Result, renamed: Record<string, string> = {}): Result {
+  try {
+    return work()
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    throw new InputError(
+      error.problems.map(({ field, message }) => ({ field: field && (renamed[field] ?? flagOf(field)), message })),
+    )
+  }
+}
+
+/** Validates a command's flags, and names the flag in any error. */
 export function checkFlags<Schema extends z.ZodType>(
   schema: Schema,
   values: object,
   renamed: Record<string, string> = {},
 ): z.output<Schema> {
-  try {
-    return parseInput(schema, values)
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error
-    throw new InputError(
-      error.problems.map(({ field, message }) => ({ field: renamed[field] ?? flagOf(field), message })),
-    )
-  }
+  return namingFlags(() => parseInput(schema, values), renamed)
 }

@@ -7,6 +7,7 @@ import type { Money } from './money.ts'
 import type { Position, PositionMetrics } from './position.ts'
 import type { BookSettings } from './settings.ts'
 import type { Trade } from './trade.ts'
+import type { Unmodelled } from './unmodelled.ts'
 import type { ValuationSummary } from './valuation.ts'
 
 export interface BookView {
@@ -30,6 +31,8 @@ export interface BookView {
     /** Why the run is out of date. Empty if it is not. */
     staleWarnings: Warning[]
   } | null
+  /** What the accounts hold and every figure leaves out. */
+  unmodelled: Unmodelled[]
   warnings: Warning[]
 }
 
@@ -43,9 +46,20 @@ export interface RunProgress {
 
 export type TradeState = 'fresh' | 'stale' | 'unvalued' | 'failed' | 'ended'
 
-/** A row of the blotter. Its terms, quantity and price are restated for splits and for an adjusted root's deliverable. */
+/**
+ * A row of the blotter: one position, with its net side and quantity and the average price of what is open. Its terms,
+ * quantity and price are restated for splits and for an adjusted root's deliverable.
+ */
 export interface TradeView extends Omit<Trade, 'currency'>, Position {
-  /** The trade as the book keeps it, which is what the ticket edits. */
+  /** Before fees. Once it has ended, this includes the P&L of what was left open. */
+  realizedPnl: Money
+  /** The fees of all its fills. Both amounts are in its own currency only if the book has no exchange rate. */
+  totalFees: Money
+  /** The number of its fills up to the valuation date. The call `trade.fills` lists them. */
+  fills: number
+  /** The day on which what is open began. */
+  openedOn: string
+  /** Its first row as the book keeps it, which is what the ticket edits. */
   booked: Trade
   /** What this trade's own figures rest on, such as a missing dividend input or a doubtful strike. */
   warnings: Warning[]
@@ -68,7 +82,7 @@ export interface TradeView extends Omit<Trade, 'currency'>, Position {
   figures: ValuationSummary['figures'] | null
   /** Expected P&L and return on capital at the traded price, net of cash flows so far. */
   metrics: PositionMetrics | null
-  /** Whether the traded price earned the hurdle rate on the trade date. Null if the trade was not valued then. */
+  /** Whether the traded price earned the hurdle rate on the trade date. Null if it was not valued then, or has been added to. */
   verdict: (Pick<PositionMetrics, 'returnOnCapital' | 'earnsHurdle'> & { hurdleRate: number }) | null
   /** Its share of the book's capital. Null while the last run is stale. */
   allocatedCapital: Money | null

@@ -15,6 +15,13 @@ export function totalOf(amounts: readonly Money[], currency: string): Money {
   return moneyOf(sum(amounts.map(({ amount }) => amount)), currency)
 }
 
+/** The sum of those amounts that are in `currency`. The caller warns of any others. */
+export const totalIn = (amounts: readonly Money[], currency: string): Money =>
+  totalOf(
+    amounts.filter((one) => one.currency === currency),
+    currency,
+  )
+
 export const times = ({ amount, currency }: Money, factor: number): Money => moneyOf(amount * factor, currency)
 
 export const dividedBy = ({ amount, currency }: Money, divisor: number): Money => moneyOf(amount / divisor, currency)

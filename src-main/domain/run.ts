@@ -2,6 +2,7 @@ import type { Side } from '../../src-engine/base/side.ts'
 import type { Warning } from '../../src-engine/base/warnings.ts'
 import type { Realized } from '../../src-engine/numerics/realized.ts'
 import type { BookRisk } from '../../src-engine/portfolio/book-risk.ts'
+import type { Dealings } from './dealings.ts'
 import { plus, type Money } from './money.ts'
 import type { Trade } from './trade.ts'
 
@@ -16,7 +17,7 @@ export interface RunHeading {
 
 /** One trade's outcome in a run. Capital is for the whole position, in the book's currency. */
 export interface RunTrade {
-  /** The trade at the time of the run, restated for splits up to its date. */
+  /** The position at the time of the run, restated for splits up to its date. Its quantity is 0 if it was flat. */
   trade: Trade
   status: 'ok' | 'ended' | 'failed'
   reason: string | null
@@ -28,7 +29,7 @@ export interface RunTrade {
   allocatedCapital: number | null
 }
 
-/** What a run records of a trade that is foreign, has been split or has warnings. Amounts are for one unit. */
+/** What a run records of a trade that is foreign, has been split, or has warnings, fees or several fills. Amounts are for one unit. */
 export interface TradeStanding {
   currency: string
   /** The book's currency for one unit of `currency`, on the run's date. Null if there was no rate. */
@@ -39,6 +40,8 @@ export interface TradeStanding {
   /** Each underlying's new shares for an old one since the trade date. `splitTrade` has applied them. */
   splitRatios: number[]
   warnings: Warning[]
+  /** Left out for a single fill with no fees. */
+  dealings?: Dealings
 }
 
 /** An asset on a run's date, and the holding of it on record. A run of format 1 has none of the optional fields. */
@@ -48,7 +51,7 @@ export interface RunAsset {
   spot: number | null
   /** With any shares that options have delivered. */
   held: number
-  /** The P&L of its hedges up to that date, with dividends and funding, in the book's currency. */
+  /** The P&L of its hedges up to that date, with dividends, funding and fees, in the book's currency. */
   hedgePnl: number
   /** The currency of the spot, and the book's currency for one unit of it. The rate is null if the book has none. */
   currency?: string

@@ -125,7 +125,9 @@ export const tradeSchema = z
     exercisedOn: isoDate.optional(),
     /**
      * The trade that this one closes, in part or whole. It then has that trade's contract and the other side, and its
-     * quantity and price are in that trade's units as booked, whatever has split since.
+     * quantity and price are in that trade's units as booked, whatever has split since. With `exercisedOn`, the row
+     * records an exercise of a netted position: its units leave the position at the average price, whatever its own price,
+     * and are planned as an exercised trade under this row's id.
      */
     closes: id.optional(),
     ...dealShape,

@@ -32,6 +32,7 @@ import { lifeOfTrade } from '../runs/ageing.ts'
 import { studyOf } from '../runs/drill-down.ts'
 import { hedgesOfRun } from '../runs/hedge-lines.ts'
 import { labelOf } from '../runs/labels.ts'
+import { plannedTrade } from '../runs/live-trade.ts'
 import { ENGINE_VERSION } from '../runs/plan.ts'
 import { valuationsOf } from '../runs/positions.ts'
 import { lastRunWarnings } from '../runs/staleness.ts'
@@ -171,7 +172,7 @@ async function bookReport(book: BookFile, runner: TaskRunner): Promise<BookRepor
 }
 
 async function tradeReport(book: BookFile, runner: TaskRunner, id: number): Promise<TradeReport> {
-  book.trades.get(id)
+  plannedTrade(book, id)
   const trade = bookView(book).trades.find((one) => one.id === id)!
   if (trade.state === 'ended' || trade.state === 'failed')
     throw new InputError(`Trade ${id} has no valuation to report. ${trade.reason}`)

@@ -11,6 +11,7 @@ import type { TaskOptions, TaskRunner } from '../compute/task-runner.ts'
 import { shownValuation, type RangeAtInterval, type RankedPath, type TradeStudy } from '../domain/valuation.ts'
 import { modelledHistory } from '../market-data/histories.ts'
 import type { BookFile } from '../store/book-file.ts'
+import { plannedTrade } from './live-trade.ts'
 import { partOf } from './policies.ts'
 
 /** On daily steps: daily, every other day, weekly and monthly. */
@@ -72,7 +73,7 @@ export async function hedgeProfileOf(
   runner: TaskRunner,
   { id, step }: { id: number; step: number },
 ): Promise<HedgeProfile> {
-  const { job, policy } = await policyOf(book, runner, id, book.trades.get(id).side)
+  const { job, policy } = await policyOf(book, runner, id, plannedTrade(book, id).trade.side)
   return runner.run('hedgeProfile', [job, policy, step])
 }
 

@@ -16,13 +16,17 @@ export interface Lot {
   quantity: number
   price: number | null
   isDelivery: boolean
+  account?: string
+  /** For the whole lot, in the asset's currency. */
+  fees?: number
 }
 
-/** In the book's currency. `pnl` includes the other two. */
+/** In the book's currency. `pnl` includes the others, and `fees` is positive where they are paid. */
 export interface Account {
   pnl: number
   dividends: number
   funding: number
+  fees: number
 }
 
 const DAY = 1 / TRADING_DAYS_PER_YEAR
@@ -81,7 +85,7 @@ export function accountOf(book: BookFile, state: MarketState, asset: AssetView, 
   const earned = kind === 'currency' ? interestIn(book, name, today) : yieldOn
   const calendar = assetCalendar(asset, state.settings)
 
-  const account = { pnl: 0, dividends: 0, funding: 0 }
+  const account = { pnl: 0, dividends: 0, funding: 0, fees: 0 }
   let [held, price, next, before] = [0, 0, 0, first]
   for (let date = first < last ? first : last; ; date = [calendar.addDays(date, 1), last].sort()[0]) {
     const isCarried = held !== 0 && kind !== 'future'
@@ -95,25 +99,27 @@ export function accountOf(book: BookFile, state: MarketState, asset: AssetView, 
       date === last
         ? finalPrice
         : (closeOn(date) ?? (lots[next]?.date <= date ? (lots[next].price ?? finalPrice) : price))
-    let gain = held * (close - price)
+    let [gain, fees] = [held * (close - price), 0]
     for (; next < lots.length && (lots[next].date <= date || date === last); next++) {
       const lot = lots[next]
       gain +=
         lot.quantity *
         (close - (lot.price ?? (lot.date < date ? closeOfDay(book, asset, lot.date, today) : undefined) ?? close))
       held += lot.quantity
+      fees += lot.fees ?? 0
     }
     const rate = rateOn(date)
     account.dividends += dividends * rate
     account.funding += funding * rate
-    account.pnl += (gain + dividends + funding) * rate
+    account.fees += fees * rate
+    account.pnl += (gain + dividends + funding - fees) * rate
     if (date === last) return account
     ;[price, before] = [close, date]
   }
 }
 
 /** The last close up to a day on which the market was shut, for one share of today. */
-function closeOfDay(book: BookFile, { id, splits }: AssetView, date: string, today: string): number | undefined {
+export function closeOfDay(book: BookFile, { id, splits }: AssetView, date: string, today: string): number | undefined {
   const close = book.assets.lastClose(id, date)
   return close ? close.value / splitFactor(splits, date, today) : undefined
 }

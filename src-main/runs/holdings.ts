@@ -12,16 +12,17 @@ import { splitFactor } from '../domain/splits.ts'
 import { marketState, type MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { accountOf, type Lot } from './hedge-account.ts'
-import { planOne, type PlannedTrade } from './plan.ts'
+import { inOrderDealt } from './netting.ts'
+import { planSome, type PlannedTrade } from './plan.ts'
 
 const physicalTrades = (book: BookFile, state: MarketState): PlannedTrade[] =>
-  book.trades
-    .all()
-    .filter(
-      ({ listing, expiry, exercisedOn = expiry }) =>
-        listing?.delivery === 'physical' && exercisedOn <= addWeekdays(state.settings.valuationDate, 5),
-    )
-    .map((trade) => planOne(book, state, trade))
+  planSome(
+    book,
+    state,
+    ({ first: { listing, expiry }, fills }) =>
+      listing?.delivery === 'physical' &&
+      (expiry <= addWeekdays(state.settings.valuationDate, 5) || fills.some(({ row }) => row.exercisedOn)),
+  )
 
 /** Each asset's purchases and sales up to the state's date, in order and in that date's shares. */
 export function lotsOnRecord(
@@ -31,18 +32,20 @@ export function lotsOnRecord(
 ): Map<number, Lot[]> {
   const today = state.settings.valuationDate
   const deliveries = trades.flatMap((planned) => (planned.status === 'ended' && planned.delivery) || [])
-  const all = [
-    ...book.hedges.all().map((hedge) => ({ ...hedge, isDelivery: false })),
+  const hedges = inOrderDealt(book.hedges.all(), (hedge) => hedge)
+  const all: (Lot & { assetId: number })[] = [
+    ...hedges.map((hedge) => ({ ...hedge, isDelivery: false })),
     ...deliveries.map((delivery) => ({ ...delivery, isDelivery: true })),
-  ]
+  ].sort((a, b) => (a.date < b.date ? -1 : a.date > b.date ? 1 : 0))
   const lots = new Map(state.assets.map(({ id }) => [id, [] as Lot[]]))
   const splitsOf = new Map(state.assets.map(({ id, splits }) => [id, splits]))
-  for (const { assetId, date, quantity, price, isDelivery } of all.sort((a, b) => a.date.localeCompare(b.date))) {
+  for (const { assetId, date, quantity, price, isDelivery, account, fees } of all) {
     if (date > today || !lots.has(assetId)) continue
     const ratio = splitFactor(splitsOf.get(assetId)!, date, today)
-    lots
-      .get(assetId)!
-      .push({ date, quantity: quantity * ratio, price: price === null ? null : price / ratio, isDelivery })
+    const lot: Lot = { date, quantity: quantity * ratio, price: price === null ? null : price / ratio, isDelivery }
+    if (account) lot.account = account
+    if (fees) lot.fees = fees
+    lots.get(assetId)!.push(lot)
   }
   return lots
 }

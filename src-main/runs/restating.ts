@@ -1,5 +1,5 @@
 // Restates a booked contract in today's shares: for the splits since it was traded, or for an adjusted root's deliverable.
-import { InputError } from '../../src-engine/base/input.ts'
+import { catchInputError, InputError } from '../../src-engine/base/input.ts'
 import { warningIf, type Warning } from '../../src-engine/base/warnings.ts'
 import type { AssetView } from '../domain/asset.ts'
 import type { Deliverable } from '../domain/listed-contracts.ts'
@@ -78,4 +78,10 @@ export function restate(book: BookFile, state: MarketState, booked: DatedContrac
   }
   const contract = splitContract(contractOf(booked), splitRatios)
   return { contract, units: unitsAfterSplits(booked, splitRatios), splitRatios, warnings: [] }
+}
+
+/** As `restate`, but a contract that cannot be restated stays as it was booked. */
+export function restateIfPossible(book: BookFile, state: MarketState, booked: DatedContract): Restated {
+  const restated = catchInputError(() => restate(book, state, booked))
+  return typeof restated === 'string' ? asBooked(booked) : restated
 }

@@ -71,14 +71,24 @@ function tradeOf(row: unknown): Trade {
 export class TradeTable {
   readonly #db: Connection
   readonly #prepared: ReturnType<typeof preparedOnce>
+  /** The last reading of all the trades. A book of fills is read after every change to anything, and takes a second. */
+  #last?: { version: string; trades: Trade[] }
 
   constructor(db: Connection) {
     this.#db = db
     this.#prepared = preparedOnce(db)
   }
 
+  /** In order of id. Callers must not mutate the trades. */
   all(): Trade[] {
-    return this.#db.prepare(`${LIVE_TRADES} ORDER BY id`).all().map(tradeOf)
+    // The first number moves when another process writes, and the second when a change is rolled back.
+    const version = String([
+      this.#db.pragma('data_version', { simple: true }),
+      this.#prepared('SELECT max(id) FROM trade_changes').pluck().get(),
+    ])
+    if (this.#last?.version !== version)
+      this.#last = { version, trades: this.#prepared(`${LIVE_TRADES} ORDER BY id`).all().map(tradeOf) }
+    return [...this.#last.trades]
   }
 
   get(id: number): Trade {
@@ -151,6 +161,7 @@ export class TradeTable {
 
   /** Runs `make`, which returns the trade's id, and adds an entry to the audit trail if the trade changed. */
   #change(id: number | undefined, cause: string, make: () => number): number {
+    this.#last = undefined
     const change = () => {
       const before = toJson(this.#find(id))
       const tradeId = make()

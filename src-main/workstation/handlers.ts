@@ -1,8 +1,11 @@
 import { analyses, type AnalysisCalls } from '../analyses/index.ts'
 import type { Handlers } from '../api/index.ts'
 import { auditTrail, undoChange } from '../book/audit.ts'
+import { closeTrade } from '../book/closing.ts'
 import { recordExercise } from '../book/exercise.ts'
+import { deleteTrade, fillsOf, restoreTrades, rowOf } from '../book/fills.ts'
 import { bookOrders } from '../book/listed-orders.ts'
+import { keepingPositionsSound } from '../book/sound-positions.ts'
 import { estimate, saveTrade, saveTrades } from '../book/ticket.ts'
 import { addWeekdays } from '../domain/dates.ts'
 import type { Sheet, TableFormat } from '../domain/sheets.ts'
@@ -59,6 +62,8 @@ export const queries = (session: Session) => {
     'asset.records': ({ id }) => assetRecords(book, id),
     'asset.compareFit': ({ id }) => compareFit(book, pool, id),
     'trade.life': ({ id }) => lifeOfTrade(book, id),
+    'trade.fills': ({ id }) => fillsOf(book, id),
+    'trade.row': ({ id }) => rowOf(book, id),
     'runs.list': () => book.runs.list(),
     'hedge.list': () => book.hedges.all(),
     'hedge.holdings': () => holdingLines(book),
@@ -77,8 +82,9 @@ export const mutations = (session: Session) => {
     'trade.save': ({ id, trade }) => ({ id: saveTrade(book, trade, id) }),
     'trade.saveAll': ({ trades }) => ({ ids: saveTrades(book, trades) }),
     'trade.exercise': (request) => ({ id: recordExercise(book, request) }),
-    'trade.delete': ({ id }) => book.trades.delete(id),
-    'trade.restore': ({ id }) => book.trades.restore(id),
+    'trade.delete': ({ id, whole }) => ({ ids: deleteTrade(book, id, whole) }),
+    'trade.restore': ({ id, others = [] }) => restoreTrades(book, [id, ...others]),
+    'trade.close': (request) => ({ id: closeTrade(book, request) }),
     'import.confirm': ({ series }) => session.importing.confirm(series),
     'asset.save': ({ id, asset }) => ({ id: saveAsset(book, asset, id) }),
     'asset.delete': ({ id }) => deleteAsset(book, id),
@@ -96,7 +102,7 @@ export const mutations = (session: Session) => {
     'hedge.book': ({ hedges }) => bookHedges(book, hedges),
     'hedge.delete': ({ id }) => book.hedges.delete(id),
     'hedge.restore': ({ id }) => book.hedges.restore(id),
-    'audit.undo': ({ id, kind }) => undoChange(book, id, kind),
+    'audit.undo': ({ id, kind }) => keepingPositionsSound(book, () => undoChange(book, id, kind)),
   } satisfies Partial<Handlers>
 }
 

@@ -4,7 +4,7 @@ import { groupsOf } from '../../../src-engine/numerics/collections.ts'
 import { exerciseRight } from '../../../src-engine/products/index.ts'
 import { bookView } from '../../book/blotter.ts'
 import { exerciseLines, recordExercise } from '../../book/exercise.ts'
-import { checkFlags, flagOf } from '../../command-line/check-flags.ts'
+import { checkFlags, namingFlags } from '../../command-line/check-flags.ts'
 import { tabled } from '../../display/document.ts'
 import { tradeNumbers } from '../../display/format.ts'
 import type { ExerciseLine } from '../../domain/exercise.ts'
@@ -39,12 +39,7 @@ export const calls = { 'exercise.list': listExercises } satisfies CallsOf<typeof
 /** Records an exercise, and names the flag in any error. */
 function recordFromFlags(book: BookFile, flags: object): number {
   const request = checkFlags(exerciseSchema, flags, { id: '--record' })
-  try {
-    return recordExercise(book, request)
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error
-    throw new InputError(error.problems.map(({ field, message }) => ({ field: field && flagOf(field), message })))
-  }
+  return namingFlags(() => recordExercise(book, request))
 }
 
 export const commands: CommandsOf<typeof earlyExercise> = {

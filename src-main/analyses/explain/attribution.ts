@@ -2,12 +2,14 @@
 import { InputError } from '../../../src-engine/base/input.ts'
 import { signOf } from '../../../src-engine/base/side.ts'
 import { warningIf } from '../../../src-engine/base/warnings.ts'
+import type { Job } from '../../../src-engine/job/job.ts'
 import { sum } from '../../../src-engine/numerics/arrays.ts'
 import type { TaskOptions, TaskRunner } from '../../compute/task-runner.ts'
 import { tradeNumbers } from '../../display/format.ts'
 import { calendarOf } from '../../domain/market-calendars.ts'
 import { moneyOf, totalOf } from '../../domain/money.ts'
 import type { RunAsset } from '../../domain/run.ts'
+import { splitFactor } from '../../domain/splits.ts'
 import { assetIdsOf } from '../../domain/trade.ts'
 import { marketState } from '../../market-data/market-state.ts'
 import { holdingsOnRecord } from '../../runs/holdings.ts'
@@ -55,25 +57,28 @@ export async function explainChange(
   const [from, to] = runs.map(({ valuationDate }) => valuationDate)
   const market = { ...marketState(book, to), settings: runs[1].inputs.settings }
   const pairs = pairsOf(book, runs)
-  const hasFailed = ({ before, after }: Pair) => before?.status === 'failed' || after?.status === 'failed'
+  const hasFailed = ({ before, after }: Pair) =>
+    [before, after].some((one) => one?.status === 'failed' || one?.standing.exchangeRate === null)
+  function growth(assetId: number): number | null {
+    const [was, is] = runs.map(({ inputs }) => inputs.assets.find(({ id }) => id === assetId)?.spot)
+    return was && is ? (is * splitFactor(book.splits.of(assetId), from, to)) / was : null
+  }
   const failed = pairs.filter(hasFailed)
   const walks = pairs
     .filter((pair) => !hasFailed(pair))
     .map((pair) => {
       const { trade } = (pair.after ?? pair.before)!
-      const stages = stagesOf(pair, (job) =>
-        calendarOf(market, assetIdsOf(trade)).stepsBetween(from, to, job.market.stepsPerYear),
-      )
-      return { pair, trade, stages }
+      const steps = (job: Job) => calendarOf(market, assetIdsOf(trade)).stepsBetween(from, to, job.market.stepsPerYear)
+      return { pair, trade, side: (pair.before ?? pair.after)!.trade.side, stages: stagesOf(pair, { steps, growth }) }
     })
 
-  const contracts = walks.flatMap(({ trade: { side }, stages }) => Object.values(stages).map((job) => ({ job, side })))
+  const contracts = walks.flatMap(({ side, stages }) => Object.values(stages).map((job) => ({ job, side })))
   const charges = await book.cache.remember(`${fingerprintOf(contracts)}.charges`, () =>
     runner.run('charges', contracts, options),
   )
   let next = 0
-  const byTrade = walks.map(({ pair, trade, stages }) => {
-    const costs = new Map(Object.values(stages).map((job) => [job, signOf(trade.side) * charges[next++]]))
+  const byTrade = walks.map(({ pair, trade, side, stages }) => {
+    const costs = new Map(Object.values(stages).map((job) => [job, signOf(side) * charges[next++]]))
     return { ...labelOf(runs[pair.after ? 1 : 0], trade), ...causesOf(pair, stages, costs, settings.currency) }
   })
 

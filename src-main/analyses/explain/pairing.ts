@@ -12,7 +12,7 @@ import type { Run } from '../../store/runs.ts'
 
 export type Outcome = RunTrade & { standing: TradeStanding; valuation?: TradeValuation }
 
-/** One trade in two runs. It is `kept` if it is the same deal in both. */
+/** One position in two runs. It is `kept` if it is the same deal in both, or differs only by its fills. */
 export interface Pair {
   id: number
   before?: Outcome
@@ -43,10 +43,12 @@ const rounded = (trade: Trade): Trade =>
   JSON.parse(JSON.stringify(trade, (_, value) => (typeof value === 'number' && value ? toFigures(value, 11) : value)))
 
 /** How the first run's trade differs from the second's, once it is restated for splits. */
-function compared(before: Outcome, after: Outcome): { sameTerms: boolean; sameSize: boolean } {
+function compared(before: Outcome, after: Outcome): Record<'sameContract' | 'sameTerms' | 'sameSize', boolean> {
   const [was, is] = [splitTrade(before.trade, splitsBetween(before, after)), after.trade].map(rounded)
+  const sameContract = contractDigest(was) === contractDigest(is)
   return {
-    sameTerms: contractDigest(was) === contractDigest(is) && was.side === is.side && was.tradedPrice === is.tradedPrice,
+    sameContract,
+    sameTerms: sameContract && was.side === is.side && was.tradedPrice === is.tradedPrice,
     sameSize: unitsSold(was) === unitsSold(is),
   }
 }
@@ -64,10 +66,13 @@ function divideExercised(was: Map<number, Outcome>, now: Map<number, Outcome>): 
     })
     if (!whole) continue
     const quantity = part.trade.quantity / unitsBetween(whole, part)
-    was.set(id, withQuantity({ ...whole, trade: { ...whole.trade, id } }, quantity))
+    const standing = { ...whole.standing, dealings: undefined }
+    was.set(id, withQuantity({ ...whole, trade: { ...whole.trade, id }, standing }, quantity))
     was.set(whole.trade.id, withQuantity(whole, whole.trade.quantity - quantity))
   }
 }
+
+const fillsOf = ({ standing }: Outcome) => standing.dealings?.fills ?? 1
 
 /** Every trade of either run, in order of number. */
 export function pairsOf(book: BookFile, runs: Run[]): Pair[] {
@@ -78,6 +83,7 @@ export function pairsOf(book: BookFile, runs: Run[]): Pair[] {
     .map((id) => {
       const [before, after] = [was.get(id), now.get(id)]
       const same = before && after && compared(before, after)
-      return { id, before, after, kept: Boolean(same?.sameTerms && same.sameSize) }
+      const isDealt = same?.sameContract && fillsOf(before!) !== fillsOf(after!)
+      return { id, before, after, kept: Boolean(isDealt || (same?.sameTerms && same.sameSize)) }
     })
 }

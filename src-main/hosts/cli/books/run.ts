@@ -3,6 +3,7 @@ import { InputError, parseInput } from '../../../../src-engine/base/input.ts'
 import { auditTrail, undoChange } from '../../../book/audit.ts'
 import { runSummary } from '../../../book/run-summary.ts'
 import { writeSampleBook } from '../../../book/sample.ts'
+import { keepingPositionsSound } from '../../../book/sound-positions.ts'
 import { checkFlags } from '../../../command-line/check-flags.ts'
 import type { CommandHandlers } from '../../../command-line/command.ts'
 import { readJson } from '../../../command-line/files.ts'
@@ -77,7 +78,7 @@ export const commands: CommandHandlers<typeof bookCommands> = {
 
   async audit({ args, flags: { trade, undo, undoSplit }, openBook }) {
     const book = await openBook(args.book)
-    if (undo !== undefined) undoChange(book, undo)
+    if (undo !== undefined) keepingPositionsSound(book, () => undoChange(book, undo))
     if (undoSplit !== undefined) undoChange(book, undoSplit, 'split')
     const changes = auditTrail(book, trade)
     if (trade !== undefined && changes.length === 0) throw new InputError(`The book has no trade ${trade}.`)

@@ -2,6 +2,7 @@
 import type { Side } from '../base/side.ts'
 import type { ImpliedPremium } from '../valuation/implied-premium.ts'
 import type { OptionQuote } from '../volatility/quote.ts'
+import type { LowerBound } from './lower-bound.ts'
 
 /**
  * The premium implied for the seller at the bid, and for the buyer at the ask. Null where there is no such price, or
@@ -13,7 +14,7 @@ export type Premia = Record<`${Side}${Capitalize<keyof ImpliedPremium>}`, number
 export type Volatilities = Record<`${'bid' | 'ask' | 'cost' | `${Side}Bound`}Vol`, number | null>
 
 /** A quote with its hedging cost, risk and implied premium. Amounts are per unit, in the asset's currency. */
-export interface ScreenRow extends OptionQuote, Premia, Volatilities {
+export interface ScreenRow extends OptionQuote, Premia, Volatilities, LowerBound {
   averageHedgingCost: number
   costError: number
   /** The part of the cost and of the bounds that pays for the right to exercise early. Null for a European option. */
@@ -43,8 +44,11 @@ export const RANKINGS = [
 
 export type Ranking = (typeof RANKINGS)[number]
 
-/** Sorts rows best first. Rows with no value for the ranking come last. */
+/** Whether a row can be ranked. A quote below its lower bound would lead the buyer's rankings, but cannot be traded. */
+export const isRanked = (row: ScreenRow, by: Ranking): boolean => row[by] !== null && !row.belowLowerBound
+
+/** Sorts rows best first. Rows that cannot be ranked come last. */
 export const ranked = (rows: ScreenRow[], by: Ranking): ScreenRow[] => [
-  ...rows.filter((row) => row[by] !== null).sort((a, b) => b[by]! - a[by]!),
-  ...rows.filter((row) => row[by] === null),
+  ...rows.filter((row) => isRanked(row, by)).sort((a, b) => b[by]! - a[by]!),
+  ...rows.filter((row) => !isRanked(row, by)),
 ]

@@ -12,8 +12,10 @@ import { withCommas } from '../numerics/rounding.ts'
 import { ruinChance } from '../numerics/tail-measures.ts'
 import { premiumAt } from '../valuation/implied-premium.ts'
 import { thinTail } from '../valuation/warnings.ts'
+import { carryOf } from '../volatility/lattice.ts'
 import type { OptionQuote } from '../volatility/quote.ts'
 import { americanStyle, europeanStyle } from './exercise-style.ts'
+import { lowerBounds, lowerBoundWarnings } from './lower-bound.ts'
 import type { ScreenRow } from './rows.ts'
 import { priceStrip } from './strip.ts'
 
@@ -55,6 +57,7 @@ function screenExpiry({ expiry, job, quotes, american }: ExpiryToScreen, progres
   )
 
   const style = american ? americanStyle(job) : europeanStyle(job)
+  const boundOf = lowerBounds(carryOf(job.market, tenorSteps), Boolean(american))
 
   const rows = quotes.map((quote): ScreenRow => {
     const { right, strike, bid, ask } = quote
@@ -98,6 +101,7 @@ function screenExpiry({ expiry, job, quotes, american }: ExpiryToScreen, progres
       buyerBoundVol: volatility(measured && buyerBound),
       outOfTheMoney: right === (strike < forward ? 'put' : 'call'),
       measured,
+      ...boundOf(quote),
     }
   })
   const { hurdleRate } = strip.get(quotes[0].strike)!.call
@@ -130,6 +134,7 @@ export function screenChain(expiries: ExpiryToScreen[], progress?: Progress): Sc
   const unmeasured = rows.filter(({ measured }) => !measured).length
   const toExercise = rows.filter(({ exerciseToday }) => exerciseToday).length
   const warnings = [
+    ...lowerBoundWarnings(rows),
     ...warningIf(
       expiries.some(({ american }) => american),
       'screened-as-american',

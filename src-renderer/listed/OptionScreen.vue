@@ -3,7 +3,7 @@ import { computed, ref, shallowRef } from 'vue'
 import { conditionsOf } from '../../src-engine/models/conditioning.ts'
 import { choiceOf, MODEL_NAMES } from '../../src-engine/models/index.ts'
 import { nearest } from '../../src-engine/numerics/collections.ts'
-import { ranked, RANKINGS, type Ranking, type ScreenRow } from '../../src-engine/screen/rows.ts'
+import { isRanked, ranked, RANKINGS, type Ranking, type ScreenRow } from '../../src-engine/screen/rows.ts'
 import { screenedSmile } from '../../src-main/analyses/screen/charts.ts'
 import { screenSheets } from '../../src-main/analyses/screen/tables.ts'
 import { count, digitsFor, fixed, hedgeInterval, percent, price } from '../../src-main/display/format.ts'
@@ -32,6 +32,7 @@ const FILTERS = {
   'Out of the money': (row: ScreenRow) => row.outOfTheMoney,
   Calls: (row: ScreenRow) => row.right === 'call',
   Puts: (row: ScreenRow) => row.right === 'put',
+  'Below the lower bound': (row: ScreenRow) => row.belowLowerBound !== null,
   'All quotes': () => true,
 }
 const RANKING_NAMES: Record<Ranking, string> = {
@@ -80,7 +81,7 @@ const shown = computed(() => screen.data)
 const side = computed(() => (ranking.value.startsWith('seller') ? 'seller' : 'buyer'))
 const inOrder = computed(() => ranked(shown.value?.rows ?? [], ranking.value))
 const rows = computed(() => inOrder.value.filter(FILTERS[filter.value]))
-const best = computed(() => rows.value.find((row) => row[ranking.value] !== null))
+const best = computed(() => rows.value.find((row) => isRanked(row, ranking.value)))
 type Settling = Pick<ScreenRow, 'expiry' | 'settlesOn'>
 const settleTogether = (a: Settling, b: Settling) => a.expiry === b.expiry && a.settlesOn === b.settlesOn
 /** The expiry to plot. If several were screened, it is that of the best quote. */
@@ -93,7 +94,12 @@ const smile = computed(() => {
 })
 const digits = computed(() => digitsFor(plotted.value.forward / 50))
 const isAmerican = computed(() => shown.value!.rows[0].earlyExercisePremium !== null)
-const columns = computed(() => screenColumns(side.value, shown.value!.currency, digits.value, isAmerican.value))
+const columns = computed(() =>
+  screenColumns(side.value, shown.value!.currency, digits.value, {
+    american: isAmerican.value,
+    belowBound: rows.value.some((row) => row.belowLowerBound),
+  }),
+)
 const modelText = computed(() => {
   const { model } = shown.value!
   const today = conditionsOf(model).startVol
@@ -103,7 +109,7 @@ const modelText = computed(() => {
 const verdict = computed(() => {
   const row = best.value!
   const sold = side.value === 'seller'
-  const judged = rows.value.filter((one) => one[`${side.value}ExpectedPnl`] !== null)
+  const judged = rows.value.filter((one) => one[`${side.value}ExpectedPnl`] !== null && !one.belowLowerBound)
   const clearing = judged.filter((one) => (sold ? one.bid! >= one.sellerBound : one.ask! <= one.buyerBound)).length
   const measure = ranking.value.endsWith('Capital')
     ? `${percent(row[ranking.value], 0)} a year`

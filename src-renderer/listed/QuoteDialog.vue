@@ -54,6 +54,7 @@ async function submit(): Promise<void> {
       </template>
       <template v-if="row.settlesOn"> It settles on the opening price.</template>
     </p>
+    <p v-if="row.belowLowerBound" class="bad">{{ row.belowLowerBound }} The quote may be stale.</p>
     <div class="fields">
       <FormField label="Side">
         <ChoiceInput v-model="side" :options="SIDES" :text="(one) => (one === 'seller' ? 'Sell' : 'Buy')" />

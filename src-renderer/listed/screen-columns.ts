@@ -9,9 +9,14 @@ type NumericKey = { [Key in keyof ScreenRow]-?: ScreenRow[Key] extends number | 
 
 /**
  * The screen's columns: every measure for the `side` that the rows are ranked for, and only the expected P&L for the
- * other.
+ * other. `belowBound` adds the lower bound of the quotes that are offered below it.
  */
-export function screenColumns(side: Side, currency: string, digits: number, american: boolean): Column<ScreenRow>[] {
+export function screenColumns(
+  side: Side,
+  currency: string,
+  digits: number,
+  { american, belowBound }: Record<'american' | 'belowBound', boolean>,
+): Column<ScreenRow>[] {
   const column = (
     title: string,
     key: NumericKey,
@@ -38,6 +43,13 @@ export function screenColumns(side: Side, currency: string, digits: number, amer
     ...amount(whose === 'seller' ? 'Seller’s P&L' : 'Buyer’s P&L', `${whose}ExpectedPnl`, 'quotePnl'),
     tone: (row) => ((row[`${whose}ExpectedPnl`] ?? 0) > 0 ? 'good' : undefined),
   })
+  const flagged = (row: ScreenRow) => (row.belowLowerBound ? 'bad' : undefined)
+  const lowerBound: Column<ScreenRow> = {
+    ...amount('Below bound of', 'lowerBound'),
+    text: (row) => fixed(row.belowLowerBound ? row.lowerBound : null, digits),
+    sortBy: (row) => (row.belowLowerBound ? row.lowerBound : null),
+    tone: flagged,
+  }
   return [
     {
       title: 'Expiry',
@@ -52,7 +64,8 @@ export function screenColumns(side: Side, currency: string, digits: number, amer
       sortBy: ({ strike }) => strike,
     },
     amount('Bid', 'bid'),
-    amount('Ask', 'ask'),
+    { ...amount('Ask', 'ask'), tone: flagged },
+    ...(belowBound ? [lowerBound] : []),
     amount('Cost', 'averageHedgingCost', 'cost'),
     risk('± error', 'costError', 'standardError'),
     ...(american ? [amount('Early exercise', 'earlyExercisePremium', 'earlyExercisePremium')] : []),

@@ -33,6 +33,8 @@ const SCREEN_HEADINGS = {
   sellerBoundVol: 'Seller’s bound volatility',
   buyerBoundVol: 'Buyer’s bound volatility',
   earlyExercisePremium: 'Early-exercise premium',
+  lowerBound: 'No-arbitrage lower bound',
+  belowLowerBound: 'Below the lower bound',
 } satisfies Partial<Record<keyof ScreenRow, string>>
 
 export function screenSheets({

@@ -5,9 +5,10 @@ import { Ambiguity } from '../ambiguity.ts'
 import { splitUnit } from '../cells/currencies.ts'
 import { fromSerial, looksLikeDate } from '../cells/dates.ts'
 import { meaningOf, plain } from '../cells/headings.ts'
-import { isMissing, looksLikeNumber } from '../cells/numbers.ts'
+import { lacksValue, looksLikeNumber } from '../cells/numbers.ts'
 import type { Grid, Line } from '../grid/grid.ts'
 import { findHeader } from '../grid/header.ts'
+import { refuseOtherTables } from '../prices/other-tables.ts'
 
 export type ListKind = 'dividends' | 'splits'
 
@@ -47,7 +48,7 @@ function rolesOf({ head }: Grid, header: Line): (Role | undefined)[] {
 
 const isRatioText = (text: string) => /^[\d.]+\s*([:/]|-?\s*for\s*-?)\s*[\d.]+$|\d.*\bsplit$/i.test(text)
 
-/** Whether the file is a list of dividends or of splits. Throws an `Ambiguity` if its amounts could be prices. */
+/** Whether the file is a list of dividends or of splits. Throws an `Ambiguity` if its amounts could be prices, and refuses a ledger. */
 export function listedKind(grid: Grid, fileName: string): ListKind | undefined {
   const header = listHeader(grid)
   const roles = rolesOf(grid, header)
@@ -74,6 +75,7 @@ export function listedKind(grid: Grid, fileName: string): ListKind | undefined {
   const namesDividends = /dividend|(?<![a-z])divs?(?![a-z])/i.test(named)
   if (has('amount') && namesDividends) return 'dividends'
   if (!has('amount') && !(namesDividends && header.line === 0)) return undefined
+  refuseOtherTables([...header.titles, header], below)
   throw new Ambiguity('kind', ['dividends', 'prices'], 'The file’s amounts could be dividends or prices.')
 }
 
@@ -90,7 +92,7 @@ export function findListColumns(grid: Grid, kind: ListKind): ListColumns {
   const below = grid.head.filter(({ line, cells }) => line > header.line && cells.filter(Boolean).length > 1)
   const firstWith = (test: (text: string, column: number) => boolean) =>
     range(Math.max(0, ...below.map(({ cells }) => cells.length))).find((column) => {
-      const texts = below.map(({ cells }) => cells[column] ?? '').filter((text) => !isMissing(text))
+      const texts = below.map(({ cells }) => cells[column] ?? '').filter((text) => !lacksValue(text))
       return texts.filter((text) => test(text, column)).length > texts.length / 2
     }) ?? -1
 

@@ -1,12 +1,12 @@
-import { InputError } from '../../../src-engine/base/input.ts'
 import type { Warning } from '../../../src-engine/base/warnings.ts'
 import { toFigures } from '../../../src-engine/numerics/rounding.ts'
 import type { ActionSeries, Reading } from '../../domain/import.ts'
 import { splitSchema } from '../../domain/splits.ts'
 import { currencyBeside, currencyInTitle, readCurrency, splitUnit, unitFactor } from '../cells/currencies.ts'
 import { dateParser, looksLikeDate } from '../cells/dates.ts'
-import { decimalMarkOf, isMissing, readNumber, type Decimal } from '../cells/numbers.ts'
+import { decimalMarkOf, isErrorCell, isMissing, readNumber, type Decimal } from '../cells/numbers.ts'
 import { readSplitRatio, unrounded } from '../cells/ratios.ts'
+import { noteErrorCells, refusalWith } from '../error-cells.ts'
 import { Findings } from '../findings.ts'
 import { isOverlong, type Grid } from '../grid/grid.ts'
 import { LineError } from '../line-error.ts'
@@ -31,7 +31,10 @@ function entriesOf(grid: Grid, { header, ...at }: ListColumns, findings: Finding
     if (line <= header.line || cells[at.date] === header.cells[at.date]) return
     if (isOverlong(one, header.cells.length))
       throw new LineError(`Line ${line} has more fields than the header has names.`)
-    const texts = Object.entries(at).map(([role, column]) => [role, cells[column] ?? ''])
+    noteErrorCells(one, Object.values(at), findings)
+    const hasError = (column: number) => isErrorCell(cells[column] ?? '')
+    if ([at.date, at.symbol, at.newShares, at.oldShares].some(hasError)) return
+    const texts = Object.entries(at).map(([role, column]) => [role, hasError(column) ? '' : (cells[column] ?? '')])
     const entry: Entry = { line, ...Object.fromEntries(texts) }
     const isRemark = cells.filter(Boolean).length === 1 && !looksLikeDate(entry.date)
     if (!isRemark && /\d/.test(entry.date)) entries.push(entry)
@@ -85,7 +88,13 @@ export function readActions(grid: Grid, reading: Reading, fileName: string): Act
     texts: entries.map((entry) => entry[role]),
     lines: entries.map(({ line }) => line),
   })
-  const decimal = reading.decimal ?? decimalMarkOf([column('dividend'), column('split')], grid.delimiter)
+  const decimal =
+    reading.decimal ??
+    decimalMarkOf(
+      [column('dividend'), column('split')],
+      grid.delimiter,
+      grid.sample.filter(({ line }) => line > header.line),
+    )
   const parseDate = dateParser([column('date')], { ...reading, yearsAhead: YEARS_AHEAD })
   const titled =
     splitUnit(header.cells[columns.dividend] ?? '').currency ??
@@ -125,7 +134,7 @@ export function readActions(grid: Grid, reading: Reading, fileName: string): Act
   }
 
   const series = [...all.values()]
-  if (series.length === 0) throw new InputError('The file has no dividend and no split.')
+  if (series.length === 0) throw refusalWith(findings, 'The file has no dividend and no split.')
   for (const list of series.flatMap(({ dividends, splits }) => [dividends, splits]))
     list.sort((a, b) => a.exDate.localeCompare(b.exDate))
   const kind = series.some(({ dividends }) => dividends.length > 0) ? 'dividends' : 'splits'

@@ -37,6 +37,9 @@ const NUMBERED_ERROR = /^(?:err|fehler|erreur) ?: ?[57]\d\d$/i
 export const isErrorCell = (text: string): boolean =>
   text[0] === '#' ? MARKED_ERROR.test(text) || UNMARKED_ERROR.test(text) : NUMBERED_ERROR.test(text)
 
+/** Whether a cell has no value to read, because it is marked as missing or holds an error. */
+export const lacksValue = (text: string): boolean => isMissing(text) || isErrorCell(text)
+
 /** Strips currency signs, and the spaces and apostrophes that group thousands. */
 const bare = (text: string) =>
   BARE.test(text)
@@ -67,24 +70,50 @@ export const looksLikeNumber = (text: string): boolean =>
 /** Stop looking after this many cells that parse with only one of the two decimal marks. */
 const MAX_VOTES = 1000
 
+/** What may follow a figure without changing how it is written: a percent sign, or a size as in 9.50M and 1,2 Mio. */
+const SUFFIX = /(?<=\d)\s?(?:[%％KMBT万億亿]|bn|mn|bps?|tsd\.?|mio\.?|mrd\.?|md)$/i
+
+/** The cell's value under each decimal mark. */
+function readings(text: string): [point: number | undefined, comma: number | undefined] {
+  const figure = text.replace(SUFFIX, '')
+  return [readNumber(figure, 'point'), readNumber(figure, 'comma')]
+}
+
+/** The marks that some cell of the lines must be using. */
+function marksShownBy(lines: { cells: string[] }[]): Decimal[] {
+  const marks = new Set<Decimal>()
+  for (const [point, comma] of lines.flatMap(({ cells }) => cells).map(readings))
+    if ((point === undefined) !== (comma === undefined)) marks.add(comma === undefined ? 'point' : 'comma')
+  return [...marks]
+}
+
 /**
- * Infers the decimal mark from the cells. "1.234" is ambiguous, except in a comma-separated file, where the point is
- * decimal.
+ * Infers the decimal mark from the columns that are read, or if they do not show it, from all the cells of `sample`.
+ * Failing that, "1.234" is ambiguous, except in a comma-separated file, where the point is decimal.
  */
-export function decimalMarkOf(columns: Pick<Column, 'texts' | 'lines'>[], delimiter: string): Decimal {
+export function decimalMarkOf(
+  columns: Pick<Column, 'texts' | 'lines'>[],
+  delimiter: string,
+  sample: { cells: string[] }[] = [],
+): Decimal {
   const votes = { point: 0, comma: 0 }
   let ambiguity: string | undefined
+  let hasAmbiguousComma = false
   for (const { texts, lines } of columns) {
     for (let i = 0; i < texts.length && votes.point + votes.comma < MAX_VOTES; i++) {
-      const text = withoutPercent(texts[i])
-      const [point, comma] = [readNumber(text, 'point'), readNumber(text, 'comma')]
+      const [point, comma] = readings(texts[i])
       if (point === comma) continue
       if (comma === undefined) votes.point++
       else if (point === undefined) votes.comma++
-      else if (delimiter !== ',' || text.includes(','))
-        ambiguity ??= `Line ${lines[i]}: "${text}" could be ${point} or ${comma}.`
+      else {
+        ambiguity ??= `Line ${lines[i]}: "${texts[i]}" could be ${point} or ${comma}.`
+        hasAmbiguousComma ||= texts[i].includes(',')
+      }
     }
   }
-  if (ambiguity && votes.point + votes.comma === 0) throw new Ambiguity('decimal', ['point', 'comma'], ambiguity)
-  return votes.comma > votes.point ? 'comma' : 'point'
+  if (!ambiguity || votes.point + votes.comma > 0) return votes.comma > votes.point ? 'comma' : 'point'
+  const shown = marksShownBy(sample)
+  if (shown.length === 1) return shown[0]
+  if (shown.length === 0 && delimiter === ',' && !hasAmbiguousComma) return 'point'
+  throw new Ambiguity('decimal', ['point', 'comma'], ambiguity)
 }

@@ -1,21 +1,27 @@
 import { InputError } from '../../../src-engine/base/input.ts'
 import { range } from '../../../src-engine/numerics/arrays.ts'
-import { meaningOf, type Word } from '../cells/headings.ts'
-import { readOptionSymbol, readRight, type Listing } from '../cells/option-symbols.ts'
+import { meaningOf, plain, type Word } from '../cells/headings.ts'
+import { isErrorCell } from '../cells/numbers.ts'
+import { readRight, type Listing } from '../cells/option-symbols.ts'
 import type { Grid } from '../grid/grid.ts'
-import { findHeader, indexOf, type Header } from '../grid/header.ts'
+import { findHeader, indexOf, isBelow, type Header } from '../grid/header.ts'
+import { EXCHANGE_HEADING } from './exchanges.ts'
+import { findGroups, isGroupRow, type Group } from './groups.ts'
+import { readTicker, type Ticker } from './tickers.ts'
 
 /** The column indices of one quote on each line. A missing column is −1. */
 export interface QuoteColumns {
   bid: number
   ask: number
   symbol: number
+  strike: number
+  exchange: number
   /** Set if the file has calls and puts side by side. */
   right?: Listing['right']
 }
 
-export type ChainColumns = { header: Header; quotes: QuoteColumns[] } & Record<
-  'strike' | 'expiry' | 'right' | 'date' | 'lastTrade' | 'spot' | 'root' | 'underlying',
+export type ChainColumns = { header: Header; quotes: QuoteColumns[]; groups: Group[] } & Record<
+  'expiry' | 'right' | 'date' | 'lastTrade' | 'spot' | 'root' | 'underlying',
   number
 >
 
@@ -34,14 +40,14 @@ export const chainHeader = (grid: Grid): Header => {
 
 /** The columns in which most of the cells pass `test`. */
 function columnsOf({ sample }: Grid, header: Header, test: (text: string) => unknown): number[] {
-  const below = sample.filter(({ line }) => line > header.line)
+  const below = sample.filter((line) => isBelow(header, line) && !isGroupRow(line))
   return range(header.cells.length).filter((column) => {
-    const texts = below.map(({ cells }) => cells[column] ?? '').filter(Boolean)
+    const texts = below.map(({ cells }) => cells[column] ?? '').filter((text) => text && !isErrorCell(text))
     return texts.filter(test).length > texts.length / 2
   })
 }
 
-export const symbolColumns = (grid: Grid, header: Header): number[] => columnsOf(grid, header, readOptionSymbol)
+export const symbolColumns = (grid: Grid, header: Header): number[] => columnsOf(grid, header, readTicker)
 
 /**
  * Whether calls or puts come first: from the bid headings, then from "Calls" and "Puts" beside or above them. The
@@ -64,25 +70,20 @@ export function findChainColumns(grid: Grid): ChainColumns {
       'The file holds options, but has no Bid and Ask columns: one of each, or one of each for calls and for puts.',
     )
   }
-  const quotes =
-    bids.length === 1
-      ? [
-          {
-            bid: bids[0],
-            ask: asks[0],
-            symbol: symbols[0] ?? -1,
-            right: parseQuoteHeading(header.cells[bids[0]]).right,
-          },
-        ]
-      : rightsInOrder(header, bids).map((right, i) => ({
-          bid: bids[i],
-          ask: asks[i],
-          symbol: symbols.length === 2 ? symbols[i] : -1,
-          right,
-        }))
+  const exchanges = range(header.cells.length).filter((column) => EXCHANGE_HEADING.test(plain(header.cells[column])))
+  /** Calls and puts side by side may share a column, or have one each. */
+  const ownOf = (found: number[], side: number) => (found.length === bids.length ? found[side] : (found[0] ?? -1))
+  const rights = bids.length === 1 ? [parseQuoteHeading(header.cells[bids[0]]).right] : rightsInOrder(header, bids)
+  const quotes = rights.map((right, side) => ({
+    bid: bids[side],
+    ask: asks[side],
+    symbol: bids.length === 1 || symbols.length === 2 ? (symbols[side] ?? -1) : -1,
+    strike: ownOf(all('strike'), side),
+    exchange: ownOf(exchanges, side),
+    right,
+  }))
   const named = indexOf(header, 'underlying', 'symbol')
   const columns = {
-    strike: indexOf(header, 'strike'),
     expiry: indexOf(header, 'expiry'),
     right: columnsOf(grid, header, readRight)[0] ?? -1,
     date: indexOf(header, 'date'),
@@ -91,12 +92,18 @@ export function findChainColumns(grid: Grid): ChainColumns {
     root: indexOf(header, 'root'),
     underlying: symbols.includes(named) ? -1 : named,
   }
+  const tickers = grid.sample.flatMap(({ cells }) => readTicker(cells[quotes[0].symbol] ?? '') ?? [])
+  const inSymbols = (field: keyof Ticker) => tickers.some((ticker) => ticker[field])
+  const lacksExpiry = columns.expiry < 0 && !inSymbols('expiry')
+  const lacksRight = columns.right < 0 && !quotes[0].right && !inSymbols('right')
+  // Group rows may give the day of the quotes even where the symbols give all else.
+  const hasGroups = lacksExpiry || lacksRight || (columns.expiry < 0 && grid.head.some(isGroupRow))
+  const groups = hasGroups ? findGroups(grid, header) : []
   const missing = [
-    columns.strike < 0 && 'Strike',
-    columns.expiry < 0 && 'Expiry',
-    columns.right < 0 && !quotes[0].right && 'Call or Put',
+    quotes[0].strike < 0 && !inSymbols('strike') && 'Strike',
+    lacksExpiry && !groups.some(({ expiry }) => expiry) && 'Expiry',
+    lacksRight && !groups.some(({ right }) => right) && 'Call or Put',
   ].find(Boolean)
-  if (quotes[0].symbol < 0 && missing)
-    throw new InputError(`The file holds options, but has neither OCC symbols nor a column for ${missing}.`)
-  return { header, quotes, ...columns }
+  if (missing) throw new InputError(`The file holds options, but has neither OCC symbols nor a column for ${missing}.`)
+  return { header, quotes, groups, ...columns }
 }

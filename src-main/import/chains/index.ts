@@ -1,19 +1,21 @@
-import { InputError } from '../../../src-engine/base/input.ts'
-import { warning, type Warning } from '../../../src-engine/base/warnings.ts'
+import type { Warning } from '../../../src-engine/base/warnings.ts'
 import { isTwoSided, type Chain } from '../../../src-engine/volatility/quote.ts'
 import { addWeekdays } from '../../domain/dates.ts'
 import type { ChainSummary, Reading } from '../../domain/import.ts'
 import { isAdjustedRoot } from '../../domain/option-roots.ts'
-import { Ambiguity } from '../ambiguity.ts'
 import type { Column } from '../cells/column.ts'
-import { dateParser, dateWithin } from '../cells/dates.ts'
-import { decimalMarkOf, isMissing, readNumber, type Decimal } from '../cells/numbers.ts'
-import { readOptionSymbol, readRight, underlyingOf } from '../cells/option-symbols.ts'
+import { decimalMarkOf, isErrorCell, lacksValue, readNumber, type Decimal } from '../cells/numbers.ts'
+import { readRight, underlyingOf } from '../cells/option-symbols.ts'
+import { noteErrorCells, refusalWith } from '../error-cells.ts'
 import { Findings } from '../findings.ts'
 import { isOverlong, type Grid, type Line } from '../grid/grid.ts'
 import { isBelow } from '../grid/header.ts'
-import { checkChain, type QuoteOnLine } from './checks.ts'
+import { checkChain } from './checks.ts'
 import { findChainColumns } from './columns.ts'
+import { readChainDates } from './dates.ts'
+import { Consolidation, readExchange, type ExchangeQuote } from './exchanges.ts'
+import { groupsOver } from './groups.ts'
+import { readTicker, strikeOf } from './tickers.ts'
 
 export interface ChainSeries {
   name: string
@@ -29,9 +31,6 @@ export interface ChainFile {
   warnings: Warning[]
 }
 
-/** No listed option expires more than this many years ahead. */
-const YEARS_AHEAD = 30
-
 /** CBOE gives the underlying's price after its name, as "3426.96" or "Last: 3900.86". */
 function spotInTitles(titles: Line[], decimal: Decimal): number | null {
   const texts = titles.map(({ cells }) => (cells[1] ?? '').replace(/^last:\s*/i, ''))
@@ -40,38 +39,18 @@ function spotInTitles(titles: Line[], decimal: Decimal): number | null {
   )
 }
 
-/**
- * The quote date of a file with no date column. In order of preference: the user's, the title's, the last trade's, the
- * file name's.
- */
-function dateOfFile(
-  reading: Reading,
-  titled: string | undefined,
-  lastTrades: (string | undefined)[],
-  named: string | undefined,
-  warnings: Warning[],
-): string {
-  const lastTrade = lastTrades.reduce((latest, date) => (date && date > (latest ?? '') ? date : latest), undefined)
-  const date = reading.date ?? titled ?? lastTrade ?? named
-  if (!date) throw new Ambiguity('date', [], 'The file does not say on which day the options were quoted.')
-  if (!reading.date && !titled)
-    warnings.push(
-      warning(
-        'inferred-quote-date',
-        `The quotes have no date, so they are dated ${date}, from ${lastTrade ? 'the latest trade' : "the file's name"}.`,
-      ),
-    )
-  return date
-}
-
 /** Reads option chains. An unreadable quote is skipped, with a warning that names its line. */
 export function readChains(grid: Grid, reading: Reading, fileName: string): ChainFile {
-  const { header, quotes: sides, ...at } = findChainColumns(grid)
+  const columns = findChainColumns(grid)
+  const { header, quotes: sides, groups, ...at } = columns
   const findings = new Findings()
-  const warnings: Warning[] = []
-  const wanted = [...Object.values(at), ...sides.flatMap(({ bid, ask, symbol }) => [bid, ask, symbol])]
+  const ofSides = sides.flatMap(({ bid, ask, symbol, strike, exchange }) => [bid, ask, symbol, strike, exchange])
+  const wanted = [...new Set([...Object.values(at), ...ofSides])]
+  const groupRows = new Set(groups.map(({ line }) => line))
   const { lines, columnAt } = grid.take(wanted, (line) => {
     if (!isBelow(header, line)) return false
+    noteErrorCells(line, wanted, findings)
+    if (groupRows.has(line.line)) return false
     if (!isOverlong(line, header.cells.length)) return true
     findings.note(
       'skipped-overlong-lines',
@@ -81,45 +60,22 @@ export function readChains(grid: Grid, reading: Reading, fileName: string): Chai
     return false
   })
 
-  const prices = sides.flatMap(({ bid, ask }) => [columnAt(bid), columnAt(ask)])
-  const decimal = reading.decimal ?? decimalMarkOf([...prices, columnAt(at.strike), columnAt(at.spot)], grid.delimiter)
-  /** Parses a column of prices: null for a missing cell, and undefined for an unreadable one. */
+  const figures = [...sides.flatMap(({ bid, ask, strike }) => [bid, ask, strike]), at.spot].map(columnAt)
+  const sample = grid.sample.filter((line) => isBelow(header, line))
+  const decimal = reading.decimal ?? decimalMarkOf(figures, grid.delimiter, sample)
+  /** Parses a column of prices: null for a cell with no value, and undefined for an unreadable one. */
   const readPrices = (column: Column) =>
     column.read((text) => {
       const value = readNumber(text, decimal)
-      return isMissing(text) ? null : value !== undefined && value >= 0 ? value : undefined
+      return lacksValue(text) ? null : value !== undefined && value >= 0 ? value : undefined
     })
-  const [titleDate, nameDate] = [
-    dateWithin(header.titles.flatMap(({ cells }) => cells).join(', ')),
-    dateWithin(fileName.replaceAll('_', ' ')),
-  ]
-  // Symbols carry their own expiries, but the column still helps to tell day from month.
-  const dated = at.date >= 0 || sides[0].symbol < 0 ? [at.date, at.expiry] : []
-  const hints = { ...reading, yearsAhead: YEARS_AHEAD }
-  const parseDate = dateParser(dated.map(columnAt), hints)
-  /**
-   * Parses a date from the title or the file name. If its day and month are ambiguous, it takes the order of the
-   * expiries.
-   */
-  function parseLooseDate(text?: string): string | undefined {
-    if (!text) return undefined
-    const [own, showsOrder] = [{ texts: [text], lines: [1] }, /\p{L}|^\d{4}/u.test(text)]
-    return dateParser(showsOrder ? [own] : [own, columnAt(at.expiry)], hints)(text)
-  }
-  const lastTrades = () => columnAt(at.lastTrade).texts.map(dateParser([columnAt(at.lastTrade)], hints))
-  const fileDate =
-    at.date < 0
-      ? dateOfFile(
-          reading,
-          parseLooseDate(titleDate),
-          lastTrades(),
-          titleDate ? undefined : parseLooseDate(nameDate),
-          warnings,
-        )
-      : undefined
-
+  const { parseDate, fileDate, warnings } = readChainDates(columns, columnAt, reading, fileName)
   const [dateAt, expiryAt] = [at.date, at.expiry].map((index) => columnAt(index).read(parseDate))
-  const [strikeAt, spotAt] = [at.strike, at.spot].map((index) => readPrices(columnAt(index)))
+  const groupAt = groupsOver(
+    lines,
+    groups.map((group) => ({ ...group, expiry: group.expiry && (parseDate(group.expiry) ?? '') })),
+  )
+  const spotAt = readPrices(columnAt(at.spot))
   const rightAt = columnAt(at.right).read(readRight)
   const tickerAt = columnAt(at.underlying).read((text) =>
     text
@@ -128,24 +84,30 @@ export function readChains(grid: Grid, reading: Reading, fileName: string): Chai
       .replace(/^[\^$.]|\.$/g, ''),
   )
   const titledSpot = spotInTitles(header.titles, decimal)
-  const days = new Map<string, Map<string, { spot: number | null; quotes: QuoteOnLine[] }>>()
+  const days = new Map<string, Map<string, { spot: number | null; quotes: ExchangeQuote[] }>>()
   for (const side of sides) {
-    const [bidAt, askAt] = [readPrices(columnAt(side.bid)), readPrices(columnAt(side.ask))]
-    const listingAt = columnAt(side.symbol).read(readOptionSymbol)
+    const [bidAt, askAt, strikeAt] = [side.bid, side.ask, side.strike].map((index) => readPrices(columnAt(index)))
+    const listingAt = columnAt(side.symbol).read(readTicker)
+    const exchangeAt = columnAt(side.exchange).read(readExchange)
+    const namesAreErrors = [at.underlying, at.root, side.symbol].map((index) => columnAt(index).read(isErrorCell))
     lines.forEach((line, row) => {
       const [listing, bid, ask, date] = [listingAt(row), bidAt(row), askAt(row), fileDate ?? dateAt(row)]
       if (sides.length > 1 && !listing && bid === null && ask === null) return
+      if (namesAreErrors.some((isErrorAt) => isErrorAt(row))) return
       const named = tickerAt(row)
       const {
         root = columnAt(at.root).textAt(row) || named,
-        expiry = expiryAt(row),
-        right = side.right ?? rightAt(row),
-        strike = strikeAt(row),
+        expiry = expiryAt(row) ?? groupAt[row].expiry,
+        right = side.right ?? rightAt(row) ?? groupAt[row].right,
+        exchange = exchangeAt(row),
       } = listing ?? {}
-      if (!date || !expiry || !right || !strike || bid === undefined || ask === undefined) {
+      // A strike that may be cut short cannot stand in for one that its column lacks.
+      const isUnsure = listing?.mayBeCut && side.strike >= 0 && !strikeAt(row)
+      const strike = isUnsure ? undefined : strikeOf(listing, strikeAt(row))
+      if (!date || !expiry || !right || strike === undefined || bid === undefined || ask === undefined) {
         return findings.note('skipped-unreadable-quotes', 'Left out quotes that cannot be read', `line ${line}`)
       }
-      if (Math.abs((strikeAt(row) ?? strike) / strike - 1) > 1e-3)
+      if (strike === null)
         return findings.note(
           'skipped-mismatched-strikes',
           'Left out quotes whose strike differs from the one in their symbol',
@@ -161,14 +123,12 @@ export function readChains(grid: Grid, reading: Reading, fileName: string): Chai
       const chains = days.get(name) ?? days.set(name, new Map()).get(name)!
       const chain = chains.get(date) ?? chains.set(date, { spot: null, quotes: [] }).get(date)!
       chain.spot = spotAt(row) || chain.spot || titledSpot
-      chain.quotes.push({ root, expiry, right, strike, bid, ask, line })
+      chain.quotes.push({ root, expiry, right, strike, bid, ask, line, exchange })
     })
   }
-  if (days.size === 0)
-    throw new InputError(
-      `The file has no readable quote. ${findings.warnings.map(({ message }) => message).join(' ')}`.trim(),
-    )
+  if (days.size === 0) throw refusalWith(findings, 'The file has no readable quote.')
 
+  const consolidation = new Consolidation()
   const series = Array.from(days, ([name, byDate]) => {
     const chains = [...byDate.keys()].sort().map((written) => {
       const { spot, quotes } = byDate.get(written)!
@@ -179,12 +139,12 @@ export function readChains(grid: Grid, reading: Reading, fileName: string): Chai
           'Quotes saved at a weekend are dated the Friday before',
           `${written} as ${date}`,
         )
-      return checkChain(date, spot, quotes.splice(0), findings)
+      return checkChain(date, spot, consolidation.of(quotes.splice(0)), findings)
     })
     return { name, chains }
   })
   const asOf = [...days.values()].flatMap((byDate) => [...byDate.keys()]).reduce((a, b) => (a > b ? a : b))
-  return { kind: 'chain', asOf, series, warnings: [...warnings, ...findings.warnings] }
+  return { kind: 'chain', asOf, series, warnings: [...warnings, ...consolidation.warnings, ...findings.warnings] }
 }
 
 export function summariseChains({ name, chains }: ChainSeries): ChainSummary {

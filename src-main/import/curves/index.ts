@@ -1,16 +1,17 @@
 import { InputError } from '../../../src-engine/base/input.ts'
 import type { Warning } from '../../../src-engine/base/warnings.ts'
-import { toFigures } from '../../../src-engine/numerics/rounding.ts'
 import { daysBetween } from '../../domain/dates.ts'
 import type { RateBasis, Reading } from '../../domain/import.ts'
 import { Ambiguity } from '../ambiguity.ts'
 import { currencyMentioned, readCurrency } from '../cells/currencies.ts'
 import { dateParser, looksLikeDate } from '../cells/dates.ts'
-import { decimalMarkOf, fromPercent, isMissing, readNumber, withoutPercent } from '../cells/numbers.ts'
+import { decimalMarkOf, isMissing, lacksValue, readNumber } from '../cells/numbers.ts'
+import { refusalWith } from '../error-cells.ts'
 import { Findings } from '../findings.ts'
 import type { Grid } from '../grid/grid.ts'
 import { LineError } from '../line-error.ts'
-import { entriesOf, MAX_TERM_YEARS, readTerm } from './entries.ts'
+import { entriesOf, MAX_TERM_YEARS, readTerm, type Entries } from './entries.ts'
+import { asDecimal, inferUnit, mayBeDecimals, splitRate, unitNamedIn, unitQuestion, type RateUnit } from './units.ts'
 
 export interface CurveFile {
   kind: 'curve'
@@ -27,28 +28,35 @@ export interface CurveFile {
 /** A "discount curve" or a "discount rate" may be given in yields, so neither names a basis. */
 function basisNamedIn(words: string): RateBasis | null {
   if (/discount(?!(ing)?[\W_]*(curve|rate|yield))|\bdf\b|faktor|factor/i.test(words)) return 'discount'
-  if (/\bpar\b|\bDGS\d/i.test(words)) return 'par'
+  if (/\bpar\b|\bDGS\d|\bRIFLGFC/i.test(words)) return 'par'
   return /\bzero|\bspot/i.test(words) ? 'zero' : null
 }
 
-/** No realistic discount rate is this high as a decimal, so a larger value must be in percent. */
-const MAX_DECIMAL_RATE = 0.3
+/** A rate as written. `sign` is the unit in its own cell, and `stated` that of its row or column. */
+interface Rate {
+  line: number
+  value: number
+  sign?: RateUnit
+  stated?: RateUnit
+}
 
-/**
- * Infers the unit of rates that have no percent sign from their size. Throws an `Ambiguity` if their size does not
- * settle it.
- */
-function inferUnit(curves: CurveFile['curves'], rates: RateBasis | null): 'percent' {
-  const values = curves.flatMap(({ points }) => points.map(([, value]) => value))
-  const [[shortest, first]] = curves.at(-1)!.points
-  const mayBeFactors = shortest <= 1 && Math.abs(first - 1) < 0.1 && values.every((value) => value > 0 && value < 1.1)
-  if (!rates && mayBeFactors) {
-    const message = `Values such as ${first} could be discount factors or yields in percent.`
-    throw new Ambiguity('rates', ['discount', 'par', 'zero'], message)
-  }
-  if (values.some((value) => Math.abs(value) > MAX_DECIMAL_RATE)) return 'percent'
-  const message = `A rate such as ${first} could be ${toFigures(100 * first, 12)}% or ${first}%.`
-  throw new Ambiguity('unit', ['decimal', 'percent'], message)
+type WrittenCurve = { date: string | null; points: [years: number, Rate][] }
+
+/** The unit of the rates that neither their cell nor their column gives one. */
+function defaultUnit(written: WrittenCurve[], rates: RateBasis | null, { words, scaledOn }: Entries): RateUnit {
+  const all = written.flatMap(({ points }) => points.map(([, rate]) => rate))
+  const unsigned = all.filter(({ sign }) => !sign)
+  if (scaledOn && unsigned.length > 0)
+    throw unitQuestion(unsigned[0].value, `Line ${scaledOn} gives a multiplier other than 1, which is not applied. `)
+  const bare = unsigned.filter(({ stated }) => !stated)
+  if (bare.length === 0) return 'percent'
+  const values = bare.map(({ value }) => value)
+  const percentages = all.filter(({ sign }) => sign === 'percent').map(({ value }) => value)
+  // A workbook's cell that has lost its format shows 0.041 among others that show 4.3%.
+  if (!mayBeDecimals(percentages) && mayBeDecimals(values) && values.some(Boolean))
+    throw unitQuestion(values[0], `Line ${bare[0].line} has no percent sign, though others do. `)
+  const [[shortest, { value }]] = written.at(-1)!.points
+  return unitNamedIn(words) ?? (percentages.length > 0 ? 'percent' : inferUnit(values, [shortest, value], rates))
 }
 
 /**
@@ -56,7 +64,9 @@ function inferUnit(curves: CurveFile['curves'], rates: RateBasis | null): 'perce
  * know.
  */
 export function readCurves(grid: Grid, reading: Reading, fileName: string): CurveFile {
-  const { entries: listed, words } = entriesOf(grid)
+  const findings = new Findings()
+  const table = entriesOf(grid, findings)
+  const { entries: listed, words } = table
   const unknown = listed.find(({ currency }) => !isMissing(currency) && !readCurrency(currency))
   if (unknown) throw new LineError(`Line ${unknown.line}: "${unknown.currency}" is not a currency’s code.`)
   const stated = [...new Set(listed.flatMap(({ currency }) => readCurrency(currency) ?? []))]
@@ -67,14 +77,15 @@ export function readCurves(grid: Grid, reading: Reading, fileName: string): Curv
   if (stated.length > 0 && !stated.includes(currency!))
     throw new InputError(`The file has no curve in ${currency}, only in ${stated.join(', ')}.`)
   const all = listed.filter((entry) => (readCurrency(entry.currency) ?? currency) === currency)
-  const entries = all.filter(({ cell }) => !isMissing(cell))
+  const entries = all.filter(({ cell }) => !lacksValue(cell))
   const [lines, filled] = [all, entries].map((some) => new Set(some.map(({ line }) => line)))
-  if (entries.length === 0) throw new InputError('The file has no rate next to a term.')
+  if (entries.length === 0) throw refusalWith(findings, 'The file has no rate next to a term.')
   const column = (field: 'date' | 'term' | 'cell') => ({
     texts: entries.map((entry) => entry[field]),
     lines: entries.map(({ line }) => line),
   })
-  const decimal = reading.decimal ?? decimalMarkOf([column('cell'), column('term')], grid.delimiter)
+  const sample = grid.sample.filter(({ line }) => lines.has(line))
+  const decimal = reading.decimal ?? decimalMarkOf([column('cell'), column('term')], grid.delimiter, sample)
   const dates = new Map(
     entries.flatMap(({ date, term, line }) => [
       [date, line],
@@ -88,11 +99,10 @@ export function readCurves(grid: Grid, reading: Reading, fileName: string): Curv
   const dateOf = new Map([...dates.keys()].map((text) => [text, parseDate(text)]))
   const isDated = entries.some(({ date }) => dateOf.get(date))
 
-  const findings = new Findings()
   for (const line of lines)
     if (!filled.has(line)) findings.note('skipped-missing-rates', 'Left out lines with no rate', `line ${line}`)
-  const byDate = new Map<string | null, Map<number, number>>()
-  for (const { line, date: written, term, cell } of entries) {
+  const byDate = new Map<string | null, Map<number, Rate>>()
+  for (const { line, date: written, term, cell, unit } of entries) {
     const date = isDated ? dateOf.get(written) : (reading.date ?? null)
     if (date === undefined) throw new LineError(`Line ${line}: "${written}" is not a date.`)
     const maturity = dateOf.get(term)
@@ -101,24 +111,28 @@ export function readCurves(grid: Grid, reading: Reading, fileName: string): Curv
     const years = maturity ? daysBetween(date!, maturity) / 365 : (readTerm(term) ?? readNumber(term, decimal))
     if (years === undefined || years < 0 || years > MAX_TERM_YEARS)
       throw new LineError(`Line ${line}: "${term}" is not a term from 0 to ${MAX_TERM_YEARS} years.`)
-    const value = readNumber(withoutPercent(cell), decimal)
+    const { figure, unit: sign } = splitRate(cell)
+    const value = readNumber(figure, decimal)
     if (value === undefined) throw new LineError(`Line ${line}: the rate "${cell}" is not a number.`)
     const points = byDate.get(date) ?? byDate.set(date, new Map()).get(date)!
-    if (points.get(years) === value) findings.note('skipped-repeated-rates', 'Left out repeated rates', `line ${line}`)
+    if (points.get(years)?.value === value)
+      findings.note('skipped-repeated-rates', 'Left out repeated rates', `line ${line}`)
     else if (points.has(years)) throw new LineError(`Line ${line} gives a second rate for the term ${term}.`)
-    points.set(years, value)
+    points.set(years, { line, value, sign, stated: unit })
   }
 
   const written = [...byDate.keys()]
     .sort()
     .map((date) => ({ date, points: [...byDate.get(date)!].sort(([a], [b]) => a - b) }))
   const rates = reading.rates ?? basisNamedIn(words)
-  const marked = /%|percent|prozent/i.test(words) || entries.some(({ cell }) => cell !== withoutPercent(cell))
-  const unit = rates === 'discount' ? 'decimal' : (reading.unit ?? (marked ? 'percent' : inferUnit(written, rates)))
-  const scale = unit === 'percent' ? fromPercent : (value: number) => value
+  const given = rates === 'discount' ? 'decimal' : reading.unit
+  const unit = given ?? defaultUnit(written, rates, table)
   const curves = written.map(({ date, points }) => ({
     date,
-    points: points.map(([years, value]): [number, number] => [years, scale(value)]),
+    points: points.map(([years, { value, sign, stated }]): [number, number] => [
+      years,
+      asDecimal(value, sign ?? given ?? stated ?? unit),
+    ]),
   }))
   return { kind: 'curve', rows: lines.size, curves, rates, currency, warnings: findings.warnings }
 }

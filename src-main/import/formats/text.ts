@@ -3,6 +3,7 @@ import { InputError } from '../../../src-engine/base/input.ts'
 import { warning, type Warning } from '../../../src-engine/base/warnings.ts'
 import { ENCODINGS, type Reading } from '../../domain/import.ts'
 import { meaningOf } from '../cells/headings.ts'
+import { refuseBinaryFormats, refuseTextFormats } from './other-formats.ts'
 import { unicodeForm } from './signatures.ts'
 
 type Encoding = NonNullable<Reading['encoding']>
@@ -22,14 +23,16 @@ function likelyCodePage(bytes: Uint8Array): Encoding {
   return pages[scores.indexOf(Math.max(...scores))]
 }
 
-/** Decodes a file, and normalises its line endings to \n. */
+/** Decodes a file, and normalises its line endings to \n. A format that is not a table is refused by name. */
 export function decodeText(
   bytes: Uint8Array,
   given?: Encoding,
 ): { text: string; encoding: Encoding; warnings: Warning[] } {
+  refuseBinaryFormats(bytes)
   const warnings: Warning[] = []
   let encoding = given ?? unicodeForm(bytes)
   let text = decode(bytes, encoding)
+  refuseTextFormats(text)
   // An old DOS program ends its files with Ctrl-Z.
   if (text.endsWith('\x1a')) text = text.slice(0, -1)
   if (text.includes('\0')) throw new InputError('The file is not a text file.')

@@ -6,6 +6,7 @@ import { toFigures } from '../../../src-engine/numerics/rounding.ts'
 import { fromSerial } from '../cells/dates.ts'
 import { NO_VALUE } from '../cells/numbers.ts'
 import { Grid, PIECE_SIZE, type Walk } from '../grid/grid.ts'
+import { refuseOtherArchives } from './other-formats.ts'
 import { attribute, elements, piecesOf, unescape } from './xml.ts'
 
 const MAX_UNPACKED_BYTES = 2 ** 30
@@ -20,7 +21,9 @@ const MAC_OFFSET_DAYS = 1462
 /** A part unpacks to no more than it declares, so the declared sizes can be trusted as a limit. */
 function unpack(bytes: Uint8Array): (path: string) => Buffer {
   let total = 0
-  const countAndSkip = ({ originalSize }: { originalSize: number }) => {
+  const names: string[] = []
+  const countAndSkip = ({ name, originalSize }: { name: string; originalSize: number }) => {
+    names.push(name)
     total += originalSize
     return false
   }
@@ -31,6 +34,7 @@ function unpack(bytes: Uint8Array): (path: string) => Buffer {
   } catch {
     throw new InputError(DAMAGED)
   }
+  refuseOtherArchives(names)
   if (total > MAX_UNPACKED_BYTES) throw new InputError('The workbook unpacks to more than 1 GB.')
   return (path) => {
     const { buffer, byteOffset, length } = Object.hasOwn(parts, path) ? parts[path] : new Uint8Array()

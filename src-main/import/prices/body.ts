@@ -1,9 +1,10 @@
-import { InputError } from '../../../src-engine/base/input.ts'
 import { range } from '../../../src-engine/numerics/arrays.ts'
 import { daysBetween } from '../../domain/dates.ts'
 import { fromSerial, looksLikeDate } from '../cells/dates.ts'
 import { meaningOf } from '../cells/headings.ts'
-import { isMissing, looksLikeNumber, withoutPercent } from '../cells/numbers.ts'
+import { isErrorCell, lacksValue, looksLikeNumber, withoutPercent } from '../cells/numbers.ts'
+import { noteErrorCells, refusalWith } from '../error-cells.ts'
+import { Findings } from '../findings.ts'
 import type { Grid, Line } from '../grid/grid.ts'
 
 /** The lines of a price history that hold dated prices, and the lines above and below them. */
@@ -25,7 +26,7 @@ function isDatedPrice({ cells }: Line): boolean {
   const after = cells.slice(date + 1)
   return (
     cells.some(
-      (cell, i) => i !== date && (looksLikeNumber(withoutPercent(cell)) || (cell !== '' && isMissing(cell))),
+      (cell, i) => i !== date && (looksLikeNumber(withoutPercent(cell)) || (cell !== '' && lacksValue(cell))),
     ) ||
     (date === 0 && after.length > 0 && !after.some(Boolean))
   )
@@ -67,12 +68,17 @@ export function findBody(written: Grid): Body {
   const grid = withSerialsAsDates(written)
   const { head, tail } = grid
   let first = head.findIndex(isDatedPrice)
-  if (first < 0) throw new InputError('No line has a date (such as 2024-03-15) and a price.')
+  if (first < 0) {
+    const errors = new Findings()
+    for (const line of head) noteErrorCells(line, line.cells.keys(), errors)
+    throw refusalWith(errors, 'No line has a date (such as 2024-03-15) and a price.')
+  }
   let end = tail.findLastIndex(isDatedPrice) + 1 || tail.length
-  // A dated line next to the data is part of the data, even if its price is unreadable.
+  // A dated line next to the data is part of the data, even if its price is unreadable or its date is an error.
   const dateColumn = head[first].cells.findIndex(looksLikeDate)
-  const isDated = (line?: Line) =>
-    line !== undefined && line.cells.length > 1 && looksLikeDate(line.cells[dateColumn] ?? '')
+  const isDated = ({ cells }: Pick<Line, 'cells'> = { cells: [] }) =>
+    (cells.length > 1 && looksLikeDate(cells[dateColumn] ?? '')) ||
+    (isErrorCell(cells[dateColumn] ?? '') && cells.every((cell) => lacksValue(cell) || /^[^\p{L}]+$/u.test(cell)))
   while (isDated(head[first - 1])) first--
   while (isDated(tail[end])) end++
   const header = head.slice(0, first)

@@ -3,7 +3,7 @@ import { range } from '../../../src-engine/numerics/arrays.ts'
 import { currencyInTitle, readCurrency, splitUnit } from '../cells/currencies.ts'
 import { looksLikeDate } from '../cells/dates.ts'
 import { meaningOf, type Word } from '../cells/headings.ts'
-import { isMissing, looksLikeNumber } from '../cells/numbers.ts'
+import { isErrorCell, isMissing, looksLikeNumber } from '../cells/numbers.ts'
 import type { Line } from '../grid/grid.ts'
 import type { Body } from './body.ts'
 
@@ -27,11 +27,14 @@ export interface Columns {
   /** In a long-format file, the column that names each line's asset. */
   symbolColumn?: number
   hasAdjusted: boolean
+  /** The columns that are never read, such as High and Volume. An error in one of them does not matter. */
+  ignored: number[]
 }
 
 /** In order of preference. */
 const CLOSES: Word[] = ['close', 'price', 'adjusted']
-const FIELDS: (Word | undefined)[] = [...CLOSES, ...COMPANIONS, 'range', 'other', 'bid', 'ask', 'quantity']
+const UNREAD: Word[] = ['range', 'other', 'bid', 'ask', 'quantity']
+const FIELDS: (Word | undefined)[] = [...CLOSES, ...COMPANIONS, ...UNREAD]
 
 /** A number, or a sign in a line of units. */
 const NOT_A_NAME = /^\d+[.,]\d+$|^[^\p{L}\d]+$/u
@@ -91,9 +94,11 @@ export function findColumns({ grid, header, sample }: Body, adjusted = false): C
       .findLast((seriesName) => seriesName && !NOT_A_NAME.test(seriesName))
   const names = columns.map((column) => lastName(labelsOf(column)))
 
-  // In a large file, a short series can fall between the sampled lines.
+  // Closes that are all errors must not give way to another column. In a large file, a short series can fall between
+  // the sampled lines.
   const mayHoldPrices = (column: number) =>
     sample.some(({ cells }) => looksLikeNumber(cells[column] ?? '')) ||
+    (fields[column].some((field) => field && CLOSES.includes(field)) && count(column, isErrorCell) > 0) ||
     (grid.isPartlySampled && labelsOf(column).length > 0 && count(column, isMissing) === sample.length)
 
   /** The columns of `group` that go with a close: those of its name, or any if it is the group's only close. */
@@ -109,7 +114,9 @@ export function findColumns({ grid, header, sample }: Body, adjusted = false): C
     return Object.fromEntries(COMPANIONS.map((word) => [word, columnOf(word)])) as CloseColumn['companions']
   }
 
-  const dateColumns = columns.filter((column) => count(column, looksLikeDate) > count(column, Boolean) / 2)
+  const dateColumns = columns.filter(
+    (column) => count(column, looksLikeDate) > count(column, (text) => text !== '' && !isErrorCell(text)) / 2,
+  )
   const closes = dateColumns.flatMap((dateColumn, i) => {
     // Prices come after their date column. With a single date column, earlier columns count too if they have a
     // heading; one without is a row index.
@@ -153,5 +160,6 @@ export function findColumns({ grid, header, sample }: Body, adjusted = false): C
         !dateColumns.includes(column),
     ) ?? (namesSeries ? companions.currency : undefined)
   const hasAdjusted = fields.flat().includes('adjusted') && fields.flat().includes('close')
-  return { closes, symbolColumn: closes.length === 1 ? symbolColumn : undefined, hasAdjusted }
+  const ignored = columns.filter((column) => fields[column].some((field) => field && UNREAD.includes(field)))
+  return { closes, symbolColumn: closes.length === 1 ? symbolColumn : undefined, hasAdjusted, ignored }
 }

@@ -1,16 +1,17 @@
-import { InputError } from '../../../src-engine/base/input.ts'
 import { warning, warningIf, withSubject, type Warning } from '../../../src-engine/base/warnings.ts'
 import { counted } from '../../display/format.ts'
 import type { History } from '../../domain/asset.ts'
 import { formatPair } from '../../domain/currency-pairs.ts'
 import type { Reading, SeriesSummary } from '../../domain/import.ts'
 import { currencyMentioned } from '../cells/currencies.ts'
+import { refusalWith } from '../error-cells.ts'
 import { Findings } from '../findings.ts'
 import type { Grid } from '../grid/grid.ts'
 import { findBody, type Body } from './body.ts'
 import { findColumns } from './columns.ts'
 import { checkBase, isPerEuro, pairOf } from './exchange-rates.ts'
 import { readObservations, type Observation } from './observations.ts'
+import { refuseOtherTables } from './other-tables.ts'
 import { seriesOf, type Series } from './series.ts'
 
 export type { Series }
@@ -63,8 +64,10 @@ const whileQuoted = (observations: Observation[]) => observations.filter(({ clos
 /** Reads every price history in a file. A series with no heading takes `fileName`. */
 export function readPrices(grid: Grid, reading: Reading, fileName: string): PriceFile {
   const body = findBody(grid)
+  if (reading.kind !== 'prices') refuseOtherTables(body.header, body.sample)
   const columns = findColumns(body, reading.adjusted)
-  const observed = readObservations(body, columns, reading, fileName)
+  const errors = new Findings()
+  const observed = readObservations(body, columns, reading, fileName, errors)
   checkBase(observed, reading)
   const isEcb = !reading.fxBase && !reading.fxQuote && !reading.kind && isPerEuro(observed, fileName)
   const found: [string, Findings][] = []
@@ -80,7 +83,7 @@ export function readPrices(grid: Grid, reading: Reading, fileName: string): Pric
       .join(' '),
   )
   if (mentioned) for (const one of series) one.mentionedCurrency = mentioned
-  if (series.length === 0) throw new InputError('The file has no price above zero.')
+  if (series.length === 0) throw refusalWith(errors, 'The file has no price above zero.')
 
   const warnings = [
     ...warningIf(
@@ -88,6 +91,7 @@ export function readPrices(grid: Grid, reading: Reading, fileName: string): Pric
       'rates-per-euro',
       'The file is read as the ECB’s reference rates: units of each currency for one euro.',
     ),
+    ...errors.warnings,
     ...sharedWarnings(found),
     ...warningIf(
       body.header.length === 0 && columns.closes.length > 1,

@@ -1,8 +1,11 @@
+import { range } from '../../../src-engine/numerics/arrays.ts'
 import type { Reading } from '../../domain/import.ts'
 import { currencyBeside, readCurrency } from '../cells/currencies.ts'
 import { dateParser } from '../cells/dates.ts'
-import { decimalMarkOf, isMissing, readNumber } from '../cells/numbers.ts'
+import { decimalMarkOf, isErrorCell, isMissing, lacksValue, readNumber } from '../cells/numbers.ts'
 import { readSplitRatio } from '../cells/ratios.ts'
+import { noteErrorCells } from '../error-cells.ts'
+import type { Findings } from '../findings.ts'
 import { isOverlong } from '../grid/grid.ts'
 import { LineError } from '../line-error.ts'
 import type { Body } from './body.ts'
@@ -22,14 +25,26 @@ export interface Observation {
   hasUnknownCurrency?: true
 }
 
-/** Reads every dated line, grouped by series name. */
+/** The number of columns that the header covers. Over pairs of columns, a name may stand above the dates alone. */
+function widthOf({ header }: Body, closes: Columns['closes']): number {
+  const written = Math.max(0, ...header.slice(-5).map(({ cells }) => cells.length))
+  const [first, last] = [closes[0].dateColumn, closes.at(-1)!.dateColumn]
+  const second = closes.find(({ dateColumn }) => dateColumn !== first)?.dateColumn
+  return second === undefined || written <= 1 ? written : Math.max(written, last + second - first)
+}
+
+/** Reads every dated line, grouped by series name. Cells that hold an error go to `errors`. */
 export function readObservations(
   body: Body,
-  { closes, symbolColumn = -1 }: Columns,
+  { closes, symbolColumn = -1, ignored }: Columns,
   reading: Reading,
   fileName: string,
+  errors: Findings,
 ): Map<string, Observation[]> {
-  const headerLength = Math.max(0, ...body.header.slice(-5).map(({ cells }) => cells.length))
+  const headerLength = widthOf(body, closes)
+  const watched = range(Math.max(...body.sample.map(({ cells }) => cells.length))).filter(
+    (column) => !ignored.includes(column),
+  )
   const wanted = closes.flatMap(({ column, dateColumn, companions }) => [
     column,
     dateColumn,
@@ -39,25 +54,28 @@ export function readObservations(
     if (!body.holds(line)) return false
     if (isOverlong(line, headerLength))
       throw new LineError(`Line ${line.line} has more fields than the header has names.`)
-    return true
+    noteErrorCells(line, watched, errors)
+    return !isErrorCell(line.cells[symbolColumn] ?? '')
   })
   const decimal =
     reading.decimal ??
     decimalMarkOf(
       closes.flatMap(({ column, companions: { open, dividend } }) => [column, open, dividend].map(columnAt)),
       body.grid.delimiter,
+      body.sample,
     )
   const dates = new Map(
     [...new Set(closes.map(({ dateColumn }) => dateColumn))].map((index) => {
       const column = columnAt(index)
-      return [index, column.read(dateParser([column], { ...reading, isHistory: true }))]
+      const texts = column.texts.map((text) => (isErrorCell(text) ? '' : text))
+      return [index, column.read(dateParser([{ texts, lines: column.lines }], { ...reading, isHistory: true }))]
     }),
   )
   const asNumber = (text: string) => readNumber(text, decimal)
   const readStrictly = <Value>(index: number, what: string, expected: string, parse: (text: string) => Value) =>
     columnAt(index).read((text, line) => {
       const value = parse(text)
-      if (value === undefined && !isMissing(text))
+      if (value === undefined && !lacksValue(text))
         throw new LineError(`Line ${line}: the ${what} "${text}" is not ${expected}.`)
       return value
     })
@@ -73,7 +91,8 @@ export function readObservations(
     const [openAt, signAt] = [columnAt(companions.open).read(asNumber), columnAt(column).read(currencyBeside)]
     lines.forEach((line, row) => {
       const [date, close] = [dates.get(dateColumn)!(row), closeAt(row)]
-      if (!date && close !== undefined) throw new LineError(`Line ${line} has a price but no date.`)
+      if (!date && close !== undefined && !isErrorCell(columnAt(dateColumn).textAt(row)))
+        throw new LineError(`Line ${line} has a price but no date.`)
       if (!date) return
       const seriesName = columnAt(symbolColumn).textAt(row) || name
       if (!observed.has(seriesName)) observed.set(seriesName, [])

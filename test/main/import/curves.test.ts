@@ -60,3 +60,35 @@ it('prices every par bond at par', async () => {
   )
   await fc.assert(property, seeded(100))
 })
+
+it.each([
+  'Tenor,Rate\nyears,%\n0.25,-0.5\n2,1.25\nAverage,0.375',
+  'Tenor,Rate\n(months),bp\n3,-50\n24,125\nTotal,75',
+  'Tenor,Spread (bp)\n3M,-50\n2Y,125',
+  'Tenor,Rate\n3M,-50 bp\n2Y,1.25%',
+  'Tenor,Rate,Unit\n3M,-50,bps\n2Y,1.25,Percent',
+  'Unit:,decimal\n0.25,-0.005\n2,0.0125\nMean,0.00375',
+  'Date,3M,2Y\nUnit:,Percent,Basis points\nMultiplier:,1,1\n2020-03-13,-0.5,125\n2020 average,-0.5,125',
+  'Series Description,Three months,Two years\nUnit:,Percent:_Per_Year,Percent:_Per_Year\nMultiplier:,1,1\nCurrency:,NA,NA\nTime Period,RIFLGFCM03_N.B,RIFLGFCY02_N.B\n2020-03-13,-0.5,1.25',
+])('takes no total, average or unit for a point in %j', async (text) => {
+  expect(await read(text)).toMatchObject({ kind: 'curve', curves: [{ points: POINTS }] })
+})
+
+it('takes small rates in percent from a row of units, and names the rows that it leaves out', async () => {
+  const { curves, warnings } = await read('Date,1Y,2Y\n,Percent,Percent\n2021-03-15,0.05,0.1\nAverage,0.05,0.1')
+  expect(curves[0].points.map(([, rate]) => rate)).toEqual([0.0005, 0.001])
+  expect(warnings).toEqual([{ code: 'skipped-summary-rows', message: expect.stringContaining('line 4') }])
+})
+
+it.each([
+  ['Tenor,Rate (%)\n3M,4.3%\n1Y,0.041', 'Line 3 has no percent sign'],
+  ['Date,1Y,2Y\nMultiplier:,100,100\n2021-03-15,4,5', 'Line 2 gives a multiplier'],
+])('asks for the unit of %j', (text, cause) =>
+  expect(read(text)).rejects.toMatchObject({ about: 'unit', message: expect.stringContaining(cause) }),
+)
+
+it('names a rate that is an error, and refuses a term that is one', async () => {
+  const { curves, warnings } = await read('Tenor,Rate\n3M,-0.5\n1Y,#DIV/0!\n2Y,1.25')
+  expect([curves[0].points, warnings[0].message]).toEqual([POINTS, expect.stringContaining('#DIV/0! in cell B3')])
+  await expect(read('Tenor,Rate\n3M,4\n#REF!,5')).rejects.toThrow('Line 3 has the error #REF!')
+})

@@ -107,3 +107,51 @@ it('says so when a Currency column names no known currency', async () => {
   )
   expect([series[0].currency, warnings.map(({ code }) => code)]).toEqual([undefined, ['unknown-currency']])
 })
+
+it('reads pairs of columns that are named only above their dates', async () => {
+  const text = 'AAA Index,,BBB Index\n2025-01-13,113.5,2025-01-14,2013.5\n2025-01-14,114.5,2025-01-15,2014.5'
+  expect((await read(text)).series).toMatchObject([
+    { name: 'AAA Index', dates: ['2025-01-13', '2025-01-14'], closes: [113.5, 114.5] },
+    { name: 'BBB Index', dates: ['2025-01-14', '2025-01-15'], closes: [2013.5, 2014.5] },
+  ])
+})
+
+describe('the decimal mark', () => {
+  const closeIn = async (cells) => (await read(`Date,Price,Vol.,Change %\n2025-01-15,${cells}`)).series[0].closes[0]
+
+  it.each([
+    ['"120,500",9.50M,0%', 120_500],
+    ['"120,500",-,0.42%', 120_500],
+    ['"120,500","9,50K",0%', 120.5],
+    ['120.500,"9,50M","0,42%"', 120_500],
+    ['120.500,9M,0%', 120.5],
+  ])('of %s comes from the other columns', async (cells, close) => expect(await closeIn(cells)).toBe(close))
+
+  it('is asked for if the other columns disagree', () =>
+    expect(closeIn('"120,500",9.50M,"0,42%"')).rejects.toMatchObject({ about: 'decimal' }))
+})
+
+describe('a cell that holds an error', () => {
+  it('is named and left out, whether it is a date, a close or a dividend', async () => {
+    const lines = [
+      '#NO VALUE!,1200,0,1',
+      '2020-03-12,1234.5,#N/A,#DIV/0!',
+      '2020-03-13,1301.25,0,1',
+      '2020-03-16,#REF!,0,1',
+    ]
+    const { series, warnings } = await read(['Date,Close,Dividends,Change', ...lines].join('\n'))
+    expect(series).toMatchObject([HISTORY])
+    expect(warnings.filter(({ code }) => code === 'skipped-error-cells').map(({ message }) => message)).toEqual([
+      expect.stringMatching(/no stored value.*cell A2/),
+      'Left out cells that hold an error: line 3 (#N/A in cell C3), line 5 (#REF! in cell B5).',
+    ])
+  })
+
+  it('does not let another column stand in for the closes', () =>
+    expect(read('Date,Close,Adj Close\n2020-03-12,#NO VALUE!,5')).rejects.toThrow(/no stored value.*cell B2/))
+
+  it('is named in a list of dividends', async () => {
+    const { series, warnings } = await read('Ex-date,Dividend\n2020-03-12,0.5\n2020-06-12,#VALEUR!')
+    expect([series[0].dividends.length, warnings[0].message]).toEqual([1, expect.stringContaining('cell B3')])
+  })
+})

@@ -8,7 +8,7 @@ import { meaningOf, plain } from '../cells/headings.ts'
 import { lacksValue, looksLikeNumber } from '../cells/numbers.ts'
 import type { Grid, Line } from '../grid/grid.ts'
 import { findHeader } from '../grid/header.ts'
-import { refuseOtherTables } from '../prices/other-tables.ts'
+import { hasBalance, refuseOtherTables } from '../prices/other-tables.ts'
 
 export type ListKind = 'dividends' | 'splits'
 
@@ -58,6 +58,8 @@ export function listedKind(grid: Grid, fileName: string): ListKind | undefined {
     below.filter(({ cells }) => cells.some(test)).length > below.length / 2
   const named = [fileName, ...header.titles.flatMap(({ cells }) => cells)].join(' ')
 
+  // The dividends in a ledger with a running balance are cash received, and not amounts per share.
+  if (hasBalance(header)) return undefined
   if (isMostly((text) => /^(cash )?dividend$|\d dividend$/i.test(text))) return 'dividends'
   if (has('close', 'adjusted')) return undefined
   if (has('exDate') && has('dividend', 'amount')) return 'dividends'

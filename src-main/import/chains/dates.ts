@@ -1,5 +1,6 @@
 // Finds how a chain writes its dates, and the day of its quotes.
 import { warning, type Warning } from '../../../src-engine/base/warnings.ts'
+import { daysBetween } from '../../domain/dates.ts'
 import type { Reading } from '../../domain/import.ts'
 import { Ambiguity } from '../ambiguity.ts'
 import type { Column } from '../cells/column.ts'
@@ -9,6 +10,8 @@ import type { ChainColumns } from './columns.ts'
 /** No listed option expires more than this many years ahead. */
 const YEARS_AHEAD = 30
 
+/** A count of days to expiry may start from the next trading day. A title further off than this is about something else. */
+const MAX_MISCOUNT = 4
 const DAY_MS = 86_400_000
 
 const daysBefore = (date: string, days: number) => new Date(Date.parse(date) - days * DAY_MS).toISOString().slice(0, 10)
@@ -45,22 +48,25 @@ export function readChainDates(
     return dateParser(showsOrder ? [own] : [own, columnAt(at.expiry), grouped], hints)(text)
   }
   const titles = header.titles.filter(({ line }) => !groups.some((group) => group.line === line))
-  const stated = reading.date ?? dateIn(titles.flatMap(({ cells }) => cells).join(', '))
-  if (stated) return { parseDate, fileDate: stated, warnings: [] }
-
-  const counted = groups.flatMap(({ expiry, days }) => {
+  if (reading.date) return { parseDate, fileDate: reading.date, warnings: [] }
+  const implied = groups.flatMap(({ expiry, days }) => {
     const date = expiry && parseDate(expiry)
     return date && days !== undefined ? daysBefore(date, days) : []
   })
+  const counted = implied.every((date) => date === implied[0]) ? implied.at(0) : undefined
+  const titled = dateIn(titles.flatMap(({ cells }) => cells).join(', '))
+  if (titled && (!counted || Math.abs(daysBetween(titled, counted)) <= MAX_MISCOUNT))
+    return { parseDate, fileDate: titled, warnings: [] }
+
   const lastTrades = () => columnAt(at.lastTrade).texts.map(dateParser([columnAt(at.lastTrade)], hints))
   const sources: [string, () => string | undefined][] = [
-    ['the days to expiry', () => (counted.every((date) => date === counted[0]) ? counted[0] : undefined)],
+    ['the days to expiry', () => counted],
     ['the latest trade', () => lastTrades().filter(Boolean).sort().at(-1)],
     ["the file's name", () => dateIn(fileName.replaceAll('_', ' '))],
   ]
   for (const [source, find] of sources) {
     const fileDate = find()
-    const message = `The quotes have no date, so they are dated ${fileDate}, from ${source}.`
+    const message = `${titled ? `The title’s date, ${titled}, does not fit the quotes` : 'The quotes have no date'}, so they are dated ${fileDate}, from ${source}.`
     if (fileDate) return { parseDate, fileDate, warnings: [warning('inferred-quote-date', message)] }
   }
   throw new Ambiguity('date', [], 'The file does not say on which day the options were quoted.')

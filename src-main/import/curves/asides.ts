@@ -20,7 +20,7 @@ const LABELS: [RegExp, Aside][] = [
 /** What a row is, if it is not a point. Ask only of a row that lacks a readable date or term. */
 export function asideOf({ cells }: Line): Aside | undefined {
   const filled = cells.filter((cell) => !isMissing(cell))
-  const labelled = LABELS.find(([pattern]) => pattern.test(plain(filled[0] ?? '')))
+  const labelled = LABELS.find(([pattern]) => filled.some((cell) => pattern.test(plain(cell))))
   if (labelled) return labelled[1]
   if (filled.some((cell) => SUMMARY.test(cell))) return 'summary'
   return filled.some(readUnit) && !filled.some((cell) => looksLikeNumber(splitRate(cell).figure)) ? 'units' : undefined

@@ -107,16 +107,16 @@ export function entriesOf(grid: Grid, findings: Findings): Entries {
     if (aside === 'units') units = cells
     if (
       aside === 'multiplier' &&
-      cells
-        .filter(Boolean)
-        .slice(1)
-        .some((cell) => !isOne(cell))
+      !(holds(one) ? columns.map((column) => cells[column] ?? '') : cells.filter((cell) => isNumeric(cell))).every(
+        isOne,
+      )
     )
       scaledOn ??= line
     if (!holds(one)) return
     if (aside === 'summary')
       findings.note('skipped-summary-rows', 'Left out totals, averages and the like', `line ${line}`)
-    if (aside || !(cells.some(isFigure) || looksLikeDate(cells[dateColumn] ?? ''))) return
+    const hasTerm = !isWide && readTerm(cells[termColumn] ?? '') !== undefined
+    if (aside || !(hasTerm || cells.some(isFigure) || looksLikeDate(cells[dateColumn] ?? ''))) return
     if (isOverlong(one, isWide || isNamed ? header.cells.length : 2))
       throw new LineError(`Line ${line} has more fields than a curve has columns.`)
     const keys = isWide ? [dateColumn] : [dateColumn, termColumn]

@@ -1,5 +1,5 @@
 import { InputError } from '../../../src-engine/base/input.ts'
-import type { Warning } from '../../../src-engine/base/warnings.ts'
+import { warningIf, type Warning } from '../../../src-engine/base/warnings.ts'
 import { daysBetween } from '../../domain/dates.ts'
 import type { RateBasis, Reading } from '../../domain/import.ts'
 import { Ambiguity } from '../ambiguity.ts'
@@ -134,5 +134,12 @@ export function readCurves(grid: Grid, reading: Reading, fileName: string): Curv
       asDecimal(value, sign ?? given ?? stated ?? unit),
     ]),
   }))
-  return { kind: 'curve', rows: lines.size, curves, rates, currency, warnings: findings.warnings }
+  const read = written.flatMap(({ points }) => points.map(([, rate]) => rate))
+  const isByTitle = !given && unit === 'percent' && read.every(({ sign, stated }) => !sign && !stated)
+  const doubt = warningIf(
+    isByTitle && mayBeDecimals(read.map(({ value }) => value)),
+    'small-percentages',
+    `The file says that its rates are in percent, so ${read[0].value} is read as ${read[0].value}%. If they are decimals, give that unit.`,
+  )
+  return { kind: 'curve', rows: lines.size, curves, rates, currency, warnings: [...findings.warnings, ...doubt] }
 }

@@ -64,6 +64,10 @@ function splitHeading(label: string): { field?: Word; seriesName?: string } {
 /** A header line such as "Currency, EUR, USD", which gives each column's currency. */
 const isCurrencyLine = ({ cells }: Line) => meaningOf(cells[0]) === 'currency' && cells.some(readCurrency)
 
+/** A line of a terminal's settings, such as "Start Date, 1/13/2025" or "Period, D", which names no series. */
+const isSettingLine = ({ cells }: Line) =>
+  /^(?:(?:start|end) ?date|period(?:icity)?|frequency|pricing source):?$/i.test(cells.find(Boolean) ?? '')
+
 function statedCurrency(header: Line[], column: number): string | undefined {
   const own = header.map((line) => {
     const label = line.cells[column] ?? ''
@@ -84,9 +88,10 @@ export function findColumns({ grid, header, sample }: Body, adjusted = false): C
   const columns = range(Math.max(...sample.map(({ cells }) => cells.length)))
   const count = (column: number, test: (text: string) => boolean) =>
     sample.filter(({ cells }) => test(cells[column] ?? '')).length
-  const labelLines = header.filter((line) => !isCurrencyLine(line))
-  const labelsOf = (column: number) =>
-    labelLines.map(({ cells }) => cells[column] ?? '').filter((label) => label && !currencyInTitle([label]))
+  // The last line of the header names the columns, even if it starts with "Period" or "End date".
+  const labelLines = header.filter((line) => !isCurrencyLine(line) && (line === header.at(-1) || !isSettingLine(line)))
+  const isLabel = (text: string) => text !== '' && !currencyInTitle([text])
+  const labelsOf = (column: number) => labelLines.map(({ cells }) => cells[column] ?? '').filter(isLabel)
   const fields = columns.map((column) => labelsOf(column).map((label) => splitHeading(label).field))
   const lastName = (labels: string[]) =>
     labels
@@ -134,13 +139,18 @@ export function findColumns({ grid, header, sample }: Body, adjusted = false): C
     return chosen.map((column): CloseColumn => {
       const isAlone = chosen.length === 1
       // A market data terminal may put the ticker above the dates, and only the field name above the prices.
-      const aboveDates = labelsOf(dateColumn).filter((label) => !meaningOf(label) && !/date|time/i.test(label))
       const mayNameAboveDates = dateColumns.length > 1 || labelsOf(column).length === 0
-      const labels = isAlone ? labelsOf(column).map(withoutUnit) : labelsOf(column)
+      const isName = (label: string) => mayNameAboveDates && !meaningOf(label) && !/date|time/i.test(label)
+      const labels = labelLines
+        .flatMap(({ cells: { [dateColumn]: aboveDates = '', [column]: own = '' } }) => [
+          isName(aboveDates) ? aboveDates : '',
+          isAlone && isLabel(own) ? withoutUnit(own) : own,
+        ])
+        .filter(isLabel)
       return {
         column,
         dateColumn,
-        name: lastName([...(mayNameAboveDates ? aboveDates : []), ...labels]),
+        name: lastName(labels),
         currency: statedCurrency(header, column),
         companions: companionsOf(column, group, isAlone),
       }

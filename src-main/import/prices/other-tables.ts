@@ -34,7 +34,11 @@ const BUSINESS = heading(
   '(total|net)?(revenue|sales|expenses?)|salary|(gross|net)pay|hours(worked)?|order(id|no|number)|unitssold',
 )
 
-const STATEMENT_TITLE = /\b(bank|account|card) statement\b|\bstatement of account\b|kontoauszug|relevé de compte/i
+/** Among several series these may be asset classes. As the only one, each is an account's. */
+const ALONE = heading('equity|cash|portfolio|capital')
+
+const STATEMENT_TITLE =
+  /^account( (number|no\.?|id|name))?(:|$)|\b(bank|account|card) statement\b|\bstatement of account\b|kontoauszug|relevé de compte/i
 const CASH_EVENT =
   /\b(deposit|withdrawal|transfer|wire|fees?|payment|purchase|salary|payroll|rent|refund|atm|direct debit|lastschrift|überweisung|virement)\b/i
 
@@ -65,6 +69,7 @@ function kindByHeadings(labels: string[]): [kind: string, evidence: string] | un
     ['an account’s balance history', HOLDINGS, heading('total|equity|securities|stocks?')],
     ['a record of sales or expenses', BUSINESS],
   ]
+  if (labels.filter(Boolean).length === 2) kinds.push(['an account’s balance history', ALONE])
   for (const [kind, ...needed] of kinds) {
     const found = needed.map((pattern) => words.find((label) => pattern.test(plain(label))))
     if (found.every(Boolean))
@@ -72,6 +77,8 @@ function kindByHeadings(labels: string[]): [kind: string, evidence: string] | un
   }
   return undefined
 }
+
+export const hasBalance = ({ cells }: Line): boolean => cells.some((label) => BALANCE.test(plain(label)))
 
 function changesSignOften(values: number[]): boolean {
   const changes = values.filter((value, i) => value * values[i - 1] < 0).length
@@ -111,10 +118,14 @@ export function refuseOtherTables(header: Line[], sample: Line[]): void {
     )
   if (isHeaded('close', 'adjusted')) return
   const headings = header.findLast(({ cells }) => cells.filter(Boolean).length > 1)?.cells ?? []
+  const hasOutflows = headings.some(
+    (label, column) => AMOUNT.test(plain(label)) && columns[column]?.some((text) => numberIn(text)! < 0),
+  )
   const title = header.flatMap(({ cells }) => cells).find((cell) => STATEMENT_TITLE.test(cell))
   const [kind, evidence] =
     kindByHeadings(headings) ??
     (title ? ['an account’s statement', `its title is "${title.slice(0, 60)}"`] : undefined) ??
+    (hasOutflows ? ['a list of payments', 'it has amounts below zero'] : undefined) ??
     (isHeaded('price') ? undefined : kindByCells(columns)) ??
     []
   if (kind)

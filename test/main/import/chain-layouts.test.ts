@@ -91,6 +91,11 @@ describe('expiries in group rows', () => {
     expect(messageOf(file, 'skipped-unreadable-quotes')).toContain('line 5')
   })
 
+  it('dates the quotes by the days to expiry, if a title’s date does not fit them', async () => {
+    const file = await read(`Created 2017-06-22\nStrike,Ticker,Bid,Ask\n${MARCH}\n5005,IDX 3 C5005,120.5,123.5`)
+    expect([file.asOf, messageOf(file, 'inferred-quote-date')]).toEqual(['2025-01-15', expect.stringContaining('2017')])
+  })
+
   it('does not take the date of the quotes for an expiry', () =>
     expect(read('Jan 15 2025\nType,Strike,Bid,Ask\nC,50,1,2')).rejects.toThrow('a column for Expiry'))
 })

@@ -92,3 +92,11 @@ it('names a rate that is an error, and refuses a term that is one', async () => 
   expect([curves[0].points, warnings[0].message]).toEqual([POINTS, expect.stringContaining('#DIV/0! in cell B3')])
   await expect(read('Tenor,Rate\n3M,4\n#REF!,5')).rejects.toThrow('Line 3 has the error #REF!')
 })
+
+it('warns of rates that are in percent by their heading, but are as small as decimals', async () => {
+  const codesOf = async (rate) => (await read(`Tenor,Rate (%)\n1Y,${rate}`)).warnings.map(({ code }) => code)
+  expect([await codesOf(0.043), await codesOf(4.3)]).toEqual([['small-percentages'], []])
+})
+
+it('refuses a term whose rate is not a number', () =>
+  expect(read('Tenor,Rate\n3M,about 4\n1Y,4.1')).rejects.toThrow('Line 2: the rate "about 4"'))

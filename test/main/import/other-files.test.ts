@@ -36,6 +36,10 @@ describe('a table of dates and numbers', () => {
     ['an account’s balance history', dated('Date,Ending Balance (USD)', 1000, 1010)],
     ['an account’s balance history', dated('Date,Net Liquidation Value', 1000, 1010)],
     ['an account’s P&L history', dated('Date,NAV,Daily P&L', '1000,5', '1010,10')],
+    ['an account’s balance history', dated('Date,Equity', 1000, 1010)],
+    ['an account’s statement', dated('Account,U123\nDate,Value', 1000, 1010)],
+    ['a bank statement or a cash ledger', dated('Date,Type,Amount,Balance', 'Dividend,100,100', 'Dividend,50,150')],
+    ['a list of payments', dated('Date,Amount', -100, 500)],
     ['a list of invoices', dated('Date,Invoice No.,Total', '1001,250', '1002,300')],
     ['a list of returns, profits or payments', dated('Date,Desk A', 120, -80, 45, -10, 60)],
   ])('is refused as %s', (kind, text) =>

@@ -116,6 +116,15 @@ it('reads pairs of columns that are named only above their dates', async () => {
   ])
 })
 
+it.each([
+  'Desk report,Monthly\nA,,B\nDate,PX_LAST,Date,PX_LAST',
+  'Start Date,1/13/2025\nA,,B\nDate,PX_LAST,Date,PX_LAST',
+  'Security,A,Security,B\nPeriod,D,Period,D\nDate,PX_LAST,Date,PX_LAST',
+])('takes no title or setting for a name in %j', async (header) => {
+  const { series } = await read(`${header}\n2025-01-13,10,2025-01-13,20`)
+  expect(series.map(({ name }) => name)).toEqual(['A', 'B'])
+})
+
 describe('the decimal mark', () => {
   const closeIn = async (cells) => (await read(`Date,Price,Vol.,Change %\n2025-01-15,${cells}`)).series[0].closes[0]
 

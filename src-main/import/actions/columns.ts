@@ -6,9 +6,9 @@ import { splitUnit } from '../cells/currencies.ts'
 import { fromSerial, looksLikeDate } from '../cells/dates.ts'
 import { meaningOf, plain } from '../cells/headings.ts'
 import { lacksValue, looksLikeNumber } from '../cells/numbers.ts'
+import { hasBalance, refuseOtherTables } from '../formats/other-tables.ts'
 import type { Grid, Line } from '../grid/grid.ts'
 import { findHeader } from '../grid/header.ts'
-import { hasBalance, refuseOtherTables } from '../prices/other-tables.ts'
 
 export type ListKind = 'dividends' | 'splits'
 

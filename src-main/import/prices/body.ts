@@ -3,8 +3,8 @@ import { daysBetween } from '../../domain/dates.ts'
 import { fromSerial, looksLikeDate } from '../cells/dates.ts'
 import { meaningOf } from '../cells/headings.ts'
 import { isErrorCell, lacksValue, looksLikeNumber, withoutPercent } from '../cells/numbers.ts'
-import { noteErrorCells, refusalWith } from '../error-cells.ts'
 import { Findings } from '../findings.ts'
+import { noteErrorCells, refusalWith } from '../formats/error-cells.ts'
 import type { Grid, Line } from '../grid/grid.ts'
 
 /** The lines of a price history that hold dated prices, and the lines above and below them. */

@@ -1,8 +1,8 @@
 // Reports the cells of a market data file that hold an error, such as #REF!, in place of a value.
-import { InputError } from '../../src-engine/base/input.ts'
-import { isErrorCell, NO_VALUE } from './cells/numbers.ts'
-import type { Findings } from './findings.ts'
-import type { Line } from './grid/grid.ts'
+import { InputError } from '../../../src-engine/base/input.ts'
+import { isErrorCell, NO_VALUE } from '../cells/numbers.ts'
+import type { Findings } from '../findings.ts'
+import type { Line } from '../grid/grid.ts'
 
 /** A column's letters in a spreadsheet, from its zero-based index. */
 const lettersOf = (column: number): string =>

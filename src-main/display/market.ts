@@ -4,6 +4,7 @@ import { currencyOf } from '../domain/currency.ts'
 import { CALENDARS } from '../domain/holidays.ts'
 import type { CurveSummary } from '../domain/import.ts'
 import { optionStyleOf } from '../domain/listed-contracts.ts'
+import { borrowingOf } from '../domain/proxy.ts'
 import { splitName } from '../domain/splits.ts'
 import { count, counted, digitsFor, fixed, level, percent, plain, price } from './format.ts'
 import { axis, axisTooltip, frame, line, type Palette } from './style.ts'
@@ -27,8 +28,10 @@ export function assetFacts(asset: AssetView, market: BookMarket): string[] {
   const { span, source, future, splits, dividends, fundingSpread, tradingCost, chainDates } = asset
   const nameOf = (id: number | null) => market.assets.find((other) => other.id === id)?.name
   const [underlying, hedge, split] = [nameOf(future?.underlyingId ?? null), nameOf(asset.hedgeWithId), splits.at(-1)]
+  const lender = borrowingOf(market.assets, asset)?.lender
   return [
     spotText(asset, market),
+    lender && `Borrows ${lender.name}’s model`,
     future &&
       `Future${underlying ? ` on ${underlying}` : ''}, multiplier ${plain(future.multiplier)}, last trading day ${future.expiry}`,
     (asset.kind !== 'currency' || asset.calendar !== null) && calendarName(asset.calendar ?? market.settings.calendar),

@@ -6,6 +6,7 @@ import { assetSchema, spotSchema } from '../../src-engine/market/market.ts'
 import { conditionsOf } from '../../src-engine/models/conditioning.ts'
 import { FIT_METHODS, type Conditions, type FitMethod } from '../../src-engine/models/definition.ts'
 import { choiceOf, MODEL_CHOICES, modelSchema, type Model, type ModelChoice } from '../../src-engine/models/index.ts'
+import { volatility } from '../../src-engine/models/parameters.ts'
 import { decimal } from '../../src-engine/numerics/decimal.ts'
 import { currencyCode } from './currency-codes.ts'
 import { isoDate, STEP_LENGTHS, stepsPerYearSchema } from './dates.ts'
@@ -20,6 +21,21 @@ export const assetName = z.string().trim().min(1).max(60)
 
 /** `spot` is a share, an index or a commodity. `currency` is an exchange rate, named by its ISO code. */
 export const ASSET_KINDS = ['spot', 'currency', 'future'] as const
+
+/** The largest correlation of noise that is simulated. */
+export const MAX_NOISE = 0.999
+export const noiseSchema = decimal(-MAX_NOISE, MAX_NOISE)
+
+/** The asset whose model another borrows, and the terms. */
+export const proxySchema = z.strictObject({
+  assetId: z.int().positive(),
+  /** The borrower's long-run volatility. Today's is in the same proportion to it as the lender's. */
+  vol: volatility,
+  /** The correlation of the borrower's noise with the lender's. */
+  correlation: noiseSchema,
+})
+
+export type Proxy = z.output<typeof proxySchema>
 
 /** What an asset is and where it trades. Every field has a default, which describes an asset of a format-1 book. */
 export const assetProfileSchema = z.object({
@@ -39,6 +55,8 @@ export const assetProfileSchema = z.object({
   hedgeWithId: z.int().positive().nullable().default(null),
   /** A currency's discount curve, if it is set by hand. Null means the last one imported for it. */
   curve: curveSchema.nullable().default(null),
+  /** Set if it has no model of its own, and borrows another asset's. */
+  proxy: proxySchema.nullable().default(null),
 })
 
 /** The fields of an asset that a user can set by hand. */
@@ -134,11 +152,13 @@ export interface AssetView extends BookAsset {
   chainDates: string[]
   /** The model's state, filtered from the returns up to the valuation date. Null if there are no recent returns. */
   conditions: Conditions | null
-  /** True for a future with no model of its own: `model` and `conditions` are then its underlying's. */
+  /** True if `model` is not its own, but its proxy's at the stated volatility, or a future's underlying's. */
   borrowsModel: boolean
   dividends: DividendsInForce
   /** All its splits in force, oldest first, those after the valuation date included. */
   splits: Split[]
+  /** Its adjusted roots whose deliverables are on record. */
+  deliverableRoots: string[]
   /** A currency's discount curve in force. `date` is null unless it was imported. */
   discounting: { curve: Curve; date: string | null } | null
   /** Its trading days, if its calendar is that of its history. */
@@ -168,11 +188,9 @@ export interface Correlation {
   } | null
   /** True if it is not stored, but is that of a future's underlying. */
   borrowed?: boolean
+  /** True if it is not stored, but follows from a borrower's stated correlation with its lender. */
+  proxied?: boolean
 }
-
-/** The largest correlation of noise that is simulated. */
-export const MAX_NOISE = 0.999
-export const noiseSchema = decimal(-MAX_NOISE, MAX_NOISE)
 
 /** What the book keeps on record for an asset, oldest first. Amounts and prices are as they were paid. */
 export interface AssetRecords {
@@ -193,6 +211,13 @@ export interface FitComparison {
   /** Whether the history rejects the model or is too short for it. They are computed on demand, so old fits get them too. */
   warnings: Warning[]
 }
+
+/** The fewest closes that a model is fitted to: one more than the engine's `MIN_RETURNS`, which the window cannot import. */
+export const MIN_CLOSES = 61
+
+/** Whether an asset's history is long enough for a fit, as far as its extent shows. */
+export const hasClosesToFit = ({ span }: Pick<AssetView, 'span'>, { valuationDate }: BookSettings): boolean =>
+  span !== null && span.rows >= MIN_CLOSES && span.firstDate < valuationDate
 
 /** The default model for an asset's first fit. On the S&P 500 it passes its backtest, and plain GARCH does not. */
 export const FIRST_MODEL: ModelChoice = 'gjr-student-t'

@@ -5,6 +5,7 @@ import { Calendar } from './calendar.ts'
 import { currenciesBehind } from './currency.ts'
 import { addWeekdays, daysBetween, periodEnd, STEP_LENGTHS } from './dates.ts'
 import { assetCalendar } from './market-calendars.ts'
+import { borrowingOf, modelOwnerOf } from './proxy.ts'
 import type { BookSettings } from './settings.ts'
 
 export interface StaleInput {
@@ -55,10 +56,13 @@ function ageOf(
 /** The ECB publishes no reference rates on TARGET's holidays, and the last ones stand. */
 export const ECB_DAYS = new Calendar({ calendar: 'target', holidays: [] })
 
-/** Reports the close used as an asset's spot, if it is stale. An expired future's last close is never stale. Nor is a spot set by hand, except that of a future or a currency, which stands in for one day's price. */
+/**
+ * Reports the close used as an asset's spot, if it is stale. An expired future's last close is never stale. Nor is a spot
+ * set by hand, except that of a future, a currency or a borrower, which stands in for one day's price.
+ */
 export function staleClose(asset: AssetView, settings: BookSettings): StaleInput[] {
   const { name, kind, spot, future } = asset
-  const isByHand = kind !== 'spot' && spot?.date === null
+  const isByHand = (kind !== 'spot' || asset.proxy) && spot?.date === null
   const date = isByHand ? asset.spotSetOn : spot?.date
   const own = assetCalendar(asset, settings)
   const dueBy = future && future.expiry < settings.valuationDate ? future.expiry : settings.valuationDate
@@ -73,8 +77,17 @@ export function staleClose(asset: AssetView, settings: BookSettings): StaleInput
   return [{ input: 'close', asset: name, date, message }]
 }
 
+/** A borrower's volatility today is filtered from its lender's closes, so it is as old as they are. */
+function oldLenderCloses({ settings, assets }: BookMarket, asset: AssetView): StaleInput[] {
+  const lender = borrowingOf(assets, asset)?.lender
+  return (lender?.spot?.date ? staleClose(lender, settings) : []).map((stale) => ({
+    ...stale,
+    message: `${asset.name}'s volatility follows ${stale.asset}'s closes, which end on ${stale.date}. Import newer ones.`,
+  }))
+}
+
 /** A model that was set by hand has no date, and is never stale. */
-function oldFit({ name, fit }: AssetView, settings: BookSettings): StaleInput[] {
+export function oldFit({ name, fit }: AssetView, settings: BookSettings): StaleInput[] {
   if (!fit) return []
   if (fit.outdatedBy?.length) {
     const message = `${name}'s model was fitted before its split of ${fit.outdatedBy[0]} was recorded or undone, on a return that has since changed. Fit it again.`
@@ -86,7 +99,10 @@ function oldFit({ name, fit }: AssetView, settings: BookSettings): StaleInput[] 
 }
 
 /** A yield that a chain implies ages like a fit. */
-function oldDividends({ name, dividends: { chainDate: date } }: AssetView, settings: BookSettings): StaleInput[] {
+export function oldDividends(
+  { name, dividends: { chainDate: date } }: AssetView,
+  settings: BookSettings,
+): StaleInput[] {
   if (!date) return []
   const { days, text } = ageOf(date, settings)
   const message = `${name}'s dividends are implied by its option chain of ${date}, ${text}. Import a newer one.`
@@ -94,7 +110,7 @@ function oldDividends({ name, dividends: { chainDate: date } }: AssetView, setti
 }
 
 /** The book's own curve, or a currency's. A curve that was set by hand has no date, and is never stale. */
-function oldCurve(settings: BookSettings, currency?: AssetView): StaleInput[] {
+export function oldCurve(settings: BookSettings, currency?: AssetView): StaleInput[] {
   const date = currency ? currency.discounting?.date : settings.curveDate
   if (!date) return []
   const { days, text } = ageOf(date, settings)
@@ -111,11 +127,10 @@ export function staleInputs({ settings, assets }: BookMarket, traded: number[], 
     const named = assets.filter(({ id }) => ids.includes(id))
     return [...new Set([...named, ...currenciesBehind(assets, named)])]
   }
-  const modelled = among(traded).map((asset) =>
-    asset.borrowsModel ? assets.find(({ id }) => id === asset.future!.underlyingId)! : asset,
-  )
+  const modelled = among(traded).map((asset) => modelOwnerOf(assets, asset))
   return [
     ...among([...traded, ...held]).flatMap((asset) => staleClose(asset, settings)),
+    ...among(traded).flatMap((asset) => oldLenderCloses({ settings, assets }, asset)),
     ...(traded.length > 0 ? oldCurve(settings) : []),
     ...among(traded).flatMap((asset) => [...oldCurve(settings, asset), ...oldDividends(asset, settings)]),
     ...[...new Set(modelled)].flatMap((asset) => oldFit(asset, settings)),

@@ -6,6 +6,7 @@ import type { AssetDraft, AssetRecords, BookAsset } from '../domain/asset.ts'
 import { isAboveOne } from '../domain/currency-pairs.ts'
 import { currenciesBehind, currencyOf, isForeign, majorOf } from '../domain/currency.ts'
 import { daysBetween } from '../domain/dates.ts'
+import { lendingFault } from '../domain/proxy.ts'
 import type { BookFile } from '../store/book-file.ts'
 
 function refuse(field: string, message: string): never {
@@ -55,6 +56,23 @@ function checkFutures(book: BookFile, draft: AssetDraft, id?: number): void {
     refuse('hedgeWithId', `must be in ${own} like ${draft.name}, and ${hedge.name} is in ${its}`)
 }
 
+/** A lender that has lost its model since it was chosen does not stop other edits. The asset's trades say what is wrong. */
+function checkProxy(book: BookFile, { name, kind, model, proxy }: AssetDraft, before?: BookAsset): void {
+  if (!proxy) return
+  if (kind === 'currency') refuse('proxy.assetId', 'does not apply to a currency. State its volatility instead')
+  if (model) refuse('proxy.assetId', `${name} cannot both borrow a model and have its own. Clear one of the two`)
+  if (proxy.assetId === before?.id) refuse('proxy.assetId', 'must be another asset of the book')
+  if (proxy.assetId === before?.proxy?.assetId) return
+  const fault = lendingFault(book.assets.all().find(({ id }) => id === proxy.assetId))
+  if (fault) refuse('proxy.assetId', `cannot lend its model, because ${fault}`)
+}
+
+/** A borrower's correlation with its lender is the stated one, and those measured under an earlier model no longer hold. */
+function forgetCorrelations(book: BookFile, id: number, lenderId: number): void {
+  for (const { assetIds, measured } of book.assets.correlations())
+    if (assetIds.includes(id) && (measured || assetIds.includes(lenderId))) book.assets.deleteCorrelations(...assetIds)
+}
+
 function checkCarry({ kind, dividendYield, cashDividends }: AssetDraft): void {
   if (kind === 'spot') return
   const reason = kind === 'future' ? 'a future pays no dividends' : 'a currency earns the rates of its own curve'
@@ -98,8 +116,10 @@ function checkAndSave(book: BookFile, given: AssetDraft, id?: number): number {
   checkCurrency(book, draft, before)
   if (before) updateFutures(book, before, draft)
   checkFutures(book, draft, id)
+  checkProxy(book, draft, before)
   checkCarry(draft)
   checkCalendar(book, draft, id)
+  if (before && draft.proxy) forgetCorrelations(book, before.id, draft.proxy.assetId)
 
   const isKept = (...keys: (keyof AssetDraft)[]) =>
     before && keys.every((key) => isDeepStrictEqual(before[key], draft[key]))
@@ -124,6 +144,7 @@ export function deleteAsset(book: BookFile, id: number): void {
   if (paid.length > 0) throw inUse(`it is the currency of ${tradeNumbers(paid)}`)
   for (const other of assets) {
     if (other.future?.underlyingId === id) throw inUse(`it underlies the future ${other.name}`)
+    if (other.proxy?.assetId === id) throw inUse(`${other.name} borrows its model`)
     if (other.hedgeWithId === id) throw inUse(`${other.name} is hedged with it`)
     if (currenciesBehind(assets, [other])[0]?.id === id) throw inUse(`it is the currency of ${other.name}`)
   }

@@ -18,7 +18,10 @@ import type { BookFile } from '../store/book-file.ts'
 import { measure } from './correlations.ts'
 import { leftOutWarnings, modelledHistory, onSteps, positiveCloses } from './histories.ts'
 
-/** Fits an asset's model, and measures its correlations with the other assets again, except those set by hand. */
+/**
+ * Fits an asset's model, which replaces any borrowed one, and measures its correlations with the other assets again,
+ * except those set by hand.
+ */
 export async function fitAsset(
   book: BookFile,
   runner: TaskRunner,
@@ -33,6 +36,7 @@ export async function fitAsset(
   const { model, method, warnings } = await runner.run('estimateModel', { ...chosen, ...stepped })
   const fitted = {
     model: unconditioned(model), // today's volatility is filtered anew on each valuation date
+    proxy: null,
     stepsPerYear: stepped.stepsPerYear,
     fit: {
       from: history.dates[0],

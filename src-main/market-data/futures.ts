@@ -3,7 +3,8 @@ import { correlationBetween, MAX_NOISE, type AssetView, type Correlation } from 
 
 export function withBorrowedModels(assets: AssetView[]): AssetView[] {
   return assets.map((asset) => {
-    const underlying = asset.model ? undefined : assets.find(({ id }) => id === asset.future?.underlyingId)
+    const underlying =
+      asset.model || asset.proxy ? undefined : assets.find(({ id }) => id === asset.future?.underlyingId)
     if (!underlying?.model) return asset
     const { model, conditions, stepsPerYear } = underlying
     return { ...asset, model, conditions, stepsPerYear, borrowsModel: true }
@@ -13,8 +14,9 @@ export function withBorrowedModels(assets: AssetView[]): AssetView[] {
 /** Adds the correlations of those futures that are not stored: their underlyings'. */
 export function withBorrowedCorrelations(assets: AssetView[], stored: Correlation[]): Correlation[] {
   const all = [...stored]
-  const modelIdOf = ({ id, borrowsModel, future }: AssetView) => (borrowsModel ? future!.underlyingId! : id)
-  for (const future of assets.filter(({ borrowsModel }) => borrowsModel)) {
+  const followsUnderlying = ({ borrowsModel, proxy }: AssetView) => borrowsModel && !proxy
+  const modelIdOf = (asset: AssetView) => (followsUnderlying(asset) ? asset.future!.underlyingId! : asset.id)
+  for (const future of assets.filter(followsUnderlying)) {
     for (const other of assets) {
       if (other === future || correlationBetween(all, future.id, other.id)) continue
       const [a, b] = [modelIdOf(future), modelIdOf(other)]

@@ -8,6 +8,7 @@ import type { BookFile } from '../store/book-file.ts'
 import { dividendsInForce } from './dividends.ts'
 import { withBorrowedCorrelations, withBorrowedModels } from './futures.ts'
 import { byPeriod, positiveCloses } from './histories.ts'
+import { withProxyCorrelations, withProxyModels } from './proxies.ts'
 
 /** The book's market on one date. */
 export interface MarketState extends BookMarket {
@@ -28,6 +29,7 @@ function conditionsOn(book: BookFile, { id, model, stepsPerYear }: BookAsset, da
 export function marketState(book: BookFile, date = book.settings.valuationDate): MarketState {
   const isToday = date === book.settings.valuationDate
   const settings = book.settingsOn(date)
+  const deliverables = book.deliverables.all()
   const own = book.assets.all().map((asset): AssetView => {
     const close = book.assets.lastClose(asset.id, date)
     const [span, splits] = [book.assets.span(asset.id), book.splits.of(asset.id)]
@@ -38,6 +40,7 @@ export function marketState(book: BookFile, date = book.settings.valuationDate):
       span,
       splits,
       borrowsModel: false,
+      deliverableRoots: deliverables.filter(({ assetId }) => assetId === asset.id).map(({ root }) => root),
       discounting: asset.curve ? { curve: asset.curve, date: null } : imported || null,
       historyDays:
         asset.calendar === 'history' && span ? historyDaysOf(book.assets.tradedHistory(asset.id).dates) : null,
@@ -47,6 +50,9 @@ export function marketState(book: BookFile, date = book.settings.valuationDate):
     }
     return { ...view, dividends: dividendsInForce(book, view, settings) }
   })
-  const assets = withBorrowedModels(own)
-  return { settings, assets, correlations: withBorrowedCorrelations(assets, book.assets.correlations()) }
+  const stored = book.assets.correlations()
+  // Proxies come first, because a future may follow an underlying that borrows its model.
+  const proxied = withProxyModels(own, stored)
+  const assets = withBorrowedModels(proxied)
+  return { settings, assets, correlations: withBorrowedCorrelations(assets, withProxyCorrelations(proxied, stored)) }
 }

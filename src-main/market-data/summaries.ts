@@ -1,9 +1,10 @@
 // Assets, currencies and correlations as the commands print them.
-import type { Warning } from '../../src-engine/base/warnings.ts'
+import { warning, type Warning } from '../../src-engine/base/warnings.ts'
 import { conditionedModel, type AssetView, type Correlation } from '../domain/asset.ts'
 import { currencyGaps, currencyOf } from '../domain/currency.ts'
 import { dividendsShown } from '../domain/dividends.ts'
 import { optionStyleOf } from '../domain/listed-contracts.ts'
+import { proxyFault } from '../domain/proxy.ts'
 import { staleInputs, staleInputWarnings } from '../domain/stale-inputs.ts'
 import type { MarketState } from './market-state.ts'
 import { marketWarnings } from './warnings.ts'
@@ -15,9 +16,17 @@ const nameOf = ({ assets }: MarketState, id: number | null | undefined) =>
 export function correlationSummaries(state: MarketState, ids: number[]) {
   const isShown = ({ assetIds }: Correlation) =>
     assetIds.some((id) => ids.includes(id)) && assetIds.every((id) => nameOf(state, id))
-  return state.correlations.filter(isShown).map(({ assetIds, noise, measured, borrowed }) => ({
+  return state.correlations.filter(isShown).map(({ assetIds, noise, measured, borrowed, proxied }) => ({
     assets: assetIds.map((id) => nameOf(state, id)!),
-    source: borrowed ? 'underlying' : !measured ? 'set' : measured.asynchronous ? 'multi-day' : 'same-day',
+    source: borrowed
+      ? 'underlying'
+      : proxied
+        ? 'proxy'
+        : !measured
+          ? 'set'
+          : measured.asynchronous
+            ? 'multi-day'
+            : 'same-day',
     daily: measured?.daily ?? null,
     multiDay: measured?.multiDay ?? null,
     returns: measured?.returns ?? null,
@@ -53,13 +62,14 @@ function commonSummary(state: MarketState, asset: AssetView) {
 }
 
 export function assetSummary(state: MarketState, asset: AssetView) {
-  const { future, dividends, splits, borrowsModel } = asset
+  const { future, dividends, splits, borrowsModel, proxy } = asset
   return {
     ...commonSummary(state, asset),
     currency: currencyOf(asset, state.settings),
     dividendYield: dividends.yield,
     dividends: dividendSummary(asset, state.settings.valuationDate),
     splits,
+    ...(proxy && { proxy: { asset: nameOf(state, proxy.assetId), vol: proxy.vol, correlation: proxy.correlation } }),
     future: future && {
       multiplier: future.multiplier,
       expiry: future.expiry,
@@ -80,7 +90,9 @@ export const currencySummary = (state: MarketState, asset: AssetView) => ({
 /** What a trade on the asset would be warned of, or would fail for. */
 export function assetWarnings(state: MarketState, asset: AssetView): Warning[] {
   const code = asset.kind === 'currency' ? asset.name : currencyOf(asset, state.settings)
+  const fault = proxyFault(state.assets, asset)
   return [
+    ...(fault ? [warning('proxy-unusable', fault)] : []),
     ...currencyGaps(state, code),
     ...marketWarnings(state, [asset.id], state.settings.valuationDate),
     ...staleInputWarnings(staleInputs(state, [asset.id])),

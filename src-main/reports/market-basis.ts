@@ -5,6 +5,7 @@ import type { Asset, Market } from '../../src-engine/market/market.ts'
 import { calendarName } from '../display/market.ts'
 import { correlationBetween, type AssetView, type Correlation } from '../domain/asset.ts'
 import { currencyOf } from '../domain/currency.ts'
+import { borrowingOf } from '../domain/proxy.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 
 export interface AssetBasis extends Pick<AssetView, 'name' | 'kind'>, Pick<Asset, 'model' | 'dividendYield'> {
@@ -61,6 +62,13 @@ function carryText({ kind, future, dividends }: AssetView): string {
   return future ? `None: a future, expiring ${future.expiry}, with a multiplier of ${future.multiplier}.` : ''
 }
 
+/** A borrower is marked in every table that names it. */
+function markedName({ assets }: MarketState, name: string, id: number): string {
+  const asset = assets.find((one) => one.id === id)
+  const lender = asset && borrowingOf(assets, asset)?.lender
+  return lender ? `${name} (borrows ${lender.name})` : name
+}
+
 const curveSource = (date: string | null | undefined) => (date ? `Imported, of ${date}` : 'Set by hand')
 
 const distinctBy = <Item>(items: Item[], keyOf: (item: Item) => string): Item[] => [
@@ -76,7 +84,8 @@ export function marketBasis(state: MarketState, markets: SimulatedMarket[]): Mar
     ),
   )
   const assets = factors.map(({ factor: { name, spot, model, dividendYield }, asset, isRebased }) => ({
-    ...{ name, model, dividendYield, kind: asset.kind, currency: currencyOf(asset, settings) },
+    name: markedName(state, name, asset.id),
+    ...{ model, dividendYield, kind: asset.kind, currency: currencyOf(asset, settings) },
     spot: isRebased ? (asset.spot?.value ?? spot) : spot,
     spotDate: asset.spot?.date ?? null,
     calendar: calendarName(asset.calendar ?? settings.calendar),
@@ -96,7 +105,11 @@ export function marketBasis(state: MarketState, markets: SimulatedMarket[]): Mar
       all.slice(m + 1).map((second, k): PairBasis => {
         const known = correlationBetween(correlations, ids[m], ids[m + 1 + k])
         const noise = market.correlation?.[m][m + 1 + k] ?? 0
-        return { names: [first.name, second.name], noise, measured: known?.measured ?? null, isKnown: Boolean(known) }
+        const names: PairBasis['names'] = [
+          markedName(state, first.name, ids[m]),
+          markedName(state, second.name, ids[m + 1 + k]),
+        ]
+        return { names, noise, measured: known?.measured ?? null, isKnown: Boolean(known) }
       }),
     ),
   )
@@ -106,8 +119,13 @@ export function marketBasis(state: MarketState, markets: SimulatedMarket[]): Mar
     assets: distinctBy(assets, ({ name }) => name),
     curves: distinctBy([...home, ...foreign], ({ currency }) => currency),
     pairs: distinctBy(pairs, ({ names }) => String(names.toSorted())),
-    noises: markets.flatMap(({ market }) =>
-      market.correlation ? { names: factorsOf(market).map(({ name }) => name), correlation: market.correlation } : [],
+    noises: markets.flatMap(({ market, ids }) =>
+      market.correlation
+        ? {
+            names: factorsOf(market).map(({ name }, m) => markedName(state, name, ids[m])),
+            correlation: market.correlation,
+          }
+        : [],
     ),
   }
 }

@@ -1,6 +1,9 @@
 // What a live contract should be told about its own terms. None of this changes its job, so it is not in the fingerprint.
-import { warningIf, type Warning } from '../../src-engine/base/warnings.ts'
+import { warning, warningIf, type Warning } from '../../src-engine/base/warnings.ts'
+import { products } from '../../src-engine/products/index.ts'
+import type { AssetView } from '../domain/asset.ts'
 import { exchangeRate } from '../domain/currency.ts'
+import { borrowingOf } from '../domain/proxy.ts'
 import { strikeScaleWarnings } from '../domain/strike-scale.ts'
 import type { Contract } from '../domain/trade.ts'
 import type { MarketState } from '../market-data/market-state.ts'
@@ -15,9 +18,21 @@ export function strikeWarnings(state: MarketState, contract: Contract): Warning[
   return strikeScaleWarnings(contract.terms, name, level)
 }
 
-export function contractWarnings(state: MarketState, contract: Contract): Warning[] {
+/** A path-dependent trade on a borrower has fixed at prices that the book may not have. */
+function estimatedFixingWarnings(state: MarketState, asset: AssetView): Warning[] {
+  const lender = borrowingOf(state.assets, asset)?.lender
+  if (!lender) return []
+  const estimate = lender.span ? `estimated from ${lender.name}'s returns` : 'taken at its next known price'
+  const message = `Each past fixing for which ${asset.name} has no close is ${estimate}. A barrier or an average may really stand elsewhere, so import its closes since the trade date.`
+  return [warning('estimated-fixings', message)]
+}
+
+export function contractWarnings(state: MarketState, contract: Contract & { tradeDate?: string }): Warning[] {
   const { assets, currency, settlement } = quotingOf(state, contract)
+  const { valuationDate } = state.settings
+  const hasFixed = products[contract.terms.kind].follow && (contract.tradeDate ?? valuationDate) < valuationDate
   return [
+    ...(hasFixed ? assets.flatMap((asset) => estimatedFixingWarnings(state, asset)) : []),
     ...warningIf(
       settlement === 'quanto' && !contract.terms.settlement,
       'quanto-assumed',

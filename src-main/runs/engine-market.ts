@@ -7,6 +7,7 @@ import { conditionedModel, correlationBetween, type AssetView } from '../domain/
 import type { Calendar } from '../domain/calendar.ts'
 import type { Dividend } from '../domain/dividends.ts'
 import { assetCalendar } from '../domain/market-calendars.ts'
+import { proxyFault } from '../domain/proxy.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 
 export function assetById({ assets }: MarketState, id: number): AssetView {
@@ -65,6 +66,8 @@ export function commonSteps(assets: AssetView[]): number {
 export function engineMarket(state: MarketState, assetIds: number[], life?: { calendar: Calendar; expiry: string }) {
   const { valuationDate, curve } = state.settings
   const assets = assetIds.map((id) => assetById(state, id))
+  const fault = assets.map((asset) => proxyFault(state.assets, asset)).find(Boolean)
+  if (fault) throw new InputError(`${fault} Choose another lender in Market data, or fit this one.`)
   const unknown: string[] = []
   const pairwise = assets.map((a, i) =>
     assets.map((b, j) => {

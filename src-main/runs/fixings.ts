@@ -4,9 +4,11 @@ import { warning, type Warning } from '../../src-engine/base/warnings.ts'
 import type { AssetView, History } from '../domain/asset.ts'
 import { STEP_LENGTHS } from '../domain/dates.ts'
 import { assetCalendar } from '../domain/market-calendars.ts'
+import { borrowingOf } from '../domain/proxy.ts'
 import { splitFactor } from '../domain/splits.ts'
 import { ECB_DAYS } from '../domain/stale-inputs.ts'
 import type { MarketState } from '../market-data/market-state.ts'
+import { closeEstimator } from '../market-data/proxies.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { rateOn, type Quoting } from './quoting.ts'
 
@@ -28,6 +30,22 @@ function closesSince(
   return known.get(id)!
 }
 
+/** Estimates the closes that a borrower lacks. A contract that has ended is never settled on estimates. */
+function estimatorFor(
+  book: BookFile,
+  state: MarketState,
+  asset: AssetView,
+  own: History,
+  from: string,
+  lastDay: string,
+) {
+  const { valuationDate } = state.settings
+  const [borrowing, { spot, spotSetOn }] = [borrowingOf(state.assets, asset), asset]
+  if (!borrowing || !spot || lastDay < valuationDate || from >= valuationDate) return undefined
+  const date = [spot.date ?? spotSetOn ?? valuationDate, valuationDate].sort()[0]
+  return closeEstimator(book, borrowing, own, { value: spot.value, date }, from)
+}
+
 /** Prices on some dates, up to the first that is missing. `gap` then says which one that is, and what to do. */
 export interface Fixings {
   prices: number[]
@@ -36,7 +54,8 @@ export interface Fixings {
 
 /**
  * An asset's closes on the given dates. A daily one is that day's close, or the last one if its market was shut; a weekly
- * or a monthly one is the last close within its step. A spot set by hand stands in for the valuation date's.
+ * or a monthly one is the last close within its step. A spot set by hand stands in for the valuation date's. The
+ * earlier closes that a borrower lacks are estimated from its lender's.
  */
 export function closesOn(
   book: BookFile,
@@ -53,18 +72,26 @@ export function closesOn(
   const oldestFor = (date: string) =>
     isDaily ? lastOpen(date) : calendar.addDays(calendar.addSteps(date, -1, stepsPerYear), 1)
   const history = closesSince(book, state, asset, oldestFor(dates[0]), lastDay)
+  const estimate = estimatorFor(book, state, asset, history, dates[0], lastDay)
   const prices: number[] = []
   let at = -1
   for (const date of dates) {
     while (history.dates[at + 1] <= date) at++
     if (date === settings.valuationDate && spot?.date === null) prices.push(spot.value)
     else if (at >= 0 && history.dates[at] >= oldestFor(date)) prices.push(history.closes[at])
+    else if (estimate && date < settings.valuationDate) prices.push(estimate(date))
     else {
       const holiday =
         asset.calendar && asset.calendar !== settings.calendar
           ? 'check its calendar in Market data'
           : 'list the day as a holiday in Settings, or give the asset its own calendar'
-      const remedy = date === settings.valuationDate ? 'set its spot' : holiday
+      const settled = dates.length === 1 && date === lastDay && !asset.span
+      const remedy =
+        date === settings.valuationDate
+          ? 'set its spot'
+          : settled
+            ? 'if the trade expired then, enter its settlement price in Market data'
+            : holiday
       const missing = isDaily ? oldestFor(date) : date
       return {
         prices,

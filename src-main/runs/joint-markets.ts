@@ -1,6 +1,7 @@
 import { InputError } from '../../src-engine/base/input.ts'
 import { warning, type Warning } from '../../src-engine/base/warnings.ts'
 import { resamplingFault, type Market } from '../../src-engine/market/market.ts'
+import { borrowedCapitalWarnings } from '../display/proxy.ts'
 import type { MarketState } from '../market-data/market-state.ts'
 import { engineMarket } from './engine-market.ts'
 
@@ -19,7 +20,7 @@ export function jointMarkets(
   if (fault)
     throw new InputError(`The book has no capital figure, as its assets cannot be simulated together: ${fault}.`)
 
-  const warnings = groups.flatMap((group) => group.warnings)
+  const warnings = [...borrowedCapitalWarnings(state.assets, held), ...groups.flatMap((group) => group.warnings)]
   const unknown = groups.flatMap((group) => group.unknown)
   if (unknown.length > 0) {
     const others = unknown.length > 1 ? `, nor for ${unknown.length - 1} other pairs` : ''

@@ -6,6 +6,7 @@ import { marketSchema, type Asset, type Market } from '../../src-engine/market/m
 import { curveOf, exchangeRate, isForeign, majorOf, modelledCurrency } from '../domain/currency.ts'
 import { STEP_LENGTHS } from '../domain/dates.ts'
 import { calendarOf } from '../domain/market-calendars.ts'
+import { borrowingOf } from '../domain/proxy.ts'
 import { staleInputs, staleInputWarnings } from '../domain/stale-inputs.ts'
 import { assetIdsOf, productOf, type Contract } from '../domain/trade.ts'
 import type { PricingInputs } from '../domain/valuation.ts'
@@ -18,7 +19,8 @@ export { assetById, engineMarket } from './engine-market.ts'
 function dataWarnings(state: MarketState, assetIds: number[]): Warning[] {
   const { valuationDate, curve } = state.settings
   const warnings = assetIds.flatMap((id) => {
-    const { name, fit, span, conditions } = assetById(state, id)
+    const asset = assetById(state, id)
+    const { name, fit, span, conditions } = borrowingOf(state.assets, asset)?.lender ?? asset
     return [
       ...warningIf(
         span && !conditions,

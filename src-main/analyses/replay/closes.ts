@@ -1,9 +1,13 @@
 // The closes that a replay follows.
 import { warningIf, type Warning } from '../../../src-engine/base/warnings.ts'
+import { borrowedHistoryWarning } from '../../display/proxy.ts'
 import type { AssetView, History } from '../../domain/asset.ts'
 import { daysBetween, STEP_LENGTHS } from '../../domain/dates.ts'
+import { borrowingOf } from '../../domain/proxy.ts'
 import { carriedTo, nonPositiveWarnings, steppingDates } from '../../market-data/carried-closes.ts'
 import { byPeriod } from '../../market-data/histories.ts'
+import type { MarketState } from '../../market-data/market-state.ts'
+import { proxyHistory } from '../../market-data/proxies.ts'
 import type { BookFile } from '../../store/book-file.ts'
 
 /** A history covers a window if it starts and ends within this many calendar days of it, plus one weekly or monthly step. */
@@ -17,27 +21,43 @@ export interface ReplayWindow {
   proxy?: number
 }
 
-/** An asset's closes on its steps, if they cover the window. */
-function historyThrough(book: BookFile, id: number | null | undefined, { from, to, stepsPerYear }: ReplayWindow) {
-  if (!id) return undefined
-  const history = book.assets.history(id, from, to)
+/** Some closes on the window's steps, if they cover it. */
+function covering(history: History, { from, to, stepsPerYear }: ReplayWindow): History | undefined {
   const { dates } = history
   const slack = SLACK_DAYS + (stepsPerYear === STEP_LENGTHS.daily ? 0 : 365 / stepsPerYear)
   const covers = dates.length > 1 && daysBetween(from, dates[0]) <= slack && daysBetween(dates.at(-1)!, to) <= slack
   return covers ? byPeriod(history, stepsPerYear) : undefined
 }
 
+const historyThrough = (book: BookFile, id: number | null | undefined, window: ReplayWindow) =>
+  id ? covering(book.assets.history(id, window.from, window.to), window) : undefined
+
 const NO_HISTORY: History = { dates: [], closes: [] }
 
 /**
  * One market's closes through a window, as [asset][step], for those of `assets` that are `found`. The replay steps on
- * the days of the `underlyingIds`. The other assets are exchange rates, and one with no history stays unchanged.
+ * the days of the `underlyingIds`. The other assets are exchange rates, and one with no history stays unchanged. A
+ * borrower with no history in the window follows its lender's, scaled.
  */
-export function closesThrough(book: BookFile, assets: AssetView[], underlyingIds: number[], window: ReplayWindow) {
+export function closesThrough(
+  book: BookFile,
+  state: MarketState,
+  assets: AssetView[],
+  underlyingIds: number[],
+  window: ReplayWindow,
+) {
   const sources = assets.map((asset) => {
-    const own = historyThrough(book, asset.id, window) ?? historyThrough(book, asset.future?.underlyingId, window)
+    const real = historyThrough(book, asset.id, window) ?? historyThrough(book, asset.future?.underlyingId, window)
+    const borrowing = real ? undefined : borrowingOf(state.assets, asset)
+    const own = borrowing ? covering(proxyHistory(book, borrowing, window.from, window.to), window) : real
     const standIn = asset.kind === 'currency' ? undefined : historyThrough(book, window.proxy, window)
-    return { asset, own, history: own ?? standIn, isUnderlying: underlyingIds.includes(asset.id) }
+    return {
+      asset,
+      own,
+      borrowing: own && borrowing,
+      history: own ?? standIn,
+      isUnderlying: underlyingIds.includes(asset.id),
+    }
   })
   const dates = steppingDates(sources.flatMap(({ history, isUnderlying }) => (isUnderlying && history) || []))
   const found = sources
@@ -58,6 +78,8 @@ export function closesThrough(book: BookFile, assets: AssetView[], underlyingIds
       `${name} has no closes from ${dates[first]} to ${dates[last]}, so the replay leaves it unchanged on those days.`,
     )
   })
+  for (const { asset, borrowing } of sources)
+    if (borrowing) warnings.push(borrowedHistoryWarning(asset.name, borrowing, 'In the replay'))
   return {
     dates,
     ids: found.map(({ asset }) => asset.id),

@@ -34,7 +34,12 @@ export async function replayHistory(
   const markets = run.inputs.markets.map((market, index) => {
     const ids = run.inputs.assetIds[index]
     const assets = state.assets.filter(({ id }) => ids.includes(id))
-    const found = closesThrough(book, assets, underlyingIds, { from, to, proxy, stepsPerYear: market.stepsPerYear })
+    const found = closesThrough(book, state, assets, underlyingIds, {
+      from,
+      to,
+      proxy,
+      stepsPerYear: market.stepsPerYear,
+    })
     const followed = found.ids.map((id) => market.assets[ids.indexOf(id)])
     return { ...found, market: { ...market, assets: followed, correlation: undefined } }
   })

@@ -6,12 +6,15 @@ import { TRADING_DAYS_PER_YEAR } from '../../../src-engine/market/market.ts'
 import { exerciseRight } from '../../../src-engine/products/index.ts'
 import type { TaskOptions, TaskRunner } from '../../compute/task-runner.ts'
 import { tradeNumbers } from '../../display/format.ts'
+import { borrowedHistoryWarning } from '../../display/proxy.ts'
 import type { AssetView } from '../../domain/asset.ts'
 import { currenciesBehind } from '../../domain/currency.ts'
+import { borrowingOf } from '../../domain/proxy.ts'
 import type { RunAsset } from '../../domain/run.ts'
 import { assetIdsOf } from '../../domain/trade.ts'
 import { nonPositiveWarnings } from '../../market-data/carried-closes.ts'
 import { marketState, type MarketState } from '../../market-data/market-state.ts'
+import { proxyHistory } from '../../market-data/proxies.ts'
 import { holdingsOnRecord } from '../../runs/holdings.ts'
 import { valuationsOf } from '../../runs/positions.ts'
 import type { BookFile } from '../../store/book-file.ts'
@@ -59,12 +62,15 @@ function otherAssets({ assets }: MarketState, valued: Valued, holdings: RunAsset
   )
 }
 
-/** A future lives only months, so it takes its underlying's history if that is longer. */
+/** A future lives only months, so it takes its underlying's history if that is longer. A borrower takes its lender's, scaled. */
 function historyOf(book: BookFile, state: MarketState, asset: AssetView): AssetHistory {
   const [own, followed] = [asset, underlyingOf(state, asset) ?? asset].map(({ id }) =>
     book.assets.history(id, undefined, state.settings.valuationDate),
   )
-  return { asset, history: followed.dates.length > own.dates.length ? followed : own }
+  const history = followed.dates.length > own.dates.length ? followed : own
+  const borrowing = borrowingOf(state.assets, asset)
+  const lent = borrowing && proxyHistory(book, borrowing, undefined, state.settings.valuationDate)
+  return lent && lent.dates.length > history.dates.length ? { asset, history: lent, borrowing } : { asset, history }
 }
 
 const namesOf = (assets: AssetView[]) => assets.map(({ name }) => name).join(', ')
@@ -111,7 +117,8 @@ export async function historicalStresses(
 
   const among = (list: AssetHistory[]) => state.assets.filter((asset) => list.some((one) => one.asset === asset))
   const short = namesOf(among(assets.filter((asset) => !usable.includes(asset))))
-  const simulated = namesOf(among([...usable, ...others]).filter((asset) => asset.simulated))
+  const sources = [...usable, ...others].map(({ asset, borrowing }) => borrowing?.lender ?? asset)
+  const simulated = namesOf(state.assets.filter((asset) => asset.simulated && sources.includes(asset)))
   const exercisable = valued.filter(({ valuation }) => exerciseRight(valuation.job.product) === 'holder')
   return {
     stresses: results.map((result, i) => ({ ...result, window: worst[i].window, leading: worst[i].leading })),
@@ -132,9 +139,16 @@ export async function historicalStresses(
         'exercise-deferred',
         `The historical stresses keep ${tradeNumbers(exercisable.map(({ trade }) => trade))} to each window's last close, and leave out an earlier exercise. A replay includes it.`,
       ),
+      ...[...usable, ...others].flatMap(({ asset, borrowing }) =>
+        borrowing ? borrowedHistoryWarning(asset.name, borrowing, 'In the historical stresses') : [],
+      ),
       ...worst.flatMap(unchangedWarnings),
-      ...usable.flatMap(({ asset, history }) =>
-        nonPositiveWarnings(asset.name, history, 'the historical stresses leave out the periods that touch such a day'),
+      ...usable.flatMap(({ asset, history, borrowing }) =>
+        nonPositiveWarnings(
+          (borrowing?.lender ?? asset).name,
+          history,
+          'the historical stresses leave out the periods that touch such a day',
+        ),
       ),
       ...holdingWarnings(holdings),
     ]),

@@ -4,6 +4,7 @@ import { range } from '../../../src-engine/numerics/arrays.ts'
 import { extremeWindows } from '../../../src-engine/portfolio/extreme-windows.ts'
 import type { AssetView, History } from '../../domain/asset.ts'
 import { daysBetween } from '../../domain/dates.ts'
+import type { Borrowing } from '../../domain/proxy.ts'
 import { blankStress } from '../../domain/stress.ts'
 import { carriedTo, steppingDates } from '../../market-data/carried-closes.ts'
 import { gapsOf } from '../../market-data/histories.ts'
@@ -19,6 +20,8 @@ const DAYS_PER_YEAR = 365
 export interface AssetHistory {
   asset: AssetView
   history: History
+  /** Set if the history is its lender's, scaled. */
+  borrowing?: Borrowing
 }
 
 export interface Candidate extends StressCase {

@@ -51,7 +51,10 @@ export const dataCommands = {
     description: 'fit a book’s assets, measure their correlations, and compare each model with its data',
     args: {
       book: BOOK_ARGUMENT,
-      assets: param.texts('assets', 'the assets to fit; if left out, all that were fitted before'),
+      assets: param.texts(
+        'assets',
+        'the assets to fit; if left out, all that were fitted before, and those traded or held that have a history and no model yet',
+      ),
     },
     flags: fitFlags('the asset’s own, or gjr-student-t for a first fit (garch with --method moments)'),
   },

@@ -6,6 +6,7 @@ import { STEP_LENGTHS } from '../../../domain/dates.ts'
 import { DIVIDEND_CHOICES } from '../../../domain/dividends.ts'
 import { CALENDAR_NAMES } from '../../../domain/holidays.ts'
 import { OPTION_STYLES } from '../../../domain/listed-contracts.ts'
+import { DEFAULT_PROXY_CORRELATION } from '../../../domain/proxy.ts'
 import { parseSplitRatio } from '../../../domain/splits.ts'
 
 /** A flag that takes KEY=NUMBER, and may be repeated. */
@@ -31,6 +32,7 @@ export const CLEARABLE = [
   'underlying',
   'hedge-with',
   'model',
+  'proxy',
   'start-vol',
   'curve',
 ] as const
@@ -67,6 +69,11 @@ const ASSET_ARGUMENT = required(param.text('asset', 'the asset’s name'))
 
 /** The commands that show and set a book's market data. */
 export const marketCommands = {
+  needs: {
+    description:
+      'print what the assets and currencies of a book’s open positions still need, and a better valuation date if there is one',
+    args: { book: BOOK_ARGUMENT },
+  },
   asset: {
     description: 'print an asset, after any changes; a new name with --spot or --multiplier adds one',
     args: { book: BOOK_ARGUMENT, name: param.text('name', 'the asset’s name; all are listed if left out') },
@@ -85,6 +92,15 @@ export const marketCommands = {
       multiplier: param.number('units', 'make it a future, with this many units in a contract'),
       expiry: param.date('date', 'a future’s last trading day'),
       underlying: param.text('asset', 'a future’s underlying, whose model it takes if it has none'),
+      proxy: param.text('asset', 'borrow this asset’s model, for want of a history; --clear proxy or a fit ends that'),
+      proxyVol: param.number(
+        'vol',
+        'the long-run volatility of the borrowed model; today’s follows the lender’s in proportion',
+      ),
+      proxyCorrelation: param.number(
+        'value',
+        `its correlation with the lender; ${DEFAULT_PROXY_CORRELATION} if left out`,
+      ),
       ...SHARED_FLAGS,
     },
   },

@@ -9,6 +9,7 @@ import { readJson } from '../../../command-line/files.ts'
 import type { TaskRunner } from '../../../compute/task-runner.ts'
 import { assetDraftSchema, draftOf, noiseSchema, type AssetDraft } from '../../../domain/asset.ts'
 import { STEP_LENGTHS } from '../../../domain/dates.ts'
+import { DEFAULT_PROXY_CORRELATION, proxyInForce } from '../../../domain/proxy.ts'
 import { saveAsset } from '../../../market-data/assets.ts'
 import { measureCorrelation } from '../../../market-data/correlations.ts'
 import type { BookFile } from '../../../store/book-file.ts'
@@ -24,6 +25,9 @@ const FLAGS: Record<string, string> = {
   future: '--kind',
   'future.underlyingId': '--underlying',
   hedgeWithId: '--hedge-with',
+  'proxy.assetId': '--proxy',
+  'proxy.vol': '--proxy-vol',
+  'proxy.correlation': '--proxy-correlation',
   'model.mu': '--drift',
   'model.vol': '--vol',
   'model.startVol': '--start-vol',
@@ -94,7 +98,22 @@ function dividendsFrom(before: AssetDraft, { dividends, dividendYield, cashDivid
   return { cashDividends, dividendYield: dividendYield ?? before.dividendYield, dividendSource: dividends ?? implied }
 }
 
-function edited(book: BookFile, before: AssetDraft, flags: AssetFlags) {
+function proxyFrom(book: BookFile, before: AssetDraft & { id?: number }, flags: AssetFlags): unknown {
+  const { proxyVol, proxyCorrelation, clear } = flags
+  const old = clear?.includes('proxy') ? null : proxyInForce({ id: 0, ...before }, book.assets.correlations())
+  const assetId = flags.proxy === undefined ? old?.assetId : book.assets.requireNamed(flags.proxy).id
+  if (assetId === undefined) {
+    if ((proxyVol ?? proxyCorrelation) === undefined) return null
+    throw InputError.at('--proxy', 'is required, to name the asset whose model is borrowed')
+  }
+  return {
+    assetId,
+    vol: proxyVol ?? old?.vol,
+    correlation: proxyCorrelation ?? old?.correlation ?? DEFAULT_PROXY_CORRELATION,
+  }
+}
+
+function edited(book: BookFile, before: AssetDraft & { id?: number }, flags: AssetFlags) {
   const { multiplier, expiry, clear = [] } = flags
   const choose = <Value>(field: string, given: Value | undefined, old: Value | null | undefined) =>
     given ?? (clear.includes(field) ? null : (old ?? null))
@@ -129,6 +148,7 @@ function edited(book: BookFile, before: AssetDraft, flags: AssetFlags) {
     tradingCost: flags.tradingCost ?? before.tradingCost,
     stepsPerYear: flags.steps ? STEP_LENGTHS[flags.steps] : before.stepsPerYear,
     model: modelFrom(before.model, flags),
+    proxy: proxyFrom(book, before, flags),
     curve: curve === undefined ? before.curve : curve,
   }
 }

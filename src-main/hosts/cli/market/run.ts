@@ -2,12 +2,14 @@ import { z } from 'zod'
 import { InputError } from '../../../../src-engine/base/input.ts'
 import { warningIf } from '../../../../src-engine/base/warnings.ts'
 import { curveSchema } from '../../../../src-engine/market/curve.ts'
+import { bookView } from '../../../book/blotter.ts'
 import { checkFlags, flagOf } from '../../../command-line/check-flags.ts'
 import type { CommandHandlers } from '../../../command-line/command.ts'
 import { blankAsset } from '../../../domain/asset.ts'
 import { currencyAsset, currencyCode, isForeign, majorOf } from '../../../domain/currency.ts'
 import { dividendSchema } from '../../../domain/dividends.ts'
 import { deliverableSchema, settlementPriceSchema } from '../../../domain/listed-contracts.ts'
+import { bookNeeds } from '../../../domain/needs.ts'
 import { splitSchema } from '../../../domain/splits.ts'
 import { assetRecords, deleteAsset } from '../../../market-data/assets.ts'
 import { marketState } from '../../../market-data/market-state.ts'
@@ -59,6 +61,27 @@ function ownCurrency(book: BookFile, flags: AssetFlags) {
 }
 
 export const commands: CommandHandlers<typeof marketCommands> = {
+  async needs({ args, openBook }) {
+    const view = bookView(await openBook(args.book))
+    const { date, lines, blocking, advisory } = bookNeeds(view)
+    const names = new Map(view.assets.map(({ id, name }) => [id, name]))
+    const printable = lines.map(({ assetId, needs, ...line }) => ({
+      id: assetId,
+      ...line,
+      needs: needs.map(({ otherId, ...one }) => ({ ...one, ...(otherId && { with: names.get(otherId) }) })),
+    }))
+    return {
+      printed: {
+        valuationDate: view.settings.valuationDate,
+        dateAdvice: date,
+        blocking,
+        advisory,
+        assets: printable.filter(({ kind }) => kind !== 'currency'),
+        currencies: printable.filter(({ kind }) => kind === 'currency'),
+      },
+    }
+  },
+
   async asset({ args: { book: path, name }, flags, openBook, runner }) {
     const book = await openBook(path)
     if (name === undefined) {

@@ -10,6 +10,7 @@ import BackupsDialog from './BackupsDialog.vue'
 import BookChooserDialog from './BookChooserDialog.vue'
 import BookMenu from './BookMenu.vue'
 import { useFileDrop, useShortcuts } from './commands.ts'
+import { useFileIntake } from './file-intake.ts'
 import RunControl from './RunControl.vue'
 import SettingsDialog from './SettingsDialog.vue'
 
@@ -19,12 +20,13 @@ const workstation = useWorkstation()
 const route = useRoute()
 const router = useRouter()
 useShortcuts()
-useFileDrop()
+const takeFiles = useFileIntake()
+useFileDrop(takeFiles)
 const closeDialog = () => (workstation.dialog = undefined)
 
 function takePicked({ target }: Event): void {
   const picker = target as HTMLInputElement
-  workstation.importing = picker.files?.[0]
+  takeFiles(picker.files)
   picker.value = '' // so that the same file can be picked again
 }
 
@@ -66,11 +68,13 @@ watch(
   </main>
   <ImportDialog
     v-if="workstation.importing"
-    :key="workstation.importing.name"
-    :file="workstation.importing"
+    :key="workstation.importing.file.name"
+    :file="workstation.importing.file"
+    :names="workstation.importing.names"
+    @imported="workstation.importing?.onImported($event)"
     @close="workstation.importing = undefined"
   />
-  <input type="file" hidden @change="takePicked" />
+  <input type="file" multiple hidden @change="takePicked" />
   <SettingsDialog v-if="workstation.dialog === 'settings'" @close="closeDialog" />
   <BackupsDialog v-else-if="workstation.dialog === 'backups'" @close="closeDialog" />
   <BookChooserDialog v-else-if="workstation.dialog" :action="workstation.dialog" @close="closeDialog" />

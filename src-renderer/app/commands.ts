@@ -38,15 +38,14 @@ function listenToWindow<Type extends keyof WindowEventMap>(
   onScopeDispose(() => window.removeEventListener(type, listener))
 }
 
-/** A file dropped anywhere on the window is imported. A browser would otherwise leave the page to show it. */
-export function useFileDrop(): void {
-  const workstation = useWorkstation()
+/** Files dropped anywhere on the window are imported. A browser would otherwise leave the page to show them. */
+export function useFileDrop(take: (files: FileList) => void): void {
   const hasFile = ({ dataTransfer }: DragEvent) => dataTransfer?.types.includes('Files')
   listenToWindow('dragover', (event) => hasFile(event) && event.preventDefault())
   listenToWindow('drop', (event) => {
     if (!hasFile(event)) return
     event.preventDefault()
-    if (!isDialogOpen()) workstation.importing = event.dataTransfer!.files[0]
+    if (!isDialogOpen()) take(event.dataTransfer!.files)
   })
 }
 

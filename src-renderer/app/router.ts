@@ -7,6 +7,7 @@ const LabScreen = () => import('../lab/LabScreen.vue')
 const OptionScreen = () => import('../listed/OptionScreen.vue')
 const MarketScreen = () => import('../market/MarketScreen.vue')
 const RiskScreen = () => import('../risk/RiskScreen.vue')
+const SetupScreen = () => import('../setup/SetupScreen.vue')
 const TicketScreen = () => import('../ticket/TicketScreen.vue')
 const TradeScreen = () => import('../trade/TradeScreen.vue')
 
@@ -16,6 +17,7 @@ export const router = createRouter({
   history: createWebHashHistory(),
   routes: [
     { path: '/book', component: BookScreen, meta: { section: 'Book' } },
+    { path: '/setup', component: SetupScreen, meta: { section: 'Book' } },
     { path: '/ticket/:id?', component: TicketScreen, props, meta: { section: 'Ticket' } },
     { path: '/hedges', component: HedgesScreen, meta: { section: 'Hedges' } },
     { path: '/risk/:view?', component: RiskScreen, props: true, meta: { section: 'Risk' } },

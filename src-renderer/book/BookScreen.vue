@@ -4,7 +4,8 @@ import { computed } from 'vue'
 import { useRouter } from 'vue-router'
 import { count } from '../../src-main/display/format.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
-import { pickFile } from '../import/upload.ts'
+import EmptyBook from '../setup/EmptyBook.vue'
+import NeedsNotice from '../setup/NeedsNotice.vue'
 import { useDraft } from '../state/draft.ts'
 import { useWorkstation } from '../state/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
@@ -53,6 +54,7 @@ const shown = computed(() => {
 
 <template>
   <p v-if="workstation.book.settings.note" class="muted">{{ workstation.book.settings.note }}</p>
+  <NeedsNotice />
   <template v-if="workstation.book.trades.length > 0">
     <BookTotals />
     <PanelBox style="min-height: 200px">
@@ -72,11 +74,5 @@ const shown = computed(() => {
     This book has no trades yet. Enter a trade, or import a trade file.
     <div class="row"><TradeFiles /><NButton type="primary" @click="router.push('/ticket')">New trade</NButton></div>
   </div>
-  <div v-else class="empty">
-    This book is empty. Import a price history and fit a model to it. Then book a trade.
-    <div class="row">
-      <NButton @click="pickFile"> Import… </NButton
-      ><NButton type="primary" @click="router.push('/market')">Go to Market data</NButton>
-    </div>
-  </div>
+  <EmptyBook v-else />
 </template>

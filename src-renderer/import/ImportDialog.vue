@@ -2,12 +2,11 @@
 <script setup lang="ts">
 import { NAlert, NButton, useMessage } from 'naive-ui'
 import { computed, onUnmounted, reactive, ref } from 'vue'
-import { useRouter } from 'vue-router'
 import { NO_SPLIT, type ChosenSeries, type Reading } from '../../src-main/domain/import.ts'
 import { counted } from '../../src-main/display/format.ts'
 import { call } from '../state/api.ts'
 import { useQuery } from '../state/query.ts'
-import { useWorkstation } from '../state/store.ts'
+import { useWorkstation, type Imported } from '../state/store.ts'
 import FormDialog from '../ui/FormDialog.vue'
 import WarningList from '../ui/WarningList.vue'
 import ColumnMapping from './ColumnMapping.vue'
@@ -18,11 +17,12 @@ import ImportQuestion from './ImportQuestion.vue'
 import ReadingFields from './ReadingFields.vue'
 import SeriesPreview from './SeriesPreview.vue'
 import TradesPreview from './TradesPreview.vue'
-import { upload } from './upload.ts'
+import { upload, withAssetNames } from './upload.ts'
 
-const { file } = defineProps<{ file: File }>()
+/** `names` are the assets that were already chosen for the file's series. */
+const { file, names: chosen } = defineProps<{ file: File; names: ChosenSeries }>()
+const emit = defineEmits<{ imported: [imported: Imported] }>()
 const workstation = useWorkstation()
-const router = useRouter()
 const messages = useMessage()
 
 let open = true
@@ -35,7 +35,10 @@ const uploaded = upload(file, () => open)
 const reading = reactive<Reading>({})
 const preview = useQuery(
   () => reading,
-  () => uploaded.then(() => call('import.preview', reading)),
+  async () => {
+    const read = await uploaded.then(() => call('import.preview', reading))
+    return 'series' in read ? { ...withAssetNames(read, file.name, workstation.book, chosen), top: read.top } : read
+  },
 )
 const summary = computed(() => (preview.data && 'form' in preview.data ? preview.data : undefined))
 const columns = computed(() => {
@@ -72,7 +75,7 @@ async function confirm(): Promise<void> {
   messages.success(`Imported ${file.name}.`)
   const names = [effects[0]?.name, series.value[0]?.name].map((name) => name?.toLowerCase())
   const asset = workstation.book.assets.find(({ name }) => names.includes(name.toLowerCase()))
-  await router.push(kind === 'trades' ? '/book' : `/market/${asset?.id ?? ''}`)
+  emit('imported', { hasTrades: kind === 'trades', assetId: asset?.id })
 }
 </script>
 

@@ -60,9 +60,11 @@ const kinds = [...new Set([kind.value, ...enterable, 'none' as const])]
 const kindName = (option: ModelKind | 'none') =>
   option !== 'none'
     ? models[option].name
-    : draft.kind === 'future' && future.underlyingId
-      ? 'Its underlying’s'
-      : 'None yet'
+    : draft.proxy
+      ? `Borrowed from ${nameOf(draft.proxy.assetId, 'a deleted asset')}`
+      : draft.kind === 'future' && future.underlyingId
+        ? 'Its underlying’s'
+        : 'None yet'
 const parameters = computed(() =>
   kind.value === 'none' ? [] : models[kind.value].parameters(model?.kind === kind.value ? model : undefined),
 )
@@ -86,6 +88,7 @@ async function save(): Promise<void> {
       currency: (!isCurrency.value && draft.currency.trim()) || null,
       future: draft.kind === 'future' ? future : null,
       model: enteredModel(),
+      proxy: kind.value === 'none' ? draft.proxy : null,
     },
   })
   await workstation.refresh()

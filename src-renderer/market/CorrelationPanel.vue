@@ -42,8 +42,12 @@ const warnings = computed(() => {
     .flatMap((pair) => correlationWarnings(pair, { assets, settings }))
 })
 
-function sourceOf({ noise, measured, borrowed }: Row): string {
+function sourceOf({ noise, measured, borrowed, proxied, assetIds }: Row): string {
   if (borrowed) return 'The future moves as its underlying'
+  const isLoan = workstation.book.assets.some(
+    ({ id, proxy }) => proxy && assetIds.includes(id) && assetIds.includes(proxy.assetId),
+  )
+  if (proxied) return isLoan ? 'Stated with the borrowed model' : 'Implied by the borrowed model'
   if (!measured) return noise === undefined ? 'Not set' : 'Set by hand'
   const shared = `${count(measured.sharedSteps)} shared returns`
   return measured.asynchronous ? `Multi-day, as the closes are hours apart; ${shared}` : shared

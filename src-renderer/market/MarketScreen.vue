@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
-import { useRouter } from 'vue-router'
+import { RouterLink, useRouter } from 'vue-router'
 import { percent, price } from '../../src-main/display/format.ts'
 import type { AssetView } from '../../src-main/domain/asset.ts'
+import { isAnythingNeeded } from '../../src-main/domain/needs.ts'
+import { borrowingOf } from '../../src-main/domain/proxy.ts'
 import { pickFile } from '../import/upload.ts'
 import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
@@ -23,14 +25,17 @@ const listed = computed(() => workstation.book.assets.filter(({ kind }) => kind 
 const current = computed(() => workstation.book.assets.find((asset) => asset.id === id) ?? listed.value.at(0))
 const show = (assetId: number) => router.push(`/market/${assetId}`)
 
+const isBorrower = (asset: AssetView) => Boolean(borrowingOf(workstation.book.assets, asset))
+
 const columns: Column<AssetView>[] = [
   { title: 'Asset', words: true },
   { title: 'Spot', text: (asset) => price(asset.spot?.value) },
   {
     title: 'Volatility',
     term: 'vol',
-    text: ({ model }) => (model ? percent(model.vol) : 'Not fitted'),
-    tone: ({ model }) => (model ? undefined : 'caution'),
+    text: (asset) =>
+      asset.model ? `${isBorrower(asset) ? 'Borrowed ' : ''}${percent(asset.model.vol)}` : 'Not fitted',
+    tone: (asset) => (asset.model && !isBorrower(asset) ? undefined : 'caution'),
   },
 ]
 </script>
@@ -39,6 +44,9 @@ const columns: Column<AssetView>[] = [
   <div class="screen">
     <div class="stack">
       <PanelBox title="Assets">
+        <template v-if="isAnythingNeeded(workstation.needs)" #actions
+          ><RouterLink to="/setup">See what is needed</RouterLink></template
+        >
         <div class="row">
           <NButton type="primary" class="spacer" @click="pickFile">Import…</NButton>
           <NButton @click="adding = true">Add by hand</NButton>

@@ -1,10 +1,14 @@
 <!-- An asset's model, how to fit it, and how it compares with the data. -->
 <script setup lang="ts">
-import { computed } from 'vue'
+import { NButton } from 'naive-ui'
+import { computed, ref } from 'vue'
+import { warningIf } from '../../src-engine/base/warnings.ts'
 import { choiceOf, definitionOf, MODEL_NAMES } from '../../src-engine/models/index.ts'
 import { parameterValue, START_VOL } from '../../src-engine/models/parameters.ts'
 import { count, fixed, hedgeInterval, percent, stepsName } from '../../src-main/display/format.ts'
+import { borrowedModelWarnings } from '../../src-main/display/proxy.ts'
 import { conditionedModel, type AssetView } from '../../src-main/domain/asset.ts'
+import { borrowingOf, proxyFault } from '../../src-main/domain/proxy.ts'
 import { call } from '../state/api.ts'
 import { useQuery } from '../state/query.ts'
 import { useWorkstation } from '../state/store.ts'
@@ -15,9 +19,13 @@ import type { Column } from '../ui/table.ts'
 import WarningList from '../ui/WarningList.vue'
 import FitCharts from './FitCharts.vue'
 import FitForm from './FitForm.vue'
+import ProxyDialog from './ProxyDialog.vue'
 
 const { asset } = defineProps<{ asset: AssetView }>()
 const workstation = useWorkstation()
+
+const choosingLender = ref(false)
+const lender = computed(() => borrowingOf(workstation.book.assets, asset)?.lender)
 
 const comparison = useQuery(
   () => [asset, workstation.book.settings.valuationDate],
@@ -26,7 +34,8 @@ const comparison = useQuery(
 
 const title = computed(() => {
   const { model, fit, borrowsModel } = asset
-  const origin = borrowsModel ? 'taken from its underlying' : fit ? `fitted by ${fit.method}` : 'set by hand'
+  const source = lender.value ? `borrowed from ${lender.value.name}` : 'taken from its underlying'
+  const origin = borrowsModel ? source : fit ? `fitted by ${fit.method}` : 'set by hand'
   return model ? `${MODEL_NAMES[choiceOf(model)]}, ${origin}` : 'No model yet'
 })
 const parameters = computed(() => {
@@ -37,7 +46,8 @@ const parameters = computed(() => {
       const isStartVol = key === START_VOL.key
       const number = parameterValue(conditionedModel(asset), key) ?? (isStartVol ? model.vol : undefined)
       if (number === undefined || detail) return []
-      const source = parameterValue(model, key) ? 'set by hand' : asset.conditions ? 'filtered' : 'long-run'
+      const own = parameterValue(model, key) ? 'set by hand' : asset.conditions ? 'filtered' : 'long-run'
+      const source = lender.value ? `follows ${lender.value.name}` : own
       const value = yearly ? percent(number) : fixed(number, Math.abs(number) < 1 ? 4 : 2)
       return [{ label, help, value, unit: isStartVol ? source : undefined }]
     })
@@ -49,7 +59,10 @@ const INFINITE_KURTOSIS =
 const warnings = computed(() => {
   const { fit, model, name } = asset
   const ofModel = (model && comparison.data && definitionOf(model).warnings?.(model, name)) || []
+  const fault = proxyFault(workstation.book.assets, asset)
   return [
+    ...warningIf(fault, 'proxy-unusable', fault ?? ''),
+    ...borrowedModelWarnings(workstation.book.assets, asset),
     ...(comparison.data?.warnings ?? []),
     ...(fit?.warnings ?? []),
     ...ofModel.map((one) => (one.code === 'infinite-kurtosis' ? { ...one, message: INFINITE_KURTOSIS } : one)),
@@ -79,6 +92,11 @@ const columns = computed((): Column<'data' | 'model'>[] => {
 
 <template>
   <PanelBox :title="title">
+    <template v-if="asset.kind !== 'currency' && (asset.proxy || (!asset.fit && !asset.span) || !asset.model)" #actions>
+      <NButton size="small" @click="choosingLender = true">{{
+        asset.proxy ? 'Change the borrowing' : 'Borrow a model'
+      }}</NButton>
+    </template>
     <div v-if="asset.model" class="figures">
       <KeyFigure v-for="parameter in parameters" :key="parameter.label" v-bind="parameter" />
     </div>
@@ -96,5 +114,6 @@ const columns = computed((): Column<'data' | 'model'>[] => {
         {{ count(comparison.data.returns) }} returns, {{ comparison.data.from }} to {{ comparison.data.to }}
       </small>
     </div>
+    <ProxyDialog v-if="choosingLender" :asset="asset" @close="choosingLender = false" />
   </PanelBox>
 </template>

@@ -7,9 +7,25 @@ import { palettes } from '../../src-main/display/style.ts'
 import type { RunProgress } from '../../src-main/domain/book-view.ts'
 import { Calendar } from '../../src-main/domain/calendar.ts'
 import { STEP_LENGTHS } from '../../src-main/domain/dates.ts'
+import type { ChosenSeries } from '../../src-main/domain/import.ts'
 import { calendarOf } from '../../src-main/domain/market-calendars.ts'
+import { bookNeeds } from '../../src-main/domain/needs.ts'
 import { assetIdsOf, type Contract } from '../../src-main/domain/trade.ts'
 import { bridge, call } from './api.ts'
+
+/** What the import dialog has stored. */
+export interface Imported {
+  hasTrades: boolean
+  /** The first asset that the file went to. */
+  assetId?: number
+}
+
+interface ImportRequest {
+  file: File
+  /** The assets already chosen for its series. */
+  names: ChosenSeries
+  onImported(imported: Imported): void
+}
 
 /**
  * The window's copy of the workstation's state. Only the main process changes it; the window refetches it on each
@@ -77,10 +93,12 @@ export const useWorkstation = defineStore('workstation', () => {
     dark,
     dialog: ref<'settings' | 'backups' | 'book.new' | 'book.open'>(),
     /** The file that the import dialog is open on. */
-    importing: shallowRef<File>(),
+    importing: shallowRef<ImportRequest>(),
     refresh,
     /** The open book. Screens are shown only after it has loaded. */
     book: computed(() => view.value!.book),
+    /** What its positions still need. */
+    needs: computed(() => bookNeeds(view.value!.book)),
     /** A key that changes whenever the market data or settings behind a price change. */
     marketKey: computed(() => {
       const { settings, assets, correlations } = view.value!.book

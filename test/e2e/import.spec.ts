@@ -8,7 +8,7 @@ test('prices, a curve, a chain and trades come in through one preview', async ({
   const path = join(home, 'Desk.hurdle')
   BookFile.create(path, (book) => book.configure({ valuationDate: '2020-03-06' }))
   resumeOn(home, path)
-  const { page, button, field, chart, rows, save } = await launch()
+  const { page, button, link, field, chart, rows, save } = await launch()
   await expect(page.getByText('This book is empty')).toBeVisible()
   const dialog = page.getByRole('dialog')
   const drop = (name, ...lines) =>
@@ -70,6 +70,8 @@ test('prices, a curve, a chain and trades come in through one preview', async ({
     await drop('trades.csv', head, 'european,Sell,300,4.1,2020-03-06,2020-06-19,ACME,put,100,=1+1')
     await field('Lots held').selectOption({ label: 'Quantity' })
     await confirm()
+    await expect(rows('What each asset needs')).toHaveText([/ACME.*1 trade/])
+    await link('Book').click()
     await expect(rows('Blotter')).toHaveText([/European put 100.*ACME has no model.*300/])
     await button('Export trades').click()
     await save(join(home, 'out.csv'), () => page.getByText('CSV', { exact: true }).click())

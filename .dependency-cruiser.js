@@ -21,7 +21,7 @@ const ORDERS = {
   'src-main/import/': [
     ...['ambiguity.ts', 'line-error.ts', 'findings.ts', 'cells', 'grid', 'formats'],
     ['prices', 'actions', 'chains', 'curves', 'trades'],
-    ...['read-file.ts', 'staged.ts', 'preview.ts', 'apply'],
+    ...['statements', 'read-file.ts', 'staged.ts', 'preview.ts', 'apply'],
   ],
   'src-main/analyses/': ['define.ts', foldersIn('src-main/analyses'), 'index.ts'],
   'src-main/hosts/': ['installation.ts', 'renderer-files.ts', ['worker', 'desktop', 'browser'], 'cli'],

@@ -18,3 +18,10 @@ export function nearest<T>(items: readonly T[], distanceOf: (item: T) => number)
   }
   return best
 }
+
+/** Adds an item to the list that a map keeps under a key. */
+export function append<Key, T>(lists: Map<Key, T[]>, key: Key, item: T): void {
+  const list = lists.get(key)
+  if (list) list.push(item)
+  else lists.set(key, [item])
+}

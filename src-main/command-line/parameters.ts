@@ -1,7 +1,7 @@
 // A command's arguments and flags, as data. The command-line host parses them, and prints them in --help.
 import { InputError } from '../../src-engine/base/input.ts'
 import { isoDate } from '../domain/dates.ts'
-import { ENCODINGS, FILE_KINDS, RATE_BASES, type Mapping, type RateBasis } from '../domain/import.ts'
+import { ENCODINGS, FILE_KINDS, RATE_BASES, STATEMENTS, type Mapping, type RateBasis } from '../domain/import.ts'
 import { OPTION_STYLES } from '../domain/listed-contracts.ts'
 
 export interface Parameter<Value = unknown> {
@@ -100,7 +100,7 @@ function addMultiplier(pair: string, earlier: Record<string, number> = {}): Reco
 export const IMPORT_FLAGS = {
   ...READING_FLAGS,
   kind: param.choice('kind', 'what the file holds, if it is not recognised correctly', FILE_KINDS),
-  date: param.date('date', 'the date of a chain or a curve that has none'),
+  date: param.date('date', 'the date of a chain, a curve or positions that have none'),
   unit: param.choice('unit', 'the unit of a curve’s rates', ['percent', 'decimal']),
   rates: param.choice('basis', 'what a curve’s numbers are', Object.keys(RATE_BASES) as RateBasis[]),
   currency: param.text('code', 'the currency of a curve, or of prices or dividends, such as EUR or GBp'),
@@ -111,6 +111,13 @@ export const IMPORT_FLAGS = {
   fxQuote: param.text('code', 'read exchange rates, in units of this currency for one of each column’s'),
   multiplier: param.number('units', 'the units of the underlying in one option or futures contract'),
   multipliers: param.custom(addMultiplier, true)('symbol=units', 'the multiplier of each future, such as ES=50'),
+  statement: param.choice(
+    'kind',
+    'whether a file lists fills or positions, or which to read if it has both',
+    STATEMENTS,
+  ),
+  account: param.text('name', 'the account or sub-book of the lines that name none'),
+  pricesPer: param.choice('size', 'whether an option’s price is for a unit or a whole contract', ['unit', 'contract']),
   map: param.custom(addMapping, true)('field=heading', 'the columns that hold a trade’s fields'),
 }
 

@@ -16,6 +16,8 @@ const dateOf = (day: number) => new Date(day * DAY_MS).toISOString().slice(0, 10
 
 export const daysBetween = (from: string, to: string): number => dayNumber(to) - dayNumber(from)
 
+export const addDays = (date: string, count: number): string => dateOf(dayNumber(date) + count)
+
 /** Counts weekdays from a fixed Monday. A weekend has its Friday's number. */
 function weekdayNumber(date: string): number {
   const days = dayNumber(date) - FIRST_MONDAY

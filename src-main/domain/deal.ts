@@ -14,7 +14,7 @@ export const originSchema = z.strictObject({
   broker: z.string().max(60).optional(),
   /** The broker's id for the execution. */
   fillId: z.string().max(100).optional(),
-  /** The time of day as the statement gives it, as HH:MM:SS. */
+  /** The time of day as the statement gives it, as HH:MM:SS. An hour from 24 is after the midnight that ends the trade date. */
   time: z.string().max(8).optional(),
 })
 

@@ -3,8 +3,10 @@ import type { Warning } from '../../src-engine/base/warnings.ts'
 import { assetName } from './asset.ts'
 import { currencyCode } from './currency-codes.ts'
 import { isoDate } from './dates.ts'
+import { accountName, type DealEvent } from './deal.ts'
 import type { Dividend } from './dividends.ts'
 import type { SplitDraft } from './splits.ts'
+import type { Unmodelled } from './unmodelled.ts'
 
 export const MAX_IMPORT_BYTES = 200 * 2 ** 20
 export const TOO_LARGE = `The file is larger than ${MAX_IMPORT_BYTES / 2 ** 20} MB.`
@@ -13,6 +15,10 @@ export const UPLOAD_BYTES = 3 * 2 ** 20
 
 export const FILE_KINDS = ['prices', 'dividends', 'splits', 'chain', 'curve', 'trades'] as const
 export type FileKind = (typeof FILE_KINDS)[number]
+
+/** Fills add to the book. Positions replace what the book holds in their account. */
+export const STATEMENTS = ['fills', 'positions'] as const
+export type Statement = (typeof STATEMENTS)[number]
 
 export const ENCODINGS = [
   ...(['utf-8', 'utf-16le', 'utf-16be', 'windows-1252', 'windows-1250', 'windows-1251', 'windows-1253'] as const),
@@ -48,7 +54,7 @@ export const readingSchema = z.strictObject({
   encoding: z.enum(ENCODINGS).optional(),
   dateOrder: z.enum(['dmy', 'mdy', 'ymd']).optional(),
   decimal: z.enum(['point', 'comma']).optional(),
-  /** The date to give a chain or a curve whose file has none. */
+  /** The date to give a chain, a curve or positions whose file has none. */
   date: isoDate.optional(),
   /** Reads Adj Close when a history has both Close and Adj Close. */
   adjusted: z.boolean().optional(),
@@ -73,6 +79,11 @@ export const readingSchema = z.strictObject({
   multiplier: z.number().positive().max(1e9).optional(),
   /** The same, for each future by its symbol. */
   multipliers: z.record(z.string().max(60), z.number().positive().max(1e9)).optional(),
+  statement: z.enum(STATEMENTS).optional(),
+  /** The account for the lines that name none. */
+  account: accountName.optional(),
+  /** Whether an option's price is for one unit of the underlying, or for a whole contract. */
+  pricesPer: z.enum(['unit', 'contract']).optional(),
   map: mappingSchema.optional(),
 })
 
@@ -146,6 +157,36 @@ export interface TradeLine {
   settles: string | null
   /** Set if `quantity` counts futures contracts, whose multiplier the file does not give. */
   inContracts?: true
+  account?: string
+  /** Commissions and fees for the whole line. */
+  fees?: number
+  /** Set for a line that is neither a fill nor a position, such as an assignment. */
+  event?: DealEvent
+}
+
+/** A line that books nothing of its own. */
+export interface SkippedLine {
+  line: number
+  reason: string
+}
+
+export interface TradesSummary extends ColumnChoice {
+  kind: 'trades'
+  statement: Statement
+  /** Null if the file's layout is not that of a known broker. */
+  broker: string | null
+  /** The date that its positions stood on, if it says. */
+  asOf: string | null
+  /** The number of lines in `trades` and `hedges`. */
+  rows: number
+  trades: TradeLine[]
+  hedges: TradeLine[]
+  /** Expiries, assignments, exercises and conversions of options. */
+  events: TradeLine[]
+  /** In a statement of fills, the closing positions that it also lists. */
+  positions: TradeLine[]
+  skipped: SkippedLine[]
+  unmodelled: (Unmodelled & { line: number })[]
 }
 
 export interface ColumnChoice {
@@ -158,7 +199,7 @@ export type FileSummary = { form: string; warnings: Warning[] } & (
   | { kind: 'dividends' | 'splits'; series: ActionSeries[] }
   | { kind: 'chain'; quotes: number; calls: number; puts: number; asOf: string; series: ChainSummary[] }
   | ({ kind: 'curve' } & CurveSummary)
-  | ({ kind: 'trades'; rows: number; trades: TradeLine[]; hedges: TradeLine[] } & ColumnChoice)
+  | TradesSummary
 )
 
 /** What the user must settle before a file can be imported. With no `choices`, the answer is a value for `about`. */
@@ -206,8 +247,27 @@ export interface ImportEffect {
   booked?: string[]
 }
 
+/** One position of a statement, set beside the book's. Quantities are in units, and negative if short. */
+export interface ReconciledPosition {
+  status: 'agrees' | 'differs' | 'new' | 'gone'
+  account: string | null
+  description: string
+  /** Null if the statement does not have it. */
+  line: number | null
+  inBook: number
+  inStatement: number
+  /** The price at which the difference is booked. Null if there is none, or if it is the day's close. */
+  price: number | null
+}
+
 export interface ImportOutcome {
   effects: ImportEffect[]
+  /** For a statement of positions. */
+  reconciliation?: ReconciledPosition[]
+  /** The lines that the book, rather than the file, gave a reason to leave out. */
+  skipped?: SkippedLine[]
+  /** The number under which an import of trades can be undone. Absent if it changed nothing. */
+  importId?: number
   warnings: Warning[]
   /** In the window only: a question that comparing the file with the book raised. There are then no effects. */
   question?: Question

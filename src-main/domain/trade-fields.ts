@@ -38,6 +38,8 @@ const MARKET_KEYS = [
   'settlesOn',
   'delivery',
 ]
+/** `closes` is the reference of the trade that a line closes, and `origin` the statement line that it came from. */
+const DEAL_KEYS = ['account', 'fees', 'closes', 'origin']
 /** `bookedAs` describes the trade for a reader, and is ignored on import. */
 const ownKeys = [
   ...POSITION_KEYS,
@@ -49,18 +51,46 @@ const ownKeys = [
   'bookedAs',
   ...MARKET_KEYS,
   ...TERM_KEYS.filter((key) => !FIRST_TERM_KEYS.includes(key)),
+  ...DEAL_KEYS,
 ]
 
 /** The template's headings, by field. */
 export const TEMPLATE_FIELDS: Record<string, string> = Object.fromEntries(ownKeys.map((key) => [key, headingOf(key)]))
 
-/** The template's headings, and those that only brokers' files have. */
-export const TRADE_FIELDS: Record<string, string> = {
+/** The headings that only brokers' files have. */
+const STATEMENT_FIELDS: Record<string, string> = {
   symbol: 'Symbol',
+  description: 'Description',
+  optionCode: 'Option code',
   cost: 'Total cost',
   multiplier: 'Multiplier',
-  ...TEMPLATE_FIELDS,
+  amount: 'Cash amount',
+  commission: 'Commission',
+  commissionCurrency: 'Commission currency',
+  tax: 'Tax',
+  mark: 'Market price',
+  marketValue: 'Market value',
+  event: 'Transaction type',
+  category: 'Transaction category',
+  openClose: 'Open or close',
+  codes: 'Broker’s codes',
+  status: 'Order status',
+  filled: 'Filled quantity',
+  detail: 'Level of detail',
+  time: 'Time of day',
+  reportDate: 'Report date',
+  orderId: 'Order number',
 }
+
+export const TRADE_FIELDS: Record<string, string> = { ...STATEMENT_FIELDS, ...TEMPLATE_FIELDS }
+
+/** The fields that a broker's column can hold. Its Basis or its Direction is not the term of that name. */
+export const BROKER_FIELDS = [
+  ...Object.keys(STATEMENT_FIELDS),
+  ...POSITION_KEYS,
+  ...MARKET_KEYS,
+  ...['right', 'strike', 'account', 'fees'],
+]
 
 /** The `product` of a line that trades the asset itself. */
 export const HEDGE = 'hedge'

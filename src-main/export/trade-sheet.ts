@@ -7,6 +7,7 @@ import { HEDGE, TEMPLATE_FIELDS } from '../domain/trade-fields.ts'
 import { isRainbow, productName, titleOf } from '../domain/trade-names.ts'
 import type { Terms, Trade } from '../domain/trade.ts'
 import { readCurrency } from '../import/cells/currencies.ts'
+import { writeOrigin } from '../import/trades/deal.ts'
 import { joinList } from '../import/trades/row.ts'
 import type { BookFile } from '../store/book-file.ts'
 
@@ -42,6 +43,8 @@ export function tradeSheet(book: BookFile): Sheet {
     const code = tradeCurrency(trade, ofAssets, settings.currency)
     return trade.currency || code !== settings.currency ? stated(code) : null
   }
+  const trades = book.trades.all()
+  const references = new Map(trades.map(({ id, reference }) => [id, reference]))
   const ofTrade = ({ terms, hedging, underlyings, listing, ...trade }: Trade) => ({
     ...trade,
     ...terms,
@@ -60,6 +63,8 @@ export function tradeSheet(book: BookFile): Sheet {
     listedMultiplier: listing?.multiplier,
     settlesOn: listing?.settlesOn,
     delivery: listing?.delivery,
+    closes: trade.closes && references.get(trade.closes),
+    origin: trade.origin && writeOrigin(trade.origin),
     bookedAs: titleOf(
       terms,
       underlyings.map(({ assetId }) => names.get(assetId) ?? '(deleted)'),
@@ -73,8 +78,9 @@ export function tradeSheet(book: BookFile): Sheet {
     tradeDate: { date },
     underlyings: [names.get(assetId)],
     currency: stated(currencies.get(assetId)),
+    origin: hedge.origin && writeOrigin(hedge.origin),
   })
-  return sheetOf([...book.trades.all().map(ofTrade), ...book.hedges.all().map(ofHedge)])
+  return sheetOf([...trades.map(ofTrade), ...book.hedges.all().map(ofHedge)])
 }
 
 /** The headings and one example row for each product, with its default terms on assets at 100. */

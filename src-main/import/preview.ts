@@ -6,7 +6,7 @@ import { summariseChains } from './chains/index.ts'
 import { summariseSeries } from './prices/index.ts'
 import { readFile, type Contents, type SourceFile } from './read-file.ts'
 import { stage, type Staged } from './staged.ts'
-import { summariseEntry } from './trades/index.ts'
+import { summariseTrades } from './statements/summary.ts'
 import { TradeFileError } from './trades/mapping.ts'
 
 export function summarise(contents: Contents): FileSummary {
@@ -44,19 +44,8 @@ export function summarise(contents: Contents): FileSummary {
         ...about,
       }
     }
-    case 'trades': {
-      const { entries, headings, map } = contents
-      const linesOf = (part: string) => entries.filter((entry) => part in entry).map(summariseEntry)
-      return {
-        kind: 'trades',
-        rows: entries.length,
-        trades: linesOf('trade'),
-        hedges: linesOf('hedge'),
-        headings,
-        map,
-        ...about,
-      }
-    }
+    case 'trades':
+      return { ...summariseTrades(contents), ...about }
   }
 }
 

@@ -15,8 +15,10 @@ import { readWorkbook } from './formats/workbook.ts'
 import type { Grid } from './grid/grid.ts'
 import { LineError } from './line-error.ts'
 import { readPrices, type PriceFile } from './prices/index.ts'
-import { readTrades, type SavedMappings, type TradeFile } from './trades/index.ts'
-import { signatureOf, tradeHeader } from './trades/mapping.ts'
+import { looksLikeStatement, xmlStatement } from './statements/detect.ts'
+import { readTrades, type TradeFile } from './statements/index.ts'
+import { sectionsOf } from './statements/sections.ts'
+import { signatureOf, tradeHeader, type SavedMappings } from './trades/mapping.ts'
 
 export interface SourceFile {
   fileName: string
@@ -30,11 +32,13 @@ export type Contents = (PriceFile | ActionFile | ChainFile | CurveFile | TradeFi
 
 function kindOf(grid: Grid, { fileName, reading, remembered = {} }: SourceFile): FileKind {
   if (reading.kind) return reading.kind
-  if (reading.map || Object.hasOwn(remembered, signatureOf(tradeHeader(grid).cells))) return 'trades'
+  if (reading.map || reading.statement || Object.hasOwn(remembered, signatureOf(tradeHeader(grid).cells)))
+    return 'trades'
   const header = chainHeader(grid)
   const has = (...words: Word[]) => words.some((word) => header.meanings.includes(word))
   const hasOptions = has('strike') || symbolColumns(grid, header).length > 0
   if (hasOptions && has('bid') && !has('quantity')) return 'chain'
+  if (looksLikeStatement(grid)) return 'trades'
   if (has('quantity') && (hasOptions || has('side', 'type') || (has('symbol', 'underlying') && !has('close', 'open'))))
     return 'trades'
   if (hasOptions) return has('side') && has('price') && !has('bid') ? 'trades' : 'chain'
@@ -50,7 +54,7 @@ function readGrid(grid: Grid, file: SourceFile): Contents {
     splits: () => readActions(grid, reading, name),
     chain: () => readChains(grid, reading, name),
     curve: () => readCurves(grid, reading, name),
-    trades: () => readTrades(grid, reading, remembered),
+    trades: () => readTrades(sectionsOf(grid, Object.values(reading.map ?? {})), reading, file.fileName, remembered),
   }[kindOf(grid, file)]()
   return { ...contents, form: grid.form, reading, warnings: [...grid.warnings, ...contents.warnings] }
 }
@@ -77,7 +81,6 @@ function chooseSheet(sheets: Map<string, Grid>, file: SourceFile): Grid {
 
 function openGrid(file: SourceFile): Grid {
   const { bytes, reading } = file
-  if (bytes.length > MAX_IMPORT_BYTES) throw new InputError(TOO_LARGE)
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
     throw new InputError(
       'The file is an old-format or password-protected workbook. Save it as .xlsx or CSV, with no password.',
@@ -92,6 +95,10 @@ function openGrid(file: SourceFile): Grid {
  * `onOpen` receives the cells before they are parsed, even if parsing then fails.
  */
 export function readFile(file: SourceFile, onOpen?: (grid: Grid) => void): Contents {
+  const { bytes, reading, fileName, remembered } = file
+  if (bytes.length > MAX_IMPORT_BYTES) throw new InputError(TOO_LARGE)
+  const xml = xmlStatement(bytes)
+  if (xml) return { ...readTrades(xml.file, reading, fileName, remembered), form: xml.form, reading }
   const grid = openGrid(file)
   if (grid.head.length === 0) throw new InputError('The file is empty.')
   onOpen?.(grid)

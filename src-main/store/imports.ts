@@ -19,11 +19,15 @@ const summarySchema = z.object({
       date: isoDate,
       /** False if the file gave no date, so that the valuation date was used. */
       isDated: z.boolean(),
+      /** Whether it lists all the account's shares and listed options. */
+      isListed: z.boolean(),
       unmodelled: z.array(unmodelledSchema),
     }),
   ),
-  /** Dealings in instruments that are not modelled. `key` is the same in every file that has the line. */
+  /** Dealings in instruments that are not modelled. `key` is the same in every file that has the line, within an account. */
   unmodelled: z.array(unmodelledSchema.extend({ date: isoDate, key: z.string() })),
+  /** An account that the book knew only by its broker's name, until this file gave its own. */
+  renamed: z.object({ from: accountName, to: accountName }).optional(),
   /** The number of trades and hedges that were added, changed or deleted. */
   changed: z.int(),
 })
@@ -68,8 +72,19 @@ export class ImportTable {
     }))
   }
 
+  /** Those that were not undone, with each account under its latest name. */
   inForce(): ImportRecord[] {
-    return this.all().filter(({ undoneAt }) => !undoneAt)
+    const imports = this.all().filter(({ undoneAt }) => !undoneAt)
+    for (const [i, { renamed }] of imports.entries())
+      for (const { reconciled, unmodelled } of renamed ? imports.slice(0, i) : [])
+        for (const one of [...reconciled, ...unmodelled, ...reconciled.flatMap((part) => part.unmodelled)])
+          if (one.account === renamed!.from) one.account = renamed!.to
+    return imports
+  }
+
+  /** The statements of positions that were accepted, oldest import first. */
+  reconciled(): Reconciled[] {
+    return this.inForce().flatMap(({ reconciled }) => reconciled)
   }
 
   add(source: string, summary: ImportSummary, changes: ImportChanges): number {
@@ -91,11 +106,17 @@ export class ImportTable {
   /** What is held and not modelled: each account's latest statement of positions, and the dealings since. */
   unmodelled(): Unmodelled[] {
     const imports = this.inForce()
-    const latest = new Map<string | undefined, Reconciled>()
+    const latest = new Map<string, Reconciled>()
+    const sourceOf = ({ account, broker }: Pick<Reconciled, 'account' | 'broker'>) => JSON.stringify([account, broker])
     for (const one of imports.flatMap(({ reconciled }) => reconciled))
-      if (one.date >= (latest.get(one.account)?.date ?? '')) latest.set(one.account, one)
-    const dealings = new Map(imports.flatMap(({ unmodelled }) => unmodelled).map((one) => [one.key, one]))
-    const since = [...dealings.values()].filter(({ account, date }) => date > (latest.get(account)?.date ?? ''))
+      if (!one.isDated || one.date >= (latest.get(sourceOf(one))?.date ?? '')) latest.set(sourceOf(one), one)
+    const statements = [...latest.values()].filter(({ isListed }) => isListed)
+    const dealings = new Map(
+      imports.flatMap(({ unmodelled }) => unmodelled).map((one) => [`${one.account} ${one.key}`, one]),
+    )
+    const since = [...dealings.values()].filter(({ account, date }) =>
+      statements.every((one) => one.account !== account || one.date < date),
+    )
 
     const held = new Map<string, Unmodelled>()
     for (const { name, kind, account, quantity } of [

@@ -7,7 +7,7 @@ import { planChains } from './chains.ts'
 import { planCurves } from './curves.ts'
 import { planPrices } from './prices.ts'
 import type { ImportPlan, Steps } from './tally.ts'
-import { planTrades } from './trades.ts'
+import { importTrades } from './trades/index.ts'
 
 export interface ImportOrder {
   fileName: string
@@ -29,7 +29,11 @@ async function runYielding<Result>(steps: Steps<Result>): Promise<Result> {
   }
 }
 
-function plan(book: BookFile, staged: Staged, { fileName, series }: ImportOrder): Steps<ImportPlan> {
+function plan(
+  book: BookFile,
+  staged: Exclude<Staged, { kind: 'trades' }>,
+  { fileName, series }: ImportOrder,
+): Steps<ImportPlan> {
   switch (staged.kind) {
     case 'prices':
       return planPrices(book, staged.series, series, staged.reading, fileName)
@@ -40,13 +44,15 @@ function plan(book: BookFile, staged: Staged, { fileName, series }: ImportOrder)
       return planChains(book, staged.series, series)
     case 'curve':
       return planCurves(book, staged)
-    case 'trades':
-      return planTrades(book, staged, fileName)
   }
 }
 
 /** Imports the chosen data in one transaction: all of it, or none. */
 export function applyImport(book: BookFile, staged: Staged, order: ImportOrder): Promise<ImportOutcome> {
+  if (staged.kind === 'trades') {
+    const booked = book.longTransaction(() => runYielding(importTrades(book, staged, order.fileName)), order)
+    return order.commit ? booked : booked.then((outcome) => ({ ...outcome, importId: undefined }))
+  }
   const apply = async () => {
     const { write, ...outcome } = await runYielding(plan(book, staged, order))
     if (order.commit) await runYielding(write())

@@ -16,7 +16,7 @@ import type { Target } from './targets.ts'
 /** Sources can date one split this many calendar days apart, by its ex-date or its effective date. */
 const SAME_SPLIT_DAYS = 7
 
-const isNear = (a: SplitDraft, b: SplitDraft) => Math.abs(daysBetween(a.exDate, b.exDate)) <= SAME_SPLIT_DAYS
+export const isNear = (a: SplitDraft, b: SplitDraft) => Math.abs(daysBetween(a.exDate, b.exDate)) <= SAME_SPLIT_DAYS
 const isSame = (a: SplitDraft, b: SplitDraft) => isNear(a, b) && Math.abs(a.ratio / b.ratio - 1) < 1e-3
 const describe = ({ exDate, ratio }: SplitDraft) => `${splitName(ratio)} split on ${exDate}`
 

@@ -25,7 +25,7 @@ let monthNames: string[][] | undefined
 /**
  * The month (1 to 12) with this name or prefix in any of `LANGUAGES`. Returns 0 if no month or several months match.
  */
-function monthNamed(written: string): number {
+export function monthNamed(written: string): number {
   monthNames ??= range(12).map((month) => [
     ...LANGUAGES.flatMap((language) =>
       [{}, { day: 'numeric' } as const].map((day) => {

@@ -7,13 +7,13 @@ export type Listing = Pick<OptionQuote, 'root' | 'expiry' | 'right' | 'strike'>
  * An OCC symbol: root, YYMMDD, C or P, and the strike in thousandths. Brokers shorten the strike, as in
  * .SPY250103C610.
  */
-const OCC = /^(?:O:|[.-])?([A-Z][A-Z\d.]{0,5}?)\s*(\d\d)(\d\d)(\d\d)([CP])(\d{8}|\d{1,5}(?:\.\d+)?)$/i
+const OCC = /^(?:O:|[.-])?([A-Z][A-Z\d./]{0,5}?)\s*(\d\d)(\d\d)(\d\d)([CP])(\d{8}|\d{1,5}(?:\.\d+)?|\.\d+)$/i
 /** CBOE's older form: root, YY, DD, a letter for the month (A–L calls, M–X puts), and the strike. */
 const OPRA = /\(([A-Z]{1,6})(\d\d)(\d\d)([A-X])(\d+(?:\.\d+)?)(?:-[A-Z\d])?\)$/
 
 const realDates = new Map<string, string | undefined>()
 
-function listing(root: string, expiry: string, isCall: boolean, strike: number): Listing | undefined {
+export function listingWith(root: string, expiry: string, isCall: boolean, strike: number): Listing | undefined {
   if (!realDates.has(expiry)) realDates.set(expiry, isoDate.safeParse(expiry).data)
   const real = realDates.get(expiry)
   return real && strike > 0 ? { root, expiry: real, right: isCall ? 'call' : 'put', strike } : undefined
@@ -24,13 +24,18 @@ export function readOptionSymbol(text: string): Listing | undefined {
   if (occ) {
     const [, root, year, month, day, right, strike] = occ
     const scale = /^\d{8}$/.test(strike) ? 1000 : 1
-    return listing(root.toUpperCase(), `20${year}-${month}-${day}`, right.toUpperCase() === 'C', Number(strike) / scale)
+    return listingWith(
+      root.toUpperCase(),
+      `20${year}-${month}-${day}`,
+      right.toUpperCase() === 'C',
+      Number(strike) / scale,
+    )
   }
   const opra = OPRA.exec(text)
   if (!opra) return undefined
   const [, root, year, day, letter, strike] = opra
   const code = letter.charCodeAt(0) - 'A'.charCodeAt(0)
-  return listing(root, `20${year}-${String((code % 12) + 1).padStart(2, '0')}-${day}`, code < 12, Number(strike))
+  return listingWith(root, `20${year}-${String((code % 12) + 1).padStart(2, '0')}-${day}`, code < 12, Number(strike))
 }
 
 /** Weekly, quarterly and adjusted contracts have roots of their own: SPXW is on SPX, and AAPL1 on AAPL. */

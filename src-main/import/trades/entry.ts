@@ -1,13 +1,15 @@
 import { type InputError, parseInput } from '../../../src-engine/base/input.ts'
-import { products } from '../../../src-engine/products/index.ts'
+import { products, type ProductKind } from '../../../src-engine/products/index.ts'
 import { assetName } from '../../domain/asset.ts'
 import { hedgeSchema, type HedgeDraft } from '../../domain/hedges.ts'
 import type { Reading } from '../../domain/import.ts'
+import { unitsSold } from '../../domain/position.ts'
 import { HEDGE } from '../../domain/trade-fields.ts'
 import { isPlainOption, tradeSchema, type TradeDraft } from '../../domain/trade.ts'
 import { readFuturesOption } from '../cells/futures.ts'
 import { plain } from '../cells/headings.ts'
-import { readOptionSymbol, readRight, underlyingOf } from '../cells/option-symbols.ts'
+import { readOptionName } from '../cells/option-names.ts'
+import { readRight, underlyingOf, type Listing } from '../cells/option-symbols.ts'
 import type { Findings } from '../findings.ts'
 import {
   listingOf,
@@ -22,6 +24,7 @@ import {
   type Listed,
   type Style,
 } from './contract.ts'
+import { readDeal, readSide } from './deal.ts'
 import { namedRainbow, rainbowPutWarning } from './rainbow.ts'
 import { splitList, type Row } from './row.ts'
 import { defined, productOf, readHedging, readTerm } from './terms.ts'
@@ -39,6 +42,18 @@ export type Entry = {
   future?: FutureLine
   /** Set if the line may count contracts whose size it does not give. The record's quantity then assumes `assumed` units. */
   unsized?: { assumed: number; isPriceFromCost: boolean }
+  /** Set for a broker's line, which is known again by its contents and not by a reference. */
+  isBrokers?: boolean
+  /** Whether the line says that it opens or closes a position. */
+  effect?: 'open' | 'close'
+  /** The date on a position's line. */
+  asOf?: string
+  /** A position's market price, for one unit. */
+  mark?: number
+  /** Set for a line of a stock split, with new shares for old if the line says. */
+  split?: { ratio?: number }
+  /** The reference of the trade that it closes. */
+  closes?: string
 } & (
   | {
       trade: TradeDraft
@@ -52,19 +67,24 @@ export type Entry = {
 
 export type TradeEntry = Extract<Entry, { trade: unknown }>
 
+export const recordOf = (entry: Entry): TradeDraft | HedgeDraft => ('trade' in entry ? entry.trade : entry.hedge)
+
+export const dateOf = (entry: Entry): string => ('trade' in entry ? entry.trade.tradeDate : entry.hedge.date)
+
+/** Negative for a sale. */
+export const signedUnits = (entry: Entry): number => ('trade' in entry ? -unitsSold(entry.trade) : entry.hedge.quantity)
+
 export const UNDATED = '1900-01-01'
 
 /** Units of the underlying per listed US option contract. */
-const DEFAULT_MULTIPLIER = 100
+export const DEFAULT_MULTIPLIER = 100
+export const ASSUMED_MULTIPLIER = `Listed options are counted as contracts of ${DEFAULT_MULTIPLIER} units`
 
 /** The quantity, negative for a sale. The sign comes from the Side column if there is one. */
 function signedQuantity(row: Row): number {
   const quantity = row.number('quantity')
   if (!quantity) throw row.refusal('quantity', 'is required, and cannot be 0')
-  const sign = row.read('side', 'Buy or Sell', (text) => {
-    if (/^(s|sld|sto|stc|sell.*|sold|short|write|we sell|verkauf|vente|venta|売り?|卖出?)$/i.test(text)) return -1
-    return /^(b|bot|bto|btc|buy.*|bought|long|we buy|kauf|achat|compra|買い?|买入?)$/i.test(text) ? 1 : undefined
-  })
+  const sign = row.read('side', 'Buy or Sell', readSide)
   if (sign === 1 && quantity < 0) throw row.refusal('quantity', 'is negative on a purchase')
   return sign ? sign * Math.abs(quantity) : quantity
 }
@@ -93,44 +113,70 @@ function checked<Value>(row: Row, parse: () => Value): Value {
   }
 }
 
+/** What a line holds, once its instrument and its size are known. The rest of its contract is in its columns. */
+export interface Holding {
+  product: ProductKind | typeof HEDGE
+  names: string[]
+  /** In units, and negative for a sale. */
+  quantity: number
+  price?: number
+  date?: string
+  reference?: string
+  /** The terms that an option's symbol gives. */
+  listing?: Listing
+  listed?: Listed
+  deal: Pick<HedgeDraft, 'account' | 'fees' | 'origin'>
+  /** False for a broker's line, whose Basis or State is not a hedge setting. */
+  hasHedging: boolean
+}
+
+/** Reads a line in the form of Hurdle's template, where a quantity is in units unless a multiplier or a symbol says otherwise. */
 export function readEntry(row: Row, reading: Reading, findings: Findings): Entry {
-  const { line } = row
-  const note = (code: string, message: string) => findings.note(code, message, `line ${line}`)
-  const symbol = row.text('symbol').normalize()
+  const symbol = row.name('symbol')
   const onFuture = readFuturesOption(symbol)
-  const listing = onFuture ?? readOptionSymbol(symbol)
-  const rainbow = namedRainbow(row)
-  const product = rainbow?.kind ?? productOf(row, listing)
+  const listing = onFuture ?? readOptionName(symbol)
+  const product = namedRainbow(row)?.kind ?? productOf(row, listing)
+  if (product === HEDGE && [symbol, row.text('underlyings')].some((name) => readOptionName(name)))
+    throw row.refusal('product', 'is a hedge, but the line names an option')
   const future = readFuture(row, product === HEDGE, onFuture)
   const root = listing?.root ?? (isPlainOption(product) && !future ? bareRoot(row, symbol) : undefined)
-  const names = row.text('underlyings')
+  const names = row.name('underlyings')
     ? splitList(row.text('underlyings'))
     : [future?.symbol ?? (root ? underlyingOf(root) : symbol)]
-  const assets = names.map((name) => checked(row, () => parseInput(assetName, name)))
-  const stated = row.number('multiplier') ?? (product === HEDGE || future ? undefined : reading.multiplier)
-  if (stated !== undefined && stated <= 0) throw row.refusal('multiplier', 'must be above 0')
+  const stated = row.multiplier() ?? (product === HEDGE || future ? undefined : reading.multiplier)
+  if (!stated && product !== HEDGE && row.text('multiplier'))
+    throw row.refusal('multiplier', `"${row.text('multiplier')}" is not a number`)
   const size = stated ?? (listing && !future ? DEFAULT_MULTIPLIER : 1)
-  if (listing && !future && !stated)
-    note('default-multiplier', `Listed options are counted as contracts of ${DEFAULT_MULTIPLIER} units`)
+  if (listing && !future && !stated) findings.note('default-multiplier', ASSUMED_MULTIPLIER, `line ${row.line}`)
   const quantity = signedQuantity(row) * size
   // A future's "cost" is its margin.
   const cost = future && product === HEDGE ? undefined : row.number('cost')
-  const price = row.number('price') ?? (cost ? Math.abs(cost / quantity) : undefined)
   // A line that names an asset by its symbol alone counts contracts if the book knows that asset as a future.
   const mayCountContracts = listing || future || (product === HEDGE && symbol && plain(row.text('product')) !== HEDGE)
-  const common = {
-    line,
-    assets,
+  const date = row.date('tradeDate')
+  const holding = {
+    ...{ product, names, quantity, date, listing, deal: readDeal(row), hasHedging: true },
+    price: row.number('price') ?? (cost ? Math.abs(cost / quantity) : undefined),
+    // A line with a symbol and no date gives a position, which a later line for that symbol replaces.
+    reference: row.text('reference') || (symbol && !date ? symbol.replace(/\s+/g, '') : undefined),
+    listed: product === HEDGE ? undefined : readListed(row, root, stated, Boolean(future)),
+  }
+  return {
+    ...entryOf(row, holding, findings),
     currency: readCurrencyOf(row) ?? reading.currency,
     future: future && { ...future, multiplier: stated },
     unsized:
       !stated && mayCountContracts ? { assumed: size, isPriceFromCost: row.number('price') === undefined } : undefined,
+    closes: row.text('closes') || undefined,
   }
-  const date = row.date('tradeDate')
-  // A broker's statement has no trade references, so the symbol and date serve as one.
-  const reference =
-    row.text('reference') || (symbol ? [symbol.replace(/\s+/g, ''), date].filter(Boolean).join(' ') : undefined)
+}
 
+/** Completes a holding from its line's columns, and checks it. */
+export function entryOf(row: Row, holding: Holding, findings: Findings): Entry {
+  const { product, quantity, price, date, reference, listing, listed, deal } = holding
+  const { line } = row
+  const note = (code: string, message: string) => findings.note(code, message, `line ${line}`)
+  const assets = holding.names.map((name) => checked(row, () => parseInput(assetName, name)))
   if (product === HEDGE) {
     const hedge = {
       reference,
@@ -141,11 +187,11 @@ export function readEntry(row: Row, reading: Reading, findings: Findings): Entry
       note: row.text('note'),
     }
     if (assets.length > 1) throw row.refusal('underlyings', 'must name a single asset for a hedge')
-    return { ...common, hedge: checked(row, () => parseInput(hedgeSchema, hedge)) }
+    return { line, assets, hedge: checked(row, () => parseInput(hedgeSchema, { ...hedge, ...deal })) }
   }
+  const rainbow = namedRainbow(row)
   const expiry = listing?.expiry ?? row.date('expiry')
   const style = readStyle(row, product)
-  const listed = readListed(row, root, stated, Boolean(future))
   const kind = !isPlainOption(product)
     ? product
     : (style ?? usualStyle({ name: assets[0] }, listed)) === 'european'
@@ -192,9 +238,10 @@ export function readEntry(row: Row, reading: Reading, findings: Findings): Entry
     tradeDate: date ?? UNDATED,
     expiry,
     hedgeEverySteps: row.number('hedgeEverySteps') ?? 1,
-    hedging: readHedging(row),
+    hedging: holding.hasHedging ? readHedging(row) : {},
     counterparty: row.text('counterparty'),
     note: row.text('note'),
+    ...deal,
   }
-  return { ...common, style, overridesProduct, listed, trade: checked(row, () => parseInput(tradeSchema, trade)) }
+  return { line, assets, style, overridesProduct, listed, trade: checked(row, () => parseInput(tradeSchema, trade)) }
 }

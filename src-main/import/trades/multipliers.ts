@@ -36,6 +36,9 @@ export function withGivenMultipliers(entries: Entry[], { multiplier, multipliers
   const bare = (symbol: string) => symbol.replace(/^\//, '').toUpperCase()
   const given = new Map(Object.entries(multipliers).map(([symbol, units]) => [bare(symbol), units]))
   const forAll = takesOneMultiplier(entries) ? multiplier : undefined
+  // A line that shows its future's multiplier serves the other lines of that root.
+  for (const { future, assets } of entries)
+    if (future?.multiplier && !given.has(futureRoot(assets[0]))) given.set(futureRoot(assets[0]), future.multiplier)
   return entries.map((entry) => {
     const [name] = entry.assets
     const units = entry.future && entry.unsized && (given.get(bare(name)) ?? given.get(futureRoot(name)) ?? forAll)

@@ -1,6 +1,6 @@
 import type { InputError } from '../../../src-engine/base/input.ts'
 import { TRADE_FIELDS } from '../../domain/trade-fields.ts'
-import { fromPercent, isMissing, readNumber, withoutPercent, type Decimal } from '../cells/numbers.ts'
+import { fromPercent, isErrorCell, isMissing, readNumber, withoutPercent, type Decimal } from '../cells/numbers.ts'
 import { LineError } from '../line-error.ts'
 
 /** Several assets, strikes or weights share a cell, as "A | B". */
@@ -15,6 +15,9 @@ export const splitList = (text: string): string[] =>
 export const joinList = (items: unknown[]): string =>
   items.map((item) => String(item).replace(/[\\|]/g, '\\$&')).join(' | ')
 
+/** Reads the text of a date field. Each column may write its dates in its own way. */
+export type DateReader = (field: string, text: string) => string | undefined
+
 /**
  * One line of a trade file, read by field. An empty cell gives undefined, and an unreadable one throws an error that
  * names the field.
@@ -23,9 +26,9 @@ export class Row {
   readonly line: number
   readonly text: (field: string) => string
   readonly #decimal: Decimal
-  readonly #parseDate: (text: string) => string | undefined
+  readonly #parseDate: DateReader
 
-  constructor(line: number, text: Row['text'], decimal: Decimal, parseDate: (text: string) => string | undefined) {
+  constructor(line: number, text: Row['text'], decimal: Decimal, parseDate: DateReader) {
     this.line = line
     this.text = text
     this.#decimal = decimal
@@ -39,6 +42,8 @@ export class Row {
   /** Parses a field. `parse` returns undefined for invalid text, and `expected` describes valid text in the error. */
   read<Value>(field: string, expected: string, parse: (text: string) => Value | undefined): Value | undefined {
     const text = this.text(field)
+    if (text === '') return undefined
+    if (isErrorCell(text)) throw this.refusal(field, `holds the error ${text}, not ${expected}`)
     if (isMissing(text)) return undefined
     const value = parse(text)
     if (value === undefined) throw this.refusal(field, `"${text}" is not ${expected}`)
@@ -47,6 +52,25 @@ export class Row {
 
   number(field: string): number | undefined {
     return this.read(field, 'a number', (text) => this.#parseNumber(text))
+  }
+
+  /** A figure that only checks the others, so that an unreadable one does no harm. */
+  numberIfAny(field: string): number | undefined {
+    return this.text(field) ? this.#parseNumber(this.text(field)) : undefined
+  }
+
+  /** A cell that should hold a name. A dash or the like is empty, but NA and NAN can be tickers. */
+  name(field: string): string {
+    const text = this.text(field)
+    if (text && isErrorCell(text)) throw this.refusal(field, `holds the error ${text}`)
+    return /^([-–—.]+|n\/a)$/i.test(text) ? '' : text.normalize()
+  }
+
+  multiplier(): number | undefined {
+    // thinkorswim writes a future's multiplier as 1/50.
+    const stated = this.read('multiplier', 'a number', (text) => this.#parseNumber(text.replace(/^1\//, '')))
+    if (stated !== undefined && stated <= 0) throw this.refusal('multiplier', 'must be above 0')
+    return stated
   }
 
   /** Reads a decimal, or a percentage with a percent sign. */
@@ -65,7 +89,7 @@ export class Row {
   }
 
   date(field: string): string | undefined {
-    return this.read(field, 'a date', this.#parseDate)
+    return this.read(field, 'a date', (text) => this.#parseDate(field, text))
   }
 
   flag(field: string): boolean | undefined {

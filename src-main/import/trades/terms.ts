@@ -13,6 +13,10 @@ const KINDS = new Map(
   ),
 )
 
+/** Whether a cell names one of Hurdle's own products, as the template does. */
+export const isOwnProduct = (text: string): boolean =>
+  KINDS.has(plain(text)) || plain(text) === HEDGE || /^bermudan?$|\b(worst|best)\b/i.test(text)
+
 export function productOf(row: Row, listing?: Listing): ProductKind | typeof HEDGE {
   const named = row.read('product', `a product. Use ${[...Object.keys(products), HEDGE].join(', ')}`, (text) => {
     if (KINDS.has(plain(text))) return KINDS.get(plain(text))

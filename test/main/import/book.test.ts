@@ -149,9 +149,13 @@ describe('trades', () => {
       },
     ])
     expect((await importInto(book, statement(-3))).effects[0].changes).toEqual([
-      'ABC200619P00090000: quantity 200 → quantity 300',
+      'ABC 2020-06-19 90 put: quantity -200 → quantity -300',
     ])
-    expect([book.trades.all().length, book.hedges.all()]).toMatchObject([1, [{ quantity: 100, price: null }]])
+    expect(book.trades.all().map(({ quantity, tradedPrice }) => [quantity, tradedPrice])).toEqual([
+      [200, 2.5],
+      [100, 2.5],
+    ])
+    expect(book.hedges.all()).toMatchObject([{ quantity: 100, price: null }])
   })
 
   it('are read by a mapping that the book remembers', async () => {

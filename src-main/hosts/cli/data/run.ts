@@ -39,9 +39,14 @@ export const commands: CommandHandlers<typeof dataCommands> = {
       commit: !flags.dryRun,
     }
     try {
-      const { effects, warnings } = await applyImport(book, stage(contents), order)
+      const { warnings, ...outcome } = await applyImport(book, stage(contents), order)
       return {
-        printed: { kind: contents.kind, stored: order.commit, effects, warnings: [...contents.warnings, ...warnings] },
+        printed: {
+          kind: contents.kind,
+          stored: order.commit,
+          ...outcome,
+          warnings: [...contents.warnings, ...warnings],
+        },
       }
     } catch (error) {
       throw refusalOf(args.file, error)

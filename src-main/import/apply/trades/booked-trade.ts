@@ -1,17 +1,17 @@
 // Completes a line's trade from the book: from its underlyings, and from the booked trade that it matches.
-import { catchInputError } from '../../../src-engine/base/input.ts'
-import { toFigures } from '../../../src-engine/numerics/rounding.ts'
-import { differences } from '../../book/differences.ts'
-import { currencyOf } from '../../domain/currency.ts'
-import { addWeekdays } from '../../domain/dates.ts'
-import { denominationOf, tradeCurrency } from '../../domain/denomination.ts'
-import type { BookSettings } from '../../domain/settings.ts'
-import { isPlainOption, type Terms, type Trade, type TradeDraft } from '../../domain/trade.ts'
-import type { Findings } from '../findings.ts'
-import { LineError } from '../line-error.ts'
-import { listingOf, usualStyle } from '../trades/contract.ts'
-import { UNDATED, type TradeEntry } from '../trades/entry.ts'
-import type { NamedAsset } from './trade-assets.ts'
+import { catchInputError } from '../../../../src-engine/base/input.ts'
+import { toFigures } from '../../../../src-engine/numerics/rounding.ts'
+import { differences } from '../../../book/differences.ts'
+import { currencyOf } from '../../../domain/currency.ts'
+import { addWeekdays } from '../../../domain/dates.ts'
+import { denominationOf, tradeCurrency } from '../../../domain/denomination.ts'
+import type { BookSettings } from '../../../domain/settings.ts'
+import { isPlainOption, type Terms, type Trade, type TradeDraft } from '../../../domain/trade.ts'
+import type { Findings } from '../../findings.ts'
+import { LineError } from '../../line-error.ts'
+import { listingOf, usualStyle } from '../../trades/contract.ts'
+import { UNDATED, type TradeEntry } from '../../trades/entry.ts'
+import type { NamedAsset } from './assets.ts'
 
 /** A line with no date keeps its record's, or takes the valuation date. */
 export const dated = (
@@ -67,7 +67,9 @@ export function bookedTrade(
     delivery: listed.delivery ?? kept?.delivery,
   }
   const isNewRoot = kept && listed?.root && kept.root !== listed.root
+  const { account, fees, origin, closes } = stored ?? {}
   return {
+    ...{ account, fees, origin, closes },
     ...trade,
     terms,
     currency: currency === usual && isImplied ? undefined : currency,

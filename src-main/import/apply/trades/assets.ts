@@ -1,21 +1,28 @@
 // The assets that a file of trades names, and what its lines say about them.
-import { blankAsset, type AssetDraft, type BookAsset } from '../../domain/asset.ts'
-import { currencyOf, isForeign, majorOf } from '../../domain/currency.ts'
-import { isAdjustedRoot } from '../../domain/option-roots.ts'
-import type { BookSettings } from '../../domain/settings.ts'
-import { scaleSlip } from '../../domain/strike-scale.ts'
-import { levelsOf } from '../../domain/trade.ts'
-import type { BookFile } from '../../store/book-file.ts'
-import { MAJOR_CURRENCIES, unitFactor } from '../cells/currencies.ts'
-import { futureRoot, thirdFridayOf } from '../cells/futures.ts'
-import { readPair } from '../cells/pairs.ts'
-import type { Findings } from '../findings.ts'
-import { LineError } from '../line-error.ts'
-import type { Entry } from '../trades/entry.ts'
-import { multiplierQuestion, sized } from '../trades/multipliers.ts'
+import { blankAsset, type AssetDraft, type BookAsset } from '../../../domain/asset.ts'
+import { currencyOf, isForeign, majorOf } from '../../../domain/currency.ts'
+import { isAdjustedRoot } from '../../../domain/option-roots.ts'
+import type { BookSettings } from '../../../domain/settings.ts'
+import { scaleSlip } from '../../../domain/strike-scale.ts'
+import { levelsOf } from '../../../domain/trade.ts'
+import type { BookFile } from '../../../store/book-file.ts'
+import { MAJOR_CURRENCIES, unitFactor } from '../../cells/currencies.ts'
+import { futureCode, futureRoot, thirdFridayOf } from '../../cells/futures.ts'
+import { withoutSector } from '../../cells/option-names.ts'
+import { readPair } from '../../cells/pairs.ts'
+import type { Findings } from '../../findings.ts'
+import { LineError } from '../../line-error.ts'
+import { dateOf, UNDATED, type Entry } from '../../trades/entry.ts'
+import { multiplierQuestion, sized } from '../../trades/multipliers.ts'
 
 /** An asset that has not been created yet has a temporary negative id. */
 export type NamedAsset = AssetDraft & Partial<BookAsset> & { id: number }
+
+/** One spelling for a ticker: BRK.B, BRK/B, "BRK B" and BRKB are one share, and ^SPX, $SPX and "SPX Index" one index. */
+const tickerOf = (name: string) =>
+  withoutSector(name)
+    .toUpperCase()
+    .replace(/^[$^.]|(?<=^[A-Z]{1,4})[ ./-](?=[A-C]$)/g, '')
 
 export class TradeAssets {
   readonly created: NamedAsset[] = []
@@ -25,6 +32,9 @@ export class TradeAssets {
   /** The line that first states each asset's currency. */
   readonly #statedOn = new Map<NamedAsset, number>()
   readonly #byName: Map<string, NamedAsset>
+  /** The asset that each name of the file was found to be. A future's name starts with a slash. */
+  readonly #found = new Map<string, NamedAsset>()
+  readonly #spots = new Map<string, number | undefined>()
   readonly #book: BookFile
   readonly #settings: BookSettings
   readonly #findings: Findings
@@ -48,13 +58,28 @@ export class TradeAssets {
     return root && isAdjustedRoot(root) ? this.#book.deliverables.find(root) : undefined
   }
 
-  #named(name: string, { future }: Entry): NamedAsset {
-    const bare = name.toLowerCase().replace(/^\//, '')
-    const spelt = future ? (this.#byName.get(bare) ?? this.#byName.get(`/${bare}`)) : undefined
+  has({ assets: [name], future }: Entry): boolean {
+    return this.#known(name, Boolean(future)) !== undefined
+  }
+
+  #known(name: string, isFuture: boolean): NamedAsset | undefined {
     // /ESH5 is ESH5, but /CL is not the share CL.
-    const isSameFuture = spelt && (spelt.future || futureRoot(bare) !== bare.toUpperCase())
-    const known = this.#byName.get(name.toLowerCase()) ?? (isSameFuture ? spelt : undefined)
-    if (known) return known
+    const hasMonth = futureRoot(name) !== name.replace(/^\//, '').toUpperCase()
+    const isSame = (asset: NamedAsset) =>
+      isFuture
+        ? (asset.future || hasMonth || asset.name.startsWith('/')) && futureCode(asset.name) === futureCode(name)
+        : tickerOf(asset.name) === tickerOf(name)
+    return this.#byName.get(name.toLowerCase()) ?? [...this.#byName.values()].find(isSame)
+  }
+
+  #named(name: string, { future }: Entry): NamedAsset {
+    const key = `${future ? '/' : ' '}${name}`
+    const asset = this.#found.get(key) ?? this.#known(name, Boolean(future)) ?? this.#create(name, Boolean(future))
+    this.#found.set(key, asset)
+    return asset
+  }
+
+  #create(name: string, future: boolean): NamedAsset {
     // EURUSD in a dollar book is the book's exchange rate for EUR.
     const pair = !future && /^[a-z]{3}\/?[a-z]{3}(=x)?$/i.test(name) ? readPair(name) : undefined
     const code = pair?.quote === this.#settings.currency ? pair.base : undefined
@@ -76,7 +101,11 @@ export class TradeAssets {
   /** The price that a trade's levels were set against, in the asset's currency. */
   spotOf(asset: NamedAsset, date: string): number | undefined {
     if (asset.id < 0) return undefined
-    const closeOn = (day: string) => this.#book.assets.lastClose(asset.id, day)?.value
+    const closeOn = (day: string) => {
+      const key = `${asset.id} ${day}`
+      if (!this.#spots.has(key)) this.#spots.set(key, this.#book.assets.lastClose(asset.id, day)?.value)
+      return this.#spots.get(key)
+    }
     return closeOn(date) ?? asset.spotOverride ?? closeOn(this.#settings.valuationDate)
   }
 
@@ -125,7 +154,10 @@ export class TradeAssets {
       return
     }
     const optionExpiry = 'trade' in entry ? entry.trade.expiry : undefined
-    const usual = thirdFridayOf(asset.name, optionExpiry ?? this.#settings.valuationDate)
+    const usual = thirdFridayOf(
+      asset.name,
+      optionExpiry ?? (dateOf(entry) === UNDATED ? this.#settings.valuationDate : dateOf(entry)),
+    )
     const expiry = stated ?? [usual, optionExpiry].filter(Boolean).sort().at(-1)
     const paysDividends = asset.dividendYield !== 0 || asset.cashDividends.length > 0
     const mayBecome =
@@ -185,10 +217,9 @@ export class TradeAssets {
     }
   }
 
-  /** Stores the new and changed assets, and returns a function that replaces a temporary id. */
-  write(): (id: number) => number {
-    const ids = this.created.map((asset) => this.#book.assets.save({ ...asset, id: undefined }))
+  /** Stores the new and changed assets. The new ones then have their real ids. */
+  write(): void {
     for (const asset of this.#changed) if (asset.id > 0) this.#book.assets.save(asset)
-    return (id) => (id > 0 ? id : ids[-id - 1])
+    for (const asset of this.created) asset.id = this.#book.assets.save({ ...asset, id: undefined })
   }
 }

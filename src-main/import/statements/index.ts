@@ -1,0 +1,220 @@
+// Reads a file of trades: Hurdle's own template, or a broker's statement of fills or of positions.
+import { InputError } from '../../../src-engine/base/input.ts'
+import type { Warning } from '../../../src-engine/base/warnings.ts'
+import type { ColumnChoice, Reading, SkippedLine, Statement } from '../../domain/import.ts'
+import { Ambiguity } from '../ambiguity.ts'
+import { plain } from '../cells/headings.ts'
+import { Findings } from '../findings.ts'
+import { isOverlong } from '../grid/grid.ts'
+import { LineError } from '../line-error.ts'
+import { dateOf, recordOf, type Entry } from '../trades/entry.ts'
+import { TradeFileError, type SavedMappings } from '../trades/mapping.ts'
+import { multiplierQuestion, withGivenMultipliers } from '../trades/multipliers.ts'
+import { ORE, THINKORSWIM } from './brokers.ts'
+import { chooseTables, type ChosenTables } from './choose.ts'
+import type { LineContext } from './context.ts'
+import { takeAdjustedRoots } from './corporate-actions.ts'
+import { repeatedLines } from './detail.ts'
+import { joinInstruments } from './interactive-brokers.ts'
+import { readLine, type UnmodelledLine } from './line.ts'
+import { contradictingFill, lastDayOf } from './positions.ts'
+import type { StatementFile } from './section.ts'
+import { rowsOf, type Table } from './tables.ts'
+import { joinThinkorswim } from './thinkorswim.ts'
+import { accountInFileName } from './titles.ts'
+
+export interface TradeFile extends ColumnChoice {
+  kind: 'trades'
+  statement: Statement
+  /** Set if the file does not show whether it holds fills or positions, so that `statement` is only the likelier. */
+  isUnclear: boolean
+  broker?: string
+  /** The lines that add to the book. */
+  entries: Entry[]
+  /** What the accounts held at the end, if the file says. An account with no lines held nothing. */
+  closing?: { positions: Entry[]; accounts: (string | undefined)[]; asOf?: string }
+  skipped: SkippedLine[]
+  unmodelled: UnmodelledLine[]
+  warnings: Warning[]
+}
+
+const MAX_LINES = 500_000
+
+type Lines = Pick<TradeFile, 'entries' | 'skipped' | 'unmodelled'>
+
+function readTable(table: Table, file: StatementFile, reading: Reading, findings: Findings, into: Lines): void {
+  const rows = rowsOf(table, file, reading)
+  const repeated = repeatedLines(
+    rows.map(([, row]) => row),
+    table.role,
+  )
+  const isOrderList = table.role === 'orders' || rows.some(([, row]) => /fill|execut|working/i.test(row.text('status')))
+  const note: LineContext['note'] = ({ line }, code, message) => findings.note(code, message, `line ${line}`)
+  const context = { file, table, reading, findings, isOrderList, note }
+  const [first, descriptions] = [into.entries.length, new Map<number, string>()]
+  for (const [line, row] of rows) {
+    const outcome = repeated.has(line.line) ? { skipped: repeated.get(line.line)! } : readLine(line, row, context)
+    if ('entry' in outcome) {
+      into.entries.push(outcome.entry)
+      if (outcome.entry.split) descriptions.set(line.line, row.text('description'))
+    } else {
+      into.skipped.push({ line: line.line, reason: outcome.skipped })
+      if (outcome.unmodelled) into.unmodelled.push(outcome.unmodelled)
+    }
+  }
+  takeAdjustedRoots(into.entries.slice(first), descriptions)
+}
+
+/** A template's line updates the trade with its reference, so no two lines may share one. */
+function checkReferences(entries: Entry[], given: boolean): void {
+  const seen = new Map<string, number[]>()
+  for (const entry of entries.filter(({ isBrokers }) => !isBrokers)) {
+    const record = recordOf(entry)
+    if (!record.reference) continue
+    const earlier = seen.get(record.reference) ?? []
+    if (earlier.length > 0 && given)
+      throw new LineError(`Line ${entry.line}, Reference: is also that of line ${earlier[0]}.`)
+    seen.set(record.reference, [...earlier, entry.line])
+    if (earlier.length > 0) record.reference += ` (${earlier.length + 1})`
+  }
+}
+
+const isPosition = (entry: Entry) => Boolean(entry.isBrokers) && recordOf(entry).origin!.event === 'position'
+
+/** The file's closing positions, unless its fills show that they were taken at another time. */
+function closingOf(
+  tables: Table[],
+  all: Entry[],
+  file: StatementFile,
+  reading: Reading,
+  findings: Findings,
+  lines: Lines,
+): TradeFile['closing'] {
+  const listed = tables.filter(({ role }) => role === 'positions')
+  const positions = all.filter(isPosition)
+  if (listed.length === 0 || (positions.length === 0 && all.length > 0 && !file.broker)) return undefined
+  const areOpeningDates = listed.every(
+    ({ map }) => !map.reportDate && /open|acquir|trade|deal/.test(plain(map.tradeDate ?? '')),
+  )
+  const { kept, skipped, asOf } = lastDayOf(positions, areOpeningDates)
+  const lastFill = lines.entries.reduce((last, entry) => (dateOf(entry) > last ? dateOf(entry) : last), '')
+  // An evening's fills in futures are dated after the last day that the statement names.
+  const date = reading.date ?? ([asOf ?? file.asOf ?? '', lastFill].sort()[1] || undefined)
+  const contradicting = contradictingFill(lines.entries, kept, date ?? '')
+  if (contradicting) {
+    findings.note(
+      'positions-contradict-fills',
+      'The statement’s positions cannot follow from its fills, so only the fills are booked. To take the positions instead, import it as positions. The first fill in conflict',
+      `line ${contradicting.line}`,
+    )
+    for (const { line } of positions)
+      lines.skipped.push({ line, reason: 'A position that the statement’s own fills contradict' })
+    lines.unmodelled = lines.unmodelled.filter((one) => !one.isPosition)
+    return undefined
+  }
+  lines.skipped = lines.skipped.concat(skipped)
+  const named = [...kept.map(recordOf), ...lines.unmodelled.filter((one) => one.isPosition)].map(
+    ({ account }) => account,
+  )
+  const empty = listed.filter((table) => table.account && !table.map.account).map(({ account }) => account)
+  const accounts = [...new Set([...named, ...empty])]
+  return { positions: kept, accounts: accounts.length > 0 ? accounts : [undefined], asOf: date }
+}
+
+function read(
+  file: StatementFile,
+  chosen: ChosenTables,
+  reading: Reading,
+  fileName: string,
+  hasBook: boolean,
+): Omit<TradeFile, keyof ColumnChoice> {
+  const findings = new Findings()
+  for (const { lines, headings } of chosen.tables.filter(chosen.isUsed)) {
+    const overlong = lines.find((line) => !line.isSummary && isOverlong(line, headings.length))
+    if (overlong) throw new LineError(`Line ${overlong.line} has more fields than the header has names.`)
+  }
+  joinInstruments(chosen.tables)
+  const tables = file.broker === THINKORSWIM ? joinThinkorswim(chosen.tables, findings) : chosen.tables
+  const used = tables.filter(chosen.isUsed)
+  if (used.reduce((count, { lines }) => count + lines.length, 0) > MAX_LINES)
+    throw new InputError(`The file has more than ${MAX_LINES} trades. Split it, and import each part.`)
+
+  const account = reading.account ?? (file.broker && accountInFileName(fileName))
+  const lines: Lines = {
+    entries: [],
+    unmodelled: [],
+    skipped: file.remarks.map(({ line }) => ({ line, reason: 'A title or a remark' })),
+  }
+  for (const table of tables) {
+    if (chosen.isUsed(table)) readTable(table, file, reading, findings, lines)
+    else for (const { line } of table.lines) lines.skipped.push({ line, reason: chosen.reasonFor(table) })
+  }
+  if (account) for (const record of [...lines.entries.map(recordOf), ...lines.unmodelled]) record.account ??= account
+  checkReferences(lines.entries, Boolean(chosen.map.reference))
+  const all = withGivenMultipliers(lines.entries, reading)
+  lines.entries = all.filter((entry) => !isPosition(entry))
+  const closing = file.broker === ORE ? undefined : closingOf(used, all, file, reading, findings, lines)
+  if (all.length + lines.unmodelled.length === 0 && !file.broker && lines.skipped.length === 0)
+    throw new InputError('The file has headings, but no trades.')
+
+  // A book may know a future's multiplier, so with a book the question waits until the import is planned.
+  for (const entry of hasBook ? [] : all.filter(({ future, unsized }) => future && unsized)) {
+    if ('trade' in entry) throw multiplierQuestion(entry, all)
+    findings.note(
+      'future-without-multiplier',
+      'Futures are shown in contracts, and an import will ask for their multipliers',
+      `line ${entry.line}`,
+    )
+  }
+  lines.skipped.sort((a, b) => a.line - b.line)
+  const named = new Set(lines.unmodelled.map(({ line }) => line))
+  for (const { line } of lines.skipped)
+    if (!named.has(line)) findings.note('skipped-non-trade-lines', 'Left out lines that hold no trade', `line ${line}`)
+  for (const { line, name, kind } of lines.unmodelled)
+    findings.note(
+      'unmodelled-lines',
+      'Left out instruments that Hurdle does not model',
+      `${name} (${kind}, line ${line})`,
+    )
+  if (file.broker === ORE)
+    for (const entry of all)
+      if ('trade' in entry && entry.trade.tradedPrice === 0)
+        findings.note(
+          'price-unknown',
+          'Options with no price are booked at 0, so their P&L leaves out the premium',
+          `line ${entry.line}`,
+        )
+  for (const heading of chosen.unusedHeadings) findings.note('unused-columns', 'Columns not used', heading)
+
+  const isPositions =
+    file.broker === ORE || (closing && !used.some(({ role }) => role === 'fills' || role === 'orders'))
+  const isUnclear = used.some((table) => table.isUnclear) && all.some(({ isBrokers }) => isBrokers)
+  return {
+    ...lines,
+    kind: 'trades',
+    statement: isPositions ? 'positions' : 'fills',
+    isUnclear,
+    broker: file.broker,
+    closing: closing && { ...closing, accounts: closing.accounts.map((one) => one ?? (account || undefined)) },
+    warnings: findings.warnings,
+  }
+}
+
+/** One bad line rejects the whole file, so that a book is never partly imported. `remembered` is left out if there is no book. */
+export function readTrades(
+  file: StatementFile,
+  reading: Reading,
+  fileName: string,
+  remembered?: SavedMappings,
+): TradeFile {
+  const chosen = chooseTables(file, reading, remembered)
+  const { headings, map } = chosen
+  try {
+    chosen.check()
+    return { ...read(file, chosen, reading, fileName, Boolean(remembered)), headings, map }
+  } catch (error) {
+    throw error instanceof InputError && !(error instanceof Ambiguity)
+      ? new TradeFileError(error, { headings, map })
+      : error
+  }
+}

@@ -1,0 +1,138 @@
+// Reads one line of a statement: what it books, or why it books nothing.
+import { latestWeekday } from '../../domain/dates.ts'
+import type { Unmodelled } from '../../domain/unmodelled.ts'
+import { plain } from '../cells/headings.ts'
+import { readOptionName } from '../cells/option-names.ts'
+import { readEntry, recordOf, type Entry } from '../trades/entry.ts'
+import type { Row } from '../trades/row.ts'
+import { isOwnProduct } from '../trades/terms.ts'
+import { isActionWord, readAction, standingOf } from './actions.ts'
+import { IBKR } from './brokers.ts'
+import { checkCash, factorError } from './cash.ts'
+import type { LineContext } from './context.ts'
+import { movementOf } from './corporate-actions.ts'
+import { cashOf } from './figures.ts'
+import { heldEntry } from './held-entry.ts'
+import { classOf, isAccountType, readInstrument } from './instruments.ts'
+import type { SectionLine } from './section.ts'
+
+export type UnmodelledLine = Unmodelled & { line: number; date?: string; price?: number; isPosition: boolean }
+
+export type Outcome = { entry: Entry } | { skipped: string; unmodelled?: UnmodelledLine }
+
+const TOTAL = /^(sub ?-?totals?|(grand |overall |account |positions |transactions )?totals?|gesamt|summe)\b/i
+
+/** A company can be called Total, but its line then has a date or a side. */
+function isTotal({ cells, isSummary }: SectionLine, row: Row): boolean {
+  const first = cells.find(Boolean)!
+  const isNamed = TOTAL.test(first) || (/^sum\b/i.test(first) && !row.text('price'))
+  return isSummary || (isNamed && !['expiry', 'side'].some(row.text) && !/^\d/.test(row.text('tradeDate')))
+}
+
+function unmodelled(
+  line: SectionLine,
+  row: Row,
+  name: string,
+  kind: string,
+  quantity: number | null,
+  { table }: LineContext,
+): Outcome {
+  const account = row.name('account') || line.account
+  const [date, price] = [row.date('tradeDate'), row.numberIfAny('price')]
+  return {
+    skipped: `Not modelled: ${name} (${kind})`,
+    unmodelled: {
+      line: line.line,
+      name,
+      kind,
+      ...(account && { account }),
+      quantity,
+      date,
+      price,
+      isPosition: table.role === 'positions',
+    },
+  }
+}
+
+/** Whether a line is in the form of Hurdle's template, where its columns give an unlisted contract in units. */
+function isTemplate(row: Row, { table, file }: LineContext): boolean {
+  const [product, symbol] = [row.name('product'), row.name('symbol')]
+  if (isOwnProduct(product)) return !(classOf(product) === 'option' && readOptionName(symbol))
+  if (file.broker) return false
+  if (/^(fx|currency) opt/i.test(product)) return true
+  const isListed =
+    /^(contracts|lots)$/.test(plain(table.map.quantity)) ||
+    /^(equity|index|stock|etf|listed) opt/i.test(product) ||
+    /to.(open|close)|^[bs]t[oc]$/i.test(row.text('side') + row.text('openClose'))
+  return !symbol && row.text('underlyings') !== '' && !isListed && ['strike', 'right', 'reference'].some(row.text)
+}
+
+function templateEntry(row: Row, context: LineContext): Entry {
+  const entry = readEntry(row, context.reading, context.findings)
+  const record = recordOf(entry)
+  const price = 'trade' in entry ? entry.trade.tradedPrice : entry.hedge.price
+  const cash = cashOf(row, context, record.fees ?? 0, entry.currency, Boolean(entry.future))
+  if (!cash || !price || entry.future) return entry
+  const contracts = Math.abs(row.number('quantity')!)
+  const found = checkCash(cash, Math.abs(record.quantity * price))
+  if (found === 'hundredth' || found === 'hundred times')
+    throw factorError(row.line, cash, [contracts, Math.abs(record.quantity) / contracts, price], false)
+  return entry
+}
+
+export function readLine(line: SectionLine, row: Row, context: LineContext): Outcome {
+  const { table, file } = context
+  if (isTotal(line, row)) return { skipped: 'A total' }
+  if (line.unmodelled) return unmodelled(line, row, row.text('description'), line.unmodelled, null, context)
+  const [standing, filled] = [standingOf(row, context.isOrderList), row.numberIfAny('filled')]
+  if (filled === 0 || (standing === 'void' && !filled))
+    return { skipped: `Not filled, or no longer standing: its status is “${row.text('status') || 'nothing filled'}”` }
+  if (standing === 'part' && !filled)
+    throw row.refusal('status', `is "${row.text('status')}", but the line does not say how much was filled`)
+  if (isTemplate(row, context)) return { entry: templateEntry(row, context) }
+
+  const product = isAccountType(row.name('product')) ? '' : row.name('product')
+  const isClass = Boolean(classOf(product))
+  const action = table.role === 'movements' ? movementOf(row) : readAction(row, isClass ? '' : product)
+  const words = action?.words || row.text('side') || row.text('event') || product
+  const written = row.numberIfAny('quantity')
+  const isDeal =
+    action?.kind === 'fill' && (action.sign || (row.name('symbol') && row.numberIfAny('price') && !product))
+  if (
+    action?.kind === 'cash' ||
+    (!written && (!isDeal || written === 0) && !/\d.*[a-z]|^#/i.test(row.text('quantity')))
+  ) {
+    const isMoney = action?.kind === 'cash' || row.numberIfAny('amount') || row.numberIfAny('marketValue')
+    return { skipped: `${isMoney ? 'Moves cash only' : 'Holds no quantity'}${words ? `: ${words.slice(0, 60)}` : ''}` }
+  }
+  const quantity = row.number('quantity')
+  if (!quantity) throw row.refusal('quantity', 'is required, and cannot be 0')
+
+  const isUnknownClass = product && !isClass && !isActionWord(product)
+  if (isUnknownClass && !file.broker) return { entry: templateEntry(row, context) }
+  if (!action && !isUnknownClass)
+    throw row.refusal(row.text('side') ? 'side' : 'event', `"${words}" is not Buy, Sell or another known action`)
+  if (action?.sign === 1 && quantity < 0 && !action.isCancellation)
+    throw row.refusal('quantity', 'is negative on a purchase')
+  const contracts = (action?.sign ?? Math.sign(quantity)) * Math.abs(filled ?? quantity)
+  if (isUnknownClass)
+    return unmodelled(
+      line,
+      row,
+      row.name('symbol') || row.text('description'),
+      product.toLowerCase(),
+      contracts,
+      context,
+    )
+
+  const type = isClass ? product : classOf(line.group ?? '') ? line.group! : ''
+  const instrument = readInstrument(row, type, row.date('tradeDate') ?? file.asOf ?? latestWeekday())
+  // A Flex query that leaves out the symbol names every security by its ISIN, which a currency pair does not have.
+  if (!instrument && file.broker === IBKR) return { skipped: 'A currency conversion, as it names no security' }
+  if (!instrument) throw row.refusal('symbol', 'is required')
+  if (instrument.kind === 'cash') return { skipped: instrument.reason }
+  if (instrument.kind === 'unmodelled')
+    return unmodelled(line, row, instrument.name, instrument.type, contracts, context)
+  const entry = heldEntry(line, row, instrument, action!, contracts, context)
+  return entry === 'bond' ? unmodelled(line, row, instrument.name, entry, contracts, context) : { entry }
+}

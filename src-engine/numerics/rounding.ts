@@ -1,5 +1,6 @@
 /** Rounds to the given number of significant figures. */
-export const toFigures = (x: number, figures: number): number => Number(x.toPrecision(figures))
+export const toFigures = (x: number, figures: number): number =>
+  Number.isInteger(x) && Math.abs(x) < 10 ** figures ? x + 0 : Number(x.toPrecision(figures))
 
 /**
  * Formats a count as 1,234,567. `toLocaleString` would first load locale data, which slows every command that warns.

@@ -32,7 +32,7 @@ import type { RunHeading } from '../domain/run.ts'
 import { bookSettingsSchema } from '../domain/settings.ts'
 import { REPORT_FORMATS, sheetSchema, TABLE_FORMATS, type Delivery } from '../domain/sheets.ts'
 import { splitSchema } from '../domain/splits.ts'
-import type { AuditEntry, TradeLife } from '../domain/trade-history.ts'
+import { AUDIT_KINDS, type AuditEntry, type TradeLife } from '../domain/trade-history.ts'
 import { byId, contractSchema, exerciseSchema, id, nothing, tradeSchema, type Trade } from '../domain/trade.ts'
 import type { RangeAtInterval, RankedPath, TradeStudy, TradeValuation } from '../domain/valuation.ts'
 import type { Command } from './commands.ts'
@@ -138,7 +138,7 @@ const coreInputs = {
   'hedge.restore': byId,
   'listed.book': listedOrdersSchema,
   'audit.list': z.strictObject({ tradeId: id.optional() }),
-  'audit.undo': z.strictObject({ id, kind: z.enum(['trade', 'split']).optional() }),
+  'audit.undo': z.strictObject({ id, kind: z.enum(AUDIT_KINDS).optional() }),
 }
 
 export const inputs = {

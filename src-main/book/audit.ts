@@ -1,4 +1,5 @@
 import { InputError } from '../../src-engine/base/input.ts'
+import { counted } from '../display/format.ts'
 import { splitFactor, splitName, type SplitRecord } from '../domain/splits.ts'
 import type { AuditEntry } from '../domain/trade-history.ts'
 import { titleOf } from '../domain/trade-names.ts'
@@ -9,6 +10,7 @@ import type { BookFile } from '../store/book-file.ts'
 import { differences } from './differences.ts'
 import { undoPartExercise } from './exercise.ts'
 import { refuseUnknownAssets } from './ticket.ts'
+import { undoImport } from './undo-import.ts'
 
 /** A split's entry, and another if it was undone. Given a trade, only the splits that fall within its life are listed. */
 function splitEntries(book: BookFile, names: Map<number, string>, trade?: Trade | null): AuditEntry[] {
@@ -52,7 +54,28 @@ function splitEntries(book: BookFile, names: Map<number, string>, trade?: Trade 
     .reverse()
 }
 
-/** Every change to one trade or to all, and every split, newest first. */
+/** An import's entry, and another if it was undone. */
+const importEntries = (book: BookFile): AuditEntry[] =>
+  book.imports
+    .all()
+    .reverse()
+    .flatMap(({ id, at, source, changed, reconciled, undoneAt }) => {
+      const entry = {
+        kind: 'import' as const,
+        id,
+        tradeId: null,
+        description: source,
+        title: `Import of ${source}`,
+        differences: [],
+      }
+      const what = reconciled.length > 0 ? `Accepted the positions of ${reconciled[0].date}` : 'Imported'
+      return [
+        ...(undoneAt ? [{ ...entry, at: undoneAt, cause: `Undid import ${id}` }] : []),
+        { ...entry, at, cause: `${what}: ${counted(changed, 'record')} booked or changed` },
+      ]
+    })
+
+/** Every change to one trade or to all, every split and every import, newest first. An import stands for the fills that it booked. */
 export function auditTrail(book: BookFile, tradeId?: number): AuditEntry[] {
   const names = book.assets.names()
   const named = ({ underlyings, ...trade }: Trade) => ({
@@ -64,7 +87,7 @@ export function auditTrail(book: BookFile, tradeId?: number): AuditEntry[] {
       terms,
       underlyings.map(({ assetId }) => names.get(assetId) ?? '(deleted)'),
     )
-  const changes = book.trades.changes(tradeId)
+  const changes = book.trades.changes(tradeId, { withoutFills: tradeId === undefined })
   const ofTrades = changes.map(({ before, after, ...change }): AuditEntry => ({
     kind: 'trade',
     ...change,
@@ -74,7 +97,8 @@ export function auditTrail(book: BookFile, tradeId?: number): AuditEntry[] {
   }))
   if (tradeId !== undefined && changes.length === 0) return []
   const splits = splitEntries(book, names, tradeId === undefined ? undefined : (changes[0].after ?? changes[0].before))
-  return splits.length > 0 ? [...splits, ...ofTrades].sort((a, b) => b.at.localeCompare(a.at)) : ofTrades
+  const others = [...(tradeId === undefined ? importEntries(book) : []), ...splits]
+  return others.length > 0 ? [...others, ...ofTrades].sort((a, b) => b.at.localeCompare(a.at)) : ofTrades
 }
 
 /** Undoes a split that is in force, and restores one that was undone. */
@@ -88,6 +112,7 @@ function reverseSplit(book: BookFile, id: number): void {
 /** Restores a trade to its state before a change, or reverses a split. The undo is recorded too, so the audit trail loses nothing. */
 export function undoChange(book: BookFile, id: number, kind: AuditEntry['kind'] = 'trade'): void {
   if (kind === 'split') return reverseSplit(book, id)
+  if (kind === 'import') return undoImport(book, id)
   const changes = book.trades.changes()
   const change = changes.find((one) => one.id === id)
   if (!change) throw new InputError(`The audit trail has no change ${id}.`)

@@ -54,7 +54,7 @@ const withoutSuffixes = (name: string): string =>
     .replace(/( [A-Z]{2})? Equity$| (Index|Comdty)$|\.(US|X)$/i, '')
 
 /** A symbol in one spelling: ^GSPC and $SPX.X are SPX, and BRK-B and BRK.B are BRKB. */
-function symbolOf(name: string): string {
+export function symbolOf(name: string): string {
   const bare = withoutSuffixes(name)
     .toUpperCase()
     .replace(/[^\p{L}\d]/gu, '')

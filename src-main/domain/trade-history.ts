@@ -1,8 +1,10 @@
-/** A change to a trade, or a split that was recorded or undone. Each kind has its own numbers. */
+export const AUDIT_KINDS = ['trade', 'split', 'import'] as const
+
+/** A change to a trade, or a split or an import that was recorded or undone. Each kind has its own numbers. */
 export interface AuditEntry {
-  kind: 'trade' | 'split'
+  kind: (typeof AUDIT_KINDS)[number]
   id: number
-  /** Null for a split. */
+  /** Null for a split or an import. */
   tradeId: number | null
   description: string
   title: string

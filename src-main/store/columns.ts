@@ -12,7 +12,7 @@ export const toJson = (value: unknown): string | null => (value === null ? null 
 export const dealColumns = ({ account, fees, origin }: Pick<HedgeDraft, 'account' | 'fees' | 'origin'>) => ({
   account: account ?? null,
   fees: fees ?? null,
-  origin: toJson(origin ?? null),
+  origin: origin ? JSON.stringify(origin) : null,
 })
 
 /** A row as SQL returns it: the `Json` columns are still text. */

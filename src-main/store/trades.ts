@@ -23,18 +23,20 @@ const LIVE_TRADES = `
           FROM underlyings WHERE trade_id = id) AS underlyings
   FROM trades WHERE deleted_at IS NULL`
 
-const SAVE_TRADE = `
-  INSERT INTO trades (id, reference, side, quantity, traded_price, trade_date, expiry, terms_json, hedge_every_steps,
-    hedging_json, counterparty, note, currency, listing_json, exercised_on, closes, account, fees, origin_json)
-  VALUES (:id, :reference, :side, :quantity, :tradedPrice, :tradeDate, :expiry, :terms, :hedgeEverySteps,
-    :hedging, :counterparty, :note, :currency, :listing, :exercisedOn, :closes, :account, :fees, :origin)
-  ON CONFLICT (id) DO UPDATE SET
-    side = :side, quantity = :quantity, traded_price = :tradedPrice, trade_date = :tradeDate, expiry = :expiry,
-    terms_json = :terms, hedge_every_steps = :hedgeEverySteps, hedging_json = :hedging,
-    counterparty = :counterparty, note = :note, currency = :currency, listing_json = :listing,
-    exercised_on = :exercisedOn, closes = :closes, account = :account, fees = :fees, origin_json = :origin,
-    deleted_at = NULL
-  RETURNING id`
+/** In the order of `valuesOf`. */
+const COLUMNS = `side, quantity, traded_price, trade_date, expiry, terms_json, hedge_every_steps, hedging_json, counterparty, note,
+  currency, listing_json, exercised_on, closes, account, fees, origin_json`
+const PLACES = COLUMNS.replace(/\w+/g, '?')
+const INSERT_TRADE = `INSERT INTO trades (id, reference, ${COLUMNS}) VALUES (?, ?, ${PLACES})`
+const UPDATE_TRADE = `UPDATE trades SET (${COLUMNS}) = (${PLACES}), deleted_at = NULL WHERE id = ?`
+
+function valuesOf(trade: TradeDraft): unknown[] {
+  const { side, quantity, tradedPrice, tradeDate, expiry, terms, hedgeEverySteps, hedging, counterparty, note } = trade
+  const { currency, listing, exercisedOn, closes } = trade
+  const contract = [expiry, JSON.stringify(terms), hedgeEverySteps, JSON.stringify(hedging), counterparty, note]
+  const optional = [currency, listing && JSON.stringify(listing), exercisedOn, closes].map((value) => value ?? null)
+  return [side, quantity, tradedPrice, tradeDate, ...contract, ...optional, ...Object.values(dealColumns(trade))]
+}
 
 const decodeTerms = columnDecoder(storedTrade.shape.terms)
 const decodeHedging = columnDecoder(storedTrade.shape.hedging)
@@ -99,23 +101,13 @@ export class TradeTable {
 
   /** Inserts the trade, or replaces the one with this id. A trade keeps the reference that it was booked with. */
   save(trade: TradeDraft, id?: number, cause = id ? 'Edited' : 'Booked'): number {
-    const { terms, hedging, underlyings, reference = newReference() } = trade
-    return this.#change(id, cause, () => {
-      const tradeId = this.#prepared(SAVE_TRADE)
-        .pluck()
-        .get({
-          ...trade,
-          id: id ?? null,
-          reference,
-          terms: toJson(terms),
-          hedging: toJson(hedging),
-          currency: trade.currency ?? null,
-          listing: toJson(trade.listing ?? null),
-          exercisedOn: trade.exercisedOn ?? null,
-          closes: trade.closes ?? null,
-          ...dealColumns(trade),
-        }) as number
-      if (id) this.#prepared('DELETE FROM underlyings WHERE trade_id = ?').run(tradeId)
+    const { underlyings, reference = newReference() } = trade
+    const write = () => {
+      const isStored = id && this.#prepared(UPDATE_TRADE).run(valuesOf(trade), id).changes > 0
+      const tradeId = isStored
+        ? id
+        : Number(this.#prepared(INSERT_TRADE).run(id ?? null, reference, valuesOf(trade)).lastInsertRowid)
+      if (isStored) this.#prepared('DELETE FROM underlyings WHERE trade_id = ?').run(tradeId)
       const insert = this.#prepared(
         'INSERT INTO underlyings (trade_id, position, asset_id, level_json) VALUES (?, ?, ?, ?)',
       )
@@ -123,7 +115,9 @@ export class TradeTable {
         insert.run(tradeId, position, assetId, toJson(initialLevel ?? null)),
       )
       return tradeId
-    })
+    }
+    // A new trade is not read back, which would double the time of a large import.
+    return this.#change(id, cause, write, id ? undefined : (tradeId) => ({ ...trade, id: tradeId, reference }))
   }
 
   /** A deleted trade stays in the file, for past runs and so that the deletion can be undone. */
@@ -141,11 +135,13 @@ export class TradeTable {
     })
   }
 
-  /** The audit trail of one trade or of all, newest first. */
-  changes(tradeId?: number): TradeChange[] {
+  /** The audit trail of one trade or of all, newest first. `withoutFills` leaves out the many rows that only a statement's import booked or undid. */
+  changes(tradeId?: number, { withoutFills = false } = {}): TradeChange[] {
+    const isFill = `(before_json IS NULL AND cause LIKE 'Imported from %' OR after_json IS NULL AND cause LIKE 'Undid import %')
+      AND instr(coalesce(after_json, before_json), '"origin":{')`
     const rows = this.#db.prepare(`
       SELECT id, trade_id AS tradeId, at, cause, before_json AS before, after_json AS after
-      FROM trade_changes WHERE :tradeId IS NULL OR trade_id = :tradeId ORDER BY id DESC`)
+      FROM trade_changes WHERE (:tradeId IS NULL OR trade_id = :tradeId) ${withoutFills ? `AND NOT (${isFill})` : ''} ORDER BY id DESC`)
     return (rows.all({ tradeId: tradeId ?? null }) as RawRow<TradeChange, 'before' | 'after'>[]).map((change) => {
       const [before, after] = [change.before, change.after].map((json) =>
         decodeColumn(storedTrade.nullable(), json, `change ${change.id} of the audit trail`),
@@ -160,12 +156,18 @@ export class TradeTable {
   }
 
   /** Runs `make`, which returns the trade's id, and adds an entry to the audit trail if the trade changed. */
-  #change(id: number | undefined, cause: string, make: () => number): number {
+  #change(
+    id: number | undefined,
+    cause: string,
+    make: () => number,
+    read = (tradeId: number): Trade | null => this.#find(tradeId),
+  ): number {
     this.#last = undefined
     const change = () => {
       const before = toJson(this.#find(id))
       const tradeId = make()
-      const after = toJson(this.#find(tradeId))
+      const saved = read(tradeId)
+      const after = saved && JSON.stringify(saved)
       const record = this.#prepared(
         'INSERT INTO trade_changes (trade_id, at, cause, before_json, after_json) VALUES (?, ?, ?, ?, ?)',
       )

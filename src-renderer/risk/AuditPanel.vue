@@ -17,6 +17,11 @@ const changes = useQuery(
   () => workstation.revision,
   () => call('audit.list', { tradeId }),
 )
+const UNDOES = {
+  trade: 'Restore the trade to its state before this change',
+  split: 'Undo this split, or restore it if it was undone',
+  import: 'Take back all that this import booked',
+}
 const columns = [
   ...columnsOf(
     auditFields.filter(({ title }) => !tradeId || title !== 'Trade'),
@@ -31,9 +36,9 @@ const columns = [
     <DataTable label="Audit trail" :columns="columns" :rows="changes.data ?? []">
       <template #Actions="{ row }">
         <RowAction
-          :aria-label="`Undo change ${row.id}`"
-          title="Restore the trade to its state before this change"
-          @click="attempt(() => call('audit.undo', { id: row.id }))"
+          :aria-label="`Undo ${row.kind === 'trade' ? 'change' : row.kind} ${row.id}`"
+          :title="UNDOES[row.kind]"
+          @click="attempt(() => call('audit.undo', { id: row.id, kind: row.kind }))"
         >
           Undo
         </RowAction>

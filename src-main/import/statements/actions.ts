@@ -50,6 +50,9 @@ function kindOf(text: string): Action['kind'] | undefined {
 
 export const isActionWord = (text: string): boolean => kindOf(text) !== undefined
 
+/** tastytrade's older files say why an option was removed only in the description. */
+export const removalIn = (row: Row): string => /^removal of option due to \w+/i.exec(row.text('description'))?.[0] ?? ''
+
 function effectOf(texts: string[], codes: string): Action['effect'] {
   const words = texts.map((text) => text.slice(0, 40).replaceAll('_', ' ')).join('|')
   const opens = /to open|opening|\b[bs]to\b|(^|\|)o(pen)?$/i.test(words) || /(^|;)O(;|$)/.test(codes)
@@ -67,9 +70,7 @@ export function readAction(row: Row, typeWords: string): Action | undefined {
   // tastytrade's daily settlement of a future has a quantity, and only its category shows that it moves money.
   const texts = (/^money movement/i.test(category) ? [category] : [event, side, category]).filter(Boolean)
   const kinds = texts.map(kindOf)
-  const removal = /^removal of option/i.test(row.text('description'))
-    ? kindOf(row.text('description'))
-    : CODED_REMOVALS.find(([pattern]) => pattern.test(codes))?.[1]
+  const removal = removalIn(row) ? kindOf(removalIn(row)) : CODED_REMOVALS.find(([pattern]) => pattern.test(codes))?.[1]
   const kind = removal ?? (texts.length > 0 ? kinds.find(Boolean) : 'fill')
   if (!kind || (side && kind === 'fill' && !kinds[texts.indexOf(side)])) return undefined
 

@@ -43,7 +43,10 @@ export function takeAdjustedRoots(entries: Entry[], descriptions: Map<number, st
       const { terms, tradeDate, listing } = entry.trade
       const isLater = entry === opening || (!entry.split && tradeDate >= opened.tradeDate)
       if (isLater && terms.right === named.right && terms.strike === named.strike)
-        entry.listed!.root = listing!.root = named.root
+        Object.assign(entry, {
+          listed: { ...entry.listed, root: named.root },
+          trade: { ...entry.trade, listing: { ...listing, root: named.root } },
+        })
     }
   }
 }

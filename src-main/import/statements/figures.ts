@@ -1,7 +1,6 @@
 // A line's multiplier, price and fees, each checked against its cash amount.
 import { toFigures } from '../../../src-engine/numerics/rounding.ts'
 import { majorOf } from '../../domain/currency-codes.ts'
-import { plain } from '../cells/headings.ts'
 import { DEFAULT_MULTIPLIER } from '../trades/entry.ts'
 import type { Row } from '../trades/row.ts'
 import { IBKR, signsCommissions, TASTYTRADE } from './brokers.ts'
@@ -41,12 +40,12 @@ function priceIn(row: Row, field: string): number | undefined {
 /** The cash amount that should equal quantity × multiplier × price. A future's is its margin or its P&L at most brokers. */
 export function cashOf(
   row: Row,
-  { file, table }: LineContext,
+  { file, table, headings }: LineContext,
   fees: number,
   currency?: string,
   isFuture = false,
 ): Cash | undefined {
-  const isInBase = file.baseCurrency && plain(table.map.currency ?? '') !== 'currency' && currency !== file.baseCurrency
+  const isInBase = file.baseCurrency && headings.currency !== 'currency' && currency !== file.baseCurrency
   if (isInBase || (isFuture && file.broker !== IBKR)) return undefined
   const amount = row.numberIfAny(table.role === 'positions' ? 'cost' : 'amount')
   return amount ? { amount: Math.abs(amount), fees: Math.abs(fees) } : undefined
@@ -72,9 +71,9 @@ interface Prices {
   mark?: number
 }
 
-function pricesOf(row: Row, instrument: Held, { table, file, reading }: LineContext): Prices {
+function pricesOf(row: Row, instrument: Held, { table, file, reading, headings }: LineContext): Prices {
   const { kind } = instrument
-  const [isTastytrade, heading] = [file.broker === TASTYTRADE, plain(table.map.price ?? '')]
+  const [isTastytrade, heading] = [file.broker === TASTYTRADE, headings.price]
   // Some brokers sign a price as cash. Only a future's can really be negative.
   const unsigned = (price?: number) => (price && (kind !== 'future' || isTastytrade) ? Math.abs(price) : price)
   // Beside a total cost, a position's plain "Price" is the market's.

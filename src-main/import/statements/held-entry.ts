@@ -4,15 +4,16 @@ import { daysBetween } from '../../domain/dates.ts'
 import type { DealEvent } from '../../domain/deal.ts'
 import { HEDGE } from '../../domain/trade-fields.ts'
 import { readTime, splitTime } from '../cells/times.ts'
-import { readCurrencyOf, readListed } from '../trades/contract.ts'
-import { ASSUMED_MULTIPLIER, entryOf, type Entry } from '../trades/entry.ts'
+import { readCurrencyOf, readListed, type Listed } from '../trades/contract.ts'
+import { ASSUMED_MULTIPLIER, entryOf, type Entry, type Holding } from '../trades/entry.ts'
 import type { Row } from '../trades/row.ts'
 import type { Action } from './actions.ts'
 import { THINKORSWIM } from './brokers.ts'
 import type { LineContext } from './context.ts'
 import { splitDate, splitRatioIn } from './corporate-actions.ts'
 import { readFigures } from './figures.ts'
-import { isOnFuture, type Held } from './instruments.ts'
+import { isOnFuture, type Held, type ListedOption } from './instruments.ts'
+import { dealtAgain } from './repeats.ts'
 import type { SectionLine } from './section.ts'
 import { lastDateIn } from './titles.ts'
 
@@ -53,6 +54,10 @@ function eventOf({ kind }: Action, instrument: Held, { table }: LineContext): De
   if (kind === 'transfer') return kind
   // The shares that an assignment delivers, and the last settlement of a future, are fills like any other.
   return instrument.kind === 'option' && kind !== 'cash' ? kind : 'fill'
+}
+
+function listedOf(row: Row, { root, isOnFuture, isOnIndex }: ListedOption, multiplier?: number): Listed {
+  return { ...readListed(row, root, multiplier, isOnFuture)!, root, ...(isOnIndex && { isOnIndex }) }
 }
 
 /** `contracts` is the line's signed quantity. Returns 'bond' if its figures show that it is one. */
@@ -99,38 +104,27 @@ export function heldEntry(
     event === 'position' ? undefined : timeOf(row),
     context,
   )
-  const entry = entryOf(
-    row,
-    {
-      product: isOption ? 'european' : HEDGE,
-      names: [instrument.name],
-      quantity: toFigures(contracts * (multiplier ?? 1), 14),
-      price,
-      // The date of a position is that of its statement, which may be after the expiry.
-      date: event === 'position' ? undefined : date,
-      reference: (!file.broker && id) || undefined,
-      listing: isOption ? instrument : undefined,
-      listed: isOption
-        ? {
-            ...readListed(row, instrument.root, isAssumed ? undefined : multiplier, instrument.isOnFuture)!,
-            root: instrument.root,
-            ...(instrument.isOnIndex && { isOnIndex: true }),
-          }
-        : undefined,
-      deal: {
-        ...(account && { account }),
-        ...(fees && { fees }),
-        origin: {
-          event,
-          ...(file.broker && { broker: file.broker }),
-          ...(fillId && { fillId }),
-          ...(time && { time }),
-        },
-      },
-      hasHedging: Boolean(context.table.map.hedgeEverySteps),
+  const holding: Holding = {
+    product: isOption ? 'european' : HEDGE,
+    names: [instrument.name],
+    quantity: toFigures(contracts * (multiplier ?? 1), 14),
+    price,
+    // The date of a position is that of its statement, which may be after the expiry.
+    date: event === 'position' ? undefined : date,
+    reference: (!file.broker && id) || undefined,
+    listing: isOption ? instrument : undefined,
+    deal: {
+      account,
+      fees: fees || undefined,
+      origin: { event, broker: file.broker, fillId: fillId || undefined, time },
     },
-    context.findings,
-  )
+    hasHedging: Boolean(context.table.map.hedgeEverySteps),
+  }
+  const size = isAssumed ? undefined : multiplier
+  const checked = () =>
+    entryOf(row, { ...holding, listed: isOption ? listedOf(row, instrument, size) : undefined }, context.findings)
+  const key = isOption ? `${instrument.root} ${instrument.expiry} ${instrument.right} ${instrument.strike} ${size}` : ''
+  const entry = dealtAgain(context.contract(row, instrument.name + key, checked), row.line, holding) ?? checked()
   // A bare symbol counts contracts if the book knows that asset as a future.
   const isSized =
     multiplier && !isAssumed && (instrument.kind !== 'share' || row.text('multiplier') || row.text('product'))

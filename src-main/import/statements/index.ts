@@ -12,7 +12,7 @@ import { TradeFileError, type SavedMappings } from '../trades/mapping.ts'
 import { multiplierQuestion, withGivenMultipliers } from '../trades/multipliers.ts'
 import { ORE, THINKORSWIM } from './brokers.ts'
 import { chooseTables, type ChosenTables } from './choose.ts'
-import type { LineContext } from './context.ts'
+import { contextOf } from './context.ts'
 import { takeAdjustedRoots } from './corporate-actions.ts'
 import { repeatedLines } from './detail.ts'
 import { joinInstruments } from './interactive-brokers.ts'
@@ -48,9 +48,13 @@ function readTable(table: Table, file: StatementFile, reading: Reading, findings
     rows.map(([, row]) => row),
     table.role,
   )
-  const isOrderList = table.role === 'orders' || rows.some(([, row]) => /fill|execut|working/i.test(row.text('status')))
-  const note: LineContext['note'] = ({ line }, code, message) => findings.note(code, message, `line ${line}`)
-  const context = { file, table, reading, findings, isOrderList, note }
+  const context = contextOf(
+    file,
+    table,
+    reading,
+    findings,
+    rows.map(([, row]) => row),
+  )
   const [first, descriptions] = [into.entries.length, new Map<number, string>()]
   for (const [line, row] of rows) {
     const outcome = repeated.has(line.line) ? { skipped: repeated.get(line.line)! } : readLine(line, row, context)

@@ -1,4 +1,5 @@
 // The instrument that a line of a statement names: from its symbol, its description, or its columns of terms.
+import { memoize } from '../../../src-engine/numerics/memoize.ts'
 import { settlesOnOpening } from '../../domain/option-roots.ts'
 import { isCurrencyCode } from '../cells/currencies.ts'
 import { futureRoot, nextQuarterly, readFuturesOption, seriesExpiry } from '../cells/futures.ts'
@@ -46,13 +47,13 @@ const CLASSES: [RegExp, string][] = [
   [/^(cmdty|commodit|metals)/, 'commodity'],
 ]
 
-export function classOf(text: string): string | undefined {
+export const classOf = memoize((text: string): string | undefined => {
   const words = text
     .toLowerCase()
     .replaceAll('_', ' ')
     .replace(/ - held with.*/, '')
   return CLASSES.find(([pattern]) => pattern.test(words))?.[1]
-}
+})
 
 /** Fidelity's Type column says how a position is financed. */
 export const isAccountType = (text: string): boolean => /^(margin|cash|short|shares|financing|\d)$/i.test(text)

@@ -1,12 +1,11 @@
 // Reads one line of a statement: what it books, or why it books nothing.
 import { latestWeekday } from '../../domain/dates.ts'
 import type { Unmodelled } from '../../domain/unmodelled.ts'
-import { plain } from '../cells/headings.ts'
 import { readOptionName } from '../cells/option-names.ts'
 import { readEntry, recordOf, type Entry } from '../trades/entry.ts'
 import type { Row } from '../trades/row.ts'
 import { isOwnProduct } from '../trades/terms.ts'
-import { isActionWord, readAction, standingOf } from './actions.ts'
+import { isActionWord, readAction, removalIn, standingOf } from './actions.ts'
 import { IBKR } from './brokers.ts'
 import { checkCash, factorError } from './cash.ts'
 import type { LineContext } from './context.ts'
@@ -55,13 +54,13 @@ function unmodelled(
 }
 
 /** Whether a line is in the form of Hurdle's template, where its columns give an unlisted contract in units. */
-function isTemplate(row: Row, { table, file }: LineContext): boolean {
+function isTemplate(row: Row, { headings, file }: LineContext): boolean {
   const [product, symbol] = [row.name('product'), row.name('symbol')]
   if (isOwnProduct(product)) return !(classOf(product) === 'option' && readOptionName(symbol))
   if (file.broker) return false
   if (/^(fx|currency) opt/i.test(product)) return true
   const isListed =
-    /^(contracts|lots)$/.test(plain(table.map.quantity)) ||
+    /^(contracts|lots)$/.test(headings.quantity) ||
     /^(equity|index|stock|etf|listed) opt/i.test(product) ||
     /to.(open|close)|^[bs]t[oc]$/i.test(row.text('side') + row.text('openClose'))
   return !symbol && row.text('underlyings') !== '' && !isListed && ['strike', 'right', 'reference'].some(row.text)
@@ -93,7 +92,10 @@ export function readLine(line: SectionLine, row: Row, context: LineContext): Out
 
   const product = isAccountType(row.name('product')) ? '' : row.name('product')
   const isClass = Boolean(classOf(product))
-  const action = table.role === 'movements' ? movementOf(row) : readAction(row, isClass ? '' : product)
+  const action =
+    table.role === 'movements'
+      ? movementOf(row)
+      : context.action(row, product + removalIn(row), () => readAction(row, isClass ? '' : product))
   const words = action?.words || row.text('side') || row.text('event') || product
   const written = row.numberIfAny('quantity')
   const isDeal =
@@ -126,7 +128,9 @@ export function readLine(line: SectionLine, row: Row, context: LineContext): Out
     )
 
   const type = isClass ? product : classOf(line.group ?? '') ? line.group! : ''
-  const instrument = readInstrument(row, type, row.date('tradeDate') ?? file.asOf ?? latestWeekday())
+  const instrument = context.instrument(row, type + row.text('description'), () =>
+    readInstrument(row, type, row.date('tradeDate') ?? file.asOf ?? latestWeekday()),
+  )
   // A Flex query that leaves out the symbol names every security by its ISIN, which a currency pair does not have.
   if (!instrument && file.broker === IBKR) return { skipped: 'A currency conversion, as it names no security' }
   if (!instrument) throw row.refusal('symbol', 'is required')

@@ -1,5 +1,6 @@
 // Reads a line's product, its terms and its hedge settings.
 import { hedgingShape } from '../../../src-engine/job/job.ts'
+import { memoize } from '../../../src-engine/numerics/memoize.ts'
 import { products, type ProductKind } from '../../../src-engine/products/index.ts'
 import type { Term } from '../../../src-engine/products/terms.ts'
 import { HEDGE } from '../../domain/trade-fields.ts'
@@ -14,8 +15,10 @@ const KINDS = new Map(
 )
 
 /** Whether a cell names one of Hurdle's own products, as the template does. */
-export const isOwnProduct = (text: string): boolean =>
-  KINDS.has(plain(text)) || plain(text) === HEDGE || /^bermudan?$|\b(worst|best)\b/i.test(text)
+export const isOwnProduct = memoize(
+  (text: string): boolean =>
+    KINDS.has(plain(text)) || plain(text) === HEDGE || /^bermudan?$|\b(worst|best)\b/i.test(text),
+)
 
 export function productOf(row: Row, listing?: Listing): ProductKind | typeof HEDGE {
   const named = row.read('product', `a product. Use ${[...Object.keys(products), HEDGE].join(', ')}`, (text) => {

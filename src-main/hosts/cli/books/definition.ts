@@ -42,12 +42,13 @@ export const bookCommands = {
   },
   runs: { description: 'list the stored runs', args },
   audit: {
-    description: 'list every change to the trades, and every split',
+    description: 'list every change to the trades, every split and every import of trades',
     args,
     flags: {
       trade: param.count('id', 'list only the changes to this trade'),
       undo: param.count('change', 'first restore the trade to its state before this change'),
       undoSplit: param.count('split', 'first undo this split, or restore it if it was undone'),
+      undoImport: param.count('import', 'first take back all that this import booked'),
     },
   },
   life: { description: 'print a trade’s fixings, payments and state so far', args: { ...args, trade: TRADE_ARGUMENT } },

@@ -76,10 +76,11 @@ export const commands: CommandHandlers<typeof bookCommands> = {
 
   runs: async ({ args, openBook }) => ({ printed: { runs: (await openBook(args.book)).runs.list() } }),
 
-  async audit({ args, flags: { trade, undo, undoSplit }, openBook }) {
+  async audit({ args, flags: { trade, undo, undoSplit, undoImport }, openBook }) {
     const book = await openBook(args.book)
     if (undo !== undefined) keepingPositionsSound(book, () => undoChange(book, undo))
     if (undoSplit !== undefined) undoChange(book, undoSplit, 'split')
+    if (undoImport !== undefined) undoChange(book, undoImport, 'import')
     const changes = auditTrail(book, trade)
     if (trade !== undefined && changes.length === 0) throw new InputError(`The book has no trade ${trade}.`)
     return { printed: { changes } }

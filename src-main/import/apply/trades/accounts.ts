@@ -111,10 +111,12 @@ export function assignAccounts(booking: Booking, entries: Entry[], positions: En
     (resolved.has(account) ? resolved : resolved.set(account, resolve(account))).get(account)
 
   const holders = new Map<string, (string | undefined)[]>()
+  const inBook = new Set(booking.ledger.holdings.map(({ account }) => account))
   for (const entry of lines) {
     const record = recordOf(entry)
     record.account = accountOf(record.account)
-    if (record.origin!.event !== 'position') joinHolder(booking, entry, holders)
+    const hasOthers = inBook.size > (inBook.has(record.account) ? 1 : 0)
+    if (hasOthers && record.origin!.event !== 'position') joinHolder(booking, entry, holders)
   }
   return accountOf
 }

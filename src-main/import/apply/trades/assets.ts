@@ -1,6 +1,7 @@
 // The assets that a file of trades names, and what its lines say about them.
 import { blankAsset, type AssetDraft, type BookAsset } from '../../../domain/asset.ts'
 import { currencyOf, isForeign, majorOf } from '../../../domain/currency.ts'
+import { symbolOf } from '../../../domain/file-matching.ts'
 import { isAdjustedRoot } from '../../../domain/option-roots.ts'
 import type { BookSettings } from '../../../domain/settings.ts'
 import { scaleSlip } from '../../../domain/strike-scale.ts'
@@ -18,16 +19,14 @@ import { multiplierQuestion, sized } from '../../trades/multipliers.ts'
 /** An asset that has not been created yet has a temporary negative id. */
 export type NamedAsset = AssetDraft & Partial<BookAsset> & { id: number }
 
-/** One spelling for a ticker: BRK.B, BRK/B, "BRK B" and BRKB are one share, and ^SPX, $SPX and "SPX Index" one index. */
-const tickerOf = (name: string) =>
-  withoutSector(name)
-    .toUpperCase()
-    .replace(/^[$^.]|(?<=^[A-Z]{1,4})[ ./-](?=[A-C]$)/g, '')
+/** One spelling for a ticker, so that BRK/B, "BRK B" and the option root BRKB are one share. VOD.L and "VOD LN Equity" keep their markets. */
+const tickerOf = (name: string) => symbolOf(withoutSector(name))
 
 export class TradeAssets {
   readonly created: NamedAsset[] = []
   /** The assets that take their currency from the file, each with the line that gives it. */
   readonly denominated = new Map<NamedAsset, number>()
+  readonly #isNew = new Set<NamedAsset>()
   readonly #changed = new Set<NamedAsset>()
   /** The line that first states each asset's currency. */
   readonly #statedOn = new Map<NamedAsset, number>()
@@ -58,25 +57,28 @@ export class TradeAssets {
     return root && isAdjustedRoot(root) ? this.#book.deliverables.find(root) : undefined
   }
 
-  has({ assets: [name], future }: Entry): boolean {
-    return this.#known(name, Boolean(future)) !== undefined
+  has(entry: Entry): boolean {
+    return this.#known(entry.assets[0], entry) !== undefined
   }
 
-  #known(name: string, isFuture: boolean): NamedAsset | undefined {
+  /** A broker spells a name in its own way, while a template gives the book's. */
+  #known(name: string, { future, isBrokers }: Entry): NamedAsset | undefined {
     // /ESH5 is ESH5, but /CL is not the share CL.
     const hasMonth = futureRoot(name) !== name.replace(/^\//, '').toUpperCase()
     const isSame = (asset: NamedAsset) =>
-      isFuture
+      future
         ? (asset.future || hasMonth || asset.name.startsWith('/')) && futureCode(asset.name) === futureCode(name)
-        : tickerOf(asset.name) === tickerOf(name)
+        : isBrokers && !asset.name.startsWith('/') && tickerOf(asset.name) === tickerOf(name)
     return this.#byName.get(name.toLowerCase()) ?? [...this.#byName.values()].find(isSame)
   }
 
-  #named(name: string, { future }: Entry): NamedAsset {
-    const key = `${future ? '/' : ' '}${name}`
-    const asset = this.#found.get(key) ?? this.#known(name, Boolean(future)) ?? this.#create(name, Boolean(future))
-    this.#found.set(key, asset)
-    return asset
+  #named(name: string, entry: Entry): NamedAsset {
+    const key = `${entry.future ? '/' : ' '}${name}`
+    if (this.#found.has(key)) return this.#found.get(key)!
+    const known = this.#known(name, entry)
+    if (known && !entry.future && known.name.toLowerCase() !== name.toLowerCase())
+      this.#findings.note('asset-matched', 'Symbols are taken for assets of a like name', `${name} is ${known.name}`)
+    return this.#found.set(key, known ?? this.#create(name, Boolean(entry.future))).get(key)!
   }
 
   #create(name: string, future: boolean): NamedAsset {
@@ -94,13 +96,14 @@ export class TradeAssets {
       id: -1 - this.created.length,
     }
     this.created.push(asset)
+    this.#isNew.add(asset)
     this.#byName.set(own.toLowerCase(), asset)
     return asset
   }
 
   /** The price that a trade's levels were set against, in the asset's currency. */
   spotOf(asset: NamedAsset, date: string): number | undefined {
-    if (asset.id < 0) return undefined
+    if (this.#isNew.has(asset)) return undefined
     const closeOn = (day: string) => {
       const key = `${asset.id} ${day}`
       if (!this.#spots.has(key)) this.#spots.set(key, this.#book.assets.lastClose(asset.id, day)?.value)

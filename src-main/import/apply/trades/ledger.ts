@@ -1,6 +1,7 @@
 // What each account holds of each listed option and each asset, on any date. Units are those after all of the book's splits.
 import { toFigures } from '../../../../src-engine/numerics/rounding.ts'
 import type { BookAsset } from '../../../domain/asset.ts'
+import { AverageCost } from '../../../domain/average-cost.ts'
 import { isAdjustedRoot, settlesOnOpening } from '../../../domain/option-roots.ts'
 import { splitFactor, type Split } from '../../../domain/splits.ts'
 import { isPlainOption, type Trade, type TradeDraft } from '../../../domain/trade.ts'
@@ -27,16 +28,10 @@ export const unitsOn = (holding: Pick<Holding, 'movements'> | undefined, date: s
 
 /** The average price of what is open on a date. Null if some of it was booked at the day's close. */
 export function averageOn({ movements }: Holding, date: string): number | null {
-  let [open, average] = [0, 0]
-  for (const { units, price } of movements
-    .filter((one) => one.date <= date)
-    .sort((a, b) => a.date.localeCompare(b.date))) {
-    const after = rounded(open + units)
-    if (open * after <= 0) average = price ?? NaN
-    else if (open * units > 0) average = (open * average + units * (price ?? NaN)) / after
-    open = after
-  }
-  return Number.isNaN(average) ? null : average
+  const cost = new AverageCost()
+  const dealt = movements.filter((one) => one.date <= date).sort((a, b) => a.date.localeCompare(b.date))
+  for (const { units, price } of dealt) cost.deal(units, price ?? NaN, 0)
+  return Number.isNaN(cost.price) ? null : cost.price
 }
 
 /** Release 0.1.0 kept no listing, and gave an imported option its symbol as its reference. */

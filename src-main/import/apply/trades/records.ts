@@ -14,7 +14,8 @@ export const assetIdOf = (record: Draft): number => ('terms' in record ? record.
 export const unitsOf = (record: Draft): number => ('terms' in record ? -unitsSold(record) : record.quantity)
 
 /** Removes the residue of adding fractional shares, so that a flat position is exactly 0. */
-export const rounded = (units: number): number => Number(toFigures(units, 13).toFixed(8)) + 0
+export const rounded = (units: number): number =>
+  (Number.isInteger(units) ? units : Number(toFigures(units, 13).toFixed(8))) + 0
 
 /** The record with other signed units, price and date. An option's price cannot be left to the day's close. */
 export function dealt<Record extends Draft>(record: Record, units: number, price: number | null, date: string): Record {

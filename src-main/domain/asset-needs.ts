@@ -75,14 +75,10 @@ function refitNeeds({ settings }: BookMarket, asset: AssetView): Need[] {
 }
 
 function modelNeeds(market: BookMarket, asset: AssetView, { trades, lendsTo }: Use): Need[] {
-  const { name, kind, model, span, borrowsModel } = asset
+  const { name, kind, model, span } = asset
   const fault = proxyFault(market.assets, asset)
   if (fault) return [need('model', trades > 0, fault, `asset BOOK ${name} --proxy OTHER`)]
-  if (model && (span || borrowsModel)) return refitNeeds(market, asset)
-  if (model) {
-    const message = `${name} has no history, so the historical stresses and replays cannot move it.`
-    return [need('history', false, message, IMPORT)]
-  }
+  if (model) return refitNeeds(market, asset)
   const blocks = trades > 0 || lendsTo.length > 0
   if (hasClosesToFit(asset, market.settings))
     return [need('model', blocks, `${name} has a history, but no model has been fitted to it.`, `refit BOOK ${name}`)]

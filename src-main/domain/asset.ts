@@ -240,5 +240,12 @@ export function conditionedModel({ model, conditions }: Pick<AssetView, 'model' 
   return model && conditionsOf(model).startVol === undefined ? { ...model, ...conditions } : model
 }
 
+/** As `correlationBetween`, for looking up every pair of a large book. */
+export function correlationLookup(correlations: Correlation[]): (a: number, b: number) => Correlation | undefined {
+  const keyOf = (a: number, b: number) => `${Math.min(a, b)} ${Math.max(a, b)}`
+  const byPair = new Map(correlations.map((pair) => [keyOf(...pair.assetIds), pair]))
+  return (a, b) => byPair.get(keyOf(a, b))
+}
+
 export const correlationBetween = (correlations: Correlation[], a: number, b: number): Correlation | undefined =>
   correlations.find(({ assetIds }) => assetIds.includes(a) && assetIds.includes(b))

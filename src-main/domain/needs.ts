@@ -1,5 +1,5 @@
 // What each asset and currency behind a book's open positions still needs, before a run and for the run to be right.
-import { correlationBetween, type AssetView } from './asset.ts'
+import { correlationLookup, type AssetView } from './asset.ts'
 import { assetNeeds, currencyNeeds, need, type Need, type Use } from './asset-needs.ts'
 import type { BookView, TradeView } from './book-view.ts'
 import { currencyAsset, currencyOf, isForeign, majorOf } from './currency.ts'
@@ -69,19 +69,17 @@ function deliverableNeeds(asset: AssetView, trades: TradeView[]): Need[] {
     }))
 }
 
-/** Each pair of simulated assets that has no correlation is listed once, under the later of the two. */
-function correlationNeeds(book: NeedyBook, asset: AssetView, simulated: AssetView[], exposures: Exposure[]): Need[] {
-  const missing = simulated
-    .slice(0, Math.max(0, simulated.indexOf(asset)))
-    .filter((other) => !correlationBetween(book.correlations, asset.id, other.id))
+/** A trade that pays in its assets' own currency can be valued without their correlation with that currency. */
+function correlatedFactors({ settings }: NeedyBook, { trade, assets, codes }: Exposure): string[] {
+  const isConverted = assets.some((one) => majorOf(currencyOf(one, settings)).code !== majorOf(trade.currency).code)
+  return [...assets.map(({ name }) => name), ...(isConverted ? codes : [])]
+}
+
+/** `missing` are the assets that it has no correlation with. `joint` lists the factors of each trade on several. */
+function correlationNeeds(asset: AssetView, missing: AssetView[], joint: string[][]): Need[] {
+  const partners = new Set(joint.filter((names) => names.includes(asset.name)).flat())
   return missing.map((other) => {
-    // A trade that pays in its assets' own currency can be valued without their correlation with it.
-    const blocks = exposures.some(({ trade, assets, codes }) => {
-      const isConverted = assets.some(
-        (one) => majorOf(currencyOf(one, book.settings)).code !== majorOf(trade.currency).code,
-      )
-      return [asset, other].every((one) => assets.includes(one) || (isConverted && codes.includes(one.name)))
-    })
+    const blocks = partners.has(other.name)
     const pair = `${asset.name} and ${other.name}`
     const message =
       asset.stepsPerYear !== other.stepsPerYear
@@ -119,7 +117,14 @@ export function bookNeeds(book: NeedyBook): BookNeeds {
     ...traded.filter(({ kind }) => kind !== 'currency'),
     ...assets.filter(({ kind, name }) => kind === 'currency' && exposedCodes.has(name)),
   ].filter(({ model }) => model)
-  const pairNeeds = (asset?: AssetView) => (asset ? correlationNeeds(book, asset, simulated, exposures) : [])
+  const between = correlationLookup(book.correlations)
+  const joint = exposures.map((one) => correlatedFactors(book, one)).filter(({ length }) => length > 1)
+  /** Each pair of simulated assets that has no correlation is listed once, under the later of the two. */
+  function pairNeeds(asset?: AssetView): Need[] {
+    if (!asset || !simulated.includes(asset)) return []
+    const missing = simulated.slice(0, simulated.indexOf(asset)).filter(({ id }) => !between(asset.id, id))
+    return correlationNeeds(asset, missing, joint)
+  }
 
   const sourceIdOf = ({ proxy, future, model, borrowsModel, span }: AssetView) =>
     proxy?.assetId ?? (borrowsModel || (!model && !span) ? future?.underlyingId : undefined)

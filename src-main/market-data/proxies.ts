@@ -1,12 +1,6 @@
 // The model, the correlations and the past prices of an asset that borrows another's model.
 import { definitionOf, hasConstantVolatility, type Model } from '../../src-engine/models/index.ts'
-import {
-  conditionedModel,
-  correlationBetween,
-  type AssetView,
-  type Correlation,
-  type History,
-} from '../domain/asset.ts'
+import { conditionedModel, correlationLookup, type AssetView, type Correlation, type History } from '../domain/asset.ts'
 import { lendingFault, proxyInForce, type Borrowing } from '../domain/proxy.ts'
 import type { BookFile } from '../store/book-file.ts'
 
@@ -35,15 +29,16 @@ export function withProxyModels(assets: AssetView[], stored: Correlation[]): Ass
  * independent noises in this way is positive definite whenever that of the other assets is.
  */
 export function withProxyCorrelations(assets: AssetView[], stored: Correlation[]): Correlation[] {
-  const all = [...stored]
+  if (!assets.some(({ proxy }) => proxy)) return stored
+  const [all, between] = [[...stored], correlationLookup(stored)]
   const loadingOf = ({ id, proxy }: AssetView) => proxy ?? { assetId: id, correlation: 1 }
   const modelled = assets.filter(({ model }) => model)
   for (const [i, borrower] of modelled.entries()) {
     if (!borrower.proxy) continue
     for (const [j, other] of modelled.entries()) {
-      if ((other.proxy && j <= i) || correlationBetween(stored, borrower.id, other.id)) continue
+      if ((other.proxy && j <= i) || between(borrower.id, other.id)) continue
       const [a, b] = [loadingOf(borrower), loadingOf(other)]
-      const lent = a.assetId === b.assetId ? 1 : correlationBetween(stored, a.assetId, b.assetId)?.noise
+      const lent = a.assetId === b.assetId ? 1 : between(a.assetId, b.assetId)?.noise
       if (lent === undefined) continue
       const noise = a.correlation * b.correlation * lent
       all.push({ assetIds: [borrower.id, other.id], noise, measured: null, proxied: true })

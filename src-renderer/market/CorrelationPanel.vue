@@ -80,6 +80,7 @@ const edited = ref<Row>()
     <DataTable label="Correlations" :columns="columns" :rows="rows">
       <template #Actions="{ row }">
         <RowAction
+          v-if="!row.proxied"
           :aria-label="`Measure the correlation with ${row.name}`"
           @click="attempt(() => call('correlation.measure', { assetIds: row.assetIds }))"
         >

@@ -29,7 +29,7 @@ const rows = computed(() => lines.map((line): Row => ({ ...line, asset: assetOf(
 const columns: Column<Row>[] = [
   { title: 'Asset', words: true },
   { title: 'Position', words: true, text: useText, tone: () => 'muted' },
-  ...['Price', 'Closes', 'Model', 'Dividends'].map((title) => ({ title, words: true })),
+  ...['History', 'Price', 'Model', 'Dividends'].map((title) => ({ title, words: true })),
 ]
 
 /** Each change starts from the one before it, as leaving one field and clicking beside it are two changes at once. */
@@ -42,6 +42,8 @@ function change({ id }: AssetView, changes: Partial<AssetDraft>): Promise<unknow
 const setYield = (asset: AssetView, dividendYield: number) =>
   change(asset, { dividendYield, dividendSource: dividendYield === 0 ? 'none' : 'auto' })
 
+const hasTypedYield = ({ dividends, dividendSource }: AssetView) =>
+  dividends.source === 'yield' || dividendSource === 'none'
 const canFit = (asset: AssetView) => hasClosesToFit(asset, workstation.book.settings)
 const mayBorrow = ({ asset, trades, held }: Row) => Boolean(asset.proxy) || (!asset.model && (trades > 0 || held !== 0))
 </script>
@@ -56,7 +58,8 @@ const mayBorrow = ({ asset, trades, held }: Row) => Boolean(asset.proxy) || (!as
     <template #Price="{ row }">
       <NeedCell :text="priceText(row.asset)" :need="needOf(row, 'price')">
         <EntryInPlace
-          v-if="needOf(row, 'price')"
+          v-if="needOf(row, 'price') || row.asset.spotOverride"
+          :answered="!needOf(row, 'price')"
           :key="row.name"
           :label="`Spot of ${row.name}`"
           placeholder="Spot"
@@ -64,19 +67,15 @@ const mayBorrow = ({ asset, trades, held }: Row) => Boolean(asset.proxy) || (!as
           :save="(spotOverride) => change(row.asset, { spotOverride })"
         />
         <RowAction
-          v-else-if="row.asset.spotOverride && row.asset.span"
+          v-if="row.asset.spotOverride && row.asset.span"
           :aria-label="`Use the close of ${row.name}`"
           @click="attempt(() => change(row.asset, { spotOverride: null }))"
           >Use its close</RowAction
         >
       </NeedCell>
     </template>
-    <template #Closes="{ row }">
-      <NeedCell
-        :text="historyText(row.asset)"
-        :need="needOf(row, 'history')"
-        :marked="!row.asset.span && Boolean(row.asset.proxy)"
-      />
+    <template #History="{ row }">
+      <NeedCell :text="historyText(row.asset)" :need="needOf(row, 'history')" :marked="!row.asset.span" />
     </template>
     <template #Model="{ row }">
       <span v-if="fitter.current?.assetId === row.assetId" class="muted">{{ fitter.current.activity }}</span>
@@ -99,8 +98,9 @@ const mayBorrow = ({ asset, trades, held }: Row) => Boolean(asset.proxy) || (!as
     </template>
     <template #Dividends="{ row }">
       <NeedCell :text="dividendText(row.asset, needOf(row, 'dividends'))" :need="needOf(row, 'dividends')">
-        <template v-if="needOf(row, 'dividends')">
+        <template v-if="needOf(row, 'dividends') || hasTypedYield(row.asset)">
           <EntryInPlace
+            :answered="!needOf(row, 'dividends')"
             :key="row.name"
             :label="`Dividend yield of ${row.name}`"
             placeholder="Yield"
@@ -108,7 +108,10 @@ const mayBorrow = ({ asset, trades, held }: Row) => Boolean(asset.proxy) || (!as
             percent
             :save="(value) => setYield(row.asset, value)"
           />
-          <RowAction :aria-label="`${row.name} pays no dividends`" @click="attempt(() => setYield(row.asset, 0))"
+          <RowAction
+            v-if="needOf(row, 'dividends')"
+            :aria-label="`${row.name} pays no dividends`"
+            @click="attempt(() => setYield(row.asset, 0))"
             >Pays none</RowAction
           >
         </template>

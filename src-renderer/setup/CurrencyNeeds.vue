@@ -2,6 +2,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { RouterLink } from 'vue-router'
+import type { Curve } from '../../src-engine/market/curve.ts'
 import { blankAsset, draftOf, type AssetDraft, type AssetView } from '../../src-main/domain/asset.ts'
 import { currencyAsset } from '../../src-main/domain/currency.ts'
 import type { NeedsLine } from '../../src-main/domain/needs.ts'
@@ -16,7 +17,7 @@ import { curveText, modelText, needOf, priceText } from './cells.ts'
 import EntryInPlace from './EntryInPlace.vue'
 import NeedCell from './NeedCell.vue'
 
-type Row = NeedsLine & { asset?: AssetView; isOwn: boolean; curve: string }
+type Row = NeedsLine & { asset?: AssetView; isOwn: boolean; curve?: Curve | null; curveDate?: string | null }
 
 const { lines } = defineProps<{ lines: NeedsLine[]; fitter: AutoFit }>()
 const workstation = useWorkstation()
@@ -26,10 +27,8 @@ const rows = computed(() =>
   lines.map((line): Row => {
     const { assets, settings } = workstation.book
     const [asset, isOwn] = [currencyAsset(assets, line.name), line.name === settings.currency]
-    const curve = isOwn
-      ? curveText(settings.curve, settings.curveDate)
-      : curveText(asset?.discounting?.curve, asset?.discounting?.date)
-    return { ...line, asset, isOwn, curve }
+    const { curve, date } = isOwn ? { curve: settings.curve, date: settings.curveDate } : { ...asset?.discounting }
+    return { ...line, asset, isOwn, curve, curveDate: date }
   }),
 )
 const columns = computed((): Column<Row>[] => [
@@ -59,12 +58,13 @@ const setVolatility = (row: Row, vol: number) =>
   <DataTable label="What each currency needs" :columns="columns" :rows="rows" uncopyable>
     <template #Currency="{ row }">
       <RouterLink :to="`/market/${row.assetId ?? ''}`">{{ row.name }}</RouterLink>
-      <span v-if="row.isOwn" class="muted"> the book’s</span>
+      <span v-if="row.isOwn" class="muted"> (the book’s)</span>
     </template>
     <template #Interest="{ row }">
-      <NeedCell :text="row.curve" :need="needOf(row, 'curve')">
+      <NeedCell :text="curveText(row.curve, row.curveDate)" :need="needOf(row, 'curve')">
         <EntryInPlace
-          v-if="needOf(row, 'curve')"
+          v-if="needOf(row, 'curve') || row.curve?.rate !== undefined"
+          :answered="!needOf(row, 'curve')"
           :key="row.name"
           :label="`Interest rate of ${row.name}`"
           placeholder="Flat rate"
@@ -77,13 +77,20 @@ const setVolatility = (row: Row, vol: number) =>
     <template #Exchange="{ row }">
       <NeedCell v-if="!row.isOwn" :text="priceText(row.asset)" :need="needOf(row, 'exchange-rate')">
         <EntryInPlace
-          v-if="needOf(row, 'exchange-rate')"
+          v-if="needOf(row, 'exchange-rate') || row.asset?.spotOverride"
+          :answered="!needOf(row, 'exchange-rate')"
           :key="row.name"
           :label="`Exchange rate of ${row.name}`"
           :placeholder="`1 ${row.name} =`"
           :unit="workstation.currency"
           :save="(spotOverride) => change(row, { spotOverride })"
         />
+        <RowAction
+          v-if="row.asset?.spotOverride && row.asset.span"
+          :aria-label="`Use the imported rate of ${row.name}`"
+          @click="attempt(() => change(row, { spotOverride: null }))"
+          >Use the imported rate</RowAction
+        >
       </NeedCell>
     </template>
     <template #Model="{ row }">

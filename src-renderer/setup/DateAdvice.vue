@@ -1,6 +1,6 @@
 <!-- Offers a valuation date that suits the book's trades and closes. -->
 <script setup lang="ts">
-import { NAlert, NButton } from 'naive-ui'
+import { NButton } from 'naive-ui'
 import type { DateAdvice } from '../../src-main/domain/valuation-date.ts'
 import { call } from '../state/api.ts'
 import { useCommand } from '../ui/commands.ts'
@@ -10,17 +10,24 @@ const attempt = useCommand()
 </script>
 
 <template>
-  <NAlert type="warning" :show-icon="false" style="--n-padding: 6px 12px">
-    <div class="row">
-      <span class="spacer">{{ advice.message }}</span>
-      <NButton
-        v-for="({ date, basis }, i) in advice.dates"
-        :key="date"
-        :type="i === 0 ? 'primary' : 'default'"
-        @click="attempt(() => call('book.configure', { valuationDate: date }))"
-      >
-        Value on {{ date }}, {{ basis }}
-      </NButton>
-    </div>
-  </NAlert>
+  <div class="row advice" role="alert">
+    <span class="spacer">{{ advice.message }}</span>
+    <NButton
+      v-for="({ date, basis }, i) in advice.dates"
+      :key="date"
+      :type="i === 0 ? 'primary' : 'default'"
+      @click="attempt(() => call('book.configure', { valuationDate: date }))"
+    >
+      Value on {{ date }}, {{ basis }}
+    </NButton>
+  </div>
 </template>
+
+<style scoped>
+.advice {
+  padding: 6px 12px;
+  border: 1px solid var(--caution);
+  border-radius: 6px;
+  background: color-mix(in srgb, var(--caution) 10%, var(--panel));
+}
+</style>

@@ -11,8 +11,8 @@ const router = useRouter()
   <div class="empty invitation">
     <h1>This book is empty. Drop a broker’s statement here.</h1>
     <p>
-      Any file of positions or trades will do, and you can drop price histories with it. Hurdle lists what each asset
-      still needs, fits the models, and writes the risk report.
+      It can list positions or trades, and you can drop price histories with it. Hurdle lists what each asset still
+      needs, fits the models, and writes the risk report.
     </p>
     <div class="row">
       <NButton @click="router.push('/market')">Go to Market data</NButton>

@@ -71,9 +71,9 @@ const choiceText = (name: string) => (!name ? 'Choose…' : known.value.includes
       </span>
       <NButton @click="pickFile">Choose files…</NButton>
       <NButton
-        v-if="rows.length > 0"
+        v-if="queue.ready.length > 0"
         type="primary"
-        :disabled="queue.ready.length === 0 || queue.isBusy"
+        :disabled="queue.isBusy"
         :loading="queue.isBusy"
         @click="queue.importAll"
       >
@@ -112,7 +112,10 @@ const choiceText = (name: string) => (!name ? 'Choose…' : known.value.includes
       <span class="muted clipped" :title="importedText">Imported {{ importedText }}.</span>
       <RowAction aria-label="Clear the list of imported files" @click="queue.remove(imported)">Clear</RowAction>
     </div>
-    <WarningList :warnings="warnings" style="max-height: 78px; overflow: auto" />
+    <details v-if="warnings.length > 0" :open="warnings.length <= 2">
+      <summary class="caution">{{ counted(warnings.length, 'warning') }} on these files</summary>
+      <WarningList :warnings="warnings" />
+    </details>
   </PanelBox>
 </template>
 
@@ -121,5 +124,10 @@ const choiceText = (name: string) => (!name ? 'Choose…' : known.value.includes
   padding: 8px 10px;
   border: 1px dashed var(--muted);
   border-radius: 4px;
+}
+summary {
+  width: fit-content;
+  font-size: 12px;
+  cursor: pointer;
 }
 </style>

@@ -21,13 +21,16 @@ const others = computed(() =>
       .map((need) => ({ ...need, name, assetId: assetId!, key: `${name} ${need.message}` })),
   ),
 )
+/** Missing correlations grow as the square of the assets. */
+const MAX_SHOWN = 6
+const shown = computed(() => others.value.toSorted((a, b) => Number(b.blocks) - Number(a.blocks)).slice(0, MAX_SHOWN))
 const subjectOf = (tradeIds: number[]) => tradeNumbers(tradeIds.map((id) => ({ id }))).replace(/^t/, 'T')
 </script>
 
 <template>
-  <PanelBox v-if="failures.length + others.length > 0" title="Also needed">
+  <PanelBox v-if="failures.length + others.length > 0" aria-label="Other needs">
     <p v-for="failure in failures" :key="failure" class="caution">{{ failure }}</p>
-    <div v-for="{ key, name, assetId, blocks, message, otherId, root, tradeIds } in others" :key="key" class="row">
+    <div v-for="{ key, name, assetId, blocks, message, otherId, root, tradeIds } in shown" :key="key" class="row">
       <span :class="blocks ? 'bad' : 'caution'">{{ tradeIds ? `${subjectOf(tradeIds)}: ` : '' }}{{ message }}</span>
       <EntryInPlace
         v-if="otherId"
@@ -41,5 +44,6 @@ const subjectOf = (tradeIds: number[]) => tradeNumbers(tradeIds.map((id) => ({ i
         {{ root ? `Enter it under ${name}` : `Open ${name}` }}
       </RouterLink>
     </div>
+    <p v-if="others.length > MAX_SHOWN" class="muted">{{ others.length - MAX_SHOWN }} more will follow these.</p>
   </PanelBox>
 </template>

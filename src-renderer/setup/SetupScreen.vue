@@ -46,7 +46,7 @@ const answer = computed(() => {
       : 'The book has no positions yet. Drop a broker’s statement.'
   if (!capital.value) return needsSentence(lines.value)
   const leftOut = failed.value > 0 ? `, leaving out ${counted(failed.value, 'trade')} that cannot be valued` : ''
-  return `The book’s risk capital is ${moneyWithCurrency(capital.value)}${leftOut}. Its report is ready.`
+  return `The book’s risk capital is ${moneyWithCurrency(capital.value)}${leftOut}.`
 })
 </script>
 
@@ -54,6 +54,7 @@ const answer = computed(() => {
   <div class="row">
     <p class="answer spacer" role="status">{{ answer }}</p>
     <template v-if="capital">
+      <small class="muted">The report stresses every trade, which can take a few minutes.</small>
       <SaveMenu
         label="Save the report"
         :formats="REPORT_FORMATS"
@@ -73,6 +74,7 @@ const answer = computed(() => {
   </div>
   <DateAdvice v-if="workstation.needs.date" :advice="workstation.needs.date" />
   <FileList />
+  <OtherNeeds :lines="lines" :fitter="fitter" />
   <PanelBox v-if="assets.length > 0" title="Assets">
     <template #actions>
       <small
@@ -86,5 +88,4 @@ const answer = computed(() => {
   <PanelBox v-if="currencies.length > 0" title="Currencies">
     <CurrencyNeeds :lines="currencies" :fitter="fitter" />
   </PanelBox>
-  <OtherNeeds :lines="lines" :fitter="fitter" />
 </template>

@@ -1,7 +1,7 @@
 // The few words that describe each input in the tables of the setup screen.
 import { choiceOf, MODEL_NAMES } from '../../src-engine/models/index.ts'
 import { discountFactor, type Curve } from '../../src-engine/market/curve.ts'
-import { count, counted, level, percent, price, units } from '../../src-main/display/format.ts'
+import { counted, level, percent, price, units } from '../../src-main/display/format.ts'
 import { exchangeRateText } from '../../src-main/display/market.ts'
 import type { AssetView } from '../../src-main/domain/asset.ts'
 import type { Need } from '../../src-main/domain/asset-needs.ts'
@@ -26,8 +26,14 @@ export function priceText(asset: AssetView | undefined): string {
   return `${asset.kind === 'currency' ? exchangeRateText(value) : price(value)} ${date ? `on ${date}` : 'by hand'}`
 }
 
-export const historyText = ({ span, borrowsModel }: AssetView): string =>
-  span ? `${count(span.rows)} from ${span.firstDate.slice(0, 4)}` : borrowsModel ? 'Borrowed' : 'Missing'
+export const historyText = ({ span, model, borrowsModel }: AssetView): string =>
+  span
+    ? `${counted(span.rows, 'close')} from ${span.firstDate.slice(0, 4)}`
+    : borrowsModel
+      ? 'Borrowed'
+      : model
+        ? 'None'
+        : 'Missing: drop its file'
 
 export function modelText(assets: AssetView[], asset: AssetView | undefined, need?: Need): string {
   if (!asset?.model) return !need ? 'Not needed' : asset?.proxy ? 'Cannot borrow' : 'Missing'
@@ -57,6 +63,9 @@ export function curveText(curve: Curve | null | undefined, date: string | null |
 
 /** A book's needs in one sentence. */
 export function needsSentence(lines: NeedsLine[]): string {
+  const lead = lines.some(({ trades }) => trades > 0)
+    ? 'The book can be run.'
+    : 'The book has holdings, but no open trade to value.'
   const named = (blocks: boolean) =>
     lines.filter(({ needs }) => needs.some((one) => one.blocks === blocks)).map(({ name }) => name)
   const [stopped, lacking] = [named(true), named(false)]
@@ -66,7 +75,6 @@ export function needsSentence(lines: NeedsLine[]): string {
       : new Intl.ListFormat('en-GB').format(names)
   if (stopped.length > 0)
     return `${listed(stopped)} ${stopped.length > 1 ? 'need' : 'needs'} data before every trade can be valued.`
-  if (lacking.length > 0)
-    return `The book can be run. More data on ${listed(lacking)} would make its figures more accurate.`
-  return 'The book has all the market data that it needs.'
+  if (lacking.length > 0) return `${lead} More data on ${listed(lacking)} would make its figures more accurate.`
+  return `${lead} It has all the market data that it needs.`
 }

@@ -86,17 +86,19 @@ test('a statement and a few price files become a risk report', async ({ launch, 
   })
 
   await test.step('yields and the rate are typed in place', async () => {
+    await enter('Dividend yield of SPX', '20')
+    await button('Change: Dividend yield of SPX').click()
     await enter('Dividend yield of SPX', '2')
     await expect(asset('SPX')).toContainText('Yield 2.00%')
     await button('ACME pays no dividends').click()
     await button('NEWCO pays no dividends').click()
     await enter('Interest rate of USD', '0.5')
-    await expect(page.getByText('The book has all the market data that it needs')).toBeVisible()
+    await expect(page.getByText('It has all the market data that it needs')).toBeVisible()
   })
 
   await test.step('the run ends in a report that marks the borrowed model', async () => {
     await button('Run').click()
-    await expect(page.getByText(/risk capital is [\d,]+ USD\. Its report is ready/)).toBeVisible({ timeout: 120_000 })
+    await expect(page.getByText(/risk capital is [\d,]+ USD\./)).toBeVisible({ timeout: 120_000 })
     await button('Save the report').click()
     await save(join(home, 'report.html'), () => page.getByText('Web page (HTML)').click())
     const report = readFileSync(join(home, 'report.html'), 'utf8')

@@ -26,7 +26,21 @@ const ORDERS = {
   'src-main/analyses/': ['define.ts', foldersIn('src-main/analyses'), 'index.ts'],
   'src-main/hosts/': ['installation.ts', 'renderer-files.ts', ['worker', 'desktop', 'browser'], 'cli'],
   'src-renderer/': [
-    ...['ui', 'state', 'shared', 'import', 'market', 'book', 'risk', 'trade', 'ticket', 'hedges', 'listed', 'lab'],
+    ...[
+      'ui',
+      'state',
+      'shared',
+      'import',
+      'market',
+      'setup',
+      'book',
+      'risk',
+      'trade',
+      'ticket',
+      'hedges',
+      'listed',
+      'lab',
+    ],
     ...['app', 'main.ts'],
   ],
 }

@@ -33,10 +33,12 @@ export function dateAdvice(book: DatedBook): DateAdvice | null {
   const { settings, trades, lastRun } = book
   const today = settings.valuationDate
   const calendar = new Calendar(settings)
-  const dealt = trades.reduce((last, { tradeDate }) => (tradeDate > last ? tradeDate : last), '')
+  const dealt = trades.reduce((last, { openedOn }) => (openedOn > last ? openedOn : last), '')
+  // A position that was closed is flat whichever later date is chosen.
+  const unclosed = trades.filter(({ quantity }) => quantity > 0)
   const lastTrade = dealt && (calendar.isOpen(dealt) ? dealt : calendar.addDays(dealt, 1))
-  const expiredBy = (date: string) => trades.filter(({ expiry }) => expiry > lastTrade && expiry <= date).length
-  const hasLiveTrade = (date: string) => trades.some(({ expiry }) => expiry > date)
+  const expiredBy = (date: string) => unclosed.filter(({ expiry }) => expiry > lastTrade && expiry <= date).length
+  const hasLiveTrade = (date: string) => unclosed.some(({ expiry }) => expiry > date)
 
   const priced = assetsWithCloses(book)
   const ends = priced.map(({ span }) => span!.lastDate).sort()

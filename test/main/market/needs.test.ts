@@ -110,6 +110,15 @@ describe('the valuation date', () => {
   ])('%s', async (_, valuationDate, lastCloses, dates) => {
     expect(await adviceOn(valuationDate, ...lastCloses)).toEqual(dates)
   })
+
+  it('is not moved back for a position that was closed', async () => {
+    const { book, asset, trade } = await desk('2025-06-02')
+    const xyz = asset('XYZ', {})
+    const opening = trade(xyz, put(50), EXPIRY, { tradeDate: '2025-01-13' })
+    expect(needsOf(book).date).not.toBeNull()
+    trade(xyz, put(50), EXPIRY, { tradeDate: '2025-01-14', side: 'buyer', closes: opening })
+    expect(isAnythingNeeded(needsOf(book))).toBe(false)
+  })
 })
 
 it('refits the held assets that have a history and no model, and goes on past one that cannot be fitted', async () => {

@@ -59,8 +59,8 @@ const mayBorrow = ({ asset, trades, held }: Row) => Boolean(asset.proxy) || (!as
       <NeedCell :text="priceText(row.asset)" :need="needOf(row, 'price')">
         <EntryInPlace
           v-if="needOf(row, 'price') || row.asset.spotOverride"
-          :answered="!needOf(row, 'price')"
           :key="row.name"
+          :answered="!needOf(row, 'price')"
           :label="`Spot of ${row.name}`"
           placeholder="Spot"
           :unit="currencyOf(row.asset, workstation.book.settings)"
@@ -100,8 +100,8 @@ const mayBorrow = ({ asset, trades, held }: Row) => Boolean(asset.proxy) || (!as
       <NeedCell :text="dividendText(row.asset, needOf(row, 'dividends'))" :need="needOf(row, 'dividends')">
         <template v-if="needOf(row, 'dividends') || hasTypedYield(row.asset)">
           <EntryInPlace
-            :answered="!needOf(row, 'dividends')"
             :key="row.name"
+            :answered="!needOf(row, 'dividends')"
             :label="`Dividend yield of ${row.name}`"
             placeholder="Yield"
             unit="% a year"

@@ -64,8 +64,8 @@ const setVolatility = (row: Row, vol: number) =>
       <NeedCell :text="curveText(row.curve, row.curveDate)" :need="needOf(row, 'curve')">
         <EntryInPlace
           v-if="needOf(row, 'curve') || row.curve?.rate !== undefined"
-          :answered="!needOf(row, 'curve')"
           :key="row.name"
+          :answered="!needOf(row, 'curve')"
           :label="`Interest rate of ${row.name}`"
           placeholder="Flat rate"
           unit="% a year"
@@ -78,8 +78,8 @@ const setVolatility = (row: Row, vol: number) =>
       <NeedCell v-if="!row.isOwn" :text="priceText(row.asset)" :need="needOf(row, 'exchange-rate')">
         <EntryInPlace
           v-if="needOf(row, 'exchange-rate') || row.asset?.spotOverride"
-          :answered="!needOf(row, 'exchange-rate')"
           :key="row.name"
+          :answered="!needOf(row, 'exchange-rate')"
           :label="`Exchange rate of ${row.name}`"
           :placeholder="`1 ${row.name} =`"
           :unit="workstation.currency"

@@ -7,6 +7,7 @@ import { counted } from '../../src-main/display/format.ts'
 import { call } from '../state/api.ts'
 import { useQuery } from '../state/query.ts'
 import { useWorkstation, type Imported } from '../state/store.ts'
+import { useUndoOffer } from '../ui/commands.ts'
 import FormDialog from '../ui/FormDialog.vue'
 import WarningList from '../ui/WarningList.vue'
 import ColumnMapping from './ColumnMapping.vue'
@@ -24,6 +25,7 @@ const { file, names: chosen } = defineProps<{ file: File; names: ChosenSeries }>
 const emit = defineEmits<{ imported: [imported: Imported] }>()
 const workstation = useWorkstation()
 const messages = useMessage()
+const offerUndo = useUndoOffer()
 
 let open = true
 onUnmounted(() => {
@@ -57,7 +59,19 @@ const outcome = useQuery(
   () => [isReady.value, series.value],
   async () => (isReady.value ? call('import.effects', { series: series.value }) : undefined),
 )
-const overwrites = computed(() => outcome.data?.effects.filter(({ overwritten }) => overwritten > 0) ?? [])
+/** The first statement on a book has only new positions, which are not breaks. */
+const hasBreaks = computed(() =>
+  outcome.data?.reconciliation?.some(({ status }) => status === 'differs' || status === 'gone'),
+)
+const overwrites = computed(() =>
+  outcome.data?.reconciliation ? [] : (outcome.data?.effects.filter(({ overwritten }) => overwritten > 0) ?? []),
+)
+/** The preview has a table of the lines that are left out. */
+const warnings = computed(() =>
+  [...(summary.value?.warnings ?? []), ...(outcome.data?.warnings ?? [])].filter(
+    ({ code }) => code !== 'skipped-non-trade-lines',
+  ),
+)
 /** The answers that have no field under File format. */
 const answered = computed(() => {
   const { split, multipliers = {} } = reading
@@ -70,9 +84,10 @@ const answered = computed(() => {
 
 async function confirm(): Promise<void> {
   const { kind } = summary.value!
-  const { effects } = await call('import.confirm', { series: series.value })
+  const { effects, importId } = await call('import.confirm', { series: series.value })
   await workstation.refresh()
-  messages.success(`Imported ${file.name}.`)
+  if (importId) offerUndo(`Imported ${file.name}.`, () => call('audit.undo', { id: importId, kind: 'import' }))
+  else messages.success(`Imported ${file.name}.`)
   const names = [effects[0]?.name, series.value[0]?.name].map((name) => name?.toLowerCase())
   const asset = workstation.book.assets.find(({ name }) => names.includes(name.toLowerCase()))
   emit('imported', { hasTrades: kind === 'trades', assetId: asset?.id })
@@ -82,7 +97,7 @@ async function confirm(): Promise<void> {
 <template>
   <FormDialog
     :title="`Import ${file.name}`"
-    verb="Import"
+    :verb="hasBreaks ? 'Accept the breaks' : 'Import'"
     :width="1080"
     :submit="confirm"
     :disabled="!isReady || outcome.loading || Boolean(outcome.failure || outcome.data?.question)"
@@ -111,7 +126,8 @@ async function confirm(): Promise<void> {
         />
         <TradesPreview
           v-else-if="preview.data.kind === 'trades'"
-          :lines="[...preview.data.trades, ...preview.data.hedges]"
+          :summary="preview.data"
+          :outcome="outcome.loading ? undefined : outcome.data"
         />
         <SeriesPreview v-else v-model="series" :summary="preview.data" :effects="outcome.data?.effects ?? []" />
         <p v-if="isReady && outcome.loading" class="muted" role="status">Comparing the file with the book…</p>
@@ -121,7 +137,13 @@ async function confirm(): Promise<void> {
           :reading="reading"
           @answer="Object.assign(reading, $event)"
         />
-        <template v-else-if="summary && !('series' in summary)">
+        <template
+          v-else-if="
+            summary &&
+            !('series' in summary) &&
+            !(summary.kind === 'trades' && summary.statement === 'positions' && outcome.data?.reconciliation)
+          "
+        >
           <p v-for="effect in outcome.data?.effects" :key="effect.name">
             <b>{{ effect.name }}:</b> {{ describeEffect(effect) }}.
           </p>
@@ -135,7 +157,7 @@ async function confirm(): Promise<void> {
           <b>{{ name }}: this would overwrite {{ counted(overwritten, 'record') }}.</b>
           <div v-for="change in changes" :key="change" class="clipped">{{ change }}</div>
         </NAlert>
-        <WarningList :warnings="[...(summary?.warnings ?? []), ...(outcome.data?.warnings ?? [])]" />
+        <WarningList :warnings="warnings" />
         <NAlert v-if="outcome.failure" type="error">
           {{ outcome.failure.replace(/series\[\d+\]\.name/g, 'Save as') }}
         </NAlert>

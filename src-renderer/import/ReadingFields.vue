@@ -1,15 +1,19 @@
 <!-- Overrides the options that were detected from the file. -->
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
+import { isoDate } from '../../src-main/domain/dates.ts'
 import { ENCODINGS, type FileSummary, type Reading } from '../../src-main/domain/import.ts'
 import { useWorkstation } from '../state/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
+import DateInput from '../ui/DateInput.vue'
 import FormField from '../ui/FormField.vue'
+import TextInput from '../ui/TextInput.vue'
 import { ANSWERS, currencyChoices } from './answers.ts'
 
 const { reading, summary } = defineProps<{ reading: Reading; summary?: FileSummary }>()
 const emit = defineEmits<{ change: [reading: Reading] }>()
 const workstation = useWorkstation()
+const [account, date] = [ref(reading.account ?? ''), ref(reading.date ?? '')]
 
 type Field = { key: keyof Reading; label: string; options: unknown[]; text(option: unknown): string }
 const choiceField = (key: keyof Reading, label: string): Field => ({
@@ -48,8 +52,10 @@ const fields = computed((): Field[] => [
     : []),
   ...(holds('prices') || reading.zeros ? [choiceField('zeros', 'A close of 0 is')] : []),
   ...(holds('prices', 'dividends') ? [choiceField('restated', 'Figures before a split')] : []),
-  ...(summary?.kind === 'trades'
+  ...(summary?.kind === 'trades' || reading.statement || reading.pricesPer || reading.multiplier
     ? [
+        choiceField('statement', 'Lines are'),
+        choiceField('pricesPer', 'Option prices are for'),
         {
           key: 'multiplier',
           label: 'Contract multiplier',
@@ -71,5 +77,17 @@ const fields = computed((): Field[] => [
         @update:model-value="choose(key, $event)"
       />
     </FormField>
+    <template v-if="holds('trades') || reading.account">
+      <FormField label="Account, where a line has none">
+        <TextInput v-model="account" @change="choose('account', account.trim() || undefined)" />
+      </FormField>
+      <FormField v-if="summary?.kind === 'trades' && summary.statement === 'positions'" label="Positions as of">
+        <DateInput
+          v-model="date"
+          :placeholder="summary.asOf ?? 'Not in the file'"
+          @update:model-value="choose('date', isoDate.safeParse($event).data)"
+        />
+      </FormField>
+    </template>
   </div>
 </template>

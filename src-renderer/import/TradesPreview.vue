@@ -1,31 +1,89 @@
+<!-- Accounts for every line of a file of trades: what it books, how it compares with the book, and what it leaves out. -->
 <script setup lang="ts">
-import { computed } from 'vue'
-import { counted, plain, price } from '../../src-main/display/format.ts'
-import type { TradeLine } from '../../src-main/domain/import.ts'
+import { computed, ref } from 'vue'
+import { count } from '../../src-main/display/format.ts'
+import type { ImportOutcome, SkippedLine, TradesSummary } from '../../src-main/domain/import.ts'
 import DataTable from '../ui/DataTable.vue'
-import { sideColumn, type Column } from '../ui/table.ts'
+import type { Column } from '../ui/table.ts'
+import ReconciliationTable from './ReconciliationTable.vue'
+import TradeLines from './TradeLines.vue'
 
-const { lines } = defineProps<{ lines: TradeLine[] }>()
-const rows = computed(() => [...lines].sort((a, b) => a.line - b.line))
-/** A column that shows only if some line fills it. */
-const optional = (title: string, key: 'currency' | 'settles'): Column<TradeLine>[] =>
-  lines.some((line) => line[key]) ? [{ title, words: true, text: (row) => row[key] ?? '–' }] : []
-const columns = computed((): Column<TradeLine>[] => [
-  { title: 'Line', text: (row) => String(row.line) },
-  sideColumn('Side', (row) => row.quantity),
-  { title: 'Product', words: true, text: (row) => row.description },
-  { title: 'Underlyings', words: true, text: (row) => row.underlyings.join(' / ') },
-  {
-    title: 'Units',
-    text: (row) => (row.inContracts ? counted(Math.abs(row.quantity), 'contract') : plain(Math.abs(row.quantity))),
-  },
-  { title: 'Price per unit', text: (row) => price(row.price) },
-  ...optional('Currency', 'currency'),
-  { title: 'Expiry', text: (row) => row.expiry ?? '–' },
-  ...optional('Settles', 'settles'),
-])
+const { summary, outcome } = defineProps<{ summary: TradesSummary; outcome?: ImportOutcome }>()
+
+/** The book has the last word on an expiry or an assignment, since it knows whether the option is held. */
+const skipped = computed(() => {
+  const events = new Set(outcome ? summary.events.map(({ line }) => line) : [])
+  return [...summary.skipped.filter(({ line }) => !events.has(line)), ...(outcome?.skipped ?? [])].sort(
+    (a, b) => a.line - b.line,
+  )
+})
+const lines = computed(() => {
+  const leftOut = new Set(skipped.value.map(({ line }) => line))
+  return [...summary.trades, ...summary.hedges, ...summary.events].filter(({ line }) => !leftOut.has(line))
+})
+const positions = computed(() => outcome?.reconciliation)
+const views = computed(() =>
+  [
+    { key: 'positions', name: 'Beside the book', rows: positions.value?.length },
+    { key: 'lines', name: summary.statement === 'fills' ? 'Trades' : 'Lines', rows: lines.value.length },
+    { key: 'skipped', name: 'Left out', rows: skipped.value.length },
+  ].filter(({ rows }) => rows),
+)
+const chosen = ref<string>()
+const view = computed(() => (views.value.find(({ key }) => key === chosen.value) ?? views.value[0])?.key)
+
+const about = computed(() => {
+  const holds =
+    summary.statement === 'positions'
+      ? 'Positions'
+      : summary.positions.length > 0
+        ? 'Fills and closing positions'
+        : 'Trades'
+  return [holds, summary.broker && `from ${summary.broker}`, summary.asOf && `as of ${summary.asOf}`]
+    .filter(Boolean)
+    .join(' ')
+})
+const tally = computed(() =>
+  Object.entries({ agree: 'agrees', differ: 'differs', new: 'new', gone: 'gone' })
+    .map(([word, status]) => `${count(positions.value?.filter((one) => one.status === status).length)} ${word}`)
+    .join(', '),
+)
+const skippedColumns: Column<SkippedLine>[] = [
+  { title: 'Line', text: (row) => String(row.line), sortBy: (row) => row.line },
+  { title: 'Why it is left out', words: true, clip: 860, text: (row) => row.reason, sortBy: (row) => row.reason },
+]
 </script>
 
 <template>
-  <DataTable label="Trades in the file" :columns="columns" :rows="rows" uncopyable style="max-height: 38vh" />
+  <div class="row" style="justify-content: space-between">
+    <div role="group" aria-label="Parts of the file" style="display: flex">
+      <button
+        v-for="{ key, name, rows } in views"
+        :key="key"
+        type="button"
+        class="tab"
+        :class="{ current: key === view }"
+        :aria-pressed="key === view"
+        @click="chosen = key"
+      >
+        {{ name }} <span class="muted">{{ count(rows) }}</span>
+      </button>
+    </div>
+    <span class="muted">{{ about }}{{ positions ? `: ${tally}` : '' }}</span>
+  </div>
+  <ReconciliationTable v-if="view === 'positions'" class="lines" :positions="positions!" />
+  <TradeLines v-else-if="view === 'lines'" class="lines" :lines="lines" />
+  <DataTable v-else-if="view" class="lines" label="Lines left out" :columns="skippedColumns" :rows="skipped" />
 </template>
+
+<style scoped>
+.lines {
+  max-height: 34vh;
+}
+button.tab {
+  border-width: 0 0 2px;
+  background: none;
+  font: inherit;
+  cursor: pointer;
+}
+</style>

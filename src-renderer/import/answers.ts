@@ -16,6 +16,8 @@ export const ANSWERS: Record<string, Record<string, string>> = {
   unit: { percent: 'Rates in percent', decimal: 'Rates as decimals' },
   rates: RATE_BASES,
   zeros: { price: 'A price', missing: 'A missing price' },
+  statement: { fills: 'Fills', positions: 'Positions' },
+  pricesPer: { unit: 'One unit', contract: 'A whole contract' },
   restated: { yes: 'Restated', no: 'As traded' },
 }
 

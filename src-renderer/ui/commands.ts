@@ -18,18 +18,23 @@ export function useCommand() {
   }
 }
 
-/** Returns a function that deletes something without confirmation, and then offers Undo. */
-export function useDeletion() {
+/** Returns a function that says what was done, and offers Undo. */
+export function useUndoOffer() {
   const messages = useMessage()
   const attempt = useCommand()
-  return async (what: string, remove: () => Promise<unknown>, restore: () => Promise<unknown>): Promise<boolean> => {
-    if (!(await attempt(remove))) return false
+  return (done: string, restore: () => Promise<unknown>): void => {
     const undo = () => attempt(restore).then(notice.destroy)
-    const content = () => [
-      `${what} deleted. `,
-      h(NButton, { text: true, type: 'primary', onClick: undo }, () => 'Undo'),
-    ]
+    const content = () => [`${done} `, h(NButton, { text: true, type: 'primary', onClick: undo }, () => 'Undo')]
     const notice = messages.info(content, { duration: 20_000, closable: true, keepAliveOnHover: true })
-    return true
+  }
+}
+
+/** Returns a function that deletes something without confirmation, and then offers Undo. */
+export function useDeletion() {
+  const [attempt, offerUndo] = [useCommand(), useUndoOffer()]
+  return async (what: string, remove: () => Promise<unknown>, restore: () => Promise<unknown>): Promise<boolean> => {
+    const isDone = await attempt(remove)
+    if (isDone) offerUndo(`${what} deleted.`, restore)
+    return isDone
   }
 }

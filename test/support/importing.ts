@@ -14,12 +14,12 @@ export async function importingBook(settings = {}) {
   BookFile.create(path, (book) => book.configure({ valuationDate: '2025-01-15', curve: { rate: 0.045 }, ...settings }))
   const book = await BookFile.open(path)
   onTestFinished(() => book.close())
-  async function add(contents, { as, series, fileName = 'XYZ.csv', ...reading } = {}) {
+  async function add(contents, { as, series, fileName = 'XYZ.csv', commit = true, ...reading } = {}) {
     const read = readFile({ ...fileOf(contents, reading, fileName), remembered: book.mappings.all() })
-    const order = { fileName, series: chooseSeries(fileName, read, { as, series }), commit: true }
-    const { effects, warnings } = await applyImport(book, stage(read, { packed: true }), order)
+    const order = { fileName, series: chooseSeries(fileName, read, { as, series }), commit }
+    const { effects, warnings, ...outcome } = await applyImport(book, stage(read, { packed: true }), order)
     const changes = effects.reduce((total, { added, overwritten }) => total + added + overwritten, 0)
-    return { effects, changes, codes: [...read.warnings, ...warnings].map(({ code }) => code) }
+    return { ...outcome, effects, changes, codes: [...read.warnings, ...warnings].map(({ code }) => code) }
   }
   const asset = (name) => book.assets.requireNamed(name)
   return { book, add, asset, traded: (name) => book.assets.tradedHistory(asset(name).id).closes }

@@ -1,5 +1,5 @@
 // Streams an XML file through a strict parser. A document type is refused, so no entity is declared and nothing is fetched.
-import sax from 'sax'
+import { parser as saxParser } from 'sax'
 import { LineError } from '../line-error.ts'
 import { unicodeForm } from './signatures.ts'
 
@@ -26,8 +26,7 @@ export const rootOf = (bytes: Uint8Array): string | undefined =>
   )?.[1]
 
 export function streamXml(bytes: Uint8Array, { open, close }: XmlVisitor): void {
-  const options = { position: true, strictEntities: true }
-  const parser = sax.parser(true, options)
+  const parser = saxParser(true, { position: true, strictEntities: true, maxTagDepth: MAX_DEPTH })
   const parents: XmlElement[] = []
   const refuse = (cause: string): never => {
     throw new LineError(`Line ${parser.line + 1}: ${cause}.`)
@@ -38,7 +37,7 @@ export function streamXml(bytes: Uint8Array, { open, close }: XmlVisitor): void 
   parser.onopentag = ({ name, attributes }) => {
     const element = { name: name.replace(/^.*:/, ''), attributes, line: parser.line + 1, text: '' } as XmlElement
     open?.(element, parents)
-    if (parents.push(element) > MAX_DEPTH) refuse(`the XML is nested more than ${MAX_DEPTH} deep`)
+    parents.push(element)
   }
   parser.ontext = parser.oncdata = (text) => {
     if (parents.length > 0) parents.at(-1)!.text += text.trim()
@@ -48,9 +47,7 @@ export function streamXml(bytes: Uint8Array, { open, close }: XmlVisitor): void 
     close?.(element, parents)
   }
 
-  const isLatin = /^<\?xml[^>]*encoding=["'](iso-8859-1|windows-1252)/i.test(startOf(bytes))
-  const decoder = new TextDecoder(isLatin ? 'windows-1252' : unicodeForm(bytes))
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES)
-    parser.write(decoder.decode(bytes.subarray(start, start + CHUNK_BYTES), { stream: true }))
+    parser.write(bytes.subarray(start, start + CHUNK_BYTES))
   parser.close()
 }

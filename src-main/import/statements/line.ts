@@ -25,7 +25,12 @@ const TOTAL = /^(sub ?-?totals?|(grand |overall |account |positions |transaction
 function isTotal({ cells, isSummary }: SectionLine, row: Row): boolean {
   const first = cells.find(Boolean)!
   const isNamed = TOTAL.test(first) || (/^sum\b/i.test(first) && !row.text('price'))
-  return isSummary || (isNamed && !['expiry', 'side'].some(row.text) && !/^\d/.test(row.text('tradeDate')))
+  // An account's summary puts amounts of money where the table above it has quantities.
+  return (
+    isSummary ||
+    /^[-(]?\p{Sc}/u.test(row.text('quantity')) ||
+    (isNamed && !['expiry', 'side'].some(row.text) && !/^\d/.test(row.text('tradeDate')))
+  )
 }
 
 function unmodelled(

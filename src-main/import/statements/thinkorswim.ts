@@ -24,7 +24,8 @@ function nameUnderlyings(table: Table): void {
   let underlying = ''
   for (const line of table.lines) {
     const [name = '', isPriced] = [line.cells[column], /\d/.test(cellOf(table, line, 'price'))]
-    if (!isPriced && /^[/$]?[A-Z][A-Z\d./]*$/.test(name)) [underlying, line.isSummary] = [name, true]
+    line.isSummary = !isPriced
+    if (!isPriced && /^[/$]?[A-Z][A-Z\d./]*$/.test(name)) underlying = name
     else if (isPriced && underlying)
       line.cells[column] = /^\d.* (CALL|PUT)$/.test(name) ? `${underlying} ${name}` : underlying
   }

@@ -16,16 +16,14 @@ const fitFlags = (defaultModel: string) => ({
   ),
 })
 
-const DATA_FILE = required(
-  param.text('file', 'prices, exchange rates, dividends, splits, an option chain, a curve or trades, as text or .xlsx'),
-)
+const DATA_KINDS = 'a broker’s statement, trades, prices, exchange rates, dividends, splits, an option chain or a curve'
 const TABLE_FILE = required(param.text('file', 'an .xlsx or .csv file'))
 
 /** The commands that read files, fit models, and move data in and out of a book. */
 export const dataCommands = {
   inspect: {
     description: 'print what an import would read, and store nothing',
-    args: { file: DATA_FILE },
+    args: { file: required(param.text('file', DATA_KINDS)) },
     flags: IMPORT_FLAGS,
   },
   fit: {
@@ -38,8 +36,8 @@ export const dataCommands = {
     },
   },
   import: {
-    description: 'import a file into a book, wholly or not at all',
-    args: { book: BOOK_ARGUMENT, file: DATA_FILE },
+    description: 'import files into a book, each wholly or not at all; a statement’s positions are accepted',
+    args: { book: BOOK_ARGUMENT, files: required(param.texts('files', DATA_KINDS)) },
     flags: {
       ...IMPORT_FLAGS,
       series: param.texts('names', 'the histories or chains to import; all if left out'),

@@ -1,18 +1,17 @@
-import { basename, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import { InputError } from '../../../../src-engine/base/input.ts'
 import type { CommandHandlers } from '../../../command-line/command.ts'
 import { about } from '../../../command-line/files.ts'
-import { chooseSeries, readContents, readSeries, refusalOf } from '../../../command-line/reading.ts'
+import { readContents, readSeries } from '../../../command-line/reading.ts'
 import { addWeekdays, latestWeekday } from '../../../domain/dates.ts'
 import { templateSheet, tradeSheet } from '../../../export/trade-sheet.ts'
 import { writeSheets } from '../../../export/write.ts'
-import { applyImport } from '../../../import/apply/index.ts'
 import { summarise } from '../../../import/preview.ts'
 import { summariseSeries } from '../../../import/prices/index.ts'
-import { stage } from '../../../import/staged.ts'
 import { fitHistory } from '../../../market-data/fit-history.ts'
 import { refitAssets } from '../../../market-data/refit.ts'
 import type { dataCommands } from './definition.ts'
+import { importFile, importFiles } from './import-files.ts'
 
 export const commands: CommandHandlers<typeof dataCommands> = {
   inspect: async ({ args, flags }) => ({ printed: summarise(await readContents(args.file, flags)) }),
@@ -32,24 +31,9 @@ export const commands: CommandHandlers<typeof dataCommands> = {
 
   async import({ args, flags, openBook }) {
     const book = await openBook(args.book)
-    const contents = await readContents(args.file, flags, book.mappings.all())
-    const order = {
-      fileName: basename(args.file),
-      series: chooseSeries(args.file, contents, flags),
-      commit: !flags.dryRun,
-    }
-    try {
-      const { warnings, ...outcome } = await applyImport(book, stage(contents), order)
-      return {
-        printed: {
-          kind: contents.kind,
-          stored: order.commit,
-          ...outcome,
-          warnings: [...contents.warnings, ...warnings],
-        },
-      }
-    } catch (error) {
-      throw refusalOf(args.file, error)
+    const [file, ...others] = args.files
+    return {
+      printed: others.length > 0 ? await importFiles(book, args.files, flags) : await importFile(book, file, flags),
     }
   },
 

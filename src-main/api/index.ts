@@ -15,7 +15,7 @@ import {
 } from '../domain/asset.ts'
 import type { Backup } from '../domain/backup.ts'
 import type { RunProgress } from '../domain/book-view.ts'
-import { closingSchema, type FillLine } from '../domain/closing.ts'
+import { closingSchema, type BookedRow, type FillLine } from '../domain/closing.ts'
 import { isoDate } from '../domain/dates.ts'
 import { dividendSchema } from '../domain/dividends.ts'
 import { hedgeSchema, type Hedge, type HoldingLine } from '../domain/hedges.ts'
@@ -33,7 +33,7 @@ import { bookSettingsSchema } from '../domain/settings.ts'
 import { REPORT_FORMATS, sheetSchema, TABLE_FORMATS, type Delivery } from '../domain/sheets.ts'
 import { splitSchema } from '../domain/splits.ts'
 import { AUDIT_KINDS, type AuditEntry, type TradeLife } from '../domain/trade-history.ts'
-import { byId, contractSchema, exerciseSchema, id, nothing, tradeSchema, type Trade } from '../domain/trade.ts'
+import { byId, contractSchema, exerciseSchema, id, nothing, tradeSchema } from '../domain/trade.ts'
 import type { RangeAtInterval, RankedPath, TradeStudy, TradeValuation } from '../domain/valuation.ts'
 import type { Command } from './commands.ts'
 import { themeSchema, type WorkstationView } from './workstation.ts'
@@ -162,8 +162,7 @@ interface Outputs extends AnalysisOutputs {
   /** The closing row. */
   'trade.close': { id: number }
   'trade.fills': { positionId: number; fills: FillLine[] }
-  /** One row as the book keeps it, and the position that it is a fill of. */
-  'trade.row': { row: Trade; positionId: number; fills: number }
+  'trade.row': BookedRow
   'trade.estimate': TradeValuation
   'trade.study': TradeStudy | null
   'trade.intervals': RangeAtInterval[]

@@ -91,7 +91,7 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Valuation
     // The premium and the payments so far are each converted at their own date's rate.
     const netPrice = (standing.premiumInBook - standing.paidInBook) / (standing.exchangeRate ?? 1)
     const { realizedPnl, fees } = realizedAmounts(trade, planned.status === 'ended', standing, settings.currency)
-    const isJudged = trade.quantity > 0 && (standing.dealings?.isOpenedOnce ?? true)
+    const isAveraged = standing.dealings?.isOpenedOnce === false
     const assetNames = trade.underlyings.map(({ assetId }) => names.get(assetId) ?? '(deleted)')
     return {
       ...trade,
@@ -103,6 +103,8 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Valuation
       booked,
       fills: planned.fillIds.length,
       openedOn: standing.dealings?.openedOn ?? trade.tradeDate,
+      closedOn: standing.dealings?.closedOn ?? null,
+      isAveraged,
       realizedPnl,
       totalFees: fees,
       warnings: standing.warnings,
@@ -112,7 +114,7 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Valuation
       valuation: summary && valued ? valued.fingerprint : null,
       figures: summary?.figures ?? null,
       metrics: summary ? positionMetrics({ ...trade, tradedPrice: netPrice }, summary.figures, summary.years) : null,
-      verdict: isJudged ? verdictOn(booked, trade, summary, valued) : null,
+      verdict: isAveraged || trade.quantity === 0 ? null : verdictOn(booked, trade, summary, valued),
       allocatedCapital: runIsCurrent && state === 'fresh' ? inBookCurrency(outcome?.allocatedCapital) : null,
     }
   })
@@ -121,6 +123,7 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Valuation
     name: book.name,
     ...plan.market,
     trades,
+    accounts: [...new Set([...trades.flatMap(({ account }) => account ?? []), ...book.hedges.accounts()])].sort(),
     hedges,
     exercises: exerciseLines(valuedToday(plan, latest), (id) => names.get(id)!, settings.currency),
     limits: limitUses(settings, exposureOf(run, hedges)),

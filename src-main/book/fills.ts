@@ -1,9 +1,9 @@
 // The fills of a position: listing them, and deleting and restoring one or all.
-import type { FillLine } from '../domain/closing.ts'
+import { addQuantities } from '../domain/average-cost.ts'
+import type { BookedRow, FillLine } from '../domain/closing.ts'
 import { rateIfKnown } from '../domain/currency.ts'
 import { dealtAmounts, isExerciseRow } from '../domain/dealings.ts'
 import { moneyOf } from '../domain/money.ts'
-import type { Trade } from '../domain/trade.ts'
 import { marketState } from '../market-data/market-state.ts'
 import { ledgerOf } from '../runs/ledger.ts'
 import { rowsNettedWith } from '../runs/netting.ts'
@@ -54,8 +54,9 @@ export const deleteTrade = (book: BookFile, id: number, whole = false): number[]
 export const restoreTrades = (book: BookFile, ids: number[]): void =>
   keepingPositionsSound(book, () => ids.forEach((id) => book.trades.restore(id)))
 
-/** One row as it was booked, with the id of its position and the number of fills in that. */
-export function rowOf(book: BookFile, id: number): { row: Trade; positionId: number; fills: number } {
+export function rowOf(book: BookFile, id: number): BookedRow {
   const { first, fills } = rowsNettedWith(book, marketState(book), id)
-  return { row: book.trades.get(id), positionId: first.id, fills: fills.length }
+  const { row, basis, units } = fills.find((fill) => fill.row.id === id)!
+  const others = fills.reduce((total, fill) => (fill.row === row ? total : addQuantities(total, fill.quantity)), 0)
+  return { row, positionId: first.id, contractDate: basis.tradeDate, fills: fills.length, others: others / units }
 }

@@ -52,6 +52,12 @@ export function quickInputs(
   tradeDate = state.settings.valuationDate,
 ): PricingInputs {
   const { valuationDate, paths } = state.settings
+  if (tradeDate <= contract.expiry && contract.expiry <= valuationDate) {
+    const when = contract.expiry === valuationDate ? 'expires today' : `expired on ${contract.expiry}`
+    throw new InputError(
+      `It ${when}, so there is nothing left to price. It can be booked, and what is not closed settles on that day’s ${contract.listing?.settlesOn ?? 'close'}.`,
+    )
+  }
   const { contract: restated, units, warnings } = restate(book, state, { ...contract, tradeDate })
   const { past, ended } =
     contract.expiry <= valuationDate ? ({} as Partial<AgedTrade>) : ageTrade(book, state, { ...restated, tradeDate })

@@ -21,7 +21,7 @@ export interface KeyFigure {
 
 export type Block =
   | Table
-  | { kind: 'text'; text: string; quiet?: boolean }
+  | { kind: 'text'; text: string; quiet?: boolean; alarming?: boolean }
   | { kind: 'figures'; figures: KeyFigure[] }
   | { kind: 'warnings'; warnings: string[] }
   /** Its height is in points, at the page's width. */

@@ -26,12 +26,13 @@ const restatedPart = ({ terms, underlyings, quantity }: Pick<TradeDraft, 'terms'
 /** Says why a trade's terms differ from those booked, and what those were. It is empty if they do not differ. */
 export function adjustmentNote(market: BookMarket, trade: TradeView): string {
   const { booked, assetNames } = trade
-  if (restatedPart(trade) === restatedPart(booked)) return ''
-  const cause = splitsSince(market, booked).join(' and ') || `the deliverable of ${booked.listing?.root ?? 'its root'}`
+  const isNetted = trade.fills > 1 || booked.closes !== undefined
+  if (restatedPart(isNetted ? { ...trade, quantity: booked.quantity } : trade) === restatedPart(booked)) return ''
+  const cause = splitsSince(market, trade).join(' and ') || `the deliverable of ${booked.listing?.root ?? 'its root'}`
   const initial = booked.underlyings.flatMap(({ initialLevel }) => (initialLevel ? [plain(initialLevel)] : []))
   const asBooked =
     initial.length > 0
       ? `with initial levels of ${initial.join(' / ')}`
       : `as ${plain(booked.quantity)} units of ${titleOf(booked.terms, assetNames)}, at ${price(booked.tradedPrice)}`
-  return `Adjusted for ${cause}. It was booked ${asBooked}.`
+  return `Adjusted for ${cause}. ${trade.fills > 1 ? `Its fill ${booked.id}` : 'It'} was booked ${asBooked}.`
 }

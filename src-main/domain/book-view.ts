@@ -17,6 +17,8 @@ export interface BookView {
   assets: AssetView[]
   correlations: Correlation[]
   trades: TradeView[]
+  /** Those that any trade or hedge names, in order. */
+  accounts: string[]
   hedges: HedgeLine[]
   /** The trades with an up-to-date valuation for which exercise today is optimal. */
   exercises: ExerciseLine[]
@@ -59,6 +61,10 @@ export interface TradeView extends Omit<Trade, 'currency'>, Position {
   fills: number
   /** The day on which what is open began. */
   openedOn: string
+  /** The day on which it became flat, if it is. */
+  closedOn: string | null
+  /** Whether more than one fill has added to it, so that its price is an average. */
+  isAveraged: boolean
   /** Its first row as the book keeps it, which is what the ticket edits. */
   booked: Trade
   /** What this trade's own figures rest on, such as a missing dividend input or a doubtful strike. */

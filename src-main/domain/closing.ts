@@ -27,3 +27,15 @@ export interface FillLine extends Pick<Trade, 'id' | 'tradeDate' | 'origin' | 'c
   /** The position that it left, and what it realized. Null if it is dated after the valuation date. */
   after: { quantity: number; averagePrice: number | null; realizedPnl: Money } | null
 }
+
+/** One row as the book keeps it, and the position that it is a fill of. */
+export interface BookedRow {
+  row: Trade
+  positionId: number
+  /** The trade date of the row whose contract it is written in: the trade that it closes, or else itself. */
+  contractDate: string
+  /** The position's fills, with this one and any that are dated after the valuation date. */
+  fills: number
+  /** The net quantity of the other fills, in this row's units as booked. It is negative if they sell. */
+  others: number
+}

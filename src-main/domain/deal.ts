@@ -22,6 +22,9 @@ export type Origin = z.output<typeof originSchema>
 
 export const accountName = z.string().trim().min(1).max(100)
 
+/** The name of the group of those trades and hedges that have no account. */
+export const NO_ACCOUNT = '(no account)'
+
 export const dealShape = {
   /** The broker's account or the sub-book. Positions net within one account. */
   account: accountName.optional(),

@@ -57,7 +57,7 @@ export interface HedgeLine {
   warnings: Warning[]
 }
 
-/** An asset's holding on record, with its P&L so far in the book's currency. The P&L includes the two amounts after it. */
+/** An asset's holding on record, with its P&L so far in the book's currency. The P&L includes the three amounts after it. */
 export interface HoldingLine {
   assetId: number
   name: string
@@ -67,6 +67,8 @@ export interface HoldingLine {
   dividends: Money
   /** Negative where it is paid. */
   funding: Money
+  /** Positive where they are paid. */
+  fees: Money
 }
 
 /** The order that takes a holding to the optimal one. Whole units, unless the holding is so small that one is too coarse. */

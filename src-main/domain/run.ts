@@ -59,6 +59,8 @@ export interface RunAsset {
   /** The parts of `hedgePnl` that are dividends or interest earned, and funding. Funding paid is negative. */
   dividends?: number
   funding?: number
+  /** The fees that `hedgePnl` is net of. Left out if there are none. */
+  fees?: number
 }
 
 /** One of a run's worst paths. The book stores each `Amount` as a number in its own currency. */

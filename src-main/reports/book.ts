@@ -1,10 +1,12 @@
 import type { ReportPart } from '../analyses/define.ts'
 import { analyses } from '../analyses/index.ts'
-import { tabled, warningSections, type ReportDocument } from '../display/document.ts'
+import { tabled, warningSections, type Block, type ReportDocument } from '../display/document.ts'
 import { count, counted, moment, money } from '../display/format.ts'
 import { limitFields } from '../display/limits.ts'
+import { unmodelledFields } from '../display/unmodelled.ts'
 import { basisSections, stampOf } from './basis.ts'
 import type { BookReport, ReportedTrade } from './gather.ts'
+import { pnlSections } from './pnl-table.ts'
 import { tradeSections } from './trade-tables.ts'
 
 /** The number of limits that fit on the first page. */
@@ -33,8 +35,15 @@ function lead({ run: { risk }, trades, limits, currency }: BookReport, parts: Re
   ].join(' ')
 }
 
+const MISSING_TITLE = 'Missing from every figure'
+
+function missingNotice({ length }: BookReport['unmodelled']): Block[] {
+  const text = `This report is incomplete. It leaves out ${counted(length, 'holding')} that Hurdle does not model, listed under “${MISSING_TITLE}”.`
+  return length > 0 ? [{ kind: 'text', text, alarming: true }] : []
+}
+
 export async function bookDocument(report: BookReport): Promise<ReportDocument> {
-  const { run, trades, limits, analysisData } = report
+  const { run, trades, limits, unmodelled, analysisData } = report
   const loaded = await Promise.all(analyses.map(({ load }) => load()))
   const parts = loaded.flatMap((code, i) => code.report?.layOut(analysisData[i]) ?? [])
   const warnings = warningSections(report.warnings)
@@ -42,14 +51,16 @@ export async function bookDocument(report: BookReport): Promise<ReportDocument> 
     title: `${report.bookName}: risk report`,
     stamp: `${stampOf(run.valuationDate, run.inputs.settings, run.engineVersion)} · run ${run.id}, ${moment(run.finishedAt)}`,
     summary: [
-      { blocks: [{ kind: 'text', text: lead(report, parts) }] },
+      { blocks: [{ kind: 'text', text: lead(report, parts) }, ...missingNotice(unmodelled)] },
       ...parts.flatMap(({ summary }) => summary ?? []),
       ...tabled('Limits', limitFields, limits.slice(0, FIRST_LIMITS)),
       ...warnings.first,
     ],
     details: [
+      ...tabled(MISSING_TITLE, unmodelledFields, unmodelled),
       ...tabled('All limits', limitFields, limits.length > FIRST_LIMITS ? limits : []),
       ...parts.flatMap(({ details }) => details),
+      ...pnlSections(report),
       ...tradeSections(trades),
       ...basisSections(report.basis),
       ...warnings.all,

@@ -11,12 +11,15 @@ import { simplerHedgeWarnings } from '../display/simpler-hedge.ts'
 import { tradeWarnings } from '../display/trade-warnings.ts'
 import type { BookMarket } from '../domain/asset.ts'
 import type { TradeView } from '../domain/book-view.ts'
+import { isAboutDealings, realizedAmounts, type Dealings } from '../domain/dealings.ts'
 import type { LimitUse } from '../domain/limits.ts'
+import type { Money } from '../domain/money.ts'
 import type { Position } from '../domain/position.ts'
 import type { RunTrade, TradeLabel } from '../domain/run.ts'
 import { staleBehind, staleInputWarnings } from '../domain/stale-inputs.ts'
 import type { AuditEntry, TradeLife } from '../domain/trade-history.ts'
 import { assetIdsOf, type Trade } from '../domain/trade.ts'
+import { unmodelledWarnings, type Unmodelled } from '../domain/unmodelled.ts'
 import {
   factorIdsOf,
   IN_SAMPLE_VALUATION,
@@ -55,6 +58,12 @@ export interface ReportedTrade extends RunTrade, Position {
   /** Set for a live trade that may end early by choice. `premium` is for one unit. */
   exercise?: Omit<ExerciseResult, 'boundary'> & { premium?: number }
   isSplit: boolean
+  /** Before fees, and with the P&L of what was open when it ended. */
+  realizedPnl: Money
+  fees: Money
+  /** The average price of one open unit, less the seller's payments so far, in the book's currency. */
+  netPriceInBook: number
+  dealings?: Dealings
   /** Those about its own terms and market data. */
   warnings: Warning[]
 }
@@ -65,6 +74,8 @@ export interface BookReport extends Common {
   run: Omit<Run, 'trades'>
   trades: ReportedTrade[]
   limits: LimitUse[]
+  /** What the accounts hold today and every figure leaves out, however old the run is. */
+  unmodelled: Unmodelled[]
   /** What each analysis gathered, in the order of `analyses`. Undefined for one that has no report section. */
   analysisData: unknown[]
 }
@@ -91,7 +102,8 @@ const resultWarnings = ({ result }: TradeValuation): Warning[] =>
   result.warnings.filter((one) => !isAboutLocalBound(one)).map((one) => (one.code === THIN_TAIL.code ? THIN_TAIL : one))
 
 function reportedTrade(run: Run, outcome: RunTrade, valuation?: TradeValuation): ReportedTrade {
-  const { splitRatios, warnings } = standingIn(run, outcome.trade)
+  const standing = standingIn(run, outcome.trade)
+  const { splitRatios, warnings, dealings } = standing
   const exercise = valuation?.result.exercise
   return {
     ...outcome,
@@ -99,6 +111,9 @@ function reportedTrade(run: Run, outcome: RunTrade, valuation?: TradeValuation):
     label: labelOf(run, outcome.trade),
     summary: valuation && summaryOf(valuation),
     exercise: exercise && { ...exercise, premium: valuation.result.earlyExercisePremium },
+    ...realizedAmounts(outcome.trade, outcome.status === 'ended', standing, run.inputs.settings.currency),
+    netPriceInBook: standing.premiumInBook - standing.paidInBook,
+    dealings,
     isSplit: splitRatios.some((ratio) => ratio !== 1),
     warnings: distinctWarnings([...warnings, ...(valuation ? resultWarnings(valuation) : [])]),
   }
@@ -138,6 +153,7 @@ async function bookReport(book: BookFile, runner: TaskRunner): Promise<BookRepor
     position: one,
     simpler: one.summary?.figures.simplerHedges?.[one.side],
   }))
+  const unmodelled = book.imports.unmodelled()
   const gathered = []
   for (const { load } of analyses) gathered.push(await (await load()).report?.gather(book, runner))
 
@@ -153,8 +169,10 @@ async function bookReport(book: BookFile, runner: TaskRunner): Promise<BookRepor
       markets,
     ),
     limits: limitUses(settings, exposureOf(run, hedges)),
+    unmodelled,
     analysisData: gathered.map((part) => part?.data),
     warnings: distinctWarnings([
+      ...unmodelledWarnings(unmodelled),
       ...lastRunWarnings(book),
       ...(live.every(({ valuation }) => valuation.result.fitted) ? [] : [IN_SAMPLE_VALUATION]),
       ...staleInputWarnings(staleBehind(hedges)),
@@ -163,7 +181,10 @@ async function bookReport(book: BookFile, runner: TaskRunner): Promise<BookRepor
       ...simplerHedgeWarnings(simpler),
       ...live.flatMap(({ valuation }) => valuation.warnings),
       ...tradeWarnings(
-        trades.flatMap(({ trade: { id }, status, warnings }) => (status === 'ok' ? { id, warnings } : [])),
+        trades.map(({ trade: { id }, status, warnings }) => ({
+          id,
+          warnings: status === 'ok' ? warnings : warnings.filter(isAboutDealings),
+        })),
       ),
       ...hedges.flatMap(({ warnings }) => warnings),
       ...gathered.flatMap((part) => part?.warnings ?? []),

@@ -2,7 +2,7 @@ import type { Block, ReportDocument, Section } from '../display/document.ts'
 import { palettes } from '../display/style.ts'
 import { svgOf } from './svg.ts'
 
-const { text, muted, line, caution } = palettes.light
+const { text, muted, line, caution, bad } = palettes.light
 
 const STYLE = `
   body { max-width: 860px; margin: 32px auto; padding: 0 16px; color: ${text}; font: 14px/1.45 system-ui, sans-serif; font-variant-numeric: tabular-nums; overflow-wrap: break-word }
@@ -12,6 +12,7 @@ const STYLE = `
   .figures { display: flex; justify-content: space-between; gap: 16px; margin: 16px 0 } .figures b { font-size: 22px }
   table { width: 100%; border-collapse: collapse; font-size: 13px } th { font-weight: 500; vertical-align: top }
   th, td { padding: 3px 6px; border-bottom: 1px solid ${line}; text-align: right } .words { text-align: left }
+  .alarming { color: ${bad}; font-weight: 600 }
   ul { margin: 0; padding-left: 18px; color: ${caution} } svg { width: 100%; height: auto }`
 
 const escaped = (words: string) => words.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)
@@ -19,7 +20,7 @@ const escaped = (words: string) => words.replace(/[&<>"']/g, (character) => `&#$
 function htmlOf(block: Block): string {
   switch (block.kind) {
     case 'text':
-      return `<p${block.quiet ? ' class="quiet"' : ''}>${escaped(block.text)}</p>`
+      return `<p${block.alarming ? ' class="alarming"' : block.quiet ? ' class="quiet"' : ''}>${escaped(block.text)}</p>`
     case 'warnings':
       return `<ul>${block.warnings.map((warning) => `<li>${escaped(warning)}</li>`).join('')}</ul>`
     case 'chart':

@@ -5,7 +5,7 @@ import type { Block, ReportDocument, Section, Table } from '../display/document.
 import { palettes } from '../display/style.ts'
 import { PAGE_WIDTH, svgOf } from './svg.ts'
 
-const { text: ink, muted, line, caution } = palettes.light
+const { text: ink, muted, line, caution, bad } = palettes.light
 
 const [regular, medium] = ['Roboto-Regular.ttf', 'Roboto-Medium.ttf']
 const { sharedVirtualfs } = pdfmake as unknown as {
@@ -65,6 +65,7 @@ function tableOf({ heads, rows }: Table): Content {
 function contentOf(block: Block): Content {
   switch (block.kind) {
     case 'text':
+      if (block.alarming) return { text: block.text, color: bad, bold: true, fontSize: 11, marginTop: 4 }
       return block.quiet
         ? { text: block.text, color: muted, fontSize: 8, marginTop: 4 }
         : { text: block.text, fontSize: 11, lineHeight: 1.15 }

@@ -3,7 +3,7 @@ import { costOf } from '../../src-engine/valuation/pricing-range.ts'
 import { remark, tabled, type Section } from '../display/document.ts'
 import { EXERCISE_WORDS, exerciseAction } from '../display/exercise.ts'
 import { dateField, moneyField, numberField, perUnitField, textField, type Field } from '../display/fields.ts'
-import { fixed, percent, plain, tradeNumbers } from '../display/format.ts'
+import { count, fixed, percent, plain, tradeNumbers } from '../display/format.ts'
 import { tradeName } from '../display/trade-fields.ts'
 import { moneyOf } from '../domain/money.ts'
 import { positionAmount } from '../domain/position.ts'
@@ -14,17 +14,38 @@ const identity: Field<ReportedTrade>[] = [
   textField('Trade', ({ label }) => tradeName(label)),
 ]
 
-const positionFields: Field<ReportedTrade>[] = [
+/** A column that none of the trades has anything for is left out. */
+const ifAny = (trades: ReportedTrade[], field: Field<ReportedTrade>) => (trades.some(field.value) ? [field] : [])
+const accountField = textField('Account', ({ trade }: ReportedTrade) => trade.account ?? '')
+const realizedField = moneyField('Realized P&L', (row: ReportedTrade) => row.realizedPnl)
+const feesField = moneyField('Fees', (row: ReportedTrade) => row.fees)
+
+const positionFields = (trades: ReportedTrade[]): Field<ReportedTrade>[] => [
   ...identity,
-  textField('Counterparty', ({ trade }) => trade.counterparty),
+  ...ifAny(trades, accountField),
+  ...(trades.some(({ trade }) => trade.account) && trades.every(({ trade }) => !trade.counterparty)
+    ? []
+    : [textField('Counterparty', ({ trade }: ReportedTrade) => trade.counterparty)]),
   numberField(
     'Quantity',
     ({ trade }) => trade.quantity,
     (x) => plain(x!),
   ),
-  dateField('Traded', ({ trade }) => trade.tradeDate),
+  dateField('Traded', ({ trade, dealings }) => dealings?.openedOn ?? trade.tradeDate),
   dateField('Expiry', ({ trade }) => trade.expiry),
   perUnitField('Price', ({ trade }) => trade.tradedPrice),
+  ...ifAny(trades, realizedField),
+]
+
+const closedFields = (trades: ReportedTrade[]): Field<ReportedTrade>[] => [
+  identity[0],
+  textField('Trade', ({ label }) => label.title),
+  ...ifAny(trades, accountField),
+  dateField('Expiry', ({ trade }) => trade.expiry),
+  dateField('Closed', ({ dealings }) => dealings!.closedOn!),
+  numberField('Fills', ({ dealings }) => dealings!.fills, count),
+  realizedField,
+  feesField,
 ]
 
 const figuresOf = ({ summary }: ReportedTrade) => summary!.figures
@@ -103,11 +124,16 @@ export function tradeSections(trades: ReportedTrade[]): Section[] {
   const live = trades.filter(({ status }) => status === 'ok')
   const exercisable = live.filter(({ exercise }) => exercise)
   const split = live.filter(({ isSplit }) => isSplit).map(({ trade }) => trade)
-  const positions = withWarnings('Live trades', inOwnCurrencies(positionFields, live), live)
+  const positions = withWarnings('Live trades', inOwnCurrencies(positionFields(live), live), live)
   if (split.length > 0)
     positions[0].blocks.push(
       remark(`The terms of ${tradeNumbers(split)} are adjusted for splits since the trade date.`),
     )
+  if (live.some(({ dealings }) => dealings?.isOpenedOnce === false))
+    positions[0].blocks.push(
+      remark('A position of several fills has the average price of what is open, and the date on which that began.'),
+    )
+  const closed = trades.filter(({ dealings }) => dealings?.closedOn)
   return [
     ...positions,
     ...tabled('Valuations', inOwnCurrencies(valuationFields, live), live),
@@ -115,7 +141,8 @@ export function tradeSections(trades: ReportedTrade[]): Section[] {
     ...withWarnings(
       'Trades ended or not valued',
       [...identity, textField('Why', (row: ReportedTrade) => row.reason!)],
-      trades.filter(({ status }) => status !== 'ok'),
+      trades.filter(({ status, dealings }) => status !== 'ok' && !dealings?.closedOn),
     ),
+    ...withWarnings('Closed positions', closedFields(closed), closed),
   ]
 }

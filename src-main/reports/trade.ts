@@ -21,7 +21,7 @@ import { rangeByInterval } from '../display/pricing.ts'
 import { hedgeRowFields, hedgeRows, resultFields, resultRows } from '../display/result-rows.ts'
 import { simplerHedgeAdvice } from '../display/simpler-hedge.ts'
 import { palettes } from '../display/style.ts'
-import { auditFields, paymentFields, SIDE_NAMES } from '../display/trade-fields.ts'
+import { auditFields, dealtAt, paymentFields, realizedNote, SIDE_NAMES } from '../display/trade-fields.ts'
 import { calendarOf } from '../domain/market-calendars.ts'
 import { positionAmount } from '../domain/position.ts'
 import { headingOf } from '../domain/trade-fields.ts'
@@ -31,8 +31,8 @@ import { basisSections, stampOf } from './basis.ts'
 import type { TradeReport } from './gather.ts'
 
 function lead({ trade, study: { result, valuationDate } }: TradeReport): string {
-  const { side, quantity, tradedPrice, tradeDate, verdict, metrics, currency } = trade
-  const traded = `${SIDE_NAMES[side]} ${plain(quantity)} units at ${price(tradedPrice)} ${currency} on ${tradeDate}.`
+  const { side, quantity, verdict, metrics, currency } = trade
+  const traded = `${SIDE_NAMES[side]} ${plain(quantity)} units ${dealtAt(trade, ` ${currency}`)}.${realizedNote(trade)}`
   const earning =
     verdict?.returnOnCapital == null
       ? ''

@@ -156,7 +156,8 @@ export function ageTrade(book: BookFile, state: MarketState, contract: DatedCont
 
 /** A trade's life for display. A trade that is not path-dependent has no fixings, so its assets' closes are shown instead. */
 export function lifeOfTrade(book: BookFile, id: number): TradeLife {
-  const [booked, state] = [book.trades.get(id), marketState(book)]
+  const [row, state] = [book.trades.get(id), marketState(book)]
+  const booked = row.closes ? { ...book.trades.get(row.closes), exercisedOn: row.exercisedOn } : row
   const trade = { ...booked, ...restate(book, state, booked).contract }
   const { fixings, payments, variables } = ageTrade(book, state, trade)
   if (products[trade.terms.kind].follow) return { fixings, payments, variables }

@@ -65,9 +65,10 @@ export function holdingsOnRecord(book: BookFile, state: MarketState, trades?: Pl
     const [own, currency] = [lots.get(id)!, currencyOf(asset, state.settings)]
     const exchangeRate = rateIfKnown(state, currency)
     const account = own.length > 0 && spot && exchangeRate !== null ? accountOf(book, state, asset, own) : undefined
-    const { pnl: hedgePnl = 0, dividends = 0, funding = 0 } = account ?? {}
+    const { pnl: hedgePnl = 0, dividends = 0, funding = 0, fees } = account ?? {}
     const held = hasExpired(asset, state) ? 0 : netQuantity(own)
-    return { id, name, spot: spot?.value ?? null, held, hedgePnl, currency, exchangeRate, dividends, funding }
+    const parts = { dividends, funding, ...(fees && { fees }) }
+    return { id, name, spot: spot?.value ?? null, held, hedgePnl, currency, exchangeRate, ...parts }
   })
 }
 
@@ -99,9 +100,9 @@ export function holdingLines(book: BookFile): HoldingLine[] {
   const money = (amount = 0) => moneyOf(amount, state.settings.currency)
   return holdingsOnRecord(book, state)
     .filter(({ held, hedgePnl }) => held !== 0 || hedgePnl !== 0)
-    .map(({ id, name, held, hedgePnl, dividends, funding }) => ({
+    .map(({ id, name, held, hedgePnl, dividends, funding, fees }) => ({
       ...{ assetId: id, name, held },
-      ...{ pnl: money(hedgePnl), dividends: money(dividends), funding: money(funding) },
+      ...{ pnl: money(hedgePnl), dividends: money(dividends), funding: money(funding), fees: money(fees) },
     }))
 }
 

@@ -32,6 +32,11 @@ export class HedgeTable {
     return (rows.all() as HedgeRow[]).map(hedgeOf)
   }
 
+  accounts(): string[] {
+    const sql = 'SELECT DISTINCT account FROM hedges WHERE deleted_at IS NULL AND account IS NOT NULL'
+    return this.#prepared(sql).pluck().all() as string[]
+  }
+
   /** Inserts the hedge, or replaces the one with this id. */
   save({ reference = newReference(), ...hedge }: HedgeDraft, id?: number): number {
     const saved = this.#prepared(`

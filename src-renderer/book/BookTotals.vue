@@ -2,11 +2,14 @@
 import { computed } from 'vue'
 import { warning } from '../../src-engine/base/warnings.ts'
 import { level, moment, money, moneyWithCurrency } from '../../src-main/display/format.ts'
+import { tradeWarnings } from '../../src-main/display/trade-warnings.ts'
+import { isAboutDealings } from '../../src-main/domain/dealings.ts'
 import { totalOf } from '../../src-main/domain/money.ts'
 import { useWorkstation } from '../state/store.ts'
 import KeyFigure from '../ui/KeyFigure.vue'
 import PanelBox from '../ui/PanelBox.vue'
 import WarningList from '../ui/WarningList.vue'
+import { realizedTotals } from './blotter-totals.ts'
 import ExercisePrompt from './ExercisePrompt.vue'
 
 const workstation = useWorkstation()
@@ -18,6 +21,7 @@ function total(key: 'riskCapital' | 'expectedPnl'): string {
   const isKnown = amounts.length > 0 && amounts.every(({ currency }) => currency === workstation.currency)
   return money(isKnown ? totalOf(amounts, workstation.currency) : null)
 }
+const realized = computed(() => realizedTotals(workstation.book.trades, workstation.currency))
 const tone = computed(() => (run.value?.stale ? 'muted' : undefined))
 
 const verdicts = computed(() => workstation.book.trades.flatMap(({ verdict }) => verdict ?? []))
@@ -27,6 +31,9 @@ const warnings = computed(() => {
   return [
     ...(workstation.run ? [] : (run.value?.staleWarnings ?? [])),
     ...failed.slice(0, 2).map(({ id, reason }) => warning('trade-failed', `Trade ${id}: ${reason}`)),
+    ...tradeWarnings(
+      workstation.book.trades.map(({ id, warnings }) => ({ id, warnings: warnings.filter(isAboutDealings) })),
+    ).slice(0, 2),
     ...workstation.book.warnings,
   ]
 })
@@ -36,7 +43,7 @@ const limitsKnown = computed(() => run.value && workstation.book.limits.every(({
 
 <template>
   <PanelBox>
-    <div class="figures">
+    <div class="figures" style="column-gap: 28px">
       <KeyFigure
         :label="`Book capital at ${level(workstation.book.settings.confidence)}`"
         term="bookCapital"
@@ -57,6 +64,13 @@ const limitsKnown = computed(() => run.value && workstation.book.limits.every(({
         :value="total('expectedPnl')"
         :unit="workstation.currency"
         :tone="tone"
+      />
+      <KeyFigure
+        v-if="realized.realized.amount !== 0 || realized.fees.amount !== 0"
+        label="Realized after fees"
+        term="realizedAfterFees"
+        :value="money(realized.net)"
+        :unit="workstation.currency"
       />
       <KeyFigure
         label="Cleared hurdle when traded"

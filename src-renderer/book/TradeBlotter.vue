@@ -1,14 +1,15 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
 import { useRouter } from 'vue-router'
 import { buysOnDelivery } from '../../src-main/display/exercise.ts'
-import { cashAmount, money, percent, plain, price } from '../../src-main/display/format.ts'
+import { cashAmount, counted, money, percent, plain, price } from '../../src-main/display/format.ts'
 import { simplerHedgeBrief, simplerHedgeNote } from '../../src-main/display/simpler-hedge.ts'
 import { adjustmentNote } from '../../src-main/display/splits.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
 import type { Money } from '../../src-main/domain/money.ts'
 import { cashFlowOf } from '../../src-main/domain/position.ts'
 import { titleLines } from '../../src-main/domain/trade-names.ts'
+import CloseDialog from '../shared/CloseDialog.vue'
 import { statedSettlement } from '../shared/settlement.ts'
 import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
@@ -16,16 +17,26 @@ import RangeBar from '../ui/RangeBar.vue'
 import RowAction from '../ui/RowAction.vue'
 import type { GlossaryTerm } from '../ui/glossary/index.ts'
 import type { Column } from '../ui/table.ts'
+import { accountGroups, totalsOf } from './blotter-totals.ts'
 import StateLabel from './StateLabel.vue'
-import { SIDE_NAMES, STATES, toneOf } from './states.ts'
-import { useTradeDeletion } from './trade-actions.ts'
+import { shownState, SIDE_NAMES, STATES, toneOf } from './states.ts'
+import { isClosable, useTradeDeletion } from './trade-actions.ts'
 import { warningLabel } from './warning-labels.ts'
 
-const { trades } = defineProps<{ trades: TradeView[] }>()
+/** `closed` are the flat positions that the list leaves out, and its totals count. */
+const { trades, closed, byAccount } = defineProps<{ trades: TradeView[]; closed: TradeView[]; byAccount: boolean }>()
 
 const workstation = useWorkstation()
 const router = useRouter()
 const deleteTrade = useTradeDeletion()
+const closingId = ref<number>()
+const closing = computed(() => workstation.book.trades.find(({ id }) => id === closingId.value))
+
+const groups = computed(() => (byAccount ? accountGroups(trades, closed, workstation.currency) : undefined))
+const footer = computed(() =>
+  trades.length + closed.length > 1 ? totalsOf('Total', trades, closed, workstation.currency) : undefined,
+)
+const hasRealized = computed(() => [...trades, ...closed].some(({ realizedPnl }) => realizedPnl.amount !== 0))
 
 const textColumn = (title: string, text: (trade: TradeView) => string): Column<TradeView> => ({
   title,
@@ -44,18 +55,20 @@ function valuationColumn(
   return { ...column, tone: (trade: TradeView) => (trade.state === 'fresh' ? column.tone?.(trade) : 'muted') }
 }
 
-const withCounterparty = (text: string, { counterparty }: TradeView) => [text, counterparty].filter(Boolean).join(' · ')
+const withParties = (text: string, { account, counterparty }: TradeView) =>
+  [text, account, counterparty].filter(Boolean).join(' · ')
 const linesOf = ({ terms, assetNames }: TradeView) => titleLines(terms, assetNames)
 
-/** The second line of a trade's name: its assets, any settlement or root that sets it apart, and its counterparty. */
+/** The second line of a trade's name: its assets, any settlement or root that sets it apart, its account and its counterparty. */
 function detailOf(trade: TradeView): string {
   const { settlement } = statedSettlement(workstation.book, trade.booked)
   const root = trade.assetNames.includes(trade.listing?.root ?? '') ? '' : trade.listing?.root
   const parts = [linesOf(trade)[1], settlement === 'foreign' ? '' : settlement, root]
-  return withCounterparty(parts.filter(Boolean).join(' · '), trade)
+  return withParties(parts.filter(Boolean).join(' · '), trade)
 }
 
 function settled(trade: TradeView): string {
+  if (trade.closedOn) return `Closed on ${trade.closedOn}`
   if (trade.listing?.delivery === 'physical' && (trade.paid > 0 || trade.exercisedOn))
     return `${buysOnDelivery(trade) ? 'Bought' : 'Sold'} at ${price(Number(trade.terms.strike))}`
   const { amount: cash } = cashFlowOf(trade, trade.paid)
@@ -71,10 +84,24 @@ const perUnit = () =>
 const moneyColumn = (title: string, of: (trade: TradeView) => Money | null | undefined, term: GlossaryTerm) =>
   valuationColumn(title, (trade) => of(trade)?.amount, money, { term, currency: (trade) => of(trade)?.currency })
 
+const openPrice = ({ closedOn, tradedPrice }: TradeView) => (closedOn ? null : tradedPrice)
+const realizedColumn: Column<TradeView> = {
+  title: 'Realized P&L',
+  heading: 'Realized',
+  term: 'realized',
+  currency: ({ realizedPnl }) => realizedPnl.currency,
+  text: ({ realizedPnl }) => money(realizedPnl.amount || null),
+  sortBy: ({ realizedPnl }) => realizedPnl.amount,
+  tone: ({ realizedPnl: { amount } }) => (amount === 0 ? 'muted' : amount < 0 ? 'bad' : 'good'),
+}
+
 const columns = computed((): Column<TradeView>[] => [
   { title: 'No.', text: (trade) => String(trade.id), sortBy: (trade) => trade.id, tone: () => 'muted' },
-  textColumn('Trade', (trade) => withCounterparty(trade.title, trade)),
-  { ...textColumn('Side', (trade) => SIDE_NAMES[trade.side]), tone: (trade) => trade.side },
+  textColumn('Trade', (trade) => withParties(trade.title, trade)),
+  {
+    ...textColumn('Side', (trade) => (trade.closedOn ? 'Flat' : SIDE_NAMES[trade.side])),
+    tone: (trade) => (trade.closedOn ? 'muted' : trade.side),
+  },
   {
     title: 'Quantity',
     unit: 'units',
@@ -89,13 +116,15 @@ const columns = computed((): Column<TradeView>[] => [
   {
     title: 'Price',
     ...perUnit(),
-    text: (trade) => price(trade.tradedPrice),
-    sortBy: (trade) => trade.tradedPrice,
+    ...(trades.some(({ isAveraged }) => isAveraged) && { heading: 'Avg price', term: 'averagePrice' as const }),
+    text: (trade) => price(openPrice(trade)),
+    sortBy: openPrice,
   },
   valuationColumn('Bound', (trade) => trade.metrics?.bound, price, { ...perUnit(), term: 'range' }),
   { title: 'Range of pricing', unit: '◆ traded', term: 'range', words: true },
   moneyColumn('Capital', (trade) => trade.metrics?.riskCapital, 'capital'),
   moneyColumn('Allocated', (trade) => trade.allocatedCapital, 'allocated'),
+  ...(hasRealized.value ? [realizedColumn] : []),
   valuationColumn('Return', (trade) => trade.verdict?.returnOnCapital, percent, {
     unit: 'a year',
     term: 'verdict',
@@ -105,17 +134,19 @@ const columns = computed((): Column<TradeView>[] => [
     unit: 'a year',
     term: 'hurdle',
   }),
-  textColumn('State', (trade) => STATES[trade.state].label),
+  textColumn('State', (trade) => STATES[shownState(trade, null)].label),
   { title: 'Actions' },
 ])
 </script>
 
 <template>
   <DataTable
-    :class="{ mixed: isMixed }"
+    :style="{ '--others': `${1060 + (isMixed ? 30 : 0) + (hasRealized ? 50 : 0)}px` }"
     label="Blotter"
     :columns="columns"
     :rows="trades"
+    :groups="groups"
+    :footer="footer"
     @open="(trade) => router.push(`/trade/${trade.id}`)"
   >
     <template #Trade="{ row }">
@@ -123,7 +154,7 @@ const columns = computed((): Column<TradeView>[] => [
       <small
         class="clipped name"
         :class="row.state === 'failed' ? 'bad' : 'muted'"
-        :title="row.reason ?? withCounterparty(row.title, row)"
+        :title="row.reason ?? withParties(row.title, row)"
       >
         {{ row.state === 'failed' ? row.reason : detailOf(row) }}
       </small>
@@ -137,6 +168,12 @@ const columns = computed((): Column<TradeView>[] => [
       >
         Adjusted
       </small>
+    </template>
+    <template #Price="{ row }">
+      {{ price(openPrice(row)) }}
+      <RouterLink v-if="row.fills > 1" :to="`/trade/${row.id}/fills`" class="under" @click.stop>
+        <small>{{ counted(row.fills, 'fill') }}</small>
+      </RouterLink>
     </template>
     <template #Capital="{ row }">
       {{ money(row.metrics?.riskCapital) }}
@@ -169,25 +206,39 @@ const columns = computed((): Column<TradeView>[] => [
       </small>
     </template>
     <template #Actions="{ row }">
-      <RowAction :aria-label="`Edit trade ${row.id}`" @click.stop="router.push(`/ticket/${row.id}`)">Edit</RowAction>
+      <RowAction
+        v-if="row.state !== 'ended' && isClosable(row, workstation.book.settings.valuationDate)"
+        class="close"
+        :aria-label="`Close trade ${row.id}`"
+        @click.stop="closingId = row.id"
+      >
+        Close…
+      </RowAction>
+      <RowAction
+        :aria-label="`Edit trade ${row.id}`"
+        @click.stop="router.push(row.fills > 1 ? `/trade/${row.id}/fills` : `/ticket/${row.id}`)"
+        >Edit</RowAction
+      >
       &nbsp;
       <RowAction :aria-label="`Delete trade ${row.id}`" @click.stop="deleteTrade(row.id)">Delete</RowAction>
     </template>
   </DataTable>
+  <CloseDialog v-if="closing" :trade="closing" @close="closingId = undefined" />
 </template>
 
 <style scoped>
 .name {
-  max-width: max(210px, 100vw - 1060px);
-}
-.mixed .name {
-  max-width: max(190px, 100vw - 1090px);
+  max-width: max(140px, 100vw - var(--others));
 }
 small {
   font-size: 11.5px;
 }
 .under {
   display: block;
+}
+.close {
+  display: block;
+  margin-left: auto;
 }
 .faded {
   opacity: 0.4;

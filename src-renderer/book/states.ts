@@ -12,10 +12,11 @@ export const STATES = {
   },
   failed: { label: 'Failed', tone: 'bad', means: 'The trade cannot be valued.' },
   ended: { label: 'Ended', tone: 'muted', means: 'The trade has expired, been exercised or terminated early.' },
+  closed: { label: 'Closed', tone: 'muted', means: 'The position is flat. It has no capital.' },
 }
 
 export const shownState = (trade: TradeView, run: RunProgress | null): keyof typeof STATES =>
-  run?.tradeIds.includes(trade.id) ? 'running' : trade.state
+  trade.closedOn ? 'closed' : run?.tradeIds.includes(trade.id) ? 'running' : trade.state
 
 export { SIDE_NAMES } from '../../src-main/display/trade-fields.ts'
 

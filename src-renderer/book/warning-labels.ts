@@ -3,6 +3,7 @@ import { counted } from '../../src-main/display/format.ts'
 
 /** The warnings that a blotter row names, with the gravest first. */
 const LABELS: Record<string, string> = {
+  'closed-too-much': 'Check fills',
   'strike-scale': 'Check strike',
   'no-dividend-input': 'No div. input',
   'open-as-settlement': 'Unofficial',

@@ -8,6 +8,7 @@ import { plain } from '../../src-main/display/format.ts'
 import { currencyOf } from '../../src-main/domain/currency.ts'
 import { hedgeSchema, type HedgeDraft } from '../../src-main/domain/hedges.ts'
 import { staleInputWarnings, staleBehind, staleClose } from '../../src-main/domain/stale-inputs.ts'
+import AccountInput from '../shared/AccountInput.vue'
 import { call } from '../state/api.ts'
 import { useWorkstation } from '../state/store.ts'
 import AssetInput from '../ui/AssetInput.vue'
@@ -30,6 +31,7 @@ const fills = reactive(
     assetId,
     quantity: quantity && quantity / multiplierOf(assetId),
     price: price ?? undefined,
+    fees: undefined as number | undefined,
   })),
 )
 /** An order that closes a holding may be for part of a contract, if the holding was imported so. */
@@ -45,6 +47,7 @@ const inUnits = (fill: Fill) =>
   assetOf(fill.assetId).future && fill.quantity ? `${plain(unitsOf(fill)!)} units` : undefined
 const date = ref(orders[0].date!)
 const note = ref('')
+const account = ref<string>()
 
 /**
  * A proposed order depends on every input to its trades' valuations. A fill with no price depends on that day's close.
@@ -65,8 +68,12 @@ watch(
 )
 
 async function book(): Promise<void> {
-  // The hedges share one date and one note. Validate those first, so that an error in either is reported once.
-  const shared = parseInput(hedgeSchema.pick({ date: true, note: true }), { date: date.value, note: note.value })
+  // The hedges share one date, account and note. Validate those first, so that an error in one is reported once.
+  const shared = parseInput(hedgeSchema.pick({ date: true, account: true, note: true }), {
+    date: date.value,
+    account: account.value,
+    note: note.value,
+  })
   const part = fills.findIndex(
     ({ assetId, quantity = 0 }) =>
       assetOf(assetId).future && Math.abs(quantity % 1) > 0 && quantity !== offered.get(assetId),
@@ -85,10 +92,11 @@ async function book(): Promise<void> {
     :title="fills.length > 1 ? 'Book hedges' : 'Book a hedge'"
     verb="Book"
     :submit="book"
+    :width="780"
     :disabled="stale.length > 0 && !confirmed"
   >
     <p class="muted">Enter the quantity and price that were filled. A negative quantity is a sale.</p>
-    <div v-for="(fill, i) in fills" :key="i" class="fields">
+    <div v-for="(fill, i) in fills" :key="i" class="fields" style="--columns: 4">
       <FormField v-bind="inRow('Asset', i, fills.length)">
         <AssetInput v-model="fill.assetId" :assets="assets" all />
       </FormField>
@@ -102,9 +110,13 @@ async function book(): Promise<void> {
           placeholder="That day’s close"
         />
       </FormField>
+      <FormField v-bind="inRow('Fees', i, fills.length)" :name="`hedges[${i}].fees`">
+        <NumberInput v-model="fill.fees" :unit="currencyOf(assetOf(fill.assetId), settings)" placeholder="None" />
+      </FormField>
     </div>
-    <div class="fields">
+    <div class="fields" style="--columns: 4">
       <FormField label="Date" name="date"><DateInput v-model="date" /></FormField>
+      <FormField label="Account" name="account"><AccountInput v-model="account" /></FormField>
       <FormField label="Note" name="note" style="grid-column: span 2"><TextInput v-model="note" /></FormField>
     </div>
     <template v-if="stale.length > 0">

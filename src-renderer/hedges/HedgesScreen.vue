@@ -14,6 +14,7 @@ import PanelBox from '../ui/PanelBox.vue'
 import RowAction from '../ui/RowAction.vue'
 import TermHint from '../ui/TermHint.vue'
 import WarningList from '../ui/WarningList.vue'
+import AccountHoldingsDialog from './AccountHoldingsDialog.vue'
 import ExercisePanel from './ExercisePanel.vue'
 import ExplainPanel from './ExplainPanel.vue'
 import HedgeDialog from './HedgeDialog.vue'
@@ -56,7 +57,7 @@ const whyNoOrder = computed(() => {
 })
 
 const booking = shallowRef<Partial<HedgeDraft>[]>()
-const opened = ref<'ledger' | 'holdings'>()
+const opened = ref<'ledger' | 'holdings' | 'accounts'>()
 </script>
 
 <template>
@@ -76,6 +77,7 @@ const opened = ref<'ledger' | 'holdings'>()
     </NButton>
     <NButton @click="opened = 'ledger'">Past hedges</NButton>
     <NButton @click="opened = 'holdings'">Hedge P&L</NButton>
+    <NButton v-if="workstation.book.accounts.length > 0" @click="opened = 'accounts'">By account</NButton>
     <ExportButton
       v-if="lines.length > 0"
       :name="`Hedges ${today}`"
@@ -106,5 +108,6 @@ const opened = ref<'ledger' | 'holdings'>()
   <ExplainPanel v-if="workstation.book.lastRun" />
   <HedgeDialog v-if="booking" :orders="booking" @close="booking = undefined" />
   <LedgerDialog v-if="opened === 'ledger'" @close="opened = undefined" />
+  <AccountHoldingsDialog v-if="opened === 'accounts'" @close="opened = undefined" />
   <HoldingsDialog v-if="opened === 'holdings'" @close="opened = undefined" />
 </template>

@@ -1,10 +1,10 @@
-<!-- What the hedges on record have earned so far, with their dividends and funding. -->
+<!-- What the hedges on record have earned so far, with their dividends, funding and fees. -->
 <script setup lang="ts">
 import { computed } from 'vue'
 import { moneyField, numberField, textField, type Field } from '../../src-main/display/fields.ts'
 import { moneyWithCurrency, units } from '../../src-main/display/format.ts'
 import type { HoldingLine } from '../../src-main/domain/hedges.ts'
-import { minus, totalOf, type Money } from '../../src-main/domain/money.ts'
+import { minus, plus, times, totalOf, type Money } from '../../src-main/domain/money.ts'
 import { call } from '../state/api.ts'
 import { useQuery } from '../state/query.ts'
 import { useWorkstation } from '../state/store.ts'
@@ -33,7 +33,7 @@ const fields: Field<HoldingLine>[] = [
   numberField('Held', (row) => row.held, units, { unit: 'units', term: 'held' }),
   moneyField(
     'Price moves',
-    ifConverted((row) => minus(minus(row.pnl, row.dividends), row.funding)),
+    ifConverted((row) => plus(minus(minus(row.pnl, row.dividends), row.funding), row.fees)),
   ),
   moneyField(
     'Dividends',
@@ -46,10 +46,17 @@ const fields: Field<HoldingLine>[] = [
     { term: 'hedgeFunding' },
   ),
   moneyField(
+    'Fees',
+    ifConverted((row) => times(row.fees, -1)),
+  ),
+  moneyField(
     'P&L',
     ifConverted((row) => row.pnl),
   ),
 ]
+const shownFields = computed(() =>
+  fields.filter(({ title }) => title !== 'Fees' || holdings.data?.some(({ fees }) => fees.amount !== 0)),
+)
 </script>
 
 <template>
@@ -62,7 +69,7 @@ const fields: Field<HoldingLine>[] = [
       <WarningList :warnings="warnings" />
       <DataTable
         label="Hedge P&L"
-        :columns="columnsOf(fields, { sortable: true, signed: ['P&L'] })"
+        :columns="columnsOf(shownFields, { sortable: true, signed: ['P&L'] })"
         :rows="holdings.data"
         style="max-height: 65vh"
       />

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { exchangeQuote, plain, price, units } from '../../src-main/display/format.ts'
+import { exchangeQuote, fixed, plain, price, units } from '../../src-main/display/format.ts'
 import { currencyOf } from '../../src-main/domain/currency.ts'
 import type { Hedge } from '../../src-main/domain/hedges.ts'
 import { call } from '../state/api.ts'
@@ -34,6 +34,12 @@ const contractsColumn: Column<Hedge> = {
     return future ? plain(row.quantity / future.multiplier) : ''
   },
 }
+const accountColumn: Column<Hedge> = { title: 'Account', words: true, clip: 140, text: (row) => row.account ?? '' }
+const feesColumn: Column<Hedge> = {
+  title: 'Fees',
+  unit: 'same currency',
+  text: ({ fees }) => (fees ? fixed(fees, 2) : ''),
+}
 const columns = computed((): Column<Hedge>[] => [
   { title: 'Date', words: true, text: (row) => row.date },
   {
@@ -41,6 +47,7 @@ const columns = computed((): Column<Hedge>[] => [
     words: true,
     text: (row) => assetOf(row)?.name ?? '(deleted)',
   },
+  ...(hedges.data?.some(({ account }) => account) ? [accountColumn] : []),
   { title: 'Quantity', unit: 'units, as traded', text: (row) => units(row.quantity) },
   ...(hedges.data?.some((row) => assetOf(row)?.future) ? [contractsColumn] : []),
   {
@@ -49,13 +56,14 @@ const columns = computed((): Column<Hedge>[] => [
     text: (row) =>
       row.price === null ? 'At close' : (assetOf(row)?.kind === 'currency' ? exchangeQuote : price)(row.price),
   },
+  ...(hedges.data?.some(({ fees }) => fees) ? [feesColumn] : []),
   { title: 'Note', words: true, clip: 240, text: (row) => row.note },
   { title: 'Actions' },
 ])
 </script>
 
 <template>
-  <DialogBox title="Past hedges" :width="760" @close="$emit('close')">
+  <DialogBox title="Past hedges" :width="900" @close="$emit('close')">
     <DataTable
       v-if="hedges.data?.length"
       label="Past hedges"

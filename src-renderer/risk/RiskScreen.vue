@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { REPORT_FORMATS } from '../../src-main/domain/sheets.ts'
+import UnmodelledNotice from '../shared/UnmodelledNotice.vue'
 import { call } from '../state/api.ts'
 import { useQuery } from '../state/query.ts'
 import { useWorkstation } from '../state/store.ts'
@@ -33,6 +34,7 @@ const openedPath = ref<number>()
       :save="(format) => call('export.report', { format })"
     />
   </div>
+  <UnmodelledNotice />
   <WarningList v-if="current.needs && !isAwaited" :warnings="workstation.book.lastRun?.staleWarnings ?? []" />
   <p v-if="current.needs && isAwaited" class="empty">The book is running. Its risk appears when the run ends.</p>
   <component :is="current.component" v-else-if="current.needs !== 'report'" />

@@ -4,11 +4,12 @@ import { computed, ref, watch } from 'vue'
 import { useRoute, useRouter } from 'vue-router'
 import { cashAmount, plain, stepsName } from '../../src-main/display/format.ts'
 import { splitsSince } from '../../src-main/display/splits.ts'
-import type { TradeView } from '../../src-main/domain/book-view.ts'
+import type { BookedRow } from '../../src-main/domain/closing.ts'
 import { currencyAsset } from '../../src-main/domain/currency.ts'
 import { isoDate, STEP_LENGTHS } from '../../src-main/domain/dates.ts'
 import { tradeAmount } from '../../src-main/domain/position.ts'
 import { assetIdsOf, contractOf, isRebased, type TradeDraft } from '../../src-main/domain/trade.ts'
+import AccountInput from '../shared/AccountInput.vue'
 import { call } from '../state/api.ts'
 import { useDraft } from '../state/draft.ts'
 import { useWorkstation } from '../state/store.ts'
@@ -22,6 +23,7 @@ import WarningList from '../ui/WarningList.vue'
 import { useForm } from '../ui/form.ts'
 import ContractFields from './ContractFields.vue'
 import EstimatePanel from './EstimatePanel.vue'
+import FillNote from './FillNote.vue'
 import HedgingFields from './HedgingFields.vue'
 import MarginalPanel from './MarginalPanel.vue'
 import ModelLinks from './ModelLinks.vue'
@@ -33,11 +35,12 @@ import { statedSettlement, underlyingsOf } from '../shared/settlement.ts'
 
 const TENORS = { '1M': 1, '3M': 3, '6M': 6, '1Y': 12, '2Y': 24 }
 
-const { trade } = defineProps<{ trade?: TradeView }>()
+const { booked } = defineProps<{ booked?: BookedRow }>()
+const trade = booked?.row
 const workstation = useWorkstation()
 const router = useRouter()
 const form = useForm()
-const initial = trade ? draftOf(trade.booked) : newDraft(workstation.book)
+const initial = trade ? draftOf(trade) : newDraft(workstation.book)
 // Discard a saved edit if its trade has changed since, and any draft if one of its assets has been deleted.
 const { typed: draft, forget } = useDraft(
   `ticket ${trade ? JSON.stringify([trade.id, initial]) : 'new'}`,
@@ -54,12 +57,12 @@ const { tailEvery } = useRoute().query
 if (tailEvery) chooseTailObjective(Number(tailEvery))
 
 const today = computed(() => workstation.book.settings.valuationDate)
-const isSeasoned = computed(
-  () => isoDate.safeParse(draft.value.tradeDate).success && draft.value.tradeDate < today.value,
-)
+/** A closing row is written in the contract of the trade that it closes, which began on that trade's date. */
+const begunOn = computed(() => (draft.value.closes ? booked!.contractDate : draft.value.tradeDate))
+const isSeasoned = computed(() => isoDate.safeParse(begunOn.value).success && begunOn.value < today.value)
 const estimate = useEstimate(() => ({
   trade: contractOf(draft.value),
-  tradeDate: isSeasoned.value ? draft.value.tradeDate : undefined,
+  tradeDate: isSeasoned.value ? begunOn.value : undefined,
 }))
 /** The estimate, if the trade is new and dated today. Only such a trade has a marginal capital. */
 const newTradeValuation = computed(() => (trade || isSeasoned.value ? undefined : estimate.valuation))
@@ -105,9 +108,12 @@ const modelledIds = computed(() => [
     (code) => currencyAsset(workstation.book.assets, code)?.id ?? [],
   ),
 ])
-const splits = computed(() => (isSeasoned.value ? splitsSince(workstation.book, draft.value) : []))
+const splits = computed(() =>
+  isSeasoned.value ? splitsSince(workstation.book, { ...draft.value, tradeDate: begunOn.value }) : [],
+)
 
-const doubts = computed(() => scaleDoubts(workstation.book, draft.value))
+const isClosing = trade?.closes !== undefined
+const doubts = computed(() => (isClosing ? [] : scaleDoubts(workstation.book, draft.value)))
 const confirmed = ref(false)
 watch(
   () => JSON.stringify(doubts.value),
@@ -121,7 +127,7 @@ const book = (thenRun: boolean) =>
     forget()
     if (thenRun) await call('run.start', {})
     await workstation.refresh()
-    await router.push(thenRun ? `/trade/${id}` : '/book')
+    await router.push(thenRun ? `/trade/${id}` : booked && booked.fills > 1 ? `/trade/${id}/fills` : '/book')
   })
 
 function cancel(): void {
@@ -133,10 +139,11 @@ function cancel(): void {
 <template>
   <div class="halves" style="align-items: start">
     <form class="stack" @submit.prevent>
-      <PanelBox :title="trade ? `Trade ${trade.id}: contract` : 'Contract'">
+      <FillNote v-if="booked && booked.fills > 1" :booked="booked" :draft="draft" />
+      <PanelBox :title="trade ? `Trade ${trade.id}: contract` : 'Contract'" :inert="isClosing">
         <p v-if="splits.length > 0" class="caution" role="note">
-          These are the terms as booked on {{ draft.tradeDate }}, before {{ splits.join(' and ') }}. The estimate is for
-          one such unit. The blotter shows the terms adjusted.
+          These are the terms as booked on {{ begunOn }}, before {{ splits.join(' and ') }}. The estimate is for one
+          such unit. The blotter shows the terms adjusted.
         </p>
         <ContractFields v-model="draft" :steps-name="steps" :currency="currency" />
         <template v-if="doubts.length > 0">
@@ -179,10 +186,18 @@ function cancel(): void {
             <NumberInput v-model="draft.tradedPrice" :unit="`${currency}/unit`" />
           </FormField>
           <FormField label="Trade date" name="trade.tradeDate"><DateInput v-model="draft.tradeDate" /></FormField>
+          <FormField label="Account" name="trade.account" :inert="isClosing"
+            ><AccountInput v-model="draft.account"
+          /></FormField>
+          <FormField label="Fees" name="trade.fees">
+            <NumberInput v-model="draft.fees" :unit="currency" placeholder="None" />
+          </FormField>
           <FormField label="Counterparty" name="trade.counterparty">
             <TextInput v-model="draft.counterparty" />
           </FormField>
-          <FormField label="Note" name="trade.note"><TextInput v-model="draft.note" /></FormField>
+          <FormField label="Note" name="trade.note" style="grid-column: span 2"
+            ><TextInput v-model="draft.note"
+          /></FormField>
           <FormField
             v-if="trade?.exercisedOn"
             label="Exercised on"
@@ -214,7 +229,7 @@ function cancel(): void {
       </div>
     </form>
     <div class="stack">
-      <PanelBox title="Hedging">
+      <PanelBox title="Hedging" :inert="isClosing">
         <HedgingFields v-model="draft" :steps-name="steps" :currency="currency" />
         <ModelLinks :asset-ids="modelledIds" />
       </PanelBox>
@@ -224,6 +239,9 @@ function cancel(): void {
 </template>
 
 <style scoped>
+[inert] {
+  opacity: 0.6;
+}
 .actions {
   position: sticky;
   bottom: -12px;

@@ -68,9 +68,10 @@ export function newDraft(market: BookMarket): Draft {
 
 /** `trade` must be as booked, not as adjusted for splits. */
 export function draftOf(trade: Trade): Draft {
-  const { side, quantity, tradedPrice, tradeDate, exercisedOn, counterparty, note } = trade
+  const { side, quantity, tradedPrice, tradeDate, exercisedOn, counterparty, note, account, fees, origin, closes } =
+    trade
   const position = { side, quantity, tradedPrice, tradeDate, exercisedOn, counterparty, note }
-  return { ...structuredClone(contractOf(trade)), ...position }
+  return structuredClone({ ...contractOf(trade), ...position, account, fees, origin, closes })
 }
 
 /** The draft as a position, in the currency of its estimate. A missing or invalid quantity counts as 0. */

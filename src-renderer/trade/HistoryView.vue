@@ -38,7 +38,7 @@ const stateOf = (name: string, value: number) => (name === 'Knocked in' ? (value
     >
     <template v-else>There have been no cash flows so far.</template>
   </p>
-  <div v-if="life.data && steps > 0" class="row" style="flex: 1; align-items: stretch; gap: 10px">
+  <div v-if="life.data && steps > 0 && !trade.closedOn" class="row" style="flex: 1; align-items: stretch; gap: 10px">
     <PanelBox title="Fixings" class="spacer">
       <div v-if="trade.state !== 'ended'" class="figures">
         <KeyFigure

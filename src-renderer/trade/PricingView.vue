@@ -7,6 +7,7 @@ import { costOf } from '../../src-engine/valuation/pricing-range.ts'
 import type { TailHedge } from '../../src-engine/valuation/result.ts'
 import { count, level, money, percent, price, stepsName } from '../../src-main/display/format.ts'
 import { rangeByInterval, returnByConfidence } from '../../src-main/display/pricing.ts'
+import { dealtAt } from '../../src-main/display/trade-fields.ts'
 import { isAboutLocalBound } from '../../src-main/domain/valuation.ts'
 import { SIDE_NAMES, toneOf } from '../book/states.ts'
 import { call } from '../state/api.ts'
@@ -35,7 +36,7 @@ const intervals = useQuery(
   () => study.job,
   () => call('trade.intervals', { id: trade.id }),
 )
-const isSeasoned = computed(() => trade.tradeDate < study.valuationDate)
+const isSeasoned = computed(() => trade.openedOn < study.valuationDate)
 const ownInterval = computed(() => [{ ...study.result, hedgeEverySteps: study.job.settings.hedgeEverySteps }])
 const rangeChart = computed(() =>
   rangeByInterval(workstation.palette, (!intervals.loading && intervals.data) || ownInterval.value, trade, {
@@ -58,7 +59,7 @@ const basis = computed(() => {
 
 <template>
   <p v-if="isSeasoned" class="answer">
-    {{ SIDE_NAMES[trade.side] }} at {{ price(trade.tradedPrice) }} on {{ trade.tradeDate
+    {{ SIDE_NAMES[trade.side] }} {{ dealtAt(trade)
     }}<template v-if="trade.verdict"
       >, when it
       <b :class="toneOf(trade.verdict)">{{ trade.verdict.earnsHurdle ? 'cleared' : 'missed' }} its hurdle</b></template

@@ -22,6 +22,14 @@ export interface Column<Row> {
   tone?(row: Row): string | undefined
 }
 
+/** Some of a table's rows, with the text of their totals by the title of the column. */
+export interface RowGroup<Row> {
+  name: string
+  detail: string
+  rows: readonly Row[]
+  totals: Record<string, string>
+}
+
 /**
  * Makes columns from the fields that reports also use. Columns whose titles are in `signed` are coloured as gains and
  * losses.

@@ -9,6 +9,7 @@ import { correlationBetween } from '../../domain/asset.ts'
 import { isPerShare } from '../../domain/trade-splits.ts'
 import { factorIdsOf } from '../../domain/valuation.ts'
 import { marketState } from '../../market-data/market-state.ts'
+import { plannedTrade } from '../../runs/live-trade.ts'
 import { assetById, pricingInputs } from '../../runs/pricing-inputs.ts'
 import { restate } from '../../runs/restating.ts'
 import type { BookFile } from '../../store/book-file.ts'
@@ -28,7 +29,7 @@ export async function backtestTrade(
   { id, to, windowYears, mostStarts, deltaVolatility, paths }: z.output<typeof backtestInput>,
   options?: TaskOptions,
 ): Promise<TradeBacktest> {
-  const trade = book.trades.get(id)
+  const trade = { ...book.trades.get(id), side: plannedTrade(book, id).trade.side }
   const today = marketState(book)
   // Spots set by hand, and assets with no close so early, stay as they are today. Each period has its own cash dividends.
   const assets = today.assets.map((asset) => ({

@@ -8,7 +8,7 @@ import type { RunHeading, RunRisk, TradeLabel, WorstPath } from '../../domain/ru
 import { nothing } from '../../domain/trade.ts'
 import { defineAnalysis } from '../define.ts'
 
-export const GROUPINGS = ['trade', 'asset', 'product', 'counterparty', 'currency'] as const
+export const GROUPINGS = ['trade', 'asset', 'product', 'counterparty', 'currency', 'account'] as const
 export type Grouping = (typeof GROUPINGS)[number]
 
 /** An amount with its standard error. */
@@ -32,7 +32,7 @@ export interface RiskReport
   settings: { paths: number; seed: number; confidence: number }
   assets: { id: number; name: string }[]
   /** The live trades. `currency` is the one that each pays in, and `riskCapital` is standalone. */
-  trades: (TradeLabel & { currency: string; riskCapital: Money; allocatedCapital: Money })[]
+  trades: (TradeLabel & { currency: string; account?: string; riskCapital: Money; allocatedCapital: Money })[]
   /** Names the trades whose VaR and shortfall before expiry are only approximate, and says why. */
   horizonNotes: Warning[]
   warnings: Warning[]

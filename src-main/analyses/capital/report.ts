@@ -75,7 +75,7 @@ export function capitalPart({ risk, worstPath, allocations }: CapitalSection): R
         ...risk.horizonNotes.map(({ message }) => remark(message)),
       ),
       ...allocations
-        .filter(({ by, groups }) => by !== 'currency' || groups.length > 1)
+        .filter(({ by, groups }) => (by !== 'currency' && by !== 'account') || groups.length > 1)
         .flatMap(({ by, groups }) =>
           tabled(
             `Capital by ${by}`,

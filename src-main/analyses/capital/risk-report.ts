@@ -60,6 +60,7 @@ export function riskReport(book: BookFile): RiskReport {
   const trades = live.map((one) => ({
     ...labelOf(run, one.trade),
     currency: standingIn(run, one.trade).currency,
+    account: one.trade.account,
     riskCapital: amount(one.riskCapital!),
     allocatedCapital: amount(one.allocatedCapital!),
   }))

@@ -1,6 +1,7 @@
 import { SHORTFALL_LEVEL, VAR_LEVEL } from '../../../src-engine/portfolio/tail-levels.ts'
 import { moneyField, numberField, textField, type Field } from '../../display/fields.ts'
 import { count, counted, level, percent, signedPercent } from '../../display/format.ts'
+import { NO_ACCOUNT } from '../../domain/deal.ts'
 import { dividedBy, totalOf, type Money } from '../../domain/money.ts'
 import type { WorstPath } from '../../domain/run.ts'
 import { headingOf } from '../../domain/trade-fields.ts'
@@ -19,6 +20,7 @@ export function allocationBy(report: Pick<RiskReport, 'trades' | 'riskCapital'>,
       product: [trade.product],
       counterparty: [trade.counterparty || '(none)'],
       currency: [trade.currency],
+      account: [trade.account ?? NO_ACCOUNT],
     }[grouping]
     for (const name of names) {
       if (!members.has(name)) members.set(name, [])

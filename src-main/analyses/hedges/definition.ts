@@ -10,6 +10,7 @@ export const hedgeOrders = defineAnalysis({
       args: { book: BOOK_ARGUMENT },
       flags: {
         book: param.toggle('record the orders as filled at the spot'),
+        account: param.text('name', 'the account to record the orders in'),
         allowStale: param.toggle('record the orders even if a close, a curve or a fit behind them is stale'),
       },
       writesTables: true,

@@ -1,8 +1,9 @@
 import { InputError } from '../../../src-engine/base/input.ts'
 import { joinMessages, warningIf, type Warning } from '../../../src-engine/base/warnings.ts'
 import { bookView } from '../../book/blotter.ts'
+import { checkFlags } from '../../command-line/check-flags.ts'
 import { remark, tabled } from '../../display/document.ts'
-import { isDue, orderContracts, orderFor, orderOf, type HedgeLine } from '../../domain/hedges.ts'
+import { hedgeSchema, isDue, orderContracts, orderFor, orderOf, type HedgeLine } from '../../domain/hedges.ts'
 import { staleBehind, staleInputWarnings } from '../../domain/stale-inputs.ts'
 import { hedgesOfRun } from '../../runs/hedge-lines.ts'
 import { bookHedges, holdingLines } from '../../runs/holdings.ts'
@@ -37,8 +38,14 @@ export const commands: CommandsOf<typeof hedgeOrders> = {
     const book = await openBook(args.book)
     const { hedges, settings } = bookView(book)
     if (flags.book) checkBookable(hedges, flags.allowStale)
+    const tag = checkFlags(hedgeSchema.pick({ account: true }), { account: flags.account })
+    if (tag.account && !flags.book)
+      throw new InputError('--account names the account to record the orders in, so it needs --book.')
     const accounts = new Map(
-      holdingLines(book).map(({ assetId, pnl, dividends, funding }) => [assetId, { pnl, dividends, funding }]),
+      holdingLines(book).map(({ assetId, pnl, dividends, funding, fees }) => [
+        assetId,
+        { pnl, dividends, funding, fees },
+      ]),
     )
     const assets = hedges.map((line) => {
       const { complete, optimal, error, ...known } = line
@@ -46,7 +53,7 @@ export const commands: CommandsOf<typeof hedgeOrders> = {
         ...known,
         ...(complete ? { optimal, error, order: orderFor(line) } : { optimal: null, error: null, order: null }),
         contracts: orderContracts(line),
-        ...(accounts.get(line.assetId) ?? { pnl: 0, dividends: 0, funding: 0 }),
+        ...(accounts.get(line.assetId) ?? { pnl: 0, dividends: 0, funding: 0, fees: 0 }),
       }
     })
     const warnings = [
@@ -61,7 +68,7 @@ export const commands: CommandsOf<typeof hedgeOrders> = {
         if (flags.book)
           bookHedges(
             book,
-            hedges.filter(isDue).map((line) => orderOf(line, settings.valuationDate)),
+            hedges.filter(isDue).map((line) => ({ ...orderOf(line, settings.valuationDate), ...tag })),
           )
       },
     }

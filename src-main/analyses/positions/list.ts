@@ -66,7 +66,8 @@ export function listPositions(book: BookFile, { account, byAccount }: z.output<t
     ...trades.map((planned) => tradeLine(planner, planned)),
     ...market.assets.flatMap((asset) => holdingLinesOf(planner, asset, lots.get(asset.id)!)),
   ]
-  if (account !== undefined) checkAccount(account, [...all, ...book.hedges.all(), ...missing])
+  if (account !== undefined)
+    checkAccount(account, [...all, ...book.hedges.accounts().map((name) => ({ account: name })), ...missing])
   const isChosen = (one: { account?: string | null }) => account === undefined || one.account === account
   const [lines, unmodelled] = [all.filter(isChosen), missing.filter(isChosen)]
   const chosen = trades.filter(({ trade }) => isChosen(trade))

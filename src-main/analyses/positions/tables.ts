@@ -1,7 +1,7 @@
-import { dateField, moneyField, numberField, textField, type Field } from '../../display/fields.ts'
-import { fixed, plain, price, type MaybeNumber } from '../../display/format.ts'
+import { dateField, moneyField, numberField, perUnitField, textField, type Field } from '../../display/fields.ts'
+import { fixed, plain, price, units, type MaybeNumber } from '../../display/format.ts'
 import type { FillLine } from '../../domain/closing.ts'
-import type { DealEvent } from '../../domain/deal.ts'
+import { NO_ACCOUNT, type DealEvent } from '../../domain/deal.ts'
 import type { PositionLine } from './definition.ts'
 
 const asTyped = (x: MaybeNumber) => (x == null ? '' : plain(x))
@@ -19,6 +19,15 @@ export const positionFields = (lines: PositionLine[]): Field<PositionLine>[] => 
   textField('Description', (row) => row.description ?? ''),
   textField('Currency', (row) => row.currency),
   numberField('Average price', (row) => row.averagePrice, price),
+  moneyField('Realized P&L', (row) => row.realizedPnl),
+  moneyField('Fees', (row) => row.fees),
+]
+
+export const holdingFields: Field<PositionLine>[] = [
+  textField('Account', (row) => row.account ?? NO_ACCOUNT),
+  textField('Asset', (row) => row.underlying),
+  numberField('Held', (row) => row.quantity, units, { unit: 'units' }),
+  perUnitField('Average price', (row) => row.averagePrice),
   moneyField('Realized P&L', (row) => row.realizedPnl),
   moneyField('Fees', (row) => row.fees),
 ]

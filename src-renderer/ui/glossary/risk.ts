@@ -26,6 +26,11 @@ export const riskGlossary = {
     'An asset with no history in the window uses this asset’s returns. Without a proxy, its trades are left out.',
   verdict:
     'Expected P&L divided by capital on the trade date, as a continuously compounded annual rate. A dash means that the trade was not valued on that date, or that its expected loss exceeded its capital.',
+  realized:
+    'The P&L of the units that have been closed or have ended, against their average price and with their payments. It is before fees, and leaves out the hedges.',
+  realizedAfterFees:
+    'The P&L of every unit that has been closed or has ended, less the fees of all fills. The hedges’ own is under Hedge P&L on the Hedges screen.',
+  averagePrice: 'The average price of what is open. A fill that reduces a position leaves it unchanged.',
   value:
     'The live trades’ expected P&L at their traded prices, net of cash flows so far and of the remaining hedging cost. It excludes the past P&L of hedges.',
 }

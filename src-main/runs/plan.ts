@@ -30,10 +30,13 @@ const planPositions = (planner: Planner, positions: NettedRows[]): PlannedTrade[
 export const planSome = (book: BookFile, market: MarketState, isWanted: (rows: NettedRows) => boolean) =>
   planPositions(new Planner(book, market), netRows(book, market, book.trades.all()).filter(isWanted))
 
-/** The last planner of each open book. While its market is unchanged, only new contracts need planning. */
-const lastPlanners = new WeakMap<BookFile, { digest: string; planner: Planner }>()
+/** The last plan of each open book. While its market is unchanged, only new contracts need planning. */
+const lastPlans = new WeakMap<BookFile, { digest: string; planner: Planner; booked: Trade[]; plan: Plan }>()
 
-/** Plans a run on the valuation date, or on an `earlier` market. Trades made after that market's date are left out. */
+/**
+ * Plans a run on the valuation date, or on an `earlier` market. Trades made after that market's date are left out. Callers
+ * must not mutate the plan.
+ */
 export const planRun = (book: BookFile, earlier?: MarketState): Plan =>
   book.snapshot(() => {
     const trades = book.trades.all()
@@ -51,11 +54,12 @@ function recordedOf(planned: PlannedTrade): unknown[] {
 
 function planOn(book: BookFile, state: MarketState, booked: Trade[]): Plan {
   const digest = digestOf([state, book.settlements.all(), book.deliverables.all()])
-  const last = lastPlanners.get(book)
-  const planner = new Planner(book, state, last?.digest === digest ? last.planner : undefined)
+  const last = lastPlans.get(book)?.digest === digest ? lastPlans.get(book) : undefined
+  // The store returns the same objects until a trade changes.
+  if (last?.booked.length === booked.length && booked.every((trade, i) => trade === last.booked[i])) return last.plan
+  const planner = new Planner(book, state, last?.planner)
   const { market } = planner
   const trades = planPositions(planner, netRows(book, market, booked))
-  lastPlanners.set(book, { digest, planner })
 
   const live = trades.filter((planned) => planned.status === 'live')
   const held = new Set(live.flatMap(({ trade, inputs }) => factorIdsOf(inputs, trade)))
@@ -64,5 +68,7 @@ function planOn(book: BookFile, state: MarketState, booked: Trade[]): Plan {
     trades.map(recordedOf),
     market.correlations.filter(({ assetIds }) => assetIds.every((id) => held.has(id))),
   ])
-  return { market, trades, fingerprint }
+  const plan = { market, trades, fingerprint }
+  lastPlans.set(book, { digest, planner, booked, plan })
+  return plan
 }

@@ -141,7 +141,7 @@ const columns = computed((): Column<TradeView>[] => [
 
 <template>
   <DataTable
-    :style="{ '--others': `${1060 + (isMixed ? 30 : 0) + (hasRealized ? 50 : 0)}px` }"
+    :style="{ '--others': `${1060 + (isMixed ? 30 : 0) + (hasRealized ? 60 : 0)}px` }"
     label="Blotter"
     :columns="columns"
     :rows="trades"
@@ -171,9 +171,9 @@ const columns = computed((): Column<TradeView>[] => [
     </template>
     <template #Price="{ row }">
       {{ price(openPrice(row)) }}
-      <RouterLink v-if="row.fills > 1" :to="`/trade/${row.id}/fills`" class="under" @click.stop>
-        <small>{{ counted(row.fills, 'fill') }}</small>
-      </RouterLink>
+      <small v-if="row.fills > 1" class="under">
+        <RouterLink :to="`/trade/${row.id}/fills`" @click.stop>{{ counted(row.fills, 'fill') }}</RouterLink>
+      </small>
     </template>
     <template #Capital="{ row }">
       {{ money(row.metrics?.riskCapital) }}

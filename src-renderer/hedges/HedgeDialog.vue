@@ -9,6 +9,7 @@ import { currencyOf } from '../../src-main/domain/currency.ts'
 import { hedgeSchema, type HedgeDraft } from '../../src-main/domain/hedges.ts'
 import { staleInputWarnings, staleBehind, staleClose } from '../../src-main/domain/stale-inputs.ts'
 import AccountInput from '../shared/AccountInput.vue'
+import { soleAccount } from '../shared/sole-account.ts'
 import { call } from '../state/api.ts'
 import { useWorkstation } from '../state/store.ts'
 import AssetInput from '../ui/AssetInput.vue'
@@ -47,7 +48,7 @@ const inUnits = (fill: Fill) =>
   assetOf(fill.assetId).future && fill.quantity ? `${plain(unitsOf(fill)!)} units` : undefined
 const date = ref(orders[0].date!)
 const note = ref('')
-const account = ref<string>()
+const account = ref(soleAccount(useWorkstation().book))
 
 /**
  * A proposed order depends on every input to its trades' valuations. A fill with no price depends on that day's close.

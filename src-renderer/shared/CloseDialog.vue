@@ -8,6 +8,7 @@ import { dealtAt, SIDE_NAMES } from '../../src-main/display/trade-fields.ts'
 import { addQuantities } from '../../src-main/domain/average-cost.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
 import { moneyOf } from '../../src-main/domain/money.ts'
+import { isAdjustedRoot } from '../../src-main/domain/option-roots.ts'
 import { unitsSold } from '../../src-main/domain/position.ts'
 import { call } from '../state/api.ts'
 import { useWorkstation } from '../state/store.ts'
@@ -29,8 +30,11 @@ const left = computed(() => addQuantities(trade.quantity, -(quantity.value ?? Na
 const isValid = computed(() => quantity.value! > 0 && left.value >= 0)
 const quantityNote = computed(() => {
   if (!isValid.value) return `Of ${plain(trade.quantity)} units`
-  const multiplier = trade.listing?.multiplier
-  const contracts = multiplier ? `${plain(quantity.value! / multiplier)} × ${plain(multiplier)} units. ` : ''
+  // An adjusted root's units are restated, and no longer count its contracts.
+  const multiplier = isAdjustedRoot(trade.listing?.root ?? '') ? undefined : trade.listing?.multiplier
+  const contracts = multiplier
+    ? `${plain(quantity.value! / multiplier)} contract${quantity.value === multiplier ? '' : 's'}. `
+    : ''
   return contracts + (left.value > 0 ? `${plain(left.value)} units stay open` : 'The whole position')
 })
 const costNote = computed(() =>

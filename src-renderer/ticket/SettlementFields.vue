@@ -7,6 +7,7 @@ import { isPlainOption, type Listing } from '../../src-main/domain/trade.ts'
 import { useWorkstation } from '../state/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
 import FormField from '../ui/FormField.vue'
+import TextInput from '../ui/TextInput.vue'
 import type { Draft } from './draft.ts'
 import { chooseSettlement } from './edits.ts'
 import { isSame, isUnstated, settlementChoices, settlementName, statedSettlement } from '../shared/settlement.ts'
@@ -36,16 +37,22 @@ const rateNote = computed(() => {
   return rate ? `1 ${currency} = ${exchangeQuote(rate)} ${workstation.currency}` : 'No exchange rate'
 })
 
-/** A two-way binding to a listing term. A trade that is settled in cash on the close needs no listing. */
+/** A two-way binding to a listing term. A trade that is settled in cash on the close needs no listing, unless a broker dealt it. */
 const listed = <Key extends keyof Listing>(key: Key) =>
   computed({
     get: () => (draft.value.listing ?? UNLISTED)[key],
     set(value) {
       const listing = { ...UNLISTED, ...draft.value.listing, [key]: value }
-      draft.value.listing = JSON.stringify(listing) === JSON.stringify(UNLISTED) ? undefined : listing
+      const isUnlisted = !draft.value.origin && JSON.stringify(listing) === JSON.stringify(UNLISTED)
+      draft.value.listing = isUnlisted ? undefined : listing
     },
   })
 const [settlesOn, delivery] = [listed('settlesOn'), listed('delivery')]
+const storedRoot = listed('root')
+const root = computed({
+  get: () => storedRoot.value ?? '',
+  set: (typed) => (storedRoot.value = typed.trim().toUpperCase() || undefined),
+})
 </script>
 
 <template>
@@ -54,16 +61,14 @@ const [settlesOn, delivery] = [listed('settlesOn'), listed('delivery')]
       <ChoiceInput v-model="chosen" :options="options" :text="nameOf" />
     </FormField>
     <template v-if="isPlainOption(draft.terms.kind)">
-      <FormField
-        label="Settles on"
-        name="trade.listing.settlesOn"
-        term="settlesOn"
-        :note="draft.listing?.root && `Listed as ${draft.listing.root}`"
-      >
+      <FormField label="Settles on" name="trade.listing.settlesOn" term="settlesOn">
         <ChoiceInput v-model="settlesOn" :options="['close', 'open'] as const" :text="(on) => `The ${on}`" />
       </FormField>
       <FormField v-if="stated.settlement === 'foreign'" label="Delivery" name="trade.listing.delivery" term="delivery">
         <ChoiceInput v-model="delivery" :options="['cash', 'physical'] as const" />
+      </FormField>
+      <FormField label="Listed as" name="trade.listing.root" term="listedRoot">
+        <TextInput v-model="root" :placeholder="draft.origin && draft.listing ? 'Listed' : 'Not listed'" />
       </FormField>
     </template>
   </div>

@@ -10,6 +10,7 @@ import { isoDate, STEP_LENGTHS } from '../../src-main/domain/dates.ts'
 import { tradeAmount } from '../../src-main/domain/position.ts'
 import { assetIdsOf, contractOf, isRebased, type TradeDraft } from '../../src-main/domain/trade.ts'
 import AccountInput from '../shared/AccountInput.vue'
+import { soleAccount } from '../shared/sole-account.ts'
 import { call } from '../state/api.ts'
 import { useDraft } from '../state/draft.ts'
 import { useWorkstation } from '../state/store.ts'
@@ -40,7 +41,7 @@ const trade = booked?.row
 const workstation = useWorkstation()
 const router = useRouter()
 const form = useForm()
-const initial = trade ? draftOf(trade) : newDraft(workstation.book)
+const initial = trade ? draftOf(trade) : { ...newDraft(workstation.book), account: soleAccount(workstation.book) }
 // Discard a saved edit if its trade has changed since, and any draft if one of its assets has been deleted.
 const { typed: draft, forget } = useDraft(
   `ticket ${trade ? JSON.stringify([trade.id, initial]) : 'new'}`,

@@ -5,6 +5,7 @@ import { isPerAsset } from '../../src-engine/products/terms.ts'
 import type { AssetView, BookMarket } from '../../src-main/domain/asset.ts'
 import { STEP_LENGTHS } from '../../src-main/domain/dates.ts'
 import type { Denomination } from '../../src-main/domain/denomination.ts'
+import { isListedOption } from '../../src-main/domain/dealings.ts'
 import { optionStyleOf } from '../../src-main/domain/listed-contracts.ts'
 import { scaleSlip } from '../../src-main/domain/strike-scale.ts'
 import { isRainbow } from '../../src-main/domain/trade-names.ts'
@@ -100,7 +101,7 @@ export function chooseProduct(market: BookMarket, draft: Draft, next: Terms): vo
     const steps = (next.exerciseEverySteps * assets[0].stepsPerYear) / STEP_LENGTHS.daily
     draft.terms.exerciseEverySteps = Math.max(2, Math.round(steps))
   }
-  if (!draft.listing?.root) resetListing(market, draft)
+  if (!isListedOption(draft)) resetListing(market, draft)
 }
 
 /** Adds or removes an underlying, with its entry in each per-asset term. Equal weights are rescaled to sum to 1. */

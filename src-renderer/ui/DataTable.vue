@@ -148,7 +148,7 @@ th {
 }
 tfoot {
   position: sticky;
-  bottom: 0;
+  bottom: -1px;
   z-index: 1;
 }
 th small {

@@ -30,6 +30,8 @@ export const riskGlossary = {
     'The P&L of the units that have been closed or have ended, against their average price and with their payments. It is before fees, and leaves out the hedges.',
   realizedAfterFees:
     'The P&L of every unit that has been closed or has ended, less the fees of all fills. The hedges’ own is under Hedge P&L on the Hedges screen.',
+  listedRoot:
+    'The exchange’s symbol for a listed option, such as SPXW. Fills in one listed contract and one account net into one position.',
   averagePrice: 'The average price of what is open. A fill that reduces a position leaves it unchanged.',
   value:
     'The live trades’ expected P&L at their traded prices, net of cash flows so far and of the remaining hedging cost. It excludes the past P&L of hedges.',

@@ -59,9 +59,8 @@ it('makes realized plus unrealized P&L equal the cash flows plus the mark', asyn
     expect(planned.filter(({ status, trade }) => status === 'live' && trade.quantity < 0.05)).toEqual([])
     seen.flat += planned.filter(({ trade }) => trade.quantity === 0).length
   }
-  book.transaction(() =>
-    fc.assert(fc.property(fc.array(fillSchema, { maxLength: 30, size: 'max' }), fc.nat(9), check), seeded(200)),
-  )
+  const inOneWrite = (fills, closingPrice) => book.transaction(() => check(fills, closingPrice))
+  await fc.assert(fc.property(fc.array(fillSchema, { maxLength: 30, size: 'max' }), fc.nat(9), inOneWrite), seeded(200))
   expect(seen.closed).toBeGreaterThan(0)
   expect(seen.flat).toBeGreaterThan(seen.closed)
 })

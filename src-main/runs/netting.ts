@@ -69,7 +69,7 @@ export function inOrderDealt<Deal>(deals: Deal[], whenOf: (deal: Deal) => { date
     const { date, origin } = whenOf(deal)
     const soFar = latest.get(date) ?? ''
     if (origin?.time && origin.time > soFar) latest.set(date, origin.time)
-    return { deal, at: date + (origin?.time ?? (isSettlementEvent(origin?.event) ? '24' : soFar)) }
+    return { deal, at: date + (origin?.time ?? (isSettlementEvent(origin?.event) ? '99' : soFar)) }
   })
   return timed.sort((a, b) => (a.at < b.at ? -1 : a.at > b.at ? 1 : 0)).map(({ deal }) => deal)
 }

@@ -2,7 +2,7 @@
 export function holdUnmodelled(book, account, count) {
   const names = Array.from({ length: count }, (_, i) => `Treasury note 4.25% ${2030 + i}`)
   const unmodelled = names.map((name) => ({ name, kind: 'bond', account, quantity: 10_000 }))
-  const reconciled = [{ account, date: book.settings.valuationDate, isDated: true, unmodelled }]
+  const reconciled = [{ account, date: book.settings.valuationDate, isDated: true, isListed: true, unmodelled }]
   const none = { added: [], before: [] }
   book.imports.add(
     'positions.csv',

@@ -122,6 +122,7 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Valuation
     ...plan.market,
     trades,
     hedges,
+    lastDealtOn: book.trades.lastDealtOn(),
     exercises: exerciseLines(valuedToday(plan, latest), (id) => names.get(id)!, settings.currency),
     limits: limitUses(settings, exposureOf(run, hedges)),
     lastRun: run

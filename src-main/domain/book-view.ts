@@ -18,6 +18,8 @@ export interface BookView {
   correlations: Correlation[]
   trades: TradeView[]
   hedges: HedgeLine[]
+  /** The date of the latest fill or hedge, which may be after the valuation date. Null if there is none. */
+  lastDealtOn: string | null
   /** The trades with an up-to-date valuation for which exercise today is optimal. */
   exercises: ExerciseLine[]
   limits: LimitUse[]

@@ -25,7 +25,10 @@ export interface BookNeeds {
   advisory: number
 }
 
-type NeedyBook = Pick<BookView, 'settings' | 'assets' | 'correlations' | 'trades' | 'hedges' | 'lastRun'>
+type NeedyBook = Pick<
+  BookView,
+  'settings' | 'assets' | 'correlations' | 'trades' | 'hedges' | 'lastRun' | 'lastDealtOn'
+>
 
 /** An open trade with its underlyings, and the foreign currencies that it is exposed to. */
 interface Exposure {

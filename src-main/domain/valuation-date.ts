@@ -13,7 +13,7 @@ export interface DateAdvice {
   dates: { date: string; basis: string }[]
 }
 
-type DatedBook = Pick<BookView, 'settings' | 'assets' | 'trades' | 'hedges' | 'lastRun'>
+type DatedBook = Pick<BookView, 'settings' | 'assets' | 'trades' | 'hedges' | 'lastRun' | 'lastDealtOn'>
 
 const LAST_TRADE = 'the last trade'
 
@@ -33,7 +33,7 @@ export function dateAdvice(book: DatedBook): DateAdvice | null {
   const { settings, trades, lastRun } = book
   const today = settings.valuationDate
   const calendar = new Calendar(settings)
-  const dealt = trades.reduce((last, { openedOn }) => (openedOn > last ? openedOn : last), '')
+  const dealt = book.lastDealtOn ?? ''
   // A position that was closed is flat whichever later date is chosen.
   const unclosed = trades.filter(({ quantity }) => quantity > 0)
   const lastTrade = dealt && (calendar.isOpen(dealt) ? dealt : calendar.addDays(dealt, 1))

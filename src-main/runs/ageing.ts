@@ -108,6 +108,13 @@ function followFixings(book: BookFile, state: MarketState, contract: DatedContra
   if (!lifecycle || (lifecycle.endedAt === null && count < due.length))
     throw new InputError(known.find(({ prices }) => prices.length === count)!.gap!)
   const lived = (lifecycle.endedAt ?? count - 1) + 1
+  const hasEnded = lifecycle.endedAt !== null || calledOn
+  const estimated = known.findIndex(({ estimatedOn }) => hasEnded && estimatedOn && estimatedOn <= due[lived - 1])
+  if (estimated >= 0) {
+    throw new InputError(
+      `On estimates of ${quoting.assets[estimated].name}'s closes it ended on ${due[lived - 1]}, but a trade is not settled on estimates. Import the closes since ${contract.tradeDate}.`,
+    )
+  }
   const payments = lifecycle.payments.map(({ step, amount }) => ({ date: schedule[step], amount }))
   const figures = [...payments.map(({ amount }) => amount), ...Object.values(lifecycle.variables)]
   const m = closes.findIndex((levels) => levels.slice(0, lived).some((level) => level <= 0))

@@ -50,6 +50,8 @@ function estimatorFor(
 export interface Fixings {
   prices: number[]
   gap?: string
+  /** The first date whose price is an estimate. */
+  estimatedOn?: string
 }
 
 /**
@@ -74,13 +76,16 @@ export function closesOn(
   const history = closesSince(book, state, asset, oldestFor(dates[0]), lastDay)
   const estimate = estimatorFor(book, state, asset, history, dates[0], lastDay)
   const prices: number[] = []
+  let estimatedOn: string | undefined
   let at = -1
   for (const date of dates) {
     while (history.dates[at + 1] <= date) at++
     if (date === settings.valuationDate && spot?.date === null) prices.push(spot.value)
     else if (at >= 0 && history.dates[at] >= oldestFor(date)) prices.push(history.closes[at])
-    else if (estimate && date < settings.valuationDate) prices.push(estimate(date))
-    else {
+    else if (estimate && date < settings.valuationDate) {
+      prices.push(estimate(date))
+      estimatedOn ??= date
+    } else {
       const holiday =
         asset.calendar && asset.calendar !== settings.calendar
           ? 'check its calendar in Market data'
@@ -95,11 +100,12 @@ export function closesOn(
       const missing = isDaily ? oldestFor(date) : date
       return {
         prices,
+        estimatedOn,
         gap: `${name} has no close for ${missing}, which is a fixing of this trade. Import it, or ${remedy}.`,
       }
     }
   }
-  return { prices }
+  return { prices, estimatedOn }
 }
 
 /** The price that an option settles at: the exchange's official one if it is entered, and otherwise the open or the close. */
@@ -130,7 +136,7 @@ export function asContractLevels(
   { scales, convertedFrom }: Quoting,
   m: number,
   dates: string[],
-  { prices, gap }: Fixings,
+  { prices, ...rest }: Fixings,
 ): Fixings {
   const [code, levels] = [convertedFrom[m], [] as number[]]
   for (const [i, price] of prices.entries()) {
@@ -142,5 +148,5 @@ export function asContractLevels(
       }
     levels.push(price * scales[m] * rate)
   }
-  return { prices: levels, gap }
+  return { prices: levels, ...rest }
 }

@@ -81,6 +81,14 @@ export class TradeTable {
     this.#prepared = preparedOnce(db)
   }
 
+  /** The date of the latest trade or hedge. */
+  lastDealtOn(): string | null {
+    const latest = this.#db.prepare(`
+      SELECT max(date) FROM (SELECT trade_date AS date FROM trades WHERE deleted_at IS NULL
+                             UNION ALL SELECT date FROM hedges WHERE deleted_at IS NULL)`)
+    return latest.pluck().get() as string | null
+  }
+
   /** In order of id. Callers must not mutate the trades. */
   all(): Trade[] {
     // The first number moves when another process writes, and the second when a change is rolled back.

@@ -4,6 +4,7 @@ import { counted } from '../../src-main/display/format.ts'
 /** The warnings that a blotter row names, with the gravest first. */
 const LABELS: Record<string, string> = {
   'strike-scale': 'Check strike',
+  'borrowed-model': 'Borrowed',
   'no-dividend-input': 'No div. input',
   'open-as-settlement': 'Unofficial',
   'quanto-assumed': 'Quanto?',

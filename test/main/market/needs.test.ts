@@ -111,6 +111,14 @@ describe('the valuation date', () => {
     expect(await adviceOn(valuationDate, ...lastCloses)).toEqual(dates)
   })
 
+  it('is never moved back before a later fill of a position', async () => {
+    const { book, asset, trade } = await desk('2025-06-02')
+    const xyz = asset('XYZ', {})
+    const opening = trade(xyz, put(50), EXPIRY, { tradeDate: '2025-01-13' })
+    trade(xyz, put(50), EXPIRY, { tradeDate: TODAY, side: 'buyer', quantity: 400, closes: opening })
+    expect(needsOf(book).date.dates).toEqual([{ date: TODAY, basis: 'the last trade' }])
+  })
+
   it('is not moved back for a position that was closed', async () => {
     const { book, asset, trade } = await desk('2025-06-02')
     const xyz = asset('XYZ', {})

@@ -165,6 +165,20 @@ describe('history', () => {
     }
   })
 
+  it('does not knock a trade out on estimated closes', async () => {
+    const { borrower, trade, row } = await borrowing({ closes: history(80, (ago) => (ago === 10 ? 90 : 100)) })
+    const [breached, clear] = [45, 40].map((barrier) =>
+      trade(borrower, put(50, { kind: 'barrier', barrier, direction: 'down', effect: 'out' }), EXPIRY, {
+        tradeDate: calendar.addDays(TODAY, -22),
+      }),
+    )
+    expect(row(breached)).toMatchObject({
+      state: 'failed',
+      reason: expect.stringContaining('not settled on estimates'),
+    })
+    expect(row(clear).state).toBe('unvalued')
+  })
+
   it('estimates a live trade’s past fixings, and settles no expired one on an estimate', async () => {
     const { borrower, trade, planned, row } = await borrowing({ closes: CRASH })
     const tradeDate = calendar.addDays(TODAY, -22)

@@ -125,6 +125,7 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Valuation
     trades,
     accounts: [...new Set([...trades.flatMap(({ account }) => account ?? []), ...book.hedges.accounts()])].sort(),
     hedges,
+    lastDealtOn: book.trades.lastDealtOn(),
     exercises: exerciseLines(valuedToday(plan, latest), (id) => names.get(id)!, settings.currency),
     limits: limitUses(settings, exposureOf(run, hedges)),
     lastRun: run

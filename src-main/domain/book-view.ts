@@ -20,6 +20,8 @@ export interface BookView {
   /** Those that any trade or hedge names, in order. */
   accounts: string[]
   hedges: HedgeLine[]
+  /** The date of the latest fill or hedge, which may be after the valuation date. Null if there is none. */
+  lastDealtOn: string | null
   /** The trades with an up-to-date valuation for which exercise today is optimal. */
   exercises: ExerciseLine[]
   limits: LimitUse[]

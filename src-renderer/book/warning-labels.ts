@@ -5,6 +5,7 @@ import { counted } from '../../src-main/display/format.ts'
 const LABELS: Record<string, string> = {
   'closed-too-much': 'Check fills',
   'strike-scale': 'Check strike',
+  'borrowed-model': 'Borrowed',
   'no-dividend-input': 'No div. input',
   'open-as-settlement': 'Unofficial',
   'quanto-assumed': 'Quanto?',

@@ -17,7 +17,11 @@ export const commands: CommandsOf<typeof whatIf> = {
   /** Each trade is priced against the book as it is, without the file's other trades. Nothing is booked. */
   async 'what-if'({ args, flags, openBook, runner }) {
     const book = await openBook(args.book)
-    const contents = await readContents(args.file, { ...flags, kind: 'trades' }, book.mappings.all())
+    const contents = await readContents(
+      args.file,
+      { ...flags, kind: 'trades', statement: 'fills' },
+      book.mappings.all(),
+    )
     const trades: WhatIfTrade[] = []
     const warnings = [...contents.warnings]
     for (const entry of contents.kind === 'trades' ? contents.entries : []) {

@@ -17,7 +17,7 @@ export interface Action {
 
 /** A cell often goes on to name the security, so each pattern is tried on its start, and the first to match decides. */
 const KINDS: [RegExp, Action['kind']][] = [
-  [/^(\w+ ){0,3}?splits?\b|^distribution\b/i, 'split'],
+  [/^(\w+ ){0,3}?splits?\b|^distribution\b(?! spin)/i, 'split'],
   [/^(options? )?expir|^oexp$|^removal of option due to expir/i, 'expiry'],
   [/^(cash settled |options? |removal of option due to )?assign|^oasgn$/i, 'assignment'],
   [/^(exchange or |cash settled |options? |removal of option due to )?exercis|^oexcs$/i, 'exercise'],
@@ -25,9 +25,9 @@ const KINDS: [RegExp, Action['kind']][] = [
     /^(reinvest(ment| shares)|trade|exchtrade|booktrade|fracshare|dvptrade|trd|fill|execution|futures? settlement)\b/i,
     'fill',
   ],
-  [/^(stock|share) div/i, 'transfer'],
+  [/^(stock|share) (div|plan)|^(cash )?(merger|liquidation|tender)/i, 'transfer'],
   [
-    /^money movement|^mark to market|^cash\b|^([\w-]+ ){0,4}?(div|dividend|interest|fees?|tax|deposit|withdrawal|gain|lieu)\b/i,
+    /^money movement|^mark to market|^(cash|forex|fx)\b|^([\w-]+ ){0,4}?(div|dividend|interest|fees?|tax|deposit|withdrawal|gain|lieu)\b/i,
     'cash',
   ],
   [

@@ -46,7 +46,9 @@ export function factorError(line: number, cash: Cash, figures: number[], mayBePe
   const factor = cash.amount > value ? '100 times that' : 'a hundredth of that'
   const message = `Line ${line}: quantity × multiplier × price is ${figures.map(plain).join(' × ')} = ${plain(value)}, but the cash amount, ${plain(cash.amount)}, is ${factor}.`
   if (!mayBePerContract)
-    return new LineError(`${message} Check the multiplier, and whether the price is in another unit, such as pence.`)
+    return new LineError(
+      `${message} Check the multiplier, and whether the price is in pence. If the amount is in another currency, mark its column as not used.`,
+    )
   const choices = [
     { reading: { pricesPer: 'contract' as const }, label: 'prices are for a whole contract' },
     { reading: { multiplier: 1 }, label: 'quantities are already in units' },

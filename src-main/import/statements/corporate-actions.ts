@@ -32,9 +32,9 @@ export const symbolInDescription = (description: string): string =>
  * A split can move an option to an adjusted root, such as XYZ1, which a line may name only in its description. That line
  * and the later ones for the contract then take the adjusted root.
  */
-export function takeAdjustedRoots(entries: Entry[], descriptions: Map<number, string>): void {
+export function takeAdjustedRoots(entries: Entry[], descriptions: Map<Entry, string>): void {
   for (const opening of entries.filter(({ split, effect }) => split && effect === 'open')) {
-    const named = readOptionSymbol(/\S+ +\d{6}[CP]\d{8}/.exec(descriptions.get(opening.line) ?? '')?.[0] ?? '')
+    const named = readOptionSymbol(/\S+ +\d{6}[CP]\d{8}/.exec(descriptions.get(opening) ?? '')?.[0] ?? '')
     if (!named || !('trade' in opening) || !isAdjustedRoot(named.root)) continue
     const { listed, trade: opened } = opening
     const oldRoot = listed?.root

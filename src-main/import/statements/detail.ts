@@ -9,12 +9,12 @@ const quantityOf = (rows: Row[]) => sum(rows.map((row) => Math.abs(row.numberIfA
 function repeatedFills(rows: Row[]): [Row[], string][] {
   const at = (level: RegExp) => rows.filter((row) => level.test(row.text('detail')))
   const [orders, executions] = [at(/^order$/i), at(/^(trade|execution)$/i)]
-  const executed = new Set(executions.map(({ line }) => line))
+  const followed = new Set(rows.filter((_, i) => /^(trade|execution)$/i.test(rows[i + 1]?.text('detail') ?? '')))
   // If only some orders list their executions, those follow their order.
   const isWhole = quantityOf(executions) >= quantityOf(orders) - 1e-9
   return [
     [
-      orders.filter(({ line }) => executions.length > 0 && (isWhole || executed.has(line + 1))),
+      orders.filter((order) => executions.length > 0 && (isWhole || followed.has(order))),
       'An order whose executions are listed too',
     ],
     [at(/lot|wash/i), 'A tax lot of a trade that is listed too'],
@@ -33,9 +33,9 @@ function repeatedParts(rows: Row[]): [Row[], string][] {
 }
 
 /** The lines that repeat others, each with the reason. */
-export function repeatedLines(rows: Row[], role: Role): Map<number, string> {
+export function repeatedLines(rows: Row[], role: Role): Map<Row, string> {
   const detailed = rows.filter((row) => row.text('detail'))
   const groups = groupsOf(detailed, (row) => `${row.text('account')}|${row.text('symbol')}`)
   const found = groups.flatMap(role === 'fills' ? repeatedFills : repeatedParts)
-  return new Map(found.flatMap(([repeats, reason]) => repeats.map(({ line }) => [line, reason] as const)))
+  return new Map(found.flatMap(([repeats, reason]) => repeats.map((row) => [row, reason] as const)))
 }

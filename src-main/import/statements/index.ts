@@ -1,13 +1,11 @@
 // Reads a file of trades: Hurdle's own template, or a broker's statement of fills or of positions.
 import { InputError } from '../../../src-engine/base/input.ts'
-import type { Warning } from '../../../src-engine/base/warnings.ts'
-import type { ColumnChoice, Reading, SkippedLine, Statement } from '../../domain/import.ts'
+import type { ColumnChoice, Reading, Statement } from '../../domain/import.ts'
 import { Ambiguity } from '../ambiguity.ts'
-import { plain } from '../cells/headings.ts'
 import { Findings } from '../findings.ts'
 import { isOverlong } from '../grid/grid.ts'
 import { LineError } from '../line-error.ts'
-import { dateOf, recordOf, type Entry } from '../trades/entry.ts'
+import { recordOf, type Entry } from '../trades/entry.ts'
 import { TradeFileError, type SavedMappings } from '../trades/mapping.ts'
 import { multiplierQuestion, withGivenMultipliers } from '../trades/multipliers.ts'
 import { ORE, THINKORSWIM } from './brokers.ts'
@@ -16,31 +14,23 @@ import { contextOf } from './context.ts'
 import { takeAdjustedRoots } from './corporate-actions.ts'
 import { repeatedLines } from './detail.ts'
 import { joinInstruments } from './interactive-brokers.ts'
-import { readLine, type UnmodelledLine } from './line.ts'
-import { contradictingFill, lastDayOf } from './positions.ts'
+import { readLine, type Lines } from './line.ts'
+import { closingOf, isPosition, type Closing } from './positions.ts'
 import type { StatementFile } from './section.ts'
 import { rowsOf, type Table } from './tables.ts'
 import { joinThinkorswim } from './thinkorswim.ts'
 import { accountInFileName } from './titles.ts'
 
-export interface TradeFile extends ColumnChoice {
+export interface TradeFile extends ColumnChoice, Lines {
   kind: 'trades'
   statement: Statement
   /** Set if the file does not show whether it holds fills or positions, so that `statement` is only the likelier. */
   isUnclear: boolean
   broker?: string
-  /** The lines that add to the book. */
-  entries: Entry[]
-  /** What the accounts held at the end, if the file says. An account with no lines held nothing. */
-  closing?: { positions: Entry[]; accounts: (string | undefined)[]; asOf?: string }
-  skipped: SkippedLine[]
-  unmodelled: UnmodelledLine[]
-  warnings: Warning[]
+  closing?: Closing
 }
 
 const MAX_LINES = 500_000
-
-type Lines = Pick<TradeFile, 'entries' | 'skipped' | 'unmodelled'>
 
 function readTable(table: Table, file: StatementFile, reading: Reading, findings: Findings, into: Lines): void {
   const rows = rowsOf(table, file, reading)
@@ -55,12 +45,12 @@ function readTable(table: Table, file: StatementFile, reading: Reading, findings
     findings,
     rows.map(([, row]) => row),
   )
-  const [first, descriptions] = [into.entries.length, new Map<number, string>()]
+  const [first, descriptions] = [into.entries.length, new Map<Entry, string>()]
   for (const [line, row] of rows) {
-    const outcome = repeated.has(line.line) ? { skipped: repeated.get(line.line)! } : readLine(line, row, context)
+    const outcome = repeated.has(row) ? { skipped: repeated.get(row)! } : readLine(line, row, context)
     if ('entry' in outcome) {
       into.entries.push(outcome.entry)
-      if (outcome.entry.split) descriptions.set(line.line, row.text('description'))
+      if (outcome.entry.split) descriptions.set(outcome.entry, row.text('description'))
     } else {
       into.skipped.push({ line: line.line, reason: outcome.skipped })
       if (outcome.unmodelled) into.unmodelled.push(outcome.unmodelled)
@@ -83,48 +73,6 @@ function checkReferences(entries: Entry[], given: boolean): void {
   }
 }
 
-const isPosition = (entry: Entry) => Boolean(entry.isBrokers) && recordOf(entry).origin!.event === 'position'
-
-/** The file's closing positions, unless its fills show that they were taken at another time. */
-function closingOf(
-  tables: Table[],
-  all: Entry[],
-  file: StatementFile,
-  reading: Reading,
-  findings: Findings,
-  lines: Lines,
-): TradeFile['closing'] {
-  const listed = tables.filter(({ role }) => role === 'positions')
-  const positions = all.filter(isPosition)
-  if (listed.length === 0 || (positions.length === 0 && all.length > 0 && !file.broker)) return undefined
-  const areOpeningDates = listed.every(
-    ({ map }) => !map.reportDate && /open|acquir|trade|deal/.test(plain(map.tradeDate ?? '')),
-  )
-  const { kept, skipped, asOf } = lastDayOf(positions, areOpeningDates)
-  const lastFill = lines.entries.reduce((last, entry) => (dateOf(entry) > last ? dateOf(entry) : last), '')
-  // An evening's fills in futures are dated after the last day that the statement names.
-  const date = reading.date ?? ([asOf ?? file.asOf ?? '', lastFill].sort()[1] || undefined)
-  const contradicting = contradictingFill(lines.entries, kept, date ?? '')
-  if (contradicting) {
-    findings.note(
-      'positions-contradict-fills',
-      'The statement’s positions cannot follow from its fills, so only the fills are booked. To take the positions instead, import it as positions. The first fill in conflict',
-      `line ${contradicting.line}`,
-    )
-    for (const { line } of positions)
-      lines.skipped.push({ line, reason: 'A position that the statement’s own fills contradict' })
-    lines.unmodelled = lines.unmodelled.filter((one) => !one.isPosition)
-    return undefined
-  }
-  lines.skipped = lines.skipped.concat(skipped)
-  const named = [...kept.map(recordOf), ...lines.unmodelled.filter((one) => one.isPosition)].map(
-    ({ account }) => account,
-  )
-  const empty = listed.filter((table) => table.account && !table.map.account).map(({ account }) => account)
-  const accounts = [...new Set([...named, ...empty])]
-  return { positions: kept, accounts: accounts.length > 0 ? accounts : [undefined], asOf: date }
-}
-
 function read(
   file: StatementFile,
   chosen: ChosenTables,
@@ -133,7 +81,9 @@ function read(
   hasBook: boolean,
 ): Omit<TradeFile, keyof ColumnChoice> {
   const findings = new Findings()
-  for (const { lines, headings } of chosen.tables.filter(chosen.isUsed)) {
+  for (const { lines, headings, map, title } of chosen.tables.filter(chosen.isUsed)) {
+    if (lines.length > 0 && !map.quantity)
+      throw new LineError(`Line ${lines[0].line} is in the section “${title}”, which has no column of quantities.`)
     const overlong = lines.find((line) => !line.isSummary && isOverlong(line, headings.length))
     if (overlong) throw new LineError(`Line ${overlong.line} has more fields than the header has names.`)
   }
@@ -146,6 +96,7 @@ function read(
   const account = reading.account ?? (file.broker && accountInFileName(fileName))
   const lines: Lines = {
     entries: [],
+    warnings: [],
     unmodelled: [],
     skipped: file.remarks.map(({ line }) => ({ line, reason: 'A title or a remark' })),
   }
@@ -157,9 +108,11 @@ function read(
   checkReferences(lines.entries, Boolean(chosen.map.reference))
   const all = withGivenMultipliers(lines.entries, reading)
   lines.entries = all.filter((entry) => !isPosition(entry))
-  const closing = file.broker === ORE ? undefined : closingOf(used, all, file, reading, findings, lines)
-  if (all.length + lines.unmodelled.length === 0 && !file.broker && lines.skipped.length === 0)
-    throw new InputError('The file has headings, but no trades.')
+  const closing = file.broker === ORE ? undefined : closingOf(used, all, file, reading, lines)
+  if (all.length + lines.unmodelled.length === 0 && !file.broker && !chosen.map.status) {
+    const [first] = lines.skipped
+    throw new InputError(`The file has headings, but no trades.${first ? ` Line ${first.line}: ${first.reason}.` : ''}`)
+  }
 
   // A book may know a future's multiplier, so with a book the question waits until the import is planned.
   for (const entry of hasBook ? [] : all.filter(({ future, unsized }) => future && unsized)) {
@@ -200,7 +153,7 @@ function read(
     isUnclear,
     broker: file.broker,
     closing: closing && { ...closing, accounts: closing.accounts.map((one) => one ?? (account || undefined)) },
-    warnings: findings.warnings,
+    warnings: [...lines.warnings, ...findings.warnings],
   }
 }
 

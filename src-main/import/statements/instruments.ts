@@ -133,9 +133,12 @@ function onShares(row: Row, symbol: string, type: string, named?: NamedOption): 
   const bare = withoutSector(symbol).replace(/^\$|\.X$/g, '')
   const plainRoot = looksLikeOption(bare) || !bare ? given || bare.split(/\s/)[0] : bare
   const isWeekly = !settlesOnOpening(plainRoot, expiry!) || /weekly|quarterly|pm/i.test(row.text('expiry'))
-  const root = named?.root ?? ((isWeekly && WEEKLY_ROOTS[plainRoot]) || plainRoot)
+  const root = named?.root ?? ((isWeekly && WEEKLY_ROOTS[plainRoot.toUpperCase()]) || plainRoot.toUpperCase())
   // A bare symbol that ends in a digit may be a share's, as VOW3 is.
-  const name = given || named?.underlying || (named || !/\d$/.test(root) ? underlyingOf(root) : root)
+  const name =
+    given ||
+    named?.underlying ||
+    (named || underlyingOf(root) !== root.replace(/\d$/, '') ? underlyingOf(root) : plainRoot)
   return { ...named, kind: 'option', name, root, right: right!, strike: strike!, expiry: expiry!, isOnFuture: false }
 }
 
@@ -155,7 +158,7 @@ export function readInstrument(row: Row, type: string, tradeDate: string): Instr
     kind === 'money' ||
     CASH_NAMES.test(symbol) ||
     MONEY_FUND.test(symbol) ||
-    (/^cash$/i.test(symbol) && (row.numberIfAny('price') ?? 1) === 1)
+    (/^cash$/i.test(symbol) && ((row.numberIfAny('price') ?? 1) === 1 || /^[\d.,]+$/.test(description)))
   )
     return { kind: 'cash', reason: 'Cash or a money-market fund' }
   if (kind && !['future option', 'option', 'future', 'share'].includes(kind))

@@ -23,7 +23,7 @@ export function joinInstruments(tables: Table[]): void {
     }
   known.delete('')
   for (const table of tables.filter(({ role }) => role !== 'instruments' && role !== 'other')) {
-    if (table.role === 'movements' && !table.map.symbol)
+    if (table.role === 'movements' && !/symbol|isin/i.test(table.map.symbol ?? ''))
       addColumn(table, 'symbol', (line) => symbolInDescription(cellOf(table, line, 'description')))
     for (const [field, source] of known.size > 0 ? Object.entries(FROM_INSTRUMENT) : [])
       if (!table.map[field]) addColumn(table, field, (line) => known.get(cellOf(table, line, 'symbol'))?.(source) ?? '')

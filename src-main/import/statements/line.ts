@@ -1,12 +1,17 @@
 // Reads one line of a statement: what it books, or why it books nothing.
+import type { Warning } from '../../../src-engine/base/warnings.ts'
 import { latestWeekday } from '../../domain/dates.ts'
+import type { SkippedLine } from '../../domain/import.ts'
 import type { Unmodelled } from '../../domain/unmodelled.ts'
+import { looksLikeDate } from '../cells/dates.ts'
+import { isErrorCell, isMissing } from '../cells/numbers.ts'
 import { readOptionName } from '../cells/option-names.ts'
+import { readSide } from '../trades/deal.ts'
 import { readEntry, recordOf, type Entry } from '../trades/entry.ts'
 import type { Row } from '../trades/row.ts'
 import { isOwnProduct } from '../trades/terms.ts'
-import { isActionWord, readAction, removalIn, standingOf } from './actions.ts'
-import { IBKR } from './brokers.ts'
+import { isActionWord, readAction, removalIn, standingOf, type Action } from './actions.ts'
+import { FIDELITY, IBKR } from './brokers.ts'
 import { checkCash, factorError } from './cash.ts'
 import type { LineContext } from './context.ts'
 import { movementOf } from './corporate-actions.ts'
@@ -15,22 +20,31 @@ import { heldEntry } from './held-entry.ts'
 import { classOf, isAccountType, readInstrument } from './instruments.ts'
 import type { SectionLine } from './section.ts'
 
-export type UnmodelledLine = Unmodelled & { line: number; date?: string; price?: number; isPosition: boolean }
+type UnmodelledLine = Unmodelled & { line: number; date?: string; price?: number; isPosition: boolean }
 
-export type Outcome = { entry: Entry } | { skipped: string; unmodelled?: UnmodelledLine }
+/** What the lines of a file come to. */
+export interface Lines {
+  /** The lines that add to the book. */
+  entries: Entry[]
+  skipped: SkippedLine[]
+  unmodelled: UnmodelledLine[]
+  warnings: Warning[]
+}
+
+type Outcome = { entry: Entry } | { skipped: string; unmodelled?: UnmodelledLine }
 
 const TOTAL = /^(sub ?-?totals?|(grand |overall |account |positions |transactions )?totals?|gesamt|summe)\b/i
 
-/** A company can be called Total, but its line then has a date or a side. */
 function isTotal({ cells, isSummary }: SectionLine, row: Row): boolean {
-  const first = cells.find(Boolean)!
-  const isNamed = TOTAL.test(first) || (/^sum\b/i.test(first) && !row.text('price'))
   // An account's summary puts amounts of money where the table above it has quantities.
-  return (
-    isSummary ||
-    /^[-(]?\p{Sc}/u.test(row.text('quantity')) ||
-    (isNamed && !['expiry', 'side'].some(row.text) && !/^\d/.test(row.text('tradeDate')))
-  )
+  if (isSummary || /^[-(]?\p{Sc}/u.test(row.text('quantity'))) return true
+  const first = cells.find(Boolean) ?? ''
+  if (!TOTAL.test(first) && !(/^sum\b/i.test(first) && !row.text('price'))) return false
+  // A company, an account or a trade can be called Total, but its line then has a side, a date or a symbol.
+  const isDated = ['tradeDate', 'expiry'].some((field) => looksLikeDate(row.text(field)))
+  const hasSymbol =
+    row.text('symbol') !== first && /^\p{L}/u.test(row.text('symbol')) && !/^[\p{L} ]*total$/iu.test(first)
+  return !readSide(row.text('side')) && !hasSymbol && !(isDated && ['symbol', 'underlyings'].some(row.text))
 }
 
 function unmodelled(
@@ -84,6 +98,27 @@ function templateEntry(row: Row, context: LineContext): Entry {
   return entry
 }
 
+/** Whether a line has no quantity and needs none. A deal, a position or an option's removal whose quantity is lost is an error. */
+function holdsNothing(row: Row, action?: Action): boolean {
+  const [text, symbol] = [row.text('quantity'), row.name('symbol')]
+  const quantity = row.numberIfAny('quantity')
+  if (quantity !== undefined) return quantity === 0
+  if (symbol && (isErrorCell(text) || !isMissing(text))) return false
+  if (!action) return true
+  const isPriced = row.numberIfAny('price') ?? row.numberIfAny('mark')
+  return action.kind === 'fill'
+    ? !(action.sign && (symbol || isPriced)) && !(symbol && isPriced)
+    : !readOptionName(symbol)
+}
+
+/** A Flex query that leaves out the symbol names a security by its ISIN. A currency pair has none, and its multiplier is 1. */
+function isUnnamedConversion(row: Row, contracts: number, context: LineContext): boolean {
+  const [cash, rate] = [cashOf(row, context, 0), row.numberIfAny('price')]
+  return (
+    context.file.broker === IBKR && Boolean(cash && rate && checkCash(cash, Math.abs(contracts * rate)) === 'agrees')
+  )
+}
+
 export function readLine(line: SectionLine, row: Row, context: LineContext): Outcome {
   const { table, file } = context
   if (isTotal(line, row)) return { skipped: 'A total' }
@@ -95,20 +130,14 @@ export function readLine(line: SectionLine, row: Row, context: LineContext): Out
     throw row.refusal('status', `is "${row.text('status')}", but the line does not say how much was filled`)
   if (isTemplate(row, context)) return { entry: templateEntry(row, context) }
 
-  const product = isAccountType(row.name('product')) ? '' : row.name('product')
+  const product = file.broker === FIDELITY || isAccountType(row.name('product')) ? '' : row.name('product')
   const isClass = Boolean(classOf(product))
   const action =
     table.role === 'movements'
       ? movementOf(row)
       : context.action(row, product + removalIn(row), () => readAction(row, isClass ? '' : product))
   const words = action?.words || row.text('side') || row.text('event') || product
-  const written = row.numberIfAny('quantity')
-  const isDeal =
-    action?.kind === 'fill' && (action.sign || (row.name('symbol') && row.numberIfAny('price') && !product))
-  if (
-    action?.kind === 'cash' ||
-    (!written && (!isDeal || written === 0) && !/\d.*[a-z]|^#/i.test(row.text('quantity')))
-  ) {
+  if (action?.kind === 'cash' || holdsNothing(row, action)) {
     const isMoney = action?.kind === 'cash' || row.numberIfAny('amount') || row.numberIfAny('marketValue')
     return { skipped: `${isMoney ? 'Moves cash only' : 'Holds no quantity'}${words ? `: ${words.slice(0, 60)}` : ''}` }
   }
@@ -136,8 +165,8 @@ export function readLine(line: SectionLine, row: Row, context: LineContext): Out
   const instrument = context.instrument(row, type + row.text('description'), () =>
     readInstrument(row, type, row.date('tradeDate') ?? file.asOf ?? latestWeekday()),
   )
-  // A Flex query that leaves out the symbol names every security by its ISIN, which a currency pair does not have.
-  if (!instrument && file.broker === IBKR) return { skipped: 'A currency conversion, as it names no security' }
+  if (!instrument && isUnnamedConversion(row, contracts, context))
+    return { skipped: 'A currency conversion, as it names no security' }
   if (!instrument) throw row.refusal('symbol', 'is required')
   if (instrument.kind === 'cash') return { skipped: instrument.reason }
   if (instrument.kind === 'unmodelled')

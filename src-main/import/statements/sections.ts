@@ -1,6 +1,7 @@
 // Cuts a delimited file or a sheet into its tables.
 import type { Grid, Line } from '../grid/grid.ts'
 import { isBelow } from '../grid/header.ts'
+import { LineError } from '../line-error.ts'
 import { fieldOf, tradeHeader } from '../trades/mapping.ts'
 import { brokerOf, IBKR } from './brokers.ts'
 import type { Section, StatementFile } from './section.ts'
@@ -29,10 +30,12 @@ function taggedSections(grid: Grid): StatementFile {
   grid.walk((line) => {
     const tag = tagOf(line)
     if (!tag) return void file.remarks.push(line)
-    const cells = line.cells.slice(2)
-    if (tag.kind === 'header' || !current.has(tag.section)) {
+    const [key, cells] = [tag.section.toLowerCase(), line.cells.slice(2)]
+    if (tag.kind === 'data' && !current.has(key) && cells.filter(Boolean).length > 2)
+      throw new LineError(`Line ${line.line} is in the section “${tag.section}”, which has no header above it.`)
+    if (tag.kind === 'header' || !current.has(key)) {
       const section = { title: tag.section, account, headings: tag.kind === 'header' ? cells : [], lines: [] }
-      current.set(tag.section, section)
+      current.set(key, section)
       file.sections.push(section)
       if (tag.kind === 'header') return
     }
@@ -40,7 +43,7 @@ function taggedSections(grid: Grid): StatementFile {
     if (field === 'Account' && /^account information$/i.test(tag.section)) account = value.replace(/ \(.*/, '')
     if (field === 'Period') file.asOf = lastDateIn(value)
     if (field === 'Base Currency') file.baseCurrency = value
-    current.get(tag.section)!.lines.push({ line: line.line, cells, account, isSummary: tag.kind !== 'data' })
+    current.get(key)!.lines.push({ line: line.line, cells, account, isSummary: tag.kind !== 'data' })
   })
   return file
 }

@@ -6,6 +6,7 @@ import { plain } from '../cells/headings.ts'
 import { readNumber } from '../cells/numbers.ts'
 import { splitTime } from '../cells/times.ts'
 import type { Findings } from '../findings.ts'
+import { LineError } from '../line-error.ts'
 import type { SectionLine } from './section.ts'
 import { addColumn, cellOf, type Table } from './tables.ts'
 
@@ -23,11 +24,16 @@ function nameUnderlyings(table: Table): void {
   const column = table.headings.indexOf(table.map.symbol)
   let underlying = ''
   for (const line of table.lines) {
-    const [name = '', isPriced] = [line.cells[column], /\d/.test(cellOf(table, line, 'price'))]
-    line.isSummary = !isPriced
-    if (!isPriced && /^[/$]?[A-Z][A-Z\d./]*$/.test(name)) underlying = name
-    else if (isPriced && underlying)
-      line.cells[column] = /^\d.* (CALL|PUT)$/.test(name) ? `${underlying} ${name}` : underlying
+    const name = line.cells[column] ?? ''
+    const isUnderlying = !cellOf(table, line, 'price') && /^[/$]?[A-Z][A-Z\d./]*$/.test(name)
+    // The account's balances, below the positions, are each a name and an amount.
+    line.isSummary = isUnderlying || line.cells.filter(Boolean).length <= 2
+    if (isUnderlying) underlying = name
+    if (line.isSummary || !cellOf(table, line, 'quantity')) continue
+    const isOption = /^\d.* (CALL|PUT)$/.test(name)
+    if (isOption && !underlying)
+      throw new LineError(`Line ${line.line}: the option "${name}" has no underlying above it.`)
+    line.cells[column] = isOption ? `${underlying} ${name}` : underlying || name
   }
 }
 

@@ -80,6 +80,27 @@ it('knows an activity statement’s fills again in a Flex query, in either forma
   expect(held()).toEqual({ XYZ: 500, 'XYZ 50 put': -600 })
 })
 
+it.each([
+  ['XML on one line', 'ibkr-flex-trades.xml', (text) => text.replaceAll('\n', '')],
+  [
+    'an empty line between an order and its executions',
+    'ibkr-activity.csv',
+    (text) => text.replace(/(?=Trades,Data,Trade)/, '\n'),
+  ],
+  ['a section in capitals', 'ibkr-activity.csv', (text) => text.replace('Trades,Header', 'TRADES,HEADER')],
+  [
+    'a total of every column',
+    'ibkr-flex-trades.csv',
+    (text) => `${text}Total,,,,,605,325,121501110,,,,222751207,,10794,306.7`,
+  ],
+])('reads the same fills with %s', async (_, name, change) => {
+  const quantities = async (text) => {
+    const { trades, hedges, events } = await inspect(text)
+    return [...trades, ...hedges, ...events].map(({ quantity }) => quantity)
+  }
+  expect(await quantities(change(statementFile(name)))).toEqual(await quantities(statementFile(name)))
+})
+
 it('keeps two brokers’ accounts apart', async () => {
   const { add, held } = await statementBook()
   await add(statementFile('schwab-transactions.csv'))

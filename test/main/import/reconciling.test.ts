@@ -180,6 +180,7 @@ Corporate Actions,Data,Stocks,USD,2025-01-15,"2025-01-14, 20:25:00","XYZ(US00000
   ])('is recorded once from %s, and restates the positions', async (_, ...files) => {
     const { add, held, book } = await statementBook()
     for (const file of [...files, ...files]) await add(file)
+    expect(held()).toEqual(after)
     await add('Date,Close,Stock Splits\n2025-01-13,50,0\n2025-01-14,51,0\n2025-01-15,50.5,4')
     expect([held(), book.splits.records()]).toMatchObject([after, [{ exDate: '2025-01-15', ratio: 4 }]])
     await add(fills('16,Buy to Close,XYZ250321P00047500,8,1,'))

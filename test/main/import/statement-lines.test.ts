@@ -74,6 +74,12 @@ describe('a line', () => {
     [sold('XYZ').replace('Sell', 'Frobnicate'), 'Line 2, Side: "Frobnicate" is not Buy, Sell or another known action'],
     [sold('XYZ').replace(',10,', ',,'), 'Line 2, Quantity: is required'],
     [sold('XYZ').replace(',10,', ',#REF!,'), 'Line 2, Quantity: holds the error #REF!'],
+    [sold(PUT).replace('Sell,10,2.5', 'Assigned,,'), 'Line 2, Quantity: is required'],
+    [
+      'Buy/Sell,TradeDate,ISIN,Quantity,TradePrice,TradeMoney,IBCommission\nBUY,20250113,,2,2.5,500,-1',
+      'Line 2, Symbol: is required',
+    ],
+    [statementFile('fidelity-positions.csv').split('\n')[0], 'has the headings of positions, but no lines'],
     [sold(PUT, ',Multiplier', ',#N/A'), 'Line 2, Multiplier: holds the error #N/A'],
     [sold(PUT, ',Multiplier', ',n/a'), 'Line 2, Multiplier: "n/a" is not a number'],
     [sold(PUT, ',Strike', ',50'), 'Line 2, Strike: contradicts the symbol'],

@@ -26,12 +26,14 @@ function matched(
 ): { series: ChosenSeries; warnings: Warning[] } {
   const chosen = chooseSeries(path, contents, flags)
   if (flags.as || !('series' in contents)) return { series: chosen, warnings: [] }
-  const matches = matchSeries(basename(path), contents.series, { settings: book.settings, assets: book.assets.all() })
+  const names = contents.series.map(({ name }) => ({ name }))
+  const matches = matchSeries(basename(path), names, { settings: book.settings, assets: book.assets.all() })
   const warnings: Warning[] = []
   const series = chosen.map(({ index, name }) => {
-    const { asset: found, by, doubt } = matches[index]
-    const asset = found && by !== 'currency pair' ? book.assets.named(found) : undefined
-    if (book.assets.named(name)) return { index, name }
+    const { asset: found, doubt } = matches[index]
+    const asset = found ? book.assets.named(found) : undefined
+    const isRate = contents.kind === 'prices' && contents.series[index].pair
+    if (isRate || book.assets.named(name)) return { index, name }
     if (doubt && !isAlone) throw new InputError(`${path}: ${doubt} Import it alone, and name its asset with --as.`)
     if (!asset || doubt || (isAlone && asset.source && asset.source !== basename(path))) return { index, name }
     warnings.push(

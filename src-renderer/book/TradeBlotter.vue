@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue'
 import { useRouter } from 'vue-router'
 import { buysOnDelivery } from '../../src-main/display/exercise.ts'
-import { cashAmount, counted, money, percent, plain, price } from '../../src-main/display/format.ts'
+import { cashAmount, counted, money, moneyWithCurrency, percent, plain, price } from '../../src-main/display/format.ts'
 import { simplerHedgeBrief, simplerHedgeNote } from '../../src-main/display/simpler-hedge.ts'
 import { adjustmentNote } from '../../src-main/display/splits.ts'
 import type { TradeView } from '../../src-main/domain/book-view.ts'
@@ -68,7 +68,7 @@ function detailOf(trade: TradeView): string {
 }
 
 function settled(trade: TradeView): string {
-  if (trade.closedOn) return `Closed on ${trade.closedOn}`
+  if (trade.closedOn) return `Closed ${trade.closedOn}`
   if (trade.listing?.delivery === 'physical' && (trade.paid > 0 || trade.exercisedOn))
     return `${buysOnDelivery(trade) ? 'Bought' : 'Sold'} at ${price(Number(trade.terms.strike))}`
   const { amount: cash } = cashFlowOf(trade, trade.paid)
@@ -89,8 +89,10 @@ const realizedColumn: Column<TradeView> = {
   title: 'Realized P&L',
   heading: 'Realized',
   term: 'realized',
-  currency: ({ realizedPnl }) => realizedPnl.currency,
-  text: ({ realizedPnl }) => money(realizedPnl.amount || null),
+  currency: () => workstation.currency,
+  // An amount that the book has no rate for names its own currency.
+  text: ({ realizedPnl }) =>
+    realizedPnl.currency === workstation.currency ? money(realizedPnl.amount || null) : moneyWithCurrency(realizedPnl),
   sortBy: ({ realizedPnl }) => realizedPnl.amount,
   tone: ({ realizedPnl: { amount } }) => (amount === 0 ? 'muted' : amount < 0 ? 'bad' : 'good'),
 }
@@ -141,7 +143,8 @@ const columns = computed((): Column<TradeView>[] => [
 
 <template>
   <DataTable
-    :style="{ '--others': `${1060 + (isMixed ? 30 : 0) + (hasRealized ? 60 : 0)}px` }"
+    :style="{ '--others': `${1060 + (isMixed ? 30 : 0) + (hasRealized ? 30 : 0)}px` }"
+    :class="{ crowded: hasRealized }"
     label="Blotter"
     :columns="columns"
     :rows="trades"
@@ -229,6 +232,9 @@ const columns = computed((): Column<TradeView>[] => [
 <style scoped>
 .name {
   max-width: max(140px, 100vw - var(--others));
+}
+.crowded :deep(:is(th, td)) {
+  padding-inline: 5px;
 }
 small {
   font-size: 11.5px;

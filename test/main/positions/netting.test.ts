@@ -31,6 +31,18 @@ it('nets fills at their average cost, and starts again when the position goes th
   ])
 })
 
+it('keeps the fills out of the window’s view and of a stored run', async () => {
+  const { book, asset, fill, run } = await fillsDesk(WED)
+  const xyz = asset('XYZ', CLOSES)
+  async function sizesAfter(count) {
+    book.transaction(() => Array.from({ length: count }, () => fill(xyz, MON, -100, 2)))
+    const stored = book.runs.get((await run()).id)
+    return [bookView(book).trades, stored.trades, stored.inputs].map((part) => JSON.stringify(part).length)
+  }
+  const [few, many] = [await sizesAfter(2), await sizesAfter(2000)]
+  many.forEach((size, i) => expect(size - few[i]).toBeLessThan(100))
+})
+
 it('orders fills by date, time and id, and leaves out those after the valuation date', async () => {
   const { book, asset, fill, row } = await fillsDesk(TUE)
   const xyz = asset('XYZ', CLOSES)

@@ -5,6 +5,8 @@ import { accountName } from './deal.ts'
 
 export const unmodelledSchema = z.object({
   name: z.string(),
+  /** The statement's own words for it, where its name is only a code. */
+  description: z.string().optional(),
   /** In the singular, such as "bond". */
   kind: z.string(),
   account: accountName.optional(),
@@ -14,14 +16,17 @@ export const unmodelledSchema = z.object({
 
 export type Unmodelled = z.output<typeof unmodelledSchema>
 
+export const unmodelledName = ({ name, description }: Unmodelled): string =>
+  description ? `${name}, ${description}` : name
+
 const MAX_NAMED = 5
 
 export function unmodelledWarnings(held: Unmodelled[]): Warning[] {
-  const names = held.slice(0, MAX_NAMED).map(({ name, kind }) => `${name} (${kind})`)
+  const names = held.slice(0, MAX_NAMED).map((one) => `${unmodelledName(one)} (${one.kind})`)
   const more = held.length > MAX_NAMED ? ` and ${held.length - MAX_NAMED} more` : ''
   return warningIf(
     held.length > 0,
     'unmodelled-instruments',
-    `Missing from every figure, because Hurdle does not model ${held.length > 1 ? 'them' : 'it'}: ${names.join(', ')}${more}.`,
+    `Missing from every figure, because Hurdle does not model ${held.length > 1 ? 'them' : 'it'}: ${names.join('; ')}${more}.`,
   )
 }

@@ -119,14 +119,22 @@ export class ImportTable {
     )
 
     const held = new Map<string, Unmodelled>()
-    for (const { name, kind, account, quantity } of [
+    for (const { name, description, kind, account, quantity } of [
       ...[...latest.values()].flatMap((one) => one.unmodelled),
       ...since,
     ]) {
       const key = JSON.stringify([account, name])
-      const { kind: firstKind = kind, quantity: before = 0 } = held.get(key) ?? {}
-      const total = before === null || quantity === null ? null : toFigures(before + quantity, 12)
-      held.set(key, { name, kind: firstKind, ...(account && { account }), quantity: total })
+      const first = held.get(key) ?? {
+        name,
+        ...(description && { description }),
+        kind,
+        ...(account && { account }),
+        quantity: 0,
+      }
+      held.set(key, {
+        ...first,
+        quantity: first.quantity === null || quantity === null ? null : toFigures(first.quantity + quantity, 12),
+      })
     }
     return [...held.values()].filter(({ quantity }) => quantity === null || Math.abs(quantity) > 1e-9)
   }

@@ -44,8 +44,9 @@ const about = computed(() => {
     .join(' ')
 })
 const tally = computed(() =>
-  Object.entries({ agree: 'agrees', differ: 'differs', new: 'new', gone: 'gone' })
-    .map(([word, status]) => `${count(positions.value?.filter((one) => one.status === status).length)} ${word}`)
+  Object.entries({ agrees: 'matching', differs: 'differing', new: 'new', gone: 'gone' })
+    .map(([status, word]) => [positions.value?.filter((one) => one.status === status).length ?? 0, word] as const)
+    .flatMap(([number, word]) => (number > 0 ? `${count(number)} ${word}` : []))
     .join(', '),
 )
 const skippedColumns: Column<SkippedLine>[] = [
@@ -69,7 +70,7 @@ const skippedColumns: Column<SkippedLine>[] = [
         {{ name }} <span class="muted">{{ count(rows) }}</span>
       </button>
     </div>
-    <span class="muted">{{ about }}{{ positions ? `: ${tally}` : '' }}</span>
+    <span class="muted">{{ about }}{{ tally ? `: ${tally}` : '' }}</span>
   </div>
   <ReconciliationTable v-if="view === 'positions'" class="lines" :positions="positions!" />
   <TradeLines v-else-if="view === 'lines'" class="lines" :lines="lines" />
@@ -81,6 +82,7 @@ const skippedColumns: Column<SkippedLine>[] = [
   max-height: 34vh;
 }
 button.tab {
+  gap: 6px;
   border-width: 0 0 2px;
   background: none;
   font: inherit;

@@ -53,6 +53,9 @@ export const isActionWord = (text: string): boolean => kindOf(text) !== undefine
 /** tastytrade's older files say why an option was removed only in the description. */
 export const removalIn = (row: Row): string => /^removal of option due to \w+/i.exec(row.text('description'))?.[0] ?? ''
 
+/** Some files give the side only as the first word of the description. */
+export const sideIn = (row: Row): string => /^(bought|sold)(?= [+-]?\d)/i.exec(row.text('description'))?.[0] ?? ''
+
 function effectOf(texts: string[], codes: string): Action['effect'] {
   const words = texts.map((text) => text.slice(0, 40).replaceAll('_', ' ')).join('|')
   const opens = /to open|opening|\b[bs]to\b|(^|\|)o(pen)?$/i.test(words) || /(^|;)O(;|$)/.test(codes)
@@ -65,7 +68,8 @@ function effectOf(texts: string[], codes: string): Action['effect'] {
  * action, and none of them is known.
  */
 export function readAction(row: Row, typeWords: string): Action | undefined {
-  const [event, side, category] = [row.name('event'), row.name('side'), row.name('category') || typeWords]
+  const [event, category] = [row.name('event'), row.name('category') || typeWords]
+  const side = row.name('side') || (event ? '' : sideIn(row))
   const codes = row.text('codes')
   // tastytrade's daily settlement of a future has a quantity, and only its category shows that it moves money.
   const texts = (/^money movement/i.test(category) ? [category] : [event, side, category]).filter(Boolean)

@@ -20,8 +20,13 @@ export interface Figures {
   fees: number
 }
 
-export function feesOf(row: Row, { file, note }: LineContext, currency?: string): number {
-  const charged = row.name('commissionCurrency')
+/** Interactive Brokers' transaction history gives a price in its own currency, and all amounts in the account's. */
+const currencyOfAmounts = ({ file, headings }: LineContext) =>
+  headings.currency === 'pricecurrency' ? file.baseCurrency : undefined
+
+function feesOf(row: Row, context: LineContext, currency?: string): number {
+  const { file, note } = context
+  const charged = row.name('commissionCurrency') || currencyOfAmounts(context)
   const isOther = charged && currency && charged !== currency
   if (isOther) note(row, 'fees-in-other-currency', 'A commission in another currency than its trade is not booked')
   const amounts = [isOther ? 0 : row.number('commission'), row.number('fees'), row.number('tax')]
@@ -40,12 +45,13 @@ function priceIn(row: Row, field: string): number | undefined {
 /** The cash amount that should equal quantity × multiplier × price. A future's is its margin or its P&L at most brokers. */
 export function cashOf(
   row: Row,
-  { file, table, headings }: LineContext,
+  context: LineContext,
   fees: number,
   currency?: string,
   isFuture = false,
 ): Cash | undefined {
-  const isInBase = file.baseCurrency && headings.currency !== 'currency' && currency !== file.baseCurrency
+  const { file, table } = context
+  const isInBase = (currencyOfAmounts(context) ?? currency) !== currency
   if (isInBase || (isFuture && file.broker !== IBKR)) return undefined
   const amount = row.numberIfAny(table.role === 'positions' ? 'cost' : 'amount')
   return amount ? { amount: Math.abs(amount), fees: Math.abs(fees) } : undefined

@@ -10,7 +10,7 @@ import { readSide } from '../trades/deal.ts'
 import { readEntry, recordOf, type Entry } from '../trades/entry.ts'
 import type { Row } from '../trades/row.ts'
 import { isOwnProduct } from '../trades/terms.ts'
-import { isActionWord, readAction, removalIn, standingOf, type Action } from './actions.ts'
+import { isActionWord, readAction, removalIn, sideIn, standingOf, type Action } from './actions.ts'
 import { FIDELITY, IBKR } from './brokers.ts'
 import { checkCash, factorError } from './cash.ts'
 import type { LineContext } from './context.ts'
@@ -57,11 +57,13 @@ function unmodelled(
 ): Outcome {
   const account = row.name('account') || line.account
   const [date, price] = [row.date('tradeDate'), row.numberIfAny('price')]
+  const description = row.text('description').slice(0, 60)
   return {
     skipped: `Not modelled: ${name} (${kind})`,
     unmodelled: {
       line: line.line,
       name,
+      ...(description && !description.includes(name) && { description }),
       kind,
       ...(account && { account }),
       quantity,
@@ -135,7 +137,7 @@ export function readLine(line: SectionLine, row: Row, context: LineContext): Out
   const action =
     table.role === 'movements'
       ? movementOf(row)
-      : context.action(row, product + removalIn(row), () => readAction(row, isClass ? '' : product))
+      : context.action(row, product + removalIn(row) + sideIn(row), () => readAction(row, isClass ? '' : product))
   const words = action?.words || row.text('side') || row.text('event') || product
   if (action?.kind === 'cash' || holdsNothing(row, action)) {
     const isMoney = action?.kind === 'cash' || row.numberIfAny('amount') || row.numberIfAny('marketValue')

@@ -38,7 +38,14 @@ export function summariseTrades({
     events: events.map(summariseEntry),
     positions: statement === 'fills' ? positions.map(summariseEntry) : [],
     skipped: [...skipped, ...unopened].sort((a, b) => a.line - b.line),
-    unmodelled: unmodelled.map(({ line, name, kind, account, quantity }) => ({ line, name, kind, account, quantity })),
+    unmodelled: unmodelled.map(({ line, name, description, kind, account, quantity }) => ({
+      line,
+      name,
+      description,
+      kind,
+      account,
+      quantity,
+    })),
     headings,
     map,
   }

@@ -33,7 +33,7 @@ export const OTHER_HEADINGS: Record<string, string> = {
     filled time, time placed, time`,
   time: `trade time`,
   reportDate: `as of, as of date, position date`,
-  account: `account number, account id, client account id, account no, acct, account name number, sub book, book, portfolio, account name`,
+  account: `account number, account id, client account id, account no, account, acct, account name number, sub book, book, portfolio, account name`,
   counterparty: `cpty, client, customer, kontrahent, gegenpartei, contrepartie`,
   settlement: `settlement type, settlement style, settlement method`,
   exerciseStyle: `style, exercise, exercise type, option style, american european, european american, ausübungsart`,

@@ -87,6 +87,11 @@ describe('a line', () => {
     [sold(PUT, ',Status', ',Partially filled'), 'does not say how much was filled'],
   ])('is refused: %#', (text, message) => expect(inspect(text)).rejects.toThrow(message))
 
+  it('takes its side from its description, if no column has it', async () => {
+    const text = 'Date,Description,Quantity,Symbol,Price\n2025-01-13,Sold 10 XYZ @ 50,10,XYZ,50'
+    expect((await inspect(text)).hedges).toMatchObject([{ quantity: -10 }])
+  })
+
   it('is read for any column that bears on its value, whatever its heading', async () => {
     const text = sold(
       PUT,

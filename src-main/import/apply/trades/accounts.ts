@@ -10,13 +10,15 @@ import { dealDate } from './records.ts'
 export type AccountOf = (written?: string) => string | undefined
 
 const MASKED = /(?:\.{3}|…|X{3,4}-?|\*+)(\d{3,})$/
+/** Fidelity can put an account's name before its number, and tastytrade's file names are in lower case. */
+const numberOf = (account: string) => (/\S*\d{6}\S*$/.exec(account)?.[0] ?? account).toLowerCase()
 const digitsOf = (account: string) => MASKED.exec(account)?.[1] ?? /(\d{3,})[A-Z]*$/.exec(account)?.[1]
 
 /** "Individual ...123" can be XXXX-4123 or 55554123, but two full numbers that differ are different accounts. */
 function mayBeSame(a: string, b: string): boolean {
   const [x, y] = [digitsOf(a), digitsOf(b)]
   return (
-    a.toLowerCase() === b.toLowerCase() ||
+    numberOf(a) === numberOf(b) ||
     Boolean(x && y && [a, b].some((one) => MASKED.test(one)) && (x.endsWith(y) || y.endsWith(x)))
   )
 }

@@ -200,7 +200,13 @@ export function* reconcile(
   const unmodelledIn = (account?: string) =>
     file.unmodelled
       .filter((one) => one.isPosition && accountOf(one.account) === account)
-      .map(({ name, kind, quantity }) => ({ name, kind, quantity, ...(account && { account }) }))
+      .map(({ name, description, kind, quantity }) => ({
+        name,
+        description,
+        kind,
+        quantity,
+        ...(account && { account }),
+      }))
   const reconciled = accounts.map((account) => ({
     account,
     broker,

@@ -8,11 +8,11 @@ export function unmodelledDealings({ file, book }: Booking, accountOf: AccountOf
   const counts = new Map<string, number>()
   return file.unmodelled
     .filter(({ isPosition }) => !isPosition && file.broker !== ORE)
-    .map(({ name, kind, quantity, price, date = book.settings.valuationDate, account: written }) => {
+    .map(({ name, description, kind, quantity, price, date = book.settings.valuationDate, account: written }) => {
       const account = accountOf(written)
       const contents = JSON.stringify([name, date, quantity, price])
       const count = (counts.get(account + contents) ?? 0) + 1
       counts.set(account + contents, count)
-      return { name, kind, ...(account && { account }), quantity, date, key: `${contents} ${count}` }
+      return { name, description, kind, ...(account && { account }), quantity, date, key: `${contents} ${count}` }
     })
 }

@@ -16,6 +16,7 @@ import { conditionedJob, HEADLINE, HEADLINE_FILE, MODELS, TERMS } from '../suppo
 import { ROOT } from '../support/cli.ts'
 import { constantVol, marketOf, SPX } from '../support/jobs.ts'
 import { editOneTrade, tradeOf, writeBook } from './book.ts'
+import { statementsOf } from './statement.ts'
 import { cpuSeconds, median, timeCall, timeHurdle, timeProcess } from './timing.ts'
 
 const text = { type: 'string' }
@@ -163,6 +164,18 @@ const sections = {
     writeBook(path, ['european'])
     const whole = timeHurdle(folder, 'run', path)
     report('a book of 100 Europeans', whole, ofHeadline(30, whole), fitsMemory(whole))
+  },
+
+  statement() {
+    for (const [i, [name, text]] of Object.entries(statementsOf(100_000)).entries()) {
+      const [path, file] = [join(folder, `statement-${i}.hurdle`), join(folder, 'statement')]
+      writeFileSync(file, text)
+      BookFile.create(path, (book) => book.configure({ valuationDate: '2025-01-15' }))
+      for (const label of [`100,000 fills as ${name}`, 'the same file again']) {
+        const timed = timeHurdle(folder, 'import', path, file)
+        report(label, timed, atMost(15, timed.seconds, ' s'), atMost(1024, timed.megabytes, ' MB'))
+      }
+    }
   },
 
   /** One-year trades hedged daily, asked of a worker that is already running. */

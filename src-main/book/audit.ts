@@ -54,10 +54,11 @@ function splitEntries(book: BookFile, names: Map<number, string>, trade?: Trade 
     .reverse()
 }
 
-/** An import's entry, and another if it was undone. */
-const importEntries = (book: BookFile): AuditEntry[] =>
+/** An import's entry, and another if it was undone. Given a trade, only the import that booked it is listed. */
+const importEntries = (book: BookFile, tradeId?: number): AuditEntry[] =>
   book.imports
     .all()
+    .filter(({ id }) => tradeId === undefined || book.imports.changes(id).trades.added.includes(tradeId))
     .reverse()
     .flatMap(({ id, at, source, changed, reconciled, undoneAt }) => {
       const entry = {
@@ -87,7 +88,7 @@ export function auditTrail(book: BookFile, tradeId?: number): AuditEntry[] {
       terms,
       underlyings.map(({ assetId }) => names.get(assetId) ?? '(deleted)'),
     )
-  const changes = book.trades.changes(tradeId, { withoutFills: tradeId === undefined })
+  const changes = book.trades.changes(tradeId, { withoutUndoneImports: tradeId === undefined })
   const ofTrades = changes.map(({ before, after, ...change }): AuditEntry => ({
     kind: 'trade',
     ...change,
@@ -95,9 +96,12 @@ export function auditTrail(book: BookFile, tradeId?: number): AuditEntry[] {
     title: title((after ?? before)!),
     differences: before && after ? differences(named(before), named(after)) : [],
   }))
-  if (tradeId !== undefined && changes.length === 0) return []
-  const splits = splitEntries(book, names, tradeId === undefined ? undefined : (changes[0].after ?? changes[0].before))
-  const others = [...(tradeId === undefined ? importEntries(book) : []), ...splits]
+  // A trade that has an entry for its booking needs none for its import.
+  const imports = changes.some(({ before }) => !before) && tradeId !== undefined ? [] : importEntries(book, tradeId)
+  if (tradeId !== undefined && changes.length + imports.length === 0) return []
+  const trade =
+    tradeId === undefined ? undefined : (changes[0]?.after ?? changes[0]?.before ?? book.trades.get(tradeId))
+  const others = [...imports, ...splitEntries(book, names, trade)]
   return others.length > 0 ? [...others, ...ofTrades].sort((a, b) => b.at.localeCompare(a.at)) : ofTrades
 }
 

@@ -6,7 +6,7 @@ import { products } from '../../src-engine/products/index.ts'
 export const headingOf = (key: string): string =>
   key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`).replace(/^./, (first) => first.toUpperCase())
 
-const TERM_KEYS = [...new Set(Object.values(products).flatMap(({ terms }) => terms.map(({ key }) => key)))]
+export const TERM_KEYS = [...new Set(Object.values(products).flatMap(({ terms }) => terms.map(({ key }) => key)))]
 /** These terms keep their columns. Any other goes after the last column, so that scripts can read by position. */
 const FIRST_TERM_KEYS = [
   ...['right', 'strike', 'payout', 'barrier', 'direction', 'effect', 'rebate', 'watchFromStep', 'watchToStep'],

@@ -4,6 +4,11 @@ import { dealColumns, newReference } from './columns.ts'
 import { preparedOnce, type Connection } from './connection.ts'
 import { columnDecoder } from './decode.ts'
 
+const COLUMNS = 'asset_id, date, quantity, price, note, account, fees, origin_json'
+const PLACES = COLUMNS.replace(/\w+/g, '?')
+const INSERT_HEDGE = `INSERT INTO hedges (id, reference, ${COLUMNS}) VALUES (?, ?, ${PLACES})`
+const UPDATE_HEDGE = `UPDATE hedges SET (${COLUMNS}) = (${PLACES}), deleted_at = NULL WHERE id = ?`
+
 const decodeOrigin = columnDecoder(originSchema)
 
 type HedgeRow = Omit<Hedge, 'account' | 'fees' | 'origin'> & ReturnType<typeof dealColumns>
@@ -38,14 +43,11 @@ export class HedgeTable {
   }
 
   /** Inserts the hedge, or replaces the one with this id. */
-  save({ reference = newReference(), ...hedge }: HedgeDraft, id?: number): number {
-    const saved = this.#prepared(`
-      INSERT INTO hedges (id, reference, asset_id, date, quantity, price, note, account, fees, origin_json)
-      VALUES (:id, :reference, :assetId, :date, :quantity, :price, :note, :account, :fees, :origin)
-      ON CONFLICT (id) DO UPDATE SET asset_id = :assetId, date = :date, quantity = :quantity, price = :price, note = :note,
-        account = :account, fees = :fees, origin_json = :origin, deleted_at = NULL
-      RETURNING id`)
-    return saved.pluck().get({ ...hedge, ...dealColumns(hedge), reference, id: id ?? null }) as number
+  save(hedge: HedgeDraft, id?: number): number {
+    const { reference = newReference(), assetId, date, quantity, price, note } = hedge
+    const values = [assetId, date, quantity, price, note, ...Object.values(dealColumns(hedge))]
+    if (id && this.#prepared(UPDATE_HEDGE).run(values, id).changes > 0) return id
+    return Number(this.#prepared(INSERT_HEDGE).run(id ?? null, reference, values).lastInsertRowid)
   }
 
   /** A deleted hedge stays in the file, so that the deletion can be undone. */

@@ -91,10 +91,11 @@ export class TradeTable {
 
   /** In order of id. Callers must not mutate the trades. */
   all(): Trade[] {
-    // The first number moves when another process writes, and the second when a change is rolled back.
+    // The first number moves when another process writes, and the others when a change is rolled back.
     const version = String([
       this.#db.pragma('data_version', { simple: true }),
       this.#prepared('SELECT max(id) FROM trade_changes').pluck().get(),
+      this.#prepared('SELECT max(id) FROM trades').pluck().get(),
     ])
     if (this.#last?.version !== version)
       this.#last = { version, trades: this.#prepared(`${LIVE_TRADES} ORDER BY id`).all().map(tradeOf) }
@@ -109,23 +110,13 @@ export class TradeTable {
 
   /** Inserts the trade, or replaces the one with this id. A trade keeps the reference that it was booked with. */
   save(trade: TradeDraft, id?: number, cause = id ? 'Edited' : 'Booked'): number {
-    const { underlyings, reference = newReference() } = trade
-    const write = () => {
-      const isStored = id && this.#prepared(UPDATE_TRADE).run(valuesOf(trade), id).changes > 0
-      const tradeId = isStored
-        ? id
-        : Number(this.#prepared(INSERT_TRADE).run(id ?? null, reference, valuesOf(trade)).lastInsertRowid)
-      if (isStored) this.#prepared('DELETE FROM underlyings WHERE trade_id = ?').run(tradeId)
-      const insert = this.#prepared(
-        'INSERT INTO underlyings (trade_id, position, asset_id, level_json) VALUES (?, ?, ?, ?)',
-      )
-      underlyings.forEach(({ assetId, initialLevel }, position) =>
-        insert.run(tradeId, position, assetId, toJson(initialLevel ?? null)),
-      )
-      return tradeId
-    }
-    // A new trade is not read back, which would double the time of a large import.
-    return this.#change(id, cause, write, id ? undefined : (tradeId) => ({ ...trade, id: tradeId, reference }))
+    return this.#change(id, cause, () => this.#write(trade, id))
+  }
+
+  /** Adds a statement's fill inside its import's transaction. The import's own record is its entry in the audit trail. */
+  addFill(trade: TradeDraft): number {
+    this.#last = undefined
+    return this.#write(trade)
   }
 
   /** A deleted trade stays in the file, for past runs and so that the deletion can be undone. */
@@ -143,13 +134,12 @@ export class TradeTable {
     })
   }
 
-  /** The audit trail of one trade or of all, newest first. `withoutFills` leaves out the many rows that only a statement's import booked or undid. */
-  changes(tradeId?: number, { withoutFills = false } = {}): TradeChange[] {
-    const isFill = `(before_json IS NULL AND cause LIKE 'Imported from %' OR after_json IS NULL AND cause LIKE 'Undid import %')
-      AND instr(coalesce(after_json, before_json), '"origin":{')`
+  /** The audit trail of one trade or of all, newest first. An undone import can leave very many entries, which `withoutUndoneImports` leaves out. */
+  changes(tradeId?: number, { withoutUndoneImports = false } = {}): TradeChange[] {
     const rows = this.#db.prepare(`
-      SELECT id, trade_id AS tradeId, at, cause, before_json AS before, after_json AS after
-      FROM trade_changes WHERE (:tradeId IS NULL OR trade_id = :tradeId) ${withoutFills ? `AND NOT (${isFill})` : ''} ORDER BY id DESC`)
+      SELECT id, trade_id AS tradeId, at, cause, before_json AS before, after_json AS after FROM trade_changes
+      WHERE (:tradeId IS NULL OR trade_id = :tradeId) ${withoutUndoneImports ? "AND cause NOT LIKE 'Undid import %'" : ''}
+      ORDER BY id DESC`)
     return (rows.all({ tradeId: tradeId ?? null }) as RawRow<TradeChange, 'before' | 'after'>[]).map((change) => {
       const [before, after] = [change.before, change.after].map((json) =>
         decodeColumn(storedTrade.nullable(), json, `change ${change.id} of the audit trail`),
@@ -158,24 +148,34 @@ export class TradeTable {
     })
   }
 
+  #write(trade: TradeDraft, id?: number): number {
+    const { underlyings, reference = newReference() } = trade
+    const isStored = id && this.#prepared(UPDATE_TRADE).run(valuesOf(trade), id).changes > 0
+    const tradeId = isStored
+      ? id
+      : Number(this.#prepared(INSERT_TRADE).run(id ?? null, reference, valuesOf(trade)).lastInsertRowid)
+    if (isStored) this.#prepared('DELETE FROM underlyings WHERE trade_id = ?').run(tradeId)
+    const insert = this.#prepared(
+      'INSERT INTO underlyings (trade_id, position, asset_id, level_json) VALUES (?, ?, ?, ?)',
+    )
+    underlyings.forEach(({ assetId, initialLevel }, position) =>
+      insert.run(tradeId, position, assetId, toJson(initialLevel ?? null)),
+    )
+    return tradeId
+  }
+
   #find(id: number | undefined): Trade | null {
     const row = id && this.#prepared(`${LIVE_TRADES} AND id = ?`).get(id)
     return row ? tradeOf(row) : null
   }
 
   /** Runs `make`, which returns the trade's id, and adds an entry to the audit trail if the trade changed. */
-  #change(
-    id: number | undefined,
-    cause: string,
-    make: () => number,
-    read = (tradeId: number): Trade | null => this.#find(tradeId),
-  ): number {
+  #change(id: number | undefined, cause: string, make: () => number): number {
     this.#last = undefined
     const change = () => {
       const before = toJson(this.#find(id))
       const tradeId = make()
-      const saved = read(tradeId)
-      const after = saved && JSON.stringify(saved)
+      const after = toJson(this.#find(tradeId))
       const record = this.#prepared(
         'INSERT INTO trade_changes (trade_id, at, cause, before_json, after_json) VALUES (?, ?, ?, ?, ?)',
       )

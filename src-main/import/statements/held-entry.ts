@@ -25,7 +25,8 @@ function dateOf(row: Row, instrument: Held, action: Action, { table }: LineConte
   if (table.role === 'positions') return date
   if (date && action.kind === 'split') return splitDate(date, timeOf(row))
   // Fidelity dates a line by the day that it was posted, and gives the real day in its words.
-  const dealt = lastDateIn(/ as of (\S+)/i.exec(row.text('side'))?.[1] ?? '') ?? date
+  const asOf = / as of (\S+)/i.exec(row.text('side'))?.[1]
+  const dealt = (asOf && lastDateIn(asOf)) || date
   if (instrument.kind !== 'option' || !dealt || dealt <= instrument.expiry) return dealt
   // An expiry is posted days later, and a fill on the last evening can fall on the next day in the user's time zone.
   return action.kind !== 'fill' || daysBetween(instrument.expiry, dealt) === 1 ? instrument.expiry : dealt

@@ -1,5 +1,7 @@
 // Decides what each table of a statement holds, and reads its cells by field.
+import { hedgingShape } from '../../../src-engine/job/job.ts'
 import type { Mapping, Reading, Statement } from '../../domain/import.ts'
+import { TERM_KEYS } from '../../domain/trade-fields.ts'
 import { Ambiguity } from '../ambiguity.ts'
 import { Column } from '../cells/column.ts'
 import { dateParser, looksLikeDate } from '../cells/dates.ts'
@@ -71,8 +73,11 @@ export function tableOf(section: Section, map: Mapping, file: StatementFile, wan
   return { ...section, map, role: wanted ?? likelier, isUnclear: !wanted && !file.broker }
 }
 
-const NUMERIC_FIELDS = ['quantity', 'price', 'cost', 'amount', 'strike', 'multiplier', 'mark', 'commission', 'fees']
-const TERM_FIELDS = ['barrier', 'payout', 'notional', 'lowerBarrier', 'upperBarrier', 'coupon', 'rebate']
+const NUMERIC_FIELDS = [
+  ...['quantity', 'price', 'cost', 'amount', 'multiplier', 'mark', 'marketValue', 'commission', 'fees'],
+  ...TERM_KEYS,
+  ...Object.keys(hedgingShape),
+]
 const DATE_FIELDS = ['tradeDate', 'expiry', 'exercisedOn', 'reportDate']
 const YEARS_AHEAD = 40
 
@@ -107,7 +112,9 @@ function dateReader(columns: Map<string, Column>, reading: Reading, broker?: str
 /** A table's lines, each with a `Row` that reads it by field. */
 export function rowsOf(table: Table, file: StatementFile, reading: Reading): [SectionLine, Row][] {
   const indices = new Map(
-    Object.entries(table.map).map(([field, heading]) => [field, heading ? table.headings.indexOf(heading) : -1]),
+    Object.entries(table.map).flatMap(([field, heading]) =>
+      heading ? [[field, table.headings.indexOf(heading)] as const] : [],
+    ),
   )
   const dateColumn = indices.get('tradeDate') ?? -1
   if (file.broker === TASTYTRADE && dateColumn >= 0)
@@ -118,9 +125,9 @@ export function rowsOf(table: Table, file: StatementFile, reading: Reading): [Se
     if (index >= 0) for (const { line, cells } of table.lines) column.add(tidy(cells[index] ?? ''), line)
     return column
   }
-  const figures = () => [...NUMERIC_FIELDS, ...TERM_FIELDS].map((field) => columnOf(field))
+  const figures = () => NUMERIC_FIELDS.map((field) => columnOf(field))
   const isAsDownloaded =
-    file.broker && file.delimiter === ',' && !figures()[1].texts.some((text) => /,\d\d?$/.test(text))
+    file.broker && file.delimiter === ',' && !columnOf('price').texts.some((text) => /,\d\d?$/.test(text))
   const decimal = reading.decimal ?? (isAsDownloaded ? 'point' : decimalMarkOf(figures(), file.delimiter))
   const parseDate = dateReader(
     new Map(DATE_FIELDS.map((field) => [field, columnOf(field, dayOf)])),
@@ -129,7 +136,12 @@ export function rowsOf(table: Table, file: StatementFile, reading: Reading): [Se
   )
   return table.lines.map((line) => [
     line,
-    new Row(line.line, (field) => line.cells[indices.get(field) ?? -1] ?? '', decimal, parseDate),
+    new Row(
+      line.line,
+      (field) => (indices.has(field) ? (line.cells[indices.get(field)!] ?? '') : ''),
+      decimal,
+      parseDate,
+    ),
   ])
 }
 

@@ -172,7 +172,7 @@ describe('for any option', () => {
       settings: { paths: 8000, hedgeEverySteps },
     })
 
-  it('the American is worth at least its intrinsic value, and the European plus the premium', () => {
+  it('the American is worth at least its intrinsic value, and the European plus the premium', async () => {
     const property = fc.property(options, (option) => {
       const [american, european] = ['american', 'european'].map((kind) => priced(kind, option))
       const intrinsic = Math.max(0, (option.right === 'call' ? 1 : -1) * (100 - option.strike))
@@ -184,10 +184,10 @@ describe('for any option', () => {
       expect(gap).toBeGreaterThan(-noise)
       expectNear(american.earlyExercisePremium, gap, noise)
     })
-    fc.assert(property, seeded(40))
+    await fc.assert(property, seeded(40))
   })
 
-  it('a call with no dividends is never exercised, unless the rate is negative', () => {
+  it('a call with no dividends is never exercised, unless the rate is negative', async () => {
     const property = fc.property(options, (option) => {
       const call = { ...option, right: 'call', dividendYield: 0, rate: Math.max(0, option.rate) }
       const [american, european] = ['american', 'european'].map((kind) => priced(kind, call))
@@ -195,6 +195,6 @@ describe('for any option', () => {
       expect(american.exercise).toMatchObject({ today: false, probability: 0, boundary: [] })
       expect(american.pnlStdDev).toBe(european.pnlStdDev)
     })
-    fc.assert(property, seeded(20))
+    await fc.assert(property, seeded(20))
   })
 })

@@ -1,6 +1,7 @@
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { auditTrail, undoChange } from '../../../src-main/book/audit.ts'
+import { recordExercise } from '../../../src-main/book/exercise.ts'
 import { statementBook } from '../../support/statements.ts'
 
 const PUT = 'XYZ250321P00050000'
@@ -86,6 +87,21 @@ describe('fills', () => {
     expect(held()).toEqual({ XYZ: 200, 'XYZ 50 put': -300 })
   })
 
+  it.each([[[`13,Sell,${PUT},5,2.5,`]], [[`13,Sell,${PUT},2,2.5,`, `14,Sell,${PUT},3,2.6,`]]])(
+    'agree with an assignment that was recorded by hand, and then replace it: %#',
+    async (sales) => {
+      const { add, held, book } = await statementBook()
+      await add(fills(...sales))
+      await add('Date,Close\n2025-01-13,50\n2025-01-14,48\n2025-01-15,45')
+      recordExercise(book, { id: 1, date: '2025-01-15', quantity: 200 })
+      const { reconciliation } = await add(positions(15, 'XYZ,200,50', `${PUT},-3,2.5`))
+      expect(reconciliation.map(({ status }) => status)).toEqual(['agrees', 'agrees'])
+      await add(fills(...sales, `15,Assigned,${PUT},2,,`, '15,Buy,XYZ,200,50,'))
+      expect(held()).toEqual({ XYZ: 200, 'XYZ 50 put': -300 })
+      expect((await add(fills(...sales))).changes).toBe(0)
+    },
+  )
+
   it('settle an index option at the cash that the statement gives', async () => {
     const { add, list } = await statementBook()
     const put = 'SPXW  250117P06000000'
@@ -116,6 +132,7 @@ describe('positions', () => {
       ['import', 2],
       ['import', 1],
     ])
+    expect(auditTrail(book, 2)).toMatchObject([{ kind: 'import', id: 2 }])
     expect(() => undoChange(book, 1, 'import')).toThrow('cannot be undone before import 2')
     undoChange(book, importId, 'import')
     expect(held()).toEqual(monday)

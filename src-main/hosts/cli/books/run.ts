@@ -80,7 +80,7 @@ export const commands: CommandHandlers<typeof bookCommands> = {
     const book = await openBook(args.book)
     if (undo !== undefined) keepingPositionsSound(book, () => undoChange(book, undo))
     if (undoSplit !== undefined) undoChange(book, undoSplit, 'split')
-    if (undoImport !== undefined) undoChange(book, undoImport, 'import')
+    if (undoImport !== undefined) keepingPositionsSound(book, () => undoChange(book, undoImport, 'import'))
     const changes = auditTrail(book, trade)
     if (trade !== undefined && changes.length === 0) throw new InputError(`The book has no trade ${trade}.`)
     return { printed: { changes } }

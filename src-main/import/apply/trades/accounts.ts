@@ -3,7 +3,7 @@ import { warning } from '../../../../src-engine/base/warnings.ts'
 import { Ambiguity } from '../../ambiguity.ts'
 import { recordOf, signedUnits, type Entry } from '../../trades/entry.ts'
 import type { Booking } from './booking.ts'
-import { unitsOn } from './ledger.ts'
+import { unitsOn } from './account-ledger.ts'
 import { dealDate } from './records.ts'
 
 /** The book's name for an account as the file names it. */

@@ -3,7 +3,7 @@ import type { Trade } from '../../../domain/trade.ts'
 import { marketState } from '../../../market-data/market-state.ts'
 import { planRun } from '../../../runs/plan.ts'
 import type { BookFile } from '../../../store/book-file.ts'
-import { unitsOn, type Holding, type Ledger, type Movement } from './ledger.ts'
+import { unitsOn, type Holding, type Ledger, type Movement } from './account-ledger.ts'
 import { alike, dealDate, dealt, unitsOf, type Draft } from './records.ts'
 
 /**

@@ -8,7 +8,7 @@ import type { TradeFile } from '../../statements/index.ts'
 import { recordOf, type Entry } from '../../trades/entry.ts'
 import { Tally } from '../tally.ts'
 import type { Drafts } from './drafts.ts'
-import { Ledger, type Holding } from './ledger.ts'
+import { Ledger, type Holding } from './account-ledger.ts'
 import { assetIdOf, dealDate, type Draft, type Stored } from './records.ts'
 
 export class Booking {
@@ -87,9 +87,11 @@ export class Booking {
 
   /** Saves a new record, or one in place of `stored`. */
   save(draft: Draft, stored?: Stored): Stored {
-    const cause = `Imported from ${this.source}`
-    const id =
-      'terms' in draft ? this.book.trades.save(draft, stored?.id, cause) : this.book.hedges.save(draft, stored?.id)
+    const { trades, hedges } = this.book
+    let id: number
+    if (!('terms' in draft)) id = hedges.save(draft, stored?.id)
+    else if (!stored && draft.origin && draft.listing?.root) id = trades.addFill(draft)
+    else id = trades.save(draft, stored?.id, `Imported from ${this.source}`)
     if (stored) this.#forget(stored)
     else this.#changes['terms' in draft ? 'trades' : 'hedges'].added.push(id)
     const saved = { ...draft, id, reference: stored?.reference ?? draft.reference }

@@ -9,7 +9,7 @@ import { dateOf, signedUnits, UNDATED, type Entry } from '../../trades/entry.ts'
 import type { Steps } from '../tally.ts'
 import { quantitiesDealt } from './booked-trade.ts'
 import type { Booking } from './booking.ts'
-import { unitsOn } from './ledger.ts'
+import { unitsOn } from './account-ledger.ts'
 import { dealDate, dealt, priceOf, unitsOf, type Draft, type Stored } from './records.ts'
 
 /** A line or a stored record, with what identifies it. */

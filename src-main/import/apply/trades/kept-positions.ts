@@ -3,7 +3,7 @@ import { append } from '../../../../src-engine/numerics/collections.ts'
 import type { Reconciled } from '../../../store/imports.ts'
 import { adjustmentOf, expiryOf, settlementsUpTo, withDeliveries } from './adjustments.ts'
 import type { Booking } from './booking.ts'
-import { averageOn, unitsOn, type Holding } from './ledger.ts'
+import { averageOn, unitsOn, type Holding } from './account-ledger.ts'
 import { dealDate, dealt, priceOf, rounded, unitsOf } from './records.ts'
 
 /** Takes back `units` of a holding on a statement's date, from that statement's own adjustment where there is one. */

@@ -12,7 +12,7 @@ import type { AccountOf } from './accounts.ts'
 import { adjustmentOf, closingOf, expiryOf, keyOf, settlementsUpTo, withDeliveries } from './adjustments.ts'
 import type { Booking } from './booking.ts'
 import { keepAcceptedPositions } from './kept-positions.ts'
-import { averageOn, unitsOn, type Holding } from './ledger.ts'
+import { averageOn, unitsOn, type Holding } from './account-ledger.ts'
 import { dealDate, dealt, priceOf, rounded, unitsOf, type Draft, type Stored } from './records.ts'
 
 /** One instrument in one account, over all its lots. Units and prices are the ledger's. */

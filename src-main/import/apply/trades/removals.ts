@@ -1,15 +1,16 @@
 // Expiries, assignments and exercises. Each closes its option at 0, and the shares that it delivers are a fill at the strike.
 import { daysBetween } from '../../../domain/dates.ts'
+import { isExerciseRow, isSettlementEvent } from '../../../domain/dealings.ts'
 import { isAdjustedRoot } from '../../../domain/option-roots.ts'
-import type { TradeDraft } from '../../../domain/trade.ts'
+import type { Trade, TradeDraft } from '../../../domain/trade.ts'
 import { dateOf, recordOf, type Entry, type TradeEntry } from '../../trades/entry.ts'
 import type { Steps } from '../tally.ts'
 import type { Booking } from './booking.ts'
-import { unitsOn } from './ledger.ts'
+import { unitsOn } from './account-ledger.ts'
 import { assetIdOf, dealDate, dealt, priceOf } from './records.ts'
 
 export const isRemoval = (entry: Entry): entry is TradeEntry =>
-  Boolean(entry.isBrokers) && ['expiry', 'assignment', 'exercise'].includes(recordOf(entry).origin!.event)
+  Boolean(entry.isBrokers) && isSettlementEvent(recordOf(entry).origin!.event)
 
 /** A broker can post the shares this many calendar days after the option. */
 const DELIVERY_DAYS = 5
@@ -51,12 +52,29 @@ function deliver(booking: Booking, entry: TradeEntry, option: TradeDraft, closed
   )
 }
 
+/** An exercise that was recorded by hand gives way to the broker's line for it, as both would deliver the shares. */
+function dropRecorded(booking: Booking, entry: TradeEntry, draft: TradeDraft): void {
+  const recorded = booking.ledger
+    .holdingOf(draft)
+    ?.records.find(
+      (one): one is Trade =>
+        'terms' in one &&
+        one.quantity === draft.quantity &&
+        Math.abs(daysBetween(one.exercisedOn ?? '', draft.tradeDate)) <= DELIVERY_DAYS,
+    )
+  if (!recorded) return
+  if (isExerciseRow(recorded)) booking.delete(recorded)
+  else booking.save({ ...recorded, exercisedOn: undefined }, recorded)
+  booking.note(entry, 'exercise-replaced', 'These lines replace exercises that were recorded by hand')
+}
+
 export function* bookRemovals(booking: Booking, entries: TradeEntry[]): Steps {
   for (const entry of entries.toSorted((a, b) => dateOf(a).localeCompare(dateOf(b)))) {
     const draft = booking.drafts.trade(entry)
     const { event } = draft.origin!
     const date = event === 'expiry' ? draft.expiry : draft.tradeDate
     const isInCash = draft.listing!.delivery === 'cash'
+    if (event !== 'expiry' && !isInCash) dropRecorded(booking, entry, draft)
     const holding = booking.ledger.holdingOf(draft)
     const booked = holding?.records.find(
       (one) =>

@@ -13,7 +13,7 @@ import { isNear, SplitPlan } from '../splits.ts'
 import { Tally } from '../tally.ts'
 import { closingOf } from './adjustments.ts'
 import type { Booking } from './booking.ts'
-import { averageOn, unitsOn } from './ledger.ts'
+import { averageOn, unitsOn } from './account-ledger.ts'
 import { statementDate } from './reconcile.ts'
 import { assetIdOf, dealDate, unitsOf } from './records.ts'
 

@@ -1,10 +1,11 @@
 // What each account holds of each listed option and each asset, on any date. Units are those after all of the book's splits.
-import { toFigures } from '../../../../src-engine/numerics/rounding.ts'
 import type { BookAsset } from '../../../domain/asset.ts'
 import { AverageCost } from '../../../domain/average-cost.ts'
+import { isExerciseRow } from '../../../domain/dealings.ts'
 import { isAdjustedRoot, settlesOnOpening } from '../../../domain/option-roots.ts'
 import { splitFactor, type Split } from '../../../domain/splits.ts'
 import { isPlainOption, type Trade, type TradeDraft } from '../../../domain/trade.ts'
+import { comparableStrike } from '../../../runs/netting.ts'
 import type { BookFile } from '../../../store/book-file.ts'
 import { readOptionSymbol } from '../../cells/option-symbols.ts'
 import { dealDate, priceOf, rounded, unitsOf, type Draft, type Stored } from './records.ts'
@@ -79,7 +80,7 @@ export class Ledger {
     const factor = isAdjusted || expiry < date ? 1 : splitFactor(asset.splits, date, expiry)
     const series = isAdjusted ? root : settlesOnOpening(root, expiry)
     return {
-      instrument: `${asset.id} ${terms.right} ${toFigures(Number(terms.strike) / factor, 6)} ${expiry} ${series}`,
+      instrument: `${asset.id} ${terms.right} ${comparableStrike(Number(terms.strike) / factor, asset)} ${expiry} ${series}`,
       factor,
     }
   }
@@ -122,7 +123,8 @@ export class Ledger {
   #movementsOf(record: Stored, factor: number): Movement[] {
     const [units, price] = [unitsOf(record) * factor, priceOf(record)]
     const opening = { date: dealDate(record), units, price: price && price / factor }
-    return 'terms' in record && record.exercisedOn
+    // A row that closes another has the other side already.
+    return 'terms' in record && record.exercisedOn && !isExerciseRow(record)
       ? [opening, { date: record.exercisedOn, units: -units, price: 0 }]
       : [opening]
   }

@@ -75,7 +75,8 @@ const curveFields: Field<CurveBasis>[] = [
   ),
 ]
 
-function matchedTo({ measured, isKnown }: PairBasis): string {
+function matchedTo({ measured, isKnown, isBorrowed }: PairBasis): string {
+  if (!measured && isBorrowed) return 'From a borrowed model'
   if (!measured) return isKnown ? 'Set by hand' : 'Not set, so taken as 0'
   return measured.asynchronous ? 'Multi-day, as the closes are hours apart' : 'Same-day'
 }

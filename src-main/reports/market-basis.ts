@@ -32,6 +32,8 @@ export interface PairBasis extends Pick<Correlation, 'noise' | 'measured'> {
   names: [string, string]
   /** False if the book has no figure for the pair, which is then simulated as uncorrelated. */
   isKnown: boolean
+  /** Whether it follows from a model that one of the two borrows. */
+  isBorrowed: boolean
 }
 
 /** The correlations of one simulated market's noise. */
@@ -109,7 +111,13 @@ export function marketBasis(state: MarketState, markets: SimulatedMarket[]): Mar
           markedName(state, first.name, ids[m]),
           markedName(state, second.name, ids[m + 1 + k]),
         ]
-        return { names, noise, measured: known?.measured ?? null, isKnown: Boolean(known) }
+        return {
+          names,
+          noise,
+          measured: known?.measured ?? null,
+          isKnown: Boolean(known),
+          isBorrowed: Boolean(known?.borrowed ?? known?.proxied),
+        }
       }),
     ),
   )

@@ -1,6 +1,7 @@
 <!-- Accounts for every line of a file of trades: what it books, how it compares with the book, and what it leaves out. -->
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { groupsOf } from '../../src-engine/numerics/collections.ts'
 import { count } from '../../src-main/display/format.ts'
 import type { ImportOutcome, SkippedLine, TradesSummary } from '../../src-main/domain/import.ts'
 import DataTable from '../ui/DataTable.vue'
@@ -49,9 +50,18 @@ const tally = computed(() =>
     .flatMap(([number, word]) => (number > 0 ? `${count(number)} ${word}` : []))
     .join(', '),
 )
-const skippedColumns: Column<SkippedLine>[] = [
-  { title: 'Line', text: (row) => String(row.line), sortBy: (row) => row.line },
-  { title: 'Why it is left out', words: true, clip: 860, text: (row) => row.reason, sortBy: (row) => row.reason },
+
+/** Runs of lines, as "7–111, 118". */
+function ranges(group: SkippedLine[]): string {
+  const starts = group.filter(({ line }, i) => group[i - 1]?.line !== line - 1 && group[i - 1]?.line !== line)
+  const ends = group.filter(({ line }, i) => group[i + 1]?.line !== line + 1 && group[i + 1]?.line !== line)
+  return starts.map(({ line }, i) => (line === ends[i].line ? line : `${line}–${ends[i].line}`)).join(', ')
+}
+const reasons = computed(() => groupsOf(skipped.value, ({ reason }) => reason))
+const reasonColumns: Column<SkippedLine[]>[] = [
+  { title: 'Why it is left out', words: true, clip: 620, text: ([{ reason }]) => reason },
+  { title: 'Count', text: (group) => count(group.length) },
+  { title: 'Lines', words: true, clip: 280, text: ranges },
 ]
 </script>
 
@@ -74,7 +84,7 @@ const skippedColumns: Column<SkippedLine>[] = [
   </div>
   <ReconciliationTable v-if="view === 'positions'" class="lines" :positions="positions!" />
   <TradeLines v-else-if="view === 'lines'" class="lines" :lines="lines" />
-  <DataTable v-else-if="view" class="lines" label="Lines left out" :columns="skippedColumns" :rows="skipped" />
+  <DataTable v-else-if="view" class="lines" label="Lines left out" :columns="reasonColumns" :rows="reasons" />
 </template>
 
 <style scoped>

@@ -106,6 +106,29 @@ describe('commands', () => {
     expect(readFileSync(join(folder, 'risk.csv'), 'utf8')).toContain('European put')
   })
 
+  it('import a statement with its price files, accept the next day’s breaks, and undo them', () => {
+    const book = join(scratchFolder(), 'desk.hurdle')
+    const on = (command, ...args) => hurdle(command, book, ...args)
+    const quantities = () => on('positions').json.positions.map(({ quantity }) => quantity)
+    const closes = fileWith('Date,Close\n2025-01-17,51\n2025-01-21,51.2', 'HistoricalData_XYZ.csv')
+    on('new')
+    on('settings', '--date', '2025-01-22')
+    const { json, stderr } = on('import', closes, join(ROOT, 'test/fixtures/statements/schwab-transactions.csv'))
+    expect(json.files).toMatchObject([{ kind: 'trades' }, { kind: 'prices', effects: [{ name: 'XYZ', added: 2 }] }])
+    expect(stderr).toContain('does not model: 91282CJZ5')
+
+    const positions = fileWith('Date,Symbol,Position,Avg Price\n2025-01-22,XYZ,450,51', 'positions.csv')
+    expect(on('import', positions, '--dry-run').json.reconciliation.map(({ status }) => status)).toEqual([
+      'differs',
+      'gone',
+    ])
+    expect(quantities()).toEqual([500, -600])
+    const { importId } = on('import', positions).json
+    expect(quantities()).toEqual([450])
+    on('audit', '--undo-import', String(importId))
+    expect(quantities()).toEqual([500, -600])
+  })
+
   it('fit a book’s asset by GJR with Student’s t at first, and keep its model afterwards', () => {
     const folder = scratchFolder()
     const on = (command, ...args) => hurdle(command, join(folder, 'desk.hurdle'), ...args).json

@@ -65,7 +65,7 @@ it('a root is read from a Symbol column beside the terms', async () => {
     'SPX open',
     'SPXW close',
     'XYZ1 close',
-    undefined,
+    'VOW3 close',
   ])
 })
 

@@ -1,7 +1,7 @@
 // Imports files into a book, one transaction for each.
 import { basename } from 'node:path'
 import { InputError } from '../../../../src-engine/base/input.ts'
-import { warning, type Warning } from '../../../../src-engine/base/warnings.ts'
+import { warning, withSubject, type Warning } from '../../../../src-engine/base/warnings.ts'
 import { chooseSeries, readContents, refusalOf } from '../../../command-line/reading.ts'
 import { matchSeries } from '../../../domain/file-matching.ts'
 import type { ChosenSeries, ImportOutcome, Reading } from '../../../domain/import.ts'
@@ -75,7 +75,7 @@ export async function importFiles(
   book: BookFile,
   paths: string[],
   flags: Flags,
-): Promise<{ files: (Imported & { file: string })[] }> {
+): Promise<{ files: (Imported & { file: string })[]; warnings: Warning[] }> {
   if (flags.as || flags.series) throw InputError.at(flags.as ? '--as' : '--series', 'applies to one file at a time')
   const read: [string, Contents][] = []
   for (const path of paths) read.push([path, await readContents(path, flags, book.mappings.all())])
@@ -92,5 +92,5 @@ export async function importFiles(
       )
     }
   }
-  return { files }
+  return { files, warnings: files.flatMap(({ file, warnings }) => warnings.map((one) => withSubject(file, one))) }
 }

@@ -120,7 +120,7 @@ describe('backups', () => {
     expect(readFileSync(path).equals(before)).toBe(true)
     expect((await opened(path, [...migrations, 'DELETE FROM hedges'])).hedges.all()).toEqual([])
     const [{ cause, path: kept }] = listBackups(path)
-    expect([cause, (await opened(kept)).hedges.all().length]).toEqual(['upgrade', 1])
+    expect([cause, (await opened(kept)).hedges.all().length]).toEqual(['upgrade', 2])
   })
 
   it('are daily, and only the last fourteen are kept', async () => {

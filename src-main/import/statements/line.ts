@@ -13,11 +13,12 @@ import { isOwnProduct } from '../trades/terms.ts'
 import { isActionWord, readAction, removalIn, sideIn, standingOf, type Action } from './actions.ts'
 import { FIDELITY, IBKR } from './brokers.ts'
 import { checkCash, factorError } from './cash.ts'
+import { classOf, isAccountType } from './classes.ts'
 import type { LineContext } from './context.ts'
 import { movementOf } from './corporate-actions.ts'
 import { cashOf } from './figures.ts'
 import { heldEntry } from './held-entry.ts'
-import { classOf, isAccountType, readInstrument } from './instruments.ts'
+import { readInstrument } from './instruments.ts'
 import type { SectionLine } from './section.ts'
 
 type UnmodelledLine = Unmodelled & { line: number; date?: string; price?: number; isPosition: boolean }

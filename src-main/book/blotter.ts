@@ -12,6 +12,7 @@ import { describeTerms, productOf, type Trade } from '../domain/trade.ts'
 import type { ValuationSummary } from '../domain/valuation.ts'
 import { contractDigest } from '../runs/contract-digest.ts'
 import { hedgeLines } from '../runs/hedge-lines.ts'
+import { OUTRIGHT_HOLDINGS, outrightWarnings } from '../runs/holdings.ts'
 import { planRun, type LiveTrade, type Plan, type PlannedTrade } from '../runs/plan.ts'
 import { isRunCurrent, isValuationCurrent, staleRunWarnings } from '../runs/staleness.ts'
 import type { BookFile } from '../store/book-file.ts'
@@ -139,6 +140,13 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Valuation
         }
       : null,
     unmodelled: book.imports.unmodelled(),
-    warnings: distinctWarnings([...warnings, ...(runIsCurrent ? run!.warnings : [])]),
+    warnings: distinctWarnings([
+      ...warnings, // Holdings can change without making the run stale.
+      ...outrightWarnings(
+        plan,
+        hedges.map(({ assetId, name, held }) => ({ id: assetId, name, held })),
+      ),
+      ...(runIsCurrent ? run!.warnings.filter(({ code }) => code !== OUTRIGHT_HOLDINGS) : []),
+    ]),
   }
 }

@@ -6,7 +6,7 @@ import { refuseUnknownAssets } from './ticket.ts'
 
 const idsOf = ({ added, before }: ImportChanges['trades' | 'hedges']) => [...added, ...before.map(({ id }) => id)]
 
-/** A later statement of positions was reconciled against this import, and a later import may have changed its rows. */
+/** A later statement of positions was reconciled against this import, and a later import may have changed its rows or listed them too. */
 function refuseIfBuiltOn(book: BookFile, { id }: ImportRecord, changes: ImportChanges): void {
   const [trades, hedges] = [new Set(idsOf(changes.trades)), new Set(idsOf(changes.hedges))]
   const later = book.imports.inForce().findLast((one) => {
@@ -14,7 +14,7 @@ function refuseIfBuiltOn(book: BookFile, { id }: ImportRecord, changes: ImportCh
     const { trades: itsTrades, hedges: itsHedges } = book.imports.changes(one.id)
     const isShared =
       itsTrades.before.some((trade) => trades.has(trade.id)) || itsHedges.before.some((hedge) => hedges.has(hedge.id))
-    return isShared || one.reconciled.some(({ isListed }) => isListed)
+    return isShared || one.overlaps || one.reconciled.some(({ isListed }) => isListed)
   })
   if (later)
     throw new InputError(

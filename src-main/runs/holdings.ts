@@ -9,11 +9,12 @@ import type { HedgeDraft, HoldingLine } from '../domain/hedges.ts'
 import { moneyOf } from '../domain/money.ts'
 import type { RunAsset } from '../domain/run.ts'
 import { splitFactor } from '../domain/splits.ts'
+import { assetIdsOf } from '../domain/trade.ts'
 import { marketState, type MarketState } from '../market-data/market-state.ts'
 import type { BookFile } from '../store/book-file.ts'
 import { accountOf, type Lot } from './hedge-account.ts'
 import { inOrderDealt } from './netting.ts'
-import { planSome, type PlannedTrade } from './plan.ts'
+import { planSome, type Plan, type PlannedTrade } from './plan.ts'
 
 const physicalTrades = (book: BookFile, state: MarketState): PlannedTrade[] =>
   planSome(
@@ -117,4 +118,26 @@ export function bookHedges(book: BookFile, hedges: HedgeDraft[]): void {
       throw InputError.at(`hedges[${i}].price`, 'must be above 0 for a currency')
   }
   book.transaction(() => hedges.forEach((hedge) => book.hedges.save(hedge)))
+}
+
+const MAX_NAMED = 5
+export const OUTRIGHT_HOLDINGS = 'holdings-outside-capital'
+
+/** Capital is that of the trades under their optimal hedges, so it leaves out a holding of an asset that no open trade is on. */
+export function outrightWarnings(
+  { market, trades }: Plan,
+  assets: Pick<RunAsset, 'id' | 'name' | 'held'>[],
+): Warning[] {
+  const traded = new Set(trades.flatMap(({ status, trade }) => (status === 'ended' ? [] : assetIdsOf(trade))))
+  const hedging = market.assets.filter(
+    ({ id, kind, future }) => traded.has(id) || kind === 'currency' || traded.has(future?.underlyingId ?? 0),
+  )
+  const hedgeIds = new Set(hedging.flatMap(({ id, hedgeWithId }) => [id, hedgeWithId]))
+  const names = assets.filter(({ id, held }) => held !== 0 && !hedgeIds.has(id)).map(({ name }) => name)
+  const more = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : ''
+  return warningIf(
+    names.length > 0,
+    OUTRIGHT_HOLDINGS,
+    `The capital and the VaR leave out the holdings of ${names.slice(0, MAX_NAMED).join(', ')}${more}, which hedge no trade.`,
+  )
 }

@@ -18,7 +18,7 @@ import type { BookFile } from '../store/book-file.ts'
 import type { Run } from '../store/runs.ts'
 import { changeSinceLastRun } from './book-change.ts'
 import { contractDigest } from './contract-digest.ts'
-import { holdingsOnRecord } from './holdings.ts'
+import { holdingsOnRecord, outrightWarnings } from './holdings.ts'
 import { jointMarkets } from './joint-markets.ts'
 import { ENGINE_VERSION, planRun, type LiveTrade, type Plan, type PlannedTrade } from './plan.ts'
 import { storedValuation, studyJob } from './policies.ts'
@@ -193,7 +193,8 @@ export async function runBook(
     'trades-left-out',
     `The book's capital leaves out ${tradeNumbers(failed)}, which could not be valued.`,
   )
-  const stale = staleInputs(plan.market, [...new Set(live.flatMap(({ trade, inputs }) => factorIdsOf(inputs, trade)))])
+  const factorIds = [...new Set(live.flatMap(({ trade, inputs }) => factorIdsOf(inputs, trade)))]
+  const stale = staleInputs(plan.market, factorIds)
   const { riskCapital, risk, markets, assetIds, sampling, warnings } = measured
   const run = {
     finishedAt: new Date().toISOString(),
@@ -204,7 +205,7 @@ export async function runBook(
     riskCapital,
     risk,
     trades,
-    warnings: [...staleInputWarnings(stale), ...leftOut, ...warnings],
+    warnings: [...staleInputWarnings(stale), ...leftOut, ...outrightWarnings(plan, assets), ...warnings],
   }
   const id = book.transaction(() => {
     for (const [fingerprint, outcome] of valuations)

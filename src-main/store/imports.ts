@@ -28,6 +28,10 @@ const summarySchema = z.object({
   unmodelled: z.array(unmodelledSchema.extend({ date: isoDate, key: z.string() })),
   /** An account that the book knew only by its broker's name, until this file gave its own. */
   renamed: z.object({ from: accountName, to: accountName }).optional(),
+  /** Assignments, exercises and splits of positions that the book did not hold. A later import may open those. */
+  pending: z.array(z.union([storedTrade.omit({ id: true }), hedgeSchema])).optional(),
+  /** Whether some of its lines were in the book already. */
+  overlaps: z.boolean().optional(),
   /** The number of trades and hedges that were added, changed or deleted. */
   changed: z.int(),
 })
@@ -76,8 +80,8 @@ export class ImportTable {
   inForce(): ImportRecord[] {
     const imports = this.all().filter(({ undoneAt }) => !undoneAt)
     for (const [i, { renamed }] of imports.entries())
-      for (const { reconciled, unmodelled } of renamed ? imports.slice(0, i) : [])
-        for (const one of [...reconciled, ...unmodelled, ...reconciled.flatMap((part) => part.unmodelled)])
+      for (const { reconciled, unmodelled, pending = [] } of renamed ? imports.slice(0, i) : [])
+        for (const one of [...reconciled, ...unmodelled, ...pending, ...reconciled.flatMap((part) => part.unmodelled)])
           if (one.account === renamed!.from) one.account = renamed!.to
     return imports
   }

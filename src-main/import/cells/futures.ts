@@ -9,6 +9,14 @@ const FUTURE = /^\/?([A-Z\d]{1,4}?)([FGHJKMNQUVXZ])(\d{1,2})$/i
 export const futureRoot = (symbol: string): string =>
   (FUTURE.exec(symbol)?.[1] ?? symbol.replace(/^\//, '')).toUpperCase()
 
+/** The roots of the most traded US futures. With a month and a year, none is also a share's ticker. */
+const KNOWN_ROOTS = new Set(
+  'ES MES NQ MNQ RTY M2K YM MYM VX CL MCL NG GC MGC SI HG ZT ZF ZN ZB UB ZC ZS ZW 6A 6B 6C 6E 6J 6S'.split(' '),
+)
+
+/** Whether a symbol with no slash, such as ESH5, is a future's. */
+export const isKnownFuture = (symbol: string): boolean => FUTURE.test(symbol) && KNOWN_ROOTS.has(futureRoot(symbol))
+
 /** One spelling for a future: /ESH25:XCME, /ESH5 and ESH5 are all ESH5. */
 export function futureCode(symbol: string): string {
   const bare = symbol.replace(/:\w+$/, '')

@@ -2,7 +2,8 @@
 import { monthNamed } from './dates.ts'
 import { listingWith, readOptionSymbol, type Listing } from './option-symbols.ts'
 
-const MONTH = '(JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)[A-Z]{0,6}'
+const MONTHS = '(?:JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)'
+const MONTH = `(${MONTHS})[A-Z]{0,6}`
 const YEAR = "'?(20\\d\\d|\\d\\d)(?![\\d.])"
 
 /** Each form of an expiry, with the order of its parts. Slashes are month first, as the US brokers and Bloomberg write them. */
@@ -37,11 +38,11 @@ const RIGHT = '(CALL|PUT|C|P)'
 const DESCRIBED = new RegExp(`^(CALL|PUT) \\(([^()]+)\\).*\\$${NUMBER}`)
 const STRIKE_FIRST = new RegExp(` \\$?${NUMBER} ?${RIGHT}(?= |$)`)
 const RIGHT_FIRST = new RegExp(` ${RIGHT} ?\\$?${NUMBER}(?= |$)`)
-const EUROPEAN = new RegExp(`^([CP]) +(\\S+) +${NUMBER}(?: [MWD])? *$`)
+const EUROPEAN = new RegExp(`^${RIGHT} +(\\S+) +\\$?${NUMBER}(?: [MWD])? *$`)
 const ROOT = /^[$.]?([A-Z\d][A-Z\d./]{0,9})(?: +([A-Z]{2})(?= |$))?/
 
-/** Bloomberg's code for the United States. Any other country's is kept, because two countries can share a ticker. */
-const HOME_MARKET = 'US'
+/** Bloomberg's codes for the United States and its exchanges. Any other country's is kept, because two countries can share a ticker. */
+const HOME_MARKET = /^U[SNWQAPR]$/
 
 export interface NamedOption extends Listing {
   /** The underlying, if the name says more than its root: "VOD LN". */
@@ -65,9 +66,23 @@ function termsIn(rest: string): [root: string, right: string, strike: string] | 
 
 /** Reads an option from a symbol or a description, in any of the usual forms. */
 export function readOptionName(text: string): NamedOption | undefined {
-  const symbol = readOptionSymbol(text)
-  if (symbol || text.length > 200) return symbol
+  if (text.length > 200) return undefined
   const name = text.toUpperCase().replace(/\s+/g, ' ')
+  return readOptionSymbol(asOcc(name)) ?? readWritten(name) ?? readWritten(spaced(name))
+}
+
+/** Some brokers add the market to an OCC symbol. Those that put it first write the strike in thousandths, with no padding. */
+const asOcc = (name: string) =>
+  name
+    .replace(/^US\.([A-Z]+\d{6}[CP])(\d{3,8})$/, (_, head, strike) => head + strike.padStart(8, '0'))
+    .replace(/\.US$/, '')
+    .replace(/^([A-Z]+)[-_ ](\d{6})[-_ ]([CP])[-_ ]?([\d.]+)$/, '$1$2$3$4')
+
+/** Puts spaces between the terms of "XYZ-21MAR25-50-P" and "XYZ21MAR25P50". */
+const spaced = (name: string) =>
+  name.replace(new RegExp(`[-_]?(\\d\\d?${MONTHS}\\d\\d)[-_]?`), ' $1 ').replace(/[-_]/g, ' ')
+
+function readWritten(name: string): NamedOption | undefined {
   const { expiry, rest } = takeExpiry(name) ?? {}
   const terms = rest && termsIn(rest.replace(/ +/g, ' ').trim())
   if (!terms) return undefined
@@ -80,18 +95,24 @@ export function readOptionName(text: string): NamedOption | undefined {
   return (
     listing && {
       ...listing,
-      ...(market && market !== HOME_MARKET && name.endsWith('EQUITY') && { underlying: `${root} ${market}` }),
+      ...(market && !HOME_MARKET.test(market) && name.endsWith('EQUITY') && { underlying: `${root} ${market}` }),
       ...(multiplier && { multiplier }),
       ...(name.endsWith(' INDEX') && { isOnIndex: true }),
     }
   )
 }
 
+const OPTION_MARKS = [
+  /\b(calls?|puts?)\b|\d{5}[CP]\d|\d[CP] +\d|\s[CP] ?\$?\d[\d.]*(\s|$)|\s\$?[\d.]+ ?[CP](\s|$)/i,
+  /^\.\/|^[.-][A-Z]+\d.*[CP]\d/i,
+  // Letters, and then the figures of a date and a strike, are too many for a ticker. An ISIN and an exchange's own code are left alone.
+  /^(?![A-Z]{2}[A-Z\d]{9}\d$|BBG)[A-Z]{2,6}[-_]?(\d[\d.]{6,}|\d{2,}[A-Z]{1,3}\d{2,})/i,
+]
+
 /** Whether a symbol has the marks of an option, although it may be too short of terms to be read as one. */
 export const looksLikeOption = (symbol: string): boolean =>
-  /\d/.test(symbol) &&
-  (/\b(calls?|puts?)\b|\d{5}[CP]\d|\d[CP] +\d|\s[CP] ?\$?\d[\d.]*(\s|$)|\s\$?[\d.]+ ?[CP](\s|$)/i.test(symbol) ||
-    /^\.\/|^[.-][A-Z]+\d.*[CP]\d/i.test(symbol))
+  /\d/.test(symbol) && OPTION_MARKS.some((marks) => marks.test(symbol))
 
 /** Bloomberg's "XYZ US Equity" and "SPX Index" are XYZ and SPX. */
-export const withoutSector = (ticker: string): string => ticker.replace(/(?: US)? +(?:equity|index|comdty)$/i, '')
+export const withoutSector = (ticker: string): string =>
+  ticker.replace(/(?: U[SNWQAPR])? +(?:equity|index|comdty)$/i, '')

@@ -31,7 +31,9 @@ const walkOf =
       delimiter,
       newline: '\n',
       step({ data, errors }) {
-        if (!lenient && errors.some(({ code }) => code === 'MissingQuotes')) {
+        // A footer may quote its first words only, as in "Date downloaded" 04/06/2019.
+        const isFooter = data.length === 1 && /^[^"\n]*" [^"\n]*\s*$/.test(data[0])
+        if (!lenient && !isFooter && errors.some(({ code }) => code === 'MissingQuotes')) {
           throw new LineError(`Line ${line}: a quotation mark is never closed.`)
         }
         const cells = data.map(tidy)

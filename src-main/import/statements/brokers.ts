@@ -41,3 +41,9 @@ export const writesMonthFirst = (broker?: string): boolean => Boolean(broker) &&
 
 /** Other brokers write a commission as a positive amount, or vary, and pay no rebates. */
 export const signsCommissions = (broker?: string): boolean => broker === IBKR
+
+/** These list the latest line first, and give no time of day. */
+export const listsLatestFirst = (broker?: string): boolean => broker === SCHWAB || broker === FIDELITY
+
+/** thinkorswim is a platform of Schwab, so their files can be of one account. */
+export const firmOf = (broker?: string): string | undefined => (broker === THINKORSWIM ? SCHWAB : broker)

@@ -5,6 +5,7 @@ import { BROKER_FIELDS } from '../../domain/trade-fields.ts'
 import { plain } from '../cells/headings.ts'
 import { mapColumns, signatureOf, UnmappedFieldError, type SavedMappings } from '../trades/mapping.ts'
 import { ORE } from './brokers.ts'
+import { withEvidentColumns } from './columns.ts'
 import type { StatementFile } from './section.ts'
 import { tableOf, type Role, type Table } from './tables.ts'
 
@@ -40,7 +41,7 @@ export function chooseTables(file: StatementFile, reading: Reading, remembered: 
     // Release 0.1.0 saved its own guesses at a broker's columns, which would hide the right ones.
     const map = mapColumns(headings, broker ? undefined : remembered[signatureOf(headings)], given)
     const kept = isKnown ? only(map, (field) => BROKER_FIELDS.includes(field) || given?.[field]) : map
-    return tableOf(section, kept, file, reading.statement)
+    return tableOf(section, broker ? kept : withEvidentColumns(section, kept, given ?? {}), file, reading.statement)
   })
 
   const has = (role: Role) => tables.some((table) => table.role === role)
@@ -65,6 +66,13 @@ export function chooseTables(file: StatementFile, reading: Reading, remembered: 
         ? `In the section “${title.slice(0, 60)}”, which holds no trades of its own`
         : REASONS[role],
     check() {
+      const isClosedLots = [/acquired|opened/, /sold|closed|disposed/].every((word) =>
+        headings.some((one) => word.test(plain(one)) && /date/.test(plain(one))),
+      )
+      if (isClosedLots && !reading.statement)
+        throw new InputError(
+          'It is a report of realized gains, whose lots are closed. Import the account’s transactions or its positions.',
+        )
       if (tables.some(isUsed)) return
       if (broker && tables.length !== 1)
         throw new InputError(`It is a statement from ${broker}, but has no section of trades or positions.`)

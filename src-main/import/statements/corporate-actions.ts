@@ -1,9 +1,11 @@
 // Splits, mergers and transfers, as statements write them.
+import { sum } from '../../../src-engine/numerics/arrays.ts'
+import { groupsOf } from '../../../src-engine/numerics/collections.ts'
 import { addWeekdays } from '../../domain/dates.ts'
 import { isAdjustedRoot } from '../../domain/option-roots.ts'
 import { readOptionSymbol } from '../cells/option-symbols.ts'
 import { readSplitRatio } from '../cells/ratios.ts'
-import type { Entry } from '../trades/entry.ts'
+import { dateOf, recordOf, type Entry } from '../trades/entry.ts'
 import type { Row } from '../trades/row.ts'
 import type { Action } from './actions.ts'
 
@@ -29,11 +31,11 @@ export const symbolInDescription = (description: string): string =>
   /\(([^(),]+),[^()]*(?:\([^()]*\)[^()]*)?\)$/.exec(description)?.[1].replace(/\.OLD$|^\d{14}/, '') ?? ''
 
 /**
- * A split can move an option to an adjusted root, such as XYZ1, which a line may name only in its description. That line
+ * A split or a merger can move an option to an adjusted root, such as XYZ1, which a line may name only in its description. That line
  * and the later ones for the contract then take the adjusted root.
  */
 export function takeAdjustedRoots(entries: Entry[], descriptions: Map<Entry, string>): void {
-  for (const opening of entries.filter(({ split, effect }) => split && effect === 'open')) {
+  for (const opening of entries.filter((entry) => descriptions.has(entry) && entry.effect === 'open')) {
     const named = readOptionSymbol(/\S+ +\d{6}[CP]\d{8}/.exec(descriptions.get(opening) ?? '')?.[0] ?? '')
     if (!named || !('trade' in opening) || !isAdjustedRoot(named.root)) continue
     const { listed, trade: opened } = opening
@@ -41,7 +43,7 @@ export function takeAdjustedRoots(entries: Entry[], descriptions: Map<Entry, str
     for (const entry of entries) {
       if (!('trade' in entry) || entry.listed?.root !== oldRoot || entry.trade.expiry !== named.expiry) continue
       const { terms, tradeDate, listing } = entry.trade
-      const isLater = entry === opening || (!entry.split && tradeDate >= opened.tradeDate)
+      const isLater = entry === opening || (!descriptions.has(entry) && tradeDate >= opened.tradeDate)
       if (isLater && terms.right === named.right && terms.strike === named.strike)
         Object.assign(entry, {
           listed: { ...entry.listed, root: named.root },
@@ -49,4 +51,13 @@ export function takeAdjustedRoots(entries: Entry[], descriptions: Map<Entry, str
         })
     }
   }
+}
+
+/** The transfers of shares that cancel out on their day, as when a security's number changes. Booking them would reset its cost. */
+export function roundTrips(entries: Entry[]): Set<Entry> {
+  const transfers = entries.filter(
+    (entry) => 'hedge' in entry && entry.isBrokers && entry.hedge.origin!.event === 'transfer',
+  )
+  const days = groupsOf(transfers, (entry) => `${recordOf(entry).account} ${entry.assets[0]} ${dateOf(entry)}`)
+  return new Set(days.filter((day) => Math.abs(sum(day.map((entry) => recordOf(entry).quantity))) < 1e-9).flat())
 }

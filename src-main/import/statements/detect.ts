@@ -17,6 +17,9 @@ export function looksLikeStatement(grid: Grid): boolean {
   const map = recognisedColumns(cells.filter(Boolean))
   const titles = grid.head.flatMap((line) => (line.cells.filter(Boolean).length <= 2 ? line.cells.join(', ') : []))
   if (brokerOf(cells, titles)) return true
+  const hasLongAndShort =
+    map.symbol && cells.filter((cell) => /^(long|short) ?(qty|quantity|position)/i.test(cell)).length === 2
+  if (hasLongAndShort) return true
   if (!map.quantity || !(map.symbol ?? map.underlyings ?? map.description)) return false
   const isMarketData = cells.some((cell) => ['close', 'open', 'bid'].includes(meaningOf(cell) ?? ''))
   return (

@@ -1,6 +1,6 @@
 // The entry for a broker's line in a share, a future or a listed option.
 import { toFigures } from '../../../src-engine/numerics/rounding.ts'
-import { daysBetween } from '../../domain/dates.ts'
+import { addWeekdays, daysBetween } from '../../domain/dates.ts'
 import type { DealEvent } from '../../domain/deal.ts'
 import { HEDGE } from '../../domain/trade-fields.ts'
 import { readTime, splitTime } from '../cells/times.ts'
@@ -24,6 +24,8 @@ function dateOf(row: Row, instrument: Held, action: Action, { table }: LineConte
       ? (row.date('reportDate') ?? row.date('tradeDate'))
       : (row.date('tradeDate') ?? row.date('reportDate'))
   if (table.role === 'positions') return date
+  // thinkorswim's ledger posts the shares of Friday's assignment on Saturday.
+  if (date && table.isLedger && instrument.kind !== 'option') return addWeekdays(date, 0)
   if (date && action.kind === 'split') return splitDate(date, timeOf(row))
   // Fidelity dates a line by the day that it was posted, and gives the real day in its words.
   const asOf = / as of (\S+)/i.exec(row.text('side'))?.[1]
@@ -88,6 +90,8 @@ export function heldEntry(
 
   // A broker writes 0 for the price of shares that were moved, or whose cost it does not know.
   let price = event === 'fill' || isOption ? figures.price : figures.price || undefined
+  if (file.broker && event === 'fill' && action.kind === 'fill' && price === undefined && context.table.map.price)
+    throw row.refusal('price', 'is required. The file may be cut short')
   if (event === 'position' && price === undefined && mark !== undefined) {
     note(row, 'cost-unknown', 'Positions with no cost are booked at their market price')
     price = mark
@@ -138,6 +142,12 @@ export function heldEntry(
       : undefined,
     unsized: isSized ? undefined : { assumed: multiplier ?? 1, isPriceFromCost },
     effect: action.effect,
+    isDelivered:
+      !isOption &&
+      (context.table.isLedger ||
+        /\b(assign|exercis)/i.test(action.words.slice(0, 30)) ||
+        action.kind === 'assignment' ||
+        action.kind === 'exercise'),
     mark,
     asOf: event === 'position' ? date : undefined,
     split: action.kind === 'split' ? { ratio: splitRatioIn(`${action.words} ${row.text('description')}`) } : undefined,

@@ -11,11 +11,12 @@ import { multiplierQuestion, withGivenMultipliers } from '../trades/multipliers.
 import { ORE, THINKORSWIM } from './brokers.ts'
 import { chooseTables, type ChosenTables } from './choose.ts'
 import { contextOf } from './context.ts'
-import { takeAdjustedRoots } from './corporate-actions.ts'
+import { roundTrips, takeAdjustedRoots } from './corporate-actions.ts'
 import { repeatedLines } from './detail.ts'
 import { joinInstruments } from './interactive-brokers.ts'
 import { readLine, type Lines } from './line.ts'
 import { closingOf, isPosition, type Closing } from './positions.ts'
+import { repair } from './repairs.ts'
 import type { StatementFile } from './section.ts'
 import { rowsOf, type Table } from './tables.ts'
 import { joinThinkorswim } from './thinkorswim.ts'
@@ -33,6 +34,7 @@ export interface TradeFile extends ColumnChoice, Lines {
 const MAX_LINES = 500_000
 
 function readTable(table: Table, file: StatementFile, reading: Reading, findings: Findings, into: Lines): void {
+  repair(table, file.broker)
   const rows = rowsOf(table, file, reading)
   const repeated = repeatedLines(
     rows.map(([, row]) => row),
@@ -50,7 +52,8 @@ function readTable(table: Table, file: StatementFile, reading: Reading, findings
     const outcome = repeated.has(row) ? { skipped: repeated.get(row)! } : readLine(line, row, context)
     if ('entry' in outcome) {
       into.entries.push(outcome.entry)
-      if (outcome.entry.split) descriptions.set(outcome.entry, row.text('description'))
+      if (outcome.entry.split || recordOf(outcome.entry).origin?.event === 'transfer')
+        descriptions.set(outcome.entry, row.text('description'))
     } else {
       into.skipped.push({ line: line.line, reason: outcome.skipped })
       if (outcome.unmodelled) into.unmodelled.push(outcome.unmodelled)
@@ -105,11 +108,19 @@ function read(
     else for (const { line } of table.lines) lines.skipped.push({ line, reason: chosen.reasonFor(table) })
   }
   if (account) for (const record of [...lines.entries.map(recordOf), ...lines.unmodelled]) record.account ??= account
+  const returned = roundTrips(lines.entries)
+  for (const { line } of returned) lines.skipped.push({ line, reason: 'Moves shares that come back on the same day' })
+  lines.entries = lines.entries.filter((entry) => !returned.has(entry))
   checkReferences(lines.entries, Boolean(chosen.map.reference))
   const all = withGivenMultipliers(lines.entries, reading)
   lines.entries = all.filter((entry) => !isPosition(entry))
   const closing = file.broker === ORE ? undefined : closingOf(used, all, file, reading, lines)
-  if (all.length + lines.unmodelled.length === 0 && !file.broker && !chosen.map.status) {
+  if (
+    all.length + lines.unmodelled.length === 0 &&
+    !file.broker &&
+    !chosen.map.status &&
+    !(closing && lines.skipped.length > 0 && !used[0].isUnclear)
+  ) {
     const [first] = lines.skipped
     throw new InputError(`The file has headings, but no trades.${first ? ` Line ${first.line}: ${first.reason}.` : ''}`)
   }

@@ -1,5 +1,6 @@
 // The instrument that a line of a statement names.
 import { isCurrencyCode } from '../cells/currencies.ts'
+import { isKnownFuture } from '../cells/futures.ts'
 import { looksLikeOption, readOptionName, withoutSector, type NamedOption } from '../cells/option-names.ts'
 import { underlyingOf } from '../cells/option-symbols.ts'
 import type { Row } from '../trades/row.ts'
@@ -18,8 +19,11 @@ export type Held = Extract<Instrument, { kind: 'share' | 'future' | 'option' }>
 
 export const isOnFuture = (held: Held): boolean => held.kind === 'future' || (held.kind === 'option' && held.isOnFuture)
 
-const CUSIP = /^\d{3}[A-Z\d]{5}\d$/
+export const CUSIP = /^\d{3}[A-Z\d]{5}\d$/
 const BOND_WORDS = /\b(treas\w*|bills?|bonds?|notes?|cpn|coupon|due|cd|matured)\b|\d%/i
+/** An issuer, a coupon and a maturity, as "T 4 1/8 02/15/34", or a Bloomberg ticker in a bond sector. */
+const BOND_SYMBOL = /^\S+ [\d.]+( \d+\/\d+)? \d\d\/\d\d\/\d\d(\d\d)?$|\d.* (corp|govt|muni|mtge)$/i
+const WARRANT_WORDS = /\b(WTS?|WARRANTS?|RTS?)\b.*\bEXP/i
 const CASH_NAMES = /^(cash [a-z&]|pending activity|futures (cash|positions)|no number)/i
 /** Fidelity stars its core position, and a money-market fund's symbol has five letters that end in XX. */
 const MONEY_FUND = /\*\*$|^[A-Z]{3}XX$/
@@ -29,10 +33,15 @@ function isCurrencyPair(symbol: string): boolean {
   return codes.length === 2 && codes.every(isCurrencyCode)
 }
 
-/** CASH is also a ticker. Fidelity's line for cash has a price of 1, or has its figures one column early. */
+/** CASH and USD are also tickers. Fidelity's line for cash has a price of 1, or has its figures one column early. */
 function isCash(row: Row, symbol: string): boolean {
   const isBalance = (row.numberIfAny('price') ?? 1) === 1 || /^[\d.,]+$/.test(row.text('description'))
-  return CASH_NAMES.test(symbol) || MONEY_FUND.test(symbol) || (/^cash$/i.test(symbol) && isBalance)
+  return (
+    CASH_NAMES.test(symbol) ||
+    MONEY_FUND.test(symbol) ||
+    (/^cash$/i.test(symbol) && isBalance) ||
+    (symbol === 'USD' && row.numberIfAny('price') === 1)
+  )
 }
 
 /** The option in a line's description, unless its symbol names something else. */
@@ -53,7 +62,7 @@ export function readInstrument(row: Row, type: string, tradeDate: string): Instr
     return name || description ? { kind: 'unmodelled', name: name || description, type: kind } : undefined
 
   const hasTerms = Boolean(row.number('strike') || row.name('right'))
-  const isFuture = kind === 'future' || FUTURE_SYMBOL.test(symbol)
+  const isFuture = kind === 'future' || FUTURE_SYMBOL.test(symbol) || (kind !== 'share' && isKnownFuture(symbol))
   if (kind === 'future option' || (isFuture && (hasTerms || kind === 'option' || looksLikeOption(symbol))))
     return (
       optionOnFuture(row, symbol, type, tradeDate) ?? {
@@ -76,7 +85,7 @@ export function readInstrument(row: Row, type: string, tradeDate: string): Instr
     return optionOnShares(row, symbol, type, named)
   if (CUSIP.test(symbol) && kind !== 'share')
     return { kind: 'unmodelled', name: symbol, type: BOND_WORDS.test(description) ? 'bond' : 'security with no ticker' }
-  if (/ (corp|govt|muni|mtge)$/i.test(symbol) && /\d/.test(symbol))
-    return { kind: 'unmodelled', name: symbol, type: 'bond' }
+  if (BOND_SYMBOL.test(symbol)) return { kind: 'unmodelled', name: symbol, type: 'bond' }
+  if (WARRANT_WORDS.test(description)) return { kind: 'unmodelled', name, type: 'warrant' }
   return name ? { kind: 'share', name: withoutSector(name) } : undefined
 }

@@ -153,7 +153,15 @@ export function readLine(line: SectionLine, row: Row, context: LineContext): Out
     throw row.refusal(row.text('side') ? 'side' : 'event', `"${words}" is not Buy, Sell or another known action`)
   if (action?.sign === 1 && quantity < 0 && !action.isCancellation)
     throw row.refusal('quantity', 'is negative on a purchase')
-  const contracts = (action?.sign ?? Math.sign(quantity)) * Math.abs(filled ?? quantity)
+  const byCash =
+    !action?.sign && action?.kind === 'fill' && context.isSignedByCash && -Math.sign(row.numberIfAny('amount') ?? 0)
+  if (byCash)
+    context.note(
+      row,
+      'side-from-cash',
+      'Lines with no side are purchases if their cash is negative, and sales if it is positive',
+    )
+  const contracts = (action?.sign ?? (byCash || Math.sign(quantity))) * Math.abs(filled ?? quantity)
   if (isUnknownClass)
     return unmodelled(
       line,
@@ -170,6 +178,8 @@ export function readLine(line: SectionLine, row: Row, context: LineContext): Out
   )
   if (!instrument && isUnnamedConversion(row, contracts, context))
     return { skipped: 'A currency conversion, as it names no security' }
+  if (!instrument && table.role === 'positions' && row.text('description'))
+    return unmodelled(line, row, row.text('description').slice(0, 60), 'security with no ticker', contracts, context)
   if (!instrument) throw row.refusal('symbol', 'is required')
   if (instrument.kind === 'cash') return { skipped: instrument.reason }
   if (instrument.kind === 'unmodelled')

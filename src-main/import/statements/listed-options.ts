@@ -68,7 +68,9 @@ export function optionOnFuture(row: Row, symbol: string, type: string, tradeDate
 export function optionOnShares(row: Row, symbol: string, type: string, named?: NamedOption): ListedOption {
   const columns = termsInColumns(row, type, { hasExpiry: !named })
   const { right = columns.right, strike = columns.strike, expiry = columns.expiry } = named ?? {}
-  const lacking = !right ? 'call or put' : !strike ? 'strike' : !expiry ? 'expiry' : undefined
+  const lacking = Object.entries({ 'full expiry date': expiry, strike, 'call or put': right }).find(
+    ([, term]) => !term,
+  )?.[0]
   if (lacking)
     throw row.refusal(
       'symbol',

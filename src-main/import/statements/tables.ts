@@ -11,6 +11,7 @@ import { inNewYork, splitTime } from '../cells/times.ts'
 import { readSide } from '../trades/deal.ts'
 import { Row, type DateReader } from '../trades/row.ts'
 import { TASTYTRADE, writesMonthFirst } from './brokers.ts'
+import { sampleOf } from './columns.ts'
 import type { Section, SectionLine, StatementFile } from './section.ts'
 
 /** `movements` are corporate actions and transfers, and `instruments` describe the symbols that other tables use. */
@@ -21,6 +22,8 @@ export interface Table extends Section {
   role: Role
   /** Set if the table could be fills or positions, so that its role is only the likelier one. */
   isUnclear: boolean
+  /** Set if its lines come from a cash ledger, which dates them by when they were posted. */
+  isLedger?: boolean
 }
 
 /** By the titles of Interactive Brokers and thinkorswim, and the codes of a Flex query's sections. */
@@ -36,11 +39,6 @@ const TITLED_ROLES: [RegExp, Role][] = [
 ]
 
 const namesInstrument = (map: Mapping) => Boolean(map.symbol ?? map.underlyings ?? map.description)
-
-function sampleOf({ headings, lines }: Section, heading?: string): string[] {
-  const column = heading ? headings.indexOf(heading) : -1
-  return lines.slice(0, 200).flatMap(({ cells }) => cells[column] || [])
-}
 
 /** Undefined if the headings fit both fills and positions. */
 function roleByHeadings(section: Section, map: Mapping): Role | undefined {

@@ -25,7 +25,10 @@ function nameUnderlyings(table: Table): void {
   let underlying = ''
   for (const line of table.lines) {
     const name = line.cells[column] ?? ''
-    const isUnderlying = !cellOf(table, line, 'price') && /^[/$]?[A-Z][A-Z\d./]*$/.test(name)
+    // A future's own line repeats the figures of the contract below it.
+    const isUnderlying =
+      /^[/$]?[A-Z][A-Z\d./]*$/.test(name) &&
+      (!cellOf(table, line, 'price') || (name.startsWith('/') && !/\d$/.test(name)))
     // The account's balances, below the positions, are each a name and an amount.
     line.isSummary = isUnderlying || line.cells.filter(Boolean).length <= 2
     if (isUnderlying) underlying = name
@@ -33,7 +36,9 @@ function nameUnderlyings(table: Table): void {
     const isOption = /^\d.* (CALL|PUT)$/.test(name)
     if (isOption && !underlying)
       throw new LineError(`Line ${line.line}: the option "${name}" has no underlying above it.`)
-    line.cells[column] = isOption ? `${underlying} ${name}` : underlying || name
+    line.cells[column] = isOption
+      ? `${underlying} ${name}`
+      : (/\(prev\. (\/\w+)\)/.exec(name)?.[1] ?? (underlying || name))
   }
 }
 
@@ -90,7 +95,7 @@ function takeEvents(ledger: Table): Table {
   const taken = new Set(events.map(({ line }) => line))
   ledger.lines = ledger.lines.filter(({ line }) => !taken.has(line))
   const map = Object.fromEntries(fields.map((field) => [field, field]))
-  return { title: ledger.title, headings: fields, lines: events, map, role: 'fills', isUnclear: false }
+  return { title: ledger.title, headings: fields, lines: events, map, role: 'fills', isUnclear: false, isLedger: true }
 }
 
 /** Returns the tables, with one more for the events of each cash ledger. */

@@ -4,7 +4,7 @@ import type { HedgeDraft } from '../../domain/hedges.ts'
 import { joinList, splitList, type Row } from './row.ts'
 
 const SELL =
-  /^(s|ss|sl|sld|sto|stc|short( sale| sell)?|write|verkauf|vente|venta|売り?|卖出?)$|^(we |you )?(sell|sold)/i
+  /^(s|ss|sl|sale|sld|sto|stc|short( sale| sell)?|write|verkauf|vente|venta|売り?|卖出?)$|^(we |you )?(sell|sold)/i
 const BUY = /^(b|bot|bto|btc|long|cover|purchase|kauf|achat|compra|買い?|买入?)$|^(we |you )?(buy|bought)/i
 
 /** 1 for a purchase, and −1 for a sale. */

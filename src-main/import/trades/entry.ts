@@ -46,6 +46,8 @@ export type Entry = {
   isBrokers?: boolean
   /** Whether the line says that it opens or closes a position. */
   effect?: 'open' | 'close'
+  /** Set for shares whose line says that an option delivered them. */
+  isDelivered?: boolean
   /** The date on a position's line. */
   asOf?: string
   /** A position's market price, for one unit. */

@@ -21,7 +21,9 @@ export const OTHER_HEADINGS: Record<string, string> = {
     avg fill price, cost price, cost basis price, average cost basis, cost basis per share, cost per share, cost share, average cost,
     avg cost, unit cost, price paid, entry price, price per share, price per unit, unit price, price, premium`,
   cost: `cost basis total, cost basis money, cost basis, cost`,
-  amount: `proceeds, gross amount, trade money, notional value, value, amount, net amount, net cash, total, consideration`,
+  amount: `proceeds, gross amount, trade money, notional value, value, amount, net amount, net cash, total, consideration,
+    principal, principal amount, trade value, trade amount, gross value, net value, total value, total amount, total premium, cash, cash flow,
+    net proceeds, settlement amount`,
   commission: `commissions, ib commission, comm fee, fees comm, commissions fees, comm, comm in usd`,
   commissionCurrency: `ib commission currency`,
   fees: `fee, misc fees, other fees, reg fee`,
@@ -45,7 +47,14 @@ export const OTHER_HEADINGS: Record<string, string> = {
 
 /** Where two columns compete for one field, the loser may have another use. */
 export const SECOND_USES: Record<string, string> = {
-  ...{ type: 'category', transactiontype: 'category', action: 'event', buysell: 'event', price: 'mark' },
+  ...{
+    type: 'category',
+    transactiontype: 'category',
+    action: 'event',
+    buysell: 'event',
+    price: 'mark',
+    premium: 'amount',
+  },
   ...{ datetime: 'time', time: 'time', optionsymbol: 'optionCode', occsymbol: 'optionCode' },
 }
 

@@ -101,6 +101,16 @@ it.each([
   expect(await quantities(change(statementFile(name)))).toEqual(await quantities(statementFile(name)))
 })
 
+it('knows Schwab’s files and thinkorswim’s for one account', async () => {
+  const { add, list } = await statementBook()
+  for (const name of ['schwab-positions.csv', 'schwab-transactions.csv', 'thinkorswim-statement.csv'])
+    await add(statementFile(name))
+  expect(list({ byAccount: true })).toMatchObject({
+    positions: OPEN,
+    realizedPnl: { amount: expect.closeTo(REALIZED, 9) },
+  })
+})
+
 it('keeps two brokers’ accounts apart', async () => {
   const { add, held } = await statementBook()
   await add(statementFile('schwab-transactions.csv'))

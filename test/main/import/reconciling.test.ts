@@ -1,6 +1,8 @@
 import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { auditTrail, undoChange } from '../../../src-main/book/audit.ts'
+import { bookView } from '../../../src-main/book/blotter.ts'
+import { closeTrade } from '../../../src-main/book/closing.ts'
 import { recordExercise } from '../../../src-main/book/exercise.ts'
 import { statementBook } from '../../support/statements.ts'
 
@@ -102,6 +104,61 @@ describe('fills', () => {
     },
   )
 
+  const [sale, assignment, shares] = [
+    `13,Sell,XYZ250117P00050000,2,3,`,
+    '17,Assigned,XYZ250117P00050000,2,,',
+    '20,Buy,XYZ,200,50,',
+  ]
+  it.each([
+    ['the sale comes last', [assignment, shares], [sale]],
+    ['the shares come in the next file', [sale, assignment], [shares]],
+    ['the assignment is not listed', [sale, shares]],
+  ])('hold an assignment’s shares once if %s', async (_, ...files) => {
+    const { add, list } = await statementBook()
+    for (const lines of [...files, ...files]) await add(fills(...lines))
+    await add('Date,Close\n2025-01-13,50\n2025-01-17,45\n2025-01-21,44')
+    expect(list()).toMatchObject({ positions: [{ quantity: 200, averagePrice: 50 }], realizedPnl: { amount: 600 } })
+  })
+
+  it('replace a closing that was booked by hand', async () => {
+    const { add, list, book } = await statementBook()
+    await add(fills(`13,Sell,${PUT},10,2.5,`))
+    closeTrade(book, { id: 1, price: 1.5 })
+    await add(fills(`17,Buy,${PUT},6,1.5,`, `17,Buy,${PUT},4,1.75,`))
+    expect(list()).toMatchObject({ positions: [], realizedPnl: { amount: 600 + 300 } })
+  })
+
+  it('of one day at Schwab count from the last line, and a cash merger is a sale', async () => {
+    const { add, list } = await statementBook()
+    const day = [
+      'Buy,XYZ,100,52,,',
+      'Sell,XYZ,100,51,,',
+      'Buy,XYZ,100,50,,',
+      'Cash Merger,ABC,,,,250',
+      'Cash Merger Adj,ABC,-10,,,',
+      'Buy,ABC,10,20,,',
+    ]
+    await add(
+      ['Date,Action,Symbol,Quantity,Price,Fees & Comm,Amount', ...day.map((line) => `01/13/2025,${line}`)].join('\n'),
+    )
+    expect(list()).toMatchObject({ positions: [{ quantity: 100, averagePrice: 52 }], realizedPnl: { amount: 150 } })
+  })
+
+  it('keep a share’s listings in two currencies apart', async () => {
+    const { add, held } = await statementBook()
+    const file = (...lines) => ['TradeDate,Symbol,Quantity,TradePrice,CurrencyPrimary', ...lines].join('\n')
+    await add(file('20250113,XYZ,10,50,USD', '20250113,XYZ,3,70,CAD'))
+    await add(file('20250114,XYZ,4,71,CAD'))
+    expect(held()).toEqual({ XYZ: 10, 'XYZ CAD': 7 })
+  })
+
+  it('cannot be undone while a later import lists them too', async () => {
+    const { add, book } = await statementBook()
+    await add(fills('13,Buy,XYZ,100,50,'))
+    await add(fills('13,Buy,XYZ,100,50,', '14,Buy,XYZ,50,51,'))
+    expect(() => undoChange(book, 1, 'import')).toThrow('cannot be undone before import 2')
+  })
+
   it('settle an index option at the cash that the statement gives', async () => {
     const { add, list } = await statementBook()
     const put = 'SPXW  250117P06000000'
@@ -121,7 +178,7 @@ describe('positions', () => {
       ['differs', -1000, -1500, 3.1],
       ['agrees', 300, 300, null],
       ['new', 0, 5, 9],
-      ['gone', 40, 0, null],
+      ['gone', 40, 0, 20],
     ])
     const monday = { ABC: 40, XYZ: 300, 'XYZ 50 put': -1000 }
     expect([held(), book.assets.named('DEF')]).toEqual([monday, undefined])
@@ -162,6 +219,16 @@ describe('positions', () => {
     expect([status, held()]).toEqual([isBefore ? 'agrees' : 'new', { XYZ: 1000 }])
   })
 
+  it('keep the later statement’s average when an earlier one arrives, and say that the capital leaves out shares', async () => {
+    const { add, list, book } = await statementBook()
+    await add(positions(14, 'XYZ,500,51'))
+    await add(positions(13, 'XYZ,300,50'))
+    expect(list().positions).toMatchObject([{ quantity: 500, averagePrice: expect.closeTo(51, 9) }])
+    expect(bookView(book).warnings.map(({ code }) => code)).toContain('holdings-outside-capital')
+    await add(positions(15, 'XYZ,0,0'))
+    expect(list().positions).toEqual([])
+  })
+
   it('are asked about if the file could be fills, and repeats the book', async () => {
     const { add, held } = await statementBook()
     const file = (day) => `Date,Symbol,Quantity,Price\n2025-01-${day},XYZ,300,50`
@@ -193,6 +260,8 @@ Corporate Actions,Data,Stocks,USD,2025-01-15,"2025-01-14, 20:25:00","XYZ(US00000
   it.each([
     ['the added shares', fills(...before, '15,Stock Split,XYZ,300,,', '15,Options Frwd Split,XYZ250321P00047500,-6,,')],
     ['the old and the new shares', fills(...before, '15,Forward Split,XYZ,400,,', '15,Forward Split,XYZ,-100,,')],
+    ['a line that came before the purchase', fills('15,Stock Split,XYZ,300,,'), fills(...before)],
+    ['old shares under their CUSIP', fills(...before, '15,Stock Split,XYZ,400,,', '15,Stock Split,98765A101,-100,,')],
     ['its ratio', fills(...before), activity],
   ])('is recorded once from %s, and restates the positions', async (_, ...files) => {
     const { add, held, book } = await statementBook()

@@ -20,6 +20,7 @@ describe('an option’s symbol', () => {
       'P XYZ 20250321 52.5 M',
       'XYZ 21-Mar-2025 52.5P',
     ],
+    ...['XYZ-21MAR25-52.5-P', 'XYZ21MAR25P52.5', 'XYZ_250321_P_52.5', 'US.XYZ250321P52500', 'PUT XYZ 03/21/25 52.5'],
   ])('can be %s', async (symbol) => {
     expect(await inspect(sold(symbol))).toMatchObject({
       hedges: [],
@@ -35,9 +36,15 @@ describe('an option’s symbol', () => {
     expect((await inspect(sold(symbol))).trades).toMatchObject([{ underlyings: [underlying], settles }])
   })
 
-  it.each(['XYZ US 3 P50 Equity', 'XYZ MAR 50 PUT', 'XYZ   251321P00050000', 'XYZ 02/30/2025 50 P'])(
-    'that lacks a term, as %s does, is refused and never becomes an asset',
-    (symbol) => expect(inspect(sold(symbol))).rejects.toThrow(/^Line 2, Symbol: .* looks like an option, but its/),
+  it.each([
+    'XYZ US 3 P50 Equity',
+    'XYZ MAR 50 PUT',
+    'XYZ25MAR50PE',
+    'XYZ2521O50',
+    'XYZ   251321P00050000',
+    'XYZ 02/30/2025 50 P',
+  ])('that lacks a term, as %s does, is refused and never becomes an asset', (symbol) =>
+    expect(inspect(sold(symbol))).rejects.toThrow(/^Line 2, Symbol: .* looks like an option, but its/),
   )
 
   it('finds the share that the book spells otherwise', async () => {
@@ -80,12 +87,44 @@ describe('a line', () => {
       'Line 2, Symbol: is required',
     ],
     [statementFile('fidelity-positions.csv').split('\n')[0], 'has the headings of positions, but no lines'],
+    [
+      'Date,Action,Symbol,Quantity,Price,Fees & Comm\n01/13/2025,Buy,XYZ,30',
+      'Line 2, Price: is required. The file may be cut short',
+    ],
+    [
+      'Symbol,Quantity,Date Acquired,Date Sold,Cost Basis\nXYZ,5,2025-01-02,2025-01-13,250',
+      'a report of realized gains',
+    ],
+    ['Date,Ticker,Long Qty,Short Qty\n2025-01-13,XYZ,5,0', 'No column is mapped to the quantity'],
     [sold(PUT, ',Multiplier', ',#N/A'), 'Line 2, Multiplier: holds the error #N/A'],
     [sold(PUT, ',Multiplier', ',n/a'), 'Line 2, Multiplier: "n/a" is not a number'],
     [sold(PUT, ',Strike', ',50'), 'Line 2, Strike: contradicts the symbol'],
     [sold(PUT, ',Order State', ',Perhaps'), 'Line 2, Order status: "Perhaps" is not a known status'],
     [sold(PUT, ',Status', ',Partially filled'), 'does not say how much was filled'],
   ])('is refused: %#', (text, message) => expect(inspect(text)).rejects.toThrow(message))
+
+  it.each([
+    ['a column of sides', 'Way', 'Buy', 'Sell'],
+    ['the sign of its cash', 'Net Amount', '-5000', '5100'],
+  ])('takes its side from %s', async (_, heading, first, second) => {
+    const text = `Trade date,Symbol,Quantity,Price,${heading}\n2025-01-13,XYZ,100,50,${first}\n2025-01-14,XYZ,100,51,${second}`
+    expect((await inspect(text)).hedges).toMatchObject([{ quantity: 100 }, { quantity: -100 }])
+  })
+
+  it.each([
+    ['T 4 02/15/34', '', { unmodelled: [{ kind: 'bond' }] }],
+    ['XYZWS', 'XYZ CORP WTS EXP 01/01/27', { unmodelled: [{ kind: 'warrant' }] }],
+    ['ESH5', '', { hedges: [{ inContracts: true }] }],
+    ['005930.KS', '', { hedges: [{ underlyings: ['005930.KS'] }] }],
+    ['US0378331005', '', { hedges: [{ underlyings: ['US0378331005'] }] }],
+  ])('in %s is known for what it is', async (symbol, description, expected) => {
+    expect(await inspect(sold(symbol, ',Description', `,${description}`))).toMatchObject(expected)
+  })
+
+  it('is left out if its State says that it was cancelled', async () => {
+    const text = `${sold('XYZ', ',State', ',Filled')}\nXYZ,Sell,7,2.5,2025-01-13,Cancelled`
+    expect(await inspect(text)).toMatchObject({ hedges: [{ quantity: -10 }], skipped: [{ line: 3 }] })
+  })
 
   it('takes its side from its description, if no column has it', async () => {
     const text = 'Date,Description,Quantity,Symbol,Price\n2025-01-13,Sold 10 XYZ @ 50,10,XYZ,50'

@@ -1,6 +1,7 @@
 // Decides which of the book's accounts each line belongs to. A broker names one account in several ways, or not at all.
 import { warning } from '../../../../src-engine/base/warnings.ts'
 import { Ambiguity } from '../../ambiguity.ts'
+import { firmOf } from '../../statements/brokers.ts'
 import { recordOf, signedUnits, type Entry } from '../../trades/entry.ts'
 import type { Booking } from './booking.ts'
 import { unitsOn } from './account-ledger.ts'
@@ -35,12 +36,12 @@ function holdersOf({ ledger, drafts }: Booking, entry: Entry): (string | undefin
 
 /** A broker's file with no account takes that of the broker's earlier files, or else the broker's name. */
 function brokersAccounts(booking: Booking, broker: string, named: string[]): AccountOf {
-  const own = [...booking.ledger.records].filter(({ origin }) => origin?.broker === broker)
-  const accepted = booking.book.imports.reconciled().filter((one) => one.broker === broker)
+  const own = [...booking.ledger.records].filter(({ origin }) => firmOf(origin?.broker) === firmOf(broker))
+  const accepted = booking.book.imports.reconciled().filter((one) => firmOf(one.broker) === firmOf(broker))
   const known = [...new Set([...own, ...accepted].flatMap(({ account }) => account ?? []))]
-  if (named.length === 1 && known.length === 1 && known[0] === broker && named[0] !== broker) {
+  if (named.length === 1 && known.length === 1 && firmOf(known[0]) === firmOf(broker) && named[0] !== known[0]) {
     booking.move(own, named[0])
-    booking.renamed = { from: broker, to: named[0] }
+    booking.renamed = { from: known[0], to: named[0] }
     booking.warnings.push(
       warning(
         'account-named',
@@ -49,6 +50,7 @@ function brokersAccounts(booking: Booking, broker: string, named: string[]): Acc
     )
   }
   return (written) => {
+    if (booking.renamed) return booking.renamed.to
     const same = written ? known.filter((one) => mayBeSame(one, written)) : known
     if (written)
       return same.length === 1 && named.filter((one) => mayBeSame(one, same[0])).length === 1 ? same[0] : written

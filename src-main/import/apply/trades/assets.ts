@@ -13,7 +13,7 @@ import { withoutSector } from '../../cells/option-names.ts'
 import { readPair } from '../../cells/pairs.ts'
 import type { Findings } from '../../findings.ts'
 import { LineError } from '../../line-error.ts'
-import { dateOf, UNDATED, type Entry } from '../../trades/entry.ts'
+import { dateOf, recordOf, UNDATED, type Entry } from '../../trades/entry.ts'
 import { multiplierQuestion, sized } from '../../trades/multipliers.ts'
 
 /** An asset that has not been created yet has a temporary negative id. */
@@ -27,6 +27,7 @@ export class TradeAssets {
   /** The assets that take their currency from the file, each with the line that gives it. */
   readonly denominated = new Map<NamedAsset, number>()
   readonly #isNew = new Set<NamedAsset>()
+  readonly #listedIn = new Map<NamedAsset, string>()
   readonly #changed = new Set<NamedAsset>()
   /** The line that first states each asset's currency. */
   readonly #statedOn = new Map<NamedAsset, number>()
@@ -49,7 +50,7 @@ export class TradeAssets {
   of(entry: Entry): NamedAsset[] {
     const delivered = this.#deliverableOf(entry)?.assetId
     const asset = delivered && [...this.#byName.values()].find(({ id }) => id === delivered)
-    return asset ? [asset] : entry.assets.map((name) => this.#named(name, entry))
+    return asset ? [asset] : entry.assets.map((name) => this.#listing(name, entry))
   }
 
   #deliverableOf(entry: Entry) {
@@ -70,6 +71,18 @@ export class TradeAssets {
         ? (asset.future || hasMonth || asset.name.startsWith('/')) && futureCode(asset.name) === futureCode(name)
         : isBrokers && !asset.name.startsWith('/') && tickerOf(asset.name) === tickerOf(name)
     return this.#byName.get(name.toLowerCase()) ?? [...this.#byName.values()].find(isSame)
+  }
+
+  /** A broker can use one symbol for a share's listings in two currencies. The second is then an asset of its own, such as "SHOP CAD". */
+  #listing(name: string, entry: Entry): NamedAsset {
+    const code =
+      entry.currency && recordOf(entry).origin?.broker && entry.isBrokers ? majorOf(entry.currency).code : undefined
+    if (!code) return this.#named(name, entry)
+    const other = `${name} ${code}`
+    if (this.#byName.has(other.toLowerCase())) return this.#named(other, entry)
+    const asset = this.#named(name, entry)
+    if (!this.#listedIn.has(asset)) this.#listedIn.set(asset, majorOf(asset.currency ?? code).code)
+    return this.#listedIn.get(asset) === code ? asset : this.#named(other, entry)
   }
 
   #named(name: string, entry: Entry): NamedAsset {

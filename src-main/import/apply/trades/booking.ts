@@ -11,6 +11,9 @@ import type { Drafts } from './drafts.ts'
 import { Ledger, type Holding } from './account-ledger.ts'
 import { assetIdOf, dealDate, type Draft, type Stored } from './records.ts'
 
+/** The line number of an entry that has waited since an earlier import. */
+export const EARLIER_FILE = 0
+
 export class Booking {
   readonly book: BookFile
   readonly source: string
@@ -24,6 +27,8 @@ export class Booking {
   /** The book's records that a line of the file stands for. */
   readonly matched = new Set<Stored>()
   readonly skipped: SkippedLine[] = []
+  /** The lines that wait for their position to be opened. */
+  readonly pending: Draft[] = []
   /** Warnings about the whole file. Those about its lines are in `findings`. */
   readonly warnings: Warning[] = []
   readonly #changes: ImportChanges = {
@@ -57,7 +62,7 @@ export class Booking {
   }
 
   note({ line }: Pick<Entry, 'line'>, code: string, message: string): void {
-    this.findings.note(code, message, `line ${line}`)
+    this.findings.note(code, message, line === EARLIER_FILE ? 'an earlier file' : `line ${line}`)
   }
 
   /** A holding's instrument in words. `draft` gives the terms of an option that the book lacks. */
@@ -68,14 +73,16 @@ export class Booking {
     return `${root} ${draft.expiry} ${draft.terms.strike} ${draft.terms.right}`
   }
 
-  /** Leaves out the expiry, assignment or exercise of an option that the book does not hold. */
-  skipUnheld(entry: Entry): void {
-    const { event } = recordOf(entry).origin!
-    this.skipped.push({ line: entry.line, reason: `An ${event} of an option that the book does not hold` })
+  /** Leaves out a line that acts on a position which the book does not hold. With its `draft`, the line waits for that position. */
+  skipUnheld(entry: Entry, draft?: Draft): void {
+    if (entry.line === EARLIER_FILE) return
+    if (draft) this.pending.push(draft)
+    const what = entry.split ? 'A split of shares' : `An ${recordOf(entry).origin!.event} of an option`
+    this.skipped.push({ line: entry.line, reason: `${what} that the book does not hold` })
     this.note(
       entry,
       'removal-not-held',
-      'Left out expiries, assignments and exercises of options that the book does not hold. If it should, import the earlier fills, and then this file again',
+      'Left out expiries, assignments, exercises and splits of positions that the book does not hold. If it should, import the earlier fills',
     )
   }
 
@@ -127,11 +134,20 @@ export class Booking {
     const { trades, hedges, splitIds } = this.#changes
     const changed = trades.added.length + trades.before.length + hedges.added.length + hedges.before.length
     const known = new Set(
-      this.book.imports.inForce().flatMap(({ reconciled, unmodelled }) => [...reconciled, ...unmodelled].map(factOf)),
+      this.book.imports
+        .inForce()
+        .flatMap(({ reconciled, unmodelled, pending = [] }) => [...reconciled, ...unmodelled, ...pending].map(factOf)),
     )
-    const isNews = [...summary.reconciled, ...summary.unmodelled].some((fact) => !known.has(factOf(fact)))
+    const isNews = [...summary.reconciled, ...summary.unmodelled, ...this.pending].some(
+      (fact) => !known.has(factOf(fact)),
+    )
     if (changed + splitIds.length === 0 && !isNews) return undefined
-    return this.book.imports.add(this.source, { ...summary, changed, renamed: this.renamed }, this.#changes)
+    const overlaps = this.tallies.trades.effect.unchanged + this.tallies.hedges.effect.unchanged > 0
+    return this.book.imports.add(
+      this.source,
+      { ...summary, changed, overlaps, pending: this.pending, renamed: this.renamed },
+      this.#changes,
+    )
   }
 
   #forget(stored: Stored): void {

@@ -5,11 +5,13 @@ import { toFigures } from '../../../../src-engine/numerics/rounding.ts'
 import { plain } from '../../../display/format.ts'
 import { addDays } from '../../../domain/dates.ts'
 import { Ambiguity } from '../../ambiguity.ts'
+import { firmOf, listsLatestFirst } from '../../statements/brokers.ts'
 import { dateOf, signedUnits, UNDATED, type Entry } from '../../trades/entry.ts'
 import type { Steps } from '../tally.ts'
 import { quantitiesDealt } from './booked-trade.ts'
 import type { Booking } from './booking.ts'
 import { unitsOn } from './account-ledger.ts'
+import { replaceProvisional } from './provisional.ts'
 import { dealDate, dealt, priceOf, unitsOf, type Draft, type Stored } from './records.ts'
 
 /** A line or a stored record, with what identifies it. */
@@ -35,7 +37,7 @@ function clockOf(record: Draft): { day: string; time?: string } {
 /** Two fills of equal contents are one unless something that both state differs. Brokers' clocks and ids are their own. */
 function mayBeSame({ record: a, id }: Fill, { record: b, id: otherId }: Fill): boolean {
   const agree = (x?: string, y?: string) => !x || !y || x === y
-  if (!agree(a.account, b.account) || !agree(a.origin?.broker, b.origin?.broker)) return false
+  if (!agree(a.account, b.account) || !agree(firmOf(a.origin?.broker), firmOf(b.origin?.broker))) return false
   if (id && otherId) return id === otherId
   return (
     agree(clockOf(a).time, clockOf(b).time) && (Boolean(id ?? otherId) || agree(a.origin?.fillId, b.origin?.fillId))
@@ -43,7 +45,7 @@ function mayBeSame({ record: a, id }: Fill, { record: b, id: otherId }: Fill): b
 }
 
 const identityOf = ({ record, id }: Fill) =>
-  `${record.account} ${record.origin?.broker} ${id ?? `${record.origin?.fillId} ${clockOf(record).time}`}`
+  `${record.account} ${firmOf(record.origin?.broker)} ${id ?? `${record.origin?.fillId} ${clockOf(record).time}`}`
 /** Which identifiers a fill has. Two that have the same ones are the same fill only if those are equal. */
 const formOf = ({ record: { account, origin }, id }: Fill) =>
   [account, origin?.broker, id, origin?.fillId, origin?.time].map(Boolean).join()
@@ -217,9 +219,12 @@ export function* bookFills(booking: Booking, entries: Entry[]): Steps {
   const added = unmatched(booking, lines)
   if (booking.file.isUnclear) checkIsFills(booking, added)
   // A statement often lists the latest fill first. Fills with no time are booked in the order in which they were dealt.
-  const isReversed = dateOf(entries[0]) > dateOf(entries.at(-1)!)
+  const [first, last] = [dateOf(entries[0]), dateOf(entries.at(-1)!)]
+  const isReversed = first === last ? listsLatestFirst(booking.file.broker) : first > last
+  const booked: { line: number; record: Stored }[] = []
   for (const { entry, record } of isReversed ? added.toReversed() : added) {
     booking.drafts.check(entry, record, true)
-    yield void booking.add(record)
+    yield void booked.push({ line: entry.line, record: booking.add(record) })
   }
+  replaceProvisional(booking, booked)
 }

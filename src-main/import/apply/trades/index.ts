@@ -14,8 +14,9 @@ import { TradeAssets } from './assets.ts'
 import { Drafts } from './drafts.ts'
 import { bookFills, noteUnopened } from './fills.ts'
 import { keepAcceptedPositions } from './kept-positions.ts'
+import { pendingEntries } from './pending.ts'
 import { reconcile } from './reconcile.ts'
-import { bookRemovals, isRemoval } from './removals.ts'
+import { bookRemovals, inferRemovals, isRemoval } from './removals.ts'
 import { Booking } from './booking.ts'
 import { bookConversions, takeSplits } from './split-lines.ts'
 import { bookTemplateLines } from './template-lines.ts'
@@ -63,7 +64,8 @@ export function* importTrades(
   const assets = new TradeAssets(book, findings)
   const named = new Set(file.entries.filter((entry) => !isRemoval(entry)).map((entry) => entry.assets[0]))
   // The expiry of an option that was never booked must not create its underlying.
-  const isOnKnownAsset = (entry: Entry) => !isRemoval(entry) || named.has(entry.assets[0]) || assets.has(entry)
+  const isOnKnownAsset = (entry: Entry) =>
+    !isRemoval(entry) || entry.trade.origin!.event !== 'expiry' || named.has(entry.assets[0]) || assets.has(entry)
   const dealings = file.entries.filter(isOnKnownAsset)
   const all = yield* inUnits([...dealings, ...(file.closing?.positions ?? [])], assets)
   const [entries, positions] = [all.slice(0, dealings.length), all.slice(dealings.length)]
@@ -73,11 +75,8 @@ export function* importTrades(
   const untouched = [...booking.ledger.records]
   yield
   const accountOf = assignAccounts(booking, entries, positions)
-  const fromBroker = takeSplits(
-    booking,
-    entries.filter(({ isBrokers }) => isBrokers),
-    positions,
-  )
+  const lines = entries.filter(({ isBrokers }) => isBrokers)
+  const fromBroker = takeSplits(booking, [...lines, ...pendingEntries(booking, lines)], positions)
   const accepted = keepAcceptedPositions(booking, fromBroker.map(dateOf))
   const replaced = yield* bookTemplateLines(
     booking,
@@ -90,6 +89,7 @@ export function* importTrades(
     fromBroker.filter(({ split }) => split),
   )
   yield* bookRemovals(booking, fromBroker.filter(isRemoval))
+  inferRemovals(booking, fills)
   accepted.restore()
   noteUnopened(booking, fills)
   const { rows, reconciled } = yield* reconcile(booking, positions, accountOf)

@@ -1,13 +1,28 @@
 // An accepted statement of positions already counts the fills before it. If those arrive later, they explain it and do not add to it.
+import { sum } from '../../../../src-engine/numerics/arrays.ts'
 import { append } from '../../../../src-engine/numerics/collections.ts'
+import { toFigures } from '../../../../src-engine/numerics/rounding.ts'
 import type { Reconciled } from '../../../store/imports.ts'
 import { adjustmentOf, expiryOf, settlementsUpTo, withDeliveries } from './adjustments.ts'
 import type { Booking } from './booking.ts'
-import { averageOn, unitsOn, type Holding } from './account-ledger.ts'
-import { dealDate, dealt, priceOf, rounded, unitsOf } from './records.ts'
+import { averageOn, type Holding, type Movement } from './account-ledger.ts'
+import { dealDate, dealt, priceOf, rounded, unitsOf, type Stored } from './records.ts'
 
-/** Takes back `units` of a holding on a statement's date, from that statement's own adjustment where there is one. */
-function offset(booking: Booking, holding: Holding, units: number, { date, broker }: Reconciled): void {
+/** Signed units of the ledger, and what they cost. The cost is NaN if some were booked at the day's close. */
+interface Taken {
+  units: number
+  cost: number
+}
+
+/** What is left of an adjustment costs what the whole did, less the deals that explain the rest, so that the statement's average holds. */
+function priceOfRest(adjustment: Stored, left: number, cost: number): number | null {
+  const [units, price] = [unitsOf(adjustment), priceOf(adjustment)]
+  const implied = (units * (price ?? NaN) - cost) / left
+  return Math.abs(left) < Math.abs(units) && implied > 0 ? toFigures(implied, 10) : price
+}
+
+/** Takes back some of a holding on a statement's date, from that statement's own adjustment where there is one. */
+function offset(booking: Booking, holding: Holding, { units, cost }: Taken, { date, broker }: Reconciled): void {
   const { ledger } = booking
   const records = ledger.open(holding.instrument, holding.account).records
   const adjustment = records.find((one) => one.origin?.event === 'position' && dealDate(one) === date)
@@ -16,7 +31,7 @@ function offset(booking: Booking, holding: Holding, units: number, { date, broke
   const isNamed = adjustment && records.some((one) => 'terms' in one && one.closes === adjustment.id)
   if (adjustment && left === 0 && !isNamed) booking.delete(adjustment)
   else if (adjustment && left * unitsOf(adjustment) > 0)
-    booking.save(dealt(adjustment, left, priceOf(adjustment), date), adjustment)
+    booking.save(dealt(adjustment, left, priceOfRest(adjustment, left, cost), date), adjustment)
   else {
     const price = adjustment ? priceOf(adjustment) : (averageOn(holding, date) ?? holding.movements.at(-1)!.price)
     const current = { ...holding, records }
@@ -46,15 +61,21 @@ export function keepAcceptedPositions(booking: Booking, dates: string[], areDeal
     for (const one of statements)
       append(byAccount, booking.renamed && one.account === booking.renamed.from ? booking.renamed.to : one.account, one)
     for (const [key, holding] of snapshot()) {
-      let taken = 0
+      const taken = { units: 0, cost: 0 }
       for (const statement of byAccount.get(holding.account) ?? []) {
         if ((expiryOf(booking.ledger, holding) ?? '9999') <= statement.date) break
-        const upTo = (one?: Holding) =>
-          unitsOn(one && { movements: one.movements.filter(({ date }) => covers(statement, date)) }, statement.date)
-        const units = rounded(upTo(holding) - upTo(before.get(key)) - taken)
+        const [is, was] = [holding, before.get(key)].map(
+          (one) => one?.movements.filter(({ date }) => covers(statement, date)) ?? [],
+        )
+        const change = (of: (movement: Movement) => number) => sum(is.map(of)) - sum(was.map(of))
+        const total = {
+          units: change(({ units }) => units),
+          cost: change(({ units, price }) => units * (price ?? NaN)),
+        }
+        const units = rounded(total.units - taken.units)
         if (units === 0) continue
-        offset(booking, holding, units, statement)
-        taken += units
+        offset(booking, holding, { units, cost: total.cost - taken.cost }, statement)
+        Object.assign(taken, total)
         booking.findings.note(
           'counted-in-positions',
           `The statement of positions of ${statement.date} already counts what was dealt up to then, so these holdings stay as it gave them`,

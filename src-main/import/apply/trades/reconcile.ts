@@ -28,6 +28,9 @@ interface Stated {
   mark: number | null
 }
 
+/** A broker's cost counts fees, and tax lots rather than an average, so it rarely equals the book's. */
+const COST_TOLERANCE = 0.05
+
 /** A file with no date is taken for today's, unless it holds an option that had expired by then. */
 export function statementDate({ file, book }: Booking, positions: Entry[]): string {
   const { valuationDate } = book.settings
@@ -60,13 +63,13 @@ function statedPositions({ drafts, ledger }: Booking, positions: Entry[], date: 
 
 /**
  * The price of a difference. An increase is priced so that the average becomes the statement's. The price of a reduction is
- * not known, so it is the market's if the statement gives that; otherwise shares go at the close, and options at their average.
+ * not known, so it is the market's if the statement gives that; otherwise it is the day's close if `atClose`, and else the average.
  */
-function priceFor(holding: Holding, held: number, date: string, isOption: boolean, stated?: Stated): number | null {
+function priceFor(holding: Holding, held: number, date: string, atClose: boolean, stated?: Stated): number | null {
   const { units = 0, cost = null, mark = null } = stated ?? {}
   const average = averageOn(holding, date)
   if (held * units <= 0 && units !== 0) return cost
-  if (Math.abs(units) < Math.abs(held)) return mark ?? (isOption ? average : null)
+  if (Math.abs(units) < Math.abs(held)) return mark ?? (atClose ? null : average)
   const implied = cost === null || average === null ? NaN : (units * cost - held * average) / (units - held)
   return implied > 0 ? implied : (mark ?? cost)
 }
@@ -128,7 +131,8 @@ export function* reconcile(
     const [held, units] = [unitsOn(holding, on), line?.units ?? 0]
     const difference = rounded(units - held)
     const isOption = holding.instrument.includes(' ')
-    const price = difference === 0 ? null : priceFor(holding, held, on, isOption, line)
+    const hasClose = !isOption && book.assets.lastClose(Number(holding.instrument), on) !== null
+    const price = difference === 0 ? null : priceFor(holding, held, on, hasClose, line)
     const factor =
       line?.factor ??
       (isOption
@@ -144,6 +148,16 @@ export function* reconcile(
       inStatement: rounded(units / factor),
       price: price && toFigures(price * factor, 10),
     })
+    if (
+      difference === 0 &&
+      line?.cost &&
+      Math.abs((averageOn(holding, on) ?? line.cost) / line.cost - 1) > COST_TOLERANCE
+    )
+      findings.note(
+        'cost-differs',
+        'These agree in quantity, but the statement’s average cost differs by over 5% from the book’s, which is kept',
+        rows.at(-1)!.description,
+      )
     if (difference === 0) return void booking.tallyOf(line!.draft).effect.unchanged++
     const draft = {
       ...adjustmentOf(ledger, holding, difference, price && toFigures(price, 10), on, line?.draft),
@@ -169,9 +183,18 @@ export function* reconcile(
       line,
     )
   }
+  // A day's shares and options can be on two sheets of a workbook, and neither closes what the other listed.
+  const kinds = new Set(stated.map(({ draft }) => 'terms' in draft))
+  const isOtherPart = ({ instrument }: Holding) =>
+    file.reading.sheet !== undefined && kinds.size === 1 && !kinds.has(instrument.includes(' '))
   for (const holding of isUnclear ? [] : holdings.values()) {
     const isOpen = unitsOn(holding, date) !== 0 && (expiryOf(booking.ledger, holding) ?? '9999') > date
-    if (listed.has(keyOf(holding)) || !isOpen || booking.ledger.asset(parseInt(holding.instrument)).kind === 'currency')
+    if (
+      listed.has(keyOf(holding)) ||
+      !isOpen ||
+      isOtherPart(holding) ||
+      booking.ledger.asset(parseInt(holding.instrument)).kind === 'currency'
+    )
       continue
     const isCovered =
       accounts.includes(holding.account) && (holding.account || holding.records.some((one) => isImported(booking, one)))

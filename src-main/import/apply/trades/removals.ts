@@ -1,19 +1,20 @@
 // Expiries, assignments and exercises. Each closes its option at 0, and the shares that it delivers are a fill at the strike.
+import { sum } from '../../../../src-engine/numerics/arrays.ts'
+import { append, groupsOf, nearest } from '../../../../src-engine/numerics/collections.ts'
 import { daysBetween } from '../../../domain/dates.ts'
 import { isExerciseRow, isSettlementEvent } from '../../../domain/dealings.ts'
 import { isAdjustedRoot } from '../../../domain/option-roots.ts'
 import type { Trade, TradeDraft } from '../../../domain/trade.ts'
 import { dateOf, recordOf, type Entry, type TradeEntry } from '../../trades/entry.ts'
 import type { Steps } from '../tally.ts'
-import type { Booking } from './booking.ts'
-import { unitsOn } from './account-ledger.ts'
-import { assetIdOf, dealDate, dealt, priceOf } from './records.ts'
+import { EARLIER_FILE, type Booking } from './booking.ts'
+import { unitsOn, type Holding } from './account-ledger.ts'
+import { closingOf } from './adjustments.ts'
+import { REPORTING_DAYS } from './provisional.ts'
+import { assetIdOf, dealDate, dealt, priceOf, type Draft } from './records.ts'
 
 export const isRemoval = (entry: Entry): entry is TradeEntry =>
   Boolean(entry.isBrokers) && isSettlementEvent(recordOf(entry).origin!.event)
-
-/** A broker can post the shares this many calendar days after the option. */
-const DELIVERY_DAYS = 5
 
 /** Books the shares of an assignment or an exercise, if the file and the book lack them. `closed` is the option's signed units. */
 function deliver(booking: Booking, entry: TradeEntry, option: TradeDraft, closed: number): void {
@@ -35,7 +36,7 @@ function deliver(booking: Booking, entry: TradeEntry, option: TradeDraft, closed
       (one) =>
         one.origin?.event === 'fill' &&
         priceOf(one) === strike &&
-        Math.abs(daysBetween(date, dealDate(one))) <= DELIVERY_DAYS,
+        Math.abs(daysBetween(date, dealDate(one))) <= REPORTING_DAYS,
     )
   if (isListed) return
   if (isAdjustedRoot(listing!.root!, booking.ledger.asset(assetId)))
@@ -60,7 +61,7 @@ function dropRecorded(booking: Booking, entry: TradeEntry, draft: TradeDraft): v
       (one): one is Trade =>
         'terms' in one &&
         one.quantity === draft.quantity &&
-        Math.abs(daysBetween(one.exercisedOn ?? '', draft.tradeDate)) <= DELIVERY_DAYS,
+        Math.abs(daysBetween(one.exercisedOn ?? '', draft.tradeDate)) <= REPORTING_DAYS,
     )
   if (!recorded) return
   if (isExerciseRow(recorded)) booking.delete(recorded)
@@ -91,9 +92,9 @@ export function* bookRemovals(booking: Booking, entries: TradeEntry[]): Steps {
       })
     } else if (booked) {
       booking.matched.add(booked)
-      booking.tallies.trades.effect.unchanged++
+      if (entry.line !== EARLIER_FILE) booking.tallies.trades.effect.unchanged++
     } else if (open === 0 || (event === 'assignment' && open > 0) || (event === 'exercise' && open < 0)) {
-      booking.skipUnheld(entry)
+      booking.skipUnheld(entry, event === 'expiry' ? undefined : draft)
     } else {
       const closed = Math.sign(open) * Math.min(Math.abs(open), draft.quantity)
       if (draft.quantity > Math.abs(open))
@@ -106,5 +107,59 @@ export function* bookRemovals(booking: Booking, entries: TradeEntry[]): Steps {
       if (!isInCash && event !== 'expiry') deliver(booking, entry, draft, closed)
     }
     yield
+  }
+}
+
+/**
+ * Closes the options whose shares a file lists without their assignment, since the book would deliver them again. Shares at
+ * the strike count as delivered if their line says so, or if they are dated just after the expiry.
+ */
+export function inferRemovals(booking: Booking, fills: Entry[]): void {
+  const { ledger } = booking
+  const options = ledger.holdings.filter(
+    ({ records: [first] }) => first && 'terms' in first && first.listing?.delivery === 'physical',
+  )
+  const keyOf = (record: Draft, level: unknown) => `${record.account} ${assetIdOf(record)} ${level}`
+  const byStrike = new Map<string, Holding[]>()
+  for (const holding of options)
+    append(byStrike, keyOf(holding.records[0], (holding.records[0] as Trade).terms.strike), holding)
+  const shares = fills.flatMap((entry) => ('hedge' in entry ? { entry, draft: booking.drafts.hedge(entry) } : []))
+  const atStrikes = shares.filter(({ draft }) => byStrike.has(keyOf(draft, draft.price)))
+
+  for (const lines of groupsOf(
+    atStrikes,
+    ({ draft }) => `${keyOf(draft, draft.price)} ${draft.date} ${draft.quantity > 0}`,
+  )) {
+    const [{ entry, draft }] = lines
+    const holdings = byStrike.get(keyOf(draft, draft.price))!
+    const isNear = (date: string) => Math.abs(daysBetween(date, draft.date)) <= REPORTING_DAYS
+    const removed = holdings.flatMap(({ records }) =>
+      records.filter(
+        (one) => one.origin?.event !== 'expiry' && isSettlementEvent(one.origin?.event) && isNear(dealDate(one)),
+      ),
+    )
+    const unexplained =
+      Math.abs(sum(lines.map((one) => one.draft.quantity))) - sum(removed.map(({ quantity }) => quantity))
+    const delivering = holdings.filter((holding) => {
+      const { expiry, terms } = holding.records[0] as Trade
+      const isDue = entry.isDelivered ? expiry >= draft.date || isNear(expiry) : expiry < draft.date && isNear(expiry)
+      return isDue && unitsOn(holding, draft.date) * draft.quantity * (terms.right === 'call' ? 1 : -1) > 0
+    })
+    if (unexplained <= 0 || delivering.length === 0) continue
+    const holding = nearest(delivering, ({ records }) => Date.parse((records[0] as Trade).expiry))
+    const [open, { expiry }] = [unitsOn(holding, draft.date), holding.records[0] as Trade]
+    const row = closingOf(
+      ledger,
+      holding,
+      -Math.sign(open) * Math.min(Math.abs(open), unexplained),
+      0,
+      [expiry, draft.date].sort()[0],
+    )
+    booking.add({ ...row, origin: { event: open < 0 ? 'assignment' : 'exercise', broker: draft.origin!.broker } })
+    booking.note(
+      entry,
+      'removal-inferred',
+      'These shares are at the strike of an option that the file does not remove, so it is closed as assigned or exercised',
+    )
   }
 }

@@ -12,7 +12,7 @@ import { dateOf, recordOf, signedUnits, type Entry } from '../../trades/entry.ts
 import { isNear, SplitPlan } from '../splits.ts'
 import { Tally } from '../tally.ts'
 import { closingOf } from './adjustments.ts'
-import type { Booking } from './booking.ts'
+import { EARLIER_FILE, type Booking } from './booking.ts'
 import { averageOn, unitsOn } from './account-ledger.ts'
 import { statementDate } from './reconcile.ts'
 import { assetIdOf, dealDate, unitsOf } from './records.ts'
@@ -105,7 +105,17 @@ export function takeSplits(booking: Booking, entries: Entry[], positions: Entry[
     const [assetId, exDate] = [assetOf(lines[0]), dateOf(lines[0])]
     const known = booking.book.splits.of(assetId).find((split) => isNear(split, { exDate, ratio: 1 }))
     const ratio = known?.ratio ?? ratioOf(booking, lines, others)
-    if (ratio) record(booking, assetId, { exDate, ratio }, lines[0].line)
+    const [first] = lines
+    const isOfShares = (entry: Entry) => 'hedge' in entry && assetOf(entry) === assetId && dateOf(entry) < exDate
+    const isUnheld = () =>
+      unitsOn(booking.ledger.holdingOf(booking.drafts.of(first)), addWeekdays(exDate, -1)) === 0 &&
+      !others.some(isOfShares)
+    if (first.line === EARLIER_FILE && (known || !ratio)) return []
+    if (!ratio && lines.length === 1 && 'hedge' in first && isUnheld()) {
+      booking.skipUnheld(first, booking.drafts.of(first))
+      return []
+    }
+    if (ratio) record(booking, assetId, { exDate, ratio }, first.line)
     const isAdjusted = lines.some(
       (entry) => 'trade' in entry && isAdjustedRoot(entry.listed!.root!, booking.ledger.asset(assetId)),
     )

@@ -11,7 +11,7 @@ import type { Steps } from '../tally.ts'
 import { quantitiesDealt } from './booked-trade.ts'
 import type { Booking } from './booking.ts'
 import { Matcher } from './matcher.ts'
-import { unitsOf } from './records.ts'
+import { dealDate, unitsOf } from './records.ts'
 
 export interface Replaced {
   rows: ReconciledPosition[]
@@ -100,6 +100,8 @@ export function* bookTemplateLines(booking: Booking, entries: Entry[]): Steps<Re
   }
 
   const rows: ReconciledPosition[] = []
+  /** The statements of positions that an export's rows came from, so that earlier fills do not add to them here either. */
+  const statements = new Map<string, Reconciled>()
   for (const entry of entries) {
     const { draft, stored, isChanged } =
       'hedge' in entry
@@ -126,9 +128,19 @@ export function* bookTemplateLines(booking: Booking, entries: Entry[]): Steps<Re
     if (isChanged) {
       drafts.check(entry, draft, !stored)
       const { id } = booking.save(draft, stored)
+      const { account, origin } = draft
+      if (!stored && origin?.event === 'position' && origin.broker !== ORE)
+        statements.set(`${account} ${dealDate(draft)}`, {
+          account,
+          broker: origin.broker,
+          date: dealDate(draft),
+          isDated: true,
+          isListed: true,
+          unmodelled: [],
+        })
       if ('terms' in draft && draft.reference) ids.set(draft.reference, id)
     }
     yield
   }
-  return file.broker === ORE ? removeGone(booking, rows, storedTrades) : { rows, reconciled: [] }
+  return file.broker === ORE ? removeGone(booking, rows, storedTrades) : { rows, reconciled: [...statements.values()] }
 }

@@ -14,7 +14,7 @@ import { Tally } from '../tally.ts'
 import { closingOf } from './adjustments.ts'
 import { EARLIER_FILE, type Booking } from './booking.ts'
 import { averageOn, unitsOn } from './account-ledger.ts'
-import { statementDate } from './reconcile.ts'
+import { statementDate } from './stated-positions.ts'
 import { assetIdOf, dealDate, unitsOf } from './records.ts'
 
 /** Cash in place of fractions makes the ratio of two holdings inexact. */

@@ -6,6 +6,7 @@ import { range } from '../../src-engine/numerics/arrays.ts'
 import { addWeekdays } from '../../src-main/domain/dates.ts'
 import { BookFile } from '../../src-main/store/book-file.ts'
 import { hosts } from '../e2e/hosts.ts'
+import { statementsOf } from './statement.ts'
 
 const home = mkdtempSync(join(tmpdir(), 'hurdle-bench-'))
 const sample = join(home, 'Books', 'Sample.hurdle')
@@ -101,5 +102,15 @@ await launch('a start on 5,000 different contracts', '5,000 of 5,000', (book) =>
   for (const { id, ...trade } of book.trades.all())
     book.trades.save({ ...trade, hedging: { hurdleRate: 0.1 + id / 1e6 } }, id)
 })
+
+writeFileSync(join(home, 'fills.csv'), statementsOf(100_000)['an activity statement'])
+await host.chooseBook('New book', join(home, 'Empty.hurdle'))
+await host.page.getByRole('button', { name: 'Book menu' }).getByText('Empty').waitFor()
+await timed('previewing 100,000 fills in a new book', async () => {
+  await host.page.locator('input[type=file]').setInputFiles(join(home, 'fills.csv'))
+  await shown('Comparing the file')
+})
+await timed('  comparing them with the book', async () => void (await shown('Hedges:')))
+await timed('  storing them', async () => void (await press('Import'), await shown('Imported fills.csv')))
 await host.close()
 rmSync(home, { recursive: true, force: true, maxRetries: 5 })

@@ -3,6 +3,7 @@ import { bisect } from './roots.ts'
 
 export type Right = 'call' | 'put'
 
+/** +1 for a call, −1 for a put. */
 export const payoffSign = (right: Right): number => (right === 'call' ? 1 : -1)
 
 /** A lognormal asset from now to one expiry. */

@@ -1,14 +1,3 @@
-/** Groups the items by key. The groups are in the order in which their keys first appear. */
-export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => string | number): T[][] {
-  const groups = new Map<string | number, T[]>()
-  for (const item of items) {
-    const key = keyOf(item)
-    if (!groups.has(key)) groups.set(key, [])
-    groups.get(key)!.push(item)
-  }
-  return [...groups.values()]
-}
-
 /** The item with the smallest distance, or the first of them in a tie. `items` must not be empty. */
 export function nearest<T>(items: readonly T[], distanceOf: (item: T) => number): T {
   let [best, least] = [items[0], Infinity]
@@ -25,3 +14,15 @@ export function append<Key, T>(lists: Map<Key, T[]>, key: Key, item: T): void {
   if (list) list.push(item)
   else lists.set(key, [item])
 }
+
+/** The items that have each key, in the order in which the keys first appear. */
+export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>()
+  for (const item of items) append(groups, keyOf(item), item)
+  return groups
+}
+
+/** As `groupBy`, without the keys. */
+export const groupsOf = <T>(items: readonly T[], keyOf: (item: T) => string | number): T[][] => [
+  ...groupBy(items, keyOf).values(),
+]

@@ -60,8 +60,6 @@ export const notionalTerm: Term = {
   defaultValue: 100,
 }
 
-/** +1 for a call, −1 for a put. */
-
 export const intrinsic = (optionRight: Right, strike: number, spot: number): number =>
   Math.max(0, payoffSign(optionRight) * (spot - strike))
 

@@ -141,7 +141,8 @@ export function bookView(book: BookFile, arriving: ReadonlyMap<string, Valuation
       : null,
     unmodelled: book.imports.unmodelled(),
     warnings: distinctWarnings([
-      ...warnings, // Holdings can change without making the run stale.
+      ...warnings,
+      // Holdings can change without making the run stale.
       ...outrightWarnings(
         plan,
         hedges.map(({ assetId, name, held }) => ({ id: assetId, name, held })),

@@ -1,7 +1,7 @@
 // How a borrowed model is marked, wherever its figures are shown.
 import { warning, warningIf, type Warning } from '../../src-engine/base/warnings.ts'
 import type { AssetView } from '../domain/asset.ts'
-import { borrowingOf, type Borrowing } from '../domain/proxy.ts'
+import { borrowingOf, returnScale, type Borrowing } from '../domain/proxy.ts'
 import { fixed, level, plain } from './format.ts'
 
 export const borrowingTerms = ({ lender, vol, correlation }: Borrowing): string =>
@@ -30,10 +30,10 @@ export function borrowedCapitalWarnings(assets: AssetView[], held: AssetView[]):
 }
 
 /** Says that a borrower's past returns are its lender's. `use` is the subject, such as "In the replay". */
-export function borrowedHistoryWarning(name: string, { lender, scale, correlation }: Borrowing, use: string): Warning {
-  const times = fixed(correlation < 0 ? -scale : scale, 2)
+export function borrowedHistoryWarning(name: string, borrowing: Borrowing, use: string): Warning {
+  const times = fixed(returnScale(borrowing), 2)
   return warning(
     'borrowed-history',
-    `${use}, ${name} moves by ${times} times ${lender.name}'s log returns, as it borrows that model. A loss from the two moving apart is left out.`,
+    `${use}, ${name} moves by ${times} times ${borrowing.lender.name}'s log returns, as it borrows that model. A loss from the two moving apart is left out.`,
   )
 }

@@ -35,6 +35,10 @@ export interface Borrowing extends Omit<Proxy, 'assetId'> {
   scale: number
 }
 
+/** A borrower's past log returns are its lender's times this: the ratio of their volatilities, reversed if their correlation is negative. */
+export const returnScale = ({ scale, correlation }: Pick<Borrowing, 'scale' | 'correlation'>): number =>
+  correlation < 0 ? -scale : scale
+
 /** The terms on which an asset borrows its model, if it does. A future on a borrower has its underlying's. */
 export function borrowingOf(assets: AssetView[], asset: AssetView): Borrowing | undefined {
   if (!asset.borrowsModel) return undefined

@@ -1,7 +1,7 @@
 // The model, the correlations and the past prices of an asset that borrows another's model.
 import { definitionOf, hasConstantVolatility, type Model } from '../../src-engine/models/index.ts'
 import { conditionedModel, correlationLookup, type AssetView, type Correlation, type History } from '../domain/asset.ts'
-import { lendingFault, proxyInForce, type Borrowing } from '../domain/proxy.ts'
+import { lendingFault, proxyInForce, returnScale, type Borrowing } from '../domain/proxy.ts'
 import type { BookFile } from '../store/book-file.ts'
 
 /** A model with a long-run volatility of `vol`, and today's in the same proportion to it as before. */
@@ -52,14 +52,9 @@ export function withProxyCorrelations(assets: AssetView[], stored: Correlation[]
  * of their volatilities, and the other way round if their correlation is negative. The correlation does not shrink it:
  * a hedged option loses by the size of a move, and a move of ρ times that would leave out the borrower's own noise.
  */
-export function proxyHistory(
-  book: BookFile,
-  { lender, scale, correlation }: Borrowing,
-  from?: string,
-  to?: string,
-): History {
-  const { dates, closes } = book.assets.history(lender.id, from, to)
-  const [last = 1, power] = [closes.findLast((close) => close > 0), correlation < 0 ? -scale : scale]
+export function proxyHistory(book: BookFile, borrowing: Borrowing, from?: string, to?: string): History {
+  const { dates, closes } = book.assets.history(borrowing.lender.id, from, to)
+  const [last = 1, power] = [closes.findLast((close) => close > 0), returnScale(borrowing)]
   return { dates, closes: closes.map((close) => (close > 0 ? (close / last) ** power : close)) }
 }
 

@@ -1,4 +1,4 @@
-// The table of a book's report that adds up its P// The tables of a book's report that add up its P&L so far, and list its closed positions.L so far.
+// The table of a book's report that adds up its P&L so far.
 import { sum } from '../../src-engine/numerics/arrays.ts'
 import { groupsOf } from '../../src-engine/numerics/collections.ts'
 import { costOf } from '../../src-engine/valuation/pricing-range.ts'

@@ -1,4 +1,5 @@
 // Decides which rows of the book are fills of one position, and puts them in order and in the same units.
+import { append } from '../../src-engine/numerics/collections.ts'
 import { toFigures } from '../../src-engine/numerics/rounding.ts'
 import type { AssetView } from '../domain/asset.ts'
 import type { Origin } from '../domain/deal.ts'
@@ -95,9 +96,7 @@ export function netRows(book: BookFile, market: MarketState, rows: Trade[]): Net
     const { contract, units } = read(basis)
     const key = contract ? `${contract}|${basis.account ?? ''}` : basis.id
     const quantity = units === 1 ? -unitsSold(row) : toFigures(-unitsSold(row) * units, 13)
-    const fill = { row, basis, units, quantity, price: row.tradedPrice / units }
-    if (groups.has(key)) groups.get(key)!.push(fill)
-    else groups.set(key, [fill])
+    append(groups, key, { row, basis, units, quantity, price: row.tradedPrice / units })
   }
   const today = market.settings.valuationDate
   return [...groups.values()].map((fills) => {

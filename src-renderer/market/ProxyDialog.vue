@@ -7,7 +7,7 @@ import { todaysVolatility } from '../../src-engine/models/conditioning.ts'
 import { fixed, percent } from '../../src-main/display/format.ts'
 import { conditionedModel, draftOf, type AssetView } from '../../src-main/domain/asset.ts'
 import { currencyOf } from '../../src-main/domain/currency.ts'
-import { DEFAULT_PROXY_CORRELATION, lendingFault } from '../../src-main/domain/proxy.ts'
+import { DEFAULT_PROXY_CORRELATION, lendingFault, returnScale } from '../../src-main/domain/proxy.ts'
 import { call } from '../state/api.ts'
 import { useWorkstation } from '../state/store.ts'
 import ChoiceInput from '../ui/ChoiceInput.vue'
@@ -43,7 +43,7 @@ const effect = computed(() => {
   const own = `${lender.name}’s volatility is ${levels(1)}.`
   if (!typed.vol || typed.vol < 0) return own
   const scale = typed.vol / model.vol
-  const times = fixed((typed.correlation ?? 0) < 0 ? -scale : scale, 2)
+  const times = fixed(returnScale({ scale, correlation: typed.correlation ?? 0 }), 2)
   return `${own} ${asset.name}’s will be ${levels(scale)}. In historical stresses and replays it moves by ${times} times ${lender.name}’s returns.`
 })
 

@@ -105,7 +105,4 @@ export const needsReview = ({ question, effects, warnings }: ImportOutcome): boo
 
 /** Statements come first, as they add the assets that the other files are matched to. Dividends and chains need closes. */
 export const importOrder = (preview: ImportPreview): number =>
-  holdsTrades(preview) ? 0 : preview.kind === 'prices' || preview.kind === 'question' ? 1 : 2
-
-export const holdsTrades = (preview: ImportPreview): boolean =>
-  'form' in preview && !('series' in preview) && preview.kind !== 'curve'
+  preview.kind === 'trades' ? 0 : preview.kind === 'prices' || preview.kind === 'question' ? 1 : 2

@@ -7,7 +7,7 @@ import type { ImportPreview } from '../../src-main/domain/import.ts'
 import { upload } from '../import/upload.ts'
 import { call } from '../state/api.ts'
 import { useWorkstation } from '../state/store.ts'
-import { holdsTrades, importOrder, needsReview, planFile } from './file-plan.ts'
+import { importOrder, needsReview, planFile } from './file-plan.ts'
 
 export interface QueuedFile {
   file: File
@@ -92,7 +92,7 @@ export const useFileQueue = defineStore('file-queue', () => {
       () => added,
       async (one) => void Object.assign(one, { preview: await open(one), state: 'waiting' }),
     )
-    forEach(() => added.filter((one) => isWaiting(one) && holdsTrades(one.preview!)), showDialog)
+    forEach(() => added.filter((one) => isWaiting(one) && one.preview!.kind === 'trades'), showDialog)
   }
 
   return {

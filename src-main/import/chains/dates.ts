@@ -1,6 +1,6 @@
 // Finds how a chain writes its dates, and the day of its quotes.
 import { warning, type Warning } from '../../../src-engine/base/warnings.ts'
-import { daysBetween } from '../../domain/dates.ts'
+import { addDays, daysBetween } from '../../domain/dates.ts'
 import type { Reading } from '../../domain/import.ts'
 import { Ambiguity } from '../ambiguity.ts'
 import type { Column } from '../cells/column.ts'
@@ -12,9 +12,6 @@ const YEARS_AHEAD = 30
 
 /** A count of days to expiry may start from the next trading day. A title further off than this is about something else. */
 const MAX_MISCOUNT = 4
-const DAY_MS = 86_400_000
-
-const daysBefore = (date: string, days: number) => new Date(Date.parse(date) - days * DAY_MS).toISOString().slice(0, 10)
 
 export interface ChainDates {
   parseDate(text: string): string | undefined
@@ -51,7 +48,7 @@ export function readChainDates(
   if (reading.date) return { parseDate, fileDate: reading.date, warnings: [] }
   const implied = groups.flatMap(({ expiry, days }) => {
     const date = expiry && parseDate(expiry)
-    return date && days !== undefined ? daysBefore(date, days) : []
+    return date && days !== undefined ? addDays(date, -days) : []
   })
   const counted = implied.every((date) => date === implied[0]) ? implied.at(0) : undefined
   const titled = dateIn(titles.flatMap(({ cells }) => cells).join(', '))

@@ -1,4 +1,6 @@
 // A portfolio of the Open Source Risk Engine. Its plain equity options become lines of Hurdle's own template.
+import { sum } from '../../../src-engine/numerics/arrays.ts'
+import { append } from '../../../src-engine/numerics/collections.ts'
 import { TRADE_FIELDS } from '../../domain/trade-fields.ts'
 import { streamXml } from '../formats/xml-stream.ts'
 import { LineError } from '../line-error.ts'
@@ -45,9 +47,7 @@ function lineOf(id: string, line: number, elements: Elements): SectionLine {
   const currency = required('Currency')
   const premiums = [...at('OptionData/Premiums/Premium/Amount'), ...at('OptionData/PremiumAmount')]
   const premiumCurrencies = [...at('OptionData/Premiums/Premium/Currency'), ...at('OptionData/PremiumCurrency')]
-  const paid = premiumCurrencies.every((one) => one === currency)
-    ? premiums.reduce((sum, one) => sum + Number(one), 0)
-    : 0
+  const paid = premiumCurrencies.every((one) => one === currency) ? sum(premiums.map(Number)) : 0
   const cells = cellsOf({
     ...{ reference: id, quantity, currency, origin: joinList(['position', ORE]) },
     product: (at('OptionData/Style')[0] ?? 'european').toLowerCase(),
@@ -72,7 +72,7 @@ export function oreSections(bytes: Uint8Array): StatementFile {
       if (parents.length === 1) elements = new Map()
       else if (text) {
         const path = [...parents.slice(2).map((one) => one.name), name].join('/')
-        ;(elements.get(path) ?? elements.set(path, []).get(path)!).push(text)
+        append(elements, path, text)
       }
     },
   })

@@ -1,7 +1,8 @@
 // The closing positions of a statement: which of their lines count, and whether they belong with its fills.
 import { InputError } from '../../../src-engine/base/input.ts'
 import { warning } from '../../../src-engine/base/warnings.ts'
-import { groupsOf } from '../../../src-engine/numerics/collections.ts'
+import { sum } from '../../../src-engine/numerics/arrays.ts'
+import { groupBy, groupsOf } from '../../../src-engine/numerics/collections.ts'
 import type { Reading, SkippedLine } from '../../domain/import.ts'
 import { plain } from '../cells/headings.ts'
 import { dateOf, recordOf, signedUnits, type Entry } from '../trades/entry.ts'
@@ -48,9 +49,9 @@ function lastDayOf(
  * position, and a first fill that opens a position cannot be against it.
  */
 function contradictingFill(fills: Entry[], positions: Entry[], asOf: string): Entry | undefined {
-  const closing = new Map(groupsOf(positions, instrumentKey).map((lots) => [instrumentKey(lots[0]), lots]))
+  const closing = groupBy(positions, instrumentKey)
   const momentOf = (entry: Entry) => `${dateOf(entry)} ${recordOf(entry).origin?.time ?? ''}`
-  const net = (entries: Entry[]) => entries.reduce((total, entry) => total + signedUnits(entry), 0)
+  const net = (entries: Entry[]) => sum(entries.map(signedUnits))
   for (const own of groupsOf(fills, instrumentKey)) {
     const first = own.reduce((earliest, entry) => (momentOf(entry) < momentOf(earliest) ? entry : earliest))
     const isPlain = own.every((entry) => recordOf(entry).origin?.event === 'fill')

@@ -50,6 +50,9 @@ function ledgerCell(table: Table, { cells }: SectionLine, ...names: string[]): s
   return cells[names.map((name) => table.headings.map(plain).indexOf(name)).find((column) => column >= 0) ?? -1] ?? ''
 }
 
+const ledgerFees = (ledger: Table, line: SectionLine) =>
+  amountOf(ledgerCell(ledger, line, 'miscfees')) + amountOf(ledgerCell(ledger, line, 'commissionsfees'))
+
 /** Commissions are only in the cash ledger. Those of one second are shared among the fills of that second, by quantity. */
 function addFees(fills: Table, ledgers: Table[], findings: Findings): void {
   const momentOf = (text: string) => Object.values(splitTime(text)).join(' ')
@@ -58,7 +61,7 @@ function addFees(fills: Table, ledgers: Table[], findings: Findings): void {
     for (const line of ledger.lines.filter((one) => ledgerCell(ledger, one, 'type') === 'TRD')) {
       const cell = (...names: string[]) => ledgerCell(ledger, line, ...names)
       const moment = momentOf(`${cell('execdate', 'date')} ${cell('exectime', 'time')}`)
-      const fees = amountOf(cell('miscfees')) + amountOf(cell('commissionsfees'))
+      const fees = ledgerFees(ledger, line)
       if (fees > 0) charged.set(moment, { fees: fees + (charged.get(moment)?.fees ?? 0), line: line.line })
     }
   const shares = new Map<SectionLine, string>()
@@ -89,7 +92,7 @@ function takeEvents(ledger: Table): Table {
     const [removal, delivery] =
       cell('type') === 'TRD' ? [] : [REMOVAL.exec(cell('description')), DELIVERY.exec(cell('description'))]
     const deal = removal ? [removal[2] ?? removal[3], removal[4], removal[5]] : delivery?.slice(1)
-    const fees = String(amountOf(cell('miscfees')) + amountOf(cell('commissionsfees')))
+    const fees = String(ledgerFees(ledger, line))
     return deal ? { ...line, cells: [cell('execdate', 'date'), ...deal, cell('amount'), fees] } : []
   })
   const taken = new Set(events.map(({ line }) => line))

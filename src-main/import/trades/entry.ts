@@ -3,7 +3,6 @@ import { products, type ProductKind } from '../../../src-engine/products/index.t
 import { assetName } from '../../domain/asset.ts'
 import { hedgeSchema, type HedgeDraft } from '../../domain/hedges.ts'
 import type { Reading } from '../../domain/import.ts'
-import { unitsSold } from '../../domain/position.ts'
 import { HEDGE } from '../../domain/trade-fields.ts'
 import { isPlainOption, tradeSchema, type TradeDraft } from '../../domain/trade.ts'
 import { readFuturesOption } from '../cells/futures.ts'
@@ -26,6 +25,7 @@ import {
 } from './contract.ts'
 import { readDeal, readSide } from './deal.ts'
 import { namedRainbow, rainbowPutWarning } from './rainbow.ts'
+import { dealDate, unitsOf } from './records.ts'
 import { splitList, type Row } from './row.ts'
 import { defined, productOf, readHedging, readTerm } from './terms.ts'
 
@@ -71,10 +71,10 @@ export type TradeEntry = Extract<Entry, { trade: unknown }>
 
 export const recordOf = (entry: Entry): TradeDraft | HedgeDraft => ('trade' in entry ? entry.trade : entry.hedge)
 
-export const dateOf = (entry: Entry): string => ('trade' in entry ? entry.trade.tradeDate : entry.hedge.date)
+export const dateOf = (entry: Entry): string => dealDate(recordOf(entry))
 
 /** Negative for a sale. */
-export const signedUnits = (entry: Entry): number => ('trade' in entry ? -unitsSold(entry.trade) : entry.hedge.quantity)
+export const signedUnits = (entry: Entry): number => unitsOf(recordOf(entry))
 
 export const UNDATED = '1900-01-01'
 

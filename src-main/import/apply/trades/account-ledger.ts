@@ -8,7 +8,7 @@ import { isPlainOption, type Trade, type TradeDraft } from '../../../domain/trad
 import { comparableStrike } from '../../../runs/netting.ts'
 import type { BookFile } from '../../../store/book-file.ts'
 import { readOptionSymbol } from '../../cells/option-symbols.ts'
-import { dealDate, priceOf, rounded, unitsOf, type Draft, type Stored } from './records.ts'
+import { dealDate, priceOf, rounded, unitsOf, type Draft, type Stored } from '../../trades/records.ts'
 
 export interface Movement {
   date: string
@@ -58,8 +58,13 @@ export class Ledger {
     return [...this.#holdings.values()].flatMap((byAccount) => [...byAccount.values()])
   }
 
-  asset(id: number): BookAsset {
+  asset(id: number): BookAsset & { splits: Split[] } {
     return this.#assets.get(id)!
+  }
+
+  /** The ledger's units in one share of a date. */
+  shareFactor(assetId: number, date: string): number {
+    return splitFactor(this.asset(assetId).splits, date, END_OF_TIME)
   }
 
   /**
@@ -69,7 +74,7 @@ export class Ledger {
   identify(record: Draft, date = dealDate(record)): { instrument: string; factor: number } | undefined {
     if (!('terms' in record)) {
       const asset = this.#assets.get(record.assetId)
-      return asset && { instrument: String(asset.id), factor: splitFactor(asset.splits, date, END_OF_TIME) }
+      return asset && { instrument: String(asset.id), factor: this.shareFactor(asset.id, date) }
     }
     const closed = record.closes && this.#trades.get(record.closes)
     if (closed) return this.identify(closed)

@@ -5,7 +5,7 @@ import { firmOf } from '../../statements/brokers.ts'
 import { recordOf, signedUnits, type Entry } from '../../trades/entry.ts'
 import type { Booking } from './booking.ts'
 import { unitsOn } from './account-ledger.ts'
-import { dealDate } from './records.ts'
+import { dealDate } from '../../trades/records.ts'
 
 /** The book's name for an account as the file names it. */
 export type AccountOf = (written?: string) => string | undefined

@@ -4,7 +4,7 @@ import { marketState } from '../../../market-data/market-state.ts'
 import { planRun } from '../../../runs/plan.ts'
 import type { BookFile } from '../../../store/book-file.ts'
 import { unitsOn, type Holding, type Ledger, type Movement } from './account-ledger.ts'
-import { alike, dealDate, dealt, unitsOf, type Draft } from './records.ts'
+import { alike, dealDate, dealt, unitsOf, type Draft } from '../../trades/records.ts'
 
 /**
  * A row that reduces a holding, given in the ledger's units. An option's names the trade that it closes, and so still nets
@@ -48,9 +48,9 @@ export function settlementsUpTo(book: BookFile, ledger: Ledger, date: string): S
   const delivered = trades.flatMap((planned) => {
     if (planned.status !== 'ended' || !planned.delivery) return []
     const { assetId, date: on, quantity, price } = planned.delivery
-    const { instrument, factor } = ledger.identify({ assetId, date: on, quantity, price, note: '' })!
+    const factor = ledger.shareFactor(assetId, on)
     return {
-      instrument,
+      instrument: String(assetId),
       account: planned.trade.account,
       movement: { date: on, units: quantity * factor, price: price / factor },
     }

@@ -9,7 +9,7 @@ import { recordOf, type Entry } from '../../trades/entry.ts'
 import { Tally } from '../tally.ts'
 import type { Drafts } from './drafts.ts'
 import { Ledger, type Holding } from './account-ledger.ts'
-import { assetIdOf, dealDate, type Draft, type Stored } from './records.ts'
+import { assetIdOf, dealDate, type Draft, type Stored } from '../../trades/records.ts'
 
 /** The line number of an entry that has waited since an earlier import. */
 export const EARLIER_FILE = 0

@@ -4,7 +4,7 @@ import type { ReconciledPosition } from '../../../domain/import.ts'
 import { averageOn, unitsOn, type Holding, type Ledger } from './account-ledger.ts'
 import { adjustmentOf } from './adjustments.ts'
 import type { Booking } from './booking.ts'
-import { rounded, type Draft } from './records.ts'
+import { rounded, type Draft } from '../../trades/records.ts'
 import type { Stated } from './stated-positions.ts'
 
 /** A broker's cost counts fees, and tax lots rather than an average, so it rarely equals the book's. */
@@ -33,9 +33,7 @@ function priceFor(holding: Holding, held: number, date: string, atClose: boolean
 
 /** The ledger's units in one unit held on a date. They differ for shares that have split. */
 const factorOn = (ledger: Ledger, holding: Holding, date: string): number =>
-  isOption(holding)
-    ? 1
-    : ledger.identify({ assetId: Number(holding.instrument), date, quantity: 1, price: null, note: '' })!.factor
+  isOption(holding) ? 1 : ledger.shareFactor(Number(holding.instrument), date)
 
 const costDiffers = (holding: Holding, date: string, cost: number | null): boolean =>
   Boolean(cost && Math.abs((averageOn(holding, date) ?? cost) / cost - 1) > COST_TOLERANCE)

@@ -16,7 +16,7 @@ import { scaled } from '../../prices/restatement.ts'
 import { dateOf, UNDATED, type Entry, type TradeEntry } from '../../trades/entry.ts'
 import type { NamedAsset, TradeAssets } from './assets.ts'
 import { bookedTrade, checkCurrencies, dated } from './booked-trade.ts'
-import type { Draft } from './records.ts'
+import type { Draft } from '../../trades/records.ts'
 
 const MAX_DESCRIBED = 100
 const MAX_QUESTIONED = 10

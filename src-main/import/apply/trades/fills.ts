@@ -1,6 +1,6 @@
 // Adds the fills that the book does not have yet. A fill is known by its contents, and told from a like one by its id or time.
 import { sum } from '../../../../src-engine/numerics/arrays.ts'
-import { append, groupsOf } from '../../../../src-engine/numerics/collections.ts'
+import { groupBy, groupsOf } from '../../../../src-engine/numerics/collections.ts'
 import { toFigures } from '../../../../src-engine/numerics/rounding.ts'
 import { plain } from '../../../display/format.ts'
 import { addDays } from '../../../domain/dates.ts'
@@ -12,7 +12,7 @@ import { quantitiesDealt } from './booked-trade.ts'
 import type { Booking } from './booking.ts'
 import { unitsOn } from './account-ledger.ts'
 import { replaceProvisional } from './provisional.ts'
-import { dealDate, dealt, priceOf, unitsOf, type Draft, type Stored } from './records.ts'
+import { dealDate, dealt, priceOf, unitsOf, type Draft, type Stored } from '../../trades/records.ts'
 
 /** A line or a stored record, with what identifies it. */
 interface Fill<Record extends Draft = Draft> {
@@ -58,8 +58,7 @@ function pair(
   take: (line: Line, alike: Fill<Stored>[]) => Fill<Stored> | undefined,
 ): Line[] {
   if (lines.length === 0 || free.size === 0) return lines
-  const byKey = new Map<string, Fill<Stored>[]>()
-  for (const fill of free) append(byKey, keyOf(fill), fill)
+  const byKey = groupBy(free, keyOf)
   return lines.filter((line) => {
     const taken = take(line, byKey.get(keyOf(line)) ?? [])
     return !(taken && free.delete(taken))
@@ -77,7 +76,7 @@ const dayOf = ({ record, instrument, units }: Fill) =>
 /** One file can list orders and another their executions. They are the same if a day's add up to the same units and cash. */
 function withoutRegrouped(booking: Booking, lines: Line[], free: Set<Fill<Stored>>): Line[] {
   if (free.size === 0) return lines
-  const stored = new Map(groupsOf([...free], dayOf).map((fills) => [dayOf(fills[0]), fills]))
+  const stored = groupBy(free, dayOf)
   const totals = (fills: Fill[]) =>
     [fills.map(({ units }) => units), fills.map(({ record, units }) => units * priceOf(record)!)]
       .map((parts) => toFigures(sum(parts), 7))
@@ -179,9 +178,9 @@ function unmatched(booking: Booking, lines: Line[]): Line[] {
 }
 
 /** A file that could be either is asked about if most of its lines repeat the book's positions, as yesterday's would. */
-function checkIsFills({ ledger, file }: Booking, lines: Line[]): void {
+function checkIsFills({ ledger }: Booking, lines: Line[]): void {
   const repeats = lines.filter(({ record, units }) => unitsOn(ledger.holdingOf(record), dealDate(record)) === units)
-  if (file.isUnclear && repeats.length > lines.length / 2)
+  if (repeats.length > lines.length / 2)
     throw new Ambiguity(
       'statement',
       [

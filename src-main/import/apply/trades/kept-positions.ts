@@ -1,12 +1,12 @@
 // An accepted statement of positions already counts the fills before it. If those arrive later, they explain it and do not add to it.
 import { sum } from '../../../../src-engine/numerics/arrays.ts'
-import { append } from '../../../../src-engine/numerics/collections.ts'
+import { groupBy } from '../../../../src-engine/numerics/collections.ts'
 import { toFigures } from '../../../../src-engine/numerics/rounding.ts'
 import type { Reconciled } from '../../../store/imports.ts'
 import { adjustmentOf, expiryOf, settlementsUpTo, withDeliveries } from './adjustments.ts'
 import type { Booking } from './booking.ts'
 import { averageOn, type Holding, type Movement } from './account-ledger.ts'
-import { dealDate, dealt, priceOf, rounded, unitsOf, type Stored } from './records.ts'
+import { dealDate, dealt, priceOf, rounded, unitsOf, type Stored } from '../../trades/records.ts'
 
 /** Signed units of the ledger, and what they cost. The cost is NaN if some were booked at the day's close. */
 interface Taken {
@@ -57,9 +57,8 @@ export function keepAcceptedPositions(booking: Booking, dates: string[], areDeal
   const before = snapshot()
 
   function restore(): void {
-    const byAccount = new Map<string | undefined, Reconciled[]>()
-    for (const one of statements)
-      append(byAccount, booking.renamed && one.account === booking.renamed.from ? booking.renamed.to : one.account, one)
+    const { renamed } = booking
+    const byAccount = groupBy(statements, ({ account }) => (renamed && account === renamed.from ? renamed.to : account))
     for (const [key, holding] of snapshot()) {
       const taken = { units: 0, cost: 0 }
       for (const statement of byAccount.get(holding.account) ?? []) {

@@ -3,7 +3,7 @@ import { differences } from '../../../book/differences.ts'
 import type { HedgeDraft } from '../../../domain/hedges.ts'
 import type { TradeDraft } from '../../../domain/trade.ts'
 import type { Tally } from '../tally.ts'
-import { priceOf } from './records.ts'
+import { priceOf } from '../../trades/records.ts'
 
 const sizeOf = (record: TradeDraft | HedgeDraft) => `${record.quantity} at ${priceOf(record)}`
 

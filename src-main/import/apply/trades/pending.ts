@@ -1,7 +1,7 @@
 // An assignment, an exercise or a split of a position that the book lacks waits for the fills that open it.
 import type { Entry } from '../../trades/entry.ts'
 import { EARLIER_FILE, type Booking } from './booking.ts'
-import { assetIdOf, dealDate } from './records.ts'
+import { assetIdOf, dealDate } from '../../trades/records.ts'
 
 /** The waiting lines of earlier imports, on the assets of these entries, unless this file has them too. */
 export function pendingEntries({ book, drafts, ledger }: Booking, entries: Entry[]): Entry[] {

@@ -1,10 +1,10 @@
 // Rows that stand in for a fill until the broker reports it: a closing booked by hand, and shares assumed from an assignment.
-import { groupsOf } from '../../../../src-engine/numerics/collections.ts'
+import { groupBy } from '../../../../src-engine/numerics/collections.ts'
 import { daysBetween } from '../../../domain/dates.ts'
 import { isSettlementEvent } from '../../../domain/dealings.ts'
 import { unitsOn } from './account-ledger.ts'
 import type { Booking } from './booking.ts'
-import { dealDate, dealt, priceOf, rounded, unitsOf, type Stored } from './records.ts'
+import { dealDate, dealt, priceOf, rounded, unitsOf, type Stored } from '../../trades/records.ts'
 
 /** A broker can report a deal this many calendar days from the day on which the book has it. */
 export const REPORTING_DAYS = 5
@@ -19,11 +19,9 @@ export function replaceProvisional(booking: Booking, added: { line: number; reco
   if (rows.length === 0) return
   const keyOf = (record: Stored) => `${record.account} ${ledger.identify(record)?.instrument}`
   const inLedger = (record: Stored) => unitsOf(record) * ledger.identify(record)!.factor
-  const fills = new Map(
-    groupsOf(added, ({ record }) => keyOf(record)).map((own) => [
-      keyOf(own[0].record),
-      own.map((one) => ({ ...one, left: inLedger(one.record) })),
-    ]),
+  const fills = groupBy(
+    added.map((one) => ({ ...one, left: inLedger(one.record) })),
+    ({ record }) => keyOf(record),
   )
 
   for (const row of rows.filter((one) => fills.has(keyOf(one)))) {

@@ -10,7 +10,7 @@ import { closingOf, expiryOf, keyOf, settlementsUpTo, withDeliveries } from './a
 import type { Booking } from './booking.ts'
 import { isOption, positionOrigin, reconcileHolding } from './breaks.ts'
 import { keepAcceptedPositions } from './kept-positions.ts'
-import { dealDate, type Stored } from './records.ts'
+import { dealDate, type Stored } from '../../trades/records.ts'
 import { statedPositions, statementDate, type Stated } from './stated-positions.ts'
 
 /** Release 0.1.0 kept no origin, and gave an imported line its symbol as its reference. Other rows were booked by hand. */

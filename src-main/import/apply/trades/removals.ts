@@ -1,6 +1,6 @@
 // Expiries, assignments and exercises. Each closes its option at 0, and the shares that it delivers are a fill at the strike.
 import { sum } from '../../../../src-engine/numerics/arrays.ts'
-import { append, groupsOf, nearest } from '../../../../src-engine/numerics/collections.ts'
+import { groupBy, groupsOf, nearest } from '../../../../src-engine/numerics/collections.ts'
 import { daysBetween } from '../../../domain/dates.ts'
 import { isExerciseRow, isSettlementEvent } from '../../../domain/dealings.ts'
 import { isAdjustedRoot } from '../../../domain/option-roots.ts'
@@ -8,10 +8,10 @@ import type { Trade, TradeDraft } from '../../../domain/trade.ts'
 import { dateOf, recordOf, type Entry, type TradeEntry } from '../../trades/entry.ts'
 import type { Steps } from '../tally.ts'
 import { EARLIER_FILE, type Booking } from './booking.ts'
-import { unitsOn, type Holding } from './account-ledger.ts'
+import { unitsOn } from './account-ledger.ts'
 import { closingOf } from './adjustments.ts'
 import { REPORTING_DAYS } from './provisional.ts'
-import { assetIdOf, dealDate, dealt, priceOf, type Draft } from './records.ts'
+import { assetIdOf, dealDate, dealt, priceOf, type Draft } from '../../trades/records.ts'
 
 export const isRemoval = (entry: Entry): entry is TradeEntry =>
   Boolean(entry.isBrokers) && isSettlementEvent(recordOf(entry).origin!.event)
@@ -120,9 +120,7 @@ export function inferRemovals(booking: Booking, fills: Entry[]): void {
     ({ records: [first] }) => first && 'terms' in first && first.listing?.delivery === 'physical',
   )
   const keyOf = (record: Draft, level: unknown) => `${record.account} ${assetIdOf(record)} ${level}`
-  const byStrike = new Map<string, Holding[]>()
-  for (const holding of options)
-    append(byStrike, keyOf(holding.records[0], (holding.records[0] as Trade).terms.strike), holding)
+  const byStrike = groupBy(options, ({ records: [first] }) => keyOf(first, (first as Trade).terms.strike))
   const shares = fills.flatMap((entry) => ('hedge' in entry ? { entry, draft: booking.drafts.hedge(entry) } : []))
   const atStrikes = shares.filter(({ draft }) => byStrike.has(keyOf(draft, draft.price)))
 

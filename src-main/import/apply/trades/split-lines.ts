@@ -15,7 +15,7 @@ import { closingOf } from './adjustments.ts'
 import { EARLIER_FILE, type Booking } from './booking.ts'
 import { averageOn, unitsOn } from './account-ledger.ts'
 import { statementDate } from './stated-positions.ts'
-import { assetIdOf, dealDate, unitsOf } from './records.ts'
+import { assetIdOf, dealDate, unitsOf } from '../../trades/records.ts'
 
 /** Cash in place of fractions makes the ratio of two holdings inexact. */
 const RATIO_TOLERANCE = 0.01

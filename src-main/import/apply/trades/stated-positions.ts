@@ -5,7 +5,7 @@ import { addWeekdays } from '../../../domain/dates.ts'
 import type { Entry } from '../../trades/entry.ts'
 import { keyOf } from './adjustments.ts'
 import type { Booking } from './booking.ts'
-import { dealt, priceOf, rounded, unitsOf, type Draft } from './records.ts'
+import { dealt, priceOf, rounded, unitsOf, type Draft } from '../../trades/records.ts'
 
 /** One instrument in one account, over all its lots. Units and prices are the ledger's. */
 export interface Stated {

@@ -11,7 +11,7 @@ import type { Steps } from '../tally.ts'
 import { quantitiesDealt } from './booked-trade.ts'
 import type { Booking } from './booking.ts'
 import { Matcher } from './matcher.ts'
-import { dealDate, unitsOf } from './records.ts'
+import { dealDate, unitsOf } from '../../trades/records.ts'
 
 export interface Replaced {
   rows: ReconciledPosition[]

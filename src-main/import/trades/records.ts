@@ -1,8 +1,8 @@
 // Trades and hedges, where an import treats them alike.
-import { toFigures } from '../../../../src-engine/numerics/rounding.ts'
-import type { Hedge, HedgeDraft } from '../../../domain/hedges.ts'
-import { unitsSold } from '../../../domain/position.ts'
-import type { Trade, TradeDraft } from '../../../domain/trade.ts'
+import { toFigures } from '../../../src-engine/numerics/rounding.ts'
+import type { Hedge, HedgeDraft } from '../../domain/hedges.ts'
+import { unitsSold } from '../../domain/position.ts'
+import type { Trade, TradeDraft } from '../../domain/trade.ts'
 
 export type Draft = TradeDraft | HedgeDraft
 export type Stored = Trade | Hedge

@@ -8,6 +8,7 @@ import { isDue, orderInBookCurrency, orderOf, type HedgeDraft } from '../../src-
 import { times, totalOf } from '../../src-main/domain/money.ts'
 import { staleBehind, staleInputWarnings } from '../../src-main/domain/stale-inputs.ts'
 import ExportButton from '../shared/ExportButton.vue'
+import UnmodelledNotice from '../shared/UnmodelledNotice.vue'
 import { useWorkstation } from '../state/store.ts'
 import DataTable from '../ui/DataTable.vue'
 import PanelBox from '../ui/PanelBox.vue'
@@ -61,6 +62,7 @@ const opened = ref<'ledger' | 'holdings' | 'accounts'>()
 </script>
 
 <template>
+  <UnmodelledNotice />
   <div class="row">
     <p v-if="due.length > 0" class="answer spacer">
       <b>{{ counted(due.length, 'order') }}</b>{{

@@ -98,10 +98,13 @@ test('a position of several fills is closed in part and whole', async ({ launch,
 
   await test.step('see the holdings by account, and what is missing', async () => {
     await link('Hedges').click()
+    await expect(button('By account')).toBeVisible()
+    await expect(page.getByRole('status', { name: 'Missing instruments' })).toBeVisible()
     await button('By account').click()
     await expect(rows('Holdings by account')).toHaveText([/Main\s*XYZ\s*−300/])
     await page.keyboard.press('Escape')
     await link('Risk').click()
+    await expect(button('By account')).toBeHidden()
     await button('See all 7').click()
     await expect(rows('Missing instruments')).toHaveCount(7)
   })
